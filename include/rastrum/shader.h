@@ -1,0 +1,128 @@
+/* The programmable stages. A shader is a C function that works on a batch: every value is an array
+ * with one lane for each vertex or fragment, so a plain loop up to `count` vectorises.
+ *
+ * Shaders run on several threads at once, in no set order, and a vertex or fragment may be shaded
+ * more than once or, when hidden, not at all. So each lane's results must depend only on that
+ * lane's inputs and the uniforms. Lanes past `count`, up to the next multiple of 16, hold valid
+ * inputs and may be written. Outputs start undefined unless said otherwise. A shader may call the
+ * functions below and those of math.h, and must not keep the batch. */
+#ifndef RASTRUM_SHADER_H
+#define RASTRUM_SHADER_H
+
+#include <rastrum/math.h>
+#include <rastrum/texture.h>
+
+enum {
+    RST_BATCH = 128, /* lanes in a batch */
+    RST_MAX_ATTRIBUTES = 8,
+    RST_MAX_VARYINGS = 32,
+    RST_MAX_EMITTED = 256, /* primitives from one call of a geometry shader */
+};
+
+/* Put before a shader's definition to have it compiled for each instruction set and chosen at run
+ * time, where the toolchain can. It changes the speed and never the result. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define RST_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define RST_VECTORIZED
+#endif
+
+/* Every instruction set gives the same bits. */
+typedef enum rst_isa {
+    RST_ISA_AUTO,     /* the fastest that the CPU has */
+    RST_ISA_PORTABLE, /* SSE2 on x86-64, NEON on AArch64 */
+    RST_ISA_AVX2,
+    RST_ISA_AVX512,
+} rst_isa;
+
+typedef float rst_lanes[RST_BATCH];
+
+typedef struct rst_vertex_batch {
+    /* In. An attribute has x, y, z, w, completed from (0, 0, 0, 1); one without data is undefined.
+     */
+    rst_lanes attribute[RST_MAX_ATTRIBUTES][4];
+    uint32_t vertex[RST_BATCH]; /* the index of each vertex */
+    /* Out. */
+    rst_lanes position[4]; /* in clip space */
+    rst_lanes varying[RST_MAX_VARYINGS];
+    /* In, for all lanes. */
+    int count;
+    uint32_t instance;
+    const void *uniforms;
+    rst_isa isa;
+} rst_vertex_batch;
+
+/* What a fragment gives one colour target: the member that suits the target's format. */
+typedef union rst_output {
+    rst_lanes color[4]; /* red, green, blue, alpha; clamped to 0..1 afterwards, NaN to 0 */
+    rst_lanes value;
+    uint32_t integer[RST_BATCH];
+} rst_output;
+
+typedef struct rst_fragment_batch {
+    /* In. Window coordinates of the pixel's centre: x and y from the lower left, depth, and
+     * 1 / w_clip. A shader with `writes_depth` may change z. */
+    rst_lanes x, y, z, w;
+    rst_lanes facing; /* +1 for a front face, a line or a point; -1 for a back face */
+    rst_lanes varying[RST_MAX_VARYINGS];
+    /* The change per pixel rightwards and upwards of the varyings named in `derivatives`. */
+    rst_lanes ddx[RST_MAX_VARYINGS], ddy[RST_MAX_VARYINGS];
+    /* Out. */
+    rst_output out[RST_MAX_TARGETS];
+    int32_t discard[RST_BATCH]; /* with `discards`: starts as 0, and any other value discards */
+    /* In, for all lanes. */
+    int count;
+    const void *uniforms;
+    rst_isa isa;
+} rst_fragment_batch;
+
+/* One shaded vertex, as the geometry stage sees it. */
+typedef struct rst_vertex {
+    float position[4]; /* in clip space */
+    float varying[RST_MAX_VARYINGS];
+} rst_vertex;
+
+/* What a geometry shader is given. */
+typedef struct rst_primitive {
+    const rst_vertex *vertices;
+    int vertex_count; /* 1, 2 or 3: a point, a line or a triangle */
+    uint32_t index, instance;
+    const void *uniforms;
+} rst_primitive;
+
+typedef struct rst_emitter rst_emitter;
+
+/* A plain description, copied by each draw that uses it. In the masks, bit n is varying n. */
+typedef struct rst_shader {
+    void (*vertex)(rst_vertex_batch *batch);
+    /* Optional. Replaces each primitive by those that it passes to rst_emit. */
+    void (*geometry)(const rst_primitive *primitive, rst_emitter *emitter);
+    /* Must fill every target that the draw writes. NULL draws depth and stencil only. */
+    void (*fragment)(rst_fragment_batch *batch);
+    int varying_count;    /* 0 to RST_MAX_VARYINGS, perspective-correct unless named below */
+    uint32_t flat;        /* taken from the primitive's last vertex */
+    uint32_t linear;      /* linear in window space */
+    uint32_t derivatives; /* those whose ddx and ddy are wanted; mipmaps need them */
+    bool discards, writes_depth;
+} rst_shader;
+
+/* Sends on a point, a line or a triangle: 1, 2 or 3 vertices, which are copied. Another count, or
+ * more than RST_MAX_EMITTED primitives from one call of the shader, fails the pass. */
+RST_API void rst_emit(rst_emitter *emitter, const rst_vertex *vertices, int vertex_count);
+
+/* out = matrix * in for every lane, on x, y, z and w. `out` may be `in`. */
+RST_API void rst_batch_transform(const rst_vertex_batch *batch, const rst_mat4 *matrix,
+                                 rst_lanes in[4], rst_lanes out[4]);
+
+/* Samples a texture at the varyings `uv` and `uv + 1` into red, green, blue and alpha. Their
+ * derivatives choose the mipmap, so name both in `derivatives` unless the texture has no mipmaps
+ * and one filter; without them it is magnified. The shader may change all of these first. */
+RST_API void rst_batch_sample(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
+                              rst_lanes color[4]);
+
+/* values = values ^ exponent for every lane, and 0 where a value is not positive. Unlike powf it
+ * is vectorised and gives the same bits everywhere. The relative error is about 1e-5 * exponent. */
+RST_API void rst_batch_pow(const rst_fragment_batch *batch, rst_lanes values, float exponent);
+
+#endif
