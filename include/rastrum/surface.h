@@ -44,6 +44,7 @@ typedef struct rst_material {
     rst_color color;
     rst_map color_map;
     bool two_sided; /* light back faces with the normal turned round */
+    bool affine;    /* interpolate texture coordinates in window space, to show why not to */
     bool opaque;    /* write alpha 1 whatever base's alpha is */
     /* Discard where base's alpha is below this. Unlike the alpha test it comes before `opaque`. */
     float alpha_cutoff;
