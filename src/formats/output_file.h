@@ -1,0 +1,12 @@
+/* Writing a result so that a failure or an interruption never costs the file it replaces. */
+#ifndef RASTRUM_FORMATS_OUTPUT_FILE_H
+#define RASTRUM_FORMATS_OUTPUT_FILE_H
+
+#include <rastrum/base.h>
+
+/* A regular file, new or old, appears whole or not at all. It keeps its permissions, and symbolic
+ * links to it stay links. "-" is standard output; that, a device or a FIFO is written in place.
+ * A closed pipe or a file size limit is an error and not a signal. Errors name the path. */
+rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_error *error);
+
+#endif
