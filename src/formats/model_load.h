@@ -1,0 +1,23 @@
+/* Loading a model in any format, told by its content and then by its extension. */
+#ifndef RASTRUM_FORMATS_MODEL_LOAD_H
+#define RASTRUM_FORMATS_MODEL_LOAD_H
+
+#include "formats/file.h"
+#include "scene/model.h"
+
+typedef struct model_source {
+    /* For messages and for its extension, and the files that the model names are beside it. */
+    const char *path;
+    bool isolated;                 /* read no other file: each one counts as missing */
+    const load_observer *observer; /* optional */
+} model_source;
+
+/* False for a scene file: JSON that is not glTF, or anything else called *.json. */
+bool rsti_is_model(const file_data *data, const char *path);
+
+/* Frees `data`, whatever it returns, and as early as it can. Get it from rsti_file_read or
+ * rsti_file_copy. The caller destroys the result. A file with nothing in it gives no parts. */
+rst_status rsti_model_load(file_data *data, const model_source *source, model **result,
+                           rst_error *error);
+
+#endif

@@ -1,0 +1,22 @@
+/* Finding the files that another file names. */
+#ifndef RASTRUM_FORMATS_PATH_H
+#define RASTRUM_FORMATS_PATH_H
+
+#include <rastrum/base.h>
+
+enum { PATH_CAPACITY = 4096 };
+
+/* In any letter case. `extension` is in lower case, with its dot. */
+bool rsti_path_has_extension(const char *path, const char *extension);
+
+/* `name` as seen from the folder of the file `referrer`. Refuses a URL, and a path too long. */
+rst_status rsti_path_join(const char *referrer, const char *name, char path[PATH_CAPACITY],
+                          rst_error *error);
+
+/* The same for a name written on another machine. If that file is not there, tries backslashes as
+ * separators, any letter case, and ever shorter tails of the name. Failing those, `path` is
+ * rsti_path_join's, so that reading it gives the error. */
+rst_status rsti_path_find(const char *referrer, const char *name, char path[PATH_CAPACITY],
+                          rst_error *error);
+
+#endif

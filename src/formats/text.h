@@ -1,0 +1,18 @@
+/* Text as people save it, made plain; and text from files, made safe to show. */
+#ifndef RASTRUM_FORMATS_TEXT_H
+#define RASTRUM_FORMATS_TEXT_H
+
+#include "formats/file.h"
+
+/* In place: drops a byte-order mark, turns UTF-16 and UTF-32 into UTF-8, and CRLF and CR into LF.
+ * Fails only for lack of memory, and the caller frees `text` either way. */
+rst_status rsti_text_decode(file_data *text, rst_error *error);
+
+/* In place: each byte of a control code, of a line or direction mark, or of broken UTF-8 becomes
+ * '?'. The result is safe on a terminal, and Jansson takes it as a string. */
+void rsti_text_sanitize(char *text);
+
+/* Whether `length` bytes spell `word`, whatever the case of their ASCII letters. */
+bool rsti_text_matches(const char *text, size_t length, const char *word);
+
+#endif
