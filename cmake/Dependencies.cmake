@@ -1,0 +1,15 @@
+# Looks for the system's libraries, and makes a target of each one that is there.
+
+set(THREADS_PREFER_PTHREAD_FLAG ON)
+find_package(Threads REQUIRED)
+find_package(SDL2 CONFIG QUIET)
+
+include(${CMAKE_CURRENT_LIST_DIR}/RastrumFind.cmake)
+rastrum_find_library(jansson jansson.h)
+rastrum_find_library(deflate libdeflate.h)
+rastrum_find_library(cmocka cmocka.h)
+rastrum_find_library(OSMesa GL/osmesa.h)
+
+# stb is compiled here, under the flags that keep its results the same everywhere.
+find_path(RASTRUM_STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb)
+mark_as_advanced(RASTRUM_STB_INCLUDE_DIR)

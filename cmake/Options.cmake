@@ -1,0 +1,45 @@
+# What to build. Inside another project: no tests, no viewer, and nothing to install.
+
+include(CMakeDependentOption)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
+endif()
+
+set(scene_packages "Jansson, libdeflate and stb (Debian: libjansson-dev libdeflate-dev libstb-dev)")
+set(scene_possible OFF)
+if(TARGET rastrum::jansson AND TARGET rastrum::deflate AND RASTRUM_STB_INCLUDE_DIR)
+    set(scene_possible ON)
+endif()
+
+option(RASTRUM_SCENE "Build rastrum::scene and the rastrum command" ON)
+if(RASTRUM_SCENE AND NOT scene_possible)
+    if(PROJECT_IS_TOP_LEVEL)
+        message(FATAL_ERROR "Rastrum needs ${scene_packages}. "
+                            "With -DRASTRUM_SCENE=OFF the core library builds without them.")
+    endif()
+    message(STATUS "Rastrum: no rastrum::scene, which needs ${scene_packages}")
+    set(RASTRUM_SCENE OFF)
+endif()
+
+cmake_dependent_option(RASTRUM_VIEWER "Build rastrum-view" ${PROJECT_IS_TOP_LEVEL} RASTRUM_SCENE OFF)
+if(RASTRUM_VIEWER AND NOT TARGET SDL2::SDL2)
+    message(STATUS "Rastrum: no rastrum-view, which needs SDL2 (Debian: libsdl2-dev)")
+    set(RASTRUM_VIEWER OFF)
+endif()
+
+cmake_dependent_option(RASTRUM_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL}
+                       RASTRUM_SCENE OFF)
+if(RASTRUM_TESTS AND NOT TARGET rastrum::cmocka)
+    message(STATUS "Rastrum: no tests, which need cmocka (Debian: libcmocka-dev)")
+    set(RASTRUM_TESTS OFF)
+endif()
+
+option(RASTRUM_INSTALL "Add the install and package targets" ${PROJECT_IS_TOP_LEVEL})
+option(RASTRUM_WERROR "Make warnings errors" OFF)
+set(RASTRUM_SANITIZE "" CACHE STRING "What to give -fsanitize=, such as address,undefined or thread")
+
+set(RASTRUM_CORPUS "" CACHE PATH "A folder of conformance scenes and models for further tests")
+if(RASTRUM_CORPUS AND NOT IS_DIRECTORY "${RASTRUM_CORPUS}")
+    message(FATAL_ERROR "RASTRUM_CORPUS is not a folder: ${RASTRUM_CORPUS}")
+endif()

@@ -1,0 +1,117 @@
+# The compiler's flags, the two libraries, and the functions with which a directory adds to them.
+# Each source is compiled once, into objects that the static and the shared library both hold.
+
+include(GNUInstallDirs)
+
+# Results must not depend on the compiler: no fused multiply-add, and sqrt is the bare instruction.
+# Users of the libraries get these too, for their own shaders.
+set(RASTRUM_EXACT_FLAGS -ffp-contract=off -fno-math-errno)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+include_directories(${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+add_compile_definitions(_GNU_SOURCE)
+# -fno-fast-math undoes a parent project's flags. It resets the other two, so it comes first.
+add_compile_options(-fno-fast-math ${RASTRUM_EXACT_FLAGS})
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+                    -Wno-missing-field-initializers -Wno-psabi)
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-fno-semantic-interposition)
+endif()
+if(RASTRUM_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(RASTRUM_SANITIZE)
+    add_compile_options(-fsanitize=${RASTRUM_SANITIZE} -fno-sanitize-recover=all
+                        -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${RASTRUM_SANITIZE})
+endif()
+
+# Makes <name>_objects, <name>_static and <name>_shared. Users know the last two as
+# rastrum::<export_name> and rastrum::<export_name>_shared.
+function(rastrum_add_library name export_name file_name)
+    add_library(${name}_objects OBJECT)
+    add_library(${name}_static STATIC $<TARGET_OBJECTS:${name}_objects>)
+    add_library(${name}_shared SHARED $<TARGET_OBJECTS:${name}_objects>)
+    add_library(rastrum::${export_name} ALIAS ${name}_static)
+    add_library(rastrum::${export_name}_shared ALIAS ${name}_shared)
+    set_target_properties(${name}_static PROPERTIES EXPORT_NAME ${export_name})
+    set_target_properties(${name}_shared PROPERTIES EXPORT_NAME ${export_name}_shared
+        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    foreach(target ${name}_static ${name}_shared)
+        set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file_name})
+        target_include_directories(${target} INTERFACE
+            $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+        target_compile_features(${target} INTERFACE c_std_11)
+        target_compile_options(${target} INTERFACE
+            "$<$<COMPILE_LANGUAGE:C,CXX>:${RASTRUM_EXACT_FLAGS}>")
+        target_link_libraries(${target} PUBLIC m PRIVATE Threads::Threads)
+    endforeach()
+endfunction()
+
+rastrum_add_library(rastrum_core rastrum rastrum)
+
+function(rastrum_core_sources)
+    target_sources(rastrum_core_objects PRIVATE ${ARGN})
+endfunction()
+
+set(RASTRUM_ISAS portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    list(APPEND RASTRUM_ISAS avx2 avx512)
+    set(bit_flags -mbmi -mbmi2 -mpopcnt)
+    set(avx2_flags -DRSTI_ISA_AVX2 -mavx2 ${bit_flags})
+    set(avx512_flags -DRSTI_ISA_AVX512 -mavx512f -mavx512bw -mavx512dq -mavx512vl ${bit_flags})
+    set(kernels_present RSTI_X86_KERNELS)
+endif()
+target_compile_definitions(rastrum_core_objects PRIVATE ${kernels_present})
+
+# A kernel is compiled once for each instruction set, which RSTI_ISA names.
+function(rastrum_kernel_sources)
+    foreach(isa IN LISTS RASTRUM_ISAS)
+        set(kernels rastrum_kernels_${isa})
+        if(NOT TARGET ${kernels})
+            add_library(${kernels} OBJECT)
+            target_compile_definitions(${kernels} PRIVATE RSTI_ISA=${isa} ${kernels_present})
+            target_compile_options(${kernels} PRIVATE ${${isa}_flags})
+            target_sources(rastrum_core_static PRIVATE $<TARGET_OBJECTS:${kernels}>)
+            target_sources(rastrum_core_shared PRIVATE $<TARGET_OBJECTS:${kernels}>)
+        endif()
+        target_sources(${kernels} PRIVATE ${ARGN})
+    endforeach()
+endfunction()
+
+if(RASTRUM_SCENE)
+    rastrum_add_library(rastrum_scene scene rastrum-scene)
+    target_include_directories(rastrum_scene_objects SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
+    target_link_libraries(rastrum_scene_objects PRIVATE rastrum::jansson rastrum::deflate)
+    foreach(kind static shared)
+        target_link_libraries(rastrum_scene_${kind}
+            PUBLIC rastrum_core_${kind} PRIVATE rastrum::jansson rastrum::deflate)
+    endforeach()
+    file(CONFIGURE OUTPUT empty.c CONTENT "typedef int empty;")
+    target_sources(rastrum_scene_objects PRIVATE ${PROJECT_BINARY_DIR}/empty.c)
+endif()
+
+function(rastrum_scene_sources)
+    target_sources(rastrum_scene_objects PRIVATE ${ARGN})
+endfunction()
+
+# A program for users, in the top of the build folder. Its target is rastrum_<export_name>, which
+# other projects know as rastrum::<export_name>.
+function(rastrum_add_program export_name file_name)
+    add_executable(rastrum_${export_name} ${ARGN})
+    add_executable(rastrum::${export_name} ALIAS rastrum_${export_name})
+    target_link_libraries(rastrum_${export_name} PRIVATE rastrum::scene rastrum::jansson)
+    set_target_properties(rastrum_${export_name} PROPERTIES
+        OUTPUT_NAME ${file_name}
+        EXPORT_NAME ${export_name}
+        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endfunction()

@@ -1,0 +1,24 @@
+# How a directory adds a test. Each runs in a folder of its own, with a time limit.
+
+function(rastrum_add_test name)
+    set(folder ${PROJECT_BINARY_DIR}/scratch/${name})
+    file(MAKE_DIRECTORY ${folder})
+    add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${folder})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77 ENVIRONMENT
+        "RASTRUM_SOURCE_DIR=${PROJECT_SOURCE_DIR};RASTRUM_BUILD_DIR=${PROJECT_BINARY_DIR};RASTRUM_CORPUS=${RASTRUM_CORPUS}")
+endfunction()
+
+# Builds the sources into test_<name>, which may call the libraries' internal functions too.
+function(rastrum_add_cmocka_test name)
+    cmake_parse_arguments(PARSE_ARGV 1 test "CORE" "" "LIBRARIES")
+    add_executable(test_${name} ${test_UNPARSED_ARGUMENTS})
+    target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+    target_compile_definitions(test_${name} PRIVATE
+        RASTRUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+        $<$<BOOL:${RASTRUM_CORPUS}>:RASTRUM_CORPUS="${RASTRUM_CORPUS}">)
+    # The tests' own code runs for less time than it would take to optimise fully.
+    target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_link_libraries(test_${name} PRIVATE ${test_LIBRARIES} rastrum::cmocka Threads::Threads
+        $<IF:$<BOOL:${test_CORE}>,rastrum::rastrum,rastrum::scene>)
+    rastrum_add_test(${name} test_${name})
+endfunction()
