@@ -24,6 +24,7 @@ typedef enum rst_status {
     RST_ERROR_SYSTEM,      /* the system refused a file or a thread */
     RST_ERROR_FORMAT,      /* a broken file */
     RST_ERROR_UNSUPPORTED, /* valid, but needs something that Rastrum or this CPU lacks */
+    RST_ERROR_MISMATCH,    /* a picture is not its golden picture */
 } rst_status;
 
 /* A call that can fail returns its status and takes one of these last. It may be NULL, and is
