@@ -11,7 +11,8 @@
 
 #include <cmocka.h>
 
-/* cmocka does not say that a failed assertion never returns, which the static analyser must know. */
+/* cmocka does not say that a failed assertion never returns, which the static analyser must know.
+ */
 #ifdef __clang_analyzer__
 #undef assert_true
 #undef assert_false
