@@ -3,6 +3,7 @@
 #define RASTRUM_RASTRUM_H
 
 #include <rastrum/base.h>
+#include <rastrum/builder.h>
 #include <rastrum/camera.h>
 #include <rastrum/context.h>
 #include <rastrum/framebuffer.h>
