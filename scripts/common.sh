@@ -1,0 +1,80 @@
+# shellcheck shell=bash
+# What the scripts share: installing packages and building. All that it prints goes to stderr.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_dir=${RASTRUM_BUILD_DIR:-$root/build}
+jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+
+# shellcheck disable=SC2034 # for the scripts that read this file
+{
+    build_packages=(gcc libc6-dev make cmake libstb-dev libjansson-dev libdeflate-dev)
+    viewer_packages=(libsdl2-dev)
+    test_packages=("${build_packages[@]}" "${viewer_packages[@]}" libcmocka-dev libosmesa6-dev xvfb
+        xauth xdotool x11-apps parallel python3-jsonschema locales man-db)
+}
+
+say() {
+    echo "${0##*/}: $*" >&2
+}
+
+die() {
+    say "$@"
+    exit 2
+}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the named Debian packages that are missing. It never removes one.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        [[ -f $build_dir/CMakeCache.txt ]] ||
+            say "this system has no apt; it needs its equivalents of these Debian packages: $*"
+        return 0
+    fi
+    local package missing=()
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) =~ (^|$'\n')installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || command -v sudo >/dev/null ||
+        die "there is no sudo; as root, run: apt-get install ${missing[*]}"
+    say "installing ${missing[*]}"
+    # One source that cannot be reached need not stop us: the install says if it matters.
+    as_root apt-get update -qq >&2 </dev/null || true
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
+        --no-remove "${missing[@]}" >&2 </dev/null || die "could not install ${missing[*]}"
+    installed_packages=true
+}
+
+# Runs a command, and shows what it printed only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) || {
+        echo "$output" >&2
+        die "failed: $*"
+    }
+}
+
+# configure FOLDER [CMAKE_OPTION...]
+configure() {
+    local folder=$1 generator=()
+    shift
+    if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
+        generator=(-G Ninja)
+    fi
+    quietly cmake -S "$root" -B "$folder" "${generator[@]}" "$@"
+}
+
+# build FOLDER [TARGET...]: all of it, if no target is named.
+build() {
+    local folder=$1
+    shift
+    if [[ ! -f $folder/Makefile && ! -f $folder/build.ninja || -v installed_packages ]]; then
+        say "building in $folder"
+        configure "$folder"
+    fi
+    quietly cmake --build "$folder" --parallel "$jobs" --target "${@:-all}"
+}
