@@ -6,8 +6,9 @@
 #include <rastrum/surface.h>
 
 typedef struct rst_scene_desc {
-    /* The scene file or model to read. With `data` it is optional and is not opened: it names the
-     * input in messages, and the files that the input refers to are looked for beside it. */
+    /* The scene file or model to read; "-" is standard input. With `data` it is not opened: it
+     * names the input in messages, and the files that the input refers to are looked for beside
+     * it. With `data` and no path, no file is read at all. */
     const char *path;
     const void *data; /* NULL, or the file's bytes, which are not kept */
     size_t size;
@@ -28,6 +29,7 @@ typedef struct rst_scene_info {
     const char *const *names; /* names[id - 1]: its name, or else its place in the file */
     bool empty;               /* no vertices, so no bounds */
     rst_vec3 min, max;        /* the bounds in world space, at the scene's own time */
+    int cameras;              /* that a bare model brings with it */
     bool shadows;             /* some light asks for them */
     bool animated;
     double time;     /* the scene's own, in seconds */
@@ -46,8 +48,11 @@ typedef enum rst_projection {
     RST_PROJECTION_CABINET,
 } rst_projection;
 
+enum { RST_CAMERA_FIT = -1 };
+
 /* Parts of a camera. What is left out comes from the scene's camera, or is fitted to the scene. */
 typedef struct rst_camera_options {
+    int which; /* 0 for the scene's camera, N for a model's Nth, or RST_CAMERA_FIT for none */
     bool has_eye, has_target, has_up, has_orbit, has_near, has_far;
     rst_vec3 eye, target, up;
     /* Instead of `eye`. Yaw 0 is the front and 90 the right side; pitch 90 is the top. */
@@ -123,11 +128,10 @@ typedef struct rst_point_path {
     rst_traced_point traced;
 } rst_point_path;
 
-/* Never changes once loaded, so any number of threads and renderers may share it. */
+/* Drawing poses its models, so one thread at a time may use a scene and all its renderers. */
 typedef struct rst_scene rst_scene;
 
-/* Draws one scene and keeps the memory for it, so that a frame like the last allocates nothing.
- * One thread at a time may use it. */
+/* Draws one scene and keeps the memory for it, so that a frame like the last allocates nothing. */
 typedef struct rst_renderer rst_renderer;
 
 /* Tells the format by content, then by extension. The caller destroys the result. Any thread. */
@@ -141,7 +145,7 @@ RST_API const rst_scene_info *rst_scene_describe(const rst_scene *scene);
 
 /* The context and the scene must outlive the result, which the caller destroys. Between frames the
  * context is free for other work. */
-RST_API rst_status rst_renderer_create(rst_context *context, const rst_scene *scene,
+RST_API rst_status rst_renderer_create(rst_context *context, rst_scene *scene,
                                        rst_renderer **renderer, rst_error *error);
 
 /* Accepts NULL. */
