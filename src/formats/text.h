@@ -12,6 +12,9 @@ rst_status rsti_text_decode(file_data *text, rst_error *error);
  * '?'. The result is safe on a terminal, and Jansson takes it as a string. */
 void rsti_text_sanitize(char *text);
 
+/* Copies as much as fits, reading any byte that is not UTF-8 as Latin-1. */
+void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity);
+
 /* Whether `length` bytes spell `word`, whatever the case of their ASCII letters. */
 bool rsti_text_matches(const char *text, size_t length, const char *word);
 
