@@ -44,8 +44,7 @@ void rsti_warn(const load_observer *observer, const char *format, ...)
 
 static rst_status fail_with_errno(const char *path, rst_error *error)
 {
-    char reason[128] = "cannot be read";
-    (void)strerror_r(errno, reason, sizeof reason);
+    const char *reason = strerror(errno); /* NOLINT(concurrency-mt-unsafe): a constant string */
     return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: %s", path, reason);
 }
 

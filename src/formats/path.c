@@ -2,8 +2,10 @@
 
 #include "formats/file.h"
 #include "formats/text.h"
+#include "platform/error.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -113,8 +115,12 @@ rst_status rsti_path_find(const char *referrer, const char *name, char path[PATH
     rsti_text_copy_as_utf8(name, native, sizeof native);
     for (char *slash = strchr(native, '\\'); slash; slash = strchr(slash, '\\'))
         *slash = '/';
-    for (const char *tail = native; tail && *tail; tail = next_tail(tail))
+    for (const char *tail = native; tail && *tail; tail = next_tail(tail)) {
+        errno = 0;
         if (rsti_path_join(referrer, tail, path, NULL) == RST_OK && find_in_any_case(path))
             return RST_OK;
+        if (errno == ENOMEM)
+            return rsti_out_of_memory(error);
+    }
     return rsti_path_join(referrer, name, path, error);
 }
