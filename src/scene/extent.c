@@ -1,0 +1,180 @@
+/* The answers are exact, and yet cheap: directions are taken into each part's own space, where its
+ * box often shows that the part cannot matter, and the other parts are walked once for all
+ * directions together. */
+#include "scene/extent.h"
+
+#include <math.h>
+
+/* A direction as a part sees it: scale * dot(slope, p) + offset, with no slope above 1. */
+typedef struct local_direction {
+    rst_vec3 slope;
+    double scale, offset;
+} local_direction;
+
+static double larger(double a, double b)
+{
+    return b > a ? b : a;
+}
+
+static local_direction localize(const rst_mat4 *to_world, rst_vec3 origin, rst_vec3 d)
+{
+    const double(*m)[4] = to_world->m;
+    const rst_vec3 slope = {d.x * m[0][0] + d.y * m[1][0] + d.z * m[2][0],
+                            d.x * m[0][1] + d.y * m[1][1] + d.z * m[2][1],
+                            d.x * m[0][2] + d.y * m[1][2] + d.z * m[2][2]};
+    const double scale = larger(fabs(slope.x), larger(fabs(slope.y), fabs(slope.z)));
+    return (local_direction){
+        .slope = scale > 0 ? (rst_vec3){slope.x / scale, slope.y / scale, slope.z / scale} : slope,
+        .scale = scale,
+        .offset =
+            d.x * (m[0][3] - origin.x) + d.y * (m[1][3] - origin.y) + d.z * (m[2][3] - origin.z),
+    };
+}
+
+static double box_reach(const model_bounds *box, const local_direction *direction)
+{
+    const rst_vec3 s = direction->slope;
+    const double furthest = s.x * (s.x > 0 ? box->max.x : box->min.x) +
+                            s.y * (s.y > 0 ? box->max.y : box->min.y) +
+                            s.z * (s.z > 0 ? box->max.z : box->min.z);
+    return direction->scale * furthest + direction->offset;
+}
+
+static bool along_an_axis(rst_vec3 slope)
+{
+    return (slope.x != 0) + (slope.y != 0) + (slope.z != 0) <= 1;
+}
+
+/* Something to subtract from a coordinate that is far from zero, so that floats keep its detail.
+ * Within a factor of two the subtraction is exact. */
+static float exact_base(double min, double max)
+{
+    return (min > 0 && max <= 2 * min) || (max < 0 && min >= 2 * max) ? (float)min : 0;
+}
+
+static void walk_vertices(const model_part *part, const local_direction *directions, double *reach)
+{
+    const model_bounds *box = &part->bounds;
+    const float base[3] = {exact_base(box->min.x, box->max.x), exact_base(box->min.y, box->max.y),
+                           exact_base(box->min.z, box->max.z)};
+    float slopes[3][EXTENT_DIRECTIONS];
+    float best[EXTENT_DIRECTIONS];
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+        slopes[0][i] = (float)directions[i].slope.x;
+        slopes[1][i] = (float)directions[i].slope.y;
+        slopes[2][i] = (float)directions[i].slope.z;
+        best[i] = -INFINITY;
+    }
+    const float *position = part->mesh->attributes[RST_SLOT_POSITION].data;
+    for (uint32_t left = part->mesh->vertex_count; left > 0; left--, position += 3) {
+        const float x = position[0] - base[0];
+        const float y = position[1] - base[1];
+        const float z = position[2] - base[2];
+        /* Unrolled first, this loop would not become vector instructions. */
+#pragma GCC unroll 1
+        for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+            const float along = slopes[0][i] * x + slopes[1][i] * y + slopes[2][i] * z;
+            best[i] = best[i] < along ? along : best[i];
+        }
+    }
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+        const local_direction *direction = &directions[i];
+        const double from_base =
+            rst_vec3_dot(direction->slope, (rst_vec3){base[0], base[1], base[2]});
+        const double walked = direction->scale * (best[i] + from_base) + direction->offset;
+        /* The box leaves out infinite vertices. */
+        if (walked < reach[i])
+            reach[i] = walked;
+    }
+}
+
+static void reach_affine(const placement *item, rst_vec3 origin, const rst_vec3 *directions,
+                         double *reach)
+{
+    local_direction local[EXTENT_DIRECTIONS];
+    double own[EXTENT_DIRECTIONS];
+    bool worth_walking = false;
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+        local[i] = localize(&item->to_world, origin, directions[i]);
+        own[i] = box_reach(&item->part->bounds, &local[i]);
+        worth_walking = worth_walking || (own[i] > reach[i] && !along_an_axis(local[i].slope));
+    }
+    if (worth_walking)
+        walk_vertices(item->part, local, own);
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+        if (isfinite(own[i]))
+            reach[i] = larger(reach[i], own[i]);
+    }
+}
+
+/* The distance from the axis and the height along it. Of all the places that a point takes as it
+ * turns, the one furthest in a direction lies in that direction's own half-plane. */
+static rst_vec3 swept(rst_vec3 v, rst_vec3 axis)
+{
+    return (rst_vec3){rst_vec3_length(rst_vec3_cross(v, axis)), rst_vec3_dot(v, axis), 0};
+}
+
+static void reach_by_points(const placement *item, rst_vec3 origin, const rst_vec3 *sweep,
+                            const rst_vec3 *directions, double *reach)
+{
+    const rst_mesh *mesh = item->part->mesh;
+    const float *position = mesh->attributes[RST_SLOT_POSITION].data;
+    for (uint32_t left = mesh->vertex_count; left > 0; left--, position += 3) {
+        const rst_vec3 own = {position[0], position[1], position[2]};
+        rst_vec3 p = rst_vec3_sub(rst_mat4_transform_point(item->to_world, own), origin);
+        if (!isfinite(p.x + p.y + p.z))
+            continue;
+        if (sweep)
+            p = swept(p, *sweep);
+        for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+            const rst_vec3 d = directions[i];
+            reach[i] = larger(reach[i], d.x * p.x + d.y * p.y + d.z * p.z);
+        }
+    }
+}
+
+static bool is_affine(const rst_mat4 *matrix)
+{
+    const double *last = matrix->m[3];
+    return last[0] == 0 && last[1] == 0 && last[2] == 0 && last[3] == 1;
+}
+
+bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[EXTENT_DIRECTIONS],
+                double reach[EXTENT_DIRECTIONS])
+{
+    const rst_vec3 *sweep = rst_vec3_length(what->sweep) > 0 ? &what->sweep : NULL;
+    rst_vec3 taken[EXTENT_DIRECTIONS];
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+        taken[i] = sweep ? swept(directions[i], *sweep) : directions[i];
+        reach[i] = -INFINITY;
+    }
+    for (size_t i = 0; i < what->count; i++) {
+        const placement *item = &what->items[i];
+        if (!rsti_subject_has(what, item) || item->part->bounds.min.x > item->part->bounds.max.x)
+            continue;
+        if (sweep || !is_affine(&item->to_world))
+            reach_by_points(item, origin, sweep, taken, reach);
+        else
+            reach_affine(item, origin, taken, reach);
+    }
+    bool found = true;
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++)
+        found = found && isfinite(reach[i]);
+    return found;
+}
+
+bool rsti_extent(const subject *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box)
+{
+    static const rst_vec3 world_axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    rst_vec3 directions[EXTENT_DIRECTIONS] = {{0}};
+    for (int i = 0; i < 3; i++) {
+        directions[i] = (axes ? axes : world_axes)[i];
+        directions[3 + i] = rst_vec3_scale(directions[i], -1);
+    }
+    double reach[EXTENT_DIRECTIONS];
+    const bool found = rsti_reach(what, origin, directions, reach);
+    *box = (model_bounds){{0}, {0}};
+    if (found)
+        *box = (model_bounds){{-reach[3], -reach[4], -reach[5]}, {reach[0], reach[1], reach[2]}};
+    return found;
+}

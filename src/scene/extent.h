@@ -1,0 +1,38 @@
+/* How far geometry reaches in given directions: all that framing and shadow maps need to know. */
+#ifndef RASTRUM_SCENE_EXTENT_H
+#define RASTRUM_SCENE_EXTENT_H
+
+#include "scene/placement.h"
+
+enum { EXTENT_DIRECTIONS = 8 };
+
+#define EVERY_CAMERA UINT32_MAX
+
+/* Which placements to measure. */
+typedef struct subject {
+    const placement *items;
+    size_t count;
+    uint32_t camera; /* only the objects that it draws, or EVERY_CAMERA */
+    bool casters_only;
+    const placement *except; /* optional */
+    /* Unless zero, a unit axis through the origin of the measurement: take every position that the
+     * geometry passes through as it turns round that. */
+    rst_vec3 sweep;
+} subject;
+
+static inline bool rsti_subject_has(const subject *what, const placement *item)
+{
+    return (what->camera == EVERY_CAMERA || item->object->camera == what->camera) &&
+           (!what->casters_only || item->object->casts_shadow) && item != what->except;
+}
+
+/* reach[i] is the greatest dot(directions[i], p - origin) of any finite vertex p. False if there is
+ * no such vertex. */
+bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[EXTENT_DIRECTIONS],
+                double reach[EXTENT_DIRECTIONS]);
+
+/* The least and greatest of the same along three axes, or along x, y and z for NULL. Where there is
+ * no vertex it returns false, with a box of zeros. */
+bool rsti_extent(const subject *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box);
+
+#endif

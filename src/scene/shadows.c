@@ -1,0 +1,181 @@
+#include "scene/shadows.h"
+
+#include "scene/draws.h"
+#include "scene/lighting.h"
+
+#include <rastrum/camera.h>
+
+#include <math.h>
+
+enum { SMALLEST_MAP = 1024, LARGEST_MAP = 4096, BORDER_TEXELS = 8 };
+
+void rsti_shadows_release(shadow_maps *maps)
+{
+    rst_framebuffer_destroy(maps->framebuffer);
+    for (int i = 0; i < SCENE_MAX_SHADOWS; i++)
+        rst_texture_destroy(maps->textures[i]);
+    *maps = (shadow_maps){0};
+}
+
+static rst_status make_room(shadow_maps *maps, int slot, rst_rect viewport, rst_error *error)
+{
+    int size = SMALLEST_MAP;
+    while (size < LARGEST_MAP && (size < viewport.width || size < viewport.height))
+        size *= 2;
+    if (size != maps->size)
+        rsti_shadows_release(maps);
+    maps->size = size;
+    rst_status status = RST_OK;
+    if (!maps->framebuffer) {
+        const rst_framebuffer_desc desc = {.width = size, .height = size, .depth_only = true};
+        status = rst_framebuffer_create(&desc, &maps->framebuffer, error);
+    }
+    if (status == RST_OK && !maps->textures[slot]) {
+        const rst_texture_desc desc = {
+            .image = {.width = size, .height = size, .format = RST_FORMAT_FLOAT32},
+            .sampler = {.magnify = RST_FILTER_NEAREST,
+                        .wrap_u = RST_WRAP_CLAMP,
+                        .wrap_v = RST_WRAP_CLAMP},
+        };
+        status = rst_texture_create(&desc, &maps->textures[slot], error);
+    }
+    return status;
+}
+
+/* The normal of a flat part, as long as its area; zero for any other part. */
+static rst_vec3 flat_area(const placement *item)
+{
+    const rst_vec3 s = rst_vec3_sub(item->part->bounds.max, item->part->bounds.min);
+    if ((s.x == 0) + (s.y == 0) + (s.z == 0) != 1)
+        return (rst_vec3){0};
+    const rst_vec3 first = s.x == 0 ? (rst_vec3){0, s.y, 0} : (rst_vec3){s.x, 0, 0};
+    return rst_vec3_cross(rst_mat4_transform_direction(item->to_world, first),
+                          rst_mat4_transform_direction(item->to_world, rst_vec3_sub(s, first)));
+}
+
+/* A floor with nothing under it shades nothing, and a wide one would take most of the map. */
+static const placement *find_floor(const subject *all, rst_vec3 light_direction)
+{
+    const placement *widest = NULL;
+    rst_vec3 area = {0};
+    for (size_t i = 0; i < all->count; i++) {
+        const rst_vec3 own = flat_area(&all->items[i]);
+        if (rsti_subject_has(all, &all->items[i]) && rst_vec3_length(own) > rst_vec3_length(area)) {
+            widest = &all->items[i];
+            area = own;
+        }
+    }
+    if (!widest)
+        return NULL;
+    const double side = rst_vec3_dot(area, light_direction) > 0 ? -1 : 1;
+    const rst_vec3 axes[3] = {rst_vec3_scale(rst_vec3_normalize(area), side)};
+    model_bounds heights;
+    rsti_extent(all, rsti_placement_centre(widest), axes, &heights);
+    return heights.min.x >= -heights.max.x / 100 ? widest : NULL;
+}
+
+/* Narrows the box's width and height to those of the camera's frustum. */
+static void keep_visible(const viewpoint *point, const shot *light, model_bounds *box)
+{
+    rst_vec3 corners[8];
+    rsti_shot_corners(&point->camera, point->viewport, point->camera.near_plane, corners);
+    rsti_shot_corners(&point->camera, point->viewport, point->camera.far_plane, corners + 4);
+    double *const ends[2][2] = {{&box->min.x, &box->max.x}, {&box->min.y, &box->max.y}};
+    for (int axis = 0; axis < 2; axis++) {
+        double min = INFINITY;
+        double max = -INFINITY;
+        for (int i = 0; i < 8; i++) {
+            const double at = rst_vec3_dot(rst_vec3_sub(corners[i], light->eye), light->axes[axis]);
+            min = at < min ? at : min;
+            max = at > max ? at : max;
+        }
+        *ends[axis][0] = min > *ends[axis][0] ? min : *ends[axis][0];
+        *ends[axis][1] = max < *ends[axis][1] ? max : *ends[axis][1];
+    }
+}
+
+static bool has_own_viewports(const subject *all)
+{
+    for (size_t i = 0; i < all->count; i++) {
+        if (all->items[i].object->state->state.viewport.width > 0)
+            return true;
+    }
+    return false;
+}
+
+/* False when no shadow can be seen. */
+static bool fit_light(const viewpoint *point, const subject *all, const subject *casters,
+                      rst_vec3 direction, int size, rst_view *view)
+{
+    shot light = {.eye = point->space.origin, .parallel = true, .lens = LENS_BOX, .lens_scale = 1};
+    light.target = light.eye;
+    rsti_look_axes(direction, point->camera.orbit_axes[AXIS_UP], light.axes);
+    model_bounds box;
+    model_bounds receivers;
+    if (!rsti_extent(casters, light.eye, light.axes, &box) ||
+        !rsti_extent(all, light.eye, light.axes, &receivers))
+        return false;
+    if (!has_own_viewports(all))
+        keep_visible(point, &light, &box);
+    const rst_vec3 sides = rst_vec3_sub(box.max, box.min);
+    if (!(sides.x > 0 && sides.y > 0))
+        return false;
+
+    /* An empty border lets the filter fade, and leaves all that is beyond the map lit. */
+    const double border = (sides.x > sides.y ? sides.x : sides.y) * BORDER_TEXELS / size;
+    light.lens_values[0] = box.min.x - border;
+    light.lens_values[1] = box.max.x + border;
+    light.lens_values[2] = box.min.y - border;
+    light.lens_values[3] = box.max.y + border;
+    const double slack = border + (receivers.max.z - receivers.min.z) / 100;
+    light.near_plane = -receivers.max.z - slack;
+    light.far_plane = -receivers.min.z + slack;
+    *view = (rst_view){
+        .view = rsti_shot_view(&light, point->space),
+        .projection = rsti_shot_projection(&light, point->viewport, point->space),
+    };
+    return true;
+}
+
+static rst_status draw_map(shadow_maps *maps, int slot, rst_context *context,
+                           const viewpoint *point, const subject *all, rst_light *light,
+                           rst_error *error)
+{
+    subject casters = *all;
+    casters.casters_only = true;
+    casters.except = find_floor(all, light->direction);
+    rst_view view;
+    if (!fit_light(point, all, &casters, light->direction, maps->size, &view))
+        return RST_OK;
+
+    rst_status status =
+        rst_pass_begin(context, &(rst_pass_desc){.framebuffer = maps->framebuffer}, error);
+    if (status != RST_OK)
+        return status;
+    rsti_draw_casters(context, &casters, &view, point->space);
+    status = rst_pass_end(context, error);
+    if (status == RST_OK)
+        status = rst_texture_update_from_depth(maps->textures[slot], maps->framebuffer, error);
+    light->shadow_map = maps->textures[slot];
+    light->shadow_matrix = rst_mat4_multiply(view.projection, view.view);
+    return status;
+}
+
+rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, stage *set, size_t camera,
+                             rst_error *error)
+{
+    const viewpoint *point = &set->viewpoints[camera];
+    const subject all = rsti_stage_subject(set, camera);
+    const size_t count = rsti_light_count(set->scene);
+    rst_status status = RST_OK;
+    int slot = 0;
+    for (size_t i = 0; i < count && slot < SCENE_MAX_SHADOWS && status == RST_OK; i++) {
+        if (point->lights[i].kind != RST_LIGHT_DIRECTIONAL ||
+            !rsti_light_wants_shadow(set->scene, set->options.shadows, i))
+            continue;
+        status = make_room(maps, slot, point->viewport, error);
+        if (status == RST_OK)
+            status = draw_map(maps, slot++, context, point, &all, &point->lights[i], error);
+    }
+    return status;
+}

@@ -1,0 +1,20 @@
+/* Shadow maps for directional lights, fitted to what casts a shadow that the camera can see. */
+#ifndef RASTRUM_SCENE_SHADOWS_H
+#define RASTRUM_SCENE_SHADOWS_H
+
+#include "scene/stage.h"
+
+/* The memory for one camera's shadows. All zero is none. */
+typedef struct shadow_maps {
+    int size;
+    rst_framebuffer *framebuffer;
+    rst_texture *textures[SCENE_MAX_SHADOWS];
+} shadow_maps;
+
+/* Draws a map for each of the camera's lights that wants one, and gives it to the light. */
+rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, stage *set, size_t camera,
+                             rst_error *error);
+
+void rsti_shadows_release(shadow_maps *maps);
+
+#endif
