@@ -1,0 +1,51 @@
+/* The scene file's reader. Each part reports through its field's document. */
+#ifndef RASTRUM_FORMATS_SCENE_FILE_H
+#define RASTRUM_FORMATS_SCENE_FILE_H
+
+#include "formats/field.h"
+#include "formats/model_load.h"
+#include "formats/path.h"
+#include "scene/scene_data.h"
+
+/* Something made from JSON that may come again: a model, a texture or a shape. */
+typedef struct remembered {
+    struct remembered *next;
+    const json_t *json;
+    int variant;
+    const void *made;
+} remembered;
+
+typedef struct scene_reader {
+    rst_scene *scene;
+    const model_source *source;
+    remembered *models, *textures, *shapes;
+} scene_reader;
+
+/* Fills in an empty scene. The caller frees `text`. */
+rst_status rsti_scene_file_read(rst_scene *scene, file_data *text, const model_source *source,
+                                rst_error *error);
+
+/* Memory of the scene's, or NULL after failing the field. */
+void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size_t size);
+
+/* The entry for JSON equal to the field's, in this variant. In a new one `json` is NULL, and the
+ * caller sets it and `made`. NULL after failing the field. */
+remembered *rsti_reader_recall(scene_reader *reader, remembered **list, field value, int variant);
+
+/* The file that the field names. */
+bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CAPACITY]);
+
+/* A colour, with a warning if it looks like one counted to 255. */
+bool rsti_reader_color(const scene_reader *reader, field value, rst_color *color);
+bool rsti_reader_rgb(field value, rst_rgb *rgb);
+
+void rsti_read_camera(field value, bool of_object, scene_camera *camera);
+void rsti_read_objects(scene_reader *reader, const field *root);
+void rsti_read_transform(scene_reader *reader, field value, scene_object *object);
+void rsti_read_material(scene_reader *reader, field value, rst_material *material);
+void rsti_read_state(field value, scene_state *state);
+
+/* NULL when absent, empty or wrong. */
+const model_part *rsti_read_mesh(scene_reader *reader, field value);
+
+#endif
