@@ -2,7 +2,7 @@
 #ifndef RASTRUM_CLI_FLAGS_H
 #define RASTRUM_CLI_FLAGS_H
 
-#include <rastrum/base.h>
+#include <rastrum/math.h>
 
 enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 
@@ -49,6 +49,7 @@ flag_reader flag_switch;   /* bool: true */
 flag_reader flag_text;     /* const char *, not empty */
 flag_reader flag_count;    /* int: 0 or more */
 flag_reader flag_positive; /* int: 1 or more */
+flag_reader flag_vector;   /* rst_vec3 */
 
 /* For readers: from `least` to `most` finite numbers with `separator` between them. Returns how
  * many, or 0 when the text is anything else. */

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_CLI_REPORT_H
 #define RASTRUM_CLI_REPORT_H
 
-#include <rastrum/base.h>
+#include <rastrum/math.h>
 
 #include <stdio.h>
 
@@ -15,6 +15,9 @@ void report_warning(const char *message, void *unused);
 /* Flushes stdout. Returns `exit_status`, or reports that the results could not be written. */
 int report_finish(int exit_status);
 
+/* "rastrum 1.0.0" on stdout. */
+void print_version(void);
+
 /* Text from a file or a path, with control codes and broken UTF-8 replaced. */
 void print_text(FILE *out, const char *text);
 
@@ -23,5 +26,9 @@ void print_json_text(FILE *out, const char *text);
 
 /* The fewest digits that read back as the same double; "null" if it is not finite. */
 void print_number(FILE *out, double number);
+
+/* As JSON lists. */
+void print_json_numbers(FILE *out, const double *numbers, int count);
+void print_json_vector(FILE *out, rst_vec3 vector);
 
 #endif

@@ -1,0 +1,9 @@
+# What rastrum and rastrum-view share.
+add_library(rastrum_cli_common STATIC flags.c job.c pixel_trace.c report.c scene_flags.c)
+target_link_libraries(rastrum_cli_common PUBLIC rastrum::scene)
+
+rastrum_add_program(cli rastrum main.c bench.c data_files.c info.c render.c trace.c view.c)
+target_link_libraries(rastrum_cli PRIVATE rastrum_cli_common)
+if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/pipeline/CMakeLists.txt)
+    set_target_properties(rastrum_cli PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

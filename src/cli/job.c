@@ -1,0 +1,63 @@
+#include "cli/job.h"
+
+#include "cli/flags.h"
+#include "cli/report.h"
+#include "platform/error.h"
+
+#include <rastrum/image.h>
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+rst_status load_input(const char *input, rst_scene **scene, rst_error *error)
+{
+    return rst_scene_load(&(rst_scene_desc){.path = input, .warn = report_warning}, scene, error);
+}
+
+rst_status job_open(job *work, const char *input, rst_error *error)
+{
+    rst_status status = rst_context_create(&work->context_desc, &work->context, error);
+    if (status == RST_OK)
+        status = load_input(input, &work->scene, error);
+    if (status == RST_OK)
+        status = rst_renderer_create(work->context, work->scene, &work->renderer, error);
+    return status;
+}
+
+int job_close(job *work, rst_status status, const rst_error *error)
+{
+    rst_renderer_destroy(work->renderer);
+    rst_scene_destroy(work->scene);
+    rst_context_destroy(work->context);
+    return status == RST_OK ? report_finish(EXIT_DONE) : report_trouble("%s", error->message);
+}
+
+rst_status job_check_output(const job *work, const char *output, rst_error *error)
+{
+    if (strcmp(output, "-") == 0) {
+        if (isatty(STDOUT_FILENO))
+            return rsti_fail(error, RST_ERROR_ARGUMENT,
+                             "standard output is a terminal: redirect it, or name a file");
+        return RST_OK;
+    }
+    struct stat written;
+    if (stat(output, &written) != 0 || !S_ISREG(written.st_mode))
+        return RST_OK;
+    const rst_scene_info *info = rst_scene_describe(work->scene);
+    for (size_t i = 0; i < info->file_count; i++) {
+        struct stat input;
+        if (stat(info->files[i], &input) == 0 && input.st_dev == written.st_dev &&
+            input.st_ino == written.st_ino)
+            return rsti_fail(error, RST_ERROR_ARGUMENT,
+                             "%s: is one of the input's own files, so it is not overwritten",
+                             output);
+    }
+    return RST_OK;
+}
+
+rst_status write_frame(const rst_frame *frame, const char *path, rst_error *error)
+{
+    return rst_image_write_png(&frame->color, path, frame->opaque ? RST_PNG_RGB : RST_PNG_RGBA,
+                               error);
+}

@@ -1,0 +1,74 @@
+#include "cli/commands.h"
+#include "cli/flags.h"
+#include "cli/report.h"
+#include "formats/nearest_word.h"
+
+#include <signal.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} commands[] = {
+    {"render", command_render, "draw a scene file or a model to a PNG"},
+    {"view", command_view, "show it in a window"},
+    {"info", command_info, "print its counts and bounds"},
+    {"trace", command_trace, "explain what became of a point or a pixel"},
+    {"bench", command_bench, "time its frames"},
+    {"compare", command_compare, "compare two pictures"},
+    {"test", command_test, "check a folder of scenes against their reference pictures"},
+};
+
+enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
+
+static void print_usage(FILE *out)
+{
+    (void)fputs("Usage: rastrum COMMAND [ARGUMENT...]\n\n"
+                "A software rasterizer that gives the same pixels on every machine.\n\n"
+                "Commands:\n",
+                out);
+    for (int i = 0; i < COMMAND_COUNT; i++)
+        (void)fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    (void)fputs("\nExamples:\n"
+                "  rastrum render model.glb -o model.png\n"
+                "  rastrum view\n"
+                "  rastrum render --help\n"
+                "  rastrum --version\n\n"
+                "Exit status: 0 done, 1 pictures differ, 2 anything else.\n",
+                out);
+}
+
+static int run_command(int argc, char **argv)
+{
+    const char *names[COMMAND_COUNT + 1] = {0};
+    for (int i = 0; i < COMMAND_COUNT; i++)
+        names[i] = commands[i].name;
+    const int index = rsti_find_word(argv[0], names);
+    if (index >= 0)
+        return commands[index].run(argc, argv);
+    return report_trouble("unknown command \"%s\"; did you mean %s? See rastrum --help", argv[0],
+                          rsti_nearest_word(argv[0], names));
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe and a file size limit are errors to report, with exit status 2. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+
+    if (argc < 2) {
+        print_usage(stderr);
+        return EXIT_TROUBLE;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        print_version();
+        return report_finish(EXIT_DONE);
+    }
+    if (rsti_find_word(argv[1], (const char *[]){"--help", "-h", "help", NULL}) < 0)
+        return run_command(argc - 1, argv + 1);
+    if (argc > 2)
+        return run_command(2, (char *[]){argv[2], (char[]){"--help"}, NULL});
+    print_usage(stdout);
+    return report_finish(EXIT_DONE);
+}

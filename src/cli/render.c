@@ -1,0 +1,193 @@
+#include "cli/commands.h"
+#include "cli/data_files.h"
+#include "cli/job.h"
+#include "cli/report.h"
+#include "cli/scene_flags.h"
+#include "platform/error.h"
+
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { COLOR, DEPTH, IDS, OUTPUT_COUNT };
+
+enum { BAR_WIDTH = 40, FRAME_DIGITS = 4 };
+
+typedef struct render_flags {
+    const char *outputs[OUTPUT_COUNT];
+    int turntable;
+    int range[2]; /* the first frame, and the one after the last */
+} render_flags;
+
+static rst_status read_range(const char *text, void *target, rst_error *error)
+{
+    int *range = target;
+    if (flag_integers(text, ':', 2, range) && range[0] >= 0 && range[1] > range[0])
+        return RST_OK;
+    return rsti_fail(error, RST_ERROR_ARGUMENT,
+                     "expected A:B with 0 <= A < B, for the frames from A up to but not B");
+}
+
+static const flag flags[] = {
+    {"--output", "OUT.png", "the picture; - is standard output", flag_text,
+     offsetof(render_flags, outputs[COLOR]), "-o"},
+    {"--depth", "OUT.pfm", "distances along the view axis; 0 where nothing is", flag_text,
+     offsetof(render_flags, outputs[DEPTH]), NULL},
+    {"--ids", "OUT.png", "object ids, as R + 256 G + 65536 B; 0 where nothing is", flag_text,
+     offsetof(render_flags, outputs[IDS]), NULL},
+    {"--turntable", "N", "N frames round the target: OUT-0000.png on, or at a %04d", flag_positive,
+     offsetof(render_flags, turntable), NULL},
+    {"--range", "A:B", "only the frames from A up to but not B", read_range,
+     offsetof(render_flags, range), NULL},
+    {0},
+};
+
+/* Finds a %d or %0Nd, and returns its length or 0. */
+static size_t find_number_field(const char *pattern, const char **field, int *digits)
+{
+    for (const char *at = strchr(pattern, '%'); at; at = strchr(at + 1, '%')) {
+        const bool padded = at[1] == '0' && at[2] >= '1' && at[2] <= '9' && at[3] == 'd';
+        if (padded || at[1] == 'd') {
+            *field = at;
+            *digits = padded ? at[2] - '0' : 1;
+            return padded ? 4 : 2;
+        }
+    }
+    return 0;
+}
+
+/* Puts the frame's number in the pattern's field, or else before its extension. */
+static rst_status number_path(const char *pattern, int frame, int frames, char path[PATH_MAX],
+                              rst_error *error)
+{
+    const char *slash = strrchr(pattern, '/');
+    const char *dot = strrchr(slash ? slash : pattern, '.');
+    const char *field = dot ? dot : pattern + strlen(pattern);
+    int digits = snprintf(NULL, 0, "%0*d", FRAME_DIGITS, frames - 1);
+    const size_t length = find_number_field(pattern, &field, &digits);
+    if (snprintf(path, PATH_MAX, "%.*s%s%0*d%s", (int)(field - pattern), pattern, length ? "" : "-",
+                 digits, frame, field + length) >= PATH_MAX)
+        return rsti_fail(error, RST_ERROR_LIMIT, "the output's path is too long");
+    return RST_OK;
+}
+
+static rst_status write_outputs(const job *work, const render_flags *render, const rst_frame *frame,
+                                rst_error *error)
+{
+    static rst_status (*const writers[OUTPUT_COUNT])(
+        const rst_frame *, const char *, rst_error *) = {write_frame, write_depth, write_ids};
+    rst_status status = RST_OK;
+    for (int i = 0; i < OUTPUT_COUNT && status == RST_OK; i++) {
+        const char *path = render->outputs[i];
+        if (!path)
+            continue;
+        char numbered[PATH_MAX];
+        if (render->turntable && strcmp(path, "-") != 0) {
+            status = number_path(path, work->options.turntable_frame, render->turntable, numbered,
+                                 error);
+            path = numbered;
+        }
+        if (status == RST_OK)
+            status = job_check_output(work, path, error);
+        if (status == RST_OK)
+            status = writers[i](frame, path, error);
+    }
+    return status;
+}
+
+static void show_progress(int done, int total)
+{
+    char bar[BAR_WIDTH + 1] = {0};
+    memset(bar, '.', BAR_WIDTH);
+    memset(bar, '#', (size_t)((int64_t)done * BAR_WIDTH / total));
+    (void)fprintf(stderr, "\r[%s] %d/%d", bar, done, total);
+}
+
+static void warn_of_blank_picture(const rst_scene *scene)
+{
+    report_warning(rst_scene_describe(scene)->empty
+                       ? "nothing was drawn: the input has no geometry"
+                       : "nothing was drawn: everything is out of the camera's view, culled, or "
+                         "too small to cover a pixel",
+                   NULL);
+}
+
+static rst_status render_frames(job *work, const render_flags *render, rst_error *error)
+{
+    const int first = render->range[0];
+    const int end = render->range[1];
+    const bool progress = render->turntable && isatty(STDERR_FILENO);
+    bool drawn = false;
+    rst_status status = RST_OK;
+    for (int i = first; i < end && status == RST_OK; i++) {
+        rst_frame frame = {0};
+        work->options.turntable_frame = i;
+        status = rst_renderer_draw(work->renderer, &work->options, &frame, error);
+        if (status == RST_OK)
+            status = write_outputs(work, render, &frame, error);
+        if (status == RST_OK && progress)
+            show_progress(i + 1 - first, end - first);
+        drawn = drawn || frame.stats.fragments > 0;
+    }
+    if (progress)
+        (void)fputc('\n', stderr);
+    if (status == RST_OK && !drawn)
+        warn_of_blank_picture(work->scene);
+    return status;
+}
+
+static rst_status check_flags(render_flags *render, rst_error *error)
+{
+    const char *const *outputs = render->outputs;
+    if (!outputs[COLOR] && !outputs[DEPTH] && !outputs[IDS])
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "no output: give -o OUT.png, or -o - for standard output");
+    for (int i = 0; i < OUTPUT_COUNT; i++) {
+        const char *other = outputs[(i + 1) % OUTPUT_COUNT];
+        if (outputs[i] && other && strcmp(outputs[i], other) == 0)
+            return rsti_fail(error, RST_ERROR_ARGUMENT, "two outputs are both \"%s\"", other);
+    }
+    if (render->range[1] && !render->turntable)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "--range needs --turntable");
+    if (render->range[1] > render->turntable)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "--range %d:%d: all the frames are 0:%d",
+                         render->range[0], render->range[1], render->turntable);
+    if (!render->range[1])
+        render->range[1] = render->turntable ? render->turntable : 1;
+    return RST_OK;
+}
+
+int command_render(int argc, char **argv)
+{
+    job work = {0};
+    render_flags render = {0};
+    command_line line = {
+        .name = "rastrum render",
+        .synopsis = "INPUT -o OUT.png [FLAG...]",
+        .summary = "Draws a scene file, or an OBJ, STL, PLY or glTF model; - is standard input.\n"
+                   "A model is framed and lit for you.",
+        .examples = "  rastrum render scene.json -o scene.png\n"
+                    "  rastrum render model.glb -o model.png --background transparent --shadows\n"
+                    "  rastrum render part.stl -o top.png --view top --ortho --edges\n"
+                    "  rastrum render model.glb -o model.png --depth depth.pfm --ids ids.png\n"
+                    "  rastrum render model.glb -o turn.png --turntable 120 --range 0:60\n",
+        .groups = {{"Outputs", flags, &render},
+                   scene_flags(&work.options),
+                   context_flags(&work.context_desc)},
+        .min_operands = 1,
+        .max_operands = 1,
+    };
+    if (!flags_parse(&line, argc, argv))
+        return line.exit_status;
+    work.options.turntable = render.turntable;
+    work.options.depth = render.outputs[DEPTH] != NULL;
+    work.options.ids = render.outputs[IDS] != NULL;
+
+    rst_error error;
+    rst_status status = check_flags(&render, &error);
+    if (status == RST_OK)
+        status = job_open(&work, line.operands[0], &error);
+    if (status == RST_OK)
+        status = render_frames(&work, &render, &error);
+    return job_close(&work, status, &error);
+}
