@@ -9,4 +9,7 @@
  * A closed pipe or a file size limit is an error and not a signal. Errors name the path. */
 rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_error *error);
 
+/* Whether both paths lead to one existing file, so that writing one would lose the other. */
+bool rsti_is_same_file(const char *a, const char *b);
+
 #endif

@@ -1,0 +1,170 @@
+#include "testing.h"
+
+#include <rastrum/image.h>
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { WIDTH = 7, HEIGHT = 5, PADDED = 9 };
+
+typedef struct picture {
+    uint8_t pixels[HEIGHT][PADDED][4];
+    rst_image image;
+} picture;
+
+static void paint(picture *result)
+{
+    uint8_t *bytes = (uint8_t *)result->pixels;
+    for (size_t i = 0; i < sizeof result->pixels; i++)
+        bytes[i] = (uint8_t)(i * 37 % 200);
+    result->image = (rst_image){WIDTH, HEIGHT, RST_FORMAT_RGBA8, bytes, sizeof result->pixels[0]};
+}
+
+static rst_difference compare(const rst_image *a, const rst_image *b, rst_tolerance tolerance)
+{
+    rst_difference difference;
+    assert_int_equal(rst_image_compare(a, b, &tolerance, &difference, NULL, NULL), RST_OK);
+    return difference;
+}
+
+static bool file_holds(const char *path, const rst_image *image)
+{
+    rst_image loaded;
+    assert_int_equal(rst_image_load(path, &loaded, NULL), RST_OK);
+    const bool match = compare(&loaded, image, (rst_tolerance){0}).match;
+    rst_image_free(&loaded);
+    return match;
+}
+
+static void a_png_reads_back(void **state)
+{
+    (void)state;
+    picture a;
+    paint(&a);
+    assert_int_equal(rst_image_write_png(&a.image, "rgba.png", RST_PNG_RGBA, NULL), RST_OK);
+    assert_int_equal(rst_image_write_png(&a.image, "rgb.png", RST_PNG_RGB, NULL), RST_OK);
+    assert_true(file_holds("rgba.png", &a.image));
+    assert_false(file_holds("rgb.png", &a.image));
+    for (int i = 0; i < WIDTH * HEIGHT; i++)
+        a.pixels[i / WIDTH][i % WIDTH][3] = 255;
+    assert_true(file_holds("rgb.png", &a.image));
+
+    static uint8_t line[4 * RST_MAX_SIZE] = {1, 2, 3, 4, 5};
+    const int sizes[][2] = {{1, 1}, {RST_MAX_SIZE, 1}, {1, RST_MAX_SIZE}};
+    for (int i = 0; i < 3; i++) {
+        const rst_image thin = {.width = sizes[i][0], .height = sizes[i][1], .pixels = line};
+        assert_int_equal(rst_image_write_png(&thin, "thin.png", RST_PNG_RGBA, NULL), RST_OK);
+        assert_true(file_holds("thin.png", &thin));
+    }
+}
+
+static void bad_pictures_are_refused(void **state)
+{
+    (void)state;
+    uint8_t pixels[16] = {0};
+    const rst_image bad[] = {
+        {.width = 1, .height = 1},
+        {.width = 0, .height = 1, .pixels = pixels},
+        {.width = 1, .height = RST_MAX_SIZE + 1, .pixels = pixels},
+        {.width = 2, .height = 1, .pixels = pixels, .stride = 4},
+        {.width = 1, .height = 1, .pixels = pixels, .format = RST_FORMAT_FLOAT32},
+    };
+    rst_difference difference;
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+        assert_int_not_equal(rst_image_write_png(&bad[i], "bad.png", RST_PNG_RGB, NULL), RST_OK);
+        assert_int_not_equal(rst_image_compare(&bad[i], &bad[i], NULL, &difference, NULL, NULL),
+                             RST_OK);
+        assert_false(difference.match);
+    }
+    assert_int_not_equal(access("bad.png", F_OK), 0);
+}
+
+static void comparison_is_exact_unless_told(void **state)
+{
+    (void)state;
+    picture a;
+    picture b;
+    paint(&a);
+    paint(&b);
+    b.pixels[0][WIDTH][0]++; /* between rows */
+    assert_true(compare(&a.image, &b.image, (rst_tolerance){0}).match);
+    b.pixels[1][2][3] += 1;
+    b.pixels[4][6][1] += 9;
+    const rst_difference found = compare(&a.image, &b.image, (rst_tolerance){0});
+    assert_true(!found.match && found.same_size && found.pixels == 2);
+    assert_true(found.largest == 9 && found.x == 6 && found.y == 4);
+
+    assert_int_equal(compare(&b.image, &a.image, (rst_tolerance){.levels = 8}).pixels, 1);
+    assert_true(compare(&a.image, &b.image, (rst_tolerance){.levels = 9}).match);
+    assert_false(compare(&a.image, &b.image, (rst_tolerance){.max_pixels = 1}).match);
+    assert_true(compare(&a.image, &b.image, (rst_tolerance){.max_pixels = 2}).match);
+
+    const rst_rect regions[] = {{0, 0, 2, 9}, {0, 0, 9, 1}, {6, 4, INT_MAX, INT_MAX}, {2, 1, 1, 1}};
+    const uint64_t left[] = {2, 2, 1, 0};
+    for (size_t i = 0; i < 4; i++) {
+        const rst_tolerance ignoring = {.ignore = regions, .ignore_count = i + 1};
+        assert_int_equal(compare(&a.image, &b.image, ignoring).pixels, left[i]);
+    }
+    b.image.height--;
+    assert_false(compare(&a.image, &b.image, (rst_tolerance){.levels = 255, .max_pixels = 99}).match);
+}
+
+static void the_diff_marks_each_kind_of_pixel(void **state)
+{
+    (void)state;
+    uint8_t a[4][4] = {{0, 0, 0, 255}, {0}, {0}, {0}};
+    uint8_t b[5][4] = {{0, 0, 0, 255}, {2}, {3}, {9}, {0}};
+    const uint8_t expected[5][4] = {{192, 192, 192, 255}, {255, 200, 0, 255}, {255, 0, 0, 255},
+                                    {155, 195, 255, 255}, {255, 0, 0, 255}};
+    const rst_image first = {.width = 4, .height = 1, .pixels = a};
+    const rst_image second = {.width = 5, .height = 1, .pixels = b};
+    const rst_tolerance tolerance = {.levels = 2, .ignore = &(rst_rect){3, 0, 1, 1}, .ignore_count = 1};
+    rst_difference difference;
+    rst_image diff;
+    assert_int_equal(rst_image_compare(&first, &second, &tolerance, &difference, &diff, NULL), RST_OK);
+    assert_int_equal(diff.width, 5);
+    assert_memory_equal(diff.pixels, expected, sizeof expected);
+    rst_image_free(&diff);
+}
+
+static void a_golden_check_fails_until_updated(void **state)
+{
+    (void)state;
+    picture a;
+    paint(&a);
+    rst_error error;
+    (void)unlink("gold.png");
+    (void)unlink("gold.diff.png");
+    unsetenv("RASTRUM_UPDATE_GOLDEN");
+    assert_int_not_equal(rst_image_check_golden(&a.image, "gold.png", NULL, &error), RST_OK);
+    assert_non_null(strstr(error.message, "gold.png: the reference is missing"));
+
+    setenv("RASTRUM_UPDATE_GOLDEN", "1", 1);
+    assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, NULL), RST_OK);
+    unsetenv("RASTRUM_UPDATE_GOLDEN");
+    assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, NULL), RST_OK);
+
+    a.pixels[3][2][0] += 4;
+    assert_int_not_equal(rst_image_check_golden(&a.image, "gold.png", NULL, &error), RST_OK);
+    assert_string_equal(error.message, "gold.png: 1 of 35 pixels differs; the largest difference is "
+                                       "4, at 2,3; see gold.actual.png; see gold.diff.png");
+    assert_true(file_holds("gold.actual.png", &a.image));
+    assert_false(file_holds("gold.png", &a.image));
+    assert_int_equal(access("gold.diff.png", F_OK), 0);
+    const rst_tolerance loose = {.levels = 4};
+    assert_int_equal(rst_image_check_golden(&a.image, "gold.png", &loose, NULL), RST_OK);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_png_reads_back),
+        cmocka_unit_test(bad_pictures_are_refused),
+        cmocka_unit_test(comparison_is_exact_unless_told),
+        cmocka_unit_test(the_diff_marks_each_kind_of_pixel),
+        cmocka_unit_test(a_golden_check_fails_until_updated),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
