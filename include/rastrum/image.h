@@ -48,7 +48,8 @@ RST_API rst_status rst_image_compare(const rst_image *expected, const rst_image 
                                      const rst_tolerance *tolerance, rst_difference *difference,
                                      rst_image *diff, rst_error *error);
 
-/* RST_OK only if the picture matches the file; a missing file fails. `tolerance` may be NULL.
+/* RST_OK if the picture matches the file and RST_ERROR_MISMATCH if not; a missing file fails too.
+ * `tolerance` may be NULL.
  *
  *     if (rst_image_check_golden(&image, "golden/cube.png", NULL, &error) != RST_OK)
  *         fail_msg("%s", error.message);

@@ -11,8 +11,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define RST_ERROR_MISMATCH RST_ERROR_ARGUMENT
-
 bool rsti_golden_update_requested(void)
 {
     const char *value = getenv("RASTRUM_UPDATE_GOLDEN");

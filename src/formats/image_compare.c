@@ -44,7 +44,8 @@ static rst_difference measure(const rst_image *expected, const rst_image *actual
         return (rst_difference){0};
     rst_difference found = {.same_size = true};
     for (int y = 0; y < expected->height; y++) {
-        if (memcmp(pixel_at(expected, 0, y), pixel_at(actual, 0, y), 4 * (size_t)actual->width) == 0)
+        if (memcmp(pixel_at(expected, 0, y), pixel_at(actual, 0, y), 4 * (size_t)actual->width) ==
+            0)
             continue;
         for (int x = 0; x < expected->width; x++) {
             const int levels = levels_apart(pixel_at(expected, x, y), pixel_at(actual, x, y));
@@ -81,7 +82,8 @@ static rst_status draw_diff(const rst_image *expected, const rst_image *actual,
     uint8_t *out = malloc(4 * (size_t)width * (size_t)height);
     if (!out)
         return rsti_out_of_memory(error);
-    *diff = (rst_image){.width = width, .height = height, .pixels = out, .stride = 4 * (size_t)width};
+    *diff =
+        (rst_image){.width = width, .height = height, .pixels = out, .stride = 4 * (size_t)width};
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++, out += 4) {
             const uint8_t *a = pixel_at(expected, x, y);

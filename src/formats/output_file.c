@@ -208,5 +208,5 @@ rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_
     if (cause == 0)
         return RST_OK;
     return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: cannot write: %s",
-                     to_stdout ? "standard output" : path, strerror(cause));
+                            to_stdout ? "standard output" : path, strerror(cause));
 }

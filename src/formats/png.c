@@ -39,13 +39,12 @@ static int row_filter = FILTER_UP;
 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_STATIC
-#define STBI_WRITE_NO_STDIO
+#define STBIWDEF static inline
 #define STBIW_ASSERT(condition) ((void)0)
 #define STBIW_ZLIB_COMPRESS compress_rows
 #define STBIW_CRC32(data, size) libdeflate_crc32(0, data, (size_t)(size))
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wshadow"
-#pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #include <stb_image_write.h>
 #pragma GCC diagnostic pop

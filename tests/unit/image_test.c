@@ -108,7 +108,8 @@ static void comparison_is_exact_unless_told(void **state)
         assert_int_equal(compare(&a.image, &b.image, ignoring).pixels, left[i]);
     }
     b.image.height--;
-    assert_false(compare(&a.image, &b.image, (rst_tolerance){.levels = 255, .max_pixels = 99}).match);
+    assert_false(
+        compare(&a.image, &b.image, (rst_tolerance){.levels = 255, .max_pixels = 99}).match);
 }
 
 static void the_diff_marks_each_kind_of_pixel(void **state)
@@ -116,14 +117,19 @@ static void the_diff_marks_each_kind_of_pixel(void **state)
     (void)state;
     uint8_t a[4][4] = {{0, 0, 0, 255}, {0}, {0}, {0}};
     uint8_t b[5][4] = {{0, 0, 0, 255}, {2}, {3}, {9}, {0}};
-    const uint8_t expected[5][4] = {{192, 192, 192, 255}, {255, 200, 0, 255}, {255, 0, 0, 255},
-                                    {155, 195, 255, 255}, {255, 0, 0, 255}};
+    const uint8_t expected[5][4] = {{192, 192, 192, 255},
+                                    {255, 200, 0, 255},
+                                    {255, 0, 0, 255},
+                                    {155, 195, 255, 255},
+                                    {255, 0, 0, 255}};
     const rst_image first = {.width = 4, .height = 1, .pixels = a};
     const rst_image second = {.width = 5, .height = 1, .pixels = b};
-    const rst_tolerance tolerance = {.levels = 2, .ignore = &(rst_rect){3, 0, 1, 1}, .ignore_count = 1};
+    const rst_tolerance tolerance = {
+        .levels = 2, .ignore = &(rst_rect){3, 0, 1, 1}, .ignore_count = 1};
     rst_difference difference;
     rst_image diff;
-    assert_int_equal(rst_image_compare(&first, &second, &tolerance, &difference, &diff, NULL), RST_OK);
+    assert_int_equal(rst_image_compare(&first, &second, &tolerance, &difference, &diff, NULL),
+                     RST_OK);
     assert_int_equal(diff.width, 5);
     assert_memory_equal(diff.pixels, expected, sizeof expected);
     rst_image_free(&diff);
@@ -147,9 +153,11 @@ static void a_golden_check_fails_until_updated(void **state)
     assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, NULL), RST_OK);
 
     a.pixels[3][2][0] += 4;
-    assert_int_not_equal(rst_image_check_golden(&a.image, "gold.png", NULL, &error), RST_OK);
-    assert_string_equal(error.message, "gold.png: 1 of 35 pixels differs; the largest difference is "
-                                       "4, at 2,3; see gold.actual.png; see gold.diff.png");
+    assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, &error),
+                     RST_ERROR_MISMATCH);
+    assert_string_equal(error.message,
+                        "gold.png: 1 of 35 pixels differs; the largest difference is "
+                        "4, at 2,3; see gold.actual.png; see gold.diff.png");
     assert_true(file_holds("gold.actual.png", &a.image));
     assert_false(file_holds("gold.png", &a.image));
     assert_int_equal(access("gold.diff.png", F_OK), 0);

@@ -1,0 +1,102 @@
+/* rastrum compare */
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/tolerance_flags.h"
+#include "formats/golden.h"
+#include "formats/output_file.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct compare_options {
+    const char *diff;
+    bool json;
+} compare_options;
+
+typedef struct comparison {
+    rst_image a, b, diff;
+    rst_difference difference;
+} comparison;
+
+static const flag FLAGS[] = {
+    {"--diff", "OUT.png", "write a picture: differing pixels red, tolerated yellow, ignored blue",
+     flag_text, offsetof(compare_options, diff), NULL},
+    {"--json", NULL, "print the result as JSON", flag_switch, offsetof(compare_options, json),
+     NULL},
+    {0},
+};
+
+static void print_json(FILE *out, const comparison *result)
+{
+    const rst_difference *difference = &result->difference;
+    (void)fprintf(out, "{\"match\": %s, \"same_size\": %s, \"sizes\": [[%d, %d], [%d, %d]], ",
+                  difference->match ? "true" : "false", difference->same_size ? "true" : "false",
+                  result->a.width, result->a.height, result->b.width, result->b.height);
+    if (difference->same_size)
+        (void)fprintf(out, "\"differing_pixels\": %" PRIu64 ", \"max_difference\": %d, ",
+                      difference->pixels, difference->largest);
+    else
+        (void)fputs("\"differing_pixels\": null, \"max_difference\": null, ", out);
+    if (difference->largest > 0)
+        (void)fprintf(out, "\"at\": [%d, %d]}\n", difference->x, difference->y);
+    else
+        (void)fputs("\"at\": null}\n", out);
+}
+
+static void print_words(FILE *out, const comparison *result)
+{
+    char text[DIFFERENCE_TEXT_SIZE];
+    rsti_difference_describe(&result->difference, &result->a, &result->b, text);
+    (void)fprintf(out, "%s: %s\n", result->difference.match ? "match" : "different", text);
+}
+
+static int compare_files(const char *a, const char *b, const rst_tolerance *tolerance,
+                         const compare_options *options, comparison *result)
+{
+    if (strcmp(a, "-") == 0 && strcmp(b, "-") == 0)
+        return report_trouble("only one of the pictures can come from standard input");
+    if (options->diff &&
+        (rsti_is_same_file(options->diff, a) || rsti_is_same_file(options->diff, b)))
+        return report_trouble("%s: --diff would overwrite a picture being compared", options->diff);
+
+    rst_error error;
+    if (rst_image_load(a, &result->a, &error) != RST_OK ||
+        rst_image_load(b, &result->b, &error) != RST_OK ||
+        rst_image_compare(&result->a, &result->b, tolerance, &result->difference,
+                          options->diff ? &result->diff : NULL, &error) != RST_OK ||
+        (options->diff &&
+         rst_image_write_png(&result->diff, options->diff, RST_PNG_RGB, &error) != RST_OK))
+        return report_trouble("%s", error.message);
+
+    FILE *out = options->diff && strcmp(options->diff, "-") == 0 ? stderr : stdout;
+    (options->json ? print_json : print_words)(out, result);
+    return report_finish(result->difference.match ? EXIT_DONE : EXIT_DIFFERENT);
+}
+
+int command_compare(int argc, char **argv)
+{
+    compare_options options = {0};
+    tolerance_options limits = {0};
+    command_line line = {
+        .name = "rastrum compare",
+        .synopsis = "A.png B.png [FLAG...]",
+        .summary = "Compares two pictures in all four channels. Exits 0 if they match, and 1 if "
+                   "they differ.",
+        .examples = "  rastrum compare expected.png actual.png --diff diff.png\n"
+                    "  rastrum compare a.png b.png --tolerance 2 --ignore 0,0,200,20\n"
+                    "  rastrum render scene.json -o - | rastrum compare scene.png -\n",
+        .groups = {{"Output", FLAGS, &options}, tolerance_flags(&limits)},
+        .min_operands = 2,
+        .max_operands = 2,
+    };
+    if (!flags_parse(&line, argc, argv))
+        return line.exit_status;
+
+    comparison result = {0};
+    const int exit_status =
+        compare_files(line.operands[0], line.operands[1], &limits.tolerance, &options, &result);
+    rst_image_free(&result.a);
+    rst_image_free(&result.b);
+    rst_image_free(&result.diff);
+    return exit_status;
+}

@@ -1,0 +1,227 @@
+#include "cli/test_report.h"
+
+#include "formats/output_file.h"
+#include "formats/path.h"
+#include "formats/text.h"
+#include "platform/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char PAGE_HEAD[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<title>Rastrum golden tests</title>\n<style>\n"
+    ":root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif }\n"
+    "body { max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }\n"
+    "h1 { margin-bottom: 0 } h2 { font-size: 1rem; margin: 0; white-space: pre-wrap }\n"
+    "section { border-top: 1px solid #8885; padding: .6rem 0 } section p { margin: .4rem 0 }\n"
+    "h2 span { display: inline-block; width: 5.5rem; margin-right: .7rem; border-radius: 4px;\n"
+    "  text-align: center; color: #fff; background: #c62828 }\n"
+    ".passed h2 span { background: #2e7d32 }\n"
+    ".row { display: grid; grid-template-columns: repeat(3, 1fr); gap: .7rem }\n"
+    "figure { margin: .4rem 0 } img { display: block; width: 100% }\n"
+    "img, .pane { background: repeating-conic-gradient(#bbb 0 25%, #eee 0 50%) 0 0 / 16px 16px }\n"
+    ".wipe { position: relative; display: grid; overflow: hidden }\n"
+    ".pane { grid-area: 1 / 1 } .pane img { image-rendering: pixelated }\n"
+    ".pane + .pane { clip-path: inset(0 0 0 var(--at)) }\n"
+    ".wipe::after { content: ''; position: absolute; inset: 0 auto 0 var(--at); width: 2px;\n"
+    "  background: #f0f; pointer-events: none }\n"
+    ".wipe input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: "
+    "0;\n"
+    "  cursor: ew-resize }\n"
+    ".wipe:focus-within { outline: 2px solid #f0f }\n"
+    "</style>\n";
+
+static const char WIPE[] =
+    "<figure><figcaption>Drag to wipe: expected on the left, actual on the right</figcaption>\n"
+    "<div class=\"wipe\" style=\"--at: 50%\"><div class=\"pane\"><img alt=\"expected\"></div>"
+    "<div class=\"pane\"><img alt=\"actual\"></div>\n"
+    "<input type=\"range\" min=\"0\" max=\"100\" step=\"any\" value=\"50\" aria-label=\"Wipe\">"
+    "</div></figure>\n";
+
+/* The wipe borrows its pictures from the row above it, so that the page holds each only once. */
+static const char PAGE_TAIL[] =
+    "<script>\n"
+    "for (const wipe of document.querySelectorAll('.wipe')) {\n"
+    "  const row = wipe.closest('section').querySelectorAll('.row img');\n"
+    "  const panes = wipe.querySelectorAll('img');\n"
+    "  panes.forEach((pane, i) => { pane.src = row[i].src; });\n"
+    "  addEventListener('load', () => {\n"
+    "    const widest = Math.max(row[0].naturalWidth, row[1].naturalWidth);\n"
+    "    panes.forEach((pane, i) => { pane.style.width = 100 * row[i].naturalWidth / widest + "
+    "'%'; });\n"
+    "  });\n"
+    "  wipe.oninput = event => wipe.style.setProperty('--at', event.target.value + '%');\n"
+    "}\n"
+    "</script>\n</html>\n";
+
+const char *test_outcome_word(golden_outcome outcome)
+{
+    static const char *const words[] = {
+        [GOLDEN_ERROR] = "ERROR", [GOLDEN_MISSING] = "MISSING", [GOLDEN_DIFFERS] = "DIFFERS",
+        [GOLDEN_MATCHES] = "ok",  [GOLDEN_UPDATED] = "updated",
+    };
+    return words[outcome];
+}
+
+bool test_case_passed(const test_case *test)
+{
+    return test->outcome == GOLDEN_MATCHES || test->outcome == GOLDEN_UPDATED;
+}
+
+void test_report_totals(FILE *out, const test_suite *suite)
+{
+    const size_t matched = suite->outcomes[GOLDEN_MATCHES];
+    const size_t updated = suite->outcomes[GOLDEN_UPDATED];
+    (void)fprintf(out, "%zu passed, %zu failed", matched, suite->count - matched - updated);
+    if (updated > 0)
+        (void)fprintf(out, ", %zu updated", updated);
+}
+
+/* Safe as text or as a quoted attribute, in both XML and HTML. */
+static void print_markup(FILE *out, const char *before, const char *text, const char *after)
+{
+    char clean[PATH_CAPACITY];
+    (void)snprintf(clean, sizeof clean, "%s", text);
+    rsti_text_sanitize(clean);
+    (void)fputs(before, out);
+    for (const char *next = clean; *next; next++) {
+        /* U+FFFE and U+FFFF are valid UTF-8, but XML forbids them. */
+        if (strncmp(next, "\xef\xbf\xbe", 3) == 0 || strncmp(next, "\xef\xbf\xbf", 3) == 0) {
+            (void)fputc('?', out);
+            next += 2;
+        } else if (strchr("&<>\"'", *next)) {
+            (void)fprintf(out, "&#%d;", *next);
+        } else {
+            (void)fputc(*next, out);
+        }
+    }
+    (void)fputs(after, out);
+}
+
+static void print_junit(FILE *out, const test_suite *suite)
+{
+    double seconds = 0;
+    for (size_t i = 0; i < suite->count; i++)
+        seconds += suite->cases[i].seconds;
+    (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", out);
+    print_markup(out, "  <testsuite name=\"", suite->name, "\"");
+    (void)fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n",
+                  suite->count, suite->outcomes[GOLDEN_DIFFERS] + suite->outcomes[GOLDEN_MISSING],
+                  suite->outcomes[GOLDEN_ERROR], seconds);
+    for (size_t i = 0; i < suite->count; i++) {
+        const test_case *test = &suite->cases[i];
+        print_markup(out, "    <testcase classname=\"", suite->name, "\"");
+        print_markup(out, " name=\"", test->name, "\"");
+        (void)fprintf(out, " time=\"%.3f\"", test->seconds);
+        if (test_case_passed(test)) {
+            (void)fputs("/>\n", out);
+        } else {
+            (void)fputs(test->outcome == GOLDEN_ERROR ? ">\n      <error" : ">\n      <failure",
+                        out);
+            print_markup(out, " message=\"", test->error.message, "\"/>\n    </testcase>\n");
+        }
+    }
+    (void)fputs("  </testsuite>\n</testsuites>\n", out);
+}
+
+static void print_base64(FILE *out, const uint8_t *bytes, size_t size)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < size; at += 3) {
+        const size_t count = size - at < 3 ? size - at : 3;
+        uint32_t group = 0;
+        for (size_t i = 0; i < count; i++)
+            group |= (uint32_t)bytes[at + i] << (16 - 8 * i);
+        char text[] = "====";
+        for (size_t i = 0; i <= count; i++)
+            text[i] = digits[group >> (18 - 6 * i) & 63];
+        (void)fputs(text, out);
+    }
+}
+
+static void print_figure(FILE *out, const char *caption, const encoded_png *png)
+{
+    if (!png->bytes)
+        return;
+    (void)fprintf(out,
+                  "<figure><figcaption>%s</figcaption><img alt=\"%s\" src=\"data:image/png;base64,",
+                  caption, caption);
+    print_base64(out, png->bytes, png->size);
+    (void)fputs("\"></figure>\n", out);
+}
+
+static void print_section(FILE *out, const test_case *test)
+{
+    (void)fprintf(out, "<section class=\"%s\"><h2><span>%s</span>",
+                  test_case_passed(test) ? "passed" : "failed", test_outcome_word(test->outcome));
+    print_markup(out, "", test->name, "</h2>\n");
+    if (!test_case_passed(test))
+        print_markup(out, "<p>", test->error.message, "</p>\n");
+    (void)fputs("<div class=\"row\">", out);
+    print_figure(out, "Expected", &test->expected);
+    print_figure(out, "Actual", &test->actual);
+    print_figure(out, "Diff", &test->diff);
+    (void)fputs("</div>\n", out);
+    if (test->expected.bytes && test->actual.bytes)
+        (void)fputs(WIPE, out);
+    (void)fputs("</section>\n", out);
+}
+
+static void print_page(FILE *out, const test_suite *suite)
+{
+    (void)fputs(PAGE_HEAD, out);
+    print_markup(out, "<h1>", suite->name, "</h1>\n<p>");
+    test_report_totals(out, suite);
+    (void)fputs("</p>\n", out);
+    for (int outcome = GOLDEN_ERROR; outcome <= GOLDEN_UPDATED; outcome++) {
+        for (size_t i = 0; i < suite->count; i++) {
+            if ((int)suite->cases[i].outcome == outcome)
+                print_section(out, &suite->cases[i]);
+        }
+    }
+    (void)fputs(PAGE_TAIL, out);
+}
+
+/* A folder that cannot be made shows as an error from the write that follows. */
+static void make_folders_for(const char *path)
+{
+    char folder[PATH_CAPACITY];
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        (void)snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        (void)mkdir(folder, S_IRWXU | S_IRWXG | S_IRWXO);
+    }
+}
+
+static rst_status write_report(void (*print)(FILE *, const test_suite *), const test_suite *suite,
+                               const char *path, rst_error *error)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return rsti_out_of_memory(error);
+    print(out, suite);
+    const bool complete = !ferror(out);
+    const bool closed = fclose(out) == 0;
+    make_folders_for(path);
+    const rst_status status = complete && closed && text ? rsti_write_file(path, text, size, error)
+                                                         : rsti_out_of_memory(error);
+    free(text);
+    return status;
+}
+
+rst_status test_report_junit(const test_suite *suite, const char *path, rst_error *error)
+{
+    return write_report(print_junit, suite, path, error);
+}
+
+rst_status test_report_html(const test_suite *suite, const char *folder, rst_error *error)
+{
+    char path[PATH_CAPACITY];
+    if (snprintf(path, sizeof path, "%s/index.html", folder) >= PATH_CAPACITY)
+        return rsti_fail(error, RST_ERROR_LIMIT, "the report's path is too long");
+    return write_report(print_page, suite, path, error);
+}
