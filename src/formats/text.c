@@ -118,17 +118,26 @@ static void unify_line_ends(file_data *text)
     text->size = (size_t)(out - text->bytes);
 }
 
-rst_status rsti_text_decode(file_data *text, rst_error *error)
+static const wide_encoding *find_encoding(const file_data *text)
 {
     static const wide_encoding encodings[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++) {
-        if (has_encoding(text, encodings[i])) {
-            const rst_status status = narrow(text, encodings[i], error);
-            if (status != RST_OK)
-                return status;
-            break;
-        }
-    }
+    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++)
+        if (has_encoding(text, encodings[i]))
+            return &encodings[i];
+    return NULL;
+}
+
+bool rsti_text_is_wide(const file_data *text)
+{
+    return find_encoding(text) != NULL;
+}
+
+rst_status rsti_text_decode(file_data *text, rst_error *error)
+{
+    const wide_encoding *encoding = find_encoding(text);
+    const rst_status status = encoding ? narrow(text, *encoding, error) : RST_OK;
+    if (status != RST_OK)
+        return status;
     drop_marks(text);
     unify_line_ends(text);
     /* Old DOS programs end a file with Ctrl-Z, and some others pad it with zeros. */
@@ -171,15 +180,10 @@ void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity)
     out[size] = '\0';
 }
 
-static int lower_case(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 bool rsti_text_matches(const char *text, size_t length, const char *word)
 {
     for (size_t i = 0; i < length; i++)
-        if (word[i] == '\0' || lower_case(text[i]) != lower_case(word[i]))
+        if (word[i] == '\0' || ascii_lower(text[i]) != ascii_lower(word[i]))
             return false;
     return word[length] == '\0';
 }

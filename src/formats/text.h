@@ -8,12 +8,20 @@
  * Fails only for lack of memory, and the caller frees `text` either way. */
 rst_status rsti_text_decode(file_data *text, rst_error *error);
 
+/* Whether it starts as UTF-16 or UTF-32 does. */
+bool rsti_text_is_wide(const file_data *text);
+
 /* In place: each byte of a control code, of a line or direction mark, or of broken UTF-8 becomes
  * '?'. The result is safe on a terminal, and Jansson takes it as a string. */
 void rsti_text_sanitize(char *text);
 
 /* Copies as much as fits, reading any byte that is not UTF-8 as Latin-1. */
 void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity);
+
+static inline char ascii_lower(char letter)
+{
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
 
 /* Whether `length` bytes spell `word`, whatever the case of their ASCII letters. */
 bool rsti_text_matches(const char *text, size_t length, const char *word);

@@ -1,0 +1,143 @@
+/* Polygon soup: what OBJ, STL and PLY have in common, and how it becomes a model.
+ *
+ * A reader adds values (positions, normals, colours, texture coordinates), and primitives whose
+ * corners name them by number. Finishing triangulates the faces, makes the missing normals, and
+ * gives each node an indexed mesh for each of its materials. */
+#ifndef RASTRUM_FORMATS_SOUP_H
+#define RASTRUM_FORMATS_SOUP_H
+
+#include "formats/reader.h"
+
+#define SOUP_NONE UINT32_MAX
+
+enum {
+    SOUP_MAX_COUNT = 1500000000, /* of corners, and of each kind of value */
+    SOUP_MAX_FACE_CORNERS = 1 << 20,
+    SOUP_MAX_NODES = 1 << 18,
+};
+
+/* The first four are the slots of the same names. */
+enum { SOUP_POSITION, SOUP_NORMAL, SOUP_COLOR, SOUP_UV, SOUP_SMOOTHING, SOUP_COLUMNS };
+enum { SOUP_TRIANGLES, SOUP_LINES, SOUP_POINTS, SOUP_LISTS };
+
+/* Any but the position may be SOUP_NONE. */
+typedef struct soup_corner {
+    uint32_t ids[SOUP_COLUMNS];
+} soup_corner;
+
+/* One number for each corner. Most columns never need storing. */
+typedef struct soup_column {
+    enum { COLUMN_CONSTANT, COLUMN_LIKE_POSITION, COLUMN_STORED } kind;
+    uint32_t constant;
+    array ids;
+} soup_column;
+
+/* The positions are always stored. */
+typedef struct soup_list {
+    soup_column columns[SOUP_COLUMNS];
+} soup_list;
+
+/* Consecutive primitives of one node and material. */
+typedef struct soup_run {
+    uint32_t node, material;
+    uint32_t begin[SOUP_LISTS], end[SOUP_LISTS]; /* corners */
+    uint32_t rank;
+} soup_run;
+
+/* A face of more than three corners, which stands among the triangles as a fan for now. */
+typedef struct soup_face {
+    uint32_t first, corner_count;
+} soup_face;
+
+/* Start from all zero but the reader. */
+typedef struct soup {
+    model_reader *reader;
+    array exact_positions;          /* rst_vec3 */
+    array values[SOUP_SMOOTHING];   /* float[3] once finishing, float[3], uint8_t[4], float[2] */
+    soup_list lists[SOUP_LISTS];
+    array faces;                    /* soup_face */
+    array runs;                     /* soup_run */
+    array node_names;               /* const char *, the model's */
+    const model_material *materials; /* the model's, by the runs' numbers */
+    bool welded;                    /* no two positions are equal */
+} soup;
+
+static inline soup_corner soup_corner_at(uint32_t position)
+{
+    return (soup_corner){{position, SOUP_NONE, SOUP_NONE, SOUP_NONE, SOUP_NONE}};
+}
+
+static inline uint32_t *soup_positions(const soup_list *list)
+{
+    return list->columns[SOUP_POSITION].ids.items;
+}
+
+static inline size_t soup_length(const soup_list *list)
+{
+    return list->columns[SOUP_POSITION].ids.count;
+}
+
+static inline uint32_t soup_id(const soup_list *list, int column, size_t corner)
+{
+    const soup_column *from = &list->columns[column];
+    if (from->kind == COLUMN_STORED)
+        return ((const uint32_t *)from->ids.items)[corner];
+    return from->kind == COLUMN_CONSTANT ? from->constant : soup_positions(list)[corner];
+}
+
+/* Whether any corner has SOUP_NONE in a column. */
+static inline bool soup_lacks(const soup_list *list, int column)
+{
+    const soup_column *from = &list->columns[column];
+    for (size_t i = 0; i < from->ids.count; i++)
+        if (((const uint32_t *)from->ids.items)[i] == SOUP_NONE)
+            return true;
+    return from->kind == COLUMN_CONSTANT && from->constant == SOUP_NONE && soup_length(list) > 0;
+}
+
+static inline void soup_column_clear(soup_column *column)
+{
+    array_free(&column->ids);
+    *column = (soup_column){.kind = COLUMN_CONSTANT, .constant = SOUP_NONE};
+}
+
+static inline uint8_t soup_color_byte(double fraction)
+{
+    return fraction < 1 ? (uint8_t)((fraction > 0 ? fraction : 0) * 255 + 0.5) : 255;
+}
+
+/* Phong for both sides, in the colour that a model without materials gets. */
+model_material rsti_soup_plain_material(void);
+
+/* The same for a model that brings its own colours, in its vertices or in a texture. */
+model_material rsti_soup_white_material(void);
+
+/* Sets how a material is drawn from its colour's alpha and its texture's. */
+void rsti_soup_set_alpha(model_material *material, alpha_use texture_alpha);
+
+/* Adds a node, and gives its number. Past SOUP_MAX_NODES the last one takes the rest. */
+bool rsti_soup_add_node(soup *self, const char *name, uint32_t *node);
+
+/* For the primitives that follow. The material may be SOUP_NONE. */
+bool rsti_soup_use(soup *self, uint32_t node, uint32_t material);
+
+/* Three corners or more for a face, any number for a strip of lines or for points. */
+bool rsti_soup_add(soup *self, int list, const soup_corner *corners, size_t count);
+
+/* Makes a column COLUMN_STORED. */
+bool rsti_soup_store_column(soup *self, soup_list *list, int column);
+
+/* Forgets one kind of value, and the corners' numbers for it. */
+void rsti_soup_drop(soup *self, int column);
+
+/* The reader must have checked that every corner names values that exist. */
+bool rsti_soup_finish(soup *self);
+
+void rsti_soup_free(soup *self);
+
+/* The steps of finishing. `twins` is NULL, or maps each position to the first one equal to it. */
+bool rsti_soup_triangulate(soup *self);
+bool rsti_soup_make_normals(soup *self, const uint32_t *twins);
+bool rsti_soup_make_meshes(soup *self, rst_vec3 origin);
+
+#endif

@@ -1,0 +1,332 @@
+/* Making the normals that a soup lacks.
+ *
+ * A normal is the area-weighted sum over the faces that meet smoothly at a "site": a position, or
+ * outside smoothing groups all the positions equal to it. Most sites have a single normal, and two
+ * passes over the triangles find it and prove it. Only around the others are the faces sorted into
+ * fans: by smoothing group, or else across each edge that is flatter than the crease angle. */
+#include "formats/soup.h"
+
+#include <math.h>
+
+/* Of 40 degrees and of 20: an octagon has corners, and a decagon is round. */
+static const double crease_cosine = 0.766044443118978;
+static const double half_crease_cosine = 0.9396926207859084;
+
+enum {
+    /* A mesh that needs more second normals is nearly all creases. Lit by its faces it looks much
+     * the same, in a fraction of the memory. */
+    MAX_SPLITS = 3000000,
+    MAX_FACES_ON_EDGE = 4,
+    MAX_GROUPS_AT_SITE = 32,
+};
+
+typedef struct fan_corner {
+    rst_vec3 face; /* twice the area long */
+    rst_vec3 sum;  /* of a root */
+    uint32_t parent;
+    uint32_t same_edge; /* an earlier corner that leaves along the same edge */
+    uint32_t normal;    /* of a root */
+} fan_corner;
+
+typedef struct normal_maker {
+    soup *soup;
+    const soup_list *list;
+    const uint32_t *twins;
+    size_t site_count;
+    size_t base;       /* the normal of site s is base + s, and second normals follow */
+    uint8_t *creased;  /* for each site */
+    uint32_t *ends;    /* for each site, where its corners end in `corners` */
+    uint32_t *corners; /* of the creased sites */
+    uint32_t *leaving; /* for each site, 1 + the last place in `corners` with an edge to it */
+    array fan;         /* fan_corner */
+} normal_maker;
+
+static double dot(rst_vec3 a, rst_vec3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static void accumulate(rst_vec3 *sum, rst_vec3 v)
+{
+    sum->x += v.x;
+    sum->y += v.y;
+    sum->z += v.z;
+}
+
+static bool is_within(rst_vec3 a, rst_vec3 b, double cosine)
+{
+    const double along = dot(a, b);
+    return along > 0 && along * along >= cosine * cosine * dot(a, a) * dot(b, b);
+}
+
+static void write_unit(rst_vec3 v, float *out)
+{
+    const double length = sqrt(dot(v, v));
+    const double scale = 1 / length;
+    vec3_to_floats(length > 0 ? (rst_vec3){v.x * scale, v.y * scale, v.z * scale}
+                              : (rst_vec3){0, 0, 1},
+                   out);
+}
+
+/* Zero if the triangle has no area or is not finite. */
+static inline rst_vec3 face_normal(const normal_maker *self, size_t first)
+{
+    const float *positions = self->soup->values[SOUP_POSITION].items;
+    const uint32_t *ids = soup_positions(self->list) + first;
+    const rst_vec3 a = vec3_from_floats(positions + 3 * (size_t)ids[0]);
+    const rst_vec3 b = vec3_from_floats(positions + 3 * (size_t)ids[1]);
+    const rst_vec3 c = vec3_from_floats(positions + 3 * (size_t)ids[2]);
+    const rst_vec3 u = {b.x - a.x, b.y - a.y, b.z - a.z};
+    const rst_vec3 v = {c.x - a.x, c.y - a.y, c.z - a.z};
+    const rst_vec3 n = {u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
+    return isfinite(n.x + n.y + n.z) ? n : (rst_vec3){0, 0, 0};
+}
+
+static inline uint32_t group_of(const normal_maker *self, size_t corner)
+{
+    return soup_id(self->list, SOUP_SMOOTHING, corner);
+}
+
+static inline uint32_t site_of(const normal_maker *self, size_t corner)
+{
+    const uint32_t position = soup_positions(self->list)[corner];
+    return self->twins && group_of(self, corner) == SOUP_NONE ? self->twins[position] : position;
+}
+
+static inline bool lacks_normal(const normal_maker *self, size_t corner)
+{
+    return self->base == 0 || soup_id(self->list, SOUP_NORMAL, corner) >= self->base;
+}
+
+static float *normal_at(const normal_maker *self, size_t id)
+{
+    return (float *)self->soup->values[SOUP_NORMAL].items + 3 * id;
+}
+
+static bool sum_at_sites(const normal_maker *self)
+{
+    rst_vec3 *sums = calloc(self->site_count, sizeof *sums);
+    if (!sums)
+        return false;
+    for (size_t first = 0; first < soup_length(self->list); first += 3) {
+        const rst_vec3 face = face_normal(self, first);
+        for (size_t corner = first; corner < first + 3; corner++)
+            if (lacks_normal(self, corner))
+                accumulate(&sums[site_of(self, corner)], face);
+    }
+    for (size_t site = 0; site < self->site_count; site++)
+        write_unit(sums[site], normal_at(self, self->base + site));
+    free(sums);
+    return true;
+}
+
+/* Faces that are all within half the crease angle of their mean have no crease between them. */
+static void mark_creases(const normal_maker *self)
+{
+    for (size_t first = 0; first < soup_length(self->list); first += 3) {
+        if (group_of(self, first) != SOUP_NONE)
+            continue;
+        const rst_vec3 face = face_normal(self, first);
+        const double least = half_crease_cosine * sqrt(dot(face, face));
+        for (size_t corner = first; corner < first + 3; corner++) {
+            const uint32_t site = site_of(self, corner);
+            if (dot(face, vec3_from_floats(normal_at(self, self->base + site))) < least)
+                self->creased[site] = 1;
+        }
+    }
+}
+
+static bool mark_group_borders(const normal_maker *self)
+{
+    if (self->list->columns[SOUP_SMOOTHING].kind == COLUMN_CONSTANT)
+        return true;
+    uint32_t *groups = malloc(self->site_count * sizeof *groups);
+    if (!groups)
+        return false;
+    for (size_t corner = 0; corner < soup_length(self->list); corner++)
+        groups[site_of(self, corner)] = group_of(self, corner);
+    for (size_t corner = 0; corner < soup_length(self->list); corner++)
+        if (groups[site_of(self, corner)] != group_of(self, corner))
+            self->creased[site_of(self, corner)] = 1;
+    free(groups);
+    return true;
+}
+
+/* A counting sort by site. Leaves `corners` NULL if there are none. */
+static bool gather_creased_corners(normal_maker *self)
+{
+    size_t site = 0;
+    while (site < self->site_count && !self->creased[site])
+        site++;
+    if (site == self->site_count)
+        return true;
+    self->ends = calloc(self->site_count + 1, sizeof *self->ends);
+    self->leaving = calloc(self->site_count, sizeof *self->leaving);
+    if (!self->ends || !self->leaving)
+        return false;
+    for (size_t corner = 0; corner < soup_length(self->list); corner++)
+        if (self->creased[site_of(self, corner)] && lacks_normal(self, corner))
+            self->ends[site_of(self, corner) + 1]++;
+    for (site = 0; site < self->site_count; site++)
+        self->ends[site + 1] += self->ends[site];
+    self->corners = malloc(((size_t)self->ends[self->site_count] + 1) * sizeof *self->corners);
+    if (!self->corners)
+        return false;
+    for (size_t corner = 0; corner < soup_length(self->list); corner++)
+        if (self->creased[site_of(self, corner)] && lacks_normal(self, corner))
+            self->corners[self->ends[site_of(self, corner)]++] = (uint32_t)corner;
+    return true;
+}
+
+static uint32_t root_of(fan_corner *fan, uint32_t i)
+{
+    while (fan[i].parent != i)
+        i = fan[i].parent = fan[fan[i].parent].parent;
+    return i;
+}
+
+static void join_by_group(const normal_maker *self, const uint32_t *corners, uint32_t count)
+{
+    fan_corner *fan = self->fan.items;
+    uint32_t firsts[MAX_GROUPS_AT_SITE];
+    size_t group_count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t group = group_of(self, corners[i]);
+        if (group == SOUP_NONE)
+            continue;
+        for (size_t k = 0; k < group_count; k++)
+            if (group_of(self, corners[firsts[k]]) == group)
+                fan[i].parent = firsts[k];
+        if (fan[i].parent == i && group_count < MAX_GROUPS_AT_SITE)
+            firsts[group_count++] = i;
+    }
+}
+
+/* The site `steps` corners on around the triangle. */
+static uint32_t neighbour(const normal_maker *self, uint32_t corner, uint32_t steps)
+{
+    return site_of(self, corner - corner % 3 + (corner + steps) % 3);
+}
+
+static void join_across_edges(const normal_maker *self, uint32_t begin, uint32_t count)
+{
+    fan_corner *fan = self->fan.items;
+    const uint32_t *corners = self->corners + begin;
+    for (uint32_t i = 0; i < count; i++) {
+        if (group_of(self, corners[i]) == SOUP_NONE && dot(fan[i].face, fan[i].face) > 0) {
+            uint32_t *last = &self->leaving[neighbour(self, corners[i], 1)];
+            fan[i].same_edge = *last;
+            *last = begin + i + 1;
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (group_of(self, corners[i]) != SOUP_NONE)
+            continue;
+        uint32_t other = self->leaving[neighbour(self, corners[i], 2)];
+        for (int tries = 0; other > begin && tries < MAX_FACES_ON_EDGE; tries++) {
+            const uint32_t j = other - begin - 1;
+            if (is_within(fan[i].face, fan[j].face, crease_cosine)) {
+                const uint32_t root = root_of(fan, j);
+                fan[root_of(fan, i)].parent = root;
+            }
+            other = fan[j].same_edge;
+        }
+    }
+}
+
+/* The first normal of a site replaces its mean. SOUP_NONE if out of memory. */
+static uint32_t add_normal(normal_maker *self, uint32_t site, rst_vec3 sum)
+{
+    array *normals = &self->soup->values[SOUP_NORMAL];
+    const size_t id = self->creased[site] ? self->base + site : normals->count;
+    if (!self->creased[site] && !array_extend(normals, 1, 3 * sizeof(float)))
+        return SOUP_NONE;
+    self->creased[site] = 0;
+    write_unit(sum, normal_at(self, id));
+    return (uint32_t)id;
+}
+
+static bool split_site(normal_maker *self, uint32_t site, uint32_t begin, uint32_t count)
+{
+    const uint32_t *corners = self->corners + begin;
+    self->fan.count = 0;
+    fan_corner *fan = array_extend(&self->fan, count, sizeof *fan);
+    if (!fan)
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        fan[i] = (fan_corner){.face = face_normal(self, corners[i] - corners[i] % 3),
+                              .parent = i,
+                              .normal = SOUP_NONE};
+    join_by_group(self, corners, count);
+    join_across_edges(self, begin, count);
+    for (uint32_t i = 0; i < count; i++)
+        accumulate(&fan[root_of(fan, i)].sum, fan[i].face);
+
+    uint32_t *ids = self->list->columns[SOUP_NORMAL].ids.items;
+    for (uint32_t i = 0; i < count; i++) {
+        if (dot(fan[i].face, fan[i].face) == 0)
+            continue;
+        fan_corner *root = &fan[root_of(fan, i)];
+        /* No edge at the tip of a cone is sharp, and yet the tip is. */
+        const bool is_tip = group_of(self, corners[i]) == SOUP_NONE &&
+                            !is_within(fan[i].face, root->sum, crease_cosine);
+        if (!is_tip && root->normal == SOUP_NONE)
+            root->normal = add_normal(self, site, root->sum);
+        ids[corners[i]] = is_tip ? add_normal(self, site, fan[i].face) : root->normal;
+        if (ids[corners[i]] == SOUP_NONE)
+            return false;
+    }
+    return true;
+}
+
+static bool assign_normals(normal_maker *self)
+{
+    soup_list *list = &self->soup->lists[SOUP_TRIANGLES];
+    soup_column *column = &list->columns[SOUP_NORMAL];
+    if (self->base == 0 && !self->twins && !self->corners) {
+        column->kind = COLUMN_LIKE_POSITION;
+        return true;
+    }
+    if (!rsti_soup_store_column(self->soup, list, SOUP_NORMAL))
+        return false;
+    uint32_t *ids = column->ids.items;
+    for (size_t corner = 0; corner < soup_length(list); corner++)
+        if (ids[corner] == SOUP_NONE)
+            ids[corner] = (uint32_t)self->base + site_of(self, corner);
+
+    const array *normals = &self->soup->values[SOUP_NORMAL];
+    for (uint32_t site = 0; self->corners && site < self->site_count; site++) {
+        const uint32_t begin = site > 0 ? self->ends[site - 1] : 0;
+        if (self->ends[site] > begin && !split_site(self, site, begin, self->ends[site] - begin))
+            return false;
+        if (self->base == 0 && normals->count - self->site_count > MAX_SPLITS) {
+            rsti_soup_drop(self->soup, SOUP_NORMAL);
+            break;
+        }
+    }
+    return true;
+}
+
+bool rsti_soup_make_normals(soup *self, const uint32_t *twins)
+{
+    if (!soup_lacks(&self->lists[SOUP_TRIANGLES], SOUP_NORMAL))
+        return true;
+    normal_maker maker = {.soup = self,
+                          .list = &self->lists[SOUP_TRIANGLES],
+                          .twins = twins,
+                          .site_count = self->values[SOUP_POSITION].count,
+                          .base = self->values[SOUP_NORMAL].count};
+    maker.creased = calloc(maker.site_count, 1);
+    bool ok = maker.creased &&
+              array_extend(&self->values[SOUP_NORMAL], maker.site_count, 3 * sizeof(float)) &&
+              sum_at_sites(&maker) && mark_group_borders(&maker);
+    if (ok)
+        mark_creases(&maker);
+    ok = ok && gather_creased_corners(&maker) && assign_normals(&maker);
+    free(maker.creased);
+    free(maker.ends);
+    free(maker.corners);
+    free(maker.leaving);
+    array_free(&maker.fan);
+    return ok || reader_out_of_memory(self->reader);
+}

@@ -1,0 +1,122 @@
+#include "targets.h"
+
+#include "formats/mtl.h"
+#include "formats/text.h"
+
+#include <rastrum/scene.h>
+
+#include <string.h>
+
+static void require(bool promise, const char *what)
+{
+    if (!promise) {
+        fprintf(stderr, "broken promise: %s\n", what);
+        abort();
+    }
+}
+
+static void check_printable(const char *text)
+{
+    char copy[sizeof(rst_error)];
+    (void)snprintf(copy, sizeof copy, "%s", text);
+    rsti_text_sanitize(copy);
+    require(strncmp(copy, text, sizeof copy - 8) == 0, "text is safe to print");
+}
+
+static void check_warning(void *user, const char *message)
+{
+    (void)user;
+    check_printable(message);
+}
+
+static bool check_status(rst_status status, const rst_error *error, const char *name)
+{
+    if (status != RST_OK) {
+        require(error->status == status && status != RST_ERROR_MEMORY, "a failure has its status");
+        require(strstr(error->message, name) != NULL, "an error names the file");
+        check_printable(error->message);
+    }
+    return status == RST_OK;
+}
+
+static void check_mesh(const rst_mesh *mesh)
+{
+    require(mesh->vertex_count > 0 && mesh->attributes[RST_SLOT_POSITION].data, "it has vertices");
+    uint32_t highest = 0;
+    for (uint32_t i = 0; i < mesh->index_count; i++)
+        highest = mesh->indices[i] > highest ? mesh->indices[i] : highest;
+    require(!mesh->indices || highest == mesh->vertex_count - 1, "its indices fit its vertices");
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
+        const rst_attribute *attribute = &mesh->attributes[slot];
+        const size_t size = (size_t)attribute->components * mesh->vertex_count *
+                            (attribute->type == RST_ATTRIBUTE_FLOAT ? sizeof(float) : 1);
+        /* The sanitizer objects if the array is short. */
+        if (attribute->data)
+            (void)((const volatile char *)attribute->data)[size - 1];
+    }
+}
+
+static bool fuzz_model(const char *extension, const void *bytes, size_t size)
+{
+    char path[32];
+    (void)snprintf(path, sizeof path, "input.%s", extension);
+    const model_source source = {path, true, &(load_observer){.warn = check_warning}};
+    file_data data;
+    rst_error error;
+    model *loaded = NULL;
+    require(rsti_file_copy(bytes, size, &data, NULL) == RST_OK, "the input is copied");
+    if (!check_status(rsti_model_load(&data, &source, &loaded, &error), &error, path))
+        return false;
+    rsti_model_pose(loaded, loaded->duration * 0.4);
+    for (size_t i = 0; i < loaded->part_count; i++) {
+        check_mesh(loaded->parts[i].mesh);
+        require(loaded->parts[i].material && loaded->parts[i].node < loaded->node_count,
+                "a part has a material and a node");
+        check_printable(rsti_model_node_name(loaded, loaded->parts[i].node));
+    }
+    rsti_model_destroy(loaded);
+    return true;
+}
+
+static bool fuzz_materials(const void *bytes, size_t size)
+{
+    const load_observer observer = {.warn = check_warning};
+    model_reader reader = {rsti_model_create(), {"input.obj", true, &observer}};
+    mtl_library library = {.reader = &reader};
+    file_data data;
+    require(reader.model && rsti_file_copy(bytes, size, &data, NULL) == RST_OK, "there is memory");
+    const bool ok = rsti_mtl_parse(&library, "input.mtl", &data);
+    (void)check_status(ok ? RST_OK : reader.error.status, &reader.error, "input.mtl");
+    for (void *entry = json_object_iter(library.names.table); ok && entry;
+         entry = json_object_iter_next(library.names.table, entry)) {
+        model_material material = {0};
+        require(rsti_mtl_find(&library, json_object_iter_key(entry), &material), "it is found");
+        require(material.surface.color.a >= 0 && material.surface.color.a <= 1, "alpha is sound");
+    }
+    rsti_file_free(&data);
+    rsti_mtl_free(&library);
+    rsti_model_reader_close(&reader);
+    rsti_model_destroy(reader.model);
+    return ok;
+}
+
+static bool fuzz_scene(const void *bytes, size_t size)
+{
+    rst_scene *scene = NULL;
+    rst_error error;
+    const rst_scene_desc desc = {.data = size ? bytes : "", .size = size};
+    if (!check_status(rst_scene_load(&desc, &scene, &error), &error, "(memory)"))
+        return false;
+    const rst_scene_info *info = rst_scene_describe(scene);
+    for (uint32_t i = 0; i < info->objects; i++)
+        check_printable(info->names[i]);
+    rst_scene_destroy(scene);
+    return true;
+}
+
+bool fuzz_reader(const char *reader, const void *bytes, size_t size)
+{
+    if (strcmp(reader, "scene") == 0)
+        return fuzz_scene(bytes, size);
+    return strcmp(reader, "mtl") == 0 ? fuzz_materials(bytes, size) : fuzz_model(reader, bytes, size);
+}

@@ -1,0 +1,12 @@
+/* One function for each reader. It reads any bytes, touches no file, and aborts if the result
+ * breaks a promise that the rest of Rastrum relies on. */
+#ifndef TESTS_FUZZ_TARGETS_H
+#define TESTS_FUZZ_TARGETS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* `reader` is obj, mtl, stl, ply, gltf or scene. Returns whether it took the input. */
+bool fuzz_reader(const char *reader, const void *bytes, size_t size);
+
+#endif
