@@ -1,0 +1,66 @@
+# What is installed, and the packages made of it. The installed tree works wherever it is moved.
+
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rastrum)
+set(pkgconfig_dir ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+set(pkgconfig_names rastrum)
+set(scene_headers PATTERN scene.h EXCLUDE PATTERN image.h EXCLUDE)
+
+install(TARGETS rastrum_core_static rastrum_core_shared EXPORT rastrumCore)
+install(EXPORT rastrumCore NAMESPACE rastrum:: DESTINATION ${package_dir})
+
+if(RASTRUM_SCENE)
+    unset(scene_headers)
+    list(APPEND pkgconfig_names rastrum-scene)
+    set_target_properties(rastrum_scene_shared PROPERTIES INSTALL_RPATH $ORIGIN)
+    install(TARGETS rastrum_scene_static rastrum_scene_shared rastrum_cli EXPORT rastrumScene)
+    install(EXPORT rastrumScene NAMESPACE rastrum:: DESTINATION ${package_dir})
+    install(FILES cmake/RastrumFind.cmake cmake/RastrumGoldenTest.cmake DESTINATION ${package_dir})
+    install(FILES docs/rastrum.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES scripts/rastrum.bash RENAME rastrum
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    install(FILES docs/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
+    install(DIRECTORY assets DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
+endif()
+if(RASTRUM_VIEWER)
+    install(TARGETS rastrum_view)
+endif()
+
+install(DIRECTORY include/rastrum TYPE INCLUDE ${scene_headers})
+install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN rastrum.1 EXCLUDE)
+
+configure_package_config_file(cmake/rastrumConfig.cmake.in rastrumConfig.cmake
+    INSTALL_DESTINATION ${package_dir})
+write_basic_package_version_file(rastrumConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/rastrumConfig.cmake
+              ${PROJECT_BINARY_DIR}/rastrumConfigVersion.cmake DESTINATION ${package_dir})
+
+file(RELATIVE_PATH pkgconfig_includedir
+    ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+list(JOIN RASTRUM_EXACT_FLAGS " " pkgconfig_flags)
+foreach(name IN LISTS pkgconfig_names)
+    configure_file(cmake/${name}.pc.in ${name}.pc @ONLY)
+    install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${pkgconfig_dir})
+endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR TGZ DEB)
+    set(CPACK_PACKAGE_CONTACT "The Rastrum contributors")
+    set(CPACK_PACKAGE_DESCRIPTION
+        "Draws scene files and OBJ, STL, PLY and glTF models to PNG, with no GPU and no display.
+This package holds the commands, the C libraries and their headers.")
+    set(CPACK_PACKAGE_FILE_NAME
+        rastrum-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
+    set(CPACK_STRIP_FILES ON)
+    set(CPACK_SOURCE_GENERATOR "")
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+    # Written out and not detected, so that a server with no use for the viewer needs no SDL.
+    execute_process(COMMAND getconf GNU_LIBC_VERSION OUTPUT_VARIABLE libc ERROR_QUIET)
+    string(REGEX MATCH "[0-9.]+" libc_version "${libc}")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= ${libc_version}), libjansson-dev, libdeflate-dev")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libsdl2-2.0-0)
+    include(CPack)
+endif()
