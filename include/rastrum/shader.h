@@ -73,6 +73,7 @@ typedef struct rst_fragment_batch {
     int32_t discard[RST_BATCH]; /* with `discards`: starts as 0, and any other value discards */
     /* In, for all lanes. */
     int count;
+    uint32_t derivatives; /* the shader's; one that fills more of ddx and ddy may add their bits */
     const void *uniforms;
     rst_isa isa;
 } rst_fragment_batch;

@@ -51,14 +51,15 @@ typedef struct rst_material {
     /* For shadings other than pbr: the colours are linear light and the map is sRGB, as in glTF,
      * so encode base as sRGB before using it. */
     bool srgb;
-    rst_rgb emissive; /* added to every lit shading */
+    rst_rgb emissive; /* times its map, added to every lit shading */
+    rst_map emissive_map;
 
     rst_rgb specular; /* the classic shadings only */
     float shininess;
 
     float metallic, roughness; /* pbr only, like all that follows; channels as in glTF */
     float normal_scale, occlusion_strength;
-    rst_map metallic_roughness_map, normal_map, occlusion_map, emissive_map;
+    rst_map metallic_roughness_map, normal_map, occlusion_map;
 } rst_material;
 
 typedef enum rst_light_kind {

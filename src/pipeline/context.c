@@ -1,0 +1,137 @@
+/* Making and ending a context: its instruction set, its threads and their memory. */
+#include "pipeline/context.h"
+
+#include "pipeline/kernels.h"
+#include "platform/cpu.h"
+#include "platform/error.h"
+
+#include <stdlib.h>
+
+enum { MIN_BUDGET = 24 * 1024 * 1024, BUDGET_PER_THREAD = 4 * 1024 * 1024 };
+
+#define TEXT(number) #number
+#define VERSION_TEXT(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
+
+const char *rst_version(void)
+{
+    return VERSION_TEXT(RST_VERSION_MAJOR, RST_VERSION_MINOR, RST_VERSION_PATCH);
+}
+
+const char *rst_isa_name(rst_isa isa)
+{
+    static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
+    return (unsigned)isa <= RST_ISA_AVX512 ? names[isa] : NULL;
+}
+
+bool rst_isa_available(rst_isa isa)
+{
+    const bool built = kernels_for(isa) != kernels_for(RST_ISA_PORTABLE);
+    switch (isa) {
+    case RST_ISA_AVX2:
+        return built && rsti_cpu_has_avx2();
+    case RST_ISA_AVX512:
+        return built && rsti_cpu_has_avx512();
+    default:
+        return isa == RST_ISA_AUTO || isa == RST_ISA_PORTABLE;
+    }
+}
+
+static rst_isa fastest_isa(void)
+{
+    if (rst_isa_available(RST_ISA_AVX512)) {
+        return RST_ISA_AVX512;
+    }
+    return rst_isa_available(RST_ISA_AVX2) ? RST_ISA_AVX2 : RST_ISA_PORTABLE;
+}
+
+static rst_status check_desc(rst_context_desc desc, rst_error *error)
+{
+    if (desc.threads < 0 || desc.threads > RST_MAX_THREADS) {
+        return rsti_fail(error, desc.threads < 0 ? RST_ERROR_ARGUMENT : RST_ERROR_LIMIT,
+                         "a context has 1 to %d threads, not %d", RST_MAX_THREADS, desc.threads);
+    }
+    if (!rst_isa_name(desc.isa)) {
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the instruction set is unknown");
+    }
+    if (!rst_isa_available(desc.isa)) {
+        return rsti_fail(error, RST_ERROR_UNSUPPORTED, "this CPU cannot run %s",
+                         rst_isa_name(desc.isa));
+    }
+    return RST_OK;
+}
+
+/* Most of a worker is scratch space, which costs nothing until it is used. */
+static struct worker *create_worker(void)
+{
+    struct worker *made = rsti_allocate_aligned(sizeof *made);
+    if (made) {
+        memset(&made->geometry, 0, sizeof made->geometry);
+        memset(&made->tile, 0, offsetof(struct tile, scratch));
+    }
+    return made;
+}
+
+static rst_status equip(rst_context *context, rst_error *error)
+{
+    for (int i = 0; i < context->stats.threads; i++) {
+        context->workers[i] = create_worker();
+        if (!context->workers[i]) {
+            return rsti_out_of_memory(error);
+        }
+    }
+    context->plan = malloc(sizeof *context->plan);
+    if (!context->plan) {
+        return rsti_out_of_memory(error);
+    }
+    return rsti_pool_create(context->stats.threads, &context->pool, error);
+}
+
+rst_status rst_context_create(const rst_context_desc *desc, rst_context **context, rst_error *error)
+{
+    if (!context) {
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the place for the context is NULL");
+    }
+    *context = NULL;
+    const rst_context_desc given = desc ? *desc : (rst_context_desc){0};
+    rst_status status = check_desc(given, error);
+    if (status != RST_OK) {
+        return status;
+    }
+    rst_context *made = calloc(1, sizeof *made);
+    if (!made) {
+        return rsti_out_of_memory(error);
+    }
+    const int threads = given.threads ? given.threads : min_int(rsti_cpu_count(), RST_MAX_THREADS);
+    made->stats.threads = threads;
+    made->stats.isa = given.isa == RST_ISA_AUTO ? fastest_isa() : given.isa;
+    made->full_budget =
+        (uint64_t)min_int(max_int(threads * BUDGET_PER_THREAD, MIN_BUDGET), MAX_BUDGET);
+    made->budget = made->full_budget;
+    status = equip(made, error);
+    if (status != RST_OK) {
+        rst_context_destroy(made);
+        return status;
+    }
+    *context = made;
+    return RST_OK;
+}
+
+void rst_context_destroy(rst_context *context)
+{
+    if (!context) {
+        return;
+    }
+    rsti_pool_destroy(context->pool);
+    for (int i = 0; i < context->stats.threads; i++) {
+        free(context->workers[i]);
+    }
+    rsti_arena_release(&context->queue_memory);
+    rsti_bins_release(&context->bins);
+    free(context->plan);
+    free(context);
+}
+
+rst_stats rst_context_stats(const rst_context *context)
+{
+    return context ? context->stats : (rst_stats){0};
+}

@@ -1,0 +1,52 @@
+/* A framebuffer is its pictures, in rows, and behind them what only the pipeline sees: depth,
+ * stencil and the separate samples, tile by tile. Those are allocated when a pass first has to
+ * keep them, and a tile holds them only once something is drawn there, so clearing is free. */
+#ifndef RASTRUM_PIPELINE_FRAMEBUFFER_H
+#define RASTRUM_PIPELINE_FRAMEBUFFER_H
+
+#include "pipeline/grid.h"
+
+#include <rastrum/framebuffer.h>
+
+/* The layers of a tile, each with a plane for every sample. */
+enum { LAYER_DEPTH = RST_MAX_TARGETS, LAYER_STENCIL, LAYER_COUNT };
+
+/* A tile's flags. Bit n says that layer n's store holds the tile. Otherwise depth and stencil
+ * have their clear values, and each colour sample is the picture's pixel. */
+enum {
+    COLOR_LAYERS = (1 << RST_MAX_TARGETS) - 1,
+    TILE_AWAITS_CLEAR = 1 << LAYER_COUNT, /* the pictures are yet to get their clear values */
+};
+
+struct rst_framebuffer {
+    int width, height, samples, target_count;
+    int tiles_across, tile_count;
+    rst_image images[RST_MAX_TARGETS];
+    void *owned_pixels[RST_MAX_TARGETS];
+    uint32_t *stores[LAYER_COUNT];
+    uint32_t clear_words[LAYER_COUNT];
+    uint8_t tile_flags[];
+};
+
+/* Allocates the stores of the layers whose bits are set. False when memory runs out. */
+bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers);
+
+/* Copies the first sample of depth into rows `stride` bytes apart. */
+void rsti_framebuffer_copy_depth(const rst_framebuffer *framebuffer, void *top_row,
+                                 ptrdiff_t stride);
+
+/* Checks a size and a stride of four-byte pixels. `what` names their owner in the message. */
+rst_status rsti_image_check(const rst_image *image, const char *what, rst_error *error);
+
+static inline uint32_t *stored_planes(const rst_framebuffer *framebuffer, int layer, int tile)
+{
+    return framebuffer->stores[layer] + (size_t)tile * (size_t)framebuffer->samples * PLANE_WORDS;
+}
+
+static inline char *image_pixel(const rst_image *image, int x, int y)
+{
+    const size_t stride = image->stride ? image->stride : 4 * (size_t)image->width;
+    return (char *)image->pixels + (size_t)y * stride + 4 * (size_t)x;
+}
+
+#endif

@@ -1,0 +1,101 @@
+/* The direct route: a slice of filled triangles, a chunk at a time. */
+#include "pipeline/geometry.h"
+
+struct chunk {
+    const uint32_t *corners; /* padded to whole vectors of triangles */
+    int count;
+    uint32_t lowest, highest;
+};
+
+static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, int count)
+{
+    const rst_mesh *mesh = &geometry->draw->mesh;
+    const int padded_corners = 3 * ((count + LANES - 1) / LANES * LANES);
+    struct chunk chunk = {geometry->corners, count, UINT32_MAX, 0};
+    if (mesh->mode == RST_MODE_TRIANGLES && mesh->indices && count % LANES == 0) {
+        chunk.corners = mesh->indices + (size_t)first * 3;
+    } else {
+        rsti_assemble(mesh, first, count, geometry->corners);
+        for (int i = 3 * count; i < padded_corners; i++) {
+            geometry->corners[i] = geometry->corners[0];
+        }
+    }
+    for (int i = 0; i < padded_corners; i++) {
+        chunk.lowest = chunk.corners[i] < chunk.lowest ? chunk.corners[i] : chunk.lowest;
+        chunk.highest = chunk.corners[i] > chunk.highest ? chunk.corners[i] : chunk.highest;
+    }
+    return chunk;
+}
+
+/* Lists the vertices that a chunk uses and renumbers its corners to match. A cache finds most
+ * repeats; a stale entry is harmless because it is checked against the list. */
+static int list_used_vertices(struct geometry *geometry, struct chunk *chunk)
+{
+    int used = 0;
+    for (int i = 0; i < 3 * chunk->count; i++) {
+        const uint32_t index = chunk->corners[i];
+        uint16_t *cached = &geometry->vertex_cache[index % VERTEX_CACHE_SIZE];
+        const int guess = *cached;
+        const bool found = (guess < used) & (geometry->used_vertices[guess] == index);
+        const int place = found ? guess : used;
+        geometry->used_vertices[used] = index;
+        used += !found;
+        *cached = (uint16_t)place;
+        geometry->corners[i] = (uint32_t)place;
+    }
+    for (int i = 3 * chunk->count; i % (3 * LANES) != 0; i++) {
+        geometry->corners[i] = 0;
+    }
+    chunk->corners = geometry->corners;
+    return used;
+}
+
+/* Shades consecutive vertices. Gives the offset at which vertex 0 would be, which may wrap. */
+static bool shade_range(struct geometry *geometry, uint32_t first, uint32_t count,
+                        uint32_t *vertex_base)
+{
+    const struct draw *draw = geometry->draw;
+    const uint32_t room = rsti_bin_allocate_vertices(&geometry->writer, vertex_room(draw, count));
+    if (room) {
+        shade_vertex_range(geometry, first, count, room);
+        *vertex_base = room - first * draw->vertex_words;
+    }
+    return room != 0;
+}
+
+static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
+                                uint32_t *vertex_base)
+{
+    const uint32_t span = chunk->highest - chunk->lowest + 1;
+    if (span <= 3 * (uint32_t)chunk->count) {
+        return shade_range(geometry, chunk->lowest, span, vertex_base);
+    }
+    const int used = list_used_vertices(geometry, chunk);
+    *vertex_base =
+        rsti_bin_allocate_vertices(&geometry->writer, vertex_room(geometry->draw, (uint32_t)used));
+    if (*vertex_base) {
+        shade_vertex_list(geometry, geometry->used_vertices, used, *vertex_base);
+    }
+    return *vertex_base != 0;
+}
+
+void bin_direct_slice(struct geometry *geometry)
+{
+    const struct slice *slice = geometry->slice;
+    uint32_t vertex_base = slice->shared_vertices;
+    if (slice->source == VERTICES_ALL &&
+        !shade_range(geometry, 0, slice->draw->mesh.vertex_count, &vertex_base)) {
+        return;
+    }
+    for (uint32_t done = 0; done < slice->count; done += CHUNK_TRIANGLES) {
+        const uint32_t first = slice->first + done;
+        struct chunk chunk =
+            assemble_chunk(geometry, first, min_int((int)(slice->count - done), CHUNK_TRIANGLES));
+        if (!rsti_check_index(geometry, chunk.highest) ||
+            (slice->source == VERTICES_USED &&
+             !shade_used_vertices(geometry, &chunk, &vertex_base))) {
+            return;
+        }
+        cull_and_bin(geometry, chunk.corners, chunk.count, vertex_base, first);
+    }
+}

@@ -1,0 +1,67 @@
+/* The units that window space is cut into. Inside the pipeline y runs down from the top row. */
+#ifndef RASTRUM_PIPELINE_GRID_H
+#define RASTRUM_PIPELINE_GRID_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    SUBPIXEL_BITS = 8,
+    SUBPIXELS = 1 << SUBPIXEL_BITS,
+    PIXEL_CENTRE = SUBPIXELS / 2,
+
+    TILE_BITS = 6,
+    TILE = 1 << TILE_BITS,
+    TILE_PIXELS = TILE * TILE,
+    /* A plane is a word for each pixel of a tile. The padding spreads planes over the cache. */
+    PLANE_WORDS = TILE_PIXELS + 144,
+
+    MAX_SAMPLES = 4,
+    SAMPLE_MARGIN = SUBPIXELS / 8, /* of the outermost sample from the pixel's side */
+};
+
+/* A sample's place in subpixels from the pixel's top left. */
+static inline int sample_x(int samples, int sample)
+{
+    static const int x[MAX_SAMPLES] = {96, 224, 32, 160};
+    return samples == 1 ? PIXEL_CENTRE : x[sample];
+}
+
+static inline int sample_y(int samples, int sample)
+{
+    return samples == 1 ? PIXEL_CENTRE : SAMPLE_MARGIN + sample * (SUBPIXELS / MAX_SAMPLES);
+}
+
+/* Pixels or tiles, all four sides included. */
+struct box {
+    int left, top, right, bottom;
+};
+
+static inline int min_int(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static inline struct box box_intersection(struct box a, struct box b)
+{
+    return (struct box){max_int(a.left, b.left), max_int(a.top, b.top), min_int(a.right, b.right),
+                        min_int(a.bottom, b.bottom)};
+}
+
+static inline struct box box_union(struct box a, struct box b)
+{
+    return (struct box){min_int(a.left, b.left), min_int(a.top, b.top), max_int(a.right, b.right),
+                        max_int(a.bottom, b.bottom)};
+}
+
+static inline bool box_holds(struct box area, int x, int y)
+{
+    return area.left <= x && x <= area.right && area.top <= y && y <= area.bottom;
+}
+
+#endif

@@ -1,0 +1,135 @@
+/* The output merger: a shaded batch goes into the tile's colour planes. */
+#include "pipeline/blend.h"
+#include "pipeline/places.h"
+
+/* What a draw does to one target. Members that are constants select a leaner copy of the code. */
+struct output {
+    const rst_output *shaded;
+    uint32_t *planes;
+    int samples;
+    rst_format format;
+    const rst_blend *blend; /* NULL for none */
+    bool dither;
+    rst_logic_op logic_op;
+    unsigned skip_channels;
+};
+
+static struct output output_for(const struct tile *tile, const struct draw *draw, int target)
+{
+    const rst_state *state = &draw->state;
+    const rst_format format = tile->pass->framebuffer->images[target].format;
+    const bool is_color = format == RST_FORMAT_RGBA8;
+    return (struct output){
+        .shaded = &tile->batch.out[target],
+        .planes = tile->layers[target],
+        .samples = tile->samples,
+        .format = format,
+        .blend = is_color && draw->blends ? &state->blend : NULL,
+        .dither = state->dither,
+        .logic_op = format == RST_FORMAT_FLOAT32 ? RST_LOGIC_OFF : state->logic_op,
+        .skip_channels = is_color ? state->skip_channels : 0,
+    };
+}
+
+INLINE bool reads_below(const struct output *out)
+{
+    return out->blend || out->logic_op != RST_LOGIC_OFF || out->skip_channels;
+}
+
+INLINE vint color_over(const struct output *out, int i, vint pixel, vint below)
+{
+    vfloat color[4];
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        color[k] = vf_load(&out->shaded->color[k][i]);
+        color[k] = out->blend || out->dither ? vf_saturate(color[k]) : color[k];
+    }
+    if (out->blend) {
+        blend_with(out->blend, below, color);
+    }
+    if (out->dither) {
+        dither(pixel, color);
+    }
+    return pack_color(color);
+}
+
+INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
+{
+    vint word = vi_load(&out->shaded->integer[i]);
+    if (out->format == RST_FORMAT_RGBA8) {
+        word = color_over(out, i, pixel, below);
+    } else if (out->format == RST_FORMAT_FLOAT32) { /* CPUs make different NaNs */
+        const vmask is_number = vf_less_equal(vf_splat(0.0F), vf_abs((vfloat)word));
+        word = vi_select(is_number, word, vi_splat(0x7fc00000));
+    }
+    if (out->logic_op != RST_LOGIC_OFF) {
+        word = apply_logic_op(out->logic_op, word, below);
+    }
+    return out->skip_channels ? apply_write_mask(out->skip_channels, word, below) : word;
+}
+
+/* No two of the fragments may share a sample. */
+INLINE void merge_vector(const struct output *out, int i, vint fragments, struct places at)
+{
+    vint word = vi_splat(0);
+    for (int s = 0; s < out->samples; s++) {
+        uint32_t *plane = sample_plane(out->planes, s);
+        if (reads_below(out)) {
+            word = word_over(out, i, at.pixel, read_places(plane, at));
+        } else if (s == 0) {
+            word = word_over(out, i, at.pixel, word);
+        }
+        write_places(plane, at, has_sample(fragments, s), word);
+    }
+}
+
+INLINE void merge_batch(const struct output *out, const uint32_t *fragments, int count,
+                        bool may_overlap)
+{
+    for (int i = 0; i < count; i += LANES) {
+        const struct places at = places_of(fragments + i);
+        int lane = may_overlap && !at.adjacent ? 0 : LANES;
+        do {
+            merge_vector(
+                out, i, lane < LANES ? next_triangle(fragments + i, &lane) : vi_load(fragments + i),
+                at);
+        } while (lane < LANES);
+    }
+}
+
+static bool is_over(const rst_blend *blend)
+{
+    return blend->src == RST_FACTOR_SRC_ALPHA && blend->dst == RST_FACTOR_ONE_MINUS_SRC_ALPHA &&
+           blend->src_alpha == RST_FACTOR_ONE && blend->dst_alpha == blend->dst &&
+           blend->op == RST_BLEND_ADD && blend->op_alpha == RST_BLEND_ADD;
+}
+
+void merge_colors(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int count,
+                  bool may_overlap)
+{
+    static const rst_blend over = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                   RST_FACTOR_ONE,       RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                   RST_BLEND_ADD,        RST_BLEND_ADD};
+    for (unsigned targets = draw->targets; targets; targets &= targets - 1) {
+        const struct output out = output_for(tile, draw, __builtin_ctz(targets));
+        const bool usual = out.format == RST_FORMAT_RGBA8 && !out.dither &&
+                           out.logic_op == RST_LOGIC_OFF && !out.skip_channels;
+        if (usual && !may_overlap) {
+            merge_batch(&(struct output){out.shaded, out.planes, out.samples}, fragments, count,
+                        false);
+        } else if (usual && out.blend && is_over(out.blend)) {
+            merge_batch(&(struct output){out.shaded, out.planes, out.samples, .blend = &over},
+                        fragments, count, true);
+        } else {
+            merge_batch(&out, fragments, count, may_overlap);
+        }
+    }
+}
+
+void merge_tested(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int i)
+{
+    for (unsigned targets = draw->targets; targets; targets &= targets - 1) {
+        const struct output out = output_for(tile, draw, __builtin_ctz(targets));
+        merge_vector(&out, i, vi_load(fragments), places_of(fragments));
+    }
+}

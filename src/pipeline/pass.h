@@ -1,0 +1,49 @@
+/* What every thread may read while a pass runs. */
+#ifndef RASTRUM_PIPELINE_PASS_H
+#define RASTRUM_PIPELINE_PASS_H
+
+#include "pipeline/bin.h"
+#include "pipeline/draw.h"
+#include "pipeline/framebuffer.h"
+
+/* How a slice of a direct draw comes by its shaded vertices. */
+enum vertex_source {
+    VERTICES_USED,   /* it shades those that its triangles use */
+    VERTICES_ALL,    /* it is a whole mesh, and shades every vertex */
+    VERTICES_SHARED, /* all the mesh's vertices were shaded beforehand, for several slices */
+};
+
+/* Consecutive primitives of one instance of one draw: what a thread takes through geometry. */
+struct slice {
+    const struct draw *draw;
+    uint32_t instance, first, count;
+    enum vertex_source source;
+    uint32_t shared_vertices; /* where they are in the bins */
+};
+
+struct pass {
+    rst_framebuffer *framebuffer;
+    const struct kernels *kernels;
+    rst_isa isa;
+    rst_trace trace;
+    bool observed;
+    rst_mat4 observer;
+    bool transient;
+    unsigned layers; /* a bit for each layer that the draws so far need */
+
+    /* Of the current round. */
+    struct bins *bins;
+    const struct slice *slices;
+    bool last_round;
+};
+
+/* The layers that tiles must leave in the framebuffer's stores after this round. */
+static inline unsigned layers_to_keep(const struct pass *pass)
+{
+    if (pass->last_round && pass->transient) {
+        return 0;
+    }
+    return pass->framebuffer->samples > 1 ? pass->layers : pass->layers & ~(unsigned)COLOR_LAYERS;
+}
+
+#endif

@@ -1,0 +1,151 @@
+#include "pipeline/plan.h"
+
+#include "pipeline/geometry.h"
+
+enum {
+    SLICE_BYTES = 32 * CHUNK_TRIANGLES, /* the work in a slice that goes one primitive at a time */
+    JOB_BYTES = 32 * 1024,              /* smaller slices are taken together */
+    VERTICES_PER_JOB = 2048,
+};
+
+/* What a primitive is expected to take in the bins, with its own vertices. */
+static uint64_t primitive_bytes(const struct draw *draw)
+{
+    const uint64_t vertex = 4 * (uint64_t)draw->vertex_words;
+    const rst_mesh *mesh = &draw->mesh;
+    if (draw->direct) {
+        const bool shares = mesh->mode != RST_MODE_TRIANGLES ||
+                            (mesh_is_indexed(mesh) && mesh->vertex_count < draw->primitive_count);
+        return sizeof(struct record) + (shares ? 1 : 3) * vertex;
+    }
+    const uint64_t quadrilateral = 4 * vertex + 2 * sizeof(struct record);
+    return draw->state.polygon_mode == RST_POLYGON_FILL ? quadrilateral : 3 * quadrilateral;
+}
+
+static uint64_t piece_bytes(const struct slice *piece)
+{
+    const struct draw *draw = piece->draw;
+    switch (piece->source) {
+    case VERTICES_ALL:
+        return piece->count * sizeof(struct record) +
+               4 * vertex_room(draw, draw->mesh.vertex_count);
+    case VERTICES_SHARED:
+        return piece->count * sizeof(struct record);
+    default:
+        return piece->count * primitive_bytes(draw) + 4 * vertex_room(draw, 1);
+    }
+}
+
+/* Shading all the vertices once beats finding those that each chunk uses, if most are used. */
+static bool is_best_whole(const struct draw *draw, uint64_t budget)
+{
+    const struct slice whole = {
+        .draw = draw, .count = draw->primitive_count, .source = VERTICES_ALL};
+    return draw->direct && mesh_is_indexed(&draw->mesh) &&
+           draw->primitive_count > CHUNK_TRIANGLES &&
+           draw->mesh.vertex_count < 2 * (uint64_t)draw->primitive_count &&
+           piece_bytes(&whole) <= 2 * budget;
+}
+
+/* As much of the instance at `next` as the round has room for, which may be nothing. */
+static struct slice next_piece(const struct plan *plan, const struct draw *draw, struct place next,
+                               uint64_t budget)
+{
+    struct slice piece = {draw, next.instance, next.primitive,
+                          draw->primitive_count - next.primitive};
+    const uint64_t room = budget - plan->bytes;
+    if (next.primitive == 0 && is_best_whole(draw, budget)) {
+        piece.source = VERTICES_ALL;
+        if (piece_bytes(&piece) > room && plan->piece_count > 0) {
+            piece.count = 0;
+        }
+    } else if (piece.count * primitive_bytes(draw) > room) {
+        piece.count = (uint32_t)(room / primitive_bytes(draw)) + (plan->piece_count == 0);
+    }
+    return piece;
+}
+
+static struct place choose_pieces(struct plan *plan, const struct draw *const *draws,
+                                  int draw_count, struct place next, uint64_t budget)
+{
+    while (next.draw < draw_count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
+        const struct draw *draw = draws[next.draw];
+        const struct slice piece = next_piece(plan, draw, next, budget);
+        if (piece.count == 0) {
+            break;
+        }
+        plan->pieces[plan->piece_count++] = piece;
+        plan->bytes += piece_bytes(&piece);
+        next.primitive += piece.count;
+        if (next.primitive == draw->primitive_count) {
+            next.primitive = 0;
+            if (++next.instance == draw->instance_count) {
+                next = (struct place){.draw = next.draw + 1};
+            }
+        }
+    }
+    return next;
+}
+
+static void share_vertices(struct plan *plan, struct slice *piece, struct bins *bins)
+{
+    const uint32_t count = piece->draw->mesh.vertex_count;
+    piece->source = VERTICES_SHARED;
+    piece->shared_vertices = rsti_bins_allocate(bins, vertex_room(piece->draw, count));
+    for (uint32_t first = 0; first < count; first += VERTICES_PER_JOB) {
+        plan->vertex_jobs[plan->vertex_job_count++] = (struct vertex_job){
+            plan->slice_count, first, (uint32_t)min_int((int)(count - first), VERTICES_PER_JOB)};
+    }
+}
+
+static void cut_into_slices(struct plan *plan, struct slice piece)
+{
+    const uint32_t size = piece.draw->direct
+                              ? CHUNK_TRIANGLES
+                              : (uint32_t)(SLICE_BYTES / primitive_bytes(piece.draw));
+    const uint32_t end = piece.first + piece.count;
+    for (; piece.first < end; piece.first += size) {
+        piece.count = end - piece.first < size ? end - piece.first : size;
+        plan->slices[plan->slice_count++] = piece;
+    }
+}
+
+static void group_into_jobs(struct plan *plan)
+{
+    uint64_t bytes = JOB_BYTES;
+    for (int i = 0; i < plan->slice_count; i++) {
+        if (bytes >= JOB_BYTES) {
+            plan->job_starts[plan->job_count++] = i;
+            bytes = 0;
+        }
+        bytes += piece_bytes(&plan->slices[i]);
+    }
+    plan->job_starts[plan->job_count] = plan->slice_count;
+}
+
+struct place rsti_plan_round(struct plan *plan, const struct draw *const *draws, int draw_count,
+                             struct place start, uint64_t budget, struct bins *bins)
+{
+    plan->piece_count = plan->slice_count = plan->vertex_job_count = plan->job_count = 0;
+    plan->bytes = 0;
+    const struct place end = choose_pieces(plan, draws, draw_count, start, budget);
+
+    uint64_t later_bytes = plan->bytes;
+    for (int i = 0; i < plan->piece_count; i++) {
+        struct slice piece = plan->pieces[i];
+        const uint64_t bytes = piece_bytes(&piece);
+        later_bytes -= bytes;
+        /* A mesh that one thread takes whole stays in its cache. That pays as long as enough
+         * follows to keep the other threads busy meanwhile. */
+        if (piece.source == VERTICES_ALL && bytes * (uint64_t)(bins->threads - 1) <= later_bytes) {
+            plan->slices[plan->slice_count++] = piece;
+            continue;
+        }
+        if (piece.source == VERTICES_ALL) {
+            share_vertices(plan, &piece, bins);
+        }
+        cut_into_slices(plan, piece);
+    }
+    group_into_jobs(plan);
+    return end;
+}

@@ -1,0 +1,42 @@
+/* Cuts the queued draws into rounds, and a round into jobs for the threads.
+ * A round is as much geometry as should be binned before the tiles are drawn. Where the cuts fall
+ * changes the speed and the memory, and never the picture. */
+#ifndef RASTRUM_PIPELINE_PLAN_H
+#define RASTRUM_PIPELINE_PLAN_H
+
+#include "pipeline/pass.h"
+
+enum {
+    MAX_BUDGET = 64 * 1024 * 1024,
+    MAX_PIECES = 16384,
+    /* A piece has one slice more than its whole ones, and each of those spends over 16 KiB. */
+    MAX_SLICES = MAX_PIECES + 2 * MAX_BUDGET / 16384,
+};
+
+/* A primitive among the queued draws. */
+struct place {
+    int draw;
+    uint32_t instance, primitive;
+};
+
+/* Vertices that several slices share. */
+struct vertex_job {
+    int slice;
+    uint32_t first, count;
+};
+
+struct plan {
+    int piece_count, slice_count, vertex_job_count, job_count;
+    uint64_t bytes; /* that the round is expected to take in the bins */
+    struct slice pieces[MAX_PIECES];
+    struct slice slices[MAX_SLICES];
+    struct vertex_job vertex_jobs[MAX_SLICES];
+    int job_starts[MAX_SLICES + 1]; /* job n is the slices from its start to the next job's */
+};
+
+/* Plans a round from `start` that should take about `budget` bytes of the bins, or twice that for
+ * one large mesh, and holds at least one primitive. Gives the place after it. */
+struct place rsti_plan_round(struct plan *plan, const struct draw *const *draws, int draw_count,
+                             struct place start, uint64_t budget, struct bins *bins);
+
+#endif

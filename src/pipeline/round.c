@@ -1,0 +1,149 @@
+/* Runs the queued draws on the threads, in rounds: all of a round's geometry, then all its tiles.
+ * The bins have a fixed size. A round that outgrows them has touched no pixel yet, so it is thrown
+ * away and planned again, smaller. */
+#include "pipeline/context.h"
+
+#include "pipeline/kernels.h"
+#include "platform/error.h"
+
+static struct geometry *start_slice(rst_context *context, int index, int thread)
+{
+    struct geometry *geometry = &context->workers[thread]->geometry;
+    geometry->slice = &context->plan->slices[index];
+    geometry->draw = geometry->slice->draw;
+    geometry->label = (uint32_t)index << RECORD_SLICE_SHIFT;
+    return geometry;
+}
+
+static void shade_shared_vertices(void *argument, int index, int thread)
+{
+    rst_context *context = argument;
+    const struct vertex_job *job = &context->plan->vertex_jobs[index];
+    struct geometry *geometry = start_slice(context, job->slice, thread);
+    const uint32_t destination =
+        geometry->slice->shared_vertices + job->first * geometry->draw->vertex_words;
+    context->pass.kernels->shade_vertex_range(geometry, job->first, job->count, destination);
+}
+
+static void bin_slices(void *argument, int job, int thread)
+{
+    rst_context *context = argument;
+    const int *starts = context->plan->job_starts;
+    for (int i = starts[job]; i < starts[job + 1] && !bins_overflowed(&context->bins); i++) {
+        struct geometry *geometry = start_slice(context, i, thread);
+        if (geometry->draw->direct) {
+            context->pass.kernels->bin_direct_slice(geometry);
+        } else {
+            rsti_bin_primitives(geometry, geometry->slice->first, geometry->slice->count);
+        }
+    }
+}
+
+static void draw_one_tile(void *argument, int index, int thread)
+{
+    rst_context *context = argument;
+    context->pass.kernels->draw_tile(&context->workers[thread]->tile, &context->pass, index);
+}
+
+static void run_geometry(rst_context *context)
+{
+    for (int thread = 0; thread < context->stats.threads; thread++) {
+        struct geometry *geometry = &context->workers[thread]->geometry;
+        geometry->pass = &context->pass;
+        geometry->writer = rsti_bins_writer(&context->bins, thread);
+        geometry->triangles = 0;
+        geometry->fault.status = RST_OK;
+    }
+    if (!bins_overflowed(&context->bins)) {
+        rsti_pool_run(context->pool, context->plan->vertex_job_count, shade_shared_vertices,
+                      context);
+        rsti_pool_run(context->pool, context->plan->job_count, bin_slices, context);
+    }
+}
+
+/* The earliest in drawing order, so that the message does not depend on the threads. */
+static rst_status geometry_fault(const rst_context *context, rst_error *error)
+{
+    const struct geometry *earliest = NULL;
+    for (int thread = 0; thread < context->stats.threads; thread++) {
+        const struct geometry *next = &context->workers[thread]->geometry;
+        if (next->fault.status != RST_OK &&
+            (!earliest || next->fault_label < earliest->fault_label)) {
+            earliest = next;
+        }
+    }
+    return earliest ? rsti_fail(error, earliest->fault.status, "%s", earliest->fault.message)
+                    : RST_OK;
+}
+
+static rst_status run_tiles(rst_context *context, rst_error *error)
+{
+    rst_framebuffer *framebuffer = context->pass.framebuffer;
+    if (!rsti_framebuffer_reserve(framebuffer, layers_to_keep(&context->pass))) {
+        return rsti_out_of_memory(error);
+    }
+    rsti_pool_run(context->pool, framebuffer->tile_count, draw_one_tile, context);
+    for (int thread = 0; thread < context->stats.threads; thread++) {
+        struct worker *worker = context->workers[thread];
+        context->stats.triangles += worker->geometry.triangles;
+        context->stats.fragments += worker->tile.fragments_shaded;
+        worker->tile.fragments_shaded = 0;
+    }
+    return RST_OK;
+}
+
+static rst_status shrink_budget(rst_context *context, rst_error *error)
+{
+    const struct plan *plan = context->plan;
+    if (plan->piece_count == 1 && plan->pieces[0].count == 1) {
+        return rsti_fail(error, RST_ERROR_LIMIT,
+                         "draw with tag %u: one primitive fills more tiles than the bins hold",
+                         plan->pieces[0].draw->tag);
+    }
+    context->budget = (plan->bytes < context->budget ? plan->bytes : context->budget) / 4 + 1;
+    return RST_OK;
+}
+
+static void restore_budget(rst_context *context)
+{
+    if (context->bins.used < context->bins.capacity / 4) {
+        const uint64_t doubled = 2 * context->budget;
+        context->budget = doubled < context->full_budget ? doubled : context->full_budget;
+    }
+}
+
+void rsti_empty_queue(rst_context *context)
+{
+    rsti_arena_reset(&context->queue_memory);
+    context->draw_count = 0;
+    context->queued_bytes = 0;
+}
+
+rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
+{
+    struct place next = {0};
+    rst_status status = RST_OK;
+    do {
+        rsti_bins_rewind(&context->bins);
+        const struct place end = rsti_plan_round(context->plan, context->draws, context->draw_count,
+                                                 next, context->budget, &context->bins);
+        run_geometry(context);
+        if (bins_overflowed(&context->bins)) {
+            rsti_bins_discard(&context->bins);
+            status = shrink_budget(context, error);
+            continue;
+        }
+        context->pass.last_round = last && end.draw == context->draw_count;
+        status = geometry_fault(context, error);
+        if (status == RST_OK) {
+            status = run_tiles(context, error);
+        }
+        restore_budget(context);
+        next = end;
+    } while (status == RST_OK && next.draw < context->draw_count);
+    if (status != RST_OK) {
+        rsti_bins_discard(&context->bins);
+    }
+    rsti_empty_queue(context);
+    return status;
+}

@@ -1,0 +1,122 @@
+/* Takes a tile's triangles in drawing order, and decides when fragments must be shaded. */
+#include "pipeline/tile.h"
+
+static void start_draw(struct tile *tile, const struct draw *draw)
+{
+    shade_queue(tile, tile->draw, tile->schedule);
+    tile->draw = draw;
+    /* A trace wants every fragment shaded and every test seen. The picture is the same. */
+    tile->schedule = tile->traced ? SCHEDULE_LATE : draw->schedule;
+    if (tile->pending_count == 0 || tile->schedule == SCHEDULE_DEPTH_ONLY) {
+        return;
+    }
+    /* An opaque draw may replace a pending one only if it overwrites all that that would write. */
+    if (tile->schedule != SCHEDULE_DEFERRED || draw->targets != tile->pending[0].draw->targets) {
+        settle(tile);
+    }
+}
+
+static void start_numbering(struct tile *tile)
+{
+    shade_queue(tile, tile->draw, tile->schedule);
+    settle(tile);
+    tile->triangle_count = 1;
+}
+
+static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
+{
+    const rst_trace *trace = &tile->pass->trace;
+    struct box bounds =
+        flags & RECORD_STROKE ? tile->draw->stroke_bounds : tile->draw->polygon_bounds;
+    if (flags & RECORD_REJECTED) {
+        bounds = (struct box){trace->x, trace->y, trace->x, trace->y};
+    }
+    return box_intersection((struct box){bounds.left - tile->x, bounds.top - tile->y,
+                                         bounds.right - tile->x, bounds.bottom - tile->y},
+                            (struct box){0, 0, TILE - 1, TILE - 1});
+}
+
+static void note_pending(struct tile *tile, int first, struct box area)
+{
+    if (tile->pending_count == 0 || tile->pending[tile->pending_count - 1].draw != tile->draw) {
+        tile->pending[tile->pending_count++] = (struct pending){tile->draw, first, first, area};
+    }
+    struct pending *last = &tile->pending[tile->pending_count - 1];
+    last->end = tile->triangle_count;
+    last->area = box_union(last->area, area);
+}
+
+static void draw_run(struct tile *tile, struct run *run)
+{
+    if (run->count == 0) {
+        return;
+    }
+    if (tile->triangle_count + RUN_LIMIT + LANES > MAX_TILE_TRIANGLES ||
+        tile->pending_count == MAX_PENDING) {
+        start_numbering(tile);
+    }
+    const int first = tile->triangle_count;
+    run->bounds = bounds_in_tile(tile, run->records[0].label);
+    const struct box area = rasterize(tile, run);
+    if (tile->schedule == SCHEDULE_DEFERRED) {
+        note_pending(tile, first, area);
+    }
+    run->count = 0;
+}
+
+/* Ends the run if a record with this label cannot join it. */
+static void change_label(struct tile *tile, struct run *run, uint32_t label)
+{
+    const struct draw *draw = tile->pass->slices[label >> RECORD_SLICE_SHIFT].draw;
+    const uint32_t bounds_flags = RECORD_STROKE | RECORD_REJECTED;
+    if (draw != tile->draw) {
+        draw_run(tile, run);
+        start_draw(tile, draw);
+    } else if (run->count > 0 && ((label ^ run->records[0].label) & bounds_flags)) {
+        draw_run(tile, run);
+    }
+}
+
+static void draw_records(struct tile *tile)
+{
+    struct run run;
+    run.count = 0;
+    uint32_t label = 0;
+    const struct record *records = NULL;
+    for (int count = 0; (count = rsti_bin_read(&tile->reader, &records)) > 0;) {
+        for (int i = 0; i < count; i++) {
+            if ((records[i].label | RECORD_BACK) != label) {
+                label = records[i].label | RECORD_BACK;
+                change_label(tile, &run, label);
+            }
+            run.records[run.count++] = records[i];
+            if (run.count == RUN_LIMIT) {
+                draw_run(tile, &run);
+            }
+        }
+    }
+    draw_run(tile, &run);
+}
+
+void draw_tile(struct tile *tile, const struct pass *pass, int index)
+{
+    const rst_framebuffer *framebuffer = pass->framebuffer;
+    tile->pass = pass;
+    tile->index = index;
+    tile->x = index % framebuffer->tiles_across * TILE;
+    tile->y = index / framebuffer->tiles_across * TILE;
+    if (!rsti_bin_open(pass->bins, index, &tile->reader)) {
+        skip_tile(tile);
+        return;
+    }
+    tile->words = pass->bins->words;
+    tile->samples = framebuffer->samples;
+    tile->traced = pass->trace.report && pass->trace.x / TILE * TILE == tile->x &&
+                   pass->trace.y / TILE * TILE == tile->y;
+    tile->draw = NULL;
+    tile->triangle_count = 1;
+    open_tile(tile);
+    draw_records(tile);
+    start_numbering(tile);
+    close_tile(tile);
+}

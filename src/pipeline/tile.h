@@ -1,0 +1,134 @@
+/* The second half of the pipeline: one thread takes one tile from its bins to the picture, in
+ * cache: setup, scanline, depth, fragment, merge, resolve.
+ *
+ * An opaque draw leaves only depth and the number of each sample's triangle. Those pixels are
+ * settled later: whatever is still visible is packed into full batches, across triangles, and
+ * shaded once. Any other draw first settles what is pending, then queues its fragments in order. */
+#ifndef RASTRUM_PIPELINE_TILE_H
+#define RASTRUM_PIPELINE_TILE_H
+
+#include "pipeline/pass.h"
+#include "platform/memory.h"
+#include "platform/simd.h"
+
+#include <stdalign.h>
+
+/* A fragment is one word: its pixel in the tile, its samples, and its triangle, counted from 1. */
+enum {
+    FRAGMENT_PIXEL = TILE_PIXELS - 1,
+    FRAGMENT_SAMPLE_SHIFT = 2 * TILE_BITS,
+    FRAGMENT_SAMPLES = 15 << FRAGMENT_SAMPLE_SHIFT,
+    FRAGMENT_TRIANGLE_SHIFT = FRAGMENT_SAMPLE_SHIFT + MAX_SAMPLES,
+};
+
+/* A triangle after setup. Its planes are measured from its first vertex, in pixels.
+ * With q = 1 / w, the planes `weight` are each vertex's barycentric weight times its q, so dividing
+ * them by the plane of q gives perspective-correct weights. It is read four words at a time. */
+struct triangle_setup {
+    float x, y; /* of the first vertex, from the tile's corner */
+    float weight_1_per_x, weight_1_per_y;
+
+    float weight_2_per_x, weight_2_per_y;
+    float q, q_per_x;
+
+    float q_per_y;
+    uint32_t vertex[3];
+
+    float depth, depth_per_x, depth_per_y;
+    uint32_t label;
+};
+
+enum {
+    SETUP_WORDS = sizeof(struct triangle_setup) / 4,
+    MAX_TILE_TRIANGLES = 8192, /* then the tile settles and numbers them anew */
+    MAX_PENDING = 1024,
+    RUN_LIMIT = 128,
+    QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
+};
+
+/* Consecutive triangles of an opaque draw whose pixels are yet to be shaded. */
+struct pending {
+    const struct draw *draw;
+    int first, end;
+    struct box area;
+};
+
+/* One thread's working state. */
+struct tile {
+    alignas(CACHE_LINE) rst_fragment_batch batch;
+    /* For each sample, the triangle that it waits to be shaded by, as in a fragment; or 0. */
+    alignas(CACHE_LINE) uint32_t owners[MAX_SAMPLES * PLANE_WORDS];
+    rst_lanes traced_weights[4];
+
+    const struct pass *pass;
+    const uint32_t *words; /* of the bins */
+    int index, x, y, samples;
+    bool traced;
+    uint32_t *layers[LAYER_COUNT]; /* in the scratch or in the framebuffer's stores */
+
+    const struct draw
+        *draw; /* whose triangles are being rasterized, and whose fragments are queued */
+    enum schedule schedule;
+    int triangle_count, pending_count, queued;
+    uint64_t fragments_shaded;
+
+    /* Nothing from here on needs a first value. */
+    alignas(CACHE_LINE) uint32_t scratch[LAYER_COUNT][MAX_SAMPLES * PLANE_WORDS];
+    alignas(CACHE_LINE) uint32_t queue[MAX_SAMPLES * TILE_PIXELS + RST_BATCH];
+    alignas(CACHE_LINE) struct triangle_setup triangles[MAX_TILE_TRIANGLES];
+    struct pending pending[MAX_PENDING];
+    struct bin_reader reader;
+};
+
+/* Records of one draw that are rasterized together. */
+struct run {
+    struct record records[RUN_LIMIT + LANES];
+    int count;
+    struct box bounds; /* in the tile */
+};
+
+/* tile.c */
+void draw_tile(struct tile *tile, const struct pass *pass, int index) KERNEL(draw_tile);
+
+/* resolve.c: gives the tile its planes, and puts them back. One with no triangles is skipped. */
+void open_tile(struct tile *tile) KERNEL(open_tile);
+void close_tile(struct tile *tile) KERNEL(close_tile);
+void skip_tile(struct tile *tile) KERNEL(skip_tile);
+
+/* scanline.c: gives the part of the tile that the run may have touched. */
+struct box rasterize(struct tile *tile, struct run *run) KERNEL(rasterize);
+
+/* settle.c: shades what is pending. */
+void settle(struct tile *tile) KERNEL(settle);
+
+/* fragment.c: shades and merges the queued fragments. */
+void shade_queue(struct tile *tile, const struct draw *draw, enum schedule schedule)
+    KERNEL(shade_queue);
+
+/* merge.c: writes the shaded batch, or the one vector of it that starts at lane `i`. */
+void merge_colors(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int count,
+                  bool may_overlap) KERNEL(merge_colors);
+void merge_tested(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int i)
+    KERNEL(merge_tested);
+
+/* late_tests.c: tests the shaded batch and merges what passes. */
+void test_and_merge(struct tile *tile, const struct draw *draw, const uint32_t *fragments,
+                    int count) KERNEL(test_and_merge);
+
+/* What the late tests made of a fragment. The sets of samples are bits. */
+struct test_outcome {
+    bool discarded, failed_alpha;
+    unsigned passed_stencil, passed;
+    float depth, stored_depth;
+};
+
+/* trace.c: reports the fragment that was in a lane of the batch. */
+void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
+                       const struct test_outcome *outcome);
+
+static inline uint32_t *sample_plane(uint32_t *planes, int sample)
+{
+    return planes + (ptrdiff_t)sample * PLANE_WORDS;
+}
+
+#endif

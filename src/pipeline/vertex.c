@@ -1,0 +1,181 @@
+/* The vertex stage: fetch attributes into a batch, call the shader, and store what it gives. */
+#include "pipeline/geometry.h"
+#include "pipeline/viewport.h"
+
+static const float attribute_defaults[4] = {0.0F, 0.0F, 0.0F, 1.0F};
+
+/* Which vertices a batch holds, beyond the list of their indices. */
+struct batch_shape {
+    int lanes;        /* the count, rounded up to whole vectors of every instruction set */
+    int consecutive;  /* this many lanes from the first hold consecutive vertices */
+    uint32_t highest; /* index */
+};
+
+static void fetch_one(const rst_attribute *attribute, uint32_t index, rst_lanes out[4], int lane)
+{
+    const uint8_t *element = (const uint8_t *)attribute->data + index * attribute->stride;
+    for (int k = 0; k < attribute->components; k++) {
+        if (attribute->type == RST_ATTRIBUTE_UNORM8) {
+            out[k][lane] = (float)element[k] * (1.0F / 255);
+        } else {
+            memcpy(&out[k][lane], element + (size_t)k * sizeof(float), sizeof(float));
+        }
+    }
+}
+
+INLINE void fill_lanes(rst_lanes lanes, int count, float value)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vf_store(&lanes[i], vf_splat(value));
+    }
+}
+
+/* Reads 16 bytes for each vertex, which near the end of the array would overrun it. */
+static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices,
+                         struct batch_shape shape, uint32_t vertex_count, rst_lanes out[4])
+{
+    const size_t stride = attribute->stride;
+    const size_t array_size = (vertex_count - 1) * stride + attribute_size(attribute);
+    int i = 0;
+    if (attribute->components == 3 && stride == 3 * sizeof(float)) {
+        for (; i + LANES <= shape.consecutive; i += LANES) {
+            vint members[3];
+            vi_load_triples((const char *)attribute->data + indices[i] * stride, members);
+            UNROLL
+            for (int k = 0; k < 3; k++) {
+                vi_store(&out[k][i], members[k]);
+            }
+        }
+    }
+    for (; i < shape.lanes; i += LANES) {
+        const uint32_t highest = shape.consecutive ? indices[i + LANES - 1] : shape.highest;
+        if (highest * stride + 16 > array_size) {
+            for (int lane = i; lane < i + LANES; lane++) {
+                fetch_one(attribute, indices[lane], out, lane);
+            }
+            continue;
+        }
+        vfloat members[4];
+        vf_load_quads(attribute->data, indices + i, stride, members);
+        UNROLL
+        for (int k = 0; k < 4; k++) {
+            vf_store(&out[k][i], members[k]);
+        }
+    }
+}
+
+static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int slot,
+                            struct batch_shape shape)
+{
+    const rst_attribute *attribute = &mesh->attributes[slot];
+    rst_lanes *out = batch->attribute[slot];
+    if (attribute->per_instance) {
+        fetch_one(attribute, batch->instance, out, 0);
+        for (int k = 0; k < attribute->components; k++) {
+            fill_lanes(out[k], shape.lanes, out[k][0]);
+        }
+    } else if (attribute->type == RST_ATTRIBUTE_FLOAT) {
+        fetch_floats(attribute, batch->vertex, shape, mesh->vertex_count, out);
+    } else {
+        for (int lane = 0; lane < shape.lanes; lane++) {
+            fetch_one(attribute, batch->vertex[lane], out, lane);
+        }
+    }
+    for (int k = attribute->components; k < 4; k++) {
+        fill_lanes(out[k], shape.lanes, attribute_defaults[k]);
+    }
+}
+
+static int whole_vectors(int count)
+{
+    return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+}
+
+static void fetch_and_shade(struct geometry *geometry, int count, struct batch_shape shape)
+{
+    const struct draw *draw = geometry->draw;
+    rst_vertex_batch *batch = &geometry->batch;
+    batch->count = count;
+    batch->instance = geometry->slice->instance;
+    batch->uniforms = draw->uniforms;
+    batch->isa = geometry->pass->isa;
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
+        if (draw->mesh.attributes[slot].data) {
+            fetch_attribute(batch, &draw->mesh, slot, shape);
+        }
+    }
+    draw->shader.vertex(batch);
+}
+
+void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
+{
+    struct batch_shape shape = {.lanes = whole_vectors(count)};
+    for (int i = 0; i < count; i++) {
+        geometry->batch.vertex[i] = indices[i];
+        shape.highest = indices[i] > shape.highest ? indices[i] : shape.highest;
+    }
+    for (int i = count; i < shape.lanes; i++) {
+        geometry->batch.vertex[i] = indices[count - 1];
+    }
+    fetch_and_shade(geometry, count, shape);
+}
+
+INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct viewport *map,
+                            uint32_t *vertices, size_t stride)
+{
+    const vfloat clip[4] = {vf_load(&batch->position[0][i]), vf_load(&batch->position[1][i]),
+                            vf_load(&batch->position[2][i]), vf_load(&batch->position[3][i])};
+    const struct window_position window = to_window(map, clip);
+    vint x = snap(window.x);
+    vint y = snap(window.y);
+    const vmask ready = needs_no_clipping(clip, &window);
+    if (!mask_every(ready)) {
+        x = vi_select(ready, x, vi_splat(NEEDS_CLIPPING));
+        y = vi_select(ready, y, planes_outside(clip));
+    }
+    vf_store_quads(vertices, stride,
+                   (vfloat[4]){(vfloat)x, (vfloat)y, window.depth, window.inverse_w});
+}
+
+static void store_batch(const struct geometry *geometry, int count, uint32_t destination)
+{
+    const rst_vertex_batch *batch = &geometry->batch;
+    const struct viewport map = geometry->draw->viewport;
+    const size_t stride = geometry->draw->vertex_words;
+    const int varying_count = geometry->draw->shader.varying_count;
+    uint32_t *vertices = geometry->writer.words + destination;
+    for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
+        store_positions(batch, i, &map, vertices, stride);
+        for (int k = 0; k < varying_count; k += 4) {
+            const rst_lanes *quad = &batch->varying[k];
+            vf_store_quads(vertices + VERTEX_VARYINGS + k, stride,
+                           (vfloat[4]){vf_load(&quad[0][i]), vf_load(&quad[1][i]),
+                                       vf_load(&quad[2][i]), vf_load(&quad[3][i])});
+        }
+    }
+}
+
+void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count,
+                        uint32_t destination)
+{
+    for (uint32_t done = 0; done < count; done += RST_BATCH) {
+        const int size = count - done < RST_BATCH ? (int)(count - done) : RST_BATCH;
+        const struct batch_shape shape = {.lanes = whole_vectors(size), .consecutive = size};
+        for (int i = 0; i < shape.lanes; i += LANES) {
+            const vint lanes = vi_min(vi_lane_numbers() + i, vi_splat(size - 1));
+            vi_store(&geometry->batch.vertex[i], lanes + (int32_t)(first + done));
+        }
+        fetch_and_shade(geometry, size, shape);
+        store_batch(geometry, size, destination + done * geometry->draw->vertex_words);
+    }
+}
+
+void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int count,
+                       uint32_t destination)
+{
+    for (int done = 0; done < count; done += RST_BATCH) {
+        const int size = min_int(count - done, RST_BATCH);
+        run_vertex_shader(geometry, indices + done, size);
+        store_batch(geometry, size, destination + (uint32_t)done * geometry->draw->vertex_words);
+    }
+}

@@ -1,0 +1,1 @@
+rastrum_core_sources(cpu.c memory.c pool.c)

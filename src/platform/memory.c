@@ -1,0 +1,71 @@
+#include "platform/memory.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 * 1024 * 1024 };
+
+struct arena_page {
+    struct arena_page *next;
+    alignas(CACHE_LINE) char bytes[ARENA_PAGE_SIZE];
+};
+
+static size_t round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+void *rsti_allocate_aligned(size_t size)
+{
+    const size_t alignment = size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    size = round_up(size, alignment);
+    void *block = aligned_alloc(alignment, size);
+#if defined(MADV_HUGEPAGE)
+    if (block && alignment == HUGE_PAGE) {
+        (void)madvise(block, size, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
+}
+
+void *rsti_allocate_zeroed(size_t size)
+{
+    void *block = rsti_allocate_aligned(size);
+    return block ? memset(block, 0, size) : NULL;
+}
+
+void *rsti_arena_allocate(struct arena *arena, size_t size)
+{
+    size = round_up(size, CACHE_LINE);
+    if (!arena->current || arena->used + size > ARENA_PAGE_SIZE) {
+        struct arena_page **next = arena->current ? &arena->current->next : &arena->first;
+        if (!*next) {
+            *next = rsti_allocate_aligned(sizeof **next);
+            if (!*next) {
+                return NULL;
+            }
+            (*next)->next = NULL;
+        }
+        arena->current = *next;
+        arena->used = 0;
+    }
+    arena->used += size;
+    return arena->current->bytes + arena->used - size;
+}
+
+void rsti_arena_reset(struct arena *arena)
+{
+    arena->current = NULL;
+}
+
+void rsti_arena_release(struct arena *arena)
+{
+    while (arena->first) {
+        struct arena_page *page = arena->first;
+        arena->first = page->next;
+        free(page);
+    }
+    arena->current = NULL;
+}

@@ -1,0 +1,32 @@
+/* Large aligned blocks, and an arena for things that all die together. */
+#ifndef RASTRUM_PLATFORM_MEMORY_H
+#define RASTRUM_PLATFORM_MEMORY_H
+
+#include <stddef.h>
+
+enum { CACHE_LINE = 64 };
+
+/* Aligned to a cache line, and released with free. A large block costs memory only where it is
+ * written, and uses huge pages where the system has them. NULL on failure. */
+void *rsti_allocate_aligned(size_t size);
+
+/* The same, filled with zeros. */
+void *rsti_allocate_zeroed(size_t size);
+
+/* Starts as all zero. */
+struct arena {
+    struct arena_page *first, *current;
+    size_t used; /* of the current page */
+};
+
+enum { ARENA_PAGE_SIZE = 256 * 1024 };
+
+/* At most ARENA_PAGE_SIZE bytes, aligned to a cache line. NULL on failure. */
+void *rsti_arena_allocate(struct arena *arena, size_t size);
+
+/* Forgets the contents and keeps the pages, so the same use again allocates nothing. */
+void rsti_arena_reset(struct arena *arena);
+
+void rsti_arena_release(struct arena *arena);
+
+#endif

@@ -1,0 +1,151 @@
+/* simd.h's backend for AVX2. Gathers are plain loads, because the gather instructions are slow on
+ * many of the CPUs that stop at AVX2. */
+#ifndef RASTRUM_PLATFORM_SIMD_AVX2_H
+#define RASTRUM_PLATFORM_SIMD_AVX2_H
+
+#include "platform/simd_by_lane.h"
+
+#include <immintrin.h>
+
+INLINE unsigned mask_bits(vmask mask)
+{
+    return (unsigned)_mm256_movemask_ps((__m256)mask);
+}
+
+INLINE vmask mask_from_bits(unsigned bits)
+{
+    const vint lane_bit = {1, 2, 4, 8, 16, 32, 64, 128};
+    return (lane_bit & (int32_t)bits) == lane_bit;
+}
+
+INLINE vfloat vf_min(vfloat a, vfloat b)
+{
+    return _mm256_min_ps(a, b);
+}
+
+INLINE vfloat vf_max(vfloat a, vfloat b)
+{
+    return _mm256_max_ps(a, b);
+}
+
+INLINE vint vi_min(vint a, vint b)
+{
+    return (vint)_mm256_min_epi32((__m256i)a, (__m256i)b);
+}
+
+INLINE vint vi_max(vint a, vint b)
+{
+    return (vint)_mm256_max_epi32((__m256i)a, (__m256i)b);
+}
+
+INLINE vfloat vf_sqrt(vfloat a)
+{
+    return _mm256_sqrt_ps(a);
+}
+
+INLINE vfloat vf_floor(vfloat a)
+{
+    return _mm256_floor_ps(a);
+}
+
+INLINE vint vi_round(vfloat a)
+{
+    return (vint)_mm256_cvtps_epi32(a);
+}
+
+INLINE vshort vs_scale(vshort a, vshort fraction)
+{
+    return (vshort)_mm256_mulhrs_epi16((__m256i)a, (__m256i)fraction);
+}
+
+INLINE vint permute(vint value, vint index)
+{
+    return (vint)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)index);
+}
+
+INLINE vint vi_lookup16(const int32_t table[16], vint index)
+{
+    return vi_select(index < 8, permute(vi_load(table), index), permute(vi_load(table + 8), index));
+}
+
+INLINE __m128 load_two_pairs(const uint32_t *words, uint32_t low, uint32_t high)
+{
+    return _mm_loadh_pi((__m128)_mm_loadu_si64(words + low), (const __m64 *)(words + high));
+}
+
+INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+{
+    uint32_t at[LANES];
+    vi_store(at, index);
+    keep_in_memory(at);
+    const __m256 a =
+        _mm256_set_m128(load_two_pairs(words, at[4], at[5]), load_two_pairs(words, at[0], at[1]));
+    const __m256 b =
+        _mm256_set_m128(load_two_pairs(words, at[6], at[7]), load_two_pairs(words, at[2], at[3]));
+    *first = (vint)_mm256_shuffle_ps(a, b, 0x88);
+    *second = (vint)_mm256_shuffle_ps(a, b, 0xdd);
+}
+
+INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
+{
+    /* For each 4-bit mask, the numbers of its set lanes, four bits each from the right. */
+    static const uint32_t chosen[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
+                                        0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
+    const vuint shifts = {0, 4, 8, 12, 16, 20, 24, 28};
+    const unsigned bits = mask_bits(mask);
+    const uint32_t upper = (chosen[bits >> 4] + 0x4444) << (4 * __builtin_popcount(bits & 15));
+    vi_store(to, permute(value, (vint)(((vuint){0} + (chosen[bits & 15] | upper)) >> shifts)));
+    return __builtin_popcount(bits);
+}
+
+INLINE void vi_load_triples(const void *from, vint out[3])
+{
+    const char *bytes = from;
+    const __m256i a = (__m256i)vi_load(bytes);
+    const __m256i b = (__m256i)vi_load(bytes + 32);
+    const __m256i c = (__m256i)vi_load(bytes + 64);
+    const vint thirds = {0, 3, 6, 9, 12, 15, 18, 21};
+    out[0] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x92), c, 0x24), thirds);
+    out[1] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x24), c, 0x49), thirds + 1);
+    out[2] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x49), c, 0x92), thirds + 2);
+}
+
+/* A 4x4 transpose inside each 128-bit half. */
+INLINE void transpose_halves(const vfloat in[4], vfloat out[4])
+{
+    const __m256 xy01 = _mm256_shuffle_ps(in[0], in[1], 0x44);
+    const __m256 zw01 = _mm256_shuffle_ps(in[0], in[1], 0xee);
+    const __m256 xy23 = _mm256_shuffle_ps(in[2], in[3], 0x44);
+    const __m256 zw23 = _mm256_shuffle_ps(in[2], in[3], 0xee);
+    out[0] = _mm256_shuffle_ps(xy01, xy23, 0x88);
+    out[1] = _mm256_shuffle_ps(xy01, xy23, 0xdd);
+    out[2] = _mm256_shuffle_ps(zw01, zw23, 0x88);
+    out[3] = _mm256_shuffle_ps(zw01, zw23, 0xdd);
+}
+
+INLINE void vf_load_quads(const void *base, const uint32_t *index, size_t scale, vfloat out[4])
+{
+    vfloat rows[4];
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        __m128 low;
+        __m128 high;
+        memcpy(&low, (const char *)base + index[i] * scale, sizeof low);
+        memcpy(&high, (const char *)base + index[i + 4] * scale, sizeof high);
+        rows[i] = _mm256_set_m128(high, low);
+    }
+    transpose_halves(rows, out);
+}
+
+INLINE void vf_store_quads(uint32_t *words, size_t stride, const vfloat in[4])
+{
+    vfloat rows[4];
+    transpose_halves(in, rows);
+    UNROLL
+    for (size_t i = 0; i < 4; i++) {
+        _mm256_storeu2_m128((float *)(words + (i + 4) * stride), (float *)(words + i * stride),
+                            rows[i]);
+    }
+}
+
+#endif

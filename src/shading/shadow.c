@@ -1,0 +1,93 @@
+/* Shadow maps, filtered by comparing four by four texels and weighting them as a box three wide.
+ * Against acne the point is first moved off its surface, along the normal, by as much as that
+ * surface can rise within the filter. */
+#include "pipeline/texture.h"
+#include "shading/lighting.h"
+
+#include <math.h>
+
+static const float normal_offset_texels = 3.0F;
+static const float light_offset_texels = 1.5F;
+
+/* From eye space to the map's texels and its depth. */
+struct shadow_space {
+    float row[3][4];
+    float texel_size; /* the longer side, in eye space */
+};
+
+static struct shadow_space find_shadow_space(const struct uniforms *u, const rst_light *light)
+{
+    const double(*view)[4] = u->world_to_eye;
+    const double size[3] = {light->shadow_map->width, light->shadow_map->height, 1};
+    struct shadow_space space;
+    double least_density = INFINITY;
+    for (int r = 0; r < 3; r++) {
+        const double *m = light->shadow_matrix.m[r];
+        double offset = m[3] + 1;
+        for (int c = 0; c < 3; c++) { /* the view's inverse is its transpose */
+            const double turned = m[0] * view[c][0] + m[1] * view[c][1] + m[2] * view[c][2];
+            space.row[r][c] = (float)(turned * size[r] / 2);
+            offset -= turned * view[c][3];
+        }
+        space.row[r][3] = (float)(offset * size[r] / 2);
+        const double density = sqrt(m[0] * m[0] + m[1] * m[1] + m[2] * m[2]) * size[r] / 2;
+        least_density = r < 2 && density < least_density ? density : least_density;
+    }
+    space.texel_size = (float)(1 / least_density);
+    return space;
+}
+
+INLINE vfloat lit_where(vint stored, vfloat depth, vfloat weight)
+{
+    return vf_select(vf_less_equal(depth, (vfloat)stored), weight, vf_splat(0.0F));
+}
+
+INLINE vfloat visibility(struct level map, vfloat x, vfloat y, vfloat depth)
+{
+    const vfloat inside_x = vf_clamp(x, 0, (float)map.width);
+    const vfloat inside_y = vf_clamp(y, 0, (float)map.height);
+    const vfloat left = vf_floor(inside_x - 1.5F);
+    const vfloat bottom = vf_floor(inside_y - 1.5F);
+    const vfloat across = inside_x - 1.5F - left;
+    const vfloat up = inside_y - 1.5F - bottom;
+    const vint first_pair = vi_max(vi_truncate(left), vi_splat(-1));
+    const vint second_pair = vi_min(vi_truncate(left) + 2, vi_splat(map.width - 1));
+
+    const vfloat one = vf_splat(1.0F);
+    const vfloat row_weights[4] = {1.0F - up, one, one, up};
+    vfloat sum = vf_splat(0.0F);
+    UNROLL
+    for (int r = 0; r < 4; r++) {
+        const vint row =
+            vi_min(vi_max(vi_truncate(bottom) + r, vi_splat(0)), vi_splat(map.height - 1));
+        const vint start = row * (int32_t)map.pitch + 1;
+        vint stored[4];
+        vi_gather_pairs(map.texels - 1, start + first_pair, &stored[0], &stored[1]);
+        vi_gather_pairs(map.texels - 1, start + second_pair, &stored[2], &stored[3]);
+        sum += row_weights[r] *
+               (lit_where(stored[0], depth, 1.0F - across) + lit_where(stored[1], depth, one) +
+                lit_where(stored[2], depth, one) + lit_where(stored[3], depth, across));
+    }
+    const vmask on_map = vf_less_equal(vf_abs(x - inside_x) + vf_abs(y - inside_y), vf_splat(0.0F));
+    return vf_select(on_map, sum * (1.0F / 9), one);
+}
+
+void cast_shadow(const struct uniforms *u, const rst_light *light, const struct points *points,
+                 struct incoming *incoming)
+{
+    const struct shadow_space space = find_shadow_space(u, light);
+    const struct level map = texture_level(light->shadow_map, 0);
+    for (int v = 0; v < points->vectors; v++) {
+        const vfloat cosine = v3_dot(points->normal[v], incoming->to_light[v]);
+        const vfloat sine = vf_sqrt(vf_positive(1.0F - cosine * cosine));
+        const vfloat3 offset =
+            v3_add(v3_scale(points->normal[v], sine * normal_offset_texels),
+                   v3_scale(incoming->to_light[v], vf_splat(light_offset_texels)));
+        const vfloat3 p = v3_add(load_three(points->shadow_position, v),
+                                 v3_scale(offset, vf_splat(space.texel_size)));
+        const vfloat lit =
+            visibility(map, transform_row(space.row[0], p), transform_row(space.row[1], p),
+                       vf_min(transform_row(space.row[2], p), vf_splat(1.0F)));
+        incoming->color[v] = v3_scale(incoming->color[v], lit);
+    }
+}
