@@ -4,7 +4,4 @@ target_link_libraries(rastrum_cli_common PUBLIC rastrum::scene)
 
 rastrum_add_program(cli rastrum main.c bench.c data_files.c info.c render.c trace.c view.c)
 target_link_libraries(rastrum_cli PRIVATE rastrum_cli_common)
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/pipeline/CMakeLists.txt)
-    set_target_properties(rastrum_cli PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()
 target_sources(rastrum_cli PRIVATE compare.c test.c test_report.c tolerance_flags.c)

@@ -39,7 +39,8 @@ static void print_json(const rst_scene_info *info)
     printf(", \"size\": [%d, %d], \"samples\": %d, \"animated\": %s, \"duration\": ", info->width,
            info->height, info->samples, info->animated ? "true" : "false");
     print_number(stdout, info->duration);
-    printf(", \"objects\": %" PRIu32 ", \"names\": ", info->objects);
+    printf(", \"cameras\": %d, \"objects\": %" PRIu32 ", \"names\": ", info->cameras,
+           info->objects);
     print_json_list(info->names, info->objects);
     printf(", \"files\": ");
     print_json_list(info->files, info->file_count);
@@ -67,6 +68,8 @@ static void print_table(const rst_scene_info *info)
     }
     if (info->duration > 0)
         printf("animation  %.6g s\n", info->duration);
+    if (info->cameras)
+        printf("cameras    %d\n", info->cameras);
     printf("objects    %" PRIu32 "\n", info->objects);
     for (uint32_t i = 0; i < info->objects && i < MOST_NAMES_LISTED; i++) {
         printf("  id %-5" PRIu32 " ", i + 1);

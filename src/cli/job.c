@@ -2,12 +2,12 @@
 
 #include "cli/flags.h"
 #include "cli/report.h"
+#include "formats/output_file.h"
 #include "platform/error.h"
 
 #include <rastrum/image.h>
 
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 rst_status load_input(const char *input, rst_scene **scene, rst_error *error)
@@ -41,14 +41,9 @@ rst_status job_check_output(const job *work, const char *output, rst_error *erro
                              "standard output is a terminal: redirect it, or name a file");
         return RST_OK;
     }
-    struct stat written;
-    if (stat(output, &written) != 0 || !S_ISREG(written.st_mode))
-        return RST_OK;
     const rst_scene_info *info = rst_scene_describe(work->scene);
     for (size_t i = 0; i < info->file_count; i++) {
-        struct stat input;
-        if (stat(info->files[i], &input) == 0 && input.st_dev == written.st_dev &&
-            input.st_ino == written.st_ino)
+        if (rsti_is_same_file(info->files[i], output))
             return rsti_fail(error, RST_ERROR_ARGUMENT,
                              "%s: is one of the input's own files, so it is not overwritten",
                              output);

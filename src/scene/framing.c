@@ -205,7 +205,7 @@ static void fit_depth_range(fitting *fit, double back)
         z_far = z_far > 0 ? z_far : back;
         /* From inside the scene, trade depth precision against cutting into what is looked at. */
         const double least = larger(smaller(z_far / 1e3, back / 20), z_far / 1e6);
-        z_near = smaller(nearest > 0 ? larger(nearest * 0.9, z_far / 1e6) : least, z_far / 2);
+        z_near = smaller(nearest > 0 ? larger(nearest * 0.9, z_far / 1e6) : least, z_far * 0.9);
     }
     if (given->has_near)
         z_near = given->near_plane;
