@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+static const double portrait_fovy = 30;
+
 bool rsti_camera_is_parallel(const scene_camera *camera)
 {
     return camera->lens == LENS_BOX || camera->given.projection > RST_PROJECTION_PERSPECTIVE;
@@ -162,7 +164,7 @@ static void choose_direction(rst_camera_options *given)
         given->pitch = 90 - rst_acos(view.m[2][1]);
     } else if (given->projection <= RST_PROJECTION_ORTHO) {
         given->yaw = 30;
-        given->pitch = 20;
+        given->pitch = 25;
     }
 }
 
@@ -186,6 +188,9 @@ static scene_camera main_camera(const rst_scene *scene, const rst_render_options
         camera = from_model(scene, &scene->bare->cameras[which ? which - 1 : 0], options, aspect);
     else if (which != RST_CAMERA_FIT)
         camera = scene->cameras[0];
+    /* A long lens flatters a model. Whoever gives an eye will have the usual one in mind. */
+    if (scene->bare && camera.given.fovy == 0 && !options->camera.has_eye)
+        camera.given.fovy = portrait_fovy;
     override_lens(&camera, &options->camera);
     override_place(&camera, &options->camera);
     /* In a scene file, an eye looks at the origin unless told otherwise. */

@@ -140,15 +140,21 @@ static void draw_faces(draw *d, const placement *item)
     d->state.cull = RST_CULL_NONE;
 }
 
-static void draw_edges(draw *d)
+/* The faces step back. Lines that stepped forward instead would take the slope of their triangle,
+ * and those of a hidden one seen edge on would come through everything. */
+static void draw_with_edges(draw *d, const placement *item)
 {
+    rst_state lines = d->state;
+    d->state.offset_factor += 1;
+    d->state.offset_units += 4;
+    draw_faces(d, item);
+
     const float ink = d->material.srgb ? 0.006F : 0.07F;
     d->material.shading = RST_SHADING_UNLIT;
     d->material.color = (rst_color){ink, ink, ink, d->material.color.a};
-    d->state.polygon_mode = RST_POLYGON_LINE;
-    d->state.offset_factor -= 1;
-    d->state.offset_units -= 4;
-    d->state.stencil.skip_write_bits = UINT8_MAX;
+    lines.polygon_mode = RST_POLYGON_LINE;
+    lines.stencil.skip_write_bits = UINT8_MAX;
+    d->state = lines;
     submit(d);
 }
 
@@ -165,9 +171,10 @@ void rsti_draw_colors(rst_context *context, const stage *set)
         }
         if (options->background.a < 1)
             premultiply_if_needed(&d, item);
-        draw_faces(&d, item);
         if (options->edges && has_faces(d.desc.mesh) && d.state.polygon_mode == RST_POLYGON_FILL)
-            draw_edges(&d);
+            draw_with_edges(&d, item);
+        else
+            draw_faces(&d, item);
     }
 }
 

@@ -2,11 +2,15 @@
 
 /* Key, fill and rim, in the camera's own axes: x to the right, y up, z back at the viewer. */
 static const rst_light rig[] = {
-    {.direction = {0.55, -0.7, -0.65}, .color = {0.74F, 0.71F, 0.66F}},
-    {.direction = {-0.8, 0.1, -0.55}, .color = {0.24F, 0.26F, 0.31F}},
-    {.direction = {-0.5, -0.45, 0.75}, .color = {0.22F, 0.22F, 0.24F}},
+    {.direction = {0.45, -0.62, -0.64}, .color = {0.88F, 0.84F, 0.77F}},
+    {.direction = {-0.85, 0.05, -0.5}, .color = {0.3F, 0.32F, 0.35F}},
+    {.direction = {-0.55, -0.4, 0.75}, .color = {0.3F, 0.3F, 0.3F}},
 };
-static const rst_rgb rig_ambient = {0.19F, 0.19F, 0.21F};
+static const rst_rgb rig_ambient = {0.19F, 0.19F, 0.19F};
+
+/* The studio lights pbr fully by itself, but casts no shadows. For those it makes room for the key.
+ */
+static const float environment_with_key = 0.4F;
 
 /* What a model's own lights miss is dim rather than black. */
 static const float environment_with_model_lights = 0.25F;
@@ -40,7 +44,7 @@ static rst_light in_local_space(rst_light light, local_space space)
     return light;
 }
 
-void rsti_light_viewpoint(const rst_scene *scene, viewpoint *point)
+void rsti_light_viewpoint(const rst_scene *scene, rst_switch shadows, viewpoint *point)
 {
     const size_t count = rsti_light_count(scene);
     for (size_t i = 0; i < count; i++) {
@@ -63,8 +67,10 @@ void rsti_light_viewpoint(const rst_scene *scene, viewpoint *point)
     point->pbr_view = *view;
     if (!scene->own_lights)
         point->pbr_view.ambient = (rst_rgb){0};
-    if (uses_rig(scene))
-        point->pbr_view.light_count = 1;
+    if (uses_rig(scene)) {
+        point->pbr_view.light_count = shadows == RST_SWITCH_ON ? 1 : 0;
+        point->pbr_view.environment *= shadows == RST_SWITCH_ON ? environment_with_key : 1;
+    }
 }
 
 bool rsti_light_wants_shadow(const rst_scene *scene, rst_switch shadows, size_t index)

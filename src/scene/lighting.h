@@ -8,7 +8,7 @@
 size_t rsti_light_count(const rst_scene *scene);
 
 /* Fills in the viewpoint's lights, without shadows, and completes its two views. */
-void rsti_light_viewpoint(const rst_scene *scene, viewpoint *point);
+void rsti_light_viewpoint(const rst_scene *scene, rst_switch shadows, viewpoint *point);
 
 /* Whether light `index` casts shadows, if it is a directional one. */
 bool rsti_light_wants_shadow(const rst_scene *scene, rst_switch shadows, size_t index);

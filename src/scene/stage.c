@@ -165,7 +165,7 @@ static rst_status set_up_camera(stage *set, size_t index, rst_error *error)
     point->space.scale = index == 0 ? choose_scale(camera) : set->viewpoints[0].space.scale;
     point->view.view = rsti_shot_view(camera, point->space);
     point->view.projection = rsti_shot_projection(camera, point->viewport, point->space);
-    rsti_light_viewpoint(scene, point);
+    rsti_light_viewpoint(scene, options->shadows, point);
     return RST_OK;
 }
 

@@ -77,7 +77,7 @@ static void options_override_only_what_they_give(void **state)
     camera = camera_of(own, (rst_camera_options){.projection = RST_PROJECTION_ORTHO});
     assert_mat4(camera.projection, rst_mat4_ortho(-10, 10, -5, 5, 1, 20), 1e-12);
     camera = camera_of(own, (rst_camera_options){.which = RST_CAMERA_FIT});
-    assert_true(camera.yaw == 30 && camera.pitch == 20 && camera.fovy == 45);
+    assert_true(camera.yaw == 30 && camera.pitch == 25 && camera.fovy == 45);
 }
 
 static void a_frames_camera_as_options_gives_the_same_picture(void **state)

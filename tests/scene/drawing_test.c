@@ -190,6 +190,17 @@ static void wireframe_leaves_faces_out_and_edges_lie_over_them(void **state)
     close_scene(&f);
 }
 
+static void hidden_edges_stay_hidden(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{" FLAT_VIEW ",'objects':[{'mesh':{'positions':[[-9,-9,0],[9,-9,0],[0,9,0]]}},"
+                   "{'mesh':{'positions':[[0,-1,-1],[0,1,-1],[0.01,0,-3]]}}]}");
+    draw_scene(&f, (rst_render_options){.edges = true});
+    assert_true(color_at(&f, 19, 20) >> 24 > 150 && color_at(&f, 20, 20) >> 24 > 150);
+    close_scene(&f);
+}
+
 static void from_outside_only_what_the_frustum_holds_is_seen(void **state)
 {
     (void)state;
@@ -244,6 +255,7 @@ int main(void)
         cmocka_unit_test(a_checker_starts_with_its_first_colour_at_the_lower_left),
         cmocka_unit_test(options_change_shading_culling_and_what_is_shown),
         cmocka_unit_test(wireframe_leaves_faces_out_and_edges_lie_over_them),
+        cmocka_unit_test(hidden_edges_stay_hidden),
         cmocka_unit_test(from_outside_only_what_the_frustum_holds_is_seen),
         cmocka_unit_test(a_frame_depends_on_no_earlier_one),
     };
