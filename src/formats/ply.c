@@ -12,9 +12,11 @@ typedef struct ply_reader {
     uint8_t least_alpha, most_alpha;
 } ply_reader;
 
-static bool has_color(const ply_element *element)
+/* Where a file has colours on both its vertices and its faces, the vertices' are the finer. */
+static bool has_color(const ply_reader *self, const ply_element *element)
 {
-    return element->kind != PLY_OTHERS && ply_has(element->roles, PLY_RED, PLY_BLUE);
+    return element->kind != PLY_OTHERS && ply_has(element->roles, PLY_RED, PLY_BLUE) &&
+           (element->kind == PLY_VERTICES) == self->has_vertex_values[SOUP_COLOR];
 }
 
 static bool add_floats(ply_reader *self, array *to, const double *values, size_t count)
@@ -88,8 +90,7 @@ static bool make_corner(ply_reader *self, double index, soup_corner *corner)
     for (int column = SOUP_NORMAL; column < SOUP_SMOOTHING; column++)
         if (self->has_vertex_values[column])
             corner->ids[column] = vertex;
-    /* Vertex colours are the finer, where a file has both. */
-    if (self->colors.count > 0 && !self->has_vertex_values[SOUP_COLOR])
+    if (self->colors.count > 0)
         corner->ids[SOUP_COLOR] =
             (uint32_t)(self->soup.values[SOUP_COLOR].count + self->colors.count - 1);
     return true;
@@ -166,13 +167,13 @@ static bool read_element(ply_reader *self, const ply_element *element)
     self->body.corner_uvs.count = 0;
     for (size_t i = 0; element->property_count > 0 && i < element->count; i++)
         if (!rsti_ply_read_record(&self->body, element, i) ||
-            (has_color(element) && !add_floats(self, &self->colors, &self->body.values[PLY_RED], 4)) ||
+            (has_color(self, element) && !add_floats(self, &self->colors, &self->body.values[PLY_RED], 4)) ||
             !add_record(self, element))
             return false;
-    return !has_color(element) || convert_colors(self, element);
+    return !has_color(self, element) || convert_colors(self, element);
 }
 
-/* Where faces come before the vertices and bring colours or UVs, theirs are the ones used. */
+/* Where faces come before the vertices and bring UVs, theirs are the ones used. */
 static void plan_vertex_values(ply_reader *self)
 {
     static const ply_role firsts[] = {PLY_X, PLY_NX, PLY_RED, PLY_U};
@@ -184,7 +185,6 @@ static void plan_vertex_values(ply_reader *self)
     for (int column = 0; column < SOUP_SMOOTHING; column++)
         self->has_vertex_values[column] =
             ply_has(self->body.header.vertex_roles, firsts[column], lasts[column]);
-    self->has_vertex_values[SOUP_COLOR] &= !ply_has(earlier_roles, PLY_RED, PLY_BLUE);
     self->has_vertex_values[SOUP_UV] &= !ply_has(earlier_roles, PLY_CORNER_UVS, PLY_CORNER_UVS);
 }
 
@@ -212,8 +212,8 @@ static bool make_materials(ply_reader *self)
         const bool colored = found.texture || self->soup.values[SOUP_COLOR].count > 0;
         materials[i] = colored ? rsti_soup_white_material() : rsti_soup_plain_material();
         materials[i].surface.color_map.texture = found.texture;
-        /* Alpha that is zero throughout is a channel that nobody filled in. */
-        const bool translucent = self->least_alpha < 248 && self->most_alpha > 0;
+        /* Alpha that is 0 or 1 in 255 throughout is a channel that nobody filled in. */
+        const bool translucent = self->least_alpha < 248 && self->most_alpha > 1;
         rsti_soup_set_alpha(&materials[i], translucent ? ALPHA_BLENDS : found.alpha);
     }
     return true;

@@ -134,8 +134,30 @@ static bool read_list(ply_body *self, const ply_property *property)
     return out != NULL;
 }
 
+/* A record of text may take several lines, but the next one starts on a new line. So values left
+ * over are either ones that the header forgot, or the sign that this record had too few. */
+static bool end_line(ply_body *self, const char *start)
+{
+    scanner *text = &self->text;
+    if (scanner_has_more(text)) {
+        if (memchr(start, '\n', (size_t)(text->at - start))) {
+            text->at = start;
+            return rsti_ply_fail(self, "the line has too few values");
+        }
+        if (!self->warned)
+            rsti_warn(text->reader->source.observer,
+                      "%s:%zu: skipping values that the header does not declare", text->path,
+                      rsti_scanner_line(text, start));
+        self->warned = true;
+    }
+    scanner_skip_line(text);
+    return true;
+}
+
 bool rsti_ply_read_record(ply_body *self, const ply_element *element, size_t record)
 {
+    const bool is_text = self->header.encoding == PLY_TEXT;
+    const char *start = is_text && scanner_skip_space(&self->text) ? self->text.at : NULL;
     self->element = element;
     self->record = record;
     const ply_property *properties = self->header.properties.items;
@@ -149,7 +171,7 @@ bool rsti_ply_read_record(ply_body *self, const ply_element *element, size_t rec
         if (!read_value(self, property->type, &self->values[property->role]))
             return false;
     }
-    return true;
+    return !start || end_line(self, start);
 }
 
 void rsti_ply_close(ply_body *self)

@@ -9,6 +9,7 @@ typedef struct ply_body {
     scanner text;
     file_data header_text; /* of a binary file */
     const char *start, *at, *end;
+    bool warned; /* of values left over */
     /* The record last read. */
     const ply_element *element;
     size_t record;

@@ -1,0 +1,2 @@
+add_executable(bench_loading loading.c)
+target_link_libraries(bench_loading PRIVATE rastrum::scene)
