@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_WARNINGS = 100, HEAD_SIZE = 4096 };
+enum { MAX_WARNINGS = 100 };
 
 typedef struct model_format {
     const char *name;
@@ -96,16 +96,17 @@ static const model_format *format_by_extension(const char *path)
 /* NULL if it is none of ours. */
 static const model_format *find_format(const file_data *data, const char *path)
 {
+    const model_format *by_name = format_by_extension(path);
     if (rsti_is_binary_stl(data))
         return &stl;
-    if (strncmp(data->bytes, "glTF", 4) == 0 || (is_json(data) && has_asset_key(data)))
+    if (strncmp(data->bytes, "glTF", 4) == 0)
+        return &gltf;
+    /* The header of a binary STL may say anything, and so may that of a damaged one. */
+    if (by_name == &stl && rsti_stl_starts_binary(data) && !strstr(data->bytes, "end_header"))
+        return &stl;
+    if (is_json(data) && has_asset_key(data))
         return &gltf;
     const model_format *by_content = format_by_first_word(data);
-    const model_format *by_name = format_by_extension(path);
-    /* The header of a binary STL may say anything. */
-    const bool binary = memchr(data->bytes, 0, data->size < HEAD_SIZE ? data->size : HEAD_SIZE);
-    if (by_name == &stl && by_content == &obj && binary)
-        return &stl;
     return by_content ? by_content : by_name;
 }
 

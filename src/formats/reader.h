@@ -48,6 +48,10 @@ bool rsti_read_gltf(model_reader *reader, file_data *data);
 /* Whether its size is exactly what its triangle count makes it. */
 bool rsti_is_binary_stl(const file_data *data);
 
+/* Either kind of STL may start with "solid", but a binary one has a zero byte by the end of its
+ * first triangle. */
+bool rsti_stl_starts_binary(const file_data *data);
+
 static inline bool reader_out_of_memory(model_reader *reader)
 {
     (void)rsti_out_of_memory(&reader->error);

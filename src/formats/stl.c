@@ -185,23 +185,18 @@ static bool read_text(stl_reader *self, file_data *data)
     return true;
 }
 
-/* Either kind may start with "solid". But a binary file has zero bytes by the end of its first
- * triangle, and they are not those of UTF-16. */
-static bool is_binary(const file_data *data)
+bool rsti_stl_starts_binary(const file_data *data)
 {
     const size_t head = HEADER_SIZE + TRIANGLE_SIZE;
-    if (data->size == 0 || rsti_is_binary_stl(data))
-        return true;
-    if (rsti_text_is_wide(data))
-        return false;
-    return memchr(data->bytes, 0, data->size < head ? data->size : head) != NULL;
+    return !rsti_text_is_wide(data) && memchr(data->bytes, 0, data->size < head ? data->size : head);
 }
 
 bool rsti_read_stl(model_reader *reader, file_data *data)
 {
     stl_reader self = {.soup = {.reader = reader, .welded = true}};
     reader->model->z_up = true;
-    bool ok = is_binary(data) ? read_binary(&self, data) : read_text(&self, data);
+    const bool binary = data->size == 0 || rsti_is_binary_stl(data) || rsti_stl_starts_binary(data);
+    bool ok = binary ? read_binary(&self, data) : read_text(&self, data);
     rsti_file_free(data);
     rsti_welder_free(&self.welder);
     array_free(&self.corners);
