@@ -96,8 +96,6 @@ if(RASTRUM_SCENE)
         target_link_libraries(rastrum_scene_${kind}
             PUBLIC rastrum_core_${kind} PRIVATE rastrum::jansson rastrum::deflate)
     endforeach()
-    file(CONFIGURE OUTPUT empty.c CONTENT "typedef int empty;")
-    target_sources(rastrum_scene_objects PRIVATE ${PROJECT_BINARY_DIR}/empty.c)
 endif()
 
 function(rastrum_scene_sources)

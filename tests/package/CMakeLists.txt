@@ -23,4 +23,4 @@ foreach(kind "" _shared)
     add_test(NAME unfused${kind} COMMAND unfused${kind})
 endforeach()
 
-rastrum_add_golden_test(NAME cube SCENE cube.json)
+rastrum_add_golden_test(cube cube.json)

@@ -1,0 +1,14 @@
+# The linker sends the libraries' calls of these functions to faults.c.
+add_library(faults OBJECT faults.c)
+target_include_directories(faults PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(faults PRIVATE rastrum::cmocka rastrum::jansson rastrum::deflate)
+foreach(function malloc calloc realloc aligned_alloc free pthread_create pthread_join)
+    target_link_options(faults INTERFACE LINKER:--wrap=${function})
+endforeach()
+
+rastrum_add_cmocka_test(core_faults core_faults_test.c CORE LIBRARIES faults)
+rastrum_add_cmocka_test(scene_faults scene_faults_test.c LIBRARIES faults)
+set_tests_properties(scene_faults PROPERTIES LABELS nothreads)
+
+rastrum_add_test(faults_reach_everything ${CMAKE_CURRENT_SOURCE_DIR}/unwrapped.sh
+    $<TARGET_FILE:rastrum::rastrum> $<TARGET_FILE:rastrum::scene>)

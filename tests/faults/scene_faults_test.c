@@ -1,0 +1,165 @@
+#include <rastrum/image.h>
+#include <rastrum/scene.h>
+
+#include "faults/faults.h"
+#include "testing.h"
+
+#include <glob.h>
+#include <unistd.h>
+
+#define SEEDS RASTRUM_SOURCE_DIR "/tests/fuzz/seeds/"
+#define GOLDEN RASTRUM_SOURCE_DIR "/tests/golden/"
+
+static const rst_render_options frames[] = {
+    {.width = 24, .height = 16, .depth = true, .ids = true, .edges = true, .shadows = RST_SWITCH_OFF},
+    {.width = 32, .height = 18, .outside = true, .has_time = true, .time = 0.3, .shadows = RST_SWITCH_OFF},
+    {.width = 16, .height = 16, .show = RST_SHOW_DEPTH, .shadows = RST_SWITCH_OFF},
+};
+
+typedef struct objects {
+    rst_scene *scene;
+    rst_context *context;
+    rst_renderer *renderer;
+} objects;
+
+/* A failed allocation must not turn into a warning, so warnings are part of the result. */
+static void count_warning(const char *message, void *hash)
+{
+    (void)message;
+    *(uint64_t *)hash += 1;
+}
+
+static rst_status create(objects *made, const char *path, uint64_t *hash, rst_error *error)
+{
+    const rst_scene_desc desc = {.path = path, .warn = count_warning, .user = hash};
+    rst_status status = rst_scene_load(&desc, &made->scene, error);
+    if (status == RST_OK)
+        status = rst_context_create(&(rst_context_desc){.threads = 1}, &made->context, error);
+    if (status == RST_OK)
+        status = rst_renderer_create(made->context, made->scene, &made->renderer, error);
+    return status;
+}
+
+static void destroy(objects *made)
+{
+    rst_renderer_destroy(made->renderer);
+    rst_context_destroy(made->context);
+    rst_scene_destroy(made->scene);
+}
+
+static rst_status draw(const objects *made, const rst_render_options *options, uint64_t *hash,
+                       rst_error *error)
+{
+    rst_frame frame;
+    const rst_status status = rst_renderer_draw(made->renderer, options, &frame, error);
+    if (status == RST_OK) {
+        hash_image(&frame.color, hash);
+        hash_image(&frame.depth, hash);
+        hash_image(&frame.ids, hash);
+    }
+    return status;
+}
+
+static rst_status load_and_draw(const void *path, uint64_t *hash, rst_error *error)
+{
+    objects made = {0};
+    rst_status status = create(&made, path, hash, error);
+    if (status == RST_OK)
+        status = draw(&made, &frames[0], hash, error);
+    destroy(&made);
+    return status;
+}
+
+static void every_reader_survives(void **state)
+{
+    (void)state;
+    glob_t files;
+    assert_int_equal(glob(SEEDS "{gltf,obj,ply,scene,stl}/*", GLOB_BRACE, NULL, &files), 0);
+    for (size_t i = 0; i < files.gl_pathc; i++)
+        assert_survives_faults(files.gl_pathv[i], load_and_draw, files.gl_pathv[i]);
+    globfree(&files);
+    assert_survives_faults("materials", load_and_draw, RASTRUM_SOURCE_DIR "/assets/models/house.obj");
+    assert_survives_faults("maps", load_and_draw, GOLDEN "data/tubes.gltf");
+}
+
+/* A frame that fails is tried again, so a renderer must stay sound after a failure. */
+static rst_status draw_every_kind_of_frame(const void *path, uint64_t *hash, rst_error *error)
+{
+    const rst_render_options shadows = {.width = 8, .height = 8, .shadows = RST_SWITCH_ON};
+    const size_t count = sizeof frames / sizeof *frames;
+    objects made = {0};
+    rst_status status = create(&made, path, hash, error);
+    for (size_t i = 0; i <= count && status == RST_OK; i++) {
+        const rst_render_options *options = i < count ? &frames[i] : &shadows;
+        if (draw(&made, options, hash, NULL) != RST_OK)
+            status = draw(&made, options, hash, error);
+    }
+    destroy(&made);
+    return status;
+}
+
+static void a_renderer_draws_properly_after_a_failed_frame(void **state)
+{
+    (void)state;
+    assert_survives_faults("frames", draw_every_kind_of_frame, SEEDS "stl/text.stl");
+}
+
+static void a_steady_frame_allocates_nothing(void **state)
+{
+    (void)state;
+    const rst_render_options options = {.depth = true, .ids = true};
+    objects made = {0};
+    uint64_t hash = 0;
+    assert_int_equal(create(&made, GOLDEN "gltf-posed.json", &hash, NULL), RST_OK);
+    assert_int_equal(draw(&made, &options, &hash, NULL), RST_OK);
+    const long before = faults_requests();
+    for (int frame = 0; frame < 2; frame++)
+        assert_int_equal(draw(&made, &options, &hash, NULL), RST_OK);
+    assert_int_equal(faults_requests(), before);
+    destroy(&made);
+}
+
+static rst_status copy_and_compare(const void *path, uint64_t *hash, rst_error *error)
+{
+    rst_image original = {0};
+    rst_image copy = {0};
+    rst_image diff = {0};
+    rst_difference difference;
+    rst_status status = rst_image_load(path, &original, error);
+    if (status == RST_OK)
+        status = rst_image_write_png(&original, "copy.png", RST_PNG_RGBA, error);
+    if (status == RST_OK)
+        status = rst_image_load("copy.png", &copy, error);
+    if (status == RST_OK)
+        status = rst_image_compare(&original, &copy, NULL, &difference, &diff, error);
+    if (status == RST_OK)
+        status = rst_image_check_golden(&original, "copy.png", NULL, error);
+    hash_image(&copy, hash);
+    hash_image(&diff, hash);
+    rst_image_free(&original);
+    rst_image_free(&copy);
+    rst_image_free(&diff);
+    return status;
+}
+
+static void pictures_survive_and_leave_no_stray_file(void **state)
+{
+    (void)state;
+    assert_survives_faults("PNG", copy_and_compare, GOLDEN "data/glow.png");
+    assert_survives_faults("JPEG", copy_and_compare, GOLDEN "data/color.jpg");
+    assert_int_equal(unlink("copy.png"), 0);
+    glob_t files;
+    assert_int_equal(glob("{*,.??*}", GLOB_BRACE, NULL, &files), GLOB_NOMATCH);
+    globfree(&files);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_reader_survives),
+        cmocka_unit_test(a_renderer_draws_properly_after_a_failed_frame),
+        cmocka_unit_test(a_steady_frame_allocates_nothing),
+        cmocka_unit_test(pictures_survive_and_leave_no_stray_file),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
