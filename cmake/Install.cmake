@@ -21,14 +21,14 @@ if(RASTRUM_SCENE)
     install(FILES scripts/rastrum.bash RENAME rastrum
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
     install(FILES docs/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
-    install(DIRECTORY assets DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
+    install(DIRECTORY assets DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum PATTERN generate EXCLUDE)
 endif()
-if(RASTRUM_VIEWER)
+if(TARGET rastrum_view)
     install(TARGETS rastrum_view)
 endif()
 
 install(DIRECTORY include/rastrum TYPE INCLUDE ${scene_headers})
-install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md LICENSE TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC PATTERN rastrum.1 EXCLUDE)
 
 configure_package_config_file(cmake/rastrumConfig.cmake.in rastrumConfig.cmake

@@ -34,7 +34,8 @@ static rst_status create(objects *made, int threads, rst_error *error)
     const rst_texture_desc texture = {.image = {.width = 2, .height = 2, .pixels = texels}};
     const rst_framebuffer_desc framebuffer = {
         .width = WIDTH, .height = HEIGHT, .samples = 4, .target_count = 2};
-    rst_status status = rst_context_create(&(rst_context_desc){.threads = threads}, &made->context, error);
+    rst_status status =
+        rst_context_create(&(rst_context_desc){.threads = threads}, &made->context, error);
     if (status == RST_OK)
         status = rst_framebuffer_create(&framebuffer, &made->framebuffer, error);
     if (status == RST_OK)

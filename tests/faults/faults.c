@@ -67,7 +67,8 @@ void __wrap_free(void *block)
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
                           void *(*start)(void *), void *argument)
 {
-    const int code = refused() ? EAGAIN : __real_pthread_create(thread, attributes, start, argument);
+    const int code =
+        refused() ? EAGAIN : __real_pthread_create(thread, attributes, start, argument);
     live_threads += code == 0;
     return code;
 }

@@ -11,8 +11,18 @@
 #define GOLDEN RASTRUM_SOURCE_DIR "/tests/golden/"
 
 static const rst_render_options frames[] = {
-    {.width = 24, .height = 16, .depth = true, .ids = true, .edges = true, .shadows = RST_SWITCH_OFF},
-    {.width = 32, .height = 18, .outside = true, .has_time = true, .time = 0.3, .shadows = RST_SWITCH_OFF},
+    {.width = 24,
+     .height = 16,
+     .depth = true,
+     .ids = true,
+     .edges = true,
+     .shadows = RST_SWITCH_OFF},
+    {.width = 32,
+     .height = 18,
+     .outside = true,
+     .has_time = true,
+     .time = 0.3,
+     .shadows = RST_SWITCH_OFF},
     {.width = 16, .height = 16, .show = RST_SHOW_DEPTH, .shadows = RST_SWITCH_OFF},
 };
 
@@ -78,7 +88,8 @@ static void every_reader_survives(void **state)
     for (size_t i = 0; i < files.gl_pathc; i++)
         assert_survives_faults(files.gl_pathv[i], load_and_draw, files.gl_pathv[i]);
     globfree(&files);
-    assert_survives_faults("materials", load_and_draw, RASTRUM_SOURCE_DIR "/assets/models/house.obj");
+    assert_survives_faults("materials", load_and_draw,
+                           RASTRUM_SOURCE_DIR "/assets/models/house.obj");
     assert_survives_faults("maps", load_and_draw, GOLDEN "data/tubes.gltf");
 }
 
