@@ -18,8 +18,8 @@ static void print_grid(FILE *out, int columns, int rows, const char *const *capt
             font_stroke strokes[FONT_MAX_STROKES];
             const int count = font_strokes((unsigned char)*next, strokes);
             for (const font_stroke *s = strokes; s < strokes + count; s++)
-                (void)fprintf(out, "v %d %d 0\nv %d %d 0\nl -2 -1\np -2 -1\n", left + s->x0,
-                              top - s->y0, left + s->x1, top - s->y1);
+                fprintf(out, "v %d %d 0\nv %d %d 0\nl -2 -1\np -2 -1\n", left + s->x0, top - s->y0,
+                        left + s->x1, top - s->y1);
         }
     }
 }

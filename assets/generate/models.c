@@ -35,12 +35,12 @@ static void lathe(FILE *out, const profile_point *profile, int count, int steps)
         const profile_point *point = &profile[i / steps];
         const double angle = (i % steps + 0.5) * 360 / steps;
         const double radius = point->radius * (point->outline ? point->outline(angle) : 1);
-        (void)fprintf(out, "v %.4f %.4g %.4f\n", radius * rst_sin(angle), point->y,
-                      radius * rst_cos(angle));
+        fprintf(out, "v %.4f %.4g %.4f\n", radius * rst_sin(angle), point->y,
+                radius * rst_cos(angle));
     }
     for (int i = -count * steps; i < -steps; i++) {
         const int next = (i + 1) % steps == 0 ? i + 1 - steps : i + 1;
-        (void)fprintf(out, "f %d %d %d %d\n", i, next, next + steps, i + steps);
+        fprintf(out, "f %d %d %d %d\n", i, next, next + steps, i + steps);
     }
 }
 
@@ -54,7 +54,7 @@ static void gear(FILE *out)
     lathe(out, web, COUNT(web), 24 * SPOKES);
 }
 
-static void column(FILE *out)
+static void pillar(FILE *out)
 {
     static const profile_point profile[] = {
         {0, 0},       {0.3, 0},     {0.3, 0.04},  {0.2, 0.06},  {0.13, 0.1},  {0.1, 0.15},
@@ -81,12 +81,29 @@ static void disc(FILE *out)
     for (int degrees = 0; degrees < 360; degrees += 5) {
         const double x = rst_sin(degrees);
         const double z = rst_cos(degrees);
-        (void)fprintf(out, "v %.4f 0 %.4f\nvt %.4f %.4f\n", x, z, (1 + x) / 2, (1 - z) / 2);
+        fprintf(out, "v %.4f 0 %.4f\nvt %.4f %.4f\n", x, z, (1 + x) / 2, (1 - z) / 2);
     }
-    (void)fputs("f", out);
+    fputs("f", out);
     for (int i = 1; i <= 360 / 5; i++)
-        (void)fprintf(out, " %d/%d", i, i);
-    (void)fputs("\n", out);
+        fprintf(out, " %d/%d", i, i);
+    fputs("\n", out);
+}
+
+/* A square whose vertex colours fade to black before its edges. */
+static void table(FILE *out)
+{
+    enum { ROW = 25 };
+    for (int row = 0; row < ROW; row++) {
+        for (int column = 0; column < ROW; column++) {
+            const double x = 2.0 * column / (ROW - 1) - 1;
+            const double z = 2.0 * row / (ROW - 1) - 1;
+            const double light = rst_pow(fmax(1 - x * x - z * z, 0), 3.5);
+            fprintf(out, "v %.3g 0 %.3g %.3f %.3f %.3f\nvt %.3g %.3g\n", x, z, light, light, light, x, z);
+            const int corners[] = {-1, -1 - ROW, -2 - ROW, -2};
+            for (int i = 0; i < 4 && row > 0 && column > 0; i++)
+                fprintf(out, "%s %d/%d%s", i == 0 ? "f" : "", corners[i], corners[i], i == 3 ? "\n" : "");
+        }
+    }
 }
 
 /* A closed tube 2 high. The second joint takes over halfway up, and the morph target swells it. */
@@ -112,12 +129,12 @@ static void tube(FILE *out)
                     {1 - bend, bend},
                     {0, bend > 0},
                     {swell * x, 0, swell * z}};
-        (void)fwrite(&vertex, sizeof vertex, 1, out);
+        fwrite(&vertex, sizeof vertex, 1, out);
     }
     for (int i = 0; i < VERTICES - ROW; i++) {
         const int corners[] = {i, i + 1, i + ROW + 1, i, i + ROW + 1, i + ROW};
         for (int corner = 0; corner < 6 && i % ROW != TUBE_SIDES; corner++)
-            (void)fputc(corners[corner], out);
+            fputc(corners[corner], out);
     }
     static const struct {
         float inverse_binds[2][4][4], times[3], rotations[3][4], weights[3];
@@ -125,7 +142,7 @@ static void tube(FILE *out)
              {0, 1, 2},
              {{0, 0, 0, 1}, {0, 0, 0.6F, 0.8F}, {0, 0, 0, 1}},
              {0, 1, 0}};
-    (void)fwrite(&rig, sizeof rig, 1, out);
+    fwrite(&rig, sizeof rig, 1, out);
 }
 
 static bool write_model(const char *path, void (*print)(FILE *))
@@ -139,8 +156,9 @@ static bool write_model(const char *path, void (*print)(FILE *))
 bool generate_models(void)
 {
     return write_model("assets/models/gear.obj", gear) &&
-           write_model("assets/models/column.obj", column) &&
+           write_model("assets/models/column.obj", pillar) &&
            write_model("assets/models/hoop.obj", hoop) &&
            write_model("assets/models/disc.obj", disc) &&
+           write_model("assets/models/table.obj", table) &&
            write_model("tests/golden/data/tube.bin", tube);
 }

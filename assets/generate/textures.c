@@ -79,7 +79,7 @@ static rst_vec4 wood(double u, double v)
     const double ring = years - floor(years);
     const double late = ramp(0.2, 0.85, ring) * ramp(1, 0.85, ring);
     return mix(hex(0x8c5632), hex(0x351b0f),
-               0.3 * late + 0.7 * ramp(0.15, 0.85, clouds(at, 3, 70, 0)));
+               0.3 * late + 0.7 * ramp(0.15, 0.85, clouds(at, 2.5, 70, 0)));
 }
 
 static double inlay(double distance, double half_width)
@@ -110,11 +110,11 @@ static rst_vec4 ocean_world(double u, double v)
 {
     const rst_vec3 at = on_globe(u, v);
     const double height = clouds(at, 1.9, 1.9, 1.9);
-    const rst_vec4 sea = mix(hex(0x0d3c8c), hex(0x2492c8), ramp(0.42, 0.53, height));
-    const rst_vec4 land = mix(hex(0x3f8c3a), hex(0xd2b470), ramp(0.55, 0.68, height));
+    const rst_vec4 sea = mix(hex(0x0d3c8c), hex(0x2492c8), ramp(0.47, 0.56, height));
+    const rst_vec4 land = mix(hex(0x3f8c3a), hex(0xd2b470), ramp(0.58, 0.72, height));
     const double white =
         ramp(0.52, 0.72, clouds(at, 3, 7, 3)) + ramp(1.38, 1.42, fabs(at.y) + height);
-    return mix(mix(sea, land, ramp(0.52, 0.53, height)), hex(0xffffff), fmin(white, 1));
+    return mix(mix(sea, land, ramp(0.55, 0.56, height)), hex(0xffffff), fmin(white, 1));
 }
 
 static rst_vec4 gas_giant(double u, double v)
@@ -124,6 +124,11 @@ static rst_vec4 gas_giant(double u, double v)
     const double band = clouds(latitude, 0, 6.5, 0);
     return mix(mix(hex(0x9c4a26), hex(0xdca468), ramp(0.25, 0.48, band)), hex(0xf8ecd4),
                ramp(0.46, 0.66, band));
+}
+
+static rst_vec4 ice_giant(double u, double v)
+{
+    return mix(hex(0x1c78b4), hex(0xb8ece4), ramp(0.2, 1, gas_giant(u, v).y));
 }
 
 static rst_vec4 rock(double u, double v)
@@ -144,13 +149,6 @@ static rst_vec4 rings(double u, double v)
     color.w = (0.4 + 0.45 * band) * ramp(0.56, 0.6, r) * ramp(0.99, 0.97, r) *
               ramp(0.008, 0.02, fabs(r - 0.85));
     return color;
-}
-
-/* Clear in the middle and solid at the rim. */
-static rst_vec4 vignette(double u, double v)
-{
-    const double clear = ramp(0.95, 0.1, from_centre(u, v));
-    return (rst_vec4){1, 1, 1, 1 - clear * clear};
 }
 
 /* So few texels that each one shows. */
@@ -226,10 +224,10 @@ bool generate_textures(void)
            paint("assets/textures/dial.jpg", 1024, 1024, dial) &&
            paint("assets/textures/ocean-world.jpg", 512, 256, ocean_world) &&
            paint("assets/textures/gas-giant.jpg", 512, 256, gas_giant) &&
+           paint("assets/textures/ice-giant.jpg", 256, 128, ice_giant) &&
            paint("assets/textures/rock.jpg", 256, 128, rock) &&
            paint("assets/textures/sun.jpg", 256, 128, sun) &&
            paint("assets/textures/rings.png", 256, 256, rings) &&
-           paint("assets/textures/vignette.png", 128, 128, vignette) &&
            paint("assets/textures/tile.png", 16, 16, tile) &&
            paint("tests/golden/data/color.jpg", 64, 64, stud_color) &&
            paint("tests/golden/data/normal.png", 64, 64, stud_normal) &&

@@ -29,25 +29,25 @@ static const flag FLAGS[] = {
 static void print_json(FILE *out, const comparison *result)
 {
     const rst_difference *difference = &result->difference;
-    (void)fprintf(out, "{\"match\": %s, \"same_size\": %s, \"sizes\": [[%d, %d], [%d, %d]], ",
-                  difference->match ? "true" : "false", difference->same_size ? "true" : "false",
-                  result->a.width, result->a.height, result->b.width, result->b.height);
+    fprintf(out, "{\"match\": %s, \"same_size\": %s, \"sizes\": [[%d, %d], [%d, %d]], ",
+            difference->match ? "true" : "false", difference->same_size ? "true" : "false",
+            result->a.width, result->a.height, result->b.width, result->b.height);
     if (difference->same_size)
-        (void)fprintf(out, "\"differing_pixels\": %" PRIu64 ", \"max_difference\": %d, ",
-                      difference->pixels, difference->largest);
+        fprintf(out, "\"differing_pixels\": %" PRIu64 ", \"max_difference\": %d, ",
+                difference->pixels, difference->largest);
     else
-        (void)fputs("\"differing_pixels\": null, \"max_difference\": null, ", out);
+        fputs("\"differing_pixels\": null, \"max_difference\": null, ", out);
     if (difference->largest > 0)
-        (void)fprintf(out, "\"at\": [%d, %d]}\n", difference->x, difference->y);
+        fprintf(out, "\"at\": [%d, %d]}\n", difference->x, difference->y);
     else
-        (void)fputs("\"at\": null}\n", out);
+        fputs("\"at\": null}\n", out);
 }
 
 static void print_words(FILE *out, const comparison *result)
 {
     char text[DIFFERENCE_TEXT_SIZE];
     rsti_difference_describe(&result->difference, &result->a, &result->b, text);
-    (void)fprintf(out, "%s: %s\n", result->difference.match ? "match" : "different", text);
+    fprintf(out, "%s: %s\n", result->difference.match ? "match" : "different", text);
 }
 
 static int compare_files(const char *a, const char *b, const rst_tolerance *tolerance,

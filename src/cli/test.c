@@ -43,8 +43,8 @@ static bool add_case(test_suite *suite, const char *folder, const char *file)
     test->path = malloc(size);
     if (!test->path)
         return false;
-    (void)snprintf(test->path, size, "%s%s%s", folder,
-                   length == 0 || folder[length - 1] == '/' ? "" : "/", file);
+    snprintf(test->path, size, "%s%s%s", folder,
+             length == 0 || folder[length - 1] == '/' ? "" : "/", file);
     const char *slash = strrchr(test->path, '/');
     test->name = slash ? slash + 1 : test->path;
     suite->count++;
@@ -155,14 +155,14 @@ static void run_case(const test_options *options, rst_context *context, test_cas
 
 static void print_case(FILE *out, const test_case *test)
 {
-    (void)fprintf(out, "%-8s ", test_outcome_word(test->outcome));
+    fprintf(out, "%-8s ", test_outcome_word(test->outcome));
     print_text(out, test->name);
     if (!test_case_passed(test)) {
-        (void)fputs("\n         ", out);
+        fputs("\n         ", out);
         print_text(out, test->error.message);
     }
-    (void)fputs(test->outcome == GOLDEN_MISSING ? "; --update writes it\n" : "\n", out);
-    (void)fflush(out);
+    fputs(test->outcome == GOLDEN_MISSING ? "; --update writes it\n" : "\n", out);
+    fflush(out);
 }
 
 static int run_suite(const test_options *options, rst_context *context, test_suite *suite)
@@ -174,7 +174,7 @@ static int run_suite(const test_options *options, rst_context *context, test_sui
         print_case(out, &suite->cases[i]);
     }
     test_report_totals(out, suite);
-    (void)fputc('\n', out);
+    fputc('\n', out);
 
     int exit_status = suite->outcomes[GOLDEN_DIFFERS] > 0 ? EXIT_DIFFERENT : EXIT_DONE;
     if (suite->outcomes[GOLDEN_ERROR] > 0 || suite->outcomes[GOLDEN_MISSING] > 0)
@@ -185,9 +185,9 @@ static int run_suite(const test_options *options, rst_context *context, test_sui
     if (options->report && test_report_html(suite, options->report, &error) != RST_OK) {
         exit_status = report_trouble("%s", error.message);
     } else if (options->report && exit_status != EXIT_DONE) {
-        (void)fputs("see ", out);
+        fputs("see ", out);
         print_text(out, options->report);
-        (void)fputs("/index.html\n", out);
+        fputs("/index.html\n", out);
     }
     return report_finish(exit_status);
 }

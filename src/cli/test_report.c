@@ -75,30 +75,30 @@ void test_report_totals(FILE *out, const test_suite *suite)
 {
     const size_t matched = suite->outcomes[GOLDEN_MATCHES];
     const size_t updated = suite->outcomes[GOLDEN_UPDATED];
-    (void)fprintf(out, "%zu passed, %zu failed", matched, suite->count - matched - updated);
+    fprintf(out, "%zu passed, %zu failed", matched, suite->count - matched - updated);
     if (updated > 0)
-        (void)fprintf(out, ", %zu updated", updated);
+        fprintf(out, ", %zu updated", updated);
 }
 
 /* Safe as text or as a quoted attribute, in both XML and HTML. */
 static void print_markup(FILE *out, const char *before, const char *text, const char *after)
 {
     char clean[PATH_CAPACITY];
-    (void)snprintf(clean, sizeof clean, "%s", text);
+    snprintf(clean, sizeof clean, "%s", text);
     rsti_text_sanitize(clean);
-    (void)fputs(before, out);
+    fputs(before, out);
     for (const char *next = clean; *next; next++) {
         /* U+FFFE and U+FFFF are valid UTF-8, but XML forbids them. */
         if (strncmp(next, "\xef\xbf\xbe", 3) == 0 || strncmp(next, "\xef\xbf\xbf", 3) == 0) {
-            (void)fputc('?', out);
+            fputc('?', out);
             next += 2;
         } else if (strchr("&<>\"'", *next)) {
-            (void)fprintf(out, "&#%d;", *next);
+            fprintf(out, "&#%d;", *next);
         } else {
-            (void)fputc(*next, out);
+            fputc(*next, out);
         }
     }
-    (void)fputs(after, out);
+    fputs(after, out);
 }
 
 static void print_junit(FILE *out, const test_suite *suite)
@@ -106,25 +106,24 @@ static void print_junit(FILE *out, const test_suite *suite)
     double seconds = 0;
     for (size_t i = 0; i < suite->count; i++)
         seconds += suite->cases[i].seconds;
-    (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", out);
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", out);
     print_markup(out, "  <testsuite name=\"", suite->name, "\"");
-    (void)fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n",
-                  suite->count, suite->outcomes[GOLDEN_DIFFERS] + suite->outcomes[GOLDEN_MISSING],
-                  suite->outcomes[GOLDEN_ERROR], seconds);
+    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n", suite->count,
+            suite->outcomes[GOLDEN_DIFFERS] + suite->outcomes[GOLDEN_MISSING],
+            suite->outcomes[GOLDEN_ERROR], seconds);
     for (size_t i = 0; i < suite->count; i++) {
         const test_case *test = &suite->cases[i];
         print_markup(out, "    <testcase classname=\"", suite->name, "\"");
         print_markup(out, " name=\"", test->name, "\"");
-        (void)fprintf(out, " time=\"%.3f\"", test->seconds);
+        fprintf(out, " time=\"%.3f\"", test->seconds);
         if (test_case_passed(test)) {
-            (void)fputs("/>\n", out);
+            fputs("/>\n", out);
         } else {
-            (void)fputs(test->outcome == GOLDEN_ERROR ? ">\n      <error" : ">\n      <failure",
-                        out);
+            fputs(test->outcome == GOLDEN_ERROR ? ">\n      <error" : ">\n      <failure", out);
             print_markup(out, " message=\"", test->error.message, "\"/>\n    </testcase>\n");
         }
     }
-    (void)fputs("  </testsuite>\n</testsuites>\n", out);
+    fputs("  </testsuite>\n</testsuites>\n", out);
 }
 
 static void print_base64(FILE *out, const uint8_t *bytes, size_t size)
@@ -138,7 +137,7 @@ static void print_base64(FILE *out, const uint8_t *bytes, size_t size)
         char text[] = "====";
         for (size_t i = 0; i <= count; i++)
             text[i] = digits[group >> (18 - 6 * i) & 63];
-        (void)fputs(text, out);
+        fputs(text, out);
     }
 }
 
@@ -146,43 +145,42 @@ static void print_figure(FILE *out, const char *caption, const encoded_png *png)
 {
     if (!png->bytes)
         return;
-    (void)fprintf(out,
-                  "<figure><figcaption>%s</figcaption><img alt=\"%s\" src=\"data:image/png;base64,",
-                  caption, caption);
+    fprintf(out, "<figure><figcaption>%s</figcaption><img alt=\"%s\" src=\"data:image/png;base64,",
+            caption, caption);
     print_base64(out, png->bytes, png->size);
-    (void)fputs("\"></figure>\n", out);
+    fputs("\"></figure>\n", out);
 }
 
 static void print_section(FILE *out, const test_case *test)
 {
-    (void)fprintf(out, "<section class=\"%s\"><h2><span>%s</span>",
-                  test_case_passed(test) ? "passed" : "failed", test_outcome_word(test->outcome));
+    fprintf(out, "<section class=\"%s\"><h2><span>%s</span>",
+            test_case_passed(test) ? "passed" : "failed", test_outcome_word(test->outcome));
     print_markup(out, "", test->name, "</h2>\n");
     if (!test_case_passed(test))
         print_markup(out, "<p>", test->error.message, "</p>\n");
-    (void)fputs("<div class=\"row\">", out);
+    fputs("<div class=\"row\">", out);
     print_figure(out, "Expected", &test->expected);
     print_figure(out, "Actual", &test->actual);
     print_figure(out, "Diff", &test->diff);
-    (void)fputs("</div>\n", out);
+    fputs("</div>\n", out);
     if (test->expected.bytes && test->actual.bytes)
-        (void)fputs(WIPE, out);
-    (void)fputs("</section>\n", out);
+        fputs(WIPE, out);
+    fputs("</section>\n", out);
 }
 
 static void print_page(FILE *out, const test_suite *suite)
 {
-    (void)fputs(PAGE_HEAD, out);
+    fputs(PAGE_HEAD, out);
     print_markup(out, "<h1>", suite->name, "</h1>\n<p>");
     test_report_totals(out, suite);
-    (void)fputs("</p>\n", out);
+    fputs("</p>\n", out);
     for (int outcome = GOLDEN_ERROR; outcome <= GOLDEN_UPDATED; outcome++) {
         for (size_t i = 0; i < suite->count; i++) {
             if ((int)suite->cases[i].outcome == outcome)
                 print_section(out, &suite->cases[i]);
         }
     }
-    (void)fputs(PAGE_TAIL, out);
+    fputs(PAGE_TAIL, out);
 }
 
 /* A folder that cannot be made shows as an error from the write that follows. */
@@ -190,7 +188,7 @@ static void make_folders_for(const char *path)
 {
     char folder[PATH_CAPACITY];
     for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
-        (void)snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
         (void)mkdir(folder, S_IRWXU | S_IRWXG | S_IRWXO);
     }
 }

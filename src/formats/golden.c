@@ -21,17 +21,17 @@ void rsti_difference_describe(const rst_difference *difference, const rst_image 
                               const rst_image *actual, char text[DIFFERENCE_TEXT_SIZE])
 {
     if (!difference->same_size) {
-        (void)snprintf(text, DIFFERENCE_TEXT_SIZE, "the sizes differ: %dx%d and %dx%d",
-                       expected->width, expected->height, actual->width, actual->height);
+        snprintf(text, DIFFERENCE_TEXT_SIZE, "the sizes differ: %dx%d and %dx%d", expected->width,
+                 expected->height, actual->width, actual->height);
         return;
     }
     const int length = snprintf(text, DIFFERENCE_TEXT_SIZE, "%" PRIu64 " of %d pixels differ%s",
                                 difference->pixels, actual->width * actual->height,
                                 difference->pixels == 1 ? "s" : "");
     if (difference->largest > 0)
-        (void)snprintf(text + length, DIFFERENCE_TEXT_SIZE - (size_t)length,
-                       "; the largest difference is %d, at %d,%d", difference->largest,
-                       difference->x, difference->y);
+        snprintf(text + length, DIFFERENCE_TEXT_SIZE - (size_t)length,
+                 "; the largest difference is %d, at %d,%d", difference->largest, difference->x,
+                 difference->y);
 }
 
 static rst_status write_exactly(const rst_image *image, const char *path, rst_error *error)
@@ -103,7 +103,7 @@ static void leave_evidence(const rst_image *image, const char *reference, const 
     const char *name = slash ? slash + 1 : reference;
     const size_t stem = strlen(name) - (rsti_path_has_extension(name, ".png") ? strlen(".png") : 0);
     char path[PATH_CAPACITY];
-    (void)snprintf(path, sizeof path, "%.*s.%s.png", (int)stem, name, kind);
+    snprintf(path, sizeof path, "%.*s.%s.png", (int)stem, name, kind);
 
     rst_error cause;
     const bool written = write_exactly(image, path, &cause) == RST_OK;

@@ -121,7 +121,7 @@ static int create_temporary(const replacement *job, int unnamed)
 {
     if (unnamed >= 0) {
         char handle[32];
-        (void)snprintf(handle, sizeof handle, "/proc/self/fd/%d", unnamed);
+        snprintf(handle, sizeof handle, "/proc/self/fd/%d", unnamed);
         if (linkat(AT_FDCWD, handle, AT_FDCWD, job->temporary, AT_SYMLINK_FOLLOW) == 0)
             return 0;
     }
@@ -139,7 +139,7 @@ static int publish(replacement *job, int unnamed)
     int cause = EEXIST;
     for (int attempt = 0; cause == EEXIST && attempt < MAX_NAME_TRIES; attempt++) {
         char name[64];
-        (void)snprintf(name, sizeof name, ".rastrum-%ld-%d.tmp", (long)getpid(), attempt);
+        snprintf(name, sizeof name, ".rastrum-%ld-%d.tmp", (long)getpid(), attempt);
         cause = sibling(job->path, name, job->temporary);
         if (cause == 0)
             cause = create_temporary(job, unnamed);

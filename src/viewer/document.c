@@ -1,0 +1,97 @@
+#include "viewer/document.h"
+
+#include "cli/report.h"
+#include "viewer/showcase.h"
+
+#include <SDL.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { RETRY_MS = 1000, REST_PER_LOAD = 20 };
+
+static uint64_t mix_file(uint64_t hash, const char *path)
+{
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return hash;
+    const uint64_t facts[] = {file.st_ino, (uint64_t)file.st_size, (uint64_t)file.st_ctim.tv_sec,
+                              (uint64_t)file.st_ctim.tv_nsec};
+    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
+        hash = (hash ^ facts[i]) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash;
+}
+
+static uint64_t fingerprint(const scene_document *document)
+{
+    uint64_t hash = mix_file(1, document->wanted);
+    if (document->scene && document->wanted[0]) {
+        const rst_scene_info *info = rst_scene_describe(document->scene);
+        for (size_t i = 0; i < info->file_count; i++)
+            hash = mix_file(hash, info->files[i]);
+    }
+    return hash;
+}
+
+/* A pipe gives its contents once, and opening it again could wait for ever. */
+static bool can_read_again(const char *path)
+{
+    struct stat file;
+    return path[0] && strcmp(path, "-") != 0 && (stat(path, &file) != 0 || S_ISREG(file.st_mode));
+}
+
+/* Returns whether the scene or the error is a new one. */
+static bool load(scene_document *document, void (*warn)(const char *, void *))
+{
+    const uint64_t start = SDL_GetTicks64();
+    const uint64_t before = fingerprint(document);
+    const rst_scene_desc desc = {.path = document->wanted, .warn = warn};
+    rst_scene *scene = NULL;
+    rst_renderer *renderer = NULL;
+    rst_error error = {0};
+    rst_status status =
+        desc.path[0] ? rst_scene_load(&desc, &scene, &error) : showcase_load(&scene, &error);
+    if (status == RST_OK)
+        status = rst_renderer_create(document->context, scene, &renderer, &error);
+
+    const bool changed_meanwhile = fingerprint(document) != before;
+    const bool news = status == RST_OK || strcmp(error.message, document->error.message) != 0;
+    if (status == RST_OK) {
+        document_release(document);
+        document->scene = scene;
+        document->renderer = renderer;
+        memcpy(document->path, document->wanted, sizeof document->path);
+    } else {
+        rst_scene_destroy(scene);
+        if (news)
+            (void)report_trouble("%s", error.message);
+    }
+    document->error = error;
+    document->fingerprint = changed_meanwhile ? before : fingerprint(document);
+    const uint64_t now = SDL_GetTicks64();
+    document->retry_at = now + RETRY_MS + REST_PER_LOAD * (now - start);
+    return news;
+}
+
+void document_open(scene_document *document, const char *path)
+{
+    snprintf(document->wanted, sizeof document->wanted, "%s", path);
+    (void)load(document, report_warning);
+}
+
+bool document_refresh(scene_document *document)
+{
+    if (!can_read_again(document->wanted))
+        return false;
+    if (fingerprint(document) != document->fingerprint)
+        return load(document, report_warning);
+    /* A load that fails does not say which files it wanted, so one of those may have been mended.
+     */
+    return document->error.status != RST_OK && SDL_GetTicks64() >= document->retry_at &&
+           load(document, NULL);
+}
+
+void document_release(scene_document *document)
+{
+    rst_renderer_destroy(document->renderer);
+    rst_scene_destroy(document->scene);
+}

@@ -1,0 +1,15 @@
+/* A fixed-width stroke font for ASCII, on a grid whose unit is one pixel of an ordinary display. */
+#ifndef RASTRUM_VIEWER_FONT_H
+#define RASTRUM_VIEWER_FONT_H
+
+enum { FONT_ADVANCE = 9, FONT_LINE = 18, FONT_MAX_STROKES = 20 };
+
+/* From the top left of the character's cell. */
+typedef struct font_stroke {
+    int x0, y0, x1, y1;
+} font_stroke;
+
+/* Returns how many strokes. Anything but printable ASCII is a box. */
+int font_strokes(unsigned char character, font_stroke strokes[FONT_MAX_STROKES]);
+
+#endif

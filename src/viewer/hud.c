@@ -1,0 +1,116 @@
+#include "viewer/hud.h"
+
+#include "viewer/font.h"
+#include "viewer/keys.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MARGIN = 10, PADDING = 8, MAX_ROWS = 24, VALUE_SIZE = 40 };
+
+static const rst_color PANEL = {0.04F, 0.05F, 0.08F, 0.82F};
+static const rst_color ALARM = {0.55F, 0.06F, 0.06F, 0.92F};
+static const rst_color LABEL = {1, 0.78F, 0.36F, 1};
+static const rst_color TEXT = {0.94F, 0.95F, 0.97F, 1};
+
+typedef struct text_table {
+    const char *labels[MAX_ROWS];
+    char values[MAX_ROWS][VALUE_SIZE];
+    int rows;
+    int label_columns, value_columns;
+} text_table;
+
+__attribute__((format(printf, 3, 4))) static void add_row(text_table *table, const char *label,
+                                                          const char *format, ...)
+{
+    char *value = table->values[table->rows];
+    table->labels[table->rows++] = label;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(value, VALUE_SIZE, format, arguments);
+    va_end(arguments);
+    table->label_columns = SDL_max(table->label_columns, (int)strlen(label) + 2);
+    table->value_columns = SDL_max(table->value_columns, (int)strlen(value));
+}
+
+static int table_width(const text_table *table)
+{
+    return (table->label_columns + table->value_columns) * FONT_ADVANCE + 2 * PADDING;
+}
+
+static void draw_table(window_canvas *canvas, const text_table *table, int left)
+{
+    const rst_rect area = {left, MARGIN, table_width(table), table->rows * FONT_LINE + 2 * PADDING};
+    canvas_panel(canvas, area, PANEL);
+    for (int row = 0; row < table->rows; row++) {
+        const int x = left + PADDING;
+        const int y = MARGIN + PADDING + row * FONT_LINE;
+        (void)canvas_text(canvas, x, y, table->labels[row], table->label_columns, LABEL);
+        (void)canvas_text(canvas, x + table->label_columns * FONT_ADVANCE, y, table->values[row],
+                          table->value_columns, TEXT);
+    }
+}
+
+static void draw_help(window_canvas *canvas)
+{
+    text_table help = {0};
+    for (const key_binding *binding = keys_bindings(); binding->label; binding++)
+        add_row(&help, binding->label, "%s", binding->help);
+    draw_table(canvas, &help, MARGIN);
+}
+
+static void draw_statistics(const viewer_state *viewer, window_canvas *canvas)
+{
+    const rst_stats *stats = &viewer->frame.stats;
+    text_table figures = {.value_columns = 14};
+    add_row(&figures, "frame", "%.1f ms", viewer->frame_ms);
+    if (viewer->interval_ms > 0)
+        add_row(&figures, "rate", "%.0f fps", 1000 / viewer->interval_ms);
+    else
+        add_row(&figures, "rate", "idle");
+    add_row(&figures, "size", "%dx%d", viewer->options.width, viewer->options.height);
+    add_row(&figures, "samples", "%d", viewer_samples(viewer));
+    add_row(&figures, "threads", "%d, %s", stats->threads, rst_isa_name(stats->isa));
+    add_row(&figures, "draws", "%" PRIu64, stats->draws);
+    add_row(&figures, "primitives", "%" PRIu64, stats->primitives);
+    add_row(&figures, "rasterized", "%" PRIu64, stats->triangles);
+    add_row(&figures, "fragments", "%" PRIu64, stats->fragments);
+    if (viewer->options.has_time)
+        add_row(&figures, "time", "%.2f s", viewer->options.time);
+    draw_table(canvas, &figures,
+               canvas->image.width / canvas->scale - MARGIN - table_width(&figures));
+}
+
+/* Wraps the text in a panel that ends at `bottom`, and returns where the next such may end. */
+static int draw_banner(window_canvas *canvas, const char *text, rst_color color, int bottom)
+{
+    int length = 0;
+    for (const char *next = text; *next; next++)
+        length += ((unsigned char)*next & 0xc0) != 0x80;
+    if (length == 0)
+        return bottom;
+    const int room = (canvas->image.width / canvas->scale - 2 * (MARGIN + PADDING)) / FONT_ADVANCE;
+    const int columns = SDL_clamp(room, 1, length);
+    const int rows = (length + columns - 1) / columns;
+    const int height = rows * FONT_LINE + 2 * PADDING;
+    const int top = SDL_max(bottom - height, 0);
+    canvas_panel(canvas, (rst_rect){MARGIN, top, columns * FONT_ADVANCE + 2 * PADDING, height},
+                 color);
+    for (int row = 0; row < rows; row++)
+        text = canvas_text(canvas, MARGIN + PADDING, top + PADDING + row * FONT_LINE, text, columns,
+                           TEXT);
+    return top - MARGIN;
+}
+
+void hud_draw(const viewer_state *viewer, window_canvas *canvas)
+{
+    if (viewer->statistics && viewer->frame_error.status == RST_OK)
+        draw_statistics(viewer, canvas);
+    if (viewer->help)
+        draw_help(canvas);
+    int bottom = canvas->image.height / canvas->scale - MARGIN;
+    bottom = draw_banner(canvas, viewer->document.error.message, ALARM, bottom);
+    bottom = draw_banner(canvas, viewer->frame_error.message, ALARM, bottom);
+    (void)draw_banner(canvas, viewer->notice, PANEL, bottom);
+}

@@ -1,0 +1,83 @@
+#include "viewer/navigate.h"
+
+#include <math.h>
+
+static const double ZOOM_STEPS_PER_DOUBLING = 5;
+static const double ZOOM_RANGE = 1e4; /* either way from the scene's size */
+
+static double clamp(double value, double least, double most)
+{
+    return fmin(fmax(value, least), most);
+}
+
+/* Spells out whatever the scene or the fitting decided, so that it stays put from here on. */
+static rst_camera_options *take_camera(viewer_state *viewer)
+{
+    rst_camera_options *camera = &viewer->options.camera;
+    const rst_frame_camera *seen = &viewer->frame.camera;
+    if (!camera->has_orbit) {
+        camera->yaw = seen->yaw;
+        camera->pitch = seen->pitch;
+        camera->roll = seen->roll;
+    }
+    if (!camera->has_target)
+        camera->target = seen->target;
+    if (camera->distance == 0)
+        camera->distance = seen->distance;
+    camera->has_orbit = true;
+    camera->has_target = true;
+    camera->has_eye = false;
+    viewer->stale = true;
+    return camera;
+}
+
+void navigate_hold(viewer_state *viewer)
+{
+    (void)take_camera(viewer);
+}
+
+void navigate_orbit(viewer_state *viewer, double yaw, double pitch)
+{
+    rst_camera_options *camera = take_camera(viewer);
+    camera->yaw = remainder(camera->yaw + yaw, 360);
+    camera->pitch = clamp(camera->pitch + pitch, fmin(camera->pitch, -90), fmax(camera->pitch, 90));
+}
+
+void navigate_orbit_outside(viewer_state *viewer, double yaw, double pitch)
+{
+    rst_render_options *options = &viewer->options;
+    options->outside_yaw = remainder(options->outside_yaw + yaw, 360);
+    options->outside_pitch = remainder(options->outside_pitch + pitch, 360);
+    viewer->stale = true;
+}
+
+void navigate_pan(viewer_state *viewer, double x, double y)
+{
+    rst_camera_options *camera = take_camera(viewer);
+    const rst_frame_camera *seen = &viewer->frame.camera;
+    const double per_pixel =
+        2 * camera->distance * rst_tan(seen->fovy / 2) / viewer->options.height;
+    const rst_vec3 shift = rst_mat4_transform_direction(
+        rst_mat4_transpose(seen->view), (rst_vec3){-x * per_pixel, y * per_pixel, 0});
+    camera->target = rst_vec3_add(camera->target, shift);
+}
+
+void navigate_zoom(viewer_state *viewer, double steps)
+{
+    rst_camera_options *camera = take_camera(viewer);
+    const rst_scene_info *info = rst_scene_describe(viewer->document.scene);
+    const double diagonal = info->empty ? 0 : rst_vec3_length(rst_vec3_sub(info->max, info->min));
+    const double size = diagonal > 0 ? diagonal : 1;
+    const double distance = camera->distance;
+    camera->distance = clamp(distance * rst_exp2(-steps / ZOOM_STEPS_PER_DOUBLING),
+                             fmin(distance, size / ZOOM_RANGE), fmax(distance, size * ZOOM_RANGE));
+}
+
+void navigate_reset(viewer_state *viewer)
+{
+    viewer->options.camera = viewer->home;
+    viewer->options.outside_yaw = 0;
+    viewer->options.outside_pitch = 0;
+    viewer->turning = false;
+    viewer->stale = true;
+}

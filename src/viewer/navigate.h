@@ -1,0 +1,22 @@
+/* Moving the camera, from wherever the last frame had it. */
+#ifndef RASTRUM_VIEWER_NAVIGATE_H
+#define RASTRUM_VIEWER_NAVIGATE_H
+
+#include "viewer/viewer.h"
+
+/* Keeps the camera where it is, rather than fitted anew to each frame. */
+void navigate_hold(viewer_state *viewer);
+
+/* In degrees. */
+void navigate_orbit(viewer_state *viewer, double yaw, double pitch);
+void navigate_orbit_outside(viewer_state *viewer, double yaw, double pitch);
+
+/* What lies at the target's distance moves this many pixels rightwards and downwards. */
+void navigate_pan(viewer_state *viewer, double x, double y);
+
+/* Positive steps go closer. */
+void navigate_zoom(viewer_state *viewer, double steps);
+
+void navigate_reset(viewer_state *viewer);
+
+#endif

@@ -1,0 +1,19 @@
+rastrum_add_golden_test(golden_gallery ${PROJECT_SOURCE_DIR}/assets/scenes)
+rastrum_add_golden_test(golden_features .)
+rastrum_add_golden_test(golden_bare_model data/tubes.gltf
+    REFERENCE bare-model.png FLAGS --size 160x90 --time 1)
+
+rastrum_add_test(golden_commands bash ${CMAKE_CURRENT_SOURCE_DIR}/commands.sh $<TARGET_FILE:rastrum::cli>)
+rastrum_add_test(golden_report bash ${CMAKE_CURRENT_SOURCE_DIR}/report.sh $<TARGET_FILE:rastrum::cli>)
+
+set(generator ${PROJECT_SOURCE_DIR}/assets/generate)
+add_executable(generate_assets ${generator}/main.c ${generator}/captions.c ${generator}/models.c
+    ${generator}/textures.c ${PROJECT_SOURCE_DIR}/src/viewer/font.c)
+target_include_directories(generate_assets SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
+target_compile_options(generate_assets PRIVATE -O1)
+target_link_libraries(generate_assets PRIVATE rastrum::scene)
+set_target_properties(generate_assets PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+rastrum_add_test(golden_assets bash ${CMAKE_CURRENT_SOURCE_DIR}/assets.sh
+    $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:generate_assets>)
+
+set_tests_properties(golden_report golden_assets PROPERTIES LABELS nosanitize)

@@ -1,0 +1,251 @@
+/* The viewer without its window: events in, a canvas out. */
+#include "testing.h"
+
+#include "cli/scene_flags.h"
+#include "formats/output_file.h"
+#include "viewer/events.h"
+#include "viewer/font.h"
+
+#include <rastrum/image.h>
+
+#include <string.h>
+#include <unistd.h>
+
+enum { WIDTH = 96, HEIGHT = 64, MAX_WORDS = 64 };
+
+typedef struct picture {
+    uint8_t pixels[HEIGHT][WIDTH][4];
+} picture;
+
+static void put(const char *path, const char *text)
+{
+    assert_int_equal(rsti_write_file(path, text, strlen(text), NULL), RST_OK);
+}
+
+static picture colors_of(const rst_image *image)
+{
+    picture result = {0};
+    for (size_t y = 0; y < HEIGHT; y++) {
+        for (size_t x = 0; x < WIDTH; x++)
+            memcpy(result.pixels[y][x], (uint8_t *)image->pixels + y * image->stride + 4 * x, 3);
+    }
+    return result;
+}
+
+static picture look(viewer_state *viewer)
+{
+    viewer->notice[0] = '\0';
+    assert_int_equal(viewer_draw(viewer, NULL), RST_OK);
+    return colors_of(&viewer->canvas.image);
+}
+
+static bool same(picture a, picture b)
+{
+    return memcmp(&a, &b, sizeof a) == 0;
+}
+
+static picture press(viewer_state *viewer, SDL_Keycode key)
+{
+    (void)events_handle(viewer, &(SDL_Event){.key = {SDL_KEYDOWN, .keysym = {.sym = key}}});
+    return look(viewer);
+}
+
+static picture drag(viewer_state *viewer, Uint8 button, int x, int y)
+{
+    (void)events_handle(viewer, &(SDL_Event){.button = {SDL_MOUSEBUTTONDOWN, .button = button}});
+    (void)events_handle(viewer, &(SDL_Event){.motion = {SDL_MOUSEMOTION, .x = x, .y = y}});
+    (void)events_handle(viewer, &(SDL_Event){.button = {SDL_MOUSEBUTTONUP, .button = button}});
+    return look(viewer);
+}
+
+static picture drop(viewer_state *viewer, const char *path)
+{
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the handler frees the name */
+    (void)events_handle(viewer, &(SDL_Event){.drop = {SDL_DROPFILE, .file = SDL_strdup(path)}});
+    return look(viewer);
+}
+
+/* Through the printed flags and a renderer with no history, as `rastrum render` would. */
+static picture render_from_flags(const viewer_state *viewer)
+{
+    char text[1024] = "render";
+    FILE *out = fmemopen(text, sizeof text, "a");
+    assert_non_null(out);
+    scene_flags_print(out, &viewer->options);
+    assert_int_equal(fclose(out), 0);
+    char *words[MAX_WORDS];
+    int count = 0;
+    for (char *rest = text; rest;)
+        words[count++] = strsep(&rest, " ");
+
+    rst_render_options options = {0};
+    command_line line = {.name = "render", .groups = {scene_flags(&options)}};
+    assert_true(flags_parse(&line, count, words));
+    rst_renderer *renderer = NULL;
+    rst_frame frame;
+    const scene_document *document = &viewer->document;
+    assert_int_equal(rst_renderer_create(document->context, document->scene, &renderer, NULL),
+                     RST_OK);
+    assert_int_equal(rst_renderer_draw(renderer, &options, &frame, NULL), RST_OK);
+    const picture result = colors_of(&frame.color);
+    rst_renderer_destroy(renderer);
+    return result;
+}
+
+static int open_viewer(void **state)
+{
+    static viewer_state opened;
+    opened = (viewer_state){
+        .options = {.width = WIDTH, .height = HEIGHT}, .canvas.scale = 1, .pixels_per_point = 1};
+    *state = &opened;
+    assert_int_equal(rst_context_create(NULL, &opened.document.context, NULL), RST_OK);
+    put("scene.json",
+        "{\"camera\": {\"eye\": [3, 4, 6]}, \"objects\": ["
+        "{\"shape\": \"torus\", \"segments\": 12, \"transform\": [{\"translate\": [0, 1, 0]}]},"
+        "{\"shape\": \"plane\", \"transform\": [{\"scale\": 2}]},"
+        "{\"shape\": \"plane\", \"transform\": [{\"rotate\": [-90, 1, 0, 0]}]}]}");
+    (void)drop(&opened, "scene.json");
+    return 0;
+}
+
+static int close_viewer(void **state)
+{
+    viewer_state *viewer = *state;
+    viewer_release(viewer);
+    rst_context_destroy(viewer->document.context);
+    return 0;
+}
+
+static void every_mode_shows_and_can_be_repeated(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture start = look(viewer);
+    for (const char *key = "pwelmzonf"; *key; key++) {
+        const picture changed = press(viewer, *key);
+        if (same(changed, start) || !same(changed, render_from_flags(viewer)) ||
+            !same(press(viewer, *key), start))
+            fail_msg("the key %c", *key);
+    }
+    for (const char *key = "1234567+-"; *key; key++) {
+        const picture changed = press(viewer, *key);
+        if (same(changed, start) || !same(changed, render_from_flags(viewer)) ||
+            !same(press(viewer, 'r'), start))
+            fail_msg("the key %c", *key);
+    }
+    for (const char *key = "hi"; *key; key++)
+        assert_true(!same(press(viewer, *key), start) && same(press(viewer, *key), start));
+}
+
+static void shading_and_culling_go_round(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture start = look(viewer);
+    /* The file's own shading is Phong, and it culls nothing. */
+    const char keys[] = "ggggggcccc";
+    const char like_start[] = "ynnnnynnyy";
+    for (size_t i = 0; keys[i]; i++) {
+        const picture seen = press(viewer, keys[i]);
+        assert_true(same(seen, render_from_flags(viewer)));
+        assert_int_equal(same(seen, start), like_start[i] == 'y');
+    }
+    assert_false(viewer->options.has_shading || viewer->options.has_cull);
+}
+
+static void the_scene_follows_the_mouse(void **state)
+{
+    viewer_state *viewer = *state;
+    viewer->pixels_per_point = 2;
+    viewer->canvas.scale = 2;
+    const rst_frame_camera before = viewer->frame.camera;
+    (void)drag(viewer, SDL_BUTTON_LEFT, 40, 8);
+    assert_near(viewer->frame.camera.yaw, before.yaw - 15, 1e-9);
+    assert_near(viewer->frame.camera.pitch, before.pitch + 3, 1e-9);
+    assert_near(viewer->frame.camera.distance, before.distance, 1e-9);
+
+    for (int parallel = 0; parallel < 2; parallel++) {
+        const rst_frame_camera *camera = &viewer->frame.camera;
+        const rst_vec3 held = camera->target;
+        const picture panned = drag(viewer, SDL_BUTTON_RIGHT, 10, 5);
+        assert_true(same(panned, render_from_flags(viewer)));
+        const rst_vec4 clip =
+            rst_mat4_transform(rst_mat4_multiply(camera->projection, camera->view),
+                               (rst_vec4){held.x, held.y, held.z, 1});
+        assert_near(clip.x / clip.w * WIDTH / 2, 20, 1e-6);
+        assert_near(clip.y / clip.w * HEIGHT / 2, -10, 1e-6);
+        (void)press(viewer, 'p');
+    }
+}
+
+static void a_bad_drop_keeps_the_scene(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture start = drag(viewer, SDL_BUTTON_LEFT, 30, 0);
+    (void)unlink("late.obj");
+    put("other.json", "{\"objects\": [{\"model\": \"late.obj\"}]}");
+    assert_false(same(drop(viewer, "other.json"), start));
+    assert_non_null(strstr(viewer->document.error.message, "late.obj"));
+    assert_true(same(render_from_flags(viewer), start));
+
+    put("late.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    viewer->document.retry_at = 0;
+    viewer->refreshed_at = SDL_GetTicks64() - 1000;
+    (void)viewer_advance(viewer);
+    assert_string_equal(viewer->document.path, "other.json");
+    assert_false(viewer->options.camera.has_orbit);
+    assert_true(same(look(viewer), render_from_flags(viewer)));
+
+    assert_false(document_refresh(&viewer->document));
+    put("late.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf 3 2 1\n");
+    assert_true(document_refresh(&viewer->document));
+    assert_int_equal(rst_scene_describe(viewer->document.scene)->triangles, 2);
+}
+
+static void it_draws_only_while_something_moves(void **state)
+{
+    viewer_state *viewer = *state;
+    assert_true(viewer_advance(viewer) >= 100 && !viewer->stale);
+    const picture start = press(viewer, 't');
+    while (viewer_advance(viewer) > 0)
+        SDL_Delay(5);
+    assert_true(viewer->stale && !same(look(viewer), start));
+    (void)press(viewer, ' ');
+    assert_true(viewer_advance(viewer) >= 100 && !viewer->stale);
+}
+
+static void the_font_has_all_of_ascii(void **state)
+{
+    viewer_state *viewer = *state;
+    window_canvas *canvas = &viewer->canvas;
+    canvas->scale = 2;
+    char text[128] = "\xc3\xa9";
+    for (int c = ' '; c <= '~'; c++)
+        text[2 + c - ' '] = (char)c;
+    assert_int_equal(canvas_begin(canvas, 2 * 32 * FONT_ADVANCE, 2 * 3 * FONT_LINE, NULL, NULL),
+                     RST_OK);
+    canvas_panel(canvas, (rst_rect){0, 0, 32 * FONT_ADVANCE, 3 * FONT_LINE},
+                 (rst_color){0, 0, 0.3F, 1});
+    const char *rest = text;
+    for (int row = 0; row < 3; row++)
+        rest = canvas_text(canvas, 0, row * FONT_LINE, rest, 32, (rst_color){1, 1, 1, 1});
+    assert_string_equal(rest, "");
+    rst_error error;
+    if (canvas_end(canvas, viewer->document.context, &error) != RST_OK ||
+        rst_image_check_golden(&canvas->image, RASTRUM_SOURCE_DIR "/tests/viewer/font.png", NULL,
+                               &error) != RST_OK)
+        fail_msg("%s", error.message);
+}
+
+#define WITH_VIEWER(test) cmocka_unit_test_setup_teardown(test, open_viewer, close_viewer)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        WITH_VIEWER(every_mode_shows_and_can_be_repeated),
+        WITH_VIEWER(shading_and_culling_go_round),
+        WITH_VIEWER(the_scene_follows_the_mouse),
+        WITH_VIEWER(a_bad_drop_keeps_the_scene),
+        WITH_VIEWER(it_draws_only_while_something_moves),
+        WITH_VIEWER(the_font_has_all_of_ascii),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
