@@ -98,10 +98,12 @@ static void table(FILE *out)
             const double x = 2.0 * column / (ROW - 1) - 1;
             const double z = 2.0 * row / (ROW - 1) - 1;
             const double light = rst_pow(fmax(1 - x * x - z * z, 0), 3.5);
-            fprintf(out, "v %.3g 0 %.3g %.3f %.3f %.3f\nvt %.3g %.3g\n", x, z, light, light, light, x, z);
+            fprintf(out, "v %.3g 0 %.3g %.3f %.3f %.3f\nvt %.3g %.3g\n", x, z, light, light, light,
+                    x, z);
             const int corners[] = {-1, -1 - ROW, -2 - ROW, -2};
             for (int i = 0; i < 4 && row > 0 && column > 0; i++)
-                fprintf(out, "%s %d/%d%s", i == 0 ? "f" : "", corners[i], corners[i], i == 3 ? "\n" : "");
+                fprintf(out, "%s %d/%d%s", i == 0 ? "f" : "", corners[i], corners[i],
+                        i == 3 ? "\n" : "");
         }
     }
 }

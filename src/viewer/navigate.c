@@ -1,6 +1,7 @@
 #include "viewer/navigate.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double ZOOM_STEPS_PER_DOUBLING = 5;
 static const double ZOOM_RANGE = 1e4; /* either way from the scene's size */
@@ -24,6 +25,10 @@ static rst_camera_options *take_camera(viewer_state *viewer)
         camera->target = seen->target;
     if (camera->distance == 0)
         camera->distance = seen->distance;
+    /* A bare model's default field of view depends on whether an eye is given. */
+    const char *format = rst_scene_describe(viewer->document.scene)->format;
+    if (camera->has_eye && camera->fovy == 0 && strcmp(format, "scene") != 0)
+        camera->fovy = seen->fovy;
     camera->has_orbit = true;
     camera->has_target = true;
     camera->has_eye = false;

@@ -5,6 +5,7 @@
 #include "formats/output_file.h"
 #include "viewer/events.h"
 #include "viewer/font.h"
+#include "viewer/navigate.h"
 
 #include <rastrum/image.h>
 
@@ -176,6 +177,35 @@ static void the_scene_follows_the_mouse(void **state)
     }
 }
 
+static void taking_the_camera_does_not_move_it(void **state)
+{
+    viewer_state *viewer = *state;
+    const char *const inputs[] = {"scene.json", RASTRUM_SOURCE_DIR "/assets/models/house.obj",
+                                  RASTRUM_SOURCE_DIR "/tests/golden/data/tubes.gltf"};
+    const rst_camera_options cameras[] = {
+        {0},
+        {.has_eye = true, .eye = {5, 2, -4}},
+        {.has_eye = true, .eye = {5, 2, -4}, .has_up = true, .up = {0, 0.5, 1}},
+        {.projection = RST_PROJECTION_ISOMETRIC},
+        {.projection = RST_PROJECTION_CABINET},
+    };
+    for (size_t input = 0; input < sizeof inputs / sizeof *inputs; input++) {
+        (void)drop(viewer, inputs[input]);
+        for (size_t camera = 0; camera < sizeof cameras / sizeof *cameras; camera++) {
+            viewer->options.camera = cameras[camera];
+            (void)look(viewer);
+            const rst_frame_camera before = viewer->frame.camera;
+            navigate_hold(viewer);
+            (void)look(viewer);
+            const rst_frame_camera *after = &viewer->frame.camera;
+            const rst_mat4 a = rst_mat4_multiply(before.projection, before.view);
+            const rst_mat4 b = rst_mat4_multiply(after->projection, after->view);
+            for (int i = 0; i < 8; i++) /* the rows that give x and y */
+                assert_near(b.m[i / 4][i % 4], a.m[i / 4][i % 4], 1e-6);
+        }
+    }
+}
+
 static void a_bad_drop_keeps_the_scene(void **state)
 {
     viewer_state *viewer = *state;
@@ -243,6 +273,7 @@ int main(void)
         WITH_VIEWER(every_mode_shows_and_can_be_repeated),
         WITH_VIEWER(shading_and_culling_go_round),
         WITH_VIEWER(the_scene_follows_the_mouse),
+        WITH_VIEWER(taking_the_camera_does_not_move_it),
         WITH_VIEWER(a_bad_drop_keeps_the_scene),
         WITH_VIEWER(it_draws_only_while_something_moves),
         WITH_VIEWER(the_font_has_all_of_ascii),
