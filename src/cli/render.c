@@ -3,6 +3,7 @@
 #include "cli/job.h"
 #include "cli/report.h"
 #include "cli/scene_flags.h"
+#include "formats/path.h"
 #include "platform/error.h"
 
 #include <limits.h>
@@ -103,12 +104,38 @@ static void show_progress(int done, int total)
     (void)fprintf(stderr, "\r[%s] %d/%d", bar, done, total);
 }
 
+static bool is_plain(const rst_image *image, const void *pixel)
+{
+    for (int y = 0; y < image->height; y++) {
+        const char *row = (const char *)image->pixels + (size_t)y * image->stride;
+        for (int x = 0; x < image->width; x++) {
+            if (memcmp(row + (size_t)x * 4, pixel, 4) != 0)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A picture of one colour may be all surface, or have had every fragment discarded. Only the ids
+ * tell, so that rare case draws again. */
+static rst_status check_drawn(const job *work, rst_frame *frame, bool *drawn, rst_error *error)
+{
+    *drawn = frame->stats.fragments > 0;
+    if (!*drawn || !is_plain(&frame->color, frame->color.pixels))
+        return RST_OK;
+    rst_render_options with_ids = work->options;
+    with_ids.ids = true;
+    const rst_status status = rst_renderer_draw(work->renderer, &with_ids, frame, error);
+    *drawn = !is_plain(&frame->ids, &(uint32_t){0});
+    return status;
+}
+
 static void warn_of_blank_picture(const rst_scene *scene)
 {
     report_warning(rst_scene_describe(scene)->empty
                        ? "nothing was drawn: the input has no geometry"
-                       : "nothing was drawn: everything is out of the camera's view, culled, or "
-                         "too small to cover a pixel",
+                       : "nothing was drawn: everything is out of the camera's view, culled, "
+                         "rejected by a test, or too small to cover a pixel",
                    NULL);
 }
 
@@ -127,13 +154,26 @@ static rst_status render_frames(job *work, const render_flags *render, rst_error
             status = write_outputs(work, render, &frame, error);
         if (status == RST_OK && progress)
             show_progress(i + 1 - first, end - first);
-        drawn = drawn || frame.stats.fragments > 0;
+        if (status == RST_OK && !drawn)
+            status = check_drawn(work, &frame, &drawn, error);
     }
     if (progress)
         (void)fputc('\n', stderr);
     if (status == RST_OK && !drawn)
         warn_of_blank_picture(work->scene);
     return status;
+}
+
+static void warn_of_misleading_name(const char *path, const char *written)
+{
+    static const char *const extensions[] = {".png", ".pfm", ".jpg",  ".jpeg", ".bmp", ".tga",
+                                             ".gif", ".exr", ".webp", ".tif",  ".tiff"};
+    if (!path || rsti_path_has_extension(path, written))
+        return;
+    for (size_t i = 0; i < sizeof extensions / sizeof extensions[0]; i++) {
+        if (rsti_path_has_extension(path, extensions[i]))
+            report_trouble("warning: %s: is written as %s, whatever its name", path, written);
+    }
 }
 
 static rst_status check_flags(render_flags *render, rst_error *error)
@@ -146,6 +186,7 @@ static rst_status check_flags(render_flags *render, rst_error *error)
         const char *other = outputs[(i + 1) % OUTPUT_COUNT];
         if (outputs[i] && other && strcmp(outputs[i], other) == 0)
             return rsti_fail(error, RST_ERROR_ARGUMENT, "two outputs are both \"%s\"", other);
+        warn_of_misleading_name(outputs[i], i == DEPTH ? ".pfm" : ".png");
     }
     if (render->range[1] && !render->turntable)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "--range needs --turntable");

@@ -33,12 +33,12 @@ static void read_checker_colors(field value, uint8_t bytes[2][4])
     for (size_t i = 0; i < 2; i++) {
         const field color = rsti_field_at(&value, i);
         const double grey = i == 0 ? 0.9 : 0.25;
-        double channels[4] = {grey, grey, grey, 1};
-        rsti_field_numbers(color, 3, 4, channels);
+        rst_color unused;
+        rsti_field_color(color, &unused);
         for (size_t c = 0; c < 4; c++) {
-            if (rsti_field_range(rsti_field_at(&color, c), 0, 1, &channels[c]) ||
-                value.source->status == RST_OK)
-                bytes[i][c] = (uint8_t)(channels[c] * 255 + 0.5);
+            double channel = c < 3 ? grey : 1;
+            rsti_field_range(rsti_field_at(&color, c), 0, 1, &channel);
+            bytes[i][c] = (uint8_t)(channel * 255 + 0.5);
         }
     }
 }

@@ -91,11 +91,13 @@ static scene_camera from_model(const rst_scene *scene, const model_camera *sourc
     given->target = rst_vec3_add(given->eye, rst_vec3_scale(forward, distance > 0 ? distance : 1));
     given->up = rst_mat4_transform_direction(source->transform, (rst_vec3){0, 1, 0});
     given->has_eye = given->has_target = true;
-    given->has_up = given->has_near = !moves_camera(options);
-    given->has_far = given->has_near && source->far_plane > 0;
+    given->has_up = !moves_camera(options);
+    given->has_near = given->has_up && (source->orthographic || source->near_plane > 0);
+    given->has_far = given->has_up && source->far_plane > 0;
     given->near_plane = source->near_plane;
     given->far_plane = source->far_plane;
-    return camera;
+    /* One that sees nothing, on a node scaled to zero say, is no reason to refuse the model. */
+    return rsti_camera_fault(&camera) ? (scene_camera){0} : camera;
 }
 
 static void override_lens(scene_camera *camera, const rst_camera_options *flags)

@@ -3,6 +3,8 @@
  * directions together. */
 #include "scene/extent.h"
 
+#include <rastrum/camera.h>
+
 #include <math.h>
 
 /* A direction as a part sees it: scale * dot(slope, p) + offset, with no slope above 1. */
@@ -107,25 +109,33 @@ static void reach_affine(const placement *item, rst_vec3 origin, const rst_vec3 
     }
 }
 
-/* The distance from the axis and the height along it. Of all the places that a point takes as it
+/* The distance from the z axis and the height along it. Of all the places that a point takes as it
  * turns, the one furthest in a direction lies in that direction's own half-plane. */
-static rst_vec3 swept(rst_vec3 v, rst_vec3 axis)
+static rst_vec3 swept(rst_vec3 v)
 {
-    return (rst_vec3){rst_vec3_length(rst_vec3_cross(v, axis)), rst_vec3_dot(v, axis), 0};
+    return (rst_vec3){sqrt(v.x * v.x + v.y * v.y), 0, v.z};
 }
 
-static void reach_by_points(const placement *item, rst_vec3 origin, const rst_vec3 *sweep,
-                            const rst_vec3 *directions, double *reach)
+/* For a sweep or a matrix with perspective. `space` leads from the world to where the directions
+ * are: with a sweep, its z runs along the axis. */
+static void reach_by_points(const placement *item, const rst_mat4 *space, bool sweep,
+                            const rst_vec3 *directions, double *restrict reach)
 {
+    const rst_mat4 matrix = rst_mat4_multiply(*space, item->to_world);
     const rst_mesh *mesh = item->part->mesh;
-    const float *position = mesh->attributes[RST_SLOT_POSITION].data;
-    for (uint32_t left = mesh->vertex_count; left > 0; left--, position += 3) {
-        const rst_vec3 own = {position[0], position[1], position[2]};
-        rst_vec3 p = rst_vec3_sub(rst_mat4_transform_point(item->to_world, own), origin);
+    const float *own = mesh->attributes[RST_SLOT_POSITION].data;
+    for (uint32_t left = mesh->vertex_count; left > 0; left--, own += 3) {
+        double h[4];
+        for (int i = 0; i < 4; i++) {
+            const double *row = matrix.m[i];
+            h[i] = row[0] * own[0] + row[1] * own[1] + row[2] * own[2] + row[3];
+        }
+        const double inverse_w = 1 / h[3];
+        rst_vec3 p = {h[0] * inverse_w, h[1] * inverse_w, h[2] * inverse_w};
         if (!isfinite(p.x + p.y + p.z))
             continue;
         if (sweep)
-            p = swept(p, *sweep);
+            p = swept(p);
         for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
             const rst_vec3 d = directions[i];
             reach[i] = larger(reach[i], d.x * p.x + d.y * p.y + d.z * p.z);
@@ -142,10 +152,15 @@ static bool is_affine(const rst_mat4 *matrix)
 bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[EXTENT_DIRECTIONS],
                 double reach[EXTENT_DIRECTIONS])
 {
-    const rst_vec3 *sweep = rst_vec3_length(what->sweep) > 0 ? &what->sweep : NULL;
+    const bool sweep = rst_vec3_length(what->sweep) > 0;
+    const rst_vec3 zero = {0};
+    const rst_mat4 space =
+        rst_mat4_multiply(sweep ? rst_mat4_look_at(zero, what->sweep, zero) : rst_mat4_identity(),
+                          rst_mat4_translation(rst_vec3_sub(zero, origin)));
     rst_vec3 taken[EXTENT_DIRECTIONS];
     for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
-        taken[i] = sweep ? swept(directions[i], *sweep) : directions[i];
+        taken[i] =
+            sweep ? swept(rst_mat4_transform_direction(space, directions[i])) : directions[i];
         reach[i] = -INFINITY;
     }
     for (size_t i = 0; i < what->count; i++) {
@@ -153,7 +168,7 @@ bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[
         if (!rsti_subject_has(what, item) || item->part->bounds.min.x > item->part->bounds.max.x)
             continue;
         if (sweep || !is_affine(&item->to_world))
-            reach_by_points(item, origin, sweep, taken, reach);
+            reach_by_points(item, &space, sweep, taken, reach);
         else
             reach_affine(item, origin, taken, reach);
     }

@@ -64,6 +64,14 @@ same model.png model-piped.png
 
 rastrum render squares.json -o blank.png --target 0,0,9 2>stderr
 holds stderr "warning: nothing was drawn"
+edited '.objects[].state.alpha_test = {func: "less", ref: 0.5}' blank.png 2>stderr
+holds stderr "warning: nothing was drawn"
+edited '.objects[0].transform = [{scale: 9}]' all-red.png 2>stderr
+equal "$(cat stderr)" ""
+
+rastrum render squares.json -o photo.JPG --depth depth.png 2>stderr
+holds stderr "photo.JPG: is written as .png"
+holds stderr "depth.png: is written as .pfm"
 
 # The parts of a turntable are the frames of the whole.
 mkdir whole parts

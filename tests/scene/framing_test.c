@@ -142,6 +142,18 @@ static void a_turntable_keeps_its_distance_and_all_in_view(void **state)
     close_scene(&f);
 }
 
+static void a_matrix_with_perspective_is_framed_after_its_divide(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{'size':[160,120],'objects':[{'shape':'cube','transform':"
+                   "[{'matrix':[1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0.5,0,1]}]}]}");
+    assert_near(rst_scene_describe(f.scene)->min.y, -2, 1e-12);
+    draw_scene(&f, (rst_render_options){0});
+    assert_tight(&f, 0.03);
+    close_scene(&f);
+}
+
 static void each_pose_is_framed(void **state)
 {
     (void)state;
@@ -165,6 +177,7 @@ int main(void)
         cmocka_unit_test(a_given_target_stays_in_the_middle),
         cmocka_unit_test(a_point_and_a_line_seen_end_on_are_shown),
         cmocka_unit_test(a_turntable_keeps_its_distance_and_all_in_view),
+        cmocka_unit_test(a_matrix_with_perspective_is_framed_after_its_divide),
         cmocka_unit_test(each_pose_is_framed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
