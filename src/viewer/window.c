@@ -2,6 +2,8 @@
 
 #include "platform/error.h"
 
+enum { MAX_TEXT_SCALE = 4, ROOM_FOR_HELP = 360 };
+
 static const float ORDINARY_DPI = 96;
 static const Uint32 PIXEL_FORMAT =
     SDL_BYTEORDER == SDL_LIL_ENDIAN ? SDL_PIXELFORMAT_XBGR8888 : SDL_PIXELFORMAT_RGBX8888;
@@ -20,9 +22,11 @@ rst_status window_connect(rst_error *error)
 {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    /* With no display SDL falls back on drivers whose windows nobody can see. */
-    if (SDL_Init(SDL_INIT_VIDEO) != 0 || driver_is("offscreen") || driver_is("dummy") ||
-        driver_is("evdev"))
+    /* Trying Wayland where it cannot be would print a misleading error. */
+    if (!SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("XDG_RUNTIME_DIR"))
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11,kmsdrm");
+    /* With no display SDL falls back, unasked, on a driver whose windows nobody can see. */
+    if (SDL_Init(SDL_INIT_VIDEO) != 0 || (driver_is("offscreen") && !SDL_getenv("SDL_VIDEODRIVER")))
         return rsti_fail(error, RST_ERROR_SYSTEM,
                          "there is no display to open a window on; "
                          "`rastrum render INPUT -o OUT.png` needs none");
@@ -71,11 +75,12 @@ window_metrics window_measure(const display_window *window)
     if (!driver_is("x11") ||
         SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window->handle), &dpi, NULL, NULL) != 0)
         dpi = ORDINARY_DPI * (float)pixels_per_point;
+    const int by_density = (int)SDL_clamp(dpi / ORDINARY_DPI + 0.5F, 1, MAX_TEXT_SCALE);
     return (window_metrics){
         .width = SDL_clamp(width, 1, RST_MAX_SIZE),
         .height = SDL_clamp(height, 1, RST_MAX_SIZE),
         .pixels_per_point = pixels_per_point,
-        .text_scale = (int)SDL_clamp(dpi / ORDINARY_DPI + 0.5F, 1, 4),
+        .text_scale = SDL_clamp(height / ROOM_FOR_HELP, 1, by_density),
     };
 }
 

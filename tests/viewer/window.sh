@@ -23,7 +23,7 @@ eventually() {
 
 find_window() { window=$(xdotool search --onlyvisible --name ' - Rastrum' 2>/dev/null); }
 shows() { "$grab" "$window" shown.png && rastrum compare "$1" shown.png >/dev/null; }
-shows_other_than() { ! shows "$1"; }
+shows_other_than() { "$grab" "$window" shown.png && ! rastrum compare "$1" shown.png >/dev/null; }
 printed() { grep -q -- "$1" out; }
 
 open_window() {
@@ -50,10 +50,13 @@ save_and_render() {
     cp "$picture" view.png
 }
 
-status=0
-SDL_VIDEODRIVER=offscreen rastrum view 2>errors || status=$?
-[ "$status" = 2 ]
-grep -q 'rastrum render' errors
+# No display, whether or not there is a desktop session's folder to look for one in.
+for session in UNUSED=1 "XDG_RUNTIME_DIR=$PWD"; do
+    status=0
+    env "$session" timeout 20 "$program" view 2>errors || status=$?
+    [ "$status" = 2 ]
+    head -1 errors | grep -q 'rastrum render'
+done
 
 Xvfb -displayfd 3 -screen 0 800x600x24 -dpi 96 -nolisten tcp -noreset 3>display 2>xvfb.log &
 eventually test -s display
