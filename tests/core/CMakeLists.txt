@@ -1,12 +1,8 @@
 # Tests of the core library through its public API: one program a stage, then the whole pipeline.
 
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/pipeline/CMakeLists.txt)
-    return()
-endif()
-
 add_library(core_test_support STATIC
     canvas.c random_draws.c random_state.c
-    reference/primitives.c reference/fragments.c reference/picture.c)
+    reference/primitives.c reference/coverage.c reference/fragments.c reference/picture.c)
 target_include_directories(core_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_compile_options(core_test_support PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(core_test_support PUBLIC rastrum::rastrum rastrum::cmocka)
@@ -14,6 +10,10 @@ target_link_libraries(core_test_support PUBLIC rastrum::rastrum rastrum::cmocka)
 foreach(name
         vertex assemble geometry clip viewport cull bin scanline lines depth stencil fragment merge
         texture framebuffer shading shadows
-        reference watertight hostile arguments trace context)
+        reference watertight hostile arguments trace context allocation)
     rastrum_add_cmocka_test(core_${name} ${name}_test.c CORE LIBRARIES core_test_support)
+endforeach()
+
+foreach(allocator malloc calloc realloc aligned_alloc posix_memalign mmap)
+    target_link_options(test_core_allocation PRIVATE LINKER:--wrap=${allocator})
 endforeach()

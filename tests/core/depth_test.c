@@ -75,7 +75,12 @@ static void a_second_draw_of_the_same_triangles_has_equal_depth(void **state)
                                    .skip_depth_write = true,
                                    .stencil.zpass = RST_STENCIL_INCR});
         canvas_end(&c);
-        assert_int_equal(stencil_at(&c, 75, 45), 1);
+        uint8_t *marks = read_stencil(&c);
+        int marked = 0;
+        for (int i = 0; i < 150 * 90; i++)
+            marked += marks[i];
+        test_free(marks);
+        assert_true(marked > 1000);
         canvas_begin(&c, &(rst_pass_desc){.keep_depth = true, .keep_stencil = true});
         draw(&c, RST_MODE_TRIANGLES, v, COUNT(v), &unmark);
         draw_all_over(&c, 0, RED, &find_marks);

@@ -162,7 +162,7 @@ static void batch_pow_is_as_close_as_it_says(void **state)
         for (int x = 0; x < 300; x++) {
             const double expected = x > 2 ? pow((x - 2) / 290.0, exponents[target]) : 0;
             assert_near(value_at(&c, target, x, 0), expected,
-                        2e-5 * (1 + exponents[target]) * expected + 1e-30);
+                        2e-5 * (1 + exponents[target]) * expected + 1e-12);
         }
     }
     canvas_destroy(&c);

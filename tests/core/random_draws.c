@@ -38,7 +38,8 @@ static void fill_target(rst_fragment_batch *batch, const uniforms *given, int ta
 static void fill_targets(rst_fragment_batch *batch)
 {
     const uniforms *given = batch->uniforms;
-    for (int target = 0; target < given->target.target_count; target++)
+    fill_target(batch, given, 0); /* even with no targets, for the alpha test */
+    for (int target = 1; target < given->target.target_count; target++)
         fill_target(batch, given, target);
     for (int i = 0; i < batch->count && given->shading.discards; i++)
         if (is_hole((int)batch->x[i], (int)batch->y[i]))

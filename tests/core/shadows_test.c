@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { SIDE = 96, MAP_SIDE = 64 };
+enum { SIDE = 96, MAP_SIDE = 128 };
 
 /* A floor, and a small roof 0.5 above its middle. */
 static const float corners[8][3] = {{-1, -1, 0},         {1, -1, 0},           {-1, 1, 0},
@@ -87,9 +87,9 @@ static void a_shadow_falls_where_the_light_puts_it_with_a_soft_edge(void **state
                                                 fabs(1 - (2.0 * y + 1) / SIDE - 0.3));
                 const int red = channel_of(pixel_at(&shaded, x, y), 0);
                 const int full = channel_of(pixel_at(&lit, x, y), 0);
-                if (from_middle < 0.04)
+                if (from_middle < 0.06)
                     assert_int_equal(red, 0);
-                if (from_middle > 0.45)
+                if (from_middle > 0.35)
                     assert_int_equal(red, full);
                 soft += red > 0 && red < full;
             }

@@ -6,6 +6,12 @@
 /* The error allowed before a colour is rounded, in levels. */
 static const double level_error = 1.0 / 2048;
 
+static range to_levels(range value, double threshold)
+{
+    const range levels = widen(times(saturate(value), exactly(255)), level_error);
+    return (range){floor(levels.low + threshold), floor(levels.high + threshold)};
+}
+
 static answer compare(rst_compare func, range incoming, range stored)
 {
     if (func == RST_COMPARE_NEVER || func == RST_COMPARE_ALWAYS)
@@ -42,8 +48,9 @@ static void update_stencil(const rst_stencil *stencil, rst_stencil_op op, sample
 /* The alpha, stencil and depth tests, with their writes. */
 static answer test(const rst_state *state, const fragment *incoming, range depth, sample *stored)
 {
-    const answer alpha = compare(state->alpha_test ? state->alpha_test : RST_COMPARE_ALWAYS,
-                                 saturate(incoming->color[3]), exactly(state->alpha_ref));
+    const answer alpha =
+        compare(state->alpha_test ? state->alpha_test : RST_COMPARE_ALWAYS,
+                to_levels(incoming->color[3], 0.5), to_levels(exactly(state->alpha_ref), 0.5));
     if (alpha != YES)
         return alpha;
 
@@ -135,12 +142,6 @@ static double rounding_threshold(bool dither, int x, int y)
 {
     static const int bayer[4][4] = {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
     return dither ? (bayer[y % 4][x % 4] + 0.5) / 16 : 0.5;
-}
-
-static range to_levels(range value, double threshold)
-{
-    const range levels = widen(times(saturate(value), exactly(255)), level_error);
-    return (range){floor(levels.low + threshold), floor(levels.high + threshold)};
 }
 
 static uint32_t logic(rst_logic_op op, uint32_t s, uint32_t d)

@@ -1,34 +1,11 @@
 /* From vertices to fragments: assembly, the viewport, culling, coverage and interpolation. */
-#include "core/reference/reference.h"
+#include "core/reference/coverage.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 /* The error allowed to an interpolated value, relative to the terms that make it up: 8 floats. */
 static const double rounding = 8.0 / (1 << 23);
-
-/* In 1/256 pixel from the picture's top left. */
-typedef struct spot {
-    int64_t x, y;
-} spot;
-
-typedef struct corner {
-    spot at;
-    range depth;
-    double inverse_w;
-    const float *color;
-    bool in_view;
-} corner;
-
-/* A point, a line or a triangle, with what it keeps from the polygon that it may be part of. */
-typedef struct shape {
-    corner corners[3];
-    int count;
-    const float *flat_color;
-    uint32_t label;
-    bool back_facing;
-    range offset;
-} shape;
 
 /* Window-space weights of a shape's corners, and how much they magnify rounding errors. */
 typedef struct weights {
@@ -42,114 +19,33 @@ static rst_rect viewport_of(const reference *picture, const rst_state *state)
     return state->viewport.width ? state->viewport : whole;
 }
 
+static spot snap(const reference *picture, const rst_state *state, const double ndc[2])
+{
+    const rst_rect view = viewport_of(picture, state);
+    const double from_left = view.x + (ndc[0] + 1) / 2 * view.width;
+    const double from_top = picture->desc.height - (view.y + (ndc[1] + 1) / 2 * view.height);
+    return (spot){llrint(from_left * SUBPIXELS), llrint(from_top * SUBPIXELS)};
+}
+
 static corner project(const reference *picture, const plain_draw *draw, uint32_t index,
                       uint32_t instance)
 {
-    const rst_rect view = viewport_of(picture, &draw->state);
     const rst_depth_range span =
         draw->state.depth_range.enabled ? draw->state.depth_range : (rst_depth_range){true, 0, 1};
     const float *clip = draw->vertices[index].position;
+    const float *color = draw->vertices[index].color;
     const double w = clip[3];
-    const double x = clip[0] / w + draw->shifts[instance][0];
-    const double y = clip[1] / w + draw->shifts[instance][1];
-    const double from_left = view.x + (x + 1) / 2 * view.width;
-    const double from_top = picture->desc.height - (view.y + (y + 1) / 2 * view.height);
+    const double ndc[] = {clip[0] / w + draw->shifts[instance][0],
+                          clip[1] / w + draw->shifts[instance][1]};
     const double depth =
         span.near_depth + (clip[2] / w + 1) / 2 * ((double)span.far_depth - span.near_depth);
     /* Short binary fractions survive any order of evaluation, so their ties are true ties. */
     const bool exact = w == 1 && depth * 4096 == floor(depth * 4096);
-    return (corner){.at = {llrint(from_left * SUBPIXELS), llrint(from_top * SUBPIXELS)},
+    return (corner){.at = snap(picture, &draw->state, ndc),
+                    .ndc = {ndc[0], ndc[1]},
                     .depth = widen(exactly(depth), exact ? 0 : rounding / 4),
                     .inverse_w = 1 / w,
-                    .color = draw->vertices[index].color,
-                    .in_view = fabs(x) <= 1 && fabs(y) <= 1};
-}
-
-/* Twice the area of a triangle: positive when it runs clockwise in the picture. */
-static int64_t area(spot a, spot b, spot c)
-{
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
-
-/* The top-left rule for one edge of a clockwise polygon. */
-static bool inside_edge(spot from, spot to, spot p)
-{
-    const bool left = to.y < from.y;
-    const bool top = to.y == from.y && to.x > from.x;
-    const int64_t side = area(from, to, p);
-    return side > 0 || (side == 0 && (left || top));
-}
-
-static bool triangle_covers(spot a, spot b, spot c, spot p)
-{
-    if (area(a, b, c) < 0)
-        return inside_edge(a, c, p) && inside_edge(c, b, p) && inside_edge(b, a, p);
-    return inside_edge(a, b, p) && inside_edge(b, c, p) && inside_edge(c, a, p);
-}
-
-static bool point_covers(spot centre, double size, spot p)
-{
-    const double half = size * SUBPIXELS / 2;
-    const double x = (double)(p.x - centre.x);
-    const double y = (double)(p.y - centre.y);
-    return -half <= x && x < half && -half <= y && y < half;
-}
-
-static bool is_x_major(spot a, spot b)
-{
-    return llabs(b.x - a.x) >= llabs(b.y - a.y);
-}
-
-/* How far along a line a spot is: by the major axis with one sample, by projection with four. */
-static double progress(spot a, spot b, spot p, int samples)
-{
-    const double dx = samples > 1 || is_x_major(a, b) ? (double)(b.x - a.x) : 0;
-    const double dy = samples > 1 || !is_x_major(a, b) ? (double)(b.y - a.y) : 0;
-    return ((double)(p.x - a.x) * dx + (double)(p.y - a.y) * dy) / (dx * dx + dy * dy);
-}
-
-static bool parallelogram_covers(spot a, spot b, double width, spot p)
-{
-    const double t = progress(a, b, p, 1);
-    const int64_t half = (int64_t)greater(1, floor(width + 0.5)) * SUBPIXELS / 2;
-    /* Towards the right of the direction of travel, which makes the outline clockwise. */
-    const spot side = is_x_major(a, b) ? (spot){0, b.x > a.x ? half : -half}
-                                       : (spot){b.y > a.y ? -half : half, 0};
-    return t >= 0 && t < 1 &&
-           inside_edge((spot){a.x - side.x, a.y - side.y}, (spot){b.x - side.x, b.y - side.y}, p) &&
-           inside_edge((spot){b.x + side.x, b.y + side.y}, (spot){a.x + side.x, a.y + side.y}, p);
-}
-
-/* The corners of the rectangle are snapped too, so its outline is known to a subpixel. */
-static answer rectangle_covers(spot a, spot b, double width, spot p)
-{
-    const double length = hypot((double)(b.x - a.x), (double)(b.y - a.y));
-    const double t = progress(a, b, p, 4);
-    const double across = fabs((double)area(a, b, p)) / length;
-    const double margin = lesser(lesser(t, 1 - t) * length, width * SUBPIXELS / 2 - across);
-    if (fabs(margin) <= 1)
-        return TOO_CLOSE;
-    return margin > 0 ? YES : NO;
-}
-
-static double size_of(const shape *s, const rst_state *state)
-{
-    const double size = s->count == 1 ? state->point_size : state->line_width;
-    return size == 0 ? 1 : size;
-}
-
-static answer covers(const shape *s, const rst_state *state, int samples, spot p)
-{
-    const corner *c = s->corners;
-    if (s->count == 3)
-        return triangle_covers(c[0].at, c[1].at, c[2].at, p) ? YES : NO;
-    if (s->count == 1)
-        return c[0].in_view && point_covers(c[0].at, size_of(s, state), p) ? YES : NO;
-    if (c[0].at.x == c[1].at.x && c[0].at.y == c[1].at.y)
-        return NO;
-    if (samples > 1)
-        return rectangle_covers(c[0].at, c[1].at, size_of(s, state), p);
-    return parallelogram_covers(c[0].at, c[1].at, size_of(s, state), p) ? YES : NO;
+                    .color = {color[0], color[1], color[2], color[3]}};
 }
 
 static double distance(spot a, spot b)
@@ -167,8 +63,7 @@ static weights weigh(const shape *s, const rst_state *state, int samples, spot p
     if (s->count == 2) {
         const double t = progress(a, b, p, samples);
         const double reach = distance(a, p) + (1 + size_of(s, state)) * SUBPIXELS;
-        /* Snapping turns the ends of a multisampled line by up to a subpixel. */
-        const double snapping = samples > 1 ? 4 / rounding : 0;
+        const double snapping = has_play(s, samples) ? 2 / rounding : 0;
         return (weights){{1 - t, t, 0}, 1 + (reach + snapping) / distance(a, b)};
     }
     const double whole = (double)area(a, b, c);
@@ -224,7 +119,8 @@ static void draw_pixel(reference *picture, const plain_draw *draw, const shape *
     const rst_state *state = &draw->state;
     const int samples = picture->desc.samples;
     const int y_from_bottom = picture->desc.height - 1 - y;
-    if (!contains(viewport_of(picture, state), x, y_from_bottom) ||
+    /* A wide point or line may reach past the viewport. */
+    if ((s->count == 3 && !contains(viewport_of(picture, state), x, y_from_bottom)) ||
         (state->scissor_test && !contains(state->scissor, x, y_from_bottom)) ||
         (draw->shading.discards && is_hole(x, y_from_bottom)))
         return;
@@ -269,6 +165,50 @@ static void draw_shape(reference *picture, const plain_draw *draw, const shape *
             draw_pixel(picture, draw, s, column, row);
 }
 
+static double mix(double a, double b, double t)
+{
+    return a + (b - a) * t;
+}
+
+/* The corner that is a share `t` of the way from a to b on the screen. */
+static corner between(const shading *how, corner a, corner b, double t)
+{
+    corner made = {.depth = {mix(a.depth.low, b.depth.low, t), mix(a.depth.high, b.depth.high, t)},
+                   .inverse_w = mix(a.inverse_w, b.inverse_w, t)};
+    for (int axis = 0; axis < 2; axis++)
+        made.ndc[axis] = mix(a.ndc[axis], b.ndc[axis], t);
+    for (int k = 0; k < 4; k++)
+        made.color[k] = mix(a.color[k], b.color[k],
+                            how->linear >> k & 1 ? t : t * b.inverse_w / made.inverse_w);
+    return made;
+}
+
+/* A line is cut at the sides of the viewport, and a point goes whole or not at all. */
+static void draw_stroke(reference *picture, const plain_draw *draw, shape s)
+{
+    const corner a = s.corners[0];
+    const corner b = s.corners[s.count - 1];
+    range kept = {0, 1};
+    for (int plane = 0; plane < 4; plane++) {
+        const double sign = plane % 2 ? 1 : -1;
+        const double a_inside = 1 - sign * a.ndc[plane / 2];
+        const double b_inside = 1 - sign * b.ndc[plane / 2];
+        if (a_inside < 0 && b_inside < 0)
+            return;
+        if (a_inside < 0)
+            kept.low = greater(kept.low, a_inside / (a_inside - b_inside));
+        if (b_inside < 0)
+            kept.high = lesser(kept.high, a_inside / (a_inside - b_inside));
+    }
+    s.clipped = kept.low > 0 || kept.high < 1;
+    for (int i = 0; i < 2 && s.clipped; i++) {
+        s.corners[i] = between(&draw->shading, a, b, i ? kept.high : kept.low);
+        s.corners[i].at = snap(picture, &draw->state, s.corners[i].ndc);
+    }
+    if (kept.low < kept.high)
+        draw_shape(picture, draw, &s);
+}
+
 /* factor * the steeper of the depth's two slopes + units * 2^-24. */
 static range polygon_offset(const shape *triangle, const rst_state *state)
 {
@@ -309,7 +249,7 @@ static void draw_polygon(reference *picture, const plain_draw *draw, shape trian
         part.count = state->polygon_mode == RST_POLYGON_LINE ? 2 : 1;
         part.corners[0] = c[i];
         part.corners[1] = c[(i + 1) % 3];
-        draw_shape(picture, draw, &part);
+        draw_stroke(picture, draw, part);
     }
 }
 
@@ -350,7 +290,7 @@ void reference_draw(reference *picture, const plain_draw *draw)
             if (s.count == 3)
                 draw_polygon(picture, draw, s);
             else
-                draw_shape(picture, draw, &s);
+                draw_stroke(picture, draw, s);
         }
     }
 }

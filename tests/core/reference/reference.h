@@ -3,7 +3,7 @@
  *
  * Coverage, stencil and integers are exact. Interpolated values are ranges (see range.h), and a
  * sample whose test is too close to call is marked and left out of the comparison.
- * It does not clip, so its vertices stay between the near and far planes. */
+ * It clips only at the sides, so its vertices stay between the near and far planes. */
 #ifndef TESTS_CORE_REFERENCE_H
 #define TESTS_CORE_REFERENCE_H
 
