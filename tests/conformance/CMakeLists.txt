@@ -1,0 +1,3 @@
+if(RASTRUM_CORPUS)
+    rastrum_add_cmocka_test(conformance conformance_test.c)
+endif()
