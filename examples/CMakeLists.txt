@@ -1,0 +1,9 @@
+# Each example writes NAME.png, which must equal pictures/NAME.png.
+foreach(name triangle custom_shader stencil_mirror render_to_texture normals own_buffer)
+    add_executable(example_${name} ${name}.c)
+    target_link_libraries(example_${name} PRIVATE rastrum::scene)
+    rastrum_add_test(example_${name} bash ${PROJECT_SOURCE_DIR}/tests/examples/check.sh
+        $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:example_${name}>
+        ${CMAKE_CURRENT_SOURCE_DIR}/pictures/${name}.png)
+    set_tests_properties(example_${name} PROPERTIES LABELS golden)
+endforeach()
