@@ -1,0 +1,210 @@
+/* bench_make_scenes: writes the benchmark's scenes, with their model and textures, to the current
+ * folder. They are the same on every machine. */
+#include "bench/scene_text.h"
+#include "bench/shapes.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { KNOT_TRIANGLES = 70000, CROWD_SIDE = 8, CRATES = 1000, SPRITES = 400 };
+
+#define GLOSSY "\"shading\": \"phong\", \"specular\": [0.5, 0.5, 0.5], \"shininess\": 40"
+#define CULLED "\"state\": {\"cull\": \"back\"}"
+
+static FILE *create(const char *path)
+{
+    FILE *file = fopen(path, "w");
+    if (!file)
+        die("cannot write %s", path);
+    return file;
+}
+
+static void finish(FILE *file, const char *ending)
+{
+    fputs(ending, file);
+    const bool failed = ferror(file) != 0;
+    if (fclose(file) != 0 || failed)
+        die("cannot write the scenes");
+}
+
+static FILE *begin_scene(const char *path, int samples, rst_vec3 eye, rst_vec3 target)
+{
+    FILE *file = create(path);
+    fprintf(file,
+            "{\"size\": [1920, 1080], \"samples\": %d, \"background\": [0.08, 0.09, 0.11, 1],\n"
+            " \"ambient\": [0.2, 0.2, 0.22], \"lights\": [{\"direction\": [-2, -3, -3], \"color\": "
+            "[0.85, 0.85, 0.8]}],\n"
+            " \"camera\": {\"eye\": [%g, %g, %g], \"target\": [%g, %g, %g], \"near\": 0.25, "
+            "\"far\": 100},\n"
+            " \"objects\": [\n",
+            samples, eye.x, eye.y, eye.z, target.x, target.y, target.z);
+    return file;
+}
+
+/* Like a scan, it leaves its normals to the reader. */
+static void write_knot(void)
+{
+    shape knot = make_knot(KNOT_TRIANGLES);
+    FILE *file = create("knot.obj");
+    for (uint32_t i = 0; i < knot.vertex_count; i++)
+        fprintf(file, "v %f %f %f\n", (double)knot.positions[i][0], (double)knot.positions[i][1],
+                (double)knot.positions[i][2]);
+    fputs("s 1\n", file);
+    for (const uint32_t *i = knot.indices; i < knot.indices + knot.index_count; i += 3)
+        fprintf(file, "f %u %u %u\n", i[0] + 1, i[1] + 1, i[2] + 1);
+    finish(file, "");
+    shape_free(&knot);
+}
+
+static rst_color planks(double u, double v, double noise)
+{
+    const bool frame = fmax(fabs(u), fabs(v)) > 0.8;
+    const bool gap = !frame && fabs(rst_sin(450 * v)) < 0.08;
+    const double grain = 0.85 + 0.08 * rst_sin(5000 * v + 300 * rst_sin(200 * u)) + 0.1 * noise;
+    const double light = grain * (frame ? 0.7 : 1) * (gap ? 0.4 : 1);
+    return (rst_color){(float)(0.85 * light), (float)(0.62 * light), (float)(0.36 * light), 1};
+}
+
+static rst_color puff(double u, double v, double noise)
+{
+    const double radius = sqrt(u * u + v * v) * (1.15 + 0.15 * rst_sin(7 * rst_atan2(v, u)));
+    const float light = (float)(0.9 + 0.1 * noise);
+    return (rst_color){light, light, 1, (float)fmin(1, fmax(0, 2 - 2 * radius))};
+}
+
+static void write_texture(const char *path, int side,
+                          rst_color (*paint)(double u, double v, double noise))
+{
+    generator random = {1};
+    uint8_t(*pixels)[4] = allocate((size_t)side * (size_t)side, 4);
+    for (int y = 0; y < side; y++) {
+        for (int x = 0; x < side; x++) {
+            const rst_color c = paint((2.0 * x + 1) / side - 1, (2.0 * y + 1) / side - 1,
+                                      random_real(&random, 0, 1));
+            const float channels[] = {c.r, c.g, c.b, c.a};
+            for (int k = 0; k < 4; k++)
+                pixels[y * side + x][k] = (uint8_t)lroundf(255 * channels[k]);
+        }
+    }
+    check(rst_image_write_png(&(rst_image){side, side, RST_FORMAT_RGBA8, pixels}, path,
+                              RST_PNG_RGBA, &last_error));
+    free(pixels);
+}
+
+/* A square of knots, `side` by `side`. */
+static void write_knots(const char *path, int samples, int side, rst_vec3 eye, rst_vec3 target)
+{
+    generator random = {1};
+    FILE *file = begin_scene(path, samples, eye, target);
+    for (int i = 0; i < side * side; i++) {
+        const div_t place = div(i, side);
+        const double red = random_real(&random, 0.4, 1);
+        const double turn = side > 1 ? random_real(&random, 0, 360) : 20;
+        fprintf(file,
+                "%s{\"model\": \"knot.obj\", \"transform\": [{\"translate\": [%g, 0, %g]}, "
+                "{\"rotate\": [%g, 0, 1, 0]}],"
+                " \"material\": {" GLOSSY ", \"color\": [%g, 0.7, %g, 1]}, " CULLED "}\n",
+                i ? "," : "", (2 * place.quot + 1 - side) * 1.1, (2 * place.rem + 1 - side) * 1.1,
+                turn, red, 1.4 - red);
+    }
+    finish(file, "]}\n");
+}
+
+/* Opens an object. `colors` may be NULL. */
+static void write_mesh(FILE *file, const shape *s, const float *colors)
+{
+    fputs("{\"mesh\": {", file);
+    write_rows(file, "positions", s->positions[0], s->vertex_count, 3);
+    fputs(",\n", file);
+    write_rows(file, colors ? "colors" : "normals", colors ? colors : s->normals[0],
+               s->vertex_count, colors ? 4 : 3);
+    fputs(",\n", file);
+    write_rows(file, "uvs", s->uvs[0], s->vertex_count, 2);
+    fputs(",\n\"indices\": [", file);
+    for (uint32_t i = 0; i < s->index_count; i++)
+        fprintf(file, "%s%u", i ? ", " : "", s->indices[i]);
+    fputs("]},\n", file);
+}
+
+static void write_crates(void)
+{
+    shape crates = make_boxes(CRATES, (rst_vec3){14, 8, 12}, 0.8, 2.2);
+    FILE *file = begin_scene("crates.json", 1, (rst_vec3){-4, 5, 26}, (rst_vec3){0, 0, 2});
+    write_mesh(file, &crates, NULL);
+    finish(file,
+           "\"material\": {" GLOSSY ", \"texture\": {\"file\": \"planks.png\"}}, " CULLED "}]}\n");
+    shape_free(&crates);
+}
+
+static void write_room(void)
+{
+    shape room = make_boxes(1, (rst_vec3){0, 0, 0}, 20, 20);
+    for (uint32_t i = 0; i < 2 * room.vertex_count; i++)
+        room.uvs[i / 2][i % 2] *= 8;
+    FILE *file = begin_scene("room.json", 1, (rst_vec3){-3, -8, 9}, (rst_vec3){2, -6.5, -10});
+    write_mesh(file, &room, NULL);
+    finish(file,
+           "\"material\": {\"shading\": \"unlit\", \"texture\": {\"file\": \"planks.png\"}}}]}\n");
+    shape_free(&room);
+}
+
+/* Turned squares, from far to near. */
+static void write_sprites(void)
+{
+    static float positions[4 * SPRITES][3];
+    static float uvs[4 * SPRITES][2];
+    static float colors[4 * SPRITES][4];
+    static uint32_t indices[6 * SPRITES];
+    generator random = {1};
+    for (uint32_t i = 0; i < SPRITES; i++) {
+        const double x = random_real(&random, -6, 6);
+        const double y = random_real(&random, -3.4, 3.4);
+        const double radius = random_real(&random, 0.3, 1.1);
+        const double turn = random_real(&random, 0, 360);
+        for (uint32_t k = 0; k < 4; k++) {
+            const uint32_t v = 4 * i + k;
+            positions[v][0] = (float)(x + radius * rst_cos(turn + 90 * k));
+            positions[v][1] = (float)(y + radius * rst_sin(turn + 90 * k));
+            positions[v][2] = 4.0F * (float)i / SPRITES;
+            uvs[v][0] = k == 1 || k == 2;
+            uvs[v][1] = k >= 2;
+            for (int channel = 0; channel < 4; channel++)
+                colors[v][channel] =
+                    k ? colors[v - 1][channel] : random_float(&random, 0.25, channel < 3 ? 1 : 0.6);
+        }
+        for (uint32_t k = 0; k < 6; k++)
+            indices[6 * i + k] = 4 * i + (k < 3 ? k : (k - 1) % 4);
+    }
+    FILE *file = begin_scene("sprites.json", 1, (rst_vec3){0, 0, 12}, (rst_vec3){0, 0, 0});
+    write_mesh(file, &(shape){positions, NULL, uvs, indices, 4 * SPRITES, 6 * SPRITES}, colors[0]);
+    finish(file, "\"material\": {\"shading\": \"unlit\", \"texture\": {\"file\": \"puff.png\", "
+                 "\"filter\": \"linear\"}},\n"
+                 "\"state\": {\"depth_write\": false, \"blend\": {\"src\": \"src_alpha\", \"dst\": "
+                 "\"one_minus_src_alpha\","
+                 " \"src_alpha\": \"one\"}}}]}\n");
+}
+
+static void write_pbr(void)
+{
+    finish(create("pbr.json"),
+           "{\"objects\": [{\"shape\": \"sphere\", \"material\": {\"shading\": \"pbr\", "
+           "\"metallic\": 0.5,"
+           " \"roughness\": 0.35, \"texture\": {\"file\": \"planks.png\"}}}]}\n");
+}
+
+int main(void)
+{
+    const rst_vec3 close = {0, 0.3, 2.8};
+    const rst_vec3 origin = {0, 0, 0};
+    write_knot();
+    write_texture("planks.png", 512, planks);
+    write_texture("puff.png", 256, puff);
+    write_knots("knot.json", 1, 1, close, origin);
+    write_knots("knot-msaa.json", 4, 1, close, origin);
+    write_knots("crowd.json", 1, CROWD_SIDE, (rst_vec3){0, 10, 17}, (rst_vec3){0, -2, 0});
+    write_crates();
+    write_room();
+    write_sprites();
+    write_pbr();
+    return 0;
+}

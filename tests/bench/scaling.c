@@ -1,0 +1,101 @@
+/* bench_scaling THREADS FRAMES SCENE...: how a frame's time falls with threads, and the share of it
+ * that no number of threads can shorten. The linker routes the pool's loops through here (--wrap).
+ */
+#include "bench/subject.h"
+#include "platform/pool.h"
+
+#include <stdio.h>
+#include <string.h>
+
+__typeof__(rsti_pool_run) __real_rsti_pool_run, __wrap_rsti_pool_run;
+
+typedef struct timed_loop {
+    pool_task *task;
+    void *argument;
+    double longest_ms;
+} timed_loop;
+
+/* Only ever with one thread. */
+static struct {
+    bool on;
+    double parallel_ms; /* inside loops of more than one task */
+    double longest_ms;  /* the sum of each such loop's longest task */
+} meter;
+
+static void run_timed(void *argument, int index, int thread)
+{
+    timed_loop *loop = argument;
+    const double start = now_ms();
+    loop->task(loop->argument, index, thread);
+    const double took = now_ms() - start;
+    if (took > loop->longest_ms)
+        loop->longest_ms = took;
+}
+
+void __wrap_rsti_pool_run(struct pool *threads, int count, pool_task *task, void *argument)
+{
+    if (!meter.on || count < 2) {
+        __real_rsti_pool_run(threads, count, task, argument);
+        return;
+    }
+    timed_loop loop = {task, argument};
+    const double start = now_ms();
+    __real_rsti_pool_run(threads, count, run_timed, &loop);
+    meter.parallel_ms += now_ms() - start;
+    meter.longest_ms += loop.longest_ms;
+}
+
+typedef struct shares {
+    double serial;   /* outside the loops */
+    double critical; /* that, and the longest task of each loop */
+} shares;
+
+/* Of the fastest frame, which the rest of the machine disturbed least. */
+static shares measure_shares(subject *alone, int frames)
+{
+    shares found = {1, 1};
+    double fastest = 0;
+    for (int i = 0; i < frames; i++) {
+        meter.on = true;
+        meter.parallel_ms = meter.longest_ms = 0;
+        const double start = now_ms();
+        subject_draw(alone);
+        const double took = now_ms() - start;
+        meter.on = false;
+        if (i == 0 || took < fastest) {
+            fastest = took;
+            found.serial = 1 - meter.parallel_ms / took;
+            found.critical = found.serial + meter.longest_ms / took;
+        }
+    }
+    return found;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 4)
+        die("usage: bench_scaling THREADS FRAMES SCENE...");
+    const int threads = parse_count(argv[1]);
+    const int frames = parse_count(argv[2]);
+    printf("| scene            | 1 thread ms | %3d threads ms | speed-up | serial share | with "
+           "longest tasks |\n"
+           "|------------------|------------:|---------------:|---------:|-------------:|----------"
+           "---------:|\n",
+           threads);
+    for (int i = 3; i < argc; i++) {
+        subject alone = subject_load(&(rst_scene_desc){.path = argv[i]}, 1);
+        subject together = subject_load(&(rst_scene_desc){.path = argv[i]}, threads);
+        runner one = {subject_draw, &alone};
+        runner several = {subject_draw, &together};
+        race(&one, &several, frames);
+        const shares found = measure_shares(&alone, frames);
+        const char *slash = strrchr(argv[i], '/');
+        printf("| %-16s | %11.2f | %14.2f | %7.2fx | %11.2f%% | %17.2f%% |\n",
+               slash ? slash + 1 : argv[i], one.median_ms, several.median_ms,
+               one.median_ms / several.median_ms, 100 * found.serial, 100 * found.critical);
+        fflush(stdout);
+        subject_destroy(&alone);
+        subject_destroy(&together);
+    }
+    return 0;
+}
