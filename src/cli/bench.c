@@ -1,7 +1,6 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/report.h"
-#include "cli/scene_flags.h"
 #include "platform/error.h"
 
 #include <inttypes.h>
@@ -96,13 +95,9 @@ int command_bench(int argc, char **argv)
                    "picture in memory. Loading and writing files are not timed.",
         .examples = "  rastrum bench scene.json\n"
                     "  rastrum bench model.glb --samples 1 --frames 100 --threads 2 --json\n",
-        .groups = {{"Flags", flags, &bench},
-                   scene_flags(&work.options),
-                   context_flags(&work.context_desc)},
-        .min_operands = 1,
-        .max_operands = 1,
+        .groups = {{"Flags", flags, &bench}},
     };
-    if (!flags_parse(&line, argc, argv))
+    if (!job_parse(&work, &line, argc, argv))
         return line.exit_status;
     if (bench.output && bench.output[0] == '-' && bench.output[1] == '\0')
         return report_trouble("-o -: standard output is taken by the timings; name a file");

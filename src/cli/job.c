@@ -1,7 +1,7 @@
 #include "cli/job.h"
 
-#include "cli/flags.h"
 #include "cli/report.h"
+#include "cli/scene_flags.h"
 #include "formats/output_file.h"
 #include "platform/error.h"
 
@@ -13,6 +13,14 @@
 rst_status load_input(const char *input, rst_scene **scene, rst_error *error)
 {
     return rst_scene_load(&(rst_scene_desc){.path = input, .warn = report_warning}, scene, error);
+}
+
+bool job_parse(job *work, command_line *line, int argc, char **argv)
+{
+    line->groups[1] = scene_flags(&work->options);
+    line->groups[2] = context_flags(&work->context_desc);
+    line->min_operands = line->max_operands = 1;
+    return flags_parse(line, argc, argv);
 }
 
 rst_status job_open(job *work, const char *input, rst_error *error)

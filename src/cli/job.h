@@ -2,6 +2,8 @@
 #ifndef RASTRUM_CLI_JOB_H
 #define RASTRUM_CLI_JOB_H
 
+#include "cli/flags.h"
+
 #include <rastrum/scene.h>
 
 typedef struct job {
@@ -15,6 +17,9 @@ typedef struct job {
 
 /* Loads a file, or standard input for "-", and prints the warnings. */
 rst_status load_input(const char *input, rst_scene **scene, rst_error *error);
+
+/* flags_parse, for a command line with one INPUT, and one group of flags before the shared ones. */
+bool job_parse(job *work, command_line *line, int argc, char **argv);
 
 /* Close the job whatever this returns. */
 rst_status job_open(job *work, const char *input, rst_error *error);

@@ -2,7 +2,6 @@
 #include "cli/data_files.h"
 #include "cli/job.h"
 #include "cli/report.h"
-#include "cli/scene_flags.h"
 #include "formats/path.h"
 #include "platform/error.h"
 
@@ -212,13 +211,9 @@ int command_render(int argc, char **argv)
                     "  rastrum render part.stl -o top.png --view top --ortho --edges\n"
                     "  rastrum render model.glb -o model.png --depth depth.pfm --ids ids.png\n"
                     "  rastrum render model.glb -o turn.png --turntable 120 --range 0:60\n",
-        .groups = {{"Outputs", flags, &render},
-                   scene_flags(&work.options),
-                   context_flags(&work.context_desc)},
-        .min_operands = 1,
-        .max_operands = 1,
+        .groups = {{"Outputs", flags, &render}},
     };
-    if (!flags_parse(&line, argc, argv))
+    if (!job_parse(&work, &line, argc, argv))
         return line.exit_status;
     work.options.turntable = render.turntable;
     work.options.depth = render.outputs[DEPTH] != NULL;

@@ -2,7 +2,6 @@
 #include "cli/job.h"
 #include "cli/pixel_trace.h"
 #include "cli/report.h"
-#include "cli/scene_flags.h"
 #include "platform/error.h"
 
 #include <string.h>
@@ -145,13 +144,9 @@ int command_trace(int argc, char **argv)
                    "which primitives cover a pixel and what became of each.",
         .examples = "  rastrum trace scene.json --point 1,1,1\n"
                     "  rastrum trace model.glb --pixel 640,360 --json\n",
-        .groups = {{"Flags", flags, &trace},
-                   scene_flags(&work.options),
-                   context_flags(&work.context_desc)},
-        .min_operands = 1,
-        .max_operands = 1,
+        .groups = {{"Flags", flags, &trace}},
     };
-    if (!flags_parse(&line, argc, argv))
+    if (!job_parse(&work, &line, argc, argv))
         return line.exit_status;
     if (trace.has_point == trace.has_pixel)
         return report_trouble("trace needs either --point X,Y,Z or --pixel X,Y");
