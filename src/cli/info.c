@@ -47,9 +47,10 @@ static void print_json(const rst_scene_info *info)
     printf("}\n");
 }
 
+/* Adding zero turns -0 into 0. */
 static void print_corner(const char *label, rst_vec3 corner)
 {
-    printf("%-10s %.9g, %.9g, %.9g\n", label, corner.x, corner.y, corner.z);
+    printf("%-10s %.9g, %.9g, %.9g\n", label, corner.x + 0.0, corner.y + 0.0, corner.z + 0.0);
 }
 
 static void print_table(const rst_scene_info *info)

@@ -35,7 +35,7 @@ static const flag flags[] = {
      offsetof(render_flags, outputs[DEPTH]), NULL},
     {"--ids", "OUT.png", "object ids, as R + 256 G + 65536 B; 0 where nothing is", flag_text,
      offsetof(render_flags, outputs[IDS]), NULL},
-    {"--turntable", "N", "N frames round the target: OUT-0000.png on, or at a %04d", flag_positive,
+    {"--turntable", "N", "N frames round the scene, as OUT-0000.png and on", flag_positive,
      offsetof(render_flags, turntable), NULL},
     {"--range", "A:B", "only the frames from A up to but not B", read_range,
      offsetof(render_flags, range), NULL},

@@ -67,8 +67,8 @@ static float cloud_point_size(const stage *set)
     const rst_render_options *options = &set->options;
     const double side = options->width < options->height ? options->width : options->height;
     const double spacing = side / sqrt((double)set->scene->info.points);
-    const double largest = side / 180;
-    return (float)(1 + floor(spacing / 2 < largest ? spacing / 2 : largest));
+    const double largest = side / 70;
+    return (float)(1 + floor(sqrt(spacing) < largest ? sqrt(spacing) : largest));
 }
 
 /* The same as the options change it, seen by its camera. */

@@ -2,11 +2,11 @@
 
 /* Key, fill and rim, in the camera's own axes: x to the right, y up, z back at the viewer. */
 static const rst_light rig[] = {
-    {.direction = {0.45, -0.62, -0.64}, .color = {0.88F, 0.84F, 0.77F}},
-    {.direction = {-0.85, 0.05, -0.5}, .color = {0.3F, 0.32F, 0.35F}},
+    {.direction = {0.4, -0.58, -0.71}, .color = {0.85F, 0.82F, 0.76F}},
+    {.direction = {-0.62, 0.45, -0.64}, .color = {0.29F, 0.31F, 0.34F}},
     {.direction = {-0.55, -0.4, 0.75}, .color = {0.3F, 0.3F, 0.3F}},
 };
-static const rst_rgb rig_ambient = {0.19F, 0.19F, 0.19F};
+static const rst_rgb rig_ambient = {0.21F, 0.21F, 0.21F};
 
 /* The studio lights pbr fully by itself, but casts no shadows. For those it makes room for the key.
  */

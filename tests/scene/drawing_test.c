@@ -48,7 +48,7 @@ static void the_default_rig_follows_the_camera(void **state)
     draw_scene(&front, (rst_render_options){.camera = {.has_orbit = true}});
     draw_scene(&side, (rst_render_options){.camera = {.has_orbit = true, .yaw = 90}});
     assert_in_range(color_at(&front, 17, 17) >> 24, 220, 255);
-    assert_in_range(color_at(&front, 36, 38) >> 24, 50, 140);
+    assert_in_range(color_at(&front, 38, 40) >> 24, 90, 150);
     assert_in_range(differing_pixels(&front, &side, 2), 0, 4);
     close_scene(&front);
     close_scene(&side);
