@@ -1,5 +1,6 @@
 #include "formats/file.h"
 
+#include "formats/huge_pages.h"
 #include "formats/text.h"
 #include "platform/error.h"
 #include "scene/array.h"
@@ -61,7 +62,7 @@ static rst_status read_more(int descriptor, const char *path, size_t wanted, arr
     if (!array_reserve(bytes, wanted + 1, 1))
         return rsti_out_of_memory(error);
     const size_t most_at_once = (size_t)1 << 30;
-    char *start = bytes->items;
+    char *start = bytes->count == 0 ? prefer_huge_pages(bytes->items, wanted) : bytes->items;
     while (wanted > 0) {
         const ssize_t got =
             read(descriptor, start + bytes->count, wanted < most_at_once ? wanted : most_at_once);

@@ -129,6 +129,12 @@ static void read_base_color(gltf_reader *self, const gltf_value *owner, const ch
     to->material.surface.color_map = read_map(self, owner, texture, true, to);
 }
 
+/* Without the map that says where, the whole surface would be metal, or would glow. */
+static bool is_lost(gltf_reader *self, const gltf_value *owner, const char *key, const rst_map *map)
+{
+    return !map->texture && rsti_gltf_member(self, owner, key, JSON_OBJECT).json;
+}
+
 static void read_lit_parts(gltf_reader *self, const gltf_value *object, const gltf_value *pbr,
                            const gltf_value *extensions, gltf_material *to)
 {
@@ -136,6 +142,8 @@ static void read_lit_parts(gltf_reader *self, const gltf_value *object, const gl
     surface->metallic = (float)rsti_gltf_number(self, pbr, "metallicFactor", surface->metallic);
     surface->roughness = (float)rsti_gltf_number(self, pbr, "roughnessFactor", surface->roughness);
     surface->metallic_roughness_map = read_map(self, pbr, "metallicRoughnessTexture", false, to);
+    if (is_lost(self, pbr, "metallicRoughnessTexture", &surface->metallic_roughness_map))
+        surface->metallic = 0;
 
     const gltf_value normal = rsti_gltf_member(self, object, "normalTexture", JSON_OBJECT);
     surface->normal_scale = (float)rsti_gltf_number(self, &normal, "scale", 1);
@@ -150,9 +158,7 @@ static void read_lit_parts(gltf_reader *self, const gltf_value *object, const gl
         rsti_gltf_member(self, extensions, "KHR_materials_emissive_strength", JSON_OBJECT);
     double strength = rsti_gltf_number(self, &boost, "emissiveStrength", 1);
     surface->emissive_map = read_map(self, object, "emissiveTexture", true, to);
-    /* Without the map that says where, the whole surface would glow. */
-    if (!surface->emissive_map.texture &&
-        rsti_gltf_member(self, object, "emissiveTexture", JSON_OBJECT).json)
+    if (is_lost(self, object, "emissiveTexture", &surface->emissive_map))
         strength = 0;
     surface->emissive = (rst_rgb){(float)(glow[0] * strength), (float)(glow[1] * strength),
                                   (float)(glow[2] * strength)};

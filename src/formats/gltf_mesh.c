@@ -246,6 +246,6 @@ bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, mo
     if (reader.layout.uvs)
         make_tangents(&reader, normal_map);
     if (!self->failed)
-        mesh->bounds = rsti_mesh_bounds(&mesh->mesh);
+        mesh->bounds = rsti_mesh_bounds(&mesh->mesh, &self->reader->not_finite);
     return !self->failed;
 }

@@ -16,8 +16,7 @@ typedef struct mtl_definition {
     const char *file;
     double diffuse[3], specular[3], emissive[3];
     double shininess, dissolve, transparency, illumination;
-    mtl_map color_map, mask;
-    bool has_emissive_map;
+    mtl_map color_map, mask, emissive_map;
 } mtl_definition;
 
 static const char *keep(mtl_library *self, const char *text)
@@ -142,6 +141,8 @@ static bool read_property(mtl_library *self, scanner *text, word key, mtl_defini
         return scanner_number(text, &to->illumination);
     if (word_is(key, "map_Kd"))
         return read_map(self, text, &to->color_map);
+    if (word_is(key, "map_Ke"))
+        return read_map(self, text, &to->emissive_map);
     if (word_is(key, "map_d"))
         return read_map(self, text, &to->mask);
     if (word_is(key, "d")) {
@@ -150,7 +151,6 @@ static bool read_property(mtl_library *self, scanner *text, word key, mtl_defini
             *text = ahead;
         return scanner_number(text, &to->dissolve);
     }
-    to->has_emissive_map |= word_is(key, "map_Ke");
     return true;
 }
 
@@ -221,6 +221,11 @@ static rst_rgb to_rgb(const double rgb[3])
     return (rst_rgb){fraction(rgb[0]), fraction(rgb[1]), fraction(rgb[2])};
 }
 
+static bool is_black(rst_rgb color)
+{
+    return color.r + color.g + color.b == 0;
+}
+
 /* Some programs write "Tr 1" for what is opaque, and none means to draw nothing by it. */
 static float opacity_of(const mtl_definition *from)
 {
@@ -229,17 +234,20 @@ static float opacity_of(const mtl_definition *from)
     return from->transparency < 1 ? fraction(1 - from->transparency) : 1;
 }
 
-static void set_colors(const mtl_definition *from, bool textured, rst_material *surface)
+static void set_colors(const mtl_definition *from, rst_material *surface)
 {
     const rst_rgb diffuse = to_rgb(from->diffuse);
+    const bool textured = from->color_map.name && surface->color_map.texture;
     /* Black would hide the texture, and is what some programs write beside one. */
-    if (textured && (from->diffuse[0] < 0 || diffuse.r + diffuse.g + diffuse.b == 0))
+    if (textured && is_black(diffuse))
         surface->color = (rst_color){1, 1, 1, 1};
     else if (from->diffuse[0] >= 0)
         surface->color = (rst_color){diffuse.r, diffuse.g, diffuse.b, 1};
     surface->color.a = opacity_of(from);
-    if (!from->has_emissive_map)
+    if (!from->emissive_map.name || surface->emissive_map.texture)
         surface->emissive = to_rgb(from->emissive);
+    if (surface->emissive_map.texture && is_black(surface->emissive))
+        surface->emissive = (rst_rgb){1, 1, 1};
 
     if (from->shininess >= 0)
         surface->shininess = (float)(from->shininess < 10000 ? from->shininess : 10000);
@@ -247,29 +255,46 @@ static void set_colors(const mtl_definition *from, bool textured, rst_material *
     surface->specular = matte ? (rst_rgb){0, 0, 0} : to_rgb(from->specular);
 }
 
-static bool make_material(mtl_library *self, const mtl_definition *from, model_material *material)
+/* A mask shares the options of the map that it cuts. */
+static bool load_map(mtl_library *self, const char *file, const mtl_map *picture,
+                     const mtl_map *mask, rst_map *to, alpha_use *alpha)
 {
-    const mtl_map *map = from->color_map.name ? &from->color_map : &from->mask;
+    const mtl_map *map = picture->name ? picture : mask;
+    if (!map->name)
+        return true;
     const rst_wrap wrap = map->clamp ? RST_WRAP_CLAMP : RST_WRAP_REPEAT;
-    const texture_request request = {.referrer = from->file,
-                                     .name = from->color_map.name,
-                                     .mask = from->mask.name,
+    const texture_request request = {.referrer = file,
+                                     .name = picture->name,
+                                     .mask = mask->name,
                                      .sampler = {.wrap_u = wrap, .wrap_v = wrap},
                                      .srgb = true,
                                      .judge_alpha = true};
     reader_texture found = {0};
-    if (map->name && !rsti_model_reader_texture(self->reader, &request, &found))
+    if (!rsti_model_reader_texture(self->reader, &request, &found))
         return false;
-    *material = rsti_soup_plain_material();
-    material->surface.color_map = (rst_map){
+    *alpha = found.alpha;
+    *to = (rst_map){
         .texture = found.texture,
-        .transformed = found.texture && (map->scale[0] != 1 || map->scale[1] != 1 ||
-                                         map->offset[0] != 0 || map->offset[1] != 0),
+        .transformed =
+            map->scale[0] != 1 || map->scale[1] != 1 || map->offset[0] != 0 || map->offset[1] != 0,
         .transform = {{(float)map->scale[0], 0, (float)map->offset[0]},
                       {0, (float)map->scale[1], (float)map->offset[1]}},
     };
-    set_colors(from, found.texture && from->color_map.name, &material->surface);
-    rsti_soup_set_alpha(material, found.alpha);
+    return true;
+}
+
+static bool make_material(mtl_library *self, const mtl_definition *from, model_material *material)
+{
+    *material = rsti_soup_plain_material();
+    rst_material *surface = &material->surface;
+    alpha_use alpha = ALPHA_UNUSED;
+    alpha_use unused = ALPHA_UNUSED;
+    if (!load_map(self, from->file, &from->color_map, &from->mask, &surface->color_map, &alpha) ||
+        !load_map(self, from->file, &from->emissive_map, &(mtl_map){0}, &surface->emissive_map,
+                  &unused))
+        return false;
+    set_colors(from, surface);
+    rsti_soup_set_alpha(material, alpha);
     return true;
 }
 

@@ -110,8 +110,11 @@ static inline bool read_index(obj_reader *self, int column, soup_corner *corner)
         return (column != SOUP_POSITION && at == self->text.at) ||
                rsti_scanner_expected(&self->text, "the number of a vertex");
     uint64_t number = 0;
-    for (; *at >= '0' && *at <= '9' && number <= SOUP_MAX_COUNT; at++)
-        number = number * 10 + (uint64_t)(*at - '0');
+    for (uint64_t digit = 0; (digit = (uint8_t)*at - (uint64_t)'0') <= 9; at++)
+        number = number * 10 + digit;
+    /* So many digits may have wrapped round. */
+    if (at - self->text.at > 19)
+        return fail_index(self, column);
 
     if (relative) {
         if (number == 0 || number > defined_count(self, column) || number > SOUP_MAX_COUNT)
@@ -128,24 +131,23 @@ static inline bool read_index(obj_reader *self, int column, soup_corner *corner)
     return true;
 }
 
+static inline bool read_after_slash(obj_reader *self, int column, soup_corner *corner)
+{
+    if (*self->text.at != '/')
+        return true;
+    self->text.at++;
+    return read_index(self, column, corner);
+}
+
 static bool read_corner(obj_reader *self, soup_corner *corner)
 {
     scanner *text = &self->text;
     const char *start = text->at;
     *corner = soup_corner_at(0);
     corner->ids[SOUP_SMOOTHING] = self->smoothing;
-    if (!read_index(self, SOUP_POSITION, corner))
+    if (!read_index(self, SOUP_POSITION, corner) || !read_after_slash(self, SOUP_UV, corner) ||
+        !read_after_slash(self, SOUP_NORMAL, corner))
         return false;
-    if (*text->at == '/') {
-        text->at++;
-        if (!read_index(self, SOUP_UV, corner))
-            return false;
-    }
-    if (*text->at == '/') {
-        text->at++;
-        if (!read_index(self, SOUP_NORMAL, corner))
-            return false;
-    }
     if (ends_word(*text->at) || *text->at == '#')
         return true;
     text->at = start;

@@ -51,6 +51,10 @@ bool rsti_model_reader_forgive(model_reader *reader, const char *what)
 
 bool rsti_model_reader_finish(model_reader *reader)
 {
+    if (reader->not_finite > 0)
+        rsti_warn(reader->source.observer,
+                  "%s: %zu of its vertices are not finite; drawing without them",
+                  reader->source.path, reader->not_finite);
     const rst_status status = rsti_model_finish(reader->model, &reader->error);
     if (status == RST_ERROR_LIMIT)
         (void)rsti_fail_safely(&reader->error, status, "%s: %s", reader->source.path,

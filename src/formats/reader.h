@@ -18,6 +18,7 @@ typedef struct model_reader {
     name_index texture_keys; /* into `textures` */
     array textures;          /* reader_texture */
     uint64_t texels;
+    size_t not_finite; /* vertices */
 } model_reader;
 
 /* How the alpha of a picture is best drawn, for formats that do not say. */

@@ -1,6 +1,7 @@
 /* Collecting a soup, and the order in which it is finished. */
 #include "formats/soup.h"
 
+#include "formats/huge_pages.h"
 #include "formats/weld.h"
 
 #include <math.h>
@@ -75,8 +76,11 @@ bool rsti_soup_store_column(soup *self, soup_list *list, int column)
     uint32_t *ids = reader_extend(self->reader, &to->ids, soup_length(list), sizeof *ids);
     if (!ids)
         return false;
+    (void)prefer_huge_pages(ids, soup_length(list) * sizeof *ids);
+    const uint32_t *positions = to->kind == COLUMN_LIKE_POSITION ? soup_positions(list) : NULL;
+    const uint32_t constant = to->constant;
     for (size_t corner = 0; corner < soup_length(list); corner++)
-        ids[corner] = soup_id(list, column, corner);
+        ids[corner] = positions ? positions[corner] : constant;
     to->kind = COLUMN_STORED;
     return true;
 }
@@ -207,19 +211,11 @@ static bool narrow_positions(soup *self, rst_vec3 origin)
     const size_t count = self->exact_positions.count;
     const rst_vec3 *exact = self->exact_positions.items;
     float *out = reader_extend(self->reader, &self->values[SOUP_POSITION], count, 3 * sizeof *out);
-    if (!out)
+    if (!prefer_huge_pages(out, count * 3 * sizeof *out))
         return false;
-    size_t not_finite = 0;
-    for (size_t i = 0; i < count; i++, out += 3) {
+    for (size_t i = 0; i < count; i++, out += 3)
         vec3_to_floats(
             (rst_vec3){exact[i].x - origin.x, exact[i].y - origin.y, exact[i].z - origin.z}, out);
-        if (!isfinite((double)out[0] + out[1] + out[2]))
-            not_finite++;
-    }
-    if (not_finite > 0)
-        rsti_warn(self->reader->source.observer,
-                  "%s: %zu of its vertices are not finite; drawing without them",
-                  self->reader->source.path, not_finite);
     array_free(&self->exact_positions);
     return true;
 }

@@ -2,6 +2,8 @@
  * vertex for each different corner, in the order of first use. */
 #include "formats/soup.h"
 
+#include "formats/huge_pages.h"
+
 #include <string.h>
 
 /* Older vertices at the same position are not looked for. A few repeats do no harm. */
@@ -108,6 +110,8 @@ static bool add_attribute(const mesh_maker *self, const soup_list *list, int col
 {
     static const int components[] = {3, 3, 4, 2};
     const mesh_vertex *vertices = self->vertices.items;
+    if (self->soup->values[column].count == 0)
+        return true;
     size_t given = 0;
     for (size_t v = 0; v < self->vertices.count; v++)
         given += value_of(list, column, &vertices[v]) < self->soup->values[column].count;
@@ -117,7 +121,7 @@ static bool add_attribute(const mesh_maker *self, const soup_list *list, int col
     const bool bytes = column == SOUP_COLOR;
     const size_t size = (size_t)components[column] * (bytes ? 1 : sizeof(float));
     char *data = rsti_model_alloc(self->soup->reader->model, self->vertices.count, size);
-    if (!data)
+    if (!prefer_huge_pages(data, self->vertices.count * size))
         return false;
     /* A constant size makes each copy a move or two. */
     if (size == 3 * sizeof(float))
@@ -174,7 +178,8 @@ static bool add_mesh(mesh_maker *self, const batch *from)
     model_mesh *added = array_extend(&self->meshes, 1, sizeof *added);
     if (!added)
         return false;
-    *added = (model_mesh){.mesh = mesh, .bounds = rsti_mesh_bounds(&mesh)};
+    *added = (model_mesh){.mesh = mesh};
+    added->bounds = rsti_mesh_bounds(&mesh, &self->soup->reader->not_finite);
     if (from->runs->material != SOUP_NONE)
         added->material = &self->soup->materials[from->runs->material];
     else

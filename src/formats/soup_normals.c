@@ -6,7 +6,10 @@
  * fans: by smoothing group, or else across each edge that is flatter than the crease angle. */
 #include "formats/soup.h"
 
+#include "formats/huge_pages.h"
+
 #include <math.h>
+#include <string.h>
 
 /* Of 40 degrees and of 20: an octagon has corners, and a decagon is round. */
 static const double crease_cosine = 0.766044443118978;
@@ -31,10 +34,14 @@ typedef struct fan_corner {
 typedef struct normal_maker {
     soup *soup;
     const soup_list *list;
+    const float *positions;
+    const uint32_t *position_ids;
+    const uint32_t *groups; /* for each corner, or NULL if all are in `group` */
+    uint32_t group;
     const uint32_t *twins;
     size_t site_count;
     size_t base;       /* the normal of site s is base + s, and second normals follow */
-    uint8_t *creased;  /* for each site */
+    bool *creased;     /* for each site */
     uint32_t *ends;    /* for each site, where its corners end in `corners` */
     uint32_t *corners; /* of the creased sites */
     uint32_t *leaving; /* for each site, 1 + the last place in `corners` with an edge to it */
@@ -71,8 +78,8 @@ static void write_unit(rst_vec3 v, float *out)
 /* Zero if the triangle has no area or is not finite. */
 static inline rst_vec3 face_normal(const normal_maker *self, size_t first)
 {
-    const float *positions = self->soup->values[SOUP_POSITION].items;
-    const uint32_t *ids = soup_positions(self->list) + first;
+    const float *positions = self->positions;
+    const uint32_t *ids = self->position_ids + first;
     const rst_vec3 a = vec3_from_floats(positions + 3 * (size_t)ids[0]);
     const rst_vec3 b = vec3_from_floats(positions + 3 * (size_t)ids[1]);
     const rst_vec3 c = vec3_from_floats(positions + 3 * (size_t)ids[2]);
@@ -84,12 +91,12 @@ static inline rst_vec3 face_normal(const normal_maker *self, size_t first)
 
 static inline uint32_t group_of(const normal_maker *self, size_t corner)
 {
-    return soup_id(self->list, SOUP_SMOOTHING, corner);
+    return self->groups ? self->groups[corner] : self->group;
 }
 
 static inline uint32_t site_of(const normal_maker *self, size_t corner)
 {
-    const uint32_t position = soup_positions(self->list)[corner];
+    const uint32_t position = self->position_ids[corner];
     return self->twins && group_of(self, corner) == SOUP_NONE ? self->twins[position] : position;
 }
 
@@ -106,7 +113,7 @@ static float *normal_at(const normal_maker *self, size_t id)
 static bool sum_at_sites(const normal_maker *self)
 {
     rst_vec3 *sums = calloc(self->site_count, sizeof *sums);
-    if (!sums)
+    if (!prefer_huge_pages(sums, self->site_count * sizeof *sums))
         return false;
     for (size_t first = 0; first < soup_length(self->list); first += 3) {
         const rst_vec3 face = face_normal(self, first);
@@ -120,25 +127,28 @@ static bool sum_at_sites(const normal_maker *self)
     return true;
 }
 
-/* Faces that are all within half the crease angle of their mean have no crease between them. */
-static void mark_creases(const normal_maker *self)
+/* Faces that are all within half the crease angle of their mean have no crease between them.
+ * A copy of the maker lets the compiler keep its members in registers. */
+static void mark_creases(const normal_maker self)
 {
-    for (size_t first = 0; first < soup_length(self->list); first += 3) {
-        if (group_of(self, first) != SOUP_NONE)
+    const float *means = normal_at(&self, self.base);
+    const size_t length = soup_length(self.list);
+    for (size_t first = 0; first < length; first += 3) {
+        if (group_of(&self, first) != SOUP_NONE)
             continue;
-        const rst_vec3 face = face_normal(self, first);
+        const rst_vec3 face = face_normal(&self, first);
         const double least = half_crease_cosine * sqrt(dot(face, face));
         for (size_t corner = first; corner < first + 3; corner++) {
-            const uint32_t site = site_of(self, corner);
-            if (dot(face, vec3_from_floats(normal_at(self, self->base + site))) < least)
-                self->creased[site] = 1;
+            const size_t site = site_of(&self, corner);
+            if (dot(face, vec3_from_floats(means + 3 * site)) < least)
+                self.creased[site] = true;
         }
     }
 }
 
 static bool mark_group_borders(const normal_maker *self)
 {
-    if (self->list->columns[SOUP_SMOOTHING].kind == COLUMN_CONSTANT)
+    if (!self->groups)
         return true;
     uint32_t *groups = malloc(self->site_count * sizeof *groups);
     if (!groups)
@@ -147,35 +157,43 @@ static bool mark_group_borders(const normal_maker *self)
         groups[site_of(self, corner)] = group_of(self, corner);
     for (size_t corner = 0; corner < soup_length(self->list); corner++)
         if (groups[site_of(self, corner)] != group_of(self, corner))
-            self->creased[site_of(self, corner)] = 1;
+            self->creased[site_of(self, corner)] = true;
     free(groups);
     return true;
 }
 
-/* A counting sort by site. Leaves `corners` NULL if there are none. */
+/* A counting sort. */
+static bool sort_by_site(normal_maker *self, const uint32_t *corners, size_t count)
+{
+    self->ends = calloc(self->site_count + 1, sizeof *self->ends);
+    self->corners = malloc(count * sizeof *self->corners);
+    if (!self->ends || !self->corners)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        self->ends[site_of(self, corners[i]) + 1]++;
+    for (size_t site = 0; site < self->site_count; site++)
+        self->ends[site + 1] += self->ends[site];
+    for (size_t i = 0; i < count; i++)
+        self->corners[self->ends[site_of(self, corners[i])]++] = corners[i];
+    return true;
+}
+
+/* Leaves `corners` NULL if there are none. */
 static bool gather_creased_corners(normal_maker *self)
 {
-    size_t site = 0;
-    while (site < self->site_count && !self->creased[site])
-        site++;
-    if (site == self->site_count)
+    if (!memchr(self->creased, true, self->site_count))
         return true;
-    self->ends = calloc(self->site_count + 1, sizeof *self->ends);
+    const normal_maker fixed = *self;
+    const size_t length = soup_length(self->list);
+    uint32_t *found = malloc(length * sizeof *found);
     self->leaving = calloc(self->site_count, sizeof *self->leaving);
-    if (!self->ends || !self->leaving)
-        return false;
-    for (size_t corner = 0; corner < soup_length(self->list); corner++)
-        if (self->creased[site_of(self, corner)] && lacks_normal(self, corner))
-            self->ends[site_of(self, corner) + 1]++;
-    for (site = 0; site < self->site_count; site++)
-        self->ends[site + 1] += self->ends[site];
-    self->corners = malloc(((size_t)self->ends[self->site_count] + 1) * sizeof *self->corners);
-    if (!self->corners)
-        return false;
-    for (size_t corner = 0; corner < soup_length(self->list); corner++)
-        if (self->creased[site_of(self, corner)] && lacks_normal(self, corner))
-            self->corners[self->ends[site_of(self, corner)]++] = (uint32_t)corner;
-    return true;
+    size_t count = 0;
+    for (size_t corner = 0; found && corner < length; corner++)
+        if (fixed.creased[site_of(&fixed, corner)] && lacks_normal(&fixed, corner))
+            found[count++] = (uint32_t)corner;
+    const bool ok = found && self->leaving && (count == 0 || sort_by_site(self, found, count));
+    free(found);
+    return ok;
 }
 
 static uint32_t root_of(fan_corner *fan, uint32_t i)
@@ -241,7 +259,7 @@ static uint32_t add_normal(normal_maker *self, uint32_t site, rst_vec3 sum)
     const size_t id = self->creased[site] ? self->base + site : normals->count;
     if (!self->creased[site] && !array_extend(normals, 1, 3 * sizeof(float)))
         return SOUP_NONE;
-    self->creased[site] = 0;
+    self->creased[site] = false;
     write_unit(sum, normal_at(self, id));
     return (uint32_t)id;
 }
@@ -283,14 +301,15 @@ static bool assign_normals(normal_maker *self)
 {
     soup_list *list = &self->soup->lists[SOUP_TRIANGLES];
     soup_column *column = &list->columns[SOUP_NORMAL];
-    if (self->base == 0 && !self->twins && !self->corners) {
+    const bool like_position = self->base == 0 && !self->twins;
+    if (like_position)
         column->kind = COLUMN_LIKE_POSITION;
+    if (like_position && !self->corners)
         return true;
-    }
     if (!rsti_soup_store_column(self->soup, list, SOUP_NORMAL))
         return false;
     uint32_t *ids = column->ids.items;
-    for (size_t corner = 0; corner < soup_length(list); corner++)
+    for (size_t corner = 0; !like_position && corner < soup_length(list); corner++)
         if (ids[corner] == SOUP_NONE)
             ids[corner] = (uint32_t)self->base + site_of(self, corner);
 
@@ -311,17 +330,22 @@ bool rsti_soup_make_normals(soup *self, const uint32_t *twins)
 {
     if (!soup_lacks(&self->lists[SOUP_TRIANGLES], SOUP_NORMAL))
         return true;
+    const soup_column *smoothing = &self->lists[SOUP_TRIANGLES].columns[SOUP_SMOOTHING];
     normal_maker maker = {.soup = self,
                           .list = &self->lists[SOUP_TRIANGLES],
+                          .positions = self->values[SOUP_POSITION].items,
+                          .position_ids = soup_positions(&self->lists[SOUP_TRIANGLES]),
+                          .groups = smoothing->ids.items,
+                          .group = smoothing->constant,
                           .twins = twins,
                           .site_count = self->values[SOUP_POSITION].count,
                           .base = self->values[SOUP_NORMAL].count};
-    maker.creased = calloc(maker.site_count, 1);
+    maker.creased = calloc(maker.site_count, sizeof *maker.creased);
     bool ok = maker.creased &&
               array_extend(&self->values[SOUP_NORMAL], maker.site_count, 3 * sizeof(float)) &&
               sum_at_sites(&maker) && mark_group_borders(&maker);
     if (ok)
-        mark_creases(&maker);
+        mark_creases(maker);
     ok = ok && gather_creased_corners(&maker) && assign_normals(&maker);
     free(maker.creased);
     free(maker.ends);

@@ -4,7 +4,7 @@
 #include "formats/soup.h"
 #include "formats/weld.h"
 
-enum { HEADER_SIZE = 84, COUNT_OFFSET = 80, TRIANGLE_SIZE = 50, NORMAL_SIZE = 12 };
+enum { HEADER_SIZE = 84, COUNT_OFFSET = 80, TRIANGLE_SIZE = 50, NORMAL_SIZE = 12, LOOK_AHEAD = 8 };
 
 typedef struct stl_reader {
     soup soup;
@@ -67,6 +67,12 @@ static bool count_triangles(model_reader *reader, const file_data *data, size_t 
     return true;
 }
 
+static rst_vec3 position_at(const char *at)
+{
+    return (rst_vec3){float_from_bits(little_u32(at)), float_from_bits(little_u32(at + 4)),
+                      float_from_bits(little_u32(at + 8))};
+}
+
 static bool read_binary(stl_reader *self, const file_data *data)
 {
     size_t count = 0;
@@ -78,10 +84,9 @@ static bool read_binary(stl_reader *self, const file_data *data)
         const char *at = data->bytes + HEADER_SIZE + i * TRIANGLE_SIZE + NORMAL_SIZE;
         soup_corner corners[3];
         for (int k = 0; k < 3; k++, at += 3 * sizeof(float)) {
-            const rst_vec3 position = {float_from_bits(little_u32(at)),
-                                       float_from_bits(little_u32(at + 4)),
-                                       float_from_bits(little_u32(at + 8))};
-            if (!add_corner(self, position, &corners[k]))
+            if (i + LOOK_AHEAD < count)
+                rsti_welder_prefetch(&self->welder, position_at(at + LOOK_AHEAD * TRIANGLE_SIZE));
+            if (!add_corner(self, position_at(at), &corners[k]))
                 return false;
         }
         if (!rsti_soup_add(&self->soup, SOUP_TRIANGLES, corners, 3))

@@ -1,5 +1,7 @@
 #include "formats/weld.h"
 
+#include "formats/huge_pages.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,6 +41,7 @@ bool rsti_welder_reserve(welder *self, size_t count)
     grown.entries = calloc(grown.capacity + MAX_PROBES, sizeof *grown.entries);
     if (!grown.entries)
         return false;
+    (void)prefer_huge_pages(grown.entries, grown.capacity * sizeof *grown.entries);
     for (size_t i = 0; self->entries && i < self->capacity + MAX_PROBES; i++) {
         if (!self->entries[i].index_plus_one)
             continue;
@@ -71,6 +74,11 @@ uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t inde
     return index;
 }
 
+void rsti_welder_prefetch(const welder *self, rst_vec3 position)
+{
+    __builtin_prefetch(self->entries + home_of(self, hash_of(&position)));
+}
+
 bool rsti_weld_all(const rst_vec3 *positions, size_t count, uint32_t *twins)
 {
     const size_t ahead = 16;
@@ -79,7 +87,7 @@ bool rsti_weld_all(const rst_vec3 *positions, size_t count, uint32_t *twins)
         return false;
     for (size_t i = 0; i < count; i++) {
         if (i + ahead < count)
-            __builtin_prefetch(table.entries + home_of(&table, hash_of(&positions[i + ahead])));
+            rsti_welder_prefetch(&table, positions[i + ahead]);
         twins[i] = rsti_welder_find(&table, positions, (uint32_t)i);
     }
     rsti_welder_free(&table);

@@ -17,6 +17,9 @@ bool rsti_welder_reserve(welder *self, size_t count);
  * remembers. There must be room for it. */
 uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t index);
 
+/* Starts fetching what a later search for it will need. */
+void rsti_welder_prefetch(const welder *self, rst_vec3 position);
+
 /* For each of `count` positions in order, rsti_welder_find. False if out of memory. */
 bool rsti_weld_all(const rst_vec3 *positions, size_t count, uint32_t *twins);
 

@@ -6,14 +6,16 @@
 
 #include <math.h>
 
-model_bounds rsti_mesh_bounds(const rst_mesh *mesh)
+model_bounds rsti_mesh_bounds(const rst_mesh *mesh, size_t *not_finite)
 {
     float low[3] = {INFINITY, INFINITY, INFINITY};
     float high[3] = {-INFINITY, -INFINITY, -INFINITY};
     const float *position = mesh->attributes[RST_SLOT_POSITION].data;
     for (uint32_t i = 0; i < mesh->vertex_count; i++, position += 3) {
-        if (!isfinite((double)position[0] + position[1] + position[2]))
+        if (!isfinite((double)position[0] + position[1] + position[2])) {
+            ++*not_finite;
             continue;
+        }
         for (int axis = 0; axis < 3; axis++) {
             low[axis] = position[axis] < low[axis] ? position[axis] : low[axis];
             high[axis] = position[axis] > high[axis] ? position[axis] : high[axis];
@@ -53,7 +55,7 @@ static void pose_part(model_part *part, const model_node *node, const model_mesh
     part->mirrored = skinned ? node->skin->mirrored : rst_mat4_mirrors(node->world);
     if (part->mesh != &mesh->mesh) {
         rsti_mesh_deform(mesh, node, part->mesh);
-        part->bounds = rsti_mesh_bounds(part->mesh);
+        part->bounds = rsti_mesh_bounds(part->mesh, &(size_t){0});
     }
 }
 

@@ -94,6 +94,8 @@ static void materials_have_their_maps(void **state)
     assert_near(surface->alpha_cutoff, 0, 0);
     assert_near(material_from("newmtl Red Paint\nmap_d 1 leaf.tga")->surface.alpha_cutoff, 0.5, 0);
     assert_true(material_from("newmtl Red Paint\nmap_Kd mist.tga")->blended);
+    assert_near(material_from("newmtl Red Paint\nmap_Ke mist.tga")->surface.emissive.r, 1, 0);
+    assert_near(material_from("newmtl Red Paint\nKe 1\nmap_Ke gone")->surface.emissive.r, 0, 0);
 
     assert_null(material_from("newmtl Red Paint\nmap_Kd gone.png")->surface.color_map.texture);
     assert_contains(warnings, "gone.png: No such file");
