@@ -11,8 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-__attribute__((format(printf, 2, 0))) static void
-format_safely(rst_error *into, const char *format, va_list arguments)
+__attribute__((format(printf, 2, 0))) static void format_safely(rst_error *into, const char *format,
+                                                                va_list arguments)
 {
     (void)vsnprintf(into->message, sizeof into->message, format, arguments);
     rsti_text_sanitize(into->message);
@@ -55,7 +55,8 @@ static rst_status fail_too_large(const char *path, uint64_t limit, rst_error *er
                             (int)(limit >> 30));
 }
 
-/* Appends up to `wanted` bytes, fewer only at the end of the file, and a NUL that is not counted. */
+/* Appends up to `wanted` bytes, fewer only at the end of the file, and a NUL that is not counted.
+ */
 static rst_status read_more(int descriptor, const char *path, size_t wanted, array *bytes,
                             rst_error *error)
 {

@@ -118,7 +118,8 @@ static void find_lists(gltf_reader *self)
     model *to = self->reader->model;
     to->material_count = gltf_length(self, &self->lists[GLTF_MATERIALS]);
     self->materials = rsti_gltf_alloc(self, NULL, to->material_count + 1, sizeof *self->materials);
-    self->buffers = calloc(gltf_length(self, &self->lists[GLTF_BUFFERS]) + 1, sizeof *self->buffers);
+    self->buffers =
+        calloc(gltf_length(self, &self->lists[GLTF_BUFFERS]) + 1, sizeof *self->buffers);
     self->accessors =
         calloc(gltf_length(self, &self->lists[GLTF_ACCESSORS]) + 1, sizeof *self->accessors);
     if (!self->failed && (!self->buffers || !self->accessors))

@@ -91,7 +91,8 @@ static void read_sparse(gltf_reader *self, const gltf_value *sparse, gltf_access
         return;
     self->unpacked += count;
     for (size_t i = 0; i < count && !self->failed; i++)
-        if (sparse_index(to, i) >= to->count || (i > 0 && sparse_index(to, i) <= sparse_index(to, i - 1)))
+        if (sparse_index(to, i) >= to->count ||
+            (i > 0 && sparse_index(to, i) <= sparse_index(to, i - 1)))
             (void)rsti_gltf_fail(self, &indices, RST_ERROR_FORMAT,
                                  "they must rise and stay below %zu, and number %zu is %u",
                                  to->count, i, sparse_index(to, i));
@@ -112,7 +113,8 @@ static void read_accessor(gltf_reader *self, size_t index, gltf_accessor *to)
     to->count = rsti_gltf_whole(self, &object, "count", 0);
     if (to->count > GLTF_MAX_COUNT)
         (void)rsti_gltf_fail(self, &object, RST_ERROR_LIMIT,
-                             "its count of %zu is above the limit of %d", to->count, GLTF_MAX_COUNT);
+                             "its count of %zu is above the limit of %d", to->count,
+                             GLTF_MAX_COUNT);
     to->data = locate(self, &object, to->count, to->width * size_of(to->type), &to->stride);
     const gltf_value sparse = rsti_gltf_member(self, &object, "sparse", JSON_OBJECT);
     if (sparse.json)
@@ -156,9 +158,9 @@ void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out)
 {
     const uint8_t *at = find_element(accessor, index);
     for (size_t i = 0; i < accessor->width; i++)
-        out[i] = at ? load_float(at + i * size_of(accessor->type), accessor->type,
-                                 accessor->normalized)
-                    : 0;
+        out[i] =
+            at ? load_float(at + i * size_of(accessor->type), accessor->type, accessor->normalized)
+               : 0;
 }
 
 uint32_t rsti_gltf_index_at(const gltf_accessor *accessor, size_t index)

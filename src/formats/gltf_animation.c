@@ -58,10 +58,13 @@ static bool read_keys(gltf_reader *self, const gltf_value *sampler, size_t eleme
     to->key_count = times->count;
     to->times = unpack(self, sampler, times);
     to->values = unpack(self, sampler, values);
-    for (size_t i = 0; to->times && i < to->key_count; i++)
+    for (size_t i = 0; to->times && i < to->key_count; i++) {
         if (!isfinite(to->times[i]) || (i > 0 && to->times[i] < to->times[i - 1]))
             return rsti_gltf_fail(self, sampler, RST_ERROR_FORMAT,
                                   "its times must rise, and that of key %zu does not", i);
+        if (to->times[i] > self->reader->model->duration)
+            self->reader->model->duration = to->times[i];
+    }
     return to->times && to->values;
 }
 
@@ -86,8 +89,6 @@ static void read_channel(gltf_reader *self, const gltf_value *channel, const glt
         (void)rsti_gltf_fail(self, channel, RST_ERROR_FORMAT,
                              "animates nodes[%zu], which has a matrix", target.node);
     to->data->channels[to->data->channel_count++] = made;
-    if (made.times[made.key_count - 1] > to->duration)
-        to->duration = made.times[made.key_count - 1];
 }
 
 /* `moved` has a bit for each property of each node. */
@@ -119,7 +120,8 @@ void rsti_gltf_read_animations(gltf_reader *self)
     to->animation_count = gltf_length(self, list);
     size_t channel_count = 0;
     for (size_t i = 0; i < to->animation_count; i++)
-        channel_count += json_array_size(json_object_get(json_array_get(list->json, i), "channels"));
+        channel_count +=
+            json_array_size(json_object_get(json_array_get(list->json, i), "channels"));
     to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));
     uint8_t *moved = rsti_gltf_alloc(self, list, to->node_count, sizeof *moved);
     for (size_t i = 0; moved && i < gltf_length(self, list); i++)

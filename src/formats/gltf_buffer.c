@@ -69,8 +69,8 @@ bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char
     if (*is_data && !comma)
         return rsti_gltf_fail(self, place, RST_ERROR_FORMAT, "its data URI has no comma");
     const char *body = *is_data ? comma + 1 : uri;
-    if (!rsti_gltf_check(self,
-                         rsti_file_copy(body, strlen(body), decoded, &self->reader->error) == RST_OK))
+    if (!rsti_gltf_check(self, rsti_file_copy(body, strlen(body), decoded, &self->reader->error) ==
+                                   RST_OK))
         return false;
     decode_percents(decoded);
     const bool is_base64 =
@@ -137,6 +137,8 @@ gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
         buffer_bytes(self, rsti_gltf_reference(self, &view, "buffer", GLTF_BUFFERS));
     if (offset + size > buffer.size)
         (void)rsti_gltf_fail(self, &view, RST_ERROR_FORMAT,
-                             "ends at byte %zu of a buffer that has %zu", offset + size, buffer.size);
-    return self->failed || !buffer.start ? (gltf_bytes){0} : (gltf_bytes){buffer.start + offset, size};
+                             "ends at byte %zu of a buffer that has %zu", offset + size,
+                             buffer.size);
+    return self->failed || !buffer.start ? (gltf_bytes){0}
+                                         : (gltf_bytes){buffer.start + offset, size};
 }

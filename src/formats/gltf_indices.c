@@ -97,13 +97,19 @@ uint32_t *rsti_gltf_read_indices(gltf_reader *self, const gltf_value *primitive,
     const size_t count = rsti_gltf_corner_count(layout);
     mesh->mode = gltf_has_faces(layout->mode) ? RST_MODE_TRIANGLES : layout->mode;
     mesh->vertex_count = (uint32_t)count;
-    uint32_t *sources = calloc(count, sizeof *sources);
-    bool ok = sources || rsti_gltf_check(self, reader_out_of_memory(self->reader));
+    if (!rsti_gltf_afford(self, primitive, (double)count * sizeof(uint32_t)))
+        return NULL;
+    uint32_t *sources = calloc(count + 1, sizeof *sources);
+    if (!sources) {
+        (void)rsti_gltf_check(self, reader_out_of_memory(self->reader));
+        return NULL;
+    }
+    bool ok = false;
     if (layout->unshared || (!layout->indices && mesh->mode == layout->mode)) {
-        ok = ok && list_corners(self, primitive, layout, count, sources);
+        ok = list_corners(self, primitive, layout, count, sources);
     } else {
         uint32_t *corners = rsti_gltf_alloc(self, primitive, count, sizeof *corners);
-        ok = ok && corners && list_corners(self, primitive, layout, count, corners) &&
+        ok = corners && list_corners(self, primitive, layout, count, corners) &&
              reserve_renumbering(self, layout->vertex_count * (layout->uvs ? 2 : 1));
         if (ok)
             mesh->vertex_count = renumber(self->renumbering, layout, count, corners, sources);

@@ -115,7 +115,8 @@ static rst_map read_map(gltf_reader *self, const gltf_value *owner, const char *
     if (set > 0)
         material->second_uv_set = set;
     map.uv_set = set > 0;
-    map.texture = read_texture(self, rsti_gltf_reference(self, &info, "index", GLTF_TEXTURES), srgb);
+    map.texture =
+        read_texture(self, rsti_gltf_reference(self, &info, "index", GLTF_TEXTURES), srgb);
     return map;
 }
 

@@ -23,8 +23,9 @@ static const gltf_accessor *vertex_accessor(const primitive_reader *self, const 
     const gltf_accessor *accessor = rsti_gltf_accessor(self->gltf, owner, name, least, most);
     if (!accessor || accessor->count >= self->layout.vertex_count)
         return accessor;
-    (void)rsti_gltf_fail(self->gltf, owner, RST_ERROR_FORMAT, "%s has %zu elements for %zu vertices",
-                         name, accessor->count, self->layout.vertex_count);
+    (void)rsti_gltf_fail(self->gltf, owner, RST_ERROR_FORMAT,
+                         "%s has %zu elements for %zu vertices", name, accessor->count,
+                         self->layout.vertex_count);
     return NULL;
 }
 
@@ -39,13 +40,11 @@ static const gltf_accessor *slot_accessor(const primitive_reader *self, const gl
 /* Reads what both the cost and the mesh need. False if there is nothing to draw. */
 static bool start(primitive_reader *self, gltf_reader *gltf, const gltf_value *primitive)
 {
-    static const rst_mode modes[] = {RST_MODE_POINTS,     RST_MODE_LINES,
-                                     RST_MODE_LINE_LOOP,  RST_MODE_LINE_STRIP,
-                                     RST_MODE_TRIANGLES,  RST_MODE_TRIANGLE_STRIP,
-                                     RST_MODE_TRIANGLE_FAN};
-    *self = (primitive_reader){.gltf = gltf,
-                               .place = primitive,
-                               .names = {"POSITION", "NORMAL", "COLOR_0", "TEXCOORD_0"}};
+    static const rst_mode modes[] = {
+        RST_MODE_POINTS,    RST_MODE_LINES,          RST_MODE_LINE_LOOP,   RST_MODE_LINE_STRIP,
+        RST_MODE_TRIANGLES, RST_MODE_TRIANGLE_STRIP, RST_MODE_TRIANGLE_FAN};
+    *self = (primitive_reader){
+        .gltf = gltf, .place = primitive, .names = {"POSITION", "NORMAL", "COLOR_0", "TEXCOORD_0"}};
     (void)rsti_gltf_require(gltf, primitive, "attributes");
     self->attributes = rsti_gltf_member(gltf, primitive, "attributes", JSON_OBJECT);
     self->targets = rsti_gltf_member(gltf, primitive, "targets", JSON_ARRAY);
@@ -59,7 +58,8 @@ static bool start(primitive_reader *self, gltf_reader *gltf, const gltf_value *p
     const gltf_accessor *indices = rsti_gltf_accessor(gltf, primitive, "indices", 1, 1);
     if (indices && indices->type == GLTF_FLOAT)
         return rsti_gltf_fail(gltf, primitive, RST_ERROR_FORMAT, "its indices are floats");
-    self->layout = (gltf_layout){modes[mode], indices, .vertex_count = positions ? positions->count : 0};
+    self->layout =
+        (gltf_layout){modes[mode], indices, .vertex_count = positions ? positions->count : 0};
     return positions && !gltf->failed && rsti_gltf_corner_count(&self->layout) > 0;
 }
 
@@ -134,7 +134,8 @@ static void read_targets(const primitive_reader *self)
 }
 
 /* A vertex that no joint pulls goes with the first joint that it names. */
-static void settle_influences(model_mesh *mesh, const float *numbers, uint16_t *joints, float *weights)
+static void settle_influences(model_mesh *mesh, const float *numbers, uint16_t *joints,
+                              float *weights)
 {
     float sum = 0;
     for (size_t i = 0; i < mesh->influences; i++) {

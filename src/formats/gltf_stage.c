@@ -8,7 +8,8 @@ static bool is_usable(const model_camera *camera)
     if (camera->orthographic)
         return camera->half_width != 0 && camera->half_height != 0 &&
                camera->far_plane > camera->near_plane;
-    return camera->fovy > 0 && camera->fovy < 180 && camera->aspect >= 0 && camera->near_plane > 0 &&
+    return camera->fovy > 0 && camera->fovy < 180 && camera->aspect >= 0 &&
+           camera->near_plane > 0 &&
            (camera->far_plane == 0 || camera->far_plane > camera->near_plane);
 }
 
@@ -81,7 +82,8 @@ static double brightness_at(const model *posed, const model_part *part)
     const rst_vec3 middle = rst_vec3_lerp(low, high, 0.5);
     const double nearest = rst_vec3_length(rst_vec3_sub(high, low)) / 4;
     double sum = 0;
-    for (const rst_light *light = posed->lights; light < posed->lights + posed->light_count; light++) {
+    for (const rst_light *light = posed->lights; light < posed->lights + posed->light_count;
+         light++) {
         const double distance = rst_vec3_length(rst_vec3_sub(light->position, middle));
         const double reach = distance > nearest ? distance : nearest;
         const double grey = ((double)light->color.r + light->color.g + light->color.b) / 3;

@@ -50,8 +50,10 @@ bool rsti_gltf_check(gltf_reader *self, bool ok)
 
 static gltf_value checked(gltf_reader *self, gltf_value value, json_type type)
 {
-    static const char *const kinds[] = {[JSON_OBJECT] = "an object", [JSON_ARRAY] = "a list",
-                                        [JSON_STRING] = "a string",  [JSON_REAL] = "a number",
+    static const char *const kinds[] = {[JSON_OBJECT] = "an object",
+                                        [JSON_ARRAY] = "a list",
+                                        [JSON_STRING] = "a string",
+                                        [JSON_REAL] = "a number",
                                         [JSON_TRUE] = "true or false"};
     if (value.json && (json_is_false(value.json) ? JSON_TRUE : json_typeof(value.json)) != type)
         (void)rsti_gltf_fail(self, &value, RST_ERROR_FORMAT, "expected %s, found %s", kinds[type],
@@ -145,8 +147,9 @@ size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_v
 {
     const size_t index = to_whole(self, number, GLTF_NONE);
     if (index != GLTF_NONE && index >= json_array_size(list->json))
-        (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT, "there is no %s[%zu]: the list has %zu",
-                             list->key, index, json_array_size(list->json));
+        (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT,
+                             "there is no %s[%zu]: the list has %zu", list->key, index,
+                             json_array_size(list->json));
     return self->failed ? GLTF_NONE : index;
 }
 

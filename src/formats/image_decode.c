@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#pragma GCC diagnostic ignored "-Wunused-function"
+
 /* stb_image's allocator takes no context, so this is per thread, like its failure reason. It lives
  * for one decode. */
 static _Thread_local struct {
@@ -36,7 +38,6 @@ static void *noting_failure(void *block)
 #ifndef __clang_analyzer__
 #define STB_IMAGE_IMPLEMENTATION
 #endif
-#pragma GCC diagnostic ignored "-Wunused-function"
 #include <stb_image.h>
 
 /* stb_image reads zeros past the end of its input. Through callbacks we get to know of it. */
@@ -62,8 +63,8 @@ static int stream_read(void *user, char *out, int wanted)
 static void stream_skip(void *user, int count)
 {
     image_stream *stream = user;
-    stream->at = (size_t)count < stream->size - stream->at ? stream->at + (size_t)count
-                                                           : stream->size;
+    stream->at =
+        (size_t)count < stream->size - stream->at ? stream->at + (size_t)count : stream->size;
 }
 
 static int stream_ended(void *user)

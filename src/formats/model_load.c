@@ -62,7 +62,8 @@ static bool has_asset_key(const file_data *data)
 
 static const model_format *format_by_first_word(const file_data *data)
 {
-    static const char *const obj_words[] = {"v", "vt", "vn", "f", "o", "g", "s", "mtllib", "usemtl"};
+    static const char *const obj_words[] = {"v", "vt", "vn",     "f",     "o",
+                                            "g", "s",  "mtllib", "usemtl"};
     size_t at = 0;
     char letter = next_visible(data, &at);
     for (; letter == '#'; letter = next_visible(data, &at))

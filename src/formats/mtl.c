@@ -87,8 +87,9 @@ static void read_up_to_three(scanner *text, double values[3])
 /* False at the file's name, which may itself start with a hyphen. */
 static bool read_map_option(scanner *text, mtl_map *map)
 {
-    static const char *const with_a_word[] = {"-blendu", "-blendv", "-cc",     "-imfchan",  "-type",
-                                              "-bm",     "-boost",  "-texres", "-colorspace"};
+    static const char *const with_a_word[] = {"-blendu",  "-blendv", "-cc",
+                                              "-imfchan", "-type",   "-bm",
+                                              "-boost",   "-texres", "-colorspace"};
     const word option = scanner_word(text);
     double unused[3];
     if (word_is(option, "-o") || word_is(option, "-s")) {
@@ -251,7 +252,8 @@ static void set_colors(const mtl_definition *from, rst_material *surface)
 
     if (from->shininess >= 0)
         surface->shininess = (float)(from->shininess < 10000 ? from->shininess : 10000);
-    const bool matte = from->illumination == 0 || from->illumination == 1 || surface->shininess <= 1;
+    const bool matte =
+        from->illumination == 0 || from->illumination == 1 || surface->shininess <= 1;
     surface->specular = matte ? (rst_rgb){0, 0, 0} : to_rgb(from->specular);
 }
 

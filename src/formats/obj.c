@@ -68,7 +68,8 @@ static bool read_position(obj_reader *self)
 
 static bool read_floats(obj_reader *self, int column, size_t required, size_t count)
 {
-    float *out = reader_extend(self->soup.reader, &self->soup.values[column], 1, count * sizeof *out);
+    float *out =
+        reader_extend(self->soup.reader, &self->soup.values[column], 1, count * sizeof *out);
     for (size_t i = 0; out && i < count; i++) {
         double value = 0;
         if ((i < required || scanner_has_more(&self->text)) && !scanner_number(&self->text, &value))
@@ -215,8 +216,8 @@ static bool read_rare_statement(obj_reader *self, word key)
 {
     static const char *const curves[] = {"curv", "curv2", "surf", NULL};
     static const char *const harmless[] = {
-        "vp",   "cstype", "deg",      "bmat",     "step", "parm",   "trim",   "hole",
-        "scrv", "sp",     "end",      "con",      "mg",   "bevel",  "lod",    "ctech",
+        "vp",    "cstype", "deg",    "bmat",     "step",     "parm",       "trim",      "hole",
+        "scrv",  "sp",     "end",    "con",      "mg",       "bevel",      "lod",       "ctech",
         "stech", "maplib", "usemap", "c_interp", "d_interp", "shadow_obj", "trace_obj", NULL};
     if (word_is(key, "usemtl") || word_is(key, "mtllib")) {
         char line[PATH_CAPACITY];

@@ -83,7 +83,8 @@ static bool make_corner(ply_reader *self, double index, soup_corner *corner)
 {
     const size_t count = self->body.header.vertex_count;
     if (!(index >= 0 && index < (double)count) || index != (double)(uint32_t)index)
-        return rsti_ply_fail(&self->body, "there is no vertex %lld: the file has %zu, counted from 0",
+        return rsti_ply_fail(&self->body,
+                             "there is no vertex %lld: the file has %zu, counted from 0",
                              index > -1e18 && index < 1e18 ? (long long)index : -1, count);
     const uint32_t vertex = (uint32_t)index;
     *corner = soup_corner_at(vertex);
@@ -167,7 +168,8 @@ static bool read_element(ply_reader *self, const ply_element *element)
     self->body.corner_uvs.count = 0;
     for (size_t i = 0; element->property_count > 0 && i < element->count; i++)
         if (!rsti_ply_read_record(&self->body, element, i) ||
-            (has_color(self, element) && !add_floats(self, &self->colors, &self->body.values[PLY_RED], 4)) ||
+            (has_color(self, element) &&
+             !add_floats(self, &self->colors, &self->body.values[PLY_RED], 4)) ||
             !add_record(self, element))
             return false;
     return !has_color(self, element) || convert_colors(self, element);
@@ -180,7 +182,8 @@ static void plan_vertex_values(ply_reader *self)
     static const ply_role lasts[] = {PLY_Y, PLY_NZ, PLY_BLUE, PLY_V};
     const ply_element *elements = self->body.header.elements.items;
     uint32_t earlier_roles = 0;
-    for (size_t i = 0; i < self->body.header.elements.count && elements[i].kind != PLY_VERTICES; i++)
+    for (size_t i = 0; i < self->body.header.elements.count && elements[i].kind != PLY_VERTICES;
+         i++)
         earlier_roles |= elements[i].kind == PLY_OTHERS ? 0 : elements[i].roles;
     for (int column = 0; column < SOUP_SMOOTHING; column++)
         self->has_vertex_values[column] =

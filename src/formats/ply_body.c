@@ -34,7 +34,8 @@ static size_t binary_header_size(const file_data *data)
             /* After a lone CR the data may well start with the byte of an LF. */
             const bool pair = line[length] == '\r' && line[length + 1] == '\n' &&
                               (line == data->bytes || line[-1] != '\r');
-            return binary ? (size_t)(line - data->bytes) + length + (line[length] != '\0') + pair : 0;
+            return binary ? (size_t)(line - data->bytes) + length + (line[length] != '\0') + pair
+                          : 0;
         }
         line += length;
     }
@@ -98,7 +99,8 @@ static inline bool read_value(ply_body *self, const ply_type *type, double *valu
     }
     if ((size_t)(self->end - self->at) < type->size)
         return rsti_ply_fail(self, "the file is cut short");
-    *value = to_double(load_bits(self->at, type->size, self->header.encoding == PLY_BIG_ENDIAN), type);
+    *value =
+        to_double(load_bits(self->at, type->size, self->header.encoding == PLY_BIG_ENDIAN), type);
     self->at += type->size;
     return true;
 }

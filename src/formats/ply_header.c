@@ -79,7 +79,8 @@ static bool read_element(scanner *text, ply_header *header)
     ply_element *element = reader_extend(text->reader, &header->elements, 1, sizeof *element);
     if (!element)
         return false;
-    *element = (ply_element){.name = scanner_word(text), .first_property = header->properties.count};
+    *element =
+        (ply_element){.name = scanner_word(text), .first_property = header->properties.count};
     while (element->kind < PLY_OTHERS && !word_is(element->name, kinds[element->kind]))
         element->kind++;
     scanner ahead = *text;
@@ -149,8 +150,9 @@ bool rsti_ply_read_header(scanner *text, ply_header *header)
     for (*text = ahead; scanner_skip_space(text); scanner_skip_line(text)) {
         const word key = scanner_word(text);
         if (word_is(key, "end_header"))
-            return has_format ? check_elements(text, header)
-                              : rsti_scanner_fail(text, RST_ERROR_FORMAT, "the header has no format");
+            return has_format
+                       ? check_elements(text, header)
+                       : rsti_scanner_fail(text, RST_ERROR_FORMAT, "the header has no format");
         has_format |= word_is(key, "format");
         if ((word_is(key, "format") && !read_format(text, header)) ||
             (word_is(key, "element") && !read_element(text, header)) ||

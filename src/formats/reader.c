@@ -28,7 +28,7 @@ const char *rsti_model_reader_name(model_reader *reader, const char *name)
 }
 
 bool rsti_model_reader_open(model_reader *reader, const char *referrer, const char *name,
-                      char path[PATH_CAPACITY], file_data *data)
+                            char path[PATH_CAPACITY], file_data *data)
 {
     *data = (file_data){0};
     if (reader->source.isolated) {
@@ -167,7 +167,7 @@ static void make_key(const texture_request *request, char key[KEY_CAPACITY])
 }
 
 bool rsti_model_reader_has_texture(const model_reader *reader, const texture_request *request,
-                             reader_texture *result)
+                                   reader_texture *result)
 {
     char key[KEY_CAPACITY];
     make_key(request, key);
@@ -179,7 +179,7 @@ bool rsti_model_reader_has_texture(const model_reader *reader, const texture_req
 }
 
 bool rsti_model_reader_texture(model_reader *reader, const texture_request *request,
-                         reader_texture *result)
+                               reader_texture *result)
 {
     if (rsti_model_reader_has_texture(reader, request, result))
         return true;

@@ -3,9 +3,9 @@
 #ifndef RASTRUM_FORMATS_READER_H
 #define RASTRUM_FORMATS_READER_H
 
+#include "formats/model_load.h"
 #include "formats/name_index.h"
 #include "formats/path.h"
-#include "formats/model_load.h"
 #include "platform/error.h"
 #include "scene/model_edit.h"
 
@@ -75,7 +75,7 @@ const char *rsti_model_reader_name(model_reader *reader, const char *name);
 
 /* Finds and reads a file that `referrer` names. */
 bool rsti_model_reader_open(model_reader *reader, const char *referrer, const char *name,
-                      char path[PATH_CAPACITY], file_data *data);
+                            char path[PATH_CAPACITY], file_data *data);
 
 /* After a failure that the model can do without: makes it a warning that says what is left out,
  * and returns true, unless it was a limit or a lack of memory. */
@@ -86,11 +86,11 @@ bool rsti_model_reader_finish(model_reader *reader);
 
 /* Makes each texture once. A picture that is missing or broken is a warning. */
 bool rsti_model_reader_texture(model_reader *reader, const texture_request *request,
-                         reader_texture *result);
+                               reader_texture *result);
 
 /* Whether it has been asked for before. Does not look at the bytes, and cannot fail. */
 bool rsti_model_reader_has_texture(const model_reader *reader, const texture_request *request,
-                             reader_texture *result);
+                                   reader_texture *result);
 
 /* Frees all but the model. */
 void rsti_model_reader_close(model_reader *reader);

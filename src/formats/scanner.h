@@ -32,8 +32,8 @@ void rsti_scanner_join_lines(file_data *text);
 
 size_t rsti_scanner_line(const scanner *self, const char *at);
 
-__attribute__((format(printf, 3, 4))) bool
-rsti_scanner_fail(const scanner *self, rst_status status, const char *format, ...);
+__attribute__((format(printf, 3, 4))) bool rsti_scanner_fail(const scanner *self, rst_status status,
+                                                             const char *format, ...);
 
 /* "expected `what`, found" the next word. */
 bool rsti_scanner_expected(const scanner *self, const char *what);

@@ -52,14 +52,14 @@ typedef struct soup_face {
 /* Start from all zero but the reader. */
 typedef struct soup {
     model_reader *reader;
-    array exact_positions;          /* rst_vec3 */
-    array values[SOUP_SMOOTHING];   /* float[3] once finishing, float[3], uint8_t[4], float[2] */
+    array exact_positions;        /* rst_vec3 */
+    array values[SOUP_SMOOTHING]; /* float[3] once finishing, float[3], uint8_t[4], float[2] */
     soup_list lists[SOUP_LISTS];
-    array faces;                    /* soup_face */
-    array runs;                     /* soup_run */
-    array node_names;               /* const char *, the model's */
+    array faces;                     /* soup_face */
+    array runs;                      /* soup_run */
+    array node_names;                /* const char *, the model's */
     const model_material *materials; /* the model's, by the runs' numbers */
-    bool welded;                    /* no two positions are equal */
+    bool welded;                     /* no two positions are equal */
 } soup;
 
 static inline soup_corner soup_corner_at(uint32_t position)
@@ -103,7 +103,7 @@ static inline void soup_column_clear(soup_column *column)
 
 static inline uint8_t soup_color_byte(double fraction)
 {
-    return fraction < 1 ? (uint8_t)((fraction > 0 ? fraction : 0) * 255 + 0.5) : 255;
+    return fraction < 1 ? (uint8_t)((unsigned)((fraction > 0 ? fraction : 0) * 510 + 1) / 2) : 255;
 }
 
 /* Phong for both sides, in the colour that a model without materials gets. */

@@ -76,7 +76,8 @@ static rst_status triangulate_face(soup *self, const soup_face *face, face_scrat
         return RST_OK;
     uint32_t *outline = scratch->numbers.items;
     uint32_t *triangles = outline + count;
-    const rst_status status = rsti_triangulate(scratch->points.items, face->corner_count, triangles);
+    const rst_status status =
+        rsti_triangulate(scratch->points.items, face->corner_count, triangles);
     soup_column *columns = self->lists[SOUP_TRIANGLES].columns;
     for (int column = 0; status == RST_OK && column < SOUP_COLUMNS; column++)
         if (columns[column].kind == COLUMN_STORED)

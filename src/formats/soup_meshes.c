@@ -58,6 +58,8 @@ static bool are_alike(const stored_columns *stored, size_t a, size_t b)
 static bool index_run(mesh_maker *self, const soup_list *list, size_t begin, size_t end,
                       uint32_t *out)
 {
+    if (!array_reserve(&self->vertices, 1, sizeof(mesh_vertex)))
+        return false;
     stored_columns stored = {0};
     for (int column = SOUP_NORMAL; column < SOUP_SMOOTHING; column++)
         if (list->columns[column].kind == COLUMN_STORED)
@@ -140,9 +142,9 @@ static bool index_batch(mesh_maker *self, const batch *from, rst_mesh *mesh)
 {
     const soup_list *list = &self->soup->lists[from->list];
     /* The indices of a single run take the place of its corners' positions. */
-    uint32_t *out = from->run_count == 1
-                        ? soup_positions(list) + from->runs->begin[from->list]
-                        : rsti_model_alloc(self->soup->reader->model, mesh->index_count, sizeof *out);
+    uint32_t *out = from->run_count == 1 ? soup_positions(list) + from->runs->begin[from->list]
+                                         : rsti_model_alloc(self->soup->reader->model,
+                                                            mesh->index_count, sizeof *out);
     mesh->indices = out;
     self->vertices.count = 0;
     for (const soup_run *run = from->runs; run < from->runs + from->run_count; run++) {

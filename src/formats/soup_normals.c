@@ -70,9 +70,8 @@ static void write_unit(rst_vec3 v, float *out)
 {
     const double length = sqrt(dot(v, v));
     const double scale = 1 / length;
-    vec3_to_floats(length > 0 ? (rst_vec3){v.x * scale, v.y * scale, v.z * scale}
-                              : (rst_vec3){0, 0, 1},
-                   out);
+    vec3_to_floats(
+        length > 0 ? (rst_vec3){v.x * scale, v.y * scale, v.z * scale} : (rst_vec3){0, 0, 1}, out);
 }
 
 /* Zero if the triangle has no area or is not finite. */
@@ -185,7 +184,7 @@ static bool gather_creased_corners(normal_maker *self)
         return true;
     const normal_maker fixed = *self;
     const size_t length = soup_length(self->list);
-    uint32_t *found = malloc(length * sizeof *found);
+    uint32_t *found = malloc((length + 1) * sizeof *found);
     self->leaving = calloc(self->site_count, sizeof *self->leaving);
     size_t count = 0;
     for (size_t corner = 0; found && corner < length; corner++)

@@ -150,7 +150,8 @@ static void read_name(scanner *text, char *name, size_t capacity)
     for (scanner ahead = *text;; *text = ahead) {
         const word next = scanner_word(&ahead);
         scanner further = ahead;
-        if (next.length == 0 || (word_is(next, "facet") && word_is(scanner_word(&further), "normal")))
+        if (next.length == 0 ||
+            (word_is(next, "facet") && word_is(scanner_word(&further), "normal")))
             break;
     }
     const size_t length = (size_t)(text->at - start);
@@ -193,7 +194,8 @@ static bool read_text(stl_reader *self, file_data *data)
 bool rsti_stl_starts_binary(const file_data *data)
 {
     const size_t head = HEADER_SIZE + TRIANGLE_SIZE;
-    return !rsti_text_is_wide(data) && memchr(data->bytes, 0, data->size < head ? data->size : head);
+    return !rsti_text_is_wide(data) &&
+           memchr(data->bytes, 0, data->size < head ? data->size : head);
 }
 
 bool rsti_read_stl(model_reader *reader, file_data *data)

@@ -22,7 +22,7 @@ typedef struct clipper {
     outline_corner *corners;
     uint32_t count, left;
     uint32_t *queue; /* a ring of `count` */
-    size_t head, tail;
+    size_t head, waiting;
     uint64_t *reflex; /* the place on the curve, over the corner's number */
     size_t reflex_count;
     box *boxes; /* node n has the children 2n and 2n + 1; the leaves start at leaf_count */
@@ -35,9 +35,9 @@ static const box empty_box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
 
 static box join(box a, box b)
 {
-    return (box){{a.low.x < b.low.x ? a.low.x : b.low.x, a.low.y < b.low.y ? a.low.y : b.low.y},
-                 {a.high.x > b.high.x ? a.high.x : b.high.x,
-                  a.high.y > b.high.y ? a.high.y : b.high.y}};
+    return (box){
+        {a.low.x < b.low.x ? a.low.x : b.low.x, a.low.y < b.low.y ? a.low.y : b.low.y},
+        {a.high.x > b.high.x ? a.high.x : b.high.x, a.high.y > b.high.y ? a.high.y : b.high.y}};
 }
 
 static box with_point(box a, rst_vec2 point)
@@ -168,7 +168,8 @@ static void enqueue(clipper *self, uint32_t i)
 {
     if (!self->corners[i].queued && !self->corners[i].clipped) {
         self->corners[i].queued = true;
-        self->queue[self->tail++ % self->count] = i;
+        const size_t tail = self->head + self->waiting++;
+        self->queue[tail < self->count ? tail : tail - self->count] = i;
     }
 }
 
@@ -188,8 +189,10 @@ static void clip_ears(clipper *self, bool take_straight)
 {
     for (uint32_t i = 0; i < self->count; i++)
         enqueue(self, i);
-    while (self->head < self->tail && self->left > 2 && self->steps_left > 0) {
-        const uint32_t i = self->queue[self->head++ % self->count];
+    while (self->waiting > 0 && self->left > 2 && self->steps_left > 0) {
+        const uint32_t i = self->queue[self->head];
+        self->head = self->head + 1 < self->count ? self->head + 1 : 0;
+        self->waiting--;
         outline_corner *corner = &self->corners[i];
         corner->queued = false;
         /* Waiting a turn after a neighbour is clipped gives small ears, not a fan of slivers. */
@@ -224,6 +227,8 @@ static rst_status run(clipper *self)
 
 rst_status rsti_triangulate(const rst_vec2 *points, uint32_t count, uint32_t *triangles)
 {
+    if (count < 3)
+        return RST_OK;
     clipper self = {.points = points, .count = count, .left = count};
     self.out = triangles;
     self.steps_left = (int64_t)count * STEPS_A_CORNER;

@@ -12,7 +12,7 @@
 enum {
     MODEL_MAX_PARTS = 1 << 22,
     MODEL_MAX_PRIMITIVES = 1000000000, /* drawn, so an instance counts each time */
-    MODEL_MAX_DEFORMED = 50000000, /* vertices that skins and morphs move */
+    MODEL_MAX_DEFORMED = 50000000,     /* vertices that skins and morphs move */
     MODEL_SLOTS = RST_SLOT_TANGENT + 1,
 };
 

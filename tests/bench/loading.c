@@ -113,7 +113,8 @@ static void write_ply(const terrain *land)
         fwrite(p, sizeof p, 1, land->file);
     }
     for (int t = 0; t < triangle_count(land); t++) {
-        const int32_t face[3] = {corner_of(land, t, 0), corner_of(land, t, 1), corner_of(land, t, 2)};
+        const int32_t face[3] = {corner_of(land, t, 0), corner_of(land, t, 1),
+                                 corner_of(land, t, 2)};
         fputc(3, land->file);
         fwrite(face, sizeof face, 1, land->file);
     }
@@ -179,7 +180,8 @@ static void measure_speed(const file_kind *kind, const char *folder, double tria
     printf(" %.2f |\n", rates[0] / rates[1]);
 }
 
-static void measure_memory(const file_kind *kind, char *rastrum, const char *folder, double triangles)
+static void measure_memory(const file_kind *kind, char *rastrum, const char *folder,
+                           double triangles)
 {
     char path[PATH_SIZE];
     char picture[PATH_SIZE + 4];

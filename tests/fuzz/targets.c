@@ -118,5 +118,6 @@ bool fuzz_reader(const char *reader, const void *bytes, size_t size)
 {
     if (strcmp(reader, "scene") == 0)
         return fuzz_scene(bytes, size);
-    return strcmp(reader, "mtl") == 0 ? fuzz_materials(bytes, size) : fuzz_model(reader, bytes, size);
+    return strcmp(reader, "mtl") == 0 ? fuzz_materials(bytes, size)
+                                      : fuzz_model(reader, bytes, size);
 }

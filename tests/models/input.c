@@ -65,9 +65,14 @@ static void numbers_end_where_they_should(void **state)
     static const struct {
         const char *text, *rest;
         double value;
-    } cases[] = {{"+2.", "", 2},   {"-.5x", "x", -0.5},       {"1e", "e", 1},
-                 {"1,5", ",5", 1}, {"1e999999999999", "", INFINITY}, {"0e999", "", 0},
-                 {"1E-999", "", 0}, {"0.100000000000000000000000000000", "", 0.1}};
+    } cases[] = {{"+2.", "", 2},
+                 {"-.5x", "x", -0.5},
+                 {"1e", "e", 1},
+                 {"1,5", ",5", 1},
+                 {"1e999999999999", "", INFINITY},
+                 {"0e999", "", 0},
+                 {"1E-999", "", 0},
+                 {"0.100000000000000000000000000000", "", 0.1}};
     double value = 0;
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_string_equal(rsti_number_parse(cases[i].text, &value), cases[i].rest);
@@ -92,12 +97,16 @@ static void only_regular_files_are_read(void **state)
     (void)mkfifo("pipe", 0600);
     file_data data;
     rst_error error;
-    assert_int_equal(rsti_file_read("pipe", FILE_NAMED_BY_FILE, NULL, &data, &error), RST_ERROR_SYSTEM);
+    assert_int_equal(rsti_file_read("pipe", FILE_NAMED_BY_FILE, NULL, &data, &error),
+                     RST_ERROR_SYSTEM);
     assert_string_equal(error.message, "pipe: is not a regular file");
-    assert_int_equal(rsti_file_read("-", FILE_NAMED_BY_FILE, NULL, &data, &error), RST_ERROR_SYSTEM);
-    assert_int_equal(rsti_file_read(".", FILE_NAMED_BY_USER, NULL, &data, &error), RST_ERROR_SYSTEM);
+    assert_int_equal(rsti_file_read("-", FILE_NAMED_BY_FILE, NULL, &data, &error),
+                     RST_ERROR_SYSTEM);
+    assert_int_equal(rsti_file_read(".", FILE_NAMED_BY_USER, NULL, &data, &error),
+                     RST_ERROR_SYSTEM);
     assert_contains(error.message, "is a folder");
-    assert_int_equal(load_text("a.obj", "mtllib pipe\nmtllib scheme://nowhere/a.mtl\nv 0 0 0")->point_count, 1);
+    assert_int_equal(
+        load_text("a.obj", "mtllib pipe\nmtllib scheme://nowhere/a.mtl\nv 0 0 0")->point_count, 1);
     assert_contains(warnings, "pipe: is not a regular file");
     assert_contains(warnings, "scheme://nowhere/a.mtl: is a URL");
 }

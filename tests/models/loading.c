@@ -28,7 +28,8 @@ static void note_warning(void *user, const char *message)
 static void note_dependency(void *user, const char *path)
 {
     (void)user;
-    (void)snprintf(strchr(dependencies, 0), sizeof dependencies - strlen(dependencies), "%s\n", path);
+    (void)snprintf(strchr(dependencies, 0), sizeof dependencies - strlen(dependencies), "%s\n",
+                   path);
 }
 
 int forget_model(void **state)
@@ -125,17 +126,20 @@ const glb_file *make_glb(const char *json, const glb_view views[16])
     static glb_file file;
     const uint32_t buffer_size = 16 * sizeof *views;
     char *const start = file.bytes + 20;
-    char *end = start + sprintf(start, "{'asset':{'version':'2.0'},'buffers':[{'byteLength':%u}],"
-                                       "'bufferViews':[", buffer_size);
+    char *end = start + sprintf(start,
+                                "{'asset':{'version':'2.0'},'buffers':[{'byteLength':%u}],"
+                                "'bufferViews':[",
+                                buffer_size);
     for (uint32_t i = 0; i < 16; i++)
-        end += sprintf(end, "%s{'buffer':0,'byteOffset':%u,'byteLength':%u%s}", i ? "," : "", 64 * i,
-                       buffer_size - 64 * i, i == 15 ? ",'byteStride':16" : "");
+        end += sprintf(end, "%s{'buffer':0,'byteOffset':%u,'byteLength':%u%s}", i ? "," : "",
+                       64 * i, buffer_size - 64 * i, i == 15 ? ",'byteStride':16" : "");
     assert_true(strlen(json) < sizeof file.bytes - 4096);
     end += sprintf(end, "],%s}", json);
     for (char *quote = strchr(start, '\''); quote; quote = strchr(quote, '\''))
         *quote = '"';
     file.size = (size_t)(end - file.bytes) + 8 + buffer_size;
-    const uint32_t header[] = {0x46546c67, 2, (uint32_t)file.size, (uint32_t)(end - start), 0x4e4f534a};
+    const uint32_t header[] = {0x46546c67, 2, (uint32_t)file.size, (uint32_t)(end - start),
+                               0x4e4f534a};
     const uint32_t chunk[] = {buffer_size, 0x004e4942};
     memcpy(file.bytes, header, sizeof header);
     memcpy(end, chunk, sizeof chunk);

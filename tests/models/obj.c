@@ -6,7 +6,8 @@ static void corners_name_their_values(void **state)
 {
     (void)state;
     const model_part *part = load_text("a.obj", "v 9 9 9\n" TRIANGLE "vt 0.25 0.5\nvt 1\nvn 1 0 0\n"
-                                                "f -3/1/-1 3/-1/1 \\\n 4/1/1 # done")->parts;
+                                                "f -3/1/-1 3/-1/1 \\\n 4/1/1 # done")
+                                 ->parts;
     assert_int_equal(part->mesh->vertex_count, 3);
     assert_xyz(corner_position(part, 1), 1, 0, 0);
     assert_xyz(corner_value(part, RST_SLOT_UV, 0), 0.25, 0.5, 0);
@@ -31,7 +32,8 @@ static void odd_spellings_are_read(void **state)
 static void lines_points_and_colors(void **state)
 {
     (void)state;
-    const model *loaded = load_text("a.obj", "v 0 0 0\nv 1 0 0 1 0.2 0\nv 0 1 0\nl 1 2 3\np 2\nf 1 2 3");
+    const model *loaded =
+        load_text("a.obj", "v 0 0 0\nv 1 0 0 1 0.2 0\nv 0 1 0\nl 1 2 3\np 2\nf 1 2 3");
     assert_int_equal(loaded->part_count, 3);
     assert_int_equal(loaded->line_count, 2);
     assert_xyz(corner_position(&loaded->parts[1], 2), 1, 0, 0);
@@ -47,9 +49,10 @@ static void lines_points_and_colors(void **state)
 static void objects_are_nodes_and_materials_are_merged(void **state)
 {
     (void)state;
-    const model *loaded = load_text("a.obj", TRIANGLE "o left arm\nusemtl a\nf 1 2 3\nusemtl b\n"
-                                             "f 1 2 3\no empty\no leg\nf 1 2 3\no left arm\ng x\n"
-                                             "usemtl a\nf 3 2 1\n");
+    const model *loaded =
+        load_text("a.obj", TRIANGLE "o left arm\nusemtl a\nf 1 2 3\nusemtl b\n"
+                                    "f 1 2 3\no empty\no leg\nf 1 2 3\no left arm\ng x\n"
+                                    "usemtl a\nf 3 2 1\n");
     assert_int_equal(loaded->node_count, 2);
     assert_int_equal(loaded->part_count, 3);
     assert_string_equal(rsti_model_node_name(loaded, loaded->parts[1].node), "left arm");
@@ -62,7 +65,8 @@ static void objects_are_nodes_and_materials_are_merged(void **state)
 static const model_material *material_from(const char *definition)
 {
     write_text("My Things.mtl", definition);
-    return load_text("a.obj", TRIANGLE "usemtl Red Paint\nmtllib my things.MTL\nf 1 2 3")->parts->material;
+    return load_text("a.obj", TRIANGLE "usemtl Red Paint\nmtllib my things.MTL\nf 1 2 3")
+        ->parts->material;
 }
 
 static void materials_have_their_colors(void **state)
@@ -71,7 +75,8 @@ static void materials_have_their_colors(void **state)
     const model_material *material =
         material_from("newmtl red paint\nKd 1 0.5 0\nKs 0.25\nKe 0 0 1\nNs 10\nd 0.5\nTr 0.9");
     assert_string_equal(dependencies, "My Things.mtl\n");
-    assert_memory_equal(&material->surface.color, &((rst_color){1, 0.5F, 0, 0.5F}), sizeof(rst_color));
+    assert_memory_equal(&material->surface.color, &((rst_color){1, 0.5F, 0, 0.5F}),
+                        sizeof(rst_color));
     assert_near(material->surface.specular.b, 0.25, 0);
     assert_near(material->surface.emissive.b, 1, 0);
     assert_near(material->surface.shininess, 10, 0);
@@ -87,7 +92,8 @@ static void materials_have_their_maps(void **state)
     write_bytes("1 leaf.tga", TGA("\2", "\0\0\0\xff\xff\xff\xff\xff"), 26);
     write_bytes("mist.tga", TGA("\1", "\0\0\0\x80"), 22);
     const rst_material *surface =
-        &material_from("newmtl Red Paint\nmap_Kd -s 2 3 1 -blendu off -o 0.5 0 0 .\\1 Leaf.TGA")->surface;
+        &material_from("newmtl Red Paint\nmap_Kd -s 2 3 1 -blendu off -o 0.5 0 0 .\\1 Leaf.TGA")
+             ->surface;
     assert_true(surface->color_map.texture && surface->color_map.transformed && surface->opaque);
     assert_memory_equal(surface->color_map.transform, ((float[]){2, 0, 0.5F, 0, 3, 0}), 24);
     assert_near(surface->color.g, 1, 0);
@@ -101,7 +107,8 @@ static void materials_have_their_maps(void **state)
     assert_contains(warnings, "gone.png: No such file");
     assert_contains(dependencies, "gone.png");
     write_text("two.mtl", "newmtl a\nmap_Kd mist.tga\nnewmtl b\nmap_Kd mist.tga");
-    assert_int_equal(load_text("a.obj", "mtllib gone.mtl two.mtl\nusemtl a\nusemtl b")->texture_count, 1);
+    assert_int_equal(
+        load_text("a.obj", "mtllib gone.mtl two.mtl\nusemtl a\nusemtl b")->texture_count, 1);
     assert_contains(warnings, "gone.mtl: No such file");
 }
 
@@ -109,8 +116,10 @@ static void broken_files_name_the_line(void **state)
 {
     (void)state;
     assert_refused("a.obj", "v 0 0 \\\n0\r\nv 1 x 0", "a.obj:3: expected a number, found \"x\"");
-    assert_refused("a.obj", "v 1 2\nv 1 2 3", "a.obj:1: expected a number, found the end of the line");
-    assert_refused("a.obj", TRIANGLE "f 1 2 4\nf 1 2 3", "a.obj:4: there is no vertex 4: the file has 3");
+    assert_refused("a.obj", "v 1 2\nv 1 2 3",
+                   "a.obj:1: expected a number, found the end of the line");
+    assert_refused("a.obj", TRIANGLE "f 1 2 4\nf 1 2 3",
+                   "a.obj:4: there is no vertex 4: the file has 3");
     assert_refused("a.obj", TRIANGLE "f 0 1 2", "a.obj:4: there is no vertex 0");
     assert_refused("a.obj", TRIANGLE "f -4 1 2", "a.obj:4: there is no vertex -4");
     assert_refused("a.obj", TRIANGLE "f 1 2 18446744073709551617", "there is no vertex 1844");
@@ -124,7 +133,8 @@ static void broken_files_name_the_line(void **state)
 static void what_is_left_out_is_said(void **state)
 {
     (void)state;
-    const model *loaded = load_text("a.obj", TRIANGLE "v -nan 1.#INF00 0\nf 1 2\nsurf 0 1\nf 1 2 3 4");
+    const model *loaded =
+        load_text("a.obj", TRIANGLE "v -nan 1.#INF00 0\nf 1 2\nsurf 0 1\nf 1 2 3 4");
     assert_xyz(loaded->parts->bounds.max, 1, 1, 0);
     assert_contains(warnings, "a.obj:5: skipping a face with fewer than three corners");
     assert_contains(warnings, "a.obj:6: skipping a free-form curve");

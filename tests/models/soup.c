@@ -28,7 +28,8 @@ static void normals_follow_smoothing_groups(void **state)
     assert_first_normals(CORNER "s 1\nf 1 2 3\ns 2\nf 1 4 2", z, x);
     assert_first_normals(CORNER "s 1\nf 1 2 3\ns off\nf 1 4 2", z, x);
     assert_first_normals(CORNER "f 1 2 3\nf 1 4 2", z, x);
-    assert_first_normals(CORNER "vn 0 1 0\nvn 0 0 0\ns 1\nf 1//1 2//1 3//1\nf 1//2 4 2", (rst_vec3){0, 1, 0}, x);
+    assert_first_normals(CORNER "vn 0 1 0\nvn 0 0 0\ns 1\nf 1//1 2//1 3//1\nf 1//2 4 2",
+                         (rst_vec3){0, 1, 0}, x);
     assert_int_equal(load_text("a.obj", CORNER "s 1\nf 1 2 3\nf 1 4 2")->vertex_count, 4);
 }
 
@@ -66,7 +67,8 @@ static void survey_coordinates_keep_their_millimetres(void **state)
     (void)state;
     const model_part *part =
         load_text("a.obj", "v 0 0 0\nv 4500000.001 -7000000.002 3\nv 4500001.003 -7000000.002 3\n"
-                           "v 4500000.001 -7000001.004 3.005\nf 2 3 4")->parts;
+                           "v 4500000.001 -7000001.004 3.005\nf 2 3 4")
+            ->parts;
     assert_xyz(corner_position(part, 0), 4500000.001, -7000000.002, 3);
     assert_xyz(corner_position(part, 2), 4500000.001, -7000001.004, 3.005);
     part = load_text("a.obj", "v 0.1 2 3\nv 1 2 3\nv 1 3 3\nf 1 2 3")->parts;
@@ -84,12 +86,15 @@ static void concave_faces_stay_inside(void **state)
         {"v 0 2 1\nv 0 1 1\nv 0 1 2\nv 0 0 2\nv 0 0 1\nv 0 0 0\nv 0 2 0\nf 1 2 3 3 4 5 6 7", 3},
         /* A frame, whose outline reaches the hole along a slit. */
         {"v 0 0 0\nv 3 0 0\nv 3 0 3\nv 0 0 3\nv 1 0 1\nv 1 0 2\nv 2 0 2\nv 2 0 1\n"
-         "f 1 2 3 4 1 5 6 7 8 5", 8},
+         "f 1 2 3 4 1 5 6 7 8 5",
+         8},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_near(total_area(load_text("a.obj", cases[i].text)->parts), cases[i].area, 1e-9);
-    const model_part *part = load_text("a.obj", "v 2 0 0\nv 1 1 0\nv 0 0 0\nv 1 3 0\nvt 1 3\nvt 0 0\n"
-                                                "vt 1 1\nvt 2 0\nf 1/4 2/3 3/2 4/1")->parts;
+    const model_part *part =
+        load_text("a.obj", "v 2 0 0\nv 1 1 0\nv 0 0 0\nv 1 3 0\nvt 1 3\nvt 0 0\n"
+                           "vt 1 1\nvt 2 0\nf 1/4 2/3 3/2 4/1")
+            ->parts;
     for (size_t i = 0; i < 6; i++)
         assert_xyz(corner_value(part, RST_SLOT_UV, i), corner_position(part, i).x,
                    corner_position(part, i).y, 0);
@@ -111,7 +116,8 @@ static void assert_covered_once(const rst_vec2 *points, uint32_t count)
     free(triangles);
 }
 
-/* The triangulator refuses what would take it quadratic time, so passing shows that these do not. */
+/* The triangulator refuses what would take it quadratic time, so passing shows that these do not.
+ */
 static void long_outlines_are_triangulated(void **state)
 {
     (void)state;
@@ -122,7 +128,8 @@ static void long_outlines_are_triangulated(void **state)
     generator random = {7};
     for (int i = 0; i < COUNT; i++) {
         const double radius = random_real(&random, 0.2, 1);
-        star[i] = (rst_vec2){radius * rst_cos(360.0 * i / COUNT), radius * rst_sin(360.0 * i / COUNT)};
+        star[i] =
+            (rst_vec2){radius * rst_cos(360.0 * i / COUNT), radius * rst_sin(360.0 * i / COUNT)};
         const double angle = 7.0 * (i < HALF ? i : COUNT - 1 - i);
         const double reach = angle + (i < HALF ? 500 : 400);
         spiral[i] = (rst_vec2){reach * rst_cos(angle), reach * rst_sin(angle)};
