@@ -90,6 +90,17 @@ static bool read_size(const char *bytes, size_t size, int64_t *width, int64_t *h
     return true;
 }
 
+static const char *describe_unread(const char *bytes, size_t size)
+{
+    if (size >= 4 && memcmp(bytes, "\x89PNG", 4) == 0)
+        return "a broken PNG";
+    if (size >= 2 && memcmp(bytes, "\xff\xd8", 2) == 0)
+        return "a JPEG that is broken, or is 12-bit, lossless or arithmetic-coded";
+    if (size >= 2 && memcmp(bytes, "BM", 2) == 0)
+        return "a BMP that is broken or compressed";
+    return "not a PNG, JPEG, TGA or BMP picture";
+}
+
 static rst_status check_size(const char *bytes, size_t size, const char *name, rst_error *error)
 {
     int64_t width = 0;
@@ -98,8 +109,8 @@ static rst_status check_size(const char *bytes, size_t size, const char *name, r
         return rsti_fail_safely(error, RST_ERROR_LIMIT, "%s: is larger than the limit of 2 GiB",
                                 name);
     if (!read_size(bytes, size, &width, &height) || width < 1 || height < 1)
-        return rsti_fail_safely(error, RST_ERROR_FORMAT,
-                                "%s: is not a PNG, JPEG, TGA or BMP picture", name);
+        return rsti_fail_safely(error, RST_ERROR_FORMAT, "%s: is %s", name,
+                                describe_unread(bytes, size));
     if (width > RST_MAX_SIZE || height > RST_MAX_SIZE)
         return rsti_fail_safely(error, RST_ERROR_LIMIT,
                                 "%s: is %lldx%lld, and the limit is %d a side", name,

@@ -155,6 +155,16 @@ static bool read_property(mtl_library *self, scanner *text, word key, mtl_defini
     return true;
 }
 
+/* Programs add statements of their own, but in ASCII. This may be one of ours that an editor has
+ * put a no-break space in. */
+static bool is_garbled(word key)
+{
+    for (size_t i = 0; i < key.length && key.text[0] != '#'; i++)
+        if ((unsigned char)key.text[i] > '~')
+            return true;
+    return false;
+}
+
 bool rsti_mtl_parse(mtl_library *self, const char *path, file_data *data)
 {
     scanner text;
@@ -169,6 +179,9 @@ bool rsti_mtl_parse(mtl_library *self, const char *path, file_data *data)
             if (!start_definition(self, &text))
                 return false;
             current = (mtl_definition *)self->definitions.items + self->definitions.count - 1;
+        } else if (is_garbled(key)) {
+            rsti_warn(self->reader->source.observer, "%s: skipping \"%.*s\", which is not MTL",
+                      path, word_width(key), key.text);
         } else if (current && !read_property(self, &text, key, current)) {
             return false;
         }

@@ -31,6 +31,12 @@ bool rsti_model_reader_open(model_reader *reader, const char *referrer, const ch
                             char path[PATH_CAPACITY], file_data *data)
 {
     *data = (file_data){0};
+    if (++reader->files > READER_MAX_FILES) {
+        (void)rsti_fail_safely(&reader->error, RST_ERROR_LIMIT,
+                               "%s: names more than the limit of %d files", reader->source.path,
+                               READER_MAX_FILES);
+        return false;
+    }
     if (reader->source.isolated) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_SYSTEM,
                                "%s: no other files are read for this model", name);
@@ -125,7 +131,6 @@ static void apply_mask(rst_image *image, rst_image *mask)
 static bool create_texture(model_reader *reader, const texture_request *request,
                            const rst_image *image, reader_texture *result)
 {
-    reader->texels += pixel_count(image);
     if (reader->texels > READER_MAX_TEXELS) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_LIMIT,
                                "%s: its textures have more than the limit of %llu pixels",
@@ -148,6 +153,7 @@ static bool load_texture(model_reader *reader, const texture_request *request,
     rst_image mask = {0};
     bool ok = (!request->name || load_picture(reader, request, &image)) &&
               (!request->mask || load_picture(reader, &mask_request, &mask));
+    reader->texels += pixel_count(&image) + pixel_count(&mask);
     if (ok && mask.pixels)
         apply_mask(&image, &mask);
     if (ok && image.pixels)

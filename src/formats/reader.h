@@ -11,6 +11,8 @@
 
 #define READER_MAX_TEXELS (UINT64_C(1) << 31)
 
+enum { READER_MAX_FILES = 32768 };
+
 typedef struct model_reader {
     model *model;
     model_source source;
@@ -18,6 +20,7 @@ typedef struct model_reader {
     name_index texture_keys; /* into `textures` */
     array textures;          /* reader_texture */
     uint64_t texels;
+    size_t files;      /* looked for */
     size_t not_finite; /* vertices */
 } model_reader;
 

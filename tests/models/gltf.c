@@ -73,18 +73,22 @@ static void accessors_are_interleaved_normalized_and_sparse(void **state)
     (void)state;
     const model_part *part =
         load_glb(
-            ONE_NODE MESH("'mode':0,'attributes':{'POSITION':0,'NORMAL':1,'COLOR_0':2,'TEXCOORD_0':"
-                          "3}") "'accessors':[" ACCESSOR(15, 5122, 2, VEC3, "") "," ACCESSOR(
-                15,
-                5122, 2, VEC3, ",'normalized':true") "," ACCESSOR(15, 5121, 2, VEC4,
-                                                                  ",'normalized':true,'byteOffset':"
-                                                                  "8") ",{'componentType':5126,'"
-                                                                       "count':2,'type':'VEC2','"
-                                                                       "sparse':{'count':1,'values'"
-                                                                       ":{'bufferView':4},"
-                                                                       "'indices':{'bufferView':3,'"
-                                                                       "byteOffset':2,'"
-                                                                       "componentType':5123}}}]",
+            ONE_NODE MESH(
+                "'mode':0,'attributes':{'POSITION':0,'NORMAL':1,'COLOR_0':2,'TEXCOORD_0':"
+                "3}") "'accessors':[" ACCESSOR(15, 5122, 2, VEC3,
+                                               "") "," ACCESSOR(15, 5122, 2, VEC3,
+                                                                ",'normalized':true") "," ACCESSOR(15,
+                                                                                                   5121,
+                                                                                                   2,
+                                                                                                   VEC4,
+                                                                                                   ",'normalized':true,'byteOffset':"
+                                                                                                   "8") ",{'componentType':5126,'"
+                                                                                                        "count':2,'type':'VEC2','"
+                                                                                                        "sparse':{'count':1,'values'"
+                                                                                                        ":{'bufferView':4},"
+                                                                                                        "'indices':{'bufferView':3,'"
+                                                                                                        "byteOffset':2,'"
+                                                                                                        "componentType':5123}}}]",
             views)
             ->parts;
     assert_xyz(corner_position(part, 0), -32768, 32767, 0);
@@ -117,22 +121,28 @@ static void materials_have_maps_and_tangents(void **state)
 {
     (void)state;
     const model *loaded = load_glb(
-        ONE_NODE MESH("'material':0,'indices':3,'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':"
-                      "2,'TEXCOORD_2':2}") "'accessors':[" SQUARE "," ACCESSOR(
-            1, 5126, 4, VEC3,
-            "") "," ACCESSOR(2, 5126, 4, VEC2,
-                             "") "," ACCESSOR(3, 5123, 6, SCALAR,
-                                              "") "],'images':[{'bufferView':10}],'textures':[{'"
-                                                  "source':0}],"
-                                                  "'materials':[{'alphaMode':'MASK','doubleSided':"
-                                                  "true,'emissiveFactor':[1,0.5,0],"
-                                                  "'extensions':{'KHR_materials_emissive_strength':"
-                                                  "{'emissiveStrength':4}},"
-                                                  "'normalTexture':{'index':0,'scale':2},'"
-                                                  "occlusionTexture':{'index':0,'extensions':{"
-                                                  "'KHR_texture_transform':{'texCoord':2,'offset':["
-                                                  "0.5,0.25],'scale':[2,3],'rotation':1."
-                                                  "5707963267948966}}}}]",
+        ONE_NODE MESH(
+            "'material':0,'indices':3,'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':"
+            "2,'TEXCOORD_2':2}") "'accessors':[" SQUARE
+                                 "," ACCESSOR(1, 5126, 4, VEC3, "") "," ACCESSOR(
+                                     2, 5126, 4, VEC2,
+                                     "") "," ACCESSOR(3, 5123, 6, SCALAR,
+                                                      "") "],'images':[{'bufferView':10}],'"
+                                                          "textures':[{'"
+                                                          "source':0}],"
+                                                          "'materials':[{'alphaMode':'MASK','"
+                                                          "doubleSided':"
+                                                          "true,'emissiveFactor':[1,0.5,0],"
+                                                          "'extensions':{'KHR_materials_emissive_"
+                                                          "strength':"
+                                                          "{'emissiveStrength':4}},"
+                                                          "'normalTexture':{'index':0,'scale':2},'"
+                                                          "occlusionTexture':{'index':0,'"
+                                                          "extensions':{"
+                                                          "'KHR_texture_transform':{'texCoord':2,'"
+                                                          "offset':["
+                                                          "0.5,0.25],'scale':[2,3],'rotation':1."
+                                                          "5707963267948966}}}}]",
         views);
     const model_part *part = loaded->parts;
     const rst_material *surface = &part->material->surface;
@@ -247,18 +257,23 @@ static void animations_interpolate(void **state)
 static void skins_ignore_their_node(void **state)
 {
     (void)state;
-    const model_part
-        *part = load_glb("'nodes':[{'mesh':0,'skin':0,'translation':[9,9,9]},{'translation':["
-                         "5000000.25,0,0],'children':[2]},"
-                         "{'rotation':[0,1,0,1],'translation':[0,0,2]}],'skins':[{'joints':[1,2]}]"
-                         "," MESH("'attributes':{'POSITION':0,'NORMAL':1,'JOINTS_0':2,'WEIGHTS_0':"
-                                  "3}") "'accessors':[" ACCESSOR(0, 5126, 3, VEC3, "") "," ACCESSOR(
-                             1, 5126, 3, VEC3,
-                             "") "," ACCESSOR(8, 5121, 3, VEC4,
-                                              "") "," ACCESSOR(9, 5121, 3, VEC4,
-                                                               ",'normalized':true") "]",
-                         views)
-                    ->parts;
+    const model_part *part =
+        load_glb(
+            "'nodes':[{'mesh':0,'skin':0,'translation':[9,9,9]},{'translation':["
+            "5000000.25,0,0],'children':[2]},"
+            "{'rotation':[0,1,0,1],'translation':[0,0,2]}],'skins':[{'joints':[1,2]}]"
+            "," MESH(
+                "'attributes':{'POSITION':0,'NORMAL':1,'JOINTS_0':2,'WEIGHTS_0':"
+                "3}") "'accessors':[" ACCESSOR(0, 5126, 3, VEC3,
+                                               "") "," ACCESSOR(1, 5126, 3, VEC3,
+                                                                "") "," ACCESSOR(8, 5121, 3, VEC4,
+                                                                                 "") "," ACCESSOR(9,
+                                                                                                  5121,
+                                                                                                  3,
+                                                                                                  VEC4,
+                                                                                                  ",'normalized':true") "]",
+            views)
+            ->parts;
     assert_xyz(corner_position(part, 0), 5000000.25, 0, 0);
     assert_xyz(corner_position(part, 1), 5000000.25, 0, 1);
     assert_xyz(corner_position(part, 2), 5000000.25, 1, 1);

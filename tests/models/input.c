@@ -175,6 +175,16 @@ static void warnings_cannot_flood(void **state)
     assert_contains(warnings, "\"m99\" is not defined\na.obj: 30 more warnings are not shown\n");
 }
 
+static void a_model_cannot_name_files_without_end(void **state)
+{
+    (void)state;
+    static char text[1 << 20];
+    char *end = text;
+    for (int i = 0; i <= 32768; i++)
+        end += sprintf(end, "mtllib x%d://a\n", i);
+    assert_bytes_refused("a.obj", text, (size_t)(end - text), RST_ERROR_LIMIT, "32768 files");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -188,6 +198,7 @@ int main(void)
         cmocka_unit_test(pictures_decode_or_say_why_not),
         cmocka_unit_test(formats_are_told_by_content_first),
         cmocka_unit_test(warnings_cannot_flood),
+        cmocka_unit_test(a_model_cannot_name_files_without_end),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);
 }

@@ -139,6 +139,8 @@ static void what_is_left_out_is_said(void **state)
     assert_contains(warnings, "a.obj:5: skipping a face with fewer than three corners");
     assert_contains(warnings, "a.obj:6: skipping a free-form curve");
     assert_contains(warnings, "1 of its vertices are not finite");
+    (void)material_from("newmtl Red Paint\nKd\xc2\xa0 1");
+    assert_contains(warnings, "My Things.mtl: skipping \"Kd");
 }
 
 int main(void)

@@ -33,6 +33,13 @@ static void normals_follow_smoothing_groups(void **state)
     assert_int_equal(load_text("a.obj", CORNER "s 1\nf 1 2 3\nf 1 4 2")->vertex_count, 4);
 }
 
+static void normals_cross_the_borders_of_materials(void **state)
+{
+    (void)state;
+    const model *loaded = load_text("a.obj", CORNER "s 1\nf 1 2 3\nusemtl a\nf 1 4 2");
+    assert_xyz(corner_value(&loaded->parts[1], RST_SLOT_NORMAL, 0), sqrt(0.2), 0, sqrt(0.8));
+}
+
 /* The side of a cylinder with a flat cap or a tip, each face with vertices of its own. */
 static const model_part *load_drum(int sides, double tip)
 {
@@ -166,6 +173,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(normals_follow_smoothing_groups),
+        cmocka_unit_test(normals_cross_the_borders_of_materials),
         cmocka_unit_test(other_normals_follow_the_crease_angle),
         cmocka_unit_test(survey_coordinates_keep_their_millimetres),
         cmocka_unit_test(concave_faces_stay_inside),
