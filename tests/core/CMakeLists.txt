@@ -1,7 +1,7 @@
 # Tests of the core library through its public API: one program a stage, then the whole pipeline.
 
 add_library(core_test_support STATIC
-    canvas.c random_draws.c random_state.c
+    canvas.c lit_square.c random_draws.c random_state.c
     reference/primitives.c reference/coverage.c reference/fragments.c reference/picture.c)
 target_include_directories(core_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_compile_options(core_test_support PRIVATE $<$<CONFIG:Release>:-O2>)
@@ -9,7 +9,7 @@ target_link_libraries(core_test_support PUBLIC rastrum::rastrum rastrum::cmocka)
 
 foreach(name
         vertex assemble geometry clip viewport cull bin scanline lines depth stencil fragment merge
-        texture framebuffer shading shadows
+        texture framebuffer shading materials shadows
         reference watertight hostile arguments trace context allocation)
     rastrum_add_cmocka_test(core_${name} ${name}_test.c CORE LIBRARIES core_test_support)
 endforeach()

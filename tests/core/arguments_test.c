@@ -197,6 +197,24 @@ static void surfaces(void **state)
     }
 }
 
+static void passes_and_missing_descriptions(void **state)
+{
+    (void)state;
+    canvas c = canvas_create(&(rst_framebuffer_desc){2, 2}, 1);
+    const rst_pass_desc wrong[] = {{c.framebuffer, .clear_depth = &(float){1.5F}},
+                                   {c.framebuffer, .clear_depth = &(float){NAN}}};
+    for (size_t i = 0; i < COUNT(wrong); i++)
+        expect_refusal(rst_pass_begin(c.context, &wrong[i], &error), "pass", i);
+    expect_refusal(rst_pass_begin(c.context, NULL, &error), "NULL", 0);
+    expect_refusal(rst_context_create(NULL, NULL, &error), "NULL", 1);
+    expect_refusal(rst_framebuffer_create(NULL, &(rst_framebuffer *){NULL}, &error), "NULL", 2);
+    expect_refusal(rst_texture_create(NULL, &(rst_texture *){NULL}, &error), "NULL", 3);
+    expect_refusal(rst_texture_update(NULL, NULL, &error), "NULL", 4);
+    canvas_begin(&c, NULL);
+    expect_refusal(rst_draw(c.context, NULL, &error), "NULL", 5);
+    canvas_destroy(&c);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,6 +225,7 @@ int main(void)
         cmocka_unit_test(meshes_shaders_and_uniforms),
         cmocka_unit_test(states),
         cmocka_unit_test(surfaces),
+        cmocka_unit_test(passes_and_missing_descriptions),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }

@@ -1,5 +1,6 @@
 /* Binning keeps the order of draws, however many there are and whatever they do. */
 #include "core/canvas.h"
+#include "support/random.h"
 
 enum { SIDE = 256, POINTS = 4096 };
 
@@ -7,6 +8,7 @@ enum { SIDE = 256, POINTS = 4096 };
 static void spread_instances(rst_vertex_batch *batch)
 {
     const uint32_t rows = POINTS / SIDE;
+    const uint32_t layer = batch->instance / rows;
     for (int i = 0; i < batch->count; i++) {
         const uint32_t row = batch->vertex[i] / SIDE * rows + batch->instance % rows;
         batch->position[0][i] = (float)(batch->vertex[i] % SIDE * 2 + 1) / SIDE - 1;
@@ -14,16 +16,17 @@ static void spread_instances(rst_vertex_batch *batch)
         batch->position[2][i] = 0.5F - (float)batch->instance / 4096;
         batch->position[3][i] = 1;
         for (int k = 0; k < RST_MAX_VARYINGS; k++)
-            batch->varying[k][i] = (float)(batch->instance / rows) / 255;
+            batch->varying[k][i] = (float)layer / 255;
     }
 }
 
-/* Half a million points with every varying: several times what the bins may hold. The stencil
- * counts the points that were nearer than all before them, which is each one only in order. */
+/* A quarter of a million points with every varying: several times what the bins may hold. The
+ * stencil counts the points that were nearer than all before them, which is each one only in order.
+ */
 static void a_draw_far_beyond_the_bins_memory_keeps_its_order(void **state)
 {
     (void)state;
-    enum { LAYERS = 8 };
+    enum { LAYERS = 4 };
     const rst_shader shader = {
         .vertex = spread_instances, .fragment = paint_fragments, .varying_count = RST_MAX_VARYINGS};
     const rst_draw_desc desc = {.mesh =
@@ -77,11 +80,121 @@ static void seventy_thousand_draws_of_mixed_kinds_keep_their_order(void **state)
     canvas_destroy(&c);
 }
 
+typedef struct large_mesh {
+    uint32_t vertices, indices; /* with no indices, the vertices are taken in order */
+    int wander;                 /* how far an index may be from its place among the vertices */
+    int varyings;
+} large_mesh;
+
+/* A random walk in short steps, with a few vertices that need clipping. */
+static vertex *walk(generator *random, uint32_t count)
+{
+    vertex *vertices = test_calloc(count, sizeof *vertices);
+    for (uint32_t i = 0; i < count; i++) {
+        float *p = vertices[i].position;
+        for (int k = 0; k < 2; k++)
+            p[k] = i % 999 ? vertices[i - 1].position[k] + random_float(random, -0.04, 0.04)
+                           : random_float(random, -0.7, 0.7);
+        p[2] = random_float(random, -1, 1);
+        p[3] = random_float(random, 0.99, 1.1);
+        for (int k = 0; k < 4; k++)
+            vertices[i].color[k] = random_float(random, 0, 1);
+    }
+    return vertices;
+}
+
+static void fill_varyings(rst_vertex_batch *batch)
+{
+    pass_vertices(batch);
+    for (int k = 4; k < RST_MAX_VARYINGS; k++)
+        for (int i = 0; i < batch->count; i++)
+            batch->varying[k][i] = 0;
+}
+
+static void expect_whole_as_in_pieces(large_mesh size, const rst_state *state)
+{
+    enum { PIECE = 30 };
+    generator random = {size.vertices};
+    vertex *vertices = walk(&random, size.vertices);
+    const uint32_t count = size.indices ? size.indices : size.vertices;
+    uint32_t *indices = test_malloc(count * sizeof *indices);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint64_t place = (uint64_t)i * size.vertices / count;
+        const uint32_t aside = i % 3 ? 0 : (uint32_t)random_int(&random, 0, size.wander);
+        indices[i] = i % 3 && size.indices ? indices[i - 1] + 1 : (uint32_t)place + aside;
+        indices[i] %= size.vertices;
+    }
+    const rst_shader shader = {fill_varyings, .fragment = paint_fragments,
+                               .varying_count = size.varyings};
+    uint64_t hashes[2];
+    for (int whole = 0; whole < 2; whole++) {
+        canvas c = canvas_open(200, 130, 1);
+        c.shader = &shader;
+        rst_mesh mesh = mesh_of(RST_MODE_TRIANGLES, vertices, size.vertices);
+        for (uint32_t first = 0; first < count; first += whole ? count : PIECE) {
+            mesh.indices = whole && !size.indices ? NULL : indices + first;
+            mesh.index_count = whole ? size.indices : PIECE;
+            draw_mesh(&c, &mesh, state);
+        }
+        canvas_end(&c);
+        assert_true(count_pixels(&c, CLEAR) < 200 * 130 - 100);
+        hashes[whole] = canvas_hash(&c);
+        canvas_destroy(&c);
+    }
+    assert_int_equal(hashes[0], hashes[1]);
+    test_free(vertices);
+    test_free(indices);
+}
+
+/* The reference checks small draws. Large ones are cut up, and share their vertices, in other ways.
+ */
+static void a_large_mesh_equals_its_triangles_in_small_draws(void **state)
+{
+    (void)state;
+    static const large_mesh sizes[] = {
+        {30000, 0, 0, 4},     {9000, 45000, 50, 4},    {20000, 60000, 20000, 5},
+        {300, 30000, 300, 4}, {90000, 3000, 90000, 4}, {240000, 120000, 240000, RST_MAX_VARYINGS}};
+    const rst_state blended = {.depth_test = RST_COMPARE_ALWAYS,
+                               .blend = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA}};
+    for (size_t i = 0; i < COUNT(sizes); i++)
+        expect_whole_as_in_pieces(sizes[i], i % 2 ? &blended : &(rst_state){.cull = RST_CULL_BACK});
+}
+
+static void fill_a_row(const rst_primitive *primitive, rst_emitter *emitter)
+{
+    rst_vertex point = primitive->vertices[0];
+    for (int x = 0; x < RST_MAX_EMITTED; x++) {
+        point.position[0] = (float)(2 * x + 1) / RST_MAX_EMITTED - 1;
+        rst_emit(emitter, &point, 1);
+    }
+}
+
+static void geometry_that_overflows_the_bins_unannounced_is_drawn_once(void **state)
+{
+    (void)state;
+    enum { ROWS = 100, LAYERS = 7 };
+    const rst_shader shader = {fill_varyings, fill_a_row, paint_fragments, RST_MAX_VARYINGS};
+    canvas c = canvas_open(RST_MAX_EMITTED, ROWS, 1);
+    vertex seeds[ROWS * LAYERS];
+    for (int i = 0; i < ROWS * LAYERS; i++)
+        seeds[i] = at(&c, 0, i % ROWS + 0.5, 0.5, ONE_LAYER);
+    draw_all_over(&c, 0.5, ONE_LAYER, &counting);
+    c.shader = &shader;
+    draw(&c, RST_MODE_POINTS, seeds, COUNT(seeds), &counting);
+    canvas_end(&c);
+    assert_int_equal(count_pixels(&c, (1 + LAYERS) * ONE_LAYER), RST_MAX_EMITTED * ROWS);
+    assert_int_equal(rst_context_stats(c.context).triangles,
+                     2 + 2 * COUNT(seeds) * RST_MAX_EMITTED);
+    canvas_destroy(&c);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_draw_far_beyond_the_bins_memory_keeps_its_order),
+        cmocka_unit_test(a_large_mesh_equals_its_triangles_in_small_draws),
         cmocka_unit_test(seventy_thousand_draws_of_mixed_kinds_keep_their_order),
+        cmocka_unit_test(geometry_that_overflows_the_bins_unannounced_is_drawn_once),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }

@@ -186,7 +186,7 @@ static void lay_out(generator *random, random_draw *made)
                        {.data = plain->shifts, .components = 2, .per_instance = true}}};
 
     const int index_bytes = 2 * random_int(random, 0, 2);
-    const uint32_t start = index_bytes ? random_bits(random) % plain->vertex_count : 0;
+    const uint32_t start = index_bytes ? (uint32_t)random_int(random, 0, MOST_VERTICES) : 0;
     const bool backwards = index_bytes && one_in(random, 2);
     plain->order_count = plain->vertex_count;
     for (uint32_t i = 0; i < plain->order_count; i++) {

@@ -1,71 +1,7 @@
 /* The built-in shadings against their formula, on a square that fills the picture. */
-#include "core/canvas.h"
+#include "core/lit_square.h"
 
 #include <math.h>
-
-enum { SIDE = 33, MIDDLE = 16 };
-
-/* The eye is on the z axis at 2, and the square is at z = 0 with corners at +-1. */
-static const rst_vec3 eye = {0, 0, 2};
-static const float corners[4][3] = {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}, {1, 1, 0}};
-static const float bulging[4][3] = {
-    {-0.6F, 0, 0.8F}, {0.6F, 0, 0.8F}, {-0.6F, 0, 0.8F}, {0.6F, 0, 0.8F}};
-
-typedef struct setting {
-    rst_mesh mesh;
-    rst_mat4 model;
-    rst_material material;
-    rst_light lights[2];
-    rst_view view;
-    rst_state state;
-} setting;
-
-static setting usual(rst_shading shading)
-{
-    setting s = {.mesh = {.mode = RST_MODE_TRIANGLE_STRIP,
-                          .vertex_count = 4,
-                          .attributes = {{corners, 3}, [RST_SLOT_NORMAL] = {bulging, 3}}},
-                 .model = rst_mat4_identity(),
-                 .material = rst_material_default(),
-                 .lights = {{.color = {0.7F, 0.5F, 0.3F}, .direction = {-4, -1, -2}},
-                            {.kind = RST_LIGHT_POINT,
-                             .color = {0.1F, 0.3F, 0.5F},
-                             .position = {-0.5, 0.5, 1}}},
-                 .view = {.view = rst_mat4_look_at(eye, (rst_vec3){0, 0, 0}, (rst_vec3){0, 1, 0}),
-                          .projection = rst_mat4_frustum(-0.5, 0.5, -0.5, 0.5, 1, 9),
-                          .ambient = {0.1F, 0.15F, 0.2F},
-                          .light_count = 2}};
-    s.material.shading = shading;
-    s.material.color = (rst_color){0.9F, 0.8F, 0.6F, 0.4F};
-    s.material.specular = (rst_rgb){0.3F, 0.4F, 0.5F};
-    s.material.shininess = 12;
-    return s;
-}
-
-static canvas render(setting s)
-{
-    const rst_framebuffer_desc desc = {
-        .width = SIDE,
-        .height = SIDE,
-        .target_count = 3,
-        .targets = {{RST_FORMAT_RGBA8}, {RST_FORMAT_UINT32}, {RST_FORMAT_FLOAT32}}};
-    canvas c = canvas_create(&desc, 2);
-    s.view.lights = s.lights;
-    canvas_begin(&c, NULL);
-    const rst_surface_desc surface = {&s.mesh, &s.model,   &s.material, &s.state,
-                                      &s.view, 0xfedcba98, true};
-    assert_ok(rst_draw_surface(c.context, &surface, NULL));
-    canvas_end(&c);
-    return c;
-}
-
-static uint32_t middle_of(setting s)
-{
-    canvas c = render(s);
-    const uint32_t color = pixel_at(&c, MIDDLE, MIDDLE);
-    canvas_destroy(&c);
-    return color;
-}
 
 static double part(rst_rgb color, int k)
 {
@@ -198,30 +134,6 @@ static void normals_go_through_the_inverse_transpose(void **state)
     expect_everywhere(s, stretched_normal);
 }
 
-static void base_is_material_times_vertex_times_texel(void **state)
-{
-    (void)state;
-    static const float tints[4][4] = {
-        {1, 0.5F, 1, 1}, {1, 0.5F, 1, 1}, {1, 0.5F, 1, 1}, {1, 0.5F, 1, 1}};
-    static const float uvs[4][2] = {{0, 0}, {0.5F, 0}, {0, 1}, {0.5F, 1}};
-    uint8_t texels[2][4] = {{170, 255, 85, 255}, {0, 0, 255, 0}};
-    rst_texture *texture = NULL;
-    assert_ok(rst_texture_create(&(rst_texture_desc){.image = {2, 1, RST_FORMAT_RGBA8, texels}},
-                                 &texture, NULL));
-    setting s = usual(RST_SHADING_UNLIT);
-    s.mesh.attributes[RST_SLOT_COLOR] = (rst_attribute){tints, 4};
-    s.mesh.attributes[RST_SLOT_UV2] = (rst_attribute){uvs, 2};
-    s.material.color_map = (rst_map){.texture = texture, .uv_set = 1};
-    assert_int_equal(middle_of(s), 0x99663366);
-    s.material.color_map = (rst_map){texture, 1, true, {{0, 0, 0.75F}, {0, 1, 0}}};
-    assert_int_equal(middle_of(s), 0x00009900);
-    s.material.opaque = true;
-    assert_int_equal(middle_of(s), 0x000099ff);
-    s.material.alpha_cutoff = 0.1F;
-    assert_int_equal(middle_of(s), CLEAR);
-    rst_texture_destroy(texture);
-}
-
 static void lights_fall_off_with_distance_and_outside_a_spot(void **state)
 {
     (void)state;
@@ -243,31 +155,31 @@ static void lights_fall_off_with_distance_and_outside_a_spot(void **state)
     assert_int_equal(middle_of(s), 0x000000ff);
 }
 
-static double encode_srgb(double linear)
-{
-    return 255 * (1.055 * pow(linear, 1 / 2.4) - 0.055);
-}
-
-/* The tone map leaves middle tones nearly as they are. */
-static void pbr_works_in_linear_light_and_metals_tint_their_highlights(void **state)
+static void two_sided_gouraud_lights_a_back_face_by_the_opposite_normal(void **state)
 {
     (void)state;
-    setting s = usual(RST_SHADING_PBR);
-    s.view.ambient = (rst_rgb){0, 0, 0};
-    s.view.light_count = 1;
-    s.lights[0] = (rst_light){.color = {1, 1, 1}, .direction = {0, 0, -1}};
-    s.material.color = (rst_color){0.4F, 0.2F, 0, 1};
-    s.material.roughness = 1;
-    assert_near(channel_of(middle_of(s), 0), encode_srgb(0.4), 12);
-    s.material.roughness = 0.3F;
-    assert_true(channel_of(middle_of(s), 2) > 128);
-    s.material.metallic = 1;
-    s.lights[0].color = (rst_rgb){0.05F, 0.05F, 0.05F};
-    assert_true(channel_of(middle_of(s), 0) > 128 && channel_of(middle_of(s), 2) < 8);
-    s.view.light_count = 0;
-    assert_int_equal(middle_of(s), 0x000000ff);
-    s.view.environment = 1;
-    assert_true(channel_of(middle_of(s), 0) > 32);
+    static const float opposite[4][3] = {
+        {0.6F, 0, -0.8F}, {-0.6F, 0, -0.8F}, {0.6F, 0, -0.8F}, {-0.6F, 0, -0.8F}};
+    setting back = usual(RST_SHADING_GOURAUD);
+    back.mesh.attributes[RST_SLOT_NORMAL].data = opposite;
+    back.state.front_face = RST_WINDING_CW;
+    back.material.two_sided = true;
+    expect_everywhere(back, per_vertex);
+}
+
+static void without_normals_lines_are_unlit_and_faces_show_their_own(void **state)
+{
+    (void)state;
+    setting s = usual(RST_SHADING_NORMALS);
+    s.mesh.attributes[RST_SLOT_NORMAL].data = NULL;
+    s.material.color = (rst_color){0.2F, 0.4F, 0.6F, 1};
+    s.model = rst_mat4_rotation(30, (rst_vec3){0, 1, 0});
+    s.view.view = rst_mat4_multiply(s.view.view, rst_mat4_rotation(20, (rst_vec3){1, 0, 0}));
+    assert_int_equal(middle_of(s) & 0xff00ff00, 0xbf00ee00); /* (sin 30, 0, cos 30) */
+    s.material.shading = RST_SHADING_PHONG;
+    s.mesh.mode = RST_MODE_LINE_STRIP;
+    s.state.line_width = 3;
+    assert_int_equal(middle_of(s), 0x336699ff);
 }
 
 int main(void)
@@ -278,9 +190,9 @@ int main(void)
         cmocka_unit_test(flat_shading_and_meshes_without_normals_go_by_the_face),
         cmocka_unit_test(back_faces_turn_their_normals_only_when_two_sided),
         cmocka_unit_test(normals_go_through_the_inverse_transpose),
-        cmocka_unit_test(base_is_material_times_vertex_times_texel),
         cmocka_unit_test(lights_fall_off_with_distance_and_outside_a_spot),
-        cmocka_unit_test(pbr_works_in_linear_light_and_metals_tint_their_highlights),
+        cmocka_unit_test(two_sided_gouraud_lights_a_back_face_by_the_opposite_normal),
+        cmocka_unit_test(without_normals_lines_are_unlit_and_faces_show_their_own),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }

@@ -74,7 +74,8 @@ static bool steps_past_a_centre(spot a, spot b)
 {
     const int64_t start = is_x_major(a, b) ? a.x : a.y;
     const int64_t end = is_x_major(a, b) ? b.x : b.y;
-    return start > end && (start % SUBPIXELS == SUBPIXELS / 2 || end % SUBPIXELS == SUBPIXELS / 2);
+    return start > end &&
+           (llabs(start % SUBPIXELS) == SUBPIXELS / 2 || llabs(end % SUBPIXELS) == SUBPIXELS / 2);
 }
 
 bool has_play(const shape *line, int samples)
