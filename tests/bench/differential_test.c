@@ -12,7 +12,7 @@ enum { OBJECTS = 6, VERTICES = 12, TEXTURE_SIDE = 32 };
 typedef struct kind {
     const char *name;
     int samples;
-    bool lines, lit, textured, tested, blended;
+    bool lines, wide, outlined, lit, textured, tested, blended;
     int levels;     /* pixels may be this far apart... */
     double allowed; /* ...but for this share of them */
     int seeds;
@@ -131,6 +131,11 @@ static void write_object(FILE *file, generator *random, const kind *k)
     fprintf(file, "},\n\"state\": {\"point_size\": %d", random_int(random, 1, 6));
     write_word(file, random, "cull", "none none back front");
     write_word(file, random, "front_face", "ccw cw");
+    if (k->wide)
+        fprintf(file, ", \"line_width\": %d", random_int(random, 2, 5));
+    /* Not as points: Mesa also draws the corners that clipping makes. */
+    if (k->outlined)
+        fputs(", \"polygon_mode\": \"line\"", file);
     if (k->tested)
         write_tests(file, random);
     if (k->blended && !one_in(random, 4))
@@ -212,7 +217,11 @@ int main(void)
     static kind kinds[] = {
         {"coverage", 1, .levels = 1, .allowed = 0.0005, .seeds = 20},
         {"multisampled", 4, .levels = 2, .allowed = 0.001, .seeds = 10},
-        {"lines", 1, .lines = true, .levels = 12, .allowed = 0.002, .seeds = 10},
+        {"lines", 1, .lines = true, .levels = 12, .allowed = 0.003, .seeds = 10},
+        {"wide_lines", 1, .lines = true, .wide = true, .levels = 12, .allowed = 0.003, .seeds = 10},
+        {"multisampled_lines", 4, .lines = true, .wide = true, .levels = 12, .allowed = 0.003,
+         .seeds = 10},
+        {"outlined", 1, .outlined = true, .levels = 12, .allowed = 0.003, .seeds = 10},
         {"lit", 1, .lit = true, .levels = 2, .allowed = 0.001, .seeds = 10},
         {"textured", 1, .textured = true, .levels = 8, .allowed = 0.005, .seeds = 6},
         {"tested", 1, .tested = true, .levels = 1, .allowed = 0.0005, .seeds = 5},

@@ -22,6 +22,12 @@ static struct {
     double longest_ms;  /* the sum of each such loop's longest task */
 } meter;
 
+/* The thread's own time, which stands still while another process has the CPU. */
+static double now_ms(void)
+{
+    return milliseconds_on(CLOCK_THREAD_CPUTIME_ID);
+}
+
 static void run_timed(void *argument, int index, int thread)
 {
     timed_loop *loop = argument;

@@ -3,7 +3,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { FRAMES_A_TURN = 5 };
 
@@ -73,10 +72,10 @@ void subject_draw(void *argument)
     check(rst_renderer_draw(s->renderer, &s->options, &s->frame, &last_error));
 }
 
-double now_ms(void)
+double milliseconds_on(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
@@ -94,9 +93,9 @@ void race(runner *first, runner *second, int frames)
         for (int k = 0; k < 2; k++) {
             both[k]->draw(both[k]->argument);
             for (int i = done; i < done + FRAMES_A_TURN && i < frames; i++) {
-                const double start = now_ms();
+                const double start = milliseconds_on(CLOCK_MONOTONIC);
                 both[k]->draw(both[k]->argument);
-                times[k][i] = now_ms() - start;
+                times[k][i] = milliseconds_on(CLOCK_MONOTONIC) - start;
             }
         }
     }

@@ -6,6 +6,8 @@
 #include <rastrum/rastrum.h>
 #include <rastrum/scene.h>
 
+#include <time.h>
+
 /* Exits with status 2. */
 __attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
 
@@ -38,7 +40,7 @@ typedef struct runner {
     double median_ms;
 } runner;
 
-double now_ms(void);
+double milliseconds_on(clockid_t clock);
 
 /* Times that many frames of each. They take turns, a few frames at a time, so that whatever else
  * the machine does slows both; the first frame of a turn warms the caches and is not counted. */

@@ -60,7 +60,7 @@ static void write_chart(const char *path, const result *results, int count, int 
         file,
         "<svg xmlns='http://www.w3.org/2000/svg' width='720' height='%d' font-family='sans-serif' "
         "font-size='13' fill='#222'>\n<rect width='100%%' height='100%%' fill='#fff'/>\n"
-        "<text x='130' y='26'>Time for a frame with %d threads: <tspan fill='#777' "
+        "<text x='20' y='26'>Time for a frame with %d threads: <tspan fill='#777' "
         "font-weight='bold'>"
         "llvmpipe</tspan> and <tspan fill='#1769aa' font-weight='bold'>Rastrum</tspan>. "
         "Each scene has its own scale.</text>\n",
