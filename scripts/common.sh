@@ -53,7 +53,7 @@ need_packages() {
 quietly() {
     local output
     output=$("$@" 2>&1 </dev/null) || {
-        echo "$output" >&2
+        grep -vE '^\[[ 0-9/%]+\] ' <<<"$output" >&2
         die "failed: $*"
     }
 }
