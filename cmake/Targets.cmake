@@ -22,6 +22,8 @@ add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-fno-fast-math ${RASTRUM_EXACT_FLAGS})
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
                     -Wno-missing-field-initializers -Wno-psabi)
+# A parent project that chose no build type still wants a fast renderer.
+add_compile_options($<$<CONFIG:>:-O3>)
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
     add_compile_options(-fno-semantic-interposition)
 endif()

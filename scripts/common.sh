@@ -10,7 +10,7 @@ jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
     build_packages=(gcc libc6-dev make cmake libstb-dev libjansson-dev libdeflate-dev)
     viewer_packages=(libsdl2-dev)
     test_packages=("${build_packages[@]}" "${viewer_packages[@]}" libcmocka-dev libosmesa6-dev xvfb
-        g++ pkgconf jq xauth xdotool x11-apps parallel python3-jsonschema locales man-db)
+        g++ pkgconf jq xauth xdotool parallel python3-jsonschema locales man-db)
 }
 
 say() {

@@ -1,4 +1,5 @@
 # Someone else's project, which .ci/package builds against the installed or the fetched Rastrum.
+# It draws cube.png first, with the checkout's own build.
 cmake_minimum_required(VERSION 3.21)
 project(consumer C)
 enable_testing()
