@@ -3,6 +3,12 @@ rastrum_add_golden_test(golden_features .)
 rastrum_add_golden_test(golden_bare_model data/tubes.gltf
     REFERENCE bare-model.png FLAGS --size 160x90 --time 1)
 
+# Against another scene's picture, these pass only if each allowance reaches the comparison.
+set(mismatch transparent.json REFERENCE gltf-rest.png)
+rastrum_add_golden_test(golden_tolerance ${mismatch} TOLERANCE 255)
+rastrum_add_golden_test(golden_max_pixels ${mismatch} MAX_PIXELS 20736)
+rastrum_add_golden_test(golden_ignore ${mismatch} IGNORE 0,0,96,108 96,0,96,108)
+
 rastrum_add_test(golden_commands bash ${CMAKE_CURRENT_SOURCE_DIR}/commands.sh $<TARGET_FILE:rastrum::cli>)
 rastrum_add_test(golden_report bash ${CMAKE_CURRENT_SOURCE_DIR}/report.sh $<TARGET_FILE:rastrum::cli>)
 
