@@ -23,7 +23,7 @@ if(RASTRUM_SCENE)
     install(FILES docs/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
     install(DIRECTORY assets DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum PATTERN generate EXCLUDE)
 endif()
-if(TARGET rastrum_view)
+if(RASTRUM_VIEWER)
     install(TARGETS rastrum_view)
 endif()
 
