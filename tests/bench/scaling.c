@@ -9,13 +9,7 @@
 
 __typeof__(rsti_pool_run) __real_rsti_pool_run, __wrap_rsti_pool_run;
 
-typedef struct timed_loop {
-    pool_task *task;
-    void *argument;
-    double longest_ms;
-} timed_loop;
-
-/* Only ever with one thread. */
+/* While it is on, the caller runs every task itself, of loops that were planned for all threads. */
 static struct {
     bool on;
     double parallel_ms; /* inside loops of more than one task */
@@ -28,27 +22,24 @@ static double now_ms(void)
     return milliseconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
-static void run_timed(void *argument, int index, int thread)
-{
-    timed_loop *loop = argument;
-    const double start = now_ms();
-    loop->task(loop->argument, index, thread);
-    const double took = now_ms() - start;
-    if (took > loop->longest_ms)
-        loop->longest_ms = took;
-}
-
 void __wrap_rsti_pool_run(struct pool *threads, int count, pool_task *task, void *argument)
 {
-    if (!meter.on || count < 2) {
+    if (!meter.on) {
         __real_rsti_pool_run(threads, count, task, argument);
         return;
     }
-    timed_loop loop = {task, argument};
-    const double start = now_ms();
-    __real_rsti_pool_run(threads, count, run_timed, &loop);
-    meter.parallel_ms += now_ms() - start;
-    meter.longest_ms += loop.longest_ms;
+    double longest = 0;
+    double start = now_ms();
+    for (int index = 0; index < count; index++) {
+        task(argument, index, 0);
+        const double took = now_ms() - start;
+        start += took;
+        if (count > 1) {
+            meter.parallel_ms += took;
+            longest = took > longest ? took : longest;
+        }
+    }
+    meter.longest_ms += longest;
 }
 
 typedef struct shares {
@@ -57,7 +48,7 @@ typedef struct shares {
 } shares;
 
 /* Of the fastest frame, which the rest of the machine disturbed least. */
-static shares measure_shares(subject *alone, int frames)
+static shares measure_shares(subject *s, int frames)
 {
     shares found = {1, 1};
     double fastest = 0;
@@ -65,7 +56,7 @@ static shares measure_shares(subject *alone, int frames)
         meter.on = true;
         meter.parallel_ms = meter.longest_ms = 0;
         const double start = now_ms();
-        subject_draw(alone);
+        subject_draw(s);
         const double took = now_ms() - start;
         meter.on = false;
         if (i == 0 || took < fastest) {
@@ -94,7 +85,7 @@ int main(int argc, char **argv)
         runner one = {subject_draw, &alone};
         runner several = {subject_draw, &together};
         race(&one, &several, frames);
-        const shares found = measure_shares(&alone, frames);
+        const shares found = measure_shares(&together, frames);
         const char *slash = strrchr(argv[i], '/');
         printf("| %-16s | %11.2f | %14.2f | %7.2fx | %11.2f%% | %17.2f%% |\n",
                slash ? slash + 1 : argv[i], one.median_ms, several.median_ms,
