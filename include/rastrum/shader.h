@@ -106,6 +106,7 @@ typedef struct rst_shader {
     uint32_t linear;      /* linear in window space */
     uint32_t derivatives; /* those whose ddx and ddy are wanted; mipmaps need them */
     bool discards, writes_depth;
+    bool varyings_only; /* the fragment shader reads no x, y, z, w or facing, so skip them */
 } rst_shader;
 
 /* Sends on a point, a line or a triangle: 1, 2 or 3 vertices, which are copied. Another count, or

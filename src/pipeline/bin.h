@@ -29,6 +29,12 @@ enum {
  */
 enum { NEEDS_CLIPPING = -(1 << 28) };
 
+/* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`, which may
+ * wrap round. Its x and y are also at `points + 2 * n`, packed so that culling stays in cache. */
+struct shaded {
+    uint32_t vertices, points;
+};
+
 enum {
     RECORD_BACK = 1,
     RECORD_STROKE = 2, /* half of a line or a point */

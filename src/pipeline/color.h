@@ -12,16 +12,10 @@ INLINE vint to_level(vfloat channel)
     return vi_round(vf_saturate(channel) * 255.0F);
 }
 
-INLINE vint pack_levels(const vint levels[4])
-{
-    return levels[0] | vi_shift_left(levels[1], 8) | vi_shift_left(levels[2], 16) |
-           vi_shift_left(levels[3], 24);
-}
-
 INLINE vint pack_color(const vfloat channels[4])
 {
-    return pack_levels((vint[4]){to_level(channels[0]), to_level(channels[1]),
-                                 to_level(channels[2]), to_level(channels[3])});
+    return vi_pack_bytes((vfloat[4]){channels[0] * 255.0F, channels[1] * 255.0F,
+                                     channels[2] * 255.0F, channels[3] * 255.0F});
 }
 
 INLINE vint level_of(vint pixels, int channel)

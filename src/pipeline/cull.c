@@ -114,7 +114,7 @@ static void keep_and_clip(struct geometry *geometry, struct survivors *list,
 }
 
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
-                  uint32_t vertex_base, uint32_t first)
+                  struct shaded shaded, uint32_t first)
 {
     const struct draw *draw = geometry->draw;
     const int samples = geometry->pass->framebuffer->samples;
@@ -127,8 +127,9 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
         vi_load_triples(corners + (ptrdiff_t)i * 3, vertex);
         UNROLL
         for (int k = 0; k < 3; k++) {
-            vertex[k] = (vint)((vuint)vertex[k] * draw->vertex_words + vertex_base);
-            vi_gather_pairs(geometry->writer.words, vertex[k], &t.x[k], &t.y[k]);
+            const vuint point = (vuint)vertex[k] + (vuint)vertex[k] + shaded.points;
+            vi_gather_pairs(geometry->writer.words, (vint)point, &t.x[k], &t.y[k]);
+            vertex[k] = (vint)((vuint)vertex[k] * draw->vertex_words + shaded.vertices);
         }
         const struct boxes extent = extent_of(&t);
         const vmask unready = vi_equal(extent.left, vi_splat(NEEDS_CLIPPING));

@@ -11,8 +11,10 @@
 INLINE vint depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y, int samples,
                      int sample)
 {
-    const float from_x = triangle->x - (float)sample_x(samples, sample) / SUBPIXELS;
-    const float from_y = triangle->y - (float)sample_y(samples, sample) / SUBPIXELS;
+    const float from_x =
+        triangle->x - (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+    const float from_y =
+        triangle->y - (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
     return (vint)vf_saturate(triangle->depth + triangle->depth_per_y * (y - from_y) +
                              triangle->depth_per_x * (x - from_x));
 }

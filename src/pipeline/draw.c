@@ -174,6 +174,7 @@ void rsti_draw_prepare(struct draw *draw, const rst_draw_desc *desc, const struc
         draw->shader.discards = draw->shader.writes_depth = false;
         state->alpha_test = RST_COMPARE_ALWAYS;
     }
+    draw->shader.varyings_only = draw->shader.varyings_only && !draw->shader.writes_depth;
     draw->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
     draw->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
     draw->targets = written_targets(draw, pass->framebuffer);

@@ -13,12 +13,41 @@ struct weights {
     vfloat value[2], ddx[2], ddy[2];
 };
 
+/* Consecutive vectors whose lanes are all in one triangle, or that are each MIXED. */
+struct stretch {
+    int32_t triangle;
+    int first, end;
+};
+
 struct placement {
-    int vector_count;
-    int32_t triangle[VECTORS]; /* that all of a vector's lanes are in, or MIXED */
-    uint32_t vertex[3][RST_BATCH];
+    int stretch_count;
+    struct stretch stretches[VECTORS];
+    uint32_t vertex[3][RST_BATCH]; /* only in mixed vectors */
     struct weights perspective[VECTORS], linear[VECTORS];
 };
+
+/* What a shader needs beyond the weights. Constants select a leaner copy of the code. */
+struct needs {
+    bool window, derivatives, linear;
+    bool constant_w; /* the triangle is parallel to the picture, or the view has no perspective */
+};
+
+static void find_stretches(const uint32_t *queue, int vectors, struct placement *placed)
+{
+    int count = 0;
+    int32_t previous = 0;
+    for (int v = 0; v < vectors; v++, queue += LANES) {
+        const int32_t first = (int32_t)(queue[0] >> FRAGMENT_TRIANGLE_SHIFT);
+        const vmask same = vi_equal(vi_load(queue) >> FRAGMENT_TRIANGLE_SHIFT, vi_splat(first));
+        const int32_t triangle = mask_every(same) ? first : MIXED;
+        placed->stretches[count].triangle = triangle;
+        placed->stretches[count].first = v;
+        count += triangle != previous;
+        placed->stretches[count - 1].end = v + 1;
+        previous = triangle;
+    }
+    placed->stretch_count = count;
+}
 
 INLINE void load_quad(bool shared, const void *base, const uint32_t *index, size_t scale,
                       vfloat out[4])
@@ -76,21 +105,24 @@ INLINE void find_linear_weights(const struct tile *tile, const struct planes *p,
     }
 }
 
-INLINE void place_vector(struct tile *tile, const rst_shader *shader, vint fragments,
+INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
                          const struct planes *p, struct placement *placed, int v)
 {
     rst_fragment_batch *batch = &tile->batch;
     const int i = v * LANES;
-    const vfloat x = vf_from_int(fragments & (TILE - 1)) + 0.5F;
-    const vfloat y = vf_from_int(fragments >> TILE_BITS & (TILE - 1)) + 0.5F;
+    const vfloat x = vf_from_int(fragments & (TILE - 1));
+    const vfloat y = vf_from_int(fragments >> TILE_BITS & (TILE - 1));
     const vfloat dx = x - p->x;
     const vfloat dy = y - p->y;
-    const vfloat q = p->q + p->q_per_y * dy + p->q_per_x * dx;
-    vf_store(&batch->x[i], (float)tile->x + x);
-    vf_store(&batch->y[i], (float)(tile->pass->framebuffer->height - tile->y) - y);
-    vf_store(&batch->z[i], vf_saturate(p->depth + p->depth_per_y * dy + p->depth_per_x * dx));
-    vf_store(&batch->w[i], q);
-    vi_store(&batch->facing[i], (vint)vf_splat(1.0F) | vi_shift_left(p->label & RECORD_BACK, 31));
+    const vfloat q = needs.constant_w ? p->q : p->q + p->q_per_y * dy + p->q_per_x * dx;
+    if (needs.window) {
+        vf_store(&batch->x[i], (float)tile->x + 0.5F + x);
+        vf_store(&batch->y[i], (float)(tile->pass->framebuffer->height - tile->y) - 0.5F - y);
+        vf_store(&batch->z[i], vf_saturate(p->depth + p->depth_per_y * dy + p->depth_per_x * dx));
+        vf_store(&batch->w[i], q);
+        vi_store(&batch->facing[i],
+                 (vint)vf_splat(1.0F) | vi_shift_left(p->label & RECORD_BACK, 31));
+    }
 
     const vfloat w = 1.0F / q;
     struct weights *out = &placed->perspective[v];
@@ -98,39 +130,66 @@ INLINE void place_vector(struct tile *tile, const rst_shader *shader, vint fragm
     for (int k = 0; k < 2; k++) {
         const vfloat weight = (p->weight_per_y[k] * dy + p->weight_per_x[k] * dx) * w;
         out->value[k] = weight;
-        if (shader->derivatives) { /* the quotient rule */
+        if (needs.derivatives) { /* the quotient rule */
             out->ddx[k] = (p->weight_per_x[k] - weight * p->q_per_x) * w;
             out->ddy[k] = (weight * p->q_per_y - p->weight_per_y[k]) * w;
         }
     }
-    if (shader->linear) {
+    if (needs.linear) {
         find_linear_weights(tile, p, dx, dy, &placed->linear[v]);
     }
 }
 
-static void place_fragments(struct tile *tile, const rst_shader *shader, const uint32_t *queue,
-                            struct placement *placed)
+INLINE void place_vectors(struct tile *tile, struct needs needs, const uint32_t *queue,
+                          struct stretch stretch, const struct planes *p, struct placement *placed)
 {
-    for (int v = 0; v < placed->vector_count; v++, queue += LANES) {
-        const vint fragments = vi_load(queue);
-        const vint triangle = fragments >> FRAGMENT_TRIANGLE_SHIFT;
-        const uint32_t first = queue[0] >> FRAGMENT_TRIANGLE_SHIFT;
-        if (mask_every(vi_equal(triangle, vi_splat((int32_t)first)))) {
-            placed->triangle[v] = (int32_t)first;
-            const struct planes p = load_planes(tile, true, &(uint32_t){first * SETUP_WORDS});
-            place_vector(tile, shader, fragments, &p, placed, v);
-            continue;
+    for (int v = stretch.first; v < stretch.end; v++) {
+        place_vector(tile, needs, vi_load(queue + (ptrdiff_t)v * LANES), p, placed, v);
+    }
+}
+
+INLINE void place_stretch(struct tile *tile, struct needs needs, const uint32_t *queue,
+                          struct stretch stretch, struct placement *placed)
+{
+    if (stretch.triangle != MIXED) {
+        const uint32_t offset = (uint32_t)stretch.triangle * SETUP_WORDS;
+        const struct planes p = load_planes(tile, true, &offset);
+        if (p.q_per_x[0] == 0 && p.q_per_y[0] == 0) {
+            needs.constant_w = true;
+            place_vectors(tile, needs, queue, stretch, &p, placed);
+        } else {
+            place_vectors(tile, needs, queue, stretch, &p, placed);
         }
-        placed->triangle[v] = MIXED;
+        return;
+    }
+    for (int v = stretch.first; v < stretch.end; v++) {
+        const vint fragments = vi_load(queue + (ptrdiff_t)v * LANES);
         uint32_t offsets[LANES];
-        vi_store(offsets, triangle * SETUP_WORDS);
+        vi_store(offsets, (fragments >> FRAGMENT_TRIANGLE_SHIFT) * SETUP_WORDS);
         keep_in_memory(offsets);
         const struct planes p = load_planes(tile, false, offsets);
         UNROLL
         for (int k = 0; k < 3; k++) {
             vi_store(&placed->vertex[k][(ptrdiff_t)v * LANES], p.vertex[k]);
         }
-        place_vector(tile, shader, fragments, &p, placed, v);
+        place_vector(tile, needs, fragments, &p, placed, v);
+    }
+}
+
+static void place_fragments(struct tile *tile, const rst_shader *shader, const uint32_t *queue,
+                            struct placement *placed)
+{
+    const struct needs needs = {!shader->varyings_only, shader->derivatives != 0,
+                                shader->linear != 0};
+    for (int i = 0; i < placed->stretch_count; i++) {
+        if (needs.window || needs.linear) {
+            place_stretch(tile, needs, queue, placed->stretches[i], placed);
+        } else if (needs.derivatives) {
+            place_stretch(tile, (struct needs){.derivatives = true}, queue, placed->stretches[i],
+                          placed);
+        } else {
+            place_stretch(tile, (struct needs){0}, queue, placed->stretches[i], placed);
+        }
     }
 }
 
@@ -186,42 +245,55 @@ INLINE void interpolate_vector(const struct quad *q, struct quad_use use,
 INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, struct quad_use use,
                              const struct placement *placed)
 {
-    for (int v = 0; v < placed->vector_count;) {
-        const int32_t triangle = placed->triangle[v];
+    for (int s = 0; s < placed->stretch_count; s++) {
+        const struct stretch stretch = placed->stretches[s];
         struct quad q;
-        if (triangle == MIXED) {
+        if (stretch.triangle != MIXED) {
+            const uint32_t *vertex = tile->triangles[stretch.triangle].vertex;
+            load_varyings(words, true, &vertex[0], &vertex[1], &vertex[2], &q);
+            for (int v = stretch.first; v < stretch.end; v++) {
+                interpolate_vector(&q, use, placed, v);
+            }
+            continue;
+        }
+        for (int v = stretch.first; v < stretch.end; v++) {
             const int i = v * LANES;
             load_varyings(words, false, &placed->vertex[0][i], &placed->vertex[1][i],
                           &placed->vertex[2][i], &q);
-            interpolate_vector(&q, use, placed, v++);
-            continue;
+            interpolate_vector(&q, use, placed, v);
         }
-        const uint32_t *vertex = tile->triangles[triangle].vertex;
-        load_varyings(words, true, &vertex[0], &vertex[1], &vertex[2], &q);
-        do {
-            interpolate_vector(&q, use, placed, v++);
-        } while (v < placed->vector_count && placed->triangle[v] == triangle);
     }
 }
 
+/* The usual kinds are compiled without the others. */
 static void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
                                  struct quad_use use, const struct placement *placed)
 {
     if (use.flat | use.linear) {
         interpolate_quad(tile, words, use, placed);
-    } else { /* the usual kind, compiled without the others */
+    } else if (use.derivatives) {
         use.flat = use.linear = 0;
         interpolate_quad(tile, words, use, placed);
+    } else if (use.count > 2) {
+        interpolate_quad(tile, words, (struct quad_use){.count = 4, .value = use.value}, placed);
+    } else {
+        interpolate_quad(tile, words, (struct quad_use){.count = 2, .value = use.value}, placed);
     }
 }
 
 static void interpolate(struct tile *tile, const struct draw *draw, const uint32_t *fragments,
-                        int lanes)
+                        int lanes, bool one_triangle)
 {
     const rst_shader *shader = &draw->shader;
     rst_fragment_batch *batch = &tile->batch;
     struct placement placed;
-    placed.vector_count = lanes / LANES;
+    if (one_triangle) {
+        placed.stretch_count = 1;
+        placed.stretches[0] =
+            (struct stretch){(int32_t)(fragments[0] >> FRAGMENT_TRIANGLE_SHIFT), 0, lanes / LANES};
+    } else {
+        find_stretches(fragments, lanes / LANES, &placed);
+    }
     place_fragments(tile, shader, fragments, &placed);
     for (int k = 0; k < shader->varying_count; k += 4) {
         const struct quad_use use = {
@@ -259,7 +331,11 @@ void shade_queue(struct tile *tile, const struct draw *draw, enum schedule sched
     for (int first = 0; first < queued; first += RST_BATCH) {
         const uint32_t *fragments = tile->queue + first;
         const int count = min_int(queued - first, RST_BATCH);
-        interpolate(tile, draw, fragments, (count + PADDED_TO - 1) / PADDED_TO * PADDED_TO);
+        const bool in_order = schedule != SCHEDULE_DEFERRED;
+        const bool one_triangle =
+            in_order && (fragments[0] ^ fragments[count - 1]) >> FRAGMENT_TRIANGLE_SHIFT == 0;
+        interpolate(tile, draw, fragments, (count + PADDED_TO - 1) / PADDED_TO * PADDED_TO,
+                    one_triangle);
         if (draw->shader.discards) {
             memset(batch->discard, 0, sizeof batch->discard);
         }
@@ -272,7 +348,7 @@ void shade_queue(struct tile *tile, const struct draw *draw, enum schedule sched
         if (schedule == SCHEDULE_LATE) {
             test_and_merge(tile, draw, fragments, count);
         } else {
-            merge_colors(tile, draw, fragments, count, schedule == SCHEDULE_IN_ORDER);
+            merge_colors(tile, draw, fragments, count, in_order && !one_triangle);
         }
     }
 }

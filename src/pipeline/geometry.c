@@ -50,41 +50,46 @@ static int list_used_vertices(struct geometry *geometry, struct chunk *chunk)
     return used;
 }
 
-/* Shades consecutive vertices. Gives the offset at which vertex 0 would be, which may wrap. */
-static bool shade_range(struct geometry *geometry, uint32_t first, uint32_t count,
-                        uint32_t *vertex_base)
+static bool make_room(struct geometry *geometry, uint32_t first, uint32_t count,
+                      struct shaded *shaded)
 {
-    const struct draw *draw = geometry->draw;
-    const uint32_t room = rsti_bin_allocate_vertices(&geometry->writer, vertex_room(draw, count));
-    if (room) {
-        shade_vertex_range(geometry, first, count, room);
-        *vertex_base = room - first * draw->vertex_words;
-    }
+    const uint32_t room =
+        rsti_bin_allocate_vertices(&geometry->writer, vertex_room(geometry->draw, count));
+    *shaded = shaded_in(room, geometry->draw, first, count);
     return room != 0;
 }
 
+static bool shade_range(struct geometry *geometry, uint32_t first, uint32_t count,
+                        struct shaded *shaded)
+{
+    if (!make_room(geometry, first, count, shaded)) {
+        return false;
+    }
+    shade_vertex_range(geometry, first, count, *shaded);
+    return true;
+}
+
 static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
-                                uint32_t *vertex_base)
+                                struct shaded *shaded)
 {
     const uint32_t span = chunk->highest - chunk->lowest + 1;
     if (span <= 3 * (uint32_t)chunk->count) {
-        return shade_range(geometry, chunk->lowest, span, vertex_base);
+        return shade_range(geometry, chunk->lowest, span, shaded);
     }
     const int used = list_used_vertices(geometry, chunk);
-    *vertex_base =
-        rsti_bin_allocate_vertices(&geometry->writer, vertex_room(geometry->draw, (uint32_t)used));
-    if (*vertex_base) {
-        shade_vertex_list(geometry, geometry->used_vertices, used, *vertex_base);
+    if (!make_room(geometry, 0, (uint32_t)used, shaded)) {
+        return false;
     }
-    return *vertex_base != 0;
+    shade_vertex_list(geometry, geometry->used_vertices, used, *shaded);
+    return true;
 }
 
 void bin_direct_slice(struct geometry *geometry)
 {
     const struct slice *slice = geometry->slice;
-    uint32_t vertex_base = slice->shared_vertices;
+    struct shaded shaded = slice->shared_vertices;
     if (slice->source == VERTICES_ALL &&
-        !shade_range(geometry, 0, slice->draw->mesh.vertex_count, &vertex_base)) {
+        !shade_range(geometry, 0, slice->draw->mesh.vertex_count, &shaded)) {
         return;
     }
     for (uint32_t done = 0; done < slice->count; done += CHUNK_TRIANGLES) {
@@ -92,10 +97,9 @@ void bin_direct_slice(struct geometry *geometry)
         struct chunk chunk =
             assemble_chunk(geometry, first, min_int((int)(slice->count - done), CHUNK_TRIANGLES));
         if (!rsti_check_index(geometry, chunk.highest) ||
-            (slice->source == VERTICES_USED &&
-             !shade_used_vertices(geometry, &chunk, &vertex_base))) {
+            (slice->source == VERTICES_USED && !shade_used_vertices(geometry, &chunk, &shaded))) {
             return;
         }
-        cull_and_bin(geometry, chunk.corners, chunk.count, vertex_base, first);
+        cull_and_bin(geometry, chunk.corners, chunk.count, shaded, first);
     }
 }

@@ -39,11 +39,23 @@ struct geometry {
     uint32_t fault_label;
 };
 
-/* Room for vertices is given in whole vectors, so that they can be stored a vector at a time. */
+/* Room is given in whole vectors, so that vertices can be stored a vector at a time. */
+static inline uint64_t whole_vectors(uint64_t count)
+{
+    return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+}
+
 static inline uint64_t vertex_room(const struct draw *draw, uint32_t count)
 {
-    return ((uint64_t)count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR *
-           draw->vertex_words;
+    return whole_vectors(count) * (draw->vertex_words + 2);
+}
+
+/* The layout of `count` vertices, from vertex `first` on, in the room at an offset. */
+static inline struct shaded shaded_in(uint32_t room, const struct draw *draw, uint32_t first,
+                                      uint32_t count)
+{
+    const uint32_t points = room + (uint32_t)whole_vectors(count) * draw->vertex_words;
+    return (struct shaded){room - first * draw->vertex_words, points - 2 * first};
 }
 
 /* assemble.c: the vertex indices of `count` primitives, from primitive `first` on. */
@@ -62,16 +74,16 @@ void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t cou
 void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
     KERNEL(run_vertex_shader);
 
-/* vertex.c: shades vertices and stores them, in window space, at an offset in the bins. */
-void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count,
-                        uint32_t destination) KERNEL(shade_vertex_range);
+/* vertex.c: shades vertices and stores them in window space. A list's are numbered from 0. */
+void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count, struct shaded to)
+    KERNEL(shade_vertex_range);
 void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int count,
-                       uint32_t destination) KERNEL(shade_vertex_list);
+                       struct shaded to) KERNEL(shade_vertex_list);
 
-/* cull.c: bins those of `count` triangles that may show. Corner c is the vertex at offset
- * vertex_base + c * vertex_words, and `first` is the first triangle's number in its draw. */
+/* cull.c: bins those of `count` triangles that may show. `first` is the first one's number in its
+ * draw. */
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
-                  uint32_t vertex_base, uint32_t first) KERNEL(cull_and_bin);
+                  struct shaded shaded, uint32_t first) KERNEL(cull_and_bin);
 
 /* geometry.c: the direct route for the current slice. */
 void bin_direct_slice(struct geometry *geometry) KERNEL(bin_direct_slice);

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_PIPELINE_KERNELS_H
 #define RASTRUM_PIPELINE_KERNELS_H
 
-#include <rastrum/shader.h>
+#include "pipeline/bin.h"
 
 struct geometry;
 struct pass;
@@ -11,7 +11,7 @@ struct tile;
 struct kernels {
     void (*run_vertex_shader)(struct geometry *geometry, const uint32_t *indices, int count);
     void (*shade_vertex_range)(struct geometry *geometry, uint32_t first, uint32_t count,
-                               uint32_t destination);
+                               struct shaded to);
     void (*bin_direct_slice)(struct geometry *geometry);
     void (*draw_tile)(struct tile *tile, const struct pass *pass, int index);
 

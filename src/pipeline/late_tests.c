@@ -52,7 +52,7 @@ static struct tested test_late(struct tile *tile, const struct draw *draw,
         if (!draw->state.skip_depth_write) {
             write_places(depths, at, passed_stencil & passed_depth, depth);
         }
-        const vint bit = vi_splat(1 << (FRAGMENT_SAMPLE_SHIFT + s));
+        const vint bit = vi_splat(sample_bit(s));
         result.passed_stencil |= vi_select(passed_stencil, bit, vi_splat(0));
         result.passed |= vi_select(passed_stencil & passed_depth, bit, vi_splat(0));
         result.depth = vi_select(has_sample(fragments, s), depth, result.depth);

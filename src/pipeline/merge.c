@@ -42,15 +42,17 @@ INLINE vint color_over(const struct output *out, int i, vint pixel, vint below)
     UNROLL
     for (int k = 0; k < 4; k++) {
         color[k] = vf_load(&out->shaded->color[k][i]);
-        color[k] = out->blend || out->dither ? vf_saturate(color[k]) : color[k];
+        color[k] = out->blend ? vf_saturate(color[k]) : color[k];
     }
-    if (out->blend) {
-        blend_with(out->blend, below, color);
+    vfloat levels[4];
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        levels[k] = out->blend ? blend_channel(out->blend, k, color, below) : color[k] * 255.0F;
     }
     if (out->dither) {
-        dither(pixel, color);
+        dither(pixel, levels);
     }
-    return pack_color(color);
+    return vi_pack_bytes(levels);
 }
 
 INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
@@ -83,17 +85,36 @@ INLINE void merge_vector(const struct output *out, int i, vint fragments, struct
     }
 }
 
-INLINE void merge_batch(const struct output *out, const uint32_t *fragments, int count,
-                        bool may_overlap)
+INLINE void merge_apart(const struct output *out, const uint32_t *fragments, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        merge_vector(out, i, vi_load(fragments + i), places_of(fragments + i));
+    }
+}
+
+INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         const struct places at = places_of(fragments + i);
-        int lane = may_overlap && !at.adjacent ? 0 : LANES;
-        do {
-            merge_vector(
-                out, i, lane < LANES ? next_triangle(fragments + i, &lane) : vi_load(fragments + i),
-                at);
-        } while (lane < LANES);
+        for (int lane = 0; lane < LANES;) {
+            merge_vector(out, i, next_triangle(fragments + i, &lane), at);
+        }
+    }
+}
+
+/* The usual case, with nothing but perhaps a constant `blend`, compiled without the rest. */
+INLINE void merge_usual(const struct output *out, const rst_blend *blend, const uint32_t *fragments,
+                        int count, bool may_overlap)
+{
+    struct output lean = {out->shaded, out->planes, out->samples, RST_FORMAT_RGBA8, blend};
+    if (may_overlap) {
+        merge_in_order(&lean, fragments, count);
+    } else if (out->samples == 1) {
+        lean.samples = 1;
+        merge_apart(&lean, fragments, count);
+    } else {
+        lean.samples = MAX_SAMPLES;
+        merge_apart(&lean, fragments, count);
     }
 }
 
@@ -114,14 +135,14 @@ void merge_colors(struct tile *tile, const struct draw *draw, const uint32_t *fr
         const struct output out = output_for(tile, draw, __builtin_ctz(targets));
         const bool usual = out.format == RST_FORMAT_RGBA8 && !out.dither &&
                            out.logic_op == RST_LOGIC_OFF && !out.skip_channels;
-        if (usual && !may_overlap) {
-            merge_batch(&(struct output){out.shaded, out.planes, out.samples}, fragments, count,
-                        false);
+        if (usual && !out.blend && !may_overlap) {
+            merge_usual(&out, NULL, fragments, count, false);
         } else if (usual && out.blend && is_over(out.blend)) {
-            merge_batch(&(struct output){out.shaded, out.planes, out.samples, .blend = &over},
-                        fragments, count, true);
+            merge_usual(&out, &over, fragments, count, may_overlap);
+        } else if (may_overlap) {
+            merge_in_order(&out, fragments, count);
         } else {
-            merge_batch(&out, fragments, count, may_overlap);
+            merge_apart(&out, fragments, count);
         }
     }
 }

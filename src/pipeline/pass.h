@@ -18,7 +18,7 @@ struct slice {
     const struct draw *draw;
     uint32_t instance, first, count;
     enum vertex_source source;
-    uint32_t shared_vertices; /* where they are in the bins */
+    struct shaded shared_vertices;
 };
 
 struct pass {

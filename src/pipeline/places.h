@@ -36,7 +36,7 @@ INLINE void write_places(uint32_t *plane, struct places at, vmask chosen, vint v
 
 INLINE vmask has_sample(vint fragments, int sample)
 {
-    return vi_has_bit(fragments, 1 << (FRAGMENT_SAMPLE_SHIFT + sample));
+    return vi_has_bit(fragments, sample_bit(sample));
 }
 
 /* The fragments of the triangle in `lane`, with the samples of all others taken away.

@@ -91,7 +91,8 @@ static void share_vertices(struct plan *plan, struct slice *piece, struct bins *
 {
     const uint32_t count = piece->draw->mesh.vertex_count;
     piece->source = VERTICES_SHARED;
-    piece->shared_vertices = rsti_bins_allocate(bins, vertex_room(piece->draw, count));
+    piece->shared_vertices =
+        shaded_in(rsti_bins_allocate(bins, vertex_room(piece->draw, count)), piece->draw, 0, count);
     for (uint32_t first = 0; first < count; first += VERTICES_PER_JOB) {
         plan->vertex_jobs[plan->vertex_job_count++] = (struct vertex_job){
             plan->slice_count, first, (uint32_t)min_int((int)(count - first), VERTICES_PER_JOB)};

@@ -28,19 +28,22 @@ static void fill(uint32_t *words, int count, uint32_t word)
     }
 }
 
-/* Rows `pitch` words apart. */
+/* Rows `pitch` words apart. Whole cache lines are streamed, which saves reading them first. */
 static void write_rows(struct window to, const uint32_t *rows, int pitch)
 {
+    const bool whole_lines =
+        to.width == TILE && ((uintptr_t)to.corner | to.stride) % CACHE_LINE == 0;
     for (int y = 0; y < to.height; y++, rows += pitch, to.corner += to.stride) {
-        if (to.width < TILE) {
+        if (!whole_lines) {
             memcpy(to.corner, rows, (size_t)to.width * 4);
             continue;
         }
         UNROLL
         for (int x = 0; x < TILE; x += LANES) {
-            vi_store(to.corner + (ptrdiff_t)x * 4, vi_load(rows + x));
+            vi_stream(to.corner + (ptrdiff_t)x * 4, vi_load(rows + x));
         }
     }
+    finish_streaming();
 }
 
 static void read_rows(struct window from, uint32_t *rows)

@@ -20,9 +20,8 @@ static void shade_shared_vertices(void *argument, int index, int thread)
     rst_context *context = argument;
     const struct vertex_job *job = &context->plan->vertex_jobs[index];
     struct geometry *geometry = start_slice(context, job->slice, thread);
-    const uint32_t destination =
-        geometry->slice->shared_vertices + job->first * geometry->draw->vertex_words;
-    context->pass.kernels->shade_vertex_range(geometry, job->first, job->count, destination);
+    context->pass.kernels->shade_vertex_range(geometry, job->first, job->count,
+                                              geometry->slice->shared_vertices);
 }
 
 static void bin_slices(void *argument, int job, int thread)

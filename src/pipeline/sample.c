@@ -1,9 +1,9 @@
 /* A batch is sampled in steps, each a short loop of its own, so that the CPU overlaps the texel
- * loads of many vectors: wrap and choose levels, find texels, filter them, convert.
- * Fractions have 15 bits, and channels are filtered in 16-bit fixed point, two in a lane. */
+ * loads of many vectors: wrap and choose levels, find texels, filter them.
+ * Colours are filtered in 16-bit fixed point, two channels in a lane, at 1/128 of a texel across
+ * and 1/32768 up and between levels. */
 #include "pipeline/sample.h"
 
-#include "pipeline/color.h"
 #include "pipeline/texture.h"
 #include "platform/simd_math.h"
 
@@ -12,112 +12,108 @@ enum {
     FRACTION_BITS = 15,
     FRACTION = (1 << FRACTION_BITS) - 1,
     HALF = 1 << (FRACTION_BITS - 1),
-    LEVEL_SHIFT = 7, /* channels are filtered as level * 128 */
+    ACROSS_BITS = 7,
+    ACROSS_ROUNDING = 1 << (FRACTION_BITS - ACROSS_BITS - 1),
 };
 
 /* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
-struct lookup {
-    vfloat u, v;
-    vint detail;
+struct lookups {
+    int vectors;
+    vfloat u[VECTORS], v[VECTORS];
+    vint detail[VECTORS];
 };
 
-/* The lower left of four texels, and how far towards the others. */
+/* The lower left of four texels, and their centres' distance from the sample in the low bits. */
 struct footprint {
-    vint index, pitch, across, up;
+    vint index, x, y;
 };
 
-/* Red and blue; green and alpha. */
+/* Red and blue; green and alpha. Each is -128 times its level. */
 struct texel {
     vshort even, odd;
 };
 
-INLINE vfloat wrap(vfloat t, rst_wrap mode)
+INLINE void wrap_all(const float *given, int vectors, rst_wrap mode, vfloat *wrapped)
 {
-    if (mode == RST_WRAP_REPEAT) {
-        return vf_positive(t - vf_floor(t));
+    for (int v = 0; v < vectors; v++) {
+        const vfloat t = vf_load(given + (ptrdiff_t)v * LANES);
+        if (mode == RST_WRAP_REPEAT) {
+            wrapped[v] = vf_positive(t - vf_floor(t));
+        } else if (mode == RST_WRAP_MIRROR) {
+            const vfloat half = t * 0.5F;
+            wrapped[v] = vf_positive(1.0F - vf_abs(1.0F - 2.0F * (half - vf_floor(half))));
+        } else {
+            wrapped[v] = vf_saturate(t);
+        }
     }
-    if (mode == RST_WRAP_MIRROR) {
-        const vfloat half = t * 0.5F;
-        t = 1.0F - vf_abs(1.0F - 2.0F * (half - vf_floor(half)));
-    }
-    return vf_saturate(t);
 }
 
-/* log2 of the texels in a pixel's longer side. A float's bits are its logarithm, joined linearly
- * between powers of two, and that of the square is close enough to choose a mipmap. */
-INLINE vint level_of_detail(const rst_fragment_batch *batch, int uv, int i, float width,
-                            float height)
+/* The level of detail is log2 of the texels in a pixel's longer side. A float's bits are its
+ * logarithm, joined linearly between powers of two, and that of the square is close enough. */
+static void find_detail(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
+                        struct lookups *at)
 {
-    const vfloat ux = vf_load(&batch->ddx[uv][i]) * width;
-    const vfloat vx = vf_load(&batch->ddx[uv + 1][i]) * height;
-    const vfloat uy = vf_load(&batch->ddy[uv][i]) * width;
-    const vfloat vy = vf_load(&batch->ddy[uv + 1][i]) * height;
-    const vfloat squared = vf_max(vf_max(ux * ux + vx * vx, uy * uy + vy * vy), vf_splat(1.0F));
-    return ((vint)squared - FLOAT_ONE_BITS) >> (FLOAT_FRACTION_BITS + 1 - FRACTION_BITS);
+    const float aspect = (float)texture->height / (float)texture->width;
+    const float width2 = (float)texture->width * (float)texture->width;
+    for (int v = 0; v < at->vectors; v++) {
+        const int i = v * LANES;
+        const vfloat ux = vf_load(&batch->ddx[uv][i]);
+        const vfloat uy = vf_load(&batch->ddy[uv][i]);
+        const vfloat vx = vf_load(&batch->ddx[uv + 1][i]) * aspect;
+        const vfloat vy = vf_load(&batch->ddy[uv + 1][i]) * aspect;
+        const vfloat squared = vf_max(ux * ux + vx * vx, uy * uy + vy * vy) * width2;
+        at->detail[v] = ((vint)vf_max(squared, vf_splat(1.0F)) - FLOAT_ONE_BITS) >>
+                        (FLOAT_FRACTION_BITS + 1 - FRACTION_BITS);
+    }
 }
 
 /* `nearest` is -1 in the lanes that take one texel, and 0 in those that filter four. */
-INLINE struct footprint locate(const struct lookup *at, vint width, vint height, vint start,
-                               vint nearest)
+INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint nearest)
 {
-    const vint bias = HALF + (nearest & HALF); /* the border, less half a texel when filtering */
-    const vint x = vi_truncate(at->u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) + bias;
-    const vint y = vi_truncate(at->v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) + bias;
-    const vint pitch = width + BORDERS;
-    return (struct footprint){start + (y >> FRACTION_BITS) * pitch + (x >> FRACTION_BITS), pitch,
-                              x & (FRACTION & ~nearest), y & (FRACTION & ~nearest)};
+    /* Add a texel for the border, less half of one when filtering. */
+    const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
+                   (HALF + ACROSS_ROUNDING + (nearest & (HALF - ACROSS_ROUNDING)));
+    const vint y = vi_truncate(v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) +
+                   (HALF + (nearest & HALF));
+    return (struct footprint){(y >> FRACTION_BITS) * (width + BORDERS) + (x >> FRACTION_BITS),
+                              x & ~nearest, y & ~nearest};
 }
 
-INLINE struct footprint locate_in_level(const rst_texture *texture, const struct lookup *at,
-                                        vint level, vint nearest)
+INLINE struct texel mix(struct texel a, struct texel b, vint fixed_point)
 {
-    return locate(at, vi_max(vi_splat(texture->width) >> level, vi_splat(1)),
-                  vi_max(vi_splat(texture->height) >> level, vi_splat(1)),
-                  vi_lookup16(texture->level_start, level), nearest);
-}
-
-INLINE struct texel widen(vint packed)
-{
-    const int32_t channels = EVEN_BYTES << LEVEL_SHIFT;
-    return (struct texel){(vshort)(vi_shift_left(packed, LEVEL_SHIFT) & channels),
-                          (vshort)(packed >> (8 - LEVEL_SHIFT) & channels)};
-}
-
-INLINE struct texel mix(struct texel a, struct texel b, vint fraction)
-{
+    const vint fraction = fixed_point & FRACTION;
     const vshort both = (vshort)(fraction | vi_shift_left(fraction, 16));
     return (struct texel){a.even + vs_scale(b.even - a.even, both),
                           a.odd + vs_scale(b.odd - a.odd, both)};
 }
 
-INLINE struct texel filter(const uint32_t *texels, const struct footprint *at)
+/* The upper row is at `upper_texels + upper_index`. */
+INLINE struct texel filter(const uint32_t *texels, const struct footprint *at,
+                           const uint32_t *upper_texels, vint upper_index)
 {
-    vint corners[4];
-    vi_gather_pairs(texels, at->index, &corners[0], &corners[1]);
-    vi_gather_pairs(texels, at->index + at->pitch, &corners[2], &corners[3]);
-    return mix(mix(widen(corners[0]), widen(corners[1]), at->across),
-               mix(widen(corners[2]), widen(corners[3]), at->across), at->up);
+    const vint across = at->x >> (FRACTION_BITS - ACROSS_BITS) & ((1 << ACROSS_BITS) - 1);
+    struct texel lower;
+    struct texel upper;
+    vs_gather_mixed(texels, at->index, across, &lower.even, &lower.odd);
+    vs_gather_mixed(upper_texels, upper_index, across, &upper.even, &upper.odd);
+    return mix(lower, upper, at->y);
 }
 
-INLINE void store_texel(struct texel value, rst_lanes color[4], int i)
+/* Filters every lane in the one level. */
+static void filter_level(const rst_texture *texture, int index, const struct lookups *at,
+                         struct texel *out)
 {
-    const float scale = 1.0F / (255 << LEVEL_SHIFT);
-    vf_store(&color[0][i], vf_from_int((vint)value.even & 0xffff) * scale);
-    vf_store(&color[1][i], vf_from_int((vint)value.odd & 0xffff) * scale);
-    vf_store(&color[2][i], vf_from_int((vint)value.even >> 16) * scale);
-    vf_store(&color[3][i], vf_from_int((vint)value.odd >> 16) * scale);
-}
-
-/* Also gives the finer of each lane's two levels, and in `detail` the share of the coarser. */
-INLINE vint choose_level(const rst_texture *texture, vint *detail)
-{
-    const int32_t coarsest = (texture->level_count - 1) << FRACTION_BITS;
-    vint limited = vi_min(*detail, vi_splat(coarsest));
-    if (texture->sampler.mipmaps == RST_MIPMAPS_NEAREST) {
-        limited = (limited + (HALF - 1)) & ~FRACTION;
+    const struct level level = texture_level(texture, index);
+    const uint32_t *texels = texture->texels + texture->level_start[index];
+    const int vectors = at->vectors;
+    struct footprint footprints[VECTORS];
+    for (int v = 0; v < vectors; v++) {
+        footprints[v] =
+            locate(at->u[v], at->v[v], vi_splat(level.width), vi_splat(level.height), vi_splat(0));
     }
-    *detail = limited & FRACTION;
-    return limited >> FRACTION_BITS;
+    for (int v = 0; v < vectors; v++) {
+        out[v] = filter(texels, &footprints[v], texels + level.pitch, footprints[v].index);
+    }
 }
 
 INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
@@ -127,66 +123,113 @@ INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
                      vi_splat(-(sampler->magnify == RST_FILTER_NEAREST)));
 }
 
-/* `linear` is a constant that says that no filter is nearest. */
-INLINE void sample_levels(const rst_texture *texture, struct lookup lookups[], int vectors,
-                          bool linear, rst_lanes color[4])
+/* Filters each lane in its own level: that of its detail plus `bias`, rounded down. */
+INLINE void filter_lanes(const rst_texture *texture, int bias, bool linear,
+                         const struct lookups *at, struct texel *out)
 {
-    struct footprint finer[VECTORS];
-    struct footprint coarser[VECTORS];
-    bool blended[VECTORS];
-    for (int v = 0; v < vectors; v++) {
-        struct lookup *at = &lookups[v];
-        const vint nearest = linear ? vi_splat(0) : nearest_lanes(&texture->sampler, at->detail);
-        const vint level = choose_level(texture, &at->detail);
-        const vmask between = vi_less(vi_splat(0), at->detail);
-        finer[v] = locate_in_level(texture, at, level, nearest);
-        blended[v] = mask_any(between);
-        if (blended[v]) {
-            coarser[v] =
-                locate_in_level(texture, at, vi_select(between, level + 1, level), nearest);
-        }
-    }
-    const uint32_t *texels = texture->texels;
-    for (int v = 0; v < vectors; v++) {
-        struct texel value = filter(texels, &finer[v]);
-        if (blended[v]) {
-            value = mix(value, filter(texels, &coarser[v]), lookups[v].detail);
-        }
-        store_texel(value, color, v * LANES);
-    }
-}
-
-static void sample_first_level(const rst_texture *texture, const struct lookup lookups[],
-                               int vectors, rst_lanes color[4])
-{
-    const vint nearest = nearest_lanes(&texture->sampler, vi_splat(0));
+    const int vectors = at->vectors;
     struct footprint footprints[VECTORS];
+    vint upper[VECTORS];
     for (int v = 0; v < vectors; v++) {
-        footprints[v] = locate(&lookups[v], vi_splat(texture->width), vi_splat(texture->height),
-                               vi_splat(0), nearest);
+        const vint level =
+            vi_min((at->detail[v] + bias) >> FRACTION_BITS, vi_splat(texture->level_count - 1));
+        const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
+        const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
+        const vint nearest = linear ? vi_splat(0) : nearest_lanes(&texture->sampler, at->detail[v]);
+        footprints[v] = locate(at->u[v], at->v[v], width, height, nearest);
+        footprints[v].index += vi_lookup16(texture->level_start, level);
+        upper[v] = footprints[v].index + width + BORDERS;
     }
     const uint32_t *texels = texture->texels;
     for (int v = 0; v < vectors; v++) {
-        store_texel(filter(texels, &footprints[v]), color, v * LANES);
+        out[v] = filter(texels, &footprints[v], texels, upper[v]);
     }
 }
 
-static void sample_floats(const rst_texture *texture, const struct lookup lookups[], int vectors,
-                          rst_lanes color[4])
+/* Bounds on the details of a batch: the bits that all have, and those that any has. */
+struct detail_range {
+    int32_t low, high;
+};
+
+static struct detail_range find_detail_range(const struct lookups *at)
 {
-    const vint nearest = nearest_lanes(&texture->sampler, vi_splat(0));
+    vint all = at->detail[0];
+    vint any = all;
+    for (int v = 1; v < at->vectors; v++) {
+        all &= at->detail[v];
+        any |= at->detail[v];
+    }
+    struct detail_range range = {-1, 0};
+    for (int lane = 0; lane < LANES; lane++) {
+        range.low &= all[lane];
+        range.high |= any[lane];
+    }
+    return range;
+}
+
+static void filter_at(const rst_texture *texture, const struct lookups *at,
+                      struct detail_range range, int bias, struct texel *out)
+{
+    const rst_sampler *sampler = &texture->sampler;
+    const int last = texture->level_count - 1;
+    const int finest = (range.low + bias) >> FRACTION_BITS;
+    if (sampler->minify == RST_FILTER_NEAREST || sampler->magnify == RST_FILTER_NEAREST) {
+        filter_lanes(texture, bias, false, at, out);
+    } else if (finest >= last || finest == (range.high + bias) >> FRACTION_BITS) {
+        filter_level(texture, finest < last ? finest : last, at, out);
+    } else {
+        filter_lanes(texture, bias, true, at, out);
+    }
+}
+
+INLINE void store_texel(struct texel value, rst_lanes color[4], int i)
+{
+    const float scale = 1.0F / (255 << ACROSS_BITS);
+    const vint even = (vint)-value.even;
+    const vint odd = (vint)-value.odd;
+    vf_store(&color[0][i], vf_from_int(even & 0xffff) * scale);
+    vf_store(&color[1][i], vf_from_int(odd & 0xffff) * scale);
+    vf_store(&color[2][i], vf_from_int(even >> 16) * scale);
+    vf_store(&color[3][i], vf_from_int(odd >> 16) * scale);
+}
+
+static void sample_colors(const rst_texture *texture, const struct lookups *at,
+                          struct detail_range range, rst_lanes color[4])
+{
+    const rst_mipmaps mipmaps = texture->sampler.mipmaps;
+    const int vectors = at->vectors;
+    struct texel finer[VECTORS];
+    filter_at(texture, at, range, mipmaps == RST_MIPMAPS_NEAREST ? HALF - 1 : 0, finer);
+    if (mipmaps != RST_MIPMAPS_LINEAR || (range.high & FRACTION) == 0) {
+        for (int v = 0; v < vectors; v++) {
+            store_texel(finer[v], color, v * LANES);
+        }
+        return;
+    }
+    struct texel coarser[VECTORS];
+    filter_at(texture, at, range, FRACTION + 1, coarser);
     for (int v = 0; v < vectors; v++) {
-        const struct footprint at = locate(&lookups[v], vi_splat(texture->width),
-                                           vi_splat(texture->height), vi_splat(0), nearest);
+        store_texel(mix(finer[v], coarser[v], at->detail[v]), color, v * LANES);
+    }
+}
+
+static void sample_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
+{
+    const bool nearest = texture->sampler.magnify == RST_FILTER_NEAREST;
+    const float fraction_unit = 1.0F / (FRACTION + 1);
+    for (int v = 0; v < at->vectors; v++) {
+        const struct footprint found = locate(at->u[v], at->v[v], vi_splat(texture->width),
+                                              vi_splat(texture->height), vi_splat(-nearest));
         vint corners[4];
-        vi_gather_pairs(texture->texels, at.index, &corners[0], &corners[1]);
-        vi_gather_pairs(texture->texels, at.index + at.pitch, &corners[2], &corners[3]);
-        const vfloat across = vf_from_int(at.across) * (1.0F / (FRACTION + 1));
+        vi_gather_pairs(texture->texels, found.index, &corners[0], &corners[1]);
+        vi_gather_pairs(texture->texels + texture->width + BORDERS, found.index, &corners[2],
+                        &corners[3]);
+        const vfloat across = vf_from_int((found.x & FRACTION) - ACROSS_ROUNDING) * fraction_unit;
         const vfloat value = vf_mix(vf_mix((vfloat)corners[0], (vfloat)corners[1], across),
                                     vf_mix((vfloat)corners[2], (vfloat)corners[3], across),
-                                    vf_from_int(at.up) * (1.0F / (FRACTION + 1)));
+                                    vf_from_int(found.y & FRACTION) * fraction_unit);
         const int i = v * LANES;
-        vf_store(&color[0][i], nearest[0] ? (vfloat)corners[0] : value);
+        vf_store(&color[0][i], nearest ? (vfloat)corners[0] : value);
         vf_store(&color[1][i], vf_splat(0.0F));
         vf_store(&color[2][i], vf_splat(0.0F));
         vf_store(&color[3][i], vf_splat(1.0F));
@@ -196,28 +239,19 @@ static void sample_floats(const rst_texture *texture, const struct lookup lookup
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                     rst_lanes color[4])
 {
-    const rst_sampler sampler = texture->sampler;
-    const bool has_detail =
-        texture_needs_derivatives(texture) && (batch->derivatives >> uv & 3) == 3;
-    const float width = (float)texture->width;
-    const float height = (float)texture->height;
-    const int vectors = (batch->count + LANES - 1) / LANES;
-    struct lookup lookups[VECTORS];
-    for (int v = 0; v < vectors; v++) {
-        const int i = v * LANES;
-        lookups[v].u = wrap(vf_load(&batch->varying[uv][i]), sampler.wrap_u);
-        lookups[v].v = wrap(vf_load(&batch->varying[uv + 1][i]), sampler.wrap_v);
-        if (has_detail) {
-            lookups[v].detail = level_of_detail(batch, uv, i, width, height);
-        }
-    }
+    struct lookups at;
+    at.vectors = (batch->count + LANES - 1) / LANES;
+    wrap_all(batch->varying[uv], at.vectors, texture->sampler.wrap_u, at.u);
+    wrap_all(batch->varying[uv + 1], at.vectors, texture->sampler.wrap_v, at.v);
     if (texture->format == RST_FORMAT_FLOAT32) {
-        sample_floats(texture, lookups, vectors, color);
-    } else if (!has_detail) {
-        sample_first_level(texture, lookups, vectors, color);
-    } else if (sampler.minify == RST_FILTER_LINEAR && sampler.magnify == RST_FILTER_LINEAR) {
-        sample_levels(texture, lookups, vectors, true, color);
+        sample_floats(texture, &at, color);
+    } else if (texture_needs_derivatives(texture) && (batch->derivatives >> uv & 3) == 3) {
+        find_detail(batch, texture, uv, &at);
+        sample_colors(texture, &at, find_detail_range(&at), color);
     } else {
-        sample_levels(texture, lookups, vectors, false, color);
+        for (int v = 0; v < at.vectors; v++) {
+            at.detail[v] = vi_splat(0);
+        }
+        sample_colors(texture, &at, (struct detail_range){0, 0}, color);
     }
 }

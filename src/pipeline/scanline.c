@@ -3,20 +3,25 @@
  *
  * A triangle narrower than a vector needs no spans: its edge functions are evaluated in every lane.
  * For any other, each edge gives each row an exact first or last column, and the rows are filled
- * between them. Both are compiled for one and four samples, and for plain and general state. */
+ * between them. Both are compiled for one and four samples, and for each kind of state. */
 #include "pipeline/depth.h"
 #include "pipeline/edge.h"
 #include "pipeline/setup.h"
 
-/* What stays the same over a triangle. `samples` and `plain` are constants where it is used. */
+/* The two commonest kinds of state get code of their own. Both test depth with `less` and have no
+ * stencil; an opaque draw writes depth and is shaded later, a see-through one does neither. */
+enum scan_kind { SCAN_OPAQUE, SCAN_SEE_THROUGH, SCAN_GENERAL };
+
+/* What stays the same over a triangle. `samples` and `kind` are constants where it is used. */
 struct scan {
     struct tile *tile;
     int samples;
-    bool plain; /* opaque, with the depth test `less`, depth writes and no stencil */
+    enum scan_kind kind;
     uint32_t *depths;
     struct triangle_setup triangle;
     int32_t number; /* as in a fragment */
     struct box pixels;
+    int queued;
 };
 
 /* Fragments that are tested late may still be dropped now, unless those queued ahead of them or
@@ -33,9 +38,11 @@ INLINE vmask may_pass_later(const struct scan *scan, int at, vint depth)
 
 INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint depth)
 {
-    if (scan->plain) {
+    if (scan->kind != SCAN_GENERAL) {
         const vmask passed = covered & vi_less(depth, vi_load(scan->depths + at));
-        vi_store_masked(scan->depths + at, passed, depth);
+        if (scan->kind == SCAN_OPAQUE) {
+            vi_store_masked(scan->depths + at, passed, depth);
+        }
         return passed;
     }
     const struct draw *draw = scan->tile->draw;
@@ -56,10 +63,12 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
 }
 
 /* Tests the vector of pixels that starts at `pixel`, and notes or queues what passes. */
-INLINE void visit(const struct scan *scan, int pixel, vfloat x, vfloat y, const vmask covered[])
+INLINE void visit(struct scan *scan, int pixel, vfloat x, vfloat y, const vmask covered[])
 {
     struct tile *tile = scan->tile;
-    const enum schedule schedule = scan->plain ? SCHEDULE_DEFERRED : tile->schedule;
+    const bool general = scan->kind == SCAN_GENERAL;
+    const bool defers = general ? tile->schedule == SCHEDULE_DEFERRED : scan->kind == SCAN_OPAQUE;
+    const bool queues = general ? tile->schedule >= SCHEDULE_IN_ORDER : !defers;
     vint fragments = vi_lane_numbers() + (scan->number + pixel);
     vmask any = mask_none();
     UNROLL
@@ -67,18 +76,19 @@ INLINE void visit(const struct scan *scan, int pixel, vfloat x, vfloat y, const 
         const int at = s * PLANE_WORDS + pixel;
         const vint depth = depth_at(&scan->triangle, x, y, scan->samples, s);
         const vmask passed = test_samples(scan, at, covered[s], depth);
-        if (schedule == SCHEDULE_DEFERRED) {
+        if (defers) {
             vi_store_masked(tile->owners + at, passed, vi_splat(scan->number));
         }
-        fragments = vi_select(passed, fragments | 1 << (FRAGMENT_SAMPLE_SHIFT + s), fragments);
+        const vint with_sample = fragments | sample_bit(s);
+        fragments = scan->samples == 1 ? with_sample : vi_select(passed, with_sample, fragments);
         any |= passed;
     }
-    if (schedule >= SCHEDULE_IN_ORDER) {
-        tile->queued += vi_compress(tile->queue + tile->queued, any, fragments);
+    if (queues) {
+        scan->queued += vi_compress(tile->queue + scan->queued, any, fragments);
     }
 }
 
-INLINE void scan_narrow(const struct scan *scan, const struct outlines *outlines, int i)
+INLINE void scan_narrow(struct scan *scan, const struct outlines *outlines, int i)
 {
     const int column = outlines->column[i];
     const vint columns = vi_lane_numbers() + column;
@@ -178,7 +188,7 @@ static void find_spans(const struct tile *tile, const uint32_t vertex[3], struct
     }
 }
 
-INLINE void scan_wide(const struct scan *scan, const uint32_t vertex[3])
+INLINE void scan_wide(struct scan *scan, const uint32_t vertex[3])
 {
     struct spans spans[MAX_SAMPLES];
     find_spans(scan->tile, vertex, scan->pixels, spans);
@@ -204,7 +214,8 @@ INLINE void scan_wide(const struct scan *scan, const uint32_t vertex[3])
     }
 }
 
-INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples, bool plain)
+INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples,
+                           enum scan_kind kind)
 {
     struct box touched = {TILE, TILE, 0, 0};
     for (int first = 0; first < run->count; first += LANES) {
@@ -214,10 +225,11 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
         for (unsigned left = outlines.visible & ((1U << count) - 1); left; left &= left - 1) {
             const int i = __builtin_ctz(left);
             const int number = tile->triangle_count + i;
-            const struct scan scan = {
+            struct scan scan = {
                 .tile = tile,
                 .samples = samples,
-                .plain = plain,
+                .kind = kind,
+                .queued = tile->queued,
                 .depths = tile->layers[LAYER_DEPTH],
                 .triangle = tile->triangles[number],
                 .number = number << FRAGMENT_TRIANGLE_SHIFT,
@@ -230,7 +242,8 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
             } else {
                 scan_wide(&scan, run->records[first + i].vertex);
             }
-            if (!plain && tile->queued >= QUEUE_LIMIT) {
+            tile->queued = scan.queued;
+            if (kind != SCAN_OPAQUE && tile->queued >= QUEUE_LIMIT) {
                 shade_queue(tile, tile->draw, tile->schedule);
             }
         }
@@ -239,16 +252,25 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
     return touched;
 }
 
+INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int samples)
+{
+    const rst_state *state = &tile->draw->state;
+    if (state->depth_test == RST_COMPARE_LESS && !tile->draw->stencils) {
+        if (tile->schedule == SCHEDULE_DEFERRED && !state->skip_depth_write) {
+            return scan_run(tile, run, samples, SCAN_OPAQUE);
+        }
+        if (tile->schedule == SCHEDULE_IN_ORDER && state->skip_depth_write) {
+            return scan_run(tile, run, samples, SCAN_SEE_THROUGH);
+        }
+    }
+    return scan_run(tile, run, samples, SCAN_GENERAL);
+}
+
 struct box rasterize(struct tile *tile, struct run *run)
 {
     for (int i = run->count; i % LANES != 0; i++) {
         run->records[i] = run->records[0];
     }
-    const struct draw *draw = tile->draw;
-    const bool plain = tile->schedule == SCHEDULE_DEFERRED && !draw->stencils &&
-                       draw->state.depth_test == RST_COMPARE_LESS && !draw->state.skip_depth_write;
-    if (tile->samples == 1) {
-        return plain ? scan_run(tile, run, 1, true) : scan_run(tile, run, 1, false);
-    }
-    return plain ? scan_run(tile, run, MAX_SAMPLES, true) : scan_run(tile, run, MAX_SAMPLES, false);
+    return tile->samples == 1 ? scan_as_needed(tile, run, 1)
+                              : scan_as_needed(tile, run, MAX_SAMPLES);
 }

@@ -17,12 +17,11 @@ INLINE uint32_t *collect(uint32_t *owners, int pixel, int samples, vint first, v
     const vint pixels = vi_lane_numbers() + pixel;
     UNROLL
     for (int s = 0; s < samples; s++) {
-        vint fragments = owner[s] | pixels | 1 << (FRAGMENT_SAMPLE_SHIFT + s);
+        vint fragments = owner[s] | pixels | sample_bit(s);
         UNROLL
         for (int later = s + 1; later < samples; later++) {
             const vmask same = vi_equal(owner[later], owner[s]);
-            fragments =
-                vi_select(same, fragments | 1 << (FRAGMENT_SAMPLE_SHIFT + later), fragments);
+            fragments = vi_select(same, fragments | sample_bit(later), fragments);
             waiting[later] = mask_and_not(waiting[later], same);
         }
         queue += vi_compress(queue, waiting[s], fragments);

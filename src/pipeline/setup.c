@@ -47,8 +47,9 @@ INLINE void store_planes(struct tile *tile, const struct corners *c)
         vf_select(is_stroke, c->depth[0], c->depth[0] + polygon_offset(depth, &tile->draw->state));
 
     const vfloat quads[4][4] = {
-        {vf_from_int(c->at.x[0]) * (1.0F / SUBPIXELS), vf_from_int(c->at.y[0]) * (1.0F / SUBPIXELS),
-         weights[0].per_x * c->q[1], weights[0].per_y * c->q[1]},
+        {vf_from_int(c->at.x[0] - PIXEL_CENTRE) * (1.0F / SUBPIXELS),
+         vf_from_int(c->at.y[0] - PIXEL_CENTRE) * (1.0F / SUBPIXELS), weights[0].per_x * c->q[1],
+         weights[0].per_y * c->q[1]},
         {weights[1].per_x * c->q[2], weights[1].per_y * c->q[2], c->q[0], q.per_x},
         {q.per_y, c->vertex[0], c->vertex[1], c->vertex[2]},
         {offset_depth, depth.per_x, depth.per_y, c->label},

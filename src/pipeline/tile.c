@@ -89,6 +89,9 @@ static void draw_records(struct tile *tile)
                 label = records[i].label | RECORD_BACK;
                 change_label(tile, &run, label);
             }
+            for (int k = 0; k < 3; k++) {
+                __builtin_prefetch(tile->words + records[i].vertex[k], 0, 2);
+            }
             run.records[run.count++] = records[i];
             if (run.count == RUN_LIMIT) {
                 draw_run(tile, &run);

@@ -25,7 +25,7 @@ enum {
  * With q = 1 / w, the planes `weight` are each vertex's barycentric weight times its q, so dividing
  * them by the plane of q gives perspective-correct weights. It is read four words at a time. */
 struct triangle_setup {
-    float x, y; /* of the first vertex, from the tile's corner */
+    float x, y; /* of the first vertex, from the centre of the tile's first pixel */
     float weight_1_per_x, weight_1_per_y;
 
     float weight_2_per_x, weight_2_per_y;
@@ -125,6 +125,11 @@ struct test_outcome {
 /* trace.c: reports the fragment that was in a lane of the batch. */
 void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
                        const struct test_outcome *outcome);
+
+static inline int32_t sample_bit(int sample)
+{
+    return 1 << (FRAGMENT_SAMPLE_SHIFT + sample);
+}
 
 static inline uint32_t *sample_plane(uint32_t *planes, int sample)
 {

@@ -86,11 +86,6 @@ static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int s
     }
 }
 
-static int whole_vectors(int count)
-{
-    return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
-}
-
 static void fetch_and_shade(struct geometry *geometry, int count, struct batch_shape shape)
 {
     const struct draw *draw = geometry->draw;
@@ -109,7 +104,7 @@ static void fetch_and_shade(struct geometry *geometry, int count, struct batch_s
 
 void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
 {
-    struct batch_shape shape = {.lanes = whole_vectors(count)};
+    struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)count)};
     for (int i = 0; i < count; i++) {
         geometry->batch.vertex[i] = indices[i];
         shape.highest = indices[i] > shape.highest ? indices[i] : shape.highest;
@@ -121,7 +116,7 @@ void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int c
 }
 
 INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct viewport *map,
-                            uint32_t *vertices, size_t stride)
+                            uint32_t *vertices, size_t stride, uint32_t *points)
 {
     const vfloat clip[4] = {vf_load(&batch->position[0][i]), vf_load(&batch->position[1][i]),
                             vf_load(&batch->position[2][i]), vf_load(&batch->position[3][i])};
@@ -133,19 +128,25 @@ INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct v
         x = vi_select(ready, x, vi_splat(NEEDS_CLIPPING));
         y = vi_select(ready, y, planes_outside(clip));
     }
+    vi_store_pairs(points, x, y);
     vf_store_quads(vertices, stride,
                    (vfloat[4]){(vfloat)x, (vfloat)y, window.depth, window.inverse_w});
 }
 
-static void store_batch(const struct geometry *geometry, int count, uint32_t destination)
+static void store_batch(const struct geometry *geometry, uint32_t first, int count,
+                        struct shaded to)
 {
     const rst_vertex_batch *batch = &geometry->batch;
     const struct viewport map = geometry->draw->viewport;
     const size_t stride = geometry->draw->vertex_words;
     const int varying_count = geometry->draw->shader.varying_count;
-    uint32_t *vertices = geometry->writer.words + destination;
+    uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
+    uint32_t *points = geometry->writer.words + (uint32_t)(to.points + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
-        store_positions(batch, i, &map, vertices, stride);
+        for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4) {
+            __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
+        }
+        store_positions(batch, i, &map, vertices, stride, points + (ptrdiff_t)i * 2);
         for (int k = 0; k < varying_count; k += 4) {
             const rst_lanes *quad = &batch->varying[k];
             vf_store_quads(vertices + VERTEX_VARYINGS + k, stride,
@@ -155,27 +156,27 @@ static void store_batch(const struct geometry *geometry, int count, uint32_t des
     }
 }
 
-void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count,
-                        uint32_t destination)
+void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count, struct shaded to)
 {
     for (uint32_t done = 0; done < count; done += RST_BATCH) {
         const int size = count - done < RST_BATCH ? (int)(count - done) : RST_BATCH;
-        const struct batch_shape shape = {.lanes = whole_vectors(size), .consecutive = size};
+        const struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)size),
+                                          .consecutive = size};
         for (int i = 0; i < shape.lanes; i += LANES) {
             const vint lanes = vi_min(vi_lane_numbers() + i, vi_splat(size - 1));
             vi_store(&geometry->batch.vertex[i], lanes + (int32_t)(first + done));
         }
         fetch_and_shade(geometry, size, shape);
-        store_batch(geometry, size, destination + done * geometry->draw->vertex_words);
+        store_batch(geometry, first + done, size, to);
     }
 }
 
 void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int count,
-                       uint32_t destination)
+                       struct shaded to)
 {
     for (int done = 0; done < count; done += RST_BATCH) {
         const int size = min_int(count - done, RST_BATCH);
         run_vertex_shader(geometry, indices + done, size);
-        store_batch(geometry, size, destination + (uint32_t)done * geometry->draw->vertex_words);
+        store_batch(geometry, (uint32_t)done, size, to);
     }
 }

@@ -66,14 +66,27 @@ INLINE vfloat vf_floor(vfloat a);
 INLINE vint vi_round(vfloat a);
 /* (a * fraction + 2^14) >> 15, for a fraction that is not negative. */
 INLINE vshort vs_scale(vshort a, vshort fraction);
+/* Four values as the bytes of a word: each rounded and limited to 0..255, with NaN as 0. */
+INLINE vint vi_pack_bytes(const vfloat values[4]);
 
 INLINE vint vi_lookup16(const int32_t table[16], vint index);
 INLINE vint vi_gather(const uint32_t *words, vint index);
 /* words[index] and words[index + 1]. */
 INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second);
+/* For each byte, a * (128 - weight) + b * weight, where a is in words[index] and b in the next
+ * word, and the weight is below 128. Bytes 0 and 2 go to `even`, and 1 and 3 to `odd`, negated. */
+INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+                            vshort *odd);
 INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value);
+/* Rewrites the other lanes with what they held, so they must be the caller's to write. */
+INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value);
+/* To an address aligned to a vector, past the cache. Call finish_streaming before it is read. */
+INLINE void vi_stream(void *to, vint value);
+INLINE void finish_streaming(void);
 /* Packs the chosen lanes at `to` and counts them. May write a whole vector. */
 INLINE int vi_compress(uint32_t *to, vmask mask, vint value);
+/* Writes LANES pairs. */
+INLINE void vi_store_pairs(uint32_t *to, vint first, vint second);
 /* Splits LANES packed triples into their first, second and third members. */
 INLINE void vi_load_triples(const void *from, vint out[3]);
 /* Lane i of the four vectors is the 16 bytes at base + index[i] * scale. */
@@ -215,12 +228,6 @@ INLINE bool mask_every(vmask mask)
 INLINE vmask vi_has_bit(vint a, int32_t bit)
 {
     return vi_equal(a & bit, vi_splat(bit));
-}
-
-/* Rewrites the other lanes with what they held, so they must be the caller's to write. */
-INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
-{
-    vi_store(to, vi_select(mask, value, vi_load(to)));
 }
 
 #endif

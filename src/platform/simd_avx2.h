@@ -73,17 +73,70 @@ INLINE __m128 load_two_pairs(const uint32_t *words, uint32_t low, uint32_t high)
     return _mm_loadh_pi((__m128)_mm_loadu_si64(words + low), (const __m64 *)(words + high));
 }
 
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+INLINE __m256i shuffle_bytes(__m256i bytes, int32_t a, int32_t b, int32_t c, int32_t d)
+{
+    return _mm256_shuffle_epi8(bytes, _mm256_setr_epi32(a, b, c, d, a, b, c, d));
+}
+
+INLINE vint vi_pack_bytes(const vfloat values[4])
+{
+    __m256i whole[4]; /* NaN passes the minimum, and converts to a negative number */
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        whole[k] = (__m256i)vi_round(vf_min(vf_splat(255.0F), values[k]));
+    }
+    const __m256i planar = _mm256_packus_epi16(_mm256_packs_epi32(whole[0], whole[1]),
+                                               _mm256_packs_epi32(whole[2], whole[3]));
+    return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
+}
+
+INLINE void load_pairs(const uint32_t *words, vint index, __m256 pairs[2])
 {
     uint32_t at[LANES];
     vi_store(at, index);
     keep_in_memory(at);
-    const __m256 a =
+    pairs[0] =
         _mm256_set_m128(load_two_pairs(words, at[4], at[5]), load_two_pairs(words, at[0], at[1]));
-    const __m256 b =
+    pairs[1] =
         _mm256_set_m128(load_two_pairs(words, at[6], at[7]), load_two_pairs(words, at[2], at[3]));
-    *first = (vint)_mm256_shuffle_ps(a, b, 0x88);
-    *second = (vint)_mm256_shuffle_ps(a, b, 0xdd);
+}
+
+INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+{
+    __m256 pairs[2];
+    load_pairs(words, index, pairs);
+    *first = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88);
+    *second = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd);
+}
+
+INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+                            vshort *odd)
+{
+    __m256 pairs[2];
+    load_pairs(words, index, pairs);
+    UNROLL
+    for (int i = 0; i < 2;
+         i++) { /* each byte beside its neighbour's: the even ones, then the odd */
+        pairs[i] = (__m256)shuffle_bytes((__m256i)pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08,
+                                         0x0f0b0d09);
+    }
+    const __m256i twice = shuffle_bytes((__m256i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
+    const __m256i weights = /* weight - 128 and -weight */
+        _mm256_add_epi8(twice ^ _mm256_set1_epi16((short)0xff80), _mm256_set1_epi16(0x0100));
+    *even =
+        (vshort)_mm256_maddubs_epi16((__m256i)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88), weights);
+    *odd =
+        (vshort)_mm256_maddubs_epi16((__m256i)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd), weights);
+}
+
+INLINE void vi_stream(void *to, vint value)
+{
+    _mm256_stream_si256(to, (__m256i)value);
+}
+
+INLINE void finish_streaming(void)
+{
+    _mm_sfence();
 }
 
 INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
@@ -96,6 +149,12 @@ INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
     const uint32_t upper = (chosen[bits >> 4] + 0x4444) << (4 * __builtin_popcount(bits & 15));
     vi_store(to, permute(value, (vint)(((vuint){0} + (chosen[bits & 15] | upper)) >> shifts)));
     return __builtin_popcount(bits);
+}
+
+INLINE void vi_store_pairs(uint32_t *to, vint first, vint second)
+{
+    vi_store(to, __builtin_shufflevector(first, second, 0, 8, 1, 9, 2, 10, 3, 11));
+    vi_store(to + LANES, __builtin_shufflevector(first, second, 4, 12, 5, 13, 6, 14, 7, 15));
 }
 
 INLINE void vi_load_triples(const void *from, vint out[3])

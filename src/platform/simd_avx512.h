@@ -99,16 +99,76 @@ INLINE vint vi_gather(const uint32_t *words, vint index)
                                              4);
 }
 
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+INLINE __m512i shuffle_bytes(__m512i bytes, int32_t a, int32_t b, int32_t c, int32_t d)
+{
+    return _mm512_shuffle_epi8(bytes, _mm512_set4_epi32(d, c, b, a));
+}
+
+INLINE vint vi_pack_bytes(const vfloat values[4])
+{
+    __m512i whole[4]; /* NaN passes the minimum, and converts to a negative number */
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        whole[k] = (__m512i)vi_round(vf_min(vf_splat(255.0F), values[k]));
+    }
+    const __m512i planar = _mm512_packus_epi16(_mm512_packs_epi32(whole[0], whole[1]),
+                                               _mm512_packs_epi32(whole[2], whole[3]));
+    return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
+}
+
+INLINE void load_pairs(const uint32_t *words, vint index, __m512i pairs[2])
+{
+    const __m512i zero = _mm512_setzero_si512();
+    pairs[0] =
+        _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_castsi512_si256((__m512i)index), words, 4);
+    pairs[1] = _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_extracti64x4_epi64((__m512i)index, 1),
+                                           words, 4);
+}
+
+INLINE __m512i member_of_pairs(const __m512i pairs[2], int member)
 {
     const vint even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
-    const __m512i zero = _mm512_setzero_si512();
-    const __m512i low =
-        _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_castsi512_si256((__m512i)index), words, 4);
-    const __m512i high = _mm512_mask_i32gather_epi64(
-        zero, 0xff, _mm512_extracti64x4_epi64((__m512i)index, 1), words, 4);
-    *first = (vint)_mm512_permutex2var_epi32(low, (__m512i)even, high);
-    *second = (vint)_mm512_permutex2var_epi32(low, (__m512i)(even + 1), high);
+    return _mm512_permutex2var_epi32(pairs[0], (__m512i)(even + member), pairs[1]);
+}
+
+INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+{
+    __m512i pairs[2];
+    load_pairs(words, index, pairs);
+    *first = (vint)member_of_pairs(pairs, 0);
+    *second = (vint)member_of_pairs(pairs, 1);
+}
+
+INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+                            vshort *odd)
+{
+    __m512i pairs[2];
+    load_pairs(words, index, pairs);
+    UNROLL
+    for (int i = 0; i < 2;
+         i++) { /* each byte beside its neighbour's: the even ones, then the odd */
+        pairs[i] = shuffle_bytes(pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08, 0x0f0b0d09);
+    }
+    const __m512i twice = shuffle_bytes((__m512i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
+    const __m512i weights = /* weight - 128 and -weight */
+        _mm512_add_epi8(twice ^ _mm512_set1_epi16((short)0xff80), _mm512_set1_epi16(0x0100));
+    *even = (vshort)_mm512_maddubs_epi16(member_of_pairs(pairs, 0), weights);
+    *odd = (vshort)_mm512_maddubs_epi16(member_of_pairs(pairs, 1), weights);
+}
+
+INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
+{
+    _mm512_mask_storeu_epi32(to, mask, (__m512i)value);
+}
+
+INLINE void vi_stream(void *to, vint value)
+{
+    _mm512_stream_si512(to, (__m512i)value);
+}
+
+INLINE void finish_streaming(void)
+{
+    _mm_sfence();
 }
 
 INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value)
@@ -121,6 +181,14 @@ INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
     /* Compressing straight to memory is very slow on some CPUs. */
     vi_store(to, (vint)_mm512_mask_compress_epi32((__m512i)value, mask, (__m512i)value));
     return __builtin_popcount(mask);
+}
+
+INLINE void vi_store_pairs(uint32_t *to, vint first, vint second)
+{
+    const vint low = {0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23};
+    vi_store(to, (vint)_mm512_permutex2var_epi32((__m512i)first, (__m512i)low, (__m512i)second));
+    vi_store(to + LANES,
+             (vint)_mm512_permutex2var_epi32((__m512i)first, (__m512i)(low + 8), (__m512i)second));
 }
 
 INLINE void vi_load_triples(const void *from, vint out[3])

@@ -32,6 +32,11 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
     return (mask & yes) | (~mask & no);
 }
 
+INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
+{
+    vi_store(to, vi_select(mask, value, vi_load(to)));
+}
+
 INLINE vint vi_gather(const uint32_t *words, vint index)
 {
     vuint value = {0};

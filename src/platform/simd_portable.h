@@ -124,6 +124,37 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     *second = __builtin_shufflevector(a, b, 1, 3, 5, 7);
 }
 
+INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+                            vshort *odd)
+{
+    vint a;
+    vint b;
+    vi_gather_pairs(words, index, &a, &b);
+    const vshort of_b = (vshort)(weight | weight << 16);
+    *even = ((vshort)a & 0xff) * (of_b - 128) - ((vshort)b & 0xff) * of_b;
+    *odd = ((vshort)a >> 8 & 0xff) * (of_b - 128) - ((vshort)b >> 8 & 0xff) * of_b;
+}
+
+INLINE vint vi_pack_bytes(const vfloat values[4])
+{
+    vuint word = {0};
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        word |= (vuint)vi_round(vf_min(vf_max(values[k], vf_splat(0.0F)), vf_splat(255.0F)))
+                << 8 * k;
+    }
+    return (vint)word;
+}
+
+INLINE void vi_stream(void *to, vint value)
+{
+    vi_store(to, value);
+}
+
+INLINE void finish_streaming(void)
+{
+}
+
 INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
 {
     int count = 0;
@@ -133,6 +164,12 @@ INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
         count -= mask[i];
     }
     return count;
+}
+
+INLINE void vi_store_pairs(uint32_t *to, vint first, vint second)
+{
+    vi_store(to, __builtin_shufflevector(first, second, 0, 4, 1, 5));
+    vi_store(to + LANES, __builtin_shufflevector(first, second, 2, 6, 3, 7));
 }
 
 INLINE void vi_load_triples(const void *from, vint out[3])

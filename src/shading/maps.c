@@ -76,16 +76,19 @@ void find_base_color(rst_fragment_batch *batch)
     rst_lanes *color = batch->out[0].color;
     rst_lanes *tint = u->varying.color == ABSENT ? NULL : &batch->varying[u->varying.color];
     const bool textured = material->color_map.texture != NULL;
+    const bool white = factor.r == 1 && factor.g == 1 && factor.b == 1 && factor.a == 1;
     if (textured) {
         sample_map(batch, &material->color_map, color);
-        if (!pbr && !tint && factor.r == 1 && factor.g == 1 && factor.b == 1 && factor.a == 1) {
+        if (!pbr && !tint && white) {
             return;
         }
         if (pbr || material->srgb) {
             decode(color, vectors);
         }
     }
-    if (textured && tint) {
+    if (textured && tint && white) {
+        multiply(color, (rst_color){1, 1, 1, 1}, true, true, tint, vectors);
+    } else if (textured && tint) {
         multiply(color, factor, true, true, tint, vectors);
     } else if (textured || tint) {
         multiply(color, factor, textured, !textured, tint, vectors);

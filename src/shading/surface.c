@@ -225,7 +225,8 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
     rst_shader shader = {.vertex = shaders->vertex,
                          .geometry = flattened ? rsti_flatten : NULL,
                          .fragment = shaders->fragment,
-                         .discards = uniforms.material.alpha_cutoff > 0};
+                         .discards = uniforms.material.alpha_cutoff > 0,
+                         .varyings_only = !uniforms.material.two_sided};
     lay_out_varyings(&uniforms, desc->mesh, flattened, &shader);
 
     const rst_mesh mesh = with_used_attributes(desc->mesh, &uniforms);
