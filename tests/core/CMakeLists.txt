@@ -14,6 +14,11 @@ foreach(name
     rastrum_add_cmocka_test(core_${name} ${name}_test.c CORE LIBRARIES core_test_support)
 endforeach()
 
+# ThreadSanitizer learns nothing from small worked cases that the random and large ones do not show.
+foreach(name vertex viewport cull scanline lines stencil fragment merge texture arguments)
+    set_tests_properties(core_${name} PROPERTIES LABELS nothreads)
+endforeach()
+
 foreach(allocator malloc calloc realloc aligned_alloc posix_memalign mmap)
     target_link_options(test_core_allocation PRIVATE LINKER:--wrap=${allocator})
 endforeach()

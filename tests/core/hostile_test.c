@@ -82,7 +82,7 @@ static float wild_number(generator *random)
     return one_in(random, 2) ? size : -size;
 }
 
-static uint64_t draw_wildly(uint64_t seed, rst_context_desc how)
+static uint64_t draw_wildly(canvas *c, uint64_t seed)
 {
     generator random = {seed};
     vertex v[60];
@@ -92,35 +92,37 @@ static uint64_t draw_wildly(uint64_t seed, rst_context_desc how)
             v[i].color[k] = wild_number(&random);
         }
     }
-    canvas c = canvas_create(&(rst_framebuffer_desc){70, 30, seed % 2 ? 1 : 4}, how.threads);
-    if (how.isa) {
-        rst_context_destroy(c.context);
-        assert_ok(rst_context_create(&how, &c.context, NULL));
-    }
-    canvas_begin(&c, NULL);
-    draw(&c, (rst_mode)(seed % 7), v, COUNT(v),
+    canvas_begin(c, NULL);
+    draw(c, (rst_mode)(seed % 7), v, COUNT(v),
          &(rst_state){.polygon_mode = (rst_polygon_mode)(seed % 3),
                       .offset_factor = (float)(seed % 5),
                       .line_width = 3,
                       .depth_test = RST_COMPARE_NOTEQUAL,
                       .blend.dst = seed % 4 ? RST_FACTOR_ZERO : RST_FACTOR_SRC_ALPHA});
-    canvas_end(&c);
-    float *depth = read_depth(&c);
+    canvas_end(c);
+    float *depth = read_depth(c);
     for (int i = 0; i < 70 * 30; i++)
         assert_true(depth[i] >= 0 && depth[i] <= 1);
     test_free(depth);
-    const uint64_t hash = canvas_hash(&c);
-    canvas_destroy(&c);
-    return hash;
+    return canvas_hash(c);
 }
 
 static void wild_numbers_give_valid_depths_and_the_same_bits_everywhere(void **state)
 {
     (void)state;
-    for (uint64_t seed = 1; seed <= 105; seed++)
-        if (draw_wildly(seed, (rst_context_desc){.threads = 2}) !=
-            draw_wildly(seed, (rst_context_desc){1, RST_ISA_PORTABLE}))
-            fail_msg("seed %d", (int)seed);
+    for (int samples = 1; samples <= 4; samples += 3) {
+        canvas c = canvas_create(&(rst_framebuffer_desc){70, 30, samples}, 2);
+        canvas portable = c;
+        assert_ok(
+            rst_context_create(&(rst_context_desc){1, RST_ISA_PORTABLE}, &portable.context, NULL));
+        for (uint64_t seed = 1; seed <= 63; seed++) {
+            const uint64_t expected = draw_wildly(&portable, seed);
+            if (draw_wildly(&c, seed) != expected)
+                fail_msg("seed %d with %d samples", (int)seed, samples);
+        }
+        rst_context_destroy(portable.context);
+        canvas_destroy(&c);
+    }
 }
 
 static void an_index_past_the_vertices_fails_the_pass_and_not_the_context(void **state)

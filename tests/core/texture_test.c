@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LOOKUPS = 200 };
+enum { LOOKUPS = 200, MOST_LOOKUPS = 512 };
 
 typedef struct lookup {
     float u, v;
@@ -34,21 +34,39 @@ static void look_up(rst_fragment_batch *batch)
         memcpy(batch->out[k].value, color[k], (size_t)batch->count * sizeof(float));
 }
 
-static void sample(const rst_texture *texture, const lookup *lookups, int count, float (*colors)[4])
+/* A pixel for each lookup. It serves a whole test, since the sanitizers make a context slowly. */
+static canvas strip;
+
+static int open_strip(void **state)
 {
-    rst_shader shader = painter;
-    canvas c = canvas_open_probe(count, 1, &shader, &(probe){0});
-    const request asked = {texture, lookups};
+    (void)state;
+    static rst_shader shader;
+    shader = painter;
+    strip = canvas_open_probe(MOST_LOOKUPS, 1, &shader, &(probe){0});
     shader.fragment = look_up;
     shader.derivatives = 2 | 4;
-    c.uniforms = &asked;
-    c.uniform_size = sizeof asked;
-    draw_all_over(&c, 0.5, WHITE, NULL);
-    canvas_end(&c);
+    return 0;
+}
+
+static int close_strip(void **state)
+{
+    (void)state;
+    canvas_destroy(&strip);
+    return 0;
+}
+
+static void sample(const rst_texture *texture, const lookup *lookups, int count, float (*colors)[4])
+{
+    static request asked;
+    asked = (request){texture, lookups};
+    strip.uniforms = &asked;
+    strip.uniform_size = sizeof asked;
+    draw_rect(&strip, (rst_rect){0, 0, count, 1}, 0.5, WHITE, NULL);
+    canvas_end(&strip);
     for (int i = 0; i < count; i++)
         for (int k = 0; k < 4; k++)
-            colors[i][k] = value_at(&c, k, i, 0);
-    canvas_destroy(&c);
+            colors[i][k] = value_at(&strip, k, i, 0);
+    canvas_begin(&strip, NULL);
 }
 
 /* In levels. */
@@ -264,9 +282,9 @@ static void any_coordinates_at_all_stay_inside_the_texture(void **state)
     const float wild[] = {NAN, INFINITY, -INFINITY, 3e38F, -2147483648.0F, 65536, -1e-10F, 1};
     uint8_t grey[RST_MAX_SIZE][4];
     memset(grey, 51, sizeof grey);
-    lookup lookups[512];
-    float colors[512][4];
-    for (int i = 0; i < 512; i++)
+    lookup lookups[MOST_LOOKUPS];
+    float colors[MOST_LOOKUPS][4];
+    for (int i = 0; i < MOST_LOOKUPS; i++)
         lookups[i] = (lookup){wild[i % 8], wild[i / 8 % 8], {wild[i / 64], 0}, {0, 0}};
     for (int i = 0; i < 18; i++) {
         static const int sizes[][2] = {{5, 3}, {4, 4}, {RST_MAX_SIZE, 1}};
@@ -275,8 +293,8 @@ static void any_coordinates_at_all_stay_inside_the_texture(void **state)
         rst_texture *texture = create(
             (rst_texture_desc){.image = {sizes[i / 6][0], sizes[i / 6][1], RST_FORMAT_RGBA8, grey},
                                .sampler = sampler});
-        sample(texture, lookups, 512, colors);
-        for (int k = 0; k < 512; k++)
+        sample(texture, lookups, MOST_LOOKUPS, colors);
+        for (int k = 0; k < MOST_LOOKUPS; k++)
             assert_near(colors[k][0], 0.2, 1e-3);
         rst_texture_destroy(texture);
     }
@@ -285,13 +303,20 @@ static void any_coordinates_at_all_stay_inside_the_texture(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(both_filters_and_formats_with_every_wrap_at_odd_sizes),
-        cmocka_unit_test(the_longer_derivative_chooses_the_mipmap),
-        cmocka_unit_test(minifying_and_magnifying_have_their_own_filters),
-        cmocka_unit_test(the_last_mipmap_of_a_ramp_is_its_middle_at_any_size),
-        cmocka_unit_test(srgb_mipmaps_average_light_and_updates_remake_them),
-        cmocka_unit_test(rendered_colour_and_depth_are_the_right_way_up),
-        cmocka_unit_test(any_coordinates_at_all_stay_inside_the_texture),
+        cmocka_unit_test_setup_teardown(both_filters_and_formats_with_every_wrap_at_odd_sizes,
+                                        open_strip, close_strip),
+        cmocka_unit_test_setup_teardown(the_longer_derivative_chooses_the_mipmap, open_strip,
+                                        close_strip),
+        cmocka_unit_test_setup_teardown(minifying_and_magnifying_have_their_own_filters, open_strip,
+                                        close_strip),
+        cmocka_unit_test_setup_teardown(the_last_mipmap_of_a_ramp_is_its_middle_at_any_size,
+                                        open_strip, close_strip),
+        cmocka_unit_test_setup_teardown(srgb_mipmaps_average_light_and_updates_remake_them,
+                                        open_strip, close_strip),
+        cmocka_unit_test_setup_teardown(rendered_colour_and_depth_are_the_right_way_up, open_strip,
+                                        close_strip),
+        cmocka_unit_test_setup_teardown(any_coordinates_at_all_stay_inside_the_texture, open_strip,
+                                        close_strip),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }
