@@ -77,6 +77,11 @@ typedef struct rst_draw_desc {
     size_t uniform_size;     /* at most RST_MAX_UNIFORM_SIZE */
     uint32_t instance_count; /* 0 means 1 */
     uint32_t tag;            /* names the draw in traces and errors */
+    /* Optional, like `uniforms` but hidden from the fragment shader. Consecutive draws with the
+     * same shader, state and bytes of `uniforms` share fragment batches, so many small objects
+     * draw faster with their matrices here. */
+    const void *vertex_uniforms;
+    size_t vertex_uniform_size;
 } rst_draw_desc;
 
 typedef struct rst_stats {
@@ -110,8 +115,8 @@ RST_API rst_stats rst_context_stats(const rst_context *context);
 RST_API rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc,
                                   rst_error *error);
 
-/* Queues a draw. The description, mesh, shader, state and uniforms are copied. What they point at
- * (vertices, indices, textures) must stay as it is until the pass ends. A draw that fails also
+/* Queues a draw. The description, mesh, shader, state and all uniforms are copied. What they point
+ * at (vertices, indices, textures) must stay as it is until the pass ends. A draw that fails also
  * fails its pass, so it is enough to check rst_pass_end. */
 RST_API rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *error);
 

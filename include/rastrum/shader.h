@@ -49,7 +49,7 @@ typedef struct rst_vertex_batch {
     /* In, for all lanes. */
     int count;
     uint32_t instance;
-    const void *uniforms;
+    const void *uniforms, *vertex_uniforms;
     rst_isa isa;
 } rst_vertex_batch;
 
@@ -89,7 +89,7 @@ typedef struct rst_primitive {
     const rst_vertex *vertices;
     int vertex_count; /* 1, 2 or 3: a point, a line or a triangle */
     uint32_t index, instance;
-    const void *uniforms;
+    const void *uniforms, *vertex_uniforms;
 } rst_primitive;
 
 typedef struct rst_emitter rst_emitter;

@@ -70,7 +70,7 @@ void rsti_geometry_fail(struct geometry *geometry, rst_status status, const char
 
 bool rsti_check_index(struct geometry *geometry, uint32_t index)
 {
-    const uint32_t vertex_count = geometry->draw->mesh.vertex_count;
+    const uint32_t vertex_count = geometry->draw->mesh->vertex_count;
     if (index >= vertex_count) {
         char cause[80];
         (void)snprintf(cause, sizeof cause, "index %u is past the mesh's %u vertices", index,

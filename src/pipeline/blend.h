@@ -3,7 +3,7 @@
 #define RASTRUM_PIPELINE_BLEND_H
 
 #include "pipeline/color.h"
-#include "pipeline/draw.h"
+#include "pipeline/state.h"
 
 INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat src[4],
                            const vfloat dst[4], const rst_color *constant)

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { MIN_BUDGET = 24 * 1024 * 1024, BUDGET_PER_THREAD = 4 * 1024 * 1024 };
+enum { MIN_BUDGET = 32 * 1024 * 1024, BUDGET_PER_THREAD = 4 * 1024 * 1024 };
 
 #define TEXT(number) #number
 #define VERSION_TEXT(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
@@ -125,7 +125,7 @@ void rst_context_destroy(rst_context *context)
     for (int i = 0; i < context->stats.threads; i++) {
         free(context->workers[i]);
     }
-    rsti_arena_release(&context->queue_memory);
+    rsti_arena_release(&context->queue.memory);
     rsti_bins_release(&context->bins);
     free(context->plan);
     free(context);

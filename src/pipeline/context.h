@@ -6,9 +6,6 @@
 #include "pipeline/tile.h"
 #include "platform/pool.h"
 
-/* The queue is drawn early when it reaches either. */
-enum { MAX_QUEUED_DRAWS = 16384, MAX_QUEUED_BYTES = 32 * 1024 * 1024 };
-
 struct worker {
     struct geometry geometry;
     struct tile tile;
@@ -23,11 +20,7 @@ struct rst_context {
     struct pass pass;
     rst_error failure; /* the first of the open pass */
 
-    struct arena queue_memory;
-    size_t queued_bytes;
-    int draw_count;
-    const struct draw *draws[MAX_QUEUED_DRAWS];
-
+    struct queue queue;
     struct bins bins;
     struct plan *plan;
     /* The bytes of bins that a round aims at: the full budget, unless rounds have overflowed. */
@@ -36,9 +29,6 @@ struct rst_context {
 
 /* round.c: draws the queue and empties it. `last` also finishes the pass's pictures. */
 rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error);
-
-/* round.c: forgets the queued draws. */
-void rsti_empty_queue(rst_context *context);
 
 /* pass.c: fails the open pass, if there is one, as a bad draw does. Returns the status. */
 rst_status rsti_refuse_draw(rst_context *context, const rst_error *cause, rst_error *error);

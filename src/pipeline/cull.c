@@ -116,7 +116,7 @@ static void keep_and_clip(struct geometry *geometry, struct survivors *list,
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
                   struct shaded shaded, uint32_t first)
 {
-    const struct draw *draw = geometry->draw;
+    const struct pipeline *pipeline = geometry->pipeline;
     const int samples = geometry->pass->framebuffer->samples;
     const vint label = vi_splat((int32_t)geometry->label);
     struct survivors list;
@@ -129,18 +129,19 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
         for (int k = 0; k < 3; k++) {
             const vuint point = (vuint)vertex[k] + (vuint)vertex[k] + shaded.points;
             vi_gather_pairs(geometry->writer.words, (vint)point, &t.x[k], &t.y[k]);
-            vertex[k] = (vint)((vuint)vertex[k] * draw->vertex_words + shaded.vertices);
+            vertex[k] = (vint)((vuint)vertex[k] * pipeline->vertex_words + shaded.vertices);
         }
         const struct boxes extent = extent_of(&t);
         const vmask unready = vi_equal(extent.left, vi_splat(NEEDS_CLIPPING));
         const vfloat area = doubled_area(&t);
         const vmask clockwise = vf_less(vf_splat(0.0F), area);
-        const vmask back = faces_back(area, &draw->state);
+        const vmask back = faces_back(area, &pipeline->state);
         const struct boxes whole = pixels_within(extent, samples);
-        const struct boxes pixels = boxes_limited(whole, draw->polygon_bounds);
+        const struct boxes pixels = boxes_limited(whole, pipeline->polygon_bounds);
 
-        vmask visible = mask_and_not(vf_less(vf_splat(0.0F), vf_abs(area)),
-                                     unready | is_culled(back, &draw->state) | boxes_empty(pixels));
+        vmask visible =
+            mask_and_not(vf_less(vf_splat(0.0F), vf_abs(area)),
+                         unready | is_culled(back, &pipeline->state) | boxes_empty(pixels));
         if (!mask_any(visible | unready)) {
             continue;
         }

@@ -59,10 +59,10 @@ INLINE vint stencil_after(rst_stencil_op operation, vint stored, uint8_t ref)
 }
 
 /* The stencil state for a triangle's side. */
-INLINE const rst_stencil *stencil_for(const struct draw *draw,
+INLINE const rst_stencil *stencil_for(const struct pipeline *pipeline,
                                       const struct triangle_setup *triangle)
 {
-    return triangle->label & RECORD_BACK ? &draw->state.back_stencil : &draw->state.stencil;
+    return triangle->label & RECORD_BACK ? &pipeline->state.back_stencil : &pipeline->state.stencil;
 }
 
 /* Gives the lanes that pass the stencil test, and updates `stored` as if all were covered. */

@@ -1,43 +1,6 @@
 #include "pipeline/draw.h"
 
-#include "pipeline/bin.h"
-#include "pipeline/pass.h"
-
-rst_rect rsti_viewport_rect(const rst_state *state, int width, int height)
-{
-    const rst_rect *given = &state->viewport;
-    const bool whole = (given->x | given->y | given->width | given->height) == 0;
-    return whole ? (rst_rect){0, 0, width, height} : *given;
-}
-
-struct viewport rsti_viewport_map(const rst_state *state, int width, int height)
-{
-    const rst_rect rect = rsti_viewport_rect(state, width, height);
-    const rst_depth_range range =
-        state->depth_range.enabled ? state->depth_range : (rst_depth_range){true, 0.0F, 1.0F};
-    const float half_width = (float)rect.width / 2;
-    const float half_height = (float)rect.height / 2;
-    return (struct viewport){
-        .centre = {(float)rect.x + half_width, (float)height - (float)rect.y - half_height,
-                   (range.near_depth + range.far_depth) / 2},
-        .scale = {half_width, -half_height, (range.far_depth - range.near_depth) / 2},
-    };
-}
-
-static int near_window(int64_t coordinate)
-{
-    if (coordinate < -1) {
-        return -1;
-    }
-    return coordinate > RST_MAX_SIZE ? RST_MAX_SIZE : (int)coordinate;
-}
-
-struct box rsti_box_from_rect(rst_rect rect, int height)
-{
-    const int64_t below = (int64_t)height - rect.y;
-    return (struct box){near_window(rect.x), near_window(below - rect.height),
-                        near_window((int64_t)rect.x + rect.width - 1), near_window(below - 1)};
-}
+#include <string.h>
 
 static uint32_t count_primitives(const rst_mesh *mesh)
 {
@@ -60,130 +23,85 @@ static uint32_t count_primitives(const rst_mesh *mesh)
     }
 }
 
-static rst_compare compare_or(rst_compare given, rst_compare fallback)
+static void *allocate(struct queue *queue, size_t size)
 {
-    return given == RST_COMPARE_DEFAULT ? fallback : given;
+    queue->bytes += size;
+    return rsti_arena_allocate(&queue->memory, size);
 }
 
-static rst_blend_factor factor_or(rst_blend_factor given, rst_blend_factor fallback)
+/* Nothing to copy gives NULL too, so a failure is noted in `failed`. */
+static const void *copy(struct queue *queue, const void *bytes, size_t size, bool *failed)
 {
-    return given == RST_FACTOR_DEFAULT ? fallback : given;
+    void *made = size ? allocate(queue, size) : NULL;
+    *failed = *failed || (size && !made);
+    return made ? memcpy(made, bytes, size) : NULL;
 }
 
-static rst_blend_op operation_or(rst_blend_op given, rst_blend_op fallback)
+/* Padding may make equal structs look different, which only costs a copy. */
+static bool has_pipeline_for(const struct queue *queue, const rst_draw_desc *desc,
+                             const rst_state *state)
 {
-    return given == RST_BLEND_DEFAULT ? fallback : given;
+    return queue->pipeline && desc->uniform_size == queue->uniform_size &&
+           memcmp(desc->shader, &queue->shader, sizeof queue->shader) == 0 &&
+           memcmp(state, &queue->state, sizeof *state) == 0 &&
+           (!desc->uniforms ||
+            memcmp(desc->uniforms, queue->pipeline->uniforms, desc->uniform_size) == 0);
 }
 
-static void fill_in_defaults(rst_state *state)
-{
-    state->point_size = state->point_size == 0 ? 1 : state->point_size;
-    state->line_width = state->line_width == 0 ? 1 : state->line_width;
-    state->alpha_test = compare_or(state->alpha_test, RST_COMPARE_ALWAYS);
-    state->depth_test = compare_or(state->depth_test, RST_COMPARE_LESS);
-    state->stencil.func = compare_or(state->stencil.func, RST_COMPARE_ALWAYS);
-    state->back_stencil.func = compare_or(state->back_stencil.func, RST_COMPARE_ALWAYS);
-    if (!state->two_sided_stencil) {
-        state->back_stencil = state->stencil;
-    }
-    state->skip_channels &= RST_CHANNEL_ALL;
-
-    rst_blend *blend = &state->blend;
-    blend->src = factor_or(blend->src, RST_FACTOR_ONE);
-    blend->dst = factor_or(blend->dst, RST_FACTOR_ZERO);
-    blend->src_alpha = factor_or(blend->src_alpha, blend->src);
-    blend->dst_alpha = factor_or(blend->dst_alpha, blend->dst);
-    blend->op = operation_or(blend->op, RST_BLEND_ADD);
-    blend->op_alpha = operation_or(blend->op_alpha, blend->op);
-}
-
-static bool stencil_acts(const rst_stencil *stencil)
-{
-    return stencil->func != RST_COMPARE_ALWAYS || stencil->zfail != RST_STENCIL_KEEP ||
-           stencil->zpass != RST_STENCIL_KEEP;
-}
-
-static bool blend_acts(const rst_blend *blend)
-{
-    return blend->src != RST_FACTOR_ONE || blend->src_alpha != RST_FACTOR_ONE ||
-           blend->dst != RST_FACTOR_ZERO || blend->dst_alpha != RST_FACTOR_ZERO ||
-           blend->op != RST_BLEND_ADD || blend->op_alpha != RST_BLEND_ADD;
-}
-
-static unsigned written_targets(const struct draw *draw, const rst_framebuffer *framebuffer)
-{
-    unsigned targets = 0;
-    for (int i = 0; draw->shader.fragment && i < framebuffer->target_count; i++) {
-        const bool masked = framebuffer->images[i].format == RST_FORMAT_RGBA8 &&
-                            draw->state.skip_channels == RST_CHANNEL_ALL;
-        targets |= masked ? 0 : 1U << i;
-    }
-    return targets & ~(unsigned)draw->state.skip_targets;
-}
-
-static enum schedule choose_schedule(const struct draw *draw)
-{
-    const rst_state *state = &draw->state;
-    if (draw->shader.discards || draw->shader.writes_depth ||
-        state->alpha_test != RST_COMPARE_ALWAYS) {
-        return SCHEDULE_LATE;
-    }
-    if (draw->targets == 0) {
-        return SCHEDULE_DEPTH_ONLY;
-    }
-    const bool reads_color =
-        draw->blends || state->logic_op != RST_LOGIC_OFF || state->skip_channels != 0;
-    return reads_color ? SCHEDULE_IN_ORDER : SCHEDULE_DEFERRED;
-}
-
-static void find_bounds(struct draw *draw, int width, int height)
-{
-    const rst_state *state = &draw->state;
-    struct box bounds = {0, 0, width - 1, height - 1};
-    if (state->scissor_test) {
-        bounds = box_intersection(bounds, rsti_box_from_rect(state->scissor, height));
-    }
-    const rst_rect rect = rsti_viewport_rect(state, width, height);
-    draw->stroke_bounds = bounds;
-    draw->polygon_bounds = box_intersection(bounds, rsti_box_from_rect(rect, height));
-    draw->viewport = rsti_viewport_map(state, width, height);
-    if (rect.width == 0 || rect.height == 0) {
-        draw->primitive_count = 0;
-    }
-}
-
-void rsti_draw_prepare(struct draw *draw, const rst_draw_desc *desc, const struct pass *pass)
+static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const struct pass *pass)
 {
     static const rst_state default_state;
-    draw->mesh = *desc->mesh;
-    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
-        rst_attribute *attribute = &draw->mesh.attributes[slot];
-        if (attribute->data && attribute->stride == 0) {
-            attribute->stride = attribute_size(attribute);
-        }
+    const rst_state *state = desc->state ? desc->state : &default_state;
+    if (has_pipeline_for(queue, desc, state)) {
+        return true;
     }
-    draw->primitive_count = count_primitives(&draw->mesh);
-    draw->instance_count = desc->instance_count ? desc->instance_count : 1;
-    draw->tag = desc->tag;
-
-    draw->shader = *desc->shader;
-    draw->state = desc->state ? *desc->state : default_state;
-    rst_state *state = &draw->state;
-    fill_in_defaults(state);
-    if (!draw->shader.fragment) {
-        draw->shader.discards = draw->shader.writes_depth = false;
-        state->alpha_test = RST_COMPARE_ALWAYS;
+    struct pipeline *made = allocate(queue, sizeof *made);
+    bool failed = !made;
+    const void *uniforms = copy(queue, desc->uniforms, desc->uniform_size, &failed);
+    if (failed) {
+        return false;
     }
-    draw->shader.varyings_only = draw->shader.varyings_only && !draw->shader.writes_depth;
-    draw->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
-    draw->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
-    draw->targets = written_targets(draw, pass->framebuffer);
-    draw->schedule = choose_schedule(draw);
+    rsti_pipeline_prepare(made, desc->shader, state, pass);
+    made->uniforms = uniforms;
+    queue->pipeline = made;
+    queue->uniform_size = desc->uniform_size;
+    memcpy(&queue->shader, desc->shader, sizeof queue->shader);
+    memcpy(&queue->state, state, sizeof *state);
+    return true;
+}
 
-    const bool traced = pass->trace.report != NULL;
-    const uint32_t varying_quads = ((uint32_t)draw->shader.varying_count + 3) / 4;
-    draw->vertex_words = VERTEX_VARYINGS + 4 * varying_quads + (traced ? VERTEX_TRACE_WORDS : 0);
-    draw->direct = vertices_per_primitive(draw->mesh.mode) == 3 && !draw->shader.geometry &&
-                   state->polygon_mode == RST_POLYGON_FILL && !traced && !pass->observed;
-    find_bounds(draw, pass->framebuffer->width, pass->framebuffer->height);
+const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc,
+                                  const struct pass *pass)
+{
+    const rst_mesh *mesh = desc->mesh;
+    bool failed = !share_pipeline(queue, desc, pass);
+    if (!queue->mesh || memcmp(mesh, queue->mesh, sizeof *mesh) != 0) {
+        queue->mesh = copy(queue, mesh, sizeof *mesh, &failed);
+    }
+    const void *vertex_uniforms =
+        copy(queue, desc->vertex_uniforms, desc->vertex_uniform_size, &failed);
+    if (failed) {
+        return NULL;
+    }
+    struct draw *draw = &queue->draws[queue->count];
+    *draw = (struct draw){
+        .pipeline = queue->pipeline,
+        .mesh = queue->mesh,
+        .vertex_uniforms = vertex_uniforms,
+        .primitive_count = count_primitives(mesh),
+        .instance_count = desc->instance_count ? desc->instance_count : 1,
+        .tag = desc->tag,
+        .direct = queue->pipeline->keeps_triangles && vertices_per_primitive(mesh->mode) == 3,
+    };
+    queue->count += draw->primitive_count > 0 && !draw->pipeline->sees_nothing;
+    return draw;
+}
+
+void rsti_queue_empty(struct queue *queue)
+{
+    rsti_arena_reset(&queue->memory);
+    queue->bytes = 0;
+    queue->count = 0;
+    queue->mesh = NULL;
+    queue->pipeline = NULL;
 }

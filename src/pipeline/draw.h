@@ -1,60 +1,57 @@
-/* A queued draw: the caller's description checked, copied, and with its defaults filled in. */
+/* Queued draws. Consecutive ones share the copy of whatever they have in common. */
 #ifndef RASTRUM_PIPELINE_DRAW_H
 #define RASTRUM_PIPELINE_DRAW_H
 
-#include "pipeline/grid.h"
-
-#include <rastrum/context.h>
-
-/* When a draw's fragments are tested and shaded. The earlier in this list, the cheaper. */
-enum schedule {
-    SCHEDULE_DEPTH_ONLY, /* tested by the scanline stage, never shaded */
-    SCHEDULE_DEFERRED,   /* tested there, and shaded later if still visible */
-    SCHEDULE_IN_ORDER,   /* tested there, and shaded in order, as they read the colour below */
-    SCHEDULE_LATE,       /* shaded in order and then tested, as the shader affects the tests */
-};
-
-/* window = centre + scale * NDC, for x, y and depth. */
-struct viewport {
-    float centre[3], scale[3];
-};
+#include "pipeline/state.h"
+#include "platform/memory.h"
 
 struct draw {
-    rst_shader shader;
-    const void *uniforms;
-    enum schedule schedule;
-    unsigned targets; /* a bit for each colour target written */
-    bool blends, stencils;
-    /* Filled triangles that go from the vertex shader to the bins a vector at a time. */
-    bool direct;
-    struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
-    struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
-    uint32_t vertex_words;
+    const struct pipeline *pipeline;
+    const rst_mesh *mesh;
+    const void *vertex_uniforms;
     uint32_t primitive_count, instance_count, tag;
-    rst_state state;
-    struct viewport viewport;
-    rst_mesh mesh;
+    bool direct; /* filled triangles, which go to the bins a vector at a time */
 };
 
-struct pass;
+enum { MAX_QUEUED_DRAWS = 16384, MAX_QUEUED_BYTES = 32 * 1024 * 1024 };
+
+/* Starts as all zero. */
+struct queue {
+    struct arena memory;
+    size_t bytes;
+    /* The newest copies, and what the pipeline was made from. */
+    const rst_mesh *mesh;
+    const struct pipeline *pipeline;
+    rst_shader shader;
+    rst_state state;
+    size_t uniform_size;
+    int count;
+    struct draw draws[MAX_QUEUED_DRAWS];
+};
 
 rst_status rsti_draw_check(const rst_draw_desc *desc, rst_error *error);
 
-/* Fills in all but the uniforms from a description that passed the check. */
-void rsti_draw_prepare(struct draw *draw, const rst_draw_desc *desc, const struct pass *pass);
+/* Copies a draw that passed the check, and queues it unless it has nothing to draw. NULL when
+ * memory runs out. */
+const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc,
+                                  const struct pass *pass);
 
-/* The state's viewport, or the whole of the framebuffer. */
-rst_rect rsti_viewport_rect(const rst_state *state, int width, int height);
+void rsti_queue_empty(struct queue *queue);
 
-struct viewport rsti_viewport_map(const rst_state *state, int width, int height);
-
-/* A rectangle counted from the lower left, as pixels counted from the top left. */
-struct box rsti_box_from_rect(rst_rect rect, int height);
+static inline bool queue_is_full(const struct queue *queue)
+{
+    return queue->count == MAX_QUEUED_DRAWS || queue->bytes > MAX_QUEUED_BYTES;
+}
 
 static inline size_t attribute_size(const rst_attribute *attribute)
 {
     return (size_t)attribute->components *
            (attribute->type == RST_ATTRIBUTE_FLOAT ? sizeof(float) : 1);
+}
+
+static inline size_t attribute_stride(const rst_attribute *attribute)
+{
+    return attribute->stride ? attribute->stride : attribute_size(attribute);
 }
 
 static inline bool mesh_is_indexed(const rst_mesh *mesh)

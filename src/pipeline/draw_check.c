@@ -95,11 +95,9 @@ static const char *argument_fault(const rst_draw_desc *desc)
     if (desc->shader->varying_count < 0) {
         return "varying_count is negative";
     }
-    if (desc->uniform_size > 0 && !desc->uniforms) {
-        return "there is a uniform_size but no uniforms";
-    }
-    if (desc->uniforms && desc->uniform_size == 0) {
-        return "there are uniforms but no uniform_size";
+    if (!desc->uniforms != !desc->uniform_size ||
+        !desc->vertex_uniforms != !desc->vertex_uniform_size) {
+        return "uniforms and their size must be given together";
     }
     const char *fault = mesh_fault(desc->mesh);
     return fault || !desc->state ? fault : state_fault(desc->state);
@@ -110,8 +108,9 @@ static const char *limit_fault(const rst_draw_desc *desc)
     if (desc->shader->varying_count > RST_MAX_VARYINGS) {
         return "varying_count is above 32";
     }
-    if (desc->uniform_size > RST_MAX_UNIFORM_SIZE) {
-        return "uniform_size is above 65536";
+    if (desc->uniform_size > RST_MAX_UNIFORM_SIZE ||
+        desc->vertex_uniform_size > RST_MAX_UNIFORM_SIZE) {
+        return "uniform_size or vertex_uniform_size is above 65536";
     }
     if (desc->mesh->vertex_count > INT32_MAX || desc->mesh->index_count > INT32_MAX) {
         return "the mesh has more than 2147483647 vertices or indices";

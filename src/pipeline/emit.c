@@ -17,7 +17,7 @@ static void linear_weights(const struct source *source, const double weight[3], 
 static void interpolate_varyings(const struct source *source, const double weight[3],
                                  float *varyings)
 {
-    const rst_shader *shader = &source->geometry->draw->shader;
+    const rst_shader *shader = &source->geometry->pipeline->shader;
     double linear[3] = {0};
     if (shader->linear) {
         linear_weights(source, weight, linear);
@@ -34,7 +34,7 @@ static void interpolate_varyings(const struct source *source, const double weigh
 
 static void find_varyings(const struct source *source, const double weight[3], float *varyings)
 {
-    const rst_shader *shader = &source->geometry->draw->shader;
+    const rst_shader *shader = &source->geometry->pipeline->shader;
     int original = 0;
     while (original < 3 && (weight[original] != 1 || weight[(original + 1) % 3] != 0 ||
                             weight[(original + 2) % 3] != 0)) {
@@ -54,7 +54,7 @@ static void find_varyings(const struct source *source, const double weight[3], f
 static void write_vertex(const struct source *source, const struct window_corner *corner,
                          uint32_t *vertex)
 {
-    const struct draw *draw = source->geometry->draw;
+    const struct pipeline *pipeline = source->geometry->pipeline;
     vertex[VERTEX_X] = (uint32_t)corner->x;
     vertex[VERTEX_Y] = (uint32_t)corner->y;
     memcpy(&vertex[VERTEX_DEPTH], &corner->depth, sizeof(float));
@@ -62,15 +62,15 @@ static void write_vertex(const struct source *source, const struct window_corner
 
     float varyings[RST_MAX_VARYINGS];
     find_varyings(source, corner->weight, varyings);
-    for (int k = 0; k < draw->shader.varying_count; k += 4) {
-        const vmask used = mask_first(draw->shader.varying_count - k);
+    for (int k = 0; k < pipeline->shader.varying_count; k += 4) {
+        const vmask used = mask_first(pipeline->shader.varying_count - k);
         vi_store(&vertex[VERTEX_VARYINGS + k], used & vi_load(&varyings[k]));
     }
     if (source->geometry->pass->trace.report) {
         const double *weight = corner->weight;
         const float weights[3] = {(float)weight[0], (float)weight[1], (float)weight[2]};
-        memcpy(vertex + draw->vertex_words - VERTEX_TRACE_WORDS, weights, sizeof weights);
-        vertex[draw->vertex_words - 1] = source->index;
+        memcpy(vertex + pipeline->vertex_words - VERTEX_TRACE_WORDS, weights, sizeof weights);
+        vertex[pipeline->vertex_words - 1] = source->index;
     }
 }
 
@@ -86,7 +86,7 @@ static void bin_fan_triangle(struct polygon *polygon, int i, bool clockwise, uin
                              struct box pixels)
 {
     struct geometry *geometry = polygon->source->geometry;
-    const uint32_t stride = geometry->draw->vertex_words;
+    const uint32_t stride = geometry->pipeline->vertex_words;
     if (!polygon->vertices) {
         polygon->vertices =
             rsti_bin_allocate_vertices(&geometry->writer, (uint64_t)polygon->count * stride);
@@ -111,15 +111,16 @@ static void bin_fan_triangle(struct polygon *polygon, int i, bool clockwise, uin
 static void bin_for_trace(struct polygon *polygon, int i, bool clockwise, uint32_t flags)
 {
     const struct pass *pass = polygon->source->geometry->pass;
-    const struct draw *draw = polygon->source->geometry->draw;
+    const struct pipeline *pipeline = polygon->source->geometry->pipeline;
     const int x = pass->trace.x;
     const int y = pass->trace.y;
     const int height = pass->framebuffer->height;
-    const rst_rect viewport = rsti_viewport_rect(&draw->state, pass->framebuffer->width, height);
+    const rst_rect viewport =
+        rsti_viewport_rect(&pipeline->state, pass->framebuffer->width, height);
     if (!(flags & RECORD_STROKE) && !box_holds(rsti_box_from_rect(viewport, height), x, y)) {
         return;
     }
-    flags |= box_holds(draw->stroke_bounds, x, y) ? 0U : RECORD_SCISSORED;
+    flags |= box_holds(pipeline->stroke_bounds, x, y) ? 0U : RECORD_SCISSORED;
     if (flags & RECORD_REJECTED) {
         bin_fan_triangle(polygon, i, clockwise, flags, (struct box){x, y, x, y});
     }
@@ -128,7 +129,7 @@ static void bin_for_trace(struct polygon *polygon, int i, bool clockwise, uint32
 void rsti_emit_polygon(const struct source *source, const struct window_corner *corners, int count)
 {
     struct geometry *geometry = source->geometry;
-    const struct draw *draw = geometry->draw;
+    const struct pipeline *pipeline = geometry->pipeline;
     const bool stroke = source->flags & RECORD_STROKE;
     struct polygon polygon = {source, corners, count, 0};
     for (int i = 1; i + 1 < count; i++) {
@@ -139,13 +140,13 @@ void rsti_emit_polygon(const struct source *source, const struct window_corner *
         }
         uint32_t flags = source->flags;
         if (!stroke) {
-            const vmask back = faces_back(area, &draw->state);
+            const vmask back = faces_back(area, &pipeline->state);
             flags |= mask_any(back) ? RECORD_BACK : 0U;
-            flags |= mask_any(is_culled(back, &draw->state)) ? RECORD_CULLED : 0U;
+            flags |= mask_any(is_culled(back, &pipeline->state)) ? RECORD_CULLED : 0U;
         }
         const struct boxes pixels =
             boxes_limited(pixels_within(extent_of(&t), geometry->pass->framebuffer->samples),
-                          stroke ? draw->stroke_bounds : draw->polygon_bounds);
+                          stroke ? pipeline->stroke_bounds : pipeline->polygon_bounds);
         if (!(flags & RECORD_CULLED) && !mask_any(boxes_empty(pixels))) {
             geometry->triangles++;
             bin_fan_triangle(

@@ -281,10 +281,10 @@ static void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
     }
 }
 
-static void interpolate(struct tile *tile, const struct draw *draw, const uint32_t *fragments,
-                        int lanes, bool one_triangle)
+static void interpolate(struct tile *tile, const struct pipeline *pipeline,
+                        const uint32_t *fragments, int lanes, bool one_triangle)
 {
-    const rst_shader *shader = &draw->shader;
+    const rst_shader *shader = &pipeline->shader;
     rst_fragment_batch *batch = &tile->batch;
     struct placement placed;
     if (one_triangle) {
@@ -308,12 +308,12 @@ static void interpolate(struct tile *tile, const struct draw *draw, const uint32
         interpolate_any_quad(tile, tile->words + VERTEX_VARYINGS + k, use, &placed);
     }
     if (tile->traced) {
-        interpolate_any_quad(tile, tile->words + draw->vertex_words - VERTEX_TRACE_WORDS,
+        interpolate_any_quad(tile, tile->words + pipeline->vertex_words - VERTEX_TRACE_WORDS,
                              (struct quad_use){.count = 3, .value = tile->traced_weights}, &placed);
     }
 }
 
-void shade_queue(struct tile *tile, const struct draw *draw, enum schedule schedule)
+void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
 {
     const int queued = tile->queued;
     if (queued == 0) {
@@ -326,7 +326,7 @@ void shade_queue(struct tile *tile, const struct draw *draw, enum schedule sched
         vi_store(tile->queue + queued + i, spare);
     }
     rst_fragment_batch *batch = &tile->batch;
-    batch->uniforms = draw->uniforms;
+    batch->uniforms = pipeline->uniforms;
     batch->isa = tile->pass->isa;
     for (int first = 0; first < queued; first += RST_BATCH) {
         const uint32_t *fragments = tile->queue + first;
@@ -334,21 +334,21 @@ void shade_queue(struct tile *tile, const struct draw *draw, enum schedule sched
         const bool in_order = schedule != SCHEDULE_DEFERRED;
         const bool one_triangle =
             in_order && (fragments[0] ^ fragments[count - 1]) >> FRAGMENT_TRIANGLE_SHIFT == 0;
-        interpolate(tile, draw, fragments, (count + PADDED_TO - 1) / PADDED_TO * PADDED_TO,
+        interpolate(tile, pipeline, fragments, (count + PADDED_TO - 1) / PADDED_TO * PADDED_TO,
                     one_triangle);
-        if (draw->shader.discards) {
+        if (pipeline->shader.discards) {
             memset(batch->discard, 0, sizeof batch->discard);
         }
-        if (draw->shader.fragment) {
-            batch->derivatives = draw->shader.derivatives;
+        if (pipeline->shader.fragment) {
+            batch->derivatives = pipeline->shader.derivatives;
             batch->count = count;
-            draw->shader.fragment(batch);
+            pipeline->shader.fragment(batch);
             tile->fragments_shaded += (uint64_t)count;
         }
         if (schedule == SCHEDULE_LATE) {
-            test_and_merge(tile, draw, fragments, count);
+            test_and_merge(tile, pipeline, fragments, count);
         } else {
-            merge_colors(tile, draw, fragments, count, in_order && !one_triangle);
+            merge_colors(tile, pipeline, fragments, count, in_order && !one_triangle);
         }
     }
 }

@@ -9,7 +9,7 @@ struct chunk {
 
 static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, int count)
 {
-    const rst_mesh *mesh = &geometry->draw->mesh;
+    const rst_mesh *mesh = geometry->draw->mesh;
     const int padded_corners = 3 * ((count + LANES - 1) / LANES * LANES);
     struct chunk chunk = {geometry->corners, count, UINT32_MAX, 0};
     if (mesh->mode == RST_MODE_TRIANGLES && mesh->indices && count % LANES == 0) {
@@ -89,7 +89,7 @@ void bin_direct_slice(struct geometry *geometry)
     const struct slice *slice = geometry->slice;
     struct shaded shaded = slice->shared_vertices;
     if (slice->source == VERTICES_ALL &&
-        !shade_range(geometry, 0, slice->draw->mesh.vertex_count, &shaded)) {
+        !shade_range(geometry, 0, slice->draw->mesh->vertex_count, &shaded)) {
         return;
     }
     for (uint32_t done = 0; done < slice->count; done += CHUNK_TRIANGLES) {

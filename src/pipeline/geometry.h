@@ -30,6 +30,7 @@ struct geometry {
     const struct pass *pass;
     const struct slice *slice;
     const struct draw *draw;
+    const struct pipeline *pipeline;
     uint32_t label; /* of the slice's records, before their flags */
     struct bin_writer writer;
     uint64_t triangles;
@@ -47,15 +48,15 @@ static inline uint64_t whole_vectors(uint64_t count)
 
 static inline uint64_t vertex_room(const struct draw *draw, uint32_t count)
 {
-    return whole_vectors(count) * (draw->vertex_words + 2);
+    return whole_vectors(count) * (draw->pipeline->vertex_words + 2);
 }
 
 /* The layout of `count` vertices, from vertex `first` on, in the room at an offset. */
 static inline struct shaded shaded_in(uint32_t room, const struct draw *draw, uint32_t first,
                                       uint32_t count)
 {
-    const uint32_t points = room + (uint32_t)whole_vectors(count) * draw->vertex_words;
-    return (struct shaded){room - first * draw->vertex_words, points - 2 * first};
+    const uint32_t points = room + (uint32_t)whole_vectors(count) * draw->pipeline->vertex_words;
+    return (struct shaded){room - first * draw->pipeline->vertex_words, points - 2 * first};
 }
 
 /* assemble.c: the vertex indices of `count` primitives, from primitive `first` on. */

@@ -10,27 +10,28 @@ struct tested {
     vint depth, stored_depth;    /* of the first sample covered */
 };
 
-static void test_shaded(const struct tile *tile, const struct draw *draw, int i,
+static void test_shaded(const struct tile *tile, const struct pipeline *pipeline, int i,
                         struct tested *result)
 {
     const rst_fragment_batch *batch = &tile->batch;
-    if (draw->shader.discards) {
+    if (pipeline->shader.discards) {
         result->discarded =
             mask_and_not(mask_all(), vi_equal(vi_load(&batch->discard[i]), vi_splat(0)));
     }
-    if (draw->state.alpha_test != RST_COMPARE_ALWAYS) {
+    if (pipeline->state.alpha_test != RST_COMPARE_ALWAYS) {
         const vint alpha = to_level(vf_load(&batch->out[0].color[ALPHA][i]));
-        const vint ref = to_level(vf_splat(draw->state.alpha_ref));
-        result->failed_alpha = mask_and_not(mask_all(), passes(draw->state.alpha_test, alpha, ref));
+        const vint ref = to_level(vf_splat(pipeline->state.alpha_ref));
+        result->failed_alpha =
+            mask_and_not(mask_all(), passes(pipeline->state.alpha_test, alpha, ref));
     }
 }
 
-static struct tested test_late(struct tile *tile, const struct draw *draw,
+static struct tested test_late(struct tile *tile, const struct pipeline *pipeline,
                                const struct triangle_setup *triangle, int i, vint fragments,
                                struct places at)
 {
     struct tested result = {0};
-    test_shaded(tile, draw, i, &result);
+    test_shaded(tile, pipeline, i, &result);
     const vmask dropped =
         triangle->label & RECORD_REJECTED ? mask_all() : result.discarded | result.failed_alpha;
     const vfloat x = vf_from_int(at.pixel & (TILE - 1));
@@ -38,18 +39,19 @@ static struct tested test_late(struct tile *tile, const struct draw *draw,
     for (int s = tile->samples - 1; s >= 0; s--) {
         uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], s);
         const vint stored = read_places(depths, at);
-        const vint depth = draw->shader.writes_depth ? (vint)vf_saturate(vf_load(&tile->batch.z[i]))
-                                                     : depth_at(triangle, x, y, tile->samples, s);
+        const vint depth = pipeline->shader.writes_depth
+                               ? (vint)vf_saturate(vf_load(&tile->batch.z[i]))
+                               : depth_at(triangle, x, y, tile->samples, s);
         const vmask live = mask_and_not(has_sample(fragments, s), dropped);
-        const vmask passed_depth = passes(draw->state.depth_test, depth, stored);
+        const vmask passed_depth = passes(pipeline->state.depth_test, depth, stored);
         vmask passed_stencil = live;
-        if (draw->stencils) {
+        if (pipeline->stencils) {
             uint32_t *stencils = sample_plane(tile->layers[LAYER_STENCIL], s);
             vint stencil = read_places(stencils, at);
-            passed_stencil &= test_stencil(stencil_for(draw, triangle), passed_depth, &stencil);
+            passed_stencil &= test_stencil(stencil_for(pipeline, triangle), passed_depth, &stencil);
             write_places(stencils, at, live, stencil);
         }
-        if (!draw->state.skip_depth_write) {
+        if (!pipeline->state.skip_depth_write) {
             write_places(depths, at, passed_stencil & passed_depth, depth);
         }
         const vint bit = vi_splat(sample_bit(s));
@@ -80,7 +82,7 @@ static void report_traced_pixel(const struct tile *tile, int i, vint fragments,
     }
 }
 
-void test_and_merge(struct tile *tile, const struct draw *draw, const uint32_t *fragments,
+void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                     int count)
 {
     for (int i = 0; i < count; i += LANES) {
@@ -89,10 +91,10 @@ void test_and_merge(struct tile *tile, const struct draw *draw, const uint32_t *
             const struct triangle_setup *triangle =
                 &tile->triangles[fragments[i + lane] >> FRAGMENT_TRIANGLE_SHIFT];
             const vint own = next_triangle(fragments + i, &lane);
-            const struct tested result = test_late(tile, draw, triangle, i, own, at);
+            const struct tested result = test_late(tile, pipeline, triangle, i, own, at);
             uint32_t survivors[LANES];
             vi_store(survivors, at.pixel | result.passed);
-            merge_tested(tile, draw, survivors, i);
+            merge_tested(tile, pipeline, survivors, i);
             if (tile->traced) {
                 report_traced_pixel(tile, i, own, &result);
             }

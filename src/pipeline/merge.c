@@ -14,9 +14,10 @@ struct output {
     unsigned skip_channels;
 };
 
-static struct output output_for(const struct tile *tile, const struct draw *draw, int target)
+static struct output output_for(const struct tile *tile, const struct pipeline *pipeline,
+                                int target)
 {
-    const rst_state *state = &draw->state;
+    const rst_state *state = &pipeline->state;
     const rst_format format = tile->pass->framebuffer->images[target].format;
     const bool is_color = format == RST_FORMAT_RGBA8;
     return (struct output){
@@ -24,7 +25,7 @@ static struct output output_for(const struct tile *tile, const struct draw *draw
         .planes = tile->layers[target],
         .samples = tile->samples,
         .format = format,
-        .blend = is_color && draw->blends ? &state->blend : NULL,
+        .blend = is_color && pipeline->blends ? &state->blend : NULL,
         .dither = state->dither,
         .logic_op = format == RST_FORMAT_FLOAT32 ? RST_LOGIC_OFF : state->logic_op,
         .skip_channels = is_color ? state->skip_channels : 0,
@@ -125,14 +126,14 @@ static bool is_over(const rst_blend *blend)
            blend->op == RST_BLEND_ADD && blend->op_alpha == RST_BLEND_ADD;
 }
 
-void merge_colors(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int count,
-                  bool may_overlap)
+void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int count, bool may_overlap)
 {
     static const rst_blend over = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
                                    RST_FACTOR_ONE,       RST_FACTOR_ONE_MINUS_SRC_ALPHA,
                                    RST_BLEND_ADD,        RST_BLEND_ADD};
-    for (unsigned targets = draw->targets; targets; targets &= targets - 1) {
-        const struct output out = output_for(tile, draw, __builtin_ctz(targets));
+    for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
+        const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
         const bool usual = out.format == RST_FORMAT_RGBA8 && !out.dither &&
                            out.logic_op == RST_LOGIC_OFF && !out.skip_channels;
         if (usual && !out.blend && !may_overlap) {
@@ -147,10 +148,11 @@ void merge_colors(struct tile *tile, const struct draw *draw, const uint32_t *fr
     }
 }
 
-void merge_tested(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int i)
+void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int i)
 {
-    for (unsigned targets = draw->targets; targets; targets &= targets - 1) {
-        const struct output out = output_for(tile, draw, __builtin_ctz(targets));
+    for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
+        const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
         merge_vector(&out, i, vi_load(fragments), places_of(fragments));
     }
 }

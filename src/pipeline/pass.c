@@ -100,27 +100,19 @@ rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc, rst_e
 static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_error *error)
 {
     rst_status status = rsti_draw_check(desc, error);
-    if (status == RST_OK &&
-        (context->draw_count == MAX_QUEUED_DRAWS || context->queued_bytes > MAX_QUEUED_BYTES)) {
+    if (status == RST_OK && queue_is_full(&context->queue)) {
         status = rsti_draw_queue(context, false, error);
     }
     if (status != RST_OK) {
         return status;
     }
-    struct draw *queued = rsti_arena_allocate(&context->queue_memory, sizeof *queued);
-    void *uniforms = rsti_arena_allocate(&context->queue_memory, desc->uniform_size);
-    if (!queued || !uniforms) {
+    const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
+    if (!draw) {
         return rsti_out_of_memory(error);
     }
-    context->queued_bytes += sizeof *queued + desc->uniform_size;
-    rsti_draw_prepare(queued, desc, &context->pass);
-    queued->uniforms = desc->uniforms ? memcpy(uniforms, desc->uniforms, desc->uniform_size) : NULL;
     context->stats.draws++;
-    context->stats.primitives += (uint64_t)queued->primitive_count * queued->instance_count;
-    if (queued->primitive_count > 0) {
-        context->draws[context->draw_count++] = queued;
-        context->pass.layers |= queued->stencils ? 1U << LAYER_STENCIL : 0;
-    }
+    context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;
+    context->pass.layers |= draw->pipeline->stencils ? 1U << LAYER_STENCIL : 0;
     return RST_OK;
 }
 
@@ -163,7 +155,7 @@ rst_status rst_pass_end(rst_context *context, rst_error *error)
         (void)rsti_draw_queue(context, true, &context->failure);
         float_mode_restore(callers);
     }
-    rsti_empty_queue(context);
+    rsti_queue_empty(&context->queue);
     context->pass_is_open = false;
     return report(&context->failure, error);
 }

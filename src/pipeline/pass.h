@@ -16,6 +16,7 @@ enum vertex_source {
 /* Consecutive primitives of one instance of one draw: what a thread takes through geometry. */
 struct slice {
     const struct draw *draw;
+    const struct pipeline *pipeline; /* the draw's, which is all that a tile needs */
     uint32_t instance, first, count;
     enum vertex_source source;
     struct shaded shared_vertices;

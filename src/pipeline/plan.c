@@ -11,15 +11,17 @@ enum {
 /* What a primitive is expected to take in the bins, with its own vertices. */
 static uint64_t primitive_bytes(const struct draw *draw)
 {
-    const uint64_t vertex = 4 * (uint64_t)draw->vertex_words;
-    const rst_mesh *mesh = &draw->mesh;
+    const uint64_t vertex = 4 * (uint64_t)draw->pipeline->vertex_words;
+    const rst_mesh *mesh = draw->mesh;
     if (draw->direct) {
-        const bool shares = mesh->mode != RST_MODE_TRIANGLES ||
-                            (mesh_is_indexed(mesh) && mesh->vertex_count < draw->primitive_count);
-        return sizeof(struct record) + (shares ? 1 : 3) * vertex;
+        const uint32_t count = draw->primitive_count;
+        const uint32_t vertices =
+            1U + (mesh->vertex_count > count + 2) + (mesh->vertex_count / 2 > count);
+        return sizeof(struct record) + vertices * vertex;
     }
     const uint64_t quadrilateral = 4 * vertex + 2 * sizeof(struct record);
-    return draw->state.polygon_mode == RST_POLYGON_FILL ? quadrilateral : 3 * quadrilateral;
+    return draw->pipeline->state.polygon_mode == RST_POLYGON_FILL ? quadrilateral
+                                                                  : 3 * quadrilateral;
 }
 
 static uint64_t piece_bytes(const struct slice *piece)
@@ -28,7 +30,7 @@ static uint64_t piece_bytes(const struct slice *piece)
     switch (piece->source) {
     case VERTICES_ALL:
         return piece->count * sizeof(struct record) +
-               4 * vertex_room(draw, draw->mesh.vertex_count);
+               4 * vertex_room(draw, draw->mesh->vertex_count);
     case VERTICES_SHARED:
         return piece->count * sizeof(struct record);
     default:
@@ -41,9 +43,8 @@ static bool is_best_whole(const struct draw *draw, uint64_t budget)
 {
     const struct slice whole = {
         .draw = draw, .count = draw->primitive_count, .source = VERTICES_ALL};
-    return draw->direct && mesh_is_indexed(&draw->mesh) &&
-           draw->primitive_count > CHUNK_TRIANGLES &&
-           draw->mesh.vertex_count < 2 * (uint64_t)draw->primitive_count &&
+    return draw->direct && mesh_is_indexed(draw->mesh) && draw->primitive_count > CHUNK_TRIANGLES &&
+           draw->mesh->vertex_count < 2 * (uint64_t)draw->primitive_count &&
            piece_bytes(&whole) <= 2 * budget;
 }
 
@@ -51,7 +52,7 @@ static bool is_best_whole(const struct draw *draw, uint64_t budget)
 static struct slice next_piece(const struct plan *plan, const struct draw *draw, struct place next,
                                uint64_t budget)
 {
-    struct slice piece = {draw, next.instance, next.primitive,
+    struct slice piece = {draw, draw->pipeline, next.instance, next.primitive,
                           draw->primitive_count - next.primitive};
     const uint64_t room = budget - plan->bytes;
     if (next.primitive == 0 && is_best_whole(draw, budget)) {
@@ -65,11 +66,11 @@ static struct slice next_piece(const struct plan *plan, const struct draw *draw,
     return piece;
 }
 
-static struct place choose_pieces(struct plan *plan, const struct draw *const *draws,
-                                  int draw_count, struct place next, uint64_t budget)
+static struct place choose_pieces(struct plan *plan, const struct queue *queue, struct place next,
+                                  uint64_t budget)
 {
-    while (next.draw < draw_count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
-        const struct draw *draw = draws[next.draw];
+    while (next.draw < queue->count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
+        const struct draw *draw = &queue->draws[next.draw];
         const struct slice piece = next_piece(plan, draw, next, budget);
         if (piece.count == 0) {
             break;
@@ -89,7 +90,7 @@ static struct place choose_pieces(struct plan *plan, const struct draw *const *d
 
 static void share_vertices(struct plan *plan, struct slice *piece, struct bins *bins)
 {
-    const uint32_t count = piece->draw->mesh.vertex_count;
+    const uint32_t count = piece->draw->mesh->vertex_count;
     piece->source = VERTICES_SHARED;
     piece->shared_vertices =
         shaded_in(rsti_bins_allocate(bins, vertex_room(piece->draw, count)), piece->draw, 0, count);
@@ -124,12 +125,12 @@ static void group_into_jobs(struct plan *plan)
     plan->job_starts[plan->job_count] = plan->slice_count;
 }
 
-struct place rsti_plan_round(struct plan *plan, const struct draw *const *draws, int draw_count,
-                             struct place start, uint64_t budget, struct bins *bins)
+struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
+                             uint64_t budget, struct bins *bins)
 {
     plan->piece_count = plan->slice_count = plan->vertex_job_count = plan->job_count = 0;
     plan->bytes = 0;
-    const struct place end = choose_pieces(plan, draws, draw_count, start, budget);
+    const struct place end = choose_pieces(plan, queue, start, budget);
 
     uint64_t later_bytes = plan->bytes;
     for (int i = 0; i < plan->piece_count; i++) {

@@ -36,7 +36,7 @@ struct plan {
 
 /* Plans a round from `start` that should take about `budget` bytes of the bins, or twice that for
  * one large mesh, and holds at least one primitive. Gives the place after it. */
-struct place rsti_plan_round(struct plan *plan, const struct draw *const *draws, int draw_count,
-                             struct place start, uint64_t budget, struct bins *bins);
+struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
+                             uint64_t budget, struct bins *bins);
 
 #endif

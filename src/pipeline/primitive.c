@@ -45,7 +45,8 @@ static int project(const struct source *source, const struct clip_shape *shape,
                 clip[k][lane] = (float)position[k];
             }
         }
-        const struct window_position window = to_window(&source->geometry->draw->viewport, clip);
+        const struct window_position window =
+            to_window(&source->geometry->pipeline->viewport, clip);
         *inside = *inside && mask_every(needs_no_clipping(clip, &window));
         if (!mask_every(is_divisible(clip[3]))) {
             return 0;
@@ -106,7 +107,7 @@ static int clip_and_project(const struct source *source, int first, int count,
     if (inside) {
         return projected;
     }
-    const struct clip_volume guard = guard_volume(&source->geometry->draw->viewport);
+    const struct clip_volume guard = guard_volume(&source->geometry->pipeline->viewport);
     rsti_clip(shape, &guard);
     return project(source, shape, corners, &inside);
 }
@@ -126,7 +127,7 @@ static void draw_stroke(const struct source *source, int first, int count)
 /* The polygon's edges or corners, which take their facing and depth offset from it. */
 static void draw_outline(struct source *source, const struct window_corner *corners, int count)
 {
-    const rst_state *state = &source->geometry->draw->state;
+    const rst_state *state = &source->geometry->pipeline->state;
     vfloat area = vf_splat(0.0F);
     for (int i = 1; i + 1 < count; i++) {
         const struct triangles part = fan_triangle(corners, i);
@@ -160,7 +161,7 @@ static void draw_triangle(struct source *source)
     if (count < 3) {
         return;
     }
-    if (source->geometry->draw->state.polygon_mode == RST_POLYGON_FILL) {
+    if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL) {
         rsti_emit_polygon(source, corners, count);
     } else {
         draw_outline(source, corners, count);
@@ -201,19 +202,20 @@ void rst_emit(rst_emitter *emitter, const rst_vertex *vertices, int vertex_count
 static void draw_from_batch(struct geometry *geometry, int first_lane, int size, uint32_t index)
 {
     const rst_vertex_batch *batch = &geometry->batch;
-    const struct draw *draw = geometry->draw;
+    const struct pipeline *pipeline = geometry->pipeline;
     rst_vertex vertices[3];
     for (int i = 0; i < size; i++) {
         for (int k = 0; k < 4; k++) {
             vertices[i].position[k] = batch->position[k][first_lane + i];
         }
-        for (int k = 0; k < draw->shader.varying_count; k++) {
+        for (int k = 0; k < pipeline->shader.varying_count; k++) {
             vertices[i].varying[k] = batch->varying[k][first_lane + i];
         }
     }
-    if (draw->shader.geometry) {
-        const rst_primitive primitive = {vertices, size, index, batch->instance, draw->uniforms};
-        draw->shader.geometry(&primitive, &(rst_emitter){geometry, index, 0});
+    if (pipeline->shader.geometry) {
+        const rst_primitive primitive = {
+            vertices, size, index, batch->instance, batch->uniforms, batch->vertex_uniforms};
+        pipeline->shader.geometry(&primitive, &(rst_emitter){geometry, index, 0});
     } else {
         draw_primitive(geometry, vertices, size, index);
     }
@@ -221,7 +223,7 @@ static void draw_from_batch(struct geometry *geometry, int first_lane, int size,
 
 void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t count)
 {
-    const rst_mesh *mesh = &geometry->draw->mesh;
+    const rst_mesh *mesh = geometry->draw->mesh;
     const int size = vertices_per_primitive(mesh->mode);
     const uint32_t end = first + count;
     while (first < end) {

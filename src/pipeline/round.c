@@ -11,6 +11,7 @@ static struct geometry *start_slice(rst_context *context, int index, int thread)
     struct geometry *geometry = &context->workers[thread]->geometry;
     geometry->slice = &context->plan->slices[index];
     geometry->draw = geometry->slice->draw;
+    geometry->pipeline = geometry->slice->pipeline;
     geometry->label = (uint32_t)index << RECORD_SLICE_SHIFT;
     return geometry;
 }
@@ -111,38 +112,31 @@ static void restore_budget(rst_context *context)
     }
 }
 
-void rsti_empty_queue(rst_context *context)
-{
-    rsti_arena_reset(&context->queue_memory);
-    context->draw_count = 0;
-    context->queued_bytes = 0;
-}
-
 rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
 {
     struct place next = {0};
     rst_status status = RST_OK;
     do {
         rsti_bins_rewind(&context->bins);
-        const struct place end = rsti_plan_round(context->plan, context->draws, context->draw_count,
-                                                 next, context->budget, &context->bins);
+        const struct place end =
+            rsti_plan_round(context->plan, &context->queue, next, context->budget, &context->bins);
         run_geometry(context);
         if (bins_overflowed(&context->bins)) {
             rsti_bins_discard(&context->bins);
             status = shrink_budget(context, error);
             continue;
         }
-        context->pass.last_round = last && end.draw == context->draw_count;
+        context->pass.last_round = last && end.draw == context->queue.count;
         status = geometry_fault(context, error);
         if (status == RST_OK) {
             status = run_tiles(context, error);
         }
         restore_budget(context);
         next = end;
-    } while (status == RST_OK && next.draw < context->draw_count);
+    } while (status == RST_OK && next.draw < context->queue.count);
     if (status != RST_OK) {
         rsti_bins_discard(&context->bins);
     }
-    rsti_empty_queue(context);
+    rsti_queue_empty(&context->queue);
     return status;
 }

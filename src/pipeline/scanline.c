@@ -28,12 +28,12 @@ struct scan {
  * their own shader could change the answer. */
 INLINE vmask may_pass_later(const struct scan *scan, int at, vint depth)
 {
-    const struct draw *draw = scan->tile->draw;
-    if (draw->stencils || draw->shader.writes_depth || scan->tile->traced ||
-        draw->state.depth_test == RST_COMPARE_NOTEQUAL) {
+    const struct pipeline *pipeline = scan->tile->pipeline;
+    if (pipeline->stencils || pipeline->shader.writes_depth || scan->tile->traced ||
+        pipeline->state.depth_test == RST_COMPARE_NOTEQUAL) {
         return mask_all();
     }
-    return passes(draw->state.depth_test, depth, vi_load(scan->depths + at));
+    return passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
 }
 
 INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint depth)
@@ -45,18 +45,18 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
         }
         return passed;
     }
-    const struct draw *draw = scan->tile->draw;
+    const struct pipeline *pipeline = scan->tile->pipeline;
     if (scan->tile->schedule == SCHEDULE_LATE) {
         return covered & may_pass_later(scan, at, depth);
     }
-    vmask passed = covered & passes(draw->state.depth_test, depth, vi_load(scan->depths + at));
-    if (draw->stencils) {
+    vmask passed = covered & passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
+    if (pipeline->stencils) {
         uint32_t *stencils = scan->tile->layers[LAYER_STENCIL] + at;
         vint stencil = vi_load(stencils);
-        passed &= test_stencil(stencil_for(draw, &scan->triangle), passed, &stencil);
+        passed &= test_stencil(stencil_for(pipeline, &scan->triangle), passed, &stencil);
         vi_store_masked(stencils, covered, stencil);
     }
-    if (!draw->state.skip_depth_write) {
+    if (!pipeline->state.skip_depth_write) {
         vi_store_masked(scan->depths + at, passed, depth);
     }
     return passed;
@@ -244,7 +244,7 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
             }
             tile->queued = scan.queued;
             if (kind != SCAN_OPAQUE && tile->queued >= QUEUE_LIMIT) {
-                shade_queue(tile, tile->draw, tile->schedule);
+                shade_queue(tile, tile->pipeline, tile->schedule);
             }
         }
         tile->triangle_count += count;
@@ -254,8 +254,8 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
 
 INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int samples)
 {
-    const rst_state *state = &tile->draw->state;
-    if (state->depth_test == RST_COMPARE_LESS && !tile->draw->stencils) {
+    const rst_state *state = &tile->pipeline->state;
+    if (state->depth_test == RST_COMPARE_LESS && !tile->pipeline->stencils) {
         if (tile->schedule == SCHEDULE_DEFERRED && !state->skip_depth_write) {
             return scan_run(tile, run, samples, SCAN_OPAQUE);
         }

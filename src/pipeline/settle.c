@@ -50,7 +50,7 @@ void settle(struct tile *tile)
         } else {
             collect_area(tile, tile->pending[i], MAX_SAMPLES);
         }
-        shade_queue(tile, tile->pending[i].draw, SCHEDULE_DEFERRED);
+        shade_queue(tile, tile->pending[i].pipeline, SCHEDULE_DEFERRED);
     }
     tile->pending_count = 0;
 }

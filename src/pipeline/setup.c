@@ -43,8 +43,8 @@ INLINE void store_planes(struct tile *tile, const struct corners *c)
     const struct gradient q = gradient_of(weights, c->q);
     const struct gradient depth = gradient_of(weights, c->depth);
     const vmask is_stroke = vi_has_bit((vint)c->label, RECORD_STROKE);
-    const vfloat offset_depth =
-        vf_select(is_stroke, c->depth[0], c->depth[0] + polygon_offset(depth, &tile->draw->state));
+    const vfloat offset_depth = vf_select(
+        is_stroke, c->depth[0], c->depth[0] + polygon_offset(depth, &tile->pipeline->state));
 
     const vfloat quads[4][4] = {
         {vf_from_int(c->at.x[0] - PIXEL_CENTRE) * (1.0F / SUBPIXELS),

@@ -18,7 +18,8 @@ static int32_t nearest(double value)
 
 void rsti_stroke_point(const struct source *source, struct window_corner centre)
 {
-    const int32_t half = nearest((double)source->geometry->draw->state.point_size * PIXEL_CENTRE);
+    const int32_t half =
+        nearest((double)source->geometry->pipeline->state.point_size * PIXEL_CENTRE);
     const struct window_corner square[4] = {moved(centre, -half, -half), moved(centre, half, -half),
                                             moved(centre, half, half), moved(centre, -half, half)};
     rsti_emit_polygon(source, square, 4);
@@ -37,7 +38,7 @@ static void make_half_open(int32_t *start, int32_t *end)
 void rsti_stroke_line(const struct source *source, struct window_corner start,
                       struct window_corner end)
 {
-    const double width = source->geometry->draw->state.line_width;
+    const double width = source->geometry->pipeline->state.line_width;
     const int32_t along_x = end.x - start.x;
     const int32_t along_y = end.y - start.y;
     if (along_x == 0 && along_y == 0) {

@@ -1,24 +1,25 @@
 /* Takes a tile's triangles in drawing order, and decides when fragments must be shaded. */
 #include "pipeline/tile.h"
 
-static void start_draw(struct tile *tile, const struct draw *draw)
+static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
 {
-    shade_queue(tile, tile->draw, tile->schedule);
-    tile->draw = draw;
+    shade_queue(tile, tile->pipeline, tile->schedule);
+    tile->pipeline = pipeline;
     /* A trace wants every fragment shaded and every test seen. The picture is the same. */
-    tile->schedule = tile->traced ? SCHEDULE_LATE : draw->schedule;
+    tile->schedule = tile->traced ? SCHEDULE_LATE : pipeline->schedule;
     if (tile->pending_count == 0 || tile->schedule == SCHEDULE_DEPTH_ONLY) {
         return;
     }
     /* An opaque draw may replace a pending one only if it overwrites all that that would write. */
-    if (tile->schedule != SCHEDULE_DEFERRED || draw->targets != tile->pending[0].draw->targets) {
+    if (tile->schedule != SCHEDULE_DEFERRED ||
+        pipeline->targets != tile->pending[0].pipeline->targets) {
         settle(tile);
     }
 }
 
 static void start_numbering(struct tile *tile)
 {
-    shade_queue(tile, tile->draw, tile->schedule);
+    shade_queue(tile, tile->pipeline, tile->schedule);
     settle(tile);
     tile->triangle_count = 1;
 }
@@ -27,7 +28,7 @@ static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
 {
     const rst_trace *trace = &tile->pass->trace;
     struct box bounds =
-        flags & RECORD_STROKE ? tile->draw->stroke_bounds : tile->draw->polygon_bounds;
+        flags & RECORD_STROKE ? tile->pipeline->stroke_bounds : tile->pipeline->polygon_bounds;
     if (flags & RECORD_REJECTED) {
         bounds = (struct box){trace->x, trace->y, trace->x, trace->y};
     }
@@ -38,8 +39,9 @@ static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
 
 static void note_pending(struct tile *tile, int first, struct box area)
 {
-    if (tile->pending_count == 0 || tile->pending[tile->pending_count - 1].draw != tile->draw) {
-        tile->pending[tile->pending_count++] = (struct pending){tile->draw, first, first, area};
+    if (tile->pending_count == 0 ||
+        tile->pending[tile->pending_count - 1].pipeline != tile->pipeline) {
+        tile->pending[tile->pending_count++] = (struct pending){tile->pipeline, first, first, area};
     }
     struct pending *last = &tile->pending[tile->pending_count - 1];
     last->end = tile->triangle_count;
@@ -67,11 +69,11 @@ static void draw_run(struct tile *tile, struct run *run)
 /* Ends the run if a record with this label cannot join it. */
 static void change_label(struct tile *tile, struct run *run, uint32_t label)
 {
-    const struct draw *draw = tile->pass->slices[label >> RECORD_SLICE_SHIFT].draw;
+    const struct pipeline *pipeline = tile->pass->slices[label >> RECORD_SLICE_SHIFT].pipeline;
     const uint32_t bounds_flags = RECORD_STROKE | RECORD_REJECTED;
-    if (draw != tile->draw) {
+    if (pipeline != tile->pipeline) {
         draw_run(tile, run);
-        start_draw(tile, draw);
+        switch_pipeline(tile, pipeline);
     } else if (run->count > 0 && ((label ^ run->records[0].label) & bounds_flags)) {
         draw_run(tile, run);
     }
@@ -116,7 +118,7 @@ void draw_tile(struct tile *tile, const struct pass *pass, int index)
     tile->samples = framebuffer->samples;
     tile->traced = pass->trace.report && pass->trace.x / TILE * TILE == tile->x &&
                    pass->trace.y / TILE * TILE == tile->y;
-    tile->draw = NULL;
+    tile->pipeline = NULL;
     tile->triangle_count = 1;
     open_tile(tile);
     draw_records(tile);

@@ -48,7 +48,7 @@ enum {
 
 /* Consecutive triangles of an opaque draw whose pixels are yet to be shaded. */
 struct pending {
-    const struct draw *draw;
+    const struct pipeline *pipeline;
     int first, end;
     struct box area;
 };
@@ -66,8 +66,8 @@ struct tile {
     bool traced;
     uint32_t *layers[LAYER_COUNT]; /* in the scratch or in the framebuffer's stores */
 
-    const struct draw
-        *draw; /* whose triangles are being rasterized, and whose fragments are queued */
+    const struct pipeline
+        *pipeline; /* whose triangles are being rasterized, and whose fragments are queued */
     enum schedule schedule;
     int triangle_count, pending_count, queued;
     uint64_t fragments_shaded;
@@ -102,17 +102,17 @@ struct box rasterize(struct tile *tile, struct run *run) KERNEL(rasterize);
 void settle(struct tile *tile) KERNEL(settle);
 
 /* fragment.c: shades and merges the queued fragments. */
-void shade_queue(struct tile *tile, const struct draw *draw, enum schedule schedule)
+void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
     KERNEL(shade_queue);
 
 /* merge.c: writes the shaded batch, or the one vector of it that starts at lane `i`. */
-void merge_colors(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int count,
-                  bool may_overlap) KERNEL(merge_colors);
-void merge_tested(struct tile *tile, const struct draw *draw, const uint32_t *fragments, int i)
-    KERNEL(merge_tested);
+void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int count, bool may_overlap) KERNEL(merge_colors);
+void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int i) KERNEL(merge_tested);
 
 /* late_tests.c: tests the shaded batch and merges what passes. */
-void test_and_merge(struct tile *tile, const struct draw *draw, const uint32_t *fragments,
+void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                     int count) KERNEL(test_and_merge);
 
 /* What the late tests made of a fragment. The sets of samples are bits. */

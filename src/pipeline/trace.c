@@ -40,7 +40,7 @@ void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
     rst_trace_event event = {
         .tag = slice->draw->tag,
         .instance = slice->instance,
-        .primitive = tile->words[triangle->vertex[0] + slice->draw->vertex_words - 1],
+        .primitive = tile->words[triangle->vertex[0] + slice->pipeline->vertex_words - 1],
         .verdict = verdict_of(triangle->label, outcome),
         .back_facing = triangle->label & RECORD_BACK,
         .covered = (uint8_t)((fragment & FRAGMENT_SAMPLES) >> FRAGMENT_SAMPLE_SHIFT),
@@ -50,7 +50,7 @@ void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
         .barycentric = {tile->traced_weights[0][lane], tile->traced_weights[1][lane],
                         tile->traced_weights[2][lane]},
     };
-    if (slice->draw->shader.fragment) {
+    if (slice->pipeline->shader.fragment) {
         const rst_lanes *color = tile->batch.out[0].color;
         event.shaded = (rst_color){color[0][lane], color[1][lane], color[2][lane], color[3][lane]};
     }

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_PIPELINE_TRIANGLE_H
 #define RASTRUM_PIPELINE_TRIANGLE_H
 
-#include "pipeline/draw.h"
+#include "pipeline/state.h"
 #include "platform/simd.h"
 
 /* Snapped corners, in subpixels. */

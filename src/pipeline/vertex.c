@@ -6,14 +6,14 @@ static const float attribute_defaults[4] = {0.0F, 0.0F, 0.0F, 1.0F};
 
 /* Which vertices a batch holds, beyond the list of their indices. */
 struct batch_shape {
-    int lanes;        /* the count, rounded up to whole vectors of every instruction set */
-    int consecutive;  /* this many lanes from the first hold consecutive vertices */
-    uint32_t highest; /* index */
+    int lanes;                /* the count, rounded up to whole vectors of every instruction set */
+    int consecutive;          /* this many lanes from the first hold consecutive vertices */
+    uint32_t lowest, highest; /* of the indices, unless they are consecutive */
 };
 
 static void fetch_one(const rst_attribute *attribute, uint32_t index, rst_lanes out[4], int lane)
 {
-    const uint8_t *element = (const uint8_t *)attribute->data + index * attribute->stride;
+    const uint8_t *element = (const uint8_t *)attribute->data + index * attribute_stride(attribute);
     for (int k = 0; k < attribute->components; k++) {
         if (attribute->type == RST_ATTRIBUTE_UNORM8) {
             out[k][lane] = (float)element[k] * (1.0F / 255);
@@ -30,17 +30,37 @@ INLINE void fill_lanes(rst_lanes lanes, int count, float value)
     }
 }
 
-/* Reads 16 bytes for each vertex, which near the end of the array would overrun it. */
+/* Reads 16 bytes for each vertex of a vector: from its element on, or where that would overrun the
+ * array, up to its element's end. False if the vector spans too much of the array for either. */
+INLINE bool fetch_quads(const rst_attribute *attribute, const uint32_t *indices, uint32_t lowest,
+                        uint32_t highest, uint32_t vertex_count, rst_lanes out[4], int i)
+{
+    const size_t stride = attribute_stride(attribute);
+    const size_t spare = 16 - attribute_size(attribute);
+    const bool backwards = (vertex_count - 1 - highest) * stride < spare;
+    if (backwards && lowest * stride < spare) {
+        return false;
+    }
+    vfloat members[4];
+    vf_load_quads((const char *)attribute->data - (backwards ? spare : 0), indices + i, stride,
+                  members);
+    const int first = backwards ? 4 - attribute->components : 0;
+    UNROLL
+    for (int k = 0; k < 4; k++) { /* a row past the components is filled in afterwards */
+        vf_store(&out[(k - first) & 3][i], members[k]);
+    }
+    return true;
+}
+
 static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices,
                          struct batch_shape shape, uint32_t vertex_count, rst_lanes out[4])
 {
-    const size_t stride = attribute->stride;
-    const size_t array_size = (vertex_count - 1) * stride + attribute_size(attribute);
+    const size_t triple = 3 * sizeof(float);
     int i = 0;
-    if (attribute->components == 3 && stride == 3 * sizeof(float)) {
+    if (attribute->components == 3 && attribute_stride(attribute) == triple) {
         for (; i + LANES <= shape.consecutive; i += LANES) {
             vint members[3];
-            vi_load_triples((const char *)attribute->data + indices[i] * stride, members);
+            vi_load_triples((const char *)attribute->data + indices[i] * triple, members);
             UNROLL
             for (int k = 0; k < 3; k++) {
                 vi_store(&out[k][i], members[k]);
@@ -48,18 +68,12 @@ static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices
         }
     }
     for (; i < shape.lanes; i += LANES) {
+        const uint32_t lowest = shape.consecutive ? indices[i] : shape.lowest;
         const uint32_t highest = shape.consecutive ? indices[i + LANES - 1] : shape.highest;
-        if (highest * stride + 16 > array_size) {
+        if (!fetch_quads(attribute, indices, lowest, highest, vertex_count, out, i)) {
             for (int lane = i; lane < i + LANES; lane++) {
                 fetch_one(attribute, indices[lane], out, lane);
             }
-            continue;
-        }
-        vfloat members[4];
-        vf_load_quads(attribute->data, indices + i, stride, members);
-        UNROLL
-        for (int k = 0; k < 4; k++) {
-            vf_store(&out[k][i], members[k]);
         }
     }
 }
@@ -88,25 +102,27 @@ static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int s
 
 static void fetch_and_shade(struct geometry *geometry, int count, struct batch_shape shape)
 {
-    const struct draw *draw = geometry->draw;
+    const struct pipeline *pipeline = geometry->pipeline;
     rst_vertex_batch *batch = &geometry->batch;
     batch->count = count;
     batch->instance = geometry->slice->instance;
-    batch->uniforms = draw->uniforms;
+    batch->uniforms = pipeline->uniforms;
+    batch->vertex_uniforms = geometry->draw->vertex_uniforms;
     batch->isa = geometry->pass->isa;
     for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
-        if (draw->mesh.attributes[slot].data) {
-            fetch_attribute(batch, &draw->mesh, slot, shape);
+        if (geometry->draw->mesh->attributes[slot].data) {
+            fetch_attribute(batch, geometry->draw->mesh, slot, shape);
         }
     }
-    draw->shader.vertex(batch);
+    pipeline->shader.vertex(batch);
 }
 
 void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
 {
-    struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)count)};
+    struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)count), .lowest = UINT32_MAX};
     for (int i = 0; i < count; i++) {
         geometry->batch.vertex[i] = indices[i];
+        shape.lowest = indices[i] < shape.lowest ? indices[i] : shape.lowest;
         shape.highest = indices[i] > shape.highest ? indices[i] : shape.highest;
     }
     for (int i = count; i < shape.lanes; i++) {
@@ -137,9 +153,9 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
                         struct shaded to)
 {
     const rst_vertex_batch *batch = &geometry->batch;
-    const struct viewport map = geometry->draw->viewport;
-    const size_t stride = geometry->draw->vertex_words;
-    const int varying_count = geometry->draw->shader.varying_count;
+    const struct viewport map = geometry->pipeline->viewport;
+    const size_t stride = geometry->pipeline->vertex_words;
+    const int varying_count = geometry->pipeline->shader.varying_count;
     uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
     uint32_t *points = geometry->writer.words + (uint32_t)(to.points + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {

@@ -3,7 +3,7 @@
 #ifndef RASTRUM_PIPELINE_VIEWPORT_H
 #define RASTRUM_PIPELINE_VIEWPORT_H
 
-#include "pipeline/draw.h"
+#include "pipeline/state.h"
 #include "platform/simd.h"
 
 /* The guard band, in pixels. A triangle inside it needs no clipping at the sides, because the

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { HUGE_PAGE = 2 * 1024 * 1024 };
+enum { HUGE_PAGE = 2 * 1024 * 1024, PREFETCH_AHEAD = 2048 };
 
 struct arena_page {
     struct arena_page *next;
@@ -50,6 +50,11 @@ void *rsti_arena_allocate(struct arena *arena, size_t size)
         }
         arena->current = *next;
         arena->used = 0;
+    }
+    /* Other threads read these lines last, so fetch the next ones well before they are written. */
+    for (size_t i = 0; i < size && arena->used + PREFETCH_AHEAD + i < ARENA_PAGE_SIZE;
+         i += CACHE_LINE) {
+        __builtin_prefetch(arena->current->bytes + arena->used + PREFETCH_AHEAD + i, 1);
     }
     arena->used += size;
     return arena->current->bytes + arena->used - size;

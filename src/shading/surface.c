@@ -67,7 +67,8 @@ static const char *surface_fault(const rst_surface_desc *desc)
     return fault;
 }
 
-static void set_matrices(struct uniforms *u, const rst_surface_desc *desc)
+static void place(struct placing *out, const rst_surface_desc *desc, const struct uniforms *u,
+                  bool flattened)
 {
     const rst_mat4 model = desc->model ? *desc->model : rst_mat4_identity();
     const rst_mat4 to_eye = rst_mat4_multiply(desc->view->view, model);
@@ -76,19 +77,18 @@ static void set_matrices(struct uniforms *u, const rst_surface_desc *desc)
         rst_mat4_normal_matrix(u->material.shading == RST_SHADING_NORMALS ? model : to_eye);
     for (int column = 0; column < 4; column++) {
         for (int row = 0; row < 4; row++) {
-            u->object_to_clip[row][column] = (float)to_clip.m[row][column];
+            out->object_to_clip[row][column] = (float)to_clip.m[row][column];
         }
         for (int row = 0; row < 3; row++) {
-            u->object_to_eye[row][column] = (float)to_eye.m[row][column];
+            out->object_to_eye[row][column] = (float)to_eye.m[row][column];
         }
     }
     for (int row = 0; row < 3; row++) {
         for (int column = 0; column < 3; column++) {
-            u->normal_matrix[row][column] = (float)normals.m[row][column];
+            out->normal_matrix[row][column] = (float)normals.m[row][column];
         }
     }
-    u->mirrored = rst_mat4_mirrors(to_eye);
-    u->clockwise = desc->state && desc->state->front_face == RST_WINDING_CW;
+    out->mirrored = (flattened || u->varying.tangent != ABSENT) && rst_mat4_mirrors(to_eye);
 }
 
 static void set_view(struct uniforms *u, const rst_view *view)
@@ -99,7 +99,6 @@ static void set_view(struct uniforms *u, const rst_view *view)
     u->environment = view->environment;
     u->lights = view->lights;
     u->light_count = view->light_count;
-    u->has_shadows = false;
     for (int i = 0; i < view->light_count; i++) {
         u->has_shadows = u->has_shadows || view->lights[i].shadow_map;
     }
@@ -212,11 +211,12 @@ static uint8_t unsuitable_targets(const rst_framebuffer *framebuffer, bool data)
 static rst_status draw_surface(rst_context *context, const rst_surface_desc *desc, rst_error *error)
 {
     struct uniforms uniforms;
+    memset(&uniforms, 0, sizeof uniforms); /* the padding too, as draws compare their bytes */
     uniforms.material = desc->material ? *desc->material : rst_material_default();
-    uniforms.tag = desc->tag;
+    uniforms.tag = desc->data ? desc->tag : 0;
+    uniforms.clockwise = desc->state && desc->state->front_face == RST_WINDING_CW;
     uniforms.data = desc->data;
     const bool flattened = adapt_shading(&uniforms, desc->mesh);
-    set_matrices(&uniforms, desc);
     set_view(&uniforms, desc->view);
 
     rst_state state = desc->state ? *desc->state : (rst_state){0};
@@ -229,6 +229,8 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
                          .varyings_only = !uniforms.material.two_sided};
     lay_out_varyings(&uniforms, desc->mesh, flattened, &shader);
 
+    struct placing placing;
+    place(&placing, desc, &uniforms, flattened);
     const rst_mesh mesh = with_used_attributes(desc->mesh, &uniforms);
     return rst_draw(context,
                     &(rst_draw_desc){.mesh = &mesh,
@@ -236,7 +238,9 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
                                      .state = &state,
                                      .uniforms = &uniforms,
                                      .uniform_size = sizeof uniforms,
-                                     .tag = desc->tag},
+                                     .tag = desc->tag,
+                                     .vertex_uniforms = &placing,
+                                     .vertex_uniform_size = sizeof placing},
                     error);
 }
 

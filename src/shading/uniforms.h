@@ -20,13 +20,18 @@ struct layout {
     int vertex_light; /* Gouraud's diffuse and specular; then the back's, if two-sided */
 };
 
-struct uniforms {
+/* The vertex uniforms: all that differs between objects that look alike. */
+struct placing {
     float object_to_clip[4][4];
     float object_to_eye[3][4];
     float normal_matrix[3][3]; /* to eye space; to world space when the normals are shown */
+    bool mirrored;             /* found only for tangents and the normals of faces */
+};
+
+struct uniforms {
     struct layout varying;
     bool has_normals;
-    bool mirrored, clockwise;
+    bool clockwise;
     bool parallel_view; /* the projection has no perspective */
     bool has_shadows;
     bool data;

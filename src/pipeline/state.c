@@ -1,0 +1,158 @@
+#include "pipeline/state.h"
+
+#include "pipeline/bin.h"
+#include "pipeline/pass.h"
+
+rst_rect rsti_viewport_rect(const rst_state *state, int width, int height)
+{
+    const rst_rect *given = &state->viewport;
+    const bool whole = (given->x | given->y | given->width | given->height) == 0;
+    return whole ? (rst_rect){0, 0, width, height} : *given;
+}
+
+struct viewport rsti_viewport_map(const rst_state *state, int width, int height)
+{
+    const rst_rect rect = rsti_viewport_rect(state, width, height);
+    const rst_depth_range range =
+        state->depth_range.enabled ? state->depth_range : (rst_depth_range){true, 0.0F, 1.0F};
+    const float half_width = (float)rect.width / 2;
+    const float half_height = (float)rect.height / 2;
+    return (struct viewport){
+        .centre = {(float)rect.x + half_width, (float)height - (float)rect.y - half_height,
+                   (range.near_depth + range.far_depth) / 2},
+        .scale = {half_width, -half_height, (range.far_depth - range.near_depth) / 2},
+    };
+}
+
+static int near_window(int64_t coordinate)
+{
+    if (coordinate < -1) {
+        return -1;
+    }
+    return coordinate > RST_MAX_SIZE ? RST_MAX_SIZE : (int)coordinate;
+}
+
+struct box rsti_box_from_rect(rst_rect rect, int height)
+{
+    const int64_t below = (int64_t)height - rect.y;
+    return (struct box){near_window(rect.x), near_window(below - rect.height),
+                        near_window((int64_t)rect.x + rect.width - 1), near_window(below - 1)};
+}
+
+static rst_compare compare_or(rst_compare given, rst_compare fallback)
+{
+    return given == RST_COMPARE_DEFAULT ? fallback : given;
+}
+
+static rst_blend_factor factor_or(rst_blend_factor given, rst_blend_factor fallback)
+{
+    return given == RST_FACTOR_DEFAULT ? fallback : given;
+}
+
+static rst_blend_op operation_or(rst_blend_op given, rst_blend_op fallback)
+{
+    return given == RST_BLEND_DEFAULT ? fallback : given;
+}
+
+static void fill_in_defaults(rst_state *state)
+{
+    state->point_size = state->point_size == 0 ? 1 : state->point_size;
+    state->line_width = state->line_width == 0 ? 1 : state->line_width;
+    state->alpha_test = compare_or(state->alpha_test, RST_COMPARE_ALWAYS);
+    state->depth_test = compare_or(state->depth_test, RST_COMPARE_LESS);
+    state->stencil.func = compare_or(state->stencil.func, RST_COMPARE_ALWAYS);
+    state->back_stencil.func = compare_or(state->back_stencil.func, RST_COMPARE_ALWAYS);
+    if (!state->two_sided_stencil) {
+        state->back_stencil = state->stencil;
+    }
+    state->skip_channels &= RST_CHANNEL_ALL;
+
+    rst_blend *blend = &state->blend;
+    blend->src = factor_or(blend->src, RST_FACTOR_ONE);
+    blend->dst = factor_or(blend->dst, RST_FACTOR_ZERO);
+    blend->src_alpha = factor_or(blend->src_alpha, blend->src);
+    blend->dst_alpha = factor_or(blend->dst_alpha, blend->dst);
+    blend->op = operation_or(blend->op, RST_BLEND_ADD);
+    blend->op_alpha = operation_or(blend->op_alpha, blend->op);
+}
+
+static bool stencil_acts(const rst_stencil *stencil)
+{
+    return stencil->func != RST_COMPARE_ALWAYS || stencil->zfail != RST_STENCIL_KEEP ||
+           stencil->zpass != RST_STENCIL_KEEP;
+}
+
+static bool blend_acts(const rst_blend *blend)
+{
+    return blend->src != RST_FACTOR_ONE || blend->src_alpha != RST_FACTOR_ONE ||
+           blend->dst != RST_FACTOR_ZERO || blend->dst_alpha != RST_FACTOR_ZERO ||
+           blend->op != RST_BLEND_ADD || blend->op_alpha != RST_BLEND_ADD;
+}
+
+static unsigned written_targets(const struct pipeline *pipeline, const rst_framebuffer *framebuffer)
+{
+    unsigned targets = 0;
+    for (int i = 0; pipeline->shader.fragment && i < framebuffer->target_count; i++) {
+        const bool masked = framebuffer->images[i].format == RST_FORMAT_RGBA8 &&
+                            pipeline->state.skip_channels == RST_CHANNEL_ALL;
+        targets |= masked ? 0 : 1U << i;
+    }
+    return targets & ~(unsigned)pipeline->state.skip_targets;
+}
+
+static enum schedule choose_schedule(const struct pipeline *pipeline)
+{
+    const rst_state *state = &pipeline->state;
+    if (pipeline->shader.discards || pipeline->shader.writes_depth ||
+        state->alpha_test != RST_COMPARE_ALWAYS) {
+        return SCHEDULE_LATE;
+    }
+    if (pipeline->targets == 0) {
+        return SCHEDULE_DEPTH_ONLY;
+    }
+    const bool reads_color =
+        pipeline->blends || state->logic_op != RST_LOGIC_OFF || state->skip_channels != 0;
+    return reads_color ? SCHEDULE_IN_ORDER : SCHEDULE_DEFERRED;
+}
+
+static void find_bounds(struct pipeline *pipeline, int width, int height)
+{
+    const rst_state *state = &pipeline->state;
+    struct box bounds = {0, 0, width - 1, height - 1};
+    if (state->scissor_test) {
+        bounds = box_intersection(bounds, rsti_box_from_rect(state->scissor, height));
+    }
+    const rst_rect rect = rsti_viewport_rect(state, width, height);
+    pipeline->stroke_bounds = bounds;
+    pipeline->polygon_bounds = box_intersection(bounds, rsti_box_from_rect(rect, height));
+    pipeline->viewport = rsti_viewport_map(state, width, height);
+    pipeline->sees_nothing = rect.width == 0 || rect.height == 0;
+}
+
+void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
+                           const rst_state *given, const struct pass *pass)
+{
+    pipeline->shader = *shader;
+    pipeline->state = *given;
+    rst_state *state = &pipeline->state;
+    fill_in_defaults(state);
+    if (!pipeline->shader.fragment) {
+        pipeline->shader.discards = pipeline->shader.writes_depth = false;
+        state->alpha_test = RST_COMPARE_ALWAYS;
+    }
+    pipeline->shader.varyings_only =
+        pipeline->shader.varyings_only && !pipeline->shader.writes_depth;
+    pipeline->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
+    pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
+    pipeline->targets = written_targets(pipeline, pass->framebuffer);
+    pipeline->schedule = choose_schedule(pipeline);
+
+    const bool traced = pass->trace.report != NULL;
+    const uint32_t varying_quads = ((uint32_t)pipeline->shader.varying_count + 3) / 4;
+    pipeline->vertex_words =
+        VERTEX_VARYINGS + 4 * varying_quads + (traced ? VERTEX_TRACE_WORDS : 0);
+    pipeline->keeps_triangles = !pipeline->shader.geometry &&
+                                state->polygon_mode == RST_POLYGON_FILL && !traced &&
+                                !pass->observed;
+    find_bounds(pipeline, pass->framebuffer->width, pass->framebuffer->height);
+}

@@ -1,0 +1,51 @@
+/* A draw's shader, state and uniforms, with the defaults filled in and what follows from them. */
+#ifndef RASTRUM_PIPELINE_STATE_H
+#define RASTRUM_PIPELINE_STATE_H
+
+#include "pipeline/grid.h"
+
+#include <rastrum/context.h>
+
+/* When a draw's fragments are tested and shaded. The earlier in this list, the cheaper. */
+enum schedule {
+    SCHEDULE_DEPTH_ONLY, /* tested by the scanline stage, never shaded */
+    SCHEDULE_DEFERRED,   /* tested there, and shaded later if still visible */
+    SCHEDULE_IN_ORDER,   /* tested there, and shaded in order, as they read the colour below */
+    SCHEDULE_LATE,       /* shaded in order and then tested, as the shader affects the tests */
+};
+
+/* window = centre + scale * NDC, for x, y and depth. */
+struct viewport {
+    float centre[3], scale[3];
+};
+
+struct pipeline {
+    rst_shader shader;
+    const void *uniforms;
+    enum schedule schedule;
+    unsigned targets; /* a bit for each colour target written */
+    bool blends, stencils;
+    bool keeps_triangles; /* they reach the bins as the vertex shader left them, unless clipped */
+    bool sees_nothing;    /* the viewport is empty */
+    struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
+    struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
+    uint32_t vertex_words;
+    rst_state state;
+    struct viewport viewport;
+};
+
+struct pass;
+
+/* Fills in all but the uniforms. */
+void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
+                           const rst_state *given, const struct pass *pass);
+
+/* The state's viewport, or the whole of the framebuffer. */
+rst_rect rsti_viewport_rect(const rst_state *state, int width, int height);
+
+struct viewport rsti_viewport_map(const rst_state *state, int width, int height);
+
+/* A rectangle counted from the lower left, as pixels counted from the top left. */
+struct box rsti_box_from_rect(rst_rect rect, int height);
+
+#endif
