@@ -125,4 +125,10 @@ RST_API rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst
  * drawn. After a failure the framebuffer's contents are unspecified. */
 RST_API rst_status rst_pass_end(rst_context *context, rst_error *error);
 
+/* Replaces a FLOAT32 texture's texels with the depth of a framebuffer of the same size, as a shadow
+ * map needs, on the context's threads. Not while a pass uses either. Allocates nothing. */
+RST_API rst_status rst_texture_update_from_depth(rst_texture *texture,
+                                                 const rst_framebuffer *framebuffer,
+                                                 rst_context *context, rst_error *error);
+
 #endif

@@ -52,9 +52,4 @@ RST_API void rst_texture_destroy(rst_texture *texture);
 RST_API rst_status rst_texture_update(rst_texture *texture, const rst_image *image,
                                       rst_error *error);
 
-/* The same for a FLOAT32 texture and a framebuffer's depth, as a shadow map needs. */
-RST_API rst_status rst_texture_update_from_depth(rst_texture *texture,
-                                                 const rst_framebuffer *framebuffer,
-                                                 rst_error *error);
-
 #endif

@@ -141,25 +141,24 @@ static const uint32_t *stored_row(const rst_framebuffer *framebuffer, int layer,
     return stored_planes(framebuffer, layer, tile) + (ptrdiff_t)(y % TILE) * TILE;
 }
 
-void rsti_framebuffer_copy_depth(const rst_framebuffer *framebuffer, void *top_row,
-                                 ptrdiff_t stride)
+void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, void *depths)
 {
     uint32_t clear_row[TILE];
     for (int i = 0; i < TILE; i++) {
         clear_row[i] = framebuffer->clear_words[LAYER_DEPTH];
     }
-    for (int y = 0; y < framebuffer->height; y++) {
-        for (int x = 0; x < framebuffer->width; x += TILE) {
-            const uint32_t *row = stored_row(framebuffer, LAYER_DEPTH, x, y);
-            memcpy((char *)top_row + y * stride + (ptrdiff_t)x * 4, row ? row : clear_row,
-                   (size_t)min_int(TILE, framebuffer->width - x) * 4);
-        }
+    for (int x = 0; x < framebuffer->width; x += TILE) {
+        const uint32_t *row = stored_row(framebuffer, LAYER_DEPTH, x, y);
+        memcpy((char *)depths + (ptrdiff_t)x * 4, row ? row : clear_row,
+               (size_t)min_int(TILE, framebuffer->width - x) * 4);
     }
 }
 
 void rst_framebuffer_read_depth(const rst_framebuffer *framebuffer, float *depth)
 {
-    rsti_framebuffer_copy_depth(framebuffer, depth, (ptrdiff_t)framebuffer->width * 4);
+    for (int y = 0; y < framebuffer->height; y++) {
+        rsti_framebuffer_read_depth_row(framebuffer, y, depth + (ptrdiff_t)y * framebuffer->width);
+    }
 }
 
 void rst_framebuffer_read_stencil(const rst_framebuffer *framebuffer, uint8_t *stencil)

@@ -31,9 +31,8 @@ struct rst_framebuffer {
 /* Allocates the stores of the layers whose bits are set. False when memory runs out. */
 bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers);
 
-/* Copies the first sample of depth into rows `stride` bytes apart. */
-void rsti_framebuffer_copy_depth(const rst_framebuffer *framebuffer, void *top_row,
-                                 ptrdiff_t stride);
+/* Copies the first sample of each pixel of a row. */
+void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, void *depths);
 
 /* Checks a size and a stride of four-byte pixels. `what` names their owner in the message. */
 rst_status rsti_image_check(const rst_image *image, const char *what, rst_error *error);

@@ -14,7 +14,6 @@
 #include <stdalign.h>
 
 enum {
-    WIDEST_VECTOR = 16,
     CHUNK_TRIANGLES = 2048, /* assembled at a time */
     CHUNK_CORNERS = 3 * CHUNK_TRIANGLES,
     VERTEX_CACHE_SIZE = 4096,
@@ -41,11 +40,6 @@ struct geometry {
 };
 
 /* Room is given in whole vectors, so that vertices can be stored a vector at a time. */
-static inline uint64_t whole_vectors(uint64_t count)
-{
-    return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
-}
-
 static inline uint64_t vertex_room(const struct draw *draw, uint32_t count)
 {
     return whole_vectors(count) * (draw->pipeline->vertex_words + 2);

@@ -105,6 +105,11 @@ void settle(struct tile *tile) KERNEL(settle);
 void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
     KERNEL(shade_queue);
 
+/* interpolate.c: fills `lanes` lanes of the batch. `one_triangle` may say that they all share one.
+ */
+void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                 int lanes, bool one_triangle) KERNEL(interpolate);
+
 /* merge.c: writes the shaded batch, or the one vector of it that starts at lane `i`. */
 void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                   int count, bool may_overlap) KERNEL(merge_colors);

@@ -41,7 +41,13 @@ typedef uint16_t vmask;
 typedef vint vmask;
 #endif
 
-enum { ALL_LANES = (1 << LANES) - 1 };
+enum { ALL_LANES = (1 << LANES) - 1, WIDEST_VECTOR = 16 };
+
+/* Rounds a count up to whole vectors of every instruction set. */
+INLINE uint64_t whole_vectors(uint64_t count)
+{
+    return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+}
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are read as little-endian words");
 

@@ -155,7 +155,8 @@ static rst_status draw_map(shadow_maps *maps, int slot, rst_context *context,
     rsti_draw_casters(context, &casters, &view, point->space);
     status = rst_pass_end(context, error);
     if (status == RST_OK)
-        status = rst_texture_update_from_depth(maps->textures[slot], maps->framebuffer, error);
+        status =
+            rst_texture_update_from_depth(maps->textures[slot], maps->framebuffer, context, error);
     light->shadow_map = maps->textures[slot];
     light->shadow_matrix = rst_mat4_multiply(view.projection, view.view);
     return status;

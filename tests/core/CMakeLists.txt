@@ -10,7 +10,7 @@ target_link_libraries(core_test_support PUBLIC rastrum::rastrum rastrum::cmocka)
 foreach(name
         vertex assemble geometry clip viewport cull bin scanline lines depth stencil fragment merge
         texture framebuffer shading materials shadows
-        reference watertight hostile arguments trace context allocation)
+        reference watertight hostile arguments trace context allocation sharing cpu)
     rastrum_add_cmocka_test(core_${name} ${name}_test.c CORE LIBRARIES core_test_support)
 endforeach()
 

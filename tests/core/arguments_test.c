@@ -77,7 +77,8 @@ static void textures(void **state)
     for (size_t i = 0; i < COUNT(unlike); i++)
         expect_refusal(rst_texture_update(texture, &unlike[i], &error), "update", i);
     canvas c = canvas_create(&(rst_framebuffer_desc){2, 2}, 1);
-    expect_refusal(rst_texture_update_from_depth(texture, c.framebuffer, &error), "depth", 0);
+    expect_refusal(rst_texture_update_from_depth(texture, c.framebuffer, c.context, &error),
+                   "depth", 0);
     canvas_destroy(&c);
     rst_texture_destroy(texture);
 }

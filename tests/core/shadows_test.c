@@ -40,7 +40,7 @@ static canvas render(rst_vec3 toward_light, bool roof, bool shadows, rst_shading
     rst_texture *map = NULL;
     assert_ok(rst_texture_create(
         &(rst_texture_desc){.image = {MAP_SIDE, MAP_SIDE, RST_FORMAT_FLOAT32}}, &map, NULL));
-    assert_ok(rst_texture_update_from_depth(map, depth.framebuffer, NULL));
+    assert_ok(rst_texture_update_from_depth(map, depth.framebuffer, depth.context, NULL));
     canvas_destroy(&depth);
 
     const float power = (float)(0.8 / unit.z);

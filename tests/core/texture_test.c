@@ -264,7 +264,7 @@ static void rendered_colour_and_depth_are_the_right_way_up(void **state)
         const rst_image picture = rst_framebuffer_image(c.framebuffer, 0);
         rst_texture *color = create((rst_texture_desc){.image = picture});
         rst_texture *depth = create((rst_texture_desc){.image = {70, 2, RST_FORMAT_FLOAT32}});
-        assert_ok(rst_texture_update_from_depth(depth, c.framebuffer, NULL));
+        assert_ok(rst_texture_update_from_depth(depth, c.framebuffer, c.context, NULL));
         for (int corner = 0; corner < 4; corner++) {
             const lookup l = {.u = corner & 1 ? 0.95F : 0.25F, .v = corner & 2 ? 0.75F : 0.25F};
             assert_near(sample_red(color, l), corner == 3 ? 255 : 0, 1e-3);
