@@ -6,25 +6,21 @@
 
 static uint32_t index_at(const rst_mesh *mesh, uint32_t place)
 {
-    if (mesh->indices) {
+    if (mesh->indices)
         return mesh->indices[place];
-    }
     return mesh->indices16 ? mesh->indices16[place] : place;
 }
 
 static void assemble_list(const rst_mesh *mesh, uint32_t first, uint32_t count, uint32_t *corners)
 {
-    if (mesh->indices) {
+    if (mesh->indices)
         memcpy(corners, mesh->indices + first, count * sizeof *corners);
-    } else if (mesh->indices16) {
-        for (size_t i = 0; i < count; i++) {
+    else if (mesh->indices16)
+        for (size_t i = 0; i < count; i++)
             corners[i] = mesh->indices16[first + i];
-        }
-    } else {
-        for (uint32_t i = 0; i < count; i++) {
+    else
+        for (uint32_t i = 0; i < count; i++)
             corners[i] = first + i;
-        }
-    }
 }
 
 void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *corners)

@@ -5,11 +5,9 @@ void rst_batch_transform(const rst_vertex_batch *batch, const rst_mat4 *matrix, 
                          rst_lanes out[4])
 {
     float rounded[4][4];
-    for (int row = 0; row < 4; row++) {
-        for (int column = 0; column < 4; column++) {
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
             rounded[row][column] = (float)matrix->m[row][column];
-        }
-    }
     kernels_for(batch->isa)->transform(batch->count, (const float(*)[4])rounded, in, out);
 }
 

@@ -71,9 +71,8 @@ static uint32_t allocate_from_page(struct bins *bins, struct bin_page *page, uin
 {
     if (page->end - page->next < words) {
         const uint32_t start = rsti_bins_allocate(bins, PAGE_WORDS);
-        if (!start) {
+        if (!start)
             return 0;
-        }
         *page = (struct bin_page){start, start + PAGE_WORDS};
     }
     page->next += words;
@@ -82,23 +81,20 @@ static uint32_t allocate_from_page(struct bins *bins, struct bin_page *page, uin
 
 uint32_t rsti_bin_allocate_vertices(struct bin_writer *writer, uint64_t words)
 {
-    if (words > PAGE_WORDS / 8) {
+    if (words > PAGE_WORDS / 8)
         return rsti_bins_allocate(writer->bins, words);
-    }
     return allocate_from_page(writer->bins, &writer->vertices, (uint32_t)words);
 }
 
 bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list)
 {
     const uint32_t block = allocate_from_page(writer->bins, &writer->blocks, BLOCK_WORDS);
-    if (!block) {
+    if (!block)
         return false;
-    }
-    if (list->end) {
+    if (list->end)
         writer->words[list->end - BLOCK_WORDS] = block;
-    } else {
+    else
         list->first_block = block;
-    }
     list->end = block + RECORD_WORDS;
     return true;
 }
@@ -115,17 +111,14 @@ void rsti_bin_across(struct bin_writer *writer, struct record triangle, struct b
 {
     const bool may_miss = tiles.right > tiles.left && tiles.bottom > tiles.top;
     struct edge edges[3] = {0};
-    if (may_miss) {
+    if (may_miss)
         triangle_edges(writer->words, triangle.vertex, edges);
-    }
     for (int y = tiles.top; y <= tiles.bottom; y++) {
-        for (int x = tiles.left; x <= tiles.right; x++) {
+        for (int x = tiles.left; x <= tiles.right; x++)
             if (!may_miss ||
                 (edge_reaches_tile(edges[0], x, y) && edge_reaches_tile(edges[1], x, y) &&
-                 edge_reaches_tile(edges[2], x, y))) {
+                 edge_reaches_tile(edges[2], x, y)))
                 bin_add(writer, triangle, x, y);
-            }
-        }
     }
 }
 
@@ -170,12 +163,10 @@ static void choose_earliest_list(struct bin_reader *reader)
 
 int rsti_bin_read(struct bin_reader *reader, const struct record **records)
 {
-    if (reader->list_count == 0) {
+    if (reader->list_count == 0)
         return 0;
-    }
-    if (next_record(reader, reader->current)->label >= reader->label_limit) {
+    if (next_record(reader, reader->current)->label >= reader->label_limit)
         choose_earliest_list(reader);
-    }
     struct bin_cursor *cursor = &reader->lists[reader->current];
     const uint32_t block = cursor->next / BLOCK_WORDS * BLOCK_WORDS;
     const bool last_block = cursor->end - block <= BLOCK_WORDS;
@@ -183,9 +174,8 @@ int rsti_bin_read(struct bin_reader *reader, const struct record **records)
 
     *records = next_record(reader, reader->current);
     int count = (int)((block_end - cursor->next) / RECORD_WORDS);
-    while ((*records)[count - 1].label >= reader->label_limit) {
+    while ((*records)[count - 1].label >= reader->label_limit)
         count--;
-    }
     cursor->next += (uint32_t)count * RECORD_WORDS;
     if (cursor->next == cursor->end) {
         *cursor = reader->lists[--reader->list_count];
@@ -193,9 +183,8 @@ int rsti_bin_read(struct bin_reader *reader, const struct record **records)
         reader->label_limit = 0;
     } else if (cursor->next == block_end) {
         cursor->next = reader->words[block] + RECORD_WORDS;
-        for (int word = 0; word < BLOCK_WORDS; word += CACHE_LINE / 4) {
+        for (int word = 0; word < BLOCK_WORDS; word += CACHE_LINE / 4)
             __builtin_prefetch(reader->words + reader->words[block] + word);
-        }
     }
     return count;
 }

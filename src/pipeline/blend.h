@@ -48,27 +48,23 @@ INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat sr
 {
     vfloat dst[4];
     UNROLL
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         dst[k] = vf_from_int(level_of(below, k)) * (1.0F / 255);
-    }
     const vfloat level_below = vf_from_int(level_of(below, channel));
     const bool alpha = channel == ALPHA;
     const rst_blend_op operation = alpha ? blend->op_alpha : blend->op;
-    if (operation == RST_BLEND_MIN) {
+    if (operation == RST_BLEND_MIN)
         return vf_min(src[channel] * 255.0F, level_below);
-    }
-    if (operation == RST_BLEND_MAX) {
+    if (operation == RST_BLEND_MAX)
         return vf_max(src[channel] * 255.0F, level_below);
-    }
     const vfloat src_factor =
         blend_factor(alpha ? blend->src_alpha : blend->src, channel, src, dst, &blend->constant);
     const vfloat dst_factor =
         blend_factor(alpha ? blend->dst_alpha : blend->dst, channel, src, dst, &blend->constant);
     const vfloat from_src = src[channel] * (src_factor * 255.0F);
     const vfloat from_dst = level_below * dst_factor;
-    if (operation == RST_BLEND_ADD) {
+    if (operation == RST_BLEND_ADD)
         return from_src + from_dst;
-    }
     return operation == RST_BLEND_SUBTRACT ? from_src - from_dst : from_dst - from_src;
 }
 
@@ -79,9 +75,8 @@ INLINE void dither(vint pixel_in_tile, vfloat levels[4])
     const vint cell = (pixel_in_tile & 3) | (pixel_in_tile >> (TILE_BITS - 2) & 12);
     const vfloat shift = (vf_from_int(vi_lookup16(bayer, cell)) - 7.5F) * (1.0F / 16);
     UNROLL
-    for (int k = 0; k < ALPHA; k++) {
+    for (int k = 0; k < ALPHA; k++)
         levels[k] += shift;
-    }
 }
 
 /* As in OpenGL, an operation's number is its truth table. */
@@ -96,9 +91,8 @@ INLINE vint apply_write_mask(unsigned skip_channels, vint src, vint dst)
 {
     uint32_t kept = 0;
     UNROLL
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         kept |= (skip_channels >> k & 1) * 0xffU << 8 * k;
-    }
     return (dst & (int32_t)kept) | (src & (int32_t)~kept);
 }
 

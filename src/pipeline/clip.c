@@ -27,12 +27,10 @@ static struct clip_corner cut(const struct clip_corner *inner, const struct clip
     const double outer_share = inner_distance / (inner_distance - outer_distance);
     const double inner_share = outer_distance / (outer_distance - inner_distance);
     struct clip_corner made;
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         made.position[k] = inner_share * inner->position[k] + outer_share * outer->position[k];
-    }
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < 3; k++)
         made.weight[k] = inner_share * inner->weight[k] + outer_share * outer->weight[k];
-    }
     made.position[plane.axis] = plane.bound * made.position[W];
     return made;
 }
@@ -43,9 +41,8 @@ static void cut_polygon(struct clip_shape *shape, const bool inside[], struct pl
     int count = 0;
     for (int i = 0; i < shape->count; i++) {
         const int next = (i + 1) % shape->count;
-        if (inside[i]) {
+        if (inside[i])
             kept[count++] = shape->corners[i];
-        }
         if (inside[i] != inside[next]) {
             const int inner = inside[i] ? i : next;
             kept[count++] = cut(&shape->corners[inner], &shape->corners[i + next - inner], plane);

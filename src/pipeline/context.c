@@ -38,9 +38,8 @@ bool rst_isa_available(rst_isa isa)
 
 static rst_isa fastest_isa(void)
 {
-    if (rst_isa_available(RST_ISA_AVX512)) {
+    if (rst_isa_available(RST_ISA_AVX512))
         return RST_ISA_AVX512;
-    }
     return rst_isa_available(RST_ISA_AVX2) ? RST_ISA_AVX2 : RST_ISA_PORTABLE;
 }
 
@@ -50,9 +49,8 @@ static rst_status check_desc(rst_context_desc desc, rst_error *error)
         return rsti_fail(error, desc.threads < 0 ? RST_ERROR_ARGUMENT : RST_ERROR_LIMIT,
                          "a context has 1 to %d threads, not %d", RST_MAX_THREADS, desc.threads);
     }
-    if (!rst_isa_name(desc.isa)) {
+    if (!rst_isa_name(desc.isa))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the instruction set is unknown");
-    }
     if (!rst_isa_available(desc.isa)) {
         return rsti_fail(error, RST_ERROR_UNSUPPORTED, "this CPU cannot run %s",
                          rst_isa_name(desc.isa));
@@ -75,32 +73,27 @@ static rst_status equip(rst_context *context, rst_error *error)
 {
     for (int i = 0; i < context->stats.threads; i++) {
         context->workers[i] = create_worker();
-        if (!context->workers[i]) {
+        if (!context->workers[i])
             return rsti_out_of_memory(error);
-        }
     }
     context->plan = malloc(sizeof *context->plan);
-    if (!context->plan) {
+    if (!context->plan)
         return rsti_out_of_memory(error);
-    }
     return rsti_pool_create(context->stats.threads, &context->pool, error);
 }
 
 rst_status rst_context_create(const rst_context_desc *desc, rst_context **context, rst_error *error)
 {
-    if (!context) {
+    if (!context)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the place for the context is NULL");
-    }
     *context = NULL;
     const rst_context_desc given = desc ? *desc : (rst_context_desc){0};
     rst_status status = check_desc(given, error);
-    if (status != RST_OK) {
+    if (status != RST_OK)
         return status;
-    }
     rst_context *made = calloc(1, sizeof *made);
-    if (!made) {
+    if (!made)
         return rsti_out_of_memory(error);
-    }
     const int threads = given.threads ? given.threads : min_int(rsti_cpu_count(), RST_MAX_THREADS);
     made->stats.threads = threads;
     made->stats.isa = given.isa == RST_ISA_AUTO ? fastest_isa() : given.isa;
@@ -118,13 +111,11 @@ rst_status rst_context_create(const rst_context_desc *desc, rst_context **contex
 
 void rst_context_destroy(rst_context *context)
 {
-    if (!context) {
+    if (!context)
         return;
-    }
     rsti_pool_destroy(context->pool);
-    for (int i = 0; i < context->stats.threads; i++) {
+    for (int i = 0; i < context->stats.threads; i++)
         free(context->workers[i]);
-    }
     rsti_arena_release(&context->queue.memory);
     rsti_bins_release(&context->bins);
     free(context->plan);

@@ -25,11 +25,10 @@ static void bin_survivors(struct geometry *geometry, struct survivors *list)
         const uint32_t packed = list->tiles[i];
         const struct box tiles = {(uint8_t)packed, (uint8_t)(packed >> 8), (uint8_t)(packed >> 16),
                                   (uint8_t)(packed >> 24)};
-        if (packed >> 16 == (packed & 0xffff)) {
+        if (packed >> 16 == (packed & 0xffff))
             bin_add(&geometry->writer, triangle, tiles.left, tiles.top);
-        } else {
+        else
             rsti_bin_across(&geometry->writer, triangle, tiles);
-        }
     }
     geometry->triangles += (uint64_t)list->count;
     list->count = 0;
@@ -39,9 +38,8 @@ INLINE void keep(struct survivors *list, const struct candidates *from, vmask ch
 {
     const int at = list->count;
     UNROLL
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < 3; k++)
         (void)vi_compress(&list->vertex[k][at], chosen, from->vertex[k]);
-    }
     (void)vi_compress(&list->label[at], chosen, from->label);
     list->count = at + vi_compress(&list->tiles[at], chosen, from->tiles);
 }
@@ -71,9 +69,8 @@ INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixel
         const vfloat below = first + (x[next] - x[k]) * (sign * (float)SUBPIXELS);
         const vfloat at_centre[4] = {first, first + right, below, below + right};
         UNROLL
-        for (int c = 0; c < 4; c++) {
+        for (int c = 0; c < 4; c++)
             least[c] = k == 0 ? at_centre[c] : vf_min(least[c], at_centre[c]);
-        }
     }
     const vfloat best = vf_max(vf_max(least[0], least[1]), vf_max(least[2], least[3]));
     return tiny & vf_less(best, vf_splat(0.0F));
@@ -91,9 +88,8 @@ INLINE vmask is_wholly_outside(const struct triangles *t)
 {
     vint planes = vi_splat(-1);
     UNROLL
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < 3; k++)
         planes &= vi_select(vi_equal(t->x[k], vi_splat(NEEDS_CLIPPING)), t->y[k], vi_splat(0));
-    }
     return vi_less(vi_splat(0), planes);
 }
 
@@ -142,12 +138,10 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
         vmask visible =
             mask_and_not(vf_less(vf_splat(0.0F), vf_abs(area)),
                          unready | is_culled(back, &pipeline->state) | boxes_empty(pixels));
-        if (!mask_any(visible | unready)) {
+        if (!mask_any(visible | unready))
             continue;
-        }
-        if (samples == 1) {
+        if (samples == 1)
             visible = mask_and_not(visible, falls_between_centres(&t, whole, clockwise));
-        }
         const struct candidates found = {
             .vertex = {vertex[2], vi_select(clockwise, vertex[0], vertex[1]),
                        vi_select(clockwise, vertex[1], vertex[0])},
@@ -163,9 +157,8 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
         } else {
             keep(&list, &found, visible);
         }
-        if (list.count > SURVIVOR_LIMIT - LANES) {
+        if (list.count > SURVIVOR_LIMIT - LANES)
             bin_survivors(geometry, &list);
-        }
     }
     bin_survivors(geometry, &list);
 }

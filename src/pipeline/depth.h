@@ -24,15 +24,12 @@ INLINE vmask passes(rst_compare function, vint incoming, vint stored)
     /* As in OpenGL, the functions count up in three bits: less, equal and greater. */
     const unsigned accepted = (unsigned)function - RST_COMPARE_NEVER;
     vmask passed = mask_none();
-    if (accepted & 1) {
+    if (accepted & 1)
         passed |= vi_less(incoming, stored);
-    }
-    if (accepted & 2) {
+    if (accepted & 2)
         passed |= vi_equal(incoming, stored);
-    }
-    if (accepted & 4) {
+    if (accepted & 4)
         passed |= vi_less(stored, incoming);
-    }
     return passed;
 }
 

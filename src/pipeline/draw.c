@@ -5,9 +5,8 @@
 static uint32_t count_primitives(const rst_mesh *mesh)
 {
     const uint32_t count = mesh_is_indexed(mesh) ? mesh->index_count : mesh->vertex_count;
-    if (count < (uint32_t)vertices_per_primitive(mesh->mode)) {
+    if (count < (uint32_t)vertices_per_primitive(mesh->mode))
         return 0;
-    }
     switch (mesh->mode) {
     case RST_MODE_TRIANGLES:
         return count / 3;
@@ -52,15 +51,13 @@ static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const
 {
     static const rst_state default_state;
     const rst_state *state = desc->state ? desc->state : &default_state;
-    if (has_pipeline_for(queue, desc, state)) {
+    if (has_pipeline_for(queue, desc, state))
         return true;
-    }
     struct pipeline *made = allocate(queue, sizeof *made);
     bool failed = !made;
     const void *uniforms = copy(queue, desc->uniforms, desc->uniform_size, &failed);
-    if (failed) {
+    if (failed)
         return false;
-    }
     rsti_pipeline_prepare(made, desc->shader, state, pass);
     made->uniforms = uniforms;
     queue->pipeline = made;
@@ -75,14 +72,12 @@ const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc
 {
     const rst_mesh *mesh = desc->mesh;
     bool failed = !share_pipeline(queue, desc, pass);
-    if (!queue->mesh || memcmp(mesh, queue->mesh, sizeof *mesh) != 0) {
+    if (!queue->mesh || memcmp(mesh, queue->mesh, sizeof *mesh) != 0)
         queue->mesh = copy(queue, mesh, sizeof *mesh, &failed);
-    }
     const void *vertex_uniforms =
         copy(queue, desc->vertex_uniforms, desc->vertex_uniform_size, &failed);
-    if (failed) {
+    if (failed)
         return NULL;
-    }
     struct draw *draw = &queue->draws[queue->count];
     *draw = (struct draw){
         .pipeline = queue->pipeline,

@@ -61,9 +61,8 @@ static inline bool mesh_is_indexed(const rst_mesh *mesh)
 
 static inline int vertices_per_primitive(rst_mode mode)
 {
-    if (mode == RST_MODE_POINTS) {
+    if (mode == RST_MODE_POINTS)
         return 1;
-    }
     return mode >= RST_MODE_LINES ? 2 : 3;
 }
 

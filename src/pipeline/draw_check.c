@@ -26,122 +26,96 @@ static bool blend_is_known(const rst_blend *blend)
 static const char *enumeration_fault(const rst_state *state)
 {
     if ((unsigned)state->cull > RST_CULL_FRONT || (unsigned)state->front_face > RST_WINDING_CW ||
-        (unsigned)state->polygon_mode > RST_POLYGON_POINT) {
+        (unsigned)state->polygon_mode > RST_POLYGON_POINT)
         return "cull, front_face or polygon_mode is unknown";
-    }
     if ((unsigned)state->alpha_test > RST_COMPARE_ALWAYS ||
-        (unsigned)state->depth_test > RST_COMPARE_ALWAYS) {
+        (unsigned)state->depth_test > RST_COMPARE_ALWAYS)
         return "alpha_test or depth_test is unknown";
-    }
-    if (!stencil_is_known(&state->stencil) || !stencil_is_known(&state->back_stencil)) {
+    if (!stencil_is_known(&state->stencil) || !stencil_is_known(&state->back_stencil))
         return "a stencil function or operation is unknown";
-    }
-    if (!blend_is_known(&state->blend) || (unsigned)state->logic_op > RST_LOGIC_SET) {
+    if (!blend_is_known(&state->blend) || (unsigned)state->logic_op > RST_LOGIC_SET)
         return "a blend factor, blend operation or logic_op is unknown";
-    }
     return NULL;
 }
 
 static const char *state_fault(const rst_state *state)
 {
-    if (state->viewport.width < 0 || state->viewport.height < 0) {
+    if (state->viewport.width < 0 || state->viewport.height < 0)
         return "the viewport has a negative size";
-    }
-    if (state->scissor_test && (state->scissor.width < 0 || state->scissor.height < 0)) {
+    if (state->scissor_test && (state->scissor.width < 0 || state->scissor.height < 0))
         return "the scissor has a negative size";
-    }
     if (state->depth_range.enabled && (!within(state->depth_range.near_depth, 0, 1) ||
-                                       !within(state->depth_range.far_depth, 0, 1))) {
+                                       !within(state->depth_range.far_depth, 0, 1)))
         return "the depth range is outside 0 to 1";
-    }
-    if (!(state->point_size >= 0 && state->line_width >= 0)) {
+    if (!(state->point_size >= 0 && state->line_width >= 0))
         return "point_size or line_width is negative or not a number";
-    }
     if (!isfinite(state->offset_factor) || !isfinite(state->offset_units) ||
-        isnan(state->alpha_ref)) {
+        isnan(state->alpha_ref))
         return "the polygon offset or alpha_ref is not a finite number";
-    }
     return enumeration_fault(state);
 }
 
 static const char *mesh_fault(const rst_mesh *mesh)
 {
-    if ((unsigned)mesh->mode > RST_MODE_POINTS) {
+    if ((unsigned)mesh->mode > RST_MODE_POINTS)
         return "the mesh's mode is unknown";
-    }
-    if (mesh->indices && mesh->indices16) {
+    if (mesh->indices && mesh->indices16)
         return "the mesh has both indices and indices16";
-    }
-    if (mesh->index_count > 0 && !mesh_is_indexed(mesh)) {
+    if (mesh->index_count > 0 && !mesh_is_indexed(mesh))
         return "the mesh has an index_count but no indices";
-    }
     for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
         const rst_attribute *attribute = &mesh->attributes[slot];
-        if (attribute->data && (attribute->components < 1 || attribute->components > 4)) {
+        if (attribute->data && (attribute->components < 1 || attribute->components > 4))
             return "an attribute does not have 1 to 4 components";
-        }
-        if (attribute->data && (unsigned)attribute->type > RST_ATTRIBUTE_UNORM8) {
+        if (attribute->data && (unsigned)attribute->type > RST_ATTRIBUTE_UNORM8)
             return "an attribute's type is unknown";
-        }
     }
     return NULL;
 }
 
 static const char *argument_fault(const rst_draw_desc *desc)
 {
-    if (!desc->mesh || !desc->shader || !desc->shader->vertex) {
+    if (!desc->mesh || !desc->shader || !desc->shader->vertex)
         return "a mesh and a vertex shader are needed";
-    }
-    if (desc->shader->varying_count < 0) {
+    if (desc->shader->varying_count < 0)
         return "varying_count is negative";
-    }
     if (!desc->uniforms != !desc->uniform_size ||
-        !desc->vertex_uniforms != !desc->vertex_uniform_size) {
+        !desc->vertex_uniforms != !desc->vertex_uniform_size)
         return "uniforms and their size must be given together";
-    }
     const char *fault = mesh_fault(desc->mesh);
     return fault || !desc->state ? fault : state_fault(desc->state);
 }
 
 static const char *limit_fault(const rst_draw_desc *desc)
 {
-    if (desc->shader->varying_count > RST_MAX_VARYINGS) {
+    if (desc->shader->varying_count > RST_MAX_VARYINGS)
         return "varying_count is above 32";
-    }
     if (desc->uniform_size > RST_MAX_UNIFORM_SIZE ||
-        desc->vertex_uniform_size > RST_MAX_UNIFORM_SIZE) {
+        desc->vertex_uniform_size > RST_MAX_UNIFORM_SIZE)
         return "uniform_size or vertex_uniform_size is above 65536";
-    }
-    if (desc->mesh->vertex_count > INT32_MAX || desc->mesh->index_count > INT32_MAX) {
+    if (desc->mesh->vertex_count > INT32_MAX || desc->mesh->index_count > INT32_MAX)
         return "the mesh has more than 2147483647 vertices or indices";
-    }
-    if (!desc->state) {
+    if (!desc->state)
         return NULL;
-    }
     const rst_rect *rect = &desc->state->viewport;
     if (max_int(max_int(rect->x, rect->y), max_int(rect->width, rect->height)) > RST_MAX_SIZE ||
-        min_int(rect->x, rect->y) < -RST_MAX_SIZE) {
+        min_int(rect->x, rect->y) < -RST_MAX_SIZE)
         return "the viewport's corner or size is beyond 16384";
-    }
     if (desc->state->point_size > RST_MAX_POINT_SIZE ||
-        desc->state->line_width > RST_MAX_POINT_SIZE) {
+        desc->state->line_width > RST_MAX_POINT_SIZE)
         return "point_size or line_width is above 2048";
-    }
     return NULL;
 }
 
 rst_status rsti_draw_check(const rst_draw_desc *desc, rst_error *error)
 {
-    if (!desc) {
+    if (!desc)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a draw needs a description");
-    }
     const char *fault = argument_fault(desc);
-    if (fault) {
+    if (fault)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "draw with tag %u: %s", desc->tag, fault);
-    }
     fault = limit_fault(desc);
-    if (fault) {
+    if (fault)
         return rsti_fail(error, RST_ERROR_LIMIT, "draw with tag %u: %s", desc->tag, fault);
-    }
     return RST_OK;
 }

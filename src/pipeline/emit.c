@@ -9,9 +9,8 @@ static void linear_weights(const struct source *source, const double weight[3], 
         linear[i] = weight[i] * source->vertices[i].position[3];
         w += linear[i];
     }
-    for (int i = 0; i < source->vertex_count; i++) {
+    for (int i = 0; i < source->vertex_count; i++)
         linear[i] /= w;
-    }
 }
 
 static void interpolate_varyings(const struct source *source, const double weight[3],
@@ -19,15 +18,13 @@ static void interpolate_varyings(const struct source *source, const double weigh
 {
     const rst_shader *shader = &source->geometry->pipeline->shader;
     double linear[3] = {0};
-    if (shader->linear) {
+    if (shader->linear)
         linear_weights(source, weight, linear);
-    }
     for (int k = 0; k < shader->varying_count; k++) {
         const double *share = shader->linear >> k & 1 ? linear : weight;
         double sum = 0;
-        for (int i = 0; i < source->vertex_count; i++) {
+        for (int i = 0; i < source->vertex_count; i++)
             sum += share[i] * source->vertices[i].varying[k];
-        }
         varyings[k] = (float)sum;
     }
 }
@@ -37,14 +34,12 @@ static void find_varyings(const struct source *source, const double weight[3], f
     const rst_shader *shader = &source->geometry->pipeline->shader;
     int original = 0;
     while (original < 3 && (weight[original] != 1 || weight[(original + 1) % 3] != 0 ||
-                            weight[(original + 2) % 3] != 0)) {
+                            weight[(original + 2) % 3] != 0))
         original++;
-    }
-    if (original < 3) {
+    if (original < 3)
         memcpy(varyings, source->vertices[original].varying, sizeof source->vertices->varying);
-    } else {
+    else
         interpolate_varyings(source, weight, varyings);
-    }
     for (uint32_t flat = shader->flat; flat; flat &= flat - 1) {
         const int k = __builtin_ctz(flat);
         varyings[k] = source->vertices[source->vertex_count - 1].varying[k];
@@ -90,9 +85,8 @@ static void bin_fan_triangle(struct polygon *polygon, int i, bool clockwise, uin
     if (!polygon->vertices) {
         polygon->vertices =
             rsti_bin_allocate_vertices(&geometry->writer, (uint64_t)polygon->count * stride);
-        if (!polygon->vertices) {
+        if (!polygon->vertices)
             return;
-        }
         for (int k = 0; k < polygon->count; k++) {
             write_vertex(polygon->source, &polygon->corners[k],
                          geometry->writer.words + polygon->vertices + (size_t)k * stride);
@@ -117,13 +111,11 @@ static void bin_for_trace(struct polygon *polygon, int i, bool clockwise, uint32
     const int height = pass->framebuffer->height;
     const rst_rect viewport =
         rsti_viewport_rect(&pipeline->state, pass->framebuffer->width, height);
-    if (!(flags & RECORD_STROKE) && !box_holds(rsti_box_from_rect(viewport, height), x, y)) {
+    if (!(flags & RECORD_STROKE) && !box_holds(rsti_box_from_rect(viewport, height), x, y))
         return;
-    }
     flags |= box_holds(pipeline->stroke_bounds, x, y) ? 0U : RECORD_SCISSORED;
-    if (flags & RECORD_REJECTED) {
+    if (flags & RECORD_REJECTED)
         bin_fan_triangle(polygon, i, clockwise, flags, (struct box){x, y, x, y});
-    }
 }
 
 void rsti_emit_polygon(const struct source *source, const struct window_corner *corners, int count)
@@ -135,9 +127,8 @@ void rsti_emit_polygon(const struct source *source, const struct window_corner *
     for (int i = 1; i + 1 < count; i++) {
         const struct triangles t = fan_triangle(corners, i);
         const vfloat area = doubled_area(&t);
-        if (area[0] == 0) {
+        if (area[0] == 0)
             continue;
-        }
         uint32_t flags = source->flags;
         if (!stroke) {
             const vmask back = faces_back(area, &pipeline->state);
@@ -153,8 +144,7 @@ void rsti_emit_polygon(const struct source *source, const struct window_corner *
                 &polygon, i, area[0] > 0, flags,
                 (struct box){pixels.left[0], pixels.top[0], pixels.right[0], pixels.bottom[0]});
         }
-        if (geometry->pass->trace.report) {
+        if (geometry->pass->trace.report)
             bin_for_trace(&polygon, i, area[0] > 0, flags);
-        }
     }
 }

@@ -4,15 +4,13 @@
 void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
 {
     const int queued = tile->queued;
-    if (queued == 0) {
+    if (queued == 0)
         return;
-    }
     tile->queued = 0;
     /* Spare lanes repeat the last fragment, with no samples. */
     const vint spare = vi_splat((int32_t)tile->queue[queued - 1] & ~FRAGMENT_SAMPLES);
-    for (int i = 0; i < WIDEST_VECTOR; i += LANES) {
+    for (int i = 0; i < WIDEST_VECTOR; i += LANES)
         vi_store(tile->queue + queued + i, spare);
-    }
     rst_fragment_batch *batch = &tile->batch;
     batch->uniforms = pipeline->uniforms;
     batch->isa = tile->pass->isa;
@@ -23,19 +21,17 @@ void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedu
         const bool one_triangle =
             in_order && (fragments[0] ^ fragments[count - 1]) >> FRAGMENT_TRIANGLE_SHIFT == 0;
         interpolate(tile, pipeline, fragments, (int)whole_vectors((uint64_t)count), one_triangle);
-        if (pipeline->shader.discards) {
+        if (pipeline->shader.discards)
             memset(batch->discard, 0, sizeof batch->discard);
-        }
         if (pipeline->shader.fragment) {
             batch->derivatives = pipeline->shader.derivatives;
             batch->count = count;
             pipeline->shader.fragment(batch);
             tile->fragments_shaded += (uint64_t)count;
         }
-        if (schedule == SCHEDULE_LATE) {
+        if (schedule == SCHEDULE_LATE)
             test_and_merge(tile, pipeline, fragments, count);
-        } else {
+        else
             merge_colors(tile, pipeline, fragments, count, in_order && !one_triangle);
-        }
     }
 }

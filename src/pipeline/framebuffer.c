@@ -14,9 +14,8 @@ rst_status rsti_image_check(const rst_image *image, const char *what, rst_error 
                          "a %s of %dx%d: each side must be 1 to %d", what, image->width,
                          image->height, RST_MAX_SIZE);
     }
-    if ((unsigned)image->format > RST_FORMAT_UINT32) {
+    if ((unsigned)image->format > RST_FORMAT_UINT32)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a %s's format is unknown", what);
-    }
     if (image->stride != 0 && image->stride < 4 * (size_t)image->width) {
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a %s's stride of %zu is less than its row",
                          what, image->stride);
@@ -43,9 +42,8 @@ static rst_status check_desc(const rst_framebuffer_desc *desc, rst_error *error)
                          "a framebuffer has 1 to %d targets, not %d", RST_MAX_TARGETS,
                          desc->target_count);
     }
-    if (desc->depth_only && desc->target_count > 0) {
+    if (desc->depth_only && desc->target_count > 0)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a depth-only framebuffer has no targets");
-    }
     rst_status status = RST_OK;
     for (int i = 0; status == RST_OK && i < max_int(desc->target_count, 1); i++) {
         const rst_image image = target_image(desc, i);
@@ -57,22 +55,18 @@ static rst_status check_desc(const rst_framebuffer_desc *desc, rst_error *error)
 rst_status rst_framebuffer_create(const rst_framebuffer_desc *desc, rst_framebuffer **framebuffer,
                                   rst_error *error)
 {
-    if (framebuffer) {
+    if (framebuffer)
         *framebuffer = NULL;
-    }
-    if (!desc || !framebuffer) {
+    if (!desc || !framebuffer)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a framebuffer's description or place is NULL");
-    }
     const rst_status status = check_desc(desc, error);
-    if (status != RST_OK) {
+    if (status != RST_OK)
         return status;
-    }
     const int tiles_across = (desc->width + TILE - 1) / TILE;
     const int tile_count = tiles_across * ((desc->height + TILE - 1) / TILE);
     rst_framebuffer *made = calloc(1, sizeof *made + (size_t)tile_count);
-    if (!made) {
+    if (!made)
         return rsti_out_of_memory(error);
-    }
     made->width = desc->width;
     made->height = desc->height;
     made->samples = max_int(desc->samples, 1);
@@ -99,15 +93,12 @@ rst_status rst_framebuffer_create(const rst_framebuffer_desc *desc, rst_framebuf
 
 void rst_framebuffer_destroy(rst_framebuffer *framebuffer)
 {
-    if (!framebuffer) {
+    if (!framebuffer)
         return;
-    }
-    for (int i = 0; i < RST_MAX_TARGETS; i++) {
+    for (int i = 0; i < RST_MAX_TARGETS; i++)
         free(framebuffer->owned_pixels[i]);
-    }
-    for (int layer = 0; layer < LAYER_COUNT; layer++) {
+    for (int layer = 0; layer < LAYER_COUNT; layer++)
         free(framebuffer->stores[layer]);
-    }
     free(framebuffer);
 }
 
@@ -117,9 +108,8 @@ bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers)
     for (int layer = 0; layer < LAYER_COUNT; layer++) {
         if ((layers >> layer & 1) && !framebuffer->stores[layer]) {
             framebuffer->stores[layer] = rsti_allocate_aligned(planes * PLANE_WORDS * 4);
-            if (!framebuffer->stores[layer]) {
+            if (!framebuffer->stores[layer])
                 return false;
-            }
         }
     }
     return true;
@@ -135,18 +125,16 @@ rst_image rst_framebuffer_image(const rst_framebuffer *framebuffer, int target)
 static const uint32_t *stored_row(const rst_framebuffer *framebuffer, int layer, int x, int y)
 {
     const int tile = y / TILE * framebuffer->tiles_across + x / TILE;
-    if (!(framebuffer->tile_flags[tile] >> layer & 1)) {
+    if (!(framebuffer->tile_flags[tile] >> layer & 1))
         return NULL;
-    }
     return stored_planes(framebuffer, layer, tile) + (ptrdiff_t)(y % TILE) * TILE;
 }
 
 void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, void *depths)
 {
     uint32_t clear_row[TILE];
-    for (int i = 0; i < TILE; i++) {
+    for (int i = 0; i < TILE; i++)
         clear_row[i] = framebuffer->clear_words[LAYER_DEPTH];
-    }
     for (int x = 0; x < framebuffer->width; x += TILE) {
         const uint32_t *row = stored_row(framebuffer, LAYER_DEPTH, x, y);
         memcpy((char *)depths + (ptrdiff_t)x * 4, row ? row : clear_row,
@@ -156,9 +144,8 @@ void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, 
 
 void rst_framebuffer_read_depth(const rst_framebuffer *framebuffer, float *depth)
 {
-    for (int y = 0; y < framebuffer->height; y++) {
+    for (int y = 0; y < framebuffer->height; y++)
         rsti_framebuffer_read_depth_row(framebuffer, y, depth + (ptrdiff_t)y * framebuffer->width);
-    }
 }
 
 void rst_framebuffer_read_stencil(const rst_framebuffer *framebuffer, uint8_t *stencil)
@@ -166,9 +153,8 @@ void rst_framebuffer_read_stencil(const rst_framebuffer *framebuffer, uint8_t *s
     for (int y = 0; y < framebuffer->height; y++) {
         for (int x = 0; x < framebuffer->width; x += TILE) {
             const uint32_t *row = stored_row(framebuffer, LAYER_STENCIL, x, y);
-            for (int i = 0; i < min_int(TILE, framebuffer->width - x); i++) {
+            for (int i = 0; i < min_int(TILE, framebuffer->width - x); i++)
                 *stencil++ = (uint8_t)(row ? row[i] : framebuffer->clear_words[LAYER_STENCIL]);
-            }
         }
     }
 }

@@ -16,9 +16,8 @@ static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, in
         chunk.corners = mesh->indices + (size_t)first * 3;
     } else {
         rsti_assemble(mesh, first, count, geometry->corners);
-        for (int i = 3 * count; i < padded_corners; i++) {
+        for (int i = 3 * count; i < padded_corners; i++)
             geometry->corners[i] = geometry->corners[0];
-        }
     }
     for (int i = 0; i < padded_corners; i++) {
         chunk.lowest = chunk.corners[i] < chunk.lowest ? chunk.corners[i] : chunk.lowest;
@@ -43,9 +42,8 @@ static int list_used_vertices(struct geometry *geometry, struct chunk *chunk)
         *cached = (uint16_t)place;
         geometry->corners[i] = (uint32_t)place;
     }
-    for (int i = 3 * chunk->count; i % (3 * LANES) != 0; i++) {
+    for (int i = 3 * chunk->count; i % (3 * LANES) != 0; i++)
         geometry->corners[i] = 0;
-    }
     chunk->corners = geometry->corners;
     return used;
 }
@@ -62,9 +60,8 @@ static bool make_room(struct geometry *geometry, uint32_t first, uint32_t count,
 static bool shade_range(struct geometry *geometry, uint32_t first, uint32_t count,
                         struct shaded *shaded)
 {
-    if (!make_room(geometry, first, count, shaded)) {
+    if (!make_room(geometry, first, count, shaded))
         return false;
-    }
     shade_vertex_range(geometry, first, count, *shaded);
     return true;
 }
@@ -73,13 +70,11 @@ static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
                                 struct shaded *shaded)
 {
     const uint32_t span = chunk->highest - chunk->lowest + 1;
-    if (span <= 3 * (uint32_t)chunk->count) {
+    if (span <= 3 * (uint32_t)chunk->count)
         return shade_range(geometry, chunk->lowest, span, shaded);
-    }
     const int used = list_used_vertices(geometry, chunk);
-    if (!make_room(geometry, 0, (uint32_t)used, shaded)) {
+    if (!make_room(geometry, 0, (uint32_t)used, shaded))
         return false;
-    }
     shade_vertex_list(geometry, geometry->used_vertices, used, *shaded);
     return true;
 }
@@ -89,17 +84,15 @@ void bin_direct_slice(struct geometry *geometry)
     const struct slice *slice = geometry->slice;
     struct shaded shaded = slice->shared_vertices;
     if (slice->source == VERTICES_ALL &&
-        !shade_range(geometry, 0, slice->draw->mesh->vertex_count, &shaded)) {
+        !shade_range(geometry, 0, slice->draw->mesh->vertex_count, &shaded))
         return;
-    }
     for (uint32_t done = 0; done < slice->count; done += CHUNK_TRIANGLES) {
         const uint32_t first = slice->first + done;
         struct chunk chunk =
             assemble_chunk(geometry, first, min_int((int)(slice->count - done), CHUNK_TRIANGLES));
         if (!rsti_check_index(geometry, chunk.highest) ||
-            (slice->source == VERTICES_USED && !shade_used_vertices(geometry, &chunk, &shaded))) {
+            (slice->source == VERTICES_USED && !shade_used_vertices(geometry, &chunk, &shaded)))
             return;
-        }
         cull_and_bin(geometry, chunk.corners, chunk.count, shaded, first);
     }
 }

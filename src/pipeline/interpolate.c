@@ -75,9 +75,8 @@ INLINE struct planes load_planes(const struct tile *tile, bool shared, const uin
 {
     vfloat w[SETUP_WORDS];
     UNROLL
-    for (int k = 0; k < SETUP_WORDS; k += 4) {
+    for (int k = 0; k < SETUP_WORDS; k += 4)
         load_quad(shared, (const uint32_t *)tile->triangles + k, offsets, 4, w + k);
-    }
     return (struct planes){.x = w[0],
                            .y = w[1],
                            .weight_per_x = {w[2], w[4]},
@@ -135,17 +134,15 @@ INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
             out->ddy[k] = (weight * p->q_per_y - p->weight_per_y[k]) * w;
         }
     }
-    if (needs.linear) {
+    if (needs.linear)
         find_linear_weights(tile, p, dx, dy, &placed->linear[v]);
-    }
 }
 
 INLINE void place_vectors(struct tile *tile, struct needs needs, const uint32_t *queue,
                           struct stretch stretch, const struct planes *p, struct placement *placed)
 {
-    for (int v = stretch.first; v < stretch.end; v++) {
+    for (int v = stretch.first; v < stretch.end; v++)
         place_vector(tile, needs, vi_load(queue + (ptrdiff_t)v * LANES), p, placed, v);
-    }
 }
 
 INLINE void place_stretch(struct tile *tile, struct needs needs, const uint32_t *queue,
@@ -169,9 +166,8 @@ INLINE void place_stretch(struct tile *tile, struct needs needs, const uint32_t 
         keep_in_memory(offsets);
         const struct planes p = load_planes(tile, false, offsets);
         UNROLL
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < 3; k++)
             vi_store(&placed->vertex[k][(ptrdiff_t)v * LANES], p.vertex[k]);
-        }
         place_vector(tile, needs, fragments, &p, placed, v);
     }
 }
@@ -224,9 +220,8 @@ INLINE void interpolate_vector(const struct quad *q, struct quad_use use,
     const int i = v * LANES;
     UNROLL
     for (int k = 0; k < 4; k++) {
-        if (k == use.count) {
+        if (k == use.count)
             break;
-        }
         const bool flat = use.flat >> k & 1;
         const struct weights *w =
             use.linear >> k & 1 ? &placed->linear[v] : &placed->perspective[v];
@@ -251,9 +246,8 @@ INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, str
         if (stretch.triangle != MIXED) {
             const uint32_t *vertex = tile->triangles[stretch.triangle].vertex;
             load_varyings(words, true, &vertex[0], &vertex[1], &vertex[2], &q);
-            for (int v = stretch.first; v < stretch.end; v++) {
+            for (int v = stretch.first; v < stretch.end; v++)
                 interpolate_vector(&q, use, placed, v);
-            }
             continue;
         }
         for (int v = stretch.first; v < stretch.end; v++) {

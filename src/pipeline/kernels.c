@@ -22,9 +22,8 @@ static void transform(int count, const float matrix[4][4], rst_lanes in[4], rst_
 
 static void raise_to_power(int count, rst_lanes values, float exponent)
 {
-    for (int i = 0; i < count; i += LANES) {
+    for (int i = 0; i < count; i += LANES)
         vf_store(&values[i], vf_pow(vf_load(&values[i]), exponent));
-    }
 }
 
 extern const struct kernels this_isa_kernels KERNEL(kernels);

@@ -26,12 +26,10 @@ extern const struct kernels rsti_portable_kernels, rsti_avx2_kernels, rsti_avx51
 static inline const struct kernels *kernels_for(rst_isa isa)
 {
 #if defined(RSTI_X86_KERNELS)
-    if (isa == RST_ISA_AVX512) {
+    if (isa == RST_ISA_AVX512)
         return &rsti_avx512_kernels;
-    }
-    if (isa == RST_ISA_AVX2) {
+    if (isa == RST_ISA_AVX2)
         return &rsti_avx2_kernels;
-    }
 #endif
     (void)isa;
     return &rsti_portable_kernels;

@@ -51,9 +51,8 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
             passed_stencil &= test_stencil(stencil_for(pipeline, triangle), passed_depth, &stencil);
             write_places(stencils, at, live, stencil);
         }
-        if (!pipeline->state.skip_depth_write) {
+        if (!pipeline->state.skip_depth_write)
             write_places(depths, at, passed_stencil & passed_depth, depth);
-        }
         const vint bit = vi_splat(sample_bit(s));
         result.passed_stencil |= vi_select(passed_stencil, bit, vi_splat(0));
         result.passed |= vi_select(passed_stencil & passed_depth, bit, vi_splat(0));
@@ -95,9 +94,8 @@ void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const ui
             uint32_t survivors[LANES];
             vi_store(survivors, at.pixel | result.passed);
             merge_tested(tile, pipeline, survivors, i);
-            if (tile->traced) {
+            if (tile->traced)
                 report_traced_pixel(tile, i, own, &result);
-            }
         }
     }
 }

@@ -47,12 +47,10 @@ INLINE vint color_over(const struct output *out, int i, vint pixel, vint below)
     }
     vfloat levels[4];
     UNROLL
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         levels[k] = out->blend ? blend_channel(out->blend, k, color, below) : color[k] * 255.0F;
-    }
-    if (out->dither) {
+    if (out->dither)
         dither(pixel, levels);
-    }
     return vi_pack_bytes(levels);
 }
 
@@ -65,9 +63,8 @@ INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
         const vmask is_number = vf_less_equal(vf_splat(0.0F), vf_abs((vfloat)word));
         word = vi_select(is_number, word, vi_splat(0x7fc00000));
     }
-    if (out->logic_op != RST_LOGIC_OFF) {
+    if (out->logic_op != RST_LOGIC_OFF)
         word = apply_logic_op(out->logic_op, word, below);
-    }
     return out->skip_channels ? apply_write_mask(out->skip_channels, word, below) : word;
 }
 
@@ -77,29 +74,26 @@ INLINE void merge_vector(const struct output *out, int i, vint fragments, struct
     vint word = vi_splat(0);
     for (int s = 0; s < out->samples; s++) {
         uint32_t *plane = sample_plane(out->planes, s);
-        if (reads_below(out)) {
+        if (reads_below(out))
             word = word_over(out, i, at.pixel, read_places(plane, at));
-        } else if (s == 0) {
+        else if (s == 0)
             word = word_over(out, i, at.pixel, word);
-        }
         write_places(plane, at, has_sample(fragments, s), word);
     }
 }
 
 INLINE void merge_apart(const struct output *out, const uint32_t *fragments, int count)
 {
-    for (int i = 0; i < count; i += LANES) {
+    for (int i = 0; i < count; i += LANES)
         merge_vector(out, i, vi_load(fragments + i), places_of(fragments + i));
-    }
 }
 
 INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         const struct places at = places_of(fragments + i);
-        for (int lane = 0; lane < LANES;) {
+        for (int lane = 0; lane < LANES;)
             merge_vector(out, i, next_triangle(fragments + i, &lane), at);
-        }
     }
 }
 
@@ -136,15 +130,14 @@ void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint
         const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
         const bool usual = out.format == RST_FORMAT_RGBA8 && !out.dither &&
                            out.logic_op == RST_LOGIC_OFF && !out.skip_channels;
-        if (usual && !out.blend && !may_overlap) {
+        if (usual && !out.blend && !may_overlap)
             merge_usual(&out, NULL, fragments, count, false);
-        } else if (usual && out.blend && is_over(out.blend)) {
+        else if (usual && out.blend && is_over(out.blend))
             merge_usual(&out, &over, fragments, count, may_overlap);
-        } else if (may_overlap) {
+        else if (may_overlap)
             merge_in_order(&out, fragments, count);
-        } else {
+        else
             merge_apart(&out, fragments, count);
-        }
     }
 }
 

@@ -31,9 +31,8 @@ static vint filter(struct level from, struct taps across, struct taps up, bool s
     vint corners[4];
     vi_gather_pairs(row, across.first, &corners[0], &corners[1]);
     vi_gather_pairs(row + from.pitch, across.first, &corners[2], &corners[3]);
-    if (!srgb && ((from.width | from.height) & 1) == 0) {
+    if (!srgb && ((from.width | from.height) & 1) == 0)
         return mean_color(corners);
-    }
     vfloat mixed[4];
     UNROLL
     for (int k = 0; k < 4; k++) {
@@ -80,9 +79,8 @@ static void fill_border(struct level level, const rst_sampler *sampler)
 void rsti_texture_complete(rst_texture *texture)
 {
     for (int i = 0; i < texture->level_count; i++) {
-        if (i > 0) {
+        if (i > 0)
             shrink(texture_level(texture, i - 1), texture_level(texture, i), texture->srgb);
-        }
         fill_border(texture_level(texture, i), &texture->sampler);
     }
 }

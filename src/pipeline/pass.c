@@ -12,15 +12,12 @@ enum { BINS_PER_BUDGET = 3 };
 static rst_status check_pass(const rst_context *context, const rst_pass_desc *desc,
                              rst_error *error)
 {
-    if (!context || !desc || !desc->framebuffer) {
+    if (!context || !desc || !desc->framebuffer)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a pass needs a context and a framebuffer");
-    }
-    if (context->pass_is_open) {
+    if (context->pass_is_open)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a pass is already open");
-    }
-    if (desc->clear_depth && !(*desc->clear_depth >= 0 && *desc->clear_depth <= 1)) {
+    if (desc->clear_depth && !(*desc->clear_depth >= 0 && *desc->clear_depth <= 1))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "clear_depth is outside 0 to 1");
-    }
     const rst_trace *trace = desc->trace;
     const struct box picture = {0, 0, desc->framebuffer->width - 1, desc->framebuffer->height - 1};
     if (trace && (!trace->report || !box_holds(picture, trace->x, trace->y))) {
@@ -54,22 +51,19 @@ static void clear(rst_framebuffer *framebuffer, const rst_pass_desc *desc)
         cleared |= 1 << LAYER_STENCIL;
     }
     const unsigned awaited = desc->keep_color ? 0 : TILE_AWAITS_CLEAR;
-    for (int i = 0; i < framebuffer->tile_count; i++) {
+    for (int i = 0; i < framebuffer->tile_count; i++)
         framebuffer->tile_flags[i] = (uint8_t)((framebuffer->tile_flags[i] & ~cleared) | awaited);
-    }
 }
 
 static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_error *error)
 {
     const rst_status status = check_pass(context, desc, error);
-    if (status != RST_OK) {
+    if (status != RST_OK)
         return status;
-    }
     rst_framebuffer *framebuffer = desc->framebuffer;
     if (!rsti_bins_reserve(&context->bins, BINS_PER_BUDGET * context->full_budget,
-                           context->stats.threads, framebuffer)) {
+                           context->stats.threads, framebuffer))
         return rsti_out_of_memory(error);
-    }
     context->pass = (struct pass){
         .framebuffer = framebuffer,
         .kernels = kernels_for(context->stats.isa),
@@ -100,16 +94,13 @@ rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc, rst_e
 static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_error *error)
 {
     rst_status status = rsti_draw_check(desc, error);
-    if (status == RST_OK && queue_is_full(&context->queue)) {
+    if (status == RST_OK && queue_is_full(&context->queue))
         status = rsti_draw_queue(context, false, error);
-    }
-    if (status != RST_OK) {
+    if (status != RST_OK)
         return status;
-    }
     const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
-    if (!draw) {
+    if (!draw)
         return rsti_out_of_memory(error);
-    }
     context->stats.draws++;
     context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;
     context->pass.layers |= draw->pipeline->stencils ? 1U << LAYER_STENCIL : 0;
@@ -118,25 +109,22 @@ static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_e
 
 static rst_status report(const rst_error *failure, rst_error *error)
 {
-    if (failure->status != RST_OK && error) {
+    if (failure->status != RST_OK && error)
         *error = *failure;
-    }
     return failure->status;
 }
 
 rst_status rsti_refuse_draw(rst_context *context, const rst_error *cause, rst_error *error)
 {
-    if (context && context->pass_is_open && context->failure.status == RST_OK) {
+    if (context && context->pass_is_open && context->failure.status == RST_OK)
         context->failure = *cause;
-    }
     return report(cause, error);
 }
 
 rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *error)
 {
-    if (!context || !context->pass_is_open) {
+    if (!context || !context->pass_is_open)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a draw needs an open pass");
-    }
     if (context->failure.status == RST_OK) {
         const float_mode callers = float_mode_enter();
         (void)enqueue(context, desc, &context->failure);
@@ -147,9 +135,8 @@ rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *
 
 rst_status rst_pass_end(rst_context *context, rst_error *error)
 {
-    if (!context || !context->pass_is_open) {
+    if (!context || !context->pass_is_open)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no open pass to end");
-    }
     if (context->failure.status == RST_OK) {
         const float_mode callers = float_mode_enter();
         (void)rsti_draw_queue(context, true, &context->failure);

@@ -41,9 +41,8 @@ struct pass {
 /* The layers that tiles must leave in the framebuffer's stores after this round. */
 static inline unsigned layers_to_keep(const struct pass *pass)
 {
-    if (pass->last_round && pass->transient) {
+    if (pass->last_round && pass->transient)
         return 0;
-    }
     return pass->framebuffer->samples > 1 ? pass->layers : pass->layers & ~(unsigned)COLOR_LAYERS;
 }
 

@@ -27,11 +27,10 @@ INLINE vint read_places(const uint32_t *plane, struct places at)
 
 INLINE void write_places(uint32_t *plane, struct places at, vmask chosen, vint value)
 {
-    if (at.adjacent) {
+    if (at.adjacent)
         vi_store_masked(plane + at.first, chosen, value);
-    } else {
+    else
         vi_scatter(plane, at.pixel, chosen, value);
-    }
 }
 
 INLINE vmask has_sample(vint fragments, int sample)

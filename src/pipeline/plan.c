@@ -57,9 +57,8 @@ static struct slice next_piece(const struct plan *plan, const struct draw *draw,
     const uint64_t room = budget - plan->bytes;
     if (next.primitive == 0 && is_best_whole(draw, budget)) {
         piece.source = VERTICES_ALL;
-        if (piece_bytes(&piece) > room && plan->piece_count > 0) {
+        if (piece_bytes(&piece) > room && plan->piece_count > 0)
             piece.count = 0;
-        }
     } else if (piece.count * primitive_bytes(draw) > room) {
         piece.count = (uint32_t)(room / primitive_bytes(draw)) + (plan->piece_count == 0);
     }
@@ -72,17 +71,15 @@ static struct place choose_pieces(struct plan *plan, const struct queue *queue, 
     while (next.draw < queue->count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
         const struct draw *draw = &queue->draws[next.draw];
         const struct slice piece = next_piece(plan, draw, next, budget);
-        if (piece.count == 0) {
+        if (piece.count == 0)
             break;
-        }
         plan->pieces[plan->piece_count++] = piece;
         plan->bytes += piece_bytes(&piece);
         next.primitive += piece.count;
         if (next.primitive == draw->primitive_count) {
             next.primitive = 0;
-            if (++next.instance == draw->instance_count) {
+            if (++next.instance == draw->instance_count)
                 next = (struct place){.draw = next.draw + 1};
-            }
         }
     }
     return next;
@@ -143,9 +140,8 @@ struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struc
             plan->slices[plan->slice_count++] = piece;
             continue;
         }
-        if (piece.source == VERTICES_ALL) {
+        if (piece.source == VERTICES_ALL)
             share_vertices(plan, &piece, bins);
-        }
         cut_into_slices(plan, piece);
     }
     group_into_jobs(plan);

@@ -41,16 +41,14 @@ static int project(const struct source *source, const struct clip_shape *shape,
         for (int lane = 0; lane < LANES; lane++) {
             const double *position = shape->corners[first + min_int(lane, count - 1)].position;
             UNROLL
-            for (int k = 0; k < 4; k++) {
+            for (int k = 0; k < 4; k++)
                 clip[k][lane] = (float)position[k];
-            }
         }
         const struct window_position window =
             to_window(&source->geometry->pipeline->viewport, clip);
         *inside = *inside && mask_every(needs_no_clipping(clip, &window));
-        if (!mask_every(is_divisible(clip[3]))) {
+        if (!mask_every(is_divisible(clip[3])))
             return 0;
-        }
         const vint x = snap(window.x);
         const vint y = snap(window.y);
         for (int lane = 0; lane < count; lane++) {
@@ -95,18 +93,15 @@ static int clip_and_project(const struct source *source, int first, int count,
         shape->corners[i].weight[vertex] = 1;
     }
     const struct pass *pass = source->geometry->pass;
-    if (pass->observed) {
+    if (pass->observed)
         show_to_observer(shape, &pass->observer);
-    }
     /* A polygon is cut to the viewport later, pixel by pixel. A wide line or point is not. */
-    if (count < 3 && !is_in_view(shape)) {
+    if (count < 3 && !is_in_view(shape))
         rsti_clip(shape, &view_volume);
-    }
     bool inside = false;
     const int projected = project(source, shape, corners, &inside);
-    if (inside) {
+    if (inside)
         return projected;
-    }
     const struct clip_volume guard = guard_volume(&source->geometry->pipeline->viewport);
     rsti_clip(shape, &guard);
     return project(source, shape, corners, &inside);
@@ -117,11 +112,10 @@ static void draw_stroke(const struct source *source, int first, int count)
     struct clip_shape shape;
     struct window_corner corners[MAX_CLIPPED_CORNERS];
     const int left = clip_and_project(source, first, count, &shape, corners);
-    if (left == 1) {
+    if (left == 1)
         rsti_stroke_point(source, corners[0]);
-    } else if (left == 2) {
+    else if (left == 2)
         rsti_stroke_line(source, corners[0], corners[1]);
-    }
 }
 
 /* The polygon's edges or corners, which take their facing and depth offset from it. */
@@ -143,14 +137,12 @@ static void draw_outline(struct source *source, const struct window_corner *corn
     }
     const vmask back = faces_back(area, state);
     const bool culled = mask_any(is_culled(back, state));
-    if (culled && !source->geometry->pass->trace.report) {
+    if (culled && !source->geometry->pass->trace.report)
         return;
-    }
     source->flags =
         RECORD_STROKE | (mask_any(back) ? RECORD_BACK : 0U) | (culled ? RECORD_CULLED : 0U);
-    for (int first = 0; first < 3; first++) {
+    for (int first = 0; first < 3; first++)
         draw_stroke(source, first, state->polygon_mode == RST_POLYGON_LINE ? 2 : 1);
-    }
 }
 
 static void draw_triangle(struct source *source)
@@ -158,14 +150,12 @@ static void draw_triangle(struct source *source)
     struct clip_shape shape;
     struct window_corner corners[MAX_CLIPPED_CORNERS];
     const int count = clip_and_project(source, 2, 3, &shape, corners);
-    if (count < 3) {
+    if (count < 3)
         return;
-    }
-    if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL) {
+    if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL)
         rsti_emit_polygon(source, corners, count);
-    } else {
+    else
         draw_outline(source, corners, count);
-    }
 }
 
 static void draw_primitive(struct geometry *geometry, const rst_vertex *vertices, int count,
@@ -173,16 +163,14 @@ static void draw_primitive(struct geometry *geometry, const rst_vertex *vertices
 {
     for (int i = 0; i < count; i++) {
         const float *p = vertices[i].position;
-        if (!isfinite((double)p[0] + p[1] + p[2] + p[3])) {
+        if (!isfinite((double)p[0] + p[1] + p[2] + p[3]))
             return;
-        }
     }
     struct source source = {geometry, vertices, count, index, count == 3 ? 0 : RECORD_STROKE, 0.0F};
-    if (count == 3) {
+    if (count == 3)
         draw_triangle(&source);
-    } else {
+    else
         draw_stroke(&source, 0, count);
-    }
 }
 
 void rst_emit(rst_emitter *emitter, const rst_vertex *vertices, int vertex_count)
@@ -205,12 +193,10 @@ static void draw_from_batch(struct geometry *geometry, int first_lane, int size,
     const struct pipeline *pipeline = geometry->pipeline;
     rst_vertex vertices[3];
     for (int i = 0; i < size; i++) {
-        for (int k = 0; k < 4; k++) {
+        for (int k = 0; k < 4; k++)
             vertices[i].position[k] = batch->position[k][first_lane + i];
-        }
-        for (int k = 0; k < pipeline->shader.varying_count; k++) {
+        for (int k = 0; k < pipeline->shader.varying_count; k++)
             vertices[i].varying[k] = batch->varying[k][first_lane + i];
-        }
     }
     if (pipeline->shader.geometry) {
         const rst_primitive primitive = {
@@ -230,14 +216,11 @@ void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t cou
         const int taken = min_int((int)(end - first), RST_BATCH / size);
         uint32_t indices[RST_BATCH];
         rsti_assemble(mesh, first, taken, indices);
-        for (int i = 0; i < taken * size; i++) {
-            if (indices[i] >= mesh->vertex_count && !rsti_check_index(geometry, indices[i])) {
+        for (int i = 0; i < taken * size; i++)
+            if (indices[i] >= mesh->vertex_count && !rsti_check_index(geometry, indices[i]))
                 return;
-            }
-        }
         geometry->pass->kernels->run_vertex_shader(geometry, indices, taken * size);
-        for (int i = 0; i < taken; i++) {
+        for (int i = 0; i < taken; i++)
             draw_from_batch(geometry, i * size, size, first++);
-        }
     }
 }

@@ -22,9 +22,8 @@ static void fill(uint32_t *words, int count, uint32_t word)
     const vint value = vi_splat((int32_t)word);
     for (int i = 0; i < count; i += TILE) {
         UNROLL
-        for (int x = 0; x < TILE; x += LANES) {
+        for (int x = 0; x < TILE; x += LANES)
             vi_store(words + i + x, value);
-        }
     }
 }
 
@@ -39,18 +38,16 @@ static void write_rows(struct window to, const uint32_t *rows, int pitch)
             continue;
         }
         UNROLL
-        for (int x = 0; x < TILE; x += LANES) {
+        for (int x = 0; x < TILE; x += LANES)
             vi_stream(to.corner + (ptrdiff_t)x * 4, vi_load(rows + x));
-        }
     }
     finish_streaming();
 }
 
 static void read_rows(struct window from, uint32_t *rows)
 {
-    for (int y = 0; y < from.height; y++, rows += TILE, from.corner += from.stride) {
+    for (int y = 0; y < from.height; y++, rows += TILE, from.corner += from.stride)
         memcpy(rows, from.corner, (size_t)from.width * 4);
-    }
 }
 
 static void open_layer(struct tile *tile, int layer, unsigned flags)
@@ -61,23 +58,19 @@ static void open_layer(struct tile *tile, int layer, unsigned flags)
     uint32_t *planes =
         stored ? stored_planes(framebuffer, layer, tile->index) : tile->scratch[layer];
     tile->layers[layer] = planes;
-    for (int s = 0; s < tile->samples && !held; s++) {
-        if (layer >= LAYER_DEPTH || (flags & TILE_AWAITS_CLEAR)) {
+    for (int s = 0; s < tile->samples && !held; s++)
+        if (layer >= LAYER_DEPTH || (flags & TILE_AWAITS_CLEAR))
             fill(sample_plane(planes, s), TILE_PIXELS, framebuffer->clear_words[layer]);
-        } else {
+        else
             read_rows(window_on(tile, layer), sample_plane(planes, s));
-        }
-    }
 }
 
 void open_tile(struct tile *tile)
 {
     const unsigned flags = tile->pass->framebuffer->tile_flags[tile->index];
-    for (int layer = 0; layer < LAYER_COUNT; layer++) {
-        if (tile->pass->layers >> layer & 1) {
+    for (int layer = 0; layer < LAYER_COUNT; layer++)
+        if (tile->pass->layers >> layer & 1)
             open_layer(tile, layer, flags);
-        }
-    }
 }
 
 /* `means` may be the first sample's plane. */
@@ -86,9 +79,8 @@ static void resolve(uint32_t *planes, uint32_t *means)
     for (int i = 0; i < TILE_PIXELS; i += LANES) {
         vint samples[MAX_SAMPLES];
         UNROLL
-        for (int s = 0; s < MAX_SAMPLES; s++) {
+        for (int s = 0; s < MAX_SAMPLES; s++)
             samples[s] = vi_load(sample_plane(planes, s) + i);
-        }
         vi_store(means + i, mean_color(samples));
     }
 }
@@ -117,9 +109,8 @@ void close_tile(struct tile *tile)
 void skip_tile(struct tile *tile)
 {
     const rst_framebuffer *framebuffer = tile->pass->framebuffer;
-    if (!tile->pass->last_round) {
+    if (!tile->pass->last_round)
         return;
-    }
     const bool awaits_clear = framebuffer->tile_flags[tile->index] & TILE_AWAITS_CLEAR;
     for (int target = 0; awaits_clear && target < framebuffer->target_count; target++) {
         fill(tile->scratch[target], TILE, framebuffer->clear_words[target]);

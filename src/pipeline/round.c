@@ -31,11 +31,10 @@ static void bin_slices(void *argument, int job, int thread)
     const int *starts = context->plan->job_starts;
     for (int i = starts[job]; i < starts[job + 1] && !bins_overflowed(&context->bins); i++) {
         struct geometry *geometry = start_slice(context, i, thread);
-        if (geometry->draw->direct) {
+        if (geometry->draw->direct)
             context->pass.kernels->bin_direct_slice(geometry);
-        } else {
+        else
             rsti_bin_primitives(geometry, geometry->slice->first, geometry->slice->count);
-        }
     }
 }
 
@@ -68,9 +67,8 @@ static rst_status geometry_fault(const rst_context *context, rst_error *error)
     for (int thread = 0; thread < context->stats.threads; thread++) {
         const struct geometry *next = &context->workers[thread]->geometry;
         if (next->fault.status != RST_OK &&
-            (!earliest || next->fault_label < earliest->fault_label)) {
+            (!earliest || next->fault_label < earliest->fault_label))
             earliest = next;
-        }
     }
     return earliest ? rsti_fail(error, earliest->fault.status, "%s", earliest->fault.message)
                     : RST_OK;
@@ -79,9 +77,8 @@ static rst_status geometry_fault(const rst_context *context, rst_error *error)
 static rst_status run_tiles(rst_context *context, rst_error *error)
 {
     rst_framebuffer *framebuffer = context->pass.framebuffer;
-    if (!rsti_framebuffer_reserve(framebuffer, layers_to_keep(&context->pass))) {
+    if (!rsti_framebuffer_reserve(framebuffer, layers_to_keep(&context->pass)))
         return rsti_out_of_memory(error);
-    }
     rsti_pool_run(context->pool, framebuffer->tile_count, draw_one_tile, context);
     for (int thread = 0; thread < context->stats.threads; thread++) {
         struct worker *worker = context->workers[thread];
@@ -128,15 +125,13 @@ rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
         }
         context->pass.last_round = last && end.draw == context->queue.count;
         status = geometry_fault(context, error);
-        if (status == RST_OK) {
+        if (status == RST_OK)
             status = run_tiles(context, error);
-        }
         restore_budget(context);
         next = end;
     } while (status == RST_OK && next.draw < context->queue.count);
-    if (status != RST_OK) {
+    if (status != RST_OK)
         rsti_bins_discard(&context->bins);
-    }
     rsti_queue_empty(&context->queue);
     return status;
 }

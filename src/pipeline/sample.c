@@ -111,9 +111,8 @@ static void filter_level(const rst_texture *texture, int index, const struct loo
         footprints[v] =
             locate(at->u[v], at->v[v], vi_splat(level.width), vi_splat(level.height), vi_splat(0));
     }
-    for (int v = 0; v < vectors; v++) {
+    for (int v = 0; v < vectors; v++)
         out[v] = filter(texels, &footprints[v], texels + level.pitch, footprints[v].index);
-    }
 }
 
 INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
@@ -141,9 +140,8 @@ INLINE void filter_lanes(const rst_texture *texture, int bias, bool linear,
         upper[v] = footprints[v].index + width + BORDERS;
     }
     const uint32_t *texels = texture->texels;
-    for (int v = 0; v < vectors; v++) {
+    for (int v = 0; v < vectors; v++)
         out[v] = filter(texels, &footprints[v], texels, upper[v]);
-    }
 }
 
 /* Bounds on the details of a batch: the bits that all have, and those that any has. */
@@ -173,13 +171,12 @@ static void filter_at(const rst_texture *texture, const struct lookups *at,
     const rst_sampler *sampler = &texture->sampler;
     const int last = texture->level_count - 1;
     const int finest = (range.low + bias) >> FRACTION_BITS;
-    if (sampler->minify == RST_FILTER_NEAREST || sampler->magnify == RST_FILTER_NEAREST) {
+    if (sampler->minify == RST_FILTER_NEAREST || sampler->magnify == RST_FILTER_NEAREST)
         filter_lanes(texture, bias, false, at, out);
-    } else if (finest >= last || finest == (range.high + bias) >> FRACTION_BITS) {
+    else if (finest >= last || finest == (range.high + bias) >> FRACTION_BITS)
         filter_level(texture, finest < last ? finest : last, at, out);
-    } else {
+    else
         filter_lanes(texture, bias, true, at, out);
-    }
 }
 
 INLINE void store_texel(struct texel value, rst_lanes color[4], int i)
@@ -201,16 +198,14 @@ static void sample_colors(const rst_texture *texture, const struct lookups *at,
     struct texel finer[VECTORS];
     filter_at(texture, at, range, mipmaps == RST_MIPMAPS_NEAREST ? HALF - 1 : 0, finer);
     if (mipmaps != RST_MIPMAPS_LINEAR || (range.high & FRACTION) == 0) {
-        for (int v = 0; v < vectors; v++) {
+        for (int v = 0; v < vectors; v++)
             store_texel(finer[v], color, v * LANES);
-        }
         return;
     }
     struct texel coarser[VECTORS];
     filter_at(texture, at, range, FRACTION + 1, coarser);
-    for (int v = 0; v < vectors; v++) {
+    for (int v = 0; v < vectors; v++)
         store_texel(mix(finer[v], coarser[v], at->detail[v]), color, v * LANES);
-    }
 }
 
 static void sample_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
@@ -249,9 +244,8 @@ void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture,
         find_detail(batch, texture, uv, &at);
         sample_colors(texture, &at, find_detail_range(&at), color);
     } else {
-        for (int v = 0; v < at.vectors; v++) {
+        for (int v = 0; v < at.vectors; v++)
             at.detail[v] = vi_splat(0);
-        }
         sample_colors(texture, &at, (struct detail_range){0, 0}, color);
     }
 }

@@ -30,9 +30,8 @@ INLINE vmask may_pass_later(const struct scan *scan, int at, vint depth)
 {
     const struct pipeline *pipeline = scan->tile->pipeline;
     if (pipeline->stencils || pipeline->shader.writes_depth || scan->tile->traced ||
-        pipeline->state.depth_test == RST_COMPARE_NOTEQUAL) {
+        pipeline->state.depth_test == RST_COMPARE_NOTEQUAL)
         return mask_all();
-    }
     return passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
 }
 
@@ -40,15 +39,13 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
 {
     if (scan->kind != SCAN_GENERAL) {
         const vmask passed = covered & vi_less(depth, vi_load(scan->depths + at));
-        if (scan->kind == SCAN_OPAQUE) {
+        if (scan->kind == SCAN_OPAQUE)
             vi_store_masked(scan->depths + at, passed, depth);
-        }
         return passed;
     }
     const struct pipeline *pipeline = scan->tile->pipeline;
-    if (scan->tile->schedule == SCHEDULE_LATE) {
+    if (scan->tile->schedule == SCHEDULE_LATE)
         return covered & may_pass_later(scan, at, depth);
-    }
     vmask passed = covered & passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
     if (pipeline->stencils) {
         uint32_t *stencils = scan->tile->layers[LAYER_STENCIL] + at;
@@ -56,9 +53,8 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
         passed &= test_stencil(stencil_for(pipeline, &scan->triangle), passed, &stencil);
         vi_store_masked(stencils, covered, stencil);
     }
-    if (!pipeline->state.skip_depth_write) {
+    if (!pipeline->state.skip_depth_write)
         vi_store_masked(scan->depths + at, passed, depth);
-    }
     return passed;
 }
 
@@ -76,16 +72,14 @@ INLINE void visit(struct scan *scan, int pixel, vfloat x, vfloat y, const vmask 
         const int at = s * PLANE_WORDS + pixel;
         const vint depth = depth_at(&scan->triangle, x, y, scan->samples, s);
         const vmask passed = test_samples(scan, at, covered[s], depth);
-        if (defers) {
+        if (defers)
             vi_store_masked(tile->owners + at, passed, vi_splat(scan->number));
-        }
         const vint with_sample = fragments | sample_bit(s);
         fragments = scan->samples == 1 ? with_sample : vi_select(passed, with_sample, fragments);
         any |= passed;
     }
-    if (queues) {
+    if (queues)
         scan->queued += vi_compress(tile->queue + scan->queued, any, fragments);
-    }
 }
 
 INLINE void scan_narrow(struct scan *scan, const struct outlines *outlines, int i)
@@ -120,9 +114,8 @@ INLINE void scan_narrow(struct scan *scan, const struct outlines *outlines, int 
         }
         visit(scan, row * TILE + column, x, y, covered);
         UNROLL
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < 3; k++)
             edges[k] += per_row[k];
-        }
     }
 }
 
@@ -141,11 +134,10 @@ INLINE void cut_spans(int32_t per_x, vint value, vint *start, vint *end)
     }
     const vint nearest = vi_round(vf_clamp(vf_from_int(value) * (-1.0F / (float)per_x), -1, TILE));
     const vmask outside = vi_less(value + nearest * per_x, vi_splat(0));
-    if (per_x > 0) {
+    if (per_x > 0)
         *start = vi_max(*start, vi_select(outside, nearest + 1, nearest));
-    } else {
+    else
         *end = vi_min(*end, vi_select(outside, nearest, nearest + 1));
-    }
 }
 
 /* An edge function at a sample of the tile's first pixel, in units in which a whole pixel adds
@@ -155,9 +147,8 @@ static int32_t edge_in_tile(struct edge edge, int x, int y)
 {
     const int64_t limit = INT32_C(1) << 30;
     const int64_t value = edge_at(edge, x, y) >> SUBPIXEL_BITS;
-    if (value < -limit) {
+    if (value < -limit)
         return (int32_t)-limit;
-    }
     return (int32_t)(value > limit ? limit : value);
 }
 
@@ -237,15 +228,13 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
                            outlines.bottom[i]},
             };
             touched = box_union(touched, scan.pixels);
-            if (outlines.narrow >> i & 1) {
+            if (outlines.narrow >> i & 1)
                 scan_narrow(&scan, &outlines, i);
-            } else {
+            else
                 scan_wide(&scan, run->records[first + i].vertex);
-            }
             tile->queued = scan.queued;
-            if (kind != SCAN_OPAQUE && tile->queued >= QUEUE_LIMIT) {
+            if (kind != SCAN_OPAQUE && tile->queued >= QUEUE_LIMIT)
                 shade_queue(tile, tile->pipeline, tile->schedule);
-            }
         }
         tile->triangle_count += count;
     }
@@ -256,21 +245,18 @@ INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int s
 {
     const rst_state *state = &tile->pipeline->state;
     if (state->depth_test == RST_COMPARE_LESS && !tile->pipeline->stencils) {
-        if (tile->schedule == SCHEDULE_DEFERRED && !state->skip_depth_write) {
+        if (tile->schedule == SCHEDULE_DEFERRED && !state->skip_depth_write)
             return scan_run(tile, run, samples, SCAN_OPAQUE);
-        }
-        if (tile->schedule == SCHEDULE_IN_ORDER && state->skip_depth_write) {
+        if (tile->schedule == SCHEDULE_IN_ORDER && state->skip_depth_write)
             return scan_run(tile, run, samples, SCAN_SEE_THROUGH);
-        }
     }
     return scan_run(tile, run, samples, SCAN_GENERAL);
 }
 
 struct box rasterize(struct tile *tile, struct run *run)
 {
-    for (int i = run->count; i % LANES != 0; i++) {
+    for (int i = run->count; i % LANES != 0; i++)
         run->records[i] = run->records[0];
-    }
     return tile->samples == 1 ? scan_as_needed(tile, run, 1)
                               : scan_as_needed(tile, run, MAX_SAMPLES);
 }

@@ -34,22 +34,19 @@ INLINE void collect_area(struct tile *tile, struct pending pending, int samples)
     const vint first = vi_splat(pending.first << FRAGMENT_TRIANGLE_SHIFT);
     const vint end = vi_splat(pending.end << FRAGMENT_TRIANGLE_SHIFT);
     uint32_t *queue = tile->queue;
-    for (int y = pending.area.top; y <= pending.area.bottom; y++) {
-        for (int x = pending.area.left & -LANES; x <= pending.area.right; x += LANES) {
+    for (int y = pending.area.top; y <= pending.area.bottom; y++)
+        for (int x = pending.area.left & -LANES; x <= pending.area.right; x += LANES)
             queue = collect(tile->owners, y * TILE + x, samples, first, end, queue);
-        }
-    }
     tile->queued = (int)(queue - tile->queue);
 }
 
 void settle(struct tile *tile)
 {
     for (int i = 0; i < tile->pending_count; i++) {
-        if (tile->samples == 1) {
+        if (tile->samples == 1)
             collect_area(tile, tile->pending[i], 1);
-        } else {
+        else
             collect_area(tile, tile->pending[i], MAX_SAMPLES);
-        }
         shade_queue(tile, tile->pending[i].pipeline, SCHEDULE_DEFERRED);
     }
     tile->pending_count = 0;

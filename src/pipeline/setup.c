@@ -23,9 +23,8 @@ INLINE struct corners load_corners(const struct tile *tile, const struct record 
         uint32_t offsets[LANES];
         vfloat position[4];
         UNROLL
-        for (int i = 0; i < LANES; i++) {
+        for (int i = 0; i < LANES; i++)
             offsets[i] = records[i].vertex[k];
-        }
         vf_load_quads(tile->words, offsets, 4, position);
         made.vertex[k] = words[k];
         made.at.x[k] = (vint)position[VERTEX_X] - tile->x * SUBPIXELS;
@@ -56,9 +55,8 @@ INLINE void store_planes(struct tile *tile, const struct corners *c)
     };
     uint32_t *words = (uint32_t *)&tile->triangles[tile->triangle_count];
     UNROLL
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         vf_store_quads(words + (ptrdiff_t)k * 4, SETUP_WORDS, quads[k]);
-    }
 }
 
 /* edge.h's functions, in 32 bits. They mean nothing for a large triangle. */

@@ -26,9 +26,8 @@ struct viewport rsti_viewport_map(const rst_state *state, int width, int height)
 
 static int near_window(int64_t coordinate)
 {
-    if (coordinate < -1) {
+    if (coordinate < -1)
         return -1;
-    }
     return coordinate > RST_MAX_SIZE ? RST_MAX_SIZE : (int)coordinate;
 }
 
@@ -62,9 +61,8 @@ static void fill_in_defaults(rst_state *state)
     state->depth_test = compare_or(state->depth_test, RST_COMPARE_LESS);
     state->stencil.func = compare_or(state->stencil.func, RST_COMPARE_ALWAYS);
     state->back_stencil.func = compare_or(state->back_stencil.func, RST_COMPARE_ALWAYS);
-    if (!state->two_sided_stencil) {
+    if (!state->two_sided_stencil)
         state->back_stencil = state->stencil;
-    }
     state->skip_channels &= RST_CHANNEL_ALL;
 
     rst_blend *blend = &state->blend;
@@ -104,12 +102,10 @@ static enum schedule choose_schedule(const struct pipeline *pipeline)
 {
     const rst_state *state = &pipeline->state;
     if (pipeline->shader.discards || pipeline->shader.writes_depth ||
-        state->alpha_test != RST_COMPARE_ALWAYS) {
+        state->alpha_test != RST_COMPARE_ALWAYS)
         return SCHEDULE_LATE;
-    }
-    if (pipeline->targets == 0) {
+    if (pipeline->targets == 0)
         return SCHEDULE_DEPTH_ONLY;
-    }
     const bool reads_color =
         pipeline->blends || state->logic_op != RST_LOGIC_OFF || state->skip_channels != 0;
     return reads_color ? SCHEDULE_IN_ORDER : SCHEDULE_DEFERRED;
@@ -119,9 +115,8 @@ static void find_bounds(struct pipeline *pipeline, int width, int height)
 {
     const rst_state *state = &pipeline->state;
     struct box bounds = {0, 0, width - 1, height - 1};
-    if (state->scissor_test) {
+    if (state->scissor_test)
         bounds = box_intersection(bounds, rsti_box_from_rect(state->scissor, height));
-    }
     const rst_rect rect = rsti_viewport_rect(state, width, height);
     pipeline->stroke_bounds = bounds;
     pipeline->polygon_bounds = box_intersection(bounds, rsti_box_from_rect(rect, height));

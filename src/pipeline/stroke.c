@@ -41,9 +41,8 @@ void rsti_stroke_line(const struct source *source, struct window_corner start,
     const double width = source->geometry->pipeline->state.line_width;
     const int32_t along_x = end.x - start.x;
     const int32_t along_y = end.y - start.y;
-    if (along_x == 0 && along_y == 0) {
+    if (along_x == 0 && along_y == 0)
         return;
-    }
     int32_t side_x = 0;
     int32_t side_y = 0;
     if (source->geometry->pass->framebuffer->samples > 1) {

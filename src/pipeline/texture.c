@@ -13,13 +13,10 @@ static rst_status check_desc(const rst_texture_desc *desc, rst_error *error)
     const rst_sampler *sampler = &desc->sampler;
     if (((unsigned)sampler->minify | sampler->magnify) > RST_FILTER_NEAREST ||
         (unsigned)sampler->mipmaps > RST_MIPMAPS_NONE ||
-        (unsigned)sampler->wrap_u > RST_WRAP_MIRROR ||
-        (unsigned)sampler->wrap_v > RST_WRAP_MIRROR) {
+        (unsigned)sampler->wrap_u > RST_WRAP_MIRROR || (unsigned)sampler->wrap_v > RST_WRAP_MIRROR)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture's filter or wrap mode is unknown");
-    }
-    if (desc->image.format == RST_FORMAT_UINT32) {
+    if (desc->image.format == RST_FORMAT_UINT32)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture is RGBA8 or FLOAT32, not UINT32");
-    }
     return rsti_image_check(&desc->image, "texture", error);
 }
 
@@ -34,9 +31,8 @@ static size_t lay_out_levels(rst_texture *texture)
     for (;;) {
         texture->level_start[texture->level_count++] = size;
         size += (width + BORDERS) * (height + BORDERS);
-        if (!mipmapped || (width == 1 && height == 1)) {
+        if (!mipmapped || (width == 1 && height == 1))
             break;
-        }
         width = max_int(width / 2, 1);
         height = max_int(height / 2, 1);
     }
@@ -63,20 +59,16 @@ static void copy_picture(rst_texture *texture, const rst_image *image)
 
 rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **texture, rst_error *error)
 {
-    if (texture) {
+    if (texture)
         *texture = NULL;
-    }
-    if (!desc || !texture) {
+    if (!desc || !texture)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture's description or place is NULL");
-    }
     const rst_status status = check_desc(desc, error);
-    if (status != RST_OK) {
+    if (status != RST_OK)
         return status;
-    }
     rst_texture *made = malloc(sizeof *made);
-    if (!made) {
+    if (!made)
         return rsti_out_of_memory(error);
-    }
     *made = (rst_texture){.width = desc->image.width,
                           .height = desc->image.height,
                           .format = desc->image.format,
@@ -87,9 +79,8 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
         free(made);
         return rsti_out_of_memory(error);
     }
-    if (desc->image.pixels) {
+    if (desc->image.pixels)
         copy_picture(made, &desc->image);
-    }
     *texture = made;
     return RST_OK;
 }
@@ -108,21 +99,18 @@ static rst_status check_update(const rst_texture *texture, const rst_image *imag
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a %dx%d texture cannot take a %dx%d picture",
                          texture->width, texture->height, image->width, image->height);
     }
-    if (image->format != texture->format) {
+    if (image->format != texture->format)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture's format is not the texture's");
-    }
     return rsti_image_check(image, "picture", error);
 }
 
 rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_error *error)
 {
-    if (!texture || !image || !image->pixels) {
+    if (!texture || !image || !image->pixels)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "an update needs a texture and a picture");
-    }
     const rst_status status = check_update(texture, image, error);
-    if (status == RST_OK) {
+    if (status == RST_OK)
         copy_picture(texture, image);
-    }
     return status;
 }
 

@@ -7,14 +7,12 @@ static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
     tile->pipeline = pipeline;
     /* A trace wants every fragment shaded and every test seen. The picture is the same. */
     tile->schedule = tile->traced ? SCHEDULE_LATE : pipeline->schedule;
-    if (tile->pending_count == 0 || tile->schedule == SCHEDULE_DEPTH_ONLY) {
+    if (tile->pending_count == 0 || tile->schedule == SCHEDULE_DEPTH_ONLY)
         return;
-    }
     /* An opaque draw may replace a pending one only if it overwrites all that that would write. */
     if (tile->schedule != SCHEDULE_DEFERRED ||
-        pipeline->targets != tile->pending[0].pipeline->targets) {
+        pipeline->targets != tile->pending[0].pipeline->targets)
         settle(tile);
-    }
 }
 
 static void start_numbering(struct tile *tile)
@@ -29,9 +27,8 @@ static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
     const rst_trace *trace = &tile->pass->trace;
     struct box bounds =
         flags & RECORD_STROKE ? tile->pipeline->stroke_bounds : tile->pipeline->polygon_bounds;
-    if (flags & RECORD_REJECTED) {
+    if (flags & RECORD_REJECTED)
         bounds = (struct box){trace->x, trace->y, trace->x, trace->y};
-    }
     return box_intersection((struct box){bounds.left - tile->x, bounds.top - tile->y,
                                          bounds.right - tile->x, bounds.bottom - tile->y},
                             (struct box){0, 0, TILE - 1, TILE - 1});
@@ -40,9 +37,8 @@ static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
 static void note_pending(struct tile *tile, int first, struct box area)
 {
     if (tile->pending_count == 0 ||
-        tile->pending[tile->pending_count - 1].pipeline != tile->pipeline) {
+        tile->pending[tile->pending_count - 1].pipeline != tile->pipeline)
         tile->pending[tile->pending_count++] = (struct pending){tile->pipeline, first, first, area};
-    }
     struct pending *last = &tile->pending[tile->pending_count - 1];
     last->end = tile->triangle_count;
     last->area = box_union(last->area, area);
@@ -50,19 +46,16 @@ static void note_pending(struct tile *tile, int first, struct box area)
 
 static void draw_run(struct tile *tile, struct run *run)
 {
-    if (run->count == 0) {
+    if (run->count == 0)
         return;
-    }
     if (tile->triangle_count + RUN_LIMIT + LANES > MAX_TILE_TRIANGLES ||
-        tile->pending_count == MAX_PENDING) {
+        tile->pending_count == MAX_PENDING)
         start_numbering(tile);
-    }
     const int first = tile->triangle_count;
     run->bounds = bounds_in_tile(tile, run->records[0].label);
     const struct box area = rasterize(tile, run);
-    if (tile->schedule == SCHEDULE_DEFERRED) {
+    if (tile->schedule == SCHEDULE_DEFERRED)
         note_pending(tile, first, area);
-    }
     run->count = 0;
 }
 
@@ -91,13 +84,11 @@ static void draw_records(struct tile *tile)
                 label = records[i].label | RECORD_BACK;
                 change_label(tile, &run, label);
             }
-            for (int k = 0; k < 3; k++) {
+            for (int k = 0; k < 3; k++)
                 __builtin_prefetch(tile->words + records[i].vertex[k], 0, 2);
-            }
             run.records[run.count++] = records[i];
-            if (run.count == RUN_LIMIT) {
+            if (run.count == RUN_LIMIT)
                 draw_run(tile, &run);
-            }
         }
     }
     draw_run(tile, &run);

@@ -6,29 +6,24 @@
 
 static rst_verdict verdict_of(uint32_t label, const struct test_outcome *outcome)
 {
-    if (label & RECORD_REJECTED) {
+    if (label & RECORD_REJECTED)
         return label & RECORD_CULLED ? RST_VERDICT_CULLED : RST_VERDICT_SCISSOR;
-    }
-    if (outcome->discarded || outcome->failed_alpha) {
+    if (outcome->discarded || outcome->failed_alpha)
         return outcome->discarded ? RST_VERDICT_DISCARDED : RST_VERDICT_ALPHA;
-    }
-    if (!outcome->passed_stencil) {
+    if (!outcome->passed_stencil)
         return RST_VERDICT_STENCIL;
-    }
     return outcome->passed ? RST_VERDICT_PASSED : RST_VERDICT_DEPTH;
 }
 
 static uint32_t resolved_pixel(const struct tile *tile, uint32_t pixel)
 {
     const rst_framebuffer *framebuffer = tile->pass->framebuffer;
-    if (framebuffer->target_count == 0) {
+    if (framebuffer->target_count == 0)
         return 0;
-    }
     const int averaged = framebuffer->images[0].format == RST_FORMAT_RGBA8 ? tile->samples : 1;
     vint samples[MAX_SAMPLES];
-    for (int s = 0; s < MAX_SAMPLES; s++) {
+    for (int s = 0; s < MAX_SAMPLES; s++)
         samples[s] = vi_splat((int32_t)sample_plane(tile->layers[0], s % averaged)[pixel]);
-    }
     return (uint32_t)mean_color(samples)[0];
 }
 

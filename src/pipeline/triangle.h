@@ -41,9 +41,8 @@ INLINE vmask faces_back(vfloat area, const rst_state *state)
 
 INLINE vmask is_culled(vmask back, const rst_state *state)
 {
-    if (state->cull == RST_CULL_NONE) {
+    if (state->cull == RST_CULL_NONE)
         return mask_none();
-    }
     return state->cull == RST_CULL_BACK ? back : mask_and_not(mask_all(), back);
 }
 

@@ -14,20 +14,17 @@ struct batch_shape {
 static void fetch_one(const rst_attribute *attribute, uint32_t index, rst_lanes out[4], int lane)
 {
     const uint8_t *element = (const uint8_t *)attribute->data + index * attribute_stride(attribute);
-    for (int k = 0; k < attribute->components; k++) {
-        if (attribute->type == RST_ATTRIBUTE_UNORM8) {
+    for (int k = 0; k < attribute->components; k++)
+        if (attribute->type == RST_ATTRIBUTE_UNORM8)
             out[k][lane] = (float)element[k] * (1.0F / 255);
-        } else {
+        else
             memcpy(&out[k][lane], element + (size_t)k * sizeof(float), sizeof(float));
-        }
-    }
 }
 
 INLINE void fill_lanes(rst_lanes lanes, int count, float value)
 {
-    for (int i = 0; i < count; i += LANES) {
+    for (int i = 0; i < count; i += LANES)
         vf_store(&lanes[i], vf_splat(value));
-    }
 }
 
 /* Reads 16 bytes for each vertex of a vector: from its element on, or where that would overrun the
@@ -38,17 +35,15 @@ INLINE bool fetch_quads(const rst_attribute *attribute, const uint32_t *indices,
     const size_t stride = attribute_stride(attribute);
     const size_t spare = 16 - attribute_size(attribute);
     const bool backwards = (vertex_count - 1 - highest) * stride < spare;
-    if (backwards && lowest * stride < spare) {
+    if (backwards && lowest * stride < spare)
         return false;
-    }
     vfloat members[4];
     vf_load_quads((const char *)attribute->data - (backwards ? spare : 0), indices + i, stride,
                   members);
     const int first = backwards ? 4 - attribute->components : 0;
     UNROLL
-    for (int k = 0; k < 4; k++) { /* a row past the components is filled in afterwards */
+    for (int k = 0; k < 4; k++) /* a row past the components is filled in afterwards */
         vf_store(&out[(k - first) & 3][i], members[k]);
-    }
     return true;
 }
 
@@ -62,19 +57,16 @@ static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices
             vint members[3];
             vi_load_triples((const char *)attribute->data + indices[i] * triple, members);
             UNROLL
-            for (int k = 0; k < 3; k++) {
+            for (int k = 0; k < 3; k++)
                 vi_store(&out[k][i], members[k]);
-            }
         }
     }
     for (; i < shape.lanes; i += LANES) {
         const uint32_t lowest = shape.consecutive ? indices[i] : shape.lowest;
         const uint32_t highest = shape.consecutive ? indices[i + LANES - 1] : shape.highest;
-        if (!fetch_quads(attribute, indices, lowest, highest, vertex_count, out, i)) {
-            for (int lane = i; lane < i + LANES; lane++) {
+        if (!fetch_quads(attribute, indices, lowest, highest, vertex_count, out, i))
+            for (int lane = i; lane < i + LANES; lane++)
                 fetch_one(attribute, indices[lane], out, lane);
-            }
-        }
     }
 }
 
@@ -85,19 +77,16 @@ static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int s
     rst_lanes *out = batch->attribute[slot];
     if (attribute->per_instance) {
         fetch_one(attribute, batch->instance, out, 0);
-        for (int k = 0; k < attribute->components; k++) {
+        for (int k = 0; k < attribute->components; k++)
             fill_lanes(out[k], shape.lanes, out[k][0]);
-        }
     } else if (attribute->type == RST_ATTRIBUTE_FLOAT) {
         fetch_floats(attribute, batch->vertex, shape, mesh->vertex_count, out);
     } else {
-        for (int lane = 0; lane < shape.lanes; lane++) {
+        for (int lane = 0; lane < shape.lanes; lane++)
             fetch_one(attribute, batch->vertex[lane], out, lane);
-        }
     }
-    for (int k = attribute->components; k < 4; k++) {
+    for (int k = attribute->components; k < 4; k++)
         fill_lanes(out[k], shape.lanes, attribute_defaults[k]);
-    }
 }
 
 static void fetch_and_shade(struct geometry *geometry, int count, struct batch_shape shape)
@@ -109,11 +98,9 @@ static void fetch_and_shade(struct geometry *geometry, int count, struct batch_s
     batch->uniforms = pipeline->uniforms;
     batch->vertex_uniforms = geometry->draw->vertex_uniforms;
     batch->isa = geometry->pass->isa;
-    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
-        if (geometry->draw->mesh->attributes[slot].data) {
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++)
+        if (geometry->draw->mesh->attributes[slot].data)
             fetch_attribute(batch, geometry->draw->mesh, slot, shape);
-        }
-    }
     pipeline->shader.vertex(batch);
 }
 
@@ -125,9 +112,8 @@ void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int c
         shape.lowest = indices[i] < shape.lowest ? indices[i] : shape.lowest;
         shape.highest = indices[i] > shape.highest ? indices[i] : shape.highest;
     }
-    for (int i = count; i < shape.lanes; i++) {
+    for (int i = count; i < shape.lanes; i++)
         geometry->batch.vertex[i] = indices[count - 1];
-    }
     fetch_and_shade(geometry, count, shape);
 }
 
@@ -159,9 +145,8 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
     uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
     uint32_t *points = geometry->writer.words + (uint32_t)(to.points + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
-        for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4) {
+        for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4)
             __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
-        }
         store_positions(batch, i, &map, vertices, stride, points + (ptrdiff_t)i * 2);
         for (int k = 0; k < varying_count; k += 4) {
             const rst_lanes *quad = &batch->varying[k];

@@ -21,9 +21,8 @@ INLINE struct window_position to_window(const struct viewport *map, const vfloat
 {
     struct window_position window = {.inverse_w = 1.0F / clip[3]};
     UNROLL
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++)
         window.ndc[axis] = clip[axis] * window.inverse_w;
-    }
     window.x = window.ndc[0] * map->scale[0] + map->centre[0];
     window.y = window.ndc[1] * map->scale[1] + map->centre[1];
     window.depth = window.ndc[2] * map->scale[2] + map->centre[2];

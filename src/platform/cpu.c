@@ -36,13 +36,11 @@ static void read_numbers(const char *folder, const char *name, long numbers[2])
     char path[PATH_SIZE];
     char line[64];
     numbers[0] = numbers[1] = 0;
-    if (snprintf(path, sizeof path, "%s/%s", folder, name) >= PATH_SIZE) {
+    if (snprintf(path, sizeof path, "%s/%s", folder, name) >= PATH_SIZE)
         return;
-    }
     FILE *file = fopen(path, "re");
-    if (!file) {
+    if (!file)
         return;
-    }
     if (fgets(line, sizeof line, file)) {
         char *rest = NULL;
         numbers[0] = strtol(line, &rest, 10);
@@ -67,9 +65,8 @@ static long group_quota(const char *folder)
 static long lineage_quota(const char *mount, const char *controllers, const char *group)
 {
     char folder[PATH_SIZE];
-    if (snprintf(folder, sizeof folder, "%s/%s%s/", mount, controllers, group) >= PATH_SIZE) {
+    if (snprintf(folder, sizeof folder, "%s/%s%s/", mount, controllers, group) >= PATH_SIZE)
         return INT_MAX;
-    }
     long tightest = INT_MAX;
     const char *top = folder + strlen(mount);
     for (char *slash = strrchr(top, '/'); slash; slash = strrchr(top, '/')) {
@@ -84,9 +81,8 @@ int rsti_cpu_quota(const char *membership_file, const char *mount)
 {
     long tightest = INT_MAX;
     FILE *file = fopen(membership_file, "re");
-    if (!file) {
+    if (!file)
         return INT_MAX;
-    }
     char line[PATH_SIZE]; /* number:controllers:/group */
     while (fgets(line, sizeof line, file)) {
         line[strcspn(line, "\n")] = '\0';
@@ -109,9 +105,8 @@ int rsti_cpu_count(void)
     long count = sysconf(_SC_NPROCESSORS_ONLN);
 #if defined(__linux__)
     cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         count = CPU_COUNT(&allowed);
-    }
     const int quota = rsti_cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup");
     count = quota < count ? quota : count;
 #endif

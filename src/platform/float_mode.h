@@ -43,24 +43,7 @@ static inline float_mode float_mode_enter(void)
 }
 
 #else
-
-#include <fenv.h>
-
-typedef fenv_t float_mode;
-
-static inline void float_mode_restore(float_mode mode)
-{
-    (void)fesetenv(&mode);
-}
-
-static inline float_mode float_mode_enter(void)
-{
-    float_mode callers;
-    (void)fegetenv(&callers);
-    (void)fesetenv(FE_DFL_ENV);
-    return callers;
-}
-
+#error "Rastrum needs x86-64 or AArch64; another CPU needs these two functions"
 #endif
 
 #endif

@@ -23,9 +23,8 @@ void *rsti_allocate_aligned(size_t size)
     size = round_up(size, alignment);
     void *block = aligned_alloc(alignment, size);
 #if defined(MADV_HUGEPAGE)
-    if (block && alignment == HUGE_PAGE) {
+    if (block && alignment == HUGE_PAGE)
         (void)madvise(block, size, MADV_HUGEPAGE);
-    }
 #endif
     return block;
 }
@@ -43,9 +42,8 @@ void *rsti_arena_allocate(struct arena *arena, size_t size)
         struct arena_page **next = arena->current ? &arena->current->next : &arena->first;
         if (!*next) {
             *next = rsti_allocate_aligned(sizeof **next);
-            if (!*next) {
+            if (!*next)
                 return NULL;
-            }
             (*next)->next = NULL;
         }
         arena->current = *next;
@@ -53,9 +51,8 @@ void *rsti_arena_allocate(struct arena *arena, size_t size)
     }
     /* Other threads read these lines last, so fetch the next ones well before they are written. */
     for (size_t i = 0; i < size && arena->used + PREFETCH_AHEAD + i < ARENA_PAGE_SIZE;
-         i += CACHE_LINE) {
+         i += CACHE_LINE)
         __builtin_prefetch(arena->current->bytes + arena->used + PREFETCH_AHEAD + i, 1);
-    }
     arena->used += size;
     return arena->current->bytes + arena->used - size;
 }

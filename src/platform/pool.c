@@ -43,9 +43,8 @@ static void take_indices(struct pool *pool, int thread)
 {
     for (;;) {
         const int index = atomic_fetch_add_explicit(&pool->next_index, 1, memory_order_relaxed);
-        if (index >= pool->count) {
+        if (index >= pool->count)
             return;
-        }
         pool->task(pool->argument, index, thread);
     }
 }
@@ -56,28 +55,24 @@ static void *run_member(void *argument)
     struct pool *pool = self->pool;
     (void)float_mode_enter();
     for (unsigned seen = 0;;) {
-        for (int spin = 0; spin < SPINS && pool->loop_number == seen; spin++) {
+        for (int spin = 0; spin < SPINS && pool->loop_number == seen; spin++)
             sched_yield();
-        }
         pthread_mutex_lock(&pool->lock);
-        while (pool->loop_number == seen) {
+        while (pool->loop_number == seen)
             pthread_cond_wait(&pool->loop_started, &pool->lock);
-        }
         seen = pool->loop_number;
         if (pool->open) {
             pool->working++;
             pthread_mutex_unlock(&pool->lock);
             take_indices(pool, self->number);
             pthread_mutex_lock(&pool->lock);
-            if (--pool->working == 0) {
+            if (--pool->working == 0)
                 pthread_cond_signal(&pool->loop_finished);
-            }
         }
         const bool stopping = pool->stopping;
         pthread_mutex_unlock(&pool->lock);
-        if (stopping) {
+        if (stopping)
             return NULL;
-        }
     }
 }
 
@@ -93,14 +88,12 @@ static void wake_members(struct pool *pool, bool stopping)
 
 static void wait_for_members(struct pool *pool)
 {
-    for (int spin = 0; spin < SPINS && pool->working > 0; spin++) {
+    for (int spin = 0; spin < SPINS && pool->working > 0; spin++)
         sched_yield();
-    }
     pthread_mutex_lock(&pool->lock);
     pool->open = false;
-    while (pool->working > 0) {
+    while (pool->working > 0)
         pthread_cond_wait(&pool->loop_finished, &pool->lock);
-    }
     pthread_mutex_unlock(&pool->lock);
 }
 
@@ -111,13 +104,11 @@ void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument
     pool->argument = argument;
     pool->count = count;
     pool->next_index = 0;
-    if (shared) {
+    if (shared)
         wake_members(pool, false);
-    }
     take_indices(pool, 0);
-    if (shared) {
+    if (shared)
         wait_for_members(pool);
-    }
 }
 
 /* Members start with the program's signals blocked, so those go to its own threads. */
@@ -132,9 +123,8 @@ static void start_members(struct pool *pool, int count)
     for (; pool->started < count; pool->started++) {
         struct member *next = &pool->members[pool->started];
         *next = (struct member){.pool = pool, .number = pool->started + 1};
-        if (pthread_create(&next->thread, NULL, run_member, next) != 0) {
+        if (pthread_create(&next->thread, NULL, run_member, next) != 0)
             break;
-        }
     }
     pthread_sigmask(SIG_SETMASK, &callers, NULL);
 }
@@ -143,9 +133,8 @@ rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error
 {
     struct pool *pool =
         rsti_allocate_zeroed(sizeof *pool + (size_t)threads * sizeof(struct member));
-    if (!pool) {
+    if (!pool)
         return rsti_out_of_memory(error);
-    }
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->loop_started, NULL);
     pthread_cond_init(&pool->loop_finished, NULL);
@@ -162,13 +151,11 @@ rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error
 
 void rsti_pool_destroy(struct pool *pool)
 {
-    if (!pool) {
+    if (!pool)
         return;
-    }
     wake_members(pool, true);
-    for (int i = 0; i < pool->started; i++) {
+    for (int i = 0; i < pool->started; i++)
         pthread_join(pool->members[i].thread, NULL);
-    }
     pthread_cond_destroy(&pool->loop_finished);
     pthread_cond_destroy(&pool->loop_started);
     pthread_mutex_destroy(&pool->lock);

@@ -82,9 +82,8 @@ INLINE vint vi_pack_bytes(const vfloat values[4])
 {
     __m256i whole[4]; /* NaN passes the minimum, and converts to a negative number */
     UNROLL
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         whole[k] = (__m256i)vi_round(vf_min(vf_splat(255.0F), values[k]));
-    }
     const __m256i planar = _mm256_packus_epi16(_mm256_packs_epi32(whole[0], whole[1]),
                                                _mm256_packs_epi32(whole[2], whole[3]));
     return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);

@@ -108,9 +108,8 @@ INLINE vint vi_pack_bytes(const vfloat values[4])
 {
     __m512i whole[4]; /* NaN passes the minimum, and converts to a negative number */
     UNROLL
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 4; k++)
         whole[k] = (__m512i)vi_round(vf_min(vf_splat(255.0F), values[k]));
-    }
     const __m512i planar = _mm512_packus_epi16(_mm512_packs_epi32(whole[0], whole[1]),
                                                _mm512_packs_epi32(whole[2], whole[3]));
     return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
@@ -145,10 +144,8 @@ INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vsho
     __m512i pairs[2];
     load_pairs(words, index, pairs);
     UNROLL
-    for (int i = 0; i < 2;
-         i++) { /* each byte beside its neighbour's: the even ones, then the odd */
+    for (int i = 0; i < 2; i++) /* each byte beside its neighbour's: the even ones, then the odd */
         pairs[i] = shuffle_bytes(pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08, 0x0f0b0d09);
-    }
     const __m512i twice = shuffle_bytes((__m512i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
     const __m512i weights = /* weight - 128 and -weight */
         _mm512_add_epi8(twice ^ _mm512_set1_epi16((short)0xff80), _mm512_set1_epi16(0x0100));

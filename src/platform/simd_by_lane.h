@@ -41,9 +41,8 @@ INLINE vint vi_gather(const uint32_t *words, vint index)
 {
     vuint value = {0};
     UNROLL
-    for (int i = 0; i < LANES; i++) {
+    for (int i = 0; i < LANES; i++)
         value[i] = words[index[i]];
-    }
     return (vint)value;
 }
 
@@ -55,14 +54,12 @@ INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value)
     vi_store(values, value);
     if (mask_bits(mask) == ALL_LANES) {
         UNROLL
-        for (int i = 0; i < LANES; i++) {
+        for (int i = 0; i < LANES; i++)
             words[at[i]] = values[i];
-        }
         return;
     }
-    for (unsigned bits = mask_bits(mask); bits; bits &= bits - 1) {
+    for (unsigned bits = mask_bits(mask); bits; bits &= bits - 1)
         words[at[__builtin_ctz(bits)]] = values[__builtin_ctz(bits)];
-    }
 }
 
 #endif

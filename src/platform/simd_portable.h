@@ -115,9 +115,8 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     typedef uint64_t two_pairs __attribute__((vector_size(16)));
     uint64_t pairs[LANES];
     UNROLL
-    for (int i = 0; i < LANES; i++) {
+    for (int i = 0; i < LANES; i++)
         memcpy(&pairs[i], words + index[i], sizeof pairs[i]);
-    }
     const vint a = (vint)(two_pairs){pairs[0], pairs[1]};
     const vint b = (vint)(two_pairs){pairs[2], pairs[3]};
     *first = __builtin_shufflevector(a, b, 0, 2, 4, 6);
@@ -177,9 +176,8 @@ INLINE void vi_load_triples(const void *from, vint out[3])
     int32_t members[3 * LANES];
     memcpy(members, from, sizeof members);
     UNROLL
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < 3; k++)
         out[k] = (vint){members[k], members[k + 3], members[k + 6], members[k + 9]};
-    }
 }
 
 INLINE void transpose(const vfloat in[4], vfloat out[4])
@@ -198,9 +196,8 @@ INLINE void vf_load_quads(const void *base, const uint32_t *index, size_t scale,
 {
     vfloat rows[4];
     UNROLL
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 4; i++)
         rows[i] = vf_load((const char *)base + index[i] * scale);
-    }
     transpose(rows, out);
 }
 
@@ -209,9 +206,8 @@ INLINE void vf_store_quads(uint32_t *words, size_t stride, const vfloat in[4])
     vfloat rows[4];
     transpose(in, rows);
     UNROLL
-    for (size_t i = 0; i < 4; i++) {
+    for (size_t i = 0; i < 4; i++)
         vf_store(words + i * stride, rows[i]);
-    }
 }
 
 #endif

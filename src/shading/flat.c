@@ -42,9 +42,8 @@ void rsti_flatten(const rst_primitive *primitive, rst_emitter *emitter)
     rst_vec3 normal = rst_vec3_normalize(
         rst_vec3_cross(rst_vec3_sub(read_vector(&vertices[1], at->position), first),
                        rst_vec3_sub(read_vector(&vertices[2], at->position), first)));
-    if (u->material.shading == RST_SHADING_NORMALS) {
+    if (u->material.shading == RST_SHADING_NORMALS)
         normal = eye_to_world(u, normal);
-    }
     /* The mesh's normals say which side is out. Failing them, its winding does. */
     const double agreement =
         u->has_normals ? rst_vec3_dot(normal, sum_over(vertices, at->normal)) : 0;

@@ -8,9 +8,8 @@ static void finish_alpha(rst_fragment_batch *batch, const rst_material *material
         const vmask cut = vf_less(load_lanes(alpha, v), vf_splat(material->alpha_cutoff));
         vi_store(&batch->discard[(ptrdiff_t)v * LANES], vi_select(cut, vi_splat(1), vi_splat(0)));
     }
-    for (int v = 0; material->opaque && v < vectors_in(batch->count); v++) {
+    for (int v = 0; material->opaque && v < vectors_in(batch->count); v++)
         store_lanes(alpha, v, vf_splat(1.0F));
-    }
 }
 
 static void show_normals(rst_fragment_batch *batch, const struct uniforms *u)
@@ -53,9 +52,8 @@ static void shade_surface_fragments(rst_fragment_batch *batch)
     case RST_SHADING_UNLIT:
         break;
     }
-    if (u->data) {
+    if (u->data)
         write_data(batch, u);
-    }
 }
 
 extern const struct surface_shaders this_isa_shaders KERNEL(surface_shaders);

@@ -79,9 +79,8 @@ void find_incoming(const struct uniforms *u, const rst_light *light, const struc
 {
     if (light->kind != RST_LIGHT_DIRECTIONAL) {
         shine_from_point(u, light, points, incoming);
-        if (light->kind == RST_LIGHT_SPOT) {
+        if (light->kind == RST_LIGHT_SPOT)
             narrow_to_cone(u, light, points->vectors, incoming);
-        }
         return;
     }
     const vfloat3 to_light = against_travel(u, light);
@@ -90,7 +89,6 @@ void find_incoming(const struct uniforms *u, const rst_light *light, const struc
         incoming->to_light[v] = to_light;
         incoming->color[v] = color;
     }
-    if (light->shadow_map && points->shadow_position) {
+    if (light->shadow_map && points->shadow_position)
         cast_shadow(u, light, points, incoming);
-    }
 }

@@ -35,20 +35,16 @@ void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4
 
 static void decode(rst_lanes color[3], int vectors)
 {
-    for (int k = 0; k < 3; k++) {
-        for (int v = 0; v < vectors; v++) {
+    for (int k = 0; k < 3; k++)
+        for (int v = 0; v < vectors; v++)
             store_lanes(color[k], v, srgb_to_linear(load_lanes(color[k], v)));
-        }
-    }
 }
 
 static void encode(rst_lanes color[3], int vectors)
 {
-    for (int k = 0; k < 3; k++) {
-        for (int v = 0; v < vectors; v++) {
+    for (int k = 0; k < 3; k++)
+        for (int v = 0; v < vectors; v++)
             store_lanes(color[k], v, linear_to_srgb(load_lanes(color[k], v)));
-        }
-    }
 }
 
 /* color = factor * texel * vertex colour. The flags are constants that say which there are. */
@@ -79,34 +75,29 @@ void find_base_color(rst_fragment_batch *batch)
     const bool white = factor.r == 1 && factor.g == 1 && factor.b == 1 && factor.a == 1;
     if (textured) {
         sample_map(batch, &material->color_map, color);
-        if (!pbr && !tint && white) {
+        if (!pbr && !tint && white)
             return;
-        }
-        if (pbr || material->srgb) {
+        if (pbr || material->srgb)
             decode(color, vectors);
-        }
     }
-    if (textured && tint && white) {
+    if (textured && tint && white)
         multiply(color, (rst_color){1, 1, 1, 1}, true, true, tint, vectors);
-    } else if (textured && tint) {
+    else if (textured && tint)
         multiply(color, factor, true, true, tint, vectors);
-    } else if (textured || tint) {
+    else if (textured || tint)
         multiply(color, factor, textured, !textured, tint, vectors);
-    } else {
+    else
         multiply(color, factor, false, false, tint, vectors);
-    }
-    if (material->srgb && !pbr) {
+    if (material->srgb && !pbr)
         encode(color, vectors);
-    }
 }
 
 void add_emission(rst_fragment_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
     const rst_material *material = &u->material;
-    if (is_black(material->emissive)) {
+    if (is_black(material->emissive))
         return;
-    }
     const int vectors = vectors_in(batch->count);
     const bool pbr = material->shading == RST_SHADING_PBR;
     const bool textured = material->emissive_map.texture != NULL;
@@ -114,16 +105,13 @@ void add_emission(rst_fragment_batch *batch)
     rst_lanes glow[4];
     if (textured) {
         sample_map(batch, &material->emissive_map, glow);
-        if (pbr || material->srgb) {
+        if (pbr || material->srgb)
             decode(glow, vectors);
-        }
     }
     multiply(glow, factor, textured, false, NULL, vectors);
-    if (material->srgb && !pbr) {
+    if (material->srgb && !pbr)
         encode(glow, vectors);
-    }
     rst_lanes *color = batch->out[0].color;
-    for (int v = 0; v < vectors; v++) {
+    for (int v = 0; v < vectors; v++)
         store_three(color, v, v3_add(load_three(color, v), load_three(glow, v)));
-    }
 }

@@ -38,9 +38,8 @@ static void find_finish(rst_fragment_batch *batch, const rst_material *material,
 {
     rst_lanes texel[4];
     const bool mapped = material->metallic_roughness_map.texture != NULL;
-    if (mapped) {
+    if (mapped)
         sample_map(batch, &material->metallic_roughness_map, texel);
-    }
     for (int v = 0; v < points->vectors; v++) {
         const vfloat one = vf_splat(1.0F);
         const vfloat roughness = material->roughness * (mapped ? load_lanes(texel[1], v) : one);
@@ -67,9 +66,8 @@ static void light_from_surroundings(rst_fragment_batch *batch, const struct unif
 {
     rst_lanes texel[4];
     const bool occluded = u->material.occlusion_map.texture != NULL;
-    if (occluded) {
+    if (occluded)
         sample_map(batch, &u->material.occlusion_map, texel);
-    }
     const vfloat one = vf_splat(1.0F);
     for (int v = 0; v < points->vectors; v++) {
         const vfloat3 normal = points->normal[v];
@@ -135,9 +133,8 @@ INLINE vfloat3 tone_map(vfloat3 color)
 
     const vfloat peak = vf_max(vf_max(color.x, color.y), color.z);
     const vmask bright = vf_less(vf_splat(knee), peak);
-    if (!mask_any(bright)) {
+    if (!mask_any(bright))
         return color;
-    }
     const vfloat eased = 1.0F - headroom * headroom / (peak + (headroom - knee));
     const vfloat whiteness = 1.0F - 1.0F / (desaturation * (peak - eased) + 1.0F);
     const vfloat3 mapped = v3_mix(v3_scale(color, eased / peak), v3_all(eased), whiteness);
@@ -151,12 +148,10 @@ void light_physically(rst_fragment_batch *batch)
     rst_lanes *color = batch->out[0].color;
     struct points points;
     find_fragment_points(batch, &points);
-    for (int v = 0; u->parallel_view && v < points.vectors; v++) {
+    for (int v = 0; u->parallel_view && v < points.vectors; v++)
         points.to_eye[v] = v3_splat(0, 0, 1);
-    }
-    if (u->varying.tangent != ABSENT) {
+    if (u->varying.tangent != ABSENT)
         bend_normals(batch, u, &points);
-    }
     struct finish finish;
     find_finish(batch, &u->material, &points, &finish);
     light_from_surroundings(batch, u, &points, &finish);

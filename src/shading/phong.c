@@ -21,9 +21,8 @@ static void add_highlights(const struct points *points, const struct incoming *l
 
 void sum_lights(const struct uniforms *u, const struct points *points, struct light_sums *sums)
 {
-    for (int v = 0; v < points->vectors; v++) {
+    for (int v = 0; v < points->vectors; v++)
         sums->diffuse[v] = sums->specular[v] = v3_splat(0, 0, 0);
-    }
     for (int i = 0; i < u->light_count; i++) {
         struct incoming light;
         find_incoming(u, &u->lights[i], points, &light);
@@ -31,9 +30,8 @@ void sum_lights(const struct uniforms *u, const struct points *points, struct li
             const vfloat cosine = vf_positive(v3_dot(points->normal[v], light.to_light[v]));
             sums->diffuse[v] = v3_add(sums->diffuse[v], v3_scale(light.color[v], cosine));
         }
-        if (!is_black(u->material.specular)) {
+        if (!is_black(u->material.specular))
             add_highlights(points, &light, u->material.shininess, sums);
-        }
     }
 }
 
@@ -100,8 +98,7 @@ void light_from_vertices(rst_fragment_batch *batch)
         sums.diffuse[v] = load_three(front, v);
         sums.specular[v] = load_three(front + 3, v);
     }
-    if (u->has_shadows) {
+    if (u->has_shadows)
         shade_vertex_light(batch, &sums);
-    }
     apply_sums(batch, &sums);
 }

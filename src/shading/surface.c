@@ -17,9 +17,8 @@ rst_material rst_material_default(void)
 static const struct surface_shaders *shaders_for(rst_isa isa)
 {
 #if defined(RSTI_X86_KERNELS)
-    if (isa != RST_ISA_PORTABLE) {
+    if (isa != RST_ISA_PORTABLE)
         return isa == RST_ISA_AVX512 ? &rsti_avx512_surface_shaders : &rsti_avx2_surface_shaders;
-    }
 #endif
     (void)isa;
     return &rsti_portable_surface_shaders;
@@ -27,43 +26,34 @@ static const struct surface_shaders *shaders_for(rst_isa isa)
 
 static const char *light_fault(const rst_light *light)
 {
-    if ((unsigned)light->kind > RST_LIGHT_SPOT) {
+    if ((unsigned)light->kind > RST_LIGHT_SPOT)
         return "a light's kind is unknown";
-    }
     const rst_vec3 d = light->direction;
-    if (light->kind != RST_LIGHT_POINT && d.x == 0 && d.y == 0 && d.z == 0) {
+    if (light->kind != RST_LIGHT_POINT && d.x == 0 && d.y == 0 && d.z == 0)
         return "a light has no direction";
-    }
     if (light->shadow_map &&
-        (light->kind != RST_LIGHT_DIRECTIONAL || light->shadow_map->format != RST_FORMAT_FLOAT32)) {
+        (light->kind != RST_LIGHT_DIRECTIONAL || light->shadow_map->format != RST_FORMAT_FLOAT32))
         return "a shadow map must be FLOAT32 and belong to a directional light";
-    }
     return NULL;
 }
 
 static const char *surface_fault(const rst_surface_desc *desc)
 {
-    if (!desc || !desc->mesh || !desc->view) {
+    if (!desc || !desc->mesh || !desc->view)
         return "a mesh and a view are needed";
-    }
-    if (!desc->mesh->attributes[RST_SLOT_POSITION].data && desc->mesh->vertex_count > 0) {
+    if (!desc->mesh->attributes[RST_SLOT_POSITION].data && desc->mesh->vertex_count > 0)
         return "the mesh has no positions";
-    }
     const rst_material *m = desc->material;
-    if (m && (unsigned)m->shading > RST_SHADING_NORMALS) {
+    if (m && (unsigned)m->shading > RST_SHADING_NORMALS)
         return "the shading is unknown";
-    }
     if (m && (unsigned)(m->color_map.uv_set | m->emissive_map.uv_set | m->normal_map.uv_set |
-                        m->metallic_roughness_map.uv_set | m->occlusion_map.uv_set) > 1) {
+                        m->metallic_roughness_map.uv_set | m->occlusion_map.uv_set) > 1)
         return "a map's uv_set is not 0 or 1";
-    }
-    if (desc->view->light_count < 0 || (desc->view->light_count > 0 && !desc->view->lights)) {
+    if (desc->view->light_count < 0 || (desc->view->light_count > 0 && !desc->view->lights))
         return "the view's lights do not match its light_count";
-    }
     const char *fault = NULL;
-    for (int i = 0; i < desc->view->light_count && !fault; i++) {
+    for (int i = 0; i < desc->view->light_count && !fault; i++)
         fault = light_fault(&desc->view->lights[i]);
-    }
     return fault;
 }
 
@@ -76,18 +66,14 @@ static void place(struct placing *out, const rst_surface_desc *desc, const struc
     const rst_mat3 normals =
         rst_mat4_normal_matrix(u->material.shading == RST_SHADING_NORMALS ? model : to_eye);
     for (int column = 0; column < 4; column++) {
-        for (int row = 0; row < 4; row++) {
+        for (int row = 0; row < 4; row++)
             out->object_to_clip[row][column] = (float)to_clip.m[row][column];
-        }
-        for (int row = 0; row < 3; row++) {
+        for (int row = 0; row < 3; row++)
             out->object_to_eye[row][column] = (float)to_eye.m[row][column];
-        }
     }
-    for (int row = 0; row < 3; row++) {
-        for (int column = 0; column < 3; column++) {
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 3; column++)
             out->normal_matrix[row][column] = (float)normals.m[row][column];
-        }
-    }
     out->mirrored = (flattened || u->varying.tangent != ABSENT) && rst_mat4_mirrors(to_eye);
 }
 
@@ -99,9 +85,8 @@ static void set_view(struct uniforms *u, const rst_view *view)
     u->environment = view->environment;
     u->lights = view->lights;
     u->light_count = view->light_count;
-    for (int i = 0; i < view->light_count; i++) {
+    for (int i = 0; i < view->light_count; i++)
         u->has_shadows = u->has_shadows || view->lights[i].shadow_map;
-    }
 }
 
 /* The shading that the mesh allows. Says whether its triangles need their own normals. */
@@ -110,9 +95,8 @@ static bool adapt_shading(struct uniforms *u, const rst_mesh *mesh)
     rst_material *material = &u->material;
     u->has_normals = mesh->attributes[RST_SLOT_NORMAL].data != NULL;
     if (vertices_per_primitive(mesh->mode) == 3) {
-        if (material->shading == RST_SHADING_GOURAUD && !u->has_normals) {
+        if (material->shading == RST_SHADING_GOURAUD && !u->has_normals)
             material->shading = RST_SHADING_FLAT;
-        }
         return material->shading == RST_SHADING_FLAT ||
                (material->shading != RST_SHADING_UNLIT && !u->has_normals);
     }
@@ -133,9 +117,8 @@ static int add_varyings(rst_shader *shader, bool wanted, int count)
 
 static void add_uv_for(const rst_map *map, struct uniforms *u, rst_shader *shader)
 {
-    if (!map->texture) {
+    if (!map->texture)
         return;
-    }
     int *uv = &u->varying.uv[map->uv_set];
     *uv = *uv == ABSENT ? add_varyings(shader, true, 2) : *uv;
     shader->derivatives |= texture_needs_derivatives(map->texture) ? 3U << *uv : 0;
@@ -163,16 +146,14 @@ static void lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flat
         add_varyings(shader, shading == RST_SHADING_GOURAUD, material->two_sided ? 12 : 6);
     at->uv[0] = at->uv[1] = ABSENT;
     add_uv_for(&material->color_map, u, shader);
-    if (lit) {
+    if (lit)
         add_uv_for(&material->emissive_map, u, shader);
-    }
     if (pbr) {
         add_uv_for(&material->metallic_roughness_map, u, shader);
         add_uv_for(&material->occlusion_map, u, shader);
     }
-    if (normal_mapped) {
+    if (normal_mapped)
         add_uv_for(&material->normal_map, u, shader);
-    }
 }
 
 /* Fetching an attribute costs the same whether or not the shader reads it. */
@@ -188,12 +169,10 @@ static rst_mesh with_used_attributes(const rst_mesh *given, const struct uniform
         *uv = uv->data ? *uv : no_uv;
         *uv = u->varying.uv[set] == ABSENT ? unused : *uv;
     }
-    if (u->material.shading == RST_SHADING_UNLIT) {
+    if (u->material.shading == RST_SHADING_UNLIT)
         slots[RST_SLOT_NORMAL] = unused;
-    }
-    if (u->varying.tangent == ABSENT) {
+    if (u->varying.tangent == ABSENT)
         slots[RST_SLOT_TANGENT] = unused;
-    }
     return mesh;
 }
 
@@ -202,9 +181,8 @@ static uint8_t unsuitable_targets(const rst_framebuffer *framebuffer, bool data)
 {
     static const rst_format expected[3] = {RST_FORMAT_RGBA8, RST_FORMAT_UINT32, RST_FORMAT_FLOAT32};
     unsigned suitable = 0;
-    for (int i = 0; i < (data ? 3 : 1); i++) {
+    for (int i = 0; i < (data ? 3 : 1); i++)
         suitable |= framebuffer->images[i].format == expected[i] ? 1U << i : 0;
-    }
     return (uint8_t)~suitable;
 }
 

@@ -14,9 +14,8 @@ static void transform_points(const float (*matrix)[4], int rows, rst_lanes *in, 
         store_three(out, v,
                     (vfloat3){transform_row(matrix[0], p), transform_row(matrix[1], p),
                               transform_row(matrix[2], p)});
-        if (rows == 4) {
+        if (rows == 4)
             store_lanes(out[3], v, transform_row(matrix[3], p));
-        }
     }
 }
 
@@ -45,11 +44,9 @@ static void transform_tangents(const struct placing *placing, rst_lanes *in, int
 
 static void pass_on(rst_vertex_batch *batch, int slot, int components, int varying)
 {
-    for (int k = 0; varying != ABSENT && k < components; k++) {
-        for (int v = 0; v < vectors_in(batch->count); v++) {
+    for (int k = 0; varying != ABSENT && k < components; k++)
+        for (int v = 0; v < vectors_in(batch->count); v++)
             store_lanes(batch->varying[varying + k], v, load_lanes(batch->attribute[slot][k], v));
-        }
-    }
 }
 
 /* Gouraud's lighting, for the front and then, if it is two-sided, the back. */
@@ -102,9 +99,8 @@ void shade_surface_vertices(rst_vertex_batch *batch)
         transform_tangents(placing, batch->attribute[RST_SLOT_TANGENT], vectors,
                            &batch->varying[at->tangent]);
     }
-    if (at->vertex_light != ABSENT) {
+    if (at->vertex_light != ABSENT)
         light_vertices(batch, u);
-    }
     pass_on(batch, RST_SLOT_COLOR, 4, at->color);
     pass_on(batch, RST_SLOT_UV, 2, at->uv[0]);
     pass_on(batch, RST_SLOT_UV2, 2, at->uv[1]);
