@@ -146,7 +146,8 @@ static void settle_influences(model_mesh *mesh, const float *numbers, uint16_t *
         sum = weights[0] = 1;
     for (size_t i = 0; i < mesh->influences; i++) {
         weights[i] /= sum;
-        joints[i] = numbers[i] >= 0 && numbers[i] < UINT16_MAX ? (uint16_t)numbers[i] : UINT16_MAX;
+        joints[i] =
+            (uint16_t)(numbers[i] >= 0 && numbers[i] < UINT16_MAX ? numbers[i] : UINT16_MAX);
         if (weights[i] > 0 && joints[i] >= mesh->joints_needed)
             mesh->joints_needed = (size_t)joints[i] + 1;
     }
