@@ -42,6 +42,8 @@ int run_on_every_isa(const struct CMUnitTest *tests, size_t count)
         isa_under_test = isa;
         print_message("instruction set: %s\n", rst_isa_name(isa));
         failed |= _cmocka_run_group_tests(rst_isa_name(isa), tests, count, NULL, NULL);
+        if (ONE_ISA_IS_ENOUGH)
+            break;
     }
     return failed != 0;
 }

@@ -9,6 +9,13 @@
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+/* ThreadSanitizer is slow, and the threads work alike on every instruction set. */
+#ifdef __SANITIZE_THREAD__
+enum { ONE_ISA_IS_ENOUGH = true };
+#else
+enum { ONE_ISA_IS_ENOUGH = false };
+#endif
+
 #define CLEAR 0x00000000U
 #define WHITE 0xffffffffU
 #define RED 0xff0000ffU

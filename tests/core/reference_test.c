@@ -153,7 +153,8 @@ static int create_contexts(void **state)
     static const int thread_counts[] = {1, 2, 7};
     static contexts made;
     *state = &made;
-    for (rst_isa isa = RST_ISA_PORTABLE; rst_isa_name(isa); isa++)
+    for (rst_isa isa = RST_ISA_PORTABLE; rst_isa_name(isa) && !(ONE_ISA_IS_ENOUGH && made.count);
+         isa++)
         for (size_t i = 0; i < COUNT(thread_counts) && rst_isa_available(isa); i++)
             assert_ok(rst_context_create(&(rst_context_desc){thread_counts[i], isa},
                                          &made.all[made.count++], NULL));
