@@ -4,25 +4,30 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { LAST_EXACT_POWER = 22, EXPONENT_CAP = 100000 };
+enum { LAST_EXACT_POWER = 22, EXACT_DIGITS = 15, MANTISSA_DIGITS = 18, EXPONENT_CAP = 100000 };
+
+static const double powers[LAST_EXACT_POWER + 1] = {
+    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 static bool is_digit(char letter)
 {
     return letter >= '0' && letter <= '9';
 }
 
-/* Appends digits to `mantissa`, and counts those for which it has no room. */
-static const char *read_digits(const char *text, uint64_t *mantissa, int64_t *dropped)
+/* Of a number too long for its mantissa: the digits that fit, and how many do not. */
+static uint64_t leading_digits(const char *text, const char *end, int64_t *dropped)
 {
-    uint64_t value = *mantissa;
-    for (; is_digit(*text); text++) {
+    uint64_t value = 0;
+    for (; text < end; text++) {
+        if (!is_digit(*text))
+            continue;
         if (value < UINT64_C(100000000000000000))
             value = value * 10 + (uint64_t)(*text - '0');
         else
             ++*dropped;
     }
-    *mantissa = value;
-    return text;
+    return value;
 }
 
 static const char *read_exponent(const char *text, int64_t *exponent)
@@ -43,9 +48,6 @@ static const char *read_exponent(const char *text, int64_t *exponent)
 /* One operation on two exact doubles rounds once, so it gives the nearest. */
 static double times_power_of_ten(uint64_t mantissa, int64_t exponent)
 {
-    static const double powers[LAST_EXACT_POWER + 1] = {
-        1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     const int64_t beyond_any_double = 400;
     /* Trailing zeros must not change the result. */
     while ((mantissa >> 53 || exponent < -LAST_EXACT_POWER) && mantissa && mantissa % 10 == 0) {
@@ -67,19 +69,27 @@ const char *rsti_number_parse_with(const char *text, char point, double *value)
     static const double signs[] = {1, -1};
     const bool negative = *text == '-';
     text += negative + (*text == '+');
-    if (!is_digit(*text) && !(*text == point && is_digit(text[1])))
-        return NULL;
     uint64_t mantissa = 0;
+    const char *end = append_digits(text, &mantissa);
+    int64_t digits = end - text;
     int64_t exponent = 0;
-    text = read_digits(text, &mantissa, &exponent);
-    if (*text == point) {
-        const char *fraction = text + 1;
-        text = read_digits(fraction, &mantissa, &exponent);
-        exponent -= text - fraction;
+    if (*end == point) {
+        const char *fraction = end + 1;
+        end = append_digits(fraction, &mantissa);
+        exponent = fraction - end;
+        digits -= exponent;
     }
-    text = read_exponent(text, &exponent);
+    if (digits == 0)
+        return NULL;
+    if (digits <= EXACT_DIGITS && *end != 'e' && *end != 'E') {
+        *value = signs[negative] * (double)(int64_t)mantissa / powers[-exponent];
+        return end;
+    }
+    if (digits > MANTISSA_DIGITS)
+        mantissa = leading_digits(text, end, &exponent);
+    end = read_exponent(end, &exponent);
     *value = signs[negative] * times_power_of_ten(mantissa, exponent);
-    return text;
+    return end;
 }
 
 const char *rsti_number_parse(const char *text, double *value)

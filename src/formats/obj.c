@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { MAX_INDEX_LENGTH = 19 }; /* more digits may wrap round */
+
 /* The highest number that corners give for one kind of value. It may be defined further down. */
 typedef struct highest_use {
     size_t count;
@@ -92,67 +94,69 @@ static const char *noun(int column)
     return column == SOUP_NORMAL ? "normal" : "texture coordinate";
 }
 
-static bool fail_index(const obj_reader *self, int column)
+static bool fail_index(obj_reader *self, int column, const char *at)
 {
-    const char *start = self->text.at;
-    const word index = {start, strspn(start, "+-0123456789")};
+    const word index = {at, strspn(at, "+-0123456789")};
+    self->text.at = at;
     return rsti_scanner_fail(&self->text, RST_ERROR_FORMAT,
                              "there is no %s %.*s: the file has %zu%s", noun(column),
-                             word_width(index), start, defined_count(self, column),
-                             *start == '-' ? " so far" : ", counted from 1");
+                             word_width(index), at, defined_count(self, column),
+                             *at == '-' ? " so far" : ", counted from 1");
 }
 
-static inline bool read_index(obj_reader *self, int column, soup_corner *corner)
+/* An index with a sign, or one that is left out or is wrong. */
+static const char *read_odd_index(obj_reader *self, int column, const char *at, uint64_t *number)
 {
-    const char *at = self->text.at;
     const bool relative = *at == '-';
-    at += relative || *at == '+';
-    if (*at < '0' || *at > '9')
-        return (column != SOUP_POSITION && at == self->text.at) ||
-               rsti_scanner_expected(&self->text, "the number of a vertex");
-    uint64_t number = 0;
-    for (uint64_t digit = 0; (digit = (uint8_t)*at - (uint64_t)'0') <= 9; at++)
-        number = number * 10 + digit;
-    /* So many digits may have wrapped round. */
-    if (at - self->text.at > 19)
-        return fail_index(self, column);
-
-    if (relative) {
-        if (number == 0 || number > defined_count(self, column) || number > SOUP_MAX_COUNT)
-            return fail_index(self, column);
-        number = defined_count(self, column) + 1 - number;
-    } else if (number > SOUP_MAX_COUNT || (number == 0 && column == SOUP_POSITION)) {
-        return fail_index(self, column);
-    } else if (number > self->highest[column].count) {
-        self->highest[column] = (highest_use){(size_t)number, self->text.at};
+    const char *digits = at + (relative || *at == '+');
+    *number = 0;
+    const char *end = append_digits(digits, number);
+    if (end == digits && (column == SOUP_POSITION || digits != at)) {
+        self->text.at = at;
+        (void)rsti_scanner_expected(&self->text, "the number of a vertex");
+        return NULL;
     }
     /* Some programs write 0 for a normal or texture coordinate that is not there. */
-    corner->ids[column] = number > 0 ? (uint32_t)number - 1 : SOUP_NONE;
-    self->text.at = at;
-    return true;
+    if (end - at > MAX_INDEX_LENGTH || *number > SOUP_MAX_COUNT ||
+        (*number == 0 && (relative || column == SOUP_POSITION)) ||
+        (relative && *number > defined_count(self, column))) {
+        (void)fail_index(self, column, at);
+        return NULL;
+    }
+    if (relative)
+        *number = defined_count(self, column) + 1 - *number;
+    return end;
 }
 
-static inline bool read_after_slash(obj_reader *self, int column, soup_corner *corner)
+/* Returns what follows it, or NULL. */
+static inline const char *read_index(obj_reader *self, int column, const char *at,
+                                     soup_corner *corner)
 {
-    if (*self->text.at != '/')
-        return true;
-    self->text.at++;
-    return read_index(self, column, corner);
+    uint64_t number = 0;
+    const char *end = append_digits(at, &number);
+    if (number - 1 >= SOUP_MAX_COUNT || end - at > MAX_INDEX_LENGTH)
+        end = read_odd_index(self, column, at, &number);
+    if (number > self->highest[column].count)
+        self->highest[column] = (highest_use){(size_t)number, at};
+    corner->ids[column] = (uint32_t)number - 1; /* SOUP_NONE for 0 */
+    return end;
 }
 
 static bool read_corner(obj_reader *self, soup_corner *corner)
 {
-    scanner *text = &self->text;
-    const char *start = text->at;
     *corner = soup_corner_at(0);
     corner->ids[SOUP_SMOOTHING] = self->smoothing;
-    if (!read_index(self, SOUP_POSITION, corner) || !read_after_slash(self, SOUP_UV, corner) ||
-        !read_after_slash(self, SOUP_NORMAL, corner))
+    const char *at = read_index(self, SOUP_POSITION, self->text.at, corner);
+    if (at && *at == '/')
+        at = at[1] == '/' ? at + 1 : read_index(self, SOUP_UV, at + 1, corner);
+    if (at && *at == '/')
+        at = read_index(self, SOUP_NORMAL, at + 1, corner);
+    if (!at)
         return false;
-    if (ends_word(*text->at) || *text->at == '#')
-        return true;
-    text->at = start;
-    return rsti_scanner_expected(text, "a corner such as 1, 1/2, 1//3 or 1/2/3");
+    if (!ends_word(*at) && *at != '#')
+        return rsti_scanner_expected(&self->text, "a corner such as 1, 1/2, 1//3 or 1/2/3");
+    self->text.at = at;
+    return true;
 }
 
 /* Nodes and runs start at their first primitive, so that none is empty. */
@@ -273,9 +277,8 @@ static bool check_whole(obj_reader *self)
     for (int column = 0; column < SOUP_SMOOTHING; column++) {
         if (self->highest[column].count <= defined_count(self, column))
             continue;
-        self->text.at = self->highest[column].at;
         if (column == SOUP_POSITION || defined_count(self, column) > 0)
-            return fail_index(self, column);
+            return fail_index(self, column, self->highest[column].at);
         /* Programs that strip the vn or vt lines leave the faces as they were. */
         rsti_soup_drop(&self->soup, column);
     }

@@ -99,10 +99,12 @@ static void start_list(soup_list *list, const soup_corner *corners, size_t count
     }
 }
 
-static bool needs_storing(const soup_column *to, int column, const soup_corner *corners,
-                          size_t count)
+static inline bool needs_storing(const soup_column *to, int column, const soup_corner *corners,
+                                 size_t count)
 {
-    uint32_t difference = to->kind == COLUMN_STORED;
+    if (to->kind == COLUMN_STORED)
+        return true;
+    uint32_t difference = 0;
     for (size_t i = 0; i < count; i++)
         difference |= corners[i].ids[column] ^
                       (to->kind == COLUMN_CONSTANT ? to->constant : corners[i].ids[SOUP_POSITION]);
@@ -135,7 +137,7 @@ static bool fail_limit(soup *self, const char *what, int limit)
     return false;
 }
 
-bool rsti_soup_add(soup *self, int list, const soup_corner *corners, size_t count)
+__attribute__((always_inline)) static inline bool add(soup *self, int list, const soup_corner *corners, size_t count)
 {
     const size_t size = (size_t)(SOUP_LISTS - list); /* the corners of one primitive */
     if (count < size)
@@ -156,10 +158,11 @@ bool rsti_soup_add(soup *self, int list, const soup_corner *corners, size_t coun
         *face = (soup_face){(uint32_t)first, (uint32_t)count};
     }
     /* The positions go last, since they give the list its length. */
+#pragma GCC unroll 5
     for (int column = SOUP_COLUMNS - 1; column >= 0; column--) {
         if (!needs_storing(&to->columns[column], column, corners, count))
             continue;
-        if (!rsti_soup_store_column(self, to, column))
+        if (to->columns[column].kind != COLUMN_STORED && !rsti_soup_store_column(self, to, column))
             return false;
         uint32_t *out = reader_extend(self->reader, &to->columns[column].ids, added, sizeof *out);
         if (!out)
@@ -167,6 +170,13 @@ bool rsti_soup_add(soup *self, int list, const soup_corner *corners, size_t coun
         unroll(list, corners, count, column, out);
     }
     return true;
+}
+
+/* A triangle gets a copy of the code, in which all the loops unroll. */
+bool rsti_soup_add(soup *self, int list, const soup_corner *corners, size_t count)
+{
+    return list == SOUP_TRIANGLES && count == 3 ? add(self, SOUP_TRIANGLES, corners, 3)
+                                                : add(self, list, corners, count);
 }
 
 /* A round number near the range if that lies far from zero for its size, or else zero. */
