@@ -115,9 +115,8 @@ static void find_lists(gltf_reader *self)
         self->lists[list] = rsti_gltf_member(
             self, list == GLTF_LIGHTS ? &self->punctual : &self->root, keys[list], JSON_ARRAY);
 
-    model *to = self->reader->model;
-    to->material_count = gltf_length(self, &self->lists[GLTF_MATERIALS]);
-    self->materials = rsti_gltf_alloc(self, NULL, to->material_count + 1, sizeof *self->materials);
+    const size_t material_count = gltf_length(self, &self->lists[GLTF_MATERIALS]);
+    self->materials = rsti_gltf_alloc(self, NULL, material_count + 1, sizeof *self->materials);
     self->buffers =
         calloc(gltf_length(self, &self->lists[GLTF_BUFFERS]) + 1, sizeof *self->buffers);
     self->accessors =

@@ -89,7 +89,7 @@ typedef struct gltf_reader {
     gltf_bytes binary_chunk;
     gltf_buffer *buffers;
     gltf_accessor *accessors;
-    gltf_material *materials; /* the model's; the default comes last */
+    gltf_material *materials; /* the model's; the default comes first */
     /* A small file can ask for endless memory by using one accessor many times, or one with no
      * buffer. So what may be unpacked is in proportion to what has been read. */
     uint64_t allowance, unpacked;

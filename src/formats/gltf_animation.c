@@ -117,9 +117,8 @@ void rsti_gltf_read_animations(gltf_reader *self)
 {
     model *to = self->reader->model;
     const gltf_value *list = &self->lists[GLTF_ANIMATIONS];
-    to->animation_count = gltf_length(self, list);
     size_t channel_count = 0;
-    for (size_t i = 0; i < to->animation_count; i++)
+    for (size_t i = 0; i < gltf_length(self, list); i++)
         channel_count +=
             json_array_size(json_object_get(json_array_get(list->json, i), "channels"));
     to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));

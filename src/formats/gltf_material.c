@@ -201,8 +201,7 @@ static void read_material(gltf_reader *self, const gltf_value *object, gltf_mate
 
 const gltf_material *rsti_gltf_material(gltf_reader *self, size_t index)
 {
-    gltf_material *material =
-        &self->materials[index == GLTF_NONE ? self->reader->model->material_count : index];
+    gltf_material *material = &self->materials[index == GLTF_NONE ? 0 : index + 1];
     if (!material->ready) {
         const gltf_value object = gltf_object(self, GLTF_MATERIALS, index);
         read_material(self, &object, material);

@@ -4,6 +4,7 @@
 #include "formats/soup.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef struct mtl_map {
     const char *name; /* NULL for none */
@@ -17,6 +18,7 @@ typedef struct mtl_definition {
     double diffuse[3], specular[3], emissive[3];
     double shininess, dissolve, transparency, illumination;
     mtl_map color_map, mask, emissive_map;
+    bool from_sketchup; /* whose Kd is its texture's mean colour, and no tint */
 } mtl_definition;
 
 static const char *keep(mtl_library *self, const char *text)
@@ -35,24 +37,30 @@ static char *unquoted(char *name)
     return name + 1;
 }
 
-static void fold_case(const char *name, char folded[PATH_CAPACITY])
+static void cut_comment(char *line)
 {
-    size_t i = 0;
-    for (; name[i] && i + 1 < PATH_CAPACITY; i++)
-        folded[i] = ascii_lower(name[i]);
-    folded[i] = '\0';
+    char *comment = strstr(line, " # ");
+    if (comment)
+        *comment = '\0';
+}
+
+/* A name without its letter case or a comment, for when it is not found as written. */
+static void loosen(const char *name, char loose[PATH_CAPACITY])
+{
+    rsti_text_fold_case(name, loose, PATH_CAPACITY);
+    cut_comment(loose);
 }
 
 static bool start_definition(mtl_library *self, scanner *text)
 {
     char name[PATH_CAPACITY];
-    char folded[PATH_CAPACITY];
+    char loose[PATH_CAPACITY];
     rsti_scanner_rest(text, name, sizeof name);
-    fold_case(name, folded);
+    loosen(name, loose);
     const size_t index = self->definitions.count;
     mtl_definition *added = array_extend(&self->definitions, 1, sizeof *added);
     if (!added || !name_index_set(&self->names, name, index) ||
-        !name_index_set(&self->folded_names, folded, index))
+        !name_index_set(&self->loose_names, loose, index))
         return reader_out_of_memory(self->reader);
     *added = (mtl_definition){.file = text->path,
                               .diffuse = {-1},
@@ -117,9 +125,7 @@ static bool read_map(mtl_library *self, scanner *text, mtl_map *map)
         *text = ahead;
     char name[PATH_CAPACITY];
     rsti_scanner_rest(text, name, sizeof name);
-    char *comment = strstr(name, " # ");
-    if (comment)
-        *comment = '\0';
+    cut_comment(name);
     if (!name[0])
         return true;
     map->name = keep(self, unquoted(name));
@@ -172,13 +178,15 @@ bool rsti_mtl_parse(mtl_library *self, const char *path, file_data *data)
     if (!kept_path || !rsti_scanner_open(&text, self->reader, kept_path, data))
         return false;
     rsti_scanner_join_lines(data);
+    const bool from_sketchup = strstr(data->bytes, "# Exported from SketchUp") != NULL;
     mtl_definition *current = NULL;
     for (; scanner_skip_space(&text); scanner_skip_line(&text)) {
-        const word key = scanner_word(&text);
+        const word key = scanner_key(&text);
         if (word_is(key, "newmtl")) {
             if (!start_definition(self, &text))
                 return false;
             current = (mtl_definition *)self->definitions.items + self->definitions.count - 1;
+            current->from_sketchup = from_sketchup;
         } else if (is_garbled(key)) {
             rsti_warn(self->reader->source.observer, "%s: skipping \"%.*s\", which is not MTL",
                       path, word_width(key), key.text);
@@ -225,14 +233,42 @@ bool rsti_mtl_read(mtl_library *self, char *line)
     return *name == '#' || read_file(self, unquoted(name));
 }
 
+bool rsti_mtl_read_namesake(mtl_library *self)
+{
+    model_reader *reader = self->reader;
+    const char *model_path = reader->source.path;
+    if (reader->source.isolated || !rsti_path_has_extension(model_path, ".obj"))
+        return true;
+    const char *slash = strrchr(model_path, '/');
+    const char *own_name = slash ? slash + 1 : model_path;
+    char name[PATH_CAPACITY];
+    (void)snprintf(name, sizeof name, "%.*s.mtl", (int)(strlen(own_name) - strlen(".obj")),
+                   own_name);
+    char path[PATH_CAPACITY];
+    if (rsti_path_find(&reader->finder, model_path, name, path, &reader->error) != RST_OK)
+        return reader->error.status != RST_ERROR_MEMORY;
+    if (access(path, F_OK) != 0)
+        return true;
+    if (self->incomplete)
+        rsti_warn(reader->source.observer, "%s: trying the materials of %s instead", model_path,
+                  path);
+    return read_file(self, name);
+}
+
 static float fraction(double value)
 {
     return value < 1 ? (float)(value > 0 ? value : 0) : 1;
 }
 
-static rst_rgb to_rgb(const double rgb[3])
+static rst_rgb to_rgb(const double rgb[3], double range)
 {
-    return (rst_rgb){fraction(rgb[0]), fraction(rgb[1]), fraction(rgb[2])};
+    return (rst_rgb){fraction(rgb[0] / range), fraction(rgb[1] / range), fraction(rgb[2] / range)};
+}
+
+/* Kd runs to 1, or in some files to 255. Ks and Ke may be meant to be bright. */
+static double diffuse_range(const double rgb[3])
+{
+    return rgb[0] > 8 || rgb[1] > 8 || rgb[2] > 8 ? 255 : 1;
 }
 
 static bool is_black(rst_rgb color)
@@ -250,16 +286,16 @@ static float opacity_of(const mtl_definition *from)
 
 static void set_colors(const mtl_definition *from, rst_material *surface)
 {
-    const rst_rgb diffuse = to_rgb(from->diffuse);
+    const rst_rgb diffuse = to_rgb(from->diffuse, diffuse_range(from->diffuse));
     const bool textured = from->color_map.name && surface->color_map.texture;
     /* Black would hide the texture, and is what some programs write beside one. */
-    if (textured && is_black(diffuse))
+    if (textured && (is_black(diffuse) || from->from_sketchup))
         surface->color = (rst_color){1, 1, 1, 1};
     else if (from->diffuse[0] >= 0)
         surface->color = (rst_color){diffuse.r, diffuse.g, diffuse.b, 1};
     surface->color.a = opacity_of(from);
     if (!from->emissive_map.name || surface->emissive_map.texture)
-        surface->emissive = to_rgb(from->emissive);
+        surface->emissive = to_rgb(from->emissive, 1);
     if (surface->emissive_map.texture && is_black(surface->emissive))
         surface->emissive = (rst_rgb){1, 1, 1};
 
@@ -267,7 +303,7 @@ static void set_colors(const mtl_definition *from, rst_material *surface)
         surface->shininess = (float)(from->shininess < 10000 ? from->shininess : 10000);
     const bool matte =
         from->illumination == 0 || from->illumination == 1 || surface->shininess <= 1;
-    surface->specular = matte ? (rst_rgb){0, 0, 0} : to_rgb(from->specular);
+    surface->specular = matte ? (rst_rgb){0, 0, 0} : to_rgb(from->specular, 1);
 }
 
 /* A mask shares the options of the map that it cuts. */
@@ -315,11 +351,11 @@ static bool make_material(mtl_library *self, const mtl_definition *from, model_m
 
 bool rsti_mtl_find(mtl_library *self, const char *name, model_material *material)
 {
-    char folded[PATH_CAPACITY];
-    fold_case(name, folded);
+    char loose[PATH_CAPACITY];
+    loosen(name, loose);
     size_t index = 0;
     if (name_index_find(&self->names, name, &index) ||
-        name_index_find(&self->folded_names, folded, &index))
+        name_index_find(&self->loose_names, loose, &index))
         return make_material(self, (const mtl_definition *)self->definitions.items + index,
                              material);
     /* Blender writes "(null)" for a face without a material. */
@@ -329,10 +365,15 @@ bool rsti_mtl_find(mtl_library *self, const char *name, model_material *material
     return true;
 }
 
+bool rsti_mtl_take_only(mtl_library *self, model_material *material)
+{
+    return make_material(self, self->definitions.items, material);
+}
+
 void rsti_mtl_free(mtl_library *self)
 {
     name_index_free(&self->files);
     name_index_free(&self->names);
-    name_index_free(&self->folded_names);
+    name_index_free(&self->loose_names);
     array_free(&self->definitions);
 }

@@ -9,6 +9,11 @@ typedef struct name_index {
     json_t *table;
 } name_index;
 
+static inline size_t name_index_count(const name_index *self)
+{
+    return json_object_size(self->table);
+}
+
 static inline bool name_index_find(const name_index *self, const char *name, size_t *number)
 {
     const json_t *found = json_object_get(self->table, name);

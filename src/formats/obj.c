@@ -192,7 +192,7 @@ static bool read_primitive(obj_reader *self, int list)
 
 static bool use_material(obj_reader *self, const char *name)
 {
-    size_t index = json_object_size(self->materials.table);
+    size_t index = name_index_count(&self->materials);
     if (!name_index_find(&self->materials, name, &index) &&
         !name_index_set(&self->materials, name, index))
         return reader_out_of_memory(self->soup.reader);
@@ -247,7 +247,7 @@ static bool read_rare_statement(obj_reader *self, word key)
 
 static bool read_statement(obj_reader *self)
 {
-    const word key = scanner_word(&self->text);
+    const word key = scanner_key(&self->text);
     const char first = ascii_lower(key.text[0]);
     if (key.length == 1 && first == 'v')
         return read_position(self);
@@ -257,7 +257,7 @@ static bool read_statement(obj_reader *self)
         return read_floats(self, SOUP_NORMAL, 3, 3);
     if (key.length == 2 && first == 'v' && ascii_lower(key.text[1]) == 't')
         return read_floats(self, SOUP_UV, 1, 2);
-    return first == '#' || read_rare_statement(self, key);
+    return first == '#' || key.length == 0 || read_rare_statement(self, key);
 }
 
 static void warn_of(const obj_reader *self, const skipped_lines *lines, const char *what)
@@ -310,15 +310,30 @@ static bool convert_colors(obj_reader *self)
     return true;
 }
 
+/* Some scanners write one material and never say to use it. */
+static bool use_only_material(obj_reader *self)
+{
+    model_material *only = rsti_model_reader_alloc(self->soup.reader, 1, sizeof *only);
+    soup_run *runs = self->soup.runs.items;
+    for (size_t i = 0; i < self->soup.runs.count; i++)
+        runs[i].material = 0;
+    self->soup.materials = only;
+    return only && rsti_mtl_take_only(&self->library, only);
+}
+
 static bool make_materials(obj_reader *self)
 {
     model_reader *reader = self->soup.reader;
-    const size_t count = json_object_size(self->materials.table);
+    const size_t count = name_index_count(&self->materials);
+    if (count == 0 && self->library.definitions.count == 1 && self->colors.count == 0)
+        return use_only_material(self);
+    if (count > 0 && self->library.definitions.count == 0 &&
+        !rsti_mtl_read_namesake(&self->library))
+        return false;
     model_material *materials = rsti_model_reader_alloc(reader, count, sizeof *materials);
     if (!materials)
         return false;
     self->soup.materials = materials;
-    reader->model->material_count = count;
     const char *name = NULL;
     json_t *index = NULL;
     json_object_foreach(self->materials.table, name, index)

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MAX_TAILS = 8 };
+enum { MAX_TAILS = 8, KEY_CAPACITY = 2 * PATH_CAPACITY };
 
 bool rsti_path_has_extension(const char *path, const char *extension)
 {
@@ -54,38 +54,88 @@ static bool exists(const char *path)
     return stat(path, &facts) == 0;
 }
 
-/* Respells the last part of `path` as its folder has it. Of several spellings the least wins, so
- * that the order of the folder's entries cannot show. */
-static bool respell_last_part(char *path)
+void rsti_path_identify(const char *path, char *text, size_t capacity)
 {
     const size_t start = folder_length(path);
     char folder[PATH_CAPACITY];
     (void)snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
-    DIR *listing = opendir(folder);
-    if (!listing)
-        return false;
-    char *part = path + start;
-    const size_t length = strlen(part);
-    bool found = false;
-    /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this listing. */
-    for (const struct dirent *entry = NULL; (entry = readdir(listing)) != NULL;) {
-        if (rsti_text_matches(part, length, entry->d_name) &&
-            (!found || strcmp(entry->d_name, part) < 0)) {
-            memcpy(part, entry->d_name, length + 1);
-            found = true;
-        }
-    }
-    (void)closedir(listing);
-    return found;
+    const size_t used = strlen(text);
+    struct stat facts;
+    if (stat(folder, &facts) == 0)
+        (void)snprintf(text + used, capacity - used, "%jx:%jx/%s", (uintmax_t)facts.st_dev,
+                       (uintmax_t)facts.st_ino, path + start);
+    else
+        (void)snprintf(text + used, capacity - used, "lost %s", path);
 }
 
-static bool find_in_any_case(char *path)
+/* The key of `name` in the folder that `path` is in. */
+static void make_key(const char *path, const char *name, char key[KEY_CAPACITY])
+{
+    const size_t start = folder_length(path);
+    memcpy(key, path, start);
+    rsti_text_fold_case(name, key + start, KEY_CAPACITY - start);
+}
+
+static char *known_spelling(const path_finder *finder, const char *key)
+{
+    size_t offset = 0;
+    return name_index_find(&finder->entries, key, &offset)
+               ? (char *)finder->spellings.items + offset
+               : NULL;
+}
+
+/* Of several spellings the least wins, so that the order of a folder's entries cannot show. */
+static bool add_spelling(path_finder *finder, const char *key, const char *name)
+{
+    const size_t size = strlen(name) + 1;
+    const char *known = known_spelling(finder, key);
+    if (known && strcmp(known, name) <= 0)
+        return true;
+    char *added = array_extend(&finder->spellings, size, 1);
+    if (added)
+        memcpy(added, name, size);
+    return added && name_index_set(&finder->entries, key, finder->spellings.count - size);
+}
+
+/* Lists the folder that `path` is in, once: its entry "." is the sign that it has been. */
+static void list_folder(path_finder *finder, const char *path)
+{
+    char key[KEY_CAPACITY];
+    make_key(path, ".", key);
+    if (known_spelling(finder, key))
+        return;
+    DIR *listing = opendir(key);
+    finder->out_of_memory |= (!listing && errno == ENOMEM) || !add_spelling(finder, key, ".");
+    if (!listing)
+        return;
+    /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this listing. */
+    for (const struct dirent *entry = NULL; (entry = readdir(listing)) != NULL;) {
+        make_key(path, entry->d_name, key);
+        finder->out_of_memory |= !add_spelling(finder, key, entry->d_name);
+    }
+    (void)closedir(listing);
+}
+
+/* Respells the last part of `path` as its folder has it. */
+static bool respell_last_part(path_finder *finder, char *path)
+{
+    list_folder(finder, path);
+    char *part = path + folder_length(path);
+    char key[KEY_CAPACITY];
+    make_key(path, part, key);
+    const char *spelling = known_spelling(finder, key);
+    if (spelling)
+        memcpy(part, spelling, strlen(part) + 1);
+    return spelling != NULL;
+}
+
+static bool find_in_any_case(path_finder *finder, char *path)
 {
     for (char *end = path; *end;) {
         end += 1 + strcspn(end + 1, "/");
         const char separator = *end;
         *end = '\0';
-        const bool found = exists(path) || respell_last_part(path);
+        const bool found = exists(path) || respell_last_part(finder, path);
         *end = separator;
         if (!found)
             return false;
@@ -104,8 +154,8 @@ static const char *next_tail(const char *name)
     return slash ? slash + 1 : NULL;
 }
 
-rst_status rsti_path_find(const char *referrer, const char *name, char path[PATH_CAPACITY],
-                          rst_error *error)
+rst_status rsti_path_find(path_finder *finder, const char *referrer, const char *name,
+                          char path[PATH_CAPACITY], rst_error *error)
 {
     const rst_status status = rsti_path_join(referrer, name, path, error);
     if (status != RST_OK || exists(path))
@@ -116,11 +166,18 @@ rst_status rsti_path_find(const char *referrer, const char *name, char path[PATH
     for (char *slash = strchr(native, '\\'); slash; slash = strchr(slash, '\\'))
         *slash = '/';
     for (const char *tail = native; tail && *tail; tail = next_tail(tail)) {
-        errno = 0;
-        if (rsti_path_join(referrer, tail, path, NULL) == RST_OK && find_in_any_case(path))
-            return RST_OK;
-        if (errno == ENOMEM)
+        const bool found =
+            rsti_path_join(referrer, tail, path, NULL) == RST_OK && find_in_any_case(finder, path);
+        if (finder->out_of_memory)
             return rsti_out_of_memory(error);
+        if (found)
+            return RST_OK;
     }
     return rsti_path_join(referrer, name, path, error);
+}
+
+void rsti_path_finder_free(path_finder *finder)
+{
+    name_index_free(&finder->entries);
+    array_free(&finder->spellings);
 }

@@ -201,7 +201,6 @@ static bool make_materials(ply_reader *self)
     if (!materials)
         return false;
     self->soup.materials = materials;
-    reader->model->material_count = count;
     for (size_t i = 0; i <= count; i++) {
         reader_texture found = {0};
         if (i < count && self->soup.values[SOUP_UV].count > 0) {

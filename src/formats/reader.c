@@ -42,7 +42,7 @@ bool rsti_model_reader_open(model_reader *reader, const char *referrer, const ch
                                "%s: no other files are read for this model", name);
         return false;
     }
-    return rsti_path_find(referrer, name, path, &reader->error) == RST_OK &&
+    return rsti_path_find(&reader->finder, referrer, name, path, &reader->error) == RST_OK &&
            rsti_file_read(path, FILE_NAMED_BY_FILE, reader->source.observer, data,
                           &reader->error) == RST_OK;
 }
@@ -205,4 +205,5 @@ void rsti_model_reader_close(model_reader *reader)
 {
     name_index_free(&reader->texture_keys);
     array_free(&reader->textures);
+    rsti_path_finder_free(&reader->finder);
 }

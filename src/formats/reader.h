@@ -20,6 +20,7 @@ typedef struct model_reader {
     name_index texture_keys; /* into `textures` */
     array textures;          /* reader_texture */
     uint64_t texels;
+    path_finder finder;
     size_t files;      /* looked for */
     size_t not_finite; /* vertices */
 } model_reader;

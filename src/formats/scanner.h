@@ -98,6 +98,14 @@ static inline word scanner_word(scanner *self)
     return (word){start, (size_t)(end - start)};
 }
 
+/* The first word of a line. Files that were joined end to end have byte-order marks before some. */
+static inline word scanner_key(scanner *self)
+{
+    if (self->at[0] == '\xef' && self->at[1] == '\xbb' && self->at[2] == '\xbf')
+        self->at += 3;
+    return scanner_word(self);
+}
+
 static inline bool word_is(word found, const char *wanted)
 {
     return rsti_text_matches(found.text, found.length, wanted);

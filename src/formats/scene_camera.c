@@ -67,6 +67,20 @@ static void read_lens(const field *value, scene_camera *camera)
         rsti_field_fail(projection, "cannot be perspective together with \"ortho\"");
 }
 
+/* An `ortho` that is off centre is in the world's own x and y, as for gluOrtho2D, unless something
+ * says where the camera is. */
+static void place_flat_view(scene_camera *camera)
+{
+    rst_camera_options *given = &camera->given;
+    const double *sides = camera->lens_values;
+    if (camera->lens != LENS_BOX || (sides[0] == -sides[1] && sides[2] == -sides[3]) ||
+        given->has_target || given->has_orbit || given->has_up ||
+        given->projection > RST_PROJECTION_ORTHO)
+        return;
+    given->has_eye = given->has_target = true;
+    given->target = (rst_vec3){0, 0, -1};
+}
+
 static void read_region(field value, scene_camera *camera)
 {
     double *region = camera->region;
@@ -86,6 +100,7 @@ void rsti_read_camera(field value, bool of_object, scene_camera *camera)
         return;
     read_place(&value, &camera->given);
     read_lens(&value, camera);
+    place_flat_view(camera);
     read_region(rsti_field(&value, "region"), camera);
     const char *fault = rsti_camera_fault(camera);
     if (fault)

@@ -11,18 +11,21 @@ void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size
     return memory;
 }
 
-remembered *rsti_reader_recall(scene_reader *reader, remembered **list, field value, int variant)
+bool rsti_reader_recall(const scene_reader *reader, const char *recipe, const void **made)
 {
-    for (remembered *entry = *list; entry; entry = entry->next) {
-        if (entry->variant == variant && json_equal(entry->json, value.json))
-            return entry;
-    }
-    remembered *entry = rsti_reader_allocate(reader, value, 1, sizeof *entry);
-    if (entry) {
-        *entry = (remembered){.next = *list, .variant = variant};
-        *list = entry;
-    }
-    return entry;
+    size_t index = 0;
+    const bool known = name_index_find(&reader->recipes, recipe, &index);
+    *made = known ? ((const void *const *)reader->made.items)[index] : NULL;
+    return known;
+}
+
+void rsti_reader_remember(scene_reader *reader, field value, const char *recipe, const void *made)
+{
+    const void **entry = array_extend(&reader->made, 1, sizeof made);
+    if (entry && name_index_set(&reader->recipes, recipe, reader->made.count - 1))
+        *entry = made;
+    else
+        rsti_field_out_of_memory(value);
 }
 
 bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CAPACITY])
@@ -152,8 +155,10 @@ rst_status rsti_scene_file_read(rst_scene *scene, file_data *text, const model_s
     file.status = rsti_json_parse(text, file.name, JSON_REJECT_DUPLICATES, &json, error);
     if (file.status != RST_OK)
         return file.status;
-    read_root(&(scene_reader){.scene = scene, .source = source},
-              (field){.source = &file, .json = json});
+    scene_reader reader = {.scene = scene, .source = source};
+    read_root(&reader, (field){.source = &file, .json = json});
+    name_index_free(&reader.recipes);
+    array_free(&reader.made);
     json_decref(json);
     return file.status;
 }

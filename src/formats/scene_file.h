@@ -4,21 +4,18 @@
 
 #include "formats/field.h"
 #include "formats/model_load.h"
+#include "formats/name_index.h"
 #include "formats/path.h"
+#include "scene/array.h"
 #include "scene/scene_data.h"
 
-/* Something made from JSON that may come again: a model, a texture or a shape. */
-typedef struct remembered {
-    struct remembered *next;
-    const json_t *json;
-    int variant;
-    const void *made;
-} remembered;
+enum { RECIPE_CAPACITY = PATH_CAPACITY + 64 };
 
 typedef struct scene_reader {
     rst_scene *scene;
     const model_source *source;
-    remembered *models, *textures, *shapes;
+    name_index recipes; /* into `made` */
+    array made;         /* const void *: the models, textures and shapes so far */
 } scene_reader;
 
 /* Fills in an empty scene. The caller frees `text`. */
@@ -28,9 +25,10 @@ rst_status rsti_scene_file_read(rst_scene *scene, file_data *text, const model_s
 /* Memory of the scene's, or NULL after failing the field. */
 void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size_t size);
 
-/* The entry for JSON equal to the field's, in this variant. In a new one `json` is NULL, and the
- * caller sets it and `made`. NULL after failing the field. */
-remembered *rsti_reader_recall(scene_reader *reader, remembered **list, field value, int variant);
+/* What may be asked for again is made once, and kept under a recipe: a string that starts with its
+ * kind and says all that went into it. What could not be made is kept as NULL. */
+bool rsti_reader_recall(const scene_reader *reader, const char *recipe, const void **made);
+void rsti_reader_remember(scene_reader *reader, field value, const char *recipe, const void *made);
 
 /* The file that the field names. */
 bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CAPACITY]);

@@ -5,15 +5,10 @@
 
 #include <string.h>
 
-typedef struct noted_file {
-    struct noted_file *earlier;
-    const char *path;
-} noted_file;
-
 typedef struct loading {
     const rst_scene_desc *desc;
     rst_scene *scene;
-    noted_file *last_file;
+    name_index files; /* numbered in the order first met */
     bool out_of_memory;
 } loading;
 
@@ -27,32 +22,28 @@ static void pass_warning(void *user, const char *message)
 static void note_file(void *user, const char *path)
 {
     loading *load = user;
-    if (strcmp(path, "-") == 0)
-        return;
-    for (const noted_file *file = load->last_file; file; file = file->earlier) {
-        if (strcmp(file->path, path) == 0)
-            return;
-    }
-    noted_file *file = rsti_scene_allocate(load->scene, 1, sizeof *file);
-    const char *copy = rsti_scene_copy_text(load->scene, path);
-    if (!file || !copy) {
-        load->out_of_memory = true;
-        return;
-    }
-    *file = (noted_file){load->last_file, copy};
-    load->last_file = file;
-    load->scene->info.file_count++;
+    size_t number = name_index_count(&load->files);
+    if (!name_index_find(&load->files, path, &number))
+        load->out_of_memory |= !name_index_set(&load->files, path, number);
 }
 
 static rst_status list_files(const loading *load, rst_error *error)
 {
-    size_t count = load->scene->info.file_count;
+    const size_t count = name_index_count(&load->files);
     const char **files = rsti_scene_allocate(load->scene, count, sizeof *files);
     if (!files || load->out_of_memory)
         return rsti_out_of_memory(error);
-    for (const noted_file *file = load->last_file; file; file = file->earlier)
-        files[--count] = file->path;
+    const char *path = NULL;
+    json_t *number = NULL;
+    json_object_foreach(load->files.table, path, number)
+    {
+        const char *copy = rsti_scene_copy_text(load->scene, path);
+        if (!copy)
+            return rsti_out_of_memory(error);
+        files[json_integer_value(number)] = copy;
+    }
     load->scene->info.files = files;
+    load->scene->info.file_count = count;
     return RST_OK;
 }
 
@@ -104,6 +95,7 @@ rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_err
     rst_status status = read_input(&load, error);
     if (status == RST_OK)
         status = list_files(&load, error);
+    name_index_free(&load.files);
     if (status == RST_OK)
         status = rsti_scene_summarize(load.scene, error);
     float_mode_restore(callers);

@@ -1,11 +1,20 @@
+#include "formats/bytes.h"
 #include "formats/image_decode.h"
 #include "formats/scene_file.h"
 #include "formats/scene_words.h"
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CHECKER_SIZE = 512, CHECKER_MAX_SIZE = 4096 };
+
+/* Where a texture's pixels come from: a file, or a chequerboard if it has squares. */
+typedef struct picture_source {
+    char path[PATH_CAPACITY];
+    int squares, size;
+    uint8_t colors[2][4]; /* the first is at the lower left */
+} picture_source;
 
 static rst_sampler read_sampler(const field *texture)
 {
@@ -43,15 +52,27 @@ static void read_checker_colors(field value, uint8_t bytes[2][4])
     }
 }
 
-/* The first colour is at the lower left. */
-static bool make_checker(const field *texture, rst_image *image)
+/* Also adds the source to a recipe. */
+static void read_source(const scene_reader *reader, const field *texture, picture_source *source,
+                        char recipe[RECIPE_CAPACITY])
 {
-    int squares = 1;
-    rsti_field_integer(rsti_field(texture, "checker"), 1, CHECKER_SIZE, &squares);
-    int size = CHECKER_SIZE / squares * squares;
-    rsti_field_integer(rsti_field(texture, "size"), squares, CHECKER_MAX_SIZE, &size);
-    uint8_t colors[2][4] = {{0}};
-    read_checker_colors(rsti_field(texture, "colors"), colors);
+    if (rsti_reader_path(reader, rsti_field(texture, "file"), source->path))
+        rsti_path_identify(source->path, recipe, RECIPE_CAPACITY);
+    if (!rsti_field_integer(rsti_field(texture, "checker"), 1, CHECKER_SIZE, &source->squares))
+        return;
+    source->size = CHECKER_SIZE / source->squares * source->squares;
+    rsti_field_integer(rsti_field(texture, "size"), source->squares, CHECKER_MAX_SIZE,
+                       &source->size);
+    read_checker_colors(rsti_field(texture, "colors"), source->colors);
+    const size_t used = strlen(recipe);
+    (void)snprintf(recipe + used, RECIPE_CAPACITY - used, "checker %d %d %x %x", source->squares,
+                   source->size, little_u32(source->colors[0]), little_u32(source->colors[1]));
+}
+
+static bool make_checker(const field *texture, const picture_source *source, rst_image *image)
+{
+    const int squares = source->squares;
+    const int size = source->size;
     uint8_t *texel = malloc((size_t)size * (size_t)size * 4);
     if (!texel)
         return rsti_field_out_of_memory(*texture);
@@ -59,17 +80,14 @@ static bool make_checker(const field *texture, rst_image *image)
     for (int y = size - 1; y >= 0; y--) {
         for (int x = 0; x < size; x++) {
             for (int c = 0; c < 4; c++)
-                *texel++ = colors[(x * squares / size + y * squares / size) % 2][c];
+                *texel++ = source->colors[(x * squares / size + y * squares / size) % 2][c];
         }
     }
     return true;
 }
 
-static bool load_image(const scene_reader *reader, field file, rst_image *image)
+static bool load_image(const scene_reader *reader, field file, const char *path, rst_image *image)
 {
-    char path[PATH_CAPACITY];
-    if (!rsti_reader_path(reader, file, path))
-        return false;
     const load_observer *observer = reader->source->observer;
     rst_error cause;
     const rst_status status = rsti_image_read(path, FILE_NAMED_BY_FILE, observer, image, &cause);
@@ -81,11 +99,12 @@ static bool load_image(const scene_reader *reader, field file, rst_image *image)
     return false;
 }
 
-static const rst_texture *make_texture(scene_reader *reader, const field *value, bool srgb)
+static const rst_texture *make_texture(scene_reader *reader, const field *value,
+                                       const picture_source *source, rst_texture_desc desc)
 {
-    rst_texture_desc desc = {.sampler = read_sampler(value), .srgb = srgb};
-    const field file = rsti_field(value, "file");
-    if (!(file.json ? load_image(reader, file, &desc.image) : make_checker(value, &desc.image)))
+    if (source->squares > 0
+            ? !make_checker(value, source, &desc.image)
+            : !load_image(reader, rsti_field(value, "file"), source->path, &desc.image))
         return NULL;
     rst_texture *texture = NULL;
     rst_error cause;
@@ -98,6 +117,22 @@ static const rst_texture *make_texture(scene_reader *reader, const field *value,
     else
         rsti_field_out_of_memory(*value);
     return NULL;
+}
+
+static const rst_texture *find_texture(scene_reader *reader, const field *value, bool srgb)
+{
+    const rst_texture_desc desc = {.sampler = read_sampler(value), .srgb = srgb};
+    char recipe[RECIPE_CAPACITY];
+    (void)snprintf(recipe, sizeof recipe, "texture %d%d%d%d ", (int)desc.sampler.minify,
+                   (int)desc.sampler.mipmaps, (int)desc.sampler.wrap_u, srgb);
+    picture_source source = {0};
+    read_source(reader, value, &source, recipe);
+    const void *made = NULL;
+    if (value->source->status == RST_OK && !rsti_reader_recall(reader, recipe, &made)) {
+        made = make_texture(reader, value, &source, desc);
+        rsti_reader_remember(reader, *value, recipe, made);
+    }
+    return made;
 }
 
 static void read_texture(scene_reader *reader, field value, bool srgb, rst_map *map)
@@ -115,13 +150,7 @@ static void read_texture(scene_reader *reader, field value, bool srgb, rst_map *
     map->transformed = rsti_field_numbers(rsti_field(&value, "repeat"), 2, 2, repeat);
     map->transform[0][0] = (float)repeat[0];
     map->transform[1][1] = (float)repeat[1];
-
-    remembered *entry = rsti_reader_recall(reader, &reader->textures, value, srgb);
-    if (entry && !entry->json) {
-        entry->json = value.json;
-        entry->made = make_texture(reader, &value, srgb);
-    }
-    map->texture = entry ? entry->made : NULL;
+    map->texture = find_texture(reader, &value, srgb);
 }
 
 static void read_factor(field value, double most, float *factor)

@@ -1,5 +1,4 @@
 #include "formats/scene_file.h"
-#include "scene/shapes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -119,6 +118,6 @@ const model_part *rsti_read_mesh(scene_reader *reader, field value)
         hide_unused_positions(value, mesh, positions);
     part->mesh = mesh;
     part->transform = rst_mat4_translation(base);
-    part->bounds = rsti_positions_bounds(positions, count);
+    part->bounds = rsti_mesh_bounds(mesh, NULL);
     return part;
 }

@@ -28,11 +28,8 @@ static void count_tree(const json_t *list, int depth, tree_size *size)
     }
 }
 
-static const model *load_model(scene_reader *reader, field value)
+static const model *load_model(scene_reader *reader, field value, const char *path)
 {
-    char path[PATH_CAPACITY];
-    if (!rsti_reader_path(reader, value, path))
-        return NULL;
     const model_source source = {.path = path, .observer = reader->source->observer};
     file_data data = {0};
     model *loaded = NULL;
@@ -56,12 +53,17 @@ static const model *load_model(scene_reader *reader, field value)
 
 static void read_model(scene_reader *reader, field value, scene_object *object)
 {
-    remembered *entry = rsti_reader_recall(reader, &reader->models, value, 0);
-    if (entry && !entry->json) {
-        entry->json = value.json;
-        entry->made = load_model(reader, value);
+    char path[PATH_CAPACITY];
+    if (!rsti_reader_path(reader, value, path))
+        return;
+    char recipe[RECIPE_CAPACITY] = "model ";
+    rsti_path_identify(path, recipe, sizeof recipe);
+    const void *made = NULL;
+    if (!rsti_reader_recall(reader, recipe, &made)) {
+        made = load_model(reader, value, path);
+        rsti_reader_remember(reader, value, recipe, made);
     }
-    const model *loaded = entry ? entry->made : NULL;
+    const model *loaded = made;
     if (loaded) {
         object->parts = loaded->parts;
         object->part_count = loaded->part_count;
@@ -81,14 +83,16 @@ static const model_part *read_shape(scene_reader *reader, const field *object)
         rsti_field_fail(detail, "goes with \"shape\"");
     if (!rsti_field_word(shape, words, &kind))
         return NULL;
-    remembered *entry = rsti_reader_recall(reader, &reader->shapes, shape, segments);
-    if (entry && !entry->json) {
-        entry->json = shape.json;
-        entry->made = rsti_shape_create(reader->scene, (shape_kind)kind, segments);
-        if (!entry->made)
+    char recipe[32];
+    (void)snprintf(recipe, sizeof recipe, "shape %d %d", kind, segments);
+    const void *made = NULL;
+    if (!rsti_reader_recall(reader, recipe, &made)) {
+        made = rsti_shape_create(reader->scene, (shape_kind)kind, segments);
+        if (!made)
             rsti_field_out_of_memory(shape);
+        rsti_reader_remember(reader, shape, recipe, made);
     }
-    return entry ? entry->made : NULL;
+    return made;
 }
 
 static void read_geometry(scene_reader *reader, const field *value, scene_object *object)
@@ -98,9 +102,7 @@ static void read_geometry(scene_reader *reader, const field *value, scene_object
     if (!object->parts)
         object->parts = rsti_read_mesh(reader, rsti_field(value, "mesh"));
     object->part_count = object->parts ? 1 : 0;
-    const field file = rsti_field(value, "model");
-    if (file.json)
-        read_model(reader, file, object);
+    read_model(reader, rsti_field(value, "model"), object);
     reader->scene->draw_count += object->part_count;
     if (reader->scene->draw_count > SCENE_MAX_DRAWS)
         rsti_field_blame(*value, &(rst_error){RST_ERROR_LIMIT,

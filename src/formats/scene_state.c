@@ -180,4 +180,5 @@ void rsti_read_state(field value, scene_state *state)
     read_writes(&value, &state->state);
     state->sets_blend = read_blend(rsti_field(&value, "blend"), &state->state.blend);
     state->sets_cull = rsti_field(&value, "cull").json != NULL;
+    state->sets_winding = rsti_field(&value, "front_face").json != NULL;
 }

@@ -137,7 +137,8 @@ static bool fail_limit(soup *self, const char *what, int limit)
     return false;
 }
 
-__attribute__((always_inline)) static inline bool add(soup *self, int list, const soup_corner *corners, size_t count)
+__attribute__((always_inline)) static inline bool add(soup *self, int list,
+                                                      const soup_corner *corners, size_t count)
 {
     const size_t size = (size_t)(SOUP_LISTS - list); /* the corners of one primitive */
     if (count < size)

@@ -97,6 +97,7 @@ static uint32_t value_of(const soup_list *list, int column, const mesh_vertex *v
 static inline void gather(const mesh_maker *self, const soup_list *list, int column, size_t size,
                           char *out)
 {
+    static const float any_normal[3] = {0, 0, 1};
     const mesh_vertex *vertices = self->vertices.items;
     const array *values = &self->soup->values[column];
     for (size_t v = 0; v < self->vertices.count; v++, out += size) {
@@ -105,6 +106,8 @@ static inline void gather(const mesh_maker *self, const soup_list *list, int col
             memcpy(out, (const char *)values->items + id * size, size);
         else if (column == SOUP_COLOR)
             memset(out, 255, size);
+        else if (column == SOUP_NORMAL)
+            memcpy(out, any_normal, size);
     }
 }
 
@@ -117,7 +120,8 @@ static bool add_attribute(const mesh_maker *self, const soup_list *list, int col
     size_t given = 0;
     for (size_t v = 0; v < self->vertices.count; v++)
         given += value_of(list, column, &vertices[v]) < self->soup->values[column].count;
-    if (given == 0 || (column == SOUP_NORMAL && given < self->vertices.count))
+    /* Only points and lines can lack normals by now. A few such must not leave a scan unlit. */
+    if (given == 0 || (column == SOUP_NORMAL && given <= self->vertices.count / 2))
         return true;
 
     const bool bytes = column == SOUP_COLOR;

@@ -180,6 +180,14 @@ void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity)
     out[size] = '\0';
 }
 
+void rsti_text_fold_case(const char *text, char *out, size_t capacity)
+{
+    size_t size = 0;
+    for (; text[size] && size + 1 < capacity; size++)
+        out[size] = ascii_lower(text[size]);
+    out[size] = '\0';
+}
+
 bool rsti_text_matches(const char *text, size_t length, const char *word)
 {
     for (size_t i = 0; i < length; i++)

@@ -26,4 +26,7 @@ static inline char ascii_lower(char letter)
 /* Whether `length` bytes spell `word`, whatever the case of their ASCII letters. */
 bool rsti_text_matches(const char *text, size_t length, const char *word);
 
+/* As much as fits, with ASCII letters in lower case. */
+void rsti_text_fold_case(const char *text, char *out, size_t capacity);
+
 #endif

@@ -43,7 +43,7 @@ static void describe(draw *d, const placement *item, local_space space)
     }
     d->material = object->material ? *object->material : part->material->surface;
     d->state = object->state->state;
-    if (part->mirrored)
+    if (item->mirrored)
         d->state.front_face =
             d->state.front_face == RST_WINDING_CW ? RST_WINDING_CCW : RST_WINDING_CW;
     if (!object->material && part->material->cull_back && !object->state->sets_cull)

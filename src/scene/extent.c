@@ -149,6 +149,16 @@ static bool is_affine(const rst_mat4 *matrix)
     return last[0] == 0 && last[1] == 0 && last[2] == 0 && last[3] == 1;
 }
 
+/* Animations hide a part by scaling it to nothing. Its points would still show. */
+static bool is_shrunk_away(const placement *item)
+{
+    const double(*m)[4] = item->to_world.m;
+    for (int row = 0; row < 3; row++)
+        if (m[row][0] != 0 || m[row][1] != 0 || m[row][2] != 0)
+            return false;
+    return item->part->mesh->mode != RST_MODE_POINTS;
+}
+
 bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[EXTENT_DIRECTIONS],
                 double reach[EXTENT_DIRECTIONS])
 {
@@ -165,7 +175,8 @@ bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[
     }
     for (size_t i = 0; i < what->count; i++) {
         const placement *item = &what->items[i];
-        if (!rsti_subject_has(what, item) || item->part->bounds.min.x > item->part->bounds.max.x)
+        if (!rsti_subject_has(what, item) || item->part->bounds.min.x > item->part->bounds.max.x ||
+            (what->camera != EVERY_CAMERA && is_shrunk_away(item)))
             continue;
         if (sweep || !is_affine(&item->to_world))
             reach_by_points(item, &space, sweep, taken, reach);

@@ -12,7 +12,7 @@ enum { EXTENT_DIRECTIONS = 8 };
 typedef struct subject {
     const placement *items;
     size_t count;
-    uint32_t camera; /* only the objects that it draws, or EVERY_CAMERA */
+    uint32_t camera; /* only what it can show; EVERY_CAMERA takes even hidden parts */
     bool casters_only;
     const placement *except; /* optional */
     /* Unless zero, a unit axis through the origin of the measurement: take every position that the

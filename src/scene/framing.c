@@ -131,6 +131,12 @@ static double distance_for_box(const fitting *fit)
     return distance > fit->size * 1e-6 ? distance : fit->size;
 }
 
+/* The least gap between the eye and the geometry, which a given near plane must not cut. */
+static double clearance(const fitting *fit)
+{
+    return fit->size / 100 + (fit->given->has_near ? larger(fit->given->near_plane, 0) : 0);
+}
+
 /* A point (x, z) is inside a side of slope t if x + t * z <= eye.x + t * eye.z. So the reach of the
  * geometry in the four sides' directions tells the nearest eye that sees all of it. That leaves
  * room along one axis, where a narrower pair of sides, which nearly touch, finds the middle. */
@@ -150,7 +156,7 @@ static rst_vec3 nearest_eye(const fitting *fit, rst_vec3 middle)
     double reach[EXTENT_DIRECTIONS];
     rsti_reach(&fit->what, fit->result.target, sides, reach);
 
-    const double clear = box->max.z + fit->size / 100;
+    const double clear = box->max.z + clearance(fit);
     if (fit->aimed) {
         const double z =
             larger(larger(reach[0], reach[1]) / wide.x, larger(reach[2], reach[3]) / wide.y);
@@ -188,7 +194,8 @@ static double fit_parallel(fitting *fit)
     shot *result = &fit->result;
     if (!fit->aimed)
         move_pivot(fit, rst_vec3_lerp(fit->box.min, fit->box.max, 0.5));
-    const double in_front = larger(fit->box.max.z, 0) + (fit->size > 0 ? fit->size : 1);
+    const double gap = fit->given->has_far ? clearance(fit) : larger(clearance(fit), fit->size);
+    const double in_front = larger(fit->box.max.z, 0) + gap + (fit->size == 0);
     const double back = fit->given->has_eye ? result->distance : in_front;
     result->distance = result->lens == LENS_BOX ? back : distance_for_box(fit);
     return back;

@@ -47,7 +47,6 @@ bool rsti_model_adopt_texture(model *self, rst_texture *texture)
         *entry = texture;
     else
         rst_texture_destroy(texture);
-    self->texture_count = self->data->textures.count;
     return entry != NULL;
 }
 

@@ -50,11 +50,19 @@ typedef struct model {
     model_camera *cameras;
     rst_light *lights; /* in the file's coordinates, and in rst_light's units */
     size_t part_count, camera_count, light_count;
-    /* Of what is drawn, so an instance counts each time. */
-    uint64_t vertex_count, triangle_count, line_count, point_count;
-    size_t node_count, material_count, texture_count, animation_count;
+    size_t node_count;
     model_data *data;
 } model;
+
+typedef struct mesh_counts {
+    uint64_t vertices, triangles, lines, points;
+} mesh_counts;
+
+/* Adds what the mesh draws. */
+void rsti_mesh_count(const rst_mesh *mesh, mesh_counts *counts);
+
+/* Of the finite ones among its packed positions. Adds the others to `not_finite`, if given. */
+model_bounds rsti_mesh_bounds(const rst_mesh *mesh, size_t *not_finite);
 
 /* Accepts NULL. */
 void rsti_model_destroy(model *self);

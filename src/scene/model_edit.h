@@ -104,9 +104,6 @@ bool rsti_model_create_nodes(model *self, size_t count);
 /* Makes the parts, cameras and lights, and poses them at time 0. */
 rst_status rsti_model_finish(model *self, rst_error *error);
 
-/* Of the finite positions. Adds the number of the others to `not_finite`. */
-model_bounds rsti_mesh_bounds(const rst_mesh *mesh, size_t *not_finite);
-
 /* Sets the channel's target to its value at `time`. */
 void rsti_channel_apply(const model_channel *channel, double time);
 

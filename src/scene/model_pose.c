@@ -4,26 +4,6 @@
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
-#include <math.h>
-
-model_bounds rsti_mesh_bounds(const rst_mesh *mesh, size_t *not_finite)
-{
-    float low[3] = {INFINITY, INFINITY, INFINITY};
-    float high[3] = {-INFINITY, -INFINITY, -INFINITY};
-    const float *position = mesh->attributes[RST_SLOT_POSITION].data;
-    for (uint32_t i = 0; i < mesh->vertex_count; i++, position += 3) {
-        if (!isfinite((double)position[0] + position[1] + position[2])) {
-            ++*not_finite;
-            continue;
-        }
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = position[axis] < low[axis] ? position[axis] : low[axis];
-            high[axis] = position[axis] > high[axis] ? position[axis] : high[axis];
-        }
-    }
-    return (model_bounds){vec3_from_floats(low), vec3_from_floats(high)};
-}
-
 static uint32_t node_at(const model *self, size_t rank)
 {
     return self->data->order ? self->data->order[rank] : (uint32_t)rank;
@@ -55,7 +35,7 @@ static void pose_part(model_part *part, const model_node *node, const model_mesh
     part->mirrored = skinned ? node->skin->mirrored : rst_mat4_mirrors(node->world);
     if (part->mesh != &mesh->mesh) {
         rsti_mesh_deform(mesh, node, part->mesh);
-        part->bounds = rsti_mesh_bounds(part->mesh, &(size_t){0});
+        part->bounds = rsti_mesh_bounds(part->mesh, NULL);
     }
 }
 
@@ -109,23 +89,9 @@ void rsti_model_pose(model *self, double time)
     float_mode_restore(callers);
 }
 
-/* Readers give triangles as lists, with nothing left over. */
-static void count_primitives(model *self, const rst_mesh *mesh)
-{
-    const uint32_t corners = mesh->indices ? mesh->index_count : mesh->vertex_count;
-    self->vertex_count += mesh->vertex_count;
-    if (mesh->mode == RST_MODE_TRIANGLES)
-        self->triangle_count += corners / 3;
-    else if (mesh->mode == RST_MODE_POINTS)
-        self->point_count += corners;
-    else if (mesh->mode == RST_MODE_LINES)
-        self->line_count += corners / 2;
-    else
-        self->line_count += corners - (mesh->mode == RST_MODE_LINE_STRIP);
-}
-
 static rst_status take_count(model *self, rst_error *error)
 {
+    mesh_counts drawn = {0};
     uint64_t deformed = 0;
     uint64_t morphed = 0;
     for (size_t n = 0; n < self->node_count; n++) {
@@ -141,11 +107,11 @@ static rst_status take_count(model *self, rst_error *error)
         for (size_t i = 0; i < node->mesh_count; i++) {
             const model_mesh *mesh = &node->meshes[i];
             morphed += (uint64_t)mesh->mesh.vertex_count * mesh->target_count;
-            count_primitives(self, &mesh->mesh);
+            rsti_mesh_count(&mesh->mesh, &drawn);
             deformed += is_deformed(node, mesh) ? mesh->mesh.vertex_count : 0;
         }
     }
-    if (self->triangle_count + self->line_count + self->point_count > MODEL_MAX_PRIMITIVES)
+    if (drawn.triangles + drawn.lines + drawn.points > MODEL_MAX_PRIMITIVES)
         return rsti_fail(error, RST_ERROR_LIMIT,
                          "its instances add up to more than the limit of %d primitives",
                          MODEL_MAX_PRIMITIVES);

@@ -1,7 +1,6 @@
 #include "scene/outside.h"
 
 #include "scene/framing.h"
-#include "scene/shapes.h"
 
 static const double default_yaw = 60;
 static const double default_pitch = 25;
@@ -46,7 +45,7 @@ static shot frame_observer(const stage *set)
     };
     const model_part part = {
         .mesh = &mesh,
-        .bounds = rsti_positions_bounds((const float *)points, FRUSTUM_POINTS),
+        .bounds = rsti_mesh_bounds(&mesh, NULL),
     };
     const placement frustum = {.to_world = rst_mat4_identity(), .part = &part};
     const rst_frame_camera watched = rsti_shot_describe(&point->camera, point->viewport);

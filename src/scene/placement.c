@@ -41,9 +41,18 @@ static bool order_matters(const scene_state *given)
            (state->depth_test && state->depth_test != RST_COMPARE_LESS);
 }
 
+/* A model's own materials cull and light by the way that faces turn. Whoever takes that over, with
+ * a material or a state, gets OpenGL's rule instead. */
+static bool keeps_its_outside(const scene_object *object)
+{
+    return !object->material && !object->state->sets_cull && !object->state->sets_winding;
+}
+
 static void add_parts(const rst_scene *scene, size_t index, uint32_t run, placement_list *list)
 {
     const scene_object *object = &scene->objects[index];
+    const bool mirrored = object->part_count > 0 && keeps_its_outside(object) &&
+                          rst_mat4_mirrors(list->object_to_world[index]);
     uint32_t id = object->id;
     for (size_t i = 0; i < object->part_count; i++) {
         const model_part *part = &object->parts[i];
@@ -54,6 +63,7 @@ static void add_parts(const rst_scene *scene, size_t index, uint32_t run, placem
         item->part = part;
         item->object = object;
         item->id = id;
+        item->mirrored = part->mirrored != mirrored;
         item->blended = !object->material && part->material->blended;
         item->run = run;
         item->order = (uint32_t)list->count++;

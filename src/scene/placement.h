@@ -9,7 +9,8 @@ typedef struct placement {
     const model_part *part;
     const scene_object *object;
     uint32_t id;
-    bool blended; /* a model's own blended part */
+    bool mirrored; /* the state's winding is to be turned round */
+    bool blended;  /* a model's own blended part */
     /* For sorting: blended parts move only within their run. */
     uint32_t run, order;
     double depth;

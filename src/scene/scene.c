@@ -133,31 +133,15 @@ rst_status rsti_scene_show_model(rst_scene *scene, model *shown, rst_error *erro
     return RST_OK;
 }
 
-static void count_primitives(const rst_mesh *mesh, rst_scene_info *info)
+static void count_drawn(const placement_list *list, rst_scene_info *info)
 {
-    const uint64_t n = mesh->indices || mesh->indices16 ? mesh->index_count : mesh->vertex_count;
-    info->vertices += mesh->vertex_count;
-    switch (mesh->mode) {
-    case RST_MODE_TRIANGLES:
-        info->triangles += n / 3;
-        break;
-    case RST_MODE_TRIANGLE_STRIP:
-    case RST_MODE_TRIANGLE_FAN:
-        info->triangles += n < 3 ? 0 : n - 2;
-        break;
-    case RST_MODE_LINES:
-        info->lines += n / 2;
-        break;
-    case RST_MODE_LINE_STRIP:
-        info->lines += n < 2 ? 0 : n - 1;
-        break;
-    case RST_MODE_LINE_LOOP:
-        info->lines += n < 2 ? 0 : n;
-        break;
-    case RST_MODE_POINTS:
-        info->points += n;
-        break;
-    }
+    mesh_counts counts = {0};
+    for (size_t i = 0; i < list->count; i++)
+        rsti_mesh_count(list->items[i].part->mesh, &counts);
+    info->vertices = counts.vertices;
+    info->triangles = counts.triangles;
+    info->lines = counts.lines;
+    info->points = counts.points;
 }
 
 static bool list_models(rst_scene *scene)
@@ -185,8 +169,7 @@ rst_status rsti_scene_summarize(rst_scene *scene, rst_error *error)
     const rst_status status = rsti_placements_create(scene, &list, error);
     if (status == RST_OK) {
         rsti_place(scene, info->time, &list);
-        for (size_t i = 0; i < list.count; i++)
-            count_primitives(list.items[i].part->mesh, info);
+        count_drawn(&list, info);
         const subject all = {.items = list.items, .count = list.count, .camera = EVERY_CAMERA};
         model_bounds box;
         info->empty = !rsti_extent(&all, (rst_vec3){0}, NULL, &box);

@@ -45,7 +45,7 @@ typedef struct spin_step {
 
 typedef struct scene_state {
     rst_state state;
-    bool sets_cull, sets_blend; /* and so overrides a model's materials */
+    bool sets_cull, sets_winding, sets_blend; /* and so overrides a model's materials */
 } scene_state;
 
 typedef struct scene_object {

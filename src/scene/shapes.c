@@ -170,19 +170,6 @@ const model_part *rsti_shape_create(rst_scene *scene, shape_kind kind, int segme
     };
     part->mesh = mesh;
     part->transform = rst_mat4_identity();
-    part->bounds = rsti_positions_bounds(shape.positions, shape.vertex_count);
+    part->bounds = rsti_mesh_bounds(part->mesh, NULL);
     return part;
-}
-
-model_bounds rsti_positions_bounds(const float *positions, size_t count)
-{
-    double min[3] = {INFINITY, INFINITY, INFINITY};
-    double max[3] = {-INFINITY, -INFINITY, -INFINITY};
-    for (size_t i = 0; i < 3 * count; i++) {
-        if (positions[i] < min[i % 3])
-            min[i % 3] = positions[i];
-        if (positions[i] > max[i % 3])
-            max[i % 3] = positions[i];
-    }
-    return (model_bounds){{min[0], min[1], min[2]}, {max[0], max[1], max[2]}};
 }

@@ -19,7 +19,4 @@ enum { SHAPE_MIN_SEGMENTS = 3, SHAPE_DEFAULT_SEGMENTS = 48, SHAPE_MAX_SEGMENTS =
 /* The part belongs to the scene. NULL when out of memory. */
 const model_part *rsti_shape_create(rst_scene *scene, shape_kind kind, int segments);
 
-/* Of packed floats, all finite. */
-model_bounds rsti_positions_bounds(const float *positions, size_t count);
-
 #endif

@@ -1,4 +1,5 @@
 #include "loading.h"
+#include "scene/model_edit.h"
 
 #include <stdio.h>
 
@@ -41,7 +42,7 @@ static void nodes_form_a_tree(void **state)
         "{'mesh':0}]," PLAIN_MESH "'accessors':[" SQUARE "]",
         views);
     assert_int_equal(loaded->part_count, 2);
-    assert_int_equal(loaded->triangle_count, 2);
+    assert_int_equal(drawn(loaded).triangles, 2);
     assert_ptr_equal(loaded->parts[0].mesh, loaded->parts[1].mesh);
     assert_string_equal(rsti_model_node_name(loaded, loaded->parts[1].node), "child");
     assert_xyz(corner_position(&loaded->parts[1], 1), 7000000.001, -2, 5);
@@ -61,7 +62,7 @@ static void every_mode_is_drawn(void **state)
             json, ONE_NODE MESH("'attributes':{'POSITION':0},'mode':%d") "'accessors':[" SQUARE "]",
             mode);
         const model *loaded = load_glb(json, views);
-        assert_int_equal(loaded->point_count + loaded->line_count + loaded->triangle_count,
+        assert_int_equal(drawn(loaded).points + drawn(loaded).lines + drawn(loaded).triangles,
                          counts[mode]);
         if (mode >= 5)
             assert_xyz(corner_position(loaded->parts, 3), 0, mode == 5, 0);
@@ -146,7 +147,7 @@ static void materials_have_maps_and_tangents(void **state)
         views);
     const model_part *part = loaded->parts;
     const rst_material *surface = &part->material->surface;
-    assert_int_equal(loaded->texture_count, 1);
+    assert_int_equal(loaded->data->textures.count, 1);
     assert_true(surface->two_sided && surface->opaque && !part->material->cull_back);
     assert_near(surface->alpha_cutoff, 0.5, 0);
     assert_near(surface->emissive.g, 2, 0);

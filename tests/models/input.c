@@ -106,7 +106,7 @@ static void only_regular_files_are_read(void **state)
                      RST_ERROR_SYSTEM);
     assert_contains(error.message, "is a folder");
     assert_int_equal(
-        load_text("a.obj", "mtllib pipe\nmtllib scheme://nowhere/a.mtl\nv 0 0 0")->point_count, 1);
+        drawn(load_text("a.obj", "mtllib pipe\nmtllib scheme://nowhere/a.mtl\nv 0 0 0")).points, 1);
     assert_contains(warnings, "pipe: is not a regular file");
     assert_contains(warnings, "scheme://nowhere/a.mtl: is a URL");
 }
@@ -120,12 +120,17 @@ static void paths_from_other_machines_are_found(void **state)
     static const char *const names[] = {"Maps/B\xc3\xa4r 1.PNG", "maps\\b\xc3\xa4r 1.png",
                                         "C:\\Users\\me\\maps\\B\xe4r 1.png"};
     char path[PATH_CAPACITY];
+    path_finder finder = {0};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        assert_int_equal(rsti_path_find("home/a.obj", names[i], path, NULL), RST_OK);
+        assert_int_equal(rsti_path_find(&finder, "home/a.obj", names[i], path, NULL), RST_OK);
         assert_string_equal(path, "home/Maps/B\xc3\xa4r 1.PNG");
     }
-    assert_int_equal(rsti_path_find("home/a.obj", "maps/none.png", path, NULL), RST_OK);
+    assert_int_equal(rsti_path_find(&finder, "home/a.obj", "maps/none.png", path, NULL), RST_OK);
     assert_string_equal(path, "home/maps/none.png");
+    const size_t listed = finder.spellings.count;
+    assert_int_equal(rsti_path_find(&finder, "home/a.obj", "maps/other.png", path, NULL), RST_OK);
+    assert_int_equal(finder.spellings.count, listed);
+    rsti_path_finder_free(&finder);
 }
 
 static void pictures_decode_or_say_why_not(void **state)

@@ -84,6 +84,14 @@ void assert_refused(const char *path, const char *text, const char *message)
     assert_bytes_refused(path, text, strlen(text), RST_ERROR_FORMAT, message);
 }
 
+mesh_counts drawn(const model *loaded)
+{
+    mesh_counts counts = {0};
+    for (size_t i = 0; i < loaded->part_count; i++)
+        rsti_mesh_count(loaded->parts[i].mesh, &counts);
+    return counts;
+}
+
 size_t corner_count(const model_part *part)
 {
     return part->mesh->indices ? part->mesh->index_count : part->mesh->vertex_count;

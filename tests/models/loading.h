@@ -26,6 +26,8 @@ void assert_contains(const char *text, const char *part);
 /* A group's teardown. */
 int forget_model(void **state);
 
+mesh_counts drawn(const model *loaded);
+
 size_t corner_count(const model_part *part);
 
 /* A slot's value at a corner, with colours from 0 to 1. */

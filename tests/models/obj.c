@@ -22,6 +22,7 @@ static void odd_spellings_are_read(void **state)
     (void)state;
     static const char *const texts[] = {
         "v\t0\t0\t0\rv 1,5 0 0\rv 0 1 0\rf 1 2 3",
+        "v 0 0 0\n\xef\xbb\xbfv 1.5 0 0\n\xef\xbb\xbf\nv 0 1 0\nf +1 2 3",
         "f 1 2 3\nv 0 0 0\nv 15e-1 0 0 1.0\nv 0 1 0\n",
         "# C:\\folder\\\nv 0 0 0\nv \\\r\n+1.5 \\ \n0 0\nv 0 1 0\nf 1// 2/0/ 3/3/3",
     };
@@ -35,14 +36,14 @@ static void lines_points_and_colors(void **state)
     const model *loaded =
         load_text("a.obj", "v 0 0 0\nv 1 0 0 1 0.2 0\nv 0 1 0\nl 1 2 3\np 2\nf 1 2 3");
     assert_int_equal(loaded->part_count, 3);
-    assert_int_equal(loaded->line_count, 2);
+    assert_int_equal(drawn(loaded).lines, 2);
     assert_xyz(corner_position(&loaded->parts[1], 2), 1, 0, 0);
     assert_xyz(corner_value(&loaded->parts[2], RST_SLOT_COLOR, 0), 1, 0.2, 0);
     assert_xyz(corner_value(loaded->parts, RST_SLOT_COLOR, 2), 1, 1, 1);
     assert_near(loaded->parts->material->surface.color.r, 1, 0);
 
     loaded = load_text("a.obj", "v 0 0 0 255 51 0\nv 1 0 0 0 1 0");
-    assert_int_equal(loaded->point_count, 2);
+    assert_int_equal(drawn(loaded).points, 2);
     assert_xyz(corner_value(loaded->parts, RST_SLOT_COLOR, 0), 1, 0.2, 0);
 }
 
@@ -107,8 +108,12 @@ static void materials_have_their_maps(void **state)
     assert_contains(warnings, "gone.png: No such file");
     assert_contains(dependencies, "gone.png");
     write_text("two.mtl", "newmtl a\nmap_Kd mist.tga\nnewmtl b\nmap_Kd mist.tga");
-    assert_int_equal(
-        load_text("a.obj", "mtllib gone.mtl two.mtl\nusemtl a\nusemtl b")->texture_count, 1);
+    const model_part *parts =
+        load_text("a.obj", TRIANGLE "mtllib gone.mtl two.mtl\nusemtl a\nf 1 2 3\nusemtl b\nf 1 2 3")
+            ->parts;
+    assert_non_null(parts[0].material->surface.color_map.texture);
+    assert_ptr_equal(parts[0].material->surface.color_map.texture,
+                     parts[1].material->surface.color_map.texture);
     assert_contains(warnings, "gone.mtl: No such file");
 }
 
@@ -143,6 +148,35 @@ static void what_is_left_out_is_said(void **state)
     assert_contains(warnings, "My Things.mtl: skipping \"Kd");
 }
 
+static void the_habits_of_exporters_give_the_colors_meant(void **state)
+{
+    (void)state;
+    write_bytes("oak.tga", TGA("\1", "\x20\x40\x80\xff"), 22);
+    assert_near(material_from("newmtl Red Paint\nKd 255 51 0")->surface.color.g, 0.2, 1e-6);
+    assert_near(material_from("newmtl Red Paint # gloss\nKd 1 0.2 0")->surface.color.g, 0.2, 1e-6);
+    assert_near(material_from("newmtl Red Paint\nKd 0.5\nmap_Kd oak.tga")->surface.color.g, 0.5, 0);
+    assert_near(
+        material_from(
+            "# Exported from SketchUp, (c) Trimble\nnewmtl Red Paint\nKd 0.5\nmap_Kd oak.tga")
+            ->surface.color.g,
+        1, 0);
+}
+
+static void materials_are_found_when_a_line_is_missing_or_stale(void **state)
+{
+    (void)state;
+    write_text("Renamed.MTL", "newmtl paint\nKd 0.25");
+    static const char *const texts[] = {
+        TRIANGLE "usemtl paint # no mtllib\nf 1 2 3",
+        TRIANGLE "mtllib Renamed.MTL\nf 1 2 3",
+        TRIANGLE "mtllib untitled.mtl\nusemtl paint\nf 1 2 3",
+    };
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+        assert_near(load_text("renamed.obj", texts[i])->parts->material->surface.color.r, 0.25, 0);
+    assert_contains(warnings, "untitled.mtl: No such file");
+    assert_contains(warnings, "trying the materials of Renamed.MTL instead");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -154,6 +188,8 @@ int main(void)
         cmocka_unit_test(materials_have_their_maps),
         cmocka_unit_test(broken_files_name_the_line),
         cmocka_unit_test(what_is_left_out_is_said),
+        cmocka_unit_test(the_habits_of_exporters_give_the_colors_meant),
+        cmocka_unit_test(materials_are_found_when_a_line_is_missing_or_stale),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);
 }

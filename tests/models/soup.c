@@ -30,7 +30,7 @@ static void normals_follow_smoothing_groups(void **state)
     assert_first_normals(CORNER "f 1 2 3\nf 1 4 2", z, x);
     assert_first_normals(CORNER "vn 0 1 0\nvn 0 0 0\ns 1\nf 1//1 2//1 3//1\nf 1//2 4 2",
                          (rst_vec3){0, 1, 0}, x);
-    assert_int_equal(load_text("a.obj", CORNER "s 1\nf 1 2 3\nf 1 4 2")->vertex_count, 4);
+    assert_int_equal(drawn(load_text("a.obj", CORNER "s 1\nf 1 2 3\nf 1 4 2")).vertices, 4);
 }
 
 static void normals_cross_the_borders_of_materials(void **state)
@@ -169,6 +169,15 @@ static void outlines_on_a_grid_are_triangulated(void **state)
     }
 }
 
+static void a_bad_normal_leaves_a_cloud_lit(void **state)
+{
+    (void)state;
+    const model_part *part =
+        load_text("a.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nvn 1 0 0\nvn nan 0 0\nvn 0 1 0")->parts;
+    assert_xyz(corner_value(part, RST_SLOT_NORMAL, 1), 0, 0, 1);
+    assert_xyz(corner_value(part, RST_SLOT_NORMAL, 2), 0, 1, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -179,6 +188,7 @@ int main(void)
         cmocka_unit_test(concave_faces_stay_inside),
         cmocka_unit_test(long_outlines_are_triangulated),
         cmocka_unit_test(outlines_on_a_grid_are_triangulated),
+        cmocka_unit_test(a_bad_normal_leaves_a_cloud_lit),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);
 }

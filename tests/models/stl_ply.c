@@ -23,7 +23,7 @@ static void text_stl_has_solids(void **state)
     assert_string_equal(warnings, "");
     loaded = load_text("a.stl", "solid a facet normal 0 0 0 outer loop vertex 0 0 0 vertex 1 0 0 "
                                 "vertex 0 1 0 endloop endfacet");
-    assert_int_equal(loaded->triangle_count, 1);
+    assert_int_equal(drawn(loaded).triangles, 1);
     assert_contains(warnings, "may be cut short");
     assert_refused("a.stl", "solid\nfacet normal 0 0 1\nouter loop\nvertex 0 0\nvertex 1 1 1",
                    "a.stl:4: expected a number, found the end of the line");
@@ -43,13 +43,13 @@ static void binary_stl_ignores_its_header(void **state)
     file[80] = 2;
     for (size_t i = 0; i < sizeof headers / sizeof *headers; i++) {
         (void)snprintf(file, 80, "%-79s", headers[i]);
-        assert_int_equal(load_bytes("a", file, 184)->vertex_count, 3);
+        assert_int_equal(drawn(load_bytes("a", file, 184)).vertices, 3);
         assert_near(total_area(load_bytes("a.STL", file, 190)->parts), 2, 0);
         assert_bytes_refused("a.stl", file, 183, RST_ERROR_FORMAT,
                              "a.stl: offset 183: the file ends after 1 of its 2 triangles");
     }
     file[80] = 0;
-    assert_int_equal(load_bytes("a.stl", file, 184)->triangle_count, 2);
+    assert_int_equal(drawn(load_bytes("a.stl", file, 184)).triangles, 2);
     memset(file + 80, 0xff, 4);
     assert_bytes_refused("a.stl", file, 184, RST_ERROR_FORMAT, "2 of its 4294967295 triangles");
 }
@@ -111,19 +111,19 @@ static void ply_has_face_colors_strips_edges_and_clouds(void **state)
     assert_xyz(corner_value(loaded->parts, RST_SLOT_COLOR, 2), 1, 0, 0);
     assert_xyz(corner_value(loaded->parts, RST_SLOT_COLOR, 3), 0, 0.2, 1);
     assert_true(loaded->parts->material->blended);
-    assert_int_equal(loaded->line_count, 1);
+    assert_int_equal(drawn(loaded).lines, 1);
 
     loaded = load_text("a.ply", TEXT_PLY "element vertex 4\n" XYZ "element tristrips 1\n"
                                          "property list int int vertex_indices\nend_header\n"
                                          "0 0 0\n1 0 0\n0 1 0\n1 1 0\n8 0 1 2 3 -1\n0 1 2");
-    assert_int_equal(loaded->triangle_count, 3);
+    assert_int_equal(drawn(loaded).triangles, 3);
     assert_xyz(corner_value(loaded->parts, RST_SLOT_NORMAL, 5), 0, 0, 1);
 
     loaded =
         load_text("a.ply", TEXT_PLY "element vertex 2\n" XYZ "property ushort red\n"
                                     "property ushort green\nproperty ushort blue\n" FACES(
                                         "0") "end_header\n0 0 0 65535 13107 0 8 8\n1 2 3 0 0 0");
-    assert_int_equal(loaded->point_count, 2);
+    assert_int_equal(drawn(loaded).points, 2);
     assert_xyz(corner_value(loaded->parts, RST_SLOT_COLOR, 0), 1, 0.2, 0);
     assert_xyz(corner_position(loaded->parts, 1), 1, 2, 3);
     assert_contains(warnings, "a.ply:13: skipping values that the header does not declare");

@@ -242,6 +242,17 @@ static void a_frame_depends_on_no_earlier_one(void **state)
     close_scene(&fresh);
 }
 
+static void a_mirrored_model_is_lit_as_its_own_image(void **state)
+{
+    (void)state;
+    write_triangle_obj("wedge.obj");
+#define MIRRORED "'objects':[{'model':'wedge.obj','transform':[{'scale':[-1,1,1]}]"
+    const uint32_t plain = centre_color("'objects':[{'model':'wedge.obj'}]", as_it_stands);
+    assert_int_equal(centre_color(MIRRORED "}]", as_it_stands), plain);
+    assert_int_equal(centre_color(MIRRORED ",'state':{'front_face':'cw'}}]", as_it_stands), plain);
+    assert_int_equal(centre_color(MIRRORED ",'state':{'cull':'back'}}]", as_it_stands), 0xff);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -258,6 +269,7 @@ int main(void)
         cmocka_unit_test(hidden_edges_stay_hidden),
         cmocka_unit_test(from_outside_only_what_the_frustum_holds_is_seen),
         cmocka_unit_test(a_frame_depends_on_no_earlier_one),
+        cmocka_unit_test(a_mirrored_model_is_lit_as_its_own_image),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -187,12 +187,9 @@ static void shapes_have_their_volumes_and_outward_normals(void **state)
 static void a_model_is_loaded_once(void **state)
 {
     (void)state;
-    FILE *file = fopen("once.obj", "w");
-    assert_non_null(file);
-    (void)fputs("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", file);
-    assert_int_equal(fclose(file), 0);
+    write_triangle_obj("once.obj");
     fixture f;
-    open_scene(&f, "{'objects':[{'model':'once.obj'},{'shape':'cube'},{'model':'once.obj'}]}");
+    open_scene(&f, "{'objects':[{'model':'once.obj'},{'shape':'cube'},{'model':'./once.obj'}]}");
     const rst_scene_info *info = rst_scene_describe(f.scene);
     assert_true(f.scene->model_count == 1 && info->triangles == 14 && info->file_count == 1);
     assert_string_equal(info->files[0], "once.obj");
@@ -223,6 +220,24 @@ static void loading_survives_and_warns_of_small_faults(void **state)
     close_scene(&f);
 }
 
+static void a_texture_is_made_once_for_each_picture_and_sampler(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{'objects':[{'material':{'texture':{'checker':2}}},"
+                   "{'material':{'texture':{'checker':2,'repeat':[2,2],'wrap':'repeat'}}},"
+                   "{'material':{'texture':{'checker':2,'wrap':'clamp'}}},"
+                   "{'material':{'texture':{'checker':2,'filter':'linear'}}},"
+                   "{'material':{'texture':{'checker':2,'colors':[[1,0,0],[0,0,0]]}}},"
+                   "{'material':{'texture':{'checker':2},'shading':'pbr'}}]}");
+    const scene_object *objects = f.scene->objects;
+    for (size_t i = 1; i < f.scene->object_count; i++)
+        assert_int_equal(objects[i].material->color_map.texture ==
+                             objects[0].material->color_map.texture,
+                         i == 1);
+    close_scene(&f);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -234,6 +249,7 @@ int main(void)
         cmocka_unit_test(shapes_have_their_volumes_and_outward_normals),
         cmocka_unit_test(a_model_is_loaded_once),
         cmocka_unit_test(loading_survives_and_warns_of_small_faults),
+        cmocka_unit_test(a_texture_is_made_once_for_each_picture_and_sampler),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

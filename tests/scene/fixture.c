@@ -11,6 +11,14 @@ static void keep_warning(const char *message, void *user)
     (void)snprintf(f->warning, sizeof f->warning, "%s", message);
 }
 
+void write_triangle_obj(const char *path)
+{
+    FILE *file = fopen(path, "w");
+    assert_non_null(file);
+    (void)fputs("v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n", file);
+    assert_int_equal(fclose(file), 0);
+}
+
 rst_status try_load(fixture *f, const char *text, rst_error *error)
 {
     char json[LONGEST_SCENE];

@@ -27,6 +27,9 @@ typedef struct fixture {
     char warning[1024]; /* the last */
 } fixture;
 
+/* The same triangle as the glTF's. */
+void write_triangle_obj(const char *path);
+
 /* As "test.json", or as "test" when the text is no JSON. Sets only `scene` and `warning`. */
 rst_status try_load(fixture *f, const char *text, rst_error *error);
 

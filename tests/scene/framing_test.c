@@ -167,6 +167,45 @@ static void each_pose_is_framed(void **state)
     close_scene(&f);
 }
 
+static void a_part_scaled_to_nothing_is_not_framed(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{'size':[160,120],'objects':[{" CLUSTER
+                   "},{'shape':'cube','transform':[{'translate':[99,0,0]},{'scale':0}]}]}");
+    draw_scene(&f, (rst_render_options){0});
+    assert_tight(&f, 0.03);
+    close_scene(&f);
+}
+
+static void a_fitted_eye_keeps_the_scene_between_given_planes(void **state)
+{
+    (void)state;
+    static const char *const cameras[] = {"'near':30", "'frustum':[-9,9,-9,9],'near':2",
+                                          "'ortho':[-2,2,-2,2],'near':30",
+                                          "'ortho':[-2,2,-2,2],'near':1,'far':3.1"};
+    for (size_t i = 0; i < sizeof cameras / sizeof *cameras; i++) {
+        fixture f;
+        open_scene(&f, "{'size':[40,40],'camera':{'view':'front',%s},'objects':[{'shape':'cube'}]}",
+                   cameras[i]);
+        draw_scene(&f, (rst_render_options){0});
+        assert_near(depth_at(&f, 20, 20), f.frame.camera.near_plane + 0.02, 1e-4);
+        close_scene(&f);
+    }
+}
+
+static void an_ortho_off_centre_is_in_world_coordinates(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{'size':[40,40],'camera':{'ortho':[0,40,0,40]},'objects':[{" SQUARE
+                   ",'transform':[{'translate':[10,30,0]},{'scale':5}]}]}");
+    draw_scene(&f, (rst_render_options){0});
+    const rst_rect box = covered_rect(&f);
+    assert_true(box.x == 5 && box.y == 5 && box.width == 10 && box.height == 10);
+    close_scene(&f);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -179,6 +218,9 @@ int main(void)
         cmocka_unit_test(a_turntable_keeps_its_distance_and_all_in_view),
         cmocka_unit_test(a_matrix_with_perspective_is_framed_after_its_divide),
         cmocka_unit_test(each_pose_is_framed),
+        cmocka_unit_test(a_part_scaled_to_nothing_is_not_framed),
+        cmocka_unit_test(a_fitted_eye_keeps_the_scene_between_given_planes),
+        cmocka_unit_test(an_ortho_off_centre_is_in_world_coordinates),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
