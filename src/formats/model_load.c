@@ -139,7 +139,7 @@ static void pass_dependency(void *user, const char *path)
 static bool read_model(model_reader *reader, file_data *data)
 {
     const char *path = reader->source.path;
-    const model_format *format = find_format(data, path);
+    const model_format *format = data->size > 0 ? find_format(data, path) : NULL;
     if (!format) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s: %s", path,
                                data->size ? "is not an OBJ, STL, PLY or glTF file" : "is empty");

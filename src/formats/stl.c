@@ -202,7 +202,7 @@ bool rsti_read_stl(model_reader *reader, file_data *data)
 {
     stl_reader self = {.soup = {.reader = reader, .welded = true}};
     reader->model->z_up = true;
-    const bool binary = data->size == 0 || rsti_is_binary_stl(data) || rsti_stl_starts_binary(data);
+    const bool binary = rsti_is_binary_stl(data) || rsti_stl_starts_binary(data);
     bool ok = binary ? read_binary(&self, data) : read_text(&self, data);
     rsti_file_free(data);
     rsti_welder_free(&self.welder);

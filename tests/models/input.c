@@ -163,7 +163,7 @@ static void formats_are_told_by_content_first(void **state)
     assert_string_equal(load_text("a.obj", " SOLID x\nendsolid")->format, "stl");
     assert_string_equal(load_text("a", "ply\nformat ascii 1.0\nend_header")->format, "ply");
     assert_string_equal(load_text("a.json", "{\"asset\" : {\"version\":\"2.0\"}}")->format, "gltf");
-    assert_string_equal(load_text("A.OBJ", "")->format, "obj");
+    assert_string_equal(load_text("A.OBJ", "#")->format, "obj");
     assert_refused("a.txt", "hello", "a.txt: is not an OBJ, STL, PLY or glTF file");
     assert_refused("a.obj", "<html>", "a.obj:1: expected an OBJ statement");
     assert_false(rsti_is_model(&(file_data){"{\"size\": 1}", 11}, "-"));

@@ -131,6 +131,7 @@ static void broken_files_name_the_line(void **state)
     assert_refused("a.obj", TRIANGLE "vn 0 0 1\nf 1//2 2//1 3//1", "a.obj:5: there is no normal 2");
     assert_refused("a.obj", TRIANGLE "f 1 2 3.5", "a.obj:4: expected a corner");
     assert_bytes_refused("a.obj", "v 0 0 0\n\0x", 10, RST_ERROR_FORMAT, "a.obj:2: expected text");
+    assert_refused("a.obj", "", "a.obj: is empty");
     write_text("bad.mtl", "newmtl a\nKd red");
     assert_refused("a.obj", "mtllib bad.mtl", "bad.mtl:2: expected a number, found \"red\"");
 }
