@@ -56,7 +56,7 @@ RST_API rst_status rst_image_compare(const rst_image *expected, const rst_image 
  *
  * A mismatch leaves cube.actual.png and cube.diff.png in the working directory. When the
  * environment has RASTRUM_UPDATE_GOLDEN=1, a file that is missing or does not match is written
- * instead, and the check passes. */
+ * instead, with any folders that it needs, and the check passes. */
 RST_API rst_status rst_image_check_golden(const rst_image *image, const char *path,
                                           const rst_tolerance *tolerance, rst_error *error);
 

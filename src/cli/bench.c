@@ -1,11 +1,12 @@
+#include "cli/clock.h"
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "cli/outputs.h"
 #include "cli/report.h"
 #include "platform/error.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { DEFAULT_FRAMES = 30, WARM_UP_FRAMES = 2 };
 
@@ -22,13 +23,6 @@ static const flag flags[] = {
     {"--output", "OUT.png", "save the last frame", flag_text, offsetof(bench_flags, output), "-o"},
     {0},
 };
-
-static double now_in_ms(void)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static int by_value(const void *left, const void *right)
 {
@@ -70,9 +64,9 @@ static rst_status run_bench(job *work, const bench_flags *bench, rst_error *erro
     rst_frame frame = {0};
     rst_status status = RST_OK;
     for (int i = -WARM_UP_FRAMES; i < bench->frames && status == RST_OK; i++) {
-        const double start = now_in_ms();
+        const double start = clock_seconds();
         status = rst_renderer_draw(work->renderer, &work->options, &frame, error);
-        times[i < 0 ? 0 : i] = now_in_ms() - start;
+        times[i < 0 ? 0 : i] = 1e3 * (clock_seconds() - start);
     }
     if (status == RST_OK && bench->output)
         status = write_frame(&frame, bench->output, error);
@@ -99,11 +93,14 @@ int command_bench(int argc, char **argv)
     };
     if (!job_parse(&work, &line, argc, argv))
         return line.exit_status;
-    if (bench.output && bench.output[0] == '-' && bench.output[1] == '\0')
-        return report_trouble("-o -: standard output is taken by the timings; name a file");
+    if (output_is_stdout(bench.output))
+        return report_trouble("-o %s: standard output is taken by the timings; name a file",
+                              bench.output);
 
     rst_error error;
-    rst_status status = job_open(&work, line.operands[0], &error);
+    rst_status status = output_check_name(bench.output, ".png", &error);
+    if (status == RST_OK)
+        status = job_open(&work, line.operands[0], &error);
     if (status == RST_OK && bench.output)
         status = job_check_output(&work, bench.output, &error);
     if (status == RST_OK)

@@ -1,12 +1,15 @@
 /* rastrum compare */
 #include "cli/commands.h"
+#include "cli/outputs.h"
 #include "cli/report.h"
 #include "cli/tolerance_flags.h"
 #include "formats/golden.h"
-#include "formats/output_file.h"
+#include "formats/image_decode.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+enum { PNG_DEPTH_OFFSET = 24 };
 
 typedef struct compare_options {
     const char *diff;
@@ -50,26 +53,42 @@ static void print_words(FILE *out, const comparison *result)
     fprintf(out, "%s: %s\n", result->difference.match ? "match" : "different", text);
 }
 
+/* rst_image_load, but a match must not hide that half of each channel went unread. */
+static rst_status load_picture(const char *path, rst_image *image, rst_error *error)
+{
+    file_data file;
+    rst_status status = rsti_file_read(path, FILE_NAMED_BY_USER, NULL, &file, error);
+    const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
+    if (status == RST_OK)
+        status = rsti_image_decode(file.bytes, file.size, name, image, error);
+    if (status == RST_OK && file.size > PNG_DEPTH_OFFSET && memcmp(file.bytes, "\x89PNG", 4) == 0 &&
+        file.bytes[PNG_DEPTH_OFFSET] == 16)
+        (void)report_trouble("warning: %s: has 16 bits a channel; only the high 8 are compared",
+                             name);
+    rsti_file_free(&file);
+    return status;
+}
+
 static int compare_files(const char *a, const char *b, const rst_tolerance *tolerance,
                          const compare_options *options, comparison *result)
 {
     if (strcmp(a, "-") == 0 && strcmp(b, "-") == 0)
         return report_trouble("only one of the pictures can come from standard input");
     if (options->diff &&
-        (rsti_is_same_file(options->diff, a) || rsti_is_same_file(options->diff, b)))
+        (output_overwrites(options->diff, a) || output_overwrites(options->diff, b)))
         return report_trouble("%s: --diff would overwrite a picture being compared", options->diff);
 
     rst_error error;
-    if (rst_image_load(a, &result->a, &error) != RST_OK ||
-        rst_image_load(b, &result->b, &error) != RST_OK ||
+    if (output_check_name(options->diff, ".png", &error) != RST_OK ||
+        load_picture(a, &result->a, &error) != RST_OK ||
+        load_picture(b, &result->b, &error) != RST_OK ||
         rst_image_compare(&result->a, &result->b, tolerance, &result->difference,
                           options->diff ? &result->diff : NULL, &error) != RST_OK ||
         (options->diff &&
          rst_image_write_png(&result->diff, options->diff, RST_PNG_RGB, &error) != RST_OK))
         return report_trouble("%s", error.message);
 
-    FILE *out = options->diff && strcmp(options->diff, "-") == 0 ? stderr : stdout;
-    (options->json ? print_json : print_words)(out, result);
+    (options->json ? print_json : print_words)(output_stream_beside(options->diff), result);
     return report_finish(result->difference.match ? EXIT_DONE : EXIT_DIFFERENT);
 }
 

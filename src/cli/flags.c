@@ -75,7 +75,8 @@ static int read_flag(const command_line *line, const char *argument, const char 
     const char *text = NULL;
     if (entry->value) {
         text = equals ? equals + 1 : next;
-        if (!text) {
+        /* A forgotten value must not turn the next flag into a file's name. */
+        if (!text || (!equals && strncmp(text, "--", 2) == 0)) {
             report_trouble("%s needs a value: %s %s", name, name, entry->value);
             return 0;
         }

@@ -1,14 +1,13 @@
 #include "cli/job.h"
 
+#include "cli/outputs.h"
 #include "cli/report.h"
 #include "cli/scene_flags.h"
-#include "formats/output_file.h"
 #include "platform/error.h"
 
 #include <rastrum/image.h>
 
 #include <string.h>
-#include <unistd.h>
 
 rst_status load_input(const char *input, rst_scene **scene, rst_error *error)
 {
@@ -25,6 +24,7 @@ bool job_parse(job *work, command_line *line, int argc, char **argv)
 
 rst_status job_open(job *work, const char *input, rst_error *error)
 {
+    work->input = input;
     rst_status status = rst_context_create(&work->context_desc, &work->context, error);
     if (status == RST_OK)
         status = load_input(input, &work->scene, error);
@@ -43,19 +43,15 @@ int job_close(job *work, rst_status status, const rst_error *error)
 
 rst_status job_check_output(const job *work, const char *output, rst_error *error)
 {
-    if (strcmp(output, "-") == 0) {
-        if (isatty(STDOUT_FILENO))
-            return rsti_fail(error, RST_ERROR_ARGUMENT,
-                             "standard output is a terminal: redirect it, or name a file");
-        return RST_OK;
-    }
     const rst_scene_info *info = rst_scene_describe(work->scene);
-    for (size_t i = 0; i < info->file_count; i++) {
-        if (rsti_is_same_file(info->files[i], output))
-            return rsti_fail(error, RST_ERROR_ARGUMENT,
-                             "%s: is one of the input's own files, so it is not overwritten",
-                             output);
-    }
+    /* Standard input may be a file too, and is not in the list. */
+    bool overwrites = output_overwrites(output, work->input);
+    for (size_t i = 0; i < info->file_count && !overwrites; i++)
+        overwrites = output_overwrites(output, info->files[i]);
+    if (overwrites)
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "%s: is one of the input's own files, so it is not overwritten",
+                         strcmp(output, "-") == 0 ? "standard output" : output);
     return RST_OK;
 }
 

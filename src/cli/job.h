@@ -10,6 +10,7 @@ typedef struct job {
     rst_render_options options;
     rst_context_desc context_desc;
     /* Filled in by job_open. */
+    const char *input;
     rst_scene *scene;
     rst_context *context;
     rst_renderer *renderer;

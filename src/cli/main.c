@@ -41,12 +41,15 @@ static void print_usage(FILE *out)
 
 static int run_command(int argc, char **argv)
 {
-    const char *names[COMMAND_COUNT + 1] = {0};
+    const char *names[COMMAND_COUNT + 3] = {[COMMAND_COUNT] = "--help", "--version"};
     for (int i = 0; i < COMMAND_COUNT; i++)
         names[i] = commands[i].name;
     const int index = rsti_find_word(argv[0], names);
-    if (index >= 0)
+    if (index >= 0 && index < COMMAND_COUNT)
         return commands[index].run(argc, argv);
+    if (strpbrk(argv[0], "./"))
+        return report_trouble("a command comes first, as in: rastrum render %s -o OUT.png",
+                              argv[0]);
     return report_trouble("unknown command \"%s\"; did you mean %s? See rastrum --help", argv[0],
                           rsti_nearest_word(argv[0], names));
 }
@@ -65,9 +68,10 @@ int main(int argc, char **argv)
         print_version();
         return report_finish(EXIT_DONE);
     }
-    if (rsti_find_word(argv[1], (const char *[]){"--help", "-h", "help", NULL}) < 0)
+    static const char *const help[] = {"--help", "-h", "help", NULL};
+    if (rsti_find_word(argv[1], help) < 0)
         return run_command(argc - 1, argv + 1);
-    if (argc > 2)
+    if (argc > 2 && rsti_find_word(argv[2], help) < 0)
         return run_command(2, (char *[]){argv[2], (char[]){"--help"}, NULL});
     print_usage(stdout);
     return report_finish(EXIT_DONE);

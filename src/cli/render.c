@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 #include "cli/data_files.h"
 #include "cli/job.h"
+#include "cli/outputs.h"
 #include "cli/report.h"
-#include "formats/path.h"
 #include "platform/error.h"
 
 #include <limits.h>
@@ -71,26 +71,44 @@ static rst_status number_path(const char *pattern, int frame, int frames, char p
     return RST_OK;
 }
 
-static rst_status write_outputs(const job *work, const render_flags *render, const rst_frame *frame,
-                                rst_error *error)
+/* Where one frame's outputs go. */
+typedef struct frame_paths {
+    const char *of[OUTPUT_COUNT]; /* NULL for an output that is not wanted */
+    char numbered[OUTPUT_COUNT][PATH_MAX];
+} frame_paths;
+
+static rst_status choose_paths(const job *work, const render_flags *render, frame_paths *paths,
+                               rst_error *error)
 {
-    static rst_status (*const writers[OUTPUT_COUNT])(
-        const rst_frame *, const char *, rst_error *) = {write_frame, write_depth, write_ids};
     rst_status status = RST_OK;
     for (int i = 0; i < OUTPUT_COUNT && status == RST_OK; i++) {
         const char *path = render->outputs[i];
-        if (!path)
-            continue;
-        char numbered[PATH_MAX];
-        if (render->turntable && strcmp(path, "-") != 0) {
-            status = number_path(path, work->options.turntable_frame, render->turntable, numbered,
-                                 error);
-            path = numbered;
+        if (path && render->turntable && !output_is_stream(path)) {
+            status = number_path(path, work->options.turntable_frame, render->turntable,
+                                 paths->numbered[i], error);
+            path = paths->numbered[i];
         }
-        if (status == RST_OK)
+        paths->of[i] = path;
+        if (path && status == RST_OK)
             status = job_check_output(work, path, error);
-        if (status == RST_OK)
-            status = writers[i](frame, path, error);
+        for (int other = 0; other < i && status == RST_OK; other++)
+            status = output_check_distinct(paths->of[other], path, error);
+    }
+    return status;
+}
+
+static rst_status render_frame(const job *work, const render_flags *render, rst_frame *frame,
+                               rst_error *error)
+{
+    static rst_status (*const writers[OUTPUT_COUNT])(
+        const rst_frame *, const char *, rst_error *) = {write_frame, write_depth, write_ids};
+    frame_paths paths = {0};
+    rst_status status = choose_paths(work, render, &paths, error);
+    if (status == RST_OK)
+        status = rst_renderer_draw(work->renderer, &work->options, frame, error);
+    for (int i = 0; i < OUTPUT_COUNT && status == RST_OK; i++) {
+        if (paths.of[i])
+            status = writers[i](frame, paths.of[i], error);
     }
     return status;
 }
@@ -148,9 +166,7 @@ static rst_status render_frames(job *work, const render_flags *render, rst_error
     for (int i = first; i < end && status == RST_OK; i++) {
         rst_frame frame = {0};
         work->options.turntable_frame = i;
-        status = rst_renderer_draw(work->renderer, &work->options, &frame, error);
-        if (status == RST_OK)
-            status = write_outputs(work, render, &frame, error);
+        status = render_frame(work, render, &frame, error);
         if (status == RST_OK && progress)
             show_progress(i + 1 - first, end - first);
         if (status == RST_OK && !drawn)
@@ -163,18 +179,6 @@ static rst_status render_frames(job *work, const render_flags *render, rst_error
     return status;
 }
 
-static void warn_of_misleading_name(const char *path, const char *written)
-{
-    static const char *const extensions[] = {".png", ".pfm", ".jpg",  ".jpeg", ".bmp", ".tga",
-                                             ".gif", ".exr", ".webp", ".tif",  ".tiff"};
-    if (!path || rsti_path_has_extension(path, written))
-        return;
-    for (size_t i = 0; i < sizeof extensions / sizeof extensions[0]; i++) {
-        if (rsti_path_has_extension(path, extensions[i]))
-            report_trouble("warning: %s: is written as %s, whatever its name", path, written);
-    }
-}
-
 static rst_status check_flags(render_flags *render, rst_error *error)
 {
     const char *const *outputs = render->outputs;
@@ -182,10 +186,10 @@ static rst_status check_flags(render_flags *render, rst_error *error)
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "no output: give -o OUT.png, or -o - for standard output");
     for (int i = 0; i < OUTPUT_COUNT; i++) {
-        const char *other = outputs[(i + 1) % OUTPUT_COUNT];
-        if (outputs[i] && other && strcmp(outputs[i], other) == 0)
-            return rsti_fail(error, RST_ERROR_ARGUMENT, "two outputs are both \"%s\"", other);
-        warn_of_misleading_name(outputs[i], i == DEPTH ? ".pfm" : ".png");
+        const rst_status status =
+            output_check_name(outputs[i], i == DEPTH ? ".pfm" : ".png", error);
+        if (status != RST_OK)
+            return status;
     }
     if (render->range[1] && !render->turntable)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "--range needs --turntable");

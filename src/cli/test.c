@@ -1,6 +1,8 @@
 /* rastrum test */
+#include "cli/clock.h"
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "cli/outputs.h"
 #include "cli/report.h"
 #include "cli/scene_flags.h"
 #include "cli/test_report.h"
@@ -13,11 +15,11 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 typedef struct test_options {
     bool update;
     const char *report, *junit, *reference;
+    char page[PATH_CAPACITY]; /* the report's index.html */
     tolerance_options limits;
     rst_render_options render;
     rst_context_desc context;
@@ -34,6 +36,20 @@ static const flag FLAGS[] = {
      offsetof(test_options, reference), NULL},
     {0},
 };
+
+static rst_status check_outputs(test_options *options, rst_error *error)
+{
+    if (options->report &&
+        snprintf(options->page, PATH_CAPACITY, "%s/index.html", options->report) >= PATH_CAPACITY)
+        return rsti_fail(error, RST_ERROR_LIMIT, "the report's path is too long");
+    rst_status status = output_check_name(options->junit, ".xml", error);
+    if (status == RST_OK && options->update)
+        status = output_check_name(options->reference, ".png", error);
+    if (status == RST_OK && options->report)
+        status = output_check_distinct(options->junit, options->page, error);
+    return status == RST_OK ? output_check_distinct(options->junit, options->reference, error)
+                            : status;
+}
 
 static bool add_case(test_suite *suite, const char *folder, const char *file)
 {
@@ -60,8 +76,11 @@ static rst_status find_cases(const test_options *options, test_suite *suite, rst
 {
     /* The program never leaves the C locale, where alphasort is the order of the bytes. */
     struct dirent **entries = NULL;
-    const int count = scandir(suite->name, &entries, is_scene_file, alphasort);
-    if (count < 0 && errno != ENOTDIR)
+    const bool from_stdin = strcmp(suite->name, "-") == 0;
+    if (from_stdin && !options->reference)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "standard input needs a --reference");
+    const int count = from_stdin ? -1 : scandir(suite->name, &entries, is_scene_file, alphasort);
+    if (count < 0 && !from_stdin && errno != ENOTDIR)
         return rsti_fail(error, RST_ERROR_SYSTEM, "%s: %s", suite->name, strerror(errno));
 
     suite->cases = calloc(count > 0 ? (size_t)count : 1, sizeof *suite->cases);
@@ -128,17 +147,10 @@ static void check_frame(const test_options *options, const rst_frame *frame, con
     rsti_golden_release(&result);
 }
 
-static double seconds_now(void)
-{
-    struct timespec now;
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static void run_case(const test_options *options, rst_context *context, test_case *test)
 {
-    const double start = seconds_now();
-    job work = {.context = context};
+    const double start = clock_seconds();
+    job work = {.input = test->path, .context = context};
     rst_frame frame;
     char reference[PATH_CAPACITY];
     test->outcome = GOLDEN_ERROR;
@@ -150,7 +162,7 @@ static void run_case(const test_options *options, rst_context *context, test_cas
         check_frame(options, &frame, reference, test);
     rst_renderer_destroy(work.renderer);
     rst_scene_destroy(work.scene);
-    test->seconds = seconds_now() - start;
+    test->seconds = clock_seconds() - start;
 }
 
 static void print_case(FILE *out, const test_case *test)
@@ -167,7 +179,7 @@ static void print_case(FILE *out, const test_case *test)
 
 static int run_suite(const test_options *options, rst_context *context, test_suite *suite)
 {
-    FILE *out = options->junit && strcmp(options->junit, "-") == 0 ? stderr : stdout;
+    FILE *out = output_stream_beside(options->junit);
     for (size_t i = 0; i < suite->count; i++) {
         run_case(options, context, &suite->cases[i]);
         suite->outcomes[suite->cases[i].outcome]++;
@@ -182,12 +194,12 @@ static int run_suite(const test_options *options, rst_context *context, test_sui
     rst_error error;
     if (options->junit && test_report_junit(suite, options->junit, &error) != RST_OK)
         exit_status = report_trouble("%s", error.message);
-    if (options->report && test_report_html(suite, options->report, &error) != RST_OK) {
+    if (options->report && test_report_html(suite, options->page, &error) != RST_OK) {
         exit_status = report_trouble("%s", error.message);
     } else if (options->report && exit_status != EXIT_DONE) {
         fputs("see ", out);
-        print_text(out, options->report);
-        fputs("/index.html\n", out);
+        print_text(out, options->page);
+        fputc('\n', out);
     }
     return report_finish(exit_status);
 }
@@ -227,7 +239,8 @@ int command_test(int argc, char **argv)
     test_suite suite = {.name = line.operands[0]};
     rst_context *context = NULL;
     rst_error error;
-    const bool ready = find_cases(&options, &suite, &error) == RST_OK &&
+    const bool ready = check_outputs(&options, &error) == RST_OK &&
+                       find_cases(&options, &suite, &error) == RST_OK &&
                        rst_context_create(&options.context, &context, &error) == RST_OK;
     const int exit_status =
         ready ? run_suite(&options, context, &suite) : report_trouble("%s", error.message);

@@ -7,7 +7,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char PAGE_HEAD[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
@@ -183,16 +182,6 @@ static void print_page(FILE *out, const test_suite *suite)
     fputs(PAGE_TAIL, out);
 }
 
-/* A folder that cannot be made shows as an error from the write that follows. */
-static void make_folders_for(const char *path)
-{
-    char folder[PATH_CAPACITY];
-    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
-        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
-        (void)mkdir(folder, S_IRWXU | S_IRWXG | S_IRWXO);
-    }
-}
-
 static rst_status write_report(void (*print)(FILE *, const test_suite *), const test_suite *suite,
                                const char *path, rst_error *error)
 {
@@ -204,9 +193,10 @@ static rst_status write_report(void (*print)(FILE *, const test_suite *), const 
     print(out, suite);
     const bool complete = !ferror(out);
     const bool closed = fclose(out) == 0;
-    make_folders_for(path);
-    const rst_status status = complete && closed && text ? rsti_write_file(path, text, size, error)
-                                                         : rsti_out_of_memory(error);
+    rst_status status =
+        complete && closed && text ? rsti_make_folders_for(path, error) : rsti_out_of_memory(error);
+    if (status == RST_OK)
+        status = rsti_write_file(path, text, size, error);
     free(text);
     return status;
 }
@@ -216,10 +206,7 @@ rst_status test_report_junit(const test_suite *suite, const char *path, rst_erro
     return write_report(print_junit, suite, path, error);
 }
 
-rst_status test_report_html(const test_suite *suite, const char *folder, rst_error *error)
+rst_status test_report_html(const test_suite *suite, const char *path, rst_error *error)
 {
-    char path[PATH_CAPACITY];
-    if (snprintf(path, sizeof path, "%s/index.html", folder) >= PATH_CAPACITY)
-        return rsti_fail(error, RST_ERROR_LIMIT, "the report's path is too long");
     return write_report(print_page, suite, path, error);
 }

@@ -37,6 +37,6 @@ void test_report_totals(FILE *out, const test_suite *suite);
 
 /* Both make the folders that they need. */
 rst_status test_report_junit(const test_suite *suite, const char *path, rst_error *error);
-rst_status test_report_html(const test_suite *suite, const char *folder, rst_error *error);
+rst_status test_report_html(const test_suite *suite, const char *path, rst_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "formats/image_decode.h"
 #include "formats/image_rows.h"
+#include "formats/output_file.h"
 #include "formats/path.h"
 #include "formats/png.h"
 
@@ -81,7 +82,9 @@ rst_status rsti_golden_check(const rst_image *image, const char *path,
     const bool stale = result->outcome == GOLDEN_MISSING || result->outcome == GOLDEN_DIFFERS ||
                        status == RST_ERROR_FORMAT;
     if (update && stale) {
-        status = write_exactly(image, path, &cause);
+        status = rsti_make_folders_for(path, &cause);
+        if (status == RST_OK)
+            status = write_exactly(image, path, &cause);
         result->outcome = status == RST_OK ? GOLDEN_UPDATED : GOLDEN_ERROR;
     }
     if (status != RST_OK && error)

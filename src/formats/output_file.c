@@ -171,11 +171,33 @@ static bool same_file(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-bool rsti_is_same_file(const char *a, const char *b)
+/* A file that exists, or else a folder and a name in it. */
+typedef struct destination {
+    struct stat file;
+    char path[PATH_MAX];
+    const char *name; /* empty if the file exists */
+} destination;
+
+static bool locate(const char *path, destination *place)
 {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && same_file(&first, &second);
+    place->name = "";
+    const bool to_stdout = strcmp(path, "-") == 0;
+    if ((to_stdout ? fstat(STDOUT_FILENO, &place->file) : stat(path, &place->file)) == 0)
+        return !S_ISCHR(place->file.st_mode) && !S_ISSOCK(place->file.st_mode);
+    char folder[PATH_MAX];
+    if (to_stdout || follow_links(path, place->path) != 0 || sibling(place->path, ".", folder) != 0)
+        return false;
+    place->name = place->path + strlen(folder) - 1;
+    return stat(folder, &place->file) == 0;
+}
+
+bool rsti_is_same_destination(const char *a, const char *b)
+{
+    destination first;
+    destination second;
+    return strcmp(a, b) == 0 ||
+           (locate(a, &first) && locate(b, &second) && same_file(&first.file, &second.file) &&
+            strcmp(first.name, second.name) == 0);
 }
 
 static int write_path(const char *path, const void *data, size_t size)
@@ -191,8 +213,8 @@ static int write_path(const char *path, const void *data, size_t size)
     struct stat other;
     if (fstat(STDOUT_FILENO, &other) == 0 && same_file(&old, &other))
         return write_quietly(STDOUT_FILENO, data, size);
-    /* The second test is for /dev/fd/N of a file that has lost its name. */
-    if (!S_ISREG(old.st_mode) || !rsti_is_same_file(path, job.path))
+    /* The test of its name is for /dev/fd/N of a file that has lost its name. */
+    if (!S_ISREG(old.st_mode) || stat(job.path, &other) != 0 || !same_file(&old, &other))
         return write_in_place(path, data, size);
     if (access(path, W_OK) != 0)
         return errno;
@@ -209,4 +231,18 @@ rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_
         return RST_OK;
     return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: cannot write: %s",
                             to_stdout ? "standard output" : path, strerror(cause));
+}
+
+rst_status rsti_make_folders_for(const char *path, rst_error *error)
+{
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        char folder[PATH_MAX];
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        /* Another process may be making it too. */
+        if (folder[0] && access(folder, F_OK) != 0 && mkdir(folder, PERMISSION_BITS) != 0 &&
+            errno != EEXIST)
+            return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: cannot make this folder: %s",
+                                    folder, strerror(errno));
+    }
+    return RST_OK;
 }

@@ -9,7 +9,11 @@
  * A closed pipe or a file size limit is an error and not a signal. Errors name the path. */
 rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_error *error);
 
-/* Whether both paths lead to one existing file, so that writing one would lose the other. */
-bool rsti_is_same_file(const char *a, const char *b);
+/* Makes the folders above the file `path` that do not exist yet. */
+rst_status rsti_make_folders_for(const char *path, rst_error *error);
+
+/* Whether writing to both paths would write to one place, which need not exist yet. "-" is standard
+ * output. A device or a socket, which may take both, counts only under the same spelling. */
+bool rsti_is_same_destination(const char *a, const char *b);
 
 #endif

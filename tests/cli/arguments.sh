@@ -20,6 +20,10 @@ refused "too few arguments" rastrum render -o out.png
 refused 'unexpected "out.png"' rastrum render squares.json out.png
 refused "no output" rastrum render squares.json
 refused "-o needs a value" rastrum render squares.json -o
+refused "-o needs a value" rastrum render squares.json -o --edges
+refused "rastrum render corner.obj -o OUT.png" rastrum corner.obj
+refused "did you mean --version?" rastrum version
+equal "$(rastrum help help)" "$(cat overview)"
 
 while IFS='|' read -r flags text; do
     read -ra words <<<"$flags"

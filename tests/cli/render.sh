@@ -86,6 +86,11 @@ equal "$(cd parts && echo *)" "turn-0001.png turn-0002.png"
 same parts/turn-0002.png whole/turn-0002.png
 "${turntable[@]}" -o - >stream
 same stream <(cat whole/*.png)
+"${turntable[@]}" -o /dev/fd/1 | same stream -
+"${turntable[@]}" -o /dev/fd/3 3>&1 >/dev/null | same stream -
+ln -s /dev/null parts/nowhere
+"${turntable[@]}" -o parts/nowhere
+equal "$(echo parts/nowhere*)" parts/nowhere
 
 # On a terminal there is a progress bar, and no picture.
 script -qec "${turntable[*]} -o parts/turn.png" /dev/null </dev/null >terminal

@@ -21,7 +21,8 @@ refused "No space left on device" to_full_disk "${render[@]}" -o -
 refused "No space left on device" to_full_disk rastrum info corner.obj
 
 refused "out/no/such.png" "${render[@]}" -o out/no/such.png
-refused "cannot write" "${render[@]}" -o out
+refused "out: is a folder" "${render[@]}" -o out
+refused "new/: is a folder" "${render[@]}" -o new/ --turntable 2
 refused "missing.obj" rastrum render missing.obj -o out/kept.png
 untouched
 
@@ -31,13 +32,31 @@ as_user=()
 chmod 555 out
 trap 'chmod 755 out' EXIT
 refused "Permission denied" "${as_user[@]}" "${render[@]}" -o out/kept.png
+status=0
+"${as_user[@]}" rastrum test squares.json --report out/report >stdout 2>stderr || status=$?
+equal "$status $(cat stderr)" "2 rastrum: out/report: cannot make this folder: Permission denied"
 chmod 755 out
 untouched
 
 cp corner.obj original.obj
 ln -s corner.obj link.png
 refused "is one of the input's own files" "${render[@]}" -o link.png
+refused "is one of the input's own files" "${render[@]}" -o out/kept.png --ids link.png
+refused "is one of the input's own files" rastrum render - -o link.png <corner.obj
+appending() { "$@" >>corner.obj; }
+refused "standard output: is one of the input's own files" appending "${render[@]}" -o -
+refused "is named like an input" rastrum render squares.json -o corner.obj
+refused "is named like an input" rastrum bench squares.json -o corner.obj
 cmp corner.obj original.obj
+
+# Two outputs in one place, however it is spelt and whether or not it exists.
+ln -s out/new.png dangling.png
+refused "two outputs" "${render[@]}" -o out/kept.png --ids out/../out/kept.png
+refused "two outputs" "${render[@]}" -o ./out/new.png --ids dangling.png
+refused "two outputs" "${render[@]}" -o out/t.png --ids out/t-%04d.png --turntable 2
+refused "two outputs" "${render[@]}" -o - --depth /dev/fd/1
+refused "taken by the timings" rastrum bench squares.json -o /dev/fd/1
+untouched
 
 # A pipe whose reader has gone.
 to_closed_pipe() {

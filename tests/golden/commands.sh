@@ -39,6 +39,14 @@ expect 2 "0 to 255" compare a.png b.png --tolerance 256
 expect 2 "X,Y,W,H" compare a.png b.png --ignore 1,2,3
 expect 2 "absent.png" compare a.png absent.png
 expect 2 "would overwrite" compare a.png b.png --diff ./b.png
+cp b.png piped.png
+# shellcheck disable=SC2094 # the very mistake that is refused
+expect 2 "would overwrite" compare a.png - --diff piped.png <piped.png
+"$program" compare a.png a.png --diff same.png >out
+"$program" compare a.png a.png --diff /dev/fd/1 2>out | cmp - same.png
+# One grey pixel of 16 bits.
+base64 -d >deep.png <<<iVBORw0KGgoAAAANSUhEUgAAAAEAAAABEAAAAABq7kcWAAAAC0lEQVR4nGNoqAcAAYIBAL/o14cAAAAASUVORK5CYII=
+expect 0 "only the high 8 are compared" compare deep.png deep.png
 head -c 40 a.png >cut.png
 expect 2 "cut.png" compare cut.png a.png
 
@@ -58,6 +66,13 @@ grep -qF 'tests="2" failures="1" errors="0"' results/junit.xml
 expect 0 "2 passed" test scenes --tolerance 51
 expect 0 "1 passed" test scenes/two.json --reference b.png
 expect 2 "needs a file" test scenes --reference b.png
+expect 0 "1 passed" test - --reference b.png <scenes/two.json
+expect 2 "needs a --reference" test - <scenes/two.json
+expect 0 "1 updated" test scenes/two.json --update --reference new/folder/two.png
+expect 2 "named like an input" test scenes --junit scenes/one.json
+expect 2 "named like an input" test scenes --junit scenes/one.png
+expect 2 "named like an input" test scenes/two.json --update --reference scenes/one.json
+expect 2 "two outputs" test scenes --report results --junit ./results/index.html
 ln scenes/one.png before.png
 RASTRUM_UPDATE_GOLDEN=1 expect 0 "1 passed, 0 failed, 1 updated" test scenes
 [ scenes/one.png -ef before.png ]
