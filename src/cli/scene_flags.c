@@ -363,13 +363,3 @@ void scene_flags_print(FILE *out, const rst_render_options *options)
     print_flag(out, options->outside, "--outside-orbit",
                (double[]){options->outside_yaw, options->outside_pitch}, 2);
 }
-
-bool scene_flags_set_view(rst_camera_options *camera, const char *name)
-{
-    return read_view(name, camera, NULL) == RST_OK;
-}
-
-const char *const *scene_flags_shadings(void)
-{
-    return rsti_shading_words;
-}

@@ -18,11 +18,4 @@ flag_group context_flags(rst_context_desc *desc);
  * `depth`, `ids` and `trace` are no scene flags, and are left out. */
 void scene_flags_print(FILE *out, const rst_render_options *options);
 
-/* Turns the camera as --view does; false for a name other than front, back, left, right, top,
- * bottom and iso. */
-bool scene_flags_set_view(rst_camera_options *camera, const char *name);
-
-/* The words of --shading in the order of rst_shading, ended by NULL. */
-const char *const *scene_flags_shadings(void);
-
 #endif

@@ -154,9 +154,7 @@ const char *canvas_text(window_canvas *canvas, int x, int y, const char *text, i
 {
     for (int column = 0; *text && column < columns; column++) {
         add_character(canvas, x + column * FONT_ADVANCE, y, (unsigned char)*text, color);
-        do {
-            text++;
-        } while (((unsigned char)*text & 0xc0) == 0x80);
+        text = font_next_character(text);
     }
     return text;
 }

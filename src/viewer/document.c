@@ -21,15 +21,20 @@ static uint64_t mix_file(uint64_t hash, const char *path)
     return hash;
 }
 
-static uint64_t fingerprint(const scene_document *document)
+static uint64_t fingerprint_shown(const scene_document *document)
 {
-    uint64_t hash = mix_file(1, document->wanted);
-    if (document->scene && document->wanted[0]) {
+    uint64_t hash = 1;
+    if (document->path[0]) {
         const rst_scene_info *info = rst_scene_describe(document->scene);
         for (size_t i = 0; i < info->file_count; i++)
             hash = mix_file(hash, info->files[i]);
     }
     return hash;
+}
+
+static uint64_t fingerprint(const scene_document *document)
+{
+    return mix_file(fingerprint_shown(document), document->wanted);
 }
 
 /* A pipe gives its contents once, and opening it again could wait for ever. */
@@ -67,6 +72,7 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
     }
     document->error = error;
     document->fingerprint = changed_meanwhile ? before : fingerprint(document);
+    document->shown_fingerprint = fingerprint_shown(document);
     const uint64_t now = SDL_GetTicks64();
     document->retry_at = now + RETRY_MS + REST_PER_LOAD * (now - start);
     return news;
@@ -80,12 +86,14 @@ void document_open(scene_document *document, const char *path)
 
 bool document_refresh(scene_document *document)
 {
+    /* Whoever edits the scene on show has given up on a dropped file that would not load. */
+    if (fingerprint_shown(document) != document->shown_fingerprint)
+        memcpy(document->wanted, document->path, sizeof document->wanted);
     if (!can_read_again(document->wanted))
         return false;
     if (fingerprint(document) != document->fingerprint)
         return load(document, report_warning);
-    /* A load that fails does not say which files it wanted, so one of those may have been mended.
-     */
+    /* A failed load does not say which files it wanted, and one may have been mended. */
     return document->error.status != RST_OK && SDL_GetTicks64() >= document->retry_at &&
            load(document, NULL);
 }

@@ -15,6 +15,7 @@ typedef struct scene_document {
     char wanted[PATH_CAPACITY]; /* differs from `path` while a newly opened file will not load */
     rst_error error;            /* of the last load, or RST_OK */
     uint64_t fingerprint;       /* of the files as they were loaded */
+    uint64_t shown_fingerprint; /* the same, without `wanted` */
     uint64_t retry_at;          /* in SDL's ticks */
 } scene_document;
 

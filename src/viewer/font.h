@@ -12,4 +12,13 @@ typedef struct font_stroke {
 /* Returns how many strokes. Anything but printable ASCII is a box. */
 int font_strokes(unsigned char character, font_stroke strokes[FONT_MAX_STROKES]);
 
+/* Past one character of UTF-8. */
+static inline const char *font_next_character(const char *text)
+{
+    do {
+        text++;
+    } while (((unsigned char)*text & 0xc0) == 0x80);
+    return text;
+}
+
 #endif

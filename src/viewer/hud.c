@@ -82,24 +82,48 @@ static void draw_statistics(const viewer_state *viewer, window_canvas *canvas)
                canvas->image.width / canvas->scale - MARGIN - table_width(&figures));
 }
 
+/* Returns the start of the next row, which is after a space if one is in reach. */
+static const char *end_of_row(const char *text, int room, int *columns)
+{
+    const char *after_space = NULL;
+    int up_to_space = 0;
+    for (*columns = 0; *text && *columns < room; ++*columns) {
+        if (*text == ' ') {
+            after_space = text + 1;
+            up_to_space = *columns;
+        }
+        text = font_next_character(text);
+    }
+    if (*text == '\0' || !after_space)
+        return text;
+    *columns = up_to_space;
+    return after_space;
+}
+
 /* Wraps the text in a panel that ends at `bottom`, and returns where the next such may end. */
 static int draw_banner(window_canvas *canvas, const char *text, rst_color color, int bottom)
 {
-    int length = 0;
-    for (const char *next = text; *next; next++)
-        length += ((unsigned char)*next & 0xc0) != 0x80;
-    if (length == 0)
+    const int width = canvas->image.width / canvas->scale - 2 * (MARGIN + PADDING);
+    const int room = SDL_max(width / FONT_ADVANCE, 1);
+    int rows = 0;
+    int columns = 0;
+    int widest = 0;
+    for (const char *rest = text; *rest; rows++) {
+        rest = end_of_row(rest, room, &columns);
+        widest = SDL_max(widest, columns);
+    }
+    if (rows == 0)
         return bottom;
-    const int room = (canvas->image.width / canvas->scale - 2 * (MARGIN + PADDING)) / FONT_ADVANCE;
-    const int columns = SDL_clamp(room, 1, length);
-    const int rows = (length + columns - 1) / columns;
     const int height = rows * FONT_LINE + 2 * PADDING;
     const int top = SDL_max(bottom - height, 0);
-    canvas_panel(canvas, (rst_rect){MARGIN, top, columns * FONT_ADVANCE + 2 * PADDING, height},
+    canvas_panel(canvas, (rst_rect){MARGIN, top, widest * FONT_ADVANCE + 2 * PADDING, height},
                  color);
-    for (int row = 0; row < rows; row++)
-        text = canvas_text(canvas, MARGIN + PADDING, top + PADDING + row * FONT_LINE, text, columns,
-                           TEXT);
+    for (int row = 0; row < rows; row++) {
+        const char *next = end_of_row(text, room, &columns);
+        (void)canvas_text(canvas, MARGIN + PADDING, top + PADDING + row * FONT_LINE, text, columns,
+                          TEXT);
+        text = next;
+    }
     return top - MARGIN;
 }
 

@@ -1,9 +1,11 @@
 #include "viewer/keys.h"
 
 #include "cli/report.h"
-#include "cli/scene_flags.h"
+#include "formats/scene_words.h"
 #include "viewer/navigate.h"
 #include "viewer/snapshot.h"
+
+#include <string.h>
 
 static const double ARROW_DEGREES = 5;
 
@@ -26,11 +28,8 @@ static void zoom(viewer_state *viewer, SDL_Keycode key)
 
 static void standard_view(viewer_state *viewer, SDL_Keycode key)
 {
-    static const char *const names[] = {"front", "back", "left", "right", "top", "bottom", "iso"};
-    const char *name = names[key - SDLK_1];
-    (void)scene_flags_set_view(&viewer->options.camera, name);
-    viewer->turning = false;
-    viewer_notify(viewer, "view: %s", name);
+    navigate_view(viewer, key - SDLK_1);
+    viewer_notify(viewer, "view: %s", rsti_view_words[key - SDLK_1]);
 }
 
 static void reset(viewer_state *viewer, SDL_Keycode key)
@@ -62,7 +61,7 @@ static void choose_shading(viewer_state *viewer, SDL_Keycode key)
         options->has_shading = true;
     }
     viewer_notify(viewer, "shading: %s",
-                  options->has_shading ? scene_flags_shadings()[options->shading] : "the file's");
+                  options->has_shading ? rsti_shading_words[options->shading] : "the file's");
 }
 
 static void next_cull(viewer_state *viewer, SDL_Keycode key)
@@ -140,6 +139,10 @@ static void save(viewer_state *viewer, SDL_Keycode key)
     if (snapshot_save(viewer, stdout, &error) != RST_OK) {
         (void)report_trouble("%s", error.message);
         viewer_notify(viewer, "%s", error.message);
+    } else if (viewer->document.error.status != RST_OK &&
+               strcmp(viewer->document.path, viewer->document.wanted) == 0) {
+        report_warning("the picture is of the last scene that loaded, not of the file as it is now",
+                       NULL);
     }
 }
 

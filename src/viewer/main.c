@@ -87,6 +87,20 @@ static void run(viewer_state *viewer, display_window *window)
     }
 }
 
+/* SDL turns these signals into an event, which nothing reads while a slow pipe or a large file
+ * loads. The showcase is quick, and has files to clear away. */
+static void open_interruptibly(scene_document *document, const char *path)
+{
+    const struct sigaction fatal = {.sa_handler = SIG_DFL};
+    struct sigaction on_interrupt;
+    struct sigaction on_terminate;
+    (void)sigaction(SIGINT, path[0] ? &fatal : NULL, &on_interrupt);
+    (void)sigaction(SIGTERM, path[0] ? &fatal : NULL, &on_terminate);
+    document_open(document, path);
+    (void)sigaction(SIGINT, &on_interrupt, NULL);
+    (void)sigaction(SIGTERM, &on_terminate, NULL);
+}
+
 static int open_and_run(viewer_state *viewer, display_window *window, const char *path,
                         const rst_context_desc *threads)
 {
@@ -94,7 +108,7 @@ static int open_and_run(viewer_state *viewer, display_window *window, const char
     if (window_connect(&error) != RST_OK ||
         rst_context_create(threads, &viewer->document.context, &error) != RST_OK)
         return report_trouble("%s", error.message);
-    document_open(&viewer->document, path);
+    open_interruptibly(&viewer->document, path);
     if (!viewer->document.scene)
         return EXIT_TROUBLE;
 

@@ -1,5 +1,7 @@
 #include "viewer/navigate.h"
 
+#include "formats/scene_words.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -11,11 +13,24 @@ static double clamp(double value, double least, double most)
     return fmin(fmax(value, least), most);
 }
 
-/* Spells out whatever the scene or the fitting decided, so that it stays put from here on. */
-static rst_camera_options *take_camera(viewer_state *viewer)
+/* Moving a model's own camera drops it, unless a distance is given too. */
+static bool uses_model_camera(const viewer_state *viewer)
 {
+    const rst_camera_options *camera = &viewer->options.camera;
+    const bool moved = camera->has_eye || camera->has_target || camera->has_orbit ||
+                       camera->projection > RST_PROJECTION_ORTHO;
+    return rst_scene_describe(viewer->document.scene)->cameras > 0 &&
+           camera->which != RST_CAMERA_FIT && (!moved || camera->distance != 0);
+}
+
+/* Spells out whatever the scene or the fitting decided, so that it stays put from here on. */
+static void spell_out_camera(viewer_state *viewer)
+{
+    const rst_scene_info *info = rst_scene_describe(viewer->document.scene);
     rst_camera_options *camera = &viewer->options.camera;
     const rst_frame_camera *seen = &viewer->frame.camera;
+    if (info->cameras > 0 && !uses_model_camera(viewer))
+        camera->which = RST_CAMERA_FIT;
     if (!camera->has_orbit) {
         camera->yaw = seen->yaw;
         camera->pitch = seen->pitch;
@@ -26,19 +41,42 @@ static rst_camera_options *take_camera(viewer_state *viewer)
     if (camera->distance == 0)
         camera->distance = seen->distance;
     /* A bare model's default field of view depends on whether an eye is given. */
-    const char *format = rst_scene_describe(viewer->document.scene)->format;
-    if (camera->has_eye && camera->fovy == 0 && strcmp(format, "scene") != 0)
+    if (camera->has_eye && camera->fovy == 0 && strcmp(info->format, "scene") != 0)
         camera->fovy = seen->fovy;
     camera->has_orbit = true;
     camera->has_target = true;
     camera->has_eye = false;
+}
+
+static rst_camera_options *take_camera(viewer_state *viewer)
+{
+    spell_out_camera(viewer);
+    viewer->steered = true;
     viewer->stale = true;
-    return camera;
+    return &viewer->options.camera;
 }
 
 void navigate_hold(viewer_state *viewer)
 {
-    (void)take_camera(viewer);
+    if (!uses_model_camera(viewer))
+        spell_out_camera(viewer);
+}
+
+void navigate_release(viewer_state *viewer)
+{
+    if (viewer->steered)
+        return;
+    const rst_projection chosen = viewer->options.camera.projection;
+    viewer->options.camera = viewer->home;
+    viewer->options.camera.projection = chosen;
+}
+
+void navigate_view(viewer_state *viewer, int view)
+{
+    rsti_camera_set_view(&viewer->options.camera, view);
+    viewer->steered = true;
+    viewer->turning = false;
+    viewer->stale = true;
 }
 
 void navigate_orbit(viewer_state *viewer, double yaw, double pitch)
@@ -83,6 +121,7 @@ void navigate_reset(viewer_state *viewer)
     viewer->options.camera = viewer->home;
     viewer->options.outside_yaw = 0;
     viewer->options.outside_pitch = 0;
+    viewer->steered = false;
     viewer->turning = false;
     viewer->stale = true;
 }

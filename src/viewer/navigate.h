@@ -4,8 +4,15 @@
 
 #include "viewer/viewer.h"
 
-/* Keeps the camera where it is, rather than fitted anew to each frame. */
+/* Keeps the camera where it is, rather than fitted anew to each frame. A model's own camera is
+ * left to its animation. */
 void navigate_hold(viewer_state *viewer);
+
+/* Gives a camera that was only held, and never moved, back to the file. */
+void navigate_release(viewer_state *viewer);
+
+/* One of rsti_view_words. */
+void navigate_view(viewer_state *viewer, int view);
 
 /* In degrees. */
 void navigate_orbit(viewer_state *viewer, double yaw, double pitch);

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static void name_file(const char *folder, const embedded_file *file, char path[PATH_CAPACITY])
@@ -21,20 +20,19 @@ static void name_subfolder(const char *folder, const embedded_file *file, char p
 
 rst_status showcase_unpack(const char *folder, char path[PATH_CAPACITY], rst_error *error)
 {
-    const mode_t anyone = S_IRWXU | S_IRWXG | S_IRWXO;
-    rst_status status = RST_OK;
-    (void)mkdir(folder, anyone);
-    for (const embedded_file *file = SHOWCASE_FILES; file->name && status == RST_OK; file++) {
-        name_subfolder(folder, file, path);
-        (void)mkdir(path, anyone);
-        name_file(folder, file, path);
-        status = rsti_write_file(path, file->bytes, file->size, error);
-    }
     name_file(folder, SHOWCASE_FILES, path);
+    rst_status status = RST_OK;
+    for (const embedded_file *file = SHOWCASE_FILES; file->name && status == RST_OK; file++) {
+        char each[PATH_CAPACITY];
+        name_file(folder, file, each);
+        status = rsti_make_folders_for(each, error);
+        if (status == RST_OK)
+            status = rsti_write_file(each, file->bytes, file->size, error);
+    }
     return status;
 }
 
-static void remove_unpacked(const char *folder)
+void showcase_remove(const char *folder)
 {
     char path[PATH_CAPACITY];
     for (const embedded_file *file = SHOWCASE_FILES; file->name; file++) {
@@ -61,6 +59,6 @@ rst_status showcase_load(rst_scene **scene, rst_error *error)
     rst_status status = showcase_unpack(folder, path, error);
     if (status == RST_OK)
         status = rst_scene_load(&(rst_scene_desc){.path = path}, scene, error);
-    remove_unpacked(folder);
+    showcase_remove(folder);
     return status;
 }

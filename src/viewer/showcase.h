@@ -20,4 +20,7 @@ rst_status showcase_load(rst_scene **scene, rst_error *error);
 /* Writes the files under `folder`, which it makes, and gives the scene file's path. */
 rst_status showcase_unpack(const char *folder, char path[PATH_CAPACITY], rst_error *error);
 
+/* Undoes that, or as much of it as was done. */
+void showcase_remove(const char *folder);
+
 #endif

@@ -59,6 +59,8 @@ rst_status snapshot_save(viewer_state *viewer, FILE *out, rst_error *error)
         status = showcase_unpack(stem, unpacked, error);
     if (status == RST_OK)
         status = write_frame(&frame, picture, error);
+    if (status != RST_OK && input == unpacked)
+        showcase_remove(stem);
     if (status != RST_OK)
         return status;
 

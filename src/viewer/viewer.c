@@ -45,12 +45,15 @@ int viewer_samples(const viewer_state *viewer)
 static void refresh(viewer_state *viewer)
 {
     scene_document *document = &viewer->document;
-    const bool another_file = strcmp(document->path, document->wanted) != 0;
-    if (document_refresh(document)) {
-        if (another_file && document->error.status == RST_OK)
-            start_new_scene(viewer);
-        viewer->stale = true;
-    }
+    char shown[sizeof document->path];
+    memcpy(shown, document->path, sizeof shown);
+    if (!document_refresh(document))
+        return;
+    if (strcmp(shown, document->path) != 0)
+        start_new_scene(viewer);
+    else if (document->error.status == RST_OK)
+        navigate_release(viewer);
+    viewer->stale = true;
 }
 
 static bool is_playing(const viewer_state *viewer)

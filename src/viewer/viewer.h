@@ -11,6 +11,7 @@ typedef struct viewer_state {
     window_canvas canvas;
     rst_render_options options;
     rst_camera_options home; /* the command line's camera */
+    bool steered;            /* the user has moved the camera from there */
     double pixels_per_point; /* of the mouse's positions */
 
     rst_frame frame;       /* the last one; its pictures may be gone */

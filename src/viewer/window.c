@@ -2,7 +2,7 @@
 
 #include "platform/error.h"
 
-enum { MAX_TEXT_SCALE = 4, ROOM_FOR_HELP = 360 };
+enum { MAX_TEXT_SCALE = 4, ROOM_FOR_HELP = 360, ORDINARY_HEIGHT = 800 };
 
 static const float ORDINARY_DPI = 96;
 static const Uint32 PIXEL_FORMAT =
@@ -75,12 +75,14 @@ window_metrics window_measure(const display_window *window)
     if (!driver_is("x11") ||
         SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window->handle), &dpi, NULL, NULL) != 0)
         dpi = ORDINARY_DPI * (float)pixels_per_point;
-    const int by_density = (int)SDL_clamp(dpi / ORDINARY_DPI + 0.5F, 1, MAX_TEXT_SCALE);
+    /* Many X servers do not know it, and then the window's height is the only sign. */
+    const int wanted = SDL_max((int)(dpi / ORDINARY_DPI + 0.5F), height / ORDINARY_HEIGHT);
+    const int largest_text = SDL_clamp(wanted, 1, MAX_TEXT_SCALE);
     return (window_metrics){
         .width = SDL_clamp(width, 1, RST_MAX_SIZE),
         .height = SDL_clamp(height, 1, RST_MAX_SIZE),
         .pixels_per_point = pixels_per_point,
-        .text_scale = SDL_clamp(height / ROOM_FOR_HELP, 1, by_density),
+        .text_scale = SDL_clamp(height / ROOM_FOR_HELP, 1, largest_text),
     };
 }
 

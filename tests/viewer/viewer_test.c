@@ -6,10 +6,12 @@
 #include "viewer/events.h"
 #include "viewer/font.h"
 #include "viewer/navigate.h"
+#include "viewer/snapshot.h"
 
 #include <rastrum/image.h>
 
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { WIDTH = 96, HEIGHT = 64, MAX_WORDS = 64 };
@@ -177,13 +179,88 @@ static void the_scene_follows_the_mouse(void **state)
     }
 }
 
+/* A triangle, and a camera that goes from z = 4 to z = 8 in a second. */
+static const char *put_fly_by(void)
+{
+    static const float numbers[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 4, 0, 0, 8};
+    assert_int_equal(rsti_write_file("fly.bin", numbers, sizeof numbers, NULL), RST_OK);
+    char text[] =
+        "{'asset': {'version': '2.0'}, 'scenes': [{'nodes': [0, 1]}],"
+        "'nodes': [{'mesh': 0}, {'camera': 0, 'translation': [0, 0, 4]}],"
+        "'cameras': [{'type': 'perspective', 'perspective': {'yfov': 1, 'znear': 0.1}}],"
+        "'meshes': [{'primitives': [{'attributes': {'POSITION': 0}}]}],"
+        "'animations': [{'samplers': [{'input': 1, 'output': 2}],"
+        "'channels': [{'sampler': 0, 'target': {'node': 1, 'path': 'translation'}}]}],"
+        "'buffers': [{'uri': 'fly.bin', 'byteLength': 68}],"
+        "'bufferViews': [{'buffer': 0, 'byteLength': 68}], 'accessors': ["
+        "{'bufferView': 0, 'componentType': 5126, 'count': 3, 'type': 'VEC3'},"
+        "{'bufferView': 0, 'byteOffset': 36, 'componentType': 5126, 'count': 2, 'type': 'SCALAR'},"
+        "{'bufferView': 0, 'byteOffset': 44, 'componentType': 5126, 'count': 2, 'type': 'VEC3'}]}";
+    for (char *quote = strchr(text, '\''); quote; quote = strchr(quote, '\''))
+        *quote = '"';
+    put("fly.gltf", text);
+    return "fly.gltf";
+}
+
+static void a_models_camera_plays_its_animation(void **state)
+{
+    viewer_state *viewer = *state;
+    (void)drop(viewer, put_fly_by());
+    assert_near(viewer->frame.camera.eye.z, 4, 1e-6);
+    viewer->options.has_time = true;
+    viewer->options.time = 0.5;
+    (void)look(viewer);
+    assert_near(viewer->frame.camera.eye.z, 6, 1e-6);
+}
+
+static double distance_after_edit(viewer_state *viewer, int distance)
+{
+    char text[256];
+    (void)snprintf(text, sizeof text,
+                   "{\"camera\": {\"eye\": [0, 0, %d]}, \"objects\": [{\"shape\": \"cube\", "
+                   "\"transform\": [{\"spin\": [9, 0, 1, 0]}]}]}",
+                   distance);
+    put("scene.json", text);
+    viewer->refreshed_at = SDL_GetTicks64() - 1000;
+    (void)viewer_advance(viewer);
+    (void)look(viewer);
+    return viewer->frame.camera.distance;
+}
+
+static void an_edited_camera_shows_until_the_user_moves_it(void **state)
+{
+    viewer_state *viewer = *state;
+    assert_near(distance_after_edit(viewer, 5), 5, 1e-9);
+    assert_near(distance_after_edit(viewer, 60), 60, 1e-9);
+    (void)drag(viewer, SDL_BUTTON_LEFT, 30, 0);
+    assert_near(distance_after_edit(viewer, 700), 60, 1e-9);
+    (void)press(viewer, 'r');
+    assert_near(distance_after_edit(viewer, 8000), 8000, 1e-9);
+    (void)press(viewer, 'p');
+    (void)distance_after_edit(viewer, 5);
+    assert_true(viewer->frame.camera.parallel);
+}
+
+static void an_edit_ends_the_wait_for_a_bad_drop(void **state)
+{
+    viewer_state *viewer = *state;
+    const char *const drops[] = {"absent.obj", "."};
+    for (int i = 0; i < 2; i++) {
+        (void)drop(viewer, drops[i]);
+        assert_int_not_equal(viewer->document.error.status, RST_OK);
+        assert_near(distance_after_edit(viewer, 5 + 10 * i), 5 + 10 * i, 1e-9);
+        assert_int_equal(viewer->document.error.status, RST_OK);
+    }
+}
+
 static void taking_the_camera_does_not_move_it(void **state)
 {
     viewer_state *viewer = *state;
     const char *const inputs[] = {"scene.json", RASTRUM_SOURCE_DIR "/assets/models/house.obj",
-                                  RASTRUM_SOURCE_DIR "/tests/golden/data/tubes.gltf"};
+                                  RASTRUM_SOURCE_DIR "/tests/golden/data/tubes.gltf", put_fly_by()};
     const rst_camera_options cameras[] = {
         {0},
+        {.has_orbit = true, .yaw = 20},
         {.has_eye = true, .eye = {5, 2, -4}},
         {.has_eye = true, .eye = {5, 2, -4}, .has_up = true, .up = {0, 0.5, 1}},
         {.projection = RST_PROJECTION_ISOMETRIC},
@@ -193,9 +270,10 @@ static void taking_the_camera_does_not_move_it(void **state)
         (void)drop(viewer, inputs[input]);
         for (size_t camera = 0; camera < sizeof cameras / sizeof *cameras; camera++) {
             viewer->options.camera = cameras[camera];
+            viewer->paused = true;
             (void)look(viewer);
             const rst_frame_camera before = viewer->frame.camera;
-            navigate_hold(viewer);
+            navigate_orbit(viewer, 0, 0);
             (void)look(viewer);
             const rst_frame_camera *after = &viewer->frame.camera;
             const rst_mat4 a = rst_mat4_multiply(before.projection, before.view);
@@ -230,6 +308,19 @@ static void a_bad_drop_keeps_the_scene(void **state)
     assert_int_equal(rst_scene_describe(viewer->document.scene)->triangles, 2);
 }
 
+static void a_failed_save_leaves_nothing(void **state)
+{
+    viewer_state *viewer = *state;
+    (void)drop(viewer, "");
+    struct rlimit usual;
+    assert_int_equal(getrlimit(RLIMIT_FSIZE, &usual), 0);
+    assert_int_equal(setrlimit(RLIMIT_FSIZE, &(struct rlimit){20000, usual.rlim_max}), 0);
+    const rst_status status = snapshot_save(viewer, stdout, NULL);
+    assert_int_equal(setrlimit(RLIMIT_FSIZE, &usual), 0);
+    assert_int_equal(status, RST_ERROR_SYSTEM);
+    assert_int_not_equal(access("rastrum-1", F_OK), 0);
+}
+
 static void it_draws_only_while_something_moves(void **state)
 {
     viewer_state *viewer = *state;
@@ -240,6 +331,21 @@ static void it_draws_only_while_something_moves(void **state)
     assert_true(viewer->stale && !same(look(viewer), start));
     (void)press(viewer, ' ');
     assert_true(viewer_advance(viewer) >= 100 && !viewer->stale);
+}
+
+/* Six letters fit a row, and the panel is as wide as its longest. */
+static void messages_wrap_between_words(void **state)
+{
+    viewer_state *viewer = *state;
+    viewer->options.has_background = true;
+    viewer->options.background = (rst_color){1, 1, 1, 1};
+    const picture plain = look(viewer);
+    viewer_notify(viewer, "abc defg");
+    assert_int_equal(viewer_draw(viewer, NULL), RST_OK);
+    const picture shown = colors_of(&viewer->canvas.image);
+    const int right_edge = 10 + 8 + 4 * FONT_ADVANCE + 8;
+    assert_memory_not_equal(shown.pixels[20][right_edge - 1], plain.pixels[20][right_edge - 1], 3);
+    assert_memory_equal(shown.pixels[20][right_edge], plain.pixels[20][right_edge], 3);
 }
 
 static void the_font_has_all_of_ascii(void **state)
@@ -274,8 +380,13 @@ int main(void)
         WITH_VIEWER(shading_and_culling_go_round),
         WITH_VIEWER(the_scene_follows_the_mouse),
         WITH_VIEWER(taking_the_camera_does_not_move_it),
+        WITH_VIEWER(a_models_camera_plays_its_animation),
+        WITH_VIEWER(an_edited_camera_shows_until_the_user_moves_it),
         WITH_VIEWER(a_bad_drop_keeps_the_scene),
+        WITH_VIEWER(an_edit_ends_the_wait_for_a_bad_drop),
+        WITH_VIEWER(a_failed_save_leaves_nothing),
         WITH_VIEWER(it_draws_only_while_something_moves),
+        WITH_VIEWER(messages_wrap_between_words),
         WITH_VIEWER(the_font_has_all_of_ascii),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -63,6 +63,16 @@ eventually test -s display
 DISPLAY=:$(cat display)
 export DISPLAY
 
+# Ctrl-C ends a load that is still waiting for its input. Opening the pipe waits for that load.
+mkfifo slow
+env --default-signal=INT "$program" view slow &
+exec 4>slow
+kill -INT $!
+exec 4>&-
+status=0
+wait $! || status=$?
+[ "$status" = 130 ]
+
 scene="it's a scene.json"
 write_scene() {
     echo "{\"size\": [240, 160], \"objects\": [{\"shape\": \"$1\", \"name\": \"the subject\"}]}" >"$scene"
