@@ -4,19 +4,38 @@
 #define RASTRUM_PIPELINE_DEPTH_H
 
 #include "pipeline/tile.h"
+#include "pipeline/triangle.h"
 
 /* The depth of a sample of the pixel (x, y) of the tile. It comes from the plane each time, never
  * by stepping, and the distances from the first vertex are exact, so tiles and lanes cannot show.
  */
-INLINE vint depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y, int samples,
-                     int sample)
+INLINE vfloat depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y, int samples,
+                       int sample)
 {
     const float from_x =
         triangle->x - (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
     const float from_y =
         triangle->y - (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    return (vint)vf_saturate(triangle->depth + triangle->depth_per_y * (y - from_y) +
-                             triangle->depth_per_x * (x - from_x));
+    return triangle->depth + triangle->depth_per_y * (y - from_y) +
+           triangle->depth_per_x * (x - from_x);
+}
+
+/* Add it to a sample's depth, not to the plane, whose rounding could swallow a unit. The lines and
+ * points of a polygon already have the polygon's. */
+INLINE vfloat depth_offset(const struct pipeline *pipeline, struct gradient depth, vint label)
+{
+    if (!pipeline->offsets_depth)
+        return vf_splat(0.0F);
+    return vf_select(vi_has_bit(label, RECORD_STROKE), vf_splat(0.0F),
+                     polygon_offset(depth, &pipeline->state));
+}
+
+INLINE vfloat depth_offset_of(const struct pipeline *pipeline,
+                              const struct triangle_setup *triangle)
+{
+    const struct gradient depth = {vf_splat(triangle->depth_per_x),
+                                   vf_splat(triangle->depth_per_y)};
+    return depth_offset(pipeline, depth, vi_splat((int32_t)triangle->label));
 }
 
 INLINE vmask passes(rst_compare function, vint incoming, vint stored)

@@ -20,6 +20,7 @@ struct stretch {
 };
 
 struct placement {
+    const struct pipeline *pipeline;
     int stretch_count;
     struct stretch stretches[VECTORS];
     uint32_t vertex[3][RST_BATCH]; /* only in mixed vectors */
@@ -117,7 +118,10 @@ INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
     if (needs.window) {
         vf_store(&batch->x[i], (float)tile->x + 0.5F + x);
         vf_store(&batch->y[i], (float)(tile->pass->framebuffer->height - tile->y) - 0.5F - y);
-        vf_store(&batch->z[i], vf_saturate(p->depth + p->depth_per_y * dy + p->depth_per_x * dx));
+        const struct gradient slope = {p->depth_per_x, p->depth_per_y};
+        const vfloat depth = p->depth + slope.per_y * dy + slope.per_x * dx;
+        vf_store(&batch->z[i],
+                 vf_saturate(depth + depth_offset(placed->pipeline, slope, p->label)));
         vf_store(&batch->w[i], q);
         vi_store(&batch->facing[i],
                  (vint)vf_splat(1.0F) | vi_shift_left(p->label & RECORD_BACK, 31));
@@ -172,9 +176,9 @@ INLINE void place_stretch(struct tile *tile, struct needs needs, const uint32_t 
     }
 }
 
-static void place_fragments(struct tile *tile, const rst_shader *shader, const uint32_t *queue,
-                            struct placement *placed)
+static void place_fragments(struct tile *tile, const uint32_t *queue, struct placement *placed)
 {
+    const rst_shader *shader = &placed->pipeline->shader;
     const struct needs needs = {!shader->varyings_only, shader->derivatives != 0,
                                 shader->linear != 0};
     for (int i = 0; i < placed->stretch_count; i++) {
@@ -281,6 +285,7 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
     const rst_shader *shader = &pipeline->shader;
     rst_fragment_batch *batch = &tile->batch;
     struct placement placed;
+    placed.pipeline = pipeline;
     if (one_triangle) {
         placed.stretch_count = 1;
         placed.stretches[0] =
@@ -288,7 +293,7 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
     } else {
         find_stretches(fragments, lanes / LANES, &placed);
     }
-    place_fragments(tile, shader, fragments, &placed);
+    place_fragments(tile, fragments, &placed);
     for (int k = 0; k < shader->varying_count; k += 4) {
         const struct quad_use use = {
             .count = min_int(shader->varying_count - k, 4),

@@ -36,12 +36,13 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
         triangle->label & RECORD_REJECTED ? mask_all() : result.discarded | result.failed_alpha;
     const vfloat x = vf_from_int(at.pixel & (TILE - 1));
     const vfloat y = vf_from_int(at.pixel >> TILE_BITS);
+    const vfloat offset = depth_offset_of(pipeline, triangle);
     for (int s = tile->samples - 1; s >= 0; s--) {
         uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], s);
         const vint stored = read_places(depths, at);
-        const vint depth = pipeline->shader.writes_depth
-                               ? (vint)vf_saturate(vf_load(&tile->batch.z[i]))
-                               : depth_at(triangle, x, y, tile->samples, s);
+        const vint depth = (vint)vf_saturate(
+            pipeline->shader.writes_depth ? vf_load(&tile->batch.z[i])
+                                          : depth_at(triangle, x, y, tile->samples, s) + offset);
         const vmask live = mask_and_not(has_sample(fragments, s), dropped);
         const vmask passed_depth = passes(pipeline->state.depth_test, depth, stored);
         vmask passed_stencil = live;

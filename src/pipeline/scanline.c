@@ -9,11 +9,13 @@
 #include "pipeline/setup.h"
 
 /* The two commonest kinds of state get code of their own. Both test depth with `less` and have no
- * stencil; an opaque draw writes depth and is shaded later, a see-through one does neither. */
+ * stencil or offset; an opaque draw writes depth and is shaded later, a see-through one does
+ * neither. */
 enum scan_kind { SCAN_OPAQUE, SCAN_SEE_THROUGH, SCAN_GENERAL };
 
 /* What stays the same over a triangle. `samples` and `kind` are constants where it is used. */
 struct scan {
+    vfloat depth_offset; /* only for SCAN_GENERAL */
     struct tile *tile;
     int samples;
     enum scan_kind kind;
@@ -70,7 +72,8 @@ INLINE void visit(struct scan *scan, int pixel, vfloat x, vfloat y, const vmask 
     UNROLL
     for (int s = 0; s < scan->samples; s++) {
         const int at = s * PLANE_WORDS + pixel;
-        const vint depth = depth_at(&scan->triangle, x, y, scan->samples, s);
+        const vfloat on_plane = depth_at(&scan->triangle, x, y, scan->samples, s);
+        const vint depth = (vint)vf_saturate(general ? on_plane + scan->depth_offset : on_plane);
         const vmask passed = test_samples(scan, at, covered[s], depth);
         if (defers)
             vi_store_masked(tile->owners + at, passed, vi_splat(scan->number));
@@ -227,6 +230,8 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
                 .pixels = {outlines.left[i], outlines.top[i], outlines.right[i],
                            outlines.bottom[i]},
             };
+            if (kind == SCAN_GENERAL)
+                scan.depth_offset = depth_offset_of(tile->pipeline, &scan.triangle);
             touched = box_union(touched, scan.pixels);
             if (outlines.narrow >> i & 1)
                 scan_narrow(&scan, &outlines, i);
@@ -243,8 +248,9 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
 
 INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int samples)
 {
-    const rst_state *state = &tile->pipeline->state;
-    if (state->depth_test == RST_COMPARE_LESS && !tile->pipeline->stencils) {
+    const struct pipeline *pipeline = tile->pipeline;
+    const rst_state *state = &pipeline->state;
+    if (state->depth_test == RST_COMPARE_LESS && !pipeline->stencils && !pipeline->offsets_depth) {
         if (tile->schedule == SCHEDULE_DEFERRED && !state->skip_depth_write)
             return scan_run(tile, run, samples, SCAN_OPAQUE);
         if (tile->schedule == SCHEDULE_IN_ORDER && state->skip_depth_write)

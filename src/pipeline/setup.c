@@ -41,9 +41,6 @@ INLINE void store_planes(struct tile *tile, const struct corners *c)
     weight_gradients(&c->at, weights);
     const struct gradient q = gradient_of(weights, c->q);
     const struct gradient depth = gradient_of(weights, c->depth);
-    const vmask is_stroke = vi_has_bit((vint)c->label, RECORD_STROKE);
-    const vfloat offset_depth = vf_select(
-        is_stroke, c->depth[0], c->depth[0] + polygon_offset(depth, &tile->pipeline->state));
 
     const vfloat quads[4][4] = {
         {vf_from_int(c->at.x[0] - PIXEL_CENTRE) * (1.0F / SUBPIXELS),
@@ -51,7 +48,7 @@ INLINE void store_planes(struct tile *tile, const struct corners *c)
          weights[0].per_y * c->q[1]},
         {weights[1].per_x * c->q[2], weights[1].per_y * c->q[2], c->q[0], q.per_x},
         {q.per_y, c->vertex[0], c->vertex[1], c->vertex[2]},
-        {offset_depth, depth.per_x, depth.per_y, c->label},
+        {c->depth[0], depth.per_x, depth.per_y, c->label},
     };
     uint32_t *words = (uint32_t *)&tile->triangles[tile->triangle_count];
     UNROLL

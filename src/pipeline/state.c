@@ -139,6 +139,7 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
         pipeline->shader.varyings_only && !pipeline->shader.writes_depth;
     pipeline->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
     pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
+    pipeline->offsets_depth = state->offset_factor != 0 || state->offset_units != 0;
     pipeline->targets = written_targets(pipeline, pass->framebuffer);
     pipeline->schedule = choose_schedule(pipeline);
 

@@ -24,7 +24,7 @@ struct pipeline {
     const void *uniforms;
     enum schedule schedule;
     unsigned targets; /* a bit for each colour target written */
-    bool blends, stencils;
+    bool blends, stencils, offsets_depth;
     bool keeps_triangles; /* they reach the bins as the vertex shader left them, unless clipped */
     bool sees_nothing;    /* the viewport is empty */
     struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */

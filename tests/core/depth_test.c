@@ -49,6 +49,35 @@ static void polygon_offset_adds_slope_and_units_and_is_clamped(void **state)
     }
 }
 
+static void one_unit_of_offset_wins_at_every_pixel(void **state)
+{
+    (void)state;
+    rst_shader rewrites_depth = painter;
+    rewrites_depth.writes_depth = true;
+    generator random = {2};
+    canvas c = canvas_open(70, 50, 1);
+    for (int i = 0; i < 60; i++) {
+        vertex v[2][3];
+        for (int k = 0; k < 3; k++) {
+            const double x = random_real(&random, -100, 170);
+            const double y = random_real(&random, -100, 150);
+            const double depth = random_real(&random, 0.01, 0.99);
+            v[0][k] = at(&c, x, y, depth, RED);
+            v[1][k] = at(&c, x, y, depth, GREEN);
+        }
+        c.shader = i % 3 == 2 ? &rewrites_depth : &painter;
+        draw(&c, RST_MODE_TRIANGLES, v[0], 3, NULL);
+        draw(&c, RST_MODE_TRIANGLES, v[1], 3,
+             &(rst_state){.offset_units = i % 2 ? 1.0F : -1.0F,
+                          .depth_test = i % 2 ? RST_COMPARE_GREATER : RST_COMPARE_LESS,
+                          .alpha_test = i % 3 == 1 ? RST_COMPARE_GREATER : RST_COMPARE_ALWAYS});
+        canvas_end(&c);
+        assert_int_equal(count_pixels(&c, RED), 0);
+        canvas_begin(&c, NULL);
+    }
+    canvas_destroy(&c);
+}
+
 /* Multipass drawing relies on this: depth depends on the vertices alone, not on the other state. */
 static void a_second_draw_of_the_same_triangles_has_equal_depth(void **state)
 {
@@ -120,6 +149,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_function_on_nearer_level_and_farther),
         cmocka_unit_test(polygon_offset_adds_slope_and_units_and_is_clamped),
+        cmocka_unit_test(one_unit_of_offset_wins_at_every_pixel),
         cmocka_unit_test(a_second_draw_of_the_same_triangles_has_equal_depth),
         cmocka_unit_test(opaque_layers_drawn_far_to_near_are_shaded_once),
     };
