@@ -20,6 +20,10 @@ void rsti_stroke_point(const struct source *source, struct window_corner centre)
 {
     const int32_t half =
         nearest((double)source->geometry->pipeline->state.point_size * PIXEL_CENTRE);
+    /* As in OpenGL, a point on the border of two pixels belongs to the one that starts there. The
+     * fill rule would choose the other, so step past the tie. */
+    if (source->geometry->pass->framebuffer->samples == 1)
+        centre = moved(centre, 1, 1);
     const struct window_corner square[4] = {moved(centre, -half, -half), moved(centre, half, -half),
                                             moved(centre, half, half), moved(centre, -half, half)};
     rsti_emit_polygon(source, square, 4);

@@ -57,11 +57,13 @@ static void width_is_rounded_and_lies_along_the_minor_axis(void **state)
                    "...... 11.... ..11.. ....11 ......");
 }
 
-static void a_point_is_a_square_under_the_top_left_rule(void **state)
+static void a_point_is_a_square_and_a_tie_goes_right_and_down(void **state)
 {
     (void)state;
     expect_drawing(RST_MODE_POINTS, (rst_state){0}, (const double[]){1, 1, 4.5, 3.5}, 2,
-                   "1..... ...... ...... ....1. ......");
+                   "...... .1.... ...... ....1. ......");
+    expect_drawing(RST_MODE_POINTS, (rst_state){.point_size = 2}, (const double[]){0.5, 0.5, 4, 3},
+                   2, "11.... 11.... ...11. ...11. ......");
     expect_drawing(RST_MODE_POINTS, (rst_state){.point_size = 2.5F},
                    (const double[]){1.5, 1.5, 5, 4}, 2, "111... 111... 111... ....11 ....11");
     expect_drawing(RST_MODE_POINTS, (rst_state){.point_size = RST_MAX_POINT_SIZE},
@@ -102,7 +104,7 @@ int main(void)
         cmocka_unit_test(a_line_lights_one_pixel_a_step_of_its_major_axis),
         cmocka_unit_test(a_loop_draws_each_joint_once),
         cmocka_unit_test(width_is_rounded_and_lies_along_the_minor_axis),
-        cmocka_unit_test(a_point_is_a_square_under_the_top_left_rule),
+        cmocka_unit_test(a_point_is_a_square_and_a_tie_goes_right_and_down),
         cmocka_unit_test(polygon_modes_draw_edges_or_corners_after_culling),
         cmocka_unit_test(a_multisampled_line_is_a_rectangle_of_its_true_width),
     };

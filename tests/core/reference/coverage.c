@@ -19,11 +19,13 @@ static bool triangle_covers(spot a, spot b, spot c, spot p)
     return inside_edge(a, b, p) && inside_edge(b, c, p) && inside_edge(c, a, p);
 }
 
-static bool point_covers(spot centre, double size, spot p)
+static bool point_covers(spot centre, double size, int samples, spot p)
 {
     const double half = size * SUBPIXELS / 2;
     const double x = (double)(p.x - centre.x);
     const double y = (double)(p.y - centre.y);
+    if (samples == 1)
+        return -half < x && x <= half && -half < y && y <= half;
     return -half <= x && x < half && -half <= y && y < half;
 }
 
@@ -107,6 +109,6 @@ answer covers(const shape *s, const rst_state *state, int samples, spot p)
     if (s->count == 3)
         return triangle_covers(c[0].at, c[1].at, c[2].at, p) ? YES : NO;
     if (s->count == 1)
-        return point_covers(c[0].at, size_of(s, state), p) ? YES : NO;
+        return point_covers(c[0].at, size_of(s, state), samples, p) ? YES : NO;
     return line_covers(s, size_of(s, state), samples, p);
 }
