@@ -67,12 +67,14 @@ static void find_detail(const rst_fragment_batch *batch, const rst_texture *text
     }
 }
 
-/* `nearest` is -1 in the lanes that take one texel, and 0 in those that filter four. */
-INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint nearest)
+/* `nearest` is -1 in the lanes that take one texel, and 0 in those that filter four. `rounding` is
+ * for a filter that will drop the low bits of x. */
+INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint nearest,
+                               int32_t rounding)
 {
     /* Add a texel for the border, less half of one when filtering. */
     const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
-                   (HALF + ACROSS_ROUNDING + (nearest & (HALF - ACROSS_ROUNDING)));
+                   (HALF + rounding + (nearest & (HALF - rounding)));
     const vint y = vi_truncate(v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) +
                    (HALF + (nearest & HALF));
     return (struct footprint){(y >> FRACTION_BITS) * (width + BORDERS) + (x >> FRACTION_BITS),
@@ -108,8 +110,8 @@ static void filter_level(const rst_texture *texture, int index, const struct loo
     const int vectors = at->vectors;
     struct footprint footprints[VECTORS];
     for (int v = 0; v < vectors; v++) {
-        footprints[v] =
-            locate(at->u[v], at->v[v], vi_splat(level.width), vi_splat(level.height), vi_splat(0));
+        footprints[v] = locate(at->u[v], at->v[v], vi_splat(level.width), vi_splat(level.height),
+                               vi_splat(0), ACROSS_ROUNDING);
     }
     for (int v = 0; v < vectors; v++)
         out[v] = filter(texels, &footprints[v], texels + level.pitch, footprints[v].index);
@@ -135,7 +137,7 @@ INLINE void filter_lanes(const rst_texture *texture, int bias, bool linear,
         const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
         const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
         const vint nearest = linear ? vi_splat(0) : nearest_lanes(&texture->sampler, at->detail[v]);
-        footprints[v] = locate(at->u[v], at->v[v], width, height, nearest);
+        footprints[v] = locate(at->u[v], at->v[v], width, height, nearest, ACROSS_ROUNDING);
         footprints[v].index += vi_lookup16(texture->level_start, level);
         upper[v] = footprints[v].index + width + BORDERS;
     }
@@ -214,12 +216,12 @@ static void sample_floats(const rst_texture *texture, const struct lookups *at, 
     const float fraction_unit = 1.0F / (FRACTION + 1);
     for (int v = 0; v < at->vectors; v++) {
         const struct footprint found = locate(at->u[v], at->v[v], vi_splat(texture->width),
-                                              vi_splat(texture->height), vi_splat(-nearest));
+                                              vi_splat(texture->height), vi_splat(-nearest), 0);
         vint corners[4];
         vi_gather_pairs(texture->texels, found.index, &corners[0], &corners[1]);
         vi_gather_pairs(texture->texels + texture->width + BORDERS, found.index, &corners[2],
                         &corners[3]);
-        const vfloat across = vf_from_int((found.x & FRACTION) - ACROSS_ROUNDING) * fraction_unit;
+        const vfloat across = vf_from_int(found.x & FRACTION) * fraction_unit;
         const vfloat value = vf_mix(vf_mix((vfloat)corners[0], (vfloat)corners[1], across),
                                     vf_mix((vfloat)corners[2], (vfloat)corners[3], across),
                                     vf_from_int(found.y & FRACTION) * fraction_unit);

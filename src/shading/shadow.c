@@ -54,6 +54,12 @@ INLINE vfloat visibility(struct level map, vfloat x, vfloat y, vfloat depth)
     const vint second_pair = vi_min(vi_truncate(left) + 2, vi_splat(map.width - 1));
 
     const vfloat one = vf_splat(1.0F);
+    /* The border is the wrap mode's, so at the map's sides its weight goes to the last texel. */
+    const vfloat off_left = vf_select(vf_less(left, vf_splat(0.0F)), 1.0F - across, vf_splat(0.0F));
+    const vfloat off_right =
+        vf_select(vi_equal(second_pair, vi_splat(map.width - 1)), across, vf_splat(0.0F));
+    const vfloat column_weights[4] = {1.0F - across - off_left, 1.0F + off_left, 1.0F + off_right,
+                                      across - off_right};
     const vfloat row_weights[4] = {1.0F - up, one, one, up};
     vfloat sum = vf_splat(0.0F);
     UNROLL
@@ -64,9 +70,11 @@ INLINE vfloat visibility(struct level map, vfloat x, vfloat y, vfloat depth)
         vint stored[4];
         vi_gather_pairs(map.texels - 1, start + first_pair, &stored[0], &stored[1]);
         vi_gather_pairs(map.texels - 1, start + second_pair, &stored[2], &stored[3]);
-        sum += row_weights[r] *
-               (lit_where(stored[0], depth, 1.0F - across) + lit_where(stored[1], depth, one) +
-                lit_where(stored[2], depth, one) + lit_where(stored[3], depth, across));
+        vfloat lit = lit_where(stored[0], depth, column_weights[0]);
+        UNROLL
+        for (int c = 1; c < 4; c++)
+            lit += lit_where(stored[c], depth, column_weights[c]);
+        sum += row_weights[r] * lit;
     }
     const vmask on_map = vf_less_equal(vf_abs(x - inside_x) + vf_abs(y - inside_y), vf_splat(0.0F));
     return vf_select(on_map, sum * (1.0F / 9), one);

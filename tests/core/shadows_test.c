@@ -100,11 +100,36 @@ static void a_shadow_falls_where_the_light_puts_it_with_a_soft_edge(void **state
     }
 }
 
+static void one_side_of_a_repeating_map_does_not_shadow_the_other(void **state)
+{
+    (void)state;
+    for (int dark = 0; dark < 2; dark++) {
+        float depths[8] = {1, 1, 1, 1, 1, 1, 1, 1};
+        depths[dark ? 7 : 0] = 0;
+        rst_texture *map = NULL;
+        assert_ok(rst_texture_create(
+            &(rst_texture_desc){.image = {8, 1, RST_FORMAT_FLOAT32, depths}}, &map, NULL));
+        const rst_mat4 projection = rst_mat4_ortho(-1, 1, -1, 1, -9, 9);
+        const rst_light light = {.color = {1, 1, 1},
+                                 .direction = {0, 0, -1},
+                                 .shadow_map = map,
+                                 .shadow_matrix = projection};
+        canvas c = canvas_create(&(rst_framebuffer_desc){.width = 16, .height = 1}, 1);
+        draw_once(&c, false, RST_SHADING_PHONG,
+                  &(rst_view){rst_mat4_identity(), projection, .lights = &light, .light_count = 1});
+        assert_true(channel_of(pixel_at(&c, dark ? 15 : 0, 0), 0) < 128);
+        assert_int_equal(pixel_at(&c, dark ? 0 : 15, 0), WHITE);
+        canvas_destroy(&c);
+        rst_texture_destroy(map);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_floor_does_not_shadow_itself),
         cmocka_unit_test(a_shadow_falls_where_the_light_puts_it_with_a_soft_edge),
+        cmocka_unit_test(one_side_of_a_repeating_map_does_not_shadow_the_other),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }

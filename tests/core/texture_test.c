@@ -182,6 +182,15 @@ static rst_texture *create_spot(rst_sampler sampler)
         (rst_texture_desc){.image = {8, 8, RST_FORMAT_RGBA8, pixels}, .sampler = sampler});
 }
 
+static void a_filtered_float_owes_nothing_to_a_third_texel(void **state)
+{
+    (void)state;
+    float texels[4] = {0, 0, 1e6F, 0};
+    rst_texture *texture = create((rst_texture_desc){.image = {4, 1, RST_FORMAT_FLOAT32, texels}});
+    assert_near(sample_red(texture, (lookup){.u = 1.498F / 4, .v = 0.5F}), 0, 0);
+    rst_texture_destroy(texture);
+}
+
 static void the_longer_derivative_chooses_the_mipmap(void **state)
 {
     (void)state;
@@ -305,6 +314,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(both_filters_and_formats_with_every_wrap_at_odd_sizes,
                                         open_strip, close_strip),
+        cmocka_unit_test_setup_teardown(a_filtered_float_owes_nothing_to_a_third_texel, open_strip,
+                                        close_strip),
         cmocka_unit_test_setup_teardown(the_longer_derivative_chooses_the_mipmap, open_strip,
                                         close_strip),
         cmocka_unit_test_setup_teardown(minifying_and_magnifying_have_their_own_filters, open_strip,
