@@ -96,6 +96,8 @@ static void add_primitive(rst_builder *builder, const joining *join, uint32_t st
 
 rst_status rst_builder_create(rst_builder **builder, rst_error *error)
 {
+    if (!builder)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the place for the builder is NULL");
     *builder = calloc(1, sizeof **builder);
     if (!*builder)
         return rsti_out_of_memory(error);
@@ -203,6 +205,9 @@ static rst_attribute attribute(bool present, const float *data, int components)
 
 rst_status rst_builder_mesh(const rst_builder *builder, rst_mesh *mesh, rst_error *error)
 {
+    if (!builder || !mesh)
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "the builder or the place for its mesh is NULL");
     if (builder->status != RST_OK)
         return rsti_fail(error, builder->status, "%s", builder->cause);
     if (builder->open)

@@ -1,4 +1,5 @@
 /* Where the light comes from, and how much of it arrives. */
+#include "math/magnitude.h"
 #include "shading/lighting.h"
 
 #include <math.h>
@@ -29,7 +30,10 @@ static rst_vec3 in_eye_space(const struct uniforms *u, rst_vec3 v, double w)
 
 INLINE vfloat3 against_travel(const struct uniforms *u, const rst_light *light)
 {
-    const rst_vec3 d = in_eye_space(u, light->direction, 0);
+    const rst_vec3 given = light->direction;
+    const double near_one = moderating_scale(largest_component(given));
+    const rst_vec3 d =
+        in_eye_space(u, (rst_vec3){given.x * near_one, given.y * near_one, given.z * near_one}, 0);
     const double scale = -1 / sqrt(d.x * d.x + d.y * d.y + d.z * d.z);
     return v3_splat((float)(d.x * scale), (float)(d.y * scale), (float)(d.z * scale));
 }

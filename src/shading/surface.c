@@ -5,6 +5,8 @@
 #include "platform/float_mode.h"
 #include "shading/uniforms.h"
 
+#include <math.h>
+
 rst_material rst_material_default(void)
 {
     return (rst_material){.color = {1, 1, 1, 1},
@@ -24,6 +26,11 @@ static const struct surface_shaders *shaders_for(rst_isa isa)
     return &rsti_portable_surface_shaders;
 }
 
+static bool is_finite(rst_vec3 v)
+{
+    return isfinite(v.x) && isfinite(v.y) && isfinite(v.z);
+}
+
 static const char *light_fault(const rst_light *light)
 {
     if ((unsigned)light->kind > RST_LIGHT_SPOT)
@@ -31,6 +38,9 @@ static const char *light_fault(const rst_light *light)
     const rst_vec3 d = light->direction;
     if (light->kind != RST_LIGHT_POINT && d.x == 0 && d.y == 0 && d.z == 0)
         return "a light has no direction";
+    if ((light->kind != RST_LIGHT_POINT && !is_finite(d)) ||
+        (light->kind != RST_LIGHT_DIRECTIONAL && !is_finite(light->position)))
+        return "a light's direction or position is not finite";
     if (light->shadow_map &&
         (light->kind != RST_LIGHT_DIRECTIONAL || light->shadow_map->format != RST_FORMAT_FLOAT32))
         return "a shadow map must be FLOAT32 and belong to a directional light";

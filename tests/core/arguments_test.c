@@ -182,6 +182,9 @@ static void surfaces(void **state)
     (void)state;
     const rst_mesh mesh = {.vertex_count = 3, .attributes = {{corners, 3}}};
     const rst_view view = {rst_mat4_identity(), rst_mat4_identity()};
+    const rst_light lights[] = {{.direction = {0, 0, 0}},
+                                {.direction = {0, NAN, 1}},
+                                {.kind = RST_LIGHT_POINT, .position = {INFINITY, 0, 0}}};
     const rst_surface_desc wrong[] = {
         {.mesh = &mesh},
         {.view = &view},
@@ -189,6 +192,9 @@ static void surfaces(void **state)
         {.mesh = &mesh, .view = &view, .material = &(rst_material){.shading = (rst_shading)99}},
         {.mesh = &mesh, .view = &(rst_view){view.view, view.projection, .light_count = 1}},
         {.mesh = &mesh, .view = &(rst_view){view.view, view.projection, .light_count = -1}},
+        {.mesh = &mesh, .view = &(rst_view){.lights = &lights[0], .light_count = 1}},
+        {.mesh = &mesh, .view = &(rst_view){.lights = &lights[1], .light_count = 1}},
+        {.mesh = &mesh, .view = &(rst_view){.lights = &lights[2], .light_count = 1}},
     };
     for (size_t i = 0; i < COUNT(wrong); i++) {
         canvas c = canvas_open(1, 1, 1);
@@ -213,6 +219,8 @@ static void passes_and_missing_descriptions(void **state)
     expect_refusal(rst_texture_update(NULL, NULL, &error), "NULL", 4);
     canvas_begin(&c, NULL);
     expect_refusal(rst_draw(c.context, NULL, &error), "NULL", 5);
+    expect_refusal(rst_builder_create(NULL, &error), "NULL", 6);
+    expect_refusal(rst_builder_mesh(NULL, &(rst_mesh){0}, &error), "NULL", 7);
     canvas_destroy(&c);
 }
 

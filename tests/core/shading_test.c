@@ -155,6 +155,18 @@ static void lights_fall_off_with_distance_and_outside_a_spot(void **state)
     assert_int_equal(middle_of(s), 0x000000ff);
 }
 
+static void a_direction_may_have_any_length(void **state)
+{
+    (void)state;
+    setting s = usual(RST_SHADING_PHONG);
+    const uint32_t expected = middle_of(s);
+    const rst_vec3 direction = s.lights[0].direction;
+    s.lights[0].direction = rst_vec3_scale(direction, 1e-200);
+    assert_int_equal(middle_of(s), expected);
+    s.lights[0].direction = rst_vec3_scale(direction, 1e200);
+    assert_int_equal(middle_of(s), expected);
+}
+
 static void two_sided_gouraud_lights_a_back_face_by_the_opposite_normal(void **state)
 {
     (void)state;
@@ -191,6 +203,7 @@ int main(void)
         cmocka_unit_test(back_faces_turn_their_normals_only_when_two_sided),
         cmocka_unit_test(normals_go_through_the_inverse_transpose),
         cmocka_unit_test(lights_fall_off_with_distance_and_outside_a_spot),
+        cmocka_unit_test(a_direction_may_have_any_length),
         cmocka_unit_test(two_sided_gouraud_lights_a_back_face_by_the_opposite_normal),
         cmocka_unit_test(without_normals_lines_are_unlit_and_faces_show_their_own),
     };
