@@ -20,7 +20,9 @@ typedef struct rst_context_desc {
 
 typedef struct rst_pass_desc {
     rst_framebuffer *framebuffer;
-    /* A pass starts by clearing all that it is not told to keep. Data targets clear to zero. */
+    /* A pass starts by clearing all that it is not told to keep. Data targets clear to zero.
+     * With 4 samples, keep_color keeps the samples of the pass before. To draw over pixels that you
+     * have changed since, make that pass transient. */
     bool keep_color, keep_depth, keep_stencil;
     rst_color clear_color;
     const float *clear_depth; /* NULL means 1 */

@@ -39,8 +39,7 @@ typedef enum rst_isa {
 typedef float rst_lanes[RST_BATCH];
 
 typedef struct rst_vertex_batch {
-    /* In. An attribute has x, y, z, w, completed from (0, 0, 0, 1); one without data is undefined.
-     */
+    /* In. An attribute has x, y, z, w, completed from (0, 0, 0, 1). An unused one is undefined. */
     rst_lanes attribute[RST_MAX_ATTRIBUTES][4];
     uint32_t vertex[RST_BATCH]; /* the index of each vertex */
     /* Out. */

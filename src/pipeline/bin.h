@@ -25,8 +25,7 @@ enum {
     VERTEX_TRACE_WORDS = 4,
 };
 
-/* A vertex with this x must be clipped first. Its y holds the RST_PLANE_ bits that it is outside.
- */
+/* A vertex with this x must be clipped first. Its y holds the RST_PLANE_ bits it is outside. */
 enum { NEEDS_CLIPPING = -(1 << 28) };
 
 /* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`, which may

@@ -15,7 +15,8 @@ static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
         settle(tile);
 }
 
-static void start_numbering(struct tile *tile)
+/* Shades all that refers to the tile's triangles, so that their numbers can be used again. */
+static void flush_triangles(struct tile *tile)
 {
     shade_queue(tile, tile->pipeline, tile->schedule);
     settle(tile);
@@ -50,7 +51,7 @@ static void draw_run(struct tile *tile, struct run *run)
         return;
     if (tile->triangle_count + RUN_LIMIT + LANES > MAX_TILE_TRIANGLES ||
         tile->pending_count == MAX_PENDING)
-        start_numbering(tile);
+        flush_triangles(tile);
     const int first = tile->triangle_count;
     run->bounds = bounds_in_tile(tile, run->records[0].label);
     const struct box area = rasterize(tile, run);
@@ -113,6 +114,6 @@ void draw_tile(struct tile *tile, const struct pass *pass, int index)
     tile->triangle_count = 1;
     open_tile(tile);
     draw_records(tile);
-    start_numbering(tile);
+    flush_triangles(tile);
     close_tile(tile);
 }

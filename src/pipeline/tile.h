@@ -46,7 +46,7 @@ enum {
     QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
 };
 
-/* Consecutive triangles of an opaque draw whose pixels are yet to be shaded. */
+/* Consecutive triangles of an opaque pipeline whose pixels are yet to be shaded. */
 struct pending {
     const struct pipeline *pipeline;
     int first, end;
@@ -66,8 +66,8 @@ struct tile {
     bool traced;
     uint32_t *layers[LAYER_COUNT]; /* in the scratch or in the framebuffer's stores */
 
-    const struct pipeline
-        *pipeline; /* whose triangles are being rasterized, and whose fragments are queued */
+    /* Whose triangles are being rasterized, and whose fragments are queued. */
+    const struct pipeline *pipeline;
     enum schedule schedule;
     int triangle_count, pending_count, queued;
     uint64_t fragments_shaded;
@@ -80,7 +80,7 @@ struct tile {
     struct bin_reader reader;
 };
 
-/* Records of one draw that are rasterized together. */
+/* Records of one pipeline that are rasterized together. */
 struct run {
     struct record records[RUN_LIMIT + LANES];
     int count;

@@ -114,8 +114,7 @@ INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vsho
     __m256 pairs[2];
     load_pairs(words, index, pairs);
     UNROLL
-    for (int i = 0; i < 2;
-         i++) { /* each byte beside its neighbour's: the even ones, then the odd */
+    for (int i = 0; i < 2; i++) { /* each byte beside its neighbour's: even ones, then odd */
         pairs[i] = (__m256)shuffle_bytes((__m256i)pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08,
                                          0x0f0b0d09);
     }
