@@ -19,6 +19,4 @@ foreach(name vertex viewport cull scanline lines stencil fragment merge texture 
     set_tests_properties(core_${name} PROPERTIES LABELS nothreads)
 endforeach()
 
-foreach(allocator malloc calloc realloc aligned_alloc posix_memalign mmap)
-    target_link_options(test_core_allocation PRIVATE LINKER:--wrap=${allocator})
-endforeach()
+target_link_libraries(test_core_allocation PRIVATE faults)

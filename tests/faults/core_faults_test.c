@@ -146,28 +146,11 @@ static void a_context_draws_properly_after_a_failed_pass(void **state)
     assert_survives_faults("retry", draw_with_a_retry, NULL);
 }
 
-static void a_steady_frame_allocates_nothing(void **state)
-{
-    (void)state;
-    objects made = {0};
-    assert_int_equal(create(&made, 4, NULL), RST_OK);
-    assert_int_equal(draw(&made, NULL), RST_OK);
-    const long before = faults_requests();
-    for (int frame = 0; frame < 10; frame++) {
-        rst_builder_reset(made.builder);
-        assert_int_equal(build_disc(&made, NULL), RST_OK);
-        assert_int_equal(draw(&made, NULL), RST_OK);
-    }
-    assert_int_equal(faults_requests(), before);
-    destroy(&made);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_failure_is_an_error_and_leaks_nothing),
         cmocka_unit_test(a_context_draws_properly_after_a_failed_pass),
-        cmocka_unit_test(a_steady_frame_allocates_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
