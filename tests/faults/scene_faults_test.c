@@ -80,17 +80,36 @@ static rst_status load_and_draw(const void *path, uint64_t *hash, rst_error *err
     return status;
 }
 
-static void every_reader_survives(void **state)
+static rst_status load_only(const void *path, uint64_t *hash, rst_error *error)
 {
-    (void)state;
+    const rst_scene_desc desc = {.path = path, .warn = count_warning, .user = hash};
+    rst_scene *scene = NULL;
+    const rst_status status = rst_scene_load(&desc, &scene, error);
+    rst_scene_destroy(scene);
+    return status;
+}
+
+static void check_every_format(fault_job *job)
+{
     glob_t files;
     assert_int_equal(glob(SEEDS "{gltf,obj,ply,scene,stl}/*", GLOB_BRACE, NULL, &files), 0);
     for (size_t i = 0; i < files.gl_pathc; i++)
-        assert_survives_faults(files.gl_pathv[i], load_and_draw, files.gl_pathv[i]);
+        assert_survives_faults(files.gl_pathv[i], job, files.gl_pathv[i]);
     globfree(&files);
-    assert_survives_faults("materials", load_and_draw,
-                           RASTRUM_SOURCE_DIR "/assets/models/house.obj");
-    assert_survives_faults("maps", load_and_draw, GOLDEN "data/tubes.gltf");
+    assert_survives_faults("materials", job, RASTRUM_SOURCE_DIR "/assets/models/house.obj");
+    assert_survives_faults("maps", job, GOLDEN "data/tubes.gltf");
+}
+
+static void every_reader_survives(void **state)
+{
+    (void)state;
+    check_every_format(load_only);
+}
+
+static void what_loads_is_drawn_properly(void **state)
+{
+    (void)state;
+    check_every_format(load_and_draw);
 }
 
 /* A frame that fails is tried again, so a renderer must stay sound after a failure. */
@@ -164,8 +183,13 @@ static void pictures_survive_and_leave_no_stray_file(void **state)
     globfree(&files);
 }
 
-int main(void)
+/* The thousands of frames are slow under a sanitizer, so any argument runs them by themselves. */
+int main(int argc, char **argv)
 {
+    (void)argv;
+    const struct CMUnitTest slow[] = {cmocka_unit_test(what_loads_is_drawn_properly)};
+    if (argc > 1)
+        return cmocka_run_group_tests(slow, NULL, NULL);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_reader_survives),
         cmocka_unit_test(a_renderer_draws_properly_after_a_failed_frame),
