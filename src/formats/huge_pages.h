@@ -1,4 +1,4 @@
-/* Page faults and TLB misses are a fifth of the time that a large model takes to load. */
+/* Page faults and TLB misses are a fifth of the time that a large file takes to read or write. */
 #ifndef RASTRUM_FORMATS_HUGE_PAGES_H
 #define RASTRUM_FORMATS_HUGE_PAGES_H
 

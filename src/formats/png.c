@@ -1,5 +1,6 @@
 #include "formats/png.h"
 
+#include "formats/huge_pages.h"
 #include "formats/image_rows.h"
 #include "formats/output_file.h"
 
@@ -16,9 +17,15 @@ _Static_assert((4LL * RST_MAX_SIZE + 1) * RST_MAX_SIZE < INT_MAX / 4 * 3, "too l
 /* stb drops the compressed rows if its next allocation fails, and its hook has no user pointer. */
 static _Thread_local unsigned char *compressed_rows;
 
+static void *allocate(size_t size)
+{
+    return prefer_huge_pages(malloc(size), size);
+}
+
 static unsigned char *compress_rows(unsigned char *rows, int size, int *compressed_size, int level)
 {
     (void)level;
+    *compressed_size = 0;
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
     if (!compressor)
         return NULL;
@@ -41,6 +48,9 @@ static int row_filter = FILTER_UP;
 #define STB_IMAGE_WRITE_STATIC
 #define STBIWDEF static inline
 #define STBIW_ASSERT(condition) ((void)0)
+#define STBIW_MALLOC allocate
+#define STBIW_REALLOC realloc
+#define STBIW_FREE free
 #define STBIW_ZLIB_COMPRESS compress_rows
 #define STBIW_CRC32(data, size) libdeflate_crc32(0, data, (size_t)(size))
 #pragma GCC diagnostic push
@@ -54,7 +64,7 @@ static uint8_t *pack_rows(const rst_image *image, size_t channels)
 {
     const size_t width = (size_t)image->width;
     /* Each pixel is copied as four bytes, so the last of three channels spills by one. */
-    uint8_t *packed = malloc(width * channels * (size_t)image->height + 1);
+    uint8_t *packed = allocate(width * channels * (size_t)image->height + 1);
     uint8_t *next = packed;
     for (int y = 0; packed && y < image->height; y++) {
         const uint8_t *row = rsti_image_row(image, y);
