@@ -153,9 +153,9 @@ struct detail_range {
 
 static struct detail_range find_detail_range(const struct lookups *at)
 {
-    vint all = at->detail[0];
-    vint any = all;
-    for (int v = 1; v < at->vectors; v++) {
+    vint all = vi_splat(-1);
+    vint any = vi_splat(0);
+    for (int v = 0; v < at->vectors; v++) {
         all &= at->detail[v];
         any |= at->detail[v];
     }
