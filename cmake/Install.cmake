@@ -28,7 +28,7 @@ if(RASTRUM_VIEWER)
 endif()
 
 install(DIRECTORY include/rastrum TYPE INCLUDE ${scene_headers})
-install(FILES README.md CHANGELOG.md LICENSE TYPE DOC OPTIONAL)
+install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN rastrum.1 EXCLUDE)
 
 configure_package_config_file(cmake/rastrumConfig.cmake.in rastrumConfig.cmake

@@ -48,8 +48,7 @@ INLINE void keep(struct survivors *list, const struct candidates *from, vmask ch
  * enough to be exact as floats. One with a centre on an edge is left to the scanline stage. */
 INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixels, vmask clockwise)
 {
-    const vmask tiny =
-        vi_less((pixels.right - pixels.left) | (pixels.bottom - pixels.top), vi_splat(2));
+    const vmask tiny = boxes_within_two_by_two(pixels);
     const vint centre_x = vi_shift_left(pixels.left, SUBPIXEL_BITS) + PIXEL_CENTRE;
     const vint centre_y = vi_shift_left(pixels.top, SUBPIXEL_BITS) + PIXEL_CENTRE;
     const vfloat sign = vf_select(clockwise, vf_splat(1.0F), vf_splat(-1.0F));

@@ -6,9 +6,14 @@
 #include "pipeline/tile.h"
 #include "pipeline/triangle.h"
 
-/* The depth of a sample of the pixel (x, y) of the tile. It comes from the plane each time, never
- * by stepping, and the distances from the first vertex are exact, so tiles and lanes cannot show.
- */
+/* Depth comes from the plane each time, never by stepping, and the distances from the first vertex
+ * are exact, so tiles and lanes cannot show. */
+INLINE vfloat depth_on_plane(vfloat at_vertex, vfloat per_x, vfloat per_y, vfloat dx, vfloat dy)
+{
+    return at_vertex + per_y * dy + per_x * dx;
+}
+
+/* The depth of a sample of the pixel (x, y) of the tile. */
 INLINE vfloat depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y, int samples,
                        int sample)
 {
@@ -16,8 +21,8 @@ INLINE vfloat depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y
         triangle->x - (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
     const float from_y =
         triangle->y - (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    return triangle->depth + triangle->depth_per_y * (y - from_y) +
-           triangle->depth_per_x * (x - from_x);
+    return depth_on_plane(vf_splat(triangle->depth), vf_splat(triangle->depth_per_x),
+                          vf_splat(triangle->depth_per_y), x - from_x, y - from_y);
 }
 
 /* Add it to a sample's depth, not to the plane, whose rounding could swallow a unit. The lines and

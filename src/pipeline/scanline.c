@@ -208,15 +208,25 @@ INLINE void scan_wide(struct scan *scan, const uint32_t vertex[3])
     }
 }
 
+INLINE struct boxes widened(struct boxes area, const struct outlines *by)
+{
+    return (struct boxes){vi_min(area.left, vi_load(by->left)), vi_min(area.top, vi_load(by->top)),
+                          vi_max(area.right, vi_load(by->right)),
+                          vi_max(area.bottom, vi_load(by->bottom))};
+}
+
 INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples,
                            enum scan_kind kind)
 {
-    struct box touched = {TILE, TILE, 0, 0};
+    struct boxes touched = {vi_splat(TILE), vi_splat(TILE), vi_splat(0), vi_splat(0)};
     for (int first = 0; first < run->count; first += LANES) {
         struct outlines outlines;
         set_up_triangles(tile, run->records + first, run->bounds, &outlines);
         const int count = min_int(run->count - first, LANES);
-        for (unsigned left = outlines.visible & ((1U << count) - 1); left; left &= left - 1) {
+        const unsigned visible = outlines.visible & ((1U << count) - 1);
+        const unsigned specks = kind == SCAN_OPAQUE && samples == 1 ? visible & outlines.specks : 0;
+        touched = widened(touched, &outlines);
+        for (unsigned left = visible & ~specks; left; left &= left - 1) {
             const int i = __builtin_ctz(left);
             const int number = tile->triangle_count + i;
             struct scan scan = {
@@ -232,7 +242,6 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
             };
             if (kind == SCAN_GENERAL)
                 scan.depth_offset = depth_offset_of(tile->pipeline, &scan.triangle);
-            touched = box_union(touched, scan.pixels);
             if (outlines.narrow >> i & 1)
                 scan_narrow(&scan, &outlines, i);
             else
@@ -241,9 +250,15 @@ INLINE struct box scan_run(struct tile *tile, const struct run *run, int samples
             if (kind != SCAN_OPAQUE && tile->queued >= QUEUE_LIMIT)
                 shade_queue(tile, tile->pipeline, tile->schedule);
         }
+        if (specks)
+            draw_specks(tile, &outlines, specks);
         tile->triangle_count += count;
     }
-    return touched;
+    struct box area = {TILE, TILE, 0, 0};
+    for (int i = 0; i < LANES; i++)
+        area = box_union(area, (struct box){touched.left[i], touched.top[i], touched.right[i],
+                                            touched.bottom[i]});
+    return area;
 }
 
 INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int samples)

@@ -35,7 +35,7 @@ INLINE struct corners load_corners(const struct tile *tile, const struct record 
     return made;
 }
 
-INLINE void store_planes(struct tile *tile, const struct corners *c)
+INLINE void store_planes(struct tile *tile, const struct corners *c, struct outlines *out)
 {
     struct gradient weights[2];
     weight_gradients(&c->at, weights);
@@ -50,6 +50,11 @@ INLINE void store_planes(struct tile *tile, const struct corners *c)
         {q.per_y, c->vertex[0], c->vertex[1], c->vertex[2]},
         {c->depth[0], depth.per_x, depth.per_y, c->label},
     };
+    vf_store(out->x, quads[0][0]);
+    vf_store(out->y, quads[0][1]);
+    vf_store(out->depth, c->depth[0]);
+    vf_store(out->depth_per_x, depth.per_x);
+    vf_store(out->depth_per_y, depth.per_y);
     uint32_t *words = (uint32_t *)&tile->triangles[tile->triangle_count];
     UNROLL
     for (int k = 0; k < 4; k++)
@@ -79,7 +84,7 @@ void set_up_triangles(struct tile *tile, const struct record *records, struct bo
                       struct outlines *outlines)
 {
     const struct corners c = load_corners(tile, records);
-    store_planes(tile, &c);
+    store_planes(tile, &c, outlines);
 
     const struct boxes extent = extent_of(&c.at);
     const struct boxes pixels = boxes_limited(pixels_within(extent, tile->samples), bounds);
@@ -88,6 +93,7 @@ void set_up_triangles(struct tile *tile, const struct record *records, struct bo
     outlines->visible = ~mask_bits(boxes_empty(pixels));
     outlines->narrow = mask_bits(vi_less(longest, vi_splat(SMALL_EXTENT)) &
                                  vi_less(pixels.right - pixels.left, vi_splat(LANES)));
+    outlines->specks = outlines->narrow & mask_bits(boxes_within_two_by_two(pixels));
     vi_store(outlines->left, pixels.left);
     vi_store(outlines->top, pixels.top);
     vi_store(outlines->right, pixels.right);

@@ -12,11 +12,19 @@ struct outlines {
     unsigned narrow;
     int32_t column[LANES];
     int32_t edge[3][LANES], edge_per_x[3][LANES], edge_per_y[3][LANES];
+    /* The narrow ones within two by two pixels, and for them the plane of depth again. */
+    unsigned specks;
+    float x[LANES], y[LANES], depth[LANES], depth_per_x[LANES], depth_per_y[LANES];
     unsigned visible; /* those with any pixel in the bounds */
 };
 
 /* Sets up LANES records as the triangles that follow those the tile has. */
 void set_up_triangles(struct tile *tile, const struct record *records, struct box bounds,
                       struct outlines *outlines) KERNEL(set_up_triangles);
+
+/* specks.c: rasterizes the triangles whose bits are set, with one sample, as an opaque draw with
+ * the depth test `less` and no stencil would. */
+void draw_specks(struct tile *tile, const struct outlines *outlines, unsigned specks)
+    KERNEL(draw_specks);
 
 #endif

@@ -76,6 +76,11 @@ INLINE vmask boxes_empty(struct boxes pixels)
     return vi_less((pixels.right - pixels.left) | (pixels.bottom - pixels.top), vi_splat(0));
 }
 
+INLINE vmask boxes_within_two_by_two(struct boxes pixels)
+{
+    return vi_less((pixels.right - pixels.left) | (pixels.bottom - pixels.top), vi_splat(2));
+}
+
 /* Of the barycentric weights of corners 1 and 2. */
 INLINE void weight_gradients(const struct triangles *t, struct gradient weights[2])
 {

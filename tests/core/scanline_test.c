@@ -83,9 +83,31 @@ static void each_sample_has_its_own_depth_and_the_resolve_rounds(void **state)
     canvas_destroy(&c);
 }
 
+/* Tiny triangles are rasterized apart from the large ones around them. */
+static void of_equal_depths_the_earlier_wins_whatever_the_sizes(void **state)
+{
+    (void)state;
+    canvas c = canvas_open(5, 1, 1);
+    const struct {
+        double x, size;
+        uint32_t color;
+    } order[] = {{0, 1.5, RED}, {0, 1.5, BLUE}, {2, 1.5, RED}, {0, 40, GREEN}, {3, 1.5, BLUE}};
+    vertex v[3 * COUNT(order)];
+    for (size_t i = 0; i < COUNT(order); i++) {
+        v[3 * i] = at(&c, order[i].x, 0, 0.5, order[i].color);
+        v[3 * i + 1] = at(&c, order[i].x, order[i].size, 0.5, order[i].color);
+        v[3 * i + 2] = at(&c, order[i].x + order[i].size, 0, 0.5, order[i].color);
+    }
+    draw(&c, RST_MODE_TRIANGLES, v, COUNT(v), NULL);
+    canvas_end(&c);
+    assert_picture(&c, "RGRGG");
+    canvas_destroy(&c);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(of_equal_depths_the_earlier_wins_whatever_the_sizes),
         cmocka_unit_test(centres_on_top_and_left_edges_are_in_and_others_out),
         cmocka_unit_test(the_smallest_and_thinnest_triangles),
         cmocka_unit_test(the_four_samples_lie_where_they_should),
