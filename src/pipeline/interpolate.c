@@ -119,7 +119,7 @@ INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
         vf_store(&batch->x[i], (float)tile->x + 0.5F + x);
         vf_store(&batch->y[i], (float)(tile->pass->framebuffer->height - tile->y) - 0.5F - y);
         const struct gradient slope = {p->depth_per_x, p->depth_per_y};
-        const vfloat depth = p->depth + slope.per_y * dy + slope.per_x * dx;
+        const vfloat depth = depth_on_plane(p->depth, slope.per_x, slope.per_y, dx, dy);
         vf_store(&batch->z[i],
                  vf_saturate(depth + depth_offset(placed->pipeline, slope, p->label)));
         vf_store(&batch->w[i], q);
