@@ -2,6 +2,7 @@
 
 #include "formats/output_file.h"
 #include "platform/error.h"
+#include "platform/image.h"
 
 #include <rastrum/image.h>
 
@@ -18,8 +19,7 @@ static size_t size_in_bytes(const rst_image *image)
 static void copy_little_endian(const rst_image *image, bool from_bottom, uint8_t *out)
 {
     for (int y = 0; y < image->height; y++) {
-        const size_t row = (size_t)(from_bottom ? image->height - 1 - y : y);
-        const uint8_t *in = (const uint8_t *)image->pixels + row * image->stride;
+        const uint8_t *in = image_row(image, from_bottom ? image->height - 1 - y : y);
         for (int x = 0; x < image->width; x++, in += 4) {
             uint32_t bits = 0;
             memcpy(&bits, in, sizeof bits);

@@ -1,6 +1,7 @@
 #include "cli/pixel_trace.h"
 
 #include "cli/report.h"
+#include "platform/image.h"
 
 #include <inttypes.h>
 
@@ -115,8 +116,7 @@ rst_status pixel_trace_print(FILE *out, rst_renderer *renderer, const rst_scene 
         return status;
 
     begin(&list);
-    const uint8_t *pixel = (const uint8_t *)frame.color.pixels +
-                           (size_t)query.y * frame.color.stride + (size_t)query.x * 4;
+    const uint8_t *pixel = image_pixel(&frame.color, query.x, query.y);
     const int alpha = frame.opaque ? UINT8_MAX : pixel[3];
     if (query.json)
         (void)fprintf(out, "], \"color\": [%d, %d, %d, %d]}\n", pixel[0], pixel[1], pixel[2],

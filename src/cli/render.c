@@ -4,6 +4,7 @@
 #include "cli/outputs.h"
 #include "cli/report.h"
 #include "platform/error.h"
+#include "platform/image.h"
 
 #include <limits.h>
 #include <string.h>
@@ -124,7 +125,7 @@ static void show_progress(int done, int total)
 static bool is_plain(const rst_image *image, const void *pixel)
 {
     for (int y = 0; y < image->height; y++) {
-        const char *row = (const char *)image->pixels + (size_t)y * image->stride;
+        const char *row = image_row(image, y);
         for (int x = 0; x < image->width; x++) {
             if (memcmp(row + (size_t)x * 4, pixel, 4) != 0)
                 return false;

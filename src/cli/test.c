@@ -7,9 +7,9 @@
 #include "cli/scene_flags.h"
 #include "cli/test_report.h"
 #include "cli/tolerance_flags.h"
-#include "formats/image_rows.h"
 #include "formats/path.h"
 #include "formats/png.h"
+#include "platform/image.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -116,7 +116,7 @@ static rst_status name_reference(const test_case *test, const char *given, char 
 static void make_opaque(const rst_image *image)
 {
     for (int y = 0; y < image->height; y++) {
-        uint8_t *row = rsti_image_row(image, y);
+        uint8_t *row = image_row(image, y);
         for (int x = 0; x < image->width; x++)
             row[4 * x + 3] = UINT8_MAX;
     }

@@ -1,10 +1,10 @@
 #include "formats/golden.h"
 
 #include "formats/image_decode.h"
-#include "formats/image_rows.h"
 #include "formats/output_file.h"
 #include "formats/path.h"
 #include "formats/png.h"
+#include "platform/image.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -73,7 +73,7 @@ rst_status rsti_golden_check(const rst_image *image, const char *path,
     *result = (golden_result){.outcome = GOLDEN_ERROR};
     if (!path || strcmp(path, "-") == 0)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the reference must be a file");
-    rst_status status = rsti_image_check(image, error);
+    rst_status status = image_check_rgba8(image, error);
     if (status != RST_OK)
         return status;
 

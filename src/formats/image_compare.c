@@ -1,6 +1,6 @@
 #include <rastrum/image.h>
 
-#include "formats/image_rows.h"
+#include "platform/image.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,7 +34,7 @@ static bool is_ignored(const rst_tolerance *tolerance, int64_t x, int64_t y)
 
 static const uint8_t *pixel_at(const rst_image *image, int x, int y)
 {
-    return x < image->width && y < image->height ? rsti_image_row(image, y) + 4 * (size_t)x : NULL;
+    return x < image->width && y < image->height ? image_pixel(image, x, y) : NULL;
 }
 
 static rst_difference measure(const rst_image *expected, const rst_image *actual,
@@ -129,9 +129,9 @@ rst_status rst_image_compare(const rst_image *expected, const rst_image *actual,
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the comparison has nowhere to put its result");
     *difference = (rst_difference){0};
 
-    rst_status status = rsti_image_check(expected, error);
+    rst_status status = image_check_rgba8(expected, error);
     if (status == RST_OK)
-        status = rsti_image_check(actual, error);
+        status = image_check_rgba8(actual, error);
     if (status == RST_OK)
         status = check_tolerance(tolerance, error);
     if (status == RST_OK && diff)

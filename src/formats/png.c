@@ -1,8 +1,8 @@
 #include "formats/png.h"
 
 #include "formats/huge_pages.h"
-#include "formats/image_rows.h"
 #include "formats/output_file.h"
+#include "platform/image.h"
 
 #include <libdeflate.h>
 #include <limits.h>
@@ -67,7 +67,7 @@ static uint8_t *pack_rows(const rst_image *image, size_t channels)
     uint8_t *packed = allocate(width * channels * (size_t)image->height + 1);
     uint8_t *next = packed;
     for (int y = 0; packed && y < image->height; y++) {
-        const uint8_t *row = rsti_image_row(image, y);
+        const uint8_t *row = image_row(image, y);
         for (size_t x = 0; x < width; x++, next += channels)
             memcpy(next, row + 4 * x, 4);
     }
@@ -77,7 +77,7 @@ static uint8_t *pack_rows(const rst_image *image, size_t channels)
 rst_png_channels rsti_png_channels_needed(const rst_image *image)
 {
     for (int y = 0; y < image->height; y++) {
-        const uint8_t *row = rsti_image_row(image, y);
+        const uint8_t *row = image_row(image, y);
         for (int x = 0; x < image->width; x++) {
             if (row[4 * x + 3] != UINT8_MAX)
                 return RST_PNG_RGBA;
@@ -89,7 +89,7 @@ rst_png_channels rsti_png_channels_needed(const rst_image *image)
 rst_status rsti_png_encode(const rst_image *image, rst_png_channels channels, uint8_t **png,
                            size_t *size, rst_error *error)
 {
-    const rst_status status = rsti_image_check(image, error);
+    const rst_status status = image_check_rgba8(image, error);
     if (status != RST_OK)
         return status;
     if (channels != RST_PNG_RGB && channels != RST_PNG_RGBA)

@@ -2,6 +2,7 @@
 
 #include "formats/image_decode.h"
 #include "formats/text.h"
+#include "platform/image.h"
 
 #include <string.h>
 
@@ -118,8 +119,7 @@ static void apply_mask(rst_image *image, rst_image *mask)
     }
     uint8_t *out = image->pixels;
     for (int y = 0; y < image->height; y++) {
-        const uint8_t *row = (const uint8_t *)source.pixels +
-                             (size_t)(y * source.height / image->height) * source.stride;
+        const uint8_t *row = image_row(&source, y * source.height / image->height);
         for (int x = 0; x < image->width; x++, out += 4) {
             out[3] = row[4 * (size_t)(x * source.width / image->width) + channel];
             if (whiten)

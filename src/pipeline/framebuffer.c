@@ -1,27 +1,11 @@
 #include "pipeline/framebuffer.h"
 
 #include "platform/error.h"
+#include "platform/image.h"
 #include "platform/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-rst_status rsti_image_check(const rst_image *image, const char *what, rst_error *error)
-{
-    const bool too_small = min_int(image->width, image->height) < 1;
-    if (too_small || max_int(image->width, image->height) > RST_MAX_SIZE) {
-        return rsti_fail(error, too_small ? RST_ERROR_ARGUMENT : RST_ERROR_LIMIT,
-                         "a %s of %dx%d: each side must be 1 to %d", what, image->width,
-                         image->height, RST_MAX_SIZE);
-    }
-    if ((unsigned)image->format > RST_FORMAT_UINT32)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "a %s's format is unknown", what);
-    if (image->stride != 0 && image->stride < 4 * (size_t)image->width) {
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "a %s's stride of %zu is less than its row",
-                         what, image->stride);
-    }
-    return RST_OK;
-}
 
 static rst_image target_image(const rst_framebuffer_desc *desc, int index)
 {
@@ -47,7 +31,7 @@ static rst_status check_desc(const rst_framebuffer_desc *desc, rst_error *error)
     rst_status status = RST_OK;
     for (int i = 0; status == RST_OK && i < max_int(desc->target_count, 1); i++) {
         const rst_image image = target_image(desc, i);
-        status = rsti_image_check(&image, "framebuffer", error);
+        status = image_check_shape(&image, "framebuffer", error);
     }
     return status;
 }

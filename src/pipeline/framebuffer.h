@@ -34,18 +34,9 @@ bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers);
 /* Copies the first sample of each pixel of a row. */
 void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, void *depths);
 
-/* Checks a size and a stride of four-byte pixels. `what` names their owner in the message. */
-rst_status rsti_image_check(const rst_image *image, const char *what, rst_error *error);
-
 static inline uint32_t *stored_planes(const rst_framebuffer *framebuffer, int layer, int tile)
 {
     return framebuffer->stores[layer] + (size_t)tile * (size_t)framebuffer->samples * PLANE_WORDS;
-}
-
-static inline char *image_pixel(const rst_image *image, int x, int y)
-{
-    const size_t stride = image->stride ? image->stride : 4 * (size_t)image->width;
-    return (char *)image->pixels + (size_t)y * stride + 4 * (size_t)x;
 }
 
 #endif

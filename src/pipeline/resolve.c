@@ -1,6 +1,7 @@
 /* A tile's way in from the framebuffer and out again, with the mean of its samples. */
 #include "pipeline/color.h"
 #include "pipeline/tile.h"
+#include "platform/image.h"
 
 /* The part of a tile that is inside the picture. */
 struct window {

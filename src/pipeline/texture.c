@@ -3,6 +3,7 @@
 #include "pipeline/context.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
+#include "platform/image.h"
 #include "platform/memory.h"
 
 #include <stdlib.h>
@@ -17,7 +18,7 @@ static rst_status check_desc(const rst_texture_desc *desc, rst_error *error)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture's filter or wrap mode is unknown");
     if (desc->image.format == RST_FORMAT_UINT32)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture is RGBA8 or FLOAT32, not UINT32");
-    return rsti_image_check(&desc->image, "texture", error);
+    return image_check_shape(&desc->image, "texture", error);
 }
 
 /* Gives the number of texels. */
@@ -51,7 +52,7 @@ static void copy_picture(rst_texture *texture, const rst_image *image)
 {
     const struct level first = texture_level(texture, 0);
     for (int y = 0; y < first.height; y++) {
-        memcpy(first.texels + y * first.pitch, image_pixel(image, 0, first.height - 1 - y),
+        memcpy(first.texels + y * first.pitch, image_row(image, first.height - 1 - y),
                (size_t)first.width * 4);
     }
     complete(texture);
@@ -101,7 +102,7 @@ static rst_status check_update(const rst_texture *texture, const rst_image *imag
     }
     if (image->format != texture->format)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture's format is not the texture's");
-    return rsti_image_check(image, "picture", error);
+    return image_check_shape(image, "picture", error);
 }
 
 rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_error *error)

@@ -1,5 +1,7 @@
 #include "scene/develop.h"
 
+#include "platform/image.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -10,11 +12,6 @@ static const double farthest_grey = 0.15;
 typedef struct backdrop {
     uint8_t cleared[4], shown[4];
 } backdrop;
-
-static void *row_of(const rst_image *image, int y)
-{
-    return (char *)image->pixels + (size_t)y * image->stride;
-}
 
 static uint8_t to_byte(double channel)
 {
@@ -66,7 +63,7 @@ void rsti_develop_alpha(const rst_image *color, rst_color background)
 {
     const backdrop made = make_backdrop(background);
     for (int y = 0; y < color->height; y++) {
-        uint8_t *pixel = row_of(color, y);
+        uint8_t *pixel = image_row(color, y);
         for (int x = 0; x < color->width; x++, pixel += 4)
             straighten(pixel, &made);
     }
@@ -75,7 +72,7 @@ void rsti_develop_alpha(const rst_image *color, rst_color background)
 void rsti_develop_scale(const rst_image *depth, double factor)
 {
     for (int y = 0; y < depth->height; y++) {
-        float *row = row_of(depth, y);
+        float *row = image_row(depth, y);
         for (int x = 0; x < depth->width; x++)
             row[x] = (float)(row[x] * factor);
     }
@@ -86,8 +83,8 @@ static void find_range(const rst_image *depth, const rst_image *ids, double *min
     *min = INFINITY;
     *max = -INFINITY;
     for (int y = 0; y < depth->height; y++) {
-        const float *distance = row_of(depth, y);
-        const uint32_t *id = row_of(ids, y);
+        const float *distance = image_row(depth, y);
+        const uint32_t *id = image_row(ids, y);
         for (int x = 0; x < depth->width; x++) {
             if (id[x] != 0 && distance[x] < *min)
                 *min = distance[x];
@@ -105,9 +102,9 @@ void rsti_develop_depth(const rst_image *color, const rst_image *depth, const rs
     /* A surface that squarely faces the camera varies by rounding alone. */
     const double span = max - min + (fabs(min) + fabs(max)) * 1e-4;
     for (int y = 0; y < color->height; y++) {
-        const float *distance = row_of(depth, y);
-        const uint32_t *id = row_of(ids, y);
-        uint8_t *pixel = row_of(color, y);
+        const float *distance = image_row(depth, y);
+        const uint32_t *id = image_row(ids, y);
+        uint8_t *pixel = image_row(color, y);
         for (int x = 0; x < color->width; x++, pixel += 4) {
             const double away = (distance[x] - min) / span;
             const double grey = away > 0 && away <= 1 ? 1 - away * (1 - farthest_grey) : 1;

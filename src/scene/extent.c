@@ -13,11 +13,6 @@ typedef struct local_direction {
     double scale, offset;
 } local_direction;
 
-static double larger(double a, double b)
-{
-    return b > a ? b : a;
-}
-
 static local_direction localize(const rst_mat4 *to_world, rst_vec3 origin, rst_vec3 d)
 {
     const double(*m)[4] = to_world->m;

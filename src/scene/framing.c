@@ -23,16 +23,6 @@ typedef struct fitting {
     rst_vec2 half;    /* of the lens's window */
 } fitting;
 
-static double larger(double a, double b)
-{
-    return b > a ? b : a;
-}
-
-static double smaller(double a, double b)
-{
-    return b < a ? b : a;
-}
-
 /* With y up the front is +z, and with z up it is -y. */
 static void choose_orbit_axes(rst_vec3 up, rst_vec3 axes[3])
 {

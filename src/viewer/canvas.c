@@ -2,7 +2,7 @@
  * soft edge: a pen stroke of a letter, or, with a pen wider than any window, a panel. */
 #include "viewer/canvas.h"
 
-#include "formats/image_rows.h"
+#include "platform/image.h"
 #include "viewer/font.h"
 
 #include <math.h>
@@ -73,8 +73,8 @@ static void shade_ink(rst_fragment_batch *batch)
 static void copy_over_checkerboard(const rst_image *from, const rst_image *to)
 {
     for (int y = 0; y < to->height; y++) {
-        const uint8_t *in = rsti_image_row(from, y);
-        uint8_t *out = rsti_image_row(to, y);
+        const uint8_t *in = image_row(from, y);
+        uint8_t *out = image_row(to, y);
         for (int x = 0; x < to->width; x++, in += 4, out += 4) {
             const int grey = ((x ^ y) >> CHECKER_SHIFT & 1) ? 102 : 128;
             for (int channel = 0; channel < 3; channel++)
@@ -106,8 +106,7 @@ rst_status canvas_begin(window_canvas *canvas, int width, int height, const rst_
         memset(canvas->image.pixels, 0, canvas->image.stride * (size_t)height);
     } else if (frame->opaque) {
         for (int y = 0; y < height; y++)
-            memcpy(rsti_image_row(&canvas->image, y), rsti_image_row(&frame->color, y),
-                   4 * (size_t)width);
+            memcpy(image_row(&canvas->image, y), image_row(&frame->color, y), 4 * (size_t)width);
     } else {
         copy_over_checkerboard(&frame->color, &canvas->image);
     }
