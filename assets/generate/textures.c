@@ -1,7 +1,7 @@
 /* A texture is a function from (u, v), with v = 0 at the top, to a colour and its alpha. */
 #include "generate.h"
 
-#include "formats/path.h"
+#include "io/path.h"
 
 #include <rastrum/image.h>
 #include <rastrum/math.h>

@@ -1,8 +1,8 @@
 #include "cli/clock.h"
 #include "cli/commands.h"
-#include "cli/job.h"
-#include "cli/outputs.h"
-#include "cli/report.h"
+#include "options/job.h"
+#include "options/outputs.h"
+#include "options/report.h"
 #include "platform/error.h"
 
 #include <inttypes.h>

@@ -1,10 +1,10 @@
 /* rastrum compare */
 #include "cli/commands.h"
-#include "cli/outputs.h"
-#include "cli/report.h"
 #include "cli/tolerance_flags.h"
-#include "formats/golden.h"
-#include "formats/image_decode.h"
+#include "image/decode.h"
+#include "image/golden.h"
+#include "options/outputs.h"
+#include "options/report.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
-#include "cli/flags.h"
-#include "cli/job.h"
-#include "cli/report.h"
+#include "options/flags.h"
+#include "options/job.h"
+#include "options/report.h"
 
 #include <inttypes.h>
 

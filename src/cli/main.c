@@ -1,7 +1,7 @@
 #include "cli/commands.h"
-#include "cli/flags.h"
-#include "cli/report.h"
-#include "formats/nearest_word.h"
+#include "io/nearest_word.h"
+#include "options/flags.h"
+#include "options/report.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "cli/commands.h"
-#include "cli/data_files.h"
-#include "cli/job.h"
-#include "cli/outputs.h"
-#include "cli/report.h"
+#include "image/data_files.h"
+#include "options/job.h"
+#include "options/outputs.h"
+#include "options/report.h"
 #include "platform/error.h"
 #include "platform/image.h"
 

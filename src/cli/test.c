@@ -1,14 +1,14 @@
 /* rastrum test */
 #include "cli/clock.h"
 #include "cli/commands.h"
-#include "cli/job.h"
-#include "cli/outputs.h"
-#include "cli/report.h"
-#include "cli/scene_flags.h"
 #include "cli/test_report.h"
 #include "cli/tolerance_flags.h"
-#include "formats/path.h"
-#include "formats/png.h"
+#include "image/png.h"
+#include "io/path.h"
+#include "options/job.h"
+#include "options/outputs.h"
+#include "options/report.h"
+#include "options/scene_flags.h"
 #include "platform/image.h"
 
 #include <dirent.h>

@@ -1,8 +1,8 @@
 #include "cli/test_report.h"
 
-#include "formats/output_file.h"
-#include "formats/path.h"
-#include "formats/text.h"
+#include "io/output_file.h"
+#include "io/path.h"
+#include "io/text.h"
 #include "platform/error.h"
 
 #include <stdlib.h>

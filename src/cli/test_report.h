@@ -2,7 +2,7 @@
 #ifndef RASTRUM_CLI_TEST_REPORT_H
 #define RASTRUM_CLI_TEST_REPORT_H
 
-#include "formats/golden.h"
+#include "image/golden.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_CLI_TOLERANCE_FLAGS_H
 #define RASTRUM_CLI_TOLERANCE_FLAGS_H
 
-#include "cli/flags.h"
+#include "options/flags.h"
 
 #include <rastrum/image.h>
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
-#include "cli/job.h"
-#include "cli/pixel_trace.h"
-#include "cli/report.h"
+#include "options/job.h"
+#include "options/pixel_trace.h"
+#include "options/report.h"
 #include "platform/error.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* `rastrum view` hands over to rastrum-view, so that `rastrum` itself needs no SDL. */
 #include "cli/commands.h"
-#include "cli/report.h"
+#include "options/report.h"
 
 #include <errno.h>
 #include <limits.h>

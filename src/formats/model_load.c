@@ -1,7 +1,11 @@
 #include "formats/model_load.h"
 
+#include "formats/gltf/gltf.h"
+#include "formats/obj/obj.h"
+#include "formats/ply/ply.h"
 #include "formats/reader.h"
-#include "formats/text.h"
+#include "formats/stl/stl.h"
+#include "io/text.h"
 #include "platform/float_mode.h"
 
 #include <string.h>

@@ -2,15 +2,8 @@
 #ifndef RASTRUM_FORMATS_MODEL_LOAD_H
 #define RASTRUM_FORMATS_MODEL_LOAD_H
 
-#include "formats/file.h"
-#include "scene/model.h"
-
-typedef struct model_source {
-    /* For messages and for its extension, and the files that the model names are beside it. */
-    const char *path;
-    bool isolated;                 /* read no other file: each one counts as missing */
-    const load_observer *observer; /* optional */
-} model_source;
+#include "formats/source.h"
+#include "model/model.h"
 
 /* False for a scene file: JSON that is not glTF, or anything else called *.json. */
 bool rsti_is_model(const file_data *data, const char *path);

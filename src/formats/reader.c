@@ -1,7 +1,7 @@
 #include "formats/reader.h"
 
-#include "formats/image_decode.h"
-#include "formats/text.h"
+#include "image/decode.h"
+#include "io/text.h"
 #include "platform/image.h"
 
 #include <string.h>
@@ -48,7 +48,7 @@ bool rsti_model_reader_open(model_reader *reader, const char *referrer, const ch
                           &reader->error) == RST_OK;
 }
 
-bool rsti_model_reader_forgive(model_reader *reader, const char *what)
+bool rsti_model_reader_downgrade_error(model_reader *reader, const char *what)
 {
     if (reader->error.status == RST_ERROR_MEMORY || reader->error.status == RST_ERROR_LIMIT)
         return false;
@@ -82,7 +82,7 @@ static bool load_picture(model_reader *reader, const texture_request *request, r
     else if (rsti_model_reader_open(reader, request->referrer, request->name, path, &file))
         loaded = rsti_image_decode(file.bytes, file.size, path, image, &reader->error) == RST_OK;
     rsti_file_free(&file);
-    return loaded || rsti_model_reader_forgive(reader, "this texture");
+    return loaded || rsti_model_reader_downgrade_error(reader, "this texture");
 }
 
 static size_t pixel_count(const rst_image *image)

@@ -3,11 +3,11 @@
 #ifndef RASTRUM_FORMATS_READER_H
 #define RASTRUM_FORMATS_READER_H
 
-#include "formats/model_load.h"
-#include "formats/name_index.h"
-#include "formats/path.h"
+#include "formats/source.h"
+#include "io/name_index.h"
+#include "io/path.h"
+#include "model/edit.h"
 #include "platform/error.h"
-#include "scene/model_edit.h"
 
 #define READER_MAX_TEXELS (UINT64_C(1) << 31)
 
@@ -44,19 +44,6 @@ typedef struct texture_request {
     bool judge_alpha; /* otherwise it is reported as unused */
 } texture_request;
 
-/* Each frees `data` as soon as it can. */
-bool rsti_read_obj(model_reader *reader, file_data *data);
-bool rsti_read_stl(model_reader *reader, file_data *data);
-bool rsti_read_ply(model_reader *reader, file_data *data);
-bool rsti_read_gltf(model_reader *reader, file_data *data);
-
-/* Whether its size is exactly what its triangle count makes it. */
-bool rsti_is_binary_stl(const file_data *data);
-
-/* Either kind of STL may start with "solid", but a binary one has a zero byte by the end of its
- * first triangle. */
-bool rsti_stl_starts_binary(const file_data *data);
-
 static inline bool reader_out_of_memory(model_reader *reader)
 {
     (void)rsti_out_of_memory(&reader->error);
@@ -83,7 +70,7 @@ bool rsti_model_reader_open(model_reader *reader, const char *referrer, const ch
 
 /* After a failure that the model can do without: makes it a warning that says what is left out,
  * and returns true, unless it was a limit or a lack of memory. */
-bool rsti_model_reader_forgive(model_reader *reader, const char *what);
+bool rsti_model_reader_downgrade_error(model_reader *reader, const char *what);
 
 /* rsti_model_finish, with the file's name in an error. */
 bool rsti_model_reader_finish(model_reader *reader);

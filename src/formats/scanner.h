@@ -3,9 +3,9 @@
 #ifndef RASTRUM_FORMATS_SCANNER_H
 #define RASTRUM_FORMATS_SCANNER_H
 
-#include "formats/number.h"
 #include "formats/reader.h"
-#include "formats/text.h"
+#include "io/number.h"
+#include "io/text.h"
 
 #include <string.h>
 

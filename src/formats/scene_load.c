@@ -1,5 +1,8 @@
 /* rst_scene_load: a scene file or a bare model, from a file or from memory. */
-#include "formats/scene_file.h"
+#include "formats/model_load.h"
+#include "formats/scene_file/scene_file.h"
+#include "io/name_index.h"
+#include "platform/array.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 

@@ -1,8 +1,8 @@
 /* Collecting a soup, and the order in which it is finished. */
 #include "formats/soup.h"
 
-#include "formats/huge_pages.h"
-#include "formats/weld.h"
+#include "mesh/weld.h"
+#include "platform/huge_pages.h"
 
 #include <math.h>
 
@@ -260,21 +260,21 @@ static bool drop_useless_normals(soup *self)
 }
 
 /* Faces outside a smoothing group are joined wherever they touch, whatever numbers they use. */
-static bool find_twins(soup *self, uint32_t **twins)
+static bool find_weld_map(soup *self, uint32_t **weld_map)
 {
     const soup_list *triangles = &self->lists[SOUP_TRIANGLES];
     if (self->welded || !soup_lacks(triangles, SOUP_NORMAL) ||
         !soup_lacks(triangles, SOUP_SMOOTHING))
         return true;
     const size_t count = self->exact_positions.count;
-    *twins = malloc(count * sizeof **twins);
-    if (!*twins || !rsti_weld_all(self->exact_positions.items, count, *twins))
+    *weld_map = malloc(count * sizeof **weld_map);
+    if (!*weld_map || !rsti_weld_all(self->exact_positions.items, count, *weld_map))
         return reader_out_of_memory(self->reader);
     for (size_t i = 0; i < count; i++)
-        if ((*twins)[i] != i)
+        if ((*weld_map)[i] != i)
             return true;
-    free(*twins);
-    *twins = NULL;
+    free(*weld_map);
+    *weld_map = NULL;
     return true;
 }
 
@@ -308,11 +308,11 @@ bool rsti_soup_finish(soup *self)
         return false;
     end_run(self);
     const rst_vec3 origin = choose_origin(self);
-    uint32_t *twins = NULL;
+    uint32_t *weld_map = NULL;
     const bool ok = rsti_soup_triangulate(self) && drop_useless_normals(self) &&
-                    find_twins(self, &twins) && narrow_positions(self, origin) &&
-                    rsti_soup_make_normals(self, twins);
-    free(twins);
+                    find_weld_map(self, &weld_map) && narrow_positions(self, origin) &&
+                    rsti_soup_make_normals(self, weld_map);
+    free(weld_map);
     return ok && rsti_soup_make_meshes(self, origin) && rsti_model_reader_finish(self->reader);
 }
 

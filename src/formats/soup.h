@@ -135,9 +135,10 @@ bool rsti_soup_finish(soup *self);
 
 void rsti_soup_free(soup *self);
 
-/* The steps of finishing. `twins` is NULL, or maps each position to the first one equal to it. */
+/* The steps of finishing. `weld_map` is NULL, or maps each position to the first one equal to it.
+ */
 bool rsti_soup_triangulate(soup *self);
-bool rsti_soup_make_normals(soup *self, const uint32_t *twins);
+bool rsti_soup_make_normals(soup *self, const uint32_t *weld_map);
 bool rsti_soup_make_meshes(soup *self, rst_vec3 origin);
 
 #endif

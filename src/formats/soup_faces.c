@@ -1,7 +1,7 @@
 /* Replacing the fans that stand for a soup's concave faces with triangles that stay inside them. */
 #include "formats/soup.h"
 
-#include "formats/triangulate.h"
+#include "mesh/triangulate.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * vertex for each different corner, in the order of first use. */
 #include "formats/soup.h"
 
-#include "formats/huge_pages.h"
+#include "platform/huge_pages.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
  * fans: by smoothing group, or else across each edge that is flatter than the crease angle. */
 #include "formats/soup.h"
 
-#include "formats/huge_pages.h"
+#include "platform/huge_pages.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,7 +38,7 @@ typedef struct normal_maker {
     const uint32_t *position_ids;
     const uint32_t *groups; /* for each corner, or NULL if all are in `group` */
     uint32_t group;
-    const uint32_t *twins;
+    const uint32_t *weld_map;
     size_t site_count;
     size_t base;       /* the normal of site s is base + s, and second normals follow */
     bool *creased;     /* for each site */
@@ -96,7 +96,8 @@ static inline uint32_t group_of(const normal_maker *self, size_t corner)
 static inline uint32_t site_of(const normal_maker *self, size_t corner)
 {
     const uint32_t position = self->position_ids[corner];
-    return self->twins && group_of(self, corner) == SOUP_NONE ? self->twins[position] : position;
+    return self->weld_map && group_of(self, corner) == SOUP_NONE ? self->weld_map[position]
+                                                                 : position;
 }
 
 static inline bool lacks_normal(const normal_maker *self, size_t corner)
@@ -300,7 +301,7 @@ static bool assign_normals(normal_maker *self)
 {
     soup_list *list = &self->soup->lists[SOUP_TRIANGLES];
     soup_column *column = &list->columns[SOUP_NORMAL];
-    const bool like_position = self->base == 0 && !self->twins;
+    const bool like_position = self->base == 0 && !self->weld_map;
     if (like_position)
         column->kind = COLUMN_LIKE_POSITION;
     if (like_position && !self->corners)
@@ -325,7 +326,7 @@ static bool assign_normals(normal_maker *self)
     return true;
 }
 
-bool rsti_soup_make_normals(soup *self, const uint32_t *twins)
+bool rsti_soup_make_normals(soup *self, const uint32_t *weld_map)
 {
     if (!soup_lacks(&self->lists[SOUP_TRIANGLES], SOUP_NORMAL))
         return true;
@@ -336,7 +337,7 @@ bool rsti_soup_make_normals(soup *self, const uint32_t *twins)
                           .position_ids = soup_positions(&self->lists[SOUP_TRIANGLES]),
                           .groups = smoothing->ids.items,
                           .group = smoothing->constant,
-                          .twins = twins,
+                          .weld_map = weld_map,
                           .site_count = self->values[SOUP_POSITION].count,
                           .base = self->values[SOUP_NORMAL].count};
     maker.creased = calloc(maker.site_count, sizeof *maker.creased);

@@ -80,7 +80,7 @@ void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int c
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
                   struct shaded shaded, uint32_t first) KERNEL(cull_and_bin);
 
-/* geometry.c: the direct route for the current slice. */
+/* slice.c: the direct route for the current slice. */
 void bin_direct_slice(struct geometry *geometry) KERNEL(bin_direct_slice);
 
 #endif

@@ -2,6 +2,8 @@
 #ifndef RASTRUM_PIPELINE_GRID_H
 #define RASTRUM_PIPELINE_GRID_H
 
+#include "platform/integer.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -36,16 +38,6 @@ static inline int sample_y(int samples, int sample)
 struct box {
     int left, top, right, bottom;
 };
-
-static inline int min_int(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int max_int(int a, int b)
-{
-    return a > b ? a : b;
-}
 
 static inline struct box box_intersection(struct box a, struct box b)
 {

@@ -1,9 +1,9 @@
 #include "pipeline/kernels.h"
 
 #include "pipeline/geometry.h"
-#include "pipeline/sample.h"
 #include "pipeline/tile.h"
 #include "platform/simd_math.h"
+#include "texture/sample.h"
 
 static void transform(int count, const float matrix[4][4], rst_lanes in[4], rst_lanes out[4])
 {

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_PIPELINE_KERNELS_H
 #define RASTRUM_PIPELINE_KERNELS_H
 
-#include "pipeline/bin.h"
+#include "pipeline/bins.h"
 
 struct geometry;
 struct pass;

@@ -1,10 +1,10 @@
 /* Recording: a pass is opened, draws are queued, and the work is done when it ends. */
 #include "pipeline/context.h"
 
-#include "pipeline/color.h"
 #include "pipeline/kernels.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
+#include "texture/color.h"
 
 /* A round aims at its budget, and a large mesh at twice that. The rest is for bad guesses. */
 enum { BINS_PER_BUDGET = 3 };

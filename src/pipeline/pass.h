@@ -2,7 +2,7 @@
 #ifndef RASTRUM_PIPELINE_PASS_H
 #define RASTRUM_PIPELINE_PASS_H
 
-#include "pipeline/bin.h"
+#include "pipeline/bins.h"
 #include "pipeline/draw.h"
 #include "pipeline/framebuffer.h"
 

@@ -1,6 +1,6 @@
 #include "pipeline/state.h"
 
-#include "pipeline/bin.h"
+#include "pipeline/bins.h"
 #include "pipeline/pass.h"
 
 rst_rect rsti_viewport_rect(const rst_state *state, int width, int height)

@@ -12,14 +12,14 @@ static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
     /* An opaque draw may replace a pending one only if it overwrites all that that would write. */
     if (tile->schedule != SCHEDULE_DEFERRED ||
         pipeline->targets != tile->pending[0].pipeline->targets)
-        settle(tile);
+        shade_deferred(tile);
 }
 
 /* Shades all that refers to the tile's triangles, so that their numbers can be used again. */
 static void flush_triangles(struct tile *tile)
 {
     shade_queue(tile, tile->pipeline, tile->schedule);
-    settle(tile);
+    shade_deferred(tile);
     tile->triangle_count = 1;
 }
 

@@ -2,8 +2,8 @@
  * cache: setup, scanline, depth, fragment, merge, resolve.
  *
  * An opaque draw leaves only depth and the number of each sample's triangle. Those pixels are
- * settled later: whatever is still visible is packed into full batches, across triangles, and
- * shaded once. Any other draw first settles what is pending, then queues its fragments in order. */
+ * shaded later: whatever is still visible is packed into full batches, across triangles, and
+ * shaded once. Any other draw first flushes what is pending, then queues its fragments in order. */
 #ifndef RASTRUM_PIPELINE_TILE_H
 #define RASTRUM_PIPELINE_TILE_H
 
@@ -40,7 +40,7 @@ struct triangle_setup {
 
 enum {
     SETUP_WORDS = sizeof(struct triangle_setup) / 4,
-    MAX_TILE_TRIANGLES = 8192, /* then the tile settles and numbers them anew */
+    MAX_TILE_TRIANGLES = 8192, /* then the tile flushes and numbers them anew */
     MAX_PENDING = 1024,
     RUN_LIMIT = 128,
     QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
@@ -98,10 +98,10 @@ void skip_tile(struct tile *tile) KERNEL(skip_tile);
 /* scanline.c: gives the part of the tile that the run may have touched. */
 struct box rasterize(struct tile *tile, struct run *run) KERNEL(rasterize);
 
-/* settle.c: shades what is pending. */
-void settle(struct tile *tile) KERNEL(settle);
+/* deferred.c: shades what is pending. */
+void shade_deferred(struct tile *tile) KERNEL(shade_deferred);
 
-/* fragment.c: shades and merges the queued fragments. */
+/* shade.c: shades and merges the queued fragments. */
 void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
     KERNEL(shade_queue);
 

@@ -1,4 +1,2 @@
-rastrum_scene_sources(
-    camera_choice.c develop.c draws.c extent.c framing.c lighting.c mesh_measure.c model.c
-    model_deform.c model_keys.c model_pose.c model_tangents.c outside.c placement.c renderer.c
-    scene.c shadows.c shapes.c shot.c stage.c)
+rastrum_scene_sources(camera_choice.c draws.c extent.c frame_setup.c framing.c lighting.c outside.c
+    placement.c postprocess.c renderer.c resolved_camera.c scene.c shadows.c shapes.c)

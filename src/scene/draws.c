@@ -62,20 +62,20 @@ static void describe(draw *d, const placement *item, local_space space)
 }
 
 /* Single pixels would hardly show a bare point cloud, and large points would blur a dense one. */
-static float cloud_point_size(const stage *set)
+static float cloud_point_size(const frame_setup *setup)
 {
-    const rst_render_options *options = &set->options;
+    const rst_render_options *options = &setup->options;
     const double side = options->width < options->height ? options->width : options->height;
-    const double spacing = side / sqrt((double)set->scene->info.points);
+    const double spacing = side / sqrt((double)setup->scene->info.points);
     const double largest = side / 70;
     return (float)(1 + floor(sqrt(spacing) < largest ? sqrt(spacing) : largest));
 }
 
 /* The same as the options change it, seen by its camera. */
-static void describe_on_stage(draw *d, const stage *set, const placement *item)
+static void describe_on_stage(draw *d, const frame_setup *setup, const placement *item)
 {
-    const rst_render_options *options = &set->options;
-    const viewpoint *point = &set->viewpoints[item->object->camera];
+    const rst_render_options *options = &setup->options;
+    const viewpoint *point = &setup->viewpoints[item->object->camera];
     describe(d, item, point->space);
     if (options->has_shading)
         d->material.shading = options->shading;
@@ -85,15 +85,16 @@ static void describe_on_stage(draw *d, const stage *set, const placement *item)
         d->state.polygon_mode = RST_POLYGON_LINE;
         d->material.two_sided = true;
     }
-    if (d->desc.mesh->mode == RST_MODE_POINTS && set->scene->bare)
-        d->state.point_size = cloud_point_size(set);
+    if (d->desc.mesh->mode == RST_MODE_POINTS && setup->scene->bare)
+        d->state.point_size = cloud_point_size(setup);
 
     d->desc.view = d->material.shading == RST_SHADING_PBR ? &point->pbr_view : &point->view;
     if (d->state.viewport.width == 0) {
         d->state.viewport = point->viewport;
     } else {
         d->view = *d->desc.view;
-        d->view.projection = rsti_shot_projection(&point->camera, d->state.viewport, point->space);
+        d->view.projection =
+            rsti_camera_projection(&point->camera, d->state.viewport, point->space);
         d->desc.view = &d->view;
     }
 }
@@ -158,13 +159,13 @@ static void draw_with_edges(draw *d, const placement *item)
     submit(d);
 }
 
-void rsti_draw_colors(rst_context *context, const stage *set)
+void rsti_draw_colors(rst_context *context, const frame_setup *setup)
 {
-    const rst_render_options *options = &set->options;
+    const rst_render_options *options = &setup->options;
     draw d = {.context = context};
-    for (size_t i = 0; i < set->placements.count; i++) {
-        const placement *item = &set->placements.items[i];
-        describe_on_stage(&d, set, item);
+    for (size_t i = 0; i < setup->placements.count; i++) {
+        const placement *item = &setup->placements.items[i];
+        describe_on_stage(&d, setup, item);
         if (options->show == RST_SHOW_OVERDRAW) {
             draw_overdraw(&d);
             continue;
@@ -178,12 +179,12 @@ void rsti_draw_colors(rst_context *context, const stage *set)
     }
 }
 
-void rsti_draw_data(rst_context *context, const stage *set)
+void rsti_draw_data(rst_context *context, const frame_setup *setup)
 {
     draw d = {.context = context};
-    for (size_t i = 0; i < set->placements.count; i++) {
-        const placement *item = &set->placements.items[i];
-        describe_on_stage(&d, set, item);
+    for (size_t i = 0; i < setup->placements.count; i++) {
+        const placement *item = &setup->placements.items[i];
+        describe_on_stage(&d, setup, item);
         d.desc.data = true;
         d.material.shading = RST_SHADING_UNLIT;
         if (item->blended) {
@@ -199,13 +200,13 @@ void rsti_draw_data(rst_context *context, const stage *set)
     }
 }
 
-void rsti_draw_casters(rst_context *context, const subject *casters, const rst_view *light,
+void rsti_draw_casters(rst_context *context, const selection *casters, const rst_view *light,
                        local_space space)
 {
     draw d = {.context = context};
     for (size_t i = 0; i < casters->count; i++) {
         const placement *item = &casters->items[i];
-        if (!rsti_subject_has(casters, item))
+        if (!rsti_selection_has(casters, item))
             continue;
         describe(&d, item, space);
         d.desc.view = light;

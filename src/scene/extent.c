@@ -154,8 +154,8 @@ static bool is_shrunk_away(const placement *item)
     return item->part->mesh->mode != RST_MODE_POINTS;
 }
 
-bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[EXTENT_DIRECTIONS],
-                double reach[EXTENT_DIRECTIONS])
+bool rsti_reach(const selection *what, rst_vec3 origin,
+                const rst_vec3 directions[EXTENT_DIRECTIONS], double reach[EXTENT_DIRECTIONS])
 {
     const bool sweep = rst_vec3_length(what->sweep) > 0;
     const rst_vec3 zero = {0};
@@ -170,7 +170,8 @@ bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[
     }
     for (size_t i = 0; i < what->count; i++) {
         const placement *item = &what->items[i];
-        if (!rsti_subject_has(what, item) || item->part->bounds.min.x > item->part->bounds.max.x ||
+        if (!rsti_selection_has(what, item) ||
+            item->part->bounds.min.x > item->part->bounds.max.x ||
             (what->camera != EVERY_CAMERA && is_shrunk_away(item)))
             continue;
         if (sweep || !is_affine(&item->to_world))
@@ -184,7 +185,7 @@ bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[
     return found;
 }
 
-bool rsti_extent(const subject *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box)
+bool rsti_extent(const selection *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box)
 {
     static const rst_vec3 world_axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     rst_vec3 directions[EXTENT_DIRECTIONS] = {{0}};

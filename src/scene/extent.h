@@ -20,7 +20,7 @@ static inline double smaller(double a, double b)
 }
 
 /* Which placements to measure. */
-typedef struct subject {
+typedef struct selection {
     const placement *items;
     size_t count;
     uint32_t camera; /* only what it can show; EVERY_CAMERA takes even hidden parts */
@@ -29,9 +29,9 @@ typedef struct subject {
     /* Unless zero, a unit axis through the origin of the measurement: take every position that the
      * geometry passes through as it turns round that. */
     rst_vec3 sweep;
-} subject;
+} selection;
 
-static inline bool rsti_subject_has(const subject *what, const placement *item)
+static inline bool rsti_selection_has(const selection *what, const placement *item)
 {
     return (what->camera == EVERY_CAMERA || item->object->camera == what->camera) &&
            (!what->casters_only || item->object->casts_shadow) && item != what->except;
@@ -39,11 +39,11 @@ static inline bool rsti_subject_has(const subject *what, const placement *item)
 
 /* reach[i] is the greatest dot(directions[i], p - origin) of any finite vertex p. False if there is
  * no such vertex. */
-bool rsti_reach(const subject *what, rst_vec3 origin, const rst_vec3 directions[EXTENT_DIRECTIONS],
-                double reach[EXTENT_DIRECTIONS]);
+bool rsti_reach(const selection *what, rst_vec3 origin,
+                const rst_vec3 directions[EXTENT_DIRECTIONS], double reach[EXTENT_DIRECTIONS]);
 
 /* The least and greatest of the same along three axes, or along x, y and z for NULL. Where there is
  * no vertex it returns false, with a box of zeros. */
-bool rsti_extent(const subject *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box);
+bool rsti_extent(const selection *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box);
 
 #endif

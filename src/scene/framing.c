@@ -12,13 +12,13 @@ static const double fill = 0.9;
 static const double default_fovy = 45;
 static const double oblique_angle = 45;
 
-/* A shot in the making. Its target starts as the pivot, and positions are measured from there. */
+/* A camera being fitted. Its target starts as the pivot, and positions are measured from there. */
 typedef struct fitting {
     const rst_camera_options *given;
-    subject what;
-    shot result;
+    selection what;
+    resolved_camera result;
     bool aimed;       /* the pivot stays in the middle of the picture */
-    model_bounds box; /* of the geometry, along the shot's axes */
+    model_bounds box; /* of the geometry, along the camera's axes */
     double size;      /* the box's longest side, or 0 for a point or nothing */
     rst_vec2 half;    /* of the lens's window */
 } fitting;
@@ -33,7 +33,7 @@ static void choose_orbit_axes(rst_vec3 up, rst_vec3 axes[3])
     axes[AXIS_BACK] = rst_vec3_cross(axes[AXIS_RIGHT], axes[AXIS_UP]);
 }
 
-static void choose_lens(const scene_camera *camera, shot *result)
+static void choose_lens(const scene_camera *camera, resolved_camera *result)
 {
     const rst_camera_options *given = &camera->given;
     result->parallel = rsti_camera_is_parallel(camera);
@@ -61,7 +61,7 @@ static double centred_half(double from, double to)
 static void aim(const framing *request, fitting *fit)
 {
     const rst_camera_options *given = fit->given;
-    shot *result = &fit->result;
+    resolved_camera *result = &fit->result;
     fit->aimed = given->has_target || given->has_eye || given->distance != 0;
     result->target = given->target;
     if (!given->has_target) {
@@ -88,7 +88,7 @@ static void aim(const framing *request, fitting *fit)
 
 static void measure(fitting *fit)
 {
-    const shot *result = &fit->result;
+    const resolved_camera *result = &fit->result;
     const rst_vec3 axes[3] = {
         rsti_along_axes((rst_vec3){0}, result->axes, (rst_vec3){1, 0, result->shear.x}),
         rsti_along_axes((rst_vec3){0}, result->axes, (rst_vec3){0, 1, result->shear.y}),
@@ -102,7 +102,7 @@ static void measure(fitting *fit)
 /* Moves the pivot so that a point given along the box's axes becomes it. */
 static void move_pivot(fitting *fit, rst_vec3 to)
 {
-    shot *result = &fit->result;
+    resolved_camera *result = &fit->result;
     const rst_vec3 unsheared = {to.x - result->shear.x * to.z, to.y - result->shear.y * to.z, to.z};
     result->target = rsti_along_axes(result->target, result->axes, unsheared);
     fit->box.min = rst_vec3_sub(fit->box.min, to);
@@ -161,7 +161,7 @@ static rst_vec3 nearest_eye(const fitting *fit, rst_vec3 middle)
     };
 }
 
-/* These two settle the pivot and `distance`, and return how far back the eye is. */
+/* These two decide the pivot and `distance`, and return how far back the eye is. */
 
 static double fit_perspective(fitting *fit)
 {
@@ -181,7 +181,7 @@ static double fit_perspective(fitting *fit)
 
 static double fit_parallel(fitting *fit)
 {
-    shot *result = &fit->result;
+    resolved_camera *result = &fit->result;
     if (!fit->aimed)
         move_pivot(fit, rst_vec3_lerp(fit->box.min, fit->box.max, 0.5));
     const double gap = fit->given->has_far ? clearance(fit) : larger(clearance(fit), fit->size);
@@ -214,7 +214,7 @@ static void fit_depth_range(fitting *fit, double back)
     fit->result.far_plane = z_far;
 }
 
-static void turn_about(shot *result, rst_vec3 pivot, double degrees)
+static void turn_about(resolved_camera *result, rst_vec3 pivot, double degrees)
 {
     const rst_quat turn = rst_quat_rotation(degrees, result->orbit_axes[AXIS_UP]);
     for (int i = 0; i < 3; i++)
@@ -224,17 +224,17 @@ static void turn_about(shot *result, rst_vec3 pivot, double degrees)
         rst_vec3_add(pivot, rst_quat_rotate(turn, rst_vec3_sub(result->target, pivot)));
 }
 
-shot rsti_frame_shot(const framing *request)
+resolved_camera rsti_fit_camera(const framing *request)
 {
     const rst_camera_options *given = &request->camera.given;
     fitting fit = {.given = given, .what = request->what};
-    shot *result = &fit.result;
+    resolved_camera *result = &fit.result;
     choose_lens(&request->camera, result);
     aim(request, &fit);
     const rst_vec3 pivot = result->target;
     if (request->turntable)
         fit.what.sweep = result->orbit_axes[AXIS_UP];
-    const lens_window window = rsti_shot_window(result, request->viewport);
+    const lens_window window = rsti_camera_window(result, request->viewport);
     fit.half = (rst_vec2){fill * centred_half(window.left, window.right),
                           fill * centred_half(window.bottom, window.top)};
 

@@ -3,12 +3,12 @@
 #define RASTRUM_SCENE_FRAMING_H
 
 #include "scene/extent.h"
-#include "scene/shot.h"
+#include "scene/resolved_camera.h"
 
 typedef struct framing {
     scene_camera camera; /* with its `up`, and with an eye or an orbit */
     rst_vec3 orbit_up;
-    subject what;
+    selection what;
     rst_rect viewport;
     /* Fit all the way round the orbit, so that nothing jumps, and then go round by `turn`. */
     bool turntable;
@@ -16,6 +16,6 @@ typedef struct framing {
 } framing;
 
 /* A camera that lacks nothing costs no look at the geometry. */
-shot rsti_frame_shot(const framing *request);
+resolved_camera rsti_fit_camera(const framing *request);
 
 #endif

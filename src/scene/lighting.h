@@ -3,7 +3,7 @@
 #ifndef RASTRUM_SCENE_LIGHTING_H
 #define RASTRUM_SCENE_LIGHTING_H
 
-#include "scene/stage.h"
+#include "scene/frame_setup.h"
 
 size_t rsti_light_count(const rst_scene *scene);
 

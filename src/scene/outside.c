@@ -8,10 +8,10 @@ static const double observer_fovy = 30;
 
 static void place_points(const viewpoint *point, double far_distance, float points[][3])
 {
-    const shot *camera = &point->camera;
+    const resolved_camera *camera = &point->camera;
     rst_vec3 corners[FRUSTUM_POINTS];
-    rsti_shot_corners(camera, point->viewport, camera->near_plane, corners);
-    rsti_shot_corners(camera, point->viewport, far_distance, corners + 4);
+    rsti_camera_corners(camera, point->viewport, camera->near_plane, corners);
+    rsti_camera_corners(camera, point->viewport, far_distance, corners + 4);
     corners[8] = camera->parallel ? corners[0] : camera->eye;
     for (int i = 0; i < FRUSTUM_POINTS; i++) {
         const rst_vec3 local = rsti_to_local(point->space, corners[i]);
@@ -22,10 +22,10 @@ static void place_points(const viewpoint *point, double far_distance, float poin
 }
 
 /* A far plane well beyond the scene is left out of the framing, or the scene would be a speck. */
-static double interesting_depth(const stage *set)
+static double interesting_depth(const frame_setup *setup)
 {
-    const shot *camera = &set->viewpoints[0].camera;
-    const subject all = rsti_stage_subject(set, 0);
+    const resolved_camera *camera = &setup->viewpoints[0].camera;
+    const selection all = rsti_camera_selection(setup, 0);
     model_bounds box;
     rsti_extent(&all, camera->eye, camera->axes, &box);
     const double farthest = -box.min.z;
@@ -33,12 +33,12 @@ static double interesting_depth(const stage *set)
                                                                              : camera->far_plane;
 }
 
-/* In the local space of the stage's first viewpoint. */
-static shot frame_observer(const stage *set)
+/* In the local space of the frame's first viewpoint. */
+static resolved_camera frame_observer(const frame_setup *setup)
 {
-    const viewpoint *point = &set->viewpoints[0];
+    const viewpoint *point = &setup->viewpoints[0];
     float points[FRUSTUM_POINTS][3];
-    place_points(point, interesting_depth(set), points);
+    place_points(point, interesting_depth(setup), points);
     const rst_mesh mesh = {
         .vertex_count = FRUSTUM_POINTS,
         .attributes = {[RST_SLOT_POSITION] = {.data = points, .components = 3}},
@@ -48,14 +48,14 @@ static shot frame_observer(const stage *set)
         .bounds = rsti_mesh_bounds(&mesh, NULL),
     };
     const placement frustum = {.to_world = rst_mat4_identity(), .part = &part};
-    const rst_frame_camera watched = rsti_shot_describe(&point->camera, point->viewport);
+    const rst_frame_camera watched = rsti_camera_describe(&point->camera, point->viewport);
     const rst_camera_options given = {
         .has_orbit = true,
-        .yaw = watched.yaw + default_yaw + set->options.outside_yaw,
-        .pitch = default_pitch + set->options.outside_pitch,
+        .yaw = watched.yaw + default_yaw + setup->options.outside_yaw,
+        .pitch = default_pitch + setup->options.outside_pitch,
         .fovy = observer_fovy,
     };
-    return rsti_frame_shot(&(framing){
+    return rsti_fit_camera(&(framing){
         .camera = {.given = given},
         .orbit_up = point->camera.orbit_axes[AXIS_UP],
         .what = {.items = &frustum, .count = 1, .camera = EVERY_CAMERA},
@@ -63,16 +63,16 @@ static shot frame_observer(const stage *set)
     });
 }
 
-void rsti_outside_prepare(const stage *set, outside_view *outside)
+void rsti_outside_prepare(const frame_setup *setup, outside_view *outside)
 {
-    const viewpoint *point = &set->viewpoints[0];
-    shot observer = frame_observer(set);
+    const viewpoint *point = &setup->viewpoints[0];
+    resolved_camera observer = frame_observer(setup);
     /* The frustum's edges run on beyond what was framed. */
     observer.near_plane /= 4;
     observer.far_plane *= 1000;
     *outside = (outside_view){
-        .view = {.view = rsti_shot_view(&observer, WORLD_SPACE),
-                 .projection = rsti_shot_projection(&observer, point->viewport, WORLD_SPACE)},
+        .view = {.view = rsti_camera_view(&observer, WORLD_SPACE),
+                 .projection = rsti_camera_projection(&observer, point->viewport, WORLD_SPACE)},
         .viewport = point->viewport,
         .has_apex = !point->camera.parallel,
     };

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_SCENE_OUTSIDE_H
 #define RASTRUM_SCENE_OUTSIDE_H
 
-#include "scene/stage.h"
+#include "scene/frame_setup.h"
 
 enum { FRUSTUM_POINTS = 9 }; /* the near corners, the far corners and the eye */
 
@@ -14,7 +14,7 @@ typedef struct outside_view {
     bool has_apex;
 } outside_view;
 
-void rsti_outside_prepare(const stage *set, outside_view *outside);
+void rsti_outside_prepare(const frame_setup *setup, outside_view *outside);
 
 /* Draws the frustum's edges, in an open pass that has no observer. */
 void rsti_outside_draw(rst_context *context, const outside_view *outside);

@@ -8,8 +8,8 @@
 #include <string.h>
 
 /* Everything that a scene owns is on one list. */
-struct scene_possession {
-    scene_possession *next;
+struct scene_resource {
+    scene_resource *next;
     model *kept_model;
     rst_texture *kept_texture;
     alignas(max_align_t) char memory[];
@@ -31,9 +31,9 @@ void rst_scene_destroy(rst_scene *scene)
 {
     if (!scene)
         return;
-    while (scene->possessions) {
-        scene_possession *first = scene->possessions;
-        scene->possessions = first->next;
+    while (scene->resources) {
+        scene_resource *first = scene->resources;
+        scene->resources = first->next;
         rsti_model_destroy(first->kept_model);
         rst_texture_destroy(first->kept_texture);
         free(first);
@@ -48,13 +48,13 @@ const rst_scene_info *rst_scene_describe(const rst_scene *scene)
 
 void *rsti_scene_allocate(rst_scene *scene, size_t count, size_t size)
 {
-    if (size != 0 && count > (SIZE_MAX - sizeof(scene_possession)) / size)
+    if (size != 0 && count > (SIZE_MAX - sizeof(scene_resource)) / size)
         return NULL;
-    scene_possession *added = calloc(1, sizeof *added + count * size);
+    scene_resource *added = calloc(1, sizeof *added + count * size);
     if (!added)
         return NULL;
-    added->next = scene->possessions;
-    scene->possessions = added;
+    added->next = scene->resources;
+    scene->resources = added;
     return added->memory;
 }
 
@@ -71,7 +71,7 @@ bool rsti_scene_keep_model(rst_scene *scene, model *kept)
         rsti_model_destroy(kept);
         return false;
     }
-    scene->possessions->kept_model = kept;
+    scene->resources->kept_model = kept;
     scene->model_count++;
     return true;
 }
@@ -82,7 +82,7 @@ bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept)
         rst_texture_destroy(kept);
         return false;
     }
-    scene->possessions->kept_texture = kept;
+    scene->resources->kept_texture = kept;
     return true;
 }
 
@@ -148,7 +148,7 @@ static bool list_models(rst_scene *scene)
 {
     scene->models = rsti_scene_allocate(scene, scene->model_count, sizeof(model *));
     size_t count = 0;
-    for (const scene_possession *at = scene->possessions; at && scene->models; at = at->next) {
+    for (const scene_resource *at = scene->resources; at && scene->models; at = at->next) {
         if (!at->kept_model)
             continue;
         scene->models[count++] = at->kept_model;
@@ -170,7 +170,7 @@ rst_status rsti_scene_summarize(rst_scene *scene, rst_error *error)
     if (status == RST_OK) {
         rsti_place(scene, info->time, &list);
         count_drawn(&list, info);
-        const subject all = {.items = list.items, .count = list.count, .camera = EVERY_CAMERA};
+        const selection all = {.items = list.items, .count = list.count, .camera = EVERY_CAMERA};
         model_bounds box;
         info->empty = !rsti_extent(&all, (rst_vec3){0}, NULL, &box);
         info->min = box.min;

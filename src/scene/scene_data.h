@@ -3,7 +3,7 @@
 #ifndef RASTRUM_SCENE_SCENE_DATA_H
 #define RASTRUM_SCENE_SCENE_DATA_H
 
-#include "scene/model.h"
+#include "model/model.h"
 
 #include <rastrum/scene.h>
 
@@ -64,7 +64,7 @@ typedef struct scene_object {
     bool casts_shadow;
 } scene_object;
 
-typedef struct scene_possession scene_possession;
+typedef struct scene_resource scene_resource;
 
 struct rst_scene {
     rst_scene_info info;
@@ -82,7 +82,7 @@ struct rst_scene {
     model *bare;       /* the model that is the whole scene, or NULL */
     model **models;
     size_t model_count;
-    scene_possession *possessions;
+    scene_resource *resources;
 };
 
 /* An empty scene with every default but its cameras. NULL when out of memory. */

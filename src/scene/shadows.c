@@ -54,13 +54,14 @@ static rst_vec3 flat_area(const placement *item)
 }
 
 /* A floor with nothing under it shades nothing, and a wide one would take most of the map. */
-static const placement *find_floor(const subject *all, rst_vec3 light_direction)
+static const placement *find_floor(const selection *all, rst_vec3 light_direction)
 {
     const placement *widest = NULL;
     rst_vec3 area = {0};
     for (size_t i = 0; i < all->count; i++) {
         const rst_vec3 own = flat_area(&all->items[i]);
-        if (rsti_subject_has(all, &all->items[i]) && rst_vec3_length(own) > rst_vec3_length(area)) {
+        if (rsti_selection_has(all, &all->items[i]) &&
+            rst_vec3_length(own) > rst_vec3_length(area)) {
             widest = &all->items[i];
             area = own;
         }
@@ -75,11 +76,11 @@ static const placement *find_floor(const subject *all, rst_vec3 light_direction)
 }
 
 /* Narrows the box's width and height to those of the camera's frustum. */
-static void keep_visible(const viewpoint *point, const shot *light, model_bounds *box)
+static void keep_visible(const viewpoint *point, const resolved_camera *light, model_bounds *box)
 {
     rst_vec3 corners[8];
-    rsti_shot_corners(&point->camera, point->viewport, point->camera.near_plane, corners);
-    rsti_shot_corners(&point->camera, point->viewport, point->camera.far_plane, corners + 4);
+    rsti_camera_corners(&point->camera, point->viewport, point->camera.near_plane, corners);
+    rsti_camera_corners(&point->camera, point->viewport, point->camera.far_plane, corners + 4);
     double *const ends[2][2] = {{&box->min.x, &box->max.x}, {&box->min.y, &box->max.y}};
     for (int axis = 0; axis < 2; axis++) {
         double min = INFINITY;
@@ -94,7 +95,7 @@ static void keep_visible(const viewpoint *point, const shot *light, model_bounds
     }
 }
 
-static bool has_own_viewports(const subject *all)
+static bool has_own_viewports(const selection *all)
 {
     for (size_t i = 0; i < all->count; i++) {
         if (all->items[i].object->state->state.viewport.width > 0)
@@ -104,10 +105,11 @@ static bool has_own_viewports(const subject *all)
 }
 
 /* False when no shadow can be seen. */
-static bool fit_light(const viewpoint *point, const subject *all, const subject *casters,
+static bool fit_light(const viewpoint *point, const selection *all, const selection *casters,
                       rst_vec3 direction, int size, rst_view *view)
 {
-    shot light = {.eye = point->space.origin, .parallel = true, .lens = LENS_BOX, .lens_scale = 1};
+    resolved_camera light = {
+        .eye = point->space.origin, .parallel = true, .lens = LENS_BOX, .lens_scale = 1};
     light.target = light.eye;
     rsti_look_axes(direction, point->camera.orbit_axes[AXIS_UP], light.axes);
     model_bounds box;
@@ -131,17 +133,17 @@ static bool fit_light(const viewpoint *point, const subject *all, const subject 
     light.near_plane = -receivers.max.z - slack;
     light.far_plane = -receivers.min.z + slack;
     *view = (rst_view){
-        .view = rsti_shot_view(&light, point->space),
-        .projection = rsti_shot_projection(&light, point->viewport, point->space),
+        .view = rsti_camera_view(&light, point->space),
+        .projection = rsti_camera_projection(&light, point->viewport, point->space),
     };
     return true;
 }
 
 static rst_status draw_map(shadow_maps *maps, int slot, rst_context *context,
-                           const viewpoint *point, const subject *all, rst_light *light,
+                           const viewpoint *point, const selection *all, rst_light *light,
                            rst_error *error)
 {
-    subject casters = *all;
+    selection casters = *all;
     casters.casters_only = true;
     casters.except = find_floor(all, light->direction);
     rst_view view;
@@ -162,17 +164,17 @@ static rst_status draw_map(shadow_maps *maps, int slot, rst_context *context,
     return status;
 }
 
-rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, stage *set, size_t camera,
-                             rst_error *error)
+rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setup *setup,
+                             size_t camera, rst_error *error)
 {
-    const viewpoint *point = &set->viewpoints[camera];
-    const subject all = rsti_stage_subject(set, camera);
-    const size_t count = rsti_light_count(set->scene);
+    const viewpoint *point = &setup->viewpoints[camera];
+    const selection all = rsti_camera_selection(setup, camera);
+    const size_t count = rsti_light_count(setup->scene);
     rst_status status = RST_OK;
     int slot = 0;
     for (size_t i = 0; i < count && slot < SCENE_MAX_SHADOWS && status == RST_OK; i++) {
         if (point->lights[i].kind != RST_LIGHT_DIRECTIONAL ||
-            !rsti_light_wants_shadow(set->scene, set->options.shadows, i))
+            !rsti_light_wants_shadow(setup->scene, setup->options.shadows, i))
             continue;
         status = make_room(maps, slot, point->viewport, error);
         if (status == RST_OK)

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_SCENE_SHADOWS_H
 #define RASTRUM_SCENE_SHADOWS_H
 
-#include "scene/stage.h"
+#include "scene/frame_setup.h"
 
 /* The memory for one camera's shadows. All zero is none. */
 typedef struct shadow_maps {
@@ -12,8 +12,8 @@ typedef struct shadow_maps {
 } shadow_maps;
 
 /* Draws a map for each of the camera's lights that wants one, and gives it to the light. */
-rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, stage *set, size_t camera,
-                             rst_error *error);
+rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setup *setup,
+                             size_t camera, rst_error *error);
 
 void rsti_shadows_release(shadow_maps *maps);
 

@@ -1,6 +1,6 @@
 /* A material's colours, from its factors, its maps and the vertices. */
-#include "pipeline/srgb.h"
 #include "shading/lighting.h"
+#include "texture/srgb.h"
 
 /* Applies the linear part of a map's transform, and `shift` times its translation. */
 static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float shift, int vectors)

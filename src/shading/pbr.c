@@ -1,9 +1,9 @@
 /* glTF's metallic-roughness model: GGX highlights with Smith's height-correlated masking over a
  * Lambert base, mixed by Schlick's Fresnel term. Khronos's PBR Neutral curve maps it to the screen.
  */
-#include "pipeline/srgb.h"
 #include "shading/lighting.h"
 #include "shading/studio.h"
+#include "texture/srgb.h"
 
 static const float dielectric_reflectance = 0.04F;
 static const float least_roughness = 0.045F; /* a perfect mirror's highlight would be a point */

@@ -1,8 +1,8 @@
 /* Shadow maps, filtered by comparing four by four texels and weighting them as a box three wide.
  * Against acne the point is first moved off its surface, along the normal, by as much as that
  * surface can rise within the filter. */
-#include "pipeline/texture.h"
 #include "shading/lighting.h"
+#include "texture/texture.h"
 
 #include <math.h>
 

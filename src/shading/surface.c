@@ -1,9 +1,9 @@
 /* Turns a surface into a draw: its uniforms, the varyings that it needs, and its shaders. */
 #include "pipeline/context.h"
-#include "pipeline/texture.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 #include "shading/uniforms.h"
+#include "texture/texture.h"
 
 #include <math.h>
 

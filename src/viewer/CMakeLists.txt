@@ -17,7 +17,7 @@ add_custom_command(OUTPUT showcase_files.c
 add_library(rastrum_viewer STATIC
     canvas.c document.c events.c font.c hud.c keys.c navigate.c showcase.c snapshot.c viewer.c
     ${CMAKE_CURRENT_BINARY_DIR}/showcase_files.c)
-target_link_libraries(rastrum_viewer PUBLIC rastrum_cli_common rastrum::scene SDL2::SDL2)
+target_link_libraries(rastrum_viewer PUBLIC rastrum_options rastrum::scene SDL2::SDL2)
 
 rastrum_add_program(view rastrum-view main.c window.c)
 target_link_libraries(rastrum_view PRIVATE rastrum_viewer)

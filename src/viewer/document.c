@@ -1,6 +1,6 @@
 #include "viewer/document.h"
 
-#include "cli/report.h"
+#include "options/report.h"
 #include "viewer/showcase.h"
 
 #include <SDL.h>

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_VIEWER_DOCUMENT_H
 #define RASTRUM_VIEWER_DOCUMENT_H
 
-#include "formats/path.h"
+#include "io/path.h"
 
 #include <rastrum/scene.h>
 

@@ -1,7 +1,7 @@
 #include "viewer/events.h"
 
-#include "cli/pixel_trace.h"
-#include "cli/report.h"
+#include "options/pixel_trace.h"
+#include "options/report.h"
 #include "viewer/keys.h"
 #include "viewer/navigate.h"
 

@@ -1,7 +1,7 @@
 #include "viewer/keys.h"
 
-#include "cli/report.h"
-#include "formats/scene_words.h"
+#include "formats/scene_file/words.h"
+#include "options/report.h"
 #include "viewer/navigate.h"
 #include "viewer/snapshot.h"
 

@@ -1,7 +1,7 @@
 /* rastrum-view */
-#include "cli/report.h"
-#include "cli/scene_flags.h"
-#include "formats/text.h"
+#include "io/text.h"
+#include "options/report.h"
+#include "options/scene_flags.h"
 #include "viewer/events.h"
 #include "viewer/window.h"
 

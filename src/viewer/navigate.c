@@ -1,6 +1,6 @@
 #include "viewer/navigate.h"
 
-#include "formats/scene_words.h"
+#include "formats/scene_file/words.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "viewer/showcase.h"
 
-#include "formats/output_file.h"
+#include "io/output_file.h"
 #include "platform/error.h"
 
 #include <errno.h>

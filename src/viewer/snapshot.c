@@ -1,8 +1,8 @@
 #include "viewer/snapshot.h"
 
-#include "cli/job.h"
-#include "cli/scene_flags.h"
-#include "formats/text.h"
+#include "io/text.h"
+#include "options/job.h"
+#include "options/scene_flags.h"
 #include "viewer/showcase.h"
 
 #include <string.h>

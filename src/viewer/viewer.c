@@ -1,6 +1,6 @@
 #include "viewer/viewer.h"
 
-#include "cli/report.h"
+#include "options/report.h"
 #include "viewer/hud.h"
 #include "viewer/navigate.h"
 

@@ -3,7 +3,7 @@
 #include "targets.h"
 #include "testing.h"
 
-#include "formats/file.h"
+#include "io/file.h"
 
 #include <glob.h>
 #include <stdio.h>

@@ -1,7 +1,8 @@
 #include "targets.h"
 
-#include "formats/mtl.h"
-#include "formats/text.h"
+#include "formats/model_load.h"
+#include "formats/obj/mtl.h"
+#include "io/text.h"
 
 #include <rastrum/scene.h>
 

@@ -1,6 +1,6 @@
 /* Cameras that are given: by a scene file, by a model, or by options over either. */
-#include "fixture.h"
-#include "unit/near.h"
+#include "support/near.h"
+#include "support/scene_fixture.h"
 
 #include <rastrum/camera.h>
 

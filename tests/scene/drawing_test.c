@@ -1,5 +1,5 @@
 /* Lights, shadows, order, winding, and the options that change how things are drawn. */
-#include "fixture.h"
+#include "support/scene_fixture.h"
 
 #define UNLIT(color) "'material':{'shading':'unlit','color':" color "}"
 

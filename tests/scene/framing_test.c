@@ -1,6 +1,6 @@
 /* What a camera lacks is fitted to the scene. */
-#include "fixture.h"
 #include "support/random.h"
+#include "support/scene_fixture.h"
 
 /* Lopsided, so that neither its box nor a sphere round it would frame it tightly. */
 #define CLUSTER                                                                                    \

@@ -1,5 +1,5 @@
 /* Alpha, depth and ids. */
-#include "fixture.h"
+#include "support/scene_fixture.h"
 
 #define OVER "'blend':{'src':'src_alpha','dst':'one_minus_src_alpha','src_alpha':'one'}"
 

@@ -1,7 +1,7 @@
 /* Tracing a point and a pixel through a scene. */
-#include "fixture.h"
+#include "support/near.h"
 #include "support/random.h"
-#include "unit/near.h"
+#include "support/scene_fixture.h"
 
 #include <stdio.h>
 

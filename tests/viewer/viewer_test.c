@@ -1,8 +1,8 @@
 /* The viewer without its window: events in, a canvas out. */
 #include "testing.h"
 
-#include "cli/scene_flags.h"
-#include "formats/output_file.h"
+#include "io/output_file.h"
+#include "options/scene_flags.h"
 #include "viewer/events.h"
 #include "viewer/font.h"
 #include "viewer/navigate.h"

@@ -1,0 +1,128 @@
+/* glTF's animations. A file does not say which are to play. Some hold one for each object, and
+ * others one for each action of a character, so each plays unless it moves something that an
+ * earlier one moves. */
+#include "formats/gltf/reader.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef enum node_property { TRANSLATION, ROTATION, SCALE, WEIGHTS, NO_PROPERTY } node_property;
+
+typedef struct channel_target {
+    size_t node;
+    node_property property;
+} channel_target;
+
+/* An extension may add targets, which are left alone. */
+static channel_target read_target(gltf_reader *self, const gltf_value *channel)
+{
+    static const char *const paths[] = {"translation", "rotation", "scale", "weights"};
+    (void)rsti_gltf_require(self, channel, "target");
+    const gltf_value target = rsti_gltf_member(self, channel, "target", JSON_OBJECT);
+    const char *path = gltf_string(self, &target, "path");
+    const size_t node = rsti_gltf_reference(self, &target, "node", GLTF_NODES);
+    for (int property = 0; path && node != GLTF_NONE && property < NO_PROPERTY; property++)
+        if (strcmp(path, paths[property]) == 0)
+            return (channel_target){node, (node_property)property};
+    return (channel_target){0, NO_PROPERTY};
+}
+
+static float *unpack(gltf_reader *self, const gltf_value *place, const gltf_accessor *accessor)
+{
+    float *values = rsti_gltf_alloc(self, place, accessor->count, accessor->width * sizeof *values);
+    for (size_t i = 0; values && i < accessor->count; i++)
+        rsti_gltf_element(accessor, i, values + i * accessor->width);
+    return values;
+}
+
+static bool read_keys(gltf_reader *self, const gltf_value *sampler, size_t element_width,
+                      model_channel *to)
+{
+    static const char *const interpolations[] = {
+        [KEYS_LINEAR] = "LINEAR", [KEYS_STEP] = "STEP", [KEYS_CUBIC] = "CUBICSPLINE", NULL};
+    (void)rsti_gltf_require(self, sampler, "input");
+    (void)rsti_gltf_require(self, sampler, "output");
+    to->interpolation = (key_interpolation)rsti_gltf_choice(self, sampler, "interpolation",
+                                                            interpolations, KEYS_LINEAR);
+    const gltf_accessor *times = rsti_gltf_accessor(self, sampler, "input", 1, 1);
+    const gltf_accessor *values =
+        rsti_gltf_accessor(self, sampler, "output", element_width, element_width);
+    if (!times || !values || times->count == 0)
+        return false;
+    const uint64_t needed = (uint64_t)times->count * (to->width / element_width) *
+                            (to->interpolation == KEYS_CUBIC ? 3 : 1);
+    if (values->count != needed)
+        return rsti_gltf_fail(self, sampler, RST_ERROR_FORMAT,
+                              "has %zu outputs where its %zu keys need %llu", values->count,
+                              times->count, (unsigned long long)needed);
+    to->key_count = times->count;
+    to->times = unpack(self, sampler, times);
+    to->values = unpack(self, sampler, values);
+    for (size_t i = 0; to->times && i < to->key_count; i++) {
+        if (!isfinite(to->times[i]) || (i > 0 && to->times[i] < to->times[i - 1]))
+            return rsti_gltf_fail(self, sampler, RST_ERROR_FORMAT,
+                                  "its times must rise, and that of key %zu does not", i);
+        if (to->times[i] > self->reader->model->duration)
+            self->reader->model->duration = to->times[i];
+    }
+    return to->times && to->values;
+}
+
+static void read_channel(gltf_reader *self, const gltf_value *channel, const gltf_value *samplers,
+                         channel_target target)
+{
+    model *to = self->reader->model;
+    model_node *node = &to->data->nodes[target.node];
+    double *const targets[] = {node->translation, node->rotation, node->scale, node->weights};
+    const size_t widths[] = {3, 4, 3, node->weight_count};
+    model_channel made = {.target = targets[target.property],
+                          .width = widths[target.property],
+                          .is_rotation = target.property == ROTATION};
+    (void)rsti_gltf_require(self, channel, "sampler");
+    const gltf_value number = rsti_gltf_member(self, channel, "sampler", JSON_REAL);
+    const gltf_value sampler =
+        rsti_gltf_item(self, samplers, rsti_gltf_index(self, &number, samplers), JSON_OBJECT);
+    if (made.width == 0 ||
+        !read_keys(self, &sampler, target.property == WEIGHTS ? 1 : made.width, &made))
+        return;
+    if (target.property != WEIGHTS && node->matrix)
+        (void)rsti_gltf_fail(self, channel, RST_ERROR_FORMAT,
+                             "animates nodes[%zu], which has a matrix", target.node);
+    to->data->channels[to->data->channel_count++] = made;
+}
+
+/* `moved` has a bit for each property of each node. */
+static void read_animation(gltf_reader *self, size_t index, uint8_t *moved)
+{
+    const gltf_value animation = gltf_object(self, GLTF_ANIMATIONS, index);
+    const gltf_value channels = rsti_gltf_member(self, &animation, "channels", JSON_ARRAY);
+    const gltf_value samplers = rsti_gltf_member(self, &animation, "samplers", JSON_ARRAY);
+    for (size_t i = 0; i < gltf_length(self, &channels); i++) {
+        const gltf_value channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
+        const channel_target target = read_target(self, &channel);
+        if (moved[target.node] >> target.property & 1)
+            return;
+    }
+    for (size_t i = 0; i < gltf_length(self, &channels); i++) {
+        const gltf_value channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
+        const channel_target target = read_target(self, &channel);
+        if (target.property != NO_PROPERTY) {
+            moved[target.node] |= (uint8_t)(1U << target.property);
+            read_channel(self, &channel, &samplers, target);
+        }
+    }
+}
+
+void rsti_gltf_read_animations(gltf_reader *self)
+{
+    model *to = self->reader->model;
+    const gltf_value *list = &self->lists[GLTF_ANIMATIONS];
+    size_t channel_count = 0;
+    for (size_t i = 0; i < gltf_length(self, list); i++)
+        channel_count +=
+            json_array_size(json_object_get(json_array_get(list->json, i), "channels"));
+    to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));
+    uint8_t *moved = rsti_gltf_alloc(self, list, to->node_count, sizeof *moved);
+    for (size_t i = 0; moved && i < gltf_length(self, list); i++)
+        read_animation(self, i, moved);
+}

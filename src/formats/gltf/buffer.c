@@ -1,0 +1,144 @@
+/* glTF's URIs, buffers and buffer views. */
+#include "formats/gltf/reader.h"
+
+#include "io/text.h"
+
+#include <string.h>
+
+static int hex_digit(char letter)
+{
+    const char lower = ascii_lower(letter);
+    if (lower >= 'a' && lower <= 'f')
+        return lower - 'a' + 10;
+    return letter >= '0' && letter <= '9' ? letter - '0' : -1;
+}
+
+/* A percent sign that starts no escape stands for itself. */
+static void decode_percents(file_data *text)
+{
+    char *out = strchr(text->bytes, '%');
+    if (!out)
+        return;
+    for (const char *in = out; *in; in++) {
+        if (*in == '%' && hex_digit(in[1]) >= 0 && hex_digit(in[2]) >= 0) {
+            *out++ = (char)(uint8_t)(hex_digit(in[1]) * 16 + hex_digit(in[2]));
+            in += 2;
+        } else {
+            *out++ = *in;
+        }
+    }
+    *out = '\0';
+    text->size = (size_t)(out - text->bytes);
+}
+
+/* Takes both alphabets, with or without padding and line breaks. */
+static bool decode_base64(file_data *text)
+{
+    static const char alphabet[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    uint8_t value_plus_one[256] = {['-'] = 63, ['_'] = 64};
+    for (uint8_t i = 0; i < 64; i++)
+        value_plus_one[(uint8_t)alphabet[i]] = i + 1;
+    uint32_t bits = 0;
+    int held = 0;
+    size_t size = 0;
+    for (size_t i = 0; i < text->size; i++) {
+        const uint8_t letter = (uint8_t)text->bytes[i];
+        if (!value_plus_one[letter]) {
+            if (letter != '=' && letter > ' ')
+                return false;
+            continue;
+        }
+        bits = (bits & 0xffff) << 6 | (value_plus_one[letter] - 1U);
+        held += 6;
+        if (held >= 8) {
+            held -= 8;
+            text->bytes[size++] = (char)(uint8_t)(bits >> held);
+        }
+    }
+    text->size = size;
+    return true;
+}
+
+bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char *uri,
+                          file_data *decoded, bool *is_data)
+{
+    *decoded = (file_data){0};
+    *is_data = strlen(uri) >= 5 && rsti_text_matches(uri, 5, "data:");
+    const char *comma = strchr(uri, ',');
+    if (*is_data && !comma)
+        return rsti_gltf_fail(self, place, RST_ERROR_FORMAT, "its data URI has no comma");
+    const char *body = *is_data ? comma + 1 : uri;
+    if (!rsti_gltf_check(self, rsti_file_copy(body, strlen(body), decoded, &self->reader->error) ==
+                                   RST_OK))
+        return false;
+    decode_percents(decoded);
+    const bool is_base64 =
+        *is_data && comma - uri >= 7 && rsti_text_matches(comma - 7, 7, ";base64");
+    return !is_base64 || decode_base64(decoded) ||
+           rsti_gltf_fail(self, place, RST_ERROR_FORMAT, "its data URI is not base64");
+}
+
+static void read_uri(gltf_reader *self, const gltf_value *place, const char *uri, file_data *out)
+{
+    model_reader *reader = self->reader;
+    bool is_data = false;
+    if (!rsti_gltf_decode_uri(self, place, uri, out, &is_data) || is_data)
+        return;
+    file_data name = *out;
+    char path[PATH_CAPACITY];
+    if (!rsti_model_reader_open(reader, reader->source.path, name.bytes, path, out))
+        (void)rsti_gltf_fail(self, place, reader->error.status, "%s", reader->error.message);
+    rsti_file_free(&name);
+    self->allowance += (uint64_t)GLTF_ALLOWANCE_A_BYTE * out->size;
+    /* Many buffers can name one file. */
+    self->buffer_bytes += out->size;
+    if (self->buffer_bytes > FILE_MAX_SIZE)
+        (void)rsti_gltf_fail(self, place, RST_ERROR_LIMIT,
+                             "the buffers add up to more than the limit of %d GiB",
+                             (int)(FILE_MAX_SIZE >> 30));
+}
+
+static gltf_bytes buffer_bytes(gltf_reader *self, size_t index)
+{
+    if (index == GLTF_NONE)
+        return (gltf_bytes){0};
+    gltf_buffer *buffer = &self->buffers[index];
+    if (buffer->bytes.start)
+        return buffer->bytes;
+    const gltf_value place = gltf_object(self, GLTF_BUFFERS, index);
+    (void)rsti_gltf_require(self, &place, "byteLength");
+    const size_t stated = rsti_gltf_whole(self, &place, "byteLength", 0);
+    const char *uri = gltf_string(self, &place, "uri");
+    gltf_bytes found = self->binary_chunk;
+    if (uri) {
+        read_uri(self, &place, uri, &buffer->owned);
+        found = (gltf_bytes){(const uint8_t *)buffer->owned.bytes, buffer->owned.size};
+    } else if (index > 0 || !found.start) {
+        (void)rsti_gltf_require(self, &place, "uri");
+    }
+    if (found.size < stated)
+        (void)rsti_gltf_fail(self, &place, RST_ERROR_FORMAT,
+                             "its data is cut short: %zu bytes, and its byteLength is %zu",
+                             found.size, stated);
+    if (!self->failed)
+        buffer->bytes = (gltf_bytes){found.start, stated};
+    return buffer->bytes;
+}
+
+gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
+{
+    const gltf_value view = gltf_object(self, GLTF_VIEWS, index);
+    (void)rsti_gltf_require(self, &view, "buffer");
+    (void)rsti_gltf_require(self, &view, "byteLength");
+    const size_t offset = rsti_gltf_whole(self, &view, "byteOffset", 0);
+    const size_t size = rsti_gltf_whole(self, &view, "byteLength", 0);
+    const gltf_bytes buffer =
+        buffer_bytes(self, rsti_gltf_reference(self, &view, "buffer", GLTF_BUFFERS));
+    if (offset + size > buffer.size)
+        (void)rsti_gltf_fail(self, &view, RST_ERROR_FORMAT,
+                             "ends at byte %zu of a buffer that has %zu", offset + size,
+                             buffer.size);
+    return self->failed || !buffer.start ? (gltf_bytes){0}
+                                         : (gltf_bytes){buffer.start + offset, size};
+}

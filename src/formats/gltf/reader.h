@@ -1,0 +1,232 @@
+/* The glTF 2.0 reader's shared parts.
+ *
+ * The first failure is kept, and from then on every value reads as absent and every list as
+ * empty. So the code reads a whole object and checks `failed` once, before it uses the result. */
+#ifndef RASTRUM_FORMATS_GLTF_READER_H
+#define RASTRUM_FORMATS_GLTF_READER_H
+
+#include "formats/reader.h"
+#include "io/json.h"
+
+#define GLTF_NONE SIZE_MAX
+
+enum {
+    GLTF_MAX_COUNT = 1 << 29, /* elements in an accessor */
+    GLTF_MAX_TARGETS = 4096,
+    GLTF_MAX_JOINT_SETS = 8,
+    GLTF_BASE_ALLOWANCE = 1 << 30,
+    GLTF_ALLOWANCE_A_BYTE = 32,
+};
+
+/* A JSON value and the way to it, for messages. It must not outlive its parent. */
+typedef struct gltf_value {
+    json_t *json; /* NULL if absent */
+    const struct gltf_value *parent;
+    const char *key; /* NULL for an item of a list */
+    size_t index;
+} gltf_value;
+
+/* The lists at the top of the file, whose items others refer to by number. */
+typedef enum gltf_list {
+    GLTF_ACCESSORS,
+    GLTF_ANIMATIONS,
+    GLTF_BUFFERS,
+    GLTF_VIEWS,
+    GLTF_CAMERAS,
+    GLTF_IMAGES,
+    GLTF_MATERIALS,
+    GLTF_MESHES,
+    GLTF_NODES,
+    GLTF_SAMPLERS,
+    GLTF_SCENES,
+    GLTF_SKINS,
+    GLTF_TEXTURES,
+    GLTF_LIGHTS,
+    GLTF_LISTS,
+} gltf_list;
+
+typedef struct gltf_bytes {
+    const uint8_t *start;
+    size_t size;
+} gltf_bytes;
+
+typedef struct gltf_buffer {
+    gltf_bytes bytes; /* NULL until it is needed */
+    file_data owned;
+} gltf_buffer;
+
+typedef enum gltf_component {
+    GLTF_BYTE = 5120,
+    GLTF_UNSIGNED_BYTE,
+    GLTF_SHORT,
+    GLTF_UNSIGNED_SHORT,
+    GLTF_UNSIGNED_INT = 5125,
+    GLTF_FLOAT,
+} gltf_component;
+
+/* Checked: every element lies inside its buffer. */
+typedef struct gltf_accessor {
+    const uint8_t *data; /* NULL for zeros */
+    size_t stride, count, width;
+    gltf_component type;
+    bool normalized;
+    size_t sparse_count;
+    gltf_component sparse_type;
+    const uint8_t *sparse_indices, *sparse_values;
+} gltf_accessor;
+
+typedef struct gltf_material {
+    model_material material;
+    size_t second_uv_set; /* the TEXCOORD_n that RST_SLOT_UV2 is for; 0 for none */
+    bool ready;
+} gltf_material;
+
+typedef struct gltf_reader {
+    model_reader *reader;
+    bool failed;
+    gltf_value root, extensions, punctual;
+    gltf_value lists[GLTF_LISTS];
+    gltf_bytes binary_chunk;
+    gltf_buffer *buffers;
+    gltf_accessor *accessors;
+    gltf_material *materials; /* the model's; the default comes first */
+    /* A small file can ask for endless memory by using one accessor many times, or one with no
+     * buffer. So what may be unpacked is in proportion to what has been read. */
+    uint64_t allowance, unpacked;
+    uint64_t buffer_bytes; /* read from other files */
+    uint32_t *renumbering; /* zeros between primitives */
+    size_t renumbering_size;
+} gltf_reader;
+
+/* value.c */
+
+/* "file: place: cause". Returns false. */
+__attribute__((format(printf, 4, 5))) bool rsti_gltf_fail(gltf_reader *self,
+                                                          const gltf_value *place,
+                                                          rst_status status, const char *format,
+                                                          ...);
+
+/* Notes a failure of a model_reader function, which has filled in the error. Returns `ok`. */
+bool rsti_gltf_check(gltf_reader *self, bool ok);
+
+/* A member that, if present, must be of this type. JSON_TRUE stands for either truth value. */
+gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const char *key,
+                            json_type type);
+gltf_value rsti_gltf_item(gltf_reader *self, const gltf_value *list, size_t index, json_type type);
+
+/* Fails if the member is absent. */
+bool rsti_gltf_require(gltf_reader *self, const gltf_value *object, const char *key);
+
+double rsti_gltf_number(gltf_reader *self, const gltf_value *object, const char *key,
+                        double fallback);
+size_t rsti_gltf_whole(gltf_reader *self, const gltf_value *object, const char *key,
+                       size_t fallback);
+
+/* A list of exactly `count`. If it is absent, returns false and leaves `out` as it is. */
+bool rsti_gltf_numbers(gltf_reader *self, const gltf_value *object, const char *key, double *out,
+                       size_t count);
+
+/* The place of a string among `words`, which end with NULL. */
+size_t rsti_gltf_choice(gltf_reader *self, const gltf_value *object, const char *key,
+                        const char *const *words, size_t fallback);
+
+/* A number that names an item of `list`, or GLTF_NONE. */
+size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_value *list);
+size_t rsti_gltf_reference(gltf_reader *self, const gltf_value *object, const char *key,
+                           gltf_list list);
+
+/* The object's "name", as the model's own copy. Never NULL. */
+const char *rsti_gltf_name(gltf_reader *self, const gltf_value *object);
+
+/* Whether this many more bytes are within the allowance. */
+bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes);
+
+/* Zeroed memory that the model owns, taken from the allowance. NULL after any failure. */
+void *rsti_gltf_alloc(gltf_reader *self, const gltf_value *place, size_t count, size_t size);
+
+static inline size_t gltf_length(const gltf_reader *self, const gltf_value *list)
+{
+    return self->failed ? 0 : json_array_size(list->json);
+}
+
+static inline gltf_value gltf_object(gltf_reader *self, gltf_list list, size_t index)
+{
+    return rsti_gltf_item(self, &self->lists[list], index, JSON_OBJECT);
+}
+
+static inline const char *gltf_string(gltf_reader *self, const gltf_value *object, const char *key)
+{
+    return json_string_value(rsti_gltf_member(self, object, key, JSON_STRING).json);
+}
+
+static inline bool gltf_flag(gltf_reader *self, const gltf_value *object, const char *key)
+{
+    const gltf_value flag = rsti_gltf_member(self, object, key, JSON_TRUE);
+    return json_is_true(flag.json);
+}
+
+/* buffer.c */
+
+/* Of a "data:" URI, the bytes; of any other, the path. The caller frees the result. */
+bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char *uri,
+                          file_data *decoded, bool *is_data);
+
+gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index);
+
+/* accessor.c */
+
+/* The one that a member names, whose elements must have from `least` to `most` numbers. NULL if
+ * it is absent, or on failure. */
+const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const gltf_value *object,
+                                        const char *key, size_t least, size_t most);
+
+/* Writes `width` floats. */
+void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out);
+
+/* Of an accessor of single unsigned numbers. */
+uint32_t rsti_gltf_index_at(const gltf_accessor *accessor, size_t index);
+
+/* material.c: GLTF_NONE gives the default. */
+const gltf_material *rsti_gltf_material(gltf_reader *self, size_t index);
+
+/* mesh.c */
+
+/* About how many bytes rsti_gltf_read_primitive takes from the allowance. */
+double rsti_gltf_primitive_cost(gltf_reader *self, const gltf_value *primitive);
+
+/* False if there is nothing to draw, or on failure. */
+bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh);
+
+/* indices.c */
+
+/* Which of a primitive's vertices are used, and how they join. */
+typedef struct gltf_layout {
+    rst_mode mode;
+    const gltf_accessor *indices; /* optional */
+    size_t vertex_count;
+    bool unshared;            /* give each corner a vertex of its own */
+    const gltf_accessor *uvs; /* optional: share none between mirrored triangles and others */
+} gltf_layout;
+
+static inline bool gltf_has_faces(rst_mode mode)
+{
+    return mode == RST_MODE_TRIANGLES || mode == RST_MODE_TRIANGLE_STRIP ||
+           mode == RST_MODE_TRIANGLE_FAN;
+}
+
+/* With strips and fans of triangles made lists, and without what is left over. */
+size_t rsti_gltf_corner_count(const gltf_layout *layout);
+
+/* Sets the mode, the counts and the indices, with strips and fans of triangles made lists. Gives
+ * the file's number for each vertex, in memory that the caller frees. */
+uint32_t *rsti_gltf_read_indices(gltf_reader *self, const gltf_value *primitive,
+                                 const gltf_layout *layout, rst_mesh *mesh);
+
+/* nodes.c, cameras_lights.c and animation.c */
+void rsti_gltf_read_nodes(gltf_reader *self);
+const model_camera *rsti_gltf_camera(gltf_reader *self, const gltf_value *node);
+const rst_light *rsti_gltf_light(gltf_reader *self, const gltf_value *node);
+void rsti_gltf_expose_lights(model *posed);
+void rsti_gltf_read_animations(gltf_reader *self);
+
+#endif

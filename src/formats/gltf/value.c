@@ -1,0 +1,186 @@
+/* Reading glTF's JSON with its types checked. */
+#include "formats/gltf/reader.h"
+
+#include <string.h>
+
+enum { PLACE_CAPACITY = 256, MAX_PLACE_DEPTH = 12 };
+
+/* Such as "meshes[0].primitives[2].indices: ", or nothing for the root. */
+static void describe(const gltf_value *place, char out[PLACE_CAPACITY])
+{
+    const gltf_value *steps[MAX_PLACE_DEPTH];
+    size_t depth = 0;
+    for (; place && place->parent && depth < MAX_PLACE_DEPTH; place = place->parent)
+        steps[depth++] = place;
+    out[0] = '\0';
+    while (depth-- > 0) {
+        const size_t used = strlen(out);
+        const char *end = depth == 0 ? ": " : "";
+        if (steps[depth]->key)
+            (void)snprintf(out + used, PLACE_CAPACITY - used, "%s%s%s", used ? "." : "",
+                           steps[depth]->key, end);
+        else
+            (void)snprintf(out + used, PLACE_CAPACITY - used, "[%zu]%s", steps[depth]->index, end);
+    }
+}
+
+bool rsti_gltf_fail(gltf_reader *self, const gltf_value *place, rst_status status,
+                    const char *format, ...)
+{
+    if (self->failed)
+        return false;
+    char where[PLACE_CAPACITY];
+    char cause[sizeof self->reader->error.message];
+    describe(place, where);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    (void)rsti_fail_safely(&self->reader->error, status, "%s: %s%s", self->reader->source.path,
+                           where, cause);
+    self->failed = true;
+    return false;
+}
+
+bool rsti_gltf_check(gltf_reader *self, bool ok)
+{
+    self->failed |= !ok;
+    return ok;
+}
+
+static gltf_value checked(gltf_reader *self, gltf_value value, json_type type)
+{
+    static const char *const kinds[] = {[JSON_OBJECT] = "an object",
+                                        [JSON_ARRAY] = "a list",
+                                        [JSON_STRING] = "a string",
+                                        [JSON_REAL] = "a number",
+                                        [JSON_TRUE] = "true or false"};
+    if (value.json && (json_is_false(value.json) ? JSON_TRUE : json_typeof(value.json)) != type)
+        (void)rsti_gltf_fail(self, &value, RST_ERROR_FORMAT, "expected %s, found %s", kinds[type],
+                             rsti_json_kind(value.json));
+    if (self->failed)
+        value.json = NULL;
+    return value;
+}
+
+/* Some exporters write null for what they leave out. */
+static json_t *member_of(const gltf_value *object, const char *key)
+{
+    json_t *member = json_object_get(object->json, key);
+    return json_is_null(member) ? NULL : member;
+}
+
+gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const char *key,
+                            json_type type)
+{
+    return checked(self, (gltf_value){member_of(object, key), object, key, 0}, type);
+}
+
+gltf_value rsti_gltf_item(gltf_reader *self, const gltf_value *list, size_t index, json_type type)
+{
+    return checked(self, (gltf_value){json_array_get(list->json, index), list, NULL, index}, type);
+}
+
+bool rsti_gltf_require(gltf_reader *self, const gltf_value *object, const char *key)
+{
+    if (!member_of(object, key))
+        (void)rsti_gltf_fail(self, object, RST_ERROR_FORMAT, "\"%s\" is missing", key);
+    return !self->failed;
+}
+
+double rsti_gltf_number(gltf_reader *self, const gltf_value *object, const char *key,
+                        double fallback)
+{
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
+    return number.json ? json_real_value(number.json) : fallback;
+}
+
+static size_t to_whole(gltf_reader *self, const gltf_value *number, size_t fallback)
+{
+    if (!number->json)
+        return fallback;
+    const double value = json_real_value(number->json);
+    const double most = SIZE_MAX > UINT32_MAX ? 0x1p53 : INT32_MAX;
+    if (value >= 0 && value <= most && value == (double)(size_t)value)
+        return (size_t)value;
+    (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT, "expected a whole number, 0 or more");
+    return fallback;
+}
+
+size_t rsti_gltf_whole(gltf_reader *self, const gltf_value *object, const char *key,
+                       size_t fallback)
+{
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
+    return to_whole(self, &number, fallback);
+}
+
+bool rsti_gltf_numbers(gltf_reader *self, const gltf_value *object, const char *key, double *out,
+                       size_t count)
+{
+    const gltf_value list = rsti_gltf_member(self, object, key, JSON_ARRAY);
+    if (!list.json)
+        return false;
+    if (json_array_size(list.json) != count)
+        return rsti_gltf_fail(self, &list, RST_ERROR_FORMAT, "expected %zu numbers, found %zu",
+                              count, json_array_size(list.json));
+    for (size_t i = 0; i < count; i++)
+        out[i] = json_real_value(rsti_gltf_item(self, &list, i, JSON_REAL).json);
+    return !self->failed;
+}
+
+size_t rsti_gltf_choice(gltf_reader *self, const gltf_value *object, const char *key,
+                        const char *const *words, size_t fallback)
+{
+    const gltf_value string = rsti_gltf_member(self, object, key, JSON_STRING);
+    if (!string.json)
+        return fallback;
+    for (size_t i = 0; words[i]; i++)
+        if (strcmp(json_string_value(string.json), words[i]) == 0)
+            return i;
+    (void)rsti_gltf_fail(self, &string, RST_ERROR_FORMAT,
+                         "expected a word such as \"%s\", found \"%.40s\"", words[0],
+                         json_string_value(string.json));
+    return fallback;
+}
+
+size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_value *list)
+{
+    const size_t index = to_whole(self, number, GLTF_NONE);
+    if (index != GLTF_NONE && index >= json_array_size(list->json))
+        (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT,
+                             "there is no %s[%zu]: the list has %zu", list->key, index,
+                             json_array_size(list->json));
+    return self->failed ? GLTF_NONE : index;
+}
+
+size_t rsti_gltf_reference(gltf_reader *self, const gltf_value *object, const char *key,
+                           gltf_list list)
+{
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
+    return rsti_gltf_index(self, &number, &self->lists[list]);
+}
+
+const char *rsti_gltf_name(gltf_reader *self, const gltf_value *object)
+{
+    const char *name = rsti_model_reader_name(self->reader, gltf_string(self, object, "name"));
+    return rsti_gltf_check(self, name != NULL) ? name : "";
+}
+
+bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes)
+{
+    if (bytes > (double)(self->allowance - self->unpacked))
+        (void)rsti_gltf_fail(self, place, RST_ERROR_LIMIT,
+                             "unpacks to more than the limit of %llu MiB for a file of its size",
+                             (unsigned long long)(self->allowance >> 20));
+    return !self->failed;
+}
+
+void *rsti_gltf_alloc(gltf_reader *self, const gltf_value *place, size_t count, size_t size)
+{
+    if (!rsti_gltf_afford(self, place, (double)count * (double)size))
+        return NULL;
+    self->unpacked += (uint64_t)count * size;
+    void *block = rsti_model_reader_alloc(self->reader, count, size);
+    (void)rsti_gltf_check(self, block != NULL);
+    return block;
+}

@@ -1,0 +1,1 @@
+rastrum_scene_sources(mtl.c obj.c)

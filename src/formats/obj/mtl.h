@@ -1,0 +1,33 @@
+/* The material files of an OBJ model. */
+#ifndef RASTRUM_FORMATS_OBJ_MTL_H
+#define RASTRUM_FORMATS_OBJ_MTL_H
+
+#include "formats/reader.h"
+
+/* Start from all zero but the reader. */
+typedef struct mtl_library {
+    model_reader *reader;
+    name_index files;
+    name_index names, loose_names; /* into `definitions` */
+    array definitions;
+    bool incomplete; /* a file was missing, and that has been said */
+} mtl_library;
+
+/* Reads the files that an `mtllib` line names. One that is missing is a warning. */
+bool rsti_mtl_read(mtl_library *self, char *line);
+
+/* Reads NAME.mtl beside NAME.obj, if it is there: people rename the two, but not the line. */
+bool rsti_mtl_read_namesake(mtl_library *self);
+
+/* Adds the definitions in one file. Decodes `data` in place. */
+bool rsti_mtl_parse(mtl_library *self, const char *path, file_data *data);
+
+/* Loads its textures. A name that no file defines is a warning, and leaves `material` as it is. */
+bool rsti_mtl_find(mtl_library *self, const char *name, model_material *material);
+
+/* The same for a library of just one definition, whatever its name. */
+bool rsti_mtl_take_only(mtl_library *self, model_material *material);
+
+void rsti_mtl_free(mtl_library *self);
+
+#endif

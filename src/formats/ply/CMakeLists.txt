@@ -1,0 +1,1 @@
+rastrum_scene_sources(body.c header.c ply.c)

@@ -1,0 +1,61 @@
+#include "formats/scene_file/reader.h"
+
+void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size_t size)
+{
+    void *memory = rsti_scene_allocate(reader->scene, count, size);
+    if (!memory)
+        rsti_field_out_of_memory(value);
+    return memory;
+}
+
+bool rsti_reader_find_cached(const scene_reader *reader, const char *cache_key, const void **made)
+{
+    size_t index = 0;
+    const bool known = name_index_find(&reader->cache_keys, cache_key, &index);
+    *made = known ? ((const void *const *)reader->made.items)[index] : NULL;
+    return known;
+}
+
+void rsti_reader_cache(scene_reader *reader, field value, const char *cache_key, const void *made)
+{
+    const void **entry = array_extend(&reader->made, 1, sizeof made);
+    if (entry && name_index_set(&reader->cache_keys, cache_key, reader->made.count - 1))
+        *entry = made;
+    else
+        rsti_field_out_of_memory(value);
+}
+
+bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CAPACITY])
+{
+    const char *name = NULL;
+    if (!rsti_field_text(value, &name))
+        return false;
+    if (name[0] == '\0')
+        return rsti_field_fail(value, "expected a file's name");
+    if (reader->source->isolated)
+        return rsti_field_fail(value, "a scene loaded from memory needs a path to read \"%s\"",
+                               name);
+    rst_error cause;
+    return rsti_path_join(reader->source->path, name, path, &cause) == RST_OK ||
+           rsti_field_blame(value, &cause);
+}
+
+bool rsti_reader_color(const scene_reader *reader, field value, rst_color *color)
+{
+    if (!rsti_field_color(value, color))
+        return false;
+    char place[FIELD_PLACE_CAPACITY];
+    if (color->r > 2 || color->g > 2 || color->b > 2 || color->a > 2)
+        rsti_warn(reader->source->observer, "%s: %s: colours run from 0 to 1, not to 255",
+                  value.source->name, rsti_field_place(&value, place));
+    return true;
+}
+
+bool rsti_reader_rgb(field value, rst_rgb *rgb)
+{
+    rst_color color;
+    if (!rsti_field_color(value, &color))
+        return false;
+    *rgb = (rst_rgb){color.r, color.g, color.b};
+    return true;
+}

@@ -1,0 +1,12 @@
+/* Scene files. */
+#ifndef RASTRUM_FORMATS_SCENE_FILE_SCENE_FILE_H
+#define RASTRUM_FORMATS_SCENE_FILE_SCENE_FILE_H
+
+#include "formats/source.h"
+#include "scene/scene_data.h"
+
+/* Fills in an empty scene. The caller frees `text`. */
+rst_status rsti_scene_file_read(rst_scene *scene, file_data *text, const model_source *source,
+                                rst_error *error);
+
+#endif

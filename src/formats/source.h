@@ -1,0 +1,14 @@
+/* Where a model or a scene comes from. */
+#ifndef RASTRUM_FORMATS_SOURCE_H
+#define RASTRUM_FORMATS_SOURCE_H
+
+#include "io/file.h"
+
+typedef struct model_source {
+    /* For messages and for its extension, and the files that the model names are beside it. */
+    const char *path;
+    bool isolated;                 /* read no other file: each one counts as missing */
+    const load_observer *observer; /* optional */
+} model_source;
+
+#endif

@@ -1,0 +1,1 @@
+rastrum_scene_sources(stl.c)

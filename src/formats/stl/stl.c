@@ -1,0 +1,215 @@
+/* STL, text and binary. The stored normals are so often wrong that they are never read. */
+#include "formats/stl/stl.h"
+
+#include "formats/scanner.h"
+#include "formats/soup.h"
+#include "io/bytes.h"
+#include "mesh/weld.h"
+
+enum { HEADER_SIZE = 84, COUNT_OFFSET = 80, TRIANGLE_SIZE = 50, NORMAL_SIZE = 12, LOOK_AHEAD = 8 };
+
+typedef struct stl_reader {
+    soup soup;
+    welder welder;
+    scanner text;
+    array corners; /* soup_corner, of the facet being read */
+} stl_reader;
+
+static uint64_t stated_size(const file_data *data)
+{
+    return HEADER_SIZE + (uint64_t)TRIANGLE_SIZE * little_u32(data->bytes + COUNT_OFFSET);
+}
+
+bool rsti_is_binary_stl(const file_data *data)
+{
+    return data->size >= HEADER_SIZE && stated_size(data) == data->size;
+}
+
+static bool add_corner(stl_reader *self, rst_vec3 position, soup_corner *corner)
+{
+    array *positions = &self->soup.exact_positions;
+    if (!array_reserve(positions, 1, sizeof position) ||
+        !rsti_welder_reserve(&self->welder, positions->count + 1))
+        return reader_out_of_memory(self->soup.reader);
+    const uint32_t index = (uint32_t)positions->count;
+    ((rst_vec3 *)positions->items)[index] = position;
+    *corner = soup_corner_at(rsti_welder_find(&self->welder, positions->items, index));
+    positions->count += corner->ids[SOUP_POSITION] == index;
+    return true;
+}
+
+static bool start_solid(stl_reader *self, const char *name)
+{
+    uint32_t node = 0;
+    return rsti_soup_add_node(&self->soup, name, &node) &&
+           rsti_soup_use(&self->soup, node, SOUP_NONE);
+}
+
+/* Writers that stream leave the count at zero, and some leave bytes after the last triangle. */
+static bool count_triangles(model_reader *reader, const file_data *data, size_t *count)
+{
+    const char *path = reader->source.path;
+    if (data->size < HEADER_SIZE) {
+        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT,
+                               "%s: offset %zu: the file ends inside the header", path, data->size);
+        return false;
+    }
+    const size_t stated = little_u32(data->bytes + COUNT_OFFSET);
+    const size_t held = (data->size - HEADER_SIZE) / TRIANGLE_SIZE;
+    if (stated > held) {
+        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT,
+                               "%s: offset %zu: the file ends after %zu of its %zu triangles", path,
+                               data->size, held, stated);
+        return false;
+    }
+    *count = stated == 0 && (data->size - HEADER_SIZE) % TRIANGLE_SIZE == 0 ? held : stated;
+    if (*count < held)
+        rsti_warn(reader->source.observer, "%s: offset %zu: ignoring what follows triangle %zu",
+                  path, HEADER_SIZE + *count * TRIANGLE_SIZE, *count);
+    return true;
+}
+
+static rst_vec3 position_at(const char *at)
+{
+    return (rst_vec3){float_from_bits(little_u32(at)), float_from_bits(little_u32(at + 4)),
+                      float_from_bits(little_u32(at + 8))};
+}
+
+static bool read_binary(stl_reader *self, const file_data *data)
+{
+    size_t count = 0;
+    if (!count_triangles(self->soup.reader, data, &count) || !start_solid(self, ""))
+        return false;
+    if (!rsti_welder_reserve(&self->welder, count / 2))
+        return reader_out_of_memory(self->soup.reader);
+    for (size_t i = 0; i < count; i++) {
+        const char *at = data->bytes + HEADER_SIZE + i * TRIANGLE_SIZE + NORMAL_SIZE;
+        soup_corner corners[3];
+        for (int k = 0; k < 3; k++, at += 3 * sizeof(float)) {
+            if (i + LOOK_AHEAD < count)
+                rsti_welder_prefetch(&self->welder, position_at(at + LOOK_AHEAD * TRIANGLE_SIZE));
+            if (!add_corner(self, position_at(at), &corners[k]))
+                return false;
+        }
+        if (!rsti_soup_add(&self->soup, SOUP_TRIANGLES, corners, 3))
+            return false;
+    }
+    return true;
+}
+
+/* Takes the next word if it is this one. Line breaks mean nothing inside a facet. */
+static bool take(scanner *text, const char *keyword)
+{
+    (void)scanner_skip_space(text);
+    scanner ahead = *text;
+    if (!word_is(scanner_word(&ahead), keyword))
+        return false;
+    *text = ahead;
+    return true;
+}
+
+static bool read_vertex(stl_reader *self)
+{
+    double xyz[3];
+    for (int axis = 0; axis < 3; axis++) {
+        scanner ahead = self->text;
+        (void)scanner_skip_space(&ahead);
+        if (!scanner_try_number(&ahead, &xyz[axis]))
+            return rsti_scanner_expected(&self->text, "a number");
+        self->text = ahead;
+    }
+    soup_corner *corner = reader_extend(self->soup.reader, &self->corners, 1, sizeof *corner);
+    return corner && add_corner(self, (rst_vec3){xyz[0], xyz[1], xyz[2]}, corner);
+}
+
+static bool read_facet(stl_reader *self)
+{
+    scanner *text = &self->text;
+    /* "normal", its three numbers in whatever state, "outer" and "loop". */
+    for (int skipped = 0; !take(text, "vertex"); skipped++) {
+        if (skipped == 6 || !*text->at)
+            return rsti_scanner_expected(text, "\"vertex\"");
+        (void)scanner_word(text);
+    }
+    self->corners.count = 0;
+    do {
+        if (!read_vertex(self))
+            return false;
+    } while (take(text, "vertex"));
+    if (self->corners.count < 3)
+        return rsti_scanner_expected(text, "\"vertex\"");
+    (void)take(text, "endloop");
+    if (!take(text, "endfacet"))
+        return rsti_scanner_expected(text, "\"endfacet\"");
+    return rsti_soup_add(&self->soup, SOUP_TRIANGLES, self->corners.items, self->corners.count);
+}
+
+/* The rest of the line, but for a file that is all on one. */
+static void read_name(scanner *text, char *name, size_t capacity)
+{
+    scanner_skip_blanks(text);
+    const char *start = text->at;
+    for (scanner ahead = *text;; *text = ahead) {
+        const word next = scanner_word(&ahead);
+        scanner further = ahead;
+        if (next.length == 0 ||
+            (word_is(next, "facet") && word_is(scanner_word(&further), "normal")))
+            break;
+    }
+    const size_t length = (size_t)(text->at - start);
+    (void)snprintf(name, capacity, "%.*s", (int)(length < capacity ? length : capacity), start);
+}
+
+static bool read_text(stl_reader *self, file_data *data)
+{
+    model_reader *reader = self->soup.reader;
+    scanner *text = &self->text;
+    if (!rsti_scanner_open(text, reader, reader->source.path, data))
+        return false;
+    bool open = false;
+    char name[256];
+    while (scanner_skip_space(text)) {
+        bool ok = true;
+        if (take(text, "facet")) {
+            ok = (open || start_solid(self, "")) && read_facet(self);
+            open = true;
+        } else if (take(text, "solid")) {
+            read_name(text, name, sizeof name);
+            ok = open = start_solid(self, name);
+        } else if (take(text, "endsolid") || take(text, "end")) {
+            read_name(text, name, sizeof name);
+            open = false;
+        } else if (take(text, "color") || *text->at == '#') {
+            scanner_skip_line(text);
+        } else {
+            ok = rsti_scanner_expected(text, open ? "\"facet\" or \"endsolid\"" : "\"solid\"");
+        }
+        if (!ok)
+            return false;
+    }
+    if (open)
+        rsti_warn(reader->source.observer, "%s: has no \"endsolid\", so it may be cut short",
+                  text->path);
+    return true;
+}
+
+bool rsti_stl_starts_binary(const file_data *data)
+{
+    const size_t head = HEADER_SIZE + TRIANGLE_SIZE;
+    return !rsti_text_is_wide(data) &&
+           memchr(data->bytes, 0, data->size < head ? data->size : head);
+}
+
+bool rsti_read_stl(model_reader *reader, file_data *data)
+{
+    stl_reader self = {.soup = {.reader = reader, .welded = true}};
+    reader->model->z_up = true;
+    const bool binary = rsti_is_binary_stl(data) || rsti_stl_starts_binary(data);
+    bool ok = binary ? read_binary(&self, data) : read_text(&self, data);
+    rsti_file_free(data);
+    rsti_welder_free(&self.welder);
+    array_free(&self.corners);
+    ok = ok && rsti_soup_finish(&self.soup);
+    rsti_soup_free(&self.soup);
+    return ok;
+}

@@ -1,0 +1,19 @@
+/* Writing a result so that a failure or an interruption never costs the file it replaces. */
+#ifndef RASTRUM_IO_OUTPUT_FILE_H
+#define RASTRUM_IO_OUTPUT_FILE_H
+
+#include <rastrum/base.h>
+
+/* A regular file, new or old, appears whole or not at all. It keeps its permissions, and symbolic
+ * links to it stay links. "-" is standard output; that, a device or a FIFO is written in place.
+ * A closed pipe or a file size limit is an error and not a signal. Errors name the path. */
+rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_error *error);
+
+/* Makes the folders above the file `path` that do not exist yet. */
+rst_status rsti_make_folders_for(const char *path, rst_error *error);
+
+/* Whether writing to both paths would write to one place, which need not exist yet. "-" is standard
+ * output. A device or a socket, which may take both, counts only under the same spelling. */
+bool rsti_is_same_destination(const char *a, const char *b);
+
+#endif

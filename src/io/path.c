@@ -1,0 +1,183 @@
+#include "io/path.h"
+
+#include "io/file.h"
+#include "io/text.h"
+#include "platform/error.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { MAX_TAILS = 8, KEY_CAPACITY = 2 * PATH_CAPACITY };
+
+bool rsti_path_has_extension(const char *path, const char *extension)
+{
+    const size_t length = strlen(path);
+    const size_t wanted = strlen(extension);
+    return length >= wanted && rsti_text_matches(path + length - wanted, wanted, extension);
+}
+
+static size_t folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
+/* One letter before the colon is a Windows drive. */
+static bool is_url(const char *name)
+{
+    const size_t scheme = strcspn(name, ":/\\");
+    return scheme > 1 && strncmp(name + scheme, ":/", 2) == 0;
+}
+
+rst_status rsti_path_join(const char *referrer, const char *name, char path[PATH_CAPACITY],
+                          rst_error *error)
+{
+    path[0] = '\0';
+    if (is_url(name))
+        return rsti_fail_safely(error, RST_ERROR_UNSUPPORTED,
+                                "%.300s: is a URL, and only files are read", name);
+    const size_t folder = name[0] == '/' ? 0 : folder_length(referrer);
+    const size_t length = strlen(name);
+    if (folder + length >= PATH_CAPACITY)
+        return rsti_fail_safely(error, RST_ERROR_LIMIT, "%.100s...: the path is too long", name);
+    memcpy(path, referrer, folder);
+    memcpy(path + folder, name, length + 1);
+    return RST_OK;
+}
+
+static bool exists(const char *path)
+{
+    struct stat facts;
+    return stat(path, &facts) == 0;
+}
+
+void rsti_path_identify(const char *path, char *text, size_t capacity)
+{
+    const size_t start = folder_length(path);
+    char folder[PATH_CAPACITY];
+    (void)snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
+    const size_t used = strlen(text);
+    struct stat facts;
+    if (stat(folder, &facts) == 0)
+        (void)snprintf(text + used, capacity - used, "%jx:%jx/%s", (uintmax_t)facts.st_dev,
+                       (uintmax_t)facts.st_ino, path + start);
+    else
+        (void)snprintf(text + used, capacity - used, "lost %s", path);
+}
+
+/* The key of `name` in the folder that `path` is in. */
+static void make_key(const char *path, const char *name, char key[KEY_CAPACITY])
+{
+    const size_t start = folder_length(path);
+    memcpy(key, path, start);
+    rsti_text_fold_case(name, key + start, KEY_CAPACITY - start);
+}
+
+static char *known_spelling(const path_finder *finder, const char *key)
+{
+    size_t offset = 0;
+    return name_index_find(&finder->entries, key, &offset)
+               ? (char *)finder->spellings.items + offset
+               : NULL;
+}
+
+/* Of several spellings the least wins, so that the order of a folder's entries cannot show. */
+static bool add_spelling(path_finder *finder, const char *key, const char *name)
+{
+    const size_t size = strlen(name) + 1;
+    const char *known = known_spelling(finder, key);
+    if (known && strcmp(known, name) <= 0)
+        return true;
+    char *added = array_extend(&finder->spellings, size, 1);
+    if (added)
+        memcpy(added, name, size);
+    return added && name_index_set(&finder->entries, key, finder->spellings.count - size);
+}
+
+/* Lists the folder that `path` is in, once: its entry "." is the sign that it has been. */
+static void list_folder(path_finder *finder, const char *path)
+{
+    char key[KEY_CAPACITY];
+    make_key(path, ".", key);
+    if (known_spelling(finder, key))
+        return;
+    DIR *listing = opendir(key);
+    finder->out_of_memory |= (!listing && errno == ENOMEM) || !add_spelling(finder, key, ".");
+    if (!listing)
+        return;
+    /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this listing. */
+    for (const struct dirent *entry = NULL; (entry = readdir(listing)) != NULL;) {
+        make_key(path, entry->d_name, key);
+        finder->out_of_memory |= !add_spelling(finder, key, entry->d_name);
+    }
+    (void)closedir(listing);
+}
+
+/* Respells the last part of `path` as its folder has it. */
+static bool respell_last_part(path_finder *finder, char *path)
+{
+    list_folder(finder, path);
+    char *part = path + folder_length(path);
+    char key[KEY_CAPACITY];
+    make_key(path, part, key);
+    const char *spelling = known_spelling(finder, key);
+    if (spelling)
+        memcpy(part, spelling, strlen(part) + 1);
+    return spelling != NULL;
+}
+
+static bool find_in_any_case(path_finder *finder, char *path)
+{
+    for (char *end = path; *end;) {
+        end += 1 + strcspn(end + 1, "/");
+        const char separator = *end;
+        *end = '\0';
+        const bool found = exists(path) || respell_last_part(finder, path);
+        *end = separator;
+        if (!found)
+            return false;
+    }
+    return true;
+}
+
+/* Starts at the last few parts, since each try may list a folder. */
+static const char *next_tail(const char *name)
+{
+    size_t parts = 0;
+    for (const char *at = name + strlen(name); at > name; at--)
+        if (at[-1] == '/' && ++parts == MAX_TAILS)
+            return at;
+    const char *slash = strchr(name, '/');
+    return slash ? slash + 1 : NULL;
+}
+
+rst_status rsti_path_find(path_finder *finder, const char *referrer, const char *name,
+                          char path[PATH_CAPACITY], rst_error *error)
+{
+    const rst_status status = rsti_path_join(referrer, name, path, error);
+    if (status != RST_OK || exists(path))
+        return status;
+
+    char native[PATH_CAPACITY];
+    rsti_text_copy_as_utf8(name, native, sizeof native);
+    for (char *slash = strchr(native, '\\'); slash; slash = strchr(slash, '\\'))
+        *slash = '/';
+    for (const char *tail = native; tail && *tail; tail = next_tail(tail)) {
+        const bool found =
+            rsti_path_join(referrer, tail, path, NULL) == RST_OK && find_in_any_case(finder, path);
+        if (finder->out_of_memory)
+            return rsti_out_of_memory(error);
+        if (found)
+            return RST_OK;
+    }
+    return rsti_path_join(referrer, name, path, error);
+}
+
+void rsti_path_finder_free(path_finder *finder)
+{
+    name_index_free(&finder->entries);
+    array_free(&finder->spellings);
+}

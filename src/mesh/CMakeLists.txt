@@ -1,0 +1,1 @@
+rastrum_scene_sources(measure.c tangents.c triangulate.c weld.c)

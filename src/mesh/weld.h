@@ -1,0 +1,28 @@
+/* Finding equal positions. */
+#ifndef RASTRUM_MESH_WELD_H
+#define RASTRUM_MESH_WELD_H
+
+#include <rastrum/math.h>
+
+/* A hash table of numbers of positions. Start from all zero. */
+typedef struct welder {
+    struct weld_entry *entries;
+    size_t capacity, count;
+} welder;
+
+/* Makes room for `count` different positions. False if out of memory. */
+bool rsti_welder_reserve(welder *self, size_t count);
+
+/* The number of an earlier position equal to positions[index], or else `index`, which it then
+ * remembers. There must be room for it. */
+uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t index);
+
+/* Starts fetching what a later search for it will need. */
+void rsti_welder_prefetch(const welder *self, rst_vec3 position);
+
+/* For each of `count` positions in order, rsti_welder_find. False if out of memory. */
+bool rsti_weld_all(const rst_vec3 *positions, size_t count, uint32_t *weld_map);
+
+void rsti_welder_free(welder *self);
+
+#endif

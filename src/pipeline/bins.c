@@ -1,0 +1,166 @@
+#include "pipeline/bins.h"
+
+#include "pipeline/framebuffer.h"
+#include "platform/memory.h"
+
+#include <stdlib.h>
+
+enum {
+    PAGE_WORDS = 16384,
+    /* Every thread may start a block in every tile. Allowing for this many covers usual scenes. */
+    LISTS_ALLOWED_FOR = 8,
+};
+
+bool rsti_bins_reserve(struct bins *bins, size_t bytes, int threads,
+                       const rst_framebuffer *framebuffer)
+{
+    const size_t tiles = (size_t)framebuffer->tile_count;
+    const size_t words = bytes / 4 + (size_t)threads * 2 * PAGE_WORDS +
+                         (size_t)min_int(threads, LISTS_ALLOWED_FOR) * tiles * BLOCK_WORDS;
+    if (words > bins->capacity) {
+        free(bins->words);
+        bins->words = rsti_allocate_aligned(words * 4);
+        bins->capacity = bins->words ? (uint32_t)words : 0;
+    }
+    const size_t lists = (size_t)threads * tiles;
+    if (lists > bins->list_capacity) {
+        free(bins->lists);
+        bins->lists = rsti_allocate_zeroed(lists * sizeof(struct bin_list));
+        bins->list_capacity = bins->lists ? lists : 0;
+    }
+    bins->threads = threads;
+    bins->tiles_across = framebuffer->tiles_across;
+    bins->tile_count = framebuffer->tile_count;
+    return bins->words && bins->lists;
+}
+
+void rsti_bins_release(struct bins *bins)
+{
+    free(bins->words);
+    free(bins->lists);
+}
+
+void rsti_bins_rewind(struct bins *bins)
+{
+    bins->used = BLOCK_WORDS; /* so that offset 0 can mean nothing */
+}
+
+void rsti_bins_discard(struct bins *bins)
+{
+    memset(bins->lists, 0,
+           (size_t)bins->threads * (size_t)bins->tile_count * sizeof(struct bin_list));
+}
+
+struct bin_writer rsti_bins_writer(struct bins *bins, int thread)
+{
+    return (struct bin_writer){.bins = bins,
+                               .words = bins->words,
+                               .lists = bins->lists + (ptrdiff_t)thread * bins->tile_count,
+                               .tiles_across = bins->tiles_across};
+}
+
+uint32_t rsti_bins_allocate(struct bins *bins, uint64_t words)
+{
+    words = (words + BLOCK_WORDS - 1) / BLOCK_WORDS * BLOCK_WORDS;
+    const uint64_t start = atomic_fetch_add_explicit(&bins->used, words, memory_order_relaxed);
+    return start + words <= bins->capacity ? (uint32_t)start : 0;
+}
+
+static uint32_t allocate_from_page(struct bins *bins, struct bin_page *page, uint32_t words)
+{
+    if (page->end - page->next < words) {
+        const uint32_t start = rsti_bins_allocate(bins, PAGE_WORDS);
+        if (!start)
+            return 0;
+        *page = (struct bin_page){start, start + PAGE_WORDS};
+    }
+    page->next += words;
+    return page->next - words;
+}
+
+uint32_t rsti_bin_allocate_vertices(struct bin_writer *writer, uint64_t words)
+{
+    if (words > PAGE_WORDS / 8)
+        return rsti_bins_allocate(writer->bins, words);
+    return allocate_from_page(writer->bins, &writer->vertices, (uint32_t)words);
+}
+
+bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list)
+{
+    const uint32_t block = allocate_from_page(writer->bins, &writer->blocks, BLOCK_WORDS);
+    if (!block)
+        return false;
+    if (list->end)
+        writer->words[list->end - BLOCK_WORDS] = block;
+    else
+        list->first_block = block;
+    list->end = block + RECORD_WORDS;
+    return true;
+}
+
+bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader)
+{
+    reader->words = bins->words;
+    reader->list_count = 0;
+    reader->label_limit = 0;
+    reader->current = 0;
+    for (int thread = 0; thread < bins->threads; thread++) {
+        struct bin_list *list = &bins->lists[(ptrdiff_t)thread * bins->tile_count + tile];
+        if (list->end) {
+            reader->lists[reader->list_count++] =
+                (struct bin_cursor){list->first_block + RECORD_WORDS, list->end};
+            *list = (struct bin_list){0};
+        }
+    }
+    return reader->list_count > 0;
+}
+
+static const struct record *next_record(const struct bin_reader *reader, int list)
+{
+    return (const struct record *)(reader->words + reader->lists[list].next);
+}
+
+/* No two lists share a slice, so comparing whole labels orders them. */
+static void choose_earliest_list(struct bin_reader *reader)
+{
+    uint32_t earliest = UINT32_MAX;
+    reader->label_limit = UINT32_MAX;
+    for (int list = 0; list < reader->list_count; list++) {
+        const uint32_t label = next_record(reader, list)->label;
+        if (label < earliest) {
+            reader->label_limit = earliest;
+            earliest = label;
+            reader->current = list;
+        } else if (label < reader->label_limit) {
+            reader->label_limit = label;
+        }
+    }
+}
+
+int rsti_bin_read(struct bin_reader *reader, const struct record **records)
+{
+    if (reader->list_count == 0)
+        return 0;
+    if (next_record(reader, reader->current)->label >= reader->label_limit)
+        choose_earliest_list(reader);
+    struct bin_cursor *cursor = &reader->lists[reader->current];
+    const uint32_t block = cursor->next / BLOCK_WORDS * BLOCK_WORDS;
+    const bool last_block = cursor->end - block <= BLOCK_WORDS;
+    const uint32_t block_end = last_block ? cursor->end : block + BLOCK_WORDS;
+
+    *records = next_record(reader, reader->current);
+    int count = (int)((block_end - cursor->next) / RECORD_WORDS);
+    while ((*records)[count - 1].label >= reader->label_limit)
+        count--;
+    cursor->next += (uint32_t)count * RECORD_WORDS;
+    if (cursor->next == cursor->end) {
+        *cursor = reader->lists[--reader->list_count];
+        reader->current = 0;
+        reader->label_limit = 0;
+    } else if (cursor->next == block_end) {
+        cursor->next = reader->words[block] + RECORD_WORDS;
+        for (int word = 0; word < BLOCK_WORDS; word += CACHE_LINE / 4)
+            __builtin_prefetch(reader->words + reader->words[block] + word);
+    }
+    return count;
+}

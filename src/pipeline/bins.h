@@ -1,0 +1,140 @@
+/* The bins: what the geometry stages hand to the tiles.
+ *
+ * Window-space vertices and small triangle records share one block of fixed size, and are named by
+ * their offset in it, in words. Each thread has its own list of records for each tile, so adding
+ * one takes no lock. A thread takes slices in rising order, so its lists are sorted by slice, and
+ * merging them gives a tile its triangles in drawing order. */
+#ifndef RASTRUM_PIPELINE_BINS_H
+#define RASTRUM_PIPELINE_BINS_H
+
+#include "pipeline/grid.h"
+
+#include <rastrum/context.h>
+
+#include <stdatomic.h>
+#include <string.h>
+
+/* The words of a vertex. Varyings are padded to a multiple of four. */
+enum {
+    VERTEX_X, /* snapped, in subpixels */
+    VERTEX_Y,
+    VERTEX_DEPTH,
+    VERTEX_INVERSE_W,
+    VERTEX_VARYINGS,
+    /* In a traced pass, last: three barycentric weights and the primitive's number. */
+    VERTEX_TRACE_WORDS = 4,
+};
+
+/* A vertex with this x must be clipped first. Its y holds the RST_PLANE_ bits it is outside. */
+enum { NEEDS_CLIPPING = -(1 << 28) };
+
+/* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`, which may
+ * wrap round. Its x and y are also at `points + 2 * n`, packed so that culling stays in cache. */
+struct shaded {
+    uint32_t vertices, points;
+};
+
+enum {
+    RECORD_BACK = 1,
+    RECORD_STROKE = 2, /* half of a line or a point */
+    /* Kept only to tell a trace why they were not drawn. */
+    RECORD_CULLED = 4,
+    RECORD_SCISSORED = 8,
+    RECORD_REJECTED = RECORD_CULLED | RECORD_SCISSORED,
+    RECORD_SLICE_SHIFT = 4,
+};
+
+/* A triangle, clockwise in the picture, with the vertex that gives flat varyings first. */
+struct record {
+    uint32_t vertex[3];
+    uint32_t label; /* its slice and its RECORD_ flags */
+};
+
+enum {
+    RECORD_WORDS = 4,
+    /* Lists are chains of aligned blocks, in which the first record's place holds the link. */
+    BLOCK_WORDS = 128,
+};
+
+struct bin_list {
+    uint32_t first_block, end; /* both 0 when empty */
+};
+
+struct bins {
+    uint32_t *words;
+    uint32_t capacity;
+    struct bin_list *lists; /* for each thread, for each tile */
+    int threads, tiles_across, tile_count;
+    size_t list_capacity;
+    atomic_uint_fast64_t used; /* above the capacity once anything has been refused */
+};
+
+/* Part of the block that one thread hands out to itself. */
+struct bin_page {
+    uint32_t next, end;
+};
+
+/* One thread's end of the bins. */
+struct bin_writer {
+    struct bins *bins;
+    uint32_t *words;
+    struct bin_list *lists;
+    int tiles_across;
+    struct bin_page vertices, blocks;
+};
+
+/* A tile's lists, being merged. */
+struct bin_reader {
+    const uint32_t *words;
+    int list_count;
+    struct bin_cursor {
+        uint32_t next, end;
+    } lists[RST_MAX_THREADS];
+    int current;
+    uint32_t label_limit; /* from here on another list comes first */
+};
+
+/* Makes room for `bytes` of geometry and the lists of a framebuffer, all empty. False when memory
+ * runs out. */
+bool rsti_bins_reserve(struct bins *bins, size_t bytes, int threads,
+                       const rst_framebuffer *framebuffer);
+
+void rsti_bins_release(struct bins *bins);
+
+/* Forgets the vertices and records. Reading a tile empties its lists; if the tiles are not going
+ * to be read, rsti_bins_discard does that. */
+void rsti_bins_rewind(struct bins *bins);
+void rsti_bins_discard(struct bins *bins);
+
+struct bin_writer rsti_bins_writer(struct bins *bins, int thread);
+
+/* Both give 0 when the block is full. */
+uint32_t rsti_bins_allocate(struct bins *bins, uint64_t words);
+uint32_t rsti_bin_allocate_vertices(struct bin_writer *writer, uint64_t words);
+
+/* Starts a new block in a list. False when the block of all bins is full. */
+bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list);
+
+/* Takes over a tile's lists. False if they are all empty. */
+bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader);
+
+/* Points at the next records in drawing order and counts them; 0 at the end. */
+int rsti_bin_read(struct bin_reader *reader, const struct record **records);
+
+static inline bool bins_overflowed(const struct bins *bins)
+{
+    return atomic_load_explicit(&bins->used, memory_order_relaxed) > bins->capacity;
+}
+
+static inline void bin_add(struct bin_writer *writer, struct record triangle, int tile_x,
+                           int tile_y)
+{
+    struct bin_list *list = &writer->lists[tile_y * writer->tiles_across + tile_x];
+    if (list->end % BLOCK_WORDS != 0 || rsti_bin_grow(writer, list)) {
+        const uint32_t end = list->end;
+        list->end = end + RECORD_WORDS;
+        memcpy(writer->words + end, &triangle, sizeof triangle);
+    }
+}
+
+#endif

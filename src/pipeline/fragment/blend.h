@@ -1,0 +1,99 @@
+/* How a fragment's colour meets the pixel below it: blend, dither, logic op and write mask. */
+#ifndef RASTRUM_PIPELINE_FRAGMENT_BLEND_H
+#define RASTRUM_PIPELINE_FRAGMENT_BLEND_H
+
+#include "pipeline/state.h"
+#include "texture/color.h"
+
+INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat src[4],
+                           const vfloat dst[4], const rst_color *constant)
+{
+    const float constants[4] = {constant->r, constant->g, constant->b, constant->a};
+    switch (factor) {
+    case RST_FACTOR_ONE:
+        return vf_splat(1.0F);
+    case RST_FACTOR_SRC_COLOR:
+        return src[channel];
+    case RST_FACTOR_ONE_MINUS_SRC_COLOR:
+        return 1.0F - src[channel];
+    case RST_FACTOR_DST_COLOR:
+        return dst[channel];
+    case RST_FACTOR_ONE_MINUS_DST_COLOR:
+        return 1.0F - dst[channel];
+    case RST_FACTOR_SRC_ALPHA:
+        return src[ALPHA];
+    case RST_FACTOR_ONE_MINUS_SRC_ALPHA:
+        return 1.0F - src[ALPHA];
+    case RST_FACTOR_DST_ALPHA:
+        return dst[ALPHA];
+    case RST_FACTOR_ONE_MINUS_DST_ALPHA:
+        return 1.0F - dst[ALPHA];
+    case RST_FACTOR_CONSTANT_COLOR:
+        return vf_saturate(vf_splat(constants[channel]));
+    case RST_FACTOR_ONE_MINUS_CONSTANT_COLOR:
+        return 1.0F - vf_saturate(vf_splat(constants[channel]));
+    case RST_FACTOR_CONSTANT_ALPHA:
+        return vf_saturate(vf_splat(constants[ALPHA]));
+    case RST_FACTOR_ONE_MINUS_CONSTANT_ALPHA:
+        return 1.0F - vf_saturate(vf_splat(constants[ALPHA]));
+    case RST_FACTOR_SRC_ALPHA_SATURATE:
+        return channel == ALPHA ? vf_splat(1.0F) : vf_min(src[ALPHA], 1.0F - dst[ALPHA]);
+    default:
+        return vf_splat(0.0F);
+    }
+}
+
+/* The blend of a colour between 0 and 1 with the pixel below, in levels from 0 to 255. */
+INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat src[4], vint below)
+{
+    vfloat dst[4];
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        dst[k] = vf_from_int(level_of(below, k)) * (1.0F / 255);
+    const vfloat level_below = vf_from_int(level_of(below, channel));
+    const bool alpha = channel == ALPHA;
+    const rst_blend_op operation = alpha ? blend->op_alpha : blend->op;
+    if (operation == RST_BLEND_MIN)
+        return vf_min(src[channel] * 255.0F, level_below);
+    if (operation == RST_BLEND_MAX)
+        return vf_max(src[channel] * 255.0F, level_below);
+    const vfloat src_factor =
+        blend_factor(alpha ? blend->src_alpha : blend->src, channel, src, dst, &blend->constant);
+    const vfloat dst_factor =
+        blend_factor(alpha ? blend->dst_alpha : blend->dst, channel, src, dst, &blend->constant);
+    const vfloat from_src = src[channel] * (src_factor * 255.0F);
+    const vfloat from_dst = level_below * dst_factor;
+    if (operation == RST_BLEND_ADD)
+        return from_src + from_dst;
+    return operation == RST_BLEND_SUBTRACT ? from_src - from_dst : from_dst - from_src;
+}
+
+/* Moves red, green and blue by less than half a level, by Bayer's matrix from the top left. */
+INLINE void dither(vint pixel_in_tile, vfloat levels[4])
+{
+    static const int32_t bayer[16] = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
+    const vint cell = (pixel_in_tile & 3) | (pixel_in_tile >> (TILE_BITS - 2) & 12);
+    const vfloat shift = (vf_from_int(vi_lookup16(bayer, cell)) - 7.5F) * (1.0F / 16);
+    UNROLL
+    for (int k = 0; k < ALPHA; k++)
+        levels[k] += shift;
+}
+
+/* As in OpenGL, an operation's number is its truth table. */
+INLINE vint apply_logic_op(rst_logic_op operation, vint src, vint dst)
+{
+    const int32_t table = (int32_t)operation - RST_LOGIC_CLEAR;
+    return (src & dst & -(table & 1)) | (src & ~dst & -(table >> 1 & 1)) |
+           (~src & dst & -(table >> 2 & 1)) | (~src & ~dst & -(table >> 3 & 1));
+}
+
+INLINE vint apply_write_mask(unsigned skip_channels, vint src, vint dst)
+{
+    uint32_t kept = 0;
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        kept |= (skip_channels >> k & 1) * 0xffU << 8 * k;
+    return (dst & (int32_t)kept) | (src & (int32_t)~kept);
+}
+
+#endif

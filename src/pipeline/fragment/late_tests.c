@@ -1,0 +1,102 @@
+/* The tests for fragments that had to be shaded first: discard, alpha, stencil and depth. */
+#include "pipeline/fragment/addresses.h"
+#include "pipeline/raster/depth.h"
+#include "texture/color.h"
+
+/* What the late tests made of a vector of one triangle's fragments. */
+struct tested {
+    vmask discarded, failed_alpha;
+    vint passed_stencil, passed; /* as the samples of a fragment */
+    vint depth, stored_depth;    /* of the first sample covered */
+};
+
+static void test_shaded(const struct tile *tile, const struct pipeline *pipeline, int i,
+                        struct tested *result)
+{
+    const rst_fragment_batch *batch = &tile->batch;
+    if (pipeline->shader.discards) {
+        result->discarded =
+            mask_and_not(mask_all(), vi_equal(vi_load(&batch->discard[i]), vi_splat(0)));
+    }
+    if (pipeline->state.alpha_test != RST_COMPARE_ALWAYS) {
+        const vint alpha = to_level(vf_load(&batch->out[0].color[ALPHA][i]));
+        const vint ref = to_level(vf_splat(pipeline->state.alpha_ref));
+        result->failed_alpha =
+            mask_and_not(mask_all(), passes(pipeline->state.alpha_test, alpha, ref));
+    }
+}
+
+static struct tested test_late(struct tile *tile, const struct pipeline *pipeline,
+                               const struct triangle_setup *triangle, int i, vint fragments,
+                               struct addresses at)
+{
+    struct tested result = {0};
+    test_shaded(tile, pipeline, i, &result);
+    const vmask dropped =
+        triangle->label & RECORD_REJECTED ? mask_all() : result.discarded | result.failed_alpha;
+    const vfloat x = vf_from_int(at.pixel & (TILE - 1));
+    const vfloat y = vf_from_int(at.pixel >> TILE_BITS);
+    const vfloat offset = depth_offset_of(pipeline, triangle);
+    for (int s = tile->samples - 1; s >= 0; s--) {
+        uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], s);
+        const vint stored = read_pixels(depths, at);
+        const vint depth = (vint)vf_saturate(
+            pipeline->shader.writes_depth ? vf_load(&tile->batch.z[i])
+                                          : depth_at(triangle, x, y, tile->samples, s) + offset);
+        const vmask live = mask_and_not(has_sample(fragments, s), dropped);
+        const vmask passed_depth = passes(pipeline->state.depth_test, depth, stored);
+        vmask passed_stencil = live;
+        if (pipeline->stencils) {
+            uint32_t *stencils = sample_plane(tile->layers[LAYER_STENCIL], s);
+            vint stencil = read_pixels(stencils, at);
+            passed_stencil &= test_stencil(stencil_for(pipeline, triangle), passed_depth, &stencil);
+            write_pixels(stencils, at, live, stencil);
+        }
+        if (!pipeline->state.skip_depth_write)
+            write_pixels(depths, at, passed_stencil & passed_depth, depth);
+        const vint bit = vi_splat(sample_bit(s));
+        result.passed_stencil |= vi_select(passed_stencil, bit, vi_splat(0));
+        result.passed |= vi_select(passed_stencil & passed_depth, bit, vi_splat(0));
+        result.depth = vi_select(has_sample(fragments, s), depth, result.depth);
+        result.stored_depth = vi_select(has_sample(fragments, s), stored, result.stored_depth);
+    }
+    return result;
+}
+
+static void report_traced_pixel(const struct tile *tile, int i, vint fragments,
+                                const struct tested *result)
+{
+    const int pixel = tile->pass->trace.y % TILE * TILE + tile->pass->trace.x % TILE;
+    for (int lane = 0; lane < LANES; lane++) {
+        if ((fragments[lane] & FRAGMENT_PIXEL) == pixel && (fragments[lane] & FRAGMENT_SAMPLES)) {
+            const struct test_outcome outcome = {
+                .discarded = mask_bits(result->discarded) >> lane & 1,
+                .failed_alpha = mask_bits(result->failed_alpha) >> lane & 1,
+                .passed_stencil = (unsigned)result->passed_stencil[lane] >> FRAGMENT_SAMPLE_SHIFT,
+                .passed = (unsigned)result->passed[lane] >> FRAGMENT_SAMPLE_SHIFT,
+                .depth = ((vfloat)result->depth)[lane],
+                .stored_depth = ((vfloat)result->stored_depth)[lane],
+            };
+            rsti_trace_report(tile, (uint32_t)fragments[lane], i + lane, &outcome);
+        }
+    }
+}
+
+void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                    int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        const struct addresses at = addresses_of(fragments + i);
+        for (int lane = 0; lane < LANES;) {
+            const struct triangle_setup *triangle =
+                &tile->triangles[fragments[i + lane] >> FRAGMENT_TRIANGLE_SHIFT];
+            const vint own = next_triangle(fragments + i, &lane);
+            const struct tested result = test_late(tile, pipeline, triangle, i, own, at);
+            uint32_t survivors[LANES];
+            vi_store(survivors, at.pixel | result.passed);
+            merge_tested(tile, pipeline, survivors, i);
+            if (tile->traced)
+                report_traced_pixel(tile, i, own, &result);
+        }
+    }
+}

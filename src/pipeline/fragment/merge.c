@@ -1,0 +1,151 @@
+/* The output merger: a shaded batch goes into the tile's colour planes. */
+#include "pipeline/fragment/addresses.h"
+#include "pipeline/fragment/blend.h"
+
+/* What a draw does to one target. Members that are constants select a leaner copy of the code. */
+struct output {
+    const rst_output *shaded;
+    uint32_t *planes;
+    int samples;
+    rst_format format;
+    const rst_blend *blend; /* NULL for none */
+    bool dither;
+    rst_logic_op logic_op;
+    unsigned skip_channels;
+};
+
+static struct output output_for(const struct tile *tile, const struct pipeline *pipeline,
+                                int target)
+{
+    const rst_state *state = &pipeline->state;
+    const rst_format format = tile->pass->framebuffer->images[target].format;
+    const bool is_color = format == RST_FORMAT_RGBA8;
+    return (struct output){
+        .shaded = &tile->batch.out[target],
+        .planes = tile->layers[target],
+        .samples = tile->samples,
+        .format = format,
+        .blend = is_color && pipeline->blends ? &state->blend : NULL,
+        .dither = state->dither,
+        .logic_op = format == RST_FORMAT_FLOAT32 ? RST_LOGIC_OFF : state->logic_op,
+        .skip_channels = is_color ? state->skip_channels : 0,
+    };
+}
+
+INLINE bool reads_below(const struct output *out)
+{
+    return out->blend || out->logic_op != RST_LOGIC_OFF || out->skip_channels;
+}
+
+INLINE vint color_over(const struct output *out, int i, vint pixel, vint below)
+{
+    vfloat color[4];
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        color[k] = vf_load(&out->shaded->color[k][i]);
+        color[k] = out->blend ? vf_saturate(color[k]) : color[k];
+    }
+    vfloat levels[4];
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        levels[k] = out->blend ? blend_channel(out->blend, k, color, below) : color[k] * 255.0F;
+    if (out->dither)
+        dither(pixel, levels);
+    return vi_pack_bytes(levels);
+}
+
+INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
+{
+    vint word = vi_load(&out->shaded->integer[i]);
+    if (out->format == RST_FORMAT_RGBA8) {
+        word = color_over(out, i, pixel, below);
+    } else if (out->format == RST_FORMAT_FLOAT32) { /* CPUs make different NaNs */
+        const vmask is_number = vf_less_equal(vf_splat(0.0F), vf_abs((vfloat)word));
+        word = vi_select(is_number, word, vi_splat(0x7fc00000));
+    }
+    if (out->logic_op != RST_LOGIC_OFF)
+        word = apply_logic_op(out->logic_op, word, below);
+    return out->skip_channels ? apply_write_mask(out->skip_channels, word, below) : word;
+}
+
+/* No two of the fragments may share a sample. */
+INLINE void merge_vector(const struct output *out, int i, vint fragments, struct addresses at)
+{
+    vint word = vi_splat(0);
+    for (int s = 0; s < out->samples; s++) {
+        uint32_t *plane = sample_plane(out->planes, s);
+        if (reads_below(out))
+            word = word_over(out, i, at.pixel, read_pixels(plane, at));
+        else if (s == 0)
+            word = word_over(out, i, at.pixel, word);
+        write_pixels(plane, at, has_sample(fragments, s), word);
+    }
+}
+
+INLINE void merge_apart(const struct output *out, const uint32_t *fragments, int count)
+{
+    for (int i = 0; i < count; i += LANES)
+        merge_vector(out, i, vi_load(fragments + i), addresses_of(fragments + i));
+}
+
+INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        const struct addresses at = addresses_of(fragments + i);
+        for (int lane = 0; lane < LANES;)
+            merge_vector(out, i, next_triangle(fragments + i, &lane), at);
+    }
+}
+
+/* The usual case, with nothing but perhaps a constant `blend`, compiled without the rest. */
+INLINE void merge_usual(const struct output *out, const rst_blend *blend, const uint32_t *fragments,
+                        int count, bool may_overlap)
+{
+    struct output lean = {out->shaded, out->planes, out->samples, RST_FORMAT_RGBA8, blend};
+    if (may_overlap) {
+        merge_in_order(&lean, fragments, count);
+    } else if (out->samples == 1) {
+        lean.samples = 1;
+        merge_apart(&lean, fragments, count);
+    } else {
+        lean.samples = MAX_SAMPLES;
+        merge_apart(&lean, fragments, count);
+    }
+}
+
+static bool is_over(const rst_blend *blend)
+{
+    return blend->src == RST_FACTOR_SRC_ALPHA && blend->dst == RST_FACTOR_ONE_MINUS_SRC_ALPHA &&
+           blend->src_alpha == RST_FACTOR_ONE && blend->dst_alpha == blend->dst &&
+           blend->op == RST_BLEND_ADD && blend->op_alpha == RST_BLEND_ADD;
+}
+
+void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int count, bool may_overlap)
+{
+    static const rst_blend over = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                   RST_FACTOR_ONE,       RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                   RST_BLEND_ADD,        RST_BLEND_ADD};
+    for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
+        const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
+        const bool usual = out.format == RST_FORMAT_RGBA8 && !out.dither &&
+                           out.logic_op == RST_LOGIC_OFF && !out.skip_channels;
+        if (usual && !out.blend && !may_overlap)
+            merge_usual(&out, NULL, fragments, count, false);
+        else if (usual && out.blend && is_over(out.blend))
+            merge_usual(&out, &over, fragments, count, may_overlap);
+        else if (may_overlap)
+            merge_in_order(&out, fragments, count);
+        else
+            merge_apart(&out, fragments, count);
+    }
+}
+
+void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int i)
+{
+    for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
+        const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
+        merge_vector(&out, i, vi_load(fragments), addresses_of(fragments));
+    }
+}

@@ -1,0 +1,81 @@
+/* Sutherland and Hodgman's method: cut by one plane after another.
+ * Triangles that share an edge cut it at exactly the same points, so no gap opens between them:
+ * the planes come in a fixed order, and a cut is always measured from the edge's inner end. */
+#include "pipeline/geometry/clip.h"
+
+#include <string.h>
+
+enum { W = 3 };
+
+struct plane {
+    int axis;
+    double bound;
+    double inwards; /* +1 for a lower bound, -1 for an upper one */
+};
+
+static double distance_inside(const struct clip_corner *corner, struct plane plane)
+{
+    return plane.inwards * (corner->position[plane.axis] - plane.bound * corner->position[W]);
+}
+
+static struct clip_corner cut(const struct clip_corner *inner, const struct clip_corner *outer,
+                              struct plane plane)
+{
+    const double inner_distance = distance_inside(inner, plane);
+    const double outer_distance = distance_inside(outer, plane);
+    /* A share for each end, because 1 - t would lose the nearer one when the other is huge. */
+    const double outer_share = inner_distance / (inner_distance - outer_distance);
+    const double inner_share = outer_distance / (outer_distance - inner_distance);
+    struct clip_corner made;
+    for (int k = 0; k < 4; k++)
+        made.position[k] = inner_share * inner->position[k] + outer_share * outer->position[k];
+    for (int k = 0; k < 3; k++)
+        made.weight[k] = inner_share * inner->weight[k] + outer_share * outer->weight[k];
+    made.position[plane.axis] = plane.bound * made.position[W];
+    return made;
+}
+
+static void cut_polygon(struct clip_shape *shape, const bool inside[], struct plane plane)
+{
+    struct clip_corner kept[2 * MAX_CLIPPED_CORNERS];
+    int count = 0;
+    for (int i = 0; i < shape->count; i++) {
+        const int next = (i + 1) % shape->count;
+        if (inside[i])
+            kept[count++] = shape->corners[i];
+        if (inside[i] != inside[next]) {
+            const int inner = inside[i] ? i : next;
+            kept[count++] = cut(&shape->corners[inner], &shape->corners[i + next - inner], plane);
+        }
+    }
+    /* Only a sliver that rounding has bent out of convexity could have too many corners. */
+    shape->count = count <= MAX_CLIPPED_CORNERS ? count : 0;
+    memcpy(shape->corners, kept, (size_t)shape->count * sizeof kept[0]);
+}
+
+static void clip_by_plane(struct clip_shape *shape, struct plane plane)
+{
+    bool inside[MAX_CLIPPED_CORNERS] = {false};
+    int inside_count = 0;
+    for (int i = 0; i < shape->count; i++) {
+        inside[i] = distance_inside(&shape->corners[i], plane) >= 0;
+        inside_count += inside[i];
+    }
+    if (inside_count == 0 || inside_count == shape->count) {
+        shape->count = inside_count;
+    } else if (shape->count == 2) {
+        const int outer = inside[0] ? 1 : 0;
+        shape->corners[outer] = cut(&shape->corners[1 - outer], &shape->corners[outer], plane);
+    } else {
+        cut_polygon(shape, inside, plane);
+    }
+}
+
+void rsti_clip(struct clip_shape *shape, const struct clip_volume *volume)
+{
+    /* Near and far go first: they leave only what is in front of the eye. */
+    for (int axis = 2; axis >= 0; axis--) {
+        clip_by_plane(shape, (struct plane){axis, volume->low[axis], 1});
+        clip_by_plane(shape, (struct plane){axis, volume->high[axis], -1});
+    }
+}

@@ -1,0 +1,151 @@
+/* Puts a clipped polygon into the bins, in the form that the direct route leaves triangles. */
+#include "pipeline/geometry/bin.h"
+#include "pipeline/geometry/primitive.h"
+
+/* Weights in the window, from weights in clip space. */
+static void linear_weights(const struct source *source, const double weight[3], double linear[3])
+{
+    double w = 0;
+    for (int i = 0; i < source->vertex_count; i++) {
+        linear[i] = weight[i] * source->vertices[i].position[3];
+        w += linear[i];
+    }
+    for (int i = 0; i < source->vertex_count; i++)
+        linear[i] /= w;
+}
+
+static void interpolate_varyings(const struct source *source, const double weight[3],
+                                 float *varyings)
+{
+    const rst_shader *shader = &source->geometry->pipeline->shader;
+    double linear[3] = {0};
+    if (shader->linear)
+        linear_weights(source, weight, linear);
+    for (int k = 0; k < shader->varying_count; k++) {
+        const double *share = shader->linear >> k & 1 ? linear : weight;
+        double sum = 0;
+        for (int i = 0; i < source->vertex_count; i++)
+            sum += share[i] * source->vertices[i].varying[k];
+        varyings[k] = (float)sum;
+    }
+}
+
+static void find_varyings(const struct source *source, const double weight[3], float *varyings)
+{
+    const rst_shader *shader = &source->geometry->pipeline->shader;
+    int original = 0;
+    while (original < 3 && (weight[original] != 1 || weight[(original + 1) % 3] != 0 ||
+                            weight[(original + 2) % 3] != 0))
+        original++;
+    if (original < 3)
+        memcpy(varyings, source->vertices[original].varying, sizeof source->vertices->varying);
+    else
+        interpolate_varyings(source, weight, varyings);
+    for (uint32_t flat = shader->flat; flat; flat &= flat - 1) {
+        const int k = __builtin_ctz(flat);
+        varyings[k] = source->vertices[source->vertex_count - 1].varying[k];
+    }
+}
+
+static void write_vertex(const struct source *source, const struct window_corner *corner,
+                         uint32_t *vertex)
+{
+    const struct pipeline *pipeline = source->geometry->pipeline;
+    vertex[VERTEX_X] = (uint32_t)corner->x;
+    vertex[VERTEX_Y] = (uint32_t)corner->y;
+    memcpy(&vertex[VERTEX_DEPTH], &corner->depth, sizeof(float));
+    memcpy(&vertex[VERTEX_INVERSE_W], &corner->inverse_w, sizeof(float));
+
+    float varyings[RST_MAX_VARYINGS];
+    find_varyings(source, corner->weight, varyings);
+    for (int k = 0; k < pipeline->shader.varying_count; k += 4) {
+        const vmask used = mask_first(pipeline->shader.varying_count - k);
+        vi_store(&vertex[VERTEX_VARYINGS + k], used & vi_load(&varyings[k]));
+    }
+    if (source->geometry->pass->trace.report) {
+        const double *weight = corner->weight;
+        const float weights[3] = {(float)weight[0], (float)weight[1], (float)weight[2]};
+        memcpy(vertex + pipeline->vertex_words - VERTEX_TRACE_WORDS, weights, sizeof weights);
+        vertex[pipeline->vertex_words - 1] = source->index;
+    }
+}
+
+/* The polygon's vertices are written when its first triangle turns out to need them. */
+struct polygon {
+    const struct source *source;
+    const struct window_corner *corners;
+    int count;
+    uint32_t vertices;
+};
+
+static void bin_fan_triangle(struct polygon *polygon, int i, bool clockwise, uint32_t flags,
+                             struct box pixels)
+{
+    struct geometry *geometry = polygon->source->geometry;
+    const uint32_t stride = geometry->pipeline->vertex_words;
+    if (!polygon->vertices) {
+        polygon->vertices =
+            rsti_bin_allocate_vertices(&geometry->writer, (uint64_t)polygon->count * stride);
+        if (!polygon->vertices)
+            return;
+        for (int k = 0; k < polygon->count; k++) {
+            write_vertex(polygon->source, &polygon->corners[k],
+                         geometry->writer.words + polygon->vertices + (size_t)k * stride);
+        }
+    }
+    const uint32_t a = polygon->vertices + (uint32_t)i * stride;
+    const uint32_t b = a + stride;
+    const struct record triangle = {{polygon->vertices, clockwise ? a : b, clockwise ? b : a},
+                                    geometry->label | flags};
+    const struct box tiles = {pixels.left >> TILE_BITS, pixels.top >> TILE_BITS,
+                              pixels.right >> TILE_BITS, pixels.bottom >> TILE_BITS};
+    rsti_bin_across(&geometry->writer, triangle, tiles);
+}
+
+/* A trace is also told of triangles that culling or the scissor kept from its pixel. */
+static void bin_for_trace(struct polygon *polygon, int i, bool clockwise, uint32_t flags)
+{
+    const struct pass *pass = polygon->source->geometry->pass;
+    const struct pipeline *pipeline = polygon->source->geometry->pipeline;
+    const int x = pass->trace.x;
+    const int y = pass->trace.y;
+    const int height = pass->framebuffer->height;
+    const rst_rect viewport =
+        rsti_viewport_rect(&pipeline->state, pass->framebuffer->width, height);
+    if (!(flags & RECORD_STROKE) && !box_holds(rsti_box_from_rect(viewport, height), x, y))
+        return;
+    flags |= box_holds(pipeline->stroke_bounds, x, y) ? 0U : RECORD_SCISSORED;
+    if (flags & RECORD_REJECTED)
+        bin_fan_triangle(polygon, i, clockwise, flags, (struct box){x, y, x, y});
+}
+
+void rsti_emit_polygon(const struct source *source, const struct window_corner *corners, int count)
+{
+    struct geometry *geometry = source->geometry;
+    const struct pipeline *pipeline = geometry->pipeline;
+    const bool stroke = source->flags & RECORD_STROKE;
+    struct polygon polygon = {source, corners, count, 0};
+    for (int i = 1; i + 1 < count; i++) {
+        const struct triangles t = fan_triangle(corners, i);
+        const vfloat area = doubled_area(&t);
+        if (area[0] == 0)
+            continue;
+        uint32_t flags = source->flags;
+        if (!stroke) {
+            const vmask back = faces_back(area, &pipeline->state);
+            flags |= mask_any(back) ? RECORD_BACK : 0U;
+            flags |= mask_any(is_culled(back, &pipeline->state)) ? RECORD_CULLED : 0U;
+        }
+        const struct boxes pixels =
+            boxes_limited(pixels_within(extent_of(&t), geometry->pass->framebuffer->samples),
+                          stroke ? pipeline->stroke_bounds : pipeline->polygon_bounds);
+        if (!(flags & RECORD_CULLED) && !mask_any(boxes_empty(pixels))) {
+            geometry->triangles++;
+            bin_fan_triangle(
+                &polygon, i, area[0] > 0, flags,
+                (struct box){pixels.left[0], pixels.top[0], pixels.right[0], pixels.bottom[0]});
+        }
+        if (geometry->pass->trace.report)
+            bin_for_trace(&polygon, i, area[0] > 0, flags);
+    }
+}

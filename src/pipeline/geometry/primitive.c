@@ -1,0 +1,226 @@
+/* One primitive at a time: the geometry shader, clipping, the viewport and the polygon mode.
+ * Its vertices are shaded here, again if need be, because the direct route keeps only window
+ * positions. That costs the few clipped triangles less than it would cost all to keep both. */
+#include "pipeline/geometry/primitive.h"
+
+#include "pipeline/geometry/viewport.h"
+#include "pipeline/kernels.h"
+
+#include <math.h>
+
+struct rst_emitter {
+    struct geometry *geometry;
+    uint32_t index;
+    int emitted;
+};
+
+static const struct clip_volume view_volume = {{-1, -1, -1}, {1, 1, 1}};
+
+static struct clip_volume guard_volume(const struct viewport *map)
+{
+    struct clip_volume volume = view_volume;
+    for (int axis = 0; axis < 2; axis++) {
+        const double a = (GUARD_LOW - (double)map->centre[axis]) / map->scale[axis];
+        const double b = (GUARD_HIGH - (double)map->centre[axis]) / map->scale[axis];
+        volume.low[axis] = a < b ? a : b;
+        volume.high[axis] = a < b ? b : a;
+    }
+    return volume;
+}
+
+/* Projects the corners, as the direct route would. Counts them, or gives 0 if one cannot be
+ * divided. `inside` says whether none of them needed clipping. */
+static int project(const struct source *source, const struct clip_shape *shape,
+                   struct window_corner *corners, bool *inside)
+{
+    *inside = true;
+    for (int first = 0; first < shape->count; first += LANES) {
+        const int count = min_int(shape->count - first, LANES);
+        vfloat clip[4] = {0};
+        UNROLL
+        for (int lane = 0; lane < LANES; lane++) {
+            const double *position = shape->corners[first + min_int(lane, count - 1)].position;
+            UNROLL
+            for (int k = 0; k < 4; k++)
+                clip[k][lane] = (float)position[k];
+        }
+        const struct window_position window =
+            to_window(&source->geometry->pipeline->viewport, clip);
+        *inside = *inside && mask_every(needs_no_clipping(clip, &window));
+        if (!mask_every(is_divisible(clip[3])))
+            return 0;
+        const vint x = snap(window.x);
+        const vint y = snap(window.y);
+        for (int lane = 0; lane < count; lane++) {
+            corners[first + lane] =
+                (struct window_corner){x[lane], y[lane], window.depth[lane] + source->depth_offset,
+                                       window.inverse_w[lane], shape->corners[first + lane].weight};
+        }
+    }
+    return shape->count;
+}
+
+static void show_to_observer(struct clip_shape *shape, const rst_mat4 *observer)
+{
+    rsti_clip(shape, &view_volume);
+    for (int i = 0; i < shape->count; i++) {
+        double *p = shape->corners[i].position;
+        const rst_vec4 seen = rst_mat4_transform(*observer, (rst_vec4){p[0], p[1], p[2], p[3]});
+        memcpy(p, &seen, sizeof seen);
+    }
+}
+
+static bool is_in_view(const struct clip_shape *shape)
+{
+    bool inside = true;
+    for (int i = 0; i < shape->count; i++) {
+        const double *p = shape->corners[i].position;
+        inside = inside && fabs(p[0]) <= p[3] && fabs(p[1]) <= p[3];
+    }
+    return inside;
+}
+
+/* Takes `count` of the source's vertices, from `first` on and wrapping round, to the window.
+ * Gives the number of corners that are left. */
+static int clip_and_project(const struct source *source, int first, int count,
+                            struct clip_shape *shape, struct window_corner *corners)
+{
+    shape->count = count;
+    for (int i = 0; i < count; i++) {
+        const int vertex = (first + i) % source->vertex_count;
+        const float *p = source->vertices[vertex].position;
+        shape->corners[i] = (struct clip_corner){.position = {p[0], p[1], p[2], p[3]}};
+        shape->corners[i].weight[vertex] = 1;
+    }
+    const struct pass *pass = source->geometry->pass;
+    if (pass->observed)
+        show_to_observer(shape, &pass->observer);
+    /* A polygon is cut to the viewport later, pixel by pixel. A wide line or point is not. */
+    if (count < 3 && !is_in_view(shape))
+        rsti_clip(shape, &view_volume);
+    bool inside = false;
+    const int projected = project(source, shape, corners, &inside);
+    if (inside)
+        return projected;
+    const struct clip_volume guard = guard_volume(&source->geometry->pipeline->viewport);
+    rsti_clip(shape, &guard);
+    return project(source, shape, corners, &inside);
+}
+
+static void draw_stroke(const struct source *source, int first, int count)
+{
+    struct clip_shape shape;
+    struct window_corner corners[MAX_CLIPPED_CORNERS];
+    const int left = clip_and_project(source, first, count, &shape, corners);
+    if (left == 1)
+        rsti_stroke_point(source, corners[0]);
+    else if (left == 2)
+        rsti_stroke_line(source, corners[0], corners[1]);
+}
+
+/* The polygon's edges or corners, which take their facing and depth offset from it. */
+static void draw_outline(struct source *source, const struct window_corner *corners, int count)
+{
+    const rst_state *state = &source->geometry->pipeline->state;
+    vfloat area = vf_splat(0.0F);
+    for (int i = 1; i + 1 < count; i++) {
+        const struct triangles part = fan_triangle(corners, i);
+        const vfloat part_area = doubled_area(&part);
+        if (fabsf(part_area[0]) > fabsf(area[0])) {
+            area = part_area;
+            struct gradient weights[2];
+            weight_gradients(&part, weights);
+            const vfloat depths[3] = {vf_splat(corners[0].depth), vf_splat(corners[i].depth),
+                                      vf_splat(corners[i + 1].depth)};
+            source->depth_offset = polygon_offset(gradient_of(weights, depths), state)[0];
+        }
+    }
+    const vmask back = faces_back(area, state);
+    const bool culled = mask_any(is_culled(back, state));
+    if (culled && !source->geometry->pass->trace.report)
+        return;
+    source->flags =
+        RECORD_STROKE | (mask_any(back) ? RECORD_BACK : 0U) | (culled ? RECORD_CULLED : 0U);
+    for (int first = 0; first < 3; first++)
+        draw_stroke(source, first, state->polygon_mode == RST_POLYGON_LINE ? 2 : 1);
+}
+
+static void draw_triangle(struct source *source)
+{
+    struct clip_shape shape;
+    struct window_corner corners[MAX_CLIPPED_CORNERS];
+    const int count = clip_and_project(source, 2, 3, &shape, corners);
+    if (count < 3)
+        return;
+    if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL)
+        rsti_emit_polygon(source, corners, count);
+    else
+        draw_outline(source, corners, count);
+}
+
+static void draw_primitive(struct geometry *geometry, const rst_vertex *vertices, int count,
+                           uint32_t index)
+{
+    for (int i = 0; i < count; i++) {
+        const float *p = vertices[i].position;
+        if (!isfinite((double)p[0] + p[1] + p[2] + p[3]))
+            return;
+    }
+    struct source source = {geometry, vertices, count, index, count == 3 ? 0 : RECORD_STROKE, 0.0F};
+    if (count == 3)
+        draw_triangle(&source);
+    else
+        draw_stroke(&source, 0, count);
+}
+
+void rst_emit(rst_emitter *emitter, const rst_vertex *vertices, int vertex_count)
+{
+    if (!vertices || vertex_count < 1 || vertex_count > 3) {
+        rsti_geometry_fail(emitter->geometry, RST_ERROR_ARGUMENT,
+                           "a geometry shader emitted a primitive without 1 to 3 vertices");
+    } else if (emitter->emitted == RST_MAX_EMITTED) {
+        rsti_geometry_fail(emitter->geometry, RST_ERROR_LIMIT,
+                           "a geometry shader emitted more than 256 primitives in one call");
+    } else {
+        emitter->emitted++;
+        draw_primitive(emitter->geometry, vertices, vertex_count, emitter->index);
+    }
+}
+
+static void draw_from_batch(struct geometry *geometry, int first_lane, int size, uint32_t index)
+{
+    const rst_vertex_batch *batch = &geometry->batch;
+    const struct pipeline *pipeline = geometry->pipeline;
+    rst_vertex vertices[3];
+    for (int i = 0; i < size; i++) {
+        for (int k = 0; k < 4; k++)
+            vertices[i].position[k] = batch->position[k][first_lane + i];
+        for (int k = 0; k < pipeline->shader.varying_count; k++)
+            vertices[i].varying[k] = batch->varying[k][first_lane + i];
+    }
+    if (pipeline->shader.geometry) {
+        const rst_primitive primitive = {
+            vertices, size, index, batch->instance, batch->uniforms, batch->vertex_uniforms};
+        pipeline->shader.geometry(&primitive, &(rst_emitter){geometry, index, 0});
+    } else {
+        draw_primitive(geometry, vertices, size, index);
+    }
+}
+
+void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t count)
+{
+    const rst_mesh *mesh = geometry->draw->mesh;
+    const int size = vertices_per_primitive(mesh->mode);
+    const uint32_t end = first + count;
+    while (first < end) {
+        const int taken = min_int((int)(end - first), RST_BATCH / size);
+        uint32_t indices[RST_BATCH];
+        rsti_assemble(mesh, first, taken, indices);
+        for (int i = 0; i < taken * size; i++)
+            if (indices[i] >= mesh->vertex_count && !rsti_check_index(geometry, indices[i]))
+                return;
+        geometry->pass->kernels->run_vertex_shader(geometry, indices, taken * size);
+        for (int i = 0; i < taken; i++)
+            draw_from_batch(geometry, i * size, size, first++);
+    }
+}

@@ -1,0 +1,42 @@
+/* What the stages that handle one primitive at a time pass to each other. */
+#ifndef RASTRUM_PIPELINE_GEOMETRY_PRIMITIVE_H
+#define RASTRUM_PIPELINE_GEOMETRY_PRIMITIVE_H
+
+#include "pipeline/geometry.h"
+#include "pipeline/geometry/clip.h"
+#include "pipeline/geometry/triangle.h"
+
+/* The shaded primitive that a shape is part of. */
+struct source {
+    struct geometry *geometry;
+    const rst_vertex *vertices;
+    int vertex_count;
+    uint32_t index;
+    uint32_t flags;     /* the RECORD_ flags that its lines and points get */
+    float depth_offset; /* for the lines and points of a polygon */
+};
+
+/* A clipped corner in the window. */
+struct window_corner {
+    int32_t x, y; /* in subpixels */
+    float depth, inverse_w;
+    const double *weight;
+};
+
+/* emit.c: writes corners to the bins, with their varyings, and bins the fan of triangles. */
+void rsti_emit_polygon(const struct source *source, const struct window_corner *corners, int count);
+
+/* stroke.c: both become two triangles. */
+void rsti_stroke_point(const struct source *source, struct window_corner centre);
+void rsti_stroke_line(const struct source *source, struct window_corner start,
+                      struct window_corner end);
+
+/* Triangle `i` of a fan, in every lane, for the functions of triangle.h. */
+INLINE struct triangles fan_triangle(const struct window_corner *corners, int i)
+{
+    return (struct triangles){
+        {vi_splat(corners[0].x), vi_splat(corners[i].x), vi_splat(corners[i + 1].x)},
+        {vi_splat(corners[0].y), vi_splat(corners[i].y), vi_splat(corners[i + 1].y)}};
+}
+
+#endif

@@ -1,0 +1,183 @@
+/* The vertex stage: fetch attributes into a batch, call the shader, and store what it gives. */
+#include "pipeline/geometry.h"
+#include "pipeline/geometry/viewport.h"
+
+static const float attribute_defaults[4] = {0.0F, 0.0F, 0.0F, 1.0F};
+
+/* Which vertices a batch holds, beyond the list of their indices. */
+struct batch_shape {
+    int lanes;                /* the count, rounded up to whole vectors of every instruction set */
+    int consecutive;          /* this many lanes from the first hold consecutive vertices */
+    uint32_t lowest, highest; /* of the indices, unless they are consecutive */
+};
+
+static void fetch_one(const rst_attribute *attribute, uint32_t index, rst_lanes out[4], int lane)
+{
+    const uint8_t *element = (const uint8_t *)attribute->data + index * attribute_stride(attribute);
+    for (int k = 0; k < attribute->components; k++)
+        if (attribute->type == RST_ATTRIBUTE_UNORM8)
+            out[k][lane] = (float)element[k] * (1.0F / 255);
+        else
+            memcpy(&out[k][lane], element + (size_t)k * sizeof(float), sizeof(float));
+}
+
+INLINE void fill_lanes(rst_lanes lanes, int count, float value)
+{
+    for (int i = 0; i < count; i += LANES)
+        vf_store(&lanes[i], vf_splat(value));
+}
+
+/* Reads 16 bytes for each vertex of a vector: from its element on, or where that would overrun the
+ * array, up to its element's end. False if the vector spans too much of the array for either. */
+INLINE bool fetch_quads(const rst_attribute *attribute, const uint32_t *indices, uint32_t lowest,
+                        uint32_t highest, uint32_t vertex_count, rst_lanes out[4], int i)
+{
+    const size_t stride = attribute_stride(attribute);
+    const size_t spare = 16 - attribute_size(attribute);
+    const bool backwards = (vertex_count - 1 - highest) * stride < spare;
+    if (backwards && lowest * stride < spare)
+        return false;
+    vfloat members[4];
+    vf_load_quads((const char *)attribute->data - (backwards ? spare : 0), indices + i, stride,
+                  members);
+    const int first = backwards ? 4 - attribute->components : 0;
+    UNROLL
+    for (int k = 0; k < 4; k++) /* a row past the components is filled in afterwards */
+        vf_store(&out[(k - first) & 3][i], members[k]);
+    return true;
+}
+
+static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices,
+                         struct batch_shape shape, uint32_t vertex_count, rst_lanes out[4])
+{
+    const size_t triple = 3 * sizeof(float);
+    int i = 0;
+    if (attribute->components == 3 && attribute_stride(attribute) == triple) {
+        for (; i + LANES <= shape.consecutive; i += LANES) {
+            vint members[3];
+            vi_load_triples((const char *)attribute->data + indices[i] * triple, members);
+            UNROLL
+            for (int k = 0; k < 3; k++)
+                vi_store(&out[k][i], members[k]);
+        }
+    }
+    for (; i < shape.lanes; i += LANES) {
+        const uint32_t lowest = shape.consecutive ? indices[i] : shape.lowest;
+        const uint32_t highest = shape.consecutive ? indices[i + LANES - 1] : shape.highest;
+        if (!fetch_quads(attribute, indices, lowest, highest, vertex_count, out, i))
+            for (int lane = i; lane < i + LANES; lane++)
+                fetch_one(attribute, indices[lane], out, lane);
+    }
+}
+
+static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int slot,
+                            struct batch_shape shape)
+{
+    const rst_attribute *attribute = &mesh->attributes[slot];
+    rst_lanes *out = batch->attribute[slot];
+    if (attribute->per_instance) {
+        fetch_one(attribute, batch->instance, out, 0);
+        for (int k = 0; k < attribute->components; k++)
+            fill_lanes(out[k], shape.lanes, out[k][0]);
+    } else if (attribute->type == RST_ATTRIBUTE_FLOAT) {
+        fetch_floats(attribute, batch->vertex, shape, mesh->vertex_count, out);
+    } else {
+        for (int lane = 0; lane < shape.lanes; lane++)
+            fetch_one(attribute, batch->vertex[lane], out, lane);
+    }
+    for (int k = attribute->components; k < 4; k++)
+        fill_lanes(out[k], shape.lanes, attribute_defaults[k]);
+}
+
+static void fetch_and_shade(struct geometry *geometry, int count, struct batch_shape shape)
+{
+    const struct pipeline *pipeline = geometry->pipeline;
+    rst_vertex_batch *batch = &geometry->batch;
+    batch->count = count;
+    batch->instance = geometry->slice->instance;
+    batch->uniforms = pipeline->uniforms;
+    batch->vertex_uniforms = geometry->draw->vertex_uniforms;
+    batch->isa = geometry->pass->isa;
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++)
+        if (geometry->draw->mesh->attributes[slot].data)
+            fetch_attribute(batch, geometry->draw->mesh, slot, shape);
+    pipeline->shader.vertex(batch);
+}
+
+void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
+{
+    struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)count), .lowest = UINT32_MAX};
+    for (int i = 0; i < count; i++) {
+        geometry->batch.vertex[i] = indices[i];
+        shape.lowest = indices[i] < shape.lowest ? indices[i] : shape.lowest;
+        shape.highest = indices[i] > shape.highest ? indices[i] : shape.highest;
+    }
+    for (int i = count; i < shape.lanes; i++)
+        geometry->batch.vertex[i] = indices[count - 1];
+    fetch_and_shade(geometry, count, shape);
+}
+
+INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct viewport *map,
+                            uint32_t *vertices, size_t stride, uint32_t *points)
+{
+    const vfloat clip[4] = {vf_load(&batch->position[0][i]), vf_load(&batch->position[1][i]),
+                            vf_load(&batch->position[2][i]), vf_load(&batch->position[3][i])};
+    const struct window_position window = to_window(map, clip);
+    vint x = snap(window.x);
+    vint y = snap(window.y);
+    const vmask ready = needs_no_clipping(clip, &window);
+    if (!mask_every(ready)) {
+        x = vi_select(ready, x, vi_splat(NEEDS_CLIPPING));
+        y = vi_select(ready, y, planes_outside(clip));
+    }
+    vi_store_pairs(points, x, y);
+    vf_store_quads(vertices, stride,
+                   (vfloat[4]){(vfloat)x, (vfloat)y, window.depth, window.inverse_w});
+}
+
+static void store_batch(const struct geometry *geometry, uint32_t first, int count,
+                        struct shaded to)
+{
+    const rst_vertex_batch *batch = &geometry->batch;
+    const struct viewport map = geometry->pipeline->viewport;
+    const size_t stride = geometry->pipeline->vertex_words;
+    const int varying_count = geometry->pipeline->shader.varying_count;
+    uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
+    uint32_t *points = geometry->writer.words + (uint32_t)(to.points + 2 * first);
+    for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
+        for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4)
+            __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
+        store_positions(batch, i, &map, vertices, stride, points + (ptrdiff_t)i * 2);
+        for (int k = 0; k < varying_count; k += 4) {
+            const rst_lanes *quad = &batch->varying[k];
+            vf_store_quads(vertices + VERTEX_VARYINGS + k, stride,
+                           (vfloat[4]){vf_load(&quad[0][i]), vf_load(&quad[1][i]),
+                                       vf_load(&quad[2][i]), vf_load(&quad[3][i])});
+        }
+    }
+}
+
+void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count, struct shaded to)
+{
+    for (uint32_t done = 0; done < count; done += RST_BATCH) {
+        const int size = count - done < RST_BATCH ? (int)(count - done) : RST_BATCH;
+        const struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)size),
+                                          .consecutive = size};
+        for (int i = 0; i < shape.lanes; i += LANES) {
+            const vint lanes = vi_min(vi_lane_numbers() + i, vi_splat(size - 1));
+            vi_store(&geometry->batch.vertex[i], lanes + (int32_t)(first + done));
+        }
+        fetch_and_shade(geometry, size, shape);
+        store_batch(geometry, first + done, size, to);
+    }
+}
+
+void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int count,
+                       struct shaded to)
+{
+    for (int done = 0; done < count; done += RST_BATCH) {
+        const int size = min_int(count - done, RST_BATCH);
+        run_vertex_shader(geometry, indices + done, size);
+        store_batch(geometry, (uint32_t)done, size, to);
+    }
+}

@@ -1,0 +1,104 @@
+/* The stencil and depth tests, on a vector of samples.
+ * Depths lie between 0 and 1, so they are stored and compared as the integers of their bits. */
+#ifndef RASTRUM_PIPELINE_RASTER_DEPTH_H
+#define RASTRUM_PIPELINE_RASTER_DEPTH_H
+
+#include "pipeline/geometry/triangle.h"
+#include "pipeline/tile.h"
+
+/* Depth comes from the plane each time, never by stepping, and the distances from the first vertex
+ * are exact, so tiles and lanes cannot show. */
+INLINE vfloat depth_on_plane(vfloat at_vertex, vfloat per_x, vfloat per_y, vfloat dx, vfloat dy)
+{
+    return at_vertex + per_y * dy + per_x * dx;
+}
+
+/* The depth of a sample of the pixel (x, y) of the tile. */
+INLINE vfloat depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y, int samples,
+                       int sample)
+{
+    const float from_x =
+        triangle->x - (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+    const float from_y =
+        triangle->y - (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+    return depth_on_plane(vf_splat(triangle->depth), vf_splat(triangle->depth_per_x),
+                          vf_splat(triangle->depth_per_y), x - from_x, y - from_y);
+}
+
+/* Add it to a sample's depth, not to the plane, whose rounding could swallow a unit. The lines and
+ * points of a polygon already have the polygon's. */
+INLINE vfloat depth_offset(const struct pipeline *pipeline, struct gradient depth, vint label)
+{
+    if (!pipeline->offsets_depth)
+        return vf_splat(0.0F);
+    return vf_select(vi_has_bit(label, RECORD_STROKE), vf_splat(0.0F),
+                     polygon_offset(depth, &pipeline->state));
+}
+
+INLINE vfloat depth_offset_of(const struct pipeline *pipeline,
+                              const struct triangle_setup *triangle)
+{
+    const struct gradient depth = {vf_splat(triangle->depth_per_x),
+                                   vf_splat(triangle->depth_per_y)};
+    return depth_offset(pipeline, depth, vi_splat((int32_t)triangle->label));
+}
+
+INLINE vmask passes(rst_compare function, vint incoming, vint stored)
+{
+    /* As in OpenGL, the functions count up in three bits: less, equal and greater. */
+    const unsigned accepted = (unsigned)function - RST_COMPARE_NEVER;
+    vmask passed = mask_none();
+    if (accepted & 1)
+        passed |= vi_less(incoming, stored);
+    if (accepted & 2)
+        passed |= vi_equal(incoming, stored);
+    if (accepted & 4)
+        passed |= vi_less(stored, incoming);
+    return passed;
+}
+
+INLINE vint stencil_after(rst_stencil_op operation, vint stored, uint8_t ref)
+{
+    switch (operation) {
+    case RST_STENCIL_ZERO:
+        return vi_splat(0);
+    case RST_STENCIL_REPLACE:
+        return vi_splat(ref);
+    case RST_STENCIL_INCR:
+        return vi_min(stored + 1, vi_splat(UINT8_MAX));
+    case RST_STENCIL_DECR:
+        return vi_max(stored - 1, vi_splat(0));
+    case RST_STENCIL_INVERT:
+        return ~stored;
+    case RST_STENCIL_INCR_WRAP:
+        return stored + 1;
+    case RST_STENCIL_DECR_WRAP:
+        return stored - 1;
+    default:
+        return stored;
+    }
+}
+
+/* The stencil state for a triangle's side. */
+INLINE const rst_stencil *stencil_for(const struct pipeline *pipeline,
+                                      const struct triangle_setup *triangle)
+{
+    return triangle->label & RECORD_BACK ? &pipeline->state.back_stencil : &pipeline->state.stencil;
+}
+
+/* Gives the lanes that pass the stencil test, and updates `stored` as if all were covered. */
+INLINE vmask test_stencil(const rst_stencil *stencil, vmask passed_depth, vint *stored)
+{
+    const int32_t tested = stencil->skip_test_bits ^ UINT8_MAX;
+    const int32_t written = stencil->skip_write_bits ^ UINT8_MAX;
+    const vmask passed = passes(stencil->func, vi_splat(stencil->ref & tested), *stored & tested);
+    const vint if_passed =
+        vi_select(passed_depth, stencil_after(stencil->zpass, *stored, stencil->ref),
+                  stencil_after(stencil->zfail, *stored, stencil->ref));
+    const vint result =
+        vi_select(passed, if_passed, stencil_after(stencil->fail, *stored, stencil->ref));
+    *stored = (result & written) | (*stored & ~written);
+    return passed;
+}
+
+#endif

@@ -1,0 +1,46 @@
+/* A growable array. Its user knows the type of the items. All zero is empty. */
+#ifndef RASTRUM_PLATFORM_ARRAY_H
+#define RASTRUM_PLATFORM_ARRAY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+typedef struct array {
+    void *items;
+    size_t count, capacity;
+} array;
+
+/* Makes room for `extra` more items. On failure the array is as it was. */
+static inline bool array_reserve(array *self, size_t extra, size_t item_size)
+{
+    if (self->items && extra <= self->capacity - self->count)
+        return true;
+    if (extra > SIZE_MAX / 4 / item_size - self->count)
+        return false;
+    const size_t grown = self->capacity + self->capacity / 2 + 8;
+    const size_t capacity = self->count + extra > grown ? self->count + extra : grown;
+    void *items = realloc(self->items, capacity * item_size);
+    if (!items)
+        return false;
+    self->items = items;
+    self->capacity = capacity;
+    return true;
+}
+
+/* Adds `count` items for the caller to fill in. Returns the first, or NULL if out of memory. */
+static inline void *array_extend(array *self, size_t count, size_t item_size)
+{
+    if (!array_reserve(self, count, item_size))
+        return NULL;
+    self->count += count;
+    return (char *)self->items + (self->count - count) * item_size;
+}
+
+static inline void array_free(array *self)
+{
+    free(self->items);
+    *self = (array){0};
+}
+
+#endif

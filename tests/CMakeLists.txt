@@ -1,0 +1,11 @@
+add_subdirectory(support)
+
+# One for each folder of src/.
+foreach(suite platform math texture pipeline shading builder io image scene formats cli viewer)
+    add_subdirectory(${suite})
+endforeach()
+
+# The product as a whole.
+foreach(suite conformance golden fuzz bench faults compatibility docs)
+    add_subdirectory(${suite})
+endforeach()

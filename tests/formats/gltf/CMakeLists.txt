@@ -1,0 +1,1 @@
+rastrum_add_cmocka_test(model_gltf gltf_test.c LIBRARIES model_loading)

@@ -1,0 +1,1 @@
+rastrum_add_cmocka_test(image image_test.c)

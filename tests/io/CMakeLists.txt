@@ -1,0 +1,1 @@
+rastrum_add_cmocka_test(output_file output_file_test.c)

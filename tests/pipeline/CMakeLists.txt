@@ -1,0 +1,7 @@
+rastrum_add_core_tests(framebuffer reference hostile context allocation sharing)
+rastrum_add_core_tests(SERIAL arguments)
+target_link_libraries(test_core_allocation PRIVATE faults)
+
+add_subdirectory(geometry)
+add_subdirectory(raster)
+add_subdirectory(fragment)

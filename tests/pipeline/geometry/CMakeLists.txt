@@ -1,0 +1,2 @@
+rastrum_add_core_tests(assemble geometry_shader clip bin)
+rastrum_add_core_tests(SERIAL vertex viewport cull lines)

@@ -1,0 +1,1 @@
+rastrum_add_core_tests(shading materials shadows)

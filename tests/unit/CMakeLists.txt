@@ -1,6 +1,0 @@
-rastrum_add_cmocka_test(elementary elementary_test.c CORE)
-rastrum_add_cmocka_test(matrix matrix_test.c CORE)
-rastrum_add_cmocka_test(camera camera_test.c CORE)
-rastrum_add_cmocka_test(builder builder_test.c CORE)
-rastrum_add_cmocka_test(image image_test.c)
-rastrum_add_cmocka_test(output_file output_file_test.c)
