@@ -5,8 +5,11 @@ find_package(Threads REQUIRED)
 find_package(SDL2 CONFIG QUIET)
 
 include(${CMAKE_CURRENT_LIST_DIR}/RastrumFind.cmake)
-rastrum_find_library(jansson jansson.h)
 rastrum_find_library(deflate libdeflate.h)
+rastrum_find_library(draco draco/compression/decode.h)
+rastrum_find_library(meshoptimizer meshoptimizer.h)
+rastrum_find_library(webp webp/decode.h)
+rastrum_find_library(expat expat.h)
 rastrum_find_library(cmocka cmocka.h)
 rastrum_find_library(OSMesa GL/osmesa.h)
 

@@ -6,9 +6,9 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
 endif()
 
-set(scene_packages "Jansson, libdeflate and stb (Debian: libjansson-dev libdeflate-dev libstb-dev)")
+set(scene_packages "libdeflate and stb (Debian: libdeflate-dev libstb-dev)")
 set(scene_possible OFF)
-if(TARGET rastrum::jansson AND TARGET rastrum::deflate AND RASTRUM_STB_INCLUDE_DIR)
+if(TARGET rastrum::deflate AND RASTRUM_STB_INCLUDE_DIR)
     set(scene_possible ON)
 endif()
 
@@ -33,6 +33,28 @@ cmake_dependent_option(RASTRUM_TESTS "Build the tests and examples" ${PROJECT_IS
 if(RASTRUM_TESTS AND NOT TARGET rastrum::cmocka)
     message(STATUS "Rastrum: no tests, which need cmocka (Debian: libcmocka-dev)")
     set(RASTRUM_TESTS OFF)
+endif()
+
+# A build without one of these refuses, by name, the files that need it.
+set(RASTRUM_FORMAT_LIBRARIES "")
+foreach(library draco meshoptimizer webp expat)
+    string(TOUPPER ${library} name)
+    cmake_dependent_option(RASTRUM_${name} "Read the files that need ${library}, if it is there" ON
+                           "RASTRUM_SCENE;TARGET rastrum::${library}" OFF)
+    if(RASTRUM_${name})
+        list(APPEND RASTRUM_FORMAT_LIBRARIES ${library})
+    endif()
+endforeach()
+if(RASTRUM_DRACO)
+    include(CheckLanguage)
+    check_language(CXX)
+    if(CMAKE_CXX_COMPILER)
+        enable_language(CXX)
+    else()
+        message(STATUS "Rastrum: no Draco, which needs a C++ compiler (Debian: g++)")
+        set(RASTRUM_DRACO OFF)
+        list(REMOVE_ITEM RASTRUM_FORMAT_LIBRARIES draco)
+    endif()
 endif()
 
 option(RASTRUM_INSTALL "Add the install and package targets" ${PROJECT_IS_TOP_LEVEL})

@@ -3,6 +3,9 @@
 
 include(GNUInstallDirs)
 
+# Rises, at most once in a release, when a public struct changes size.
+set(RASTRUM_SOVERSION 2)
+
 # Results must not depend on the compiler: no fused multiply-add, and sqrt is the bare instruction.
 # Users of the libraries get these too, for their own shaders.
 set(RASTRUM_EXACT_FLAGS -ffp-contract=off -fno-math-errno)
@@ -11,6 +14,9 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -20,8 +26,8 @@ include_directories(${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 add_compile_definitions(_GNU_SOURCE)
 # -fno-fast-math undoes a parent project's flags. It resets the other two, so it comes first.
 add_compile_options(-fno-fast-math ${RASTRUM_EXACT_FLAGS})
-add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-                    -Wno-missing-field-initializers -Wno-psabi)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers -Wno-psabi
+                    "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
 # A parent project that chose no build type still wants a fast renderer.
 add_compile_options($<$<CONFIG:>:-O3>)
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
@@ -46,7 +52,7 @@ function(rastrum_add_library name export_name file_name)
     add_library(rastrum::${export_name}_shared ALIAS ${name}_shared)
     set_target_properties(${name}_static PROPERTIES EXPORT_NAME ${export_name})
     set_target_properties(${name}_shared PROPERTIES EXPORT_NAME ${export_name}_shared
-        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+        VERSION ${PROJECT_VERSION} SOVERSION ${RASTRUM_SOVERSION})
     foreach(target ${name}_static ${name}_shared)
         set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file_name})
         target_include_directories(${target} INTERFACE
@@ -93,10 +99,26 @@ endfunction()
 if(RASTRUM_SCENE)
     rastrum_add_library(rastrum_scene scene rastrum-scene)
     target_include_directories(rastrum_scene_objects SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
-    target_link_libraries(rastrum_scene_objects PRIVATE rastrum::jansson rastrum::deflate)
+    foreach(library IN LISTS RASTRUM_FORMAT_LIBRARIES)
+        string(TOUPPER ${library} name)
+        add_compile_definitions(RSTI_HAVE_${name})
+    endforeach()
+
+    # meshoptimizer is opened when a file needs it: it comes only as a shared library, and linking
+    # it would rule out static programs.
+    set(RASTRUM_LINKED_LIBRARIES deflate ${RASTRUM_FORMAT_LIBRARIES})
+    list(REMOVE_ITEM RASTRUM_LINKED_LIBRARIES meshoptimizer)
+    list(TRANSFORM RASTRUM_LINKED_LIBRARIES PREPEND rastrum:: OUTPUT_VARIABLE scene_dependencies)
+    # Named here, since a program in C is linked without it.
+    set(RASTRUM_CXX_RUNTIME "")
+    if(RASTRUM_DRACO)
+        set(RASTRUM_CXX_RUNTIME ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+        list(FILTER RASTRUM_CXX_RUNTIME INCLUDE REGEX "c\\+\\+")
+    endif()
+    target_link_libraries(rastrum_scene_objects PRIVATE ${scene_dependencies})
     foreach(kind static shared)
-        target_link_libraries(rastrum_scene_${kind}
-            PUBLIC rastrum_core_${kind} PRIVATE rastrum::jansson rastrum::deflate)
+        target_link_libraries(rastrum_scene_${kind} PUBLIC rastrum_core_${kind}
+            PRIVATE ${scene_dependencies} ${RASTRUM_CXX_RUNTIME} ${CMAKE_DL_LIBS})
     endforeach()
 endif()
 
@@ -109,7 +131,7 @@ endfunction()
 function(rastrum_add_program export_name file_name)
     add_executable(rastrum_${export_name} ${ARGN})
     add_executable(rastrum::${export_name} ALIAS rastrum_${export_name})
-    target_link_libraries(rastrum_${export_name} PRIVATE rastrum::scene rastrum::jansson)
+    target_link_libraries(rastrum_${export_name} PRIVATE rastrum::scene)
     set_target_properties(rastrum_${export_name} PROPERTIES
         OUTPUT_NAME ${file_name}
         EXPORT_NAME ${export_name}

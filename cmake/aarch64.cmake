@@ -1,5 +1,5 @@
 # A toolchain file for Debian's cross compiler. Give CMAKE_FIND_ROOT_PATH a folder that holds the
-# arm64 builds of Jansson, libdeflate and stb, or build the core alone with -DRASTRUM_SCENE=OFF.
+# arm64 builds of libdeflate and stb, or build the core alone with -DRASTRUM_SCENE=OFF.
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)

@@ -7,10 +7,11 @@ jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
 # shellcheck disable=SC2034 # for the scripts that read this file
 {
-    build_packages=(gcc libc6-dev make cmake libstb-dev libjansson-dev libdeflate-dev)
+    build_packages=(gcc g++ libc6-dev make cmake libstb-dev libdeflate-dev libdraco-dev
+        libmeshoptimizer-dev libwebp-dev libexpat1-dev)
     viewer_packages=(libsdl2-dev)
     test_packages=("${build_packages[@]}" "${viewer_packages[@]}" libcmocka-dev libosmesa6-dev xvfb
-        g++ pkgconf jq xauth xdotool parallel python3-jsonschema locales man-db)
+        libjson-c-dev pkgconf jq xauth xdotool parallel python3-jsonschema locales man-db)
 }
 
 say() {

@@ -1,6 +1,7 @@
 /* Drawing: a context runs passes, and a pass is a list of draws into one framebuffer.
  * The result is always that of drawing the primitives one by one in the order given.
- * One thread at a time may use a context. Two contexts share nothing. */
+ * One thread at a time may use a context. Two contexts share nothing. After a fork, the child may
+ * use or destroy a context that no thread was using. */
 #ifndef RASTRUM_CONTEXT_H
 #define RASTRUM_CONTEXT_H
 

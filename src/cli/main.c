@@ -50,8 +50,10 @@ static int run_command(int argc, char **argv)
     if (strpbrk(argv[0], "./"))
         return report_trouble("a command comes first, as in: rastrum render %s -o OUT.png",
                               argv[0]);
-    return report_trouble("unknown command \"%s\"; did you mean %s? See rastrum --help", argv[0],
-                          rsti_nearest_word(argv[0], names));
+    char suggestion[SUGGESTION_CAPACITY];
+    const bool close = *rsti_suggest_word(argv[0], names, "", "", suggestion);
+    return report_trouble("unknown command \"%s\"%s See rastrum --help", argv[0],
+                          close ? suggestion : ".");
 }
 
 int main(int argc, char **argv)

@@ -1,10 +1,10 @@
 #include "cli/commands.h"
 #include "image/data_files.h"
+#include "options/blank.h"
 #include "options/job.h"
 #include "options/outputs.h"
 #include "options/report.h"
 #include "platform/error.h"
-#include "platform/image.h"
 
 #include <limits.h>
 #include <string.h>
@@ -101,8 +101,9 @@ static rst_status choose_paths(const job *work, const render_flags *render, fram
 static rst_status render_frame(const job *work, const render_flags *render, rst_frame *frame,
                                rst_error *error)
 {
-    static rst_status (*const writers[OUTPUT_COUNT])(
-        const rst_frame *, const char *, rst_error *) = {write_frame, write_depth, write_ids};
+    static rst_status (*const writers[OUTPUT_COUNT])(const rst_frame *, const char *,
+                                                     rst_error *) = {write_frame, rsti_write_depth,
+                                                                     rsti_write_ids};
     frame_paths paths = {0};
     rst_status status = choose_paths(work, render, &paths, error);
     if (status == RST_OK)
@@ -122,41 +123,6 @@ static void show_progress(int done, int total)
     (void)fprintf(stderr, "\r[%s] %d/%d", bar, done, total);
 }
 
-static bool is_plain(const rst_image *image, const void *pixel)
-{
-    for (int y = 0; y < image->height; y++) {
-        const char *row = image_row(image, y);
-        for (int x = 0; x < image->width; x++) {
-            if (memcmp(row + (size_t)x * 4, pixel, 4) != 0)
-                return false;
-        }
-    }
-    return true;
-}
-
-/* A picture of one colour may be all surface, or have had every fragment discarded. Only the ids
- * tell, so that rare case draws again. */
-static rst_status check_drawn(const job *work, rst_frame *frame, bool *drawn, rst_error *error)
-{
-    *drawn = frame->stats.fragments > 0;
-    if (!*drawn || !is_plain(&frame->color, frame->color.pixels))
-        return RST_OK;
-    rst_render_options with_ids = work->options;
-    with_ids.ids = true;
-    const rst_status status = rst_renderer_draw(work->renderer, &with_ids, frame, error);
-    *drawn = !is_plain(&frame->ids, &(uint32_t){0});
-    return status;
-}
-
-static void warn_of_blank_picture(const rst_scene *scene)
-{
-    report_warning(rst_scene_describe(scene)->empty
-                       ? "nothing was drawn: the input has no geometry"
-                       : "nothing was drawn: everything is out of the camera's view, culled, "
-                         "rejected by a test, or too small to cover a pixel",
-                   NULL);
-}
-
 static rst_status render_frames(job *work, const render_flags *render, rst_error *error)
 {
     const int first = render->range[0];
@@ -171,12 +137,12 @@ static rst_status render_frames(job *work, const render_flags *render, rst_error
         if (status == RST_OK && progress)
             show_progress(i + 1 - first, end - first);
         if (status == RST_OK && !drawn)
-            status = check_drawn(work, &frame, &drawn, error);
+            status = check_drawn(work->renderer, &work->options, &frame, &drawn, error);
     }
     if (progress)
         (void)fputc('\n', stderr);
     if (status == RST_OK && !drawn)
-        warn_of_blank_picture(work->scene);
+        warn_about(work->input, blank_cause(work->scene));
     return status;
 }
 

@@ -178,7 +178,7 @@ bool rsti_model_reader_has_texture(const model_reader *reader, const texture_req
     char key[KEY_CAPACITY];
     make_key(request, key);
     size_t index = 0;
-    if (!name_index_find(&reader->texture_keys, key, &index))
+    if (!rsti_name_index_find(&reader->texture_keys, key, &index))
         return false;
     *result = ((const reader_texture *)reader->textures.items)[index];
     return true;
@@ -195,7 +195,7 @@ bool rsti_model_reader_texture(model_reader *reader, const texture_request *requ
     char key[KEY_CAPACITY];
     make_key(request, key);
     reader_texture *added = array_extend(&reader->textures, 1, sizeof *added);
-    if (!added || !name_index_set(&reader->texture_keys, key, reader->textures.count - 1))
+    if (!added || !rsti_name_index_set(&reader->texture_keys, key, reader->textures.count - 1))
         return reader_out_of_memory(reader);
     *added = *result;
     return true;
@@ -203,7 +203,7 @@ bool rsti_model_reader_texture(model_reader *reader, const texture_request *requ
 
 void rsti_model_reader_close(model_reader *reader)
 {
-    name_index_free(&reader->texture_keys);
+    rsti_name_index_free(&reader->texture_keys);
     array_free(&reader->textures);
     rsti_path_finder_free(&reader->finder);
 }

@@ -11,7 +11,7 @@
 typedef struct loading {
     const rst_scene_desc *desc;
     rst_scene *scene;
-    name_index files; /* numbered in the order first met */
+    name_index files;
     bool out_of_memory;
 } loading;
 
@@ -25,9 +25,7 @@ static void pass_warning(void *user, const char *message)
 static void note_file(void *user, const char *path)
 {
     loading *load = user;
-    size_t number = name_index_count(&load->files);
-    if (!name_index_find(&load->files, path, &number))
-        load->out_of_memory |= !name_index_set(&load->files, path, number);
+    load->out_of_memory |= !rsti_name_index_set(&load->files, path, 0);
 }
 
 static rst_status list_files(const loading *load, rst_error *error)
@@ -36,14 +34,10 @@ static rst_status list_files(const loading *load, rst_error *error)
     const char **files = rsti_scene_allocate(load->scene, count, sizeof *files);
     if (!files || load->out_of_memory)
         return rsti_out_of_memory(error);
-    const char *path = NULL;
-    json_t *number = NULL;
-    json_object_foreach(load->files.table, path, number)
-    {
-        const char *copy = rsti_scene_copy_text(load->scene, path);
-        if (!copy)
+    for (size_t i = 0; i < count; i++) {
+        files[i] = rsti_scene_copy_text(load->scene, name_index_entry(&load->files, i)->name);
+        if (!files[i])
             return rsti_out_of_memory(error);
-        files[json_integer_value(number)] = copy;
     }
     load->scene->info.files = files;
     load->scene->info.file_count = count;
@@ -80,9 +74,7 @@ static rst_status read_input(loading *load, rst_error *error)
         return status;
     if (rsti_is_model(&data, source.path))
         return read_bare_model(load->scene, &data, &source, error);
-    status = rsti_scene_file_read(load->scene, &data, &source, error);
-    rsti_file_free(&data);
-    return status;
+    return rsti_scene_file_read(load->scene, &data, &source, error);
 }
 
 rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_error *error)
@@ -98,7 +90,7 @@ rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_err
     rst_status status = read_input(&load, error);
     if (status == RST_OK)
         status = list_files(&load, error);
-    name_index_free(&load.files);
+    rsti_name_index_free(&load.files);
     if (status == RST_OK)
         status = rsti_scene_summarize(load.scene, error);
     float_mode_restore(callers);

@@ -5,18 +5,19 @@
 #include <float.h>
 #include <math.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { WORD_LIST_CAPACITY = 400 };
 
 field rsti_field(const field *object, const char *key)
 {
-    return (field){object->source, json_object_get(object->json, key), object, key, 0};
+    return (field){object->source, rsti_json_get(object->json, key), object, key, 0};
 }
 
 field rsti_field_at(const field *list, size_t index)
 {
-    return (field){list->source, json_array_get(list->json, index), list, NULL, index};
+    return (field){list->source, json_item(list->json, index), list, NULL, index};
 }
 
 /* Written backwards from the field, so that of a very deep place the end is what is kept. */
@@ -44,9 +45,9 @@ static bool fail_with(field value, rst_status status, const char *cause)
     document *source = value.source;
     char place[FIELD_PLACE_CAPACITY];
     if (source->status == RST_OK)
-        source->status =
-            rsti_fail_safely(source->error, status, "%s: %s%s%s", source->name,
-                             rsti_field_place(&value, place), value.parent ? ": " : "", cause);
+        source->status = rsti_fail_safely(
+            source->error, status, "%s: %s%s%s%s", source->name, rsti_field_place(&value, place),
+            value.parent ? ": " : "", cause, source->legacy_text ? JSON_LEGACY_TEXT_ADVICE : "");
     return false;
 }
 
@@ -86,18 +87,18 @@ static bool expect(field value, bool matches, const char *kind)
 static bool fail_unknown(field value, const char *kind, const char *word, const char *const *words)
 {
     char list[WORD_LIST_CAPACITY];
-    return rsti_field_fail(value, "unknown %s \"%.60s\"; did you mean \"%s\"? (%s)", kind, word,
-                           rsti_nearest_word(word, words),
+    char suggestion[SUGGESTION_CAPACITY];
+    return rsti_field_fail(value, "unknown %s \"%.60s\"%s (%s)", kind, word,
+                           rsti_suggest_word(word, words, "\"", "\"", suggestion),
                            rsti_list_words(words, list, sizeof list));
 }
 
 bool rsti_field_object(field value, const char *const *keys)
 {
-    if (!expect(value, json_is_object(value.json), "an object"))
+    if (!expect(value, json_is(value.json, JSON_OBJECT), "an object"))
         return false;
-    json_t *object = (json_t *)value.json;
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
-        const char *key = json_object_iter_key(at);
+    for (size_t i = 0; i < value.json->count; i++) {
+        const char *key = value.json->members[i].key;
         if (rsti_find_word(key, keys) < 0)
             return fail_unknown(rsti_field(&value, key), "key", key, keys);
     }
@@ -106,22 +107,23 @@ bool rsti_field_object(field value, const char *const *keys)
 
 size_t rsti_field_list(field value)
 {
-    return expect(value, json_is_array(value.json), "a list") ? json_array_size(value.json) : 0;
+    return expect(value, json_is(value.json, JSON_ARRAY), "a list") ? json_item_count(value.json)
+                                                                    : 0;
 }
 
 bool rsti_field_bool(field value, bool *result)
 {
-    if (!expect(value, json_is_boolean(value.json), "true or false"))
+    if (!expect(value, json_is(value.json, JSON_BOOLEAN), "true or false"))
         return false;
-    *result = json_is_true(value.json);
+    *result = value.json->truth;
     return true;
 }
 
 bool rsti_field_text(field value, const char **result)
 {
-    if (!expect(value, json_is_string(value.json), "a string"))
+    if (!expect(value, json_is(value.json, JSON_STRING), "a string"))
         return false;
-    *result = json_string_value(value.json);
+    *result = json_string(value.json);
     return true;
 }
 
@@ -130,7 +132,7 @@ bool rsti_field_word(field value, const char *const *words, int *index)
     if (!is_present(value))
         return false;
     char list[WORD_LIST_CAPACITY];
-    const char *word = json_string_value(value.json);
+    const char *word = json_string(value.json);
     if (!word)
         return expect(value, false, rsti_list_words(words, list, sizeof list));
     const int found = rsti_find_word(word, words);
@@ -148,11 +150,11 @@ bool rsti_field_number(field value, double *result)
 /* Only whole numbers are printed, since printf's decimal point is the locale's. */
 bool rsti_field_range(field value, double least, double most, double *result)
 {
-    if (!expect(value, json_is_number(value.json), "a number"))
+    if (!expect(value, json_is(value.json, JSON_NUMBER), "a number"))
         return false;
-    const double number = json_number_value(value.json);
-    if (fabs(number) > FLT_MAX)
-        return rsti_field_fail(value, "the number is too large for a 32-bit float");
+    const double number = json_number(value.json);
+    if (!(fabs(number) <= FLT_MAX))
+        return rsti_field_fail(value, "the number does not fit a 32-bit float");
     if (number < least && most == FLT_MAX)
         return rsti_field_fail(value, "must be %.0f or more", least);
     if (number < least || number > most)
@@ -174,7 +176,7 @@ bool rsti_field_integer(field value, int least, int most, int *result)
 
 bool rsti_field_numbers(field value, size_t least, size_t most, double *results)
 {
-    const size_t count = json_array_size(value.json);
+    const size_t count = json_item_count(value.json);
     if (!is_present(value))
         return false;
     if (count < least || count > most) {
@@ -183,7 +185,7 @@ bool rsti_field_numbers(field value, size_t least, size_t most, double *results)
             (void)snprintf(wanted, sizeof wanted, "a list of %zu numbers", most);
         else
             (void)snprintf(wanted, sizeof wanted, "a list of %zu or %zu numbers", least, most);
-        return expect(value, json_is_array(value.json), wanted) &&
+        return expect(value, json_is(value.json, JSON_ARRAY), wanted) &&
                rsti_field_fail(value, "expected %s, found %zu", wanted, count);
     }
     for (size_t i = 0; i < count; i++) {

@@ -15,12 +15,13 @@ typedef struct document {
     const char *name;
     rst_status status;
     rst_error *error;
+    bool legacy_text; /* as json_document has it */
 } document;
 
 /* A value, which may be absent, and the way to it. It must not outlive its parent. */
 typedef struct field {
     document *source;
-    const json_t *json;
+    const json_value *json;
     const struct field *parent;
     const char *key; /* NULL in a list */
     size_t index;

@@ -3,12 +3,14 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "io/text.h"
+
 enum { LONGEST_WORD = 40 };
 
 int rsti_find_word(const char *word, const char *const *words)
 {
     for (int i = 0; words[i]; i++) {
-        if (strcmp(word, words[i]) == 0)
+        if (rsti_text_matches(word, strlen(word), words[i]))
             return i;
     }
     return -1;
@@ -47,14 +49,32 @@ static int edit_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
-const char *rsti_nearest_word(const char *word, const char *const *words)
+/* A slip in about every third letter, or one word the beginning or the end of the other. */
+static bool is_close(const char *a, const char *b)
 {
-    const char *nearest = words[0];
-    for (int i = 1; words[i]; i++) {
-        if (edit_distance(word, words[i]) < edit_distance(word, nearest))
+    a += strspn(a, "-");
+    b += strspn(b, "-");
+    const size_t length =
+        (size_t)smaller((int)strnlen(a, LONGEST_WORD), (int)strnlen(b, LONGEST_WORD));
+    const bool contained =
+        strncmp(a, b, length) == 0 || strcmp(a + strlen(a) - length, b + strlen(b) - length) == 0;
+    return (contained && length >= 3) || (size_t)edit_distance(a, b) <= (length < 3 ? 0 : length);
+}
+
+const char *rsti_suggest_word(const char *word, const char *const *words, const char *opening,
+                              const char *closing, char text[SUGGESTION_CAPACITY])
+{
+    const char *nearest = NULL;
+    for (int i = 0; words[i]; i++) {
+        if (is_close(word, words[i]) &&
+            (!nearest || edit_distance(word, words[i]) < edit_distance(word, nearest)))
             nearest = words[i];
     }
-    return nearest;
+    text[0] = '\0';
+    if (nearest)
+        (void)snprintf(text, SUGGESTION_CAPACITY, "; did you mean %s%s%s?", opening, nearest,
+                       closing);
+    return text;
 }
 
 const char *rsti_list_words(const char *const *words, char *text, size_t size)

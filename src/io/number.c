@@ -3,8 +3,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 enum { LAST_EXACT_POWER = 22, EXACT_DIGITS = 15, MANTISSA_DIGITS = 18, EXPONENT_CAP = 100000 };
+
+enum { DECIDING_DIGITS = 800 }; /* more than any tie between two doubles has */
 
 static const double powers[LAST_EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -95,4 +99,38 @@ const char *rsti_number_parse_with(const char *text, char point, double *value)
 const char *rsti_number_parse(const char *text, double *value)
 {
     return rsti_number_parse_with(text, '.', value);
+}
+
+/* strtod rounds correctly, and without a decimal point the locale has no say in what it reads. */
+const char *rsti_number_parse_nearest(const char *text, double *value)
+{
+    const char *end = rsti_number_parse(text, value);
+    const char *at = text + (*text == '-' || *text == '+');
+    const char *digits_end = at;
+    while (end && digits_end < end && (is_digit(*digits_end) || *digits_end == '.'))
+        digits_end++;
+    if (!end || (digits_end == end && end - at <= EXACT_DIGITS))
+        return end;
+
+    char plain[DECIDING_DIGITS + 32] = {*text == '-' ? '-' : '+', '0'};
+    size_t length = 2;
+    int64_t exponent = 0;
+    for (bool in_fraction = false; at < digits_end; at++) {
+        in_fraction |= *at == '.';
+        if (*at == '.')
+            continue;
+        exponent -= in_fraction;
+        if (length < DECIDING_DIGITS) {
+            plain[length] = *at;
+            length += length > 2 || *at != '0';
+        } else {
+            exponent++;
+            if (*at != '0')
+                plain[length - 1] = '1'; /* all that matters of the rest is that it is there */
+        }
+    }
+    (void)read_exponent(digits_end, &exponent);
+    (void)snprintf(plain + length, sizeof plain - length, "e%lld", (long long)exponent);
+    *value = strtod(plain, NULL);
+    return end;
 }

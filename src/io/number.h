@@ -22,4 +22,7 @@ const char *rsti_number_parse(const char *text, double *value);
 /* The same with another character for the decimal point. */
 const char *rsti_number_parse_with(const char *text, char point, double *value);
 
+/* As rsti_number_parse, but slower where that is not exact: always the nearest double. */
+const char *rsti_number_parse_nearest(const char *text, double *value);
+
 #endif

@@ -79,7 +79,7 @@ static void make_key(const char *path, const char *name, char key[KEY_CAPACITY])
 static char *known_spelling(const path_finder *finder, const char *key)
 {
     size_t offset = 0;
-    return name_index_find(&finder->entries, key, &offset)
+    return rsti_name_index_find(&finder->entries, key, &offset)
                ? (char *)finder->spellings.items + offset
                : NULL;
 }
@@ -94,7 +94,7 @@ static bool add_spelling(path_finder *finder, const char *key, const char *name)
     char *added = array_extend(&finder->spellings, size, 1);
     if (added)
         memcpy(added, name, size);
-    return added && name_index_set(&finder->entries, key, finder->spellings.count - size);
+    return added && rsti_name_index_set(&finder->entries, key, finder->spellings.count - size);
 }
 
 /* Lists the folder that `path` is in, once: its entry "." is the sign that it has been. */
@@ -178,6 +178,6 @@ rst_status rsti_path_find(path_finder *finder, const char *referrer, const char 
 
 void rsti_path_finder_free(path_finder *finder)
 {
-    name_index_free(&finder->entries);
+    rsti_name_index_free(&finder->entries);
     array_free(&finder->spellings);
 }

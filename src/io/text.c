@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { REPLACEMENT_CHARACTER = 0xfffd, BYTE_ORDER_MARK = 0xfeff, LAST_CHARACTER = 0x10ffff };
+enum { BYTE_ORDER_MARK = 0xfeff, LAST_CHARACTER = 0x10ffff };
 
 typedef struct wide_encoding {
     size_t width; /* bytes in a code unit */
@@ -36,9 +36,19 @@ static bool is_surrogate(uint32_t code)
     return code >= 0xd800 && code <= 0xdfff;
 }
 
-static size_t put_utf8(uint32_t code, char *out)
+bool rsti_text_join_surrogates(uint32_t *code, uint32_t next)
+{
+    const bool pair = *code >> 10 == 0x36 && next >> 10 == 0x37;
+    if (pair)
+        *code = 0x10000 + ((*code & 0x3ff) << 10 | (next & 0x3ff));
+    return pair;
+}
+
+size_t rsti_text_put_utf8(uint32_t code, char *out)
 {
     static const uint8_t lead_bits[] = {0, 0, 0xc0, 0xe0, 0xf0};
+    if (code > LAST_CHARACTER || is_surrogate(code))
+        code = REPLACEMENT_CHARACTER;
     const size_t length = 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         out[i] = (char)(0x80 | (code & 0x3f));
@@ -46,8 +56,7 @@ static size_t put_utf8(uint32_t code, char *out)
     return length;
 }
 
-/* The length of the character at `text`, or 0 if it is not well-formed UTF-8. */
-static size_t get_utf8(const char *text, uint32_t *code)
+size_t rsti_text_get_utf8(const char *text, uint32_t *code)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t *bytes = (const uint8_t *)text;
@@ -75,11 +84,8 @@ static rst_status narrow(file_data *text, wide_encoding encoding, rst_error *err
     size_t size = 0;
     for (size_t i = 0; i < units; i++) {
         uint32_t code = unit_at(text, encoding, i);
-        if (code >> 10 == 0x36 && i + 1 < units && unit_at(text, encoding, i + 1) >> 10 == 0x37)
-            code = 0x10000 + ((code & 0x3ff) << 10 | (unit_at(text, encoding, ++i) & 0x3ff));
-        if (code > LAST_CHARACTER || is_surrogate(code))
-            code = REPLACEMENT_CHARACTER;
-        size += put_utf8(code, out + size);
+        i += i + 1 < units && rsti_text_join_surrogates(&code, unit_at(text, encoding, i + 1));
+        size += rsti_text_put_utf8(code, out + size);
     }
     out[size] = '\0';
     free(text->bytes);
@@ -160,7 +166,7 @@ void rsti_text_sanitize(char *text)
 {
     while (*text) {
         uint32_t code = 0;
-        const size_t length = get_utf8(text, &code);
+        const size_t length = rsti_text_get_utf8(text, &code);
         if (length > 0 && is_harmless(code))
             text += length;
         else
@@ -173,8 +179,8 @@ void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity)
     size_t size = 0;
     while (*text && size + 4 < capacity) {
         uint32_t code = 0;
-        const size_t length = get_utf8(text, &code);
-        size += put_utf8(length > 0 ? code : (uint8_t)*text, out + size);
+        const size_t length = rsti_text_get_utf8(text, &code);
+        size += rsti_text_put_utf8(length > 0 ? code : (uint8_t)*text, out + size);
         text += length > 0 ? length : 1;
     }
     out[size] = '\0';

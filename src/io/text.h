@@ -4,6 +4,17 @@
 
 #include "io/file.h"
 
+enum { REPLACEMENT_CHARACTER = 0xfffd };
+
+/* Writes up to four bytes and counts them. What is no character becomes the replacement. */
+size_t rsti_text_put_utf8(uint32_t code, char *out);
+
+/* The length of the character at `text`, or 0 if it is not well-formed UTF-8. */
+size_t rsti_text_get_utf8(const char *text, uint32_t *code);
+
+/* If two units of UTF-16 are a pair, makes the first their character. */
+bool rsti_text_join_surrogates(uint32_t *code, uint32_t next);
+
 /* In place: drops a byte-order mark, turns UTF-16 and UTF-32 into UTF-8, and CRLF and CR into LF.
  * Fails only for lack of memory, and the caller frees `text` either way. */
 rst_status rsti_text_decode(file_data *text, rst_error *error);
@@ -12,7 +23,7 @@ rst_status rsti_text_decode(file_data *text, rst_error *error);
 bool rsti_text_is_wide(const file_data *text);
 
 /* In place: each byte of a control code, of a line or direction mark, or of broken UTF-8 becomes
- * '?'. The result is safe on a terminal, and Jansson takes it as a string. */
+ * '?'. The result is safe on a terminal. */
 void rsti_text_sanitize(char *text);
 
 /* Copies as much as fits, reading any byte that is not UTF-8 as Latin-1. */
@@ -21,6 +32,15 @@ void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity);
 static inline char ascii_lower(char letter)
 {
     return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
+/* Its value, or -1. */
+static inline int hex_digit(char letter)
+{
+    const char lower = ascii_lower(letter);
+    if (lower >= 'a' && lower <= 'f')
+        return lower - 'a' + 10;
+    return letter >= '0' && letter <= '9' ? letter - '0' : -1;
 }
 
 /* Whether `length` bytes spell `word`, whatever the case of their ASCII letters. */

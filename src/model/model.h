@@ -10,6 +10,7 @@ typedef struct model_material {
     rst_material surface;
     bool blended;   /* draw after the opaque parts, far to near, blending by straight alpha */
     bool cull_back; /* single-sided */
+    bool reversed;  /* the normals are on the side from which the corners run clockwise */
 } model_material;
 
 /* One draw. Positions are packed floats, and every vertex is used by a primitive. Triangles may

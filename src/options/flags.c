@@ -38,8 +38,9 @@ static void report_unknown(const command_line *line, const char *name)
         for (const flag *entry = line->groups[i].flags; entry->name && count < MAX_FLAGS; entry++)
             names[count++] = entry->name;
     }
-    report_trouble("unknown flag %s; did you mean %s? See %s --help", name,
-                   rsti_nearest_word(name, names), line->name);
+    char suggestion[SUGGESTION_CAPACITY];
+    const bool close = *rsti_suggest_word(name, names, "", "", suggestion);
+    report_trouble("unknown flag %s%s See %s --help", name, close ? suggestion : ".", line->name);
 }
 
 static const flag *find_flag(const command_line *line, const char *name, void **target)
@@ -175,8 +176,10 @@ rst_status flag_word(const char *text, const char *const *words, int *index, rst
     if (*index >= 0)
         return RST_OK;
     char list[256];
-    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected %s; did you mean %s?",
-                     rsti_list_words(words, list, sizeof list), rsti_nearest_word(text, words));
+    char suggestion[SUGGESTION_CAPACITY];
+    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected %s%s",
+                     rsti_list_words(words, list, sizeof list),
+                     rsti_suggest_word(text, words, "", "", suggestion));
 }
 
 rst_status flag_switch(const char *text, void *target, rst_error *error)

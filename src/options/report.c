@@ -38,6 +38,12 @@ void report_warning(const char *message, void *unused)
     (void)report_trouble("warning: %s", message);
 }
 
+void warn_about(const char *input, const char *message)
+{
+    (void)report_trouble("warning: %s: %s", strcmp(input, "-") ? input : "(standard input)",
+                         message);
+}
+
 int report_finish(int exit_status)
 {
     if (fflush(stdout) != 0 || ferror(stdout))

@@ -12,6 +12,9 @@ __attribute__((format(printf, 1, 2))) int report_trouble(const char *format, ...
 /* Prints "rastrum: warning: MESSAGE" on stderr. Fits rst_scene_desc's `warn`. */
 void report_warning(const char *message, void *unused);
 
+/* The same for a message that does not name its file, which may be "-". */
+void warn_about(const char *input, const char *message);
+
 /* Flushes stdout. Returns `exit_status`, or reports that the results could not be written. */
 int report_finish(int exit_status);
 

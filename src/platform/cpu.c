@@ -77,6 +77,21 @@ static long lineage_quota(const char *mount, const char *controllers, const char
     return tightest;
 }
 
+/* Version 1 mounts a hierarchy under its controllers' names, but not always in the kernel's order.
+ */
+static long hierarchy_quota(const char *mount, const char *controllers, const char *group)
+{
+    const char *const folders[] = {controllers, "cpu,cpuacct", "cpuacct,cpu", "cpu"};
+    char listed[PATH_SIZE];
+    (void)snprintf(listed, sizeof listed, ",%.200s,", controllers);
+    if (!*controllers)
+        return lineage_quota(mount, "", group);
+    long quota = INT_MAX;
+    for (size_t i = 0; i < 4 && quota == INT_MAX && strstr(listed, ",cpu,"); i++)
+        quota = lineage_quota(mount, folders[i], group);
+    return quota;
+}
+
 int rsti_cpu_quota(const char *membership_file, const char *mount)
 {
     long tightest = INT_MAX;
@@ -90,10 +105,8 @@ int rsti_cpu_quota(const char *membership_file, const char *mount)
         char *group = controllers ? strchr(++controllers, ':') : NULL;
         if (group) {
             *group++ = '\0';
-            if (!*controllers || strstr(controllers, "cpu")) {
-                const long quota = lineage_quota(mount, controllers, group);
-                tightest = quota < tightest ? quota : tightest;
-            }
+            const long quota = hierarchy_quota(mount, controllers, group);
+            tightest = quota < tightest ? quota : tightest;
         }
     }
     (void)fclose(file);

@@ -7,21 +7,31 @@
 
 #if defined(__x86_64__)
 
-typedef uint32_t float_mode;
+/* Rastrum computes in SSE, but the C library takes its rounding from the x87 when it converts
+ * numbers to and from text. */
+typedef struct float_mode {
+    uint32_t sse;
+    uint16_t x87;
+} float_mode;
 
 static inline void float_mode_restore(float_mode mode)
 {
-    __asm__ volatile("ldmxcsr %0" : : "m"(mode) : "memory");
+    uint16_t x87 = 0;
+    __asm__ volatile("ldmxcsr %1\n\tfnstcw %0" : "=m"(x87) : "m"(mode.sse) : "memory");
+    if (x87 != mode.x87)
+        __asm__ volatile("fldcw %0" : : "m"(mode.x87) : "memory");
 }
 
 static inline float_mode float_mode_enter(void)
 {
-    const float_mode all_traps_masked = 0x1f80;
-    const float_mode sticky_flags = 0x3f;
-    float_mode callers = 0;
-    __asm__ volatile("stmxcsr %0" : "=m"(callers) : : "memory");
+    const uint32_t all_traps_masked = 0x1f80;
+    const uint32_t sticky_flags = 0x3f;
+    const unsigned x87_rounding = 0xc00;
+    float_mode callers = {0};
+    __asm__ volatile("stmxcsr %0\n\tfnstcw %1" : "=m"(callers.sse), "=m"(callers.x87) : : "memory");
     /* Changing the register is slow, and writing what it already holds is not. */
-    float_mode_restore(all_traps_masked | (callers & sticky_flags));
+    float_mode_restore((float_mode){all_traps_masked | (callers.sse & sticky_flags),
+                                    (uint16_t)(callers.x87 & ~x87_rounding)});
     return callers;
 }
 

@@ -13,6 +13,7 @@
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { SPINS = 1000 };
 
@@ -35,7 +36,8 @@ struct pool {
     void *argument;
     int count;
 
-    int started;
+    pid_t process; /* whose threads these are: fork leaves them behind */
+    int wanted, started;
     struct member members[];
 };
 
@@ -97,8 +99,35 @@ static void wait_for_members(struct pool *pool)
     pthread_mutex_unlock(&pool->lock);
 }
 
+/* Members block the program's signals, so those go to its own threads. A signal that an instruction
+ * raises can go nowhere else, and blocked it would kill the program without calling its handler. */
+static void start_members(struct pool *pool)
+{
+    static const int synchronous[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT};
+    sigset_t blocked;
+    sigset_t callers;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < sizeof synchronous / sizeof *synchronous; i++)
+        sigdelset(&blocked, synchronous[i]);
+    *pool = (struct pool){.process = getpid(), .wanted = pool->wanted};
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->loop_started, NULL);
+    pthread_cond_init(&pool->loop_finished, NULL);
+    pthread_sigmask(SIG_BLOCK, &blocked, &callers);
+    for (; pool->started < pool->wanted; pool->started++) {
+        struct member *next = &pool->members[pool->started];
+        *next = (struct member){.pool = pool, .number = pool->started + 1};
+        if (pthread_create(&next->thread, NULL, run_member, next) != 0)
+            break;
+    }
+    pthread_sigmask(SIG_SETMASK, &callers, NULL);
+}
+
 void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument)
 {
+    /* A forked child starts members of its own, and makes do with as many as it gets. */
+    if (pool->started > 0 && pool->process != getpid())
+        start_members(pool);
     const bool shared = pool->started > 0 && count > 1;
     pool->task = task;
     pool->argument = argument;
@@ -111,34 +140,14 @@ void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument
         wait_for_members(pool);
 }
 
-/* Members start with the program's signals blocked, so those go to its own threads. */
-static void start_members(struct pool *pool, int count)
-{
-    sigset_t blocked;
-    sigset_t callers;
-    sigfillset(&blocked);
-    sigdelset(&blocked, SIGSEGV);
-    sigdelset(&blocked, SIGBUS);
-    pthread_sigmask(SIG_BLOCK, &blocked, &callers);
-    for (; pool->started < count; pool->started++) {
-        struct member *next = &pool->members[pool->started];
-        *next = (struct member){.pool = pool, .number = pool->started + 1};
-        if (pthread_create(&next->thread, NULL, run_member, next) != 0)
-            break;
-    }
-    pthread_sigmask(SIG_SETMASK, &callers, NULL);
-}
-
 rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error)
 {
     struct pool *pool =
         rsti_allocate_zeroed(sizeof *pool + (size_t)threads * sizeof(struct member));
     if (!pool)
         return rsti_out_of_memory(error);
-    pthread_mutex_init(&pool->lock, NULL);
-    pthread_cond_init(&pool->loop_started, NULL);
-    pthread_cond_init(&pool->loop_finished, NULL);
-    start_members(pool, threads - 1);
+    pool->wanted = threads - 1;
+    start_members(pool);
     const int running = pool->started + 1;
     if (running < threads) {
         rsti_pool_destroy(pool);
@@ -151,13 +160,13 @@ rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error
 
 void rsti_pool_destroy(struct pool *pool)
 {
-    if (!pool)
-        return;
-    wake_members(pool, true);
-    for (int i = 0; i < pool->started; i++)
-        pthread_join(pool->members[i].thread, NULL);
-    pthread_cond_destroy(&pool->loop_finished);
-    pthread_cond_destroy(&pool->loop_started);
-    pthread_mutex_destroy(&pool->lock);
+    if (pool && pool->process == getpid()) {
+        wake_members(pool, true);
+        for (int i = 0; i < pool->started; i++)
+            pthread_join(pool->members[i].thread, NULL);
+        pthread_cond_destroy(&pool->loop_finished);
+        pthread_cond_destroy(&pool->loop_started);
+        pthread_mutex_destroy(&pool->lock);
+    }
     free(pool);
 }

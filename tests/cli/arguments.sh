@@ -54,7 +54,7 @@ END
 echo '{"objects": [{"state": {"cull": "bak"}}]}' >typo.json
 refused 'typo.json: objects[0].state.cull: unknown word "bak"; did you mean "back"?' \
     rastrum render typo.json -o out.png
-printf '{\n"size": [1, 1],\n}' >broken.json
+printf '{\n"size": [1, 1],\n]' >broken.json
 refused "broken.json:3:" rastrum render broken.json -o out.png
 refused "missing.json" rastrum render missing.json -o out.png
 refused '?[2J.json' rastrum render $'\e[2J.json' -o out.png

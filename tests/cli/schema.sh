@@ -16,7 +16,7 @@ holds stderr "'bak' is not one of"
 while read -r place definition; do
     if [[ $definition == *.enum ]]; then wrong='"?"'; else wrong='{"?": 0}'; fi
     jq -n "$place = $wrong" >probe.json
-    refused "did you mean" rastrum info probe.json
+    refused "unknown" rastrum info probe.json
     equal "$(sed -E 's/.*\((.*)\)$/\1/; s/(,| or) /\n/g' stderr | sort | xargs)" \
         "$(jq -r "$definition | (objects.properties | keys[]), arrays[]" \
             "$schema" | sort | xargs)"

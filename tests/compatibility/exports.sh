@@ -6,7 +6,7 @@ cd "$RASTRUM_BUILD_DIR"
 recorded=$RASTRUM_SOURCE_DIR/tests/compatibility/exports.txt
 export LC_ALL=C
 
-for library in librastrum.so.1 librastrum-scene.so.1; do
+for library in librastrum.so.2 librastrum-scene.so.2; do
     readelf --dynamic $library | grep -F "soname: [$library]" >/dev/null
     nm --dynamic --defined-only $library | awk -v library=$library '{ print library, $3 }' | sort
 done | diff "$recorded" -
@@ -20,11 +20,11 @@ if nm --extern-only --defined-only --print-file-name librastrum{,-scene}.a | gre
     exit 1
 fi
 
-if readelf --dynamic librastrum.so.1 | grep NEEDED | grep -vE '\[(libc|libm|libpthread|ld-linux.*)\.so'; then
+if readelf --dynamic librastrum.so.2 | grep NEEDED | grep -vE '\[(libc|libm|libpthread|ld-linux.*)\.so'; then
     echo "The core may need only the C library." >&2
     exit 1
 fi
-if readelf --dynamic rastrum librastrum-scene.so.1 | grep -E 'SDL|Mesa'; then
+if readelf --dynamic rastrum librastrum-scene.so.2 | grep -E 'SDL|Mesa'; then
     echo "Only the viewer may need SDL, and only the tests Mesa." >&2
     exit 1
 fi

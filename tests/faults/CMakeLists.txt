@@ -1,7 +1,7 @@
 # The linker sends the libraries' calls of these functions to faults.c.
 add_library(faults OBJECT faults.c)
 target_include_directories(faults PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(faults PRIVATE rastrum::cmocka rastrum::jansson rastrum::deflate)
+target_link_libraries(faults PRIVATE rastrum::cmocka rastrum::deflate)
 foreach(function malloc calloc realloc aligned_alloc free pthread_create pthread_join)
     target_link_options(faults INTERFACE LINKER:--wrap=${function})
 endforeach()

@@ -3,7 +3,6 @@
 #include "testing.h"
 
 #include <errno.h>
-#include <jansson.h>
 #include <libdeflate.h>
 #include <limits.h>
 #include <pthread.h>
@@ -141,8 +140,7 @@ static void check_run(const char *name, const run *result, uint64_t proper_hash)
 
 void assert_survives_faults(const char *name, fault_job *job, const void *input)
 {
-    /* These are shared libraries, which the linker's wrapping does not reach. */
-    json_set_alloc_funcs(__wrap_malloc, __wrap_free);
+    /* This is a shared library, which the linker's wrapping does not reach. */
     libdeflate_set_memory_allocator(__wrap_malloc, __wrap_free);
 
     const run proper = run_job(job, input, LONG_MAX, LONG_MAX);

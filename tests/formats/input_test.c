@@ -88,7 +88,8 @@ static void json_errors_have_a_place(void **state)
     assert_refused("a.gltf", "{\r\n\"asset\":\r\n  }", "a.gltf:3:3: ");
     static char deep[5000];
     memset(deep, '[', sizeof deep);
-    assert_bytes_refused("a.gltf", deep, sizeof deep, RST_ERROR_LIMIT, "depth");
+    assert_bytes_refused("a.gltf", deep, sizeof deep, RST_ERROR_FORMAT,
+                         "a.gltf:1:5001: expected a value, but the file ends");
 }
 
 static void only_regular_files_are_read(void **state)

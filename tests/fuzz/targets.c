@@ -88,10 +88,10 @@ static bool fuzz_materials(const void *bytes, size_t size)
     require(reader.model && rsti_file_copy(bytes, size, &data, NULL) == RST_OK, "there is memory");
     const bool ok = rsti_mtl_parse(&library, "input.mtl", &data);
     (void)check_status(ok ? RST_OK : reader.error.status, &reader.error, "input.mtl");
-    for (void *entry = json_object_iter(library.names.table); ok && entry;
-         entry = json_object_iter_next(library.names.table, entry)) {
+    for (size_t i = 0; ok && i < name_index_count(&library.names); i++) {
         model_material material = {0};
-        require(rsti_mtl_find(&library, json_object_iter_key(entry), &material), "it is found");
+        require(rsti_mtl_find(&library, name_index_entry(&library.names, i)->name, &material),
+                "it is found");
         require(material.surface.color.a >= 0 && material.surface.color.a <= 1, "alpha is sound");
     }
     rsti_file_free(&data);

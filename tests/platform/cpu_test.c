@@ -46,6 +46,10 @@ static void version_1_is_found_where_the_container_has_it_mounted(void **state)
     assert_int_equal(rsti_cpu_quota("member", "v1"), INT_MAX);
     write_file("v1/cpu,cpuacct/cpu.cfs_quota_us", "400000\n");
     assert_int_equal(rsti_cpu_quota("member", "v1"), 4);
+    write_file("member", "4:cpuacct,cpu:/docker/abc\n");
+    assert_int_equal(rsti_cpu_quota("member", "v1"), 4);
+    write_file("member", "4:cpuset:/docker/abc\n");
+    assert_int_equal(rsti_cpu_quota("member", "v1"), INT_MAX);
     assert_int_equal(rsti_cpu_quota("no such file", "v1"), INT_MAX);
 }
 

@@ -124,7 +124,7 @@ static void read_accessor(gltf_reader *self, size_t index, gltf_accessor *to)
 const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const gltf_value *object,
                                         const char *key, size_t least, size_t most)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     const size_t index = rsti_gltf_index(self, &number, &self->lists[GLTF_ACCESSORS]);
     if (index == GLTF_NONE)
         return NULL;

@@ -79,7 +79,7 @@ static void read_channel(gltf_reader *self, const gltf_value *channel, const glt
                           .width = widths[target.property],
                           .is_rotation = target.property == ROTATION};
     (void)rsti_gltf_require(self, channel, "sampler");
-    const gltf_value number = rsti_gltf_member(self, channel, "sampler", JSON_REAL);
+    const gltf_value number = rsti_gltf_member(self, channel, "sampler", JSON_NUMBER);
     const gltf_value sampler =
         rsti_gltf_item(self, samplers, rsti_gltf_index(self, &number, samplers), JSON_OBJECT);
     if (made.width == 0 ||
@@ -119,8 +119,7 @@ void rsti_gltf_read_animations(gltf_reader *self)
     const gltf_value *list = &self->lists[GLTF_ANIMATIONS];
     size_t channel_count = 0;
     for (size_t i = 0; i < gltf_length(self, list); i++)
-        channel_count +=
-            json_array_size(json_object_get(json_array_get(list->json, i), "channels"));
+        channel_count += json_item_count(rsti_json_get(json_item(list->json, i), "channels"));
     to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));
     uint8_t *moved = rsti_gltf_alloc(self, list, to->node_count, sizeof *moved);
     for (size_t i = 0; moved && i < gltf_length(self, list); i++)

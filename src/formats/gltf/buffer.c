@@ -5,14 +5,6 @@
 
 #include <string.h>
 
-static int hex_digit(char letter)
-{
-    const char lower = ascii_lower(letter);
-    if (lower >= 'a' && lower <= 'f')
-        return lower - 'a' + 10;
-    return letter >= '0' && letter <= '9' ? letter - '0' : -1;
-}
-
 /* A percent sign that starts no escape stands for itself. */
 static void decode_percents(file_data *text)
 {

@@ -2,7 +2,6 @@
 #include "formats/gltf/gltf.h"
 
 #include "formats/gltf/reader.h"
-
 #include "io/bytes.h"
 
 #include <string.h>
@@ -53,9 +52,10 @@ static void parse(gltf_reader *self, file_data *data)
     file_data chunk = {0};
     if (!is_glb || split_glb(self, data, &chunk))
         (void)rsti_gltf_check(self, rsti_json_parse(is_glb ? &chunk : data, reader->source.path,
-                                                    JSON_ALLOW_NUL, &self->root.json,
+                                                    JSON_FROM_PROGRAMS, &self->document,
                                                     &reader->error) == RST_OK);
-    rsti_file_free(is_glb ? &chunk : data);
+    rsti_file_free(&chunk);
+    self->root.json = &self->document.root;
 }
 
 static void check_version(gltf_reader *self)
@@ -83,7 +83,7 @@ static bool list_lacking(gltf_reader *self, const char *key, char *out, size_t c
     bool any = false;
     out[0] = '\0';
     for (size_t i = 0; i < gltf_length(self, &list); i++) {
-        const char *name = json_string_value(rsti_gltf_item(self, &list, i, JSON_STRING).json);
+        const char *name = json_string(rsti_gltf_item(self, &list, i, JSON_STRING).json);
         for (size_t k = 0; name && k < sizeof known / sizeof *known; k++)
             name = strcmp(name, known[k]) == 0 ? NULL : name;
         if (name) {
@@ -146,7 +146,7 @@ bool rsti_read_gltf(model_reader *reader, file_data *data)
     free(self.buffers);
     free(self.accessors);
     free(self.renumbering);
-    json_decref(self.root.json);
+    rsti_json_free(&self.document);
     rsti_file_free(data);
     if (self.failed || !rsti_model_reader_finish(reader))
         return false;

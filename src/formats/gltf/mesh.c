@@ -71,9 +71,9 @@ double rsti_gltf_primitive_cost(gltf_reader *self, const gltf_value *primitive)
     const size_t corners = rsti_gltf_corner_count(&reader.layout);
     const size_t vertices =
         corners < reader.layout.vertex_count ? corners : reader.layout.vertex_count;
-    size_t arrays = json_object_size(reader.attributes.json);
+    size_t arrays = json_member_count(reader.attributes.json);
     for (size_t t = 0; t < gltf_length(self, &reader.targets); t++)
-        arrays += json_object_size(json_array_get(reader.targets.json, t));
+        arrays += json_member_count(json_item(reader.targets.json, t));
     return sizeof(float) * ((double)corners + 3.0 * (double)vertices * (double)arrays);
 }
 

@@ -24,7 +24,7 @@ static void read_transform(gltf_reader *self, const gltf_value *object, model_no
 
 static size_t node_in_list(gltf_reader *self, const gltf_value *list, size_t i)
 {
-    const gltf_value number = rsti_gltf_item(self, list, i, JSON_REAL);
+    const gltf_value number = rsti_gltf_item(self, list, i, JSON_NUMBER);
     return rsti_gltf_index(self, &number, &self->lists[GLTF_NODES]);
 }
 
@@ -153,7 +153,7 @@ static void attach_weights(gltf_reader *self, const gltf_value *object, size_t m
         list = rsti_gltf_member(self, &mesh, "weights", JSON_ARRAY);
     node->weights = rsti_gltf_alloc(self, object, node->weight_count, sizeof *node->weights);
     for (size_t i = 0; node->weights && i < node->weight_count; i++)
-        node->weights[i] = json_real_value(rsti_gltf_item(self, &list, i, JSON_REAL).json);
+        node->weights[i] = json_number(rsti_gltf_item(self, &list, i, JSON_NUMBER).json);
 }
 
 static void read_mesh(gltf_reader *self, size_t index, mesh_entry *entry)

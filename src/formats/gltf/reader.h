@@ -20,7 +20,7 @@ enum {
 
 /* A JSON value and the way to it, for messages. It must not outlive its parent. */
 typedef struct gltf_value {
-    json_t *json; /* NULL if absent */
+    const json_value *json; /* NULL if absent */
     const struct gltf_value *parent;
     const char *key; /* NULL for an item of a list */
     size_t index;
@@ -84,6 +84,7 @@ typedef struct gltf_material {
 typedef struct gltf_reader {
     model_reader *reader;
     bool failed;
+    json_document document;
     gltf_value root, extensions, punctual;
     gltf_value lists[GLTF_LISTS];
     gltf_bytes binary_chunk;
@@ -109,7 +110,7 @@ __attribute__((format(printf, 4, 5))) bool rsti_gltf_fail(gltf_reader *self,
 /* Notes a failure of a model_reader function, which has filled in the error. Returns `ok`. */
 bool rsti_gltf_check(gltf_reader *self, bool ok);
 
-/* A member that, if present, must be of this type. JSON_TRUE stands for either truth value. */
+/* A member that, if present, must be of this type. */
 gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const char *key,
                             json_type type);
 gltf_value rsti_gltf_item(gltf_reader *self, const gltf_value *list, size_t index, json_type type);
@@ -146,7 +147,7 @@ void *rsti_gltf_alloc(gltf_reader *self, const gltf_value *place, size_t count, 
 
 static inline size_t gltf_length(const gltf_reader *self, const gltf_value *list)
 {
-    return self->failed ? 0 : json_array_size(list->json);
+    return self->failed ? 0 : json_item_count(list->json);
 }
 
 static inline gltf_value gltf_object(gltf_reader *self, gltf_list list, size_t index)
@@ -156,13 +157,13 @@ static inline gltf_value gltf_object(gltf_reader *self, gltf_list list, size_t i
 
 static inline const char *gltf_string(gltf_reader *self, const gltf_value *object, const char *key)
 {
-    return json_string_value(rsti_gltf_member(self, object, key, JSON_STRING).json);
+    return json_string(rsti_gltf_member(self, object, key, JSON_STRING).json);
 }
 
 static inline bool gltf_flag(gltf_reader *self, const gltf_value *object, const char *key)
 {
-    const gltf_value flag = rsti_gltf_member(self, object, key, JSON_TRUE);
-    return json_is_true(flag.json);
+    const gltf_value flag = rsti_gltf_member(self, object, key, JSON_BOOLEAN);
+    return flag.json && flag.json->truth;
 }
 
 /* buffer.c */

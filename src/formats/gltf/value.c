@@ -1,6 +1,7 @@
 /* Reading glTF's JSON with its types checked. */
 #include "formats/gltf/reader.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { PLACE_CAPACITY = 256, MAX_PLACE_DEPTH = 12 };
@@ -50,24 +51,23 @@ bool rsti_gltf_check(gltf_reader *self, bool ok)
 
 static gltf_value checked(gltf_reader *self, gltf_value value, json_type type)
 {
-    static const char *const kinds[] = {[JSON_OBJECT] = "an object",
-                                        [JSON_ARRAY] = "a list",
-                                        [JSON_STRING] = "a string",
-                                        [JSON_REAL] = "a number",
-                                        [JSON_TRUE] = "true or false"};
-    if (value.json && (json_is_false(value.json) ? JSON_TRUE : json_typeof(value.json)) != type)
-        (void)rsti_gltf_fail(self, &value, RST_ERROR_FORMAT, "expected %s, found %s", kinds[type],
+    if (value.json && value.json->type != type)
+        (void)rsti_gltf_fail(self, &value, RST_ERROR_FORMAT, "expected %s, found %s",
+                             type == JSON_BOOLEAN ? "true or false"
+                                                  : rsti_json_kind(&(json_value){type}),
                              rsti_json_kind(value.json));
+    if (!isfinite(json_number(value.json)))
+        (void)rsti_gltf_fail(self, &value, RST_ERROR_FORMAT, "the number is not finite");
     if (self->failed)
         value.json = NULL;
     return value;
 }
 
 /* Some exporters write null for what they leave out. */
-static json_t *member_of(const gltf_value *object, const char *key)
+static const json_value *member_of(const gltf_value *object, const char *key)
 {
-    json_t *member = json_object_get(object->json, key);
-    return json_is_null(member) ? NULL : member;
+    const json_value *member = rsti_json_get(object->json, key);
+    return json_is(member, JSON_NULL) ? NULL : member;
 }
 
 gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const char *key,
@@ -78,7 +78,7 @@ gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const c
 
 gltf_value rsti_gltf_item(gltf_reader *self, const gltf_value *list, size_t index, json_type type)
 {
-    return checked(self, (gltf_value){json_array_get(list->json, index), list, NULL, index}, type);
+    return checked(self, (gltf_value){json_item(list->json, index), list, NULL, index}, type);
 }
 
 bool rsti_gltf_require(gltf_reader *self, const gltf_value *object, const char *key)
@@ -91,15 +91,15 @@ bool rsti_gltf_require(gltf_reader *self, const gltf_value *object, const char *
 double rsti_gltf_number(gltf_reader *self, const gltf_value *object, const char *key,
                         double fallback)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
-    return number.json ? json_real_value(number.json) : fallback;
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
+    return number.json ? json_number(number.json) : fallback;
 }
 
 static size_t to_whole(gltf_reader *self, const gltf_value *number, size_t fallback)
 {
     if (!number->json)
         return fallback;
-    const double value = json_real_value(number->json);
+    const double value = json_number(number->json);
     const double most = SIZE_MAX > UINT32_MAX ? 0x1p53 : INT32_MAX;
     if (value >= 0 && value <= most && value == (double)(size_t)value)
         return (size_t)value;
@@ -110,7 +110,7 @@ static size_t to_whole(gltf_reader *self, const gltf_value *number, size_t fallb
 size_t rsti_gltf_whole(gltf_reader *self, const gltf_value *object, const char *key,
                        size_t fallback)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     return to_whole(self, &number, fallback);
 }
 
@@ -120,11 +120,11 @@ bool rsti_gltf_numbers(gltf_reader *self, const gltf_value *object, const char *
     const gltf_value list = rsti_gltf_member(self, object, key, JSON_ARRAY);
     if (!list.json)
         return false;
-    if (json_array_size(list.json) != count)
+    if (json_item_count(list.json) != count)
         return rsti_gltf_fail(self, &list, RST_ERROR_FORMAT, "expected %zu numbers, found %zu",
-                              count, json_array_size(list.json));
+                              count, json_item_count(list.json));
     for (size_t i = 0; i < count; i++)
-        out[i] = json_real_value(rsti_gltf_item(self, &list, i, JSON_REAL).json);
+        out[i] = json_number(rsti_gltf_item(self, &list, i, JSON_NUMBER).json);
     return !self->failed;
 }
 
@@ -135,28 +135,28 @@ size_t rsti_gltf_choice(gltf_reader *self, const gltf_value *object, const char 
     if (!string.json)
         return fallback;
     for (size_t i = 0; words[i]; i++)
-        if (strcmp(json_string_value(string.json), words[i]) == 0)
+        if (strcmp(json_string(string.json), words[i]) == 0)
             return i;
     (void)rsti_gltf_fail(self, &string, RST_ERROR_FORMAT,
                          "expected a word such as \"%s\", found \"%.40s\"", words[0],
-                         json_string_value(string.json));
+                         json_string(string.json));
     return fallback;
 }
 
 size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_value *list)
 {
     const size_t index = to_whole(self, number, GLTF_NONE);
-    if (index != GLTF_NONE && index >= json_array_size(list->json))
+    if (index != GLTF_NONE && index >= json_item_count(list->json))
         (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT,
                              "there is no %s[%zu]: the list has %zu", list->key, index,
-                             json_array_size(list->json));
+                             json_item_count(list->json));
     return self->failed ? GLTF_NONE : index;
 }
 
 size_t rsti_gltf_reference(gltf_reader *self, const gltf_value *object, const char *key,
                            gltf_list list)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_REAL);
+    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     return rsti_gltf_index(self, &number, &self->lists[list]);
 }
 

@@ -59,8 +59,8 @@ static bool start_definition(mtl_library *self, scanner *text)
     loosen(name, loose);
     const size_t index = self->definitions.count;
     mtl_definition *added = array_extend(&self->definitions, 1, sizeof *added);
-    if (!added || !name_index_set(&self->names, name, index) ||
-        !name_index_set(&self->loose_names, loose, index))
+    if (!added || !rsti_name_index_set(&self->names, name, index) ||
+        !rsti_name_index_set(&self->loose_names, loose, index))
         return reader_out_of_memory(self->reader);
     *added = (mtl_definition){.file = text->path,
                               .diffuse = {-1},
@@ -201,9 +201,9 @@ static bool read_file(mtl_library *self, const char *name)
 {
     model_reader *reader = self->reader;
     size_t unused = 0;
-    if (!*name || name_index_find(&self->files, name, &unused))
+    if (!*name || rsti_name_index_find(&self->files, name, &unused))
         return true;
-    if (!name_index_set(&self->files, name, 0))
+    if (!rsti_name_index_set(&self->files, name, 0))
         return reader_out_of_memory(reader);
     char path[PATH_CAPACITY];
     file_data data;
@@ -354,8 +354,8 @@ bool rsti_mtl_find(mtl_library *self, const char *name, model_material *material
     char loose[PATH_CAPACITY];
     loosen(name, loose);
     size_t index = 0;
-    if (name_index_find(&self->names, name, &index) ||
-        name_index_find(&self->loose_names, loose, &index))
+    if (rsti_name_index_find(&self->names, name, &index) ||
+        rsti_name_index_find(&self->loose_names, loose, &index))
         return make_material(self, (const mtl_definition *)self->definitions.items + index,
                              material);
     /* Blender writes "(null)" for a face without a material. */
@@ -372,8 +372,8 @@ bool rsti_mtl_take_only(mtl_library *self, model_material *material)
 
 void rsti_mtl_free(mtl_library *self)
 {
-    name_index_free(&self->files);
-    name_index_free(&self->names);
-    name_index_free(&self->loose_names);
+    rsti_name_index_free(&self->files);
+    rsti_name_index_free(&self->names);
+    rsti_name_index_free(&self->loose_names);
     array_free(&self->definitions);
 }

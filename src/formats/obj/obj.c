@@ -166,11 +166,11 @@ static bool open_run(obj_reader *self)
 {
     size_t known = 0;
     uint32_t node = 0;
-    if (name_index_find(&self->nodes, self->node_name, &known))
+    if (rsti_name_index_find(&self->nodes, self->node_name, &known))
         node = (uint32_t)known;
     else if (!rsti_soup_add_node(&self->soup, self->node_name, &node))
         return false;
-    else if (!name_index_set(&self->nodes, self->node_name, node))
+    else if (!rsti_name_index_set(&self->nodes, self->node_name, node))
         return reader_out_of_memory(self->soup.reader);
     self->run_is_open = true;
     return rsti_soup_use(&self->soup, node, self->material);
@@ -195,8 +195,8 @@ static bool read_primitive(obj_reader *self, int list)
 static bool use_material(obj_reader *self, const char *name)
 {
     size_t index = name_index_count(&self->materials);
-    if (!name_index_find(&self->materials, name, &index) &&
-        !name_index_set(&self->materials, name, index))
+    if (!rsti_name_index_find(&self->materials, name, &index) &&
+        !rsti_name_index_set(&self->materials, name, index))
         return reader_out_of_memory(self->soup.reader);
     self->run_is_open &= self->material == index;
     self->material = (uint32_t)index;
@@ -336,13 +336,11 @@ static bool make_materials(obj_reader *self)
     if (!materials)
         return false;
     self->soup.materials = materials;
-    const char *name = NULL;
-    json_t *index = NULL;
-    json_object_foreach(self->materials.table, name, index)
-    {
-        model_material *material = &materials[json_integer_value(index)];
+    for (size_t i = 0; i < count; i++) {
+        const name_entry *entry = name_index_entry(&self->materials, i);
+        model_material *material = &materials[entry->number];
         *material = self->colors.count ? rsti_soup_white_material() : rsti_soup_plain_material();
-        if (!rsti_mtl_find(&self->library, name, material))
+        if (!rsti_mtl_find(&self->library, entry->name, material))
             return false;
     }
     return true;
@@ -369,8 +367,8 @@ bool rsti_read_obj(model_reader *reader, file_data *data)
     bool ok = read_all(&self, data);
     rsti_file_free(data);
     rsti_mtl_free(&self.library);
-    name_index_free(&self.nodes);
-    name_index_free(&self.materials);
+    rsti_name_index_free(&self.nodes);
+    rsti_name_index_free(&self.materials);
     array_free(&self.corners);
     array_free(&self.colors);
     ok = ok && rsti_soup_finish(&self.soup);

@@ -110,5 +110,5 @@ void rsti_read_camera(field value, bool of_object, scene_camera *camera)
     const size_t passive_keys =
         (size_t)camera->has_region +
         (projection == RST_PROJECTION_PERSPECTIVE || projection == RST_PROJECTION_ORTHO);
-    camera->follows = of_object && json_object_size(value.json) == passive_keys;
+    camera->follows = of_object && json_member_count(value.json) == passive_keys;
 }

@@ -28,7 +28,7 @@ static float *read_attribute(scene_reader *reader, field value, size_t count, si
     if (!value.json)
         return NULL;
     if (rsti_field_list(value) != count) {
-        rsti_field_fail(value, "has %zu entries for %zu positions", json_array_size(value.json),
+        rsti_field_fail(value, "has %zu entries for %zu positions", json_item_count(value.json),
                         count);
         return NULL;
     }

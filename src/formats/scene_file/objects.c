@@ -4,13 +4,15 @@
 #include "io/text.h"
 #include "scene/shapes.h"
 
+#include <stdio.h>
+
 enum { MAX_NESTING = 256 };
 
 typedef struct tree_reader {
     scene_reader *reader;
     const char **names;
     /* Neighbours often repeat these, and sharing them keeps a crowded frame in the cache. */
-    const json_t *material_json, *state_json;
+    const json_value *material_json, *state_json;
     const rst_material *material;
     const scene_state *state;
 } tree_reader;
@@ -19,13 +21,13 @@ typedef struct tree_size {
     size_t objects, cameras;
 } tree_size;
 
-static void count_tree(const json_t *list, int depth, tree_size *size)
+static void count_tree(const json_value *list, int depth, tree_size *size)
 {
-    for (size_t i = 0; i < json_array_size(list) && depth <= MAX_NESTING; i++) {
-        const json_t *object = json_array_get(list, i);
+    for (size_t i = 0; i < json_item_count(list) && depth <= MAX_NESTING; i++) {
+        const json_value *object = json_item(list, i);
         size->objects++;
-        size->cameras += json_object_get(object, "camera") != NULL;
-        count_tree(json_object_get(object, "children"), depth + 1, size);
+        size->cameras += rsti_json_get(object, "camera") != NULL;
+        count_tree(rsti_json_get(object, "children"), depth + 1, size);
     }
 }
 
@@ -110,15 +112,10 @@ static void read_geometry(scene_reader *reader, const field *value, scene_object
                                               "the scene passes the limit of 4194304 draws here"});
 }
 
-static bool same_json(const json_t *a, const json_t *b)
-{
-    return a == b || json_equal(a, b);
-}
-
 static void read_look(tree_reader *tree, const field *value, scene_object *object)
 {
     const field material = rsti_field(value, "material");
-    if (!tree->material || !same_json(material.json, tree->material_json)) {
+    if (!tree->material || !rsti_json_equal(material.json, tree->material_json)) {
         rst_material *made = rsti_reader_allocate(tree->reader, material, 1, sizeof *made);
         if (made)
             rsti_read_material(tree->reader, material, made);
@@ -126,7 +123,7 @@ static void read_look(tree_reader *tree, const field *value, scene_object *objec
         tree->material_json = material.json;
     }
     const field state = rsti_field(value, "state");
-    if (!tree->state || !same_json(state.json, tree->state_json)) {
+    if (!tree->state || !rsti_json_equal(state.json, tree->state_json)) {
         scene_state *made = rsti_reader_allocate(tree->reader, state, 1, sizeof *made);
         if (made)
             rsti_read_state(state, made);

@@ -1,5 +1,7 @@
 #include "formats/scene_file/reader.h"
 
+#include "io/text.h"
+
 void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size_t size)
 {
     void *memory = rsti_scene_allocate(reader->scene, count, size);
@@ -11,7 +13,7 @@ void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size
 bool rsti_reader_find_cached(const scene_reader *reader, const char *cache_key, const void **made)
 {
     size_t index = 0;
-    const bool known = name_index_find(&reader->cache_keys, cache_key, &index);
+    const bool known = rsti_name_index_find(&reader->cache_keys, cache_key, &index);
     *made = known ? ((const void *const *)reader->made.items)[index] : NULL;
     return known;
 }
@@ -19,7 +21,7 @@ bool rsti_reader_find_cached(const scene_reader *reader, const char *cache_key, 
 void rsti_reader_cache(scene_reader *reader, field value, const char *cache_key, const void *made)
 {
     const void **entry = array_extend(&reader->made, 1, sizeof made);
-    if (entry && name_index_set(&reader->cache_keys, cache_key, reader->made.count - 1))
+    if (entry && rsti_name_index_set(&reader->cache_keys, cache_key, reader->made.count - 1))
         *entry = made;
     else
         rsti_field_out_of_memory(value);
@@ -35,8 +37,10 @@ bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CA
     if (reader->source->isolated)
         return rsti_field_fail(value, "a scene loaded from memory needs a path to read \"%s\"",
                                name);
+    char converted[PATH_CAPACITY + 4];
+    rsti_text_copy_as_utf8(name, converted, sizeof converted);
     rst_error cause;
-    return rsti_path_join(reader->source->path, name, path, &cause) == RST_OK ||
+    return rsti_path_join(reader->source->path, converted, path, &cause) == RST_OK ||
            rsti_field_blame(value, &cause);
 }
 

@@ -92,15 +92,15 @@ static void read_root(scene_reader *reader, field root)
 rst_status rsti_scene_file_read(rst_scene *scene, file_data *text, const model_source *source,
                                 rst_error *error)
 {
-    json_t *json = NULL;
+    json_document json;
     document file = {.name = source->path, .error = error};
-    file.status = rsti_json_parse(text, file.name, JSON_REJECT_DUPLICATES, &json, error);
-    if (file.status != RST_OK)
-        return file.status;
+    file.status = rsti_json_parse(text, file.name, JSON_FROM_PEOPLE, &json, error);
+    file.legacy_text = json.legacy_text;
     scene_reader reader = {.scene = scene, .source = source};
-    read_root(&reader, (field){.source = &file, .json = json});
-    name_index_free(&reader.cache_keys);
+    if (file.status == RST_OK)
+        read_root(&reader, (field){.source = &file, .json = &json.root});
+    rsti_name_index_free(&reader.cache_keys);
     array_free(&reader.made);
-    json_decref(json);
+    rsti_json_free(&json);
     return file.status;
 }

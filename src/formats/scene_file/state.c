@@ -152,15 +152,15 @@ static void read_writes(const field *value, rst_state *state)
         "clear", "and", "and_reverse", "copy",   "and_inverted", "noop",          "xor",
         "or",    "nor", "equiv",       "invert", "or_reverse",   "copy_inverted", "or_inverted",
         "nand",  "set", NULL};
-    static const char channels[] = "rgba";
+    static const char channels[] = "rgbaRGBA";
     rsti_field_bool(rsti_field(value, "dither"), &state->dither);
     state->logic_op = (rst_logic_op)read_enum(value, "logic_op", logic_ops, RST_LOGIC_CLEAR);
     const field mask = rsti_field(value, "color_mask");
     const char *letters = channels;
     if (rsti_field_text(mask, &letters) && letters[strspn(letters, channels)] != '\0')
         rsti_field_fail(mask, "expected letters out of \"rgba\", found \"%.60s\"", letters);
-    for (int i = 0; channels[i]; i++) {
-        if (!strchr(letters, channels[i]))
+    for (int i = 0; i < 4; i++) {
+        if (!strchr(letters, channels[i]) && !strchr(letters, channels[i + 4]))
             state->skip_channels |= (uint8_t)(RST_CHANNEL_R << i);
     }
 }

@@ -20,7 +20,7 @@ static rst_mat4 read_step(const field *step)
     const field scale = rsti_field(step, "scale");
     if (rsti_field_vector(rsti_field(step, "translate"), &v))
         return rst_mat4_translation(v);
-    if (json_is_number(scale.json) && rsti_field_number(scale, &amount))
+    if (json_is(scale.json, JSON_NUMBER) && rsti_field_number(scale, &amount))
         return rst_mat4_scaling((rst_vec3){amount, amount, amount});
     if (rsti_field_vector(scale, &v))
         return rst_mat4_scaling(v);
@@ -42,7 +42,7 @@ void rsti_read_transform(scene_reader *reader, field value, scene_object *object
     object->transform = rst_mat4_identity();
     for (size_t i = 0; i < count; i++) {
         const field step = rsti_field_at(&value, i);
-        if (rsti_field_object(step, keys) && json_object_size(step.json) != 1)
+        if (rsti_field_object(step, keys) && json_member_count(step.json) != 1)
             rsti_field_fail(step, "a step has exactly one key, so that their order is clear");
         object->transform = rst_mat4_multiply(object->transform, read_step(&step));
 
