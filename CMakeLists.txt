@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.21...3.25)
 
 file(STRINGS include/rastrum/base.h version_lines REGEX "^#define RST_VERSION_")
 string(REGEX MATCHALL "[0-9]+" version_numbers "${version_lines}")

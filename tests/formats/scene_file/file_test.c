@@ -55,7 +55,7 @@ static void errors_give_the_file_the_place_and_the_nearest_word(void **state)
          "positions[0][1]: the number does not fit"},
         {"{'objects':[{'state':{'color_mask':'rgbx'}}]}", "color_mask: expected letters"},
         {"{'objects':[{'material':{'texture':{}}}]}", "texture: a texture needs"},
-        {"{'\\u001b[2J':1}", "unknown key \"?[2J\""},
+        {"{'\\u001b[2j':1}", "unknown key \"?[2j\""},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++)
         expect_error(cases[i][0], RST_ERROR_FORMAT, cases[i][1]);
