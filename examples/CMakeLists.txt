@@ -7,3 +7,12 @@ foreach(name triangle custom_shader stencil_mirror render_to_texture normals own
         ${CMAKE_CURRENT_SOURCE_DIR}/pictures/${name}.png)
     set_tests_properties(example_${name} PROPERTIES LABELS golden)
 endforeach()
+
+# This one uses no library at all.
+add_executable(example_textbook textbook.c)
+target_link_libraries(example_textbook PRIVATE m)
+set(textbook_tests ${PROJECT_SOURCE_DIR}/tests/examples)
+rastrum_add_test(example_textbook ${textbook_tests}/textbook.sh $<TARGET_FILE:rastrum::cli>)
+rastrum_add_cmocka_test(textbook ${textbook_tests}/textbook_test.c CORE)
+set_tests_properties(example_textbook PROPERTIES LABELS nosanitize)
+set_tests_properties(textbook PROPERTIES LABELS nothreads)

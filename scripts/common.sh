@@ -10,8 +10,10 @@ jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
     build_packages=(gcc g++ libc6-dev make cmake libstb-dev libdeflate-dev libdraco-dev
         libmeshoptimizer-dev libwebp-dev libexpat1-dev)
     viewer_packages=(libsdl2-dev)
-    test_packages=("${build_packages[@]}" "${viewer_packages[@]}" libcmocka-dev libosmesa6-dev xvfb
-        libjson-c-dev pkgconf jq xauth xdotool parallel python3-jsonschema locales man-db)
+    abi_packages=(abigail-tools python3)
+    test_packages=("${build_packages[@]}" "${viewer_packages[@]}" "${abi_packages[@]}" libcmocka-dev
+        libosmesa6-dev xvfb libjson-c-dev pkgconf jq xauth xdotool parallel python3-jsonschema
+        locales man-db)
 }
 
 say() {

@@ -1,1 +1,22 @@
 rastrum_add_core_tests(cpu)
+
+# Being a good guest in a host's process. These use the public API alone.
+rastrum_add_cmocka_test(guest_signals signals_test.c CORE)
+rastrum_add_cmocka_test(guest_fork fork_test.c CORE)
+rastrum_add_cmocka_test(guest_rounding rounding_test.c)
+# ThreadSanitizer refuses new threads in the child of a process that had some.
+set_tests_properties(guest_fork PROPERTIES LABELS nothreads)
+
+add_executable(test_guest_locale locale_test.c)
+target_include_directories(test_guest_locale PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(test_guest_locale PRIVATE rastrum::scene rastrum::cmocka Threads::Threads
+    ${CMAKE_DL_LIBS})
+rastrum_add_test(guest_locale ${CMAKE_CURRENT_SOURCE_DIR}/in_german.sh $<TARGET_FILE:test_guest_locale>)
+set_tests_properties(guest_locale PROPERTIES LABELS nosanitize)
+
+rastrum_find_library(json-c json-c/json.h)
+if(TARGET rastrum::json-c)
+    rastrum_add_cmocka_test(guest_json_c json_c_test.c LIBRARIES rastrum::json-c)
+else()
+    rastrum_add_test(guest_json_c sh -c "echo 'json-c is not installed' && exit 77")
+endif()
