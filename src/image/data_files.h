@@ -1,13 +1,28 @@
-/* The files of --depth and --ids. */
+/* The files of --depth, --ids and --normals. A path's extension, in any letter case, chooses the
+ * format. Each file is replaced whole or not at all, and "-" is standard output. */
 #ifndef RASTRUM_IMAGE_DATA_FILES_H
 #define RASTRUM_IMAGE_DATA_FILES_H
 
 #include <rastrum/scene.h>
 
-/* A greyscale PFM: little-endian floats, rows from the bottom. */
-rst_status rsti_write_depth(const rst_frame *frame, const char *path, rst_error *error);
+enum { DEFAULT_DEPTH_SCALE = 1000 };
 
-/* An RGB PNG in which id = red + 256 * green + 65536 * blue. */
+/* `depth` is FLOAT32. ".npy" is float32, HxW. ".png" is 16-bit grey: depth * scale, rounded, where
+ * a scale of 0 is the default. Any other name is a greyscale PFM. `clamped`, which may be NULL,
+ * counts the depths other than 0 that a PNG had to bring into 1 to 65535. */
+rst_status rsti_depth_file_write(const rst_image *depth, const char *path, double scale,
+                                 uint64_t *clamped, rst_error *error);
+
+/* `ids` is UINT32. ".npy" is uint32, HxW. Any other name is an RGB PNG in which
+ * id = red + 256 * green + 65536 * blue. */
+rst_status rsti_ids_file_write(const rst_image *ids, const char *path, rst_error *error);
+
+/* `normals` is HxWx3, rows from the top. ".png" is RGB: N / 2 + 1 / 2, and black for a zero normal.
+ * Any other name is a .npy of float32. */
+rst_status rsti_normals_file_write(const float *normals, int width, int height, const char *path,
+                                   rst_error *error);
+
+rst_status rsti_write_depth(const rst_frame *frame, const char *path, rst_error *error);
 rst_status rsti_write_ids(const rst_frame *frame, const char *path, rst_error *error);
 
 #endif

@@ -74,6 +74,18 @@ static uint8_t *pack_rows(const rst_image *image, size_t channels)
     return packed;
 }
 
+/* NULL if out of memory. */
+static uint8_t *encode_rows(const uint8_t *rows, int width, int height, int channels, size_t *size)
+{
+    int length = 0;
+    uint8_t *png = stbi_write_png_to_mem(rows, 0, width, height, channels, &length);
+    *size = (size_t)length;
+    if (!png)
+        free(compressed_rows);
+    compressed_rows = NULL;
+    return png;
+}
+
 rst_png_channels rsti_png_channels_needed(const rst_image *image)
 {
     for (int y = 0; y < image->height; y++) {
@@ -99,12 +111,7 @@ rst_status rsti_png_encode(const rst_image *image, rst_png_channels channels, ui
     if (!packed)
         return rsti_out_of_memory(error);
 
-    int length = 0;
-    *png = stbi_write_png_to_mem(packed, 0, image->width, image->height, count, &length);
-    *size = (size_t)length;
-    if (!*png)
-        free(compressed_rows);
-    compressed_rows = NULL;
+    *png = encode_rows(packed, image->width, image->height, count, size);
     free(packed);
     return *png ? RST_OK : rsti_out_of_memory(error);
 }
@@ -119,6 +126,26 @@ rst_status rst_image_write_png(const rst_image *image, const char *path, rst_png
     rst_status status = rsti_png_encode(image, channels, &png, &size, error);
     if (status == RST_OK)
         status = rsti_write_file(path, png, size, error);
+    free(png);
+    return status;
+}
+
+/* stb writes only 8 bits a channel. Grey with alpha has rows of the same bytes, filtered the same
+ * way, so only the header needs correcting. */
+rst_status rsti_png_write_grey_16(const uint8_t *levels, int width, int height, const char *path,
+                                  rst_error *error)
+{
+    enum { HEADER_TYPE = 12, DEPTH = 24, COLOR_TYPE = 25, HEADER_CHECKSUM = 29 };
+    size_t size = 0;
+    uint8_t *png = encode_rows(levels, width, height, 2, &size);
+    if (!png)
+        return rsti_out_of_memory(error);
+    png[DEPTH] = 16;
+    png[COLOR_TYPE] = 0;
+    const uint32_t checksum = libdeflate_crc32(0, png + HEADER_TYPE, HEADER_CHECKSUM - HEADER_TYPE);
+    for (int i = 0; i < 4; i++)
+        png[HEADER_CHECKSUM + i] = (uint8_t)(checksum >> (24 - 8 * i));
+    const rst_status status = rsti_write_file(path, png, size, error);
     free(png);
     return status;
 }
