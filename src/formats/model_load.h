@@ -5,6 +5,9 @@
 #include "formats/source.h"
 #include "model/model.h"
 
+/* Whether it ends as a model of a format that is read does, in any letter case. */
+bool rsti_has_model_extension(const char *path);
+
 /* False for a scene file: JSON that is not glTF, or anything else called *.json. */
 bool rsti_is_model(const file_data *data, const char *path);
 

@@ -110,6 +110,7 @@ static void list_folder(path_finder *finder, const char *path)
         return;
     /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this listing. */
     for (const struct dirent *entry = NULL; (entry = readdir(listing)) != NULL;) {
+        finder->saw_other_encoding |= !rsti_text_is_utf8(entry->d_name);
         make_key(path, entry->d_name, key);
         finder->out_of_memory |= !add_spelling(finder, key, entry->d_name);
     }
@@ -154,9 +155,50 @@ static const char *next_tail(const char *name)
     return slash ? slash + 1 : NULL;
 }
 
+static bool is_ascii(const char *name)
+{
+    while (*name && (uint8_t)*name < 0x80)
+        name++;
+    return *name == '\0';
+}
+
+/* A code page cannot be told from a few letters, and a wrong guess could find the wrong file. */
+static rst_status blame_encoding(const path_finder *finder, const char *referrer, const char *name,
+                                 const char *path, rst_error *error)
+{
+    if (!rsti_text_is_utf8(name))
+        return rsti_fail_safely(error, RST_ERROR_SYSTEM,
+                                "%s: is not found, and its name is in another encoding: save %s "
+                                "as UTF-8",
+                                path, referrer);
+    if (finder->saw_other_encoding && !is_ascii(name))
+        return rsti_fail_safely(error, RST_ERROR_SYSTEM,
+                                "%s: is not found, and names in its folder are in another "
+                                "encoding: rename the files in UTF-8",
+                                path);
+    return RST_OK;
+}
+
+/* Only ever a local path: a host's name counts as one more folder. */
+static const char *path_of_file_url(const char *name, char path[PATH_CAPACITY])
+{
+    const size_t scheme = strlen("file:");
+    if (strlen(name) <= scheme || !rsti_text_matches(name, scheme, "file:") ||
+        (name[scheme] != '/' && name[scheme] != '\\'))
+        return name;
+    const char *rest = name + scheme;
+    if (strncmp(rest, "//localhost/", strlen("//localhost/")) == 0)
+        rest += strlen("//localhost");
+    (void)snprintf(path, PATH_CAPACITY, "/%s", rest + strspn(rest, "/\\"));
+    rsti_text_percent_decode(path);
+    return path;
+}
+
 rst_status rsti_path_find(path_finder *finder, const char *referrer, const char *name,
                           char path[PATH_CAPACITY], rst_error *error)
 {
+    char local[PATH_CAPACITY];
+    name = path_of_file_url(name, local);
     const rst_status status = rsti_path_join(referrer, name, path, error);
     if (status != RST_OK || exists(path))
         return status;
@@ -173,7 +215,8 @@ rst_status rsti_path_find(path_finder *finder, const char *referrer, const char 
         if (found)
             return RST_OK;
     }
-    return rsti_path_join(referrer, name, path, error);
+    (void)rsti_path_join(referrer, name, path, NULL);
+    return blame_encoding(finder, referrer, name, path, error);
 }
 
 void rsti_path_finder_free(path_finder *finder)

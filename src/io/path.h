@@ -12,8 +12,9 @@ enum { PATH_CAPACITY = 4096 };
 /* The folders that have been listed, so that many misspelt names cost one listing each. Start from
  * all zero. */
 typedef struct path_finder {
-    name_index entries; /* by folder and name in lower case, into `spellings` */
-    array spellings;    /* char */
+    name_index entries;      /* by folder and name in lower case, into `spellings` */
+    array spellings;         /* char */
+    bool saw_other_encoding; /* a name that is not UTF-8 */
     bool out_of_memory;
 } path_finder;
 
@@ -24,8 +25,9 @@ bool rsti_path_has_extension(const char *path, const char *extension);
 rst_status rsti_path_join(const char *referrer, const char *name, char path[PATH_CAPACITY],
                           rst_error *error);
 
-/* The same for a name written on another machine. If that file is not there, tries backslashes as
- * separators, any letter case, and ever shorter tails of the name. Failing those, `path` is
+/* The same for a name written on another machine, which may be a file: URL. If that file is not
+ * there, tries backslashes as separators, any letter case, and ever shorter tails of the name.
+ * Failing those, it is an error if an encoding is to blame, and otherwise `path` is
  * rsti_path_join's, so that reading it gives the error. */
 rst_status rsti_path_find(path_finder *finder, const char *referrer, const char *name,
                           char path[PATH_CAPACITY], rst_error *error);

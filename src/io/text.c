@@ -138,6 +138,35 @@ bool rsti_text_is_wide(const file_data *text)
     return find_encoding(text) != NULL;
 }
 
+text_cursor rsti_text_cursor(const file_data *text)
+{
+    const wide_encoding *wide = find_encoding(text);
+    return (text_cursor){text, wide ? wide->width : 1, wide && wide->big_endian, 0};
+}
+
+char rsti_text_next_ascii(text_cursor *cursor)
+{
+    const wide_encoding encoding = {cursor->width, cursor->big_endian};
+    while ((cursor->at + 1) * cursor->width <= cursor->text->size) {
+        const uint32_t unit = unit_at(cursor->text, encoding, cursor->at++);
+        if (unit > 0 && unit < 0x80)
+            return (char)(unit == '\r' ? '\n' : unit);
+    }
+    return '\0';
+}
+
+/* Old DOS programs end a file with Ctrl-Z, and others with zeros, which blank lines may follow. */
+static void drop_padding(file_data *text)
+{
+    static const char padding[] = "\x1a\n \t"; /* and its NUL */
+    for (size_t at = text->size; at > 0 && memchr(padding, text->bytes[at - 1], sizeof padding);) {
+        at--;
+        if (text->bytes[at] == '\x1a' || text->bytes[at] == '\0')
+            text->size = at;
+    }
+    text->bytes[text->size] = '\0';
+}
+
 rst_status rsti_text_decode(file_data *text, rst_error *error)
 {
     const wide_encoding *encoding = find_encoding(text);
@@ -146,10 +175,7 @@ rst_status rsti_text_decode(file_data *text, rst_error *error)
         return status;
     drop_marks(text);
     unify_line_ends(text);
-    /* Old DOS programs end a file with Ctrl-Z, and some others pad it with zeros. */
-    while (text->size > 0 &&
-           (text->bytes[text->size - 1] == '\x1a' || text->bytes[text->size - 1] == '\0'))
-        text->bytes[--text->size] = '\0';
+    drop_padding(text);
     return RST_OK;
 }
 
@@ -184,6 +210,26 @@ void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity)
         text += length > 0 ? length : 1;
     }
     out[size] = '\0';
+}
+
+bool rsti_text_is_utf8(const char *text)
+{
+    uint32_t code = 0;
+    for (size_t length = 1; *text && length > 0; text += length)
+        length = rsti_text_get_utf8(text, &code);
+    return *text == '\0';
+}
+
+void rsti_text_percent_decode(char *text)
+{
+    char *out = text;
+    for (; *text; text++) {
+        const bool escaped = *text == '%' && hex_digit(text[1]) >= 0 && hex_digit(text[2]) >= 0;
+        const int code = escaped ? 16 * hex_digit(text[1]) + hex_digit(text[2]) : 0;
+        *out++ = (char)(code ? code : *text);
+        text += code ? 2 : 0;
+    }
+    *out = '\0';
 }
 
 void rsti_text_fold_case(const char *text, char *out, size_t capacity)

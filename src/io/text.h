@@ -22,6 +22,25 @@ rst_status rsti_text_decode(file_data *text, rst_error *error);
 /* Whether it starts as UTF-16 or UTF-32 does. */
 bool rsti_text_is_wide(const file_data *text);
 
+/* Reads the ASCII of text that is not decoded yet, to tell what it is. */
+typedef struct text_cursor {
+    const file_data *text;
+    size_t width; /* bytes in a code unit */
+    bool big_endian;
+    size_t at; /* in units */
+} text_cursor;
+
+text_cursor rsti_text_cursor(const file_data *text);
+
+/* Skips all that is not ASCII, and gives LF for CR. NUL at the end. */
+char rsti_text_next_ascii(text_cursor *cursor);
+
+/* Whether it is all well-formed UTF-8. */
+bool rsti_text_is_utf8(const char *text);
+
+/* In place. A % without two hex digits, and %00, stay as they are. */
+void rsti_text_percent_decode(char *text);
+
 /* In place: each byte of a control code, of a line or direction mark, or of broken UTF-8 becomes
  * '?'. The result is safe on a terminal. */
 void rsti_text_sanitize(char *text);

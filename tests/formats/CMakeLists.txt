@@ -1,4 +1,4 @@
-foreach(name input soup stl_ply)
+foreach(name detect input soup stl_ply)
     rastrum_add_cmocka_test(model_${name} ${name}_test.c LIBRARIES model_loading)
 endforeach()
 

@@ -29,6 +29,7 @@ static void text_becomes_utf8_with_newlines(void **state)
     assert_decodes("v\0 \0", 4, "v ");
     assert_decodes("\0v\0 ", 4, "v ");
     assert_decodes("\xff\xfe\0\0v\0\0\0", 8, "v");
+    assert_decodes("f\n\n\0\r\n\0 \n", 9, "f\n\n");
     assert_decodes("", 0, "");
 }
 
@@ -118,8 +119,9 @@ static void paths_from_other_machines_are_found(void **state)
     (void)mkdir("home", 0700);
     (void)mkdir("home/Maps", 0700);
     write_text("home/Maps/B\xc3\xa4r 1.PNG", "");
-    static const char *const names[] = {"Maps/B\xc3\xa4r 1.PNG", "maps\\b\xc3\xa4r 1.png",
-                                        "C:\\Users\\me\\maps\\B\xe4r 1.png"};
+    static const char *const names[] = {
+        "Maps/B\xc3\xa4r 1.PNG", "maps\\b\xc3\xa4r 1.png", "C:\\Users\\me\\maps\\B\xe4r 1.png",
+        "file:///C:/work/Maps/B%C3%A4r%201.png", "FILE://server/share/maps/B\xc3\xa4r 1.png"};
     char path[PATH_CAPACITY];
     path_finder finder = {0};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
@@ -132,6 +134,19 @@ static void paths_from_other_machines_are_found(void **state)
     assert_int_equal(rsti_path_find(&finder, "home/a.obj", "maps/other.png", path, NULL), RST_OK);
     assert_int_equal(finder.spellings.count, listed);
     rsti_path_finder_free(&finder);
+}
+
+static void a_name_in_another_encoding_is_blamed(void **state)
+{
+    (void)state;
+    (void)mkdir("coded", 0700);
+    write_text("coded/\xe7\x9f\xb3.mtl", "");
+    write_text("coded/\xcb\xae.\xff", "");
+    (void)load_text("coded/a.obj", "mtllib \xb2\xa3\xc1\xa7.mtl\nv 0 0 0");
+    assert_contains(warnings, "its name is in another encoding: save coded/a.obj as UTF-8");
+    (void)load_text("coded/a.obj", "mtllib \xe6\xb0\xb4.mtl\nmtllib plain.mtl\nv 0 0 0");
+    assert_contains(warnings, "names in its folder are in another encoding");
+    assert_contains(warnings, "plain.mtl: No such file");
 }
 
 static void pictures_decode_or_say_why_not(void **state)
@@ -155,20 +170,6 @@ static void pictures_decode_or_say_why_not(void **state)
     png[18] = 0x40;
     assert_int_equal(rsti_image_decode(png, sizeof png, "p", &image, &error), RST_ERROR_FORMAT);
     assert_contains(error.message, "33 bytes cannot hold 16384x16384 pixels");
-}
-
-static void formats_are_told_by_content_first(void **state)
-{
-    (void)state;
-    assert_string_equal(load_text("a.stl", "# hello\nv 0 0 0")->format, "obj");
-    assert_string_equal(load_text("a.obj", " SOLID x\nendsolid")->format, "stl");
-    assert_string_equal(load_text("a", "ply\nformat ascii 1.0\nend_header")->format, "ply");
-    assert_string_equal(load_text("a.json", "{\"asset\" : {\"version\":\"2.0\"}}")->format, "gltf");
-    assert_string_equal(load_text("A.OBJ", "#")->format, "obj");
-    assert_refused("a.txt", "hello", "a.txt: is not an OBJ, STL, PLY or glTF file");
-    assert_refused("a.obj", "<html>", "a.obj:1: expected an OBJ statement");
-    assert_false(rsti_is_model(&(file_data){"{\"size\": 1}", 11}, "-"));
-    assert_false(rsti_is_model(&(file_data){"[]", 2}, "a.JSON"));
 }
 
 static void warnings_cannot_flood(void **state)
@@ -201,8 +202,8 @@ int main(void)
         cmocka_unit_test(json_errors_have_a_place),
         cmocka_unit_test(only_regular_files_are_read),
         cmocka_unit_test(paths_from_other_machines_are_found),
+        cmocka_unit_test(a_name_in_another_encoding_is_blamed),
         cmocka_unit_test(pictures_decode_or_say_why_not),
-        cmocka_unit_test(formats_are_told_by_content_first),
         cmocka_unit_test(warnings_cannot_flood),
         cmocka_unit_test(a_model_cannot_name_files_without_end),
     };

@@ -1,0 +1,157 @@
+#include "formats/detect.h"
+
+#include "formats/stl/stl.h"
+#include "io/path.h"
+#include "io/text.h"
+
+#include <string.h>
+
+static bool is_space(char letter)
+{
+    return letter == ' ' || letter == '\t' || letter == '\n';
+}
+
+static char next_visible(text_cursor *cursor)
+{
+    char letter = rsti_text_next_ascii(cursor);
+    while (is_space(letter))
+        letter = rsti_text_next_ascii(cursor);
+    return letter;
+}
+
+static void skip_line(text_cursor *cursor)
+{
+    for (char letter = ' '; letter && letter != '\n';)
+        letter = rsti_text_next_ascii(cursor);
+}
+
+/* The next letter of JSON that is neither space nor comment. */
+static char next_token(text_cursor *cursor)
+{
+    char letter = next_visible(cursor);
+    for (; letter == '/'; letter = next_visible(cursor)) {
+        const char kind = rsti_text_next_ascii(cursor);
+        if (kind == '/') {
+            skip_line(cursor);
+            continue;
+        }
+        if (kind != '*')
+            break;
+        for (char last = '\0'; (letter = rsti_text_next_ascii(cursor)) != '\0'; last = letter)
+            if (last == '*' && letter == '/')
+                break;
+    }
+    return letter;
+}
+
+/* Reads on to the end of a string. */
+static bool string_is(text_cursor *cursor, const char *wanted)
+{
+    bool same = true;
+    for (;;) {
+        const char letter = rsti_text_next_ascii(cursor);
+        if (letter == '"' || letter == '\n' || letter == '\0')
+            return same && *wanted == '\0';
+        if (letter == '\\')
+            (void)rsti_text_next_ascii(cursor);
+        same = same && letter == *wanted++;
+    }
+}
+
+/* glTF is the JSON that has "asset" among its outermost keys. */
+static file_format format_of_json(const file_data *data)
+{
+    text_cursor cursor = rsti_text_cursor(data);
+    if (next_token(&cursor) != '{')
+        return FORMAT_UNKNOWN;
+    bool after_asset = false;
+    ptrdiff_t depth = 1;
+    for (char letter = next_token(&cursor); letter; letter = next_token(&cursor)) {
+        if (after_asset && letter == ':')
+            return FORMAT_GLTF;
+        depth += (letter == '{') - (letter == '}');
+        after_asset = letter == '"' && string_is(&cursor, "asset") && depth == 1;
+    }
+    return FORMAT_SCENE;
+}
+
+static file_format format_by_first_word(const file_data *data)
+{
+    static const char *const obj_words[] = {"v", "vt", "vn",     "f",     "o",
+                                            "g", "s",  "mtllib", "usemtl"};
+    text_cursor cursor = rsti_text_cursor(data);
+    char letter = next_visible(&cursor);
+    for (; letter == '#'; letter = next_visible(&cursor))
+        skip_line(&cursor);
+    char word[8];
+    size_t length = 0;
+    for (; letter && !is_space(letter) && length < sizeof word;
+         letter = rsti_text_next_ascii(&cursor))
+        word[length++] = letter;
+
+    if (rsti_text_matches(word, length, "ply"))
+        return FORMAT_PLY;
+    if (rsti_text_matches(word, length, "solid") || rsti_text_matches(word, length, "facet"))
+        return FORMAT_STL;
+    for (size_t i = 0; i < sizeof obj_words / sizeof *obj_words; i++)
+        if (rsti_text_matches(word, length, obj_words[i]))
+            return FORMAT_OBJ;
+    return FORMAT_UNKNOWN;
+}
+
+file_format rsti_format_by_extension(const char *path)
+{
+    static const struct {
+        const char *extension;
+        file_format format;
+    } known[] = {{".obj", FORMAT_OBJ}, {".stl", FORMAT_STL},   {".stla", FORMAT_STL},
+                 {".ply", FORMAT_PLY}, {".gltf", FORMAT_GLTF}, {".glb", FORMAT_GLTF},
+                 {".3mf", FORMAT_3MF}};
+    for (size_t i = 0; i < sizeof known / sizeof *known; i++)
+        if (rsti_path_has_extension(path, known[i].extension))
+            return known[i].format;
+    return FORMAT_UNKNOWN;
+}
+
+/* An archive lists its files' names at its end. */
+static bool lists_a_model_part(const file_data *data)
+{
+    static const char extension[] = ".model";
+    const size_t length = sizeof extension - 1;
+    const size_t tail = (size_t)1 << 20;
+    for (size_t at = data->size > tail ? data->size - tail : 0; at + length <= data->size; at++)
+        if (rsti_text_matches(data->bytes + at, length, extension))
+            return true;
+    return false;
+}
+
+file_format rsti_detect_format(const file_data *data, const char *path,
+                               const foreign_format **foreign)
+{
+    const file_format by_name = rsti_format_by_extension(path);
+    *foreign = NULL;
+    if (rsti_is_binary_stl(data))
+        return FORMAT_STL;
+    if (strncmp(data->bytes, "glTF", 4) == 0)
+        return FORMAT_GLTF;
+    if (strncmp(data->bytes, "PK\3\4", 4) == 0 &&
+        (by_name == FORMAT_3MF || lists_a_model_part(data)))
+        return FORMAT_3MF;
+    *foreign = rsti_foreign_by_content(data, path);
+    if (*foreign)
+        return FORMAT_FOREIGN;
+    /* The header of a binary STL may say anything, and so may that of a damaged one. */
+    if (by_name == FORMAT_STL && rsti_stl_starts_binary(data) && !strstr(data->bytes, "end_header"))
+        return FORMAT_STL;
+
+    const file_format json = format_of_json(data);
+    const file_format by_content = json == FORMAT_UNKNOWN ? format_by_first_word(data) : json;
+    if (by_content != FORMAT_UNKNOWN && by_content != FORMAT_SCENE)
+        return by_content;
+    if (by_name != FORMAT_UNKNOWN)
+        return by_name;
+    if (by_content == FORMAT_SCENE || rsti_path_has_extension(path, ".json"))
+        return FORMAT_SCENE;
+    *foreign = rsti_foreign_by_extension(path);
+    return *foreign ? FORMAT_FOREIGN : FORMAT_UNKNOWN;
+}
