@@ -6,7 +6,7 @@
 A record is named for its SONAME and has a line for each fact: `KIND NAME: VALUE`. The functions are
 those that the library exports. Their types are read by abidw from a probe that is compiled against
 the public headers alone. So it sees what a user's compiler sees, and never an opaque type's insides.
-abidw does not tell `const void *` from `void *`; the program in api_1_0/ does.
+abidw does not tell `const void *` from `void *`.
 """
 import re
 import subprocess
