@@ -185,8 +185,8 @@ static void draw_cube(double angle)
 int main(int argc, char **argv)
 {
     char *end = NULL;
-    const double angle = argc == 2 ? strtod(argv[1], &end) : NAN;
-    if (!isfinite(angle) || end == argv[1] || *end) {
+    const double angle = argc == 2 ? strtod(argv[1], &end) : 0;
+    if (!end || end == argv[1] || *end || !isfinite(angle)) {
         fputs("usage: textbook DEGREES >cube.ppm\n", stderr);
         return 2;
     }

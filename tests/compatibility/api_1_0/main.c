@@ -11,18 +11,19 @@ _Static_assert(RST_MAX_THREADS >= 256 && RST_MAX_UNIFORM_SIZE >= 65536 && RST_MA
 _Static_assert(RST_OK == 0 && RST_ERROR_MEMORY == 3 && RST_ERROR_UNSUPPORTED == 6,
                "statuses keep their numbers");
 
-_Static_assert(sizeof(rst_status) && sizeof(rst_isa) && sizeof(rst_attribute_type) &&
-                   sizeof(rst_cull) && sizeof(rst_winding) && sizeof(rst_polygon_mode) &&
-                   sizeof(rst_depth_range) && sizeof(rst_stencil) && sizeof(rst_filter) &&
-                   sizeof(rst_mipmaps) && sizeof(rst_wrap) && sizeof(rst_target_desc) &&
-                   sizeof(rst_light_kind) && sizeof(rst_png_channels) && sizeof(rst_show) &&
-                   sizeof(rst_switch),
+_Static_assert(sizeof(rst_status) + sizeof(rst_isa) + sizeof(rst_attribute_type) +
+                       sizeof(rst_cull) + sizeof(rst_winding) + sizeof(rst_polygon_mode) +
+                       sizeof(rst_depth_range) + sizeof(rst_stencil) + sizeof(rst_filter) +
+                       sizeof(rst_mipmaps) + sizeof(rst_wrap) + sizeof(rst_target_desc) +
+                       sizeof(rst_light_kind) + sizeof(rst_png_channels) + sizeof(rst_show) +
+                       sizeof(rst_switch) >
+                   0,
                "the types that are used without being named keep their names");
 
 RST_API const char *rst_version(void); /* NOLINT(readability-redundant-declaration) */
 
 rst_context *context;
-rst_error error;
+rst_error failure;
 rst_framebuffer *canvas;
 
 static const float corners[4][2] = {{-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
@@ -35,7 +36,8 @@ const rst_mesh square = {.mode = RST_MODE_TRIANGLE_STRIP,
 
 void give_up(const char *what, const char *file, int line)
 {
-    fprintf(stderr, "%s:%d: failed: %s\nthe last error was: %s\n", file, line, what, error.message);
+    fprintf(stderr, "%s:%d: failed: %s\nthe last error was: %s\n", file, line, what,
+            failure.message);
     exit(1);
 }
 
@@ -103,11 +105,11 @@ static void use_contexts(void)
     CHECK(strcmp(rst_isa_name(RST_ISA_AVX512), "avx512") == 0);
     CHECK(rst_isa_available(RST_ISA_PORTABLE));
     OK(rst_context_create(&(rst_context_desc){.threads = 2, .isa = RST_ISA_AUTO}, &context,
-                          &error));
+                          &failure));
     const rst_stats stats = rst_context_stats(context);
     CHECK(stats.threads == 2 && stats.isa != RST_ISA_AUTO);
-    CHECK(rst_pass_end(context, &error) == RST_ERROR_ARGUMENT);
-    CHECK(error.status == RST_ERROR_ARGUMENT && error.message[0]);
+    CHECK(rst_pass_end(context, &failure) == RST_ERROR_ARGUMENT);
+    CHECK(failure.status == RST_ERROR_ARGUMENT && failure.message[0]);
 }
 
 static void use_framebuffers(void)
@@ -122,21 +124,21 @@ static void use_framebuffers(void)
             {.format = RST_FORMAT_RGBA8, .pixels = own_pixels, .stride = sizeof *own_pixels},
             {.format = RST_FORMAT_UINT32},
             {.format = RST_FORMAT_FLOAT32}}};
-    CHECK(rst_framebuffer_create(&desc, &canvas, &error) == RST_ERROR_LIMIT);
+    CHECK(rst_framebuffer_create(&desc, &canvas, &failure) == RST_ERROR_LIMIT);
     desc.width = SIDE;
-    OK(rst_framebuffer_create(&desc, &canvas, &error));
+    OK(rst_framebuffer_create(&desc, &canvas, &failure));
 
     const float half = 0.5F;
     rst_pass_desc pass = {.framebuffer = canvas,
                           .clear_color = {.r = 1, .g = 0.2F, .b = 0, .a = 1},
                           .clear_depth = &half,
                           .clear_stencil = 9};
-    OK(rst_pass_begin(context, &pass, &error));
-    OK(rst_pass_end(context, &error));
+    OK(rst_pass_begin(context, &pass, &failure));
+    OK(rst_pass_end(context, &failure));
     pass = (rst_pass_desc){
         .framebuffer = canvas, .keep_color = true, .keep_depth = true, .keep_stencil = true};
-    OK(rst_pass_begin(context, &pass, &error));
-    OK(rst_pass_end(context, &error));
+    OK(rst_pass_begin(context, &pass, &failure));
+    OK(rst_pass_end(context, &failure));
     uint8_t stencil[SIDE * SIDE];
     rst_framebuffer_read_stencil(canvas, stencil);
     CHECK(color_at(7, 7) == 0xff3300ff && own_pixels[7][1] == 0x33);

@@ -30,7 +30,7 @@
 enum { SIDE = 8 };
 
 extern rst_context *context;
-extern rst_error error;
+extern rst_error failure;
 extern rst_framebuffer *canvas; /* SIDE by SIDE, with an RGBA8, a UINT32 and a FLOAT32 target */
 
 /* A triangle strip from -1 to 1 at z = 0, facing +z. */

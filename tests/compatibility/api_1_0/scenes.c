@@ -22,7 +22,7 @@ static void note_tag(const rst_trace_event *event, void *user)
 static rst_frame frame_with(rst_render_options options)
 {
     rst_frame frame;
-    OK(rst_renderer_draw(renderer, &options, &frame, &error));
+    OK(rst_renderer_draw(renderer, &options, &frame, &failure));
     return frame;
 }
 
@@ -130,7 +130,7 @@ static void use_cameras(void)
         CHECK(camera_with((rst_camera_options){.projection = parallel[i]}).parallel);
 
     rst_point_path path;
-    OK(rst_renderer_trace_point(renderer, NULL, 1, (rst_vec3){0, 1, 1}, &path, &error));
+    OK(rst_renderer_trace_point(renderer, NULL, 1, (rst_vec3){0, 1, 1}, &path, &failure));
     CHECK(path.model.m[2][3] == 1 && near(path.view.m[2][3], -5) &&
           near(path.projection.m[1][1], 1));
     CHECK(near_xyz(path.object, 0, 1, 1) && near_xyz(path.world, 0, 1, 2) &&
@@ -144,12 +144,12 @@ void use_scenes(void)
     rst_scene *scene = NULL;
     rst_scene_desc desc = {
         .path = "box.json", .data = text, .size = 20, .warn = count_warning, .user = &warnings};
-    CHECK(rst_scene_load(&desc, &scene, &error) == RST_ERROR_FORMAT);
+    CHECK(rst_scene_load(&desc, &scene, &failure) == RST_ERROR_FORMAT);
     desc.size = strlen(text);
-    OK(rst_scene_load(&desc, &scene, &error));
+    OK(rst_scene_load(&desc, &scene, &failure));
     CHECK(warnings == 1);
     use_info(rst_scene_describe(scene));
-    OK(rst_renderer_create(context, scene, &renderer, &error));
+    OK(rst_renderer_create(context, scene, &renderer, &failure));
     use_options();
     use_cameras();
     rst_renderer_destroy(renderer);

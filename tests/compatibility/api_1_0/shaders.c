@@ -77,9 +77,9 @@ static void draw_with(const rst_texture *texture)
                                 .tag = 1,
                                 .vertex_uniforms = &matrix,
                                 .vertex_uniform_size = sizeof matrix};
-    OK(rst_pass_begin(context, &(rst_pass_desc){.framebuffer = canvas}, &error));
-    OK(rst_draw(context, &draw, &error));
-    OK(rst_pass_end(context, &error));
+    OK(rst_pass_begin(context, &(rst_pass_desc){.framebuffer = canvas}, &failure));
+    OK(rst_draw(context, &draw, &failure));
+    OK(rst_pass_end(context, &failure));
 }
 
 static void use_sampler(rst_sampler sampler, uint32_t top_right)
@@ -88,9 +88,9 @@ static void use_sampler(rst_sampler sampler, uint32_t top_right)
     const rst_image image = {.width = 2, .height = 1, .pixels = texels};
     rst_texture *texture = NULL;
     OK(rst_texture_create(&(rst_texture_desc){.image = image, .sampler = sampler, .srgb = false},
-                          &texture, &error));
+                          &texture, &failure));
     texels[1][1] = 255;
-    OK(rst_texture_update(texture, &image, &error));
+    OK(rst_texture_update(texture, &image, &failure));
     draw_with(texture);
     rst_texture_destroy(texture);
     CHECK(color_at(7, 0) == top_right);

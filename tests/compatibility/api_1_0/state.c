@@ -25,9 +25,9 @@ static void draw_over(float depth, rst_state state, float alpha_cutoff)
                                 .trace = &trace};
     const rst_surface_desc surface = {
         .mesh = &square, .material = &material, .state = &state, .view = &view, .tag = 7};
-    OK(rst_pass_begin(context, &pass, &error));
-    OK(rst_draw_surface(context, &surface, &error));
-    OK(rst_pass_end(context, &error));
+    OK(rst_pass_begin(context, &pass, &failure));
+    OK(rst_draw_surface(context, &surface, &failure));
+    OK(rst_pass_end(context, &failure));
 }
 
 static uint32_t color_with(rst_state state)

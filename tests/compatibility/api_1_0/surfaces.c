@@ -8,9 +8,9 @@ static rst_view plain_view(void)
 
 static uint32_t draw(rst_surface_desc surface)
 {
-    OK(rst_pass_begin(context, &(rst_pass_desc){.framebuffer = canvas}, &error));
-    OK(rst_draw_surface(context, &surface, &error));
-    OK(rst_pass_end(context, &error));
+    OK(rst_pass_begin(context, &(rst_pass_desc){.framebuffer = canvas}, &failure));
+    OK(rst_draw_surface(context, &surface, &failure));
+    OK(rst_pass_end(context, &failure));
     return color_at(4, 4);
 }
 
@@ -52,7 +52,7 @@ static void use_maps(void)
     uint8_t texels[2][4] = {{255, 0, 0, 255}, {0, 0, 255, 255}};
     const rst_texture_desc desc = {.image = {.width = 2, .height = 1, .pixels = texels}};
     rst_texture *texture = NULL;
-    OK(rst_texture_create(&desc, &texture, &error));
+    OK(rst_texture_create(&desc, &texture, &failure));
     const rst_map map = {.texture = texture,
                          .uv_set = 1,
                          .transformed = true,
@@ -108,17 +108,17 @@ static void use_lights(void)
     const rst_image image = {.width = SIDE, .height = SIDE, .format = RST_FORMAT_FLOAT32};
     OK(rst_framebuffer_create(
         &(rst_framebuffer_desc){.width = SIDE, .height = SIDE, .depth_only = true}, &depth,
-        &error));
-    OK(rst_texture_create(&(rst_texture_desc){.image = image}, &map, &error));
+        &failure));
+    OK(rst_texture_create(&(rst_texture_desc){.image = image}, &map, &failure));
     light = sun;
     light.shadow_map = map;
     light.shadow_matrix = rst_mat4_ortho(-1, 1, -1, 1, -8, 8);
     for (int blocked = 0; blocked < 2; blocked++) {
         const float nearest = blocked ? 0 : 1;
         OK(rst_pass_begin(context, &(rst_pass_desc){.framebuffer = depth, .clear_depth = &nearest},
-                          &error));
-        OK(rst_pass_end(context, &error));
-        OK(rst_texture_update_from_depth(map, depth, context, &error));
+                          &failure));
+        OK(rst_pass_end(context, &failure));
+        OK(rst_texture_update_from_depth(map, depth, context, &failure));
         CHECK(lit(material, light) == (blocked ? 0x330000ff : 0x336600ff));
     }
     rst_texture_destroy(map);
@@ -137,7 +137,7 @@ static void use_builder(void)
                  {RST_BEGIN_QUAD_STRIP, 4},   {RST_BEGIN_POLYGON, 4}};
     const rst_view view = plain_view();
     rst_builder *builder = NULL;
-    OK(rst_builder_create(&builder, &error));
+    OK(rst_builder_create(&builder, &failure));
     for (int i = 0; i < COUNT(cases); i++) {
         rst_builder_reset(builder);
         rst_builder_begin(builder, cases[i].mode);
@@ -148,7 +148,7 @@ static void use_builder(void)
             rst_builder_vertex(builder, (float)rst_cos(60 * k), (float)rst_sin(60 * k), 0);
         rst_builder_end(builder);
         rst_mesh mesh;
-        OK(rst_builder_mesh(builder, &mesh, &error));
+        OK(rst_builder_mesh(builder, &mesh, &failure));
         CHECK(mesh.attributes[RST_SLOT_COLOR].data && mesh.attributes[RST_SLOT_UV].data);
         draw((rst_surface_desc){.mesh = &mesh, .view = &view});
         CHECK(rst_context_stats(context).primitives == cases[i].primitives);
@@ -180,9 +180,9 @@ static void use_modes_and_passes(void)
     const rst_mat4 half = rst_mat4_scaling((rst_vec3){0.5, 0.5, 1});
     OK(rst_pass_begin(context,
                       &(rst_pass_desc){.framebuffer = canvas, .transient = true, .observer = &half},
-                      &error));
-    OK(rst_draw_surface(context, &surface, &error));
-    OK(rst_pass_end(context, &error));
+                      &failure));
+    OK(rst_draw_surface(context, &surface, &failure));
+    OK(rst_pass_end(context, &failure));
     CHECK(pixels_drawn() == SIDE * SIDE / 4 && depth_at(4, 4) == 1);
 }
 
