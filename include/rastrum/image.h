@@ -17,15 +17,20 @@ typedef struct rst_tolerance {
     uint64_t max_pixels;    /* this many pixels may differ */
     const rst_rect *ignore; /* regions that are not compared; they may reach past the picture */
     size_t ignore_count;
+    double max_share; /* or this share of all pixels may, if that is more: 0 to 1 */
+    /* A pixel does not differ if in either picture it looks like the smoothing of an edge that both
+     * have. For pictures from different renderers. */
+    bool ignore_antialiasing;
 } rst_tolerance;
 
 /* With different sizes, everything here is zero. */
 typedef struct rst_difference {
     bool match; /* within the tolerance */
     bool same_size;
-    uint64_t pixels; /* how many differ */
-    int largest;     /* the most levels that a compared channel is off by, tolerated or not */
-    int x, y;        /* the first pixel that is off by that much */
+    uint64_t pixels;      /* how many differ */
+    int largest;          /* the most levels that a compared channel is off by, tolerated or not */
+    int x, y;             /* the first pixel that is off by that much */
+    uint64_t antialiased; /* how many more would differ without ignore_antialiasing */
 } rst_difference;
 
 /* A file is replaced whole or not at all, through any symbolic link. "-" is standard output, which
@@ -33,8 +38,8 @@ typedef struct rst_difference {
 RST_API rst_status rst_image_write_png(const rst_image *image, const char *path,
                                        rst_png_channels channels, rst_error *error);
 
-/* Reads a PNG, JPEG, TGA or BMP file; "-" is standard input. The caller frees the result, which is
- * all zero after a failure. */
+/* Reads a PNG, JPEG, TGA or BMP file, or WebP in a build with libwebp; "-" is standard input. The
+ * caller frees the result, which is all zero after a failure. */
 RST_API rst_status rst_image_load(const char *path, rst_image *image, rst_error *error);
 
 /* Frees the pixels of a picture from rst_image_load or rst_image_compare, and zeroes it. Accepts
@@ -43,7 +48,7 @@ RST_API void rst_image_free(rst_image *image);
 
 /* Pictures that differ are not a failure: see `difference`. `tolerance` and `diff` may be NULL.
  * `diff` gets a picture that the caller frees, large enough for both: `expected` in pale grey,
- * with differing pixels red, tolerated ones yellow and ignored ones blue. */
+ * with differing pixels red, tolerated and anti-aliased ones yellow, and ignored ones blue. */
 RST_API rst_status rst_image_compare(const rst_image *expected, const rst_image *actual,
                                      const rst_tolerance *tolerance, rst_difference *difference,
                                      rst_image *diff, rst_error *error);
@@ -54,7 +59,8 @@ RST_API rst_status rst_image_compare(const rst_image *expected, const rst_image 
  *     if (rst_image_check_golden(&image, "golden/cube.png", NULL, &error) != RST_OK)
  *         fail_msg("%s", error.message);
  *
- * A mismatch leaves cube.actual.png and cube.diff.png in the working directory. When the
+ * A mismatch leaves cube.actual.png and cube.diff.png in the working directory, and the message
+ * names them. If dark/cube.png then fails there too, it gets dark-cube.actual.png. When the
  * environment has RASTRUM_UPDATE_GOLDEN=1, a file that is missing or does not match is written
  * instead, with any folders that it needs, and the check passes. */
 RST_API rst_status rst_image_check_golden(const rst_image *image, const char *path,

@@ -18,7 +18,7 @@ static const char PAGE_HEAD[] =
     "section { border-top: 1px solid #8885; padding: .6rem 0 } section p { margin: .4rem 0 }\n"
     "h2 span { display: inline-block; width: 5.5rem; margin-right: .7rem; border-radius: 4px;\n"
     "  text-align: center; color: #fff; background: #c62828 }\n"
-    ".passed h2 span { background: #2e7d32 }\n"
+    ".passed h2 span { background: #2e7d32 } .warned h2 span { background: #a85f00 }\n"
     ".row { display: grid; grid-template-columns: repeat(3, 1fr); gap: .7rem }\n"
     "figure { margin: .4rem 0 } img { display: block; width: 100% }\n"
     "img, .pane { background: repeating-conic-gradient(#bbb 0 25%, #eee 0 50%) 0 0 / 16px 16px }\n"
@@ -59,24 +59,23 @@ static const char PAGE_TAIL[] =
 const char *test_outcome_word(golden_outcome outcome)
 {
     static const char *const words[] = {
-        [GOLDEN_ERROR] = "ERROR", [GOLDEN_MISSING] = "MISSING", [GOLDEN_DIFFERS] = "DIFFERS",
-        [GOLDEN_MATCHES] = "ok",  [GOLDEN_UPDATED] = "updated",
+        [GOLDEN_ERROR] = "ERROR",     [GOLDEN_MISSING] = "MISSING", [GOLDEN_DIFFERS] = "DIFFERS",
+        [GOLDEN_SKIPPED] = "skipped", [GOLDEN_MATCHES] = "ok",      [GOLDEN_UPDATED] = "updated",
     };
     return words[outcome];
 }
 
-bool test_case_passed(const test_case *test)
-{
-    return test->outcome == GOLDEN_MATCHES || test->outcome == GOLDEN_UPDATED;
-}
-
 void test_report_totals(FILE *out, const test_suite *suite)
 {
-    const size_t matched = suite->outcomes[GOLDEN_MATCHES];
-    const size_t updated = suite->outcomes[GOLDEN_UPDATED];
-    fprintf(out, "%zu passed, %zu failed", matched, suite->count - matched - updated);
-    if (updated > 0)
-        fprintf(out, ", %zu updated", updated);
+    const size_t *counts = suite->outcomes;
+    fprintf(out, "%zu passed, %zu failed", counts[GOLDEN_MATCHES],
+            counts[GOLDEN_ERROR] + counts[GOLDEN_MISSING] + counts[GOLDEN_DIFFERS]);
+    if (counts[GOLDEN_UPDATED] > 0)
+        fprintf(out, ", %zu updated", counts[GOLDEN_UPDATED]);
+    if (counts[GOLDEN_SKIPPED] > 0)
+        fprintf(out, ", %zu skipped", counts[GOLDEN_SKIPPED]);
+    if (suite->warnings > 0)
+        fprintf(out, ", %zu warning%s", suite->warnings, suite->warnings == 1 ? "" : "s");
 }
 
 /* Safe as text or as a quoted attribute, in both XML and HTML. */
@@ -100,28 +99,44 @@ static void print_markup(FILE *out, const char *before, const char *text, const 
     fputs(after, out);
 }
 
+static void print_junit_case(FILE *out, const test_suite *suite, const test_case *test)
+{
+    print_markup(out, "    <testcase classname=\"", suite->name, "\"");
+    print_markup(out, " name=\"", test->name, "\"");
+    fprintf(out, " time=\"%.3f\"", test->seconds);
+    if (!test_case_failed(test) && test->warnings.count == 0) {
+        fputs("/>\n", out);
+        return;
+    }
+    fputs(">\n", out);
+    if (test_case_failed(test) || test->outcome == GOLDEN_SKIPPED) {
+        fprintf(out, "      <%s",
+                test->outcome == GOLDEN_ERROR     ? "error"
+                : test->outcome == GOLDEN_SKIPPED ? "skipped"
+                                                  : "failure");
+        print_markup(out, " message=\"", test->error.message, "\"/>\n");
+    }
+    if (test->warnings.count > 0) {
+        fputs("      <system-err>", out);
+        for (size_t i = 0; i < test->warnings.count; i++)
+            print_markup(out, "warning: ", test_case_warning(test, i), "\n");
+        fputs("</system-err>\n", out);
+    }
+    fputs("    </testcase>\n", out);
+}
+
 static void print_junit(FILE *out, const test_suite *suite)
 {
     double seconds = 0;
-    for (size_t i = 0; i < suite->count; i++)
-        seconds += suite->cases[i].seconds;
+    for (size_t i = 0; i < suite->cases.count; i++)
+        seconds += suite_case(suite, i)->seconds;
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", out);
     print_markup(out, "  <testsuite name=\"", suite->name, "\"");
-    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n", suite->count,
-            suite->outcomes[GOLDEN_DIFFERS] + suite->outcomes[GOLDEN_MISSING],
-            suite->outcomes[GOLDEN_ERROR], seconds);
-    for (size_t i = 0; i < suite->count; i++) {
-        const test_case *test = &suite->cases[i];
-        print_markup(out, "    <testcase classname=\"", suite->name, "\"");
-        print_markup(out, " name=\"", test->name, "\"");
-        fprintf(out, " time=\"%.3f\"", test->seconds);
-        if (test_case_passed(test)) {
-            fputs("/>\n", out);
-        } else {
-            fputs(test->outcome == GOLDEN_ERROR ? ">\n      <error" : ">\n      <failure", out);
-            print_markup(out, " message=\"", test->error.message, "\"/>\n    </testcase>\n");
-        }
-    }
+    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\" time=\"%.3f\">\n",
+            suite->cases.count, suite->outcomes[GOLDEN_DIFFERS] + suite->outcomes[GOLDEN_MISSING],
+            suite->outcomes[GOLDEN_ERROR], suite->outcomes[GOLDEN_SKIPPED], seconds);
+    for (size_t i = 0; i < suite->cases.count; i++)
+        print_junit_case(out, suite, suite_case(suite, i));
     fputs("  </testsuite>\n</testsuites>\n", out);
 }
 
@@ -152,11 +167,19 @@ static void print_figure(FILE *out, const char *caption, const encoded_png *png)
 
 static void print_section(FILE *out, const test_case *test)
 {
-    fprintf(out, "<section class=\"%s\"><h2><span>%s</span>",
-            test_case_passed(test) ? "passed" : "failed", test_outcome_word(test->outcome));
+    const char *look = test_case_failed(test) ? "failed"
+                       : test->warnings.count ? "warned"
+                                              : "passed";
+    fprintf(out, "<section class=\"%s\"><h2><span>%s</span>", look,
+            test_outcome_word(test->outcome));
     print_markup(out, "", test->name, "</h2>\n");
-    if (!test_case_passed(test))
+    if (test_case_failed(test))
         print_markup(out, "<p>", test->error.message, "</p>\n");
+    for (size_t i = 0; i < test->warnings.count; i++) {
+        const char *warning = test_case_warning(test, i);
+        if (!test_case_failed(test) || !strstr(test->error.message, warning))
+            print_markup(out, "<p><b>Warning:</b> ", warning, "</p>\n");
+    }
     fputs("<div class=\"row\">", out);
     print_figure(out, "Expected", &test->expected);
     print_figure(out, "Actual", &test->actual);
@@ -167,16 +190,23 @@ static void print_section(FILE *out, const test_case *test)
     fputs("</section>\n", out);
 }
 
+/* Failures come first, then whatever has a warning. */
+static int place_on_page(const test_case *test)
+{
+    const bool only_warned = !test_case_failed(test) && test->warnings.count > 0;
+    return only_warned ? GOLDEN_SKIPPED : (int)test->outcome;
+}
+
 static void print_page(FILE *out, const test_suite *suite)
 {
     fputs(PAGE_HEAD, out);
     print_markup(out, "<h1>", suite->name, "</h1>\n<p>");
     test_report_totals(out, suite);
     fputs("</p>\n", out);
-    for (int outcome = GOLDEN_ERROR; outcome <= GOLDEN_UPDATED; outcome++) {
-        for (size_t i = 0; i < suite->count; i++) {
-            if ((int)suite->cases[i].outcome == outcome)
-                print_section(out, &suite->cases[i]);
+    for (int place = GOLDEN_ERROR; place <= GOLDEN_UPDATED; place++) {
+        for (size_t i = 0; i < suite->cases.count; i++) {
+            if (place_on_page(suite_case(suite, i)) == place)
+                print_section(out, suite_case(suite, i));
         }
     }
     fputs(PAGE_TAIL, out);

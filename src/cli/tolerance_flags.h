@@ -10,11 +10,15 @@ enum { MAX_IGNORED_REGIONS = 1024 };
 
 /* Start it as zero. */
 typedef struct tolerance_options {
+    double amount; /* of --tolerance, in the units of what is compared */
     rst_tolerance tolerance;
     rst_rect regions[MAX_IGNORED_REGIONS];
 } tolerance_options;
 
-/* --tolerance, --max-pixels and --ignore. */
+/* --tolerance, --max-pixels, --ignore and --ignore-antialiasing. */
 flag_group tolerance_flags(tolerance_options *options);
+
+/* For pictures whose levels go up to `white`: fails unless the amount is one of those. */
+rst_status tolerance_check_levels(double amount, int white, rst_error *error);
 
 #endif

@@ -1,24 +1,72 @@
-#include <rastrum/image.h>
+#include "image/compare.h"
 
+#include "image/antialiasing.h"
 #include "platform/image.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const uint8_t DIFFERING[4] = {255, 0, 0, 255};
-static const uint8_t TOLERATED[4] = {255, 200, 0, 255};
-
-static int larger(int a, int b)
+int rsti_comparison_white(const comparison *pair)
 {
-    return a > b ? a : b;
+    if (!pair->expected.is_picture || !pair->actual.is_picture)
+        return 0;
+    return value_white(pair->expected.value_size > 1 ? &pair->expected : &pair->actual);
+}
+
+static bool has_channels_for(const value_image *image, const value_image *other)
+{
+    return image->channels == other->channels ||
+           (other->is_picture && (image->channels == 1 || image->channels == 3));
+}
+
+static bool channels_agree(const comparison *pair)
+{
+    return has_channels_for(&pair->expected, &pair->actual) ||
+           has_channels_for(&pair->actual, &pair->expected);
+}
+
+/* The value that stands against that channel of `other`. */
+static exact_value counterpart(const value_image *image, const value_image *other, int x, int y,
+                               int channel)
+{
+    if (channel >= image->channels)
+        return channel == 3 ? (exact_value){value_white(other), 0} : rsti_value_at(image, x, y, 0);
+    exact_value value = rsti_value_at(image, x, y, channel);
+    if (is_8_bit_picture(image) && other->is_picture && other->value_size > 1)
+        value.most *= (double)UINT16_MAX / UINT8_MAX;
+    return value;
+}
+
+static double values_apart(exact_value a, exact_value b)
+{
+    if (isfinite(a.most) && isfinite(b.most))
+        return fabs((a.most - b.most) + (a.rest - b.rest));
+    return a.most == b.most || (isnan(a.most) && isnan(b.most)) ? 0 : INFINITY;
 }
 
 static int levels_apart(const uint8_t *a, const uint8_t *b)
 {
-    int levels = 0;
-    for (int channel = 0; channel < 4; channel++)
-        levels = larger(levels, abs(a[channel] - b[channel]));
-    return levels;
+    int most = 0;
+    for (int channel = 0; channel < 4; channel++) {
+        const int levels = abs(a[channel] - b[channel]);
+        most = levels > most ? levels : most;
+    }
+    return most;
+}
+
+static double pixels_apart(const value_image *a, const value_image *b, int x, int y)
+{
+    if (is_8_bit_picture(a) && is_8_bit_picture(b))
+        return levels_apart(value_pixel(a, x, y), value_pixel(b, x, y));
+    double most = 0;
+    for (int channel = 0; channel < a->channels || channel < b->channels; channel++) {
+        const double apart =
+            values_apart(counterpart(a, b, x, y, channel), counterpart(b, a, x, y, channel));
+        most = apart > most ? apart : most;
+    }
+    return most;
 }
 
 static bool is_ignored(const rst_tolerance *tolerance, int64_t x, int64_t y)
@@ -32,82 +80,106 @@ static bool is_ignored(const rst_tolerance *tolerance, int64_t x, int64_t y)
     return false;
 }
 
-static const uint8_t *pixel_at(const rst_image *image, int x, int y)
+static pixel_verdict judge(const comparison *pair, int x, int y, double apart)
 {
-    return x < image->width && y < image->height ? image_pixel(image, x, y) : NULL;
+    if (is_ignored(&pair->limits, x, y))
+        return PIXEL_IGNORED;
+    if (apart <= pair->tolerance)
+        return apart == 0 ? PIXEL_SAME : PIXEL_TOLERATED;
+    const value_image *a = &pair->expected;
+    const value_image *b = &pair->actual;
+    const bool may_smooth = pair->limits.ignore_antialiasing && a->is_picture && b->is_picture &&
+                            a->width == b->width && a->height == b->height;
+    return may_smooth && rsti_is_antialiased(a, b, x, y) ? PIXEL_ANTIALIASED : PIXEL_DIFFERS;
 }
 
-static rst_difference measure(const rst_image *expected, const rst_image *actual,
-                              const rst_tolerance *tolerance)
+pixel_verdict rsti_comparison_judge(const comparison *pair, int x, int y)
 {
-    if (expected->width != actual->width || expected->height != actual->height)
-        return (rst_difference){0};
-    rst_difference found = {.same_size = true};
-    for (int y = 0; y < expected->height; y++) {
-        if (memcmp(pixel_at(expected, 0, y), pixel_at(actual, 0, y), 4 * (size_t)actual->width) ==
-            0)
+    const value_image *a = &pair->expected;
+    const value_image *b = &pair->actual;
+    if (x >= a->width || x >= b->width || y >= a->height || y >= b->height || !channels_agree(pair))
+        return PIXEL_DIFFERS;
+    return judge(pair, x, y, pixels_apart(a, b, x, y));
+}
+
+static bool rows_are_stored_alike(const value_image *a, const value_image *b)
+{
+    return a->kind == b->kind && a->value_size == b->value_size && a->big_endian == b->big_endian &&
+           a->channels == b->channels && a->x_step == b->x_step &&
+           a->channel_step == (ptrdiff_t)a->value_size && b->channel_step == a->channel_step &&
+           a->x_step == a->channel_step * a->channels;
+}
+
+value_difference rsti_comparison_measure(const comparison *pair)
+{
+    const value_image *a = &pair->expected;
+    const value_image *b = &pair->actual;
+    if (a->width != b->width || a->height != b->height || !channels_agree(pair))
+        return (value_difference){0};
+    value_difference found = {.same_size = true};
+    const size_t row_size = rows_are_stored_alike(a, b) ? (size_t)(a->x_step * a->width) : 0;
+    for (int y = 0; y < a->height; y++) {
+        if (row_size > 0 && memcmp(value_pixel(a, 0, y), value_pixel(b, 0, y), row_size) == 0)
             continue;
-        for (int x = 0; x < expected->width; x++) {
-            const int levels = levels_apart(pixel_at(expected, x, y), pixel_at(actual, x, y));
-            if (levels == 0 || is_ignored(tolerance, x, y))
-                continue;
-            found.pixels += levels > tolerance->levels;
-            if (levels > found.largest) {
-                found.largest = levels;
+        for (int x = 0; x < a->width; x++) {
+            const double apart = pixels_apart(a, b, x, y);
+            const pixel_verdict verdict = apart == 0 ? PIXEL_SAME : judge(pair, x, y, apart);
+            found.pixels += verdict == PIXEL_DIFFERS;
+            found.antialiased += verdict == PIXEL_ANTIALIASED;
+            if (apart > found.largest && (verdict == PIXEL_DIFFERS || verdict == PIXEL_TOLERATED)) {
+                found.largest = apart;
                 found.x = x;
                 found.y = y;
             }
         }
     }
-    found.match = found.pixels <= tolerance->max_pixels;
+    /* In binary, 0.29 * 100 is just under 29. */
+    const double rounding = 1e-6;
+    const double share = pair->limits.max_share * a->width * a->height + rounding;
+    found.match = found.pixels <= pair->limits.max_pixels || (double)found.pixels <= share;
     return found;
 }
 
-/* The pixel over white, in grey, at a quarter of its contrast. */
-static void paint_faded(uint8_t *out, const uint8_t *pixel, bool blue)
+void rsti_comparison_describe(const comparison *pair, const value_difference *difference,
+                              char text[DIFFERENCE_TEXT_SIZE])
 {
-    const int darkness = (255 - (pixel[0] + 2 * pixel[1] + pixel[2]) / 4) * pixel[3] / 255;
-    const int grey = 255 - darkness / 4;
-    out[0] = (uint8_t)(blue ? grey - 100 : grey);
-    out[1] = (uint8_t)(blue ? grey - 60 : grey);
-    out[2] = (uint8_t)grey;
-    out[3] = 255;
-}
-
-static rst_status draw_diff(const rst_image *expected, const rst_image *actual,
-                            const rst_tolerance *tolerance, rst_image *diff, rst_error *error)
-{
-    const int width = larger(expected->width, actual->width);
-    const int height = larger(expected->height, actual->height);
-    uint8_t *out = malloc(4 * (size_t)width * (size_t)height);
-    if (!out)
-        return rsti_out_of_memory(error);
-    *diff =
-        (rst_image){.width = width, .height = height, .pixels = out, .stride = 4 * (size_t)width};
-    for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++, out += 4) {
-            const uint8_t *a = pixel_at(expected, x, y);
-            const uint8_t *b = pixel_at(actual, x, y);
-            if (!a || !b) {
-                memcpy(out, DIFFERING, 4);
-                continue;
-            }
-            const int levels = levels_apart(a, b);
-            const bool ignored = is_ignored(tolerance, x, y);
-            if (levels == 0 || ignored)
-                paint_faded(out, a, ignored);
-            else
-                memcpy(out, levels > tolerance->levels ? DIFFERING : TOLERATED, 4);
-        }
+    const value_image *a = &pair->expected;
+    const value_image *b = &pair->actual;
+    if (a->width != b->width || a->height != b->height) {
+        snprintf(text, DIFFERENCE_TEXT_SIZE, "the sizes differ: %dx%d and %dx%d", a->width,
+                 a->height, b->width, b->height);
+        return;
     }
-    return RST_OK;
+    if (!difference->same_size) {
+        snprintf(text, DIFFERENCE_TEXT_SIZE, "the numbers of channels differ: %d and %d",
+                 a->channels, b->channels);
+        return;
+    }
+    size_t length = (size_t)snprintf(text, DIFFERENCE_TEXT_SIZE,
+                                     "%" PRIu64 " of %d pixels differ%s", difference->pixels,
+                                     a->width * a->height, difference->pixels == 1 ? "s" : "");
+    if (difference->antialiased > 0)
+        length +=
+            (size_t)snprintf(text + length, DIFFERENCE_TEXT_SIZE - length,
+                             ", not counting %" PRIu64 " anti-aliased", difference->antialiased);
+    if (isinf(difference->largest))
+        snprintf(text + length, DIFFERENCE_TEXT_SIZE - length,
+                 "; a NaN or an infinity is unmatched at %d,%d", difference->x, difference->y);
+    else if (difference->largest > 0)
+        snprintf(text + length, DIFFERENCE_TEXT_SIZE - length,
+                 "; the largest difference is %.10g%s, at %d,%d", difference->largest,
+                 rsti_comparison_white(pair) == UINT16_MAX ? " of 65535" : "", difference->x,
+                 difference->y);
 }
 
-static rst_status check_tolerance(const rst_tolerance *tolerance, rst_error *error)
+rst_status rsti_tolerance_check(const rst_tolerance *tolerance, rst_error *error)
 {
     if (tolerance->levels < 0 || tolerance->levels > UINT8_MAX)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the tolerance is %d levels, not 0 to 255",
                          tolerance->levels);
+    if (!(tolerance->max_share >= 0 && tolerance->max_share <= 1))
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the share of pixels is %g, not 0 to 1",
+                         tolerance->max_share);
     for (size_t i = 0; i < tolerance->ignore_count; i++) {
         if (!tolerance->ignore || tolerance->ignore[i].width < 0 || tolerance->ignore[i].height < 0)
             return rsti_fail(error, RST_ERROR_ARGUMENT,
@@ -133,10 +205,16 @@ rst_status rst_image_compare(const rst_image *expected, const rst_image *actual,
     if (status == RST_OK)
         status = image_check_rgba8(actual, error);
     if (status == RST_OK)
-        status = check_tolerance(tolerance, error);
-    if (status == RST_OK && diff)
-        status = draw_diff(expected, actual, tolerance, diff, error);
-    if (status == RST_OK)
-        *difference = measure(expected, actual, tolerance);
-    return status;
+        status = rsti_tolerance_check(tolerance, error);
+    if (status != RST_OK)
+        return status;
+    const comparison pair = {rsti_values_view(expected), rsti_values_view(actual), *tolerance,
+                             tolerance->levels};
+    if (diff && rsti_comparison_draw_diff(&pair, diff, error) != RST_OK)
+        return RST_ERROR_MEMORY;
+    const value_difference found = rsti_comparison_measure(&pair);
+    *difference =
+        (rst_difference){found.match, found.same_size, found.pixels,     (int)found.largest,
+                         found.x,     found.y,         found.antialiased};
+    return RST_OK;
 }

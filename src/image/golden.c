@@ -1,16 +1,17 @@
 #include "image/golden.h"
 
-#include "image/decode.h"
+#include "image/compare.h"
 #include "image/png.h"
 #include "io/output_file.h"
 #include "io/path.h"
 #include "platform/image.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+enum { STEM_CAPACITY = 1024, MAX_NAME_TRIES = 10000 };
 
 bool rsti_golden_update_requested(void)
 {
@@ -18,26 +19,28 @@ bool rsti_golden_update_requested(void)
     return value && strcmp(value, "1") == 0;
 }
 
-void rsti_difference_describe(const rst_difference *difference, const rst_image *expected,
-                              const rst_image *actual, char text[DIFFERENCE_TEXT_SIZE])
-{
-    if (!difference->same_size) {
-        snprintf(text, DIFFERENCE_TEXT_SIZE, "the sizes differ: %dx%d and %dx%d", expected->width,
-                 expected->height, actual->width, actual->height);
-        return;
-    }
-    const int length = snprintf(text, DIFFERENCE_TEXT_SIZE, "%" PRIu64 " of %d pixels differ%s",
-                                difference->pixels, actual->width * actual->height,
-                                difference->pixels == 1 ? "s" : "");
-    if (difference->largest > 0)
-        snprintf(text + length, DIFFERENCE_TEXT_SIZE - (size_t)length,
-                 "; the largest difference is %d, at %d,%d", difference->largest, difference->x,
-                 difference->y);
-}
-
 static rst_status write_exactly(const rst_image *image, const char *path, rst_error *error)
 {
     return rst_image_write_png(image, path, rsti_png_channels_needed(image), error);
+}
+
+static rst_status judge_pair(const comparison *pair, const char *path, golden_result *result,
+                             rst_error *error)
+{
+    const value_difference difference = rsti_comparison_measure(pair);
+    if (difference.match) {
+        result->outcome = GOLDEN_MATCHES;
+        return RST_OK;
+    }
+    if (rsti_comparison_draw_side(pair, &pair->expected, &result->expected, error) != RST_OK ||
+        rsti_comparison_draw_diff(pair, &result->diff, error) != RST_OK) {
+        rsti_golden_release(result);
+        return RST_ERROR_MEMORY;
+    }
+    char text[DIFFERENCE_TEXT_SIZE];
+    rsti_comparison_describe(pair, &difference, text);
+    result->outcome = GOLDEN_DIFFERS;
+    return rsti_fail_safely(error, RST_ERROR_MISMATCH, "%s: %s", path, text);
 }
 
 static rst_status compare_with_file(const rst_image *image, const char *path,
@@ -48,22 +51,20 @@ static rst_status compare_with_file(const rst_image *image, const char *path,
         result->outcome = GOLDEN_MISSING;
         return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: the reference is missing", path);
     }
-    rst_difference difference = {0};
-    rst_status status = rsti_image_read(path, FILE_NAMED_BY_FILE, NULL, &result->expected, error);
+    comparison pair = {.actual = rsti_values_view(image)};
+    pair.limits = tolerance ? *tolerance : (rst_tolerance){0};
+    rst_status status = rsti_tolerance_check(&pair.limits, error);
     if (status == RST_OK)
-        status = rst_image_compare(&result->expected, image, tolerance, &difference, NULL, error);
-    if (status == RST_OK && !difference.match)
-        status = rst_image_compare(&result->expected, image, tolerance, &difference, &result->diff,
-                                   error);
-    if (status != RST_OK || difference.match) {
-        result->outcome = status == RST_OK ? GOLDEN_MATCHES : GOLDEN_ERROR;
-        rsti_golden_release(result);
-        return status;
+        status = rsti_values_read(path, FILE_NAMED_BY_FILE, &pair.expected, error);
+    if (status == RST_OK && !pair.expected.is_picture)
+        status = rsti_fail_safely(error, RST_ERROR_FORMAT, "%s: is an array, not a picture", path);
+    if (status == RST_OK) {
+        /* The levels are those of the picture being checked, also for a reference of 16 bits. */
+        pair.tolerance = (double)pair.limits.levels * rsti_comparison_white(&pair) / UINT8_MAX;
+        status = judge_pair(&pair, path, result, error);
     }
-    char text[DIFFERENCE_TEXT_SIZE];
-    rsti_difference_describe(&difference, &result->expected, image, text);
-    result->outcome = GOLDEN_DIFFERS;
-    return rsti_fail_safely(error, RST_ERROR_MISMATCH, "%s: %s", path, text);
+    rsti_values_free(&pair.expected);
+    return status;
 }
 
 rst_status rsti_golden_check(const rst_image *image, const char *path,
@@ -80,7 +81,7 @@ rst_status rsti_golden_check(const rst_image *image, const char *path,
     rst_error cause;
     status = compare_with_file(image, path, tolerance, result, &cause);
     const bool stale = result->outcome == GOLDEN_MISSING || result->outcome == GOLDEN_DIFFERS ||
-                       status == RST_ERROR_FORMAT;
+                       status == RST_ERROR_FORMAT || status == RST_ERROR_UNSUPPORTED;
     if (update && stale) {
         status = rsti_make_folders_for(path, &cause);
         if (status == RST_OK)
@@ -98,15 +99,56 @@ void rsti_golden_release(golden_result *result)
     rst_image_free(&result->diff);
 }
 
-/* Writes NAME.KIND.png in the working directory and adds that, or why not, to the message. */
-static void leave_evidence(const rst_image *image, const char *reference, const char *kind,
-                           rst_error *mismatch)
+/* Tests run in many processes, so a hidden file says whose a name is. Where no such file can be
+ * made, neither can the pictures, and their error is the one to report. */
+static bool claim_name(const char *stem, const char *reference)
+{
+    char path[PATH_CAPACITY];
+    snprintf(path, sizeof path, ".%s.golden", stem);
+    FILE *note = fopen(path, "wx");
+    if (note) {
+        fputs(reference, note);
+        (void)fclose(note);
+        return true;
+    }
+    if (errno != EEXIST)
+        return true;
+    char owner[PATH_CAPACITY] = "";
+    note = fopen(path, "r");
+    if (note) {
+        owner[fread(owner, 1, sizeof owner - 1, note)] = '\0';
+        (void)fclose(note);
+    }
+    return strcmp(owner, reference) == 0;
+}
+
+/* The first of NAME, FOLDER-NAME, FOLDER-NAME-2 and so on that no other reference has taken. */
+static void name_evidence(const char *reference, char stem[STEM_CAPACITY])
 {
     const char *slash = strrchr(reference, '/');
     const char *name = slash ? slash + 1 : reference;
-    const size_t stem = strlen(name) - (rsti_path_has_extension(name, ".png") ? strlen(".png") : 0);
+    const int length = (int)strlen(name) - (rsti_path_has_extension(name, ".png") ? 4 : 0);
+    const char *folder = slash ? slash : reference;
+    while (folder > reference && folder[-1] != '/')
+        folder--;
+    const int folder_length = slash && folder[0] != '.' ? (int)(slash - folder) : 0;
+
+    snprintf(stem, STEM_CAPACITY, "%.*s", length, name);
+    for (int tries = 1; tries < MAX_NAME_TRIES && !claim_name(stem, reference); tries++) {
+        char number[16] = "";
+        if (tries > 1)
+            snprintf(number, sizeof number, "-%d", tries);
+        snprintf(stem, STEM_CAPACITY, "%.*s%s%.*s%s", folder_length, folder,
+                 folder_length > 0 ? "-" : "", length, name, number);
+    }
+}
+
+/* Writes STEM.KIND.png in the working directory and adds that, or why not, to the message. */
+static void leave_evidence(const rst_image *image, const char *stem, const char *kind,
+                           rst_error *mismatch)
+{
     char path[PATH_CAPACITY];
-    snprintf(path, sizeof path, "%.*s.%s.png", (int)stem, name, kind);
+    snprintf(path, sizeof path, "%s.%s.png", stem, kind);
 
     rst_error cause;
     const bool written = write_exactly(image, path, &cause) == RST_OK;
@@ -123,8 +165,10 @@ rst_status rst_image_check_golden(const rst_image *image, const char *path,
     const rst_status status =
         rsti_golden_check(image, path, tolerance, rsti_golden_update_requested(), &result, &cause);
     if (result.outcome == GOLDEN_DIFFERS) {
-        leave_evidence(image, path, "actual", &cause);
-        leave_evidence(&result.diff, path, "diff", &cause);
+        char stem[STEM_CAPACITY];
+        name_evidence(path, stem);
+        leave_evidence(image, stem, "actual", &cause);
+        leave_evidence(&result.diff, stem, "diff", &cause);
     } else if (result.outcome == GOLDEN_MISSING) {
         (void)rsti_fail(&cause, status, "%s; RASTRUM_UPDATE_GOLDEN=1 writes it", cause.message);
     }

@@ -4,12 +4,11 @@
 
 #include <rastrum/image.h>
 
-enum { DIFFERENCE_TEXT_SIZE = 160 };
-
 typedef enum golden_outcome {
     GOLDEN_ERROR,
     GOLDEN_MISSING,
     GOLDEN_DIFFERS,
+    GOLDEN_SKIPPED, /* for a command that found a file and did not check it */
     GOLDEN_MATCHES,
     GOLDEN_UPDATED,
 } golden_outcome;
@@ -29,9 +28,5 @@ rst_status rsti_golden_check(const rst_image *image, const char *path,
                              rst_error *error);
 
 void rsti_golden_release(golden_result *result);
-
-/* The count, the largest difference and where it is, or else the two sizes. */
-void rsti_difference_describe(const rst_difference *difference, const rst_image *expected,
-                              const rst_image *actual, char text[DIFFERENCE_TEXT_SIZE]);
 
 #endif

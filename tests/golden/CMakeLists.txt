@@ -8,9 +8,18 @@ set(mismatch transparent.json REFERENCE gltf-rest.png)
 rastrum_add_golden_test(golden_tolerance ${mismatch} TOLERANCE 255)
 rastrum_add_golden_test(golden_max_pixels ${mismatch} MAX_PIXELS 20736)
 rastrum_add_golden_test(golden_ignore ${mismatch} IGNORE 0,0,96,108 96,0,96,108)
+rastrum_add_golden_test(golden_share ${mismatch} MAX_PIXELS 100% IGNORE_ANTIALIASING)
 
-rastrum_add_test(golden_commands bash ${CMAKE_CURRENT_SOURCE_DIR}/commands.sh $<TARGET_FILE:rastrum::cli>)
-rastrum_add_test(golden_report bash ${CMAKE_CURRENT_SOURCE_DIR}/report.sh $<TARGET_FILE:rastrum::cli>)
+# This passes only if the switches reach the command.
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/nested/folder/empty.json "{\"size\": [1, 1]}")
+rastrum_add_golden_test(golden_recursive ${CMAKE_CURRENT_BINARY_DIR}/nested RECURSIVE STRICT)
+set_tests_properties(golden_recursive PROPERTIES
+    PASS_REGULAR_EXPRESSION "ERROR +folder/empty.json.*--strict: .*nothing was drawn")
+
+foreach(script commands folders report warnings)
+    rastrum_add_test(golden_${script} bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh
+        $<TARGET_FILE:rastrum::cli>)
+endforeach()
 
 set(generator ${PROJECT_SOURCE_DIR}/assets/generate)
 add_executable(generate_assets ${generator}/main.c ${generator}/captions.c ${generator}/models.c

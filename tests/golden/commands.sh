@@ -1,24 +1,8 @@
 #!/usr/bin/env bash
 # rastrum compare and rastrum test, as a user runs them.
 set -euo pipefail
-program=$1
-unset RASTRUM_UPDATE_GOLDEN
-rm -rf work && mkdir work && cd work
-trap 'echo "failed at line $LINENO"; cat out' ERR
-
-# expect STATUS TEXT ARGUMENT...
-expect() {
-    local status=0
-    "$program" "${@:3}" >out 2>&1 || status=$?
-    [ "$status" = "$1" ] && grep -qF -- "$2" out
-}
-
-# One white pixel at 5,2 from the top left, of this brightness.
-dot() {
-    echo "{\"size\": [8, 4], \"objects\": [{\"shape\": \"cube\", \"state\": {\"scissor\": [5, 1, 1, 1]},
-           \"material\": {\"shading\": \"unlit\", \"color\": [$1, 1, 1]}}],
-           \"camera\": {\"eye\": [0, 0, 1.5]}}"
-}
+# shellcheck source=tests/golden/common.sh
+source "${0%/*}/common.sh"
 
 dot 1 | "$program" render - -o a.png
 dot 0.8 | "$program" render - -o b.png
@@ -44,9 +28,27 @@ cp b.png piped.png
 expect 2 "would overwrite" compare a.png - --diff piped.png <piped.png
 "$program" compare a.png a.png --diff same.png >out
 "$program" compare a.png a.png --diff /dev/fd/1 2>out | cmp - same.png
-# One grey pixel of 16 bits.
-base64 -d >deep.png <<<iVBORw0KGgoAAAANSUhEUgAAAAEAAAABEAAAAABq7kcWAAAAC0lEQVR4nGNoqAcAAYIBAL/o14cAAAAASUVORK5CYII=
-expect 0 "only the high 8 are compared" compare deep.png deep.png
+expect 0 match compare a.png b.png --max-pixels 3.125%
+expect 1 different compare a.png b.png --max-pixels 3.1%
+expect 2 "0% to 100%" compare a.png b.png --max-pixels 101%
+expect 2 "whole number" compare a.png b.png --tolerance 0.5
+
+# The nearer wall is 0.004 nearer, which is in the low byte of 16 bits.
+wall() {
+    echo "{\"size\": [4, 2], \"objects\": [{\"shape\": \"cube\"}], \"camera\": {\"eye\": [0, 0, $1]}}"
+}
+for format in png pfm npy; do
+    wall 1.5 | "$program" render - -o wall.png --depth "far.$format" 2>out
+    wall 1.496 | "$program" render - -o wall.png --depth "near.$format" 2>out
+done
+expect 1 "8 of 8 pixels differ; the largest difference is 4 of 65535" compare far.png near.png
+expect 1 '"max_difference": 4,' compare far.png near.png --tolerance 3 --json
+expect 0 match compare far.png near.png --tolerance 300
+expect 2 "0 to 65535" compare far.png near.png --tolerance 65536
+expect 0 "match: 0 of 8" compare far.pfm far.npy
+expect 1 "8 of 8" compare far.pfm near.npy --tolerance 0.0039 --diff d.png
+expect 0 match compare far.npy - --tolerance 0.0041 <near.pfm
+
 head -c 40 a.png >cut.png
 expect 2 "cut.png" compare cut.png a.png
 

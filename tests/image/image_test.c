@@ -165,6 +165,77 @@ static void a_golden_check_fails_until_updated(void **state)
     assert_int_equal(rst_image_check_golden(&a.image, "gold.png", &loose, NULL), RST_OK);
 }
 
+static void references_of_one_name_keep_their_own_evidence(void **state)
+{
+    (void)state;
+    const char *const references[] = {"light/button.png", "dark/button.png", "b/dark/button.png"};
+    const char *const evidence[] = {"button.actual.png", "dark-button.actual.png",
+                                    "dark-button-2.actual.png"};
+    picture pictures[3];
+    rst_error error;
+    for (int run = 0; run < 2 * 3; run++) {
+        const int i = run % 3;
+        paint(&pictures[i]);
+        setenv("RASTRUM_UPDATE_GOLDEN", "1", 1);
+        assert_int_equal(rst_image_check_golden(&pictures[i].image, references[i], NULL, NULL),
+                         RST_OK);
+        unsetenv("RASTRUM_UPDATE_GOLDEN");
+        pictures[i].pixels[0][run][0]++;
+        assert_int_equal(rst_image_check_golden(&pictures[i].image, references[i], NULL, &error),
+                         RST_ERROR_MISMATCH);
+        assert_non_null(strstr(error.message, evidence[i]));
+    }
+    for (int i = 0; i < 3; i++)
+        assert_true(file_holds(evidence[i], &pictures[i].image));
+}
+
+static void a_share_of_the_pixels_may_differ(void **state)
+{
+    (void)state;
+    uint32_t a[100] = {0};
+    uint32_t b[100] = {0};
+    memset(b, 1, 29 * sizeof *b);
+    const rst_image first = {.width = 10, .height = 10, .pixels = a};
+    const rst_image second = {.width = 10, .height = 10, .pixels = b};
+    assert_true(compare(&first, &second, (rst_tolerance){.max_share = 0.29}).match);
+    assert_false(compare(&first, &second, (rst_tolerance){.max_share = 0.2899}).match);
+    rst_difference difference;
+    assert_int_equal(rst_image_compare(&first, &second, &(rst_tolerance){.max_share = 5},
+                                       &difference, NULL, NULL),
+                     RST_ERROR_ARGUMENT);
+}
+
+/* Black on the left, white on the right, and a column of this grey between them. */
+static void paint_edge(picture *result, uint8_t grey)
+{
+    paint(result);
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        const int x = i % WIDTH;
+        uint8_t *pixel = result->pixels[i / WIDTH][x];
+        memset(pixel, x < 3 ? 0 : x > 3 ? 255 : grey, 3);
+        pixel[3] = 255;
+    }
+}
+
+static void only_the_smoothing_of_an_edge_is_ignored(void **state)
+{
+    (void)state;
+    const rst_tolerance lenient = {.ignore_antialiasing = true};
+    picture hard;
+    picture other;
+    paint_edge(&hard, 0);
+    paint_edge(&other, 100);
+    const rst_difference found = compare(&hard.image, &other.image, lenient);
+    assert_true(found.match && found.antialiased == HEIGHT && found.largest == 0);
+    assert_true(compare(&other.image, &hard.image, lenient).match);
+    assert_int_equal(compare(&hard.image, &other.image, (rst_tolerance){0}).pixels, HEIGHT);
+
+    other.pixels[2][0][1] = 100; /* a speck */
+    assert_int_equal(compare(&hard.image, &other.image, lenient).pixels, 1);
+    paint_edge(&other, 255); /* the edge has moved */
+    assert_int_equal(compare(&hard.image, &other.image, lenient).pixels, HEIGHT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +244,9 @@ int main(void)
         cmocka_unit_test(comparison_is_exact_unless_told),
         cmocka_unit_test(the_diff_marks_each_kind_of_pixel),
         cmocka_unit_test(a_golden_check_fails_until_updated),
+        cmocka_unit_test(references_of_one_name_keep_their_own_evidence),
+        cmocka_unit_test(a_share_of_the_pixels_may_differ),
+        cmocka_unit_test(only_the_smoothing_of_an_edge_is_ignored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,68 @@
+/* A picture or an array at its full precision, for comparing: 8 or 16-bit pictures, PFM and .npy.
+ */
+#ifndef RASTRUM_IMAGE_VALUES_H
+#define RASTRUM_IMAGE_VALUES_H
+
+#include "io/file.h"
+
+#include <rastrum/framebuffer.h>
+
+enum { MAX_VALUE_CHANNELS = 64 };
+
+typedef enum value_kind { VALUE_UNSIGNED, VALUE_SIGNED, VALUE_FLOAT } value_kind;
+
+/* The values stay as their file stores them. All zero is nothing. */
+typedef struct value_image {
+    int width, height, channels;
+    bool is_picture; /* RGBA, of 8 or 16 bits; anything else is an array */
+    value_kind kind;
+    size_t value_size; /* in bytes */
+    bool big_endian;
+    const uint8_t *first; /* at the top left */
+    ptrdiff_t x_step, y_step, channel_step;
+    void *owned;
+} value_image;
+
+/* The sum of the two. A 64-bit integer needs both. */
+typedef struct exact_value {
+    double most, rest;
+} exact_value;
+
+/* Borrows the pixels of a valid RGBA8 picture. */
+value_image rsti_values_view(const rst_image *image);
+
+/* Tells the format by content. An array borrows `bytes`. Free the result either way. */
+rst_status rsti_values_decode(const void *bytes, size_t size, const char *name, value_image *image,
+                              rst_error *error);
+
+/* The same for a file; the result borrows nothing. */
+rst_status rsti_values_read(const char *path, file_origin origin, value_image *image,
+                            rst_error *error);
+
+void rsti_values_free(value_image *image);
+
+exact_value rsti_value_at(const value_image *image, int x, int y, int channel);
+
+static inline const uint8_t *value_pixel(const value_image *image, int x, int y)
+{
+    return image->first + y * image->y_step + x * image->x_step;
+}
+
+/* A picture's highest level. */
+static inline int value_white(const value_image *picture)
+{
+    return picture->value_size == 1 ? UINT8_MAX : UINT16_MAX;
+}
+
+static inline bool is_8_bit_picture(const value_image *image)
+{
+    return image->is_picture && image->value_size == 1;
+}
+
+/* For rsti_values_decode. */
+rst_status rsti_npy_decode(const uint8_t *bytes, size_t size, const char *name, value_image *image,
+                           rst_error *error);
+rst_status rsti_pfm_decode(const uint8_t *bytes, size_t size, const char *name, value_image *image,
+                           rst_error *error);
+
+#endif
