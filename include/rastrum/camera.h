@@ -23,6 +23,10 @@ RST_API rst_mat4 rst_mat4_orbit(rst_orbit orbit);
 /* Where that camera is. */
 RST_API rst_vec3 rst_orbit_eye(rst_orbit orbit);
 
+/* The view from `eye` that draws face 0 to 5 of a cube map, under a square perspective of 90
+ * degrees. Faces are mirror images, so it turns the winding round. */
+RST_API rst_mat4 rst_mat4_cube_face(int face, rst_vec3 eye);
+
 /* glFrustum, gluPerspective, glOrtho and gluOrtho2D. z_near and z_far are distances in front of the
  * eye. With perspective both must be positive, and z_far may be infinite. A volume with no width,
  * height or depth gives entries that are not finite, with which nothing is drawn. */

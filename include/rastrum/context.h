@@ -85,6 +85,7 @@ typedef struct rst_draw_desc {
      * draw faster with their matrices here. */
     const void *vertex_uniforms;
     size_t vertex_uniform_size;
+    uint8_t copied_attributes; /* bit n copies attribute n, so that it may change at once */
 } rst_draw_desc;
 
 typedef struct rst_stats {
@@ -113,6 +114,13 @@ RST_API rst_status rst_context_create(const rst_context_desc *desc, rst_context 
 RST_API void rst_context_destroy(rst_context *context);
 
 RST_API rst_stats rst_context_stats(const rst_context *context);
+
+/* Calls `task` for each index below `count`, on the context's threads and in the floating-point
+ * mode that shaders get, and returns when all are done. `thread` is below the stats' `threads`.
+ * Neither a shader nor a task may call this on its own context. With no context, the caller does it
+ * all. */
+RST_API void rst_parallel_for(rst_context *context, int count,
+                              void (*task)(void *user, int index, int thread), void *user);
 
 /* Opens a pass. The description is copied, with all that it points at but the framebuffer. */
 RST_API rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc,

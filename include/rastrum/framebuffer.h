@@ -17,6 +17,7 @@ typedef enum rst_format {
     RST_FORMAT_RGBA8, /* bytes in the order red, green, blue, alpha */
     RST_FORMAT_FLOAT32,
     RST_FORMAT_UINT32,
+    RST_FORMAT_RGB9E5, /* for textures only: high dynamic range, as rst_pack_rgb9e5 makes it */
 } rst_format;
 
 typedef struct rst_target_desc {

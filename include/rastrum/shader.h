@@ -75,6 +75,7 @@ typedef struct rst_fragment_batch {
     uint32_t derivatives; /* the shader's; one that fills more of ddx and ddy may add their bits */
     const void *uniforms;
     rst_isa isa;
+    int samples; /* in a pixel of the framebuffer */
 } rst_fragment_batch;
 
 /* One shaded vertex, as the geometry stage sees it. */
@@ -105,7 +106,8 @@ typedef struct rst_shader {
     uint32_t linear;      /* linear in window space */
     uint32_t derivatives; /* those whose ddx and ddy are wanted; mipmaps need them */
     bool discards, writes_depth;
-    bool varyings_only; /* the fragment shader reads no x, y, z, w or facing, so skip them */
+    bool varyings_only;    /* the fragment shader reads no x, y, z, w or facing, so skip them */
+    bool discards_samples; /* with `discards`: bit n of `discard` takes away just sample n */
 } rst_shader;
 
 /* Sends on a point, a line or a triangle: 1, 2 or 3 vertices, which are copied. Another count, or
@@ -118,9 +120,16 @@ RST_API void rst_batch_transform(const rst_vertex_batch *batch, const rst_mat4 *
 
 /* Samples a texture at the varyings `uv` and `uv + 1` into red, green, blue and alpha. Their
  * derivatives choose the mipmap, so name both in `derivatives` unless the texture has no mipmaps
- * and one filter; without them it is magnified. The shader may change all of these first. */
+ * and one filter; without them it is magnified. The shader may change all of these first.
+ * A cube map takes its direction from three varyings. */
 RST_API void rst_batch_sample(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                               rst_lanes color[4]);
+
+/* Samples at the given mipmap levels, which may be fractions, as GLSL's textureLod does. The
+ * coordinates are u and v, or a cube map's x, y and z. `level` may be NULL, for 0. */
+RST_API void rst_batch_sample_level(const rst_fragment_batch *batch, const rst_texture *texture,
+                                    rst_lanes coordinates[], const rst_lanes level,
+                                    rst_lanes color[4]);
 
 /* values = values ^ exponent for every lane, and 0 where a value is not positive. Unlike powf it
  * is vectorised and gives the same bits everywhere. The relative error is about 1e-5 * exponent. */

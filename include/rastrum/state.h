@@ -7,6 +7,7 @@
 #include <rastrum/base.h>
 
 enum { RST_MAX_POINT_SIZE = 2048 }; /* and the widest line */
+enum { RST_MAX_LAYERS = 16384 };
 
 typedef enum rst_cull { RST_CULL_NONE, RST_CULL_BACK, RST_CULL_FRONT } rst_cull;
 
@@ -148,6 +149,13 @@ typedef struct rst_state {
     rst_logic_op logic_op; /* replaces blending; also applies to UINT32 targets */
     uint8_t skip_channels; /* RST_CHANNEL_ bits of the RGBA8 targets to leave as they are */
     uint8_t skip_targets;  /* bit n leaves colour target n as it is */
+
+    /* Order-independent transparency. Consecutive sorted draws are composited together, at every
+     * sample from far to near, by straight alpha: src * alpha + dst * (1 - alpha). Of equal depths
+     * the later is nearer. They write only target 0, and no depth, and cannot have a blend, a logic
+     * op, dithering, a stencil, skipped channels or a shader that writes depth. More than
+     * RST_MAX_LAYERS of them on one pixel fail the pass. */
+    bool sorted;
 } rst_state;
 
 #endif

@@ -23,22 +23,47 @@ typedef enum rst_wrap {
     RST_WRAP_MIRROR,
 } rst_wrap;
 
+enum { RST_MAX_ANISOTROPY = 16, RST_CUBE_FACES = 6 };
+
 /* All zero is trilinear and repeating. */
 typedef struct rst_sampler {
     rst_filter minify, magnify;
     rst_mipmaps mipmaps;
     rst_wrap wrap_u, wrap_v;
+    /* Up to this many samples along a surface seen at a slant; 0 means 1. Not for cube maps. */
+    int anisotropy;
+    bool decode_srgb; /* RGBA8 texels are sRGB: decode them, and then filter in linear light */
 } rst_sampler;
 
 typedef struct rst_texture_desc {
-    /* RGBA8 or FLOAT32, each side 1 to RST_MAX_SIZE. The pixels are copied; NULL gives zeros.
-     * A FLOAT32 texture has no mipmaps, uses `magnify` throughout, and samples as (x, 0, 0, 1). */
+    /* RGBA8, RGB9E5 or FLOAT32, each side 1 to RST_MAX_SIZE. The pixels are copied; NULL gives
+     * zeros. A FLOAT32 texture has no mipmaps, uses `magnify` throughout, and samples as
+     * (x, 0, 0, 1). An RGB9E5 one has alpha 1. */
     rst_image image;
     rst_sampler sampler;
     bool srgb; /* average the mipmaps in linear light; samples still come back as stored */
+    /* The picture is six square faces, from the top: +x, -x, +y, -y, +z, -z, each as OpenGL takes
+     * its rows. It is sampled by direction, and filtered across the faces' edges. */
+    bool cube;
+    /* Optional: the levels after the first, in place of averaged ones. Each has half the sides of
+     * the one before, rounded down but at least 1. They may stop short of one texel. */
+    const rst_image *mipmaps;
+    int mipmap_count;
+    /* The picture was made for an origin at its top, as glTF's are. v = 1 is still the top, but a
+     * lookup exactly between two rows takes the lower, so v = 1 never wraps to the bottom. */
+    bool top_origin;
+    /* For RGBA8 whose alpha is transparency: the colour under clear texels never shows. */
+    bool transparent;
+    /* For an RGBA8 cut-out: the mipmaps' alpha is the share of texels whose alpha is at least this.
+     * With it, a material's `alpha_cutoff` keeps its coverage at any distance. */
+    float alpha_cutoff;
 } rst_texture_desc;
 
 typedef struct rst_texture rst_texture;
+
+/* Nine bits for each channel and an exponent that they share, as OpenGL's GL_RGB9_E5. Channels are
+ * limited to 0..65408. Any thread. */
+RST_API uint32_t rst_pack_rgb9e5(float red, float green, float blue);
 
 /* The caller destroys the result. */
 RST_API rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **texture,
@@ -48,7 +73,7 @@ RST_API rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture 
 RST_API void rst_texture_destroy(rst_texture *texture);
 
 /* Replaces the texels, and the mipmaps, with a picture of the same size and format: a
- * framebuffer's, for render to texture. Allocates nothing. */
+ * framebuffer's, for render to texture. Allocates nothing. Given mipmaps become averaged ones. */
 RST_API rst_status rst_texture_update(rst_texture *texture, const rst_image *image,
                                       rst_error *error);
 

@@ -31,7 +31,8 @@ typedef struct rst_trace_event {
 } rst_trace_event;
 
 /* `report` is called for each primitive that covers the pixel, in drawing order, one call at a
- * time, on any of the context's threads. The picture is the same as without it. */
+ * time, on any of the context's threads. Sorted draws are reported from far to near. The
+ * picture is the same as without it. */
 typedef struct rst_trace {
     int x, y; /* from the top left */
     void (*report)(const rst_trace_event *event, void *user);

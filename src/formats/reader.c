@@ -108,9 +108,10 @@ static alpha_use judge_alpha(const rst_image *image)
 
 /* The mask's own alpha if it has any, or else its grey, stretched over the picture. Without a
  * picture the mask becomes one, in white. */
-static void apply_mask(rst_image *image, rst_image *mask)
+static void apply_mask(rst_image *image, rst_image *mask, char wanted)
 {
-    const size_t channel = judge_alpha(mask) == ALPHA_UNUSED ? 1 : 3;
+    const size_t usual = judge_alpha(mask) == ALPHA_UNUSED ? 1 : 3;
+    const size_t channel = wanted ? strcspn("rgbm", (char[]){wanted, 0}) : usual;
     const rst_image source = *mask;
     const bool whiten = !image->pixels;
     if (whiten) {
@@ -155,7 +156,7 @@ static bool load_texture(model_reader *reader, const texture_request *request,
               (!request->mask || load_picture(reader, &mask_request, &mask));
     reader->texels += pixel_count(&image) + pixel_count(&mask);
     if (ok && mask.pixels)
-        apply_mask(&image, &mask);
+        apply_mask(&image, &mask, request->mask_channel);
     if (ok && image.pixels)
         ok = create_texture(reader, request, &image, result);
     free(image.pixels);
@@ -166,10 +167,11 @@ static bool load_texture(model_reader *reader, const texture_request *request,
 static void make_key(const texture_request *request, char key[KEY_CAPACITY])
 {
     const rst_sampler *sampler = &request->sampler;
-    (void)snprintf(key, KEY_CAPACITY, "%d%d%d%d%d%d%s\n%s\n%s", (int)sampler->minify,
+    (void)snprintf(key, KEY_CAPACITY, "%d%d%d%d%d%d%s\n%s\n%s\n%d", (int)sampler->minify,
                    (int)sampler->magnify, (int)sampler->mipmaps, (int)sampler->wrap_u,
                    (int)sampler->wrap_v, request->srgb, request->referrer,
-                   request->name ? request->name : "", request->mask ? request->mask : "");
+                   request->name ? request->name : "", request->mask ? request->mask : "",
+                   request->mask_channel);
 }
 
 bool rsti_model_reader_has_texture(const model_reader *reader, const texture_request *request,

@@ -42,6 +42,8 @@ typedef struct texture_request {
     rst_sampler sampler;
     bool srgb;
     bool judge_alpha; /* otherwise it is reported as unused */
+    char
+        mask_channel; /* 'r', 'g', 'b' or 'm' for alpha; 0 for its alpha if any, or else its grey */
 } texture_request;
 
 static inline bool reader_out_of_memory(model_reader *reader)

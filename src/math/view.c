@@ -82,3 +82,15 @@ rst_mat4 rst_mat4_cabinet(double degrees)
 {
     return oblique(degrees, 0.5);
 }
+
+rst_mat4 rst_mat4_cube_face(int face, rst_vec3 eye)
+{
+    static const rst_vec3 outwards[6] = {{1, 0, 0},  {-1, 0, 0}, {0, 1, 0},
+                                         {0, -1, 0}, {0, 0, 1},  {0, 0, -1}};
+    static const rst_vec3 upwards[6] = {{0, 1, 0}, {0, 1, 0}, {0, 0, -1},
+                                        {0, 0, 1}, {0, 1, 0}, {0, 1, 0}};
+    const unsigned index = (unsigned)face % 6;
+    const rst_mat4 turn = rst_mat4_look_at((rst_vec3){0}, outwards[index], upwards[index]);
+    return rst_mat4_multiply(rst_mat4_multiply(rst_mat4_scaling((rst_vec3){-1, 1, 1}), turn),
+                             rst_mat4_translation(rst_vec3_scale(eye, -1)));
+}

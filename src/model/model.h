@@ -8,9 +8,10 @@
 /* `surface` already has the opaque, alpha_cutoff and two_sided that these ask for. */
 typedef struct model_material {
     rst_material surface;
-    bool blended;   /* draw after the opaque parts, far to near, blending by straight alpha */
-    bool cull_back; /* single-sided */
-    bool reversed;  /* the normals are on the side from which the corners run clockwise */
+    bool blended;     /* draw after the opaque parts, far to near, blending by straight alpha */
+    bool cull_back;   /* single-sided */
+    bool reversed;    /* the normals are on the side from which the corners run clockwise */
+    bool flat_colors; /* only each triangle's last vertex has its colour */
 } model_material;
 
 /* One draw. Positions are packed floats, and every vertex is used by a primitive. Triangles may

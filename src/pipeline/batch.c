@@ -14,7 +14,13 @@ void rst_batch_transform(const rst_vertex_batch *batch, const rst_mat4 *matrix, 
 void rst_batch_sample(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                       rst_lanes color[4])
 {
-    kernels_for(batch->isa)->sample(batch, texture, uv, color);
+    kernels_for(batch->isa)->sample(batch, texture, uv, false, color, NULL);
+}
+
+void rst_batch_sample_level(const rst_fragment_batch *batch, const rst_texture *texture,
+                            rst_lanes coordinates[], const rst_lanes level, rst_lanes color[4])
+{
+    kernels_for(batch->isa)->sample_level(batch->count, texture, coordinates, level, color);
 }
 
 void rst_batch_pow(const rst_fragment_batch *batch, rst_lanes values, float exponent)

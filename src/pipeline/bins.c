@@ -104,6 +104,7 @@ bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader)
     reader->list_count = 0;
     reader->label_limit = 0;
     reader->current = 0;
+    reader->unread = 0;
     for (int thread = 0; thread < bins->threads; thread++) {
         struct bin_list *list = &bins->lists[(ptrdiff_t)thread * bins->tile_count + tile];
         if (list->end) {
@@ -137,10 +138,10 @@ static void choose_earliest_list(struct bin_reader *reader)
     }
 }
 
-int rsti_bin_read(struct bin_reader *reader, const struct record **records)
+bool rsti_bin_read(struct bin_reader *reader)
 {
     if (reader->list_count == 0)
-        return 0;
+        return false;
     if (next_record(reader, reader->current)->label >= reader->label_limit)
         choose_earliest_list(reader);
     struct bin_cursor *cursor = &reader->lists[reader->current];
@@ -148,9 +149,9 @@ int rsti_bin_read(struct bin_reader *reader, const struct record **records)
     const bool last_block = cursor->end - block <= BLOCK_WORDS;
     const uint32_t block_end = last_block ? cursor->end : block + BLOCK_WORDS;
 
-    *records = next_record(reader, reader->current);
+    reader->records = next_record(reader, reader->current);
     int count = (int)((block_end - cursor->next) / RECORD_WORDS);
-    while ((*records)[count - 1].label >= reader->label_limit)
+    while (reader->records[count - 1].label >= reader->label_limit)
         count--;
     cursor->next += (uint32_t)count * RECORD_WORDS;
     if (cursor->next == cursor->end) {
@@ -162,5 +163,6 @@ int rsti_bin_read(struct bin_reader *reader, const struct record **records)
         for (int word = 0; word < BLOCK_WORDS; word += CACHE_LINE / 4)
             __builtin_prefetch(reader->words + reader->words[block] + word);
     }
-    return count;
+    reader->unread = count;
+    return true;
 }

@@ -91,7 +91,9 @@ struct bin_reader {
         uint32_t next, end;
     } lists[RST_MAX_THREADS];
     int current;
-    uint32_t label_limit; /* from here on another list comes first */
+    uint32_t label_limit;         /* from here on another list comes first */
+    const struct record *records; /* the next in drawing order */
+    int unread;
 };
 
 /* Makes room for `bytes` of geometry and the lists of a framebuffer, all empty. False when memory
@@ -118,8 +120,8 @@ bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list);
 /* Takes over a tile's lists. False if they are all empty. */
 bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader);
 
-/* Points at the next records in drawing order and counts them; 0 at the end. */
-int rsti_bin_read(struct bin_reader *reader, const struct record **records);
+/* Refills the reader's `records` and `unread`. False at the end. */
+bool rsti_bin_read(struct bin_reader *reader);
 
 static inline bool bins_overflowed(const struct bins *bins)
 {

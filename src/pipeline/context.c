@@ -4,6 +4,7 @@
 #include "pipeline/kernels.h"
 #include "platform/cpu.h"
 #include "platform/error.h"
+#include "platform/float_mode.h"
 
 #include <stdlib.h>
 
@@ -76,8 +77,7 @@ static rst_status equip(rst_context *context, rst_error *error)
         if (!context->workers[i])
             return rsti_out_of_memory(error);
     }
-    context->plan = malloc(sizeof *context->plan);
-    if (!context->plan)
+    if (!rsti_plan_reserve(&context->plan, MAX_PIECES))
         return rsti_out_of_memory(error);
     return rsti_pool_create(context->stats.threads, &context->pool, error);
 }
@@ -114,15 +114,28 @@ void rst_context_destroy(rst_context *context)
     if (!context)
         return;
     rsti_pool_destroy(context->pool);
-    for (int i = 0; i < context->stats.threads; i++)
+    for (int i = 0; i < context->stats.threads && context->workers[i]; i++) {
+        free(context->workers[i]->tile.sorted);
         free(context->workers[i]);
-    rsti_arena_release(&context->queue.memory);
+    }
+    rsti_queue_release(&context->queue);
     rsti_bins_release(&context->bins);
-    free(context->plan);
+    rsti_plan_release(&context->plan);
     free(context);
 }
 
 rst_stats rst_context_stats(const rst_context *context)
 {
     return context ? context->stats : (rst_stats){0};
+}
+
+void rst_parallel_for(rst_context *context, int count,
+                      void (*task)(void *user, int index, int thread), void *user)
+{
+    const float_mode callers = float_mode_enter();
+    if (context)
+        rsti_pool_run(context->pool, count, task, user);
+    for (int i = 0; !context && i < count; i++)
+        task(user, i, 0);
+    float_mode_restore(callers);
 }

@@ -22,7 +22,7 @@ struct rst_context {
 
     struct queue queue;
     struct bins bins;
-    struct plan *plan;
+    struct plan plan;
     /* The bytes of bins that a round aims at: the full budget, unless rounds have overflowed. */
     uint64_t budget, full_budget;
 };

@@ -60,6 +60,11 @@ static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const
         return false;
     rsti_pipeline_prepare(made, desc->shader, state, pass);
     made->uniforms = uniforms;
+    const int previous_run =
+        queue->count > 0 ? queue->draws[queue->count - 1].pipeline->sorted_run : 0;
+    made->sorted_run = 0;
+    if (state->sorted)
+        made->sorted_run = previous_run ? previous_run : queue->count + 1;
     queue->pipeline = made;
     queue->uniform_size = desc->uniform_size;
     memcpy(&queue->shader, desc->shader, sizeof queue->shader);
@@ -67,11 +72,42 @@ static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const
     return true;
 }
 
+static void copy_attributes(struct queue *queue, const rst_draw_desc *desc, rst_mesh *mesh,
+                            bool *failed)
+{
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
+        rst_attribute *attribute = &mesh->attributes[slot];
+        const size_t instances = desc->instance_count ? desc->instance_count : 1;
+        const size_t count = attribute->per_instance ? instances : mesh->vertex_count;
+        if (desc->copied_attributes >> slot & 1 && attribute->data && count > 0) {
+            const size_t size =
+                (count - 1) * attribute_stride(attribute) + attribute_size(attribute);
+            attribute->data = copy(queue, attribute->data, size, failed);
+        }
+    }
+}
+
+static bool make_room(struct queue *queue)
+{
+    queue->room.count = (size_t)queue->count;
+    const bool made =
+        queue->count < INT32_MAX &&
+        array_reserve(&queue->room, queue->count ? 1 : MAX_QUEUED_DRAWS, sizeof(struct draw));
+    queue->draws = queue->room.items;
+    return made;
+}
+
 const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc,
                                   const struct pass *pass)
 {
     const rst_mesh *mesh = desc->mesh;
-    bool failed = !share_pipeline(queue, desc, pass);
+    bool failed = !make_room(queue) || !share_pipeline(queue, desc, pass);
+    rst_mesh with_copies;
+    if (desc->copied_attributes) {
+        with_copies = *mesh;
+        copy_attributes(queue, desc, &with_copies, &failed);
+        mesh = &with_copies;
+    }
     if (!queue->mesh || memcmp(mesh, queue->mesh, sizeof *mesh) != 0)
         queue->mesh = copy(queue, mesh, sizeof *mesh, &failed);
     const void *vertex_uniforms =
@@ -99,4 +135,10 @@ void rsti_queue_empty(struct queue *queue)
     queue->count = 0;
     queue->mesh = NULL;
     queue->pipeline = NULL;
+}
+
+void rsti_queue_release(struct queue *queue)
+{
+    rsti_arena_release(&queue->memory);
+    array_free(&queue->room);
 }

@@ -3,6 +3,7 @@
 #define RASTRUM_PIPELINE_DRAW_H
 
 #include "pipeline/state.h"
+#include "platform/array.h"
 #include "platform/memory.h"
 
 struct draw {
@@ -26,7 +27,8 @@ struct queue {
     rst_state state;
     size_t uniform_size;
     int count;
-    struct draw draws[MAX_QUEUED_DRAWS];
+    array room; /* for `draws`, which outgrow the maximum only to keep sorted ones together */
+    struct draw *draws;
 };
 
 rst_status rsti_draw_check(const rst_draw_desc *desc, rst_error *error);
@@ -37,10 +39,21 @@ const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc
                                   const struct pass *pass);
 
 void rsti_queue_empty(struct queue *queue);
+void rsti_queue_release(struct queue *queue);
 
-static inline bool queue_is_full(const struct queue *queue)
+static inline bool draw_is_sorted(const struct draw *draw)
 {
-    return queue->count == MAX_QUEUED_DRAWS || queue->bytes > MAX_QUEUED_BYTES;
+    return draw->pipeline->schedule == SCHEDULE_SORTED;
+}
+
+/* Whether the queue is to be drawn before it takes this draw. */
+static inline bool queue_is_full(const struct queue *queue, const rst_draw_desc *next)
+{
+    const bool continues_sorted = queue->count > 0 &&
+                                  draw_is_sorted(&queue->draws[queue->count - 1]) && next->state &&
+                                  next->state->sorted;
+    return (queue->count >= MAX_QUEUED_DRAWS || queue->bytes > MAX_QUEUED_BYTES) &&
+           !continues_sorted;
 }
 
 static inline size_t attribute_size(const rst_attribute *attribute)

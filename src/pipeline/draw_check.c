@@ -73,6 +73,15 @@ static const char *mesh_fault(const rst_mesh *mesh)
     return NULL;
 }
 
+static bool depends_on_order(const rst_state *state)
+{
+    const rst_blend *blend = &state->blend;
+    const rst_stencil *stencil = &state->stencil;
+    return blend->src || blend->dst || blend->src_alpha || blend->dst_alpha || blend->op ||
+           blend->op_alpha || state->logic_op || state->dither || state->skip_channels ||
+           stencil->func || stencil->zfail || stencil->zpass || state->two_sided_stencil;
+}
+
 static const char *argument_fault(const rst_draw_desc *desc)
 {
     if (!desc->mesh || !desc->shader || !desc->shader->vertex)
@@ -82,6 +91,10 @@ static const char *argument_fault(const rst_draw_desc *desc)
     if (!desc->uniforms != !desc->uniform_size ||
         !desc->vertex_uniforms != !desc->vertex_uniform_size)
         return "uniforms and their size must be given together";
+    if (desc->state && desc->state->sorted &&
+        (depends_on_order(desc->state) || desc->shader->writes_depth))
+        return "a sorted draw cannot have a blend, a logic op, dithering, a stencil, skipped "
+               "channels or writes_depth";
     const char *fault = mesh_fault(desc->mesh);
     return fault || !desc->state ? fault : state_fault(desc->state);
 }

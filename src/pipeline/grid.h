@@ -51,6 +51,22 @@ static inline struct box box_union(struct box a, struct box b)
                         max_int(a.bottom, b.bottom)};
 }
 
+/* Into halves, with widths that stay multiples of `unit`. False if it cannot be done. */
+static inline bool box_split(struct box area, int unit, struct box halves[2])
+{
+    const int units = (area.right - area.left + 1) / unit;
+    const int height = area.bottom - area.top + 1;
+    halves[0] = halves[1] = area;
+    if (units > height) {
+        halves[1].left += units / 2 * unit;
+        halves[0].right = halves[1].left - 1;
+    } else {
+        halves[1].top += height / 2;
+        halves[0].bottom = halves[1].top - 1;
+    }
+    return units > 1 || height > 1;
+}
+
 static inline bool box_holds(struct box area, int x, int y)
 {
     return area.left <= x && x <= area.right && area.top <= y && y <= area.bottom;

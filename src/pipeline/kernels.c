@@ -35,5 +35,6 @@ const struct kernels this_isa_kernels = {
     .draw_tile = draw_tile,
     .transform = transform,
     .sample = sample_texture,
+    .sample_level = sample_texture_level,
     .raise = raise_to_power,
 };

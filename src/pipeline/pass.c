@@ -2,6 +2,7 @@
 #include "pipeline/context.h"
 
 #include "pipeline/kernels.h"
+#include "pipeline/layers.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 #include "texture/color.h"
@@ -74,7 +75,6 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
         .transient = desc->transient,
         .layers = ((1U << framebuffer->target_count) - 1) | 1U << LAYER_DEPTH,
         .bins = &context->bins,
-        .slices = context->plan->slices,
     };
     context->stats = (rst_stats){.threads = context->stats.threads, .isa = context->stats.isa};
     context->failure.status = RST_OK;
@@ -91,15 +91,28 @@ rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc, rst_e
     return status;
 }
 
+/* Most of it is never touched, and so costs nothing. */
+static bool reserve_layers(rst_context *context)
+{
+    for (int i = 0; i < context->stats.threads; i++) {
+        struct tile *tile = &context->workers[i]->tile;
+        if (!tile->sorted)
+            tile->sorted = malloc(sizeof *tile->sorted);
+        if (!tile->sorted)
+            return false;
+    }
+    return true;
+}
+
 static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_error *error)
 {
     rst_status status = rsti_draw_check(desc, error);
-    if (status == RST_OK && queue_is_full(&context->queue))
+    if (status == RST_OK && queue_is_full(&context->queue, desc))
         status = rsti_draw_queue(context, false, error);
     if (status != RST_OK)
         return status;
     const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
-    if (!draw)
+    if (!draw || (draw_is_sorted(draw) && !reserve_layers(context)))
         return rsti_out_of_memory(error);
     context->stats.draws++;
     context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;

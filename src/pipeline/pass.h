@@ -35,6 +35,7 @@ struct pass {
     /* Of the current round. */
     struct bins *bins;
     const struct slice *slices;
+    struct box region; /* all of the picture, unless sorted draws have to be taken in parts */
     bool last_round;
 };
 

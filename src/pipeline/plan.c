@@ -2,11 +2,38 @@
 
 #include "pipeline/geometry.h"
 
+#include <stdlib.h>
+
 enum {
     SLICE_BYTES = 32 * CHUNK_TRIANGLES, /* the work in a slice that goes one primitive at a time */
     JOB_BYTES = 32 * 1024,              /* smaller slices are taken together */
     VERTICES_PER_JOB = 2048,
 };
+
+void rsti_plan_release(struct plan *plan)
+{
+    free(plan->pieces);
+    free(plan->slices);
+    free(plan->vertex_jobs);
+    free(plan->job_starts);
+}
+
+bool rsti_plan_reserve(struct plan *plan, size_t pieces)
+{
+    if (pieces <= plan->piece_capacity)
+        return true;
+    const size_t slices = pieces + MAX_WHOLE_SLICES;
+    struct plan made = {.piece_capacity = pieces,
+                        .pieces = malloc(pieces * sizeof *made.pieces),
+                        .slices = malloc(slices * sizeof *made.slices),
+                        .vertex_jobs = malloc(slices * sizeof *made.vertex_jobs),
+                        .job_starts = malloc((slices + 1) * sizeof *made.job_starts)};
+    const bool ok = made.pieces && made.slices && made.vertex_jobs && made.job_starts;
+    rsti_plan_release(ok ? plan : &made);
+    if (ok)
+        *plan = made;
+    return ok;
+}
 
 /* What a primitive is expected to take in the bins, with its own vertices. */
 static uint64_t primitive_bytes(const struct draw *draw)
@@ -65,11 +92,51 @@ static struct slice next_piece(const struct plan *plan, const struct draw *draw,
     return piece;
 }
 
+static struct slice whole_instance(const struct draw *draw, uint32_t instance)
+{
+    return (struct slice){draw,
+                          draw->pipeline,
+                          instance,
+                          0,
+                          draw->primitive_count,
+                          is_best_whole(draw, MAX_BUDGET) ? VERTICES_ALL : VERTICES_USED};
+}
+
+struct sorted_run rsti_measure_sorted_run(const struct queue *queue, int first)
+{
+    struct sorted_run run = {.end = first};
+    for (; run.end < queue->count && draw_is_sorted(&queue->draws[run.end]); run.end++) {
+        const struct draw *draw = &queue->draws[run.end];
+        const struct slice piece = whole_instance(draw, 0);
+        run.pieces += draw->instance_count;
+        run.bytes += (double)piece_bytes(&piece) * draw->instance_count;
+    }
+    return run;
+}
+
+static void add_sorted_run(struct plan *plan, const struct queue *queue, int first,
+                           struct sorted_run run)
+{
+    for (const struct draw *draw = &queue->draws[first]; draw < &queue->draws[run.end]; draw++)
+        for (uint32_t instance = 0; instance < draw->instance_count; instance++)
+            plan->pieces[plan->piece_count++] = whole_instance(draw, instance);
+    plan->bytes += (uint64_t)(run.bytes < 0x1p60 ? run.bytes : 0x1p60);
+}
+
 static struct place choose_pieces(struct plan *plan, const struct queue *queue, struct place next,
                                   uint64_t budget)
 {
     while (next.draw < queue->count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
         const struct draw *draw = &queue->draws[next.draw];
+        if (draw_is_sorted(draw)) {
+            const struct sorted_run run = rsti_measure_sorted_run(queue, next.draw);
+            if ((double)plan->bytes + run.bytes > 2 * (double)budget ||
+                (uint64_t)plan->piece_count + run.pieces > MAX_PIECES)
+                break;
+            add_sorted_run(plan, queue, next.draw, run);
+            next.draw = run.end;
+            continue;
+        }
         const struct slice piece = next_piece(plan, draw, next, budget);
         if (piece.count == 0)
             break;
@@ -99,9 +166,11 @@ static void share_vertices(struct plan *plan, struct slice *piece, struct bins *
 
 static void cut_into_slices(struct plan *plan, struct slice piece)
 {
-    const uint32_t size = piece.draw->direct
-                              ? CHUNK_TRIANGLES
-                              : (uint32_t)(SLICE_BYTES / primitive_bytes(piece.draw));
+    /* Only a round of sorted draws can be so large that its slices have to grow. */
+    const uint64_t growth = plan->bytes / (2 * (uint64_t)MAX_BUDGET) + 1;
+    const uint64_t wanted = growth * SLICE_BYTES / primitive_bytes(piece.draw);
+    const uint32_t size =
+        piece.draw->direct ? CHUNK_TRIANGLES : (uint32_t)(wanted < INT32_MAX ? wanted : INT32_MAX);
     const uint32_t end = piece.first + piece.count;
     for (; piece.first < end; piece.first += size) {
         piece.count = end - piece.first < size ? end - piece.first : size;
@@ -122,13 +191,9 @@ static void group_into_jobs(struct plan *plan)
     plan->job_starts[plan->job_count] = plan->slice_count;
 }
 
-struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
-                             uint64_t budget, struct bins *bins)
+static void slice_pieces(struct plan *plan, struct bins *bins)
 {
-    plan->piece_count = plan->slice_count = plan->vertex_job_count = plan->job_count = 0;
-    plan->bytes = 0;
-    const struct place end = choose_pieces(plan, queue, start, budget);
-
+    plan->slice_count = plan->vertex_job_count = plan->job_count = 0;
     uint64_t later_bytes = plan->bytes;
     for (int i = 0; i < plan->piece_count; i++) {
         struct slice piece = plan->pieces[i];
@@ -145,5 +210,23 @@ struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struc
         cut_into_slices(plan, piece);
     }
     group_into_jobs(plan);
+}
+
+struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
+                             uint64_t budget, struct bins *bins)
+{
+    plan->piece_count = 0;
+    plan->bytes = 0;
+    const struct place end = choose_pieces(plan, queue, start, budget);
+    slice_pieces(plan, bins);
     return end;
+}
+
+void rsti_plan_sorted_run(struct plan *plan, const struct queue *queue, int first,
+                          struct bins *bins)
+{
+    plan->piece_count = 0;
+    plan->bytes = 0;
+    add_sorted_run(plan, queue, first, rsti_measure_sorted_run(queue, first));
+    slice_pieces(plan, bins);
 }

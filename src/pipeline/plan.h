@@ -1,6 +1,7 @@
 /* Cuts the queued draws into rounds, and a round into jobs for the threads.
  * A round is as much geometry as should be binned before the tiles are drawn. Where the cuts fall
- * changes the speed and the memory, and never the picture. */
+ * changes the speed and the memory, and never the picture. Consecutive sorted draws are never cut.
+ */
 #ifndef RASTRUM_PIPELINE_PLAN_H
 #define RASTRUM_PIPELINE_PLAN_H
 
@@ -10,7 +11,8 @@ enum {
     MAX_BUDGET = 64 * 1024 * 1024,
     MAX_PIECES = 16384,
     /* A piece has one slice more than its whole ones, and each of those spends over 16 KiB. */
-    MAX_SLICES = MAX_PIECES + 2 * MAX_BUDGET / 16384,
+    MAX_WHOLE_SLICES = 2 * MAX_BUDGET / 16384,
+    MAX_SORTED_PIECES = 1 << 24,
 };
 
 /* A primitive among the queued draws. */
@@ -28,14 +30,32 @@ struct vertex_job {
 struct plan {
     int piece_count, slice_count, vertex_job_count, job_count;
     uint64_t bytes; /* that the round is expected to take in the bins */
-    struct slice pieces[MAX_PIECES];
-    struct slice slices[MAX_SLICES];
-    struct vertex_job vertex_jobs[MAX_SLICES];
-    int job_starts[MAX_SLICES + 1]; /* job n is the slices from its start to the next job's */
+    size_t piece_capacity;
+    struct slice *pieces, *slices;
+    struct vertex_job *vertex_jobs;
+    int *job_starts; /* job n is the slices from its start to the next job's */
 };
 
+/* False when memory runs out. */
+bool rsti_plan_reserve(struct plan *plan, size_t pieces);
+void rsti_plan_release(struct plan *plan);
+
+/* The sorted draws from one on, each instance of which is a piece. */
+struct sorted_run {
+    int end;
+    uint64_t pieces;
+    double bytes;
+};
+
+struct sorted_run rsti_measure_sorted_run(const struct queue *queue, int first);
+
+/* Plans a round of just these, for which there must be room. */
+void rsti_plan_sorted_run(struct plan *plan, const struct queue *queue, int first,
+                          struct bins *bins);
+
 /* Plans a round from `start` that should take about `budget` bytes of the bins, or twice that for
- * one large mesh, and holds at least one primitive. Gives the place after it. */
+ * one large mesh, and holds at least one primitive, unless it starts with sorted draws that are
+ * too much for it. Gives the place after it. */
 struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
                              uint64_t budget, struct bins *bins);
 

@@ -9,7 +9,7 @@
 static struct geometry *start_slice(rst_context *context, int index, int thread)
 {
     struct geometry *geometry = &context->workers[thread]->geometry;
-    geometry->slice = &context->plan->slices[index];
+    geometry->slice = &context->plan.slices[index];
     geometry->draw = geometry->slice->draw;
     geometry->pipeline = geometry->slice->pipeline;
     geometry->label = (uint32_t)index << RECORD_SLICE_SHIFT;
@@ -19,7 +19,7 @@ static struct geometry *start_slice(rst_context *context, int index, int thread)
 static void shade_shared_vertices(void *argument, int index, int thread)
 {
     rst_context *context = argument;
-    const struct vertex_job *job = &context->plan->vertex_jobs[index];
+    const struct vertex_job *job = &context->plan.vertex_jobs[index];
     struct geometry *geometry = start_slice(context, job->slice, thread);
     context->pass.kernels->shade_vertex_range(geometry, job->first, job->count,
                                               geometry->slice->shared_vertices);
@@ -28,7 +28,7 @@ static void shade_shared_vertices(void *argument, int index, int thread)
 static void bin_slices(void *argument, int job, int thread)
 {
     rst_context *context = argument;
-    const int *starts = context->plan->job_starts;
+    const int *starts = context->plan.job_starts;
     for (int i = starts[job]; i < starts[job + 1] && !bins_overflowed(&context->bins); i++) {
         struct geometry *geometry = start_slice(context, i, thread);
         if (geometry->draw->direct)
@@ -44,8 +44,10 @@ static void draw_one_tile(void *argument, int index, int thread)
     context->pass.kernels->draw_tile(&context->workers[thread]->tile, &context->pass, index);
 }
 
-static void run_geometry(rst_context *context)
+static void run_geometry(rst_context *context, struct box region)
 {
+    context->pass.slices = context->plan.slices;
+    context->pass.region = region;
     for (int thread = 0; thread < context->stats.threads; thread++) {
         struct geometry *geometry = &context->workers[thread]->geometry;
         geometry->pass = &context->pass;
@@ -54,9 +56,9 @@ static void run_geometry(rst_context *context)
         geometry->fault.status = RST_OK;
     }
     if (!bins_overflowed(&context->bins)) {
-        rsti_pool_run(context->pool, context->plan->vertex_job_count, shade_shared_vertices,
+        rsti_pool_run(context->pool, context->plan.vertex_job_count, shade_shared_vertices,
                       context);
-        rsti_pool_run(context->pool, context->plan->job_count, bin_slices, context);
+        rsti_pool_run(context->pool, context->plan.job_count, bin_slices, context);
     }
 }
 
@@ -74,25 +76,40 @@ static rst_status geometry_fault(const rst_context *context, rst_error *error)
                     : RST_OK;
 }
 
-static rst_status run_tiles(rst_context *context, rst_error *error)
+static rst_status fail_layers(rst_error *error)
 {
+    return rsti_fail(error, RST_ERROR_LIMIT,
+                     "more than the limit of %d transparent layers cover one pixel",
+                     RST_MAX_LAYERS);
+}
+
+static rst_status run_tiles(rst_context *context, bool last, rst_error *error)
+{
+    const rst_status status = geometry_fault(context, error);
+    if (status != RST_OK)
+        return status;
+    context->pass.last_round = last;
     rst_framebuffer *framebuffer = context->pass.framebuffer;
     if (!rsti_framebuffer_reserve(framebuffer, layers_to_keep(&context->pass)))
         return rsti_out_of_memory(error);
     rsti_pool_run(context->pool, framebuffer->tile_count, draw_one_tile, context);
+    bool too_many_layers = false;
     for (int thread = 0; thread < context->stats.threads; thread++) {
         struct worker *worker = context->workers[thread];
         context->stats.triangles += worker->geometry.triangles;
         context->stats.fragments += worker->tile.fragments_shaded;
         worker->tile.fragments_shaded = 0;
+        too_many_layers |= worker->tile.too_many_layers;
+        worker->tile.too_many_layers = false;
     }
-    return RST_OK;
+    return too_many_layers ? fail_layers(error) : RST_OK;
 }
 
 static rst_status shrink_budget(rst_context *context, rst_error *error)
 {
-    const struct plan *plan = context->plan;
-    if (plan->piece_count == 1 && plan->pieces[0].count == 1) {
+    const struct plan *plan = &context->plan;
+    if (plan->piece_count == 1 && plan->pieces[0].count == 1 &&
+        !draw_is_sorted(plan->pieces[0].draw)) {
         return rsti_fail(error, RST_ERROR_LIMIT,
                          "draw with tag %u: one primitive fills more tiles than the bins hold",
                          plan->pieces[0].draw->tag);
@@ -109,6 +126,48 @@ static void restore_budget(rst_context *context)
     }
 }
 
+/* Sorted draws that outgrow the bins cannot be cut, so the picture is instead. They go one
+ * primitive at a time, since that route keeps nothing of what misses the region. */
+static rst_status draw_sorted_region(rst_context *context, int first, struct box region, bool last,
+                                     rst_error *error)
+{
+    rsti_bins_rewind(&context->bins);
+    rsti_plan_sorted_run(&context->plan, &context->queue, first, &context->bins);
+    run_geometry(context, region);
+    if (!bins_overflowed(&context->bins))
+        return run_tiles(context, last, error);
+    rsti_bins_discard(&context->bins);
+    struct box halves[2];
+    if (!box_split(region, 1, halves))
+        return fail_layers(error);
+    const rst_status status = draw_sorted_region(context, first, halves[0], false, error);
+    return status == RST_OK ? draw_sorted_region(context, first, halves[1], last, error) : status;
+}
+
+static struct box whole_picture(const rst_context *context)
+{
+    const rst_framebuffer *framebuffer = context->pass.framebuffer;
+    return (struct box){0, 0, framebuffer->width - 1, framebuffer->height - 1};
+}
+
+static rst_status draw_large_sorted_run(rst_context *context, struct place *next, bool last,
+                                        rst_error *error)
+{
+    const int first = next->draw;
+    const struct sorted_run run = rsti_measure_sorted_run(&context->queue, first);
+    next->draw = run.end;
+    if (run.pieces > MAX_SORTED_PIECES)
+        return rsti_fail(error, RST_ERROR_LIMIT,
+                         "more than the limit of %d sorted instances follow each other",
+                         MAX_SORTED_PIECES);
+    if (!rsti_plan_reserve(&context->plan, (size_t)run.pieces))
+        return rsti_out_of_memory(error);
+    for (int i = first; i < run.end; i++)
+        context->queue.draws[i].direct = false;
+    return draw_sorted_region(context, first, whole_picture(context),
+                              last && run.end == context->queue.count, error);
+}
+
 rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
 {
     struct place next = {0};
@@ -116,17 +175,19 @@ rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
     do {
         rsti_bins_rewind(&context->bins);
         const struct place end =
-            rsti_plan_round(context->plan, &context->queue, next, context->budget, &context->bins);
-        run_geometry(context);
+            rsti_plan_round(&context->plan, &context->queue, next, context->budget, &context->bins);
+        if (context->plan.piece_count == 0 && next.draw < context->queue.count) {
+            status = draw_large_sorted_run(context, &next, last, error);
+            context->budget = context->full_budget;
+            continue;
+        }
+        run_geometry(context, whole_picture(context));
         if (bins_overflowed(&context->bins)) {
             rsti_bins_discard(&context->bins);
             status = shrink_budget(context, error);
             continue;
         }
-        context->pass.last_round = last && end.draw == context->queue.count;
-        status = geometry_fault(context, error);
-        if (status == RST_OK)
-            status = run_tiles(context, error);
+        status = run_tiles(context, last && end.draw == context->queue.count, error);
         restore_budget(context);
         next = end;
     } while (status == RST_OK && next.draw < context->queue.count);

@@ -101,6 +101,8 @@ static unsigned written_targets(const struct pipeline *pipeline, const rst_frame
 static enum schedule choose_schedule(const struct pipeline *pipeline)
 {
     const rst_state *state = &pipeline->state;
+    if (state->sorted)
+        return SCHEDULE_SORTED;
     if (pipeline->shader.discards || pipeline->shader.writes_depth ||
         state->alpha_test != RST_COMPARE_ALWAYS)
         return SCHEDULE_LATE;
@@ -121,7 +123,8 @@ static void find_bounds(struct pipeline *pipeline, int width, int height)
     pipeline->stroke_bounds = bounds;
     pipeline->polygon_bounds = box_intersection(bounds, rsti_box_from_rect(rect, height));
     pipeline->viewport = rsti_viewport_map(state, width, height);
-    pipeline->sees_nothing = rect.width == 0 || rect.height == 0;
+    pipeline->sees_nothing =
+        rect.width == 0 || rect.height == 0 || (state->sorted && !pipeline->targets);
 }
 
 void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
@@ -141,6 +144,10 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
     pipeline->offsets_depth = state->offset_factor != 0 || state->offset_units != 0;
     pipeline->targets = written_targets(pipeline, pass->framebuffer);
+    if (state->sorted) {
+        state->skip_depth_write = true;
+        pipeline->targets &= pass->framebuffer->images[0].format == RST_FORMAT_RGBA8;
+    }
     pipeline->schedule = choose_schedule(pipeline);
 
     const bool traced = pass->trace.report != NULL;

@@ -12,6 +12,7 @@ enum schedule {
     SCHEDULE_DEFERRED,   /* tested there, and shaded later if still visible */
     SCHEDULE_IN_ORDER,   /* tested there, and shaded in order, as they read the colour below */
     SCHEDULE_LATE,       /* shaded in order and then tested, as the shader affects the tests */
+    SCHEDULE_SORTED,     /* shaded into layers, which are then composited by depth */
 };
 
 /* window = centre + scale * NDC, for x, y and depth. */
@@ -26,9 +27,10 @@ struct pipeline {
     unsigned targets; /* a bit for each colour target written */
     bool blends, stencils, offsets_depth;
     bool keeps_triangles; /* they reach the bins as the vertex shader left them, unless clipped */
-    bool sees_nothing;    /* the viewport is empty */
+    bool sees_nothing;    /* the viewport is empty, or a sorted draw has no target */
     struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
     struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
+    int sorted_run;            /* the same for all that are composited together; 0 if not sorted */
     uint32_t vertex_words;
     rst_state state;
     struct viewport viewport;

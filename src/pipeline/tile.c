@@ -1,12 +1,17 @@
 /* Takes a tile's triangles in drawing order, and decides when fragments must be shaded. */
 #include "pipeline/tile.h"
 
+#include "pipeline/layers.h"
+
+static const struct box whole_tile = {0, 0, TILE - 1, TILE - 1};
+
 static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
 {
     shade_queue(tile, tile->pipeline, tile->schedule);
     tile->pipeline = pipeline;
     /* A trace wants every fragment shaded and every test seen. The picture is the same. */
-    tile->schedule = tile->traced ? SCHEDULE_LATE : pipeline->schedule;
+    tile->schedule =
+        tile->traced && pipeline->schedule != SCHEDULE_SORTED ? SCHEDULE_LATE : pipeline->schedule;
     if (tile->pending_count == 0 || tile->schedule == SCHEDULE_DEPTH_ONLY)
         return;
     /* An opaque draw may replace a pending one only if it overwrites all that that would write. */
@@ -30,9 +35,10 @@ static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
         flags & RECORD_STROKE ? tile->pipeline->stroke_bounds : tile->pipeline->polygon_bounds;
     if (flags & RECORD_REJECTED)
         bounds = (struct box){trace->x, trace->y, trace->x, trace->y};
+    bounds = box_intersection(bounds, tile->pass->region);
     return box_intersection((struct box){bounds.left - tile->x, bounds.top - tile->y,
                                          bounds.right - tile->x, bounds.bottom - tile->y},
-                            (struct box){0, 0, TILE - 1, TILE - 1});
+                            tile->schedule == SCHEDULE_SORTED ? tile->sorted->area : whole_tile);
 }
 
 static void note_pending(struct tile *tile, int first, struct box area)
@@ -73,16 +79,30 @@ static void change_label(struct tile *tile, struct run *run, uint32_t label)
     }
 }
 
-static void draw_records(struct tile *tile)
+static int sorted_run_of(const struct tile *tile, uint32_t label)
 {
+    return tile->pass->slices[label >> RECORD_SLICE_SHIFT].pipeline->sorted_run;
+}
+
+/* Draws and shades the next records, as far as they belong to one run of sorted draws or to none.
+ * False if no more follow. */
+static bool draw_records(struct tile *tile)
+{
+    const int sorted = sorted_run_of(tile, tile->reader.records->label);
+    struct bin_reader *reader = &tile->reader;
     struct run run;
     run.count = 0;
     uint32_t label = 0;
-    const struct record *records = NULL;
-    for (int count = 0; (count = rsti_bin_read(&tile->reader, &records)) > 0;) {
-        for (int i = 0; i < count; i++) {
+    bool more = false;
+    while (!more && (reader->unread > 0 || rsti_bin_read(reader))) {
+        const struct record *records = reader->records;
+        int i = 0;
+        for (const int count = reader->unread; i < count; i++) {
             if ((records[i].label | RECORD_BACK) != label) {
                 label = records[i].label | RECORD_BACK;
+                more = sorted_run_of(tile, label) != sorted;
+                if (more)
+                    break;
                 change_label(tile, &run, label);
             }
             for (int k = 0; k < 3; k++)
@@ -91,8 +111,31 @@ static void draw_records(struct tile *tile)
             if (run.count == RUN_LIMIT)
                 draw_run(tile, &run);
         }
+        reader->records += i;
+        reader->unread -= i;
+        more = more || (sorted && tile->sorted->overflowed);
     }
     draw_run(tile, &run);
+    flush_triangles(tile);
+    return more;
+}
+
+static bool draw_sorted_records(struct tile *tile, const struct bin_reader *start, struct box area)
+{
+    tile->reader = *start;
+    start_layers(tile, area);
+    const uint64_t shaded = tile->fragments_shaded;
+    const bool more = draw_records(tile);
+    if (!tile->sorted->overflowed) {
+        composite_layers(tile);
+        return more;
+    }
+    tile->fragments_shaded = shaded;
+    struct box halves[2];
+    tile->too_many_layers |= !box_split(area, WIDEST_VECTOR, halves);
+    if (!tile->too_many_layers)
+        (void)draw_sorted_records(tile, start, halves[0]);
+    return !tile->too_many_layers && draw_sorted_records(tile, start, halves[1]);
 }
 
 void draw_tile(struct tile *tile, const struct pass *pass, int index)
@@ -113,7 +156,13 @@ void draw_tile(struct tile *tile, const struct pass *pass, int index)
     tile->pipeline = NULL;
     tile->triangle_count = 1;
     open_tile(tile);
-    draw_records(tile);
-    flush_triangles(tile);
+    for (bool more = rsti_bin_read(&tile->reader); more;) {
+        if (sorted_run_of(tile, tile->reader.records->label)) {
+            const struct bin_reader start = tile->reader;
+            more = draw_sorted_records(tile, &start, whole_tile);
+        } else {
+            more = draw_records(tile);
+        }
+    }
     close_tile(tile);
 }

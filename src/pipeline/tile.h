@@ -71,6 +71,8 @@ struct tile {
     enum schedule schedule;
     int triangle_count, pending_count, queued;
     uint64_t fragments_shaded;
+    struct layers *sorted; /* NULL until the context meets a sorted draw */
+    bool too_many_layers;
 
     /* Nothing from here on needs a first value. */
     alignas(CACHE_LINE) uint32_t scratch[LAYER_COUNT][MAX_SAMPLES * PLANE_WORDS];

@@ -5,11 +5,12 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { HUGE_PAGE = 2 * 1024 * 1024, PREFETCH_AHEAD = 2048 };
+enum { HUGE_PAGE = 2 * 1024 * 1024, ARENA_PAGE_SIZE = 256 * 1024, PREFETCH_AHEAD = 2048 };
 
 struct arena_page {
     struct arena_page *next;
-    alignas(CACHE_LINE) char bytes[ARENA_PAGE_SIZE];
+    size_t size;
+    alignas(CACHE_LINE) char bytes[];
 };
 
 static size_t round_up(size_t size, size_t unit)
@@ -38,13 +39,16 @@ void *rsti_allocate_zeroed(size_t size)
 void *rsti_arena_allocate(struct arena *arena, size_t size)
 {
     size = round_up(size, CACHE_LINE);
-    if (!arena->current || arena->used + size > ARENA_PAGE_SIZE) {
+    if (!arena->current || arena->used + size > arena->current->size) {
         struct arena_page **next = arena->current ? &arena->current->next : &arena->first;
-        if (!*next) {
-            *next = rsti_allocate_aligned(sizeof **next);
-            if (!*next)
+        if (!*next || (*next)->size < size) {
+            const size_t page_size = size > ARENA_PAGE_SIZE ? size : ARENA_PAGE_SIZE;
+            struct arena_page *page = rsti_allocate_aligned(sizeof *page + page_size);
+            if (!page)
                 return NULL;
-            (*next)->next = NULL;
+            *page = (struct arena_page){*next ? (*next)->next : NULL, page_size};
+            free(*next);
+            *next = page;
         }
         arena->current = *next;
         arena->used = 0;

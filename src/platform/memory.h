@@ -19,9 +19,7 @@ struct arena {
     size_t used; /* of the current page */
 };
 
-enum { ARENA_PAGE_SIZE = 256 * 1024 };
-
-/* At most ARENA_PAGE_SIZE bytes, aligned to a cache line. NULL on failure. */
+/* Aligned to a cache line. NULL on failure. */
 void *rsti_arena_allocate(struct arena *arena, size_t size);
 
 /* Forgets the contents and keeps the pages, so the same use again allocates nothing. */

@@ -72,6 +72,7 @@ INLINE vfloat vf_floor(vfloat a);
 INLINE vint vi_round(vfloat a);
 /* (a * fraction + 2^14) >> 15, for a fraction that is not negative. */
 INLINE vshort vs_scale(vshort a, vshort fraction);
+INLINE vshort vs_max(vshort a, vshort b);
 /* Four values as the bytes of a word: each rounded and limited to 0..255, with NaN as 0. */
 INLINE vint vi_pack_bytes(const vfloat values[4]);
 

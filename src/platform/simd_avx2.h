@@ -58,6 +58,11 @@ INLINE vshort vs_scale(vshort a, vshort fraction)
     return (vshort)_mm256_mulhrs_epi16((__m256i)a, (__m256i)fraction);
 }
 
+INLINE vshort vs_max(vshort a, vshort b)
+{
+    return (vshort)_mm256_max_epi16((__m256i)a, (__m256i)b);
+}
+
 INLINE vint permute(vint value, vint index)
 {
     return (vint)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)index);

@@ -88,6 +88,11 @@ INLINE vshort vs_scale(vshort a, vshort fraction)
     return (vshort)_mm512_mulhrs_epi16((__m512i)a, (__m512i)fraction);
 }
 
+INLINE vshort vs_max(vshort a, vshort b)
+{
+    return (vshort)_mm512_max_epi16((__m512i)a, (__m512i)b);
+}
+
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
     return (vint)_mm512_permutexvar_epi32((__m512i)index, (__m512i)vi_load(table));

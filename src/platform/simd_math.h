@@ -40,6 +40,33 @@ INLINE vfloat vf_exp2(vfloat x)
     return (vfloat)((vint)(1.0F + t * series) + vi_shift_left(whole, FLOAT_FRACTION_BITS));
 }
 
+INLINE vfloat vf_power_of_two(vint exponent)
+{
+    return (vfloat)(FLOAT_ONE_BITS + vi_shift_left(exponent, FLOAT_FRACTION_BITS));
+}
+
+/* Of an angle in whole turns, within 1e-4. */
+INLINE vfloat vf_cos_turns(vfloat turns)
+{
+    const vfloat t = vf_abs(turns - vf_floor(turns) - 0.5F) - 0.25F; /* cos is now sin(2 pi t) */
+    return t * (6.28128F + t * t * (73.5855F * t * t - 41.0953F));
+}
+
+/* The angle of (x, y) in turns, from -1/2 to 1/2, within 3e-6. */
+INLINE vfloat vf_atan2_turns(vfloat y, vfloat x)
+{
+    const vfloat zero = vf_splat(0.0F);
+    const vfloat t =
+        vf_min(vf_abs(x), vf_abs(y)) / vf_max(vf_max(vf_abs(x), vf_abs(y)), vf_splat(1e-30F));
+    const vfloat t2 = t * t;
+    vfloat angle =
+        t * (0.15913362F +
+             t2 * (-0.05256880F + t2 * (0.02867033F + t2 * (0.00331601F * t2 - 0.01354934F))));
+    angle = vf_select(vf_less(vf_abs(x), vf_abs(y)), 0.25F - angle, angle);
+    angle = vf_select(vf_less(x, zero), 0.5F - angle, angle);
+    return vf_select(vf_less(y, zero), -angle, angle);
+}
+
 /* 0 where x is not positive. */
 INLINE vfloat vf_pow(vfloat x, float exponent)
 {
@@ -94,6 +121,22 @@ INLINE vfloat3 v3_scale(vfloat3 a, vfloat factor)
 INLINE vfloat3 v3_mix(vfloat3 a, vfloat3 b, vfloat t)
 {
     return v3_add(a, v3_scale(v3_sub(b, a), t));
+}
+
+INLINE vfloat3 v3_select(vmask mask, vfloat3 yes, vfloat3 no)
+{
+    return (vfloat3){vf_select(mask, yes.x, no.x), vf_select(mask, yes.y, no.y),
+                     vf_select(mask, yes.z, no.z)};
+}
+
+INLINE vfloat3 v3_saturate(vfloat3 a)
+{
+    return (vfloat3){vf_saturate(a.x), vf_saturate(a.y), vf_saturate(a.z)};
+}
+
+INLINE vfloat v3_largest(vfloat3 a)
+{
+    return vf_max(vf_max(a.x, a.y), a.z);
 }
 
 INLINE vfloat v3_dot(vfloat3 a, vfloat3 b)

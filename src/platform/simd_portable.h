@@ -105,6 +105,11 @@ INLINE vfloat vf_floor(vfloat a)
     return (vfloat)vi_select(has_fraction, keeping_sign, (vint)a);
 }
 
+INLINE vshort vs_max(vshort a, vshort b)
+{
+    return (a & (a > b)) | (b & ~(a > b));
+}
+
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
     return vi_gather((const uint32_t *)table, index);

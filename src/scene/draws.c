@@ -58,6 +58,8 @@ static void describe(draw *d, const placement *item, local_space space)
         .material = &d->material,
         .state = &d->state,
         .tag = item->id,
+        .reversed_normals = part->material && part->material->reversed,
+        .flat_colors = part->material && part->material->flat_colors,
     };
 }
 

@@ -34,7 +34,7 @@ static rst_vec3 eye_to_world(const struct uniforms *u, rst_vec3 v)
 void rsti_flatten(const rst_primitive *primitive, rst_emitter *emitter)
 {
     const struct uniforms *u = primitive->uniforms;
-    const struct placing *placing = primitive->vertex_uniforms;
+    const struct object_uniforms *object = primitive->vertex_uniforms;
     const struct layout *at = &u->varying;
     rst_vertex vertices[3] = {primitive->vertices[0], primitive->vertices[1],
                               primitive->vertices[2]};
@@ -47,7 +47,7 @@ void rsti_flatten(const rst_primitive *primitive, rst_emitter *emitter)
     /* The mesh's normals say which side is out. Failing them, its winding does. */
     const double agreement =
         u->has_normals ? rst_vec3_dot(normal, sum_over(vertices, at->normal)) : 0;
-    const bool reversed = agreement != 0 ? agreement < 0 : placing->mirrored || u->clockwise;
+    const bool reversed = agreement != 0 ? agreement < 0 : object->mirrored || u->clockwise;
     write_to_all(vertices, at->normal, rst_vec3_scale(normal, reversed ? -1 : 1));
     if (at->face_centre != ABSENT) {
         write_to_all(vertices, at->face_centre,

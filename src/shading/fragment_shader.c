@@ -1,13 +1,12 @@
 /* The built-in fragment shader: the base colour, then the material's shading, in target 0. */
 #include "shading/lighting.h"
 
-static void finish_alpha(rst_fragment_batch *batch, const rst_material *material)
+static void finish_alpha(rst_fragment_batch *batch, const struct uniforms *u)
 {
+    const rst_material *material = &u->material;
     float *alpha = batch->out[0].color[3];
-    for (int v = 0; material->alpha_cutoff > 0 && v < vectors_in(batch->count); v++) {
-        const vmask cut = vf_less(load_lanes(alpha, v), vf_splat(material->alpha_cutoff));
-        vi_store(&batch->discard[(ptrdiff_t)v * LANES], vi_select(cut, vi_splat(1), vi_splat(0)));
-    }
+    if (material->alpha_cutoff > 0 && !u->keeps_coverage)
+        cut_out(batch);
     for (int v = 0; material->opaque && v < vectors_in(batch->count); v++)
         store_lanes(alpha, v, vf_splat(1.0F));
 }
@@ -21,20 +20,14 @@ static void show_normals(rst_fragment_batch *batch, const struct uniforms *u)
     }
 }
 
-static void write_data(rst_fragment_batch *batch, const struct uniforms *u)
-{
-    for (int v = 0; v < vectors_in(batch->count); v++) {
-        vi_store(&batch->out[TARGET_TAG].integer[(ptrdiff_t)v * LANES], vi_splat((int32_t)u->tag));
-        store_lanes(batch->out[TARGET_DISTANCE].value, v,
-                    -load_lanes(batch->varying[u->varying.position + 2], v));
-    }
-}
-
 static void shade_surface_fragments(rst_fragment_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
+    for (int v = 0; u->reversed_normals && u->material.two_sided && v < vectors_in(batch->count);
+         v++)
+        store_lanes(batch->facing, v, -load_lanes(batch->facing, v));
     find_base_color(batch);
-    finish_alpha(batch, &u->material);
+    finish_alpha(batch, u);
     switch (u->material.shading) {
     case RST_SHADING_PHONG:
     case RST_SHADING_FLAT:
@@ -53,9 +46,10 @@ static void shade_surface_fragments(rst_fragment_batch *batch)
         break;
     }
     if (u->data)
-        write_data(batch, u);
+        write_data(batch);
 }
 
 extern const struct surface_shaders this_isa_shaders KERNEL(surface_shaders);
 
-const struct surface_shaders this_isa_shaders = {shade_surface_vertices, shade_surface_fragments};
+const struct surface_shaders this_isa_shaders = {shade_surface_vertices, shade_surface_fragments,
+                                                 shade_skybox};

@@ -3,10 +3,8 @@
 #ifndef RASTRUM_SHADING_LIGHTING_H
 #define RASTRUM_SHADING_LIGHTING_H
 
-#include "platform/simd_math.h"
+#include "shading/lanes.h"
 #include "shading/uniforms.h"
-
-enum { VECTORS = RST_BATCH / LANES };
 
 /* Points to be lit, in eye space. */
 struct points {
@@ -26,48 +24,22 @@ struct light_sums {
     vfloat3 diffuse[VECTORS], specular[VECTORS];
 };
 
-INLINE int vectors_in(int count)
-{
-    return (count + LANES - 1) / LANES;
-}
-
-INLINE vfloat load_lanes(const rst_lanes lanes, int v)
-{
-    return vf_load(&lanes[(ptrdiff_t)v * LANES]);
-}
-
-INLINE void store_lanes(rst_lanes lanes, int v, vfloat value)
-{
-    vf_store(&lanes[(ptrdiff_t)v * LANES], value);
-}
-
-INLINE vfloat3 load_three(rst_lanes *lanes, int v)
-{
-    return (vfloat3){load_lanes(lanes[0], v), load_lanes(lanes[1], v), load_lanes(lanes[2], v)};
-}
-
-INLINE void store_three(rst_lanes *lanes, int v, vfloat3 value)
-{
-    store_lanes(lanes[0], v, value.x);
-    store_lanes(lanes[1], v, value.y);
-    store_lanes(lanes[2], v, value.z);
-}
-
-INLINE vfloat transform_row(const float row[4], vfloat3 p)
-{
-    return row[0] * p.x + row[1] * p.y + row[2] * p.z + row[3];
-}
-
-INLINE vfloat3 splat_rgb(rst_rgb color)
-{
-    return v3_splat(color.r, color.g, color.b);
-}
-
 /* The normal of the side that a fragment shows, of any length. */
 INLINE vfloat3 shown_normal(rst_fragment_batch *batch, const struct uniforms *u, int v)
 {
     const vfloat3 normal = load_three(&batch->varying[u->varying.normal], v);
     return u->material.two_sided ? v3_scale(normal, load_lanes(batch->facing, v)) : normal;
+}
+
+/* The view's rotation is undone by its transpose. */
+INLINE vfloat3 eye_to_world(const struct uniforms *u, vfloat3 d)
+{
+    vfloat out[3];
+    UNROLL
+    for (int k = 0; k < 3; k++)
+        out[k] = (float)u->world_to_eye[0][k] * d.x + (float)u->world_to_eye[1][k] * d.y +
+                 (float)u->world_to_eye[2][k] * d.z;
+    return (vfloat3){out[0], out[1], out[2]};
 }
 
 /* lights.c */
@@ -76,9 +48,17 @@ void find_fragment_points(rst_fragment_batch *batch, struct points *points)
 void find_incoming(const struct uniforms *u, const rst_light *light, const struct points *points,
                    struct incoming *incoming) KERNEL(find_incoming);
 
-/* shadow.c: dims the light by what its shadow map hides. */
-void cast_shadow(const struct uniforms *u, const rst_light *light, const struct points *points,
-                 struct incoming *incoming) KERNEL(cast_shadow);
+/* shadow.c: dim the light by what its shadow map hides. `source` is where it is. */
+void cast_parallel_shadow(const struct uniforms *u, const rst_light *light,
+                          const struct points *points, struct incoming *incoming)
+    KERNEL(cast_parallel_shadow);
+void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, vfloat3 source,
+                             const struct points *points, struct incoming *incoming)
+    KERNEL(cast_perspective_shadow);
+
+/* occlusion.c: dims the colour in target 0, which is either linear light or as the screen takes it.
+ */
+void apply_occlusion(rst_fragment_batch *batch, bool linear) KERNEL(apply_occlusion);
 
 /* phong.c. The last two light the base colour in target 0. */
 void sum_lights(const struct uniforms *u, const struct points *points, struct light_sums *sums)
@@ -86,14 +66,28 @@ void sum_lights(const struct uniforms *u, const struct points *points, struct li
 void light_per_pixel(rst_fragment_batch *batch) KERNEL(light_per_pixel);
 void light_from_vertices(rst_fragment_batch *batch) KERNEL(light_from_vertices);
 
-/* pbr.c: the same, from linear light to sRGB. */
+/* pbr/pbr.c: the same, from linear light to sRGB. */
 void light_physically(rst_fragment_batch *batch) KERNEL(light_physically);
 
-/* maps.c */
-void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
+/* pbr/environment.c */
+void shade_skybox(rst_fragment_batch *batch) KERNEL(shade_skybox);
+
+/* maps.c. A colour map comes back in linear light. */
+void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4])
     KERNEL(sample_map);
+void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
+    KERNEL(sample_color_map);
 void find_base_color(rst_fragment_batch *batch) KERNEL(find_base_color);
 void add_emission(rst_fragment_batch *batch) KERNEL(add_emission);
+
+/* cut_out.c: fills in `discard`, from the base colour's alpha, or from a map's and its
+ * level of detail. */
+void cut_out(rst_fragment_batch *batch) KERNEL(cut_out);
+void cut_out_by_coverage(rst_fragment_batch *batch, const rst_lanes alpha, const rst_lanes level)
+    KERNEL(cut_out_by_coverage);
+
+/* data.c: targets 1 to 3. */
+void write_data(rst_fragment_batch *batch) KERNEL(write_data);
 
 /* vertex_shader.c */
 void shade_surface_vertices(rst_vertex_batch *batch) KERNEL(shade_surface_vertices);

@@ -63,6 +63,8 @@ static void shine_from_point(const struct uniforms *u, const rst_light *light,
                 v3_scale(incoming->color[v], falloff(light, v3_dot(offset, offset)));
         }
     }
+    if (light->shadow_map && points->shadow_position)
+        cast_perspective_shadow(u, light, source, points, incoming);
 }
 
 static void narrow_to_cone(const struct uniforms *u, const rst_light *light, int vectors,
@@ -94,5 +96,5 @@ void find_incoming(const struct uniforms *u, const rst_light *light, const struc
         incoming->color[v] = color;
     }
     if (light->shadow_map && points->shadow_position)
-        cast_shadow(u, light, points, incoming);
+        cast_parallel_shadow(u, light, points, incoming);
 }

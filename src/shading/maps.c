@@ -1,6 +1,8 @@
 /* A material's colours, from its factors, its maps and the vertices. */
 #include "shading/lighting.h"
+#include "texture/sample.h"
 #include "texture/srgb.h"
+#include "texture/texture.h"
 
 /* Applies the linear part of a map's transform, and `shift` times its translation. */
 static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float shift, int vectors)
@@ -16,7 +18,8 @@ static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float s
     }
 }
 
-void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
+static void sample(rst_fragment_batch *batch, const rst_map *map, bool linear, rst_lanes color[4],
+                   rst_lanes level)
 {
     const struct uniforms *u = batch->uniforms;
     int uv = u->varying.uv[map->uv_set];
@@ -30,7 +33,17 @@ void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4
         }
         uv = SCRATCH_UV;
     }
-    rst_batch_sample(batch, map->texture, uv, color);
+    sample_texture(batch, map->texture, uv, linear, color, level);
+}
+
+void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4])
+{
+    sample(batch, map, false, texel, NULL);
+}
+
+void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
+{
+    sample(batch, map, true, color, NULL);
 }
 
 static void decode(rst_lanes color[3], int vectors)
@@ -45,6 +58,18 @@ static void encode(rst_lanes color[3], int vectors)
     for (int k = 0; k < 3; k++)
         for (int v = 0; v < vectors; v++)
             store_lanes(color[k], v, linear_to_srgb(load_lanes(color[k], v)));
+}
+
+/* As the material's other colours are: in linear light for pbr and `srgb`, or else as stored. Only
+ * pbr overrules a sampler that filters before decoding. */
+static void sample_to_match(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4],
+                            rst_lanes level)
+{
+    const rst_material *material = &((const struct uniforms *)batch->uniforms)->material;
+    const bool pbr = material->shading == RST_SHADING_PBR;
+    sample(batch, map, pbr, color, level);
+    if (!pbr && material->srgb && !map->texture->sampler.decode_srgb)
+        decode(color, vectors_in(batch->count));
 }
 
 /* color = factor * texel * vertex colour. The flags are constants that say which there are. */
@@ -62,7 +87,7 @@ INLINE void multiply(rst_lanes color[4], rst_color factor, bool textured, bool t
     }
 }
 
-void find_base_color(rst_fragment_batch *batch)
+static void find_unmasked_color(rst_fragment_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
     const rst_material *material = &u->material;
@@ -73,12 +98,21 @@ void find_base_color(rst_fragment_batch *batch)
     rst_lanes *tint = u->varying.color == ABSENT ? NULL : &batch->varying[u->varying.color];
     const bool textured = material->color_map.texture != NULL;
     const bool white = factor.r == 1 && factor.g == 1 && factor.b == 1 && factor.a == 1;
+    if (tint && u->decodes_colors)
+        decode(tint, vectors);
     if (textured) {
-        sample_map(batch, &material->color_map, color);
-        if (!pbr && !tint && white)
+        const bool cuts = u->keeps_coverage && !material->alpha_map.texture;
+        const bool as_stored = !pbr && !tint && white && !u->glows &&
+                               !material->color_map.texture->sampler.decode_srgb;
+        rst_lanes level;
+        if (as_stored)
+            sample(batch, &material->color_map, false, color, cuts ? level : NULL);
+        else
+            sample_to_match(batch, &material->color_map, color, cuts ? level : NULL);
+        if (cuts)
+            cut_out_by_coverage(batch, color[3], level);
+        if (as_stored)
             return;
-        if (pbr || material->srgb)
-            decode(color, vectors);
     }
     if (textured && tint && white)
         multiply(color, (rst_color){1, 1, 1, 1}, true, true, tint, vectors);
@@ -88,8 +122,26 @@ void find_base_color(rst_fragment_batch *batch)
         multiply(color, factor, textured, !textured, tint, vectors);
     else
         multiply(color, factor, false, false, tint, vectors);
+    if (u->glows)
+        add_emission(batch);
     if (material->srgb && !pbr)
         encode(color, vectors);
+}
+
+void find_base_color(rst_fragment_batch *batch)
+{
+    const struct uniforms *u = batch->uniforms;
+    find_unmasked_color(batch);
+    if (!u->material.alpha_map.texture)
+        return;
+    rst_lanes mask[4];
+    rst_lanes level;
+    sample(batch, &u->material.alpha_map, false, mask, level);
+    if (u->keeps_coverage)
+        cut_out_by_coverage(batch, mask[3], level);
+    float *alpha = batch->out[0].color[3];
+    for (int v = 0; v < vectors_in(batch->count); v++)
+        store_lanes(alpha, v, load_lanes(alpha, v) * load_lanes(mask[3], v));
 }
 
 void add_emission(rst_fragment_batch *batch)
@@ -103,13 +155,10 @@ void add_emission(rst_fragment_batch *batch)
     const bool textured = material->emissive_map.texture != NULL;
     const rst_color factor = {material->emissive.r, material->emissive.g, material->emissive.b, 1};
     rst_lanes glow[4];
-    if (textured) {
-        sample_map(batch, &material->emissive_map, glow);
-        if (pbr || material->srgb)
-            decode(glow, vectors);
-    }
+    if (textured)
+        sample_to_match(batch, &material->emissive_map, glow, NULL);
     multiply(glow, factor, textured, false, NULL, vectors);
-    if (material->srgb && !pbr)
+    if (material->srgb && !pbr && !u->glows)
         encode(glow, vectors);
     rst_lanes *color = batch->out[0].color;
     for (int v = 0; v < vectors; v++)

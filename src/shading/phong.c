@@ -47,6 +47,8 @@ static void apply_sums(rst_fragment_batch *batch, const struct light_sums *sums)
                     v3_add(v3_multiply(load_three(color, v), v3_add(ambient, sums->diffuse[v])),
                            v3_multiply(specular, sums->specular[v])));
     }
+    if (u->occlusion)
+        apply_occlusion(batch, false);
     add_emission(batch);
 }
 

@@ -16,59 +16,20 @@ rst_material rst_material_default(void)
                           .occlusion_strength = 1};
 }
 
-static const struct surface_shaders *shaders_for(rst_isa isa)
+rst_pbr_extensions rst_pbr_extensions_default(void)
 {
-#if defined(RSTI_X86_KERNELS)
-    if (isa != RST_ISA_PORTABLE)
-        return isa == RST_ISA_AVX512 ? &rsti_avx512_surface_shaders : &rsti_avx2_surface_shaders;
-#endif
-    (void)isa;
-    return &rsti_portable_surface_shaders;
+    return (rst_pbr_extensions){.ior = 1.5F,
+                                .specular = 1,
+                                .specular_color = {1, 1, 1},
+                                .glossiness = 1,
+                                .clearcoat_normal_scale = 1,
+                                .iridescence_ior = 1.3F,
+                                .iridescence_thickness = {100, 400},
+                                .attenuation_color = {1, 1, 1}};
 }
 
-static bool is_finite(rst_vec3 v)
-{
-    return isfinite(v.x) && isfinite(v.y) && isfinite(v.z);
-}
-
-static const char *light_fault(const rst_light *light)
-{
-    if ((unsigned)light->kind > RST_LIGHT_SPOT)
-        return "a light's kind is unknown";
-    const rst_vec3 d = light->direction;
-    if (light->kind != RST_LIGHT_POINT && d.x == 0 && d.y == 0 && d.z == 0)
-        return "a light has no direction";
-    if ((light->kind != RST_LIGHT_POINT && !is_finite(d)) ||
-        (light->kind != RST_LIGHT_DIRECTIONAL && !is_finite(light->position)))
-        return "a light's direction or position is not finite";
-    if (light->shadow_map &&
-        (light->kind != RST_LIGHT_DIRECTIONAL || light->shadow_map->format != RST_FORMAT_FLOAT32))
-        return "a shadow map must be FLOAT32 and belong to a directional light";
-    return NULL;
-}
-
-static const char *surface_fault(const rst_surface_desc *desc)
-{
-    if (!desc || !desc->mesh || !desc->view)
-        return "a mesh and a view are needed";
-    if (!desc->mesh->attributes[RST_SLOT_POSITION].data && desc->mesh->vertex_count > 0)
-        return "the mesh has no positions";
-    const rst_material *m = desc->material;
-    if (m && (unsigned)m->shading > RST_SHADING_NORMALS)
-        return "the shading is unknown";
-    if (m && (unsigned)(m->color_map.uv_set | m->emissive_map.uv_set | m->normal_map.uv_set |
-                        m->metallic_roughness_map.uv_set | m->occlusion_map.uv_set) > 1)
-        return "a map's uv_set is not 0 or 1";
-    if (desc->view->light_count < 0 || (desc->view->light_count > 0 && !desc->view->lights))
-        return "the view's lights do not match its light_count";
-    const char *fault = NULL;
-    for (int i = 0; i < desc->view->light_count && !fault; i++)
-        fault = light_fault(&desc->view->lights[i]);
-    return fault;
-}
-
-static void place(struct placing *out, const rst_surface_desc *desc, const struct uniforms *u,
-                  bool flattened)
+static void place(struct object_uniforms *out, const rst_surface_desc *desc,
+                  const struct uniforms *u, bool flattened)
 {
     const rst_mat4 model = desc->model ? *desc->model : rst_mat4_identity();
     const rst_mat4 to_eye = rst_mat4_multiply(desc->view->view, model);
@@ -92,7 +53,10 @@ static void set_view(struct uniforms *u, const rst_view *view)
     memcpy(u->world_to_eye, view->view.m, sizeof u->world_to_eye);
     u->parallel_view = view->projection.m[3][2] == 0;
     u->ambient = view->ambient;
-    u->environment = view->environment;
+    if (u->material.shading == RST_SHADING_PBR)
+        rsti_describe_ambience(view, view->environment_map, &u->ambience);
+    u->occlusion = view->occlusion;
+    u->occlusion_distance = view->occlusion_distance;
     u->lights = view->lights;
     u->light_count = view->light_count;
     for (int i = 0; i < view->light_count; i++)
@@ -108,62 +72,16 @@ static bool adapt_shading(struct uniforms *u, const rst_mesh *mesh)
         if (material->shading == RST_SHADING_GOURAUD && !u->has_normals)
             material->shading = RST_SHADING_FLAT;
         return material->shading == RST_SHADING_FLAT ||
-               (material->shading != RST_SHADING_UNLIT && !u->has_normals);
+               ((material->shading != RST_SHADING_UNLIT || u->data_normals) && !u->has_normals);
     }
     if (!u->has_normals) {
+        u->glows = material->shading == RST_SHADING_PBR && !is_black(material->emissive);
         material->srgb = material->srgb || material->shading == RST_SHADING_PBR;
         material->shading = RST_SHADING_UNLIT;
     } else if (material->shading == RST_SHADING_FLAT) {
         material->shading = RST_SHADING_PHONG;
     }
     return false;
-}
-
-static int add_varyings(rst_shader *shader, bool wanted, int count)
-{
-    shader->varying_count += wanted ? count : 0;
-    return wanted ? shader->varying_count - count : ABSENT;
-}
-
-static void add_uv_for(const rst_map *map, struct uniforms *u, rst_shader *shader)
-{
-    if (!map->texture)
-        return;
-    int *uv = &u->varying.uv[map->uv_set];
-    *uv = *uv == ABSENT ? add_varyings(shader, true, 2) : *uv;
-    shader->derivatives |= texture_needs_derivatives(map->texture) ? 3U << *uv : 0;
-    shader->linear |= u->material.affine ? 3U << *uv : 0;
-}
-
-static void lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flattened,
-                             rst_shader *shader)
-{
-    rst_material *material = &u->material;
-    const rst_shading shading = material->shading;
-    const bool pbr = shading == RST_SHADING_PBR;
-    const bool lit = shading != RST_SHADING_UNLIT && shading != RST_SHADING_NORMALS;
-    const bool lit_per_pixel = lit && (shading != RST_SHADING_GOURAUD || u->has_shadows);
-    const bool normal_mapped =
-        pbr && material->normal_map.texture && mesh->attributes[RST_SLOT_TANGENT].data;
-
-    struct layout *at = &u->varying;
-    at->position = add_varyings(shader, lit_per_pixel || flattened || u->data, 3);
-    at->normal = add_varyings(shader, lit_per_pixel || shading == RST_SHADING_NORMALS, 3);
-    at->tangent = add_varyings(shader, normal_mapped, 4);
-    at->color = add_varyings(shader, mesh->attributes[RST_SLOT_COLOR].data != NULL, 4);
-    at->face_centre = add_varyings(shader, shading == RST_SHADING_FLAT, 3);
-    at->vertex_light =
-        add_varyings(shader, shading == RST_SHADING_GOURAUD, material->two_sided ? 12 : 6);
-    at->uv[0] = at->uv[1] = ABSENT;
-    add_uv_for(&material->color_map, u, shader);
-    if (lit)
-        add_uv_for(&material->emissive_map, u, shader);
-    if (pbr) {
-        add_uv_for(&material->metallic_roughness_map, u, shader);
-        add_uv_for(&material->occlusion_map, u, shader);
-    }
-    if (normal_mapped)
-        add_uv_for(&material->normal_map, u, shader);
 }
 
 /* Fetching an attribute costs the same whether or not the shader reads it. */
@@ -179,7 +97,7 @@ static rst_mesh with_used_attributes(const rst_mesh *given, const struct uniform
         *uv = uv->data ? *uv : no_uv;
         *uv = u->varying.uv[set] == ABSENT ? unused : *uv;
     }
-    if (u->material.shading == RST_SHADING_UNLIT)
+    if (u->material.shading == RST_SHADING_UNLIT && !u->data_normals)
         slots[RST_SLOT_NORMAL] = unused;
     if (u->varying.tangent == ABSENT)
         slots[RST_SLOT_TANGENT] = unused;
@@ -187,54 +105,109 @@ static rst_mesh with_used_attributes(const rst_mesh *given, const struct uniform
 }
 
 /* A bit for each target that is not what the shaders would write there. */
-static uint8_t unsuitable_targets(const rst_framebuffer *framebuffer, bool data)
+static uint8_t unsuitable_targets(const rst_framebuffer *framebuffer, const struct uniforms *u)
 {
-    static const rst_format expected[3] = {RST_FORMAT_RGBA8, RST_FORMAT_UINT32, RST_FORMAT_FLOAT32};
+    static const rst_format expected[] = {RST_FORMAT_RGBA8, RST_FORMAT_UINT32, RST_FORMAT_FLOAT32,
+                                          RST_FORMAT_UINT32};
     unsigned suitable = 0;
-    for (int i = 0; i < (data ? 3 : 1); i++)
+    for (int i = 0; i < (u->data ? TARGET_NORMAL + u->data_normals : 1); i++)
         suitable |= framebuffer->images[i].format == expected[i] ? 1U << i : 0;
     return (uint8_t)~suitable;
+}
+
+static double mean_scale(const rst_mat4 *model)
+{
+    double sum = 0;
+    for (int k = 0; model && k < 3; k++)
+        sum += rst_vec3_length((rst_vec3){model->m[0][k], model->m[1][k], model->m[2][k]});
+    return model ? sum / 3 : 1;
+}
+
+static void set_extensions(struct uniforms *u, const rst_surface_desc *desc, const rst_state *state,
+                           const rst_framebuffer *framebuffer)
+{
+    memset(&u->extensions, 0, sizeof *u - offsetof(struct uniforms, extensions));
+    u->extended = true;
+    u->extensions = *desc->material->extensions;
+    u->extensions.thickness *= (float)mean_scale(desc->model);
+    u->anisotropy_turn[0] = (float)rst_cos(u->extensions.anisotropy_rotation);
+    u->anisotropy_turn[1] = (float)rst_sin(u->extensions.anisotropy_rotation);
+    u->behind = desc->view->behind;
+
+    const rst_rect rect = rsti_viewport_rect(state, framebuffer->width, framebuffer->height);
+    const double(*m)[4] = desc->view->projection.m;
+    for (int k = 0; k < 4; k++) {
+        u->eye_to_picture[0][k] =
+            (float)((rect.width * (m[0][k] + m[3][k]) / 2 + rect.x * m[3][k]) / framebuffer->width);
+        u->eye_to_picture[1][k] =
+            (float)((rect.height * (m[1][k] + m[3][k]) / 2 + rect.y * m[3][k]) /
+                    framebuffer->height);
+        u->eye_to_picture[2][k] = (float)m[3][k];
+    }
+}
+
+static bool keeps_coverage(const rst_material *material)
+{
+    const rst_texture *texture =
+        material->alpha_map.texture ? material->alpha_map.texture : material->color_map.texture;
+    return material->alpha_cutoff > 0 && texture && texture->alpha_cutoff > 0 &&
+           texture->level_count > 1 && material->opaque;
 }
 
 static rst_status draw_surface(rst_context *context, const rst_surface_desc *desc, rst_error *error)
 {
     struct uniforms uniforms;
-    memset(&uniforms, 0, sizeof uniforms); /* the padding too, as draws compare their bytes */
+    const size_t plain_size = offsetof(struct uniforms, extensions);
+    memset(&uniforms, 0, plain_size); /* the padding too, as draws compare their bytes */
     uniforms.material = desc->material ? *desc->material : rst_material_default();
     uniforms.tag = desc->data ? desc->tag : 0;
     uniforms.clockwise = desc->state && desc->state->front_face == RST_WINDING_CW;
+    uniforms.reversed_normals = desc->reversed_normals;
+    uniforms.decodes_colors = desc->srgb_colors && uniforms.material.shading == RST_SHADING_PBR;
     uniforms.data = desc->data;
+    uniforms.data_normals = desc->data && desc->data_normals;
+    uniforms.keeps_coverage = keeps_coverage(&uniforms.material);
     const bool flattened = adapt_shading(&uniforms, desc->mesh);
     set_view(&uniforms, desc->view);
 
     rst_state state = desc->state ? *desc->state : (rst_state){0};
-    state.skip_targets |= unsuitable_targets(context->pass.framebuffer, desc->data);
+    state.skip_targets |= unsuitable_targets(context->pass.framebuffer, &uniforms);
+    if (uniforms.material.extensions && uniforms.material.shading == RST_SHADING_PBR)
+        set_extensions(&uniforms, desc, &state, context->pass.framebuffer);
+    uniforms.material.extensions = NULL;
     const struct surface_shaders *shaders = shaders_for(context->stats.isa);
     rst_shader shader = {.vertex = shaders->vertex,
                          .geometry = flattened ? rsti_flatten : NULL,
                          .fragment = shaders->fragment,
                          .discards = uniforms.material.alpha_cutoff > 0,
-                         .varyings_only = !uniforms.material.two_sided};
-    lay_out_varyings(&uniforms, desc->mesh, flattened, &shader);
+                         .discards_samples = uniforms.keeps_coverage,
+                         .varyings_only = !uniforms.material.two_sided &&
+                                          !uniforms.keeps_coverage && !uniforms.occlusion};
+    rsti_lay_out_varyings(&uniforms, desc->mesh, flattened, &shader);
+    if (desc->flat_colors && uniforms.varying.color != ABSENT)
+        shader.flat |= 15U << uniforms.varying.color;
 
-    struct placing placing;
-    place(&placing, desc, &uniforms, flattened);
+    struct object_uniforms object;
+    place(&object, desc, &uniforms, flattened);
     const rst_mesh mesh = with_used_attributes(desc->mesh, &uniforms);
-    return rst_draw(context,
-                    &(rst_draw_desc){.mesh = &mesh,
-                                     .shader = &shader,
-                                     .state = &state,
-                                     .uniforms = &uniforms,
-                                     .uniform_size = sizeof uniforms,
-                                     .tag = desc->tag,
-                                     .vertex_uniforms = &placing,
-                                     .vertex_uniform_size = sizeof placing},
-                    error);
+    return rst_draw(
+        context,
+        &(rst_draw_desc){.mesh = &mesh,
+                         .shader = &shader,
+                         .state = &state,
+                         .uniforms = &uniforms,
+                         .uniform_size = uniforms.extended ? sizeof uniforms : plain_size,
+                         .copied_attributes = desc->copied_attributes,
+                         .tag = desc->tag,
+                         .vertex_uniforms = &object,
+                         .vertex_uniform_size = sizeof object},
+        error);
 }
 
 rst_status rst_draw_surface(rst_context *context, const rst_surface_desc *desc, rst_error *error)
 {
-    const char *fault = context && context->pass_is_open ? surface_fault(desc) : "no pass is open";
+    const char *fault =
+        context && context->pass_is_open ? rsti_surface_fault(desc) : "no pass is open";
     if (fault) {
         rst_error cause;
         (void)rsti_fail(&cause, RST_ERROR_ARGUMENT, "surface with tag %u: %s", desc ? desc->tag : 0,
@@ -245,4 +218,16 @@ rst_status rst_draw_surface(rst_context *context, const rst_surface_desc *desc, 
     const rst_status status = draw_surface(context, desc, error);
     float_mode_restore(callers);
     return status;
+}
+
+rst_vec3 rst_unpack_normal(uint32_t packed)
+{
+    if (packed == 0)
+        return (rst_vec3){0};
+    const int x = (int)(packed & 0xffff) - 0x8000;
+    const int y = (int)(packed >> 16) - 0x8000;
+    const int z = INT16_MAX - abs(x) - abs(y);
+    const int fold = z < 0 ? -z : 0;
+    const rst_vec3 n = {x < 0 ? x + fold : x - fold, y < 0 ? y + fold : y - fold, z};
+    return rst_vec3_scale(n, 1 / sqrt(rst_vec3_dot(n, n)));
 }

@@ -10,6 +10,7 @@ enum {
     SCRATCH_UV = RST_MAX_VARYINGS - 2, /* two varyings that no layout reaches */
     TARGET_TAG = 1,
     TARGET_DISTANCE = 2,
+    TARGET_NORMAL = 3,
 };
 
 /* The first varying of each quantity, or ABSENT. */
@@ -21,39 +22,80 @@ struct layout {
 };
 
 /* The vertex uniforms: all that differs between objects that look alike. */
-struct placing {
+struct object_uniforms {
     float object_to_clip[4][4];
     float object_to_eye[3][4];
     float normal_matrix[3][3]; /* to eye space; to world space when the normals are shown */
     bool mirrored;             /* found only for tangents and the normals of faces */
 };
 
+/* What surrounds pbr, and how its light reaches the screen. */
+struct ambience {
+    float brightness, exposure;
+    rst_tone_map tone_map;
+    const rst_texture *map; /* NULL for the studio */
+    float eye_to_map[3][3];
+};
+
+/* The bytes from `extensions` on are there only if the material has any. */
 struct uniforms {
     struct layout varying;
     bool has_normals;
-    bool clockwise;
+    bool clockwise, reversed_normals, decodes_colors;
     bool parallel_view; /* the projection has no perspective */
     bool has_shadows;
-    bool data;
+    bool glows;          /* unlit for want of normals, but emitting all the same */
+    bool keeps_coverage; /* its cut-out is dithered where it is minified */
+    bool data, data_normals;
+    bool extended;
     uint32_t tag;
 
     double world_to_eye[3][4];
     rst_rgb ambient;
-    float environment;
+    struct ambience ambience;
+    const rst_texture *occlusion, *occlusion_distance;
     const rst_light *lights;
     int light_count;
 
     rst_material material;
+
+    rst_pbr_extensions extensions;
+    float anisotropy_turn[2]; /* the cosine and sine of its rotation */
+    const rst_texture *behind;
+    float eye_to_picture[3][4]; /* to u, v and what divides them */
 };
 
 /* The shaders, once for each instruction set. */
 struct surface_shaders {
     void (*vertex)(rst_vertex_batch *batch);
     void (*fragment)(rst_fragment_batch *batch);
+    void (*skybox)(rst_fragment_batch *batch); /* its uniforms are a struct ambience */
 };
 
 extern const struct surface_shaders rsti_portable_surface_shaders, rsti_avx2_surface_shaders,
     rsti_avx512_surface_shaders;
+
+static inline const struct surface_shaders *shaders_for(rst_isa isa)
+{
+#if defined(RSTI_X86_KERNELS)
+    if (isa != RST_ISA_PORTABLE)
+        return isa == RST_ISA_AVX512 ? &rsti_avx512_surface_shaders : &rsti_avx2_surface_shaders;
+#endif
+    (void)isa;
+    return &rsti_portable_surface_shaders;
+}
+
+/* surface_check.c: NULL, or why it cannot be drawn. */
+const char *rsti_surface_fault(const rst_surface_desc *desc);
+const char *rsti_view_fault(const rst_view *view);
+
+/* varyings.c: gives a place to each varying that the material needs. */
+void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flattened,
+                           rst_shader *shader);
+
+/* skybox.c: fills in an ambience that is all zero. */
+void rsti_describe_ambience(const rst_view *view, const rst_texture *map,
+                            struct ambience *ambience);
 
 /* flat.c: the geometry shader that gives a triangle its own normal. */
 void rsti_flatten(const rst_primitive *primitive, rst_emitter *emitter);

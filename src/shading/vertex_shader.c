@@ -1,11 +1,6 @@
 /* The built-in vertex shader: object space to clip space, and the varyings of the layout. */
 #include "shading/lighting.h"
 
-INLINE vfloat turn_row(const float *row, vfloat3 d)
-{
-    return row[0] * d.x + row[1] * d.y + row[2] * d.z;
-}
-
 static void transform_points(const float (*matrix)[4], int rows, rst_lanes *in, int vectors,
                              rst_lanes *out)
 {
@@ -19,26 +14,23 @@ static void transform_points(const float (*matrix)[4], int rows, rst_lanes *in, 
     }
 }
 
-static void transform_normals(const struct placing *placing, rst_lanes *in, int vectors,
+static void transform_normals(const struct object_uniforms *object, rst_lanes *in, int vectors,
                               rst_lanes *out)
 {
-    const float(*m)[3] = placing->normal_matrix;
-    for (int v = 0; v < vectors; v++) {
-        const vfloat3 n = load_three(in, v);
-        store_three(out, v, (vfloat3){turn_row(m[0], n), turn_row(m[1], n), turn_row(m[2], n)});
-    }
+    for (int v = 0; v < vectors; v++)
+        store_three(out, v, turn(object->normal_matrix, load_three(in, v)));
 }
 
-static void transform_tangents(const struct placing *placing, rst_lanes *in, int vectors,
+static void transform_tangents(const struct object_uniforms *object, rst_lanes *in, int vectors,
                                rst_lanes *out)
 {
-    const float(*m)[4] = placing->object_to_eye;
+    const float(*m)[4] = object->object_to_eye;
     for (int v = 0; v < vectors; v++) {
         const vfloat3 t = load_three(in, v);
         store_three(
             out, v,
             v3_normalize((vfloat3){turn_row(m[0], t), turn_row(m[1], t), turn_row(m[2], t)}));
-        store_lanes(out[3], v, load_lanes(in[3], v) * (placing->mirrored ? -1.0F : 1.0F));
+        store_lanes(out[3], v, load_lanes(in[3], v) * (object->mirrored ? -1.0F : 1.0F));
     }
 }
 
@@ -52,16 +44,16 @@ static void pass_on(rst_vertex_batch *batch, int slot, int components, int varyi
 /* Gouraud's lighting, for the front and then, if it is two-sided, the back. */
 static void light_vertices(rst_vertex_batch *batch, const struct uniforms *u)
 {
-    const struct placing *placing = batch->vertex_uniforms;
+    const struct object_uniforms *object = batch->vertex_uniforms;
     rst_lanes position[3];
     rst_lanes normal[3];
     struct points points;
     points.vectors = vectors_in(batch->count);
     points.position = position;
     points.shadow_position = NULL;
-    transform_points(placing->object_to_eye, 3, batch->attribute[RST_SLOT_POSITION], points.vectors,
+    transform_points(object->object_to_eye, 3, batch->attribute[RST_SLOT_POSITION], points.vectors,
                      position);
-    transform_normals(placing, batch->attribute[RST_SLOT_NORMAL], points.vectors, normal);
+    transform_normals(object, batch->attribute[RST_SLOT_NORMAL], points.vectors, normal);
 
     rst_lanes *out = &batch->varying[u->varying.vertex_light];
     for (int side = 0; side <= u->material.two_sided; side++, out += 6) {
@@ -82,21 +74,21 @@ static void light_vertices(rst_vertex_batch *batch, const struct uniforms *u)
 void shade_surface_vertices(rst_vertex_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
-    const struct placing *placing = batch->vertex_uniforms;
+    const struct object_uniforms *object = batch->vertex_uniforms;
     const struct layout *at = &u->varying;
     const int vectors = vectors_in(batch->count);
     rst_lanes *position = batch->attribute[RST_SLOT_POSITION];
-    transform_points(placing->object_to_clip, 4, position, vectors, batch->position);
+    transform_points(object->object_to_clip, 4, position, vectors, batch->position);
     if (at->position != ABSENT) {
-        transform_points(placing->object_to_eye, 3, position, vectors,
+        transform_points(object->object_to_eye, 3, position, vectors,
                          &batch->varying[at->position]);
     }
     if (at->normal != ABSENT && u->has_normals) {
-        transform_normals(placing, batch->attribute[RST_SLOT_NORMAL], vectors,
+        transform_normals(object, batch->attribute[RST_SLOT_NORMAL], vectors,
                           &batch->varying[at->normal]);
     }
     if (at->tangent != ABSENT) {
-        transform_tangents(placing, batch->attribute[RST_SLOT_TANGENT], vectors,
+        transform_tangents(object, batch->attribute[RST_SLOT_TANGENT], vectors,
                            &batch->varying[at->tangent]);
     }
     if (at->vertex_light != ABSENT)

@@ -1,7 +1,8 @@
-/* Mipmaps and borders. Each texel of a level is the level before it, filtered bilinearly at that
+/* Mipmaps. Each texel of a level is the level before it, filtered bilinearly at that
  * texel's centre: for even sizes, the mean of four. */
 #include "platform/float_mode.h"
 #include "texture/color.h"
+#include "texture/rgb9e5.h"
 #include "texture/srgb.h"
 #include "texture/texture.h"
 
@@ -26,64 +27,98 @@ INLINE vfloat channel_of(vint texels, int channel, bool encoded)
     return encoded ? srgb_to_linear(value) : value;
 }
 
-static vint filter(struct level from, struct taps across, struct taps up, bool srgb)
+INLINE vfloat bilinear(const vfloat corners[4], vfloat across, vfloat up)
 {
-    const uint32_t *row = from.texels + up.first[0] * from.pitch;
-    vint corners[4];
-    vi_gather_pairs(row, across.first, &corners[0], &corners[1]);
-    vi_gather_pairs(row + from.pitch, across.first, &corners[2], &corners[3]);
-    if (!srgb && ((from.width | from.height) & 1) == 0)
-        return mean_color(corners);
+    return vf_mix(vf_mix(corners[0], corners[1], across), vf_mix(corners[2], corners[3], across),
+                  up);
+}
+
+static vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srgb)
+{
     vfloat mixed[4];
     UNROLL
     for (int k = 0; k < 4; k++) {
         const bool encoded = srgb && k != ALPHA;
-        vfloat rows[2];
+        vfloat values[4];
         UNROLL
-        for (size_t r = 0; r < 2; r++) {
-            const vfloat left = channel_of(corners[2 * r], k, encoded);
-            rows[r] = left + (channel_of(corners[2 * r + 1], k, encoded) - left) * across.fraction;
-        }
-        mixed[k] = rows[0] + (rows[1] - rows[0]) * up.fraction;
+        for (int i = 0; i < 4; i++)
+            values[i] = channel_of(corners[i], k, encoded);
+        mixed[k] = bilinear(values, across, up);
         mixed[k] = encoded ? linear_to_srgb(mixed[k]) : mixed[k];
     }
     return pack_color(mixed);
 }
 
+/* Each colour counts by its alpha. Against a cutoff, alphas count as 0 or 1. */
+static vint mix_by_alpha(const vint corners[4], vfloat across, vfloat up, bool srgb, float cutoff)
+{
+    vfloat alphas[4];
+    for (int i = 0; i < 4; i++) {
+        alphas[i] = channel_of(corners[i], ALPHA, false);
+        if (cutoff > 0)
+            alphas[i] =
+                vf_select(vf_less(alphas[i], vf_splat(cutoff)), vf_splat(0.0F), vf_splat(1.0F));
+    }
+    vfloat mixed[4];
+    mixed[ALPHA] = bilinear(alphas, across, up);
+    const vfloat least = vf_splat(1e-4F); /* so that a wholly clear texel still gets a colour */
+    for (int k = 0; k < ALPHA; k++) {
+        vfloat values[4];
+        for (int i = 0; i < 4; i++)
+            values[i] = channel_of(corners[i], k, srgb) * (alphas[i] + least);
+        mixed[k] = bilinear(values, across, up) / (mixed[ALPHA] + least);
+        mixed[k] = srgb ? linear_to_srgb(mixed[k]) : mixed[k];
+    }
+    return pack_color(mixed);
+}
+
+static vint mix_radiance(const vint corners[4], vfloat across, vfloat up)
+{
+    return pack_rgb9e5(v3_mix(v3_mix(unpack_rgb9e5(corners[0]), unpack_rgb9e5(corners[1]), across),
+                              v3_mix(unpack_rgb9e5(corners[2]), unpack_rgb9e5(corners[3]), across),
+                              up));
+}
+
+static vint filter(const rst_texture *texture, struct level from, struct taps across,
+                   struct taps up)
+{
+    const uint32_t *row = from.texels + up.first[0] * from.pitch;
+    vint corners[4];
+    vi_gather_pairs(row, across.first, &corners[0], &corners[1]);
+    vi_gather_pairs(row + from.pitch, across.first, &corners[2], &corners[3]);
+    if (texture->format == RST_FORMAT_RGB9E5)
+        return mix_radiance(corners, across.fraction, up.fraction);
+    if (texture->transparent || texture->alpha_cutoff > 0) {
+        const bool first = from.width == texture->width && from.height == texture->height;
+        return mix_by_alpha(corners, across.fraction, up.fraction, texture->srgb,
+                            first ? texture->alpha_cutoff : 0);
+    }
+    if (!texture->srgb && ((from.width | from.height) & 1) == 0)
+        return mean_color(corners);
+    return mix_colors(corners, across.fraction, up.fraction, texture->srgb);
+}
+
 /* A row's last vector runs into what follows it, which is written later. */
-static void shrink(struct level from, struct level to, bool srgb)
+static void shrink(const rst_texture *texture, struct level from, struct level to)
 {
     for (int y = 0; y < to.height; y++) {
         const struct taps up = taps_at(vi_splat(y), to.height, from.height);
         for (int x = 0; x < to.width; x += LANES) {
             const struct taps across = taps_at(vi_lane_numbers() + x, to.width, from.width);
-            vi_store(to.texels + y * to.pitch + x, filter(from, across, up, srgb));
+            vi_store(to.texels + y * to.pitch + x, filter(texture, from, across, up));
         }
     }
 }
 
-static void fill_border(struct level level, const rst_sampler *sampler)
-{
-    const bool repeat_u = sampler->wrap_u == RST_WRAP_REPEAT;
-    for (int y = 0; y < level.height; y++) {
-        uint32_t *row = level.texels + y * level.pitch;
-        row[-1] = row[repeat_u ? level.width - 1 : 0];
-        row[level.width] = row[repeat_u ? 0 : level.width - 1];
-    }
-    const bool repeat_v = sampler->wrap_v == RST_WRAP_REPEAT;
-    uint32_t *bottom = level.texels - 1;
-    uint32_t *top = bottom + (level.height - 1) * level.pitch;
-    memcpy(bottom - level.pitch, repeat_v ? top : bottom, (size_t)level.pitch * 4);
-    memcpy(top + level.pitch, repeat_v ? bottom : top, (size_t)level.pitch * 4);
-}
-
-void rsti_texture_complete(rst_texture *texture)
+void rsti_texture_complete(rst_texture *texture, int given)
 {
     const float_mode callers = float_mode_enter();
     for (int i = 0; i < texture->level_count; i++) {
-        if (i > 0)
-            shrink(texture_level(texture, i - 1), texture_level(texture, i), texture->srgb);
-        fill_border(texture_level(texture, i), &texture->sampler);
+        for (int face = 0; i >= given && face < texture_faces(texture); face++)
+            shrink(texture, texture_face(texture, i - 1, face), texture_face(texture, i, face));
+        rsti_texture_fill_borders(texture, i);
     }
+    for (int i = texture->level_count - 1; texture->transparent && i >= 0; i--)
+        rsti_texture_bleed(texture, i);
     float_mode_restore(callers);
 }

@@ -6,8 +6,13 @@
 
 #include <rastrum/shader.h>
 
-/* As rst_batch_sample. */
+/* As rst_batch_sample. `decode` acts as the sampler's decode_srgb, and `level`, unless NULL, gets
+ * the level of detail that each lane was given. */
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                    rst_lanes color[4]) KERNEL(sample_texture);
+                    bool decode, rst_lanes color[4], rst_lanes level) KERNEL(sample_texture);
+
+/* As rst_batch_sample_level. */
+void sample_texture_level(int count, const rst_texture *texture, rst_lanes coordinates[],
+                          const rst_lanes level, rst_lanes color[4]) KERNEL(sample_texture_level);
 
 #endif

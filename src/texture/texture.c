@@ -1,53 +1,105 @@
 #include "texture/texture.h"
 
 #include "platform/error.h"
+#include "platform/float_mode.h"
 #include "platform/image.h"
 #include "platform/integer.h"
 #include "platform/memory.h"
+#include "texture/rgb9e5.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static rst_status check_desc(const rst_texture_desc *desc, rst_error *error)
+static const char *desc_fault(const rst_texture_desc *desc)
 {
     const rst_sampler *sampler = &desc->sampler;
     if (((unsigned)sampler->minify | sampler->magnify) > RST_FILTER_NEAREST ||
         (unsigned)sampler->mipmaps > RST_MIPMAPS_NONE ||
         (unsigned)sampler->wrap_u > RST_WRAP_MIRROR || (unsigned)sampler->wrap_v > RST_WRAP_MIRROR)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture's filter or wrap mode is unknown");
+        return "a texture's filter or wrap mode is unknown";
+    if (sampler->anisotropy < 0 || sampler->anisotropy > RST_MAX_ANISOTROPY)
+        return "a texture's anisotropy is outside 0 to 16";
     if (desc->image.format == RST_FORMAT_UINT32)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture is RGBA8 or FLOAT32, not UINT32");
-    return image_check_shape(&desc->image, "texture", error);
+        return "a texture is RGBA8, RGB9E5 or FLOAT32, not UINT32";
+    if (desc->cube && desc->image.height != (int64_t)RST_CUBE_FACES * desc->image.width)
+        return "a cube map's picture must be six times as high as it is wide";
+    if (!(desc->alpha_cutoff >= 0))
+        return "a texture's alpha_cutoff is negative or not a number";
+    if (desc->mipmap_count < 0 ||
+        (desc->mipmap_count > 0 && (!desc->mipmaps || !desc->image.pixels)))
+        return "a texture's pictures do not match its mipmap_count";
+    return NULL;
+}
+
+/* Only textures take RGB9E5, which has the shape of any other format. */
+static rst_status check_shape(rst_image image, const char *what, rst_error *error)
+{
+    image.format = image.format == RST_FORMAT_RGB9E5 ? RST_FORMAT_RGBA8 : image.format;
+    return image_check_shape(&image, what, error);
+}
+
+static rst_status check_level(const rst_texture *texture, int index, const rst_image *image,
+                              rst_error *error)
+{
+    if (index >= texture->level_count)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the texture has no mipmap level %d", index);
+    const struct level level = texture_level(texture, index);
+    const int height = level.height * texture_faces(texture);
+    if (image->width != level.width || image->height != height) {
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "a %dx%d texture cannot take a %dx%d picture",
+                         level.width, height, image->width, image->height);
+    }
+    if (image->format != texture->format)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture's format is not the texture's");
+    if (index > 0 && !image->pixels)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "mipmap level %d has no pixels", index);
+    return check_shape(*image, "picture", error);
 }
 
 /* Gives the number of texels. */
-static size_t lay_out_levels(rst_texture *texture)
+static size_t lay_out_levels(rst_texture *texture, int most)
 {
     const bool mipmapped =
-        texture->format == RST_FORMAT_RGBA8 && texture->sampler.mipmaps != RST_MIPMAPS_NONE;
+        texture->format != RST_FORMAT_FLOAT32 && texture->sampler.mipmaps != RST_MIPMAPS_NONE;
     int width = texture->width;
     int height = texture->height;
     int32_t size = 0;
     for (;;) {
         texture->level_start[texture->level_count++] = size;
-        size += (width + BORDERS) * (height + BORDERS);
-        if (!mipmapped || (width == 1 && height == 1))
+        size += (width + BORDERS) * (height + BORDERS) * texture_faces(texture);
+        if (!mipmapped || (width == 1 && height == 1) || texture->level_count > most)
             break;
         width = max_int(width / 2, 1);
         height = max_int(height / 2, 1);
     }
     /* At the far corner a nearest sample reads one row on, and gives it no weight. */
-    return (size_t)size + (size_t)texture->width + BORDERS + 1;
+    return (size_t)size + (size_t)texture->width + BORDERS + WIDEST_VECTOR;
 }
 
-static void copy_picture(rst_texture *texture, const rst_image *image)
+static void copy_picture(rst_texture *texture, int index, const rst_image *image)
 {
-    const struct level first = texture_level(texture, 0);
-    for (int y = 0; y < first.height; y++) {
-        memcpy(first.texels + y * first.pitch, image_row(image, first.height - 1 - y),
-               (size_t)first.width * 4);
+    for (int y = 0; y < image->height; y++)
+        memcpy(texture_row(texture, index, y), image_row(image, y), (size_t)image->width * 4);
+}
+
+static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_error *error)
+{
+    const size_t texels =
+        lay_out_levels(texture, desc->mipmap_count ? desc->mipmap_count : MAX_LEVELS);
+    for (int i = 0; i < desc->mipmap_count; i++) {
+        const rst_status status = check_level(texture, i + 1, &desc->mipmaps[i], error);
+        if (status != RST_OK)
+            return status;
     }
-    rsti_texture_complete(texture);
+    texture->texels = rsti_allocate_zeroed(texels * 4);
+    if (!texture->texels)
+        return rsti_out_of_memory(error);
+    if (desc->image.pixels) {
+        for (int i = 0; i <= desc->mipmap_count; i++)
+            copy_picture(texture, i, i == 0 ? &desc->image : &desc->mipmaps[i - 1]);
+        rsti_texture_complete(texture, 1 + desc->mipmap_count);
+    }
+    return RST_OK;
 }
 
 rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **texture, rst_error *error)
@@ -56,26 +108,30 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
         *texture = NULL;
     if (!desc || !texture)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a texture's description or place is NULL");
-    const rst_status status = check_desc(desc, error);
+    const char *fault = desc_fault(desc);
+    rst_status status = fault ? rsti_fail(error, RST_ERROR_ARGUMENT, "%s", fault)
+                              : check_shape(desc->image, "texture", error);
     if (status != RST_OK)
         return status;
     rst_texture *made = malloc(sizeof *made);
     if (!made)
         return rsti_out_of_memory(error);
+    const bool has_alpha = desc->image.format == RST_FORMAT_RGBA8;
     *made = (rst_texture){.width = desc->image.width,
-                          .height = desc->image.height,
+                          .height = desc->cube ? desc->image.width : desc->image.height,
                           .format = desc->image.format,
                           .sampler = desc->sampler,
-                          .srgb = desc->srgb};
-    made->texels = rsti_allocate_zeroed(lay_out_levels(made) * 4);
-    if (!made->texels) {
-        free(made);
-        return rsti_out_of_memory(error);
-    }
-    if (desc->image.pixels)
-        copy_picture(made, &desc->image);
-    *texture = made;
-    return RST_OK;
+                          .srgb = desc->srgb || desc->sampler.decode_srgb,
+                          .cube = desc->cube,
+                          .top_first = desc->cube || desc->top_origin,
+                          .transparent = has_alpha && desc->transparent,
+                          .alpha_cutoff = has_alpha ? desc->alpha_cutoff : 0};
+    status = fill(made, desc, error);
+    if (status == RST_OK)
+        *texture = made;
+    else
+        rst_texture_destroy(made);
+    return status;
 }
 
 void rst_texture_destroy(rst_texture *texture)
@@ -89,13 +145,7 @@ void rst_texture_destroy(rst_texture *texture)
 rst_status rsti_texture_check_update(const rst_texture *texture, const rst_image *image,
                                      rst_error *error)
 {
-    if (image->width != texture->width || image->height != texture->height) {
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "a %dx%d texture cannot take a %dx%d picture",
-                         texture->width, texture->height, image->width, image->height);
-    }
-    if (image->format != texture->format)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture's format is not the texture's");
-    return image_check_shape(image, "picture", error);
+    return check_level(texture, 0, image, error);
 }
 
 rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_error *error)
@@ -103,7 +153,18 @@ rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_
     if (!texture || !image || !image->pixels)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "an update needs a texture and a picture");
     const rst_status status = rsti_texture_check_update(texture, image, error);
-    if (status == RST_OK)
-        copy_picture(texture, image);
+    if (status == RST_OK) {
+        copy_picture(texture, 0, image);
+        rsti_texture_complete(texture, 1);
+    }
     return status;
+}
+
+uint32_t rst_pack_rgb9e5(float red, float green, float blue)
+{
+    const float_mode callers = float_mode_enter();
+    volatile float channels[3] = {red, green, blue}; /* keeps the arithmetic in that mode */
+    const volatile int32_t packed = pack_rgb9e5(v3_splat(channels[0], channels[1], channels[2]))[0];
+    float_mode_restore(callers);
+    return (uint32_t)packed;
 }

@@ -1,5 +1,6 @@
-/* A texture's levels lie one after another, bottom row first. Each has a border of one texel that
- * holds what its wrap mode would find there, so a filter never has to wrap its neighbours. */
+/* A texture's levels lie one after another, and within a level a cube's faces. Each has a border of
+ * one texel that holds what its wrap mode, or the next face, would find there, so a filter never
+ * has to wrap its neighbours. Rows run from the bottom, unless `top_first`. */
 #ifndef RASTRUM_TEXTURE_TEXTURE_H
 #define RASTRUM_TEXTURE_TEXTURE_H
 
@@ -11,7 +12,8 @@ struct rst_texture {
     int width, height, level_count;
     rst_format format;
     rst_sampler sampler;
-    bool srgb;
+    bool srgb, cube, top_first, transparent;
+    float alpha_cutoff;
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
     uint32_t *texels;
 };
@@ -32,9 +34,29 @@ static inline struct level texture_level(const rst_texture *texture, int index)
                           pitch};
 }
 
+static inline int texture_faces(const rst_texture *texture)
+{
+    return texture->cube ? RST_CUBE_FACES : 1;
+}
+
+static inline struct level texture_face(const rst_texture *texture, int index, int face)
+{
+    struct level level = texture_level(texture, index);
+    level.texels += face * (level.height + BORDERS) * level.pitch;
+    return level;
+}
+
+/* Where a row of a level's picture is kept. `y` counts from the top, through all the faces. */
+static inline uint32_t *texture_row(const rst_texture *texture, int index, int y)
+{
+    const int height = texture_level(texture, index).height;
+    const struct level face = texture_face(texture, index, y / height);
+    return face.texels + (texture->top_first ? y % height : height - 1 - y) * face.pitch;
+}
+
 static inline bool texture_needs_derivatives(const rst_texture *texture)
 {
-    return texture->format == RST_FORMAT_RGBA8 &&
+    return texture->format != RST_FORMAT_FLOAT32 &&
            (texture->level_count > 1 || texture->sampler.minify != texture->sampler.magnify);
 }
 
@@ -42,7 +64,14 @@ static inline bool texture_needs_derivatives(const rst_texture *texture)
 rst_status rsti_texture_check_update(const rst_texture *texture, const rst_image *image,
                                      rst_error *error);
 
-/* mipmap.c: makes every level from the first, and fills all their borders. */
-void rsti_texture_complete(rst_texture *texture);
+/* mipmap.c: makes the levels after the first `given`, and fills all their borders. */
+void rsti_texture_complete(rst_texture *texture, int given);
+
+/* borders.c */
+void rsti_texture_fill_borders(const rst_texture *texture, int index);
+
+/* bleed.c: gives a level's clear texels the colour of what can be seen near them. The level after
+ * it must have had its turn. */
+void rsti_texture_bleed(const rst_texture *texture, int index);
 
 #endif

@@ -1,1 +1,1 @@
-rastrum_add_core_tests(SERIAL texture)
+rastrum_add_core_tests(SERIAL texture filters)

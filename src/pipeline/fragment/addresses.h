@@ -20,6 +20,12 @@ INLINE struct addresses addresses_of(const uint32_t *fragments)
     return (struct addresses){pixel, first, mask_every(vi_equal(pixel, vi_lane_numbers() + first))};
 }
 
+INLINE struct addresses addresses_at(vint words)
+{
+    return (struct addresses){words, words[0],
+                              mask_every(vi_equal(words, vi_lane_numbers() + words[0]))};
+}
+
 INLINE vint read_pixels(const uint32_t *plane, struct addresses at)
 {
     return at.adjacent ? vi_load(plane + at.first) : vi_gather(plane, at.pixel);

@@ -1,13 +1,15 @@
 /* The tests for fragments that had to be shaded first: discard, alpha, stencil and depth. */
 #include "pipeline/fragment/addresses.h"
+#include "pipeline/layers.h"
 #include "pipeline/raster/depth.h"
 #include "texture/color.h"
 
 /* What the late tests made of a vector of one triangle's fragments. */
 struct tested {
-    vmask discarded, failed_alpha;
-    vint passed_stencil, passed; /* as the samples of a fragment */
-    vint depth, stored_depth;    /* of the first sample covered */
+    vmask failed_alpha;
+    vint discarded, passed_stencil, passed; /* as the samples of a fragment */
+    vint depths[MAX_SAMPLES];
+    vint depth, stored_depth; /* of the first sample covered */
 };
 
 static void test_shaded(const struct tile *tile, const struct pipeline *pipeline, int i,
@@ -15,8 +17,11 @@ static void test_shaded(const struct tile *tile, const struct pipeline *pipeline
 {
     const rst_fragment_batch *batch = &tile->batch;
     if (pipeline->shader.discards) {
-        result->discarded =
-            mask_and_not(mask_all(), vi_equal(vi_load(&batch->discard[i]), vi_splat(0)));
+        const vint discard = vi_load(&batch->discard[i]);
+        result->discarded = pipeline->shader.discards_samples
+                                ? vi_shift_left(discard, FRAGMENT_SAMPLE_SHIFT) & FRAGMENT_SAMPLES
+                                : vi_select(vi_equal(discard, vi_splat(0)), vi_splat(0),
+                                            vi_splat(FRAGMENT_SAMPLES));
     }
     if (pipeline->state.alpha_test != RST_COMPARE_ALWAYS) {
         const vint alpha = to_level(vf_load(&batch->out[0].color[ALPHA][i]));
@@ -32,8 +37,7 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
 {
     struct tested result = {0};
     test_shaded(tile, pipeline, i, &result);
-    const vmask dropped =
-        triangle->label & RECORD_REJECTED ? mask_all() : result.discarded | result.failed_alpha;
+    const vmask dropped = triangle->label & RECORD_REJECTED ? mask_all() : result.failed_alpha;
     const vfloat x = vf_from_int(at.pixel & (TILE - 1));
     const vfloat y = vf_from_int(at.pixel >> TILE_BITS);
     const vfloat offset = depth_offset_of(pipeline, triangle);
@@ -43,7 +47,7 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
         const vint depth = (vint)vf_saturate(
             pipeline->shader.writes_depth ? vf_load(&tile->batch.z[i])
                                           : depth_at(triangle, x, y, tile->samples, s) + offset);
-        const vmask live = mask_and_not(has_sample(fragments, s), dropped);
+        const vmask live = mask_and_not(has_sample(fragments & ~result.discarded, s), dropped);
         const vmask passed_depth = passes(pipeline->state.depth_test, depth, stored);
         vmask passed_stencil = live;
         if (pipeline->stencils) {
@@ -54,6 +58,7 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
         }
         if (!pipeline->state.skip_depth_write)
             write_pixels(depths, at, passed_stencil & passed_depth, depth);
+        result.depths[s] = depth;
         const vint bit = vi_splat(sample_bit(s));
         result.passed_stencil |= vi_select(passed_stencil, bit, vi_splat(0));
         result.passed |= vi_select(passed_stencil & passed_depth, bit, vi_splat(0));
@@ -70,7 +75,7 @@ static void report_traced_pixel(const struct tile *tile, int i, vint fragments,
     for (int lane = 0; lane < LANES; lane++) {
         if ((fragments[lane] & FRAGMENT_PIXEL) == pixel && (fragments[lane] & FRAGMENT_SAMPLES)) {
             const struct test_outcome outcome = {
-                .discarded = mask_bits(result->discarded) >> lane & 1,
+                .discarded = (fragments[lane] & FRAGMENT_SAMPLES & ~result->discarded[lane]) == 0,
                 .failed_alpha = mask_bits(result->failed_alpha) >> lane & 1,
                 .passed_stencil = (unsigned)result->passed_stencil[lane] >> FRAGMENT_SAMPLE_SHIFT,
                 .passed = (unsigned)result->passed[lane] >> FRAGMENT_SAMPLE_SHIFT,
@@ -94,7 +99,10 @@ void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const ui
             const struct tested result = test_late(tile, pipeline, triangle, i, own, at);
             uint32_t survivors[LANES];
             vi_store(survivors, at.pixel | result.passed);
-            merge_tested(tile, pipeline, survivors, i);
+            if (pipeline->schedule == SCHEDULE_SORTED)
+                add_layer(tile, pipeline, i, vi_load(survivors), result.depths);
+            else
+                merge_tested(tile, pipeline, survivors, i);
             if (tile->traced)
                 report_traced_pixel(tile, i, own, &result);
         }

@@ -14,6 +14,7 @@ void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedu
     rst_fragment_batch *batch = &tile->batch;
     batch->uniforms = pipeline->uniforms;
     batch->isa = tile->pass->isa;
+    batch->samples = tile->samples;
     for (int first = 0; first < queued; first += RST_BATCH) {
         const uint32_t *fragments = tile->queue + first;
         const int count = min_int(queued - first, RST_BATCH);
@@ -29,7 +30,7 @@ void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedu
             pipeline->shader.fragment(batch);
             tile->fragments_shaded += (uint64_t)count;
         }
-        if (schedule == SCHEDULE_LATE)
+        if (schedule >= SCHEDULE_LATE)
             test_and_merge(tile, pipeline, fragments, count);
         else
             merge_colors(tile, pipeline, fragments, count, in_order && !one_triangle);

@@ -1,5 +1,7 @@
 /* Puts what the stages found into the terms of the public trace. */
+#include "pipeline/fragment/over.h"
 #include "pipeline/geometry/viewport.h"
+#include "pipeline/layers.h"
 #include "pipeline/tile.h"
 #include "platform/float_mode.h"
 #include "texture/color.h"
@@ -15,16 +17,78 @@ static rst_verdict verdict_of(uint32_t label, const struct test_outcome *outcome
     return outcome->passed ? RST_VERDICT_PASSED : RST_VERDICT_DEPTH;
 }
 
-static uint32_t resolved_pixel(const struct tile *tile, uint32_t pixel)
+static void resolve_into(rst_trace_event *event, const vint samples[MAX_SAMPLES])
+{
+    const int32_t pixel = mean_color(samples)[0];
+    memcpy(event->pixel, &pixel, sizeof pixel);
+}
+
+/* Four of them, whatever the framebuffer has, with the traced pixel's colour as their mean. */
+static void read_samples(const struct tile *tile, vint samples[MAX_SAMPLES])
 {
     const rst_framebuffer *framebuffer = tile->pass->framebuffer;
-    if (framebuffer->target_count == 0)
-        return 0;
+    const int pixel = tile->pass->trace.y % TILE * TILE + tile->pass->trace.x % TILE;
     const int averaged = framebuffer->images[0].format == RST_FORMAT_RGBA8 ? tile->samples : 1;
-    vint samples[MAX_SAMPLES];
     for (int s = 0; s < MAX_SAMPLES; s++)
-        samples[s] = vi_splat((int32_t)sample_plane(tile->layers[0], s % averaged)[pixel]);
-    return (uint32_t)mean_color(samples)[0];
+        samples[s] = vi_splat(framebuffer->target_count
+                                  ? (int32_t)sample_plane(tile->layers[0], s % averaged)[pixel]
+                                  : 0);
+}
+
+static int traced_slot(const struct tile *tile, int layer)
+{
+    const struct layers *layers = tile->sorted;
+    return layer * layers->pixels +
+           (tile->pass->trace.y % TILE - layers->area.top) * layers->width +
+           tile->pass->trace.x % TILE - layers->area.left;
+}
+
+/* Puts it among the others by the distance of its first sample, after those that did not pass. */
+static void hold_event(const struct tile *tile, const rst_trace_event *event)
+{
+    struct layers *layers = tile->sorted;
+    if (layers->overflowed || layers->held_count == RST_MAX_LAYERS)
+        return;
+    vint below[MAX_SAMPLES];
+    read_samples(tile, below);
+    for (int s = 0; s < MAX_SAMPLES; s++)
+        layers->traced_below[s] = below[s][0];
+    struct held_event held = {*event, UNCOVERED, INT32_MAX};
+    if (event->passed) {
+        held.layer = (int)layers->counts[traced_slot(tile, 0)] - 1;
+        held.distance =
+            (int32_t)layers->distances[__builtin_ctz(event->passed)][traced_slot(tile, held.layer)];
+    }
+    int place = layers->held_count++;
+    for (; place > 0 && layers->held[place - 1].distance < held.distance; place--)
+        layers->held[place] = layers->held[place - 1];
+    layers->held[place] = held;
+}
+
+void rsti_trace_report_layers(const struct tile *tile)
+{
+    const struct layers *layers = tile->sorted;
+    vint samples[MAX_SAMPLES];
+    vfloat levels[MAX_SAMPLES][4];
+    for (int s = 0; s < MAX_SAMPLES; s++)
+        unpack_levels(vi_splat(layers->traced_below[s]), levels[s]);
+    for (int i = 0; i < layers->held_count; i++) {
+        rst_trace_event event = layers->held[i].event;
+        for (int s = 0; s < MAX_SAMPLES; s++) {
+            if (event.passed >> s % tile->samples & 1) {
+                const int slot = traced_slot(tile, layers->held[i].layer);
+                put_over((struct layer_color){vi_splat((int32_t)layers->red_green[slot]),
+                                              vi_splat((int32_t)layers->blue_alpha[slot])},
+                         levels[s]);
+            }
+            samples[s] = vi_pack_bytes(levels[s]);
+        }
+        /* Where surfaces cross, the samples have orders of their own. */
+        if (i + 1 == layers->held_count)
+            read_samples(tile, samples);
+        resolve_into(&event, samples);
+        tile->pass->trace.report(&event, tile->pass->trace.user);
+    }
 }
 
 void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
@@ -49,8 +113,13 @@ void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
         const rst_lanes *color = tile->batch.out[0].color;
         event.shaded = (rst_color){color[0][lane], color[1][lane], color[2][lane], color[3][lane]};
     }
-    const uint32_t pixel = resolved_pixel(tile, fragment & FRAGMENT_PIXEL);
-    memcpy(event.pixel, &pixel, sizeof pixel);
+    if (slice->pipeline->schedule == SCHEDULE_SORTED) {
+        hold_event(tile, &event);
+        return;
+    }
+    vint samples[MAX_SAMPLES];
+    read_samples(tile, samples);
+    resolve_into(&event, samples);
     tile->pass->trace.report(&event, tile->pass->trace.user);
 }
 

@@ -115,7 +115,7 @@ static void bin_for_trace(struct polygon *polygon, int i, bool clockwise, uint32
     if (!(flags & RECORD_STROKE) && !box_holds(rsti_box_from_rect(viewport, height), x, y))
         return;
     flags |= box_holds(pipeline->stroke_bounds, x, y) ? 0U : RECORD_SCISSORED;
-    if (flags & RECORD_REJECTED)
+    if (flags & RECORD_REJECTED && box_holds(pass->region, x, y))
         bin_fan_triangle(polygon, i, clockwise, flags, (struct box){x, y, x, y});
 }
 
@@ -136,9 +136,10 @@ void rsti_emit_polygon(const struct source *source, const struct window_corner *
             flags |= mask_any(back) ? RECORD_BACK : 0U;
             flags |= mask_any(is_culled(back, &pipeline->state)) ? RECORD_CULLED : 0U;
         }
-        const struct boxes pixels =
-            boxes_limited(pixels_within(extent_of(&t), geometry->pass->framebuffer->samples),
-                          stroke ? pipeline->stroke_bounds : pipeline->polygon_bounds);
+        const struct boxes pixels = boxes_limited(
+            pixels_within(extent_of(&t), geometry->pass->framebuffer->samples),
+            box_intersection(stroke ? pipeline->stroke_bounds : pipeline->polygon_bounds,
+                             geometry->pass->region));
         if (!(flags & RECORD_CULLED) && !mask_any(boxes_empty(pixels))) {
             geometry->triangles++;
             bin_fan_triangle(

@@ -46,7 +46,7 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
         return passed;
     }
     const struct pipeline *pipeline = scan->tile->pipeline;
-    if (scan->tile->schedule == SCHEDULE_LATE)
+    if (scan->tile->schedule >= SCHEDULE_LATE)
         return covered & may_pass_later(scan, at, depth);
     vmask passed = covered & passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
     if (pipeline->stencils) {
@@ -268,7 +268,8 @@ INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int s
     if (state->depth_test == RST_COMPARE_LESS && !pipeline->stencils && !pipeline->offsets_depth) {
         if (tile->schedule == SCHEDULE_DEFERRED && !state->skip_depth_write)
             return scan_run(tile, run, samples, SCAN_OPAQUE);
-        if (tile->schedule == SCHEDULE_IN_ORDER && state->skip_depth_write)
+        if ((tile->schedule == SCHEDULE_IN_ORDER && state->skip_depth_write) ||
+            (tile->schedule == SCHEDULE_SORTED && !tile->traced))
             return scan_run(tile, run, samples, SCAN_SEE_THROUGH);
     }
     return scan_run(tile, run, samples, SCAN_GENERAL);

@@ -216,7 +216,7 @@ void reference_merge(const reference *picture, const plain_draw *draw, const fra
         case RST_FORMAT_FLOAT32:
             *value = incoming->back_facing ? minus(exactly(0), red) : red;
             break;
-        case RST_FORMAT_UINT32:
+        default:
             *value = exactly(logic(state->logic_op, incoming->label, (uint32_t)value->low));
             break;
         }

@@ -1,7 +1,7 @@
 /* The studio that surrounds a pbr scene, in eye space: bright walls over a darker floor, and
  * three soft lamps. It is a formula, so blurring it for a rough surface only widens its edges. */
-#ifndef RASTRUM_SHADING_STUDIO_H
-#define RASTRUM_SHADING_STUDIO_H
+#ifndef RASTRUM_SHADING_PBR_STUDIO_H
+#define RASTRUM_SHADING_PBR_STUDIO_H
 
 #include "platform/simd_math.h"
 

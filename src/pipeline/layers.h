@@ -1,0 +1,46 @@
+/* Order-independent transparency. A tile keeps every shaded fragment of consecutive sorted draws,
+ * the nth of each pixel in layer n, and then sorts and composites them sample by sample. When a
+ * pixel has more layers than fit, the draws are taken again in halves of the tile, which each have
+ * room for twice as many. So the memory is fixed, and the result is exact. */
+#ifndef RASTRUM_PIPELINE_LAYERS_H
+#define RASTRUM_PIPELINE_LAYERS_H
+
+#include "pipeline/tile.h"
+
+enum { LAYER_SLOTS = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
+
+/* A traced fragment, whose report waits for its turn to be composited. */
+struct held_event {
+    rst_trace_event event;
+    int layer; /* UNCOVERED if it did not pass */
+    int32_t distance;
+};
+
+struct layers {
+    struct box area; /* in the tile; its width is a multiple of the widest vector */
+    int width, pixels;
+    bool overflowed;
+    int held_count;
+    int32_t traced_below[MAX_SAMPLES];
+    uint32_t counts[TILE_PIXELS];
+    /* At layer * pixels + pixel. Colours are premultiplied, in 16 bits a channel. */
+    uint32_t red_green[LAYER_SLOTS], blue_alpha[LAYER_SLOTS];
+    uint32_t distances[MAX_SAMPLES][LAYER_SLOTS]; /* greater is farther, or UNCOVERED */
+    uint32_t sorting[RST_MAX_LAYERS][4][WIDEST_VECTOR];
+    struct held_event held[RST_MAX_LAYERS];
+};
+
+/* fragment/layers.c */
+void start_layers(struct tile *tile, struct box area) KERNEL(start_layers);
+
+/* Adds the shaded vector of the batch that starts at lane `i`, at the samples that passed. No two
+ * of those may share a pixel. */
+void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint fragments,
+               const vint depths[]) KERNEL(add_layer);
+
+void composite_layers(struct tile *tile) KERNEL(composite_layers);
+
+/* fragment/trace.c: reports the held events, each with the pixel as it is after that layer. */
+void rsti_trace_report_layers(const struct tile *tile);
+
+#endif

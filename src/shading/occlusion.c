@@ -1,0 +1,42 @@
+/* Ambient occlusion that was found beforehand for each pixel's centre. At an edge, a fragment may
+ * belong to another surface than the centre does, so it takes the neighbour at its own distance. */
+#include "shading/lighting.h"
+#include "texture/texture.h"
+
+/* Of the distance: how far a pixel's may be from a fragment's to be surely its own, and to count.
+ */
+static const float same_surface = 1e-4F;
+static const float near_surface = 0.02F;
+
+INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat distance)
+{
+    const struct level shares = texture_level(u->occlusion, 0);
+    const uint32_t *distances = u->occlusion_distance->texels;
+    const int32_t pitch = (int32_t)shares.pitch;
+    const vint centre = (vi_truncate(vf_min(y, vf_splat((float)shares.height - 1))) + 1) * pitch +
+                        vi_truncate(vf_min(x, vf_splat((float)shares.width - 1))) + 1;
+    const vfloat scale = vf_abs(distance);
+    vint best = centre;
+    vfloat gap = vf_abs((vfloat)vi_gather(distances, centre) - distance);
+    const vmask astray = vf_less(scale * same_surface, gap);
+    for (int i = 0; i < 9 && mask_any(astray); i++) {
+        const vint next = centre + (i / 3 - 1) * pitch + (i % 3 - 1);
+        const vfloat next_gap = vf_abs((vfloat)vi_gather(distances, next) - distance);
+        const vmask nearer = astray & vf_less(next_gap, gap);
+        best = vi_select(nearer, next, best);
+        gap = vf_select(nearer, next_gap, gap);
+    }
+    return vf_select(vf_less(gap, scale * near_surface),
+                     (vfloat)vi_gather(u->occlusion->texels, best), vf_splat(1.0F));
+}
+
+void apply_occlusion(rst_fragment_batch *batch, bool linear)
+{
+    const struct uniforms *u = batch->uniforms;
+    rst_lanes *color = batch->out[0].color;
+    for (int v = 0; v < vectors_in(batch->count); v++) {
+        const vfloat open = openness(u, load_lanes(batch->x, v), load_lanes(batch->y, v),
+                                     -load_lanes(batch->varying[u->varying.position + 2], v));
+        store_three(color, v, v3_scale(load_three(color, v), linear ? open : vf_sqrt(open)));
+    }
+}

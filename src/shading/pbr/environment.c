@@ -1,0 +1,75 @@
+/* The light that surrounds a scene, and the way from light to the screen. */
+#include "shading/pbr/lobes.h"
+#include "shading/pbr/studio.h"
+#include "shading/pbr/tone_map.h"
+#include "texture/sample.h"
+#include "texture/srgb.h"
+#include "texture/texture.h"
+
+static void look_around(const struct ambience *ambience, int vectors, const vfloat3 *directions,
+                        const vfloat *roughness, vfloat3 *light)
+{
+    const vfloat brightness = vf_splat(ambience->brightness);
+    if (!ambience->map) {
+        for (int v = 0; v < vectors; v++) {
+            light[v] = v3_all(brightness *
+                              (roughness ? studio_light(v3_normalize(directions[v]), roughness[v])
+                                         : studio_light(directions[v], vf_splat(1.0F))));
+        }
+        return;
+    }
+    const float last_level = (float)(ambience->map->level_count - 1);
+    rst_lanes turned[3];
+    rst_lanes level;
+    rst_lanes texel[4];
+    for (int v = 0; v < vectors; v++) {
+        store_three(turned, v, turn(ambience->eye_to_map, directions[v]));
+        store_lanes(level, v,
+                    roughness ? last_level * roughness[v] * (1.7F - 0.7F * roughness[v])
+                              : vf_splat(last_level));
+    }
+    sample_texture_level(vectors * LANES, ambience->map, turned, level, texel);
+    for (int v = 0; v < vectors; v++)
+        light[v] = v3_scale(load_three(texel, v), brightness);
+}
+
+void gather_environment(const struct shading *s, const vfloat3 *directions, const vfloat *roughness,
+                        vfloat3 *light)
+{
+    const struct uniforms *u = s->u;
+    if (u->ambience.brightness == 0) {
+        for (int v = 0; v < s->vectors; v++)
+            light[v] = splat_rgb(u->ambient);
+        return;
+    }
+    look_around(&u->ambience, vectors_in(s->batch->count), directions, roughness, light);
+    for (int v = 0; !is_black(u->ambient) && v < s->vectors; v++)
+        light[v] = v3_add(light[v], splat_rgb(u->ambient));
+}
+
+void present(const struct ambience *ambience, rst_lanes color[3], int vectors)
+{
+    for (int v = 0; v < vectors; v++) {
+        const vfloat3 mapped = tone_map(
+            ambience->tone_map, v3_scale(load_three(color, v), vf_splat(ambience->exposure)));
+        store_three(color, v,
+                    (vfloat3){linear_to_srgb(mapped.x), linear_to_srgb(mapped.y),
+                              linear_to_srgb(mapped.z)});
+    }
+}
+
+void shade_skybox(rst_fragment_batch *batch)
+{
+    const int vectors = vectors_in(batch->count);
+    vfloat3 directions[VECTORS];
+    vfloat3 light[VECTORS];
+    const vfloat sharp[VECTORS] = {0};
+    for (int v = 0; v < vectors; v++)
+        directions[v] = load_three(batch->varying, v);
+    look_around(batch->uniforms, vectors, directions, sharp, light);
+    for (int v = 0; v < vectors; v++) {
+        store_three(batch->out[0].color, v, light[v]);
+        store_lanes(batch->out[0].color[3], v, vf_splat(1.0F));
+    }
+    present(batch->uniforms, batch->out[0].color, vectors);
+}

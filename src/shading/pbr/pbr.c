@@ -1,0 +1,183 @@
+/* The base layer, and the order in which the lobes take their turns. */
+#include "shading/pbr/albedo.h"
+#include "shading/pbr/lobes.h"
+
+static const float usual_reflectance = 0.04F;
+
+/* Each is NULL unless the material has it. */
+struct lobes {
+    struct anisotropy *anisotropy;
+    struct transmission *transmission;
+    struct sheen *sheen;
+    struct clearcoat *clearcoat;
+};
+
+static void read_base(struct shading *s)
+{
+    const rst_material *material = &s->u->material;
+    struct base_layer *base = &s->base;
+    rst_lanes texel[4];
+    const bool mapped = material->metallic_roughness_map.texture != NULL;
+    if (mapped)
+        sample_map(s->batch, &material->metallic_roughness_map, texel);
+    for (int v = 0; v < s->vectors; v++) {
+        const vfloat one = vf_splat(1.0F);
+        const vfloat roughness = material->roughness * (mapped ? load_lanes(texel[1], v) : one);
+        base->color[v] = base->metal[v] = load_three(s->batch->out[0].color, v);
+        base->dielectric[v] = v3_all(vf_splat(usual_reflectance));
+        base->specular[v] = one;
+        base->metallic[v] =
+            vf_saturate(material->metallic * (mapped ? load_lanes(texel[2], v) : one));
+        base->roughness[v] = vf_clamp(roughness, least_roughness, 1.0F);
+        base->view_cosine[v] = view_cosine_of(s->points.normal[v], s->points.to_eye[v]);
+    }
+}
+
+/* `dielectric` and `metal` are the shares that each reflects. The body gets what the first leaves.
+ */
+INLINE vfloat3 mix_base(const struct base_layer *base, int v, vfloat3 dielectric, vfloat3 metal,
+                        vfloat3 reflected, vfloat3 body_light)
+{
+    dielectric = v3_scale(dielectric, base->specular[v]);
+    const vfloat body = (1.0F - v3_largest(dielectric)) * (1.0F - base->metallic[v]);
+    return v3_add(v3_multiply(v3_mix(dielectric, metal, base->metallic[v]), reflected),
+                  v3_multiply(v3_scale(base->color[v], body), body_light));
+}
+
+/* A rough surface's light bounces more than once. What one bounce loses is given back, tinted
+ * again, so that a white metal stays white. */
+INLINE vfloat3 share_of_environment(vfloat3 head_on, vfloat albedo, vfloat grazing, vfloat lost)
+{
+    const vfloat3 once = v3_add(v3_scale(head_on, albedo - grazing), v3_all(grazing));
+    return v3_add(once, v3_multiply(once, v3_scale(head_on, lost)));
+}
+
+/* Replaces the base colour with what the surroundings give. `open` is the occlusion map's. */
+static void light_from_surroundings(const struct shading *s, const struct lobes *lobes,
+                                    const vfloat *open)
+{
+    const struct base_layer *base = &s->base;
+    vfloat3 directions[VECTORS];
+    vfloat3 reflected[VECTORS];
+    vfloat3 body_light[VECTORS];
+    for (int v = 0; v < s->vectors; v++)
+        directions[v] =
+            lobe_direction(s->points.normal[v], s->points.to_eye[v], base->roughness[v]);
+    if (lobes->anisotropy)
+        find_anisotropic_lobes(s, lobes->anisotropy, directions);
+    gather_environment(s, directions, base->roughness, reflected);
+    gather_environment(s, s->points.normal, NULL, body_light);
+    if (lobes->transmission)
+        transmit_surroundings(s, lobes->transmission, body_light);
+    for (int v = 0; v < s->vectors; v++) {
+        const struct albedo_cell cell = find_albedo_cell(base->view_cosine[v], base->roughness[v]);
+        const vfloat albedo = albedo_in(&cell, ALBEDO_GGX);
+        const vfloat grazing = albedo_in(&cell, ALBEDO_GRAZING);
+        const vfloat lost = 1.0F / albedo - 1.0F;
+        const vfloat3 color =
+            mix_base(base, v, share_of_environment(base->dielectric[v], albedo, grazing, lost),
+                     share_of_environment(base->metal[v], albedo, grazing, lost), reflected[v],
+                     body_light[v]);
+        store_three(s->batch->out[0].color, v, v3_scale(color, open[v]));
+    }
+}
+
+static void add_light(const struct shading *s, const struct lobes *lobes, const rst_light *light)
+{
+    const struct base_layer *base = &s->base;
+    struct light_angles at;
+    vfloat highlights[VECTORS];
+    vfloat3 body_light[VECTORS];
+    find_incoming(s->u, light, &s->points, &at.light);
+    for (int v = 0; v < s->vectors; v++) {
+        at.halfway[v] = v3_normalize(v3_add(at.light.to_light[v], s->points.to_eye[v]));
+        at.n_l[v] = vf_saturate(v3_dot(s->points.normal[v], at.light.to_light[v]));
+        body_light[v] = v3_all(at.n_l[v]);
+        at.n_h[v] = vf_saturate(v3_dot(s->points.normal[v], at.halfway[v]));
+        highlights[v] = ggx(base->roughness[v], at.n_l[v], base->view_cosine[v], at.n_h[v]);
+    }
+    if (lobes->anisotropy)
+        find_anisotropic_highlights(s, lobes->anisotropy, &at, highlights);
+    if (lobes->transmission)
+        transmit_light(s, lobes->transmission, &at.light, body_light);
+    rst_lanes *color = s->batch->out[0].color;
+    for (int v = 0; v < s->vectors; v++) {
+        const vfloat grazing = grazing_share(v3_dot(s->points.to_eye[v], at.halfway[v]));
+        const vfloat3 response = mix_base(base, v, fresnel(base->dielectric[v], grazing),
+                                          fresnel(base->metal[v], grazing),
+                                          v3_all(highlights[v] * at.n_l[v]), body_light[v]);
+        store_three(color, v,
+                    v3_add(load_three(color, v), v3_multiply(response, at.light.color[v])));
+    }
+    if (lobes->sheen)
+        light_sheen(s, &at, lobes->sheen);
+    if (lobes->clearcoat)
+        light_clearcoat(s, &at, lobes->clearcoat);
+}
+
+static void light_layers(const struct shading *s, const struct lobes *lobes)
+{
+    const struct uniforms *u = s->u;
+    const float strength = u->material.occlusion_strength;
+    vfloat open[VECTORS];
+    read_number(s, 1, &u->material.occlusion_map, 0, open);
+    for (int v = 0; v < s->vectors; v++)
+        open[v] = 1.0F + strength * (open[v] - 1.0F);
+    if (lobes->sheen)
+        start_sheen(s, open, lobes->sheen);
+    if (lobes->clearcoat)
+        start_clearcoat(s, open, lobes->clearcoat);
+    light_from_surroundings(s, lobes, open);
+    for (int i = 0; i < u->light_count; i++)
+        add_light(s, lobes, &u->lights[i]);
+    if (lobes->sheen)
+        lay_sheen(s, lobes->sheen);
+    if (u->occlusion)
+        apply_occlusion(s->batch, true);
+    add_emission(s->batch);
+    if (lobes->clearcoat)
+        lay_clearcoat(s, lobes->clearcoat);
+}
+
+static void light_with_extensions(struct shading *s)
+{
+    const rst_pbr_extensions *given = s->extensions;
+    struct anisotropy anisotropy;
+    struct transmission transmission;
+    struct sheen sheen;
+    struct clearcoat clearcoat;
+    const struct lobes lobes = {
+        given->anisotropy > 0 && s->u->varying.tangent != ABSENT ? &anisotropy : NULL,
+        given->transmission > 0 ? &transmission : NULL,
+        is_black(given->sheen_color) ? NULL : &sheen,
+        given->clearcoat > 0 ? &clearcoat : NULL,
+    };
+    apply_specular(s);
+    if (given->iridescence > 0)
+        apply_iridescence(s);
+    if (lobes.anisotropy)
+        prepare_anisotropy(s, &anisotropy);
+    if (lobes.transmission)
+        prepare_transmission(s, &transmission);
+    light_layers(s, &lobes);
+}
+
+void light_physically(rst_fragment_batch *batch)
+{
+    const struct uniforms *u = batch->uniforms;
+    struct shading s;
+    s.batch = batch;
+    s.u = u;
+    s.extensions = u->extended ? &u->extensions : NULL;
+    s.vectors = vectors_in(batch->count);
+    find_fragment_points(batch, &s.points);
+    for (int v = 0; u->parallel_view && v < s.vectors; v++)
+        s.points.to_eye[v] = v3_splat(0, 0, 1);
+    bend_normals(&s, &u->material.normal_map, u->material.normal_scale, s.points.normal);
+    read_base(&s);
+    if (s.extensions)
+        light_with_extensions(&s);
+    else
+        light_layers(&s, &(struct lobes){0});
+    present(&u->ambience, batch->out[0].color, s.vectors);
+}

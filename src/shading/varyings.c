@@ -1,0 +1,63 @@
+/* Which varyings a material needs, and where each goes. */
+#include "shading/uniforms.h"
+#include "texture/texture.h"
+
+static int add_varyings(rst_shader *shader, bool wanted, int count)
+{
+    shader->varying_count += wanted ? count : 0;
+    return wanted ? shader->varying_count - count : ABSENT;
+}
+
+static void add_uv_for(const rst_map *map, struct uniforms *u, rst_shader *shader)
+{
+    if (!map->texture)
+        return;
+    int *uv = &u->varying.uv[map->uv_set];
+    *uv = *uv == ABSENT ? add_varyings(shader, true, 2) : *uv;
+    shader->derivatives |= texture_needs_derivatives(map->texture) ? 3U << *uv : 0;
+    shader->linear |= u->material.affine ? 3U << *uv : 0;
+}
+
+static bool needs_tangents(const struct uniforms *u)
+{
+    const rst_pbr_extensions *extensions = &u->extensions;
+    return u->material.normal_map.texture ||
+           (u->extended &&
+            (extensions->anisotropy > 0 || extensions->maps[RST_MAP_CLEARCOAT_NORMAL].texture));
+}
+
+void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flattened,
+                           rst_shader *shader)
+{
+    rst_material *material = &u->material;
+    const rst_shading shading = material->shading;
+    const bool pbr = shading == RST_SHADING_PBR;
+    const bool lit = shading != RST_SHADING_UNLIT && shading != RST_SHADING_NORMALS;
+    const bool lit_per_pixel =
+        lit && (shading != RST_SHADING_GOURAUD || u->has_shadows || u->occlusion);
+    const bool has_tangents = pbr && needs_tangents(u) && mesh->attributes[RST_SLOT_TANGENT].data;
+    const bool gives_normals = u->data_normals && (u->has_normals || flattened);
+
+    struct layout *at = &u->varying;
+    at->position = add_varyings(shader, lit_per_pixel || flattened || u->data, 3);
+    at->normal =
+        add_varyings(shader, lit_per_pixel || shading == RST_SHADING_NORMALS || gives_normals, 3);
+    at->tangent = add_varyings(shader, has_tangents, 4);
+    at->color = add_varyings(shader, mesh->attributes[RST_SLOT_COLOR].data != NULL, 4);
+    at->face_centre = add_varyings(shader, shading == RST_SHADING_FLAT, 3);
+    at->vertex_light =
+        add_varyings(shader, shading == RST_SHADING_GOURAUD, material->two_sided ? 12 : 6);
+    at->uv[0] = at->uv[1] = ABSENT;
+    add_uv_for(&material->color_map, u, shader);
+    add_uv_for(&material->alpha_map, u, shader);
+    if (lit || u->glows)
+        add_uv_for(&material->emissive_map, u, shader);
+    if (pbr) {
+        add_uv_for(&material->metallic_roughness_map, u, shader);
+        add_uv_for(&material->occlusion_map, u, shader);
+    }
+    if (has_tangents)
+        add_uv_for(&material->normal_map, u, shader);
+    for (int i = 0; u->extended && i < RST_EXTENSION_MAPS; i++)
+        add_uv_for(&u->extensions.maps[i], u, shader);
+}

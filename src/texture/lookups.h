@@ -1,0 +1,84 @@
+/* What the sampler hands to the filters. */
+#ifndef RASTRUM_TEXTURE_LOOKUPS_H
+#define RASTRUM_TEXTURE_LOOKUPS_H
+
+#include "platform/simd_math.h"
+#include "texture/texture.h"
+
+#include <rastrum/shader.h>
+
+enum {
+    LOOKUP_VECTORS = RST_BATCH / LANES,
+    FRACTION_BITS = 15,
+    FRACTION = (1 << FRACTION_BITS) - 1,
+    HALF = 1 << (FRACTION_BITS - 1),
+};
+
+/* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
+struct lookups {
+    int vectors;
+    vfloat u[LOOKUP_VECTORS], v[LOOKUP_VECTORS];
+    vint detail[LOOKUP_VECTORS];
+    vint face[LOOKUP_VECTORS]; /* only for a cube map */
+};
+
+/* The lower left of four texels, and their centres' distance from the sample in the low bits. */
+struct footprint {
+    vint index, x, y;
+    vint upper; /* the index of the upper left, from locate_in_levels */
+};
+
+/* `nearest` is -1 in the lanes that take one texel, and 0 in those that filter four. `rounding` is
+ * for a filter that will drop the low bits of x. */
+INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint nearest,
+                               int32_t rounding)
+{
+    /* Add a texel for the border, less half of one when filtering. */
+    const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
+                   (HALF + rounding + (nearest & (HALF - rounding)));
+    const vint y = vi_truncate(v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) +
+                   (HALF + (nearest & HALF));
+    return (struct footprint){(y >> FRACTION_BITS) * (width + BORDERS) + (x >> FRACTION_BITS),
+                              x & ~nearest, y & ~nearest};
+}
+
+INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
+{
+    return vi_select(vi_less(vi_splat(0), detail),
+                     vi_splat(-(sampler->minify == RST_FILTER_NEAREST)),
+                     vi_splat(-(sampler->magnify == RST_FILTER_NEAREST)));
+}
+
+/* In each lane's own level: that of its detail plus `bias`, rounded down. */
+INLINE struct footprint locate_in_levels(const rst_texture *texture, const struct lookups *at,
+                                         int v, int bias, vint nearest, int32_t rounding)
+{
+    const vint level =
+        vi_min((at->detail[v] + bias) >> FRACTION_BITS, vi_splat(texture->level_count - 1));
+    const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
+    const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
+    struct footprint found = locate(at->u[v], at->v[v], width, height, nearest, rounding);
+    found.index += vi_lookup16(texture->level_start, level);
+    if (texture->cube)
+        found.index += at->face[v] * (width + BORDERS) * (height + BORDERS);
+    found.upper = found.index + width + BORDERS;
+    return found;
+}
+
+/* What to add to a detail before it is rounded down to the finer level. */
+INLINE int finer_bias(const rst_texture *texture)
+{
+    return texture->sampler.mipmaps == RST_MIPMAPS_NEAREST ? HALF - 1 : 0;
+}
+
+/* filter_bytes.c: RGBA8, which `decode` takes from sRGB to linear light before it is filtered. */
+void filter_bytes(const rst_texture *texture, const struct lookups *at, bool decode,
+                  rst_lanes color[4]) KERNEL(filter_bytes);
+
+/* filter_floats.c: FLOAT32 and RGB9E5. */
+void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
+    KERNEL(filter_floats);
+void filter_radiance(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
+    KERNEL(filter_radiance);
+
+#endif
