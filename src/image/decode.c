@@ -14,7 +14,8 @@ static image_format tell_format(const encoded_image *file)
 {
     if (has_signature(file, 0, "\x89PNG"))
         return PNG;
-    if (has_signature(file, 0, "\xff\xd8"))
+    /* Any marker may have more 0xff before it. */
+    if (has_signature(file, 0, "\xff\xd8") || has_signature(file, 0, "\xff\xff"))
         return JPEG;
     if (has_signature(file, 0, "RIFF") && has_signature(file, 8, "WEBP"))
         return WEBP;
@@ -92,6 +93,7 @@ rst_status rsti_encoded_image_measure(encoded_image *file, rst_error *error)
                                 file->name);
     const image_format format = tell_format(file);
     const rst_status status = format == PNG    ? rsti_png_measure(file, error)
+                              : format == JPEG ? rsti_jpeg_measure(file, error)
                               : format == WEBP ? rsti_webp_measure(file, error)
                                                : rsti_stb_measure(file, error);
     if (status != RST_OK)

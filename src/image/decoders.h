@@ -36,6 +36,7 @@ rst_status rsti_png_decode(const encoded_image *file, uint8_t **rgba, rst_error 
 /* Four channels of uint16_t, for a PNG that has 16 bits. */
 rst_status rsti_png_decode_16(const encoded_image *file, uint8_t **rgba, rst_error *error);
 
+rst_status rsti_jpeg_measure(encoded_image *file, rst_error *error);
 rst_status rsti_jpeg_decode(const encoded_image *file, uint8_t **rgba, rst_error *error);
 
 rst_status rsti_webp_measure(encoded_image *file, rst_error *error);

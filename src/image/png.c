@@ -1,5 +1,7 @@
 #include "image/png.h"
 
+#include "image/deflate.h"
+#include "image/png_rows.h"
 #include "io/output_file.h"
 #include "platform/huge_pages.h"
 #include "platform/image.h"
@@ -9,39 +11,37 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COMPRESSION_LEVEL = 1, FILTER_UP = 2 };
-
 /* stb counts bytes in ints: here a filter byte and a row, and room for data that grows. */
 _Static_assert((4LL * RST_MAX_SIZE + 1) * RST_MAX_SIZE < INT_MAX / 4 * 3, "too large for stb");
 
-/* stb drops the compressed rows if its next allocation fails, and its hook has no user pointer. */
-static _Thread_local unsigned char *compressed_rows;
+/* stb's hook has no user pointer, so this is per thread. It lives for one picture. */
+static _Thread_local struct {
+    size_t row_size;
+    unsigned char *compressed; /* stb drops it if its next allocation fails */
+} writing;
 
 static void *allocate(size_t size)
 {
     return prefer_huge_pages(malloc(size), size);
 }
 
+/* stb's own Paeth filter takes longer than compressing, so it gets the rows filtered already and is
+ * told to apply none. Here each row gets its true filter's number. */
 static unsigned char *compress_rows(unsigned char *rows, int size, int *compressed_size, int level)
 {
     (void)level;
-    *compressed_size = 0;
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
-    if (!compressor)
-        return NULL;
-    const size_t bound = libdeflate_zlib_compress_bound(compressor, (size_t)size);
-    compressed_rows = malloc(bound);
-    if (compressed_rows)
-        *compressed_size =
-            (int)libdeflate_zlib_compress(compressor, rows, (size_t)size, compressed_rows, bound);
-    libdeflate_free_compressor(compressor);
-    return compressed_rows;
+    for (size_t at = 0; at < (size_t)size; at += 1 + writing.row_size)
+        rows[at] = FILTER_PAETH;
+    size_t length = 0;
+    writing.compressed = rsti_deflate_rows(rows, (size_t)size, &length);
+    *compressed_size = (int)length;
+    return writing.compressed;
 }
 
 /* stb takes its row filter from a variable that a program is meant to assign. The macro turns
  * stb's definition of that variable into one more declaration of this one, which nothing writes,
  * and stb's one use of it into a read of this one. */
-static int row_filter = FILTER_UP;
+static int row_filter = FILTER_NONE;
 #define stbi_write_force_png_filter row_filter, stb_unused_filter /* NOLINT */
 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
@@ -59,30 +59,57 @@ static int row_filter = FILTER_UP;
 #include <stb_image_write.h>
 #pragma GCC diagnostic pop
 
-/* Rows with no gaps between them, since stb's int offsets cannot span every stride. */
-static uint8_t *pack_rows(const rst_image *image, size_t channels)
+/* A picture whose pixels have `channels` bytes, or four of which three are kept. */
+typedef struct png_source {
+    rst_image image;
+    size_t channels;
+} png_source;
+
+static void pack_row(const png_source *source, int y, uint8_t *restrict packed)
 {
-    const size_t width = (size_t)image->width;
-    /* Each pixel is copied as four bytes, so the last of three channels spills by one. */
-    uint8_t *packed = allocate(width * channels * (size_t)image->height + 1);
-    uint8_t *next = packed;
-    for (int y = 0; packed && y < image->height; y++) {
-        const uint8_t *row = image_row(image, y);
-        for (size_t x = 0; x < width; x++, next += channels)
-            memcpy(next, row + 4 * x, 4);
+    const size_t width = (size_t)source->image.width;
+    const uint8_t *row = image_row(&source->image, y);
+    if (source->channels != 3) {
+        memcpy(packed, row, width * source->channels);
+        return;
     }
-    return packed;
+    /* Each pixel is copied as four bytes, so the last spills by one. */
+    for (size_t x = 0; x < width; x++)
+        memcpy(packed + 3 * x, row + 4 * x, 4);
+}
+
+static uint8_t *filter_rows(const png_source *source, size_t row_size)
+{
+    const size_t body = row_size * (size_t)source->image.height;
+    const size_t spare_size = PNG_ROW_SLACK + row_size + PNG_ROW_SLACK;
+    uint8_t *rows = allocate(body + PNG_ROW_SLACK + 2 * spare_size);
+    if (!rows)
+        return NULL;
+    uint8_t *spares = memset(rows + body + PNG_ROW_SLACK, 0, 2 * spare_size);
+    for (int y = 0; y < source->image.height; y++) {
+        uint8_t *row = spares + PNG_ROW_SLACK + (y % 2 ? spare_size : 0);
+        const uint8_t *above = spares + PNG_ROW_SLACK + (y % 2 ? 0 : spare_size);
+        pack_row(source, y, row);
+        rsti_png_filter_paeth(row, above, source->channels, row_size, rows + (size_t)y * row_size);
+    }
+    return rows;
 }
 
 /* NULL if out of memory. */
-static uint8_t *encode_rows(const uint8_t *rows, int width, int height, int channels, size_t *size)
+static uint8_t *encode(const png_source *source, size_t *size)
 {
+    writing.row_size = (size_t)source->image.width * source->channels;
+    writing.compressed = NULL;
+    uint8_t *rows = filter_rows(source, writing.row_size);
+    if (!rows)
+        return NULL;
     int length = 0;
-    uint8_t *png = stbi_write_png_to_mem(rows, 0, width, height, channels, &length);
+    uint8_t *png = stbi_write_png_to_mem(rows, 0, source->image.width, source->image.height,
+                                         (int)source->channels, &length);
     *size = (size_t)length;
     if (!png)
-        free(compressed_rows);
-    compressed_rows = NULL;
+        free(writing.compressed);
+    free(rows);
     return png;
 }
 
@@ -106,13 +133,7 @@ rst_status rsti_png_encode(const rst_image *image, rst_png_channels channels, ui
         return status;
     if (channels != RST_PNG_RGB && channels != RST_PNG_RGBA)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the PNG's channels must be RGB or RGBA");
-    const int count = channels == RST_PNG_RGB ? 3 : 4;
-    uint8_t *packed = pack_rows(image, (size_t)count);
-    if (!packed)
-        return rsti_out_of_memory(error);
-
-    *png = encode_rows(packed, image->width, image->height, count, size);
-    free(packed);
+    *png = encode(&(png_source){*image, channels == RST_PNG_RGB ? 3 : 4}, size);
     return *png ? RST_OK : rsti_out_of_memory(error);
 }
 
@@ -137,7 +158,8 @@ rst_status rsti_png_write_grey_16(const uint8_t *levels, int width, int height, 
 {
     enum { HEADER_TYPE = 12, DEPTH = 24, COLOR_TYPE = 25, HEADER_CHECKSUM = 29 };
     size_t size = 0;
-    uint8_t *png = encode_rows(levels, width, height, 2, &size);
+    const rst_image rows = {width, height, .pixels = (void *)levels, .stride = 2 * (size_t)width};
+    uint8_t *png = encode(&(png_source){rows, 2}, &size);
     if (!png)
         return rsti_out_of_memory(error);
     png[DEPTH] = 16;

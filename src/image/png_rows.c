@@ -1,11 +1,9 @@
-/* Three of the filters predict a pixel from the one to its left, so a row cannot be done in
+/* Three of the filters predict a pixel from the one to its left, so a row cannot be undone in
  * parallel; but a pixel's bytes can. A vector holds the eight bytes that start at a pixel, which
  * serves every pixel size: the lanes past the pixel hold rubbish, which the next one overwrites. */
 #include "image/png_rows.h"
 
 #include <string.h>
-
-enum { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_AVERAGE, FILTER_PAETH };
 
 typedef uint8_t pixel_bytes __attribute__((vector_size(16)));
 typedef int16_t pixel_lanes __attribute__((vector_size(16)));
@@ -40,6 +38,17 @@ static inline pixel_lanes paeth(pixel_lanes left, pixel_lanes above, pixel_lanes
     const pixel_lanes high = low ^ left ^ above;
     const pixel_lanes mark = 3 * corner - above - left;
     return choose(mark > low, choose(high > mark, corner, low), high);
+}
+
+void rsti_png_filter_paeth(const uint8_t *row, const uint8_t *above, size_t pixel_size, size_t size,
+                           uint8_t *filtered)
+{
+    for (size_t i = 0; i < size; i += LANES) {
+        const pixel_lanes prediction =
+            paeth(load_pixel(row + i - pixel_size), load_pixel(above + i),
+                  load_pixel(above + i - pixel_size));
+        store_pixel(filtered + i, load_pixel(row + i) - prediction);
+    }
 }
 
 static inline void add_predictions(int filter, size_t step, size_t size, const uint8_t *in,

@@ -175,6 +175,9 @@ static void padding_in_a_jpeg_is_skipped(void **state)
         assert_decodes_to(padded.bytes, padded.size, expected, WIDTH * HEIGHT);
     }
     assert_refused(file.bytes, file.size - 50, RST_ERROR_FORMAT, "p: is cut short");
+    uint8_t *tables = memmem(file.bytes, file.size, "\xff\xc4", 2);
+    tables[20] = 255;
+    assert_refused(file.bytes, file.size, RST_ERROR_FORMAT, "too many codes");
     free(expected);
 }
 
