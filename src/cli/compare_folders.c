@@ -82,7 +82,7 @@ static rst_status visit(const folder_pair *folders, const folder_entry *const en
                         rst_error *error)
 {
     /* One that is there, and that has a fault if either has. */
-    const int side = !entries[0] || (entries[1] && entries[1]->fault);
+    const int side = entries[1] && (!entries[0] || entries[1]->fault) ? 1 : 0;
     const folder_entry *entry = entries[side];
     const bool wanted = entry->is_folder || is_among(entry->path, READ);
     if (wanted && !entry->fault)
@@ -104,12 +104,18 @@ static rst_status visit_all(const folder_pair *folders, rst_error *error)
     const folder_listing *a = &folders->listings[0];
     const folder_listing *b = &folders->listings[1];
     rst_status status = RST_OK;
-    for (size_t i = 0, j = 0; (i < a->count || j < b->count) && status == RST_OK;) {
-        const int order = i == a->count   ? 1
-                          : j == b->count ? -1
-                                          : strcmp(a->entries[i].path, b->entries[j].path);
-        const folder_entry *const entries[2] = {order <= 0 ? &a->entries[i++] : NULL,
-                                                order >= 0 ? &b->entries[j++] : NULL};
+    for (size_t i = 0, j = 0; status == RST_OK;) {
+        const folder_entry *entries[2] = {i < a->count ? &a->entries[i] : NULL,
+                                          j < b->count ? &b->entries[j] : NULL};
+        if (!entries[0] && !entries[1])
+            break;
+        const int order = entries[0] && entries[1] ? strcmp(entries[0]->path, entries[1]->path) : 0;
+        if (order < 0)
+            entries[1] = NULL;
+        else if (order > 0)
+            entries[0] = NULL;
+        i += entries[0] != NULL;
+        j += entries[1] != NULL;
         status = visit(folders, entries, error);
     }
     return status;

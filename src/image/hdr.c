@@ -100,7 +100,7 @@ static const char *read_axis(const char *text, hdr_axis *axis)
     uint64_t length = 0;
     const char *end = append_digits(digits, &length);
     *axis = (hdr_axis){text[1], (text[0] == '-') == (text[1] == 'X'), (size_t)length};
-    return length > 0 && end - digits <= 9 ? end : NULL;
+    return end > digits && end - digits <= 9 ? end : NULL;
 }
 
 static rst_status read_header(hdr_reader *reader)
@@ -112,7 +112,7 @@ static rst_status read_header(hdr_reader *reader)
                                 is_exr ? "an OpenEXR picture; convert it to Radiance (.hdr)"
                                        : "not a Radiance (.hdr) picture");
     }
-    char line[LINE_CAPACITY];
+    char line[LINE_CAPACITY] = "";
     do {
         const rst_status status =
             read_line(reader, line) ? read_variable(reader, line) : fail_cut_short(reader);
@@ -250,12 +250,14 @@ rst_status rsti_hdr_decode(const void *bytes, size_t size, const char *name, hdr
     hdr_image result = {.width = (int)(by_rows ? reader.along : reader.across).length,
                         .height = (int)(by_rows ? reader.across : reader.along).length};
     const size_t count = (size_t)result.width * (size_t)result.height;
+    if (result.width == 0 || result.height == 0)
+        return rsti_fail_safely(error, RST_ERROR_FORMAT, "%s: has no pixels", name);
     if (result.width > RST_MAX_SIZE || result.height > RST_MAX_SIZE || count > HDR_MAX_PIXELS)
         return rsti_fail_safely(error, RST_ERROR_LIMIT,
                                 "%s: is %dx%d, and the limit is %d a side and %d pixels", name,
                                 result.width, result.height, RST_MAX_SIZE, HDR_MAX_PIXELS);
 
-    uint8_t *planes = malloc(4 * reader.along.length);
+    uint8_t *planes = calloc(4, reader.along.length);
     if (!planes)
         return rsti_out_of_memory(error);
     /* Runs let a few bytes claim any size, so such a claim is checked before it gets memory. */

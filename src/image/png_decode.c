@@ -192,8 +192,9 @@ static rst_status decode_rows(const encoded_image *file, const png_contents *con
         else
             status = RST_ERROR_FORMAT;
     }
+    /* With 16 bits a channel the pixels may fill only half of the block. */
     if (status == RST_OK)
-        *rgba = layout->depth == 16 ? realloc(block, height * widened_size) : block;
+        *rgba = layout->depth == 16 ? realloc(block, height * widened_size + PNG_ROW_SLACK) : block;
     if (status == RST_OK && *rgba)
         return RST_OK;
     free(block);

@@ -2,7 +2,7 @@
 # What the scripts that run `compare` and `test` share. Their first argument is the program.
 program=$1
 unset RASTRUM_UPDATE_GOLDEN
-rm -rf work && mkdir work && cd work
+rm -rf work && mkdir work && cd work || exit
 trap 'echo "failed at line $LINENO"; cat out' ERR
 
 # expect STATUS TEXT ARGUMENT...

@@ -75,7 +75,7 @@ static void faults_are_named(void **state)
     assert_refused(BYTES("#?RGBE\nFORMAT=32-bit_rle_xyze\n\n"), RST_ERROR_UNSUPPORTED, "XYZE");
     assert_refused(BYTES("#?RGBE\nEXPOSURE=-1\n\n"), RST_ERROR_FORMAT, "EXPOSURE");
     assert_refused(BYTES(HEAD "-Y 1 +Y 1\n"), RST_ERROR_FORMAT, "expected a size");
-    assert_refused(BYTES(HEAD "-Y 0 +X 1\n"), RST_ERROR_FORMAT, "expected a size");
+    assert_refused(BYTES(HEAD "-Y 0 +X 1\n"), RST_ERROR_FORMAT, "no pixels");
     assert_refused(BYTES(HEAD "-Y 1 +X 16385\n"), RST_ERROR_LIMIT, "16385x1");
     assert_refused(BYTES(HEAD "-Y 8192 +X 16384\nabcd"), RST_ERROR_FORMAT, "cut short");
     assert_refused(BYTES(HEAD "-Y 1 +X 8\n\2\2\0\x09"), RST_ERROR_FORMAT, "length");
