@@ -1,6 +1,7 @@
-rastrum_scene_sources(detect.c foreign.c model_load.c reader.c scanner.c scene_load.c soup.c soup_faces.c soup_meshes.c
-    soup_normals.c)
+rastrum_scene_sources(detect.c foreign.c model_load.c reader.c scanner.c scene_load.c soup.c soup_faces.c
+    soup_finish.c soup_materials.c soup_meshes.c soup_sides.c)
 
+add_subdirectory(3mf)
 add_subdirectory(gltf)
 add_subdirectory(obj)
 add_subdirectory(ply)

@@ -1,5 +1,6 @@
 #include "formats/model_load.h"
 
+#include "formats/3mf/3mf.h"
 #include "formats/detect.h"
 #include "formats/gltf/gltf.h"
 #include "formats/obj/obj.h"
@@ -14,9 +15,8 @@ static const struct {
     const char *name;
     bool (*read)(model_reader *reader, file_data *data);
 } readers[FORMAT_FOREIGN] = {
-    [FORMAT_OBJ] = {"obj", rsti_read_obj},
-    [FORMAT_STL] = {"stl", rsti_read_stl},
-    [FORMAT_PLY] = {"ply", rsti_read_ply},
+    [FORMAT_OBJ] = {"obj", rsti_read_obj},    [FORMAT_STL] = {"stl", rsti_read_stl},
+    [FORMAT_PLY] = {"ply", rsti_read_ply},    [FORMAT_3MF] = {"3mf", rsti_read_3mf},
     [FORMAT_GLTF] = {"gltf", rsti_read_gltf},
 };
 

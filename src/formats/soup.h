@@ -1,4 +1,4 @@
-/* Polygon soup: what OBJ, STL and PLY have in common, and how it becomes a model.
+/* Polygon soup: what OBJ, STL, PLY and 3MF have in common, and how it becomes a model.
  *
  * A reader adds values (positions, normals, colours, texture coordinates), and primitives whose
  * corners name them by number. Finishing triangulates the faces, makes the missing normals, and
@@ -7,8 +7,9 @@
 #define RASTRUM_FORMATS_SOUP_H
 
 #include "formats/reader.h"
+#include "mesh/triangles.h"
 
-#define SOUP_NONE UINT32_MAX
+#define SOUP_NONE MESH_NONE
 
 enum {
     SOUP_MAX_COUNT = 1500000000, /* of corners, and of each kind of value */
@@ -42,7 +43,14 @@ typedef struct soup_run {
     uint32_t node, material;
     uint32_t begin[SOUP_LISTS], end[SOUP_LISTS]; /* corners */
     uint32_t rank;
+    uint32_t sides; /* SIDE_REVERSED and SIDE_TWIN */
 } soup_run;
+
+typedef struct soup_node {
+    const char *name; /* the model's, like the meshes */
+    const model_mesh *meshes;
+    size_t mesh_count;
+} soup_node;
 
 /* A face of more than three corners, which stands among the triangles as a fan for now. */
 typedef struct soup_face {
@@ -57,9 +65,10 @@ typedef struct soup {
     soup_list lists[SOUP_LISTS];
     array faces;                     /* soup_face */
     array runs;                      /* soup_run */
-    array node_names;                /* const char *, the model's */
+    array nodes;                     /* soup_node */
     const model_material *materials; /* the model's, by the runs' numbers */
     bool welded;                     /* no two positions are equal */
+    rst_vec3 origin;                 /* of the finished meshes */
 } soup;
 
 static inline soup_corner soup_corner_at(uint32_t position)
@@ -109,7 +118,10 @@ static inline uint8_t soup_color_byte(double fraction)
 /* Phong for both sides, in the colour that a model without materials gets. */
 model_material rsti_soup_plain_material(void);
 
-/* The same for a model that brings its own colours, in its vertices or in a texture. */
+/* The same for a model that brings its own colours. */
+model_material rsti_soup_glossy_white_material(void);
+
+/* Without the highlight, since the colours of a scan or a photograph have their own. */
 model_material rsti_soup_white_material(void);
 
 /* Sets how a material is drawn from its colour's alpha and its texture's. */
@@ -130,15 +142,13 @@ bool rsti_soup_store_column(soup *self, soup_list *list, int column);
 /* Forgets one kind of value, and the corners' numbers for it. */
 void rsti_soup_drop(soup *self, int column);
 
-/* The reader must have checked that every corner names values that exist. */
+/* Gives the nodes their meshes, for a reader that places them itself. It must have checked that
+ * every corner names values that exist. */
+bool rsti_soup_make_meshes(soup *self);
+
+/* The same, and then the soup is the whole model. */
 bool rsti_soup_finish(soup *self);
 
 void rsti_soup_free(soup *self);
-
-/* The steps of finishing. `weld_map` is NULL, or maps each position to the first one equal to it.
- */
-bool rsti_soup_triangulate(soup *self);
-bool rsti_soup_make_normals(soup *self, const uint32_t *weld_map);
-bool rsti_soup_make_meshes(soup *self, rst_vec3 origin);
 
 #endif

@@ -1,5 +1,5 @@
 /* Replacing the fans that stand for a soup's concave faces with triangles that stay inside them. */
-#include "formats/soup.h"
+#include "formats/soup_steps.h"
 
 #include "mesh/triangulate.h"
 

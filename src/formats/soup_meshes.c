@@ -1,7 +1,8 @@
 /* Turning a soup into indexed meshes: one for each node, material and kind of primitive, with a
  * vertex for each different corner, in the order of first use. */
-#include "formats/soup.h"
+#include "formats/soup_steps.h"
 
+#include "mesh/sides.h"
 #include "platform/huge_pages.h"
 
 #include <string.h>
@@ -11,23 +12,25 @@ enum { MAX_VARIANTS = 16 };
 
 typedef struct mesh_vertex {
     uint32_t position;
-    uint32_t corner;  /* its first */
+    uint32_t corner;  /* the one that gives its values */
     uint32_t variant; /* 1 + the vertex before it at the same position */
 } mesh_vertex;
 
 typedef struct mesh_maker {
     soup *soup;
-    uint32_t *newest; /* for each position, 1 + its last vertex in this mesh */
-    array vertices;   /* mesh_vertex */
-    array meshes;     /* model_mesh */
+    uint32_t *newest;    /* for each position, 1 + its last vertex in this mesh */
+    array vertices;      /* mesh_vertex */
+    array meshes;        /* model_mesh */
+    size_t corners_left; /* to index, in all lists */
     const model_material *plain, *tinted;
 } mesh_maker;
 
-/* Runs of one node and material, and the list that is wanted from them. */
+/* Runs of one node, material and kind of side, and the list that is wanted from them. */
 typedef struct batch {
     const soup_run *runs;
     size_t run_count;
     int list;
+    bool flat_colors;
 } batch;
 
 static int compare_runs(const void *left, const void *right)
@@ -38,6 +41,8 @@ static int compare_runs(const void *left, const void *right)
         return a->node < b->node ? -1 : 1;
     if (a->material != b->material)
         return a->material < b->material ? -1 : 1;
+    if (a->sides != b->sides)
+        return a->sides < b->sides ? -1 : 1;
     return a->rank < b->rank ? -1 : a->rank > b->rank;
 }
 
@@ -55,24 +60,53 @@ static bool are_alike(const stored_columns *stored, size_t a, size_t b)
     return true;
 }
 
-static bool index_run(mesh_maker *self, const soup_list *list, size_t begin, size_t end,
-                      uint32_t *out)
+/* Where each triangle has one colour, only its last vertex need carry it, and the other two can be
+ * shared with its neighbours. That is a third of the vertices. */
+static bool has_flat_colors(const soup *from, const batch *triangles)
+{
+    const uint32_t *ids = from->lists[SOUP_TRIANGLES].columns[SOUP_COLOR].ids.items;
+    for (size_t i = 0; ids && i < triangles->run_count; i++) {
+        const soup_run *run = &triangles->runs[i];
+        for (size_t at = run->begin[SOUP_TRIANGLES]; at < run->end[SOUP_TRIANGLES]; at += 3)
+            if (ids[at] != ids[at + 1] || ids[at] != ids[at + 2] || ids[at] == SOUP_NONE)
+                return false;
+    }
+    return ids != NULL;
+}
+
+/* For a triangle's last corner: takes the vertex if it carries no colour yet, or the same one. */
+static bool claim_color(const soup *from, mesh_vertex *vertex, size_t corner)
+{
+    const uint32_t *ids = from->lists[SOUP_TRIANGLES].columns[SOUP_COLOR].ids.items;
+    const uint8_t(*colors)[4] = (const uint8_t(*)[4])from->values[SOUP_COLOR].items;
+    if (vertex->corner % 3 != 2)
+        vertex->corner = (uint32_t)corner;
+    return memcmp(colors[ids[corner]], colors[ids[vertex->corner]], sizeof *colors) == 0;
+}
+
+static bool index_run(mesh_maker *self, const batch *from, const soup_run *run, uint32_t *out)
 {
     if (!array_reserve(&self->vertices, 1, sizeof(mesh_vertex)))
         return false;
+    const soup_list *list = &self->soup->lists[from->list];
+    const bool flat = from->flat_colors;
     stored_columns stored = {0};
     for (int column = SOUP_NORMAL; column < SOUP_SMOOTHING; column++)
-        if (list->columns[column].kind == COLUMN_STORED)
+        if (list->columns[column].kind == COLUMN_STORED && !(flat && column == SOUP_COLOR))
             stored.ids[stored.count++] = list->columns[column].ids.items;
 
-    for (size_t corner = begin; corner < end; corner++) {
+    const bool may_differ = stored.count > 0 || flat;
+    for (size_t corner = run->begin[from->list], end = run->end[from->list]; corner < end;
+         corner++) {
         const uint32_t position = soup_positions(list)[corner];
         uint32_t found = self->newest[position];
-        const mesh_vertex *vertices = self->vertices.items;
-        for (int tries = 1; stored.count > 0 && found; tries++) {
-            if (are_alike(&stored, corner, vertices[found - 1].corner))
+        mesh_vertex *vertices = self->vertices.items;
+        for (int tries = 1; may_differ && found; tries++) {
+            mesh_vertex *vertex = &vertices[found - 1];
+            if (are_alike(&stored, corner, vertex->corner) &&
+                (!flat || corner % 3 != 2 || claim_color(self->soup, vertex, corner)))
                 break;
-            found = tries < MAX_VARIANTS ? vertices[found - 1].variant : 0;
+            found = tries < MAX_VARIANTS ? vertex->variant : 0;
         }
         if (!found) {
             mesh_vertex *added = array_extend(&self->vertices, 1, sizeof *added);
@@ -152,7 +186,7 @@ static bool index_batch(mesh_maker *self, const batch *from, rst_mesh *mesh)
     mesh->indices = out;
     self->vertices.count = 0;
     for (const soup_run *run = from->runs; run < from->runs + from->run_count; run++) {
-        if (!out || !index_run(self, list, run->begin[from->list], run->end[from->list], out))
+        if (!out || !index_run(self, from, run, out))
             return false;
         out += run->end[from->list] - run->begin[from->list];
     }
@@ -167,7 +201,25 @@ static bool index_batch(mesh_maker *self, const batch *from, rst_mesh *mesh)
     return true;
 }
 
-static bool add_mesh(mesh_maker *self, const batch *from)
+static const model_material *material_for(const mesh_maker *self, const batch *from, bool colored)
+{
+    const soup_run *run = from->runs;
+    const model_material *material = colored ? self->tinted : self->plain;
+    if (run->material != SOUP_NONE)
+        material = &self->soup->materials[run->material];
+    if (!run->sides && !from->flat_colors)
+        return material;
+    model_material *variant = rsti_model_alloc(self->soup->reader->model, 1, sizeof *variant);
+    if (variant) {
+        *variant = *material;
+        variant->cull_back = run->sides & SIDE_TWIN;
+        variant->reversed = run->sides & SIDE_REVERSED;
+        variant->flat_colors = from->flat_colors;
+    }
+    return variant;
+}
+
+static bool add_mesh(mesh_maker *self, batch *from)
 {
     static const rst_mode modes[] = {RST_MODE_TRIANGLES, RST_MODE_LINES, RST_MODE_POINTS};
     rst_mesh mesh = {.mode = modes[from->list]};
@@ -175,23 +227,26 @@ static bool add_mesh(mesh_maker *self, const batch *from)
         mesh.index_count += from->runs[i].end[from->list] - from->runs[i].begin[from->list];
     if (mesh.index_count == 0)
         return true;
+    self->corners_left -= mesh.index_count;
+    from->flat_colors = from->list == SOUP_TRIANGLES && has_flat_colors(self->soup, from);
     if (!index_batch(self, from, &mesh))
         return false;
-    for (int column = 0; column < SOUP_SMOOTHING; column++)
+    /* Memory peaks here, so the last mesh frees each column as it goes. */
+    for (int column = SOUP_UV; column >= SOUP_POSITION; column--) {
         if (!add_attribute(self, &self->soup->lists[from->list], column, &mesh))
             return false;
+        if (self->corners_left == 0 && column != SOUP_POSITION)
+            rsti_soup_drop(self->soup, column);
+    }
 
     model_mesh *added = array_extend(&self->meshes, 1, sizeof *added);
     if (!added)
         return false;
     *added = (model_mesh){.mesh = mesh};
     added->bounds = rsti_mesh_bounds(&mesh, &self->soup->reader->not_finite);
-    if (from->runs->material != SOUP_NONE)
-        added->material = &self->soup->materials[from->runs->material];
-    else
-        added->material = mesh.attributes[RST_SLOT_COLOR].data ? self->tinted : self->plain;
-    self->soup->reader->model->data->nodes[from->runs->node].mesh_count++;
-    return true;
+    added->material = material_for(self, from, mesh.attributes[RST_SLOT_COLOR].data != NULL);
+    ((soup_node *)self->soup->nodes.items)[from->runs->node].mesh_count++;
+    return added->material != NULL;
 }
 
 static bool add_meshes(mesh_maker *self)
@@ -202,17 +257,17 @@ static bool add_meshes(mesh_maker *self)
         qsort(runs, count, sizeof *runs, compare_runs);
     for (size_t first = 0, next = 0; first < count; first = next) {
         while (next < count && runs[next].node == runs[first].node &&
-               runs[next].material == runs[first].material)
+               runs[next].material == runs[first].material && runs[next].sides == runs[first].sides)
             next++;
         for (int list = 0; list < SOUP_LISTS; list++)
-            if (!add_mesh(self, &(batch){runs + first, next - first, list}))
+            if (!add_mesh(self, &(batch){runs + first, next - first, list, false}))
                 return false;
     }
     return true;
 }
 
 /* Gives the model the meshes, and the lists that hold their indices. */
-static bool hand_over(mesh_maker *self, rst_vec3 origin)
+static bool hand_over(mesh_maker *self)
 {
     model *to = self->soup->reader->model;
     const model_mesh *meshes = self->meshes.items;
@@ -223,31 +278,28 @@ static bool hand_over(mesh_maker *self, rst_vec3 origin)
         ok &= rsti_model_adopt(to, indices->items);
         *indices = (array){0};
     }
-    const char *const *names = self->soup->node_names.items;
-    for (size_t n = 0, first = 0; ok && n < to->node_count; n++) {
-        model_node *node = &to->data->nodes[n];
-        node->name = names[n];
-        node->translation[0] = origin.x;
-        node->translation[1] = origin.y;
-        node->translation[2] = origin.z;
+    for (size_t n = 0, first = 0; ok && n < self->soup->nodes.count; n++) {
+        soup_node *node = (soup_node *)self->soup->nodes.items + n;
         node->meshes = node->mesh_count > 0 ? meshes + first : NULL;
         first += node->mesh_count;
     }
     return ok;
 }
 
-bool rsti_soup_make_meshes(soup *self, rst_vec3 origin)
+bool rsti_soup_index(soup *self)
 {
     model *to = self->reader->model;
     model_material *defaults = rsti_model_alloc(to, 2, sizeof *defaults);
-    if (!defaults || !rsti_model_create_nodes(to, self->node_names.count))
+    if (!defaults)
         return reader_out_of_memory(self->reader);
     defaults[0] = rsti_soup_plain_material();
     defaults[1] = rsti_soup_white_material();
 
     mesh_maker maker = {.soup = self, .plain = &defaults[0], .tinted = &defaults[1]};
+    for (int list = 0; list < SOUP_LISTS; list++)
+        maker.corners_left += soup_length(&self->lists[list]);
     maker.newest = calloc(self->values[SOUP_POSITION].count + 1, sizeof *maker.newest);
-    const bool ok = maker.newest && add_meshes(&maker) && hand_over(&maker, origin);
+    const bool ok = maker.newest && add_meshes(&maker) && hand_over(&maker);
     free(maker.newest);
     array_free(&maker.vertices);
     array_free(&maker.meshes);

@@ -1,1 +1,1 @@
-rastrum_scene_sources(measure.c tangents.c triangulate.c weld.c)
+rastrum_scene_sources(measure.c normals.c reversed.c tangents.c triangulate.c twins.c weld.c)

@@ -74,6 +74,18 @@ uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t inde
     return index;
 }
 
+bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t *number)
+{
+    if (!array_reserve(positions, 1, sizeof position) ||
+        !rsti_welder_reserve(self, positions->count + 1))
+        return false;
+    const uint32_t index = (uint32_t)positions->count;
+    ((rst_vec3 *)positions->items)[index] = position;
+    *number = rsti_welder_find(self, positions->items, index);
+    positions->count += *number == index;
+    return true;
+}
+
 void rsti_welder_prefetch(const welder *self, rst_vec3 position)
 {
     __builtin_prefetch(self->entries + home_of(self, hash_of(&position)));

@@ -2,6 +2,8 @@
 #ifndef RASTRUM_MESH_WELD_H
 #define RASTRUM_MESH_WELD_H
 
+#include "platform/array.h"
+
 #include <rastrum/math.h>
 
 /* A hash table of numbers of positions. Start from all zero. */
@@ -16,6 +18,10 @@ bool rsti_welder_reserve(welder *self, size_t count);
 /* The number of an earlier position equal to positions[index], or else `index`, which it then
  * remembers. There must be room for it. */
 uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t index);
+
+/* Gives its number in `positions` (rst_vec3), to which it is added if it is new. False if out of
+ * memory. */
+bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t *number);
 
 /* Starts fetching what a later search for it will need. */
 void rsti_welder_prefetch(const welder *self, rst_vec3 position);

@@ -12,6 +12,7 @@ if(RASTRUM_CORPUS)
     set_tests_properties(model_corpus PROPERTIES LABELS nothreads)
 endif()
 
+add_subdirectory(3mf)
 add_subdirectory(gltf)
 add_subdirectory(obj)
 add_subdirectory(scene_file)

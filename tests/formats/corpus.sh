@@ -4,7 +4,7 @@
 set -euo pipefail
 rastrum=$1
 expected=$(dirname "$0")/corpus.tsv
-folders=("$RASTRUM_CORPUS/models" /usr/share/assimp/models/{OBJ,STL,PLY,glTF2})
+folders=("$RASTRUM_CORPUS/models" /usr/share/assimp/models/{OBJ,STL,PLY,3MF,glTF2})
 failures=0
 listed=0
 count=0
@@ -33,7 +33,7 @@ while IFS= read -r -d '' file; do
     echo "$name: exit status $status: $said"
     failures=$((failures + 1))
 done < <(find "${folders[@]}" -type f \( -iname '*.obj' -o -iname '*.stl' -o -iname '*.ply' \
-    -o -iname '*.gltf' -o -iname '*.glb' -o -name formatDetection \) -print0)
+    -o -iname '*.3mf' -o -iname '*.gltf' -o -iname '*.glb' -o -name formatDetection \) -print0)
 
 echo "$count models, $listed of the ${#statuses[@]} listed, $failures failures"
 ((failures == 0 && listed == ${#statuses[@]}))

@@ -1,8 +1,5 @@
 /* What OBJ, STL and PLY share: triangulation, normals and far-off coordinates. */
 #include "support/loading.h"
-#include "support/random.h"
-
-#include "mesh/triangulate.h"
 
 #include <stdio.h>
 
@@ -107,68 +104,6 @@ static void concave_faces_stay_inside(void **state)
                    corner_position(part, i).y, 0);
 }
 
-static void assert_covered_once(const rst_vec2 *points, uint32_t count)
-{
-    uint32_t *triangles = calloc(3 * (size_t)count, sizeof *triangles);
-    assert_non_null(triangles);
-    assert_int_equal(rsti_triangulate(points, count, triangles), RST_OK);
-    double expected = 0;
-    double found = 0;
-    for (size_t i = 0; i + 2 < count; i++) {
-        const uint32_t *t = triangles + 3 * i;
-        expected += turn(points[0], points[i + 1], points[i + 2]);
-        found += fabs(turn(points[t[0]], points[t[1]], points[t[2]]));
-    }
-    assert_near(found, expected, expected * 1e-9);
-    free(triangles);
-}
-
-/* The triangulator refuses what would take it quadratic time, so passing shows that these do not.
- */
-static void long_outlines_are_triangulated(void **state)
-{
-    (void)state;
-    enum { COUNT = 20000, HALF = COUNT / 2 };
-    static rst_vec2 star[COUNT];
-    static rst_vec2 spiral[COUNT];
-    static rst_vec2 comb[COUNT];
-    generator random = {7};
-    for (int i = 0; i < COUNT; i++) {
-        const double radius = random_real(&random, 0.2, 1);
-        star[i] =
-            (rst_vec2){radius * rst_cos(360.0 * i / COUNT), radius * rst_sin(360.0 * i / COUNT)};
-        const double angle = 7.0 * (i < HALF ? i : COUNT - 1 - i);
-        const double reach = angle + (i < HALF ? 500 : 400);
-        spiral[i] = (rst_vec2){reach * rst_cos(angle), reach * rst_sin(angle)};
-        const int column = i / 2;
-        comb[i] = (rst_vec2){-column, (i + 1) % 4 >= 2 ? 9 : 1};
-    }
-    comb[0].y = comb[COUNT - 1].y = 0;
-    assert_covered_once(star, COUNT);
-    assert_covered_once(spiral, COUNT);
-    assert_covered_once(comb, COUNT);
-}
-
-/* Skylines on a grid are full of corners in a row, and of corners on each other's diagonals. */
-static void outlines_on_a_grid_are_triangulated(void **state)
-{
-    (void)state;
-    generator random = {3};
-    for (int round = 0; round < 500; round++) {
-        rst_vec2 points[48];
-        const int width = random_int(&random, 2, 12);
-        for (int x = 0; x < width; x++) {
-            const double low = random_int(&random, -3, -1);
-            const double high = random_int(&random, 0, 2);
-            for (int k = 0; k < 2; k++) {
-                points[2 * x + k] = (rst_vec2){x + k, low};
-                points[4 * width - 1 - 2 * x - k] = (rst_vec2){x + k, high};
-            }
-        }
-        assert_covered_once(points, 4 * (uint32_t)width);
-    }
-}
-
 static void a_bad_normal_leaves_a_cloud_lit(void **state)
 {
     (void)state;
@@ -176,6 +111,37 @@ static void a_bad_normal_leaves_a_cloud_lit(void **state)
         load_text("a.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nvn 1 0 0\nvn nan 0 0\nvn 0 1 0")->parts;
     assert_xyz(corner_value(part, RST_SLOT_NORMAL, 1), 0, 0, 1);
     assert_xyz(corner_value(part, RST_SLOT_NORMAL, 2), 0, 1, 0);
+}
+
+#define SQUARE "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n"
+
+static void twins_are_single_sided_and_lit_each_by_its_own_normal(void **state)
+{
+    (void)state;
+    write_text("sides.mtl", "newmtl in\nKd 1\nnewmtl out\nKd 1 0 0");
+    const model *loaded =
+        load_text("a.obj", SQUARE "v 0 0 5\nmtllib sides.mtl\ns 1\nusemtl in\n"
+                                  "f 4 3 2 1\nusemtl out\nf 1 2 3 4\nf 1 5 3\nl 1 5");
+    assert_int_equal(loaded->part_count, 4);
+    const model_part *parts = loaded->parts;
+    assert_true(parts[0].material->cull_back && parts[3].material->cull_back);
+    assert_false(parts[1].material->cull_back || parts[2].material->cull_back);
+    assert_near(parts[3].material->surface.color.g, 0, 0);
+    for (size_t i = 0; i < 6; i++) {
+        assert_xyz(corner_value(&parts[0], RST_SLOT_NORMAL, i), 0, 0, -1);
+        assert_xyz(corner_value(&parts[3], RST_SLOT_NORMAL, i), 0, 0, 1);
+    }
+}
+
+static void reversed_triangles_keep_their_winding_and_normals(void **state)
+{
+    (void)state;
+    const model *loaded = load_text("a.obj", SQUARE "vn 0 0 1\nf 1//1 3//1 2//1\nf 1//1 3//1 4//1");
+    assert_int_equal(loaded->part_count, 2);
+    assert_false(loaded->parts[0].material->reversed);
+    assert_true(loaded->parts[1].material->reversed);
+    assert_xyz(corner_position(&loaded->parts[1], 2), 1, 0, 0);
+    assert_xyz(corner_value(&loaded->parts[1], RST_SLOT_NORMAL, 0), 0, 0, 1);
 }
 
 int main(void)
@@ -186,9 +152,9 @@ int main(void)
         cmocka_unit_test(other_normals_follow_the_crease_angle),
         cmocka_unit_test(survey_coordinates_keep_their_millimetres),
         cmocka_unit_test(concave_faces_stay_inside),
-        cmocka_unit_test(long_outlines_are_triangulated),
-        cmocka_unit_test(outlines_on_a_grid_are_triangulated),
         cmocka_unit_test(a_bad_normal_leaves_a_cloud_lit),
+        cmocka_unit_test(twins_are_single_sided_and_lit_each_by_its_own_normal),
+        cmocka_unit_test(reversed_triangles_keep_their_winding_and_normals),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);
 }

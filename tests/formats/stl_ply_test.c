@@ -147,6 +147,92 @@ static void broken_ply_says_where(void **state)
     assert_bytes_refused("a.ply", huge, sizeof huge - 1, RST_ERROR_LIMIT, "above the limit");
 }
 
+/* Three triangles with these attribute bytes. */
+static const model_part *load_colored_stl(const char *header, const uint16_t attributes[3])
+{
+    char file[84 + 3 * 50] = {[80] = 3};
+    (void)snprintf(file, 80, "%s", header);
+    for (size_t i = 0; i < 3; i++) {
+        const float triangle[12] = {[5] = (float)i, [6] = 1, [10] = 1};
+        memcpy(file + 84 + 50 * i, triangle, sizeof triangle);
+        memcpy(file + 132 + 50 * i, &attributes[i], sizeof *attributes);
+    }
+    return load_bytes("a.stl", file, sizeof file)->parts;
+}
+
+static void stl_has_colors_by_two_conventions(void **state)
+{
+    (void)state;
+    const model_part *part =
+        load_colored_stl("STL COLOR=\x33\x66\xff\xff", (uint16_t[]){0x001f, 0x8000, 0});
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 1, 0, 0);
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 3), 0.2, 0.4, 1);
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 6), 0, 0, 0);
+    part = load_colored_stl("COLOR=\x33\x66\xff\xff", (uint16_t[]){0, 0, 0});
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 0.2, 0.4, 1);
+    part = load_colored_stl("", (uint16_t[]){0xfc00, 0x801f, 0});
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 1, 0, 0);
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 3), 0, 0, 1);
+    assert_near(corner_value(part, RST_SLOT_COLOR, 6).y, 0.76, 0.01);
+}
+
+static void garbage_in_stl_is_no_color(void **state)
+{
+    (void)state;
+    static const uint16_t garbage[][3] = {
+        {0x2020, 0x2020, 0x2020}, {0xcccc, 0xcccc, 0xcccc}, {0x91a7, 0x3c02, 0xe410}, {1, 2, 3}};
+    for (size_t i = 0; i < sizeof garbage / sizeof *garbage; i++)
+        assert_null(load_colored_stl("", garbage[i])->mesh->attributes[RST_SLOT_COLOR].data);
+}
+
+static void splats_are_points_in_their_mean_color(void **state)
+{
+    (void)state;
+    const model_part *part =
+        load_text("a.ply", TEXT_PLY
+                  "element vertex 1\n" XYZ "property float f_dc_0\n"
+                  "property float f_dc_1\nproperty float f_dc_2\nend_header\n0 0 0 90 -1.0635 -9")
+            ->parts;
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 1, 0.2, 0);
+}
+
+enum { GRID = 20, GRID_FACES = 2 * GRID * GRID };
+
+static const model_part *load_grid(bool colored)
+{
+    static char text[1 << 17];
+    char *end =
+        text + sprintf(text, TEXT_PLY "element vertex %d\n" XYZ FACES("%d") "%send_header\n",
+                       (GRID + 1) * (GRID + 1), GRID_FACES,
+                       colored ? "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+                               : "property list uchar float texcoord\n");
+    for (int v = 0; v < (GRID + 1) * (GRID + 1); v++)
+        end += sprintf(end, "%d %d 0\n", v % (GRID + 1), v / (GRID + 1));
+    for (int t = 0; t < GRID_FACES; t++) {
+        const int a = t / 2 + t / 2 / GRID;
+        const int b = t % 2 ? a + GRID + 2 : a + 1;
+        const int c = t % 2 ? a + GRID + 1 : a + GRID + 2;
+        end += colored ? sprintf(end, "3 %d %d %d %d %d 0\n", a, b, c, t % 256, t / 256)
+                       : sprintf(end, "3 %d %d %d 6 %d 0 %d 0 %d %d\n", a, b, c, a, b, c, t == 0);
+    }
+    return load_text("a.ply", text)->parts;
+}
+
+static void values_on_faces_leave_vertices_shared(void **state)
+{
+    (void)state;
+    const model_part *part = load_grid(true);
+    assert_in_range(part->mesh->vertex_count, GRID_FACES, GRID_FACES + 2 * GRID + 1);
+    for (size_t t = 0; t < GRID_FACES; t++) {
+        const rst_vec4 color = corner_value(part, RST_SLOT_COLOR, 3 * t);
+        assert_near(255 * (color.x + 256 * color.y), (double)t, 1e-6);
+    }
+    part = load_grid(false);
+    assert_int_equal(part->mesh->vertex_count, (GRID + 1) * (GRID + 1) + 1);
+    assert_xyz(corner_value(part, RST_SLOT_UV, 2), GRID + 2, 1, 0);
+    assert_xyz(corner_value(part, RST_SLOT_UV, 4), GRID + 2, 0, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +242,10 @@ int main(void)
         cmocka_unit_test(binary_ply_has_both_byte_orders),
         cmocka_unit_test(ply_has_face_colors_strips_edges_and_clouds),
         cmocka_unit_test(broken_ply_says_where),
+        cmocka_unit_test(stl_has_colors_by_two_conventions),
+        cmocka_unit_test(garbage_in_stl_is_no_color),
+        cmocka_unit_test(splats_are_points_in_their_mean_color),
+        cmocka_unit_test(values_on_faces_leave_vertices_shared),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);
 }

@@ -1,11 +1,11 @@
-rastrum_add_cmocka_test(fuzz_seeds replay.c targets.c)
+rastrum_add_cmocka_test(fuzz_seeds replay.c targets.c LIBRARIES zip_writer)
 
 # scripts/fuzz builds and runs these.
 if(RASTRUM_SANITIZE MATCHES fuzzer-no-link)
-    foreach(reader obj mtl stl ply gltf scene)
+    foreach(reader obj mtl stl ply 3mf 3mf_parts gltf scene image)
         add_executable(fuzz_${reader} libfuzzer.c targets.c)
         target_compile_definitions(fuzz_${reader} PRIVATE FUZZ_READER="${reader}")
-        target_link_libraries(fuzz_${reader} PRIVATE rastrum::scene)
+        target_link_libraries(fuzz_${reader} PRIVATE zip_writer)
         target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
     endforeach()
 endif()

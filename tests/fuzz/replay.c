@@ -47,7 +47,12 @@ static void seeds_load_and_survive_damage(void **state)
 
 int main(void)
 {
-    static char *const readers[] = {"obj", "mtl", "stl", "ply", "gltf", "scene"};
+    static char *const readers[] = {
+        "obj", "mtl",       "stl", "ply", "gltf", "scene", "image",
+#ifdef RSTI_HAVE_EXPAT
+        "3mf", "3mf_parts",
+#endif
+    };
     struct CMUnitTest tests[sizeof readers / sizeof *readers];
     for (size_t i = 0; i < sizeof readers / sizeof *readers; i++)
         tests[i] = (struct CMUnitTest){readers[i], seeds_load_and_survive_damage,

@@ -2,7 +2,9 @@
 
 #include "formats/model_load.h"
 #include "formats/obj/mtl.h"
+#include "image/decode.h"
 #include "io/text.h"
+#include "io/zip_writer.h"
 
 #include <rastrum/scene.h>
 
@@ -115,8 +117,40 @@ static bool fuzz_scene(const void *bytes, size_t size)
     return true;
 }
 
+/* A checksum would stop any change to an archive's contents, so they are packed afterwards. */
+static bool fuzz_3mf_parts(const void *bytes, size_t size)
+{
+    file_data archive = pack_files(bytes, size, 0);
+    const bool ok = fuzz_model("3mf", archive.bytes, archive.size);
+    rsti_file_free(&archive);
+    return ok;
+}
+
+static bool fuzz_image(const void *bytes, size_t size)
+{
+    rst_image image = {0};
+    rst_error error;
+    int width = 0;
+    int height = 0;
+    bool has_alpha = false;
+    const rst_status measured =
+        rsti_image_measure(bytes, size, "input", &width, &height, &has_alpha, &error);
+    /* Larger ones only take longer. */
+    if (!check_status(measured, &error, "input") || width * height > 1 << 22 ||
+        !check_status(rsti_image_decode(bytes, size, "input", &image, &error), &error, "input"))
+        return false;
+    require(image.width == width && image.height == height, "it is as large as was measured");
+    (void)((const volatile char *)image.pixels)[4 * (size_t)width * (size_t)height - 1];
+    free(image.pixels);
+    return true;
+}
+
 bool fuzz_reader(const char *reader, const void *bytes, size_t size)
 {
+    if (strcmp(reader, "3mf_parts") == 0)
+        return fuzz_3mf_parts(bytes, size);
+    if (strcmp(reader, "image") == 0)
+        return fuzz_image(bytes, size);
     if (strcmp(reader, "scene") == 0)
         return fuzz_scene(bytes, size);
     return strcmp(reader, "mtl") == 0 ? fuzz_materials(bytes, size)

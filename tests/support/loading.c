@@ -102,6 +102,8 @@ rst_vec4 corner_value(const model_part *part, int slot, size_t corner)
     const rst_attribute *attribute = &part->mesh->attributes[slot];
     assert_non_null(attribute->data);
     assert_true(corner < corner_count(part));
+    if (slot == RST_SLOT_COLOR && part->material->flat_colors)
+        corner += 2 - corner % 3;
     const size_t width = (size_t)attribute->components;
     const size_t first = width * (part->mesh->indices ? part->mesh->indices[corner] : corner);
     double value[4] = {0};

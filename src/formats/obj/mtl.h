@@ -4,14 +4,27 @@
 
 #include "formats/reader.h"
 
+/* The programs that mean something of their own by Kd. */
+typedef enum mtl_writer {
+    WRITER_OTHER,
+    WRITER_SKETCHUP,
+    WRITER_BLENDER,
+    WRITER_ALICEVISION,
+    WRITER_TRIMESH,
+} mtl_writer;
+
 /* Start from all zero but the reader. */
 typedef struct mtl_library {
     model_reader *reader;
     name_index files;
     name_index names, loose_names; /* into `definitions` */
     array definitions;
-    bool incomplete; /* a file was missing, and that has been said */
+    mtl_writer model_writer; /* of the OBJ file */
+    bool incomplete;         /* a file was missing, and that has been said */
 } mtl_library;
+
+/* By the comments that a decoded OBJ or MTL file starts with. */
+mtl_writer rsti_mtl_find_writer(const char *text);
 
 /* Reads the files that an `mtllib` line names. One that is missing is a warning. */
 bool rsti_mtl_read(mtl_library *self, char *line);
@@ -19,7 +32,7 @@ bool rsti_mtl_read(mtl_library *self, char *line);
 /* Reads NAME.mtl beside NAME.obj, if it is there: people rename the two, but not the line. */
 bool rsti_mtl_read_namesake(mtl_library *self);
 
-/* Adds the definitions in one file. Decodes `data` in place. */
+/* Adds the definitions in one file. Decodes `data` in place. A bad line is a warning. */
 bool rsti_mtl_parse(mtl_library *self, const char *path, file_data *data);
 
 /* Loads its textures. A name that no file defines is a warning, and leaves `material` as it is. */

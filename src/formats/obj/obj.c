@@ -352,6 +352,7 @@ static bool read_all(obj_reader *self, file_data *data)
     if (!rsti_scanner_open(&self->text, reader, reader->source.path, data))
         return false;
     rsti_scanner_join_lines(data);
+    self->library.model_writer = rsti_mtl_find_writer(data->bytes);
     for (; scanner_skip_space(&self->text); scanner_skip_line(&self->text))
         if (!read_statement(self))
             return false;

@@ -26,6 +26,9 @@ typedef enum ply_role {
     PLY_GREEN,
     PLY_BLUE,
     PLY_ALPHA,
+    PLY_SPLAT_RED, /* the constant term of spherical harmonics */
+    PLY_SPLAT_GREEN,
+    PLY_SPLAT_BLUE,
     PLY_FROM,
     PLY_TO,
     PLY_TEXTURE,

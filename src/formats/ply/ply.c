@@ -7,8 +7,9 @@
 typedef struct ply_reader {
     soup soup;
     ply_body body;
-    array corners; /* soup_corner */
-    array colors;  /* float[4], of the element being read, in its own scale */
+    array corners;      /* soup_corner */
+    array colors;       /* float[4], of the element being read, in its own scale */
+    uint32_t *last_uvs; /* for each vertex, 1 + the UV that a corner there last had */
     bool has_vertex_values[SOUP_SMOOTHING]; /* numbered like the vertices */
     uint32_t material;
     uint8_t least_alpha, most_alpha;
@@ -68,6 +69,24 @@ static bool convert_colors(ply_reader *self, const ply_element *element)
     return true;
 }
 
+/* Gaussian splats are drawn as points, in the colour that they have on average. */
+static bool is_splat(uint32_t roles)
+{
+    return ply_has(roles, PLY_SPLAT_RED, PLY_SPLAT_BLUE) && !ply_has(roles, PLY_RED, PLY_BLUE);
+}
+
+static bool add_splat_color(ply_reader *self)
+{
+    const double first_harmonic = 0.2821; /* 1 / (2 sqrt(pi)) */
+    uint8_t *out = reader_extend(self->soup.reader, &self->soup.values[SOUP_COLOR], 1, 4);
+    if (!out)
+        return false;
+    for (int k = 0; k < 3; k++)
+        out[k] = soup_color_byte(0.5 + first_harmonic * self->body.values[PLY_SPLAT_RED + k]);
+    out[3] = 255;
+    return true;
+}
+
 static bool add_vertex(ply_reader *self, const ply_element *element)
 {
     const double *values = self->body.values;
@@ -75,7 +94,8 @@ static bool add_vertex(ply_reader *self, const ply_element *element)
     if (!out)
         return false;
     *out = (rst_vec3){values[PLY_X], values[PLY_Y], values[PLY_Z]};
-    return (!ply_has(element->roles, PLY_NX, PLY_NZ) ||
+    return (!is_splat(element->roles) || add_splat_color(self)) &&
+           (!ply_has(element->roles, PLY_NX, PLY_NZ) ||
             add_floats(self, &self->soup.values[SOUP_NORMAL], &values[PLY_NX], 3)) &&
            (!ply_has(element->roles, PLY_U, PLY_V) ||
             add_floats(self, &self->soup.values[SOUP_UV], &values[PLY_U], 2));
@@ -99,6 +119,29 @@ static bool make_corner(ply_reader *self, double index, soup_corner *corner)
     return true;
 }
 
+/* Away from seams the corners at a vertex repeat one UV, and can then share the vertex. */
+static bool add_corner_uv(ply_reader *self, const double *uv, soup_corner *corner)
+{
+    array *uvs = &self->soup.values[SOUP_UV];
+    const size_t vertices = self->soup.exact_positions.count;
+    if (!self->last_uvs && vertices > 0) {
+        self->last_uvs = calloc(vertices, sizeof *self->last_uvs);
+        if (!self->last_uvs)
+            return reader_out_of_memory(self->soup.reader);
+    }
+    uint32_t none = 0;
+    uint32_t *last = self->last_uvs ? &self->last_uvs[corner->ids[SOUP_POSITION]] : &none;
+    const float wanted[2] = {(float)uv[0], (float)uv[1]};
+    if (!*last ||
+        memcmp((float *)uvs->items + 2 * (size_t)(*last - 1), wanted, sizeof wanted) != 0) {
+        if (!add_floats(self, uvs, uv, 2))
+            return false;
+        *last = (uint32_t)uvs->count;
+    }
+    corner->ids[SOUP_UV] = *last - 1;
+    return true;
+}
+
 static bool add_primitive(ply_reader *self, int list, const double *indices, size_t count)
 {
     self->corners.count = 0;
@@ -109,11 +152,9 @@ static bool add_primitive(ply_reader *self, int list, const double *indices, siz
     for (size_t i = 0; i < count; i++) {
         if (!make_corner(self, indices[i], &corners[i]))
             return false;
-        if (uvs->count == 2 * count) {
-            corners[i].ids[SOUP_UV] = (uint32_t)self->soup.values[SOUP_UV].count;
-            if (!add_floats(self, &self->soup.values[SOUP_UV], (double *)uvs->items + 2 * i, 2))
-                return false;
-        }
+        if (uvs->count == 2 * count &&
+            !add_corner_uv(self, (double *)uvs->items + 2 * i, &corners[i]))
+            return false;
     }
     return rsti_soup_add(&self->soup, list, corners, count);
 }
@@ -190,6 +231,7 @@ static void plan_vertex_values(ply_reader *self)
     for (int column = 0; column < SOUP_SMOOTHING; column++)
         self->has_vertex_values[column] =
             ply_has(self->body.header.vertex_roles, firsts[column], lasts[column]);
+    self->has_vertex_values[SOUP_COLOR] |= is_splat(self->body.header.vertex_roles);
     self->has_vertex_values[SOUP_UV] &= !ply_has(earlier_roles, PLY_CORNER_UVS, PLY_CORNER_UVS);
 }
 
@@ -245,6 +287,7 @@ bool rsti_read_ply(model_reader *reader, file_data *data)
     rsti_file_free(data);
     array_free(&self.corners);
     array_free(&self.colors);
+    free(self.last_uvs);
     ok = ok && rsti_soup_finish(&self.soup);
     rsti_soup_free(&self.soup);
     return ok;

@@ -1,1 +1,1 @@
-rastrum_scene_sources(stl.c)
+rastrum_scene_sources(colors.c stl.c)

@@ -3,10 +3,11 @@
 
 #include "formats/scanner.h"
 #include "formats/soup.h"
+#include "formats/stl/colors.h"
 #include "io/bytes.h"
 #include "mesh/weld.h"
 
-enum { HEADER_SIZE = 84, COUNT_OFFSET = 80, TRIANGLE_SIZE = 50, NORMAL_SIZE = 12, LOOK_AHEAD = 8 };
+enum { NORMAL_SIZE = 12, LOOK_AHEAD = 8 };
 
 typedef struct stl_reader {
     soup soup;
@@ -17,55 +18,51 @@ typedef struct stl_reader {
 
 static uint64_t stated_size(const file_data *data)
 {
-    return HEADER_SIZE + (uint64_t)TRIANGLE_SIZE * little_u32(data->bytes + COUNT_OFFSET);
+    return STL_HEADER_SIZE +
+           (uint64_t)STL_TRIANGLE_SIZE * little_u32(data->bytes + STL_COUNT_OFFSET);
 }
 
 bool rsti_is_binary_stl(const file_data *data)
 {
-    return data->size >= HEADER_SIZE && stated_size(data) == data->size;
+    return data->size >= STL_HEADER_SIZE && stated_size(data) == data->size;
 }
 
 static bool add_corner(stl_reader *self, rst_vec3 position, soup_corner *corner)
 {
-    array *positions = &self->soup.exact_positions;
-    if (!array_reserve(positions, 1, sizeof position) ||
-        !rsti_welder_reserve(&self->welder, positions->count + 1))
-        return reader_out_of_memory(self->soup.reader);
-    const uint32_t index = (uint32_t)positions->count;
-    ((rst_vec3 *)positions->items)[index] = position;
-    *corner = soup_corner_at(rsti_welder_find(&self->welder, positions->items, index));
-    positions->count += corner->ids[SOUP_POSITION] == index;
-    return true;
+    *corner = soup_corner_at(0);
+    return rsti_welder_add(&self->welder, &self->soup.exact_positions, position,
+                           &corner->ids[SOUP_POSITION]) ||
+           reader_out_of_memory(self->soup.reader);
 }
 
 static bool start_solid(stl_reader *self, const char *name)
 {
     uint32_t node = 0;
     return rsti_soup_add_node(&self->soup, name, &node) &&
-           rsti_soup_use(&self->soup, node, SOUP_NONE);
+           rsti_soup_use(&self->soup, node, self->soup.materials ? 0 : SOUP_NONE);
 }
 
 /* Writers that stream leave the count at zero, and some leave bytes after the last triangle. */
 static bool count_triangles(model_reader *reader, const file_data *data, size_t *count)
 {
     const char *path = reader->source.path;
-    if (data->size < HEADER_SIZE) {
+    if (data->size < STL_HEADER_SIZE) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT,
                                "%s: offset %zu: the file ends inside the header", path, data->size);
         return false;
     }
-    const size_t stated = little_u32(data->bytes + COUNT_OFFSET);
-    const size_t held = (data->size - HEADER_SIZE) / TRIANGLE_SIZE;
+    const size_t stated = little_u32(data->bytes + STL_COUNT_OFFSET);
+    const size_t held = (data->size - STL_HEADER_SIZE) / STL_TRIANGLE_SIZE;
     if (stated > held) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT,
                                "%s: offset %zu: the file ends after %zu of its %zu triangles", path,
                                data->size, held, stated);
         return false;
     }
-    *count = stated == 0 && (data->size - HEADER_SIZE) % TRIANGLE_SIZE == 0 ? held : stated;
+    *count = stated == 0 && (data->size - STL_HEADER_SIZE) % STL_TRIANGLE_SIZE == 0 ? held : stated;
     if (*count < held)
         rsti_warn(reader->source.observer, "%s: offset %zu: ignoring what follows triangle %zu",
-                  path, HEADER_SIZE + *count * TRIANGLE_SIZE, *count);
+                  path, STL_HEADER_SIZE + *count * STL_TRIANGLE_SIZE, *count);
     return true;
 }
 
@@ -75,23 +72,52 @@ static rst_vec3 position_at(const char *at)
                       float_from_bits(little_u32(at + 8))};
 }
 
+static bool add_color(stl_reader *self, const stl_colors *colors, const file_data *data,
+                      size_t triangle, soup_corner corners[3])
+{
+    array *values = &self->soup.values[SOUP_COLOR];
+    uint8_t *added = reader_extend(self->soup.reader, values, 1, 4);
+    if (!added)
+        return false;
+    rsti_stl_color(colors, data->bytes, triangle, added);
+    added[3] = 255;
+    values->count -= values->count > 1 && memcmp(added, added - 4, 4) == 0;
+    for (int k = 0; k < 3; k++)
+        corners[k].ids[SOUP_COLOR] = (uint32_t)values->count - 1;
+    return true;
+}
+
+static bool make_material(stl_reader *self)
+{
+    model_material *material = rsti_model_reader_alloc(self->soup.reader, 1, sizeof *material);
+    if (material)
+        *material = rsti_soup_glossy_white_material();
+    self->soup.materials = material;
+    return material != NULL;
+}
+
 static bool read_binary(stl_reader *self, const file_data *data)
 {
     size_t count = 0;
-    if (!count_triangles(self->soup.reader, data, &count) || !start_solid(self, ""))
+    if (!count_triangles(self->soup.reader, data, &count))
+        return false;
+    const stl_colors colors = rsti_stl_find_colors(data->bytes, count);
+    if ((colors.convention != STL_UNCOLORED && !make_material(self)) || !start_solid(self, ""))
         return false;
     if (!rsti_welder_reserve(&self->welder, count / 2))
         return reader_out_of_memory(self->soup.reader);
     for (size_t i = 0; i < count; i++) {
-        const char *at = data->bytes + HEADER_SIZE + i * TRIANGLE_SIZE + NORMAL_SIZE;
+        const char *at = data->bytes + STL_HEADER_SIZE + i * STL_TRIANGLE_SIZE + NORMAL_SIZE;
         soup_corner corners[3];
         for (int k = 0; k < 3; k++, at += 3 * sizeof(float)) {
             if (i + LOOK_AHEAD < count)
-                rsti_welder_prefetch(&self->welder, position_at(at + LOOK_AHEAD * TRIANGLE_SIZE));
+                rsti_welder_prefetch(&self->welder,
+                                     position_at(at + LOOK_AHEAD * STL_TRIANGLE_SIZE));
             if (!add_corner(self, position_at(at), &corners[k]))
                 return false;
         }
-        if (!rsti_soup_add(&self->soup, SOUP_TRIANGLES, corners, 3))
+        if ((colors.convention != STL_UNCOLORED && !add_color(self, &colors, data, i, corners)) ||
+            !rsti_soup_add(&self->soup, SOUP_TRIANGLES, corners, 3))
             return false;
     }
     return true;
@@ -195,7 +221,7 @@ static bool read_text(stl_reader *self, file_data *data)
 
 bool rsti_stl_starts_binary(const file_data *data)
 {
-    const size_t head = HEADER_SIZE + TRIANGLE_SIZE;
+    const size_t head = STL_HEADER_SIZE + STL_TRIANGLE_SIZE;
     return !rsti_text_is_wide(data) &&
            memchr(data->bytes, 0, data->size < head ? data->size : head);
 }

@@ -1,5 +1,7 @@
 #include "support/loading.h"
 
+#include <stdio.h>
+
 #define TRIANGLE "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
 
 static void corners_name_their_values(void **state)
@@ -53,7 +55,7 @@ static void objects_are_nodes_and_materials_are_merged(void **state)
     const model *loaded =
         load_text("a.obj", TRIANGLE "o left arm\nusemtl a\nf 1 2 3\nusemtl b\n"
                                     "f 1 2 3\no empty\no leg\nf 1 2 3\no left arm\ng x\n"
-                                    "usemtl a\nf 3 2 1\n");
+                                    "usemtl a\nf 3 1 2\n");
     assert_int_equal(loaded->node_count, 2);
     assert_int_equal(loaded->part_count, 3);
     assert_string_equal(rsti_model_node_name(loaded, loaded->parts[1].node), "left arm");
@@ -132,8 +134,6 @@ static void broken_files_name_the_line(void **state)
     assert_refused("a.obj", TRIANGLE "f 1 2 3.5", "a.obj:4: expected a corner");
     assert_bytes_refused("a.obj", "v 0 0 0\n\0x", 10, RST_ERROR_FORMAT, "a.obj:2: expected text");
     assert_refused("a.obj", "", "a.obj: is empty");
-    write_text("bad.mtl", "newmtl a\nKd red");
-    assert_refused("a.obj", "mtllib bad.mtl", "bad.mtl:2: expected a number, found \"red\"");
 }
 
 static void what_is_left_out_is_said(void **state)
@@ -178,6 +178,74 @@ static void materials_are_found_when_a_line_is_missing_or_stale(void **state)
     assert_contains(warnings, "trying the materials of Renamed.MTL instead");
 }
 
+static void a_bad_line_of_materials_is_skipped_with_a_warning(void **state)
+{
+    (void)state;
+    static const char *const lines[] = {"Kd 1, 0, 0", "Ns", "Ks 0.5 0.5",
+                                        "Kd 1 1 red", "d",  "illum x"};
+    for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {
+        char text[128];
+        (void)snprintf(text, sizeof text, "newmtl Red Paint\nKd 0.25\n%s\nKe 1", lines[i]);
+        const rst_material *surface = &material_from(text)->surface;
+        assert_near(surface->color.r, 0.25, 0);
+        assert_near(surface->specular.r, 0, 0);
+        assert_near(surface->emissive.r, 1, 0);
+        assert_contains(warnings, "My Things.mtl:3: expected a number");
+    }
+    write_bytes("bad.mtl", "newmtl\0\1\2", 9);
+    assert_int_equal(drawn(load_text("a.obj", TRIANGLE "mtllib bad.mtl\nf 1 2 3")).triangles, 1);
+    assert_contains(warnings, "bad.mtl:1: expected text, found binary data; drawing without");
+}
+
+static void a_material_that_cannot_be_seen_is_named(void **state)
+{
+    (void)state;
+    (void)material_from("newmtl Red Paint\nd 0.0");
+    assert_contains(warnings, "My Things.mtl: the material \"Red Paint\" has an opacity of 0");
+    (void)material_from("newmtl Red Paint\nd 0.1\nnewmtl unused\nd 0");
+    assert_string_equal(warnings, "");
+}
+
+static double green_of(const char *header, const char *statements)
+{
+    char text[256];
+    (void)snprintf(text, sizeof text, "%s\nnewmtl Red Paint\n%s", header, statements);
+    return material_from(text)->surface.color.g;
+}
+
+static void the_header_says_what_kd_means(void **state)
+{
+    (void)state;
+    write_bytes("oak.tga", TGA("\1", "\x20\x40\x80\xff"), 22);
+    assert_near(green_of("# Blender 3.6.5 MTL File: 'a.blend'", "Kd 0.2159") * 255, 128, 0.1);
+    assert_near(green_of("# Blender MTL File: 'None'", "Kd 0.8\nmap_Kd oak.tga"), 1, 0);
+    assert_near(green_of("# by hand", "# Blender would differ\nKd 0.25"), 0.25, 0);
+    assert_near(green_of("#\n\n# Created with AliceVision", "Kd 0.6\nmap_Kd oak.tga"), 1, 0);
+    assert_near(green_of("# Created with AliceVision", "Kd 0.6\nmap_Kd gone.tga"), 0.6, 1e-6);
+    assert_near(green_of("# mikedh/trimesh", "Kd 0.4\nmap_Kd oak.tga"), 1, 0);
+    assert_near(green_of("# mikedh/trimesh", "Kd 0.25\nmap_Kd oak.tga"), 0.25, 0);
+    assert_near(green_of("", "Kd 0.4\nmap_Kd oak.tga"), 0.4, 1e-6);
+    const model *loaded =
+        load_text("a.obj", "# trimesh\nmtllib My Things.mtl\n" TRIANGLE "f 1 2 3");
+    assert_near(loaded->parts->material->surface.color.g, 1, 0);
+}
+
+static void a_mask_has_its_own_options(void **state)
+{
+    (void)state;
+    write_bytes("oak.tga", TGA("\1", "\x20\x40\x80\xff"), 22);
+    write_bytes("bars.tga", TGA("\2", "\0\0\0\xff\xff\xff\x80\xff"), 26);
+    const rst_material *surface =
+        &material_from("newmtl Red Paint\nmap_Kd oak.tga\nmap_d -s 4 1 -o 0.5 bars.tga")->surface;
+    assert_true(surface->color_map.texture && surface->alpha_map.texture);
+    assert_false(surface->color_map.transformed);
+    assert_memory_equal(surface->alpha_map.transform, ((float[]){4, 0, 0.5F, 0, 1, 0}), 24);
+    assert_near(surface->alpha_cutoff, 0.5, 0);
+    surface = &material_from("newmtl Red Paint\nmap_Kd -s 2 oak.tga\nmap_d -s 2 bars.tga")->surface;
+    assert_null(surface->alpha_map.texture);
+    assert_true(material_from("newmtl Red Paint\nmap_d -imfchan r bars.tga")->blended);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -191,6 +259,10 @@ int main(void)
         cmocka_unit_test(what_is_left_out_is_said),
         cmocka_unit_test(the_habits_of_exporters_give_the_colors_meant),
         cmocka_unit_test(materials_are_found_when_a_line_is_missing_or_stale),
+        cmocka_unit_test(a_bad_line_of_materials_is_skipped_with_a_warning),
+        cmocka_unit_test(a_material_that_cannot_be_seen_is_named),
+        cmocka_unit_test(the_header_says_what_kd_means),
+        cmocka_unit_test(a_mask_has_its_own_options),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);
 }

@@ -1,14 +1,11 @@
-/* Making the normals that a soup lacks.
- *
- * A normal is the area-weighted sum over the faces that meet smoothly at a "site": a position, or
+/* A normal is the area-weighted sum over the faces that meet smoothly at a "site": a position, or
  * outside smoothing groups all the positions equal to it. Most sites have a single normal, and two
  * passes over the triangles find it and prove it. Only around the others are the faces sorted into
  * fans: by smoothing group, or else across each edge that is flatter than the crease angle. */
-#include "formats/soup.h"
+#include "mesh/normals.h"
 
 #include "platform/huge_pages.h"
 
-#include <math.h>
 #include <string.h>
 
 /* Of 40 degrees and of 20: an octagon has corners, and a decagon is round. */
@@ -32,13 +29,9 @@ typedef struct fan_corner {
 } fan_corner;
 
 typedef struct normal_maker {
-    soup *soup;
-    const soup_list *list;
-    const float *positions;
-    const uint32_t *position_ids;
-    const uint32_t *groups; /* for each corner, or NULL if all are in `group` */
-    uint32_t group;
-    const uint32_t *weld_map;
+    triangle_list mesh;
+    smoothing rules;
+    array *normals, *ids;
     size_t site_count;
     size_t base;       /* the normal of site s is base + s, and second normals follow */
     bool *creased;     /* for each site */
@@ -47,11 +40,6 @@ typedef struct normal_maker {
     uint32_t *leaving; /* for each site, 1 + the last place in `corners` with an edge to it */
     array fan;         /* fan_corner */
 } normal_maker;
-
-static double dot(rst_vec3 a, rst_vec3 b)
-{
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
 
 static void accumulate(rst_vec3 *sum, rst_vec3 v)
 {
@@ -74,40 +62,27 @@ static void write_unit(rst_vec3 v, float *out)
         length > 0 ? (rst_vec3){v.x * scale, v.y * scale, v.z * scale} : (rst_vec3){0, 0, 1}, out);
 }
 
-/* Zero if the triangle has no area or is not finite. */
-static inline rst_vec3 face_normal(const normal_maker *self, size_t first)
-{
-    const float *positions = self->positions;
-    const uint32_t *ids = self->position_ids + first;
-    const rst_vec3 a = vec3_from_floats(positions + 3 * (size_t)ids[0]);
-    const rst_vec3 b = vec3_from_floats(positions + 3 * (size_t)ids[1]);
-    const rst_vec3 c = vec3_from_floats(positions + 3 * (size_t)ids[2]);
-    const rst_vec3 u = {b.x - a.x, b.y - a.y, b.z - a.z};
-    const rst_vec3 v = {c.x - a.x, c.y - a.y, c.z - a.z};
-    const rst_vec3 n = {u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
-    return isfinite(n.x + n.y + n.z) ? n : (rst_vec3){0, 0, 0};
-}
-
 static inline uint32_t group_of(const normal_maker *self, size_t corner)
 {
-    return self->groups ? self->groups[corner] : self->group;
+    return number_at(self->rules.groups, corner);
 }
 
 static inline uint32_t site_of(const normal_maker *self, size_t corner)
 {
-    const uint32_t position = self->position_ids[corner];
-    return self->weld_map && group_of(self, corner) == SOUP_NONE ? self->weld_map[position]
-                                                                 : position;
+    const uint32_t position = self->mesh.corners[corner];
+    return self->rules.weld_map && group_of(self, corner) == MESH_NONE
+               ? self->rules.weld_map[position]
+               : position;
 }
 
 static inline bool lacks_normal(const normal_maker *self, size_t corner)
 {
-    return self->base == 0 || soup_id(self->list, SOUP_NORMAL, corner) >= self->base;
+    return self->base == 0 || ((const uint32_t *)self->ids->items)[corner] >= self->base;
 }
 
 static float *normal_at(const normal_maker *self, size_t id)
 {
-    return (float *)self->soup->values[SOUP_NORMAL].items + 3 * id;
+    return (float *)self->normals->items + 3 * id;
 }
 
 static bool sum_at_sites(const normal_maker *self)
@@ -115,8 +90,8 @@ static bool sum_at_sites(const normal_maker *self)
     rst_vec3 *sums = calloc(self->site_count, sizeof *sums);
     if (!prefer_huge_pages(sums, self->site_count * sizeof *sums))
         return false;
-    for (size_t first = 0; first < soup_length(self->list); first += 3) {
-        const rst_vec3 face = face_normal(self, first);
+    for (size_t first = 0; first < self->mesh.corner_count; first += 3) {
+        const rst_vec3 face = face_normal(&self->mesh, first);
         for (size_t corner = first; corner < first + 3; corner++)
             if (lacks_normal(self, corner))
                 accumulate(&sums[site_of(self, corner)], face);
@@ -132,11 +107,11 @@ static bool sum_at_sites(const normal_maker *self)
 static void mark_creases(const normal_maker self)
 {
     const float *means = normal_at(&self, self.base);
-    const size_t length = soup_length(self.list);
+    const size_t length = self.mesh.corner_count;
     for (size_t first = 0; first < length; first += 3) {
-        if (group_of(&self, first) != SOUP_NONE)
+        if (group_of(&self, first) != MESH_NONE)
             continue;
-        const rst_vec3 face = face_normal(&self, first);
+        const rst_vec3 face = face_normal(&self.mesh, first);
         const double least = half_crease_cosine * sqrt(dot(face, face));
         for (size_t corner = first; corner < first + 3; corner++) {
             const size_t site = site_of(&self, corner);
@@ -148,14 +123,14 @@ static void mark_creases(const normal_maker self)
 
 static bool mark_group_borders(const normal_maker *self)
 {
-    if (!self->groups)
+    if (!self->rules.groups.each)
         return true;
     uint32_t *groups = malloc(self->site_count * sizeof *groups);
     if (!groups)
         return false;
-    for (size_t corner = 0; corner < soup_length(self->list); corner++)
+    for (size_t corner = 0; corner < self->mesh.corner_count; corner++)
         groups[site_of(self, corner)] = group_of(self, corner);
-    for (size_t corner = 0; corner < soup_length(self->list); corner++)
+    for (size_t corner = 0; corner < self->mesh.corner_count; corner++)
         if (groups[site_of(self, corner)] != group_of(self, corner))
             self->creased[site_of(self, corner)] = true;
     free(groups);
@@ -184,7 +159,7 @@ static bool gather_creased_corners(normal_maker *self)
     if (!memchr(self->creased, true, self->site_count))
         return true;
     const normal_maker fixed = *self;
-    const size_t length = soup_length(self->list);
+    const size_t length = self->mesh.corner_count;
     uint32_t *found = malloc((length + 1) * sizeof *found);
     self->leaving = calloc(self->site_count, sizeof *self->leaving);
     size_t count = 0;
@@ -210,7 +185,7 @@ static void join_by_group(const normal_maker *self, const uint32_t *corners, uin
     size_t group_count = 0;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t group = group_of(self, corners[i]);
-        if (group == SOUP_NONE)
+        if (group == MESH_NONE)
             continue;
         for (size_t k = 0; k < group_count; k++)
             if (group_of(self, corners[firsts[k]]) == group)
@@ -231,14 +206,14 @@ static void join_across_edges(const normal_maker *self, uint32_t begin, uint32_t
     fan_corner *fan = self->fan.items;
     const uint32_t *corners = self->corners + begin;
     for (uint32_t i = 0; i < count; i++) {
-        if (group_of(self, corners[i]) == SOUP_NONE && dot(fan[i].face, fan[i].face) > 0) {
+        if (group_of(self, corners[i]) == MESH_NONE && dot(fan[i].face, fan[i].face) > 0) {
             uint32_t *last = &self->leaving[neighbour(self, corners[i], 1)];
             fan[i].same_edge = *last;
             *last = begin + i + 1;
         }
     }
     for (uint32_t i = 0; i < count; i++) {
-        if (group_of(self, corners[i]) != SOUP_NONE)
+        if (group_of(self, corners[i]) != MESH_NONE)
             continue;
         uint32_t other = self->leaving[neighbour(self, corners[i], 2)];
         for (int tries = 0; other > begin && tries < MAX_FACES_ON_EDGE; tries++) {
@@ -252,13 +227,13 @@ static void join_across_edges(const normal_maker *self, uint32_t begin, uint32_t
     }
 }
 
-/* The first normal of a site replaces its mean. SOUP_NONE if out of memory. */
+/* The first normal of a site replaces its mean. MESH_NONE if out of memory. */
 static uint32_t add_normal(normal_maker *self, uint32_t site, rst_vec3 sum)
 {
-    array *normals = &self->soup->values[SOUP_NORMAL];
+    array *normals = self->normals;
     const size_t id = self->creased[site] ? self->base + site : normals->count;
     if (!self->creased[site] && !array_extend(normals, 1, 3 * sizeof(float)))
-        return SOUP_NONE;
+        return MESH_NONE;
     self->creased[site] = false;
     write_unit(sum, normal_at(self, id));
     return (uint32_t)id;
@@ -272,77 +247,75 @@ static bool split_site(normal_maker *self, uint32_t site, uint32_t begin, uint32
     if (!fan)
         return false;
     for (uint32_t i = 0; i < count; i++)
-        fan[i] = (fan_corner){.face = face_normal(self, corners[i] - corners[i] % 3),
+        fan[i] = (fan_corner){.face = face_normal(&self->mesh, corners[i] - corners[i] % 3),
                               .parent = i,
-                              .normal = SOUP_NONE};
+                              .normal = MESH_NONE};
     join_by_group(self, corners, count);
     join_across_edges(self, begin, count);
     for (uint32_t i = 0; i < count; i++)
         accumulate(&fan[root_of(fan, i)].sum, fan[i].face);
 
-    uint32_t *ids = self->list->columns[SOUP_NORMAL].ids.items;
+    uint32_t *ids = self->ids->items;
     for (uint32_t i = 0; i < count; i++) {
         if (dot(fan[i].face, fan[i].face) == 0)
             continue;
         fan_corner *root = &fan[root_of(fan, i)];
         /* No edge at the tip of a cone is sharp, and yet the tip is. */
-        const bool is_tip = group_of(self, corners[i]) == SOUP_NONE &&
+        const bool is_tip = group_of(self, corners[i]) == MESH_NONE &&
                             !is_within(fan[i].face, root->sum, crease_cosine);
-        if (!is_tip && root->normal == SOUP_NONE)
+        if (!is_tip && root->normal == MESH_NONE)
             root->normal = add_normal(self, site, root->sum);
         ids[corners[i]] = is_tip ? add_normal(self, site, fan[i].face) : root->normal;
-        if (ids[corners[i]] == SOUP_NONE)
+        if (ids[corners[i]] == MESH_NONE)
             return false;
     }
     return true;
 }
 
+/* Each corner without a normal gets the mean of its site. */
+static bool assign_means(const normal_maker self)
+{
+    const size_t count = self.mesh.corner_count;
+    const bool all = self.ids->count == 0;
+    if (all && !prefer_huge_pages(array_extend(self.ids, count, sizeof(uint32_t)),
+                                  count * sizeof(uint32_t)))
+        return false;
+    uint32_t *ids = self.ids->items;
+    for (size_t corner = 0; corner < count; corner++)
+        if (all || ids[corner] == MESH_NONE)
+            ids[corner] = (uint32_t)self.base + site_of(&self, corner);
+    return true;
+}
+
 static bool assign_normals(normal_maker *self)
 {
-    soup_list *list = &self->soup->lists[SOUP_TRIANGLES];
-    soup_column *column = &list->columns[SOUP_NORMAL];
-    const bool like_position = self->base == 0 && !self->weld_map;
-    if (like_position)
-        column->kind = COLUMN_LIKE_POSITION;
-    if (like_position && !self->corners)
+    if (self->ids->count == 0 && !self->rules.weld_map && !self->corners)
         return true;
-    if (!rsti_soup_store_column(self->soup, list, SOUP_NORMAL))
+    if (!assign_means(*self))
         return false;
-    uint32_t *ids = column->ids.items;
-    for (size_t corner = 0; !like_position && corner < soup_length(list); corner++)
-        if (ids[corner] == SOUP_NONE)
-            ids[corner] = (uint32_t)self->base + site_of(self, corner);
-
-    const array *normals = &self->soup->values[SOUP_NORMAL];
     for (uint32_t site = 0; self->corners && site < self->site_count; site++) {
         const uint32_t begin = site > 0 ? self->ends[site - 1] : 0;
         if (self->ends[site] > begin && !split_site(self, site, begin, self->ends[site] - begin))
             return false;
-        if (self->base == 0 && normals->count - self->site_count > MAX_SPLITS) {
-            rsti_soup_drop(self->soup, SOUP_NORMAL);
+        if (self->base == 0 && self->normals->count - self->site_count > MAX_SPLITS) {
+            array_free(self->normals);
+            array_free(self->ids);
             break;
         }
     }
     return true;
 }
 
-bool rsti_soup_make_normals(soup *self, const uint32_t *weld_map)
+bool rsti_make_normals(const triangle_list *mesh, smoothing rules, array *normals, array *ids)
 {
-    if (!soup_lacks(&self->lists[SOUP_TRIANGLES], SOUP_NORMAL))
-        return true;
-    const soup_column *smoothing = &self->lists[SOUP_TRIANGLES].columns[SOUP_SMOOTHING];
-    normal_maker maker = {.soup = self,
-                          .list = &self->lists[SOUP_TRIANGLES],
-                          .positions = self->values[SOUP_POSITION].items,
-                          .position_ids = soup_positions(&self->lists[SOUP_TRIANGLES]),
-                          .groups = smoothing->ids.items,
-                          .group = smoothing->constant,
-                          .weld_map = weld_map,
-                          .site_count = self->values[SOUP_POSITION].count,
-                          .base = self->values[SOUP_NORMAL].count};
+    normal_maker maker = {.mesh = *mesh,
+                          .rules = rules,
+                          .normals = normals,
+                          .ids = ids,
+                          .site_count = mesh->position_count,
+                          .base = normals->count};
     maker.creased = calloc(maker.site_count, sizeof *maker.creased);
-    bool ok = maker.creased &&
-              array_extend(&self->values[SOUP_NORMAL], maker.site_count, 3 * sizeof(float)) &&
+    bool ok = maker.creased && array_extend(normals, maker.site_count, 3 * sizeof(float)) &&
               sum_at_sites(&maker) && mark_group_borders(&maker);
     if (ok)
         mark_creases(maker);
@@ -352,5 +325,5 @@ bool rsti_soup_make_normals(soup *self, const uint32_t *weld_map)
     free(maker.corners);
     free(maker.leaving);
     array_free(&maker.fan);
-    return ok || reader_out_of_memory(self->reader);
+    return ok;
 }

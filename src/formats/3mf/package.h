@@ -1,0 +1,159 @@
+/* A 3MF package, as its reader's files share it.
+ *
+ * A package is a ZIP archive, and its files are called parts. The model parts are parsed first,
+ * into resources. Then the build items are followed down through the components, and each object
+ * that they reach is given meshes, once. */
+#ifndef RASTRUM_FORMATS_3MF_PACKAGE_H
+#define RASTRUM_FORMATS_3MF_PACKAGE_H
+
+#include "formats/soup.h"
+#include "io/xml.h"
+#include "io/zip.h"
+
+#define NO_ID UINT32_MAX
+
+enum { MAX_LAYERS = 8, MAX_COMPONENT_DEPTH = 256 };
+
+typedef enum resource_kind {
+    RESOURCE_OBJECT,
+    RESOURCE_MATERIALS, /* base or composite */
+    RESOURCE_COLORS,
+    RESOURCE_PICTURE,
+    RESOURCE_COORDINATES,
+    RESOURCE_LAYERS,
+} resource_kind;
+
+/* Ids count within one part. */
+typedef struct resource_id {
+    uint32_t part, id;
+} resource_id;
+
+/* What a soup calls a value, if that soup is the one being filled. */
+typedef struct soup_number {
+    uint32_t soup, number;
+} soup_number;
+
+typedef struct property {
+    union {
+        uint8_t color[4]; /* sRGB */
+        float uv[2];
+        uint32_t first_index; /* of its layers', in the group's `indices` */
+    };
+    soup_number known;
+} property;
+
+typedef struct property_group {
+    array properties; /* property */
+    /* The picture of coordinates, the groups of layers, or the base of composites. */
+    uint32_t sources[MAX_LAYERS];
+    size_t source_count;
+    bool multiplies[MAX_LAYERS];
+    array indices; /* uint32_t: into the sources */
+} property_group;
+
+typedef struct picture {
+    const char *path;
+    rst_sampler sampler;
+    bool clear_outside[2]; /* in u and in v */
+    bool decoded, loaded;  /* for layers and for drawing; each is NULL after a warning */
+    rst_image image;
+    const rst_texture *texture;
+    soup_number material;
+} picture;
+
+typedef struct package_triangle {
+    uint32_t vertices[3];          /* the first is NO_ID if it is left out */
+    uint32_t group, properties[3]; /* the group may be NO_ID */
+} package_triangle;
+
+/* Also a build item. */
+typedef struct component {
+    resource_id object;
+    rst_mat4 transform;
+    bool left_out;
+} component;
+
+typedef struct package_object {
+    const char *name;
+    uint32_t group, property; /* for triangles that have none */
+    array positions;          /* rst_vec3 */
+    array triangles;          /* package_triangle */
+    array components;         /* component */
+    bool left_out, has_settings, being_counted;
+    size_t places; /* of it and of all its components, once counted */
+    int levels;
+    soup_node meshes;
+    rst_vec3 origin;
+} package_object;
+
+typedef struct resource {
+    resource_kind kind;
+    uint32_t part;
+    union {
+        package_object object;
+        property_group group;
+        picture picture;
+    };
+} resource;
+
+typedef struct package_part {
+    const char *name;
+    size_t entry;       /* in the archive */
+    double millimetres; /* in its unit */
+} package_part;
+
+/* Each is said once. */
+typedef enum package_warning {
+    WARN_BAD_PROPERTY = 1,
+    WARN_BEAMS = 2,
+    WARN_NEGATIVE = 4,
+    WARN_SUPPORT = 8,
+} package_warning;
+
+typedef struct package {
+    model_reader *reader;
+    zip_archive zip;
+    array parts;             /* package_part, the root first */
+    name_index part_numbers; /* by entry */
+    array resources;         /* resource */
+    name_index resource_numbers;
+    array items;    /* component */
+    uint32_t soups; /* filled so far */
+    uint64_t layer_texels, baked_texels;
+    struct layer_curves *curves; /* made for the first layers */
+    unsigned warned;
+} package;
+
+static inline package_part *part_at(const package *self, uint32_t part)
+{
+    return (package_part *)self->parts.items + part;
+}
+
+static inline resource *resource_at(const package *self, size_t number)
+{
+    return (resource *)self->resources.items + number;
+}
+
+/* package.c. A resource stays where it is only until the next is added. */
+resource *rsti_3mf_add_resource(package *self, resource_id id, resource_kind kind);
+resource *rsti_3mf_object(const package *self, resource_id id);   /* NULL if there is none */
+resource *rsti_3mf_resource(const package *self, resource_id id); /* any other kind */
+bool rsti_3mf_find_entry(const package *self, uint32_t from_part, const char *name, size_t *entry);
+bool rsti_3mf_add_part(package *self, const char *name, size_t entry, uint32_t *part);
+bool rsti_3mf_parse(package *self, size_t entry, const char *name, const xml_handlers *handlers);
+void rsti_3mf_warn(package *self, package_warning warning);
+void rsti_3mf_free(package *self);
+
+/* Leaves `file` empty after a warning. `name` tells it from all other pictures. */
+bool rsti_3mf_read_picture(package *self, const resource *source, char name[PATH_CAPACITY],
+                           file_data *file);
+
+/* The steps of reading, in their order. The first adds the parts that this one names. */
+bool rsti_3mf_read_model_part(package *self, uint32_t part);
+bool rsti_3mf_read_slicer_settings(package *self);
+bool rsti_3mf_place_items(package *self);
+
+/* Uses up the object's positions and triangles. */
+bool rsti_3mf_make_meshes(package *self, resource *object);
+
+#endif

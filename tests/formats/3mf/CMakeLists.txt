@@ -1,0 +1,5 @@
+if(RASTRUM_EXPAT)
+    foreach(name package properties)
+        rastrum_add_cmocka_test(model_3mf_${name} ${name}_test.c LIBRARIES model_loading zip_writer)
+    endforeach()
+endif()
