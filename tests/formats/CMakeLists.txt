@@ -1,6 +1,7 @@
 foreach(name detect input soup stl_ply)
     rastrum_add_cmocka_test(model_${name} ${name}_test.c LIBRARIES model_loading)
 endforeach()
+rastrum_add_cmocka_test(model_drawn drawn_test.c LIBRARIES model_loading scene_fixture)
 
 add_executable(test_model_locale locale_test.c)
 target_link_libraries(test_model_locale PRIVATE model_loading)

@@ -2,6 +2,7 @@
 #include "io/zip_writer.h"
 #include "testing.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static const char two_files[] = "@3D\\My%20Part.model\nhello hello hello\n@empty\n";

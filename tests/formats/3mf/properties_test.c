@@ -1,11 +1,9 @@
 /* 3MF's materials, colours and textures, as they are drawn. */
 #include "packages.h"
 
-#include "platform/image.h"
+#include "support/scene_fixture.h"
 
-#include <rastrum/scene.h>
-
-#define SQUARE(groups, lower, upper)                                                               \
+#define PAINTED(groups, lower, upper)                                                              \
     ROOT MODEL(groups "<object id='9'>" MESH(LOWER(lower) UPPER(upper)) "</object>", ITEM("9"))
 #define BASES                                                                                      \
     "<basematerials id='1'><base displaycolor='#FF0000'/><base displaycolor='#0000ff80'/>"         \
@@ -20,7 +18,8 @@
     "v='0'/></m:texture2dgroup>"
 #define PICTURE "\n@t.tga\n" TGA("\2", "\xff\0\0\xff\0\xff\0\x80")
 #define ACROSS(groups, id)                                                                         \
-    SQUARE(groups, "pid='" id "' p1='0' p2='1' p3='0'", "pid='" id "' p1='1' p2='0' p3='1'") PICTURE
+    PAINTED(groups, "pid='" id "' p1='0' p2='1' p3='0'", "pid='" id "' p1='1' p2='0' p3='1'")      \
+    PICTURE
 #define LAYERS(attributes, under)                                                                  \
     "<m:multiproperties id='5' " attributes "><m:multi pindices='" under                           \
     "'/><m:multi pindices='" under " 1'/></m:multiproperties>"
@@ -31,30 +30,18 @@
 /* The colours of four upright stripes across the square, as 0xRRGGBB. */
 static void assert_drawn(const char *files, size_t size, const uint32_t expected[4])
 {
-    static const char text[] = "{\"camera\": {\"eye\": [1, 1, 5], \"target\": [1, 1, 0], "
-                               "\"ortho\": [-1, 1, -1, 1]}, \"objects\": [{\"model\": \"a.3mf\"}]}";
     file_data archive = pack_files(files, size, 0);
     write_bytes("a.3mf", archive.bytes, archive.size);
     rsti_file_free(&archive);
-    write_text("a.json", text);
-    const rst_render_options options = {
-        .width = 64, .height = 64, .has_shading = true, .shading = RST_SHADING_UNLIT};
-    rst_scene *scene = NULL;
-    rst_context *context = NULL;
-    rst_renderer *renderer = NULL;
-    rst_frame frame;
-    assert_int_equal(rst_scene_load(&(rst_scene_desc){.path = "a.json"}, &scene, NULL), RST_OK);
-    assert_int_equal(rst_context_create(&(rst_context_desc){.threads = 1}, &context, NULL), RST_OK);
-    assert_int_equal(rst_renderer_create(context, scene, &renderer, NULL), RST_OK);
-    assert_int_equal(rst_renderer_draw(renderer, &options, &frame, NULL), RST_OK);
-    for (int stripe = 0; stripe < 4; stripe++) {
-        const uint8_t *pixel = image_pixel(&frame.color, 8 + 16 * stripe, 32);
-        for (int k = 0; k < 3; k++)
-            assert_near(pixel[k], expected[stripe] >> (16 - 8 * k) & 255, 1);
-    }
-    rst_renderer_destroy(renderer);
-    rst_context_destroy(context);
-    rst_scene_destroy(scene);
+    fixture f;
+    open_scene(&f, "{'size':[64,64],'camera':{'eye':[1,1,5],'target':[1,1,0],'ortho':[-1,1,-1,1]},"
+                   "'objects':[{'model':'a.3mf'}]}");
+    draw_scene(&f, (rst_render_options){.has_shading = true, .shading = RST_SHADING_UNLIT});
+    for (int stripe = 0; stripe < 4; stripe++)
+        for (int shift = 0; shift < 24; shift += 8)
+            assert_near(color_at(&f, 8 + 16 * stripe, 32) >> 8 >> shift & 255,
+                        expected[stripe] >> shift & 255, 1);
+    close_scene(&f);
 }
 
 static void base_materials_come_from_the_triangle_or_the_object(void **state)
@@ -74,23 +61,23 @@ static void colors_are_per_corner_and_opaque(void **state)
 {
     (void)state;
     const model_part *part =
-        load_package(SQUARE(COLORS, "pid='2' p1='0' p2='1' p3='2'", "pid='2' p1='1'"))->parts;
+        load_package(PAINTED(COLORS, "pid='2' p1='0' p2='1' p3='2'", "pid='2' p1='1'"))->parts;
     assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 1, 0, 0);
     assert_near(corner_value(part, RST_SLOT_COLOR, 0).w, 1, 0);
     assert_xyz(corner_value(part, RST_SLOT_COLOR, 2), 1, 1, 1);
     assert_xyz(corner_value(part, RST_SLOT_COLOR, 4), 0, 1, 0);
-    assert_stripes(SQUARE(COLORS, "pid='2' p1='0'", "pid='2' p1='1'"), 0xff0000, 0xff0000, 0x00ff00,
-                   0x00ff00);
+    assert_stripes(PAINTED(COLORS, "pid='2' p1='0'", "pid='2' p1='1'"), 0xff0000, 0xff0000,
+                   0x00ff00, 0x00ff00);
 }
 
 static void composites_mix_their_bases(void **state)
 {
     (void)state;
     assert_stripes(
-        SQUARE(BASES
-               "<m:compositematerials id='6' matid='1' matindices='0 2'>"
-               "<m:composite values='0.1 0.4'/><m:composite values='0'/></m:compositematerials>",
-               "pid='6' p1='0'", "pid='6' p1='1'"),
+        PAINTED(BASES
+                "<m:compositematerials id='6' matid='1' matindices='0 2'>"
+                "<m:composite values='0.1 0.4'/><m:composite values='0'/></m:compositematerials>",
+                "pid='6' p1='0'", "pid='6' p1='1'"),
         0x33cc00, 0x33cc00, 0x808000, 0x808000);
 }
 
@@ -110,21 +97,22 @@ static void layers_blend_in_linear_light(void **state)
     assert_stripes(
         ACROSS(COLORS TEXTURED("mirror") LAYERS("pids='2 4' blendmethods='multiply'", "1"), "5"), 0,
         0x00ff00, 0x00ff00, 0);
-    assert_stripes(SQUARE(BASES COLORS
-                          "<m:multiproperties id='5' pids='1 2'><m:multi pindices='0 2'/>"
-                          "<m:multi pindices='2'/></m:multiproperties>",
-                          "pid='5' p1='0'", "pid='5' p1='1'"),
+    assert_stripes(PAINTED(BASES COLORS
+                           "<m:multiproperties id='5' pids='1 2'><m:multi pindices='0 2'/>"
+                           "<m:multi pindices='2'/></m:multiproperties>",
+                           "pid='5' p1='0'", "pid='5' p1='1'"),
                    0xffbcbc, 0xffbcbc, 0x00ff00, 0x00ff00);
 }
 
 static void what_is_missing_is_a_warning(void **state)
 {
     (void)state;
-    assert_int_equal(drawn(load_package(SQUARE(COLORS, "pid='2' p1='3'", "pid='8'"))).triangles, 2);
+    assert_int_equal(drawn(load_package(PAINTED(COLORS, "pid='2' p1='3'", "pid='8'"))).triangles,
+                     2);
     assert_string_equal(warnings, "a.3mf: some triangles name a colour or material that is not "
                                   "there; drawing them plain\n");
     const model *loaded = load_package(
-        SQUARE(BASES TEXTURED("wrap") LAYERS("pids='1 4'", "0"), "pid='5'", "pid='4'"));
+        PAINTED(BASES TEXTURED("wrap") LAYERS("pids='1 4'", "0"), "pid='5'", "pid='4'"));
     assert_xyz(corner_value(loaded->parts, RST_SLOT_COLOR, 0), 1, 0, 0);
     assert_contains(warnings, "a.3mf: /t.tga: is not in the package; drawing without this texture");
 }
