@@ -94,6 +94,13 @@ typedef struct rst_primitive {
 
 typedef struct rst_emitter rst_emitter;
 
+/* What a face shader is given: one triangle. */
+typedef struct rst_face {
+    const float *varying[3]; /* of each of its vertices */
+    float *flat;             /* starts as the last vertex's, and may be the same memory */
+    const void *uniforms, *vertex_uniforms;
+} rst_face;
+
 /* A plain description, copied by each draw that uses it. In the masks, bit n is varying n. */
 typedef struct rst_shader {
     void (*vertex)(rst_vertex_batch *batch);
@@ -108,6 +115,14 @@ typedef struct rst_shader {
     bool discards, writes_depth;
     bool varyings_only;    /* the fragment shader reads no x, y, z, w or facing, so skip them */
     bool discards_samples; /* with `discards`: bit n of `discard` takes away just sample n */
+    /* Optional. Sets a triangle's `flat` varyings, such as its normal, and no others. It costs far
+     * less than a geometry shader, and comes before one. */
+    void (*face)(const rst_face *face);
+    /* Optional. Gives only the `discard` and target 0's alpha that `fragment` would, from the
+     * varyings in `cut_out_varyings`. Then `fragment` can wait, and shade just what stays visible.
+     */
+    void (*cut_out)(rst_fragment_batch *batch);
+    uint32_t cut_out_varyings;
 } rst_shader;
 
 /* Sends on a point, a line or a triangle: 1, 2 or 3 vertices, which are copied. Another count, or

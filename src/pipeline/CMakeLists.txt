@@ -5,3 +5,12 @@ rastrum_kernel_sources(kernels.c tile.c)
 add_subdirectory(geometry)
 add_subdirectory(raster)
 add_subdirectory(fragment)
+
+# Kernels pass structs of vectors by value. GCC would copy the larger ones through memory, in
+# pieces of 8 and 16 bytes, instead of keeping their members in registers.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    foreach(isa IN LISTS RASTRUM_ISAS)
+        target_compile_options(rastrum_kernels_${isa} PRIVATE
+            --param=sra-max-scalarization-size-Ospeed=2048)
+    endforeach()
+endif()

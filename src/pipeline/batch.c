@@ -14,7 +14,7 @@ void rst_batch_transform(const rst_vertex_batch *batch, const rst_mat4 *matrix, 
 void rst_batch_sample(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                       rst_lanes color[4])
 {
-    kernels_for(batch->isa)->sample(batch, texture, uv, false, color, NULL);
+    kernels_for(batch->isa)->sample(batch, texture, uv, 0, color, NULL);
 }
 
 void rst_batch_sample_level(const rst_fragment_batch *batch, const rst_texture *texture,

@@ -11,6 +11,9 @@ enum {
     LISTS_ALLOWED_FOR = 8,
 };
 
+/* The words that start a block. The reader prefetches the block that is several links ahead. */
+enum { LINK_NEXT, LINK_BACK, LINK_AHEAD, LINKS_AHEAD = 4 };
+
 bool rsti_bins_reserve(struct bins *bins, size_t bytes, int threads,
                        const rst_framebuffer *framebuffer)
 {
@@ -85,15 +88,31 @@ uint32_t rsti_bin_allocate_vertices(struct bin_writer *writer, uint64_t words)
     return allocate_from_page(writer->bins, &writer->vertices, (uint32_t)words);
 }
 
+__attribute__((always_inline)) static inline void prefetch_block(const uint32_t *block)
+{
+    for (int word = 0; word < BLOCK_WORDS; word += CACHE_LINE / 4)
+        __builtin_prefetch(block + word);
+}
+
 bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list)
 {
     const uint32_t block = allocate_from_page(writer->bins, &writer->blocks, BLOCK_WORDS);
     if (!block)
         return false;
-    if (list->end)
-        writer->words[list->end - BLOCK_WORDS] = block;
+    uint32_t *words = writer->words;
+    uint32_t earlier = list->end ? list->end - BLOCK_WORDS : 0;
+    if (earlier)
+        words[earlier + LINK_NEXT] = block;
     else
         list->first_block = block;
+    words[block + LINK_BACK] = earlier;
+    words[block + LINK_AHEAD] = block;
+    for (int link = 1; earlier && link < LINKS_AHEAD; link++)
+        earlier = words[earlier + LINK_BACK];
+    if (earlier)
+        words[earlier + LINK_AHEAD] = block;
+    if (writer->blocks.next + LINKS_AHEAD * BLOCK_WORDS < writer->blocks.end)
+        prefetch_block(words + writer->blocks.next + (ptrdiff_t)LINKS_AHEAD * BLOCK_WORDS);
     list->end = block + RECORD_WORDS;
     return true;
 }
@@ -159,9 +178,9 @@ bool rsti_bin_read(struct bin_reader *reader)
         reader->current = 0;
         reader->label_limit = 0;
     } else if (cursor->next == block_end) {
-        cursor->next = reader->words[block] + RECORD_WORDS;
-        for (int word = 0; word < BLOCK_WORDS; word += CACHE_LINE / 4)
-            __builtin_prefetch(reader->words + reader->words[block] + word);
+        cursor->next = reader->words[block + LINK_NEXT] + RECORD_WORDS;
+        prefetch_block(reader->words + reader->words[block + LINK_NEXT]);
+        prefetch_block(reader->words + reader->words[block + LINK_AHEAD]);
     }
     reader->unread = count;
     return true;

@@ -36,23 +36,31 @@ struct shaded {
 
 enum {
     RECORD_BACK = 1,
-    RECORD_STROKE = 2, /* half of a line or a point */
+    RECORD_STROKE = 2, /* a line or a point, or half of one */
     /* Kept only to tell a trace why they were not drawn. */
     RECORD_CULLED = 4,
     RECORD_SCISSORED = 8,
     RECORD_REJECTED = RECORD_CULLED | RECORD_SCISSORED,
-    RECORD_SLICE_SHIFT = 4,
+    RECORD_WHOLE_STROKE = 16, /* not yet made into triangles */
+    RECORD_SECOND_HALF = 32,  /* which triangle of a whole line is meant, within a tile */
+    RECORD_SLICE_SHIFT = 6,
 };
 
-/* A triangle, clockwise in the picture, with the vertex that gives flat varyings first. */
+/* A triangle, clockwise in the picture, with the vertex that gives flat varyings first.
+ * A whole line has just its start and its end. A whole point has the three words below. */
 struct record {
     uint32_t vertex[3];
     uint32_t label; /* its slice and its RECORD_ flags */
 };
 
+/* POINT_PLACE is the low halves of x and y, which near a known tile say where the centre is. So
+ * most points are tested, and found hidden, without a look at their vertex. */
+enum { POINT_VERTEX, POINT_PLACE, POINT_DEPTH };
+enum { LARGEST_RECORDED_POINT = 128 };
+
 enum {
     RECORD_WORDS = 4,
-    /* Lists are chains of aligned blocks, in which the first record's place holds the link. */
+    /* Lists are chains of aligned blocks, in which the first record's place holds the links. */
     BLOCK_WORDS = 128,
 };
 

@@ -41,6 +41,7 @@ static bool has_pipeline_for(const struct queue *queue, const rst_draw_desc *des
                              const rst_state *state)
 {
     return queue->pipeline && desc->uniform_size == queue->uniform_size &&
+           vertices_per_primitive(desc->mesh->mode) == queue->corners &&
            memcmp(desc->shader, &queue->shader, sizeof queue->shader) == 0 &&
            memcmp(state, &queue->state, sizeof *state) == 0 &&
            (!desc->uniforms ||
@@ -58,7 +59,8 @@ static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const
     const void *uniforms = copy(queue, desc->uniforms, desc->uniform_size, &failed);
     if (failed)
         return false;
-    rsti_pipeline_prepare(made, desc->shader, state, pass);
+    queue->corners = vertices_per_primitive(desc->mesh->mode);
+    rsti_pipeline_prepare(made, desc->shader, state, queue->corners, pass);
     made->uniforms = uniforms;
     const int previous_run =
         queue->count > 0 ? queue->draws[queue->count - 1].pipeline->sorted_run : 0;
@@ -122,7 +124,7 @@ const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc
         .primitive_count = count_primitives(mesh),
         .instance_count = desc->instance_count ? desc->instance_count : 1,
         .tag = desc->tag,
-        .direct = queue->pipeline->keeps_triangles && vertices_per_primitive(mesh->mode) == 3,
+        .direct = queue->pipeline->direct,
     };
     queue->count += draw->primitive_count > 0 && !draw->pipeline->sees_nothing;
     return draw;

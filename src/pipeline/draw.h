@@ -11,7 +11,7 @@ struct draw {
     const rst_mesh *mesh;
     const void *vertex_uniforms;
     uint32_t primitive_count, instance_count, tag;
-    bool direct; /* filled triangles, which go to the bins a vector at a time */
+    bool direct; /* it goes to the bins a vector at a time */
 };
 
 enum { MAX_QUEUED_DRAWS = 16384, MAX_QUEUED_BYTES = 32 * 1024 * 1024 };
@@ -26,6 +26,7 @@ struct queue {
     rst_shader shader;
     rst_state state;
     size_t uniform_size;
+    int corners;
     int count;
     array room; /* for `draws`, which outgrow the maximum only to keep sorted ones together */
     struct draw *draws;
@@ -77,6 +78,12 @@ static inline int vertices_per_primitive(rst_mode mode)
     if (mode == RST_MODE_POINTS)
         return 1;
     return mode >= RST_MODE_LINES ? 2 : 3;
+}
+
+/* Of a draw of lines or points. A triangle is three of them. */
+static inline int strokes_per_primitive(rst_mode mode)
+{
+    return vertices_per_primitive(mode) == 3 ? 3 : 1;
 }
 
 #endif

@@ -1,9 +1,9 @@
-/* The first half of the pipeline: from a slice of a draw to triangles in the bins.
+/* The first half of the pipeline: from a slice of a draw to records in the bins.
  *
- * Filled triangles take the direct route, a vector at a time: assemble, vertex, viewport, cull,
- * bin. Whatever changes shape on the way (a triangle that must be clipped, a line, a point, the
- * input of a geometry shader) goes one primitive at a time through primitive.c instead, and
- * reaches the same bins as triangles. */
+ * Triangles, lines and points take the direct route, a vector at a time: assemble, vertex,
+ * viewport, cull, bin. Whatever changes shape on the way (a primitive that must be clipped, the
+ * input of a geometry shader) goes one at a time through primitive.c instead, and reaches the same
+ * bins as triangles. */
 #ifndef RASTRUM_PIPELINE_GEOMETRY_H
 #define RASTRUM_PIPELINE_GEOMETRY_H
 
@@ -79,6 +79,10 @@ void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int c
  * draw. */
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
                   struct shaded shaded, uint32_t first) KERNEL(cull_and_bin);
+
+/* cull_strokes.c: the same, for primitives that are drawn as lines or points. */
+void cull_and_bin_strokes(struct geometry *geometry, const uint32_t *corners, int count,
+                          struct shaded shaded, uint32_t first) KERNEL(cull_and_bin_strokes);
 
 /* slice.c: the direct route for the current slice. */
 void bin_direct_slice(struct geometry *geometry) KERNEL(bin_direct_slice);

@@ -16,8 +16,8 @@ struct kernels {
     void (*draw_tile)(struct tile *tile, const struct pass *pass, int index);
 
     void (*transform)(int count, const float matrix[4][4], rst_lanes in[4], rst_lanes out[4]);
-    void (*sample)(const rst_fragment_batch *batch, const rst_texture *texture, int uv, bool decode,
-                   rst_lanes color[4], rst_lanes level);
+    void (*sample)(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
+                   unsigned how, rst_lanes color[4], rst_lanes level);
     void (*sample_level)(int count, const rst_texture *texture, rst_lanes coordinates[],
                          const rst_lanes level, rst_lanes color[4]);
     void (*raise)(int count, rst_lanes values, float exponent);

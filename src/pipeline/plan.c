@@ -35,6 +35,15 @@ bool rsti_plan_reserve(struct plan *plan, size_t pieces)
     return ok;
 }
 
+/* What a primitive of a direct draw takes in the bins, apart from the vertices of its mesh. */
+static uint64_t record_bytes(const struct draw *draw)
+{
+    const struct pipeline *pipeline = draw->pipeline;
+    if (pipeline->shape != SHAPE_TRIANGLES)
+        return (uint64_t)strokes_per_primitive(draw->mesh->mode) * sizeof(struct record);
+    return sizeof(struct record) + (pipeline->shader.face ? 4 * pipeline->vertex_words : 0);
+}
+
 /* What a primitive is expected to take in the bins, with its own vertices. */
 static uint64_t primitive_bytes(const struct draw *draw)
 {
@@ -44,7 +53,7 @@ static uint64_t primitive_bytes(const struct draw *draw)
         const uint32_t count = draw->primitive_count;
         const uint32_t vertices =
             1U + (mesh->vertex_count > count + 2) + (mesh->vertex_count / 2 > count);
-        return sizeof(struct record) + vertices * vertex;
+        return record_bytes(draw) + vertices * vertex;
     }
     const uint64_t quadrilateral = 4 * vertex + 2 * sizeof(struct record);
     return draw->pipeline->state.polygon_mode == RST_POLYGON_FILL ? quadrilateral
@@ -56,10 +65,9 @@ static uint64_t piece_bytes(const struct slice *piece)
     const struct draw *draw = piece->draw;
     switch (piece->source) {
     case VERTICES_ALL:
-        return piece->count * sizeof(struct record) +
-               4 * vertex_room(draw, draw->mesh->vertex_count);
+        return piece->count * record_bytes(draw) + 4 * vertex_room(draw, draw->mesh->vertex_count);
     case VERTICES_SHARED:
-        return piece->count * sizeof(struct record);
+        return piece->count * record_bytes(draw);
     default:
         return piece->count * primitive_bytes(draw) + 4 * vertex_room(draw, 1);
     }

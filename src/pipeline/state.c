@@ -103,14 +103,35 @@ static enum schedule choose_schedule(const struct pipeline *pipeline)
     const rst_state *state = &pipeline->state;
     if (state->sorted)
         return SCHEDULE_SORTED;
-    if (pipeline->shader.discards || pipeline->shader.writes_depth ||
-        state->alpha_test != RST_COMPARE_ALWAYS)
+    const bool reads_color =
+        pipeline->targets != 0 &&
+        (pipeline->blends || state->logic_op != RST_LOGIC_OFF || state->skip_channels != 0);
+    if (pipeline->shader.writes_depth)
         return SCHEDULE_LATE;
+    if (pipeline->shader.discards || state->alpha_test != RST_COMPARE_ALWAYS) {
+        const bool opaque = pipeline->keeps_nearest && !state->skip_depth_write && !reads_color;
+        return opaque && pipeline->shader.cut_out ? SCHEDULE_CUT_OUT : SCHEDULE_LATE;
+    }
     if (pipeline->targets == 0)
         return SCHEDULE_DEPTH_ONLY;
-    const bool reads_color =
-        pipeline->blends || state->logic_op != RST_LOGIC_OFF || state->skip_channels != 0;
     return reads_color ? SCHEDULE_IN_ORDER : SCHEDULE_DEFERRED;
+}
+
+static enum shape shape_of(const rst_state *state, int corners)
+{
+    if (corners == 1 || (corners == 3 && state->polygon_mode == RST_POLYGON_POINT))
+        return SHAPE_POINTS;
+    return corners == 2 || state->polygon_mode == RST_POLYGON_LINE ? SHAPE_LINES : SHAPE_TRIANGLES;
+}
+
+/* The record of a line or a point names its own vertices, and nothing else of its primitive. */
+static bool fits_in_a_record(const struct pipeline *pipeline, int corners)
+{
+    if (pipeline->shape == SHAPE_TRIANGLES)
+        return true;
+    if ((corners > 1 && pipeline->shader.flat) || (corners == 3 && pipeline->offsets_depth))
+        return false;
+    return pipeline->shape == SHAPE_LINES || pipeline->state.point_size <= LARGEST_RECORDED_POINT;
 }
 
 static void find_bounds(struct pipeline *pipeline, int width, int height)
@@ -128,7 +149,7 @@ static void find_bounds(struct pipeline *pipeline, int width, int height)
 }
 
 void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
-                           const rst_state *given, const struct pass *pass)
+                           const rst_state *given, int corners, const struct pass *pass)
 {
     pipeline->shader = *shader;
     pipeline->state = *given;
@@ -143,6 +164,8 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
     pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
     pipeline->offsets_depth = state->offset_factor != 0 || state->offset_units != 0;
+    pipeline->keeps_nearest =
+        state->depth_test == RST_COMPARE_LESS && !pipeline->stencils && !pipeline->offsets_depth;
     pipeline->targets = written_targets(pipeline, pass->framebuffer);
     if (state->sorted) {
         state->skip_depth_write = true;
@@ -154,8 +177,12 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     const uint32_t varying_quads = ((uint32_t)pipeline->shader.varying_count + 3) / 4;
     pipeline->vertex_words =
         VERTEX_VARYINGS + 4 * varying_quads + (traced ? VERTEX_TRACE_WORDS : 0);
-    pipeline->keeps_triangles = !pipeline->shader.geometry &&
-                                state->polygon_mode == RST_POLYGON_FILL && !traced &&
-                                !pass->observed;
+    pipeline->shape = shape_of(state, corners);
+    pipeline->direct =
+        !shader->geometry && !traced && !pass->observed && fits_in_a_record(pipeline, corners);
+    pipeline->flat =
+        pipeline->shape == SHAPE_POINTS && !shader->geometry ? UINT32_MAX : shader->flat;
+    if (corners < 3)
+        pipeline->shader.face = NULL;
     find_bounds(pipeline, pass->framebuffer->width, pass->framebuffer->height);
 }

@@ -11,9 +11,13 @@ enum schedule {
     SCHEDULE_DEPTH_ONLY, /* tested by the scanline stage, never shaded */
     SCHEDULE_DEFERRED,   /* tested there, and shaded later if still visible */
     SCHEDULE_IN_ORDER,   /* tested there, and shaded in order, as they read the colour below */
+    SCHEDULE_CUT_OUT,    /* tested once their alpha is known, and then as deferred ones */
     SCHEDULE_LATE,       /* shaded in order and then tested, as the shader affects the tests */
     SCHEDULE_SORTED,     /* shaded into layers, which are then composited by depth */
 };
+
+/* What a draw's primitives are rasterized as, unless a geometry shader makes others. */
+enum shape { SHAPE_TRIANGLES, SHAPE_LINES, SHAPE_POINTS };
 
 /* window = centre + scale * NDC, for x, y and depth. */
 struct viewport {
@@ -26,8 +30,11 @@ struct pipeline {
     enum schedule schedule;
     unsigned targets; /* a bit for each colour target written */
     bool blends, stencils, offsets_depth;
-    bool keeps_triangles; /* they reach the bins as the vertex shader left them, unless clipped */
-    bool sees_nothing;    /* the viewport is empty, or a sorted draw has no target */
+    bool keeps_nearest; /* the depth test is `less`, with no stencil or offset */
+    enum shape shape;
+    bool direct;               /* its primitives can reach the bins a vector at a time */
+    uint32_t flat;             /* the varyings that are the same all over a primitive */
+    bool sees_nothing;         /* the viewport is empty, or a sorted draw has no target */
     struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
     struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
     int sorted_run;            /* the same for all that are composited together; 0 if not sorted */
@@ -38,9 +45,9 @@ struct pipeline {
 
 struct pass;
 
-/* Fills in all but the uniforms. */
+/* Fills in all but the uniforms, for primitives of `corners` vertices. */
 void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
-                           const rst_state *given, const struct pass *pass);
+                           const rst_state *given, int corners, const struct pass *pass);
 
 /* The state's viewport, or the whole of the framebuffer. */
 rst_rect rsti_viewport_rect(const rst_state *state, int width, int height);

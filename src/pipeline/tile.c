@@ -12,11 +12,10 @@ static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
     /* A trace wants every fragment shaded and every test seen. The picture is the same. */
     tile->schedule =
         tile->traced && pipeline->schedule != SCHEDULE_SORTED ? SCHEDULE_LATE : pipeline->schedule;
-    if (tile->pending_count == 0 || tile->schedule == SCHEDULE_DEPTH_ONLY)
+    if (tile->pending_count == 0 || (pipeline->targets == 0 && !tile->traced))
         return;
     /* An opaque draw may replace a pending one only if it overwrites all that that would write. */
-    if (tile->schedule != SCHEDULE_DEFERRED ||
-        pipeline->targets != tile->pending[0].pipeline->targets)
+    if (!schedule_defers(tile->schedule) || pipeline->targets != tile->pending[0].pipeline->targets)
         shade_deferred(tile);
 }
 
@@ -55,13 +54,13 @@ static void draw_run(struct tile *tile, struct run *run)
 {
     if (run->count == 0)
         return;
-    if (tile->triangle_count + RUN_LIMIT + LANES > MAX_TILE_TRIANGLES ||
+    if (tile->triangle_count + 2 * (RUN_LIMIT + LANES) > MAX_TILE_TRIANGLES ||
         tile->pending_count == MAX_PENDING)
         flush_triangles(tile);
     const int first = tile->triangle_count;
     run->bounds = bounds_in_tile(tile, run->records[0].label);
     const struct box area = rasterize(tile, run);
-    if (tile->schedule == SCHEDULE_DEFERRED)
+    if (schedule_defers(tile->schedule) && tile->pipeline->targets)
         note_pending(tile, first, area);
     run->count = 0;
 }
@@ -70,13 +69,33 @@ static void draw_run(struct tile *tile, struct run *run)
 static void change_label(struct tile *tile, struct run *run, uint32_t label)
 {
     const struct pipeline *pipeline = tile->pass->slices[label >> RECORD_SLICE_SHIFT].pipeline;
-    const uint32_t bounds_flags = RECORD_STROKE | RECORD_REJECTED;
+    const uint32_t kind_flags = RECORD_STROKE | RECORD_WHOLE_STROKE | RECORD_REJECTED;
     if (pipeline != tile->pipeline) {
         draw_run(tile, run);
         switch_pipeline(tile, pipeline);
-    } else if (run->count > 0 && ((label ^ run->records[0].label) & bounds_flags)) {
+    } else if (run->count > 0 && ((label ^ run->records[0].label) & kind_flags)) {
         draw_run(tile, run);
     }
+}
+
+/* Moves records from the reader to the run, for as long as they have this label, on either side. */
+static void extend_run(struct tile *tile, struct run *run, uint32_t label)
+{
+    const struct record *from = tile->reader.records;
+    struct record *to = run->records + run->count;
+    const int most = min_int(tile->reader.unread, RUN_LIMIT - run->count);
+    const bool has_vertices =
+        !(label & RECORD_WHOLE_STROKE) || tile->pipeline->shape != SHAPE_POINTS;
+    const uint32_t *words = tile->words;
+    int count = 0;
+    for (; count < most && (from[count].label | RECORD_BACK) == label; count++) {
+        for (int k = 0; has_vertices && k < 3; k++)
+            __builtin_prefetch(words + from[count].vertex[k], 0, 2);
+        to[count] = from[count];
+    }
+    run->count += count;
+    tile->reader.records += count;
+    tile->reader.unread -= count;
 }
 
 static int sorted_run_of(const struct tile *tile, uint32_t label)
@@ -95,25 +114,17 @@ static bool draw_records(struct tile *tile)
     uint32_t label = 0;
     bool more = false;
     while (!more && (reader->unread > 0 || rsti_bin_read(reader))) {
-        const struct record *records = reader->records;
-        int i = 0;
-        for (const int count = reader->unread; i < count; i++) {
-            if ((records[i].label | RECORD_BACK) != label) {
-                label = records[i].label | RECORD_BACK;
-                more = sorted_run_of(tile, label) != sorted;
-                if (more)
-                    break;
-                change_label(tile, &run, label);
-            }
-            for (int k = 0; k < 3; k++)
-                __builtin_prefetch(tile->words + records[i].vertex[k], 0, 2);
-            run.records[run.count++] = records[i];
-            if (run.count == RUN_LIMIT)
-                draw_run(tile, &run);
+        if ((reader->records->label | RECORD_BACK) != label) {
+            label = reader->records->label | RECORD_BACK;
+            more = sorted_run_of(tile, label) != sorted;
+            if (more)
+                break;
+            change_label(tile, &run, label);
         }
-        reader->records += i;
-        reader->unread -= i;
-        more = more || (sorted && tile->sorted->overflowed);
+        extend_run(tile, &run, label);
+        if (run.count == RUN_LIMIT)
+            draw_run(tile, &run);
+        more = sorted && tile->sorted->overflowed;
     }
     draw_run(tile, &run);
     flush_triangles(tile);

@@ -69,7 +69,8 @@ struct tile {
     /* Whose triangles are being rasterized, and whose fragments are queued. */
     const struct pipeline *pipeline;
     enum schedule schedule;
-    int triangle_count, pending_count, queued;
+    int triangle_count, pending_count;
+    int queued, spare; /* the queue's length, and how much of it only fills up vectors */
     uint64_t fragments_shaded;
     struct layers *sorted; /* NULL until the context meets a sorted draw */
     bool too_many_layers;
@@ -77,6 +78,9 @@ struct tile {
     /* Nothing from here on needs a first value. */
     alignas(CACHE_LINE) uint32_t scratch[LAYER_COUNT][MAX_SAMPLES * PLANE_WORDS];
     alignas(CACHE_LINE) uint32_t queue[MAX_SAMPLES * TILE_PIXELS + RST_BATCH];
+    /* Fragments from partly covered vectors, which are queued after the others so that those stay
+     * side by side. */
+    alignas(CACHE_LINE) uint32_t ragged[MAX_SAMPLES * TILE_PIXELS + WIDEST_VECTOR];
     alignas(CACHE_LINE) struct triangle_setup triangles[MAX_TILE_TRIANGLES];
     struct pending pending[MAX_PENDING];
     struct bin_reader reader;
@@ -84,7 +88,7 @@ struct tile {
 
 /* Records of one pipeline that are rasterized together. */
 struct run {
-    struct record records[RUN_LIMIT + LANES];
+    struct record records[2 * RUN_LIMIT + LANES]; /* a line may become two */
     int count;
     struct box bounds; /* in the tile */
 };
@@ -97,7 +101,7 @@ void open_tile(struct tile *tile) KERNEL(open_tile);
 void close_tile(struct tile *tile) KERNEL(close_tile);
 void skip_tile(struct tile *tile) KERNEL(skip_tile);
 
-/* scanline.c: gives the part of the tile that the run may have touched. */
+/* rasterize.c: gives the part of the tile that the run may have touched. */
 struct box rasterize(struct tile *tile, struct run *run) KERNEL(rasterize);
 
 /* deferred.c: shades what is pending. */
@@ -107,10 +111,14 @@ void shade_deferred(struct tile *tile) KERNEL(shade_deferred);
 void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
     KERNEL(shade_queue);
 
-/* interpolate.c: fills `lanes` lanes of the batch. `one_triangle` may say that they all share one.
- */
+/* interpolate.c: fills `lanes` lanes of the batch, with at least the varyings that are `wanted`.
+ * `one_triangle` may say that the fragments all share one. */
 void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
-                 int lanes, bool one_triangle) KERNEL(interpolate);
+                 int lanes, uint32_t wanted, bool one_triangle) KERNEL(interpolate);
+
+/* cut_out.c: gives the samples that the batch kept to their triangles, where those are nearest. */
+void claim_uncut_samples(struct tile *tile, const struct pipeline *pipeline,
+                         const uint32_t *fragments, int count) KERNEL(claim_uncut_samples);
 
 /* merge.c: writes the shaded batch, or the one vector of it that starts at lane `i`. */
 void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
@@ -136,6 +144,17 @@ void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
 static inline int32_t sample_bit(int sample)
 {
     return 1 << (FRAGMENT_SAMPLE_SHIFT + sample);
+}
+
+static inline bool schedule_defers(enum schedule schedule)
+{
+    return schedule == SCHEDULE_DEFERRED || schedule == SCHEDULE_CUT_OUT;
+}
+
+static inline void queue_ragged(struct tile *tile, int count)
+{
+    memcpy(tile->queue + tile->queued, tile->ragged, (size_t)count * sizeof *tile->ragged);
+    tile->queued += count;
 }
 
 static inline uint32_t *sample_plane(uint32_t *planes, int sample)

@@ -80,9 +80,10 @@ INLINE vint vi_lookup16(const int32_t table[16], vint index);
 INLINE vint vi_gather(const uint32_t *words, vint index);
 /* words[index] and words[index + 1]. */
 INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second);
-/* For each byte, a * (128 - weight) + b * weight, where a is in words[index] and b in the next
- * word, and the weight is below 128. Bytes 0 and 2 go to `even`, and 1 and 3 to `odd`, negated. */
-INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+/* For each byte, a * (128 - weight) + b * weight, where a is in words[index[lane]] and b in the
+ * next word, and the weight is below 128. Bytes 0 and 2 go to `even`, and 1 and 3 to `odd`,
+ * negated. */
+INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd);
 INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value);
 /* Rewrites the other lanes with what they held, so they must be the caller's to write. */
@@ -191,6 +192,16 @@ INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no)
     return (vfloat)vi_select(mask, (vint)yes, (vint)no);
 }
 
+/* 0 in the other lanes. */
+INLINE vfloat vf_where(vmask mask, vfloat value)
+{
+#if defined(RSTI_ISA_AVX512)
+    return vf_select(mask, value, vf_splat(0.0F));
+#else
+    return (vfloat)(mask & (vint)value);
+#endif
+}
+
 INLINE vfloat vf_abs(vfloat a)
 {
     return (vfloat)((vint)a & INT32_MAX);
@@ -230,6 +241,11 @@ INLINE bool mask_any(vmask mask)
 INLINE bool mask_every(vmask mask)
 {
     return mask_bits(mask) == ALL_LANES;
+}
+
+INLINE int mask_count(vmask mask)
+{
+    return __builtin_popcount(mask_bits(mask));
 }
 
 INLINE vmask vi_has_bit(vint a, int32_t bit)

@@ -3,6 +3,7 @@
 #ifndef RASTRUM_PLATFORM_SIMD_AVX2_H
 #define RASTRUM_PLATFORM_SIMD_AVX2_H
 
+#include "platform/simd_avx2_lanes.h"
 #include "platform/simd_by_lane.h"
 
 #include <immintrin.h>
@@ -16,6 +17,11 @@ INLINE vmask mask_from_bits(unsigned bits)
 {
     const vint lane_bit = {1, 2, 4, 8, 16, 32, 64, 128};
     return (lane_bit & (int32_t)bits) == lane_bit;
+}
+
+INLINE vint vi_select(vmask mask, vint yes, vint no)
+{
+    return (vint)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);
 }
 
 INLINE vfloat vf_min(vfloat a, vfloat b)
@@ -94,11 +100,8 @@ INLINE vint vi_pack_bytes(const vfloat values[4])
     return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
 }
 
-INLINE void load_pairs(const uint32_t *words, vint index, __m256 pairs[2])
+INLINE void load_pairs(const uint32_t *words, const uint32_t *at, __m256 pairs[2])
 {
-    uint32_t at[LANES];
-    vi_store(at, index);
-    keep_in_memory(at);
     pairs[0] =
         _mm256_set_m128(load_two_pairs(words, at[4], at[5]), load_two_pairs(words, at[0], at[1]));
     pairs[1] =
@@ -108,12 +111,15 @@ INLINE void load_pairs(const uint32_t *words, vint index, __m256 pairs[2])
 INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
 {
     __m256 pairs[2];
-    load_pairs(words, index, pairs);
+    uint32_t at[LANES];
+    vi_store(at, index);
+    keep_in_memory(at);
+    load_pairs(words, at, pairs);
     *first = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88);
     *second = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd);
 }
 
-INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd)
 {
     __m256 pairs[2];
@@ -144,13 +150,9 @@ INLINE void finish_streaming(void)
 
 INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
 {
-    /* For each 4-bit mask, the numbers of its set lanes, four bits each from the right. */
-    static const uint32_t chosen[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
-                                        0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
     const vuint shifts = {0, 4, 8, 12, 16, 20, 24, 28};
     const unsigned bits = mask_bits(mask);
-    const uint32_t upper = (chosen[bits >> 4] + 0x4444) << (4 * __builtin_popcount(bits & 15));
-    vi_store(to, permute(value, (vint)(((vuint){0} + (chosen[bits & 15] | upper)) >> shifts)));
+    vi_store(to, permute(value, (vint)(((vuint){0} + set_lanes[bits]) >> shifts)));
     return __builtin_popcount(bits);
 }
 

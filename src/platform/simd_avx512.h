@@ -143,11 +143,11 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     *second = (vint)member_of_pairs(pairs, 1);
 }
 
-INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd)
 {
     __m512i pairs[2];
-    load_pairs(words, index, pairs);
+    load_pairs(words, vi_load(index), pairs);
     UNROLL
     for (int i = 0; i < 2; i++) /* each byte beside its neighbour's: the even ones, then the odd */
         pairs[i] = shuffle_bytes(pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08, 0x0f0b0d09);

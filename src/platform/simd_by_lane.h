@@ -27,11 +27,6 @@ INLINE vmask mask_and_not(vmask a, vmask b)
     return a & ~b;
 }
 
-INLINE vint vi_select(vmask mask, vint yes, vint no)
-{
-    return (mask & yes) | (~mask & no);
-}
-
 INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
 {
     vi_store(to, vi_select(mask, value, vi_load(to)));

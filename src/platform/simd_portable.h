@@ -80,6 +80,11 @@ INLINE vshort vs_scale(vshort a, vshort fraction)
 #error "Rastrum needs x86-64 or AArch64; another CPU needs these six functions"
 #endif
 
+INLINE vint vi_select(vmask mask, vint yes, vint no)
+{
+    return (mask & yes) | (~mask & no);
+}
+
 INLINE vmask mask_from_bits(unsigned bits)
 {
     const vint lane_bit = {1, 2, 4, 8};
@@ -128,12 +133,12 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     *second = __builtin_shufflevector(a, b, 1, 3, 5, 7);
 }
 
-INLINE void vs_gather_mixed(const uint32_t *words, vint index, vint weight, vshort *even,
+INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd)
 {
     vint a;
     vint b;
-    vi_gather_pairs(words, index, &a, &b);
+    vi_gather_pairs(words, vi_load(index), &a, &b);
     const vshort of_b = (vshort)(weight | weight << 16);
     *even = ((vshort)a & 0xff) * (of_b - 128) - ((vshort)b & 0xff) * of_b;
     *odd = ((vshort)a >> 8 & 0xff) * (of_b - 128) - ((vshort)b >> 8 & 0xff) * of_b;

@@ -49,7 +49,13 @@ static void shade_surface_fragments(rst_fragment_batch *batch)
         write_data(batch);
 }
 
+static void cut_surface_fragments(rst_fragment_batch *batch)
+{
+    find_base_alpha(batch);
+    finish_alpha(batch, batch->uniforms);
+}
+
 extern const struct surface_shaders this_isa_shaders KERNEL(surface_shaders);
 
 const struct surface_shaders this_isa_shaders = {shade_surface_vertices, shade_surface_fragments,
-                                                 shade_skybox};
+                                                 cut_surface_fragments, shade_skybox};

@@ -78,6 +78,7 @@ void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4
 void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
     KERNEL(sample_color_map);
 void find_base_color(rst_fragment_batch *batch) KERNEL(find_base_color);
+void find_base_alpha(rst_fragment_batch *batch) KERNEL(find_base_alpha);
 void add_emission(rst_fragment_batch *batch) KERNEL(add_emission);
 
 /* cut_out.c: fills in `discard`, from the base colour's alpha, or from a map's and its

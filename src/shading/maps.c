@@ -18,7 +18,7 @@ static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float s
     }
 }
 
-static void sample(rst_fragment_batch *batch, const rst_map *map, bool linear, rst_lanes color[4],
+static void sample(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
                    rst_lanes level)
 {
     const struct uniforms *u = batch->uniforms;
@@ -33,17 +33,17 @@ static void sample(rst_fragment_batch *batch, const rst_map *map, bool linear, r
         }
         uv = SCRATCH_UV;
     }
-    sample_texture(batch, map->texture, uv, linear, color, level);
+    sample_texture(batch, map->texture, uv, how, color, level);
 }
 
 void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4])
 {
-    sample(batch, map, false, texel, NULL);
+    sample(batch, map, 0, texel, NULL);
 }
 
 void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
 {
-    sample(batch, map, true, color, NULL);
+    sample(batch, map, SAMPLE_LINEAR, color, NULL);
 }
 
 static void decode(rst_lanes color[3], int vectors)
@@ -67,7 +67,7 @@ static void sample_to_match(rst_fragment_batch *batch, const rst_map *map, rst_l
 {
     const rst_material *material = &((const struct uniforms *)batch->uniforms)->material;
     const bool pbr = material->shading == RST_SHADING_PBR;
-    sample(batch, map, pbr, color, level);
+    sample(batch, map, pbr ? SAMPLE_LINEAR : 0, color, level);
     if (!pbr && material->srgb && !map->texture->sampler.decode_srgb)
         decode(color, vectors_in(batch->count));
 }
@@ -106,7 +106,7 @@ static void find_unmasked_color(rst_fragment_batch *batch)
                                !material->color_map.texture->sampler.decode_srgb;
         rst_lanes level;
         if (as_stored)
-            sample(batch, &material->color_map, false, color, cuts ? level : NULL);
+            sample(batch, &material->color_map, 0, color, cuts ? level : NULL);
         else
             sample_to_match(batch, &material->color_map, color, cuts ? level : NULL);
         if (cuts)
@@ -128,20 +128,49 @@ static void find_unmasked_color(rst_fragment_batch *batch)
         encode(color, vectors);
 }
 
-void find_base_color(rst_fragment_batch *batch)
+static void apply_alpha_map(rst_fragment_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
-    find_unmasked_color(batch);
     if (!u->material.alpha_map.texture)
         return;
     rst_lanes mask[4];
     rst_lanes level;
-    sample(batch, &u->material.alpha_map, false, mask, level);
+    sample(batch, &u->material.alpha_map, SAMPLE_ALPHA, mask, level);
     if (u->keeps_coverage)
         cut_out_by_coverage(batch, mask[3], level);
     float *alpha = batch->out[0].color[3];
     for (int v = 0; v < vectors_in(batch->count); v++)
         store_lanes(alpha, v, load_lanes(alpha, v) * load_lanes(mask[3], v));
+}
+
+void find_base_color(rst_fragment_batch *batch)
+{
+    find_unmasked_color(batch);
+    apply_alpha_map(batch);
+}
+
+void find_base_alpha(rst_fragment_batch *batch)
+{
+    const struct uniforms *u = batch->uniforms;
+    const rst_material *material = &u->material;
+    const bool textured = material->color_map.texture != NULL;
+    float *alpha = batch->out[0].color[3];
+    if (textured) {
+        const bool cuts = u->keeps_coverage && !material->alpha_map.texture;
+        rst_lanes level;
+        sample(batch, &material->color_map,
+               SAMPLE_ALPHA | (material->shading == RST_SHADING_PBR ? SAMPLE_LINEAR : 0),
+               batch->out[0].color, cuts ? level : NULL);
+        if (cuts)
+            cut_out_by_coverage(batch, alpha, level);
+    }
+    for (int v = 0; v < vectors_in(batch->count); v++) {
+        vfloat product = vf_splat(material->color.a);
+        if (u->varying.color != ABSENT)
+            product *= load_lanes(batch->varying[u->varying.color + 3], v);
+        store_lanes(alpha, v, textured ? product * load_lanes(alpha, v) : product);
+    }
+    apply_alpha_map(batch);
 }
 
 void add_emission(rst_fragment_batch *batch)

@@ -1,9 +1,8 @@
-/* Shadow maps, filtered by comparing four by four texels and weighting them as a box three wide.
+/* Shadow maps, and where in them each point is looked up.
  * Against acne the point is first moved off its surface, along the normal, by as much as that
  * surface can rise within the filter. */
-#include "shading/lighting.h"
+#include "shading/shadow_filter.h"
 #include "texture/cube.h"
-#include "texture/texture.h"
 
 #include <math.h>
 
@@ -42,50 +41,6 @@ static struct shadow_space find_shadow_space(const struct uniforms *u, const rst
     return space;
 }
 
-INLINE vfloat lit_where(vint stored, vfloat depth, vfloat weight)
-{
-    return vf_select(vf_less_equal(depth, (vfloat)stored), weight, vf_splat(0.0F));
-}
-
-/* `face` is the offset of a cube's face. */
-INLINE vfloat visibility(struct level map, vint face, vfloat x, vfloat y, vfloat depth)
-{
-    const vfloat inside_x = vf_clamp(x, 0, (float)map.width);
-    const vfloat inside_y = vf_clamp(y, 0, (float)map.height);
-    const vfloat left = vf_floor(inside_x - 1.5F);
-    const vfloat bottom = vf_floor(inside_y - 1.5F);
-    const vfloat across = inside_x - 1.5F - left;
-    const vfloat up = inside_y - 1.5F - bottom;
-    const vint first_pair = vi_max(vi_truncate(left), vi_splat(-1));
-    const vint second_pair = vi_min(vi_truncate(left) + 2, vi_splat(map.width - 1));
-
-    const vfloat one = vf_splat(1.0F);
-    /* The border is the wrap mode's, so at the map's sides its weight goes to the last texel. */
-    const vfloat off_left = vf_select(vf_less(left, vf_splat(0.0F)), 1.0F - across, vf_splat(0.0F));
-    const vfloat off_right =
-        vf_select(vi_equal(second_pair, vi_splat(map.width - 1)), across, vf_splat(0.0F));
-    const vfloat column_weights[4] = {1.0F - across - off_left, 1.0F + off_left, 1.0F + off_right,
-                                      across - off_right};
-    const vfloat row_weights[4] = {1.0F - up, one, one, up};
-    vfloat sum = vf_splat(0.0F);
-    UNROLL
-    for (int r = 0; r < 4; r++) {
-        const vint row =
-            vi_min(vi_max(vi_truncate(bottom) + r, vi_splat(0)), vi_splat(map.height - 1));
-        const vint start = face + row * (int32_t)map.pitch + 1;
-        vint stored[4];
-        vi_gather_pairs(map.texels - 1, start + first_pair, &stored[0], &stored[1]);
-        vi_gather_pairs(map.texels - 1, start + second_pair, &stored[2], &stored[3]);
-        vfloat lit = lit_where(stored[0], depth, column_weights[0]);
-        UNROLL
-        for (int c = 1; c < 4; c++)
-            lit += lit_where(stored[c], depth, column_weights[c]);
-        sum += row_weights[r] * lit;
-    }
-    const vmask on_map = vf_less_equal(vf_abs(x - inside_x) + vf_abs(y - inside_y), vf_splat(0.0F));
-    return vf_select(on_map, sum * (1.0F / 9), one);
-}
-
 /* Where a point is looked up, in texels from where it is. */
 INLINE vfloat3 bias(vfloat3 normal, vfloat3 to_light)
 {
@@ -95,35 +50,44 @@ INLINE vfloat3 bias(vfloat3 normal, vfloat3 to_light)
                   v3_scale(to_light, vf_splat(light_offset_texels)));
 }
 
+INLINE vfloat3 in_shadow_space(const struct shadow_space *space, vfloat3 p)
+{
+    return (vfloat3){transform_row(space->row[0], p), transform_row(space->row[1], p),
+                     transform_row(space->row[2], p)};
+}
+
+/* What is beyond the map's far plane is lit unless something in the map hides it. */
+INLINE void look_up(struct shadow_lookups *lookups, int v, vint face, vfloat3 at)
+{
+    lookups->face[v] = face;
+    lookups->at[v] = (vfloat3){at.x, at.y, vf_min(at.z, vf_splat(1.0F))};
+}
+
 void cast_parallel_shadow(const struct uniforms *u, const rst_light *light,
                           const struct points *points, struct incoming *incoming)
 {
     const struct shadow_space space = find_shadow_space(u, light);
-    const struct level map = texture_level(light->shadow_map, 0);
+    struct shadow_lookups lookups;
     for (int v = 0; v < points->vectors; v++) {
         const vfloat3 offset = bias(points->normal[v], incoming->to_light[v]);
         const vfloat3 p = v3_add(load_three(points->shadow_position, v),
                                  v3_scale(offset, vf_splat(space.texel_size)));
-        const vfloat lit = visibility(map, vi_splat(0), transform_row(space.row[0], p),
-                                      transform_row(space.row[1], p),
-                                      vf_min(transform_row(space.row[2], p), vf_splat(1.0F)));
-        incoming->color[v] = v3_scale(incoming->color[v], lit);
+        look_up(&lookups, v, vi_splat(0), in_shadow_space(&space, p));
     }
+    dim_by_shadow_map(texture_level(light->shadow_map, 0), &lookups, points->vectors,
+                      incoming->color);
 }
 
-INLINE vfloat visibility_in_cone(const struct shadow_space *space, struct level map, vfloat3 p,
-                                 vfloat3 offset)
+INLINE vfloat3 place_in_cone(const struct shadow_space *space, vfloat3 p, vfloat3 offset)
 {
     p = v3_add(p, v3_scale(offset, space->texel_size * transform_row(space->row[3], p)));
-    const vfloat inverse = 1.0F / vf_max(transform_row(space->row[3], p), vf_splat(1e-30F));
-    return visibility(map, vi_splat(0), transform_row(space->row[0], p) * inverse,
-                      transform_row(space->row[1], p) * inverse,
-                      vf_min(transform_row(space->row[2], p) * inverse, vf_splat(1.0F)));
+    return v3_scale(in_shadow_space(space, p),
+                    1.0F / vf_max(transform_row(space->row[3], p), vf_splat(1e-30F)));
 }
 
 /* `p` is from the light, and like `offset` in the world's axes. */
-INLINE vfloat visibility_in_cube(const rst_mat4 *projection, struct level map, vfloat3 p,
-                                 vfloat3 offset)
+INLINE void look_up_in_cube(struct shadow_lookups *lookups, int v, const rst_mat4 *projection,
+                            struct level map, vfloat3 p, vfloat3 offset)
 {
     const float half = (float)map.width / 2;
     p = v3_add(p, v3_scale(offset, in_face_axes(cube_face_of(p), p).z / half));
@@ -132,10 +96,9 @@ INLINE vfloat visibility_in_cube(const rst_mat4 *projection, struct level map, v
     const vfloat inverse = 1.0F / local.z;
     const vfloat depth =
         (float)((1 - projection->m[2][2]) / 2) + (float)(projection->m[2][3] / 2) * inverse;
-    return visibility(map, face * (int32_t)(map.pitch * map.pitch),
-                      vf_clamp(local.x * inverse, -1, 1) * half + half,
-                      vf_clamp(local.y * inverse, -1, 1) * half + half,
-                      vf_min(depth, vf_splat(1.0F)));
+    look_up(lookups, v, face * (int32_t)(map.pitch * map.pitch),
+            (vfloat3){vf_clamp(local.x * inverse, -1, 1) * half + half,
+                      vf_clamp(local.y * inverse, -1, 1) * half + half, depth});
 }
 
 void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, vfloat3 source,
@@ -143,14 +106,15 @@ void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, v
 {
     const struct shadow_space space = find_shadow_space(u, light);
     const struct level map = texture_level(light->shadow_map, 0);
+    struct shadow_lookups lookups;
     for (int v = 0; v < points->vectors; v++) {
         const vfloat3 p = load_three(points->shadow_position, v);
         const vfloat3 offset = bias(points->normal[v], incoming->to_light[v]);
-        const vfloat lit =
-            light->shadow_map->cube
-                ? visibility_in_cube(&light->shadow_matrix, map, eye_to_world(u, v3_sub(p, source)),
-                                     eye_to_world(u, offset))
-                : visibility_in_cone(&space, map, p, offset);
-        incoming->color[v] = v3_scale(incoming->color[v], lit);
+        if (light->shadow_map->cube)
+            look_up_in_cube(&lookups, v, &light->shadow_matrix, map,
+                            eye_to_world(u, v3_sub(p, source)), eye_to_world(u, offset));
+        else
+            look_up(&lookups, v, vi_splat(0), place_in_cone(&space, p, offset));
     }
+    dim_by_shadow_map(map, &lookups, points->vectors, incoming->color);
 }

@@ -177,8 +177,9 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
     uniforms.material.extensions = NULL;
     const struct surface_shaders *shaders = shaders_for(context->stats.isa);
     rst_shader shader = {.vertex = shaders->vertex,
-                         .geometry = flattened ? rsti_flatten : NULL,
+                         .face = flattened ? rsti_flatten : NULL,
                          .fragment = shaders->fragment,
+                         .cut_out = shaders->cut_out,
                          .discards = uniforms.material.alpha_cutoff > 0,
                          .discards_samples = uniforms.keeps_coverage,
                          .varyings_only = !uniforms.material.two_sided &&

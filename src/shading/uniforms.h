@@ -69,6 +69,7 @@ struct uniforms {
 struct surface_shaders {
     void (*vertex)(rst_vertex_batch *batch);
     void (*fragment)(rst_fragment_batch *batch);
+    void (*cut_out)(rst_fragment_batch *batch);
     void (*skybox)(rst_fragment_batch *batch); /* its uniforms are a struct ambience */
 };
 
@@ -97,8 +98,8 @@ void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flatte
 void rsti_describe_ambience(const rst_view *view, const rst_texture *map,
                             struct ambience *ambience);
 
-/* flat.c: the geometry shader that gives a triangle its own normal. */
-void rsti_flatten(const rst_primitive *primitive, rst_emitter *emitter);
+/* flat.c: the face shader that gives a triangle its own normal. */
+void rsti_flatten(const rst_face *face);
 
 static inline bool is_black(rst_rgb color)
 {

@@ -8,6 +8,11 @@ static int add_varyings(rst_shader *shader, bool wanted, int count)
     return wanted ? shader->varying_count - count : ABSENT;
 }
 
+static uint32_t bits_of(int first, int count)
+{
+    return first == ABSENT ? 0 : ((1U << count) - 1) << first;
+}
+
 static void add_uv_for(const rst_map *map, struct uniforms *u, rst_shader *shader)
 {
     if (!map->texture)
@@ -50,6 +55,10 @@ void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flatte
     at->uv[0] = at->uv[1] = ABSENT;
     add_uv_for(&material->color_map, u, shader);
     add_uv_for(&material->alpha_map, u, shader);
+    shader->cut_out_varyings =
+        bits_of(at->color, 4) | bits_of(at->uv[0], 2) | bits_of(at->uv[1], 2);
+    if (flattened)
+        shader->flat = bits_of(at->normal, 3) | bits_of(at->face_centre, 3);
     if (lit || u->glows)
         add_uv_for(&material->emissive_map, u, shader);
     if (pbr) {

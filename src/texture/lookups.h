@@ -3,6 +3,7 @@
 #define RASTRUM_TEXTURE_LOOKUPS_H
 
 #include "platform/simd_math.h"
+#include "texture/sample.h"
 #include "texture/texture.h"
 
 #include <rastrum/shader.h>
@@ -12,6 +13,16 @@ enum {
     FRACTION_BITS = 15,
     FRACTION = (1 << FRACTION_BITS) - 1,
     HALF = 1 << (FRACTION_BITS - 1),
+    ACROSS_BITS = 7, /* of x's fraction, in the filter for bytes */
+    ACROSS_ROUNDING = 1 << (FRACTION_BITS - ACROSS_BITS - 1),
+};
+
+/* A batch's footprints. If they are all in one level, `pitch` leads from each lower left texel to
+ * the one above it. Otherwise it is 0, and `upper` has those. Indices count from `start`. */
+struct footprints {
+    int32_t start, pitch;
+    uint32_t lower[RST_BATCH], upper[RST_BATCH];
+    vint x[LOOKUP_VECTORS], y[LOOKUP_VECTORS];
 };
 
 /* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
@@ -20,6 +31,8 @@ struct lookups {
     vfloat u[LOOKUP_VECTORS], v[LOOKUP_VECTORS];
     vint detail[LOOKUP_VECTORS];
     vint face[LOOKUP_VECTORS]; /* only for a cube map */
+    int level_count;           /* these two are only for RGBA8 */
+    struct footprints levels[2];
 };
 
 /* The lower left of four texels, and their centres' distance from the sample in the low bits. */
@@ -71,8 +84,15 @@ INLINE int finer_bias(const rst_texture *texture)
     return texture->sampler.mipmaps == RST_MIPMAPS_NEAREST ? HALF - 1 : 0;
 }
 
-/* filter_bytes.c: RGBA8, which `decode` takes from sRGB to linear light before it is filtered. */
-void filter_bytes(const rst_texture *texture, const struct lookups *at, bool decode,
+/* footprints.c: finds the levels of RGBA8 lookups, and has their texels fetched. Both the lookups
+ * and their levels serve any texture of the same size and sampler. */
+void find_footprints(const rst_texture *texture, struct lookups *at) KERNEL(find_footprints);
+void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
+    KERNEL(prefetch_footprints);
+
+/* filter_bytes.c: RGBA8, which SAMPLE_LINEAR takes from sRGB to linear light before it is filtered.
+ */
+void filter_bytes(const rst_texture *texture, const struct lookups *at, unsigned how,
                   rst_lanes color[4]) KERNEL(filter_bytes);
 
 /* filter_floats.c: FLOAT32 and RGB9E5. */

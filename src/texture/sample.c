@@ -96,15 +96,17 @@ static void find_detail(const rst_fragment_batch *batch, const rst_texture *text
     }
 }
 
-INLINE void filter(const rst_texture *texture, const struct lookups *at, bool decode,
-                   rst_lanes color[4])
+INLINE void filter(const rst_texture *texture, struct lookups *at, unsigned how, rst_lanes color[4])
 {
-    if (texture->format == RST_FORMAT_RGBA8)
-        filter_bytes(texture, at, decode || texture->sampler.decode_srgb, color);
-    else if (texture->format == RST_FORMAT_RGB9E5)
+    if (texture->format == RST_FORMAT_RGBA8) {
+        find_footprints(texture, at);
+        prefetch_footprints(texture, at);
+        filter_bytes(texture, at, how, color);
+    } else if (texture->format == RST_FORMAT_RGB9E5) {
         filter_radiance(texture, at, color);
-    else
+    } else {
         filter_floats(texture, at, color);
+    }
 }
 
 /* A pixel's longer side, in u and v, and the number of samples to spread along it. */
@@ -142,7 +144,7 @@ static void find_slant(const rst_fragment_batch *batch, const rst_texture *textu
 
 /* The mean of samples along the pixel's longer side, from the level that suits its shorter one. */
 static void sample_anisotropically(const rst_fragment_batch *batch, const rst_texture *texture,
-                                   int uv, bool decode, struct lookups *at, rst_lanes color[4])
+                                   int uv, unsigned how, struct lookups *at, rst_lanes color[4])
 {
     struct slant slant;
     find_slant(batch, texture, uv, &slant, at);
@@ -155,7 +157,7 @@ static void sample_anisotropically(const rst_fragment_batch *batch, const rst_te
                          vf_load(&batch->varying[uv + k][v * LANES]) +
                              slant.along[k][v] * (((float)tap + 0.5F) / slant.taps[v] - 0.5F));
         find_coordinates(texture, (const rst_lanes *)moved, at);
-        filter(texture, at, decode, moved);
+        filter(texture, at, how & SAMPLE_LINEAR, moved);
         for (int k = 0; k < 4; k++)
             for (int v = 0; v < at->vectors; v++)
                 sums[k][v] += vf_select(vf_less(vf_splat((float)tap), slant.taps[v]),
@@ -173,20 +175,20 @@ static bool has_derivatives(const rst_fragment_batch *batch, const rst_texture *
 }
 
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                    bool decode, rst_lanes color[4], rst_lanes level)
+                    unsigned how, rst_lanes color[4], rst_lanes level)
 {
     struct lookups at;
     at.vectors = (batch->count + LANES - 1) / LANES;
     const bool minifies = has_derivatives(batch, texture, uv);
     if (minifies && texture->sampler.anisotropy > 1 && !texture->cube) {
-        sample_anisotropically(batch, texture, uv, decode, &at, color);
+        sample_anisotropically(batch, texture, uv, how, &at, color);
     } else {
         find_coordinates(texture, &batch->varying[uv], &at);
         if (minifies)
             find_detail(batch, texture, uv, &at);
         for (int v = 0; !minifies && v < at.vectors; v++)
             at.detail[v] = vi_splat(0);
-        filter(texture, &at, decode, color);
+        filter(texture, &at, how, color);
     }
     for (int v = 0; level && v < at.vectors; v++)
         vf_store(&level[v * LANES], vf_from_int(at.detail[v]) * (1.0F / (FRACTION + 1)));
@@ -202,5 +204,5 @@ void sample_texture_level(int count, const rst_texture *texture, rst_lanes coord
         const vfloat given = level ? vf_load(&level[v * LANES]) : vf_splat(0.0F);
         at.detail[v] = vi_round(vf_clamp(given, 0, MAX_LEVELS) * (FRACTION + 1));
     }
-    filter(texture, &at, false, color);
+    filter(texture, &at, 0, color);
 }

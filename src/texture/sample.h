@@ -6,10 +6,15 @@
 
 #include <rastrum/shader.h>
 
-/* As rst_batch_sample. `decode` acts as the sampler's decode_srgb, and `level`, unless NULL, gets
- * the level of detail that each lane was given. */
+enum {
+    SAMPLE_LINEAR = 1, /* as if the sampler had decode_srgb */
+    SAMPLE_ALPHA = 2,  /* red, green and blue may be left undefined */
+};
+
+/* As rst_batch_sample. `how` is SAMPLE_ bits, and `level`, unless NULL, gets the level of detail
+ * that each lane was given. */
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                    bool decode, rst_lanes color[4], rst_lanes level) KERNEL(sample_texture);
+                    unsigned how, rst_lanes color[4], rst_lanes level) KERNEL(sample_texture);
 
 /* As rst_batch_sample_level. */
 void sample_texture_level(int count, const rst_texture *texture, rst_lanes coordinates[],

@@ -39,6 +39,15 @@ INLINE void write_pixels(uint32_t *plane, struct addresses at, vmask chosen, vin
         vi_scatter(plane, at.pixel, chosen, value);
 }
 
+/* The same without a branch for each lane: those not chosen go to the plane's padding. */
+INLINE void write_to_plane(uint32_t *plane, struct addresses at, vmask chosen, vint value)
+{
+    if (at.adjacent)
+        vi_store_masked(plane + at.first, chosen, value);
+    else
+        vi_scatter(plane, vi_select(chosen, at.pixel, vi_splat(TILE_PIXELS)), mask_all(), value);
+}
+
 INLINE vmask has_sample(vint fragments, int sample)
 {
     return vi_has_bit(fragments, sample_bit(sample));

@@ -213,8 +213,7 @@ INLINE void load_varyings(const uint32_t *words, bool shared, const uint32_t *ve
 
 /* Which of four varyings are of each kind, a bit for each, and where they go. */
 struct quad_use {
-    int count;
-    unsigned flat, linear, derivatives;
+    unsigned wanted, flat, linear, derivatives;
     rst_lanes *value, *ddx, *ddy;
 };
 
@@ -224,8 +223,8 @@ INLINE void interpolate_vector(const struct quad *q, struct quad_use use,
     const int i = v * LANES;
     UNROLL
     for (int k = 0; k < 4; k++) {
-        if (k == use.count)
-            break;
+        if (!(use.wanted >> k & 1))
+            continue;
         const bool flat = use.flat >> k & 1;
         const struct weights *w =
             use.linear >> k & 1 ? &placed->linear[v] : &placed->perspective[v];
@@ -263,27 +262,68 @@ INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, str
     }
 }
 
-/* The usual kinds are compiled without the others. */
+INLINE struct quad_use smooth(struct quad_use use, unsigned wanted, unsigned derivatives)
+{
+    return (struct quad_use){wanted, 0, 0, derivatives, use.value, use.ddx, use.ddy};
+}
+
+/* The usual kinds are compiled without the others. Texture coordinates are a low or a high pair. */
 static void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
                                  struct quad_use use, const struct placement *placed)
 {
-    if (use.flat | use.linear) {
+    enum { LOW = 3, HIGH = 12, ALL = 15 };
+    const bool plain = !(use.flat | use.linear);
+    if (plain && !use.derivatives && use.wanted > LOW)
+        interpolate_quad(tile, words, smooth(use, ALL, 0), placed);
+    else if (plain && !use.derivatives)
+        interpolate_quad(tile, words, smooth(use, LOW, 0), placed);
+    else if (plain && use.wanted == LOW)
+        interpolate_quad(tile, words, smooth(use, LOW, LOW), placed);
+    else if (plain && use.wanted == HIGH)
+        interpolate_quad(tile, words, smooth(use, HIGH, HIGH), placed);
+    else if (plain && use.derivatives == HIGH)
+        interpolate_quad(tile, words, smooth(use, ALL, HIGH), placed);
+    else
         interpolate_quad(tile, words, use, placed);
-    } else if (use.derivatives) {
-        use.flat = use.linear = 0;
-        interpolate_quad(tile, words, use, placed);
-    } else if (use.count > 2) {
-        interpolate_quad(tile, words, (struct quad_use){.count = 4, .value = use.value}, placed);
-    } else {
-        interpolate_quad(tile, words, (struct quad_use){.count = 2, .value = use.value}, placed);
+}
+
+/* Varyings that are all flat, as a point's are, need no weights and only the first vertex. */
+static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int lanes,
+                               uint32_t wanted, uint32_t derivatives)
+{
+    rst_fragment_batch *batch = &tile->batch;
+    uint32_t vertices[RST_BATCH];
+    for (int i = 0; wanted && i < lanes; i++) {
+        vertices[i] = tile->triangles[fragments[i] >> FRAGMENT_TRIANGLE_SHIFT].vertex[0];
+        __builtin_prefetch(tile->words + vertices[i] + VERTEX_VARYINGS);
+    }
+    for (int k = 0; k < RST_MAX_VARYINGS && wanted >> k; k += 4) {
+        for (int i = 0; i < lanes; i += LANES) {
+            vfloat values[4];
+            vf_load_quads(tile->words + VERTEX_VARYINGS + k, vertices + i, 4, values);
+            UNROLL
+            for (int member = 0; member < 4; member++)
+                vf_store(&batch->varying[k + member][i], values[member]);
+        }
+    }
+    for (derivatives &= wanted; derivatives; derivatives &= derivatives - 1) {
+        memset(batch->ddx[__builtin_ctz(derivatives)], 0, sizeof(rst_lanes));
+        memset(batch->ddy[__builtin_ctz(derivatives)], 0, sizeof(rst_lanes));
     }
 }
 
 void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
-                 int lanes, bool one_triangle)
+                 int lanes, uint32_t wanted, bool one_triangle)
 {
     const rst_shader *shader = &pipeline->shader;
     rst_fragment_batch *batch = &tile->batch;
+    wanted &= (uint32_t)((UINT64_C(1) << shader->varying_count) - 1);
+    if (!(wanted & ~pipeline->flat)) {
+        copy_flat_varyings(tile, fragments, lanes, wanted, shader->derivatives);
+        wanted = 0;
+    }
+    if (!wanted && shader->varyings_only && !tile->traced)
+        return;
     struct placement placed;
     placed.pipeline = pipeline;
     if (one_triangle) {
@@ -296,18 +336,20 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
     place_fragments(tile, fragments, &placed);
     for (int k = 0; k < shader->varying_count; k += 4) {
         const struct quad_use use = {
-            .count = min_int(shader->varying_count - k, 4),
-            .flat = shader->flat >> k & 15,
-            .linear = shader->linear >> k & 15,
-            .derivatives = shader->derivatives >> k & 15,
+            .wanted = wanted >> k & 15,
+            .flat = (wanted & pipeline->flat) >> k & 15,
+            .linear = (wanted & shader->linear) >> k & 15,
+            .derivatives = (wanted & shader->derivatives) >> k & 15,
             .value = &batch->varying[k],
             .ddx = &batch->ddx[k],
             .ddy = &batch->ddy[k],
         };
-        interpolate_any_quad(tile, tile->words + VERTEX_VARYINGS + k, use, &placed);
+        if (use.wanted)
+            interpolate_any_quad(tile, tile->words + VERTEX_VARYINGS + k, use, &placed);
     }
     if (tile->traced) {
         interpolate_any_quad(tile, tile->words + pipeline->vertex_words - VERTEX_TRACE_WORDS,
-                             (struct quad_use){.count = 3, .value = tile->traced_weights}, &placed);
+                             (struct quad_use){.wanted = 7, .value = tile->traced_weights},
+                             &placed);
     }
 }

@@ -1,8 +1,7 @@
 /* The tests for fragments that had to be shaded first: discard, alpha, stencil and depth. */
 #include "pipeline/fragment/addresses.h"
+#include "pipeline/fragment/verdict.h"
 #include "pipeline/layers.h"
-#include "pipeline/raster/depth.h"
-#include "texture/color.h"
 
 /* What the late tests made of a vector of one triangle's fragments. */
 struct tested {
@@ -12,31 +11,12 @@ struct tested {
     vint depth, stored_depth; /* of the first sample covered */
 };
 
-static void test_shaded(const struct tile *tile, const struct pipeline *pipeline, int i,
-                        struct tested *result)
-{
-    const rst_fragment_batch *batch = &tile->batch;
-    if (pipeline->shader.discards) {
-        const vint discard = vi_load(&batch->discard[i]);
-        result->discarded = pipeline->shader.discards_samples
-                                ? vi_shift_left(discard, FRAGMENT_SAMPLE_SHIFT) & FRAGMENT_SAMPLES
-                                : vi_select(vi_equal(discard, vi_splat(0)), vi_splat(0),
-                                            vi_splat(FRAGMENT_SAMPLES));
-    }
-    if (pipeline->state.alpha_test != RST_COMPARE_ALWAYS) {
-        const vint alpha = to_level(vf_load(&batch->out[0].color[ALPHA][i]));
-        const vint ref = to_level(vf_splat(pipeline->state.alpha_ref));
-        result->failed_alpha =
-            mask_and_not(mask_all(), passes(pipeline->state.alpha_test, alpha, ref));
-    }
-}
-
 static struct tested test_late(struct tile *tile, const struct pipeline *pipeline,
                                const struct triangle_setup *triangle, int i, vint fragments,
                                struct addresses at)
 {
-    struct tested result = {0};
-    test_shaded(tile, pipeline, i, &result);
+    struct tested result = {.failed_alpha = fails_alpha_test(tile, pipeline, i),
+                            .discarded = discarded_samples(tile, pipeline, i)};
     const vmask dropped = triangle->label & RECORD_REJECTED ? mask_all() : result.failed_alpha;
     const vfloat x = vf_from_int(at.pixel & (TILE - 1));
     const vfloat y = vf_from_int(at.pixel >> TILE_BITS);

@@ -78,7 +78,7 @@ INLINE void merge_vector(const struct output *out, int i, vint fragments, struct
             word = word_over(out, i, at.pixel, read_pixels(plane, at));
         else if (s == 0)
             word = word_over(out, i, at.pixel, word);
-        write_pixels(plane, at, has_sample(fragments, s), word);
+        write_to_plane(plane, at, has_sample(fragments, s), word);
     }
 }
 

@@ -6,7 +6,12 @@ void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedu
     const int queued = tile->queued;
     if (queued == 0)
         return;
-    tile->queued = 0;
+    const bool cuts = schedule == SCHEDULE_CUT_OUT;
+    void (*shader)(rst_fragment_batch *) =
+        cuts ? pipeline->shader.cut_out : pipeline->shader.fragment;
+    const uint32_t wanted = cuts ? pipeline->shader.cut_out_varyings : UINT32_MAX;
+    tile->fragments_shaded += shader && !cuts ? (uint64_t)(queued - tile->spare) : 0;
+    tile->queued = tile->spare = 0;
     /* Spare lanes repeat the last fragment, with no samples. */
     const vint spare = vi_splat((int32_t)tile->queue[queued - 1] & ~FRAGMENT_SAMPLES);
     for (int i = 0; i < WIDEST_VECTOR; i += LANES)
@@ -21,16 +26,18 @@ void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedu
         const bool in_order = schedule != SCHEDULE_DEFERRED;
         const bool one_triangle =
             in_order && (fragments[0] ^ fragments[count - 1]) >> FRAGMENT_TRIANGLE_SHIFT == 0;
-        interpolate(tile, pipeline, fragments, (int)whole_vectors((uint64_t)count), one_triangle);
+        interpolate(tile, pipeline, fragments, (int)whole_vectors((uint64_t)count), wanted,
+                    one_triangle);
         if (pipeline->shader.discards)
             memset(batch->discard, 0, sizeof batch->discard);
-        if (pipeline->shader.fragment) {
+        if (shader) {
             batch->derivatives = pipeline->shader.derivatives;
             batch->count = count;
-            pipeline->shader.fragment(batch);
-            tile->fragments_shaded += (uint64_t)count;
+            shader(batch);
         }
-        if (schedule >= SCHEDULE_LATE)
+        if (cuts)
+            claim_uncut_samples(tile, pipeline, fragments, count);
+        else if (schedule >= SCHEDULE_LATE)
             test_and_merge(tile, pipeline, fragments, count);
         else
             merge_colors(tile, pipeline, fragments, count, in_order && !one_triangle);

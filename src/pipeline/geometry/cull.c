@@ -1,49 +1,6 @@
 /* Culling, a vector of triangles at a time: those that face the wrong way, lie outside, or cover
  * no sample go no further. In a dense mesh that is most of them. */
-#include "pipeline/geometry.h"
-#include "pipeline/geometry/bin.h"
-#include "pipeline/geometry/triangle.h"
-
-enum { SURVIVOR_LIMIT = 256 };
-
-/* Survivors are packed first and binned afterwards, in one loop with a predictable length. */
-struct survivors {
-    uint32_t vertex[3][SURVIVOR_LIMIT + LANES];
-    uint32_t label[SURVIVOR_LIMIT + LANES];
-    uint32_t tiles[SURVIVOR_LIMIT + LANES]; /* left, top, right and bottom, a byte each */
-    int count;
-};
-
-struct candidates {
-    vint vertex[3], label, tiles;
-};
-
-static void bin_survivors(struct geometry *geometry, struct survivors *list)
-{
-    for (int i = 0; i < list->count; i++) {
-        const struct record triangle = {
-            {list->vertex[0][i], list->vertex[1][i], list->vertex[2][i]}, list->label[i]};
-        const uint32_t packed = list->tiles[i];
-        const struct box tiles = {(uint8_t)packed, (uint8_t)(packed >> 8), (uint8_t)(packed >> 16),
-                                  (uint8_t)(packed >> 24)};
-        if (packed >> 16 == (packed & 0xffff))
-            bin_add(&geometry->writer, triangle, tiles.left, tiles.top);
-        else
-            rsti_bin_across(&geometry->writer, triangle, tiles);
-    }
-    geometry->triangles += (uint64_t)list->count;
-    list->count = 0;
-}
-
-INLINE void keep(struct survivors *list, const struct candidates *from, vmask chosen)
-{
-    const int at = list->count;
-    UNROLL
-    for (int k = 0; k < 3; k++)
-        (void)vi_compress(&list->vertex[k][at], chosen, from->vertex[k]);
-    (void)vi_compress(&list->label[at], chosen, from->label);
-    list->count = at + vi_compress(&list->tiles[at], chosen, from->tiles);
-}
+#include "pipeline/geometry/survivors.h"
 
 /* Triangles within two by two pixels that miss all four centres. Their edge functions are small
  * enough to be exact as floats. One with a centre on an edge is left to the scanline stage. */
@@ -76,37 +33,14 @@ INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixel
     return tiny & vf_less(best, vf_splat(0.0F));
 }
 
-INLINE vint packed_tiles(struct boxes pixels)
+INLINE struct triangles load_triangles(const struct geometry *geometry, struct shaded shaded,
+                                       const vint vertex[3])
 {
-    return (pixels.left >> TILE_BITS) | vi_shift_left(pixels.top >> TILE_BITS, 8) |
-           vi_shift_left(pixels.right >> TILE_BITS, 16) |
-           vi_shift_left(pixels.bottom >> TILE_BITS, 24);
-}
-
-/* Whether all three corners are outside one plane of the view volume. */
-INLINE vmask is_wholly_outside(const struct triangles *t)
-{
-    vint planes = vi_splat(-1);
+    struct triangles t;
     UNROLL
     for (int k = 0; k < 3; k++)
-        planes &= vi_select(vi_equal(t->x[k], vi_splat(NEEDS_CLIPPING)), t->y[k], vi_splat(0));
-    return vi_less(vi_splat(0), planes);
-}
-
-/* Sends each triangle of `to_clip` the long way round, in its turn among the visible ones. */
-static void keep_and_clip(struct geometry *geometry, struct survivors *list,
-                          const struct candidates *from, unsigned visible, unsigned to_clip,
-                          uint32_t first)
-{
-    for (; to_clip; to_clip &= to_clip - 1) {
-        const int lane = __builtin_ctz(to_clip);
-        const unsigned earlier = (1U << lane) - 1;
-        keep(list, from, mask_from_bits(visible & earlier));
-        visible &= ~earlier;
-        bin_survivors(geometry, list);
-        rsti_bin_primitives(geometry, first + (uint32_t)lane, 1);
-    }
-    keep(list, from, mask_from_bits(visible));
+        load_position(geometry, shaded, vertex[k], &t.x[k], &t.y[k]);
+    return t;
 }
 
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
@@ -119,14 +53,8 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
     list.count = 0;
     for (int i = 0; i < count; i += LANES) {
         vint vertex[3];
-        struct triangles t;
         vi_load_triples(corners + (ptrdiff_t)i * 3, vertex);
-        UNROLL
-        for (int k = 0; k < 3; k++) {
-            const vuint point = (vuint)vertex[k] + (vuint)vertex[k] + shaded.points;
-            vi_gather_pairs(geometry->writer.words, (vint)point, &t.x[k], &t.y[k]);
-            vertex[k] = (vint)((vuint)vertex[k] * pipeline->vertex_words + shaded.vertices);
-        }
+        const struct triangles t = load_triangles(geometry, shaded, vertex);
         const struct boxes extent = extent_of(&t);
         const vmask unready = vi_equal(extent.left, vi_splat(NEEDS_CLIPPING));
         const vfloat area = doubled_area(&t);
@@ -135,13 +63,18 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
         const struct boxes whole = pixels_within(extent, samples);
         const struct boxes pixels = boxes_limited(whole, pipeline->polygon_bounds);
 
-        vmask visible =
+        const vmask in_sight =
             mask_and_not(vf_less(vf_splat(0.0F), vf_abs(area)),
                          unready | is_culled(back, &pipeline->state) | boxes_empty(pixels));
-        if (!mask_any(visible | unready))
+        if (!mask_any(in_sight | unready))
             continue;
-        if (samples == 1)
-            visible = mask_and_not(visible, falls_between_centres(&t, whole, clockwise));
+        const vmask visible =
+            samples == 1 ? mask_and_not(in_sight, falls_between_centres(&t, whole, clockwise))
+                         : in_sight;
+        geometry->triangles += (uint64_t)mask_count(pipeline->shader.face ? in_sight : visible);
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            vertex[k] = vertex_offset(pipeline, shaded, vertex[k]);
         const struct candidates found = {
             .vertex = {vertex[2], vi_select(clockwise, vertex[0], vertex[1]),
                        vi_select(clockwise, vertex[1], vertex[0])},
@@ -151,14 +84,13 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
         if (mask_any(unready)) {
             const vmask to_clip =
                 mask_and_not(unready & mask_first(count - i), is_wholly_outside(&t));
-            const struct candidates copy = found; /* so that `found` can stay in registers */
-            keep_and_clip(geometry, &list, &copy, mask_bits(visible), mask_bits(to_clip),
-                          first + (uint32_t)i);
+            keep_and_clip(geometry, &list, found, mask_bits(visible), mask_bits(to_clip),
+                          vi_wrapping_add(vi_lane_numbers() + i, vi_splat((int32_t)first)));
         } else {
             keep(&list, &found, visible);
         }
         if (list.count > SURVIVOR_LIMIT - LANES)
-            bin_survivors(geometry, &list);
+            rsti_bin_survivors(geometry, &list);
     }
-    bin_survivors(geometry, &list);
+    rsti_bin_survivors(geometry, &list);
 }

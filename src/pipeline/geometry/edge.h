@@ -7,7 +7,7 @@
 #ifndef RASTRUM_PIPELINE_GEOMETRY_EDGE_H
 #define RASTRUM_PIPELINE_GEOMETRY_EDGE_H
 
-#include "pipeline/bins.h"
+#include "pipeline/grid.h"
 
 struct edge {
     int32_t per_x, per_y;
@@ -19,17 +19,12 @@ static inline int64_t edge_at(struct edge edge, int x, int y)
     return edge.at_origin + (int64_t)edge.per_x * x + (int64_t)edge.per_y * y;
 }
 
-static inline void triangle_edges(const uint32_t *words, const uint32_t vertex[3],
-                                  struct edge edges[3])
+static inline struct edge edge_between(int32_t a_x, int32_t a_y, int32_t b_x, int32_t b_y)
 {
-    for (int k = 0; k < 3; k++) {
-        const int32_t *a = (const int32_t *)words + vertex[k];
-        const int32_t *b = (const int32_t *)words + vertex[k == 2 ? 0 : k + 1];
-        struct edge made = {a[VERTEX_Y] - b[VERTEX_Y], b[VERTEX_X] - a[VERTEX_X], 0};
-        const bool top_or_left = made.per_x + (made.per_y > 0) > 0;
-        made.at_origin = -edge_at(made, a[VERTEX_X], a[VERTEX_Y]) - !top_or_left;
-        edges[k] = made;
-    }
+    struct edge made = {a_y - b_y, b_x - a_x, 0};
+    const bool top_or_left = made.per_x + (made.per_y > 0) > 0;
+    made.at_origin = -edge_at(made, a_x, a_y) - !top_or_left;
+    return made;
 }
 
 #endif

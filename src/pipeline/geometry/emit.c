@@ -99,7 +99,7 @@ static void bin_fan_triangle(struct polygon *polygon, int i, bool clockwise, uin
                                     geometry->label | flags};
     const struct box tiles = {pixels.left >> TILE_BITS, pixels.top >> TILE_BITS,
                               pixels.right >> TILE_BITS, pixels.bottom >> TILE_BITS};
-    rsti_bin_across(&geometry->writer, triangle, tiles);
+    rsti_bin_triangle(&geometry->writer, triangle, tiles);
 }
 
 /* A trace is also told of triangles that culling or the scissor kept from its pixel. */

@@ -198,6 +198,13 @@ static void draw_from_batch(struct geometry *geometry, int first_lane, int size,
         for (int k = 0; k < pipeline->shader.varying_count; k++)
             vertices[i].varying[k] = batch->varying[k][first_lane + i];
     }
+    if (pipeline->shader.face) {
+        pipeline->shader.face(
+            &(rst_face){{vertices[0].varying, vertices[1].varying, vertices[2].varying},
+                        vertices[2].varying,
+                        batch->uniforms,
+                        batch->vertex_uniforms});
+    }
     if (pipeline->shader.geometry) {
         const rst_primitive primitive = {
             vertices, size, index, batch->instance, batch->uniforms, batch->vertex_uniforms};

@@ -1,22 +1,23 @@
-/* The direct route: a slice of filled triangles, a chunk at a time. */
+/* The direct route: a slice of a draw, a chunk at a time. */
 #include "pipeline/geometry.h"
 
 struct chunk {
-    const uint32_t *corners; /* padded to whole vectors of triangles */
-    int count;
+    const uint32_t *corners; /* padded to whole vectors of primitives */
+    int count, corner_count, padded_corners;
     uint32_t lowest, highest;
 };
 
 static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, int count)
 {
     const rst_mesh *mesh = geometry->draw->mesh;
-    const int padded_corners = 3 * ((count + LANES - 1) / LANES * LANES);
-    struct chunk chunk = {geometry->corners, count, UINT32_MAX, 0};
+    const int size = vertices_per_primitive(mesh->mode);
+    const int padded_corners = size * ((count + LANES - 1) / LANES * LANES);
+    struct chunk chunk = {geometry->corners, count, size * count, padded_corners, UINT32_MAX, 0};
     if (mesh->mode == RST_MODE_TRIANGLES && mesh->indices && count % LANES == 0) {
         chunk.corners = mesh->indices + (size_t)first * 3;
     } else {
         rsti_assemble(mesh, first, count, geometry->corners);
-        for (int i = 3 * count; i < padded_corners; i++)
+        for (int i = chunk.corner_count; i < padded_corners; i++)
             geometry->corners[i] = geometry->corners[0];
     }
     for (int i = 0; i < padded_corners; i++) {
@@ -31,7 +32,7 @@ static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, in
 static int list_used_vertices(struct geometry *geometry, struct chunk *chunk)
 {
     int used = 0;
-    for (int i = 0; i < 3 * chunk->count; i++) {
+    for (int i = 0; i < chunk->corner_count; i++) {
         const uint32_t index = chunk->corners[i];
         uint16_t *cached = &geometry->vertex_cache[index % VERTEX_CACHE_SIZE];
         const int guess = *cached;
@@ -42,7 +43,7 @@ static int list_used_vertices(struct geometry *geometry, struct chunk *chunk)
         *cached = (uint16_t)place;
         geometry->corners[i] = (uint32_t)place;
     }
-    for (int i = 3 * chunk->count; i % (3 * LANES) != 0; i++)
+    for (int i = chunk->corner_count; i < chunk->padded_corners; i++)
         geometry->corners[i] = 0;
     chunk->corners = geometry->corners;
     return used;
@@ -70,7 +71,7 @@ static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
                                 struct shaded *shaded)
 {
     const uint32_t span = chunk->highest - chunk->lowest + 1;
-    if (span <= 3 * (uint32_t)chunk->count)
+    if (span <= (uint32_t)chunk->corner_count)
         return shade_range(geometry, chunk->lowest, span, shaded);
     const int used = list_used_vertices(geometry, chunk);
     if (!make_room(geometry, 0, (uint32_t)used, shaded))
@@ -93,6 +94,9 @@ void bin_direct_slice(struct geometry *geometry)
         if (!rsti_check_index(geometry, chunk.highest) ||
             (slice->source == VERTICES_USED && !shade_used_vertices(geometry, &chunk, &shaded)))
             return;
-        cull_and_bin(geometry, chunk.corners, chunk.count, shaded, first);
+        if (slice->pipeline->shape == SHAPE_TRIANGLES)
+            cull_and_bin(geometry, chunk.corners, chunk.count, shaded, first);
+        else
+            cull_and_bin_strokes(geometry, chunk.corners, chunk.count, shaded, first);
     }
 }

@@ -1,68 +1,37 @@
-/* Points and lines as quadrilaterals, so that one rasterizer and one fill rule serve everything. */
+/* One point or line, as two triangles. */
+#include "pipeline/geometry/stroke.h"
+
 #include "pipeline/geometry/primitive.h"
 
-#include <math.h>
-#include <stdlib.h>
-
-static struct window_corner moved(struct window_corner corner, int32_t x, int32_t y)
+static struct window_corner moved_to(struct window_corner corner, vint x, vint y)
 {
-    corner.x += x;
-    corner.y += y;
+    corner.x = x[0];
+    corner.y = y[0];
     return corner;
-}
-
-static int32_t nearest(double value)
-{
-    return (int32_t)(value < 0 ? value - 0.5 : value + 0.5);
 }
 
 void rsti_stroke_point(const struct source *source, struct window_corner centre)
 {
-    const int32_t half =
-        nearest((double)source->geometry->pipeline->state.point_size * PIXEL_CENTRE);
-    /* As in OpenGL, a point on the border of two pixels belongs to the one that starts there. The
-     * fill rule would choose the other, so step past the tie. */
-    if (source->geometry->pass->framebuffer->samples == 1)
-        centre = moved(centre, 1, 1);
-    const struct window_corner square[4] = {moved(centre, -half, -half), moved(centre, half, -half),
-                                            moved(centre, half, half), moved(centre, -half, half)};
+    const struct boxes box = squares_around(vi_splat(centre.x), vi_splat(centre.y),
+                                            source->geometry->pipeline->state.point_size,
+                                            source->geometry->pass->framebuffer->samples);
+    const struct window_corner square[4] = {
+        moved_to(centre, box.left, box.top), moved_to(centre, box.right, box.top),
+        moved_to(centre, box.right, box.bottom), moved_to(centre, box.left, box.bottom)};
     rsti_emit_polygon(source, square, 4);
-}
-
-/* The fill rule includes a centre at the low end of an axis and leaves out one at the high end.
- * A line includes its start and leaves out its end, so one that runs backwards steps past them. */
-static void make_half_open(int32_t *start, int32_t *end)
-{
-    if (*start > *end) {
-        *start += (*start & (SUBPIXELS - 1)) == PIXEL_CENTRE;
-        *end += (*end & (SUBPIXELS - 1)) == PIXEL_CENTRE;
-    }
 }
 
 void rsti_stroke_line(const struct source *source, struct window_corner start,
                       struct window_corner end)
 {
-    const double width = source->geometry->pipeline->state.line_width;
-    const int32_t along_x = end.x - start.x;
-    const int32_t along_y = end.y - start.y;
-    if (along_x == 0 && along_y == 0)
-        return;
-    int32_t side_x = 0;
-    int32_t side_y = 0;
-    if (source->geometry->pass->framebuffer->samples > 1) {
-        const double length = sqrt((double)along_x * along_x + (double)along_y * along_y);
-        side_x = nearest(-along_y / length * width * PIXEL_CENTRE);
-        side_y = nearest(along_x / length * width * PIXEL_CENTRE);
-    } else if (abs(along_x) >= abs(along_y)) {
-        /* A column of `width` pixels for each centre that it passes. */
-        side_y = max_int(nearest(width), 1) * PIXEL_CENTRE;
-        make_half_open(&start.x, &end.x);
-    } else {
-        side_x = max_int(nearest(width), 1) * PIXEL_CENTRE;
-        make_half_open(&start.y, &end.y);
-    }
-    const struct window_corner band[4] = {moved(start, -side_x, -side_y),
-                                          moved(end, -side_x, -side_y), moved(end, side_x, side_y),
-                                          moved(start, side_x, side_y)};
-    rsti_emit_polygon(source, band, 4);
+    const struct lines ends = {{vi_splat(start.x), vi_splat(end.x)},
+                               {vi_splat(start.y), vi_splat(end.y)}};
+    const struct bands band = bands_along(ends, source->geometry->pipeline->state.line_width,
+                                          source->geometry->pass->framebuffer->samples);
+    const struct triangles a = half_of(&band, mask_none());
+    const struct triangles b = half_of(&band, mask_all());
+    const struct window_corner corners[4] = {
+        moved_to(start, a.x[0], a.y[0]), moved_to(end, a.x[1], a.y[1]),
+        moved_to(end, a.x[2], a.y[2]), moved_to(start, b.x[2], b.y[2])};
+    rsti_emit_polygon(source, corners, 4);
 }

@@ -71,6 +71,20 @@ INLINE struct boxes boxes_limited(struct boxes pixels, struct box limit)
         vi_min(pixels.right, vi_splat(limit.right)), vi_min(pixels.bottom, vi_splat(limit.bottom))};
 }
 
+INLINE struct boxes boxes_union(struct boxes a, struct boxes b)
+{
+    return (struct boxes){vi_min(a.left, b.left), vi_min(a.top, b.top), vi_max(a.right, b.right),
+                          vi_max(a.bottom, b.bottom)};
+}
+
+INLINE struct box box_around(struct boxes all)
+{
+    struct box area = {all.left[0], all.top[0], all.right[0], all.bottom[0]};
+    for (int i = 1; i < LANES; i++)
+        area = box_union(area, (struct box){all.left[i], all.top[i], all.right[i], all.bottom[i]});
+    return area;
+}
+
 INLINE vmask boxes_empty(struct boxes pixels)
 {
     return vi_less((pixels.right - pixels.left) | (pixels.bottom - pixels.top), vi_splat(0));

@@ -1,6 +1,7 @@
 /* The vertex stage: fetch attributes into a batch, call the shader, and store what it gives. */
 #include "pipeline/geometry.h"
 #include "pipeline/geometry/viewport.h"
+#include "texture/color.h"
 
 static const float attribute_defaults[4] = {0.0F, 0.0F, 0.0F, 1.0F};
 
@@ -70,6 +71,28 @@ static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices
     }
 }
 
+static void fetch_bytes(const rst_attribute *attribute, const uint32_t *indices,
+                        struct batch_shape shape, rst_lanes out[4])
+{
+    const uint8_t *data = attribute->data;
+    const size_t stride = attribute_stride(attribute);
+    uint32_t words[RST_BATCH];
+    for (int lane = 0; lane < shape.lanes; lane++) {
+        const uint8_t *element = data + indices[lane] * stride;
+        words[lane] = 0;
+        if (attribute->components == 4)
+            memcpy(&words[lane], element, sizeof *words);
+        else
+            for (int k = 0; k < attribute->components; k++)
+                words[lane] |= (uint32_t)element[k] << 8 * k;
+    }
+    for (int i = 0; i < shape.lanes; i += LANES) {
+        UNROLL
+        for (int k = 0; k < 4; k++)
+            vf_store(&out[k][i], vf_from_int(level_of(vi_load(words + i), k)) * (1.0F / 255));
+    }
+}
+
 static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int slot,
                             struct batch_shape shape)
 {
@@ -82,8 +105,7 @@ static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int s
     } else if (attribute->type == RST_ATTRIBUTE_FLOAT) {
         fetch_floats(attribute, batch->vertex, shape, mesh->vertex_count, out);
     } else {
-        for (int lane = 0; lane < shape.lanes; lane++)
-            fetch_one(attribute, batch->vertex[lane], out, lane);
+        fetch_bytes(attribute, batch->vertex, shape, out);
     }
     for (int k = attribute->components; k < 4; k++)
         fill_lanes(out[k], shape.lanes, attribute_defaults[k]);
@@ -118,14 +140,16 @@ void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int c
 }
 
 INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct viewport *map,
-                            uint32_t *vertices, size_t stride, uint32_t *points)
+                            bool stroked, uint32_t *vertices, size_t stride, uint32_t *points)
 {
     const vfloat clip[4] = {vf_load(&batch->position[0][i]), vf_load(&batch->position[1][i]),
                             vf_load(&batch->position[2][i]), vf_load(&batch->position[3][i])};
     const struct window_position window = to_window(map, clip);
     vint x = snap(window.x);
     vint y = snap(window.y);
-    const vmask ready = needs_no_clipping(clip, &window);
+    vmask ready = needs_no_clipping(clip, &window);
+    if (stroked) /* a wide line or point is cut at the sides of the view before it is widened */
+        ready &= vf_less_equal(vf_max(vf_abs(clip[0]), vf_abs(clip[1])), clip[3]);
     if (!mask_every(ready)) {
         x = vi_select(ready, x, vi_splat(NEEDS_CLIPPING));
         y = vi_select(ready, y, planes_outside(clip));
@@ -142,12 +166,13 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
     const struct viewport map = geometry->pipeline->viewport;
     const size_t stride = geometry->pipeline->vertex_words;
     const int varying_count = geometry->pipeline->shader.varying_count;
+    const bool stroked = geometry->pipeline->shape != SHAPE_TRIANGLES;
     uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
     uint32_t *points = geometry->writer.words + (uint32_t)(to.points + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
         for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4)
             __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
-        store_positions(batch, i, &map, vertices, stride, points + (ptrdiff_t)i * 2);
+        store_positions(batch, i, &map, stroked, vertices, stride, points + (ptrdiff_t)i * 2);
         for (int k = 0; k < varying_count; k += 4) {
             const rst_lanes *quad = &batch->varying[k];
             vf_store_quads(vertices + VERTEX_VARYINGS + k, stride,

@@ -1,1 +1,1 @@
-rastrum_kernel_sources(micro_triangles.c scanline.c setup.c)
+rastrum_kernel_sources(lines.c micro_triangles.c points.c rasterize.c scanline.c setup.c)

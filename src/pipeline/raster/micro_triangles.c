@@ -1,25 +1,16 @@
 /* Micro-triangles: opaque triangles within two by two pixels, of which a dense mesh is made. A
  * scanline would leave most lanes idle, so here each lane is a triangle, tried at its four pixel
- * centres.
- *
- * They are drawn after the other triangles of their vector, and pixel by pixel. The result is
- * still that of drawing in order, because of two equal depths the lower-numbered triangle wins. */
+ * centres. They are drawn after the other triangles of their vector. */
 #include "pipeline/raster/depth.h"
+#include "pipeline/raster/hits.h"
 #include "pipeline/raster/setup.h"
 
-/* Covered pixels: the triangle's number and the pixel, as in a fragment, and the depth there. */
-struct hits {
-    uint32_t fragment[5 * LANES], depth[5 * LANES];
-    int count;
-};
-
-INLINE void find_hits(const struct tile *tile, const struct outlines *outlines, vmask micro,
-                      struct hits *hits)
+INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits *hits)
 {
     const vint left = vi_load(outlines->left);
     const vint top = vi_load(outlines->top);
     const vint numbers =
-        vi_shift_left(vi_lane_numbers() + tile->triangle_count, FRAGMENT_TRIANGLE_SHIFT);
+        vi_shift_left(vi_lane_numbers() + outlines->first_number, FRAGMENT_TRIANGLE_SHIFT);
     const vint from_column = (left - vi_load(outlines->column)) * SUBPIXELS;
     vint first[3];
     vint rightwards[3];
@@ -49,22 +40,17 @@ INLINE void find_hits(const struct tile *tile, const struct outlines *outlines, 
             depth_on_plane(vf_load(outlines->depth), vf_load(outlines->depth_per_x),
                            vf_load(outlines->depth_per_y), vf_from_int(x) - vf_load(outlines->x),
                            vf_from_int(y) - vf_load(outlines->y));
-        (void)vi_compress(hits->depth + hits->count, covered, (vint)vf_saturate(depth));
-        hits->count += vi_compress(hits->fragment + hits->count, covered, numbers | (y * TILE + x));
+        add_hits(hits, covered, numbers | (y * TILE + x), depth);
     }
 }
 
-void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, unsigned micro)
+void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, unsigned micro,
+                          bool shaded)
 {
     struct hits hits;
-    find_hits(tile, outlines, mask_from_bits(micro), &hits);
-    uint32_t *depths = tile->layers[LAYER_DEPTH];
-    for (int i = 0; i < hits.count; i++) {
-        const uint32_t pixel = hits.fragment[i] & FRAGMENT_PIXEL;
-        const uint64_t incoming = (uint64_t)hits.depth[i] << 32 | (hits.fragment[i] - pixel);
-        const uint64_t stored = (uint64_t)depths[pixel] << 32 | tile->owners[pixel];
-        const uint64_t winner = incoming < stored ? incoming : stored;
-        depths[pixel] = (uint32_t)(winner >> 32);
-        tile->owners[pixel] = (uint32_t)winner;
-    }
+    find_hits(outlines, mask_from_bits(micro), &hits);
+    if (shaded)
+        write_hits(tile, &hits, 0, true);
+    else
+        write_hits(tile, &hits, 0, false);
 }

@@ -2,11 +2,14 @@
 #ifndef RASTRUM_PIPELINE_RASTER_SETUP_H
 #define RASTRUM_PIPELINE_RASTER_SETUP_H
 
+#include "pipeline/geometry/triangle.h"
 #include "pipeline/tile.h"
 
 /* What the scanline stage needs of LANES triangles, besides their triangle_setup. */
 struct outlines {
     int32_t left[LANES], top[LANES], right[LANES], bottom[LANES]; /* pixels in the tile */
+    int32_t corner_x[3][LANES], corner_y[3][LANES];
+    int first_number;
     /* A narrow triangle's rows each fit in the vector that starts at `column`. Its edge functions
      * are given at the top left of the pixel (column, top), with their change per subpixel. */
     unsigned narrow;
@@ -18,13 +21,24 @@ struct outlines {
     unsigned visible; /* those with any pixel in the bounds */
 };
 
-/* Sets up LANES records as the triangles that follow those the tile has. */
-void set_up_triangles(struct tile *tile, const struct record *records, struct box bounds,
+/* Sets up the run's records from `first` on, at most LANES, as the tile's next triangles. */
+void set_up_triangles(struct tile *tile, const struct run *run, int first,
                       struct outlines *outlines) KERNEL(set_up_triangles);
 
-/* micro_triangles.c: rasterizes the triangles whose bits are set, with one sample, as an opaque
- * draw with the depth test `less` and no stencil would. */
-void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, unsigned micro)
-    KERNEL(draw_micro_triangles);
+/* Lists the visible ones of `count` triangles, and counts them: the narrow ones as they come, and
+ * then the wide ones from about the nearest to the farthest. */
+int order_by_depth(const struct outlines *outlines, int count, uint32_t *order)
+    KERNEL(order_by_depth);
+
+/* micro_triangles.c: rasterizes the triangles whose bits are set, with one sample, as SCAN_OPAQUE
+ * would, or unless they are `shaded`, SCAN_DEPTH. */
+void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, unsigned micro,
+                          bool shaded) KERNEL(draw_micro_triangles);
+
+INLINE struct boxes pixels_of(const struct outlines *outlines)
+{
+    return (struct boxes){vi_load(outlines->left), vi_load(outlines->top), vi_load(outlines->right),
+                          vi_load(outlines->bottom)};
+}
 
 #endif

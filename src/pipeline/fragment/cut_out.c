@@ -1,0 +1,72 @@
+/* Opaque cut-outs. Once its alpha is known a fragment is like any other opaque one: it leaves its
+ * depth and its triangle's number, and is shaded later if it is still visible. */
+#include "pipeline/fragment/addresses.h"
+#include "pipeline/fragment/verdict.h"
+#include "pipeline/raster/hits.h"
+
+/* Pixels of one triangle that lie side by side, as most do, need no list. */
+INLINE void claim_adjacent(struct tile *tile, vint fragments, int pixel, bool shaded)
+{
+    const vint number = fragments & ~(FRAGMENT_PIXEL | FRAGMENT_SAMPLES);
+    const struct triangle_setup *triangle = &tile->triangles[number[0] >> FRAGMENT_TRIANGLE_SHIFT];
+    const vfloat x = vf_from_int(fragments & (TILE - 1));
+    const vfloat y = vf_from_int(fragments >> TILE_BITS & (TILE - 1));
+    for (int s = 0; s < tile->samples; s++) {
+        uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], s) + pixel;
+        uint32_t *owners = sample_plane(tile->owners, s) + pixel;
+        const vint depth = (vint)vf_saturate(depth_at(triangle, x, y, tile->samples, s));
+        const vmask wins_tie = vi_equal(depth, vi_load(depths)) & vi_less(number, vi_load(owners));
+        const vmask wins = has_sample(fragments, s) & (vi_less(depth, vi_load(depths)) | wins_tie);
+        vi_store_masked(depths, wins, depth);
+        if (shaded)
+            vi_store_masked(owners, wins, number);
+    }
+}
+
+static void claim_scattered(struct tile *tile, const uint32_t *fragments, int count, int sample,
+                            bool shaded)
+{
+    const float right = (float)(sample_x(tile->samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+    const float down = (float)(sample_y(tile->samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+    struct hits hits;
+    hits.count = 0;
+    for (int i = 0; i < count; i += LANES) {
+        const vint some = vi_load(fragments + i);
+        uint32_t numbers[LANES];
+        vi_store(numbers, some >> FRAGMENT_TRIANGLE_SHIFT);
+        vfloat origin[4];
+        vfloat plane[4];
+        vf_load_quads(&tile->triangles->x, numbers, sizeof *tile->triangles, origin);
+        vf_load_quads(&tile->triangles->depth, numbers, sizeof *tile->triangles, plane);
+        const vfloat dx = vf_from_int(some & (TILE - 1)) - (origin[0] - right);
+        const vfloat dy = vf_from_int(some >> TILE_BITS & (TILE - 1)) - (origin[1] - down);
+        add_hits(&hits, has_sample(some, sample), some & ~FRAGMENT_SAMPLES,
+                 depth_on_plane(plane[0], plane[1], plane[2], dx, dy));
+    }
+    write_hits(tile, &hits, sample, shaded);
+}
+
+void claim_uncut_samples(struct tile *tile, const struct pipeline *pipeline,
+                         const uint32_t *fragments, int count)
+{
+    const bool shaded = pipeline->targets != 0;
+    uint32_t scattered[RST_BATCH + LANES];
+    int scattered_count = 0;
+    for (int i = 0; i < count; i += LANES) {
+        const vint given = vi_load(fragments + i);
+        const vint uncut =
+            given & ~vi_select(fails_alpha_test(tile, pipeline, i), vi_splat(FRAGMENT_SAMPLES),
+                               discarded_samples(tile, pipeline, i));
+        const vint place = given & ~FRAGMENT_SAMPLES;
+        if (mask_every(vi_equal(place, vi_lane_numbers() + place[0])))
+            claim_adjacent(tile, uncut, place[0] & FRAGMENT_PIXEL, shaded);
+        else
+            scattered_count += vi_compress(scattered + scattered_count,
+                                           vi_less(vi_splat(0), uncut & FRAGMENT_SAMPLES), uncut);
+    }
+    if (scattered_count == 0)
+        return;
+    vi_store(scattered + scattered_count, vi_splat((int32_t)scattered[0] & ~FRAGMENT_SAMPLES));
+    for (int s = 0; s < tile->samples; s++)
+        claim_scattered(tile, scattered, scattered_count, s, shaded);
+}

@@ -1,0 +1,42 @@
+/* Opaque samples that are found out of order, and written one by one. The result is still that
+ * of drawing in order with `less`, because of two equal depths the lower-numbered triangle wins. */
+#ifndef RASTRUM_PIPELINE_RASTER_HITS_H
+#define RASTRUM_PIPELINE_RASTER_HITS_H
+
+#include "pipeline/tile.h"
+
+enum { HIT_LIMIT = 256 };
+
+/* Covered pixels: the triangle's number and the pixel, as in a fragment, and the depth there. */
+struct hits {
+    uint32_t fragment[HIT_LIMIT + LANES], depth[HIT_LIMIT + LANES];
+    int count;
+};
+
+INLINE void add_hits(struct hits *hits, vmask covered, vint fragments, vfloat depth)
+{
+    const int at = hits->count;
+    (void)vi_compress(hits->depth + at, covered, (vint)vf_saturate(depth));
+    hits->count = at + vi_compress(hits->fragment + at, covered, fragments);
+}
+
+/* Empties the list into one sample's planes. Only triangles that are to be `shaded` become owners.
+ */
+INLINE void write_hits(struct tile *tile, struct hits *hits, int sample, bool shaded)
+{
+    uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], sample);
+    uint32_t *owners = sample_plane(tile->owners, sample);
+    const int count = hits->count;
+    for (int i = 0; i < count; i++) {
+        const uint32_t pixel = hits->fragment[i] & FRAGMENT_PIXEL;
+        const uint64_t incoming = (uint64_t)hits->depth[i] << 32 | (hits->fragment[i] - pixel);
+        const uint64_t stored = (uint64_t)depths[pixel] << 32 | (shaded ? owners[pixel] : 0);
+        const uint64_t winner = incoming < stored ? incoming : stored;
+        depths[pixel] = (uint32_t)(winner >> 32);
+        if (shaded)
+            owners[pixel] = (uint32_t)winner;
+    }
+    hits->count = 0;
+}
+
+#endif

@@ -1,0 +1,179 @@
+/* Points: squares at one depth, which need no edges and no planes. In a dense cloud most are
+ * hidden, so a vector of small ones is first tested against the depth that is there already. */
+#include "pipeline/geometry/stroke.h"
+#include "pipeline/raster/scan.h"
+
+enum { LARGEST_PRETESTED = 4 }; /* beyond this size, a point is as quickly drawn as tested */
+
+/* From the low half of a coordinate, that coordinate from the start of a tile that it is near. */
+INLINE vint within_tile(vint in_high_half, int tile_start)
+{
+    const int32_t middle = TILE / 2 * SUBPIXELS;
+    const vint from_middle = vi_wrapping_add(
+        in_high_half, vi_shift_left(vi_splat(-middle - tile_start * SUBPIXELS), 16));
+    return (from_middle >> 16) + middle;
+}
+
+INLINE struct boxes squares_at(const struct tile *tile, vint place, int samples)
+{
+    return squares_around(within_tile(vi_shift_left(place, 16), tile->x),
+                          within_tile(place, tile->y), tile->pipeline->state.point_size, samples);
+}
+
+/* The pixels whose sample of that number is in the square. */
+INLINE struct boxes covered_pixels(struct boxes squares, int samples, int sample, struct box bounds)
+{
+    const int x = sample_x(samples, sample) + 1;
+    const int y = sample_y(samples, sample) + 1;
+    return boxes_limited((struct boxes){(squares.left + (SUBPIXELS - x)) >> SUBPIXEL_BITS,
+                                        (squares.top + (SUBPIXELS - y)) >> SUBPIXEL_BITS,
+                                        (squares.right - x) >> SUBPIXEL_BITS,
+                                        (squares.bottom - y) >> SUBPIXEL_BITS},
+                         bounds);
+}
+
+/* The farthest depth in each box, whose sides are at most `side`. */
+INLINE vint farthest_in(const uint32_t *depths, struct boxes pixels, int side)
+{
+    vint farthest = vi_splat(0);
+    for (int down = 0; down < side; down++) {
+        const vint row = vi_shift_left(vi_min(pixels.top + down, pixels.bottom), TILE_BITS);
+        for (int across = 0; across < side; across += 2) {
+            const vint column = vi_min(pixels.left + across, pixels.right);
+            vint pair[2];
+            vi_gather_pairs(depths, (row + column) & FRAGMENT_PIXEL, &pair[0], &pair[1]);
+            farthest =
+                vi_max(farthest,
+                       vi_max(pair[0], vi_select(vi_less(column, pixels.right), pair[1], pair[0])));
+        }
+    }
+    return farthest;
+}
+
+INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int samples, int side)
+{
+    uint32_t kept[RUN_LIMIT + LANES];
+    int count = 0;
+    for (int first = 0; first < run->count; first += LANES) {
+        vfloat words[4];
+        load_records(run->records + first, words);
+        const struct boxes squares = squares_at(tile, (vint)words[POINT_PLACE], samples);
+        const vint depth = (vint)vf_saturate(words[POINT_DEPTH]);
+        vmask shows = mask_none();
+        for (int s = 0; s < samples; s++) {
+            const struct boxes pixels = covered_pixels(squares, samples, s, run->bounds);
+            const vint farthest =
+                farthest_in(sample_plane(tile->layers[LAYER_DEPTH], s), pixels, side);
+            shows |= mask_and_not(vi_less(depth, farthest), boxes_empty(pixels));
+        }
+        count += vi_compress(kept + count, shows & mask_first(run->count - first),
+                             vi_lane_numbers() + first);
+    }
+    for (int i = 0; i < count; i++)
+        run->records[i] = run->records[kept[i]];
+    run->count = count;
+    pad_run(run);
+}
+
+/* Gives its number. */
+INLINE int set_up_point(struct tile *tile, const struct record *point)
+{
+    const uint32_t vertex = point->vertex[POINT_VERTEX];
+    struct triangle_setup *made = &tile->triangles[tile->triangle_count];
+    *made =
+        (struct triangle_setup){.q = 1, .vertex = {vertex, vertex, vertex}, .label = point->label};
+    memcpy(&made->depth, &point->vertex[POINT_DEPTH], sizeof made->depth);
+    if (!tile->pipeline->shader.varyings_only)
+        memcpy(&made->q, tile->words + vertex + VERTEX_INVERSE_W, sizeof made->q);
+    return tile->triangle_count++;
+}
+
+/* A box for each of LANES points. */
+struct box_list {
+    int32_t left[LANES], top[LANES], right[LANES], bottom[LANES];
+};
+
+INLINE void store_boxes(struct box_list *to, struct boxes boxes)
+{
+    vi_store(to->left, boxes.left);
+    vi_store(to->top, boxes.top);
+    vi_store(to->right, boxes.right);
+    vi_store(to->bottom, boxes.bottom);
+}
+
+/* `whole` is round the boxes of all the samples. */
+INLINE void scan_square(struct scan *scan, const struct box_list *whole,
+                        const struct box_list by_sample[], int i)
+{
+    struct samples samples;
+    const int top = whole->top[i];
+    const int bottom = whole->bottom[i];
+    for (int start = whole->left[i]; start <= whole->right[i]; start += LANES) {
+        const int column = min_int(start, TILE - LANES);
+        const vint columns = vi_lane_numbers() + column;
+        vint beside[MAX_SAMPLES];
+        UNROLL
+        for (int s = 0; s < scan->samples; s++) {
+            beside[s] = (columns - max_int(start, by_sample[s].left[i])) |
+                        (by_sample[s].right[i] - columns);
+            samples.depth[s] = (vint)vf_saturate(vf_splat(scan->triangle.depth));
+        }
+        for (int row = top; row <= bottom; row++) {
+            UNROLL
+            for (int s = 0; s < scan->samples; s++) {
+                const int32_t beyond = scan->samples == 1 ? 0
+                                                          : (row - by_sample[s].top[i]) |
+                                                                (by_sample[s].bottom[i] - row);
+                samples.covered[s] = vi_less(vi_splat(-1), beside[s] | beyond);
+            }
+            visit(scan, row * TILE + column, &samples, false);
+        }
+    }
+}
+
+INLINE struct box scan_squares(struct tile *tile, const struct run *run, int samples,
+                               enum scan_kind kind)
+{
+    struct boxes touched = no_pixels();
+    for (int first = 0; first < run->count; first += LANES) {
+        vfloat words[4];
+        load_records(run->records + first, words);
+        const struct boxes squares = squares_at(tile, (vint)words[POINT_PLACE], samples);
+        const struct boxes pixels = boxes_limited(pixels_within(squares, samples), run->bounds);
+        touched = boxes_union(touched, pixels);
+        struct box_list whole;
+        struct box_list by_sample[MAX_SAMPLES];
+        store_boxes(&whole, pixels);
+        UNROLL
+        for (int s = 0; s < samples; s++)
+            store_boxes(&by_sample[s], covered_pixels(squares, samples, s, run->bounds));
+        for (int i = 0; i < min_int(run->count - first, LANES); i++) {
+            struct scan scan =
+                start_scan(tile, set_up_point(tile, &run->records[first + i]), samples, kind);
+            scan_square(&scan, &whole, by_sample, i);
+            finish_scan(&scan);
+        }
+    }
+    return box_around(touched);
+}
+
+INLINE struct box scan_as_needed(struct tile *tile, struct run *run, int samples,
+                                 enum scan_kind kind)
+{
+    const float size = tile->pipeline->state.point_size;
+    if (kind <= SCAN_CUT_OUT && size <= 2)
+        drop_hidden_points(tile, run, samples, 2);
+    else if (kind <= SCAN_CUT_OUT && size <= LARGEST_PRETESTED)
+        drop_hidden_points(tile, run, samples, size <= 3 ? 3 : LARGEST_PRETESTED);
+    if (kind == SCAN_OPAQUE)
+        return scan_squares(tile, run, samples, SCAN_OPAQUE);
+    if (kind == SCAN_SEE_THROUGH)
+        return scan_squares(tile, run, samples, SCAN_SEE_THROUGH);
+    return scan_squares(tile, run, samples, SCAN_GENERAL);
+}
+
+struct box scan_points(struct tile *tile, struct run *run, enum scan_kind kind)
+{
+    return tile->samples == 1 ? scan_as_needed(tile, run, 1, kind)
+                              : scan_as_needed(tile, run, MAX_SAMPLES, kind);
+}

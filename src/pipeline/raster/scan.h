@@ -1,0 +1,162 @@
+/* What is done with the samples that a primitive covers, whatever its shape. */
+#ifndef RASTRUM_PIPELINE_RASTER_SCAN_H
+#define RASTRUM_PIPELINE_RASTER_SCAN_H
+
+#include "pipeline/raster/depth.h"
+
+/* The commonest kinds of state get code of their own. All but the last test depth with `less` and
+ * have no stencil or offset. */
+enum scan_kind {
+    SCAN_DEPTH,       /* writes depth alone */
+    SCAN_OPAQUE,      /* writes depth, and is shaded later */
+    SCAN_CUT_OUT,     /* is queued, to write depth once its alpha is known */
+    SCAN_SEE_THROUGH, /* is queued, and writes no depth */
+    SCAN_GENERAL,
+};
+
+/* What stays the same over a triangle. `samples` and `kind` are constants where it is used. */
+struct scan {
+    vfloat depth_offset; /* only for SCAN_GENERAL */
+    struct tile *tile;
+    int samples;
+    enum scan_kind kind;
+    uint32_t *depths;
+    struct triangle_setup triangle;
+    int32_t number; /* as in a fragment */
+    struct box pixels;
+    int queued, ragged;
+};
+
+/* Fragments that are tested late may still be dropped now, unless those queued ahead of them or
+ * their own shader could change the answer. */
+INLINE vmask may_pass_later(const struct scan *scan, int at, vint depth)
+{
+    const struct pipeline *pipeline = scan->tile->pipeline;
+    if (pipeline->stencils || pipeline->shader.writes_depth || scan->tile->traced ||
+        pipeline->state.depth_test == RST_COMPARE_NOTEQUAL)
+        return mask_all();
+    return passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
+}
+
+INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint depth)
+{
+    if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
+        return mask_and_not(covered, vi_less(vi_load(scan->depths + at), depth));
+    if (scan->kind != SCAN_GENERAL) {
+        const vmask passed = covered & vi_less(depth, vi_load(scan->depths + at));
+        if (scan->kind <= SCAN_OPAQUE)
+            vi_store_masked(scan->depths + at, passed, depth);
+        return passed;
+    }
+    const struct pipeline *pipeline = scan->tile->pipeline;
+    if (scan->tile->schedule >= SCHEDULE_CUT_OUT)
+        return covered & may_pass_later(scan, at, depth);
+    vmask passed = covered & passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
+    if (pipeline->stencils) {
+        uint32_t *stencils = scan->tile->layers[LAYER_STENCIL] + at;
+        vint stencil = vi_load(stencils);
+        passed &= test_stencil(stencil_for(pipeline, &scan->triangle), passed, &stencil);
+        vi_store_masked(stencils, covered, stencil);
+    }
+    if (!pipeline->state.skip_depth_write)
+        vi_store_masked(scan->depths + at, passed, depth);
+    return passed;
+}
+
+INLINE bool scan_queues(const struct scan *scan)
+{
+    return scan->kind == SCAN_GENERAL ? scan->tile->schedule >= SCHEDULE_IN_ORDER
+                                      : scan->kind >= SCAN_CUT_OUT;
+}
+
+/* The samples of a vector of pixels. */
+struct samples {
+    vmask covered[MAX_SAMPLES];
+    vint depth[MAX_SAMPLES];
+};
+
+/* Tests the vector of pixels that starts at `pixel`, and notes or queues what passes. In a `wide`
+ * primitive, a vector that passes only in part goes to the tile's ragged fragments. */
+INLINE void visit(struct scan *scan, int pixel, const struct samples *in, bool wide)
+{
+    struct tile *tile = scan->tile;
+    const bool defers = scan->kind == SCAN_GENERAL ? tile->schedule == SCHEDULE_DEFERRED
+                                                   : scan->kind == SCAN_OPAQUE;
+    vint fragments = vi_lane_numbers() + (scan->number + pixel);
+    vmask any = mask_none();
+    UNROLL
+    for (int s = 0; s < scan->samples; s++) {
+        const int at = s * PLANE_WORDS + pixel;
+        const vmask passed = test_samples(scan, at, in->covered[s], in->depth[s]);
+        if (defers)
+            vi_store_masked(tile->owners + at, passed, vi_splat(scan->number));
+        const vint with_sample = fragments | sample_bit(s);
+        fragments = scan->samples == 1 ? with_sample : vi_select(passed, with_sample, fragments);
+        any |= passed;
+    }
+    if (!scan_queues(scan))
+        return;
+    if (!wide) {
+        scan->queued += vi_compress(tile->queue + scan->queued, any, fragments);
+    } else if (mask_every(any)) {
+        vi_store(tile->queue + scan->queued, fragments);
+        scan->queued += LANES;
+    } else if (mask_any(any)) {
+        scan->ragged += vi_compress(tile->ragged + scan->ragged, any, fragments);
+    }
+}
+
+INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum scan_kind kind)
+{
+    return (struct scan){.tile = tile,
+                         .samples = samples,
+                         .kind = kind,
+                         .queued = tile->queued,
+                         .depths = tile->layers[LAYER_DEPTH],
+                         .triangle = tile->triangles[number],
+                         .number = number << FRAGMENT_TRIANGLE_SHIFT};
+}
+
+INLINE void finish_scan(const struct scan *scan)
+{
+    struct tile *tile = scan->tile;
+    if (!scan_queues(scan))
+        return;
+    tile->queued = scan->queued;
+    if (scan->ragged > 0)
+        queue_ragged(tile, scan->ragged);
+    /* The sooner a cut-out's depth is written, the more it hides. */
+    if (tile->queued >= (scan->kind == SCAN_CUT_OUT ? RST_BATCH : QUEUE_LIMIT))
+        shade_queue(tile, tile->pipeline, tile->schedule);
+}
+
+/* Each gives the part of the tile that it may have touched. The runs are padded to whole vectors.
+ * scanline.c takes triangles and halves of lines, and points.c whole points. */
+struct box scan_triangles(struct tile *tile, const struct run *run, enum scan_kind kind)
+    KERNEL(scan_triangles);
+struct box scan_points(struct tile *tile, struct run *run, enum scan_kind kind) KERNEL(scan_points);
+
+/* lines.c: draws a run of whole lines with one sample, as SCAN_OPAQUE would. False, with nothing
+ * drawn, if they are too wide or could be too long. */
+bool step_along_lines(struct tile *tile, const struct run *run, struct box *touched)
+    KERNEL(step_along_lines);
+
+/* What a union of pixels in a tile starts from. */
+INLINE struct boxes no_pixels(void)
+{
+    return (struct boxes){vi_splat(TILE), vi_splat(TILE), vi_splat(0), vi_splat(0)};
+}
+
+INLINE void pad_run(struct run *run)
+{
+    for (int i = run->count; i % LANES != 0; i++)
+        run->records[i] = run->records[0];
+}
+
+INLINE void load_records(const struct record *records, vfloat words[4])
+{
+    static const uint32_t in_order[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    vf_load_quads(records, in_order, sizeof *records, words);
+}
+
+#endif
