@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rastrum)
 set(pkgconfig_dir ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 set(pkgconfig_names rastrum)
-set(scene_headers PATTERN scene.h EXCLUDE PATTERN image.h EXCLUDE)
+set(scene_headers REGEX "/(scene|image|model|environment)[.]h$" EXCLUDE)
 
 install(TARGETS rastrum_core_static rastrum_core_shared EXPORT rastrumCore)
 install(EXPORT rastrumCore NAMESPACE rastrum:: DESTINATION ${package_dir})
@@ -20,6 +20,8 @@ if(RASTRUM_SCENE)
     install(FILES docs/rastrum.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES scripts/rastrum.bash RENAME rastrum
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    install(FILES scripts/rastrum.thumbnailer DESTINATION ${CMAKE_INSTALL_DATADIR}/thumbnailers)
+    install(FILES scripts/rastrum-mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
     install(FILES docs/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
     install(DIRECTORY assets DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum PATTERN generate EXCLUDE)
 endif()
@@ -52,7 +54,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_GENERATOR TGZ DEB)
     set(CPACK_PACKAGE_CONTACT "The Rastrum contributors")
     set(CPACK_PACKAGE_DESCRIPTION
-        "Draws scene files and OBJ, STL, PLY and glTF models to PNG, with no GPU and no display.
+        "Draws scene files and OBJ, STL, PLY, 3MF and glTF models to PNG, with no GPU and no display.
 This package holds the commands, the C libraries and their headers.")
     set(CPACK_PACKAGE_FILE_NAME
         rastrum-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})

@@ -82,18 +82,22 @@ endif()
 target_compile_definitions(rastrum_core_objects PRIVATE ${kernels_present})
 
 # A kernel is compiled once for each instruction set, which RSTI_ISA names.
-function(rastrum_kernel_sources)
+function(rastrum_add_kernels library)
     foreach(isa IN LISTS RASTRUM_ISAS)
-        set(kernels rastrum_kernels_${isa})
+        set(kernels ${library}_kernels_${isa})
         if(NOT TARGET ${kernels})
             add_library(${kernels} OBJECT)
             target_compile_definitions(${kernels} PRIVATE RSTI_ISA=${isa} ${kernels_present})
             target_compile_options(${kernels} PRIVATE ${${isa}_flags})
-            target_sources(rastrum_core_static PRIVATE $<TARGET_OBJECTS:${kernels}>)
-            target_sources(rastrum_core_shared PRIVATE $<TARGET_OBJECTS:${kernels}>)
+            target_sources(${library}_static PRIVATE $<TARGET_OBJECTS:${kernels}>)
+            target_sources(${library}_shared PRIVATE $<TARGET_OBJECTS:${kernels}>)
         endif()
         target_sources(${kernels} PRIVATE ${ARGN})
     endforeach()
+endfunction()
+
+function(rastrum_kernel_sources)
+    rastrum_add_kernels(rastrum_core ${ARGN})
 endfunction()
 
 if(RASTRUM_SCENE)
@@ -115,6 +119,7 @@ if(RASTRUM_SCENE)
         set(RASTRUM_CXX_RUNTIME ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
         list(FILTER RASTRUM_CXX_RUNTIME INCLUDE REGEX "c\\+\\+")
     endif()
+    target_compile_definitions(rastrum_scene_objects PRIVATE ${kernels_present})
     target_link_libraries(rastrum_scene_objects PRIVATE ${scene_dependencies})
     foreach(kind static shared)
         target_link_libraries(rastrum_scene_${kind} PUBLIC rastrum_core_${kind}
@@ -124,6 +129,10 @@ endif()
 
 function(rastrum_scene_sources)
     target_sources(rastrum_scene_objects PRIVATE ${ARGN})
+endfunction()
+
+function(rastrum_scene_kernel_sources)
+    rastrum_add_kernels(rastrum_scene ${ARGN})
 endfunction()
 
 # A program for users, in the top of the build folder. Its target is rastrum_<export_name>, which

@@ -1,7 +1,7 @@
 add_subdirectory(support)
 
 # One for each folder of src/.
-foreach(suite platform math texture pipeline shading builder io image scene formats cli viewer)
+foreach(suite platform math texture pipeline shading builder io image mesh scene formats cli viewer)
     add_subdirectory(${suite})
 endforeach()
 

@@ -1,30 +1,19 @@
-/* Scene files and models: load one, then draw it. Part of rastrum::scene.
+/* Scenes: load one or build one, then draw it. Part of rastrum::scene.
  * Coordinates given and returned are always the file's own. */
 #ifndef RASTRUM_SCENE_H
 #define RASTRUM_SCENE_H
 
-#include <rastrum/surface.h>
-
-typedef struct rst_scene_desc {
-    /* The scene file or model to read; "-" is standard input. With `data` it is not opened: it
-     * names the input in messages, and the files that the input refers to are looked for beside
-     * it. With `data` and no path, no file is read at all. */
-    const char *path;
-    const void *data; /* NULL, or the file's bytes, which are not kept */
-    size_t size;
-    /* Optional. Hears, during the call, of faults that loading survives: a missing texture, say. */
-    void (*warn)(const char *message, void *user);
-    void *user;
-} rst_scene_desc;
+#include <rastrum/camera.h>
+#include <rastrum/environment.h>
 
 /* Its strings live as long as the scene. */
 typedef struct rst_scene_info {
-    const char *format; /* "scene", "obj", "stl", "ply" or "gltf" */
+    const char *format; /* "scene", or a bare model's */
     int width, height, samples;
     /* What a frame draws: a mesh counts as often as it appears. */
     uint64_t vertices, triangles, lines, points;
     /* The objects that draw something have the ids 1 to `objects`, in the file's order. In a bare
-     * model they are its nodes. */
+     * model, and with `part_ids`, they are the nodes that have meshes. */
     uint32_t objects;
     const char *const *names; /* names[id - 1]: its name, or else its place in the file */
     bool empty;               /* no vertices, so no bounds */
@@ -36,6 +25,10 @@ typedef struct rst_scene_info {
     double duration; /* of the longest animation in a model; a `spin` has none */
     size_t file_count;
     const char *const *files; /* every file that loading read or looked for */
+    size_t clip_count, variant_count;
+    const rst_clip *clips; /* of all its models, as are the variants */
+    const char *const *variants;
+    bool has_intrinsics; /* its camera has, for a picture of its own size */
 } rst_scene_info;
 
 typedef enum rst_projection {
@@ -48,7 +41,12 @@ typedef enum rst_projection {
     RST_PROJECTION_CABINET,
 } rst_projection;
 
-enum { RST_CAMERA_FIT = -1 };
+enum {
+    RST_CAMERA_FIT = -1,
+    RST_CAMERA_BULK = -2, /* the same, but strays far from most of the geometry are not framed */
+};
+
+enum { RST_MAX_SUPERSAMPLE = 4 };
 
 /* Parts of a camera. What is left out comes from the scene's camera, or is fitted to the scene. */
 typedef struct rst_camera_options {
@@ -61,13 +59,16 @@ typedef struct rst_camera_options {
     double fovy;     /* or 0 */
     double near_plane, far_plane;
     rst_projection projection;
+    bool has_intrinsics, has_matrix;
+    rst_intrinsics intrinsics; /* instead of `fovy`; pixel centres are at +0.5 */
+    rst_mat4 matrix; /* instead of all that places it: camera to world, looking down -z with y up */
 } rst_camera_options;
 
 typedef enum rst_switch { RST_SWITCH_DEFAULT, RST_SWITCH_ON, RST_SWITCH_OFF } rst_switch;
 
 typedef enum rst_show {
     RST_SHOW_COLOR,
-    RST_SHOW_DEPTH,    /* the nearest surface white, the farthest dark */
+    RST_SHOW_DEPTH,    /* the Z-buffer: the nearest surface white, the farthest dark */
     RST_SHOW_OVERDRAW, /* brighter with every primitive that covers a pixel */
 } rst_show;
 
@@ -94,6 +95,18 @@ typedef struct rst_render_options {
     /* Optional. An event's tag is its object's id, and its pixel is as the frame's colour has it.
      */
     const rst_trace *trace;
+
+    bool normals;          /* also make this picture */
+    const char *animation; /* as in rst_pose, for every model that has it */
+    float point_size;      /* or 0 */
+    const rst_environment *environment;
+    float exposure; /* or 0 */
+    bool has_tone_map;
+    rst_tone_map tone_map;
+    rst_switch skybox;    /* the environment as the background */
+    rst_switch occlusion; /* ambient occlusion */
+    rst_switch ground;    /* a soft shadow on an unseen floor */
+    int supersample;      /* draw this many times as wide and high, and average; or 0 */
 } rst_render_options;
 
 /* The camera that a frame used, with nothing left out. As options, its target, yaw, pitch, roll
@@ -111,12 +124,14 @@ typedef struct rst_frame_camera {
 typedef struct rst_frame {
     rst_image color; /* RGBA8, with straight alpha unless `opaque` */
     bool opaque;     /* the background is, so take every alpha as 255 whatever it holds */
-    /* These two are taken at pixel centres, are 0 where nothing was drawn, and have no pixels
-     * unless asked for. */
+    /* These two and the normals are taken at pixel centres, are 0 where nothing was drawn, and have
+     * no pixels unless asked for. They leave out what is invisible or is told to write no depth. */
     rst_image depth; /* FLOAT32: the distance from the eye along the view axis */
     rst_image ids;   /* UINT32 */
     rst_frame_camera camera;
     rst_stats stats; /* of the colour pass */
+    float *
+        normals; /* x, y and z for each pixel, packed: unit, in world space, on the camera's side */
 } rst_frame;
 
 /* A point on its way to the window. */
@@ -128,6 +143,37 @@ typedef struct rst_point_path {
     rst_traced_point traced;
 } rst_point_path;
 
+typedef struct rst_object_desc {
+    /* NULL for a group. The scene keeps it alive, and draws it in the pose that it has at each
+     * frame. */
+    rst_model *model;
+    const rst_mat4 *transform; /* to its parent; NULL for the identity */
+    /* Optional, in place of the model's own. Copied; its textures must outlive the scene. */
+    const rst_material *material;
+    const rst_state *state; /* optional, as in rst_model_draw_desc */
+    const char *name;       /* optional */
+    uint32_t parent;        /* an earlier object, or 0 */
+    /* The scene poses the model itself, at each frame's time, by `animation` as in rst_pose. */
+    bool animated;
+    const char *animation;
+    bool part_ids; /* an id for each node that has a mesh, instead of one for all */
+    rst_switch
+        cast_shadow; /* by default it does unless its state blends or writes no depth or colour */
+} rst_object_desc;
+
+typedef struct rst_object_info {
+    rst_model *model; /* NULL for a group; it lives at least as long as the scene */
+    uint32_t first_id, id_count;
+} rst_object_info;
+
+typedef struct rst_lighting {
+    rst_rgb ambient;
+    float environment;       /* the brightness of pbr's studio; a chosen environment is full at 0 */
+    const rst_light *lights; /* at most 256, without shadow maps */
+    size_t light_count;
+    const bool *shadows; /* optional: whether each casts them, which at most 8 may */
+} rst_lighting;
+
 /* Drawing poses its models, so one thread at a time may use a scene and all its renderers. */
 typedef struct rst_scene rst_scene;
 
@@ -137,10 +183,33 @@ typedef struct rst_renderer rst_renderer;
 /* Tells the format by content, then by extension. The caller destroys the result. Any thread. */
 RST_API rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_error *error);
 
+/* As an empty scene file. The caller destroys the result. Any thread. */
+RST_API rst_status rst_scene_create(rst_scene **scene, rst_error *error);
+
+/* Objects are numbered from 1 as they are added, a file's own first. `object` may be NULL. This
+ * call and the next three may be made between frames, and change nothing if they fail. */
+RST_API rst_status rst_scene_add(rst_scene *scene, const rst_object_desc *desc, uint32_t *object,
+                                 rst_error *error);
+
+RST_API rst_status rst_scene_set_transform(rst_scene *scene, uint32_t object,
+                                           const rst_mat4 *transform, rst_error *error);
+
+/* NULL gives the model its own materials back. */
+RST_API rst_status rst_scene_set_material(rst_scene *scene, uint32_t object,
+                                          const rst_material *material, rst_error *error);
+
+/* Copied. NULL gives the default rig, or a bare model's own lights. */
+RST_API rst_status rst_scene_set_lighting(rst_scene *scene, const rst_lighting *lighting,
+                                          rst_error *error);
+
+/* All zero if there is no such object. */
+RST_API rst_object_info rst_scene_object(const rst_scene *scene, uint32_t object);
+
 /* Accepts NULL. Destroy the scene's renderers first. */
 RST_API void rst_scene_destroy(rst_scene *scene);
 
-/* The result lives as long as the scene. Any thread. */
+/* The result lives until the scene is changed. Any thread, except for the first call after a
+ * change. */
 RST_API const rst_scene_info *rst_scene_describe(const rst_scene *scene);
 
 /* The context and the scene must outlive the result, which the caller destroys. Between frames the

@@ -3,6 +3,7 @@
 #define RASTRUM_CLI_COMMANDS_H
 
 int command_render(int argc, char **argv);
+int command_thumbnail(int argc, char **argv);
 int command_view(int argc, char **argv);
 int command_compare(int argc, char **argv);
 int command_test(int argc, char **argv);

@@ -22,6 +22,19 @@ static void print_json_list(const char *const *texts, size_t count)
     printf("]");
 }
 
+static void print_json_clips(const rst_scene_info *info)
+{
+    printf("[");
+    for (size_t i = 0; i < info->clip_count; i++) {
+        printf("%s{\"name\": ", i ? ", " : "");
+        print_json_text(stdout, info->clips[i].name);
+        printf(", \"duration\": ");
+        print_number(stdout, info->clips[i].duration);
+        printf("}");
+    }
+    printf("]");
+}
+
 static void print_json(const rst_scene_info *info)
 {
     printf("{\"format\": \"%s\", \"triangles\": %" PRIu64 ", \"vertices\": %" PRIu64
@@ -44,6 +57,10 @@ static void print_json(const rst_scene_info *info)
     print_json_list(info->names, info->objects);
     printf(", \"files\": ");
     print_json_list(info->files, info->file_count);
+    printf(", \"clips\": ");
+    print_json_clips(info);
+    printf(", \"variants\": ");
+    print_json_list(info->variants, info->variant_count);
     printf("}\n");
 }
 
@@ -51,6 +68,20 @@ static void print_json(const rst_scene_info *info)
 static void print_corner(const char *label, rst_vec3 corner)
 {
     printf("%-10s %.9g, %.9g, %.9g\n", label, corner.x + 0.0, corner.y + 0.0, corner.z + 0.0);
+}
+
+static void print_choices(const rst_scene_info *info)
+{
+    for (size_t i = 0; i < info->clip_count; i++) {
+        printf("  clip %-3zu ", i + 1);
+        print_text(stdout, info->clips[i].name[0] ? info->clips[i].name : "no name");
+        printf(" (%.6g s)\n", info->clips[i].duration);
+    }
+    for (size_t i = 0; i < info->variant_count; i++) {
+        printf("%-10s ", i ? "" : "variants");
+        print_text(stdout, info->variants[i]);
+        printf("\n");
+    }
 }
 
 static void print_table(const rst_scene_info *info)
@@ -67,8 +98,9 @@ static void print_table(const rst_scene_info *info)
         print_corner("max", info->max);
         print_corner("extent", rst_vec3_sub(info->max, info->min));
     }
-    if (info->duration > 0)
+    if (info->duration > 0 || info->clip_count > 0)
         printf("animation  %.6g s\n", info->duration);
+    print_choices(info);
     if (info->cameras)
         printf("cameras    %d\n", info->cameras);
     printf("objects    %" PRIu32 "\n", info->objects);
@@ -88,24 +120,24 @@ static void print_table(const rst_scene_info *info)
 
 int command_info(int argc, char **argv)
 {
+    job work = {0};
     bool json = false;
     command_line line = {
         .name = "rastrum info",
         .synopsis = "INPUT [--json]",
         .summary = "Prints what a scene file or a model holds: its counts, its bounds in its own\n"
-                   "coordinates, the ids of its objects and the files that it needs.",
+                   "coordinates, the ids of its objects, its clips and the files that it needs.",
         .examples = "  rastrum info model.glb\n"
                     "  rastrum info part.stl --json\n",
-        .groups = {{"Flags", flags, &json}},
+        .groups = {{"Flags", flags, &json}, load_flags(&work.loading)},
         .min_operands = 1,
         .max_operands = 1,
     };
     if (!flags_parse(&line, argc, argv))
         return line.exit_status;
 
-    job work = {0};
     rst_error error;
-    const rst_status status = load_input(line.operands[0], &work.scene, &error);
+    const rst_status status = job_open(&work, line.operands[0], &error);
     if (status == RST_OK)
         (json ? print_json : print_table)(rst_scene_describe(work.scene));
     return job_close(&work, status, &error);

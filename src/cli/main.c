@@ -12,11 +12,12 @@ static const struct {
     const char *summary;
 } commands[] = {
     {"render", command_render, "draw a scene file or a model to a PNG"},
+    {"thumbnail", command_thumbnail, "draw a small picture of each model in some folders"},
     {"view", command_view, "show it in a window"},
     {"info", command_info, "print its counts and bounds"},
     {"trace", command_trace, "explain what became of a point or a pixel"},
     {"bench", command_bench, "time its frames"},
-    {"compare", command_compare, "compare two pictures"},
+    {"compare", command_compare, "compare two pictures, or two folders of them"},
     {"test", command_test, "check a folder of scenes against their reference pictures"},
 };
 

@@ -6,7 +6,6 @@
 #include "options/job.h"
 #include "options/outputs.h"
 #include "options/report.h"
-#include "options/scene_flags.h"
 #include "platform/image.h"
 
 #include <errno.h>
@@ -17,8 +16,7 @@ typedef struct test_run {
     bool update;
     const char *reference;
     tolerance_options limits;
-    rst_render_options render;
-    rst_context *context;
+    job work;
     test_folder folder;
     test_suite suite;
 } test_run;
@@ -95,19 +93,16 @@ static rst_status warn_if_blank(const job *work, const rst_frame *frame, test_ca
 static void render_and_check(test_run *run, const char *input, const char *reference,
                              test_case *test)
 {
-    const rst_scene_desc desc = {.path = input, .warn = test_case_warn, .user = test};
-    job work = {.options = run->render, .input = input, .context = run->context};
+    job *work = &run->work;
     rst_error *error = &test->error;
     rst_frame frame;
-    if (rst_scene_load(&desc, &work.scene, error) == RST_OK &&
-        account_for_files(&run->folder, work.scene, error) == RST_OK &&
-        job_check_output(&work, reference, error) == RST_OK &&
-        rst_renderer_create(work.context, work.scene, &work.renderer, error) == RST_OK &&
-        rst_renderer_draw(work.renderer, &work.options, &frame, error) == RST_OK &&
-        warn_if_blank(&work, &frame, test) == RST_OK)
+    if (job_load(work, input, test_case_warn, test, error) == RST_OK &&
+        account_for_files(&run->folder, work->scene, error) == RST_OK &&
+        job_check_output(work, reference, error) == RST_OK &&
+        rst_renderer_draw(work->renderer, &work->options, &frame, error) == RST_OK &&
+        warn_if_blank(work, &frame, test) == RST_OK)
         check_frame(run, &frame, reference, test);
-    rst_renderer_destroy(work.renderer);
-    rst_scene_destroy(work.scene);
+    job_unload(work);
 }
 
 /* Fails only if the case cannot even be recorded. */
@@ -176,7 +171,6 @@ int command_test(int argc, char **argv)
 {
     test_run run = {.update = rsti_golden_update_requested(),
                     .suite.advice_if_missing = "--update writes it"};
-    rst_context_desc context = {0};
     command_line line = {
         .name = "rastrum test",
         .synopsis = "DIR|INPUT [FLAG...]",
@@ -185,24 +179,18 @@ int command_test(int argc, char **argv)
         .examples = "  rastrum test tests/golden --strict --update\n"
                     "  rastrum test tests/golden --strict --report report --junit results.xml\n"
                     "  rastrum test part.stl --view top --reference part-top.png\n",
-        .groups = {{"Test", FLAGS, &run},
-                   tolerance_flags(&run.limits),
-                   scene_flags(&run.render),
-                   context_flags(&context)},
-        .min_operands = 1,
-        .max_operands = 1,
+        .groups = {{"Test", FLAGS, &run}, tolerance_flags(&run.limits)},
     };
-    if (!flags_parse(&line, argc, argv))
+    if (!job_parse(&run.work, &line, argc, argv))
         return line.exit_status;
 
     run.suite.name = line.operands[0];
     rst_error error;
     const bool done =
-        check_flags(&run, &error) == RST_OK &&
-        rst_context_create(&context, &run.context, &error) == RST_OK &&
+        check_flags(&run, &error) == RST_OK && job_start(&run.work, &error) == RST_OK &&
         (rsti_is_folder(run.suite.name) ? run_folder : run_file)(&run, &error) == RST_OK;
     const int exit_status = done ? suite_finish(&run.suite) : report_trouble("%s", error.message);
-    rst_context_destroy(run.context);
+    job_release(&run.work);
     test_folder_release(&run.folder);
     suite_release(&run.suite);
     return exit_status;

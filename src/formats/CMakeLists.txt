@@ -1,5 +1,5 @@
-rastrum_scene_sources(detect.c foreign.c model_load.c reader.c scanner.c scene_load.c soup.c soup_faces.c
-    soup_finish.c soup_materials.c soup_meshes.c soup_sides.c)
+rastrum_scene_sources(detect.c foreign.c load.c model_load.c reader.c scanner.c soup.c soup_faces.c
+    soup_finish.c soup_materials.c soup_meshes.c soup_sides.c textures.c transforms.c)
 
 add_subdirectory(3mf)
 add_subdirectory(gltf)

@@ -79,7 +79,8 @@ rst_status rsti_model_load(file_data *data, const model_source *source, model **
 {
     warning_filter filter = {.callers = source->observer ? *source->observer : (load_observer){0}};
     const load_observer observer = {pass_warning, pass_dependency, &filter};
-    model_reader reader = {.source = {source->path, source->isolated, &observer}};
+    model_reader reader = {.source = *source};
+    reader.source.observer = &observer;
 
     const float_mode callers = float_mode_enter();
     const bool ok = read_model(&reader, data);
@@ -93,7 +94,7 @@ rst_status rsti_model_load(file_data *data, const model_source *source, model **
     *result = ok ? reader.model : NULL;
     if (ok)
         return RST_OK;
-    rsti_model_destroy(reader.model);
+    rst_model_destroy(reader.model);
     if (error)
         *error = reader.error;
     return reader.error.status;

@@ -18,20 +18,12 @@ typedef struct model_reader {
     model_source source;
     rst_error error;
     name_index texture_keys; /* into `textures` */
-    array textures;          /* reader_texture */
-    uint64_t texels;
+    array textures;          /* pending_texture *, in textures.c */
+    uint64_t texels, picture_bytes;
     path_finder finder;
     size_t files;      /* looked for */
     size_t not_finite; /* vertices */
 } model_reader;
-
-/* How the alpha of a picture is best drawn, for formats that do not say. */
-typedef enum alpha_use { ALPHA_UNUSED, ALPHA_CUTS_OUT, ALPHA_BLENDS } alpha_use;
-
-typedef struct reader_texture {
-    const rst_texture *texture; /* NULL after a warning */
-    alpha_use alpha;
-} reader_texture;
 
 typedef struct texture_request {
     const char *referrer; /* the file that names it */
@@ -41,7 +33,12 @@ typedef struct texture_request {
     const char *mask; /* optional: the path of a picture that gives the alpha */
     rst_sampler sampler;
     bool srgb;
-    bool judge_alpha; /* otherwise it is reported as unused */
+    /* For formats that do not say what the alpha is for: the materials that it colours then become
+     * blended or cut out, as the picture suggests. */
+    bool judge_alpha;
+    bool top_origin, transparent;
+    float alpha_cutoff;
+    bool lasting; /* `bytes` stay until the reader finishes */
     char
         mask_channel; /* 'r', 'g', 'b' or 'm' for alpha; 0 for its alpha if any, or else its grey */
 } texture_request;
@@ -77,13 +74,18 @@ bool rsti_model_reader_downgrade_error(model_reader *reader, const char *what);
 /* rsti_model_finish, with the file's name in an error. */
 bool rsti_model_reader_finish(model_reader *reader);
 
-/* Makes each texture once. A picture that is missing or broken is a warning. */
+/* textures.c. Pictures are only measured now, and are decoded together when the reader finishes.
+ * Until then a texture is just a token to put in a map. One that is missing or broken is a warning,
+ * and NULL. */
 bool rsti_model_reader_texture(model_reader *reader, const texture_request *request,
-                               reader_texture *result);
+                               const rst_texture **token);
 
 /* Whether it has been asked for before. Does not look at the bytes, and cannot fail. */
 bool rsti_model_reader_has_texture(const model_reader *reader, const texture_request *request,
-                                   reader_texture *result);
+                                   const rst_texture **token);
+
+bool rsti_model_reader_make_textures(model_reader *reader);
+void rsti_model_reader_free_textures(model_reader *reader);
 
 /* Frees all but the model. */
 void rsti_model_reader_close(model_reader *reader);

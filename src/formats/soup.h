@@ -124,8 +124,8 @@ model_material rsti_soup_glossy_white_material(void);
 /* Without the highlight, since the colours of a scan or a photograph have their own. */
 model_material rsti_soup_white_material(void);
 
-/* Sets how a material is drawn from its colour's alpha and its texture's. */
-void rsti_soup_set_alpha(model_material *material, alpha_use texture_alpha);
+/* Sets how a material is drawn from its colour's alpha and its vertices'. */
+void rsti_soup_set_alpha(model_material *material, bool translucent_vertices);
 
 /* Adds a node, and gives its number. Past SOUP_MAX_NODES the last one takes the rest. */
 bool rsti_soup_add_node(soup *self, const char *name, uint32_t *node);

@@ -26,10 +26,8 @@ model_material rsti_soup_white_material(void)
     return material;
 }
 
-void rsti_soup_set_alpha(model_material *material, alpha_use texture_alpha)
+void rsti_soup_set_alpha(model_material *material, bool translucent_vertices)
 {
-    material->blended = material->surface.color.a < 1 || texture_alpha == ALPHA_BLENDS;
+    material->blended = material->surface.color.a < 1 || translucent_vertices;
     material->surface.opaque = !material->blended;
-    if (!material->blended && texture_alpha == ALPHA_CUTS_OUT)
-        material->surface.alpha_cutoff = 0.5F;
 }

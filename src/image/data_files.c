@@ -128,13 +128,3 @@ rst_status rsti_normals_file_write(const float *normals, int width, int height, 
     free(colors);
     return status;
 }
-
-rst_status rsti_write_depth(const rst_frame *frame, const char *path, rst_error *error)
-{
-    return rsti_depth_file_write(&frame->depth, path, 0, NULL, error);
-}
-
-rst_status rsti_write_ids(const rst_frame *frame, const char *path, rst_error *error)
-{
-    return rsti_ids_file_write(&frame->ids, path, error);
-}

@@ -22,7 +22,4 @@ rst_status rsti_ids_file_write(const rst_image *ids, const char *path, rst_error
 rst_status rsti_normals_file_write(const float *normals, int width, int height, const char *path,
                                    rst_error *error);
 
-rst_status rsti_write_depth(const rst_frame *frame, const char *path, rst_error *error);
-rst_status rsti_write_ids(const rst_frame *frame, const char *path, rst_error *error);
-
 #endif

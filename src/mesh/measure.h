@@ -9,6 +9,13 @@ typedef struct model_bounds {
     rst_vec3 min, max;
 } model_bounds;
 
+/* Bits 0, 1 and 2 of `corner` choose the greater x, y and z. */
+static inline rst_vec3 bounds_corner(const model_bounds *box, int corner)
+{
+    return (rst_vec3){corner & 1 ? box->max.x : box->min.x, corner & 2 ? box->max.y : box->min.y,
+                      corner & 4 ? box->max.z : box->min.z};
+}
+
 typedef struct mesh_counts {
     uint64_t vertices, triangles, lines, points;
 } mesh_counts;

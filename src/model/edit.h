@@ -34,6 +34,10 @@ typedef struct model_mesh {
     const float *weights;
     size_t influences;
     size_t joints_needed; /* one more than the highest in `joints` */
+    /* What the file left out, and so has to be made again for each morph. */
+    bool made_normals;
+    int made_tangents_slot;       /* of the coordinates that they follow, or 0 */
+    const uint32_t *tangent_weld; /* as rsti_mesh_tangents takes it */
 } model_mesh;
 
 typedef struct joint_matrix {
@@ -44,10 +48,6 @@ typedef struct model_skin {
     const uint32_t *joints; /* nodes */
     const rst_mat4 *inverse_binds;
     size_t joint_count;
-    /* Posed. The matrices leave out `origin`, so that floats will do however far away it is. */
-    joint_matrix *matrices;
-    rst_vec3 origin;
-    bool mirrored;
 } model_skin;
 
 typedef struct model_node {
@@ -63,32 +63,42 @@ typedef struct model_node {
     const model_skin *skin;
     const model_camera *camera;
     const rst_light *light;
-    rst_mat4 world; /* posed */
+    const rst_mat4 *instances; /* optional: its meshes are drawn at each of these in it */
+    size_t instance_count;
 } model_node;
 
 typedef enum key_interpolation { KEYS_LINEAR, KEYS_STEP, KEYS_CUBIC } key_interpolation;
 
+typedef enum node_property {
+    NODE_TRANSLATION,
+    NODE_ROTATION,
+    NODE_SCALE,
+    NODE_WEIGHTS
+} node_property;
+
 /* Key frames for `width` numbers of a node. */
 typedef struct model_channel {
-    double *target;
+    uint32_t node;
+    node_property property;
     size_t width;
-    bool is_rotation;
+    int clip;        /* from 1 */
+    bool by_default; /* it plays when no clip is chosen */
     key_interpolation interpolation;
     size_t key_count;    /* at least 1 */
     const float *times;  /* never decreasing */
     const float *values; /* a cubic key has three: the tangent in, the value, the tangent out */
 } model_channel;
 
-struct model_data {
+typedef struct model_data {
     model_node *nodes;
     uint32_t *order; /* every node, parents first; NULL for the order of `nodes` */
     model_skin *skins;
     model_channel *channels;
     size_t skin_count, channel_count;
-    double time;
+    atomic_size_t references;
     array blocks;   /* void *, to free */
     array textures; /* rst_texture *, to destroy */
-};
+} model_data;
 
 /* These give NULL or false only when out of memory. */
 model *rsti_model_create(void);
@@ -105,16 +115,5 @@ bool rsti_model_create_nodes(model *self, size_t count);
 
 /* Makes the parts, cameras and lights, and poses them at time 0. */
 rst_status rsti_model_finish(model *self, rst_error *error);
-
-/* Sets the channel's target to its value at `time`. */
-void rsti_channel_apply(const model_channel *channel, double time);
-
-void rsti_skin_pose(model_skin *skin, const model_node *nodes);
-
-/* Whether the node's skin or weights can move this slot of one of its meshes. */
-bool rsti_node_deforms(const model_node *node, const model_mesh *mesh, int slot);
-
-/* Morphs and then skins into `posed`, which has its own array for each slot that can move. */
-void rsti_mesh_deform(const model_mesh *mesh, const model_node *node, const rst_mesh *posed);
 
 #endif

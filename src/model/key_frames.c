@@ -1,5 +1,5 @@
 /* Interpolating key frames, as glTF defines it. */
-#include "model/edit.h"
+#include "model/pose.h"
 
 /* The last key at or before `time`, or the first. */
 static size_t find_key(const model_channel *channel, double time)
@@ -22,7 +22,8 @@ static const float *value_of(const model_channel *channel, size_t key)
            channel->width * (channel->interpolation == KEYS_CUBIC ? 3 * key + 1 : key);
 }
 
-static void apply_hermite(const model_channel *channel, size_t key, double t, double span)
+static void apply_hermite(const model_channel *channel, size_t key, double t, double span,
+                          double *target)
 {
     const float *from = value_of(channel, key);
     const float *to = value_of(channel, key + 1);
@@ -31,8 +32,8 @@ static void apply_hermite(const model_channel *channel, size_t key, double t, do
     const double rest = 1 - t;
     const double blend = t * t * (3 - 2 * t);
     for (size_t i = 0; i < channel->width; i++)
-        channel->target[i] = (1 - blend) * from[i] + blend * to[i] +
-                             span * t * rest * (rest * leaving[i] - t * arriving[i]);
+        target[i] = (1 - blend) * from[i] + blend * to[i] +
+                    span * t * rest * (rest * leaving[i] - t * arriving[i]);
 }
 
 static rst_quat quat_from_floats(const float *xyzw)
@@ -40,9 +41,8 @@ static rst_quat quat_from_floats(const float *xyzw)
     return (rst_quat){xyzw[0], xyzw[1], xyzw[2], xyzw[3]};
 }
 
-void rsti_channel_apply(const model_channel *channel, double time)
+void rsti_channel_apply(const model_channel *channel, double time, double *target)
 {
-    double *target = channel->target;
     const size_t key = find_key(channel, time);
     const float *from = value_of(channel, key);
     if (key + 1 == channel->key_count || time <= channel->times[key] ||
@@ -56,8 +56,8 @@ void rsti_channel_apply(const model_channel *channel, double time)
     const double span = (double)channel->times[key + 1] - channel->times[key];
     const double t = (time - channel->times[key]) / span;
     if (channel->interpolation == KEYS_CUBIC) {
-        apply_hermite(channel, key, t, span);
-    } else if (channel->is_rotation) {
+        apply_hermite(channel, key, t, span, target);
+    } else if (channel->property == NODE_ROTATION) {
         const rst_quat q = rst_quat_slerp(quat_from_floats(from), quat_from_floats(to), t);
         target[0] = q.x;
         target[1] = q.y;

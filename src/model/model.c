@@ -1,5 +1,9 @@
 /* A model's memory. */
-#include "model/edit.h"
+#include "model/pose.h"
+
+#include "platform/error.h"
+
+#include <string.h>
 
 model *rsti_model_create(void)
 {
@@ -11,33 +15,89 @@ model *rsti_model_create(void)
         return NULL;
     }
     self->data = data;
+    self->light_exposure = 1;
+    self->references = data->references = 1;
     return self;
 }
 
-void rsti_model_destroy(model *self)
+static void free_blocks(array *blocks)
 {
-    if (!self)
+    for (size_t i = 0; i < blocks->count; i++)
+        free(((void **)blocks->items)[i]);
+    array_free(blocks);
+}
+
+static void release_data(model_data *data)
+{
+    if (--data->references > 0)
         return;
-    void **blocks = self->data->blocks.items;
-    for (size_t i = 0; i < self->data->blocks.count; i++)
-        free(blocks[i]);
-    rst_texture **textures = self->data->textures.items;
-    for (size_t i = 0; i < self->data->textures.count; i++)
+    rst_texture **textures = data->textures.items;
+    for (size_t i = 0; i < data->textures.count; i++)
         rst_texture_destroy(textures[i]);
-    array_free(&self->data->blocks);
-    array_free(&self->data->textures);
-    free(self->data);
+    array_free(&data->textures);
+    free_blocks(&data->blocks);
+    free(data);
+}
+
+void rst_model_destroy(rst_model *self)
+{
+    if (!self || --self->references > 0)
+        return;
+    if (self->pose)
+        free_blocks(&self->pose->blocks);
+    free(self->pose);
+    release_data(self->data);
     free(self);
 }
 
-bool rsti_model_adopt(model *self, void *block)
+model *rsti_model_retain(model *self)
 {
-    void **entry = array_extend(&self->data->blocks, 1, sizeof(void *));
+    self->references++;
+    return self;
+}
+
+rst_status rst_model_copy(const rst_model *source, rst_model **copy, rst_error *error)
+{
+    if (copy)
+        *copy = NULL;
+    if (!source || !copy)
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "copying needs a model and a place for the copy");
+    model *made = malloc(sizeof *made);
+    if (!made)
+        return rsti_out_of_memory(error);
+    memcpy(made, source, offsetof(model, pose));
+    made->references = 1;
+    made->data->references++;
+    if (!rsti_model_create_pose(made)) {
+        rst_model_destroy(made);
+        return rsti_out_of_memory(error);
+    }
+    *copy = made;
+    return RST_OK;
+}
+
+static bool keep_block(array *blocks, void *block)
+{
+    void **entry = array_extend(blocks, 1, sizeof(void *));
     if (entry)
         *entry = block;
     else
         free(block);
     return entry != NULL;
+}
+
+void *rsti_allocate_into(array *blocks, size_t count, size_t size)
+{
+    if (count == 0)
+        return blocks; /* any address will do for nothing */
+    void *block = calloc(count, size);
+    return block && keep_block(blocks, block) ? block : NULL;
+}
+
+bool rsti_model_adopt(model *self, void *block)
+{
+    return keep_block(&self->data->blocks, block);
 }
 
 bool rsti_model_adopt_texture(model *self, rst_texture *texture)
@@ -52,8 +112,7 @@ bool rsti_model_adopt_texture(model *self, rst_texture *texture)
 
 void *rsti_model_alloc(model *self, size_t count, size_t size)
 {
-    void *block = calloc(count ? count : 1, size);
-    return block && rsti_model_adopt(self, block) ? block : NULL;
+    return rsti_allocate_into(&self->data->blocks, count ? count : 1, size);
 }
 
 bool rsti_model_create_nodes(model *self, size_t count)
@@ -70,9 +129,4 @@ bool rsti_model_create_nodes(model *self, size_t count)
     self->data->nodes = nodes;
     self->node_count = count;
     return true;
-}
-
-const char *rsti_model_node_name(const model *self, uint32_t node)
-{
-    return self->data->nodes[node].name;
 }

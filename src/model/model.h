@@ -1,17 +1,22 @@
 /* A loaded model, and posing it into a flat list of parts to draw.
- * Readers fill one in through model/edit.h. One thread at a time may use it. */
+ * Readers fill one in through model/edit.h. */
 #ifndef RASTRUM_MODEL_MODEL_H
 #define RASTRUM_MODEL_MODEL_H
 
 #include "mesh/measure.h"
 
+#include <rastrum/model.h>
+
+#include <stdatomic.h>
+
 /* `surface` already has the opaque, alpha_cutoff and two_sided that these ask for. */
 typedef struct model_material {
     rst_material surface;
-    bool blended;     /* draw after the opaque parts, far to near, blending by straight alpha */
-    bool cull_back;   /* single-sided */
-    bool reversed;    /* the normals are on the side from which the corners run clockwise */
-    bool flat_colors; /* only each triangle's last vertex has its colour */
+    bool blended;      /* draw after the opaque parts, sorted */
+    bool cull_back;    /* single-sided */
+    bool reversed;     /* the normals are on the side from which the corners run clockwise */
+    bool flat_colors;  /* only each triangle's last vertex has its colour */
+    bool has_textures; /* until the reader finishes, its maps hold only requests for them */
 } model_material;
 
 /* One draw. Positions are packed floats, and every vertex is used by a primitive. Triangles may
@@ -21,6 +26,7 @@ typedef struct model_part {
     const model_material *material; /* never NULL */
     rst_mat4 transform;             /* from the mesh to the file's own coordinates */
     bool mirrored;                  /* front faces are clockwise */
+    uint8_t deformed_slots;         /* a bit for each attribute that posing rewrites */
     model_bounds bounds;            /* of the finite positions, before `transform` */
     uint32_t node;                  /* below node_count; the parts of a node are adjacent */
 } model_part;
@@ -35,31 +41,47 @@ typedef struct model_camera {
     double near_plane, far_plane;   /* a far plane of 0 means none */
 } model_camera;
 
-typedef struct model_data model_data;
+/* Which animation plays: one of these, or a clip's number from 1. */
+enum { CLIP_NONE = -1, CLIP_DEFAULT = 0 };
 
 /* Lists are in the order of the file's node tree. Their lengths and addresses never change; the
  * pose changes what is in them. Names are safe to print. */
-typedef struct model {
-    const char *format; /* "obj", "stl", "ply" or "gltf" */
+typedef struct rst_model {
+    const char *format;
     bool z_up;
-    double duration; /* in seconds; 0 when nothing moves */
+    double duration; /* of the default animation, in seconds; 0 when nothing moves */
     model_part *parts;
     model_camera *cameras;
-    rst_light *lights; /* in the file's coordinates, and in rst_light's units */
-    size_t part_count, camera_count, light_count;
+    rst_light *lights;    /* in the file's coordinates, and in rst_light's units */
+    float light_exposure; /* what a camera would turn them down by */
+    const rst_clip *clips;
+    const char *const *variants;
+    bool has_variant; /* the one that was asked for */
+    size_t part_count, camera_count, light_count, clip_count, variant_count;
     size_t node_count;
-    model_data *data;
+    struct model_data *data; /* shared with its copies */
+    struct pose_state *pose;
+    atomic_size_t references;
 } model;
 
-/* Accepts NULL. */
-void rsti_model_destroy(model *self);
+/* For someone else who will destroy it. */
+model *rsti_model_retain(model *self);
 
-/* Moves the parts, cameras and lights to a time in seconds; outside the animation its nearest end
- * holds. A new model is at time 0. Allocates nothing, and does nothing if the pose would be the
- * same. No open pass may be using the model. */
-void rsti_model_pose(model *self, double time);
+/* By rst_pose's `animation`. */
+bool rsti_model_find_clip(const model *self, const char *animation, int *clip);
+
+/* As rst_model_pose. It does nothing if the pose would be the same. */
+void rsti_model_play(model *self, int clip, double time);
 
 /* "" for a node without a name. */
 const char *rsti_model_node_name(const model *self, uint32_t node);
+
+/* The place from 0 that `text` names: by a name, or else by a number from 1. The names are `stride`
+ * bytes apart. SIZE_MAX for none. */
+size_t rsti_find_choice(const char *text, const char *const *names, size_t count, size_t stride);
+
+/* Fails with "there is no KIND TEXT", and the names that there are. */
+rst_status rsti_fail_choice(const char *kind, const char *text, const char *const *names,
+                            size_t count, size_t stride, rst_error *error);
 
 #endif

@@ -1,26 +1,41 @@
-/* Flattening a model's nodes into parts, cameras and lights. */
-#include "model/edit.h"
+/* Posing: from a clip and a time to the nodes, and from those to the parts, cameras and lights. */
+#include "model/pose.h"
 
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
-static uint32_t node_at(const model *self, size_t rank)
+#include <math.h>
+#include <string.h>
+
+static void rest(const model *self)
 {
-    return self->data->order ? self->data->order[rank] : (uint32_t)rank;
+    for (size_t n = 0; n < self->node_count; n++) {
+        const model_node *node = &self->data->nodes[n];
+        posed_node *posed = &self->pose->nodes[n];
+        memcpy(posed->translation, node->translation, sizeof node->translation);
+        memcpy(posed->rotation, node->rotation, sizeof node->rotation);
+        memcpy(posed->scale, node->scale, sizeof node->scale);
+        for (size_t i = 0; i < node->weight_count; i++)
+            posed->weights[i] = node->weights[i];
+        posed->placed = node->matrix != NULL;
+        if (node->matrix)
+            posed->local = *node->matrix;
+    }
 }
 
-static bool is_deformed(const model_node *node, const model_mesh *mesh)
+static void animate(const model *self, int clip, double time)
 {
-    for (int slot = 0; slot < MODEL_SLOTS; slot++)
-        if (rsti_node_deforms(node, mesh, slot))
-            return true;
-    return false;
+    for (size_t i = 0; i < self->data->channel_count; i++) {
+        const model_channel *channel = &self->data->channels[i];
+        posed_node *node = &self->pose->nodes[channel->node];
+        double *const targets[] = {node->translation, node->rotation, node->scale, node->weights};
+        if (clip == CLIP_DEFAULT ? channel->by_default : channel->clip == clip)
+            rsti_channel_apply(channel, time, targets[channel->property]);
+    }
 }
 
-static rst_mat4 local_matrix(const model_node *node)
+static rst_mat4 from_properties(const posed_node *node)
 {
-    if (node->matrix)
-        return *node->matrix;
     const double *t = node->translation;
     const double *r = node->rotation;
     const double *s = node->scale;
@@ -28,15 +43,29 @@ static rst_mat4 local_matrix(const model_node *node)
                              (rst_vec3){s[0], s[1], s[2]});
 }
 
-static void pose_part(model_part *part, const model_node *node, const model_mesh *mesh)
+/* Gives the part after those of this mesh. */
+static model_part *pose_mesh(const model *self, uint32_t index, const model_mesh *mesh,
+                             model_part *part)
 {
-    const bool skinned = node->skin && mesh->influences > 0;
-    part->transform = skinned ? rst_mat4_translation(node->skin->origin) : node->world;
-    part->mirrored = skinned ? node->skin->mirrored : rst_mat4_mirrors(node->world);
-    if (part->mesh != &mesh->mesh) {
-        rsti_mesh_deform(mesh, node, part->mesh);
-        part->bounds = rsti_mesh_bounds(part->mesh, NULL);
+    const model_node *node = &self->data->nodes[index];
+    const posed_node *posed = &self->pose->nodes[index];
+    const posed_skin *skin = node->skin && mesh->influences > 0
+                                 ? &self->pose->skins[node->skin - self->data->skins]
+                                 : NULL;
+    const rst_mat4 transform = skin ? rst_mat4_translation(skin->origin) : posed->world;
+    bool inside_out = false;
+    model_bounds bounds = mesh->bounds;
+    if (copies_of(node) > 0 && part->deformed_slots) {
+        inside_out = rsti_mesh_deform(mesh, posed->weights, node->weight_count, skin, part);
+        bounds = rsti_mesh_bounds(part->mesh, NULL);
     }
+    for (size_t i = 0; i < copies_of(node); i++, part++) {
+        part->transform =
+            node->instances ? rst_mat4_multiply(transform, node->instances[i]) : transform;
+        part->mirrored = inside_out != rst_mat4_mirrors(part->transform);
+        part->bounds = bounds;
+    }
+    return part;
 }
 
 static void pose_light(rst_light *light, const rst_mat4 *world)
@@ -47,142 +76,98 @@ static void pose_light(rst_light *light, const rst_mat4 *world)
     light->position = rst_mat4_transform_point(*world, (rst_vec3){0, 0, 0});
 }
 
-static void pose(model *self)
+static void follow_nodes(model *self)
 {
-    model_data *data = self->data;
-    for (size_t i = 0; i < data->channel_count; i++)
-        rsti_channel_apply(&data->channels[i], data->time);
+    const model_data *data = self->data;
+    posed_node *posed = self->pose->nodes;
     for (size_t rank = 0; rank < self->node_count; rank++) {
-        model_node *node = &data->nodes[node_at(self, rank)];
-        node->world = local_matrix(node);
-        if (node->parent != MODEL_NO_PARENT)
-            node->world = rst_mat4_multiply(data->nodes[node->parent].world, node->world);
+        posed_node *node = &posed[node_at(self, rank)];
+        const uint32_t parent = data->nodes[node_at(self, rank)].parent;
+        if (!node->placed)
+            node->local = from_properties(node);
+        node->world = parent == MODEL_NO_PARENT
+                          ? node->local
+                          : rst_mat4_multiply(posed[parent].world, node->local);
     }
     for (size_t i = 0; i < data->skin_count; i++)
-        rsti_skin_pose(&data->skins[i], data->nodes);
+        rsti_skin_pose(&data->skins[i], posed, &self->pose->skins[i]);
 
     model_part *part = self->parts;
     model_camera *camera = self->cameras;
     rst_light *light = self->lights;
     for (size_t rank = 0; rank < self->node_count; rank++) {
-        const model_node *node = &data->nodes[node_at(self, rank)];
+        const uint32_t index = node_at(self, rank);
+        const model_node *node = &data->nodes[index];
         if (!node->shown)
             continue;
         for (size_t i = 0; i < node->mesh_count; i++)
-            pose_part(part++, node, &node->meshes[i]);
+            part = pose_mesh(self, index, &node->meshes[i], part);
         if (node->camera)
-            (camera++)->transform = node->world;
+            (camera++)->transform = posed[index].world;
         if (node->light)
-            pose_light(light++, &node->world);
+            pose_light(light++, &posed[index].world);
     }
 }
 
-void rsti_model_pose(model *self, double time)
+static void pose(model *self, int clip, double time, const rst_node_pose *nodes, size_t node_count)
+{
+    pose_state *state = self->pose;
+    double end = clip == CLIP_DEFAULT ? self->duration : 0;
+    if (clip > 0)
+        end = self->clips[clip - 1].duration;
+    const double capped = time > end ? end : time;
+    const double clamped = capped > 0 ? capped : 0;
+    if (state->repeatable && node_count == 0 && clip == state->clip && clamped == state->time)
+        return;
+    state->repeatable = node_count == 0;
+    state->clip = clip;
+    state->time = clamped;
+    rest(self);
+    animate(self, clip, clamped);
+    for (size_t i = 0; i < node_count; i++) {
+        state->nodes[nodes[i].node].placed = true;
+        state->nodes[nodes[i].node].local = nodes[i].to_parent;
+    }
+    follow_nodes(self);
+}
+
+void rsti_model_play(model *self, int clip, double time)
 {
     const float_mode callers = float_mode_enter();
-    const double capped = time > self->duration ? self->duration : time;
-    const double clamped = capped > 0 ? capped : 0;
-    if (clamped != self->data->time) {
-        self->data->time = clamped;
-        pose(self);
-    }
+    pose(self, clip, time, NULL, 0);
     float_mode_restore(callers);
 }
 
-static rst_status take_count(model *self, rst_error *error)
+bool rsti_model_find_clip(const model *self, const char *animation, int *clip)
 {
-    mesh_counts drawn = {0};
-    uint64_t deformed = 0;
-    uint64_t morphed = 0;
-    for (size_t n = 0; n < self->node_count; n++) {
-        const model_node *node = &self->data->nodes[n];
-        if (!node->shown)
-            continue;
-        self->part_count += node->mesh_count;
-        self->camera_count += node->camera != NULL;
-        self->light_count += node->light != NULL;
-        if (self->part_count > MODEL_MAX_PARTS)
-            return rsti_fail(error, RST_ERROR_LIMIT,
-                             "its nodes place more than the limit of %d meshes", MODEL_MAX_PARTS);
-        for (size_t i = 0; i < node->mesh_count; i++) {
-            const model_mesh *mesh = &node->meshes[i];
-            morphed += (uint64_t)mesh->mesh.vertex_count * mesh->target_count;
-            rsti_mesh_count(&mesh->mesh, &drawn);
-            deformed += is_deformed(node, mesh) ? mesh->mesh.vertex_count : 0;
-        }
+    if (!animation) {
+        *clip = CLIP_DEFAULT;
+        return true;
     }
-    if (drawn.triangles + drawn.lines + drawn.points > MODEL_MAX_PRIMITIVES)
-        return rsti_fail(error, RST_ERROR_LIMIT,
-                         "its instances add up to more than the limit of %d primitives",
-                         MODEL_MAX_PRIMITIVES);
-    if (deformed > MODEL_MAX_DEFORMED)
-        return rsti_fail(error, RST_ERROR_LIMIT,
-                         "its skins and morphs move more than the limit of %d vertices",
-                         MODEL_MAX_DEFORMED);
-    if (morphed > MODEL_MAX_MORPHED)
-        return rsti_fail(error, RST_ERROR_LIMIT,
-                         "its morph targets hold more than the limit of %llu vertices",
-                         (unsigned long long)MODEL_MAX_MORPHED);
-    return RST_OK;
+    const size_t index = rsti_find_choice(animation, (const char *const *)self->clips,
+                                          self->clip_count, sizeof(rst_clip));
+    const bool rests = strcmp(animation, "none") == 0;
+    if (rests || index != SIZE_MAX)
+        *clip = rests ? CLIP_NONE : (int)index + 1;
+    return rests || index != SIZE_MAX;
 }
 
-/* The mesh itself, or a copy with room for whatever this node moves. NULL if out of memory. */
-static const rst_mesh *mesh_to_draw(model *self, const model_node *node, const model_mesh *mesh)
+rst_status rst_model_pose(rst_model *posed, const rst_pose *given, rst_error *error)
 {
-    if (!is_deformed(node, mesh))
-        return &mesh->mesh;
-    rst_mesh *posed = rsti_model_alloc(self, 1, sizeof *posed);
-    if (!posed)
-        return NULL;
-    *posed = mesh->mesh;
-    for (int slot = 0; slot < MODEL_SLOTS; slot++) {
-        if (!rsti_node_deforms(node, mesh, slot))
-            continue;
-        rst_attribute *attribute = &posed->attributes[slot];
-        attribute->data = rsti_model_alloc(self, posed->vertex_count,
-                                           (size_t)attribute->components * sizeof(float));
-        if (!attribute->data)
-            return NULL;
-    }
-    return posed;
-}
-
-static bool create_lists(model *self)
-{
-    model_part *part = self->parts = rsti_model_alloc(self, self->part_count, sizeof *part);
-    model_camera *camera = self->cameras =
-        rsti_model_alloc(self, self->camera_count, sizeof *camera);
-    rst_light *light = self->lights = rsti_model_alloc(self, self->light_count, sizeof *light);
-    if (!part || !camera || !light)
-        return false;
-    for (size_t rank = 0; rank < self->node_count; rank++) {
-        const model_node *node = &self->data->nodes[node_at(self, rank)];
-        if (!node->shown)
-            continue;
-        for (size_t i = 0; i < node->mesh_count; i++, part++) {
-            const model_mesh *mesh = &node->meshes[i];
-            *part = (model_part){.mesh = mesh_to_draw(self, node, mesh),
-                                 .material = mesh->material,
-                                 .bounds = mesh->bounds,
-                                 .node = node_at(self, rank)};
-            if (!part->mesh)
-                return false;
-        }
-        if (node->camera)
-            *camera++ = *node->camera;
-        if (node->light)
-            *light++ = *node->light;
-    }
-    return true;
-}
-
-rst_status rsti_model_finish(model *self, rst_error *error)
-{
-    const rst_status status = take_count(self, error);
-    if (status != RST_OK)
-        return status;
-    if (!create_lists(self))
-        return rsti_out_of_memory(error);
-    pose(self);
+    const rst_pose wanted = given ? *given : (rst_pose){0};
+    if (!posed || (wanted.node_count > 0 && !wanted.nodes) || isnan(wanted.time))
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "a pose needs a model, a time, and as many nodes as it says");
+    int clip = 0;
+    if (!rsti_model_find_clip(posed, wanted.animation, &clip))
+        return rsti_fail_choice("animation", wanted.animation, (const char *const *)posed->clips,
+                                posed->clip_count, sizeof(rst_clip), error);
+    for (size_t i = 0; i < wanted.node_count; i++)
+        if (wanted.nodes[i].node >= posed->node_count)
+            return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no node %zu: the model has %zu",
+                             wanted.nodes[i].node, posed->node_count);
+    const float_mode callers = float_mode_enter();
+    pose(posed, clip, wanted.time, wanted.nodes, wanted.node_count);
+    float_mode_restore(callers);
     return RST_OK;
 }

@@ -1,6 +1,7 @@
 #include "options/blank.h"
 
 #include "platform/image.h"
+#include "scene/extent.h"
 
 #include <string.h>
 
@@ -38,4 +39,27 @@ const char *blank_cause(const rst_scene *scene)
         return "nothing was drawn: the input has no geometry";
     return "nothing was drawn: everything is out of the camera's view, culled, rejected by a test, "
            "or too small to cover a pixel";
+}
+
+/* Looking for strays visits all the geometry, so a glance at the picture comes first. */
+static bool is_nearly_plain(const rst_image *image)
+{
+    enum { STEP = 4, ONE_IN = 50 };
+    size_t seen = 0;
+    size_t covered = 0;
+    for (int y = 0; y < image->height; y += STEP) {
+        const uint32_t *row = image_row(image, y);
+        for (int x = 0; x < image->width; x += STEP, seen++)
+            covered += row[x] != row[0];
+    }
+    return covered * ONE_IN < seen;
+}
+
+const char *stray_advice(const rst_scene *scene, const rst_render_options *options,
+                         const rst_frame *frame)
+{
+    if (!is_nearly_plain(&frame->color) || !rsti_strays_set_the_framing(scene, &options->camera))
+        return NULL;
+    return "a few stray points lie far from the rest, which looks tiny when they are framed too; "
+           "--camera bulk leaves them out";
 }

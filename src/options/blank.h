@@ -1,4 +1,4 @@
-/* Noticing that a frame shows nothing, and saying why. */
+/* Noticing that a frame shows nothing or next to nothing, and saying why. */
 #ifndef RASTRUM_OPTIONS_BLANK_H
 #define RASTRUM_OPTIONS_BLANK_H
 
@@ -10,5 +10,10 @@ rst_status check_drawn(rst_renderer *renderer, const rst_render_options *options
 
 /* "nothing was drawn: ...", a static string. */
 const char *blank_cause(const rst_scene *scene);
+
+/* Advice, as a static string, if strays have shrunk the scene to a speck in its last frame.
+ * Otherwise NULL. */
+const char *stray_advice(const rst_scene *scene, const rst_render_options *options,
+                         const rst_frame *frame);
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FLAGS = 96, MAX_INTEGERS = 4, HELP_COLUMN = 30 };
+enum { MAX_FLAGS = 128, MAX_INTEGERS = 4, HELP_COLUMN = 30 };
 
 static void print_flag(const flag *entry)
 {
@@ -104,9 +104,10 @@ static bool answer_request(const command_line *line, const char *argument)
 bool flags_parse(command_line *line, int argc, char **argv)
 {
     line->exit_status = EXIT_TROUBLE;
+    line->operands = argv + 1;
     bool flags_ended = false;
     for (int i = 1, taken = 0; i < argc; i += taken) {
-        const char *argument = argv[i];
+        char *argument = argv[i];
         taken = 1;
         if (flags_ended || argument[0] != '-' || argument[1] == '\0') {
             if (line->operand_count == line->max_operands) {
@@ -220,4 +221,12 @@ rst_status flag_vector(const char *text, void *target, rst_error *error)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "expected three numbers, as in 1,2.5,-3");
     *(rst_vec3 *)target = (rst_vec3){numbers[0], numbers[1], numbers[2]};
     return RST_OK;
+}
+
+rst_status flag_above_zero(const char *text, void *target, rst_error *error)
+{
+    double *number = target;
+    if (flag_numbers(text, ',', 1, 1, number) && *number > 0)
+        return RST_OK;
+    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected a number above 0");
 }

@@ -6,7 +6,7 @@
 
 enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 
-enum { MAX_FLAG_GROUPS = 4, MAX_OPERANDS = 2 };
+enum { MAX_FLAG_GROUPS = 6 };
 
 /* Stores what `text` says at `target`. An error says what was expected, as in "expected a number";
  * the parser adds the flag and the text. */
@@ -35,7 +35,7 @@ typedef struct command_line {
     flag_group groups[MAX_FLAG_GROUPS];
     int min_operands, max_operands;
     /* Filled in by flags_parse. */
-    const char *operands[MAX_OPERANDS];
+    char **operands; /* in argv, which is rearranged */
     int operand_count;
     int exit_status;
 } command_line;
@@ -45,11 +45,12 @@ typedef struct command_line {
  * should end with `exit_status`. */
 bool flags_parse(command_line *line, int argc, char **argv);
 
-flag_reader flag_switch;   /* bool: true */
-flag_reader flag_text;     /* const char *, not empty */
-flag_reader flag_count;    /* int: 0 or more */
-flag_reader flag_positive; /* int: 1 or more */
-flag_reader flag_vector;   /* rst_vec3 */
+flag_reader flag_switch;     /* bool: true */
+flag_reader flag_text;       /* const char *, not empty */
+flag_reader flag_count;      /* int: 0 or more */
+flag_reader flag_positive;   /* int: 1 or more */
+flag_reader flag_vector;     /* rst_vec3 */
+flag_reader flag_above_zero; /* double */
 
 /* For readers: from `least` to `most` finite numbers with `separator` between them. Returns how
  * many, or 0 when the text is anything else. */

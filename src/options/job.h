@@ -2,30 +2,43 @@
 #ifndef RASTRUM_OPTIONS_JOB_H
 #define RASTRUM_OPTIONS_JOB_H
 
-#include "options/flags.h"
+#include "options/load_flags.h"
 
-#include <rastrum/scene.h>
+/* Takes the size that some intrinsics are for, and the size asked for. */
+#define CROPPING_ADVICE                                                                            \
+    "the intrinsics are for %dx%d, and --size %dx%d crops or extends that picture; scale them too"
 
 typedef struct job {
     rst_render_options options;
+    load_options loading;
     rst_context_desc context_desc;
-    /* Filled in by job_open. */
+    /* Filled in by job_start. */
+    rst_context *context;
+    rst_environment *environment;
+    /* Filled in by job_load. */
     const char *input;
     rst_scene *scene;
-    rst_context *context;
     rst_renderer *renderer;
 } job;
 
-/* Loads a file, or standard input for "-", and prints the warnings. */
-rst_status load_input(const char *input, rst_scene **scene, rst_error *error);
-
-/* flags_parse, for a command line with one INPUT, and one group of flags before the shared ones. */
+/* flags_parse, with the shared groups of flags after the command's own. Unless the line says
+ * otherwise, it takes one INPUT. */
 bool job_parse(job *work, command_line *line, int argc, char **argv);
 
-/* Close the job whatever this returns. */
+/* Makes what all inputs share. Close the job whatever this returns. */
+rst_status job_start(job *work, rst_error *error);
+
+/* Loads a file, or standard input for "-". Unload or close the job whatever this returns. */
+rst_status job_load(job *work, const char *input, void (*warn)(const char *, void *), void *user,
+                    rst_error *error);
+void job_unload(job *work);
+
+/* Starts and loads, and prints the warnings. */
 rst_status job_open(job *work, const char *input, rst_error *error);
 
-/* Frees the job, reports the error if `status` is one, and returns the exit status. */
+void job_release(job *work);
+
+/* Releases the job, reports the error if `status` is one, and returns the exit status. */
 int job_close(job *work, rst_status status, const rst_error *error);
 
 /* Fails if writing to `output` would replace a file that the scene was made from. */

@@ -9,10 +9,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *const input_extensions[] = {".json", ".obj",  ".mtl", ".stl",
-                                               ".ply",  ".gltf", ".glb", NULL};
-static const char *const picture_extensions[] = {".png", ".pfm", ".jpg",  ".jpeg", ".bmp",  ".tga",
-                                                 ".gif", ".exr", ".webp", ".tif",  ".tiff", NULL};
+static const char *const input_extensions[] = {".json", ".obj", ".mtl", ".stl", ".ply",
+                                               ".gltf", ".glb", ".3mf", ".hdr", NULL};
+static const char *const picture_extensions[] = {".png", ".pfm",  ".npy", ".jpg", ".jpeg",
+                                                 ".bmp", ".tga",  ".gif", ".exr", ".webp",
+                                                 ".tif", ".tiff", NULL};
 
 bool output_is_stdout(const char *path)
 {

@@ -53,7 +53,8 @@ int report_finish(int exit_status)
 
 void print_version(void)
 {
-    printf("rastrum %s\n", rst_version());
+    printf("rastrum %s\noptional libraries: %s\n", rst_version(),
+           FORMAT_LIBRARIES[0] ? FORMAT_LIBRARIES : "none");
 }
 
 void print_text(FILE *out, const char *text)

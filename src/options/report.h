@@ -18,7 +18,7 @@ void warn_about(const char *input, const char *message);
 /* Flushes stdout. Returns `exit_status`, or reports that the results could not be written. */
 int report_finish(int exit_status);
 
-/* "rastrum 1.0.0" on stdout. */
+/* "rastrum 1.1.0" on stdout, and under it the format libraries that this build has. */
 void print_version(void);
 
 /* Text from a file or a path, with control codes and broken UTF-8 replaced. */

@@ -1,13 +1,14 @@
 #include "options/scene_flags.h"
 
 #include "formats/scene_file/words.h"
-#include "options/report.h"
 #include "platform/error.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const show_words[] = {"color", "depth", "overdraw", NULL};
+enum { MAX_EXPOSURE = 1000000 };
+
+const char *const show_words[] = {"color", "depth", "overdraw", NULL};
 
 static rst_status expected(const char *what, rst_error *error)
 {
@@ -78,9 +79,11 @@ static rst_status read_number(const char *text, double *number, bool *given, rst
 static rst_status read_camera(const char *text, void *target, rst_error *error)
 {
     int *which = target;
-    *which = RST_CAMERA_FIT;
-    const bool valid = strcmp(text, "fit") == 0 || flag_positive(text, which, NULL) == RST_OK;
-    return valid ? RST_OK : expected("fit, or the number of one of the model's cameras", error);
+    *which = strcmp(text, "bulk") == 0 ? RST_CAMERA_BULK : RST_CAMERA_FIT;
+    const bool valid = *which == RST_CAMERA_BULK || strcmp(text, "fit") == 0 ||
+                       flag_positive(text, which, NULL) == RST_OK;
+    return valid ? RST_OK
+                 : expected("fit, bulk, or the number of one of the model's cameras", error);
 }
 
 static rst_status read_eye(const char *text, void *target, rst_error *error)
@@ -146,18 +149,22 @@ static rst_status read_view(const char *text, void *target, rst_error *error)
     return status;
 }
 
-static rst_status read_distance(const char *text, void *target, rst_error *error)
-{
-    double *distance = target;
-    const bool valid = flag_numbers(text, ',', 1, 1, distance) && *distance > 0;
-    return valid ? RST_OK : expected("a number above 0", error);
-}
-
 static rst_status read_fovy(const char *text, void *target, rst_error *error)
 {
     double *fovy = target;
     const bool valid = flag_numbers(text, ',', 1, 1, fovy) && *fovy > 0 && *fovy < 180;
     return valid ? RST_OK : expected("an angle above 0 and below 180", error);
+}
+
+static rst_status read_intrinsics(const char *text, void *target, rst_error *error)
+{
+    double k[4] = {0};
+    if (!flag_numbers(text, ',', 4, 4, k) || k[0] <= 0 || k[1] <= 0)
+        return expected("FX,FY,CX,CY in pixels, with FX and FY above 0", error);
+    rst_camera_options *camera = target;
+    camera->has_intrinsics = true;
+    camera->intrinsics = (rst_intrinsics){k[0], k[1], k[2], k[3]};
+    return RST_OK;
 }
 
 static rst_status read_projection(const char *text, void *target, rst_error *error)
@@ -202,6 +209,44 @@ static rst_status read_show(const char *text, void *target, rst_error *error)
     return status;
 }
 
+static rst_status read_float_up_to(const char *text, int most, float *number, rst_error *error)
+{
+    double read = 0;
+    if (!flag_numbers(text, ',', 1, 1, &read) || read > most || read <= 0 || (float)read == 0)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "expected a number above 0 and at most %d",
+                         most);
+    *number = (float)read;
+    return RST_OK;
+}
+
+static rst_status read_point_size(const char *text, void *target, rst_error *error)
+{
+    return read_float_up_to(text, RST_MAX_POINT_SIZE, target, error);
+}
+
+static rst_status read_exposure(const char *text, void *target, rst_error *error)
+{
+    return read_float_up_to(text, MAX_EXPOSURE, target, error);
+}
+
+static rst_status read_tone_map(const char *text, void *target, rst_error *error)
+{
+    rst_render_options *options = target;
+    int index = 0;
+    const rst_status status = flag_word(text, rsti_tone_map_words, &index, error);
+    options->has_tone_map = true;
+    options->tone_map = (rst_tone_map)index;
+    return status;
+}
+
+static rst_status read_supersample(const char *text, void *target, rst_error *error)
+{
+    int *factor = target;
+    const bool valid =
+        flag_integers(text, ',', 1, factor) && *factor >= 1 && *factor <= RST_MAX_SUPERSAMPLE;
+    return valid ? RST_OK : expected("1, 2, 3 or 4", error);
+}
+
 static rst_status switch_on(const char *text, void *target, rst_error *error)
 {
     (void)text;
@@ -238,18 +283,23 @@ flag_group scene_flags(rst_render_options *options)
         {"--size", "WxH", "the picture's size (1280x720)", read_size, 0, NULL},
         {"--samples", "1|4", "samples a pixel (4 for a model, 1 for a scene)", read_samples,
          AT(samples), NULL},
+        {"--supersample", "1..4", "draw this many times as wide and high, and average",
+         read_supersample, AT(supersample), NULL},
         {"--background", "COLOR", "R,G,B[,A] from 0 to 1, #RRGGBB[AA] or transparent",
          read_background, 0, NULL},
-        {"--camera", "fit|N", "ignore the input's camera, or take a model's Nth", read_camera,
-         AT(camera.which), NULL},
+        {"--camera", "fit|bulk|N", "frame all, or all but strays, or take a model's Nth camera",
+         read_camera, AT(camera.which), NULL},
         {"--eye", "X,Y,Z", "where the camera is", read_eye, AT(camera), NULL},
         {"--target", "X,Y,Z", "what it looks at", read_target, AT(camera), NULL},
-        {"--up", "X,Y,Z", "which way is up (+y; +z for STL)", read_up, AT(camera), NULL},
+        {"--up", "X,Y,Z", "which way is up (+y; +z for STL and 3MF)", read_up, AT(camera), NULL},
         {"--orbit", "YAW,PITCH[,ROLL]", "look from these angles", read_orbit, AT(camera), NULL},
         {"--view", "NAME", "front, back, left, right, top, bottom or iso", read_view, AT(camera),
          NULL},
-        {"--distance", "D", "from the eye to the target", read_distance, AT(camera.distance), NULL},
+        {"--distance", "D", "from the eye to the target", flag_above_zero, AT(camera.distance),
+         NULL},
         {"--fovy", "DEGREES", "the vertical field of view", read_fovy, AT(camera.fovy), NULL},
+        {"--intrinsics", "FX,FY,CX,CY", "a pinhole camera's, in pixels", read_intrinsics,
+         AT(camera), NULL},
         {"--ortho", NULL, "short for --projection ortho", read_ortho, AT(camera.projection), NULL},
         {"--projection", "NAME", "perspective, ortho, isometric, dimetric, cavalier or cabinet",
          read_projection, AT(camera.projection), NULL},
@@ -259,8 +309,19 @@ flag_group scene_flags(rst_render_options *options)
         {"--wireframe", NULL, "draw triangles' edges only", flag_switch, AT(wireframe), NULL},
         {"--edges", NULL, "draw triangles' edges over their faces", flag_switch, AT(edges), NULL},
         {"--cull", "none|back|front", "faces to leave out", read_cull, 0, NULL},
+        {"--point-size", "PIXELS", "the side of each point", read_point_size, AT(point_size), NULL},
         {"--shadows", NULL, "cast shadows", switch_on, AT(shadows), NULL},
         {"--no-shadows", NULL, "cast none", switch_off, AT(shadows), NULL},
+        {"--occlusion", NULL, "darken recesses and corners", switch_on, AT(occlusion), NULL},
+        {"--no-occlusion", NULL, "do not", switch_off, AT(occlusion), NULL},
+        {"--ground", NULL, "a soft shadow on an unseen floor", switch_on, AT(ground), NULL},
+        {"--no-ground", NULL, "none", switch_off, AT(ground), NULL},
+        {"--skybox", NULL, "show the environment as the background", switch_on, AT(skybox), NULL},
+        {"--no-skybox", NULL, "do not", switch_off, AT(skybox), NULL},
+        {"--exposure", "FACTOR", "multiply pbr's light by this", read_exposure, AT(exposure), NULL},
+        {"--tone-map", "NAME", "for pbr: neutral, aces or none", read_tone_map, 0, NULL},
+        {"--animation", "NAME|N|none", "the clip to play; none is the rest pose", flag_text,
+         AT(animation), NULL},
         {"--time", "SECONDS", "the moment of the animation", read_time, 0, NULL},
         {"--show", "NAME", "color, depth or overdraw", read_show, AT(show), NULL},
         {"--outside", NULL, "look from outside at the camera's frustum", flag_switch, AT(outside),
@@ -302,64 +363,4 @@ flag_group context_flags(rst_context_desc *desc)
         {0},
     };
     return (flag_group){"Speed flags, which never change a pixel", flags, desc};
-}
-
-static void print_flag(FILE *out, bool given, const char *name, const double *numbers, int count)
-{
-    if (!given)
-        return;
-    (void)fprintf(out, " %s", name);
-    for (int i = 0; i < count; i++) {
-        (void)fputc(i == 0 ? ' ' : ',', out);
-        print_number(out, numbers[i]);
-    }
-}
-
-static void print_vector_flag(FILE *out, bool given, const char *name, rst_vec3 vector)
-{
-    print_flag(out, given, name, (double[]){vector.x, vector.y, vector.z}, 3);
-}
-
-static void print_camera(FILE *out, const rst_camera_options *camera)
-{
-    if (camera->which == RST_CAMERA_FIT)
-        (void)fputs(" --camera fit", out);
-    print_flag(out, camera->which > 0, "--camera", (double[]){camera->which}, 1);
-    print_vector_flag(out, camera->has_eye, "--eye", camera->eye);
-    print_vector_flag(out, camera->has_target, "--target", camera->target);
-    print_vector_flag(out, camera->has_up, "--up", camera->up);
-    print_flag(out, camera->has_orbit, "--orbit",
-               (double[]){camera->yaw, camera->pitch, camera->roll}, camera->roll != 0 ? 3 : 2);
-    print_flag(out, camera->distance != 0, "--distance", &camera->distance, 1);
-    print_flag(out, camera->fovy != 0, "--fovy", &camera->fovy, 1);
-    print_flag(out, camera->has_near, "--near", &camera->near_plane, 1);
-    print_flag(out, camera->has_far, "--far", &camera->far_plane, 1);
-    if (camera->projection != RST_PROJECTION_DEFAULT)
-        (void)fprintf(out, " --projection %s",
-                      rsti_projection_words[camera->projection - RST_PROJECTION_PERSPECTIVE]);
-}
-
-void scene_flags_print(FILE *out, const rst_render_options *options)
-{
-    if (options->width)
-        (void)fprintf(out, " --size %dx%d", options->width, options->height);
-    if (options->samples)
-        (void)fprintf(out, " --samples %d", options->samples);
-    const rst_color color = options->background;
-    print_flag(out, options->has_background, "--background",
-               (double[]){color.r, color.g, color.b, color.a}, 4);
-    print_camera(out, &options->camera);
-    if (options->has_shading)
-        (void)fprintf(out, " --shading %s", rsti_shading_words[options->shading]);
-    if (options->has_cull)
-        (void)fprintf(out, " --cull %s", rsti_cull_words[options->cull]);
-    if (options->show != RST_SHOW_COLOR)
-        (void)fprintf(out, " --show %s", show_words[options->show]);
-    print_flag(out, options->wireframe, "--wireframe", NULL, 0);
-    print_flag(out, options->edges, "--edges", NULL, 0);
-    print_flag(out, options->shadows == RST_SWITCH_ON, "--shadows", NULL, 0);
-    print_flag(out, options->shadows == RST_SWITCH_OFF, "--no-shadows", NULL, 0);
-    print_flag(out, options->has_time, "--time", &options->time, 1);
-    print_flag(out, options->outside, "--outside-orbit",
-               (double[]){options->outside_yaw, options->outside_pitch}, 2);
 }

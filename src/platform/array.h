@@ -37,6 +37,15 @@ static inline void *array_extend(array *self, size_t count, size_t item_size)
     return (char *)self->items + (self->count - count) * item_size;
 }
 
+/* Items that it gains are for the caller to fill in. On failure the array is as it was. */
+static inline bool array_resize(array *self, size_t count, size_t item_size)
+{
+    if (count > self->count && !array_reserve(self, count - self->count, item_size))
+        return false;
+    self->count = count;
+    return true;
+}
+
 static inline void array_free(array *self)
 {
     free(self->items);

@@ -1,2 +1,5 @@
-rastrum_scene_sources(camera_choice.c draws.c extent.c frame_setup.c framing.c lighting.c outside.c
-    placement.c postprocess.c renderer.c resolved_camera.c scene.c shadows.c shapes.c)
+rastrum_scene_sources(bulk.c environment.c extent.c objects.c placement.c scene.c)
+
+add_subdirectory(camera)
+add_subdirectory(frame)
+add_subdirectory(kernels)

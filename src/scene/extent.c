@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#include "math/floats.h"
+
 /* A direction as a part sees it: scale * dot(slope, p) + offset, with no slope above 1. */
 typedef struct local_direction {
     rst_vec3 slope;
@@ -111,10 +113,11 @@ static rst_vec3 swept(rst_vec3 v)
     return (rst_vec3){sqrt(v.x * v.x + v.y * v.y), 0, v.z};
 }
 
-/* For a sweep or a matrix with perspective. `space` leads from the world to where the directions
- * are: with a sweep, its z runs along the axis. */
+/* For a sweep, a fence or a matrix with perspective. `space` leads from the world to where the
+ * directions are: with a sweep, its z runs along the axis. */
 static void reach_by_points(const placement *item, const rst_mat4 *space, bool sweep,
-                            const rst_vec3 *directions, double *restrict reach)
+                            const model_bounds *fence, const rst_vec3 *directions,
+                            double *restrict reach)
 {
     const rst_mat4 matrix = rst_mat4_multiply(*space, item->to_world);
     const rst_mesh *mesh = item->part->mesh;
@@ -127,7 +130,9 @@ static void reach_by_points(const placement *item, const rst_mat4 *space, bool s
         }
         const double inverse_w = 1 / h[3];
         rst_vec3 p = {h[0] * inverse_w, h[1] * inverse_w, h[2] * inverse_w};
-        if (!isfinite(p.x + p.y + p.z))
+        if (!isfinite(p.x + p.y + p.z) ||
+            (fence &&
+             !bounds_hold(fence, rst_mat4_transform_point(item->to_world, vec3_from_floats(own)))))
             continue;
         if (sweep)
             p = swept(p);
@@ -174,8 +179,8 @@ bool rsti_reach(const selection *what, rst_vec3 origin,
             item->part->bounds.min.x > item->part->bounds.max.x ||
             (what->camera != EVERY_CAMERA && is_shrunk_away(item)))
             continue;
-        if (sweep || !is_affine(&item->to_world))
-            reach_by_points(item, &space, sweep, taken, reach);
+        if (sweep || what->fence || !is_affine(&item->to_world))
+            reach_by_points(item, &space, sweep, what->fence, taken, reach);
         else
             reach_affine(item, origin, taken, reach);
     }

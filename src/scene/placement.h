@@ -4,37 +4,26 @@
 
 #include "scene/scene_data.h"
 
-typedef struct placement {
-    rst_mat4 to_world;
-    const model_part *part;
-    const scene_object *object;
-    uint32_t id;
-    bool mirrored; /* the state's winding is to be turned round */
-    bool blended;  /* a model's own blended part */
-    /* For sorting: blended parts move only within their run. */
-    uint32_t run, order;
-    double depth;
-} placement;
+/* Poses the models that the scene plays, with `animation` where they have it, and fills its
+ * placements in the order of its objects. */
+void rsti_place(rst_scene *scene, const char *animation, double time);
 
-typedef struct placement_list {
-    placement *items;
-    size_t count;
-    rst_mat4 *object_to_world; /* for each of the scene's objects */
-    bool any_blended;
-} placement_list;
+/* Fails unless `animation` is NULL or "none", or one of the scene's models has it. */
+rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error);
 
-/* Release the list whatever this returns. */
-rst_status rsti_placements_create(const rst_scene *scene, placement_list *list, rst_error *error);
-void rsti_placements_release(placement_list *list);
+static inline const rst_material *placement_material(const placement *item)
+{
+    return item->object->material ? item->object->material : &item->part->material->surface;
+}
 
-/* Poses the scene's models, and fills the list in the file's order. */
-void rsti_place(rst_scene *scene, double time, placement_list *list);
+/* Whether it waits for the opaque parts. */
+static inline bool placement_is_blended(const placement *item)
+{
+    return item->object->state->state.sorted ||
+           (!item->object->material && item->part->material->blended);
+}
 
 /* The middle of the part's box, in world space. */
 rst_vec3 rsti_placement_centre(const placement *item);
-
-/* Moves the blended parts after the others, the one of greatest `depth` first. They never pass an
- * object whose state makes the order matter. */
-void rsti_placements_sort(placement_list *list);
 
 #endif

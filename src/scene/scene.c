@@ -1,48 +1,69 @@
 #include "scene/scene_data.h"
 
 #include "platform/error.h"
+#include "platform/float_mode.h"
 #include "scene/extent.h"
 
+#include <math.h>
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Everything that a scene owns is on one list. */
+/* What a scene owns and never resizes is on one list. */
 struct scene_resource {
     scene_resource *next;
-    model *kept_model;
     rst_texture *kept_texture;
     alignas(max_align_t) char memory[];
 };
 
-rst_scene *rsti_scene_create(void)
+rst_status rst_scene_create(rst_scene **scene, rst_error *error)
 {
-    rst_scene *scene = malloc(sizeof *scene);
-    if (scene)
-        *scene = (rst_scene){
-            .info = {.format = "scene", .width = 1280, .height = 720, .samples = 1},
-            .background = {0, 0, 0, 1},
-            .environment = 1,
-        };
-    return scene;
+    if (!scene)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the place for the scene is NULL");
+    rst_scene *made = *scene = malloc(sizeof *made);
+    if (!made)
+        return rsti_out_of_memory(error);
+    *made = (rst_scene){
+        .info = {.format = "scene", .width = 1280, .height = 720, .samples = 1, .empty = true},
+        .defaults = {.background = {0, 0, 0, 1}},
+        .environment_brightness = 1,
+        .camera_count = 1,
+    };
+    made->cameras = rsti_scene_allocate(made, 1, sizeof *made->cameras);
+    if (made->cameras)
+        return RST_OK;
+    rst_scene_destroy(made);
+    *scene = NULL;
+    return rsti_out_of_memory(error);
 }
 
 void rst_scene_destroy(rst_scene *scene)
 {
     if (!scene)
         return;
+    for (size_t i = 0; i < scene->objects.count; i++)
+        rst_model_destroy(scene_objects(scene)[i].model);
+    for (size_t i = 0; i < scene->players.count; i++)
+        rst_model_destroy(((scene_player *)scene->players.items)[i].posed);
     while (scene->resources) {
         scene_resource *first = scene->resources;
         scene->resources = first->next;
-        rsti_model_destroy(first->kept_model);
         rst_texture_destroy(first->kept_texture);
         free(first);
     }
+    array *const lists[] = {&scene->lights,     &scene->objects,         &scene->players,
+                            &scene->placements, &scene->object_to_world, &scene->names,
+                            &scene->clips,      &scene->variants};
+    for (size_t i = 0; i < sizeof lists / sizeof(array *); i++)
+        array_free(lists[i]);
+    rst_environment_destroy(scene->environment);
     free(scene);
 }
 
 const rst_scene_info *rst_scene_describe(const rst_scene *scene)
 {
+    if (scene->changed)
+        rsti_scene_summarize((rst_scene *)scene);
     return &scene->info;
 }
 
@@ -65,17 +86,6 @@ char *rsti_scene_copy_text(rst_scene *scene, const char *text)
     return copy ? memcpy(copy, text, size) : NULL;
 }
 
-bool rsti_scene_keep_model(rst_scene *scene, model *kept)
-{
-    if (!rsti_scene_allocate(scene, 0, 0)) {
-        rsti_model_destroy(kept);
-        return false;
-    }
-    scene->resources->kept_model = kept;
-    scene->model_count++;
-    return true;
-}
-
 bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept)
 {
     if (!rsti_scene_allocate(scene, 0, 0)) {
@@ -86,96 +96,78 @@ bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept)
     return true;
 }
 
-static bool name_nodes(rst_scene *scene, const model *shown)
-{
-    const char **names = rsti_scene_allocate(scene, shown->part_count, sizeof *names);
-    scene->info.names = names;
-    for (size_t i = 0; names && i < shown->part_count; i++) {
-        const uint32_t node = shown->parts[i].node;
-        if (i > 0 && node == shown->parts[i - 1].node)
-            continue;
-        const char *name = rsti_model_node_name(shown, node);
-        if (name[0] == '\0') {
-            char place[32];
-            (void)snprintf(place, sizeof place, "node %u", (unsigned)node);
-            name = rsti_scene_copy_text(scene, place);
-        }
-        if (!name)
-            return false;
-        names[scene->info.objects++] = name;
-    }
-    return names != NULL;
-}
-
 rst_status rsti_scene_show_model(rst_scene *scene, model *shown, rst_error *error)
 {
-    static const scene_state default_state = {0};
-    scene->cameras = rsti_scene_allocate(scene, 1, sizeof *scene->cameras);
-    scene->objects = rsti_scene_allocate(scene, 1, sizeof *scene->objects);
-    if (!scene->cameras || !scene->objects || !name_nodes(scene, shown))
-        return rsti_out_of_memory(error);
-    scene->camera_count = 1;
-    scene->object_count = 1;
-    scene->objects[0] = (scene_object){
-        .transform = rst_mat4_identity(),
-        .parts = shown->parts,
-        .part_count = shown->part_count,
-        .state = &default_state,
-        .id = 1,
-        .casts_shadow = true,
-    };
-    scene->draw_count = shown->part_count;
     scene->bare = shown;
-    scene->background = (rst_color){0.2F, 0.212F, 0.24F, 1};
+    scene->defaults.background = (rst_color){0.2F, 0.212F, 0.24F, 1};
     scene->info.format = shown->format;
     scene->info.samples = 4;
     scene->info.cameras = (int)shown->camera_count;
+    return rst_scene_add(
+        scene, &(rst_object_desc){.model = shown, .animated = true, .part_ids = true}, NULL, error);
+}
+
+static const char *lighting_fault(const rst_lighting *lighting)
+{
+    if (lighting->light_count > 0 && !lighting->lights)
+        return "the lights do not match their count";
+    if (!(lighting->environment >= 0))
+        return "the environment's brightness is negative or not a number";
+    for (size_t i = 0; i < lighting->light_count; i++) {
+        const rst_light *light = &lighting->lights[i];
+        const double length =
+            light->kind == RST_LIGHT_POINT ? 1 : rst_vec3_length(light->direction);
+        if ((unsigned)light->kind > RST_LIGHT_SPOT || light->shadow_map)
+            return "a light is of an unknown kind, or has a shadow map";
+        if (!(length > 0) || !isfinite(length + rst_vec3_length(light->position)))
+            return "a light has no direction, or is not finite";
+    }
+    return NULL;
+}
+
+rst_status rst_scene_set_lighting(rst_scene *scene, const rst_lighting *lighting, rst_error *error)
+{
+    const rst_lighting given = lighting ? *lighting : (rst_lighting){.environment = 1};
+    const char *fault = scene ? lighting_fault(&given) : "lighting needs a scene";
+    if (fault)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "%s", fault);
+    size_t shadows = 0;
+    for (size_t i = 0; given.shadows && i < given.light_count; i++)
+        shadows += given.shadows[i];
+    if (given.light_count > SCENE_MAX_LIGHTS || shadows > SCENE_MAX_SHADOWS)
+        return rsti_fail(error, RST_ERROR_LIMIT,
+                         "more than the limit of %d lights, or of %d that cast shadows",
+                         SCENE_MAX_LIGHTS, SCENE_MAX_SHADOWS);
+    if (!array_resize(&scene->lights, given.light_count, sizeof(scene_light)))
+        return rsti_out_of_memory(error);
+    for (size_t i = 0; i < given.light_count; i++)
+        ((scene_light *)scene->lights.items)[i] =
+            (scene_light){given.lights[i], given.shadows && given.shadows[i]};
+    scene->own_lights = lighting != NULL;
+    scene->ambient = given.ambient;
+    scene->environment_brightness = given.environment;
+    scene->info.shadows = shadows > 0;
     return RST_OK;
 }
 
-static void count_drawn(const placement_list *list, rst_scene_info *info)
+void rsti_scene_summarize(rst_scene *scene)
 {
+    const float_mode callers = float_mode_enter();
+    rst_scene_info *info = &scene->info;
+    rsti_place(scene, scene->defaults.animation, info->time);
+    const selection all = {
+        .items = scene->placements.items, .count = scene->placements.count, .camera = EVERY_CAMERA};
     mesh_counts counts = {0};
-    for (size_t i = 0; i < list->count; i++)
-        rsti_mesh_count(list->items[i].part->mesh, &counts);
+    for (size_t i = 0; i < all.count; i++)
+        rsti_mesh_count(all.items[i].part->mesh, &counts);
     info->vertices = counts.vertices;
     info->triangles = counts.triangles;
     info->lines = counts.lines;
     info->points = counts.points;
-}
-
-static bool list_models(rst_scene *scene)
-{
-    scene->models = rsti_scene_allocate(scene, scene->model_count, sizeof(model *));
-    size_t count = 0;
-    for (const scene_resource *at = scene->resources; at && scene->models; at = at->next) {
-        if (!at->kept_model)
-            continue;
-        scene->models[count++] = at->kept_model;
-        if (at->kept_model->duration > scene->info.duration)
-            scene->info.duration = at->kept_model->duration;
-    }
-    return scene->models != NULL;
-}
-
-rst_status rsti_scene_summarize(rst_scene *scene, rst_error *error)
-{
-    if (!list_models(scene))
-        return rsti_out_of_memory(error);
-    rst_scene_info *info = &scene->info;
-    info->animated = info->animated || info->duration > 0;
-
-    placement_list list;
-    const rst_status status = rsti_placements_create(scene, &list, error);
-    if (status == RST_OK) {
-        rsti_place(scene, info->time, &list);
-        count_drawn(&list, info);
-        const selection all = {.items = list.items, .count = list.count, .camera = EVERY_CAMERA};
-        model_bounds box;
-        info->empty = !rsti_extent(&all, (rst_vec3){0}, NULL, &box);
-        info->min = box.min;
-        info->max = box.max;
-    }
-    rsti_placements_release(&list);
-    return status;
+    model_bounds box;
+    info->empty = !rsti_extent(&all, (rst_vec3){0}, NULL, &box);
+    info->min = box.min;
+    info->max = box.max;
+    scene->changed = false;
+    float_mode_restore(callers);
 }

@@ -3,7 +3,9 @@
 #ifndef RASTRUM_SCENE_SCENE_DATA_H
 #define RASTRUM_SCENE_SCENE_DATA_H
 
-#include "model/model.h"
+#include "model/draw.h"
+#include "model/material.h"
+#include "platform/array.h"
 
 #include <rastrum/scene.h>
 
@@ -27,8 +29,9 @@ typedef struct scene_camera {
     lens_kind lens;
     double lens_values[4];
     bool has_region;
-    double region[4]; /* its objects' default viewport, in fractions of the picture */
-    bool follows;     /* it is the scene's camera but for its region and projection */
+    double region[4];  /* its objects' default viewport, in fractions of the picture */
+    bool follows;      /* it is the scene's camera but for its region and projection */
+    bool loose_planes; /* near and far only bound the planes, which are fitted between them */
 } scene_camera;
 
 typedef struct scene_light {
@@ -43,50 +46,68 @@ typedef struct spin_step {
     rst_vec3 axis;
 } spin_step;
 
-typedef struct scene_state {
-    rst_state state;
-    bool sets_cull, sets_winding, sets_blend; /* and so overrides a model's materials */
-} scene_state;
-
 typedef struct scene_object {
-    const struct scene_object *parent; /* NULL, or earlier in the list */
+    uint32_t parent; /* 0, or an earlier object's number from 1 */
     /* From the object to its parent: the spins, left to right, times `transform`. */
     const spin_step *spins;
     size_t spin_count;
     rst_mat4 transform;
-    /* What it draws. The parts of a shape or a mesh have no material of their own. */
-    const model_part *parts;
-    size_t part_count;
+    model *model;                 /* NULL for a group */
     const rst_material *material; /* NULL for the model's own */
-    const scene_state *state;     /* never NULL */
-    uint32_t id;                  /* 0 if it draws nothing; a bare model's nodes count on from it */
-    uint32_t camera;              /* an index of the scene's cameras */
-    bool casts_shadow;
+    material_copy *own_material; /* once it has been changed; until then neighbours may share one */
+    const part_state *state;     /* never NULL */
+    uint32_t id, id_count;
+    uint32_t camera; /* an index of the scene's cameras */
+    bool part_ids, casts_shadow;
 } scene_object;
+
+/* A model that the scene poses. Objects that play the same clip of the same model share one. */
+typedef struct scene_player {
+    const model *source;
+    model *posed;
+    int clip;
+} scene_player;
+
+/* Where a part is at a moment. */
+typedef struct placement {
+    rst_mat4 to_world;
+    const model_part *part;
+    const scene_object *object;
+    uint32_t id;
+    bool mirrored; /* by the object's matrix */
+} placement;
 
 typedef struct scene_resource scene_resource;
 
 struct rst_scene {
     rst_scene_info info;
-    rst_color background;
-    bool own_lights; /* otherwise the default rig */
+    bool changed;                 /* since the counts and bounds in `info` were found */
+    rst_render_options defaults;  /* its background, and what options may replace */
+    rst_environment *environment; /* the one that `defaults` names */
+    bool own_lights;              /* otherwise the default rig */
     rst_rgb ambient;
-    float environment;
-    scene_light *lights;
-    size_t light_count;
+    float environment_brightness;
+    array lights;          /* scene_light */
     scene_camera *cameras; /* the first is the scene's own */
     size_t camera_count;
-    scene_object *objects; /* in drawing order */
-    size_t object_count;
-    size_t draw_count; /* of all objects' parts together */
-    model *bare;       /* the model that is the whole scene, or NULL */
-    model **models;
-    size_t model_count;
+    array objects;                /* scene_object, in drawing order */
+    array players;                /* scene_player */
+    array placements;             /* placement, for every part of every object */
+    array object_to_world;        /* rst_mat4, for each object */
+    array names, clips, variants; /* the lists of `info` */
+    model *bare;                  /* the model that was loaded as the whole scene, or NULL */
     scene_resource *resources;
 };
 
-/* An empty scene with every default but its cameras. NULL when out of memory. */
-rst_scene *rsti_scene_create(void);
+static inline scene_object *scene_objects(const rst_scene *scene)
+{
+    return scene->objects.items;
+}
+
+static inline size_t object_part_count(const scene_object *object)
+{
+    return object->model ? object->model->part_count : 0;
+}
 
 /* Zeroed memory that lasts as long as the scene. NULL when out of memory. */
 void *rsti_scene_allocate(rst_scene *scene, size_t count, size_t size);
@@ -94,14 +115,18 @@ void *rsti_scene_allocate(rst_scene *scene, size_t count, size_t size);
 /* A copy that lasts as long, or NULL. */
 char *rsti_scene_copy_text(rst_scene *scene, const char *text);
 
-/* These hand something over to the scene. When out of memory they destroy it and return false. */
-bool rsti_scene_keep_model(rst_scene *scene, model *kept);
+/* Hands it over to the scene. When out of memory it is destroyed, and this returns false. */
 bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept);
 
-/* Makes an empty scene show a model that it keeps. */
+/* objects.c: rst_scene_add, with a state that says what it sets. That must last as long as the
+ * scene. */
+rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
+                          rst_error *error);
+
+/* Makes an empty scene show a model. */
 rst_status rsti_scene_show_model(rst_scene *scene, model *shown, rst_error *error);
 
-/* Ends loading: works out the counts and bounds in `info`. */
-rst_status rsti_scene_summarize(rst_scene *scene, rst_error *error);
+/* Works out the counts and bounds in `info`. */
+void rsti_scene_summarize(rst_scene *scene);
 
 #endif

@@ -49,12 +49,15 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
 {
     const uint64_t start = SDL_GetTicks64();
     const uint64_t before = fingerprint(document);
-    const rst_scene_desc desc = {.path = document->wanted, .warn = warn};
+    rst_load_desc desc = document->loading.desc;
+    desc.path = document->wanted;
+    desc.warn = warn;
+    desc.context = document->context;
     rst_scene *scene = NULL;
     rst_renderer *renderer = NULL;
     rst_error error = {0};
     rst_status status =
-        desc.path[0] ? rst_scene_load(&desc, &scene, &error) : showcase_load(&scene, &error);
+        desc.path[0] ? rst_scene_load(&desc, &scene, &error) : showcase_load(desc, &scene, &error);
     if (status == RST_OK)
         status = rst_renderer_create(document->context, scene, &renderer, &error);
 

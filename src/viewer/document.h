@@ -3,12 +3,14 @@
 #define RASTRUM_VIEWER_DOCUMENT_H
 
 #include "io/path.h"
+#include "options/load_flags.h"
 
 #include <rastrum/scene.h>
 
-/* Start it as zero, but for `context`. An empty path is the built-in showcase. */
+/* Start it as zero, but for `context` and `loading`. An empty path is the built-in showcase. */
 typedef struct scene_document {
     rst_context *context;
+    load_options loading;
     rst_scene *scene;
     rst_renderer *renderer;
     char path[PATH_CAPACITY];   /* of `scene` */

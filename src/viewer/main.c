@@ -102,12 +102,15 @@ static void open_interruptibly(scene_document *document, const char *path)
 }
 
 static int open_and_run(viewer_state *viewer, display_window *window, const char *path,
-                        const rst_context_desc *threads)
+                        const rst_context_desc *threads, rst_environment **environment)
 {
     rst_error error;
     if (window_connect(&error) != RST_OK ||
-        rst_context_create(threads, &viewer->document.context, &error) != RST_OK)
+        rst_context_create(threads, &viewer->document.context, &error) != RST_OK ||
+        load_environment(&viewer->document.loading, viewer->document.context, environment,
+                         &error) != RST_OK)
         return report_trouble("%s", error.message);
+    viewer->options.environment = *environment;
     open_interruptibly(&viewer->document, path);
     if (!viewer->document.scene)
         return EXIT_TROUBLE;
@@ -135,6 +138,7 @@ int main(int argc, char **argv)
                     "  rastrum view character.glb --time 1.5 --shadows\n",
         .groups = {{"Window", FLAGS, &viewer},
                    scene_flags(&viewer.options),
+                   load_flags(&viewer.document.loading),
                    context_flags(&threads)},
         .max_operands = 1,
     };
@@ -146,10 +150,12 @@ int main(int argc, char **argv)
     (void)signal(SIGPIPE, SIG_IGN);
 
     display_window window = {0};
-    const int exit_status =
-        open_and_run(&viewer, &window, line.operand_count ? line.operands[0] : "", &threads);
+    rst_environment *environment = NULL;
+    const int exit_status = open_and_run(
+        &viewer, &window, line.operand_count ? line.operands[0] : "", &threads, &environment);
     window_close(&window);
     viewer_release(&viewer);
+    rst_environment_destroy(environment);
     rst_context_destroy(viewer.document.context);
     return exit_status;
 }

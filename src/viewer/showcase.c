@@ -45,7 +45,7 @@ void showcase_remove(const char *folder)
 }
 
 /* A scene reads its models and textures by path, so they are files for as long as loading takes. */
-rst_status showcase_load(rst_scene **scene, rst_error *error)
+rst_status showcase_load(rst_load_desc desc, rst_scene **scene, rst_error *error)
 {
     const char *temporary = getenv("TMPDIR");
     if (!temporary || access(temporary, W_OK) != 0)
@@ -57,8 +57,9 @@ rst_status showcase_load(rst_scene **scene, rst_error *error)
                          strerror(errno));
     char path[PATH_CAPACITY];
     rst_status status = showcase_unpack(folder, path, error);
+    desc.path = path;
     if (status == RST_OK)
-        status = rst_scene_load(&(rst_scene_desc){.path = path}, scene, error);
+        status = rst_scene_load(&desc, scene, error);
     showcase_remove(folder);
     return status;
 }

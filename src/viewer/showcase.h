@@ -15,7 +15,7 @@ typedef struct embedded_file {
 /* Made by embed.cmake: the scene file, the files that it names, and one with a NULL name. */
 extern const embedded_file SHOWCASE_FILES[];
 
-rst_status showcase_load(rst_scene **scene, rst_error *error);
+rst_status showcase_load(rst_load_desc desc, rst_scene **scene, rst_error *error);
 
 /* Writes the files under `folder`, which it makes, and gives the scene file's path. */
 rst_status showcase_unpack(const char *folder, char path[PATH_CAPACITY], rst_error *error);

@@ -1,38 +1,11 @@
 #include "viewer/snapshot.h"
 
-#include "io/text.h"
 #include "options/job.h"
-#include "options/scene_flags.h"
+#include "options/print_flags.h"
 #include "viewer/showcase.h"
 
 #include <string.h>
 #include <sys/stat.h>
-
-/* As one word of a shell command, with nothing in it that a terminal would act on. */
-static void print_path(FILE *out, const char path[PATH_CAPACITY])
-{
-    static const char plain[] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+./,:@";
-    if (path[0] == '-' && path[1])
-        fputs("./", out);
-    if (path[strspn(path, plain)] == '\0') {
-        fputs(path, out);
-        return;
-    }
-    char safe[PATH_CAPACITY];
-    snprintf(safe, sizeof safe, "%s", path);
-    rsti_text_sanitize(safe);
-    fputc('\'', out);
-    for (size_t i = 0; path[i]; i++) {
-        if (path[i] != safe[i])
-            fprintf(out, "'$'\\%03o''", (unsigned char)path[i]);
-        else if (path[i] == '\'')
-            fputs("'\\''", out);
-        else
-            fputc(path[i], out);
-    }
-    fputc('\'', out);
-}
 
 static bool exists(const char *path)
 {
@@ -65,8 +38,9 @@ rst_status snapshot_save(viewer_state *viewer, FILE *out, rst_error *error)
         return status;
 
     memcpy(viewer->saved, picture, sizeof picture);
-    fputs("rastrum render ", out);
-    print_path(out, input);
+    fputs(input[0] == '-' && input[1] ? "rastrum render ./" : "rastrum render ", out);
+    print_shell_word(out, input);
+    load_flags_print(out, &viewer->document.loading);
     scene_flags_print(out, &viewer->options);
     fprintf(out, " -o %s\n", picture);
     fflush(out);

@@ -70,14 +70,14 @@ static bool fuzz_model(const char *extension, const void *bytes, size_t size)
     require(rsti_file_copy(bytes, size, &data, NULL) == RST_OK, "the input is copied");
     if (!check_status(rsti_model_load(&data, &source, &loaded, &error), &error, path))
         return false;
-    rsti_model_pose(loaded, loaded->duration * 0.4);
+    (void)rst_model_pose(loaded, &(rst_pose){.time = loaded->duration * 0.4}, NULL);
     for (size_t i = 0; i < loaded->part_count; i++) {
         check_mesh(loaded->parts[i].mesh);
         require(loaded->parts[i].material && loaded->parts[i].node < loaded->node_count,
                 "a part has a material and a node");
         check_printable(rsti_model_node_name(loaded, loaded->parts[i].node));
     }
-    rsti_model_destroy(loaded);
+    rst_model_destroy(loaded);
     return true;
 }
 
@@ -99,7 +99,7 @@ static bool fuzz_materials(const void *bytes, size_t size)
     rsti_file_free(&data);
     rsti_mtl_free(&library);
     rsti_model_reader_close(&reader);
-    rsti_model_destroy(reader.model);
+    rst_model_destroy(reader.model);
     return ok;
 }
 

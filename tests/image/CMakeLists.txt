@@ -4,4 +4,3 @@ target_include_directories(test_image_decode SYSTEM PRIVATE ${RASTRUM_STB_INCLUD
 rastrum_add_cmocka_test(image_deflate deflate_test.c LIBRARIES rastrum::deflate)
 rastrum_add_cmocka_test(image_hdr hdr_test.c)
 rastrum_add_cmocka_test(image_values values_test.c)
-rastrum_add_cmocka_test(folder folder_test.c)

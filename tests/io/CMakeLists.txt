@@ -1,3 +1,4 @@
+rastrum_add_cmocka_test(folder folder_test.c)
 rastrum_add_cmocka_test(output_file output_file_test.c)
 rastrum_add_cmocka_test(json json_test.c)
 

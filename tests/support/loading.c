@@ -35,7 +35,7 @@ static void note_dependency(void *user, const char *path)
 int forget_model(void **state)
 {
     (void)state;
-    rsti_model_destroy(current);
+    rst_model_destroy(current);
     current = NULL;
     warnings[0] = dependencies[0] = '\0';
     return 0;

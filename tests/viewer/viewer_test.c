@@ -2,6 +2,7 @@
 #include "testing.h"
 
 #include "io/output_file.h"
+#include "options/print_flags.h"
 #include "options/scene_flags.h"
 #include "viewer/events.h"
 #include "viewer/font.h"

@@ -48,7 +48,7 @@ static bool use_base(mesher *self, property *base)
         const uint8_t *c = base->color;
         material.surface.color =
             (rst_color){c[0] / 255.0F, c[1] / 255.0F, c[2] / 255.0F, c[3] / 255.0F};
-        rsti_soup_set_alpha(&material, ALPHA_UNUSED);
+        rsti_soup_set_alpha(&material, false);
         if (!add_material(self, material, &base->known))
             return false;
     }
@@ -70,10 +70,9 @@ static bool load_texture(package *self, resource *source)
                                      .size = file.size,
                                      .sampler = from->sampler,
                                      .srgb = true};
-    reader_texture found = {0};
-    const bool ok = !file.bytes || rsti_model_reader_texture(self->reader, &request, &found);
+    const bool ok =
+        !file.bytes || rsti_model_reader_texture(self->reader, &request, &from->texture);
     rsti_file_free(&file);
-    from->texture = found.texture;
     return ok;
 }
 

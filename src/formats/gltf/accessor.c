@@ -3,16 +3,11 @@
 
 #include "io/bytes.h"
 
-static size_t size_of(gltf_component type)
-{
-    return type >= GLTF_UNSIGNED_INT ? 4 : 1U + (type >= GLTF_SHORT);
-}
-
 static uint32_t load_unsigned(const uint8_t *at, gltf_component type)
 {
-    if (size_of(type) == 1)
+    if (gltf_component_size(type) == 1)
         return *at;
-    return size_of(type) == 2 ? little_u16(at) : little_u32(at);
+    return gltf_component_size(type) == 2 ? little_u16(at) : little_u32(at);
 }
 
 static float load_float(const uint8_t *at, gltf_component type, bool normalized)
@@ -21,7 +16,7 @@ static float load_float(const uint8_t *at, gltf_component type, bool normalized)
     if (type == GLTF_FLOAT)
         return float_from_bits(bits);
     const bool is_signed = type == GLTF_BYTE || type == GLTF_SHORT;
-    const int64_t range = INT64_C(1) << (8 * size_of(type) - is_signed);
+    const int64_t range = INT64_C(1) << (8 * gltf_component_size(type) - is_signed);
     const float value = (float)(is_signed && bits >= range ? bits - 2 * range : bits);
     if (!normalized)
         return value;
@@ -68,7 +63,7 @@ static const uint8_t *locate(gltf_reader *self, const gltf_value *object, size_t
 
 static uint32_t sparse_index(const gltf_accessor *accessor, size_t i)
 {
-    return load_unsigned(accessor->sparse_indices + i * size_of(accessor->sparse_type),
+    return load_unsigned(accessor->sparse_indices + i * gltf_component_size(accessor->sparse_type),
                          accessor->sparse_type);
 }
 
@@ -84,8 +79,9 @@ static void read_sparse(gltf_reader *self, const gltf_value *sparse, gltf_access
     (void)rsti_gltf_require(self, &indices, "bufferView");
     (void)rsti_gltf_require(self, &values, "bufferView");
     to->sparse_type = read_component(self, &indices);
-    to->sparse_indices = locate(self, &indices, count, size_of(to->sparse_type), NULL);
-    to->sparse_values = locate(self, &values, count, to->width * size_of(to->type), NULL);
+    to->sparse_indices = locate(self, &indices, count, gltf_component_size(to->sparse_type), NULL);
+    to->sparse_values =
+        locate(self, &values, count, to->width * gltf_component_size(to->type), NULL);
     /* Checking them is work that many accessors can ask for on the same bytes. */
     if (!to->sparse_indices || !to->sparse_values || !rsti_gltf_afford(self, sparse, (double)count))
         return;
@@ -115,7 +111,8 @@ static void read_accessor(gltf_reader *self, size_t index, gltf_accessor *to)
         (void)rsti_gltf_fail(self, &object, RST_ERROR_LIMIT,
                              "its count of %zu is above the limit of %d", to->count,
                              GLTF_MAX_COUNT);
-    to->data = locate(self, &object, to->count, to->width * size_of(to->type), &to->stride);
+    to->data =
+        locate(self, &object, to->count, to->width * gltf_component_size(to->type), &to->stride);
     const gltf_value sparse = rsti_gltf_member(self, &object, "sparse", JSON_OBJECT);
     if (sparse.json)
         read_sparse(self, &sparse, to);
@@ -150,7 +147,8 @@ static const uint8_t *find_element(const gltf_accessor *accessor, size_t index)
             high = middle;
     }
     if (low < accessor->sparse_count && sparse_index(accessor, low) == index)
-        return accessor->sparse_values + low * accessor->width * size_of(accessor->type);
+        return accessor->sparse_values +
+               low * accessor->width * gltf_component_size(accessor->type);
     return accessor->data ? accessor->data + index * accessor->stride : NULL;
 }
 
@@ -158,9 +156,9 @@ void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out)
 {
     const uint8_t *at = find_element(accessor, index);
     for (size_t i = 0; i < accessor->width; i++)
-        out[i] =
-            at ? load_float(at + i * size_of(accessor->type), accessor->type, accessor->normalized)
-               : 0;
+        out[i] = at ? load_float(at + i * gltf_component_size(accessor->type), accessor->type,
+                                 accessor->normalized)
+                    : 0;
 }
 
 uint32_t rsti_gltf_index_at(const gltf_accessor *accessor, size_t index)

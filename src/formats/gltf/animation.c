@@ -1,16 +1,16 @@
 /* glTF's animations. A file does not say which are to play. Some hold one for each object, and
- * others one for each action of a character, so each plays unless it moves something that an
- * earlier one moves. */
+ * others one for each action of a character, so by default each plays unless it moves something
+ * that an earlier one moves. */
 #include "formats/gltf/reader.h"
 
 #include <math.h>
 #include <string.h>
 
-typedef enum node_property { TRANSLATION, ROTATION, SCALE, WEIGHTS, NO_PROPERTY } node_property;
+enum { NO_PROPERTY = NODE_WEIGHTS + 1 };
 
 typedef struct channel_target {
     size_t node;
-    node_property property;
+    int property; /* a node_property, or NO_PROPERTY */
 } channel_target;
 
 /* An extension may add targets, which are left alone. */
@@ -23,7 +23,7 @@ static channel_target read_target(gltf_reader *self, const gltf_value *channel)
     const size_t node = rsti_gltf_reference(self, &target, "node", GLTF_NODES);
     for (int property = 0; path && node != GLTF_NONE && property < NO_PROPERTY; property++)
         if (strcmp(path, paths[property]) == 0)
-            return (channel_target){node, (node_property)property};
+            return (channel_target){node, property};
     return (channel_target){0, NO_PROPERTY};
 }
 
@@ -62,55 +62,80 @@ static bool read_keys(gltf_reader *self, const gltf_value *sampler, size_t eleme
         if (!isfinite(to->times[i]) || (i > 0 && to->times[i] < to->times[i - 1]))
             return rsti_gltf_fail(self, sampler, RST_ERROR_FORMAT,
                                   "its times must rise, and that of key %zu does not", i);
-        if (to->times[i] > self->reader->model->duration)
-            self->reader->model->duration = to->times[i];
     }
     return to->times && to->values;
 }
 
+/* `made` says which clip it belongs to. */
 static void read_channel(gltf_reader *self, const gltf_value *channel, const gltf_value *samplers,
-                         channel_target target)
+                         channel_target target, model_channel made)
 {
     model *to = self->reader->model;
-    model_node *node = &to->data->nodes[target.node];
-    double *const targets[] = {node->translation, node->rotation, node->scale, node->weights};
+    const model_node *node = &to->data->nodes[target.node];
     const size_t widths[] = {3, 4, 3, node->weight_count};
-    model_channel made = {.target = targets[target.property],
-                          .width = widths[target.property],
-                          .is_rotation = target.property == ROTATION};
+    made.node = (uint32_t)target.node;
+    made.property = (node_property)target.property;
+    made.width = widths[target.property];
     (void)rsti_gltf_require(self, channel, "sampler");
     const gltf_value number = rsti_gltf_member(self, channel, "sampler", JSON_NUMBER);
     const gltf_value sampler =
         rsti_gltf_item(self, samplers, rsti_gltf_index(self, &number, samplers), JSON_OBJECT);
     if (made.width == 0 ||
-        !read_keys(self, &sampler, target.property == WEIGHTS ? 1 : made.width, &made))
+        !read_keys(self, &sampler, target.property == NODE_WEIGHTS ? 1 : made.width, &made))
         return;
-    if (target.property != WEIGHTS && node->matrix)
+    if (target.property != NODE_WEIGHTS && node->matrix)
         (void)rsti_gltf_fail(self, channel, RST_ERROR_FORMAT,
                              "animates nodes[%zu], which has a matrix", target.node);
     to->data->channels[to->data->channel_count++] = made;
 }
 
-/* `moved` has a bit for each property of each node. */
-static void read_animation(gltf_reader *self, size_t index, uint8_t *moved)
+static bool moves_something_anew(gltf_reader *self, const gltf_value *channels,
+                                 const uint8_t *moved)
 {
+    for (size_t i = 0; i < gltf_length(self, channels); i++) {
+        const gltf_value channel = rsti_gltf_item(self, channels, i, JSON_OBJECT);
+        const channel_target target = read_target(self, &channel);
+        if (moved[target.node] >> target.property & 1)
+            return false;
+    }
+    return true;
+}
+
+/* `moved` has a bit for each property of each node that the default animation has. */
+static void read_animation(gltf_reader *self, size_t index, uint8_t *moved, rst_clip *clip)
+{
+    model *to = self->reader->model;
     const gltf_value animation = gltf_object(self, GLTF_ANIMATIONS, index);
     const gltf_value channels = rsti_gltf_member(self, &animation, "channels", JSON_ARRAY);
     const gltf_value samplers = rsti_gltf_member(self, &animation, "samplers", JSON_ARRAY);
-    for (size_t i = 0; i < gltf_length(self, &channels); i++) {
-        const gltf_value channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
-        const channel_target target = read_target(self, &channel);
-        if (moved[target.node] >> target.property & 1)
-            return;
-    }
+    clip->name = rsti_gltf_name(self, &animation);
+    const model_channel kind = {.clip = (int)index + 1,
+                                .by_default = moves_something_anew(self, &channels, moved)};
+    const size_t first = to->data->channel_count;
+    const bool was_sound = !self->failed;
     for (size_t i = 0; i < gltf_length(self, &channels); i++) {
         const gltf_value channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
         const channel_target target = read_target(self, &channel);
         if (target.property != NO_PROPERTY) {
-            moved[target.node] |= (uint8_t)(1U << target.property);
-            read_channel(self, &channel, &samplers, target);
+            moved[target.node] |= (uint8_t)(kind.by_default << target.property);
+            read_channel(self, &channel, &samplers, target, kind);
         }
     }
+    /* A clip that does not play unless asked is no reason to refuse the model. */
+    if (was_sound && self->failed && !kind.by_default &&
+        rsti_model_reader_downgrade_error(self->reader, "this animation")) {
+        self->failed = false;
+        to->data->channel_count = first;
+        memset(self->accessors, 0,
+               json_item_count(self->lists[GLTF_ACCESSORS].json) * sizeof *self->accessors);
+    }
+    for (size_t i = first; i < to->data->channel_count; i++) {
+        const model_channel *channel = &to->data->channels[i];
+        const double end = channel->times[channel->key_count - 1];
+        clip->duration = end > clip->duration ? end : clip->duration;
+    }
+    if (kind.by_default && clip->duration > to->duration)
+        to->duration = clip->duration;
 }
 
 void rsti_gltf_read_animations(gltf_reader *self)
@@ -121,7 +146,9 @@ void rsti_gltf_read_animations(gltf_reader *self)
     for (size_t i = 0; i < gltf_length(self, list); i++)
         channel_count += json_item_count(rsti_json_get(json_item(list->json, i), "channels"));
     to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));
+    rst_clip *clips = rsti_gltf_alloc(self, list, gltf_length(self, list), sizeof *clips);
     uint8_t *moved = rsti_gltf_alloc(self, list, to->node_count, sizeof *moved);
-    for (size_t i = 0; moved && i < gltf_length(self, list); i++)
-        read_animation(self, i, moved);
+    to->clips = clips;
+    for (size_t i = 0; clips && moved && i < gltf_length(self, list); i++)
+        read_animation(self, i, moved, &clips[to->clip_count++]);
 }

@@ -118,19 +118,35 @@ static gltf_bytes buffer_bytes(gltf_reader *self, size_t index)
     return buffer->bytes;
 }
 
-gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
+gltf_bytes rsti_gltf_range(gltf_reader *self, const gltf_value *object)
 {
-    const gltf_value view = gltf_object(self, GLTF_VIEWS, index);
-    (void)rsti_gltf_require(self, &view, "buffer");
-    (void)rsti_gltf_require(self, &view, "byteLength");
-    const size_t offset = rsti_gltf_whole(self, &view, "byteOffset", 0);
-    const size_t size = rsti_gltf_whole(self, &view, "byteLength", 0);
+    (void)rsti_gltf_require(self, object, "buffer");
+    (void)rsti_gltf_require(self, object, "byteLength");
+    const size_t offset = rsti_gltf_whole(self, object, "byteOffset", 0);
+    const size_t size = rsti_gltf_whole(self, object, "byteLength", 0);
     const gltf_bytes buffer =
-        buffer_bytes(self, rsti_gltf_reference(self, &view, "buffer", GLTF_BUFFERS));
+        buffer_bytes(self, rsti_gltf_reference(self, object, "buffer", GLTF_BUFFERS));
     if (offset + size > buffer.size)
-        (void)rsti_gltf_fail(self, &view, RST_ERROR_FORMAT,
+        (void)rsti_gltf_fail(self, object, RST_ERROR_FORMAT,
                              "ends at byte %zu of a buffer that has %zu", offset + size,
                              buffer.size);
     return self->failed || !buffer.start ? (gltf_bytes){0}
                                          : (gltf_bytes){buffer.start + offset, size};
+}
+
+gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
+{
+    const gltf_value view = gltf_object(self, GLTF_VIEWS, index);
+#ifdef RSTI_HAVE_MESHOPTIMIZER
+    gltf_value extensions;
+    const gltf_value packed = gltf_extension(self, &view, "EXT_meshopt_compression", &extensions);
+    if (packed.json) {
+        file_data *unpacked = &self->unpacked_views[index];
+        if (!unpacked->bytes)
+            rsti_gltf_unpack_meshopt(self, &packed, unpacked);
+        return self->failed ? (gltf_bytes){0}
+                            : (gltf_bytes){(const uint8_t *)unpacked->bytes, unpacked->size};
+    }
+#endif
+    return rsti_gltf_range(self, &view);
 }

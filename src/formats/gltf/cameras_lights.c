@@ -110,9 +110,5 @@ void rsti_gltf_expose_lights(model *posed)
         }
     }
     const double typical = count > 0 ? rst_exp2(logarithms / (double)count) : 0;
-    for (size_t i = 0; typical > burnt_out && i < posed->light_count; i++) {
-        const float exposure = (float)(well_lit / typical);
-        rst_rgb *color = &posed->lights[i].color;
-        *color = (rst_rgb){color->r * exposure, color->g * exposure, color->b * exposure};
-    }
+    posed->light_exposure = typical > burnt_out ? (float)(well_lit / typical) : 1;
 }

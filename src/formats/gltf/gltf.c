@@ -73,19 +73,52 @@ static void check_version(gltf_reader *self)
                              "needs a reader of glTF %.20s, and this one reads 2.0", least);
 }
 
+static const char *const known_extensions[] = {
+#ifdef RSTI_HAVE_DRACO
+    "KHR_draco_mesh_compression",
+#endif
+#ifdef RSTI_HAVE_MESHOPTIMIZER
+    "EXT_meshopt_compression",
+#endif
+#ifdef RSTI_HAVE_WEBP
+    "EXT_texture_webp",
+#endif
+    "EXT_mesh_gpu_instancing",
+    "KHR_lights_punctual",
+    "KHR_materials_anisotropy",
+    "KHR_materials_clearcoat",
+    "KHR_materials_dispersion",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_ior",
+    "KHR_materials_iridescence",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_sheen",
+    "KHR_materials_specular",
+    "KHR_materials_transmission",
+    "KHR_materials_unlit",
+    "KHR_materials_variants",
+    "KHR_materials_volume",
+    "KHR_mesh_quantization",
+    "KHR_texture_transform",
+    /* A texture that has no fallback gets a warning of its own. */
+    "KHR_texture_basisu",
+    "EXT_texture_avif",
+    "MSFT_texture_dds",
+    /* These change no picture. */
+    "KHR_xmp",
+    "KHR_xmp_json_ld",
+};
+
 /* The names in a list of extensions that we lack, with commas between. */
 static bool list_lacking(gltf_reader *self, const char *key, char *out, size_t capacity)
 {
-    static const char *const known[] = {"KHR_lights_punctual", "KHR_materials_emissive_strength",
-                                        "KHR_materials_unlit", "KHR_mesh_quantization",
-                                        "KHR_texture_transform"};
     const gltf_value list = rsti_gltf_member(self, &self->root, key, JSON_ARRAY);
     bool any = false;
     out[0] = '\0';
     for (size_t i = 0; i < gltf_length(self, &list); i++) {
         const char *name = json_string(rsti_gltf_item(self, &list, i, JSON_STRING).json);
-        for (size_t k = 0; name && k < sizeof known / sizeof *known; k++)
-            name = strcmp(name, known[k]) == 0 ? NULL : name;
+        for (size_t k = 0; name && k < sizeof known_extensions / sizeof *known_extensions; k++)
+            name = strcmp(name, known_extensions[k]) == 0 ? NULL : name;
         if (name) {
             const size_t used = strlen(out);
             (void)snprintf(out + used, capacity - used, "%s%s", any ? ", " : "", name);
@@ -123,7 +156,9 @@ static void find_lists(gltf_reader *self)
         calloc(gltf_length(self, &self->lists[GLTF_BUFFERS]) + 1, sizeof *self->buffers);
     self->accessors =
         calloc(gltf_length(self, &self->lists[GLTF_ACCESSORS]) + 1, sizeof *self->accessors);
-    if (!self->failed && (!self->buffers || !self->accessors))
+    self->unpacked_views =
+        calloc(gltf_length(self, &self->lists[GLTF_VIEWS]) + 1, sizeof *self->unpacked_views);
+    if (!self->failed && (!self->buffers || !self->unpacked_views || !self->accessors))
         (void)rsti_gltf_check(self, reader_out_of_memory(self->reader));
 }
 
@@ -138,18 +173,26 @@ bool rsti_read_gltf(model_reader *reader, file_data *data)
     check_extensions(&self);
     find_lists(&self);
     const size_t buffer_count = gltf_length(&self, &self.lists[GLTF_BUFFERS]);
+    const size_t view_count = gltf_length(&self, &self.lists[GLTF_VIEWS]);
+    rsti_gltf_read_variants(&self);
     rsti_gltf_read_nodes(&self);
     rsti_gltf_read_animations(&self);
-
-    for (size_t i = 0; self.buffers && i < buffer_count; i++)
-        rsti_file_free(&self.buffers[i].owned);
-    free(self.buffers);
     free(self.accessors);
     free(self.renumbering);
     rsti_json_free(&self.document);
-    rsti_file_free(data);
-    if (self.failed || !rsti_model_reader_finish(reader))
-        return false;
-    rsti_gltf_expose_lights(reader->model);
-    return true;
+
+    /* The textures are decoded from the buffers. */
+    const bool ok = !self.failed && rsti_model_reader_finish(reader);
+    for (size_t i = 0; self.buffers && i < buffer_count; i++)
+        rsti_file_free(&self.buffers[i].owned);
+    for (size_t i = 0; self.unpacked_views && i < view_count; i++)
+        rsti_file_free(&self.unpacked_views[i]);
+    free(self.buffers);
+    free(self.unpacked_views);
+#ifdef RSTI_HAVE_MESHOPTIMIZER
+    rsti_gltf_close_meshopt(&self);
+#endif
+    if (ok)
+        rsti_gltf_expose_lights(reader->model);
+    return ok;
 }

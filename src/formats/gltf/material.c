@@ -1,168 +1,55 @@
-/* glTF's materials, textures and samplers. */
+/* glTF's materials, and the variants that choose among them. */
 #include "formats/gltf/reader.h"
-
-/* OpenGL's numbers. */
-enum {
-    NEAREST = 9728,
-    LINEAR = 9729,
-    NEAREST_MIPMAP_NEAREST = 9984,
-    LINEAR_MIPMAP_NEAREST = 9985,
-    NEAREST_MIPMAP_LINEAR = 9986,
-    CLAMP_TO_EDGE = 33071,
-    MIRRORED_REPEAT = 33648,
-};
-
-static rst_wrap read_wrap(gltf_reader *self, const gltf_value *sampler, const char *key)
-{
-    const size_t mode = rsti_gltf_whole(self, sampler, key, 0);
-    if (mode == CLAMP_TO_EDGE)
-        return RST_WRAP_CLAMP;
-    return mode == MIRRORED_REPEAT ? RST_WRAP_MIRROR : RST_WRAP_REPEAT;
-}
-
-static rst_sampler read_sampler(gltf_reader *self, const gltf_value *texture)
-{
-    const gltf_value object = gltf_object(
-        self, GLTF_SAMPLERS, rsti_gltf_reference(self, texture, "sampler", GLTF_SAMPLERS));
-    rst_sampler sampler = {0};
-    sampler.wrap_u = read_wrap(self, &object, "wrapS");
-    sampler.wrap_v = read_wrap(self, &object, "wrapT");
-    if (rsti_gltf_whole(self, &object, "magFilter", LINEAR) == NEAREST)
-        sampler.magnify = RST_FILTER_NEAREST;
-    const size_t minify = rsti_gltf_whole(self, &object, "minFilter", 0);
-    if (minify == NEAREST || minify == NEAREST_MIPMAP_NEAREST || minify == NEAREST_MIPMAP_LINEAR)
-        sampler.minify = RST_FILTER_NEAREST;
-    if (minify == NEAREST || minify == LINEAR)
-        sampler.mipmaps = RST_MIPMAPS_NONE;
-    if (minify == NEAREST_MIPMAP_NEAREST || minify == LINEAR_MIPMAP_NEAREST)
-        sampler.mipmaps = RST_MIPMAPS_NEAREST;
-    return sampler;
-}
-
-static const rst_texture *read_texture(gltf_reader *self, size_t index, bool srgb)
-{
-    const char *path = self->reader->source.path;
-    const gltf_value texture = gltf_object(self, GLTF_TEXTURES, index);
-    const size_t source = rsti_gltf_reference(self, &texture, "source", GLTF_IMAGES);
-    if (source == GLTF_NONE)
-        return NULL;
-    const gltf_value image = gltf_object(self, GLTF_IMAGES, source);
-    char name[PATH_CAPACITY];
-    (void)snprintf(name, sizeof name, "%.4000s: images[%zu]", path, source);
-    texture_request request = {
-        .referrer = path, .name = name, .sampler = read_sampler(self, &texture), .srgb = srgb};
-    reader_texture found = {0};
-    if (rsti_model_reader_has_texture(self->reader, &request, &found))
-        return found.texture;
-
-    const char *uri = gltf_string(self, &image, "uri");
-    file_data decoded = {0};
-    bool is_data = false;
-    if (uri && rsti_gltf_decode_uri(self, &image, uri, &decoded, &is_data)) {
-        request.name = is_data ? name : decoded.bytes;
-        request.bytes = is_data ? decoded.bytes : NULL;
-        request.size = decoded.size;
-    } else if (rsti_gltf_require(self, &image, "bufferView")) {
-        const gltf_bytes view =
-            rsti_gltf_view(self, rsti_gltf_reference(self, &image, "bufferView", GLTF_VIEWS));
-        request.bytes = view.start;
-        request.size = view.size;
-    }
-    if (!self->failed)
-        (void)rsti_gltf_check(self, rsti_model_reader_texture(self->reader, &request, &found));
-    rsti_file_free(&decoded);
-    return found.texture;
-}
-
-/* glTF's v is 1 minus ours, both before the transform and after it. */
-static void read_transform(gltf_reader *self, const gltf_value *transform, rst_map *map)
-{
-    double offset[2] = {0, 0};
-    double scale[2] = {1, 1};
-    (void)rsti_gltf_numbers(self, transform, "offset", offset, 2);
-    (void)rsti_gltf_numbers(self, transform, "scale", scale, 2);
-    const double degrees = rsti_gltf_number(self, transform, "rotation", 0) * (180 / RST_PI);
-    const double c = rst_cos(degrees);
-    const double s = rst_sin(degrees);
-    const double rows[2][3] = {{c * scale[0], -s * scale[1], offset[0] + s * scale[1]},
-                               {s * scale[0], c * scale[1], 1 - offset[1] - c * scale[1]}};
-    map->transformed = true;
-    for (int i = 0; i < 6; i++)
-        map->transform[i / 3][i % 3] = (float)rows[i / 3][i % 3];
-}
-
-static rst_map read_map(gltf_reader *self, const gltf_value *owner, const char *key, bool srgb,
-                        gltf_material *material)
-{
-    rst_map map = {0};
-    const gltf_value info = rsti_gltf_member(self, owner, key, JSON_OBJECT);
-    if (!info.json || !rsti_gltf_require(self, &info, "index"))
-        return map;
-    const gltf_value extensions = rsti_gltf_member(self, &info, "extensions", JSON_OBJECT);
-    const gltf_value transform =
-        rsti_gltf_member(self, &extensions, "KHR_texture_transform", JSON_OBJECT);
-    if (transform.json)
-        read_transform(self, &transform, &map);
-
-    const size_t set =
-        rsti_gltf_whole(self, &transform, "texCoord", rsti_gltf_whole(self, &info, "texCoord", 0));
-    if (set > 0 && material->second_uv_set > 0 && set != material->second_uv_set) {
-        rsti_warn(self->reader->source.observer,
-                  "%s: a material uses a third set of texture coordinates; drawing without its %s",
-                  self->reader->source.path, key);
-        return map;
-    }
-    if (set > 0)
-        material->second_uv_set = set;
-    map.uv_set = set > 0;
-    map.texture =
-        read_texture(self, rsti_gltf_reference(self, &info, "index", GLTF_TEXTURES), srgb);
-    return map;
-}
 
 static void read_base_color(gltf_reader *self, const gltf_value *owner, const char *factor,
                             const char *texture, gltf_material *to)
 {
+    rst_material *surface = &to->material.surface;
     double color[4] = {1, 1, 1, 1};
     (void)rsti_gltf_numbers(self, owner, factor, color, 4);
-    to->material.surface.color =
+    surface->color =
         (rst_color){(float)color[0], (float)color[1], (float)color[2], (float)color[3]};
-    to->material.surface.color_map = read_map(self, owner, texture, true, to);
-}
-
-/* Without the map that says where, the whole surface would be metal, or would glow. */
-static bool is_lost(gltf_reader *self, const gltf_value *owner, const char *key, const rst_map *map)
-{
-    return !map->texture && rsti_gltf_member(self, owner, key, JSON_OBJECT).json;
+    rsti_gltf_read_map(self, owner, texture, MAP_OF_BASE_COLOR, to, &surface->color_map);
 }
 
 static void read_lit_parts(gltf_reader *self, const gltf_value *object, const gltf_value *pbr,
                            const gltf_value *extensions, gltf_material *to)
 {
     rst_material *surface = &to->material.surface;
-    surface->metallic = (float)rsti_gltf_number(self, pbr, "metallicFactor", surface->metallic);
-    surface->roughness = (float)rsti_gltf_number(self, pbr, "roughnessFactor", surface->roughness);
-    surface->metallic_roughness_map = read_map(self, pbr, "metallicRoughnessTexture", false, to);
-    if (is_lost(self, pbr, "metallicRoughnessTexture", &surface->metallic_roughness_map))
-        surface->metallic = 0;
+    surface->metallic = gltf_float(self, pbr, "metallicFactor", 1);
+    surface->roughness = gltf_float(self, pbr, "roughnessFactor", 1);
+    rsti_gltf_read_map(self, pbr, "metallicRoughnessTexture", MAP_OF_NUMBERS, to,
+                       &surface->metallic_roughness_map);
 
     const gltf_value normal = rsti_gltf_member(self, object, "normalTexture", JSON_OBJECT);
-    surface->normal_scale = (float)rsti_gltf_number(self, &normal, "scale", 1);
-    surface->normal_map = read_map(self, object, "normalTexture", false, to);
+    surface->normal_scale = gltf_float(self, &normal, "scale", 1);
+    rsti_gltf_read_map(self, object, "normalTexture", MAP_OF_NUMBERS, to, &surface->normal_map);
     const gltf_value occlusion = rsti_gltf_member(self, object, "occlusionTexture", JSON_OBJECT);
-    surface->occlusion_strength = (float)rsti_gltf_number(self, &occlusion, "strength", 1);
-    surface->occlusion_map = read_map(self, object, "occlusionTexture", false, to);
+    surface->occlusion_strength = gltf_float(self, &occlusion, "strength", 1);
+    rsti_gltf_read_map(self, object, "occlusionTexture", MAP_OF_NUMBERS, to,
+                       &surface->occlusion_map);
 
     double glow[3] = {0, 0, 0};
     (void)rsti_gltf_numbers(self, object, "emissiveFactor", glow, 3);
     const gltf_value boost =
         rsti_gltf_member(self, extensions, "KHR_materials_emissive_strength", JSON_OBJECT);
-    double strength = rsti_gltf_number(self, &boost, "emissiveStrength", 1);
-    surface->emissive_map = read_map(self, object, "emissiveTexture", true, to);
-    if (is_lost(self, object, "emissiveTexture", &surface->emissive_map))
-        strength = 0;
+    const double strength = rsti_gltf_number(self, &boost, "emissiveStrength", 1);
     surface->emissive = (rst_rgb){(float)(glow[0] * strength), (float)(glow[1] * strength),
                                   (float)(glow[2] * strength)};
+    rsti_gltf_read_map(self, object, "emissiveTexture", MAP_OF_COLOR, to, &surface->emissive_map);
+    rsti_gltf_read_lobes(self, extensions, to);
+}
+
+/* Tangents follow the coordinates of the first map that needs them. */
+static void note_tangents(gltf_material *to)
+{
+    const rst_material *surface = &to->material.surface;
+    const rst_pbr_extensions *lobes = surface->extensions;
+    const rst_map *map = &surface->normal_map;
+    if (!map->texture && lobes)
+        map = &lobes->maps[lobes->anisotropy > 0 ? RST_MAP_ANISOTROPY : RST_MAP_CLEARCOAT_NORMAL];
+    to->needs_tangents = map->texture || (lobes && lobes->anisotropy > 0);
+    to->tangent_uv_set = map->uv_set;
 }
 
 static void read_material(gltf_reader *self, const gltf_value *object, gltf_material *to)
@@ -173,7 +60,6 @@ static void read_material(gltf_reader *self, const gltf_value *object, gltf_mate
     *surface = rst_material_default();
     surface->shading = RST_SHADING_PBR;
     surface->srgb = true;
-    surface->metallic = surface->roughness = 1;
     surface->two_sided = gltf_flag(self, object, "doubleSided");
     to->material.cull_back = !surface->two_sided;
     const size_t alpha_mode = rsti_gltf_choice(self, object, "alphaMode", alpha_modes, OPAQUE);
@@ -186,21 +72,57 @@ static void read_material(gltf_reader *self, const gltf_value *object, gltf_mate
     const gltf_value pbr = rsti_gltf_member(self, object, "pbrMetallicRoughness", JSON_OBJECT);
     const gltf_value glossy =
         rsti_gltf_member(self, &extensions, "KHR_materials_pbrSpecularGlossiness", JSON_OBJECT);
-    if (glossy.json && !pbr.json) {
-        /* A file with no fallback of its own would be white metal. */
+    if (glossy.json)
         read_base_color(self, &glossy, "diffuseFactor", "diffuseTexture", to);
-        surface->metallic = 0;
-    } else {
+    else
         read_base_color(self, &pbr, "baseColorFactor", "baseColorTexture", to);
-    }
     if (rsti_gltf_member(self, &extensions, "KHR_materials_unlit", JSON_OBJECT).json)
         surface->shading = RST_SHADING_UNLIT;
     else
-        read_lit_parts(self, object, &pbr, &extensions, to);
+        read_lit_parts(self, object, glossy.json ? &glossy : &pbr, &extensions, to);
+    note_tangents(to);
 }
 
-const gltf_material *rsti_gltf_material(gltf_reader *self, size_t index)
+void rsti_gltf_read_variants(gltf_reader *self)
 {
+    model *to = self->reader->model;
+    const gltf_value extension =
+        rsti_gltf_member(self, &self->extensions, "KHR_materials_variants", JSON_OBJECT);
+    const gltf_value list = rsti_gltf_member(self, &extension, "variants", JSON_ARRAY);
+    const size_t count = gltf_length(self, &list);
+    const char **names = rsti_gltf_alloc(self, &list, count, sizeof *names);
+    for (size_t i = 0; names && i < count; i++) {
+        const gltf_value variant = rsti_gltf_item(self, &list, i, JSON_OBJECT);
+        names[i] = rsti_gltf_name(self, &variant);
+    }
+    to->variants = names;
+    to->variant_count = names ? count : 0;
+    const char *wanted = self->reader->source.variant;
+    self->variant =
+        wanted ? rsti_find_choice(wanted, names, to->variant_count, sizeof *names) : GLTF_NONE;
+    to->has_variant = self->variant != GLTF_NONE;
+}
+
+static size_t choose_material(gltf_reader *self, const gltf_value *primitive)
+{
+    gltf_value extensions;
+    const gltf_value extension =
+        gltf_extension(self, primitive, "KHR_materials_variants", &extensions);
+    const gltf_value mappings = rsti_gltf_member(self, &extension, "mappings", JSON_ARRAY);
+    for (size_t i = 0; self->variant != GLTF_NONE && i < gltf_length(self, &mappings); i++) {
+        const gltf_value mapping = rsti_gltf_item(self, &mappings, i, JSON_OBJECT);
+        const gltf_value variants = rsti_gltf_member(self, &mapping, "variants", JSON_ARRAY);
+        for (size_t k = 0; k < gltf_length(self, &variants); k++)
+            if (json_number(rsti_gltf_item(self, &variants, k, JSON_NUMBER).json) ==
+                (double)self->variant)
+                return rsti_gltf_reference(self, &mapping, "material", GLTF_MATERIALS);
+    }
+    return rsti_gltf_reference(self, primitive, "material", GLTF_MATERIALS);
+}
+
+const gltf_material *rsti_gltf_material(gltf_reader *self, const gltf_value *primitive)
+{
+    const size_t index = choose_material(self, primitive);
     gltf_material *material = &self->materials[index == GLTF_NONE ? 0 : index + 1];
     if (!material->ready) {
         const gltf_value object = gltf_object(self, GLTF_MATERIALS, index);

@@ -187,13 +187,13 @@ static void read_influences(const primitive_reader *self)
 }
 
 /* A normal map needs tangents. Those of a mesh without normals are to be ignored. */
-static void plan_tangents(primitive_reader *self, const rst_map *map)
+static void plan_tangents(primitive_reader *self, int uv_slot)
 {
     const bool has_normals = slot_accessor(self, &self->attributes, RST_SLOT_NORMAL) != NULL;
     if (has_normals && rsti_gltf_accessor(self->gltf, &self->attributes, "TANGENT", 4, 4)) {
         self->names[RST_SLOT_TANGENT] = "TANGENT";
     } else if (gltf_has_faces(self->layout.mode)) {
-        self->layout.uvs = slot_accessor(self, &self->attributes, RST_SLOT_UV + map->uv_set);
+        self->layout.uvs = slot_accessor(self, &self->attributes, uv_slot);
         self->layout.unshared = self->layout.uvs && !has_normals;
     }
 }
@@ -207,25 +207,37 @@ static float *add_attribute(const primitive_reader *self, int slot, int componen
     return values;
 }
 
-static void make_tangents(const primitive_reader *self, const rst_map *map)
+static void make_tangents(const primitive_reader *self, int uv_slot)
 {
+    model_mesh *mesh = self->mesh;
     float *normals = self->layout.unshared ? add_attribute(self, RST_SLOT_NORMAL, 3) : NULL;
     float *tangents = add_attribute(self, RST_SLOT_TANGENT, 4);
     if (!tangents)
         return;
     if (normals)
-        rsti_mesh_flat_normals(&self->mesh->mesh, normals);
-    rsti_mesh_tangents(&self->mesh->mesh, RST_SLOT_UV + map->uv_set, tangents);
+        rsti_mesh_flat_normals(&mesh->mesh, normals);
+    uint32_t *weld = rsti_mesh_weld_for_tangents(&mesh->mesh, uv_slot);
+    if (weld)
+        rsti_mesh_tangents(&mesh->mesh, uv_slot, weld, tangents);
+    model_reader *reader = self->gltf->reader;
+    if (!weld || (mesh->target_count > 0 && !rsti_model_adopt(reader->model, weld))) {
+        (void)rsti_gltf_check(self->gltf, reader_out_of_memory(reader));
+    } else if (mesh->target_count > 0) {
+        mesh->made_normals = normals != NULL;
+        mesh->made_tangents_slot = uv_slot;
+        mesh->tangent_weld = weld;
+    } else {
+        free(weld);
+    }
 }
 
-bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh)
+static bool read_unpacked(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh)
 {
     primitive_reader reader;
     if (!start(&reader, self, primitive))
         return false;
-    const gltf_material *material =
-        rsti_gltf_material(self, rsti_gltf_reference(self, primitive, "material", GLTF_MATERIALS));
-    const rst_map *normal_map = &material->material.surface.normal_map;
+    const gltf_material *material = rsti_gltf_material(self, primitive);
+    const int tangent_uv_slot = RST_SLOT_UV + material->tangent_uv_set;
     *mesh = (model_mesh){.material = &material->material};
     reader.mesh = mesh;
     if (material->second_uv_set > 0) {
@@ -233,8 +245,8 @@ bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, mo
                        material->second_uv_set);
         reader.names[RST_SLOT_UV2] = reader.second_uvs;
     }
-    if (normal_map->texture)
-        plan_tangents(&reader, normal_map);
+    if (material->needs_tangents)
+        plan_tangents(&reader, tangent_uv_slot);
 
     uint32_t *sources =
         self->failed ? NULL : rsti_gltf_read_indices(self, primitive, &reader.layout, &mesh->mesh);
@@ -246,8 +258,17 @@ bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, mo
     read_influences(&reader);
     free(sources);
     if (reader.layout.uvs)
-        make_tangents(&reader, normal_map);
+        make_tangents(&reader, tangent_uv_slot);
     if (!self->failed)
         mesh->bounds = rsti_mesh_bounds(&mesh->mesh, &self->reader->not_finite);
     return !self->failed;
+}
+
+bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh)
+{
+    array blocks = {0};
+    rsti_gltf_unpack_draco(self, primitive, &blocks);
+    const bool drawn = read_unpacked(self, primitive, mesh);
+    rsti_gltf_release_draco(&blocks);
+    return drawn;
 }

@@ -114,8 +114,7 @@ static void read_skin(gltf_reader *self, size_t index, model_skin *skin)
                              "has %zu inverse bind matrices for %zu joints", binds->count, count);
     uint32_t *joints = rsti_gltf_alloc(self, &object, count, sizeof *joints);
     rst_mat4 *inverse_binds = rsti_gltf_alloc(self, &object, count, sizeof *inverse_binds);
-    joint_matrix *matrices = rsti_gltf_alloc(self, &object, count, sizeof *matrices);
-    if (!joints || !inverse_binds || !matrices)
+    if (!joints || !inverse_binds)
         return;
     for (size_t j = 0; j < count; j++) {
         joints[j] = (uint32_t)node_in_list(self, &list, j);
@@ -125,7 +124,7 @@ static void read_skin(gltf_reader *self, size_t index, model_skin *skin)
         for (int i = 0; i < 16; i++)
             inverse_binds[j].m[i % 4][i / 4] = numbers[i];
     }
-    *skin = (model_skin){joints, inverse_binds, count, .matrices = matrices};
+    *skin = (model_skin){joints, inverse_binds, count};
 }
 
 static void attach_skin(gltf_reader *self, const gltf_value *object, const mesh_entry *mesh,
@@ -206,7 +205,7 @@ static void read_meshes(gltf_reader *self, const model *to, mesh_entry *meshes)
             read_mesh(self, i, &meshes[i]);
 }
 
-static void furnish(gltf_reader *self, size_t n, const mesh_entry *meshes, model_node *node)
+static void attach_contents(gltf_reader *self, size_t n, const mesh_entry *meshes, model_node *node)
 {
     const gltf_value object = gltf_object(self, GLTF_NODES, n);
     node->camera = rsti_gltf_camera(self, &object);
@@ -220,6 +219,7 @@ static void furnish(gltf_reader *self, size_t n, const mesh_entry *meshes, model
     if (node->weight_count > 0)
         attach_weights(self, &object, index, node);
     attach_skin(self, &object, &meshes[index], node);
+    rsti_gltf_read_instances(self, &object, node);
 }
 
 void rsti_gltf_read_nodes(gltf_reader *self)
@@ -251,5 +251,5 @@ void rsti_gltf_read_nodes(gltf_reader *self)
     read_meshes(self, to, meshes);
     for (size_t n = 0; n < count; n++)
         if (nodes[n].shown)
-            furnish(self, n, meshes, &nodes[n]);
+            attach_contents(self, n, meshes, &nodes[n]);
 }

@@ -64,6 +64,11 @@ typedef enum gltf_component {
     GLTF_FLOAT,
 } gltf_component;
 
+static inline size_t gltf_component_size(gltf_component type)
+{
+    return type >= GLTF_UNSIGNED_INT ? 4 : 1U + (type >= GLTF_SHORT);
+}
+
 /* Checked: every element lies inside its buffer. */
 typedef struct gltf_accessor {
     const uint8_t *data; /* NULL for zeros */
@@ -77,6 +82,8 @@ typedef struct gltf_accessor {
 
 typedef struct gltf_material {
     model_material material;
+    bool needs_tangents;
+    int tangent_uv_set;
     size_t second_uv_set; /* the TEXCOORD_n that RST_SLOT_UV2 is for; 0 for none */
     bool ready;
 } gltf_material;
@@ -89,6 +96,9 @@ typedef struct gltf_reader {
     gltf_value lists[GLTF_LISTS];
     gltf_bytes binary_chunk;
     gltf_buffer *buffers;
+    file_data *unpacked_views; /* those that were compressed */
+    void *meshopt;             /* the library, once it is open */
+    size_t variant;            /* the one that is wanted, or GLTF_NONE */
     gltf_accessor *accessors;
     gltf_material *materials; /* the model's; the default comes first */
     /* A small file can ask for endless memory by using one accessor many times, or one with no
@@ -166,6 +176,20 @@ static inline bool gltf_flag(gltf_reader *self, const gltf_value *object, const 
     return flag.json && flag.json->truth;
 }
 
+/* An object's extension of that name. It must not outlive `extensions`, which is filled in. */
+static inline gltf_value gltf_extension(gltf_reader *self, const gltf_value *object,
+                                        const char *name, gltf_value *extensions)
+{
+    *extensions = rsti_gltf_member(self, object, "extensions", JSON_OBJECT);
+    return rsti_gltf_member(self, extensions, name, JSON_OBJECT);
+}
+
+static inline float gltf_float(gltf_reader *self, const gltf_value *object, const char *key,
+                               float fallback)
+{
+    return (float)rsti_gltf_number(self, object, key, fallback);
+}
+
 /* buffer.c */
 
 /* Of a "data:" URI, the bytes; of any other, the path. The caller frees the result. */
@@ -173,6 +197,19 @@ bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char
                           file_data *decoded, bool *is_data);
 
 gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index);
+
+/* What an object's buffer, byteOffset and byteLength name. */
+gltf_bytes rsti_gltf_range(gltf_reader *self, const gltf_value *object);
+
+/* meshopt.c: unpacks a view, given its EXT_meshopt_compression. */
+void rsti_gltf_unpack_meshopt(gltf_reader *self, const gltf_value *extension, file_data *out);
+void rsti_gltf_close_meshopt(gltf_reader *self);
+
+/* draco.c: points a primitive's accessors at what its KHR_draco_mesh_compression holds, if it has
+ * that. The blocks are the caller's to free, with rsti_gltf_release_draco, once the primitive is
+ * read. */
+void rsti_gltf_unpack_draco(gltf_reader *self, const gltf_value *primitive, array *blocks);
+void rsti_gltf_release_draco(array *blocks);
 
 /* accessor.c */
 
@@ -187,8 +224,23 @@ void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out);
 /* Of an accessor of single unsigned numbers. */
 uint32_t rsti_gltf_index_at(const gltf_accessor *accessor, size_t index);
 
-/* material.c: GLTF_NONE gives the default. */
-const gltf_material *rsti_gltf_material(gltf_reader *self, size_t index);
+/* texture.c */
+
+typedef enum gltf_map_use { MAP_OF_NUMBERS, MAP_OF_COLOR, MAP_OF_BASE_COLOR } gltf_map_use;
+
+/* Fills in one of the material's maps from a member. The base colour's comes after its factor. */
+void rsti_gltf_read_map(gltf_reader *self, const gltf_value *owner, const char *key,
+                        gltf_map_use use, gltf_material *material, rst_map *map);
+
+/* material.c */
+void rsti_gltf_read_variants(gltf_reader *self);
+const gltf_material *rsti_gltf_material(gltf_reader *self, const gltf_value *primitive);
+
+/* lobes.c: the KHR_materials extensions that rst_pbr_extensions holds. */
+void rsti_gltf_read_lobes(gltf_reader *self, const gltf_value *extensions, gltf_material *to);
+
+/* instances.c: EXT_mesh_gpu_instancing. */
+void rsti_gltf_read_instances(gltf_reader *self, const gltf_value *object, model_node *node);
 
 /* mesh.c */
 

@@ -87,7 +87,7 @@ static void set_colors(const mtl_definition *from, rst_material *surface)
 
 /* A picture and a mask that are both named must lie alike, and become one texture. */
 static bool load_map(model_reader *reader, const char *file, const mtl_map *picture,
-                     const mtl_map *mask, rst_map *to, alpha_use *alpha)
+                     const mtl_map *mask, bool gives_alpha, rst_map *to)
 {
     const mtl_map *map = picture->name ? picture : mask;
     if (!map->name)
@@ -99,13 +99,12 @@ static bool load_map(model_reader *reader, const char *file, const mtl_map *pict
                                      .mask_channel = mask->channel,
                                      .sampler = {.wrap_u = wrap, .wrap_v = wrap},
                                      .srgb = true,
-                                     .judge_alpha = true};
-    reader_texture found = {0};
-    if (!rsti_model_reader_texture(reader, &request, &found))
+                                     .judge_alpha = gives_alpha};
+    const rst_texture *texture = NULL;
+    if (!rsti_model_reader_texture(reader, &request, &texture))
         return false;
-    *alpha = found.alpha;
     *to = (rst_map){
-        .texture = found.texture,
+        .texture = texture,
         .transformed =
             map->scale[0] != 1 || map->scale[1] != 1 || map->offset[0] != 0 || map->offset[1] != 0,
         .transform = {{(float)map->scale[0], 0, (float)map->offset[0]},
@@ -121,18 +120,14 @@ static bool lie_alike(const mtl_map *a, const mtl_map *b)
 }
 
 static bool load_color_and_mask(model_reader *reader, const mtl_definition *from,
-                                rst_material *surface, alpha_use *alpha)
+                                rst_material *surface)
 {
     const mtl_map none = {0};
     const mtl_map *picture = &from->color_map;
     if (!picture->name || !from->mask.name || lie_alike(picture, &from->mask))
-        return load_map(reader, from->file, picture, &from->mask, &surface->color_map, alpha);
-    alpha_use mask_alpha = ALPHA_UNUSED;
-    if (!load_map(reader, from->file, picture, &none, &surface->color_map, alpha) ||
-        !load_map(reader, from->file, &none, &from->mask, &surface->alpha_map, &mask_alpha))
-        return false;
-    *alpha = mask_alpha > *alpha ? mask_alpha : *alpha;
-    return true;
+        return load_map(reader, from->file, picture, &from->mask, true, &surface->color_map);
+    return load_map(reader, from->file, picture, &none, true, &surface->color_map) &&
+           load_map(reader, from->file, &none, &from->mask, true, &surface->alpha_map);
 }
 
 bool rsti_mtl_make_material(model_reader *reader, const mtl_definition *from,
@@ -140,14 +135,12 @@ bool rsti_mtl_make_material(model_reader *reader, const mtl_definition *from,
 {
     *material = rsti_soup_plain_material();
     rst_material *surface = &material->surface;
-    alpha_use alpha = ALPHA_UNUSED;
-    alpha_use unused = ALPHA_UNUSED;
-    if (!load_color_and_mask(reader, from, surface, &alpha) ||
-        !load_map(reader, from->file, &from->emissive_map, &(mtl_map){0}, &surface->emissive_map,
-                  &unused))
+    if (!load_color_and_mask(reader, from, surface) ||
+        !load_map(reader, from->file, &from->emissive_map, &(mtl_map){0}, false,
+                  &surface->emissive_map))
         return false;
     set_colors(from, surface);
-    rsti_soup_set_alpha(material, alpha);
+    rsti_soup_set_alpha(material, false);
     if (surface->color.a < 0.5F / 255)
         rsti_warn(reader->source.observer,
                   "%s: the material \"%s\" has an opacity of 0, so it cannot be seen; \"d 1\" is "

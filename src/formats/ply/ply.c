@@ -246,21 +246,21 @@ static bool make_materials(ply_reader *self)
         return false;
     self->soup.materials = materials;
     for (size_t i = 0; i <= count; i++) {
-        reader_texture found = {0};
+        const rst_texture *texture = NULL;
         if (i < count && self->soup.values[SOUP_UV].count > 0) {
             char name[PATH_CAPACITY];
             rsti_scanner_rest(&(scanner){.at = names[i]}, name, sizeof name);
             const texture_request request = {
                 .referrer = reader->source.path, .name = name, .srgb = true, .judge_alpha = true};
-            if (!rsti_model_reader_texture(reader, &request, &found))
+            if (!rsti_model_reader_texture(reader, &request, &texture))
                 return false;
         }
-        const bool colored = found.texture || self->soup.values[SOUP_COLOR].count > 0;
+        const bool colored = texture || self->soup.values[SOUP_COLOR].count > 0;
         materials[i] = colored ? rsti_soup_white_material() : rsti_soup_plain_material();
-        materials[i].surface.color_map.texture = found.texture;
+        materials[i].surface.color_map.texture = texture;
         /* Alpha that is 0 or 1 in 255 throughout is a channel that nobody filled in. */
         const bool translucent = self->least_alpha < 248 && self->most_alpha > 1;
-        rsti_soup_set_alpha(&materials[i], translucent ? ALPHA_BLENDS : found.alpha);
+        rsti_soup_set_alpha(&materials[i], translucent);
     }
     return true;
 }

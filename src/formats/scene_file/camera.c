@@ -1,6 +1,6 @@
 #include "formats/scene_file/reader.h"
 #include "formats/scene_file/words.h"
-#include "scene/camera_choice.h"
+#include "scene/camera/choice.h"
 
 static bool read_positive(field value, double *number)
 {

@@ -17,23 +17,17 @@ typedef struct picture_source {
     uint8_t colors[2][4]; /* the first is at the lower left */
 } picture_source;
 
-static rst_sampler read_sampler(const field *texture)
+static rst_sampler read_sampler(const scene_reader *reader, const field *texture)
 {
-    enum { TRILINEAR, LINEAR, NEAREST };
-    static const char *const filters[] = {"trilinear", "linear", "nearest", NULL};
     static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
-    int filter = TRILINEAR;
+    int filter = -1;
     int wrap = RST_WRAP_REPEAT;
-    rsti_field_word(rsti_field(texture, "filter"), filters, &filter);
+    rsti_field_word(rsti_field(texture, "filter"), rsti_filter_words, &filter);
     rsti_field_word(rsti_field(texture, "wrap"), wraps, &wrap);
-    const rst_filter within_level = filter == NEAREST ? RST_FILTER_NEAREST : RST_FILTER_LINEAR;
-    return (rst_sampler){
-        .minify = within_level,
-        .magnify = within_level,
-        .mipmaps = filter == TRILINEAR ? RST_MIPMAPS_LINEAR : RST_MIPMAPS_NONE,
-        .wrap_u = (rst_wrap)wrap,
-        .wrap_v = (rst_wrap)wrap,
-    };
+    const rst_texture_filter own = (rst_texture_filter)(RST_TEXTURE_FILTER_NEAREST + filter);
+    return rsti_sampler_with_filter(
+        (rst_sampler){.wrap_u = (rst_wrap)wrap, .wrap_v = (rst_wrap)wrap},
+        reader->source.filter ? reader->source.filter : own);
 }
 
 static void read_checker_colors(field value, uint8_t bytes[2][4])
@@ -53,7 +47,7 @@ static void read_checker_colors(field value, uint8_t bytes[2][4])
     }
 }
 
-/* Also adds the source to a cache_key. */
+/* Also adds the source to a cache key. */
 static void read_source(const scene_reader *reader, const field *texture, picture_source *source,
                         char cache_key[CACHE_KEY_CAPACITY])
 {
@@ -90,7 +84,7 @@ static bool make_checker(const field *texture, const picture_source *source, rst
 
 static bool load_image(const scene_reader *reader, field file, const char *path, rst_image *image)
 {
-    const load_observer *observer = reader->source->observer;
+    const load_observer *observer = reader->source.observer;
     rst_error cause;
     const rst_status status = rsti_image_read(path, FILE_NAMED_BY_FILE, observer, image, &cause);
     if (status != RST_ERROR_SYSTEM)
@@ -123,10 +117,11 @@ static const rst_texture *make_texture(scene_reader *reader, const field *value,
 
 static const rst_texture *find_texture(scene_reader *reader, const field *value, bool srgb)
 {
-    const rst_texture_desc desc = {.sampler = read_sampler(value), .srgb = srgb};
+    const rst_texture_desc desc = {.sampler = read_sampler(reader, value), .srgb = srgb};
     char cache_key[CACHE_KEY_CAPACITY];
-    (void)snprintf(cache_key, sizeof cache_key, "texture %d%d%d%d ", (int)desc.sampler.minify,
-                   (int)desc.sampler.mipmaps, (int)desc.sampler.wrap_u, srgb);
+    (void)snprintf(cache_key, sizeof cache_key, "texture %d%d%d%d%d ", desc.sampler.anisotropy > 0,
+                   (int)desc.sampler.minify, (int)desc.sampler.mipmaps, (int)desc.sampler.wrap_u,
+                   srgb);
     picture_source source = {0};
     read_source(reader, value, &source, cache_key);
     const void *made = NULL;

@@ -21,9 +21,16 @@ static rst_vec3 choose_base(const field *positions, size_t count)
     return distance > far_off ? first : (rst_vec3){0};
 }
 
+static void *allocate(field value, size_t count, size_t size)
+{
+    void *memory = calloc(count + 1, size);
+    if (!memory)
+        rsti_field_out_of_memory(value);
+    return memory;
+}
+
 /* A list with `least` to `most` numbers for each vertex; a missing fourth is 1. */
-static float *read_attribute(scene_reader *reader, field value, size_t count, size_t least,
-                             size_t most, rst_vec3 base)
+static float *read_attribute(field value, size_t count, size_t least, size_t most, rst_vec3 base)
 {
     if (!value.json)
         return NULL;
@@ -32,23 +39,22 @@ static float *read_attribute(scene_reader *reader, field value, size_t count, si
                         count);
         return NULL;
     }
-    float *floats = rsti_reader_allocate(reader, value, count, most * sizeof *floats);
+    float *floats = allocate(value, count, most * sizeof *floats);
     const double subtracted[4] = {base.x, base.y, base.z, 0};
     for (size_t i = 0; floats && i < count; i++) {
         double numbers[4] = {0, 0, 0, 1};
         if (!rsti_field_numbers(rsti_field_at(&value, i), least, most, numbers))
-            return NULL;
+            break;
         for (size_t c = 0; c < most; c++)
             floats[i * most + c] = (float)(numbers[c] - subtracted[c]);
     }
     return floats;
 }
 
-static void read_indices(scene_reader *reader, field value, rst_mesh *mesh)
+static void read_indices(field value, rst_mesh *mesh)
 {
     const size_t count = rsti_field_list(value);
-    uint32_t *indices =
-        value.json ? rsti_reader_allocate(reader, value, count, sizeof *indices) : NULL;
+    uint32_t *indices = value.json ? allocate(value, count, sizeof *indices) : NULL;
     for (size_t i = 0; indices && i < count; i++) {
         const field entry = rsti_field_at(&value, i);
         int index = 0;
@@ -62,24 +68,7 @@ static void read_indices(scene_reader *reader, field value, rst_mesh *mesh)
     mesh->index_count = (uint32_t)count;
 }
 
-/* Framing looks at every position, so those that no index names are moved onto one that is. */
-static void hide_unused_positions(field value, const rst_mesh *mesh, float *positions)
-{
-    bool *used = calloc(mesh->vertex_count, sizeof *used);
-    if (!used) {
-        rsti_field_out_of_memory(value);
-        return;
-    }
-    for (uint32_t i = 0; i < mesh->index_count; i++)
-        used[mesh->indices[i]] = true;
-    for (size_t i = 0; i < mesh->vertex_count; i++) {
-        if (!used[i])
-            memcpy(positions + 3 * i, positions + 3 * (size_t)mesh->indices[0], 3 * sizeof(float));
-    }
-    free(used);
-}
-
-const model_part *rsti_read_mesh(scene_reader *reader, field value)
+model *rsti_read_mesh(scene_reader *reader, field value, const rst_material *material)
 {
     static const char *const keys[] = {"positions", "normals", "colors", "uvs",
                                        "indices",   "mode",    NULL};
@@ -87,10 +76,7 @@ const model_part *rsti_read_mesh(scene_reader *reader, field value)
                                         "line_strip", "line_loop",      "points",       NULL};
     if (!rsti_field_object(value, keys))
         return NULL;
-    rst_mesh *mesh = rsti_reader_allocate(reader, value, 1, sizeof *mesh);
-    model_part *part = rsti_reader_allocate(reader, value, 1, sizeof *part);
-    if (!mesh || !part)
-        return NULL;
+    rst_mesh *mesh = &(rst_mesh){0};
     int mode = RST_MODE_TRIANGLES;
     rsti_field_word(rsti_field(&value, "mode"), modes, &mode);
     mesh->mode = (rst_mode)mode;
@@ -99,25 +85,26 @@ const model_part *rsti_read_mesh(scene_reader *reader, field value)
     const size_t count = rsti_field_list(list);
     const rst_vec3 base = choose_base(&list, count);
     const rst_vec3 zero = {0};
-    float *positions = read_attribute(reader, list, count, 3, 3, base);
+    float *positions = read_attribute(list, count, 3, 3, base);
     rst_attribute *slots = mesh->attributes;
     mesh->vertex_count = (uint32_t)count;
     slots[RST_SLOT_POSITION] = (rst_attribute){positions, 3};
-    slots[RST_SLOT_NORMAL] = (rst_attribute){
-        read_attribute(reader, rsti_field(&value, "normals"), count, 3, 3, zero), 3};
+    slots[RST_SLOT_NORMAL] =
+        (rst_attribute){read_attribute(rsti_field(&value, "normals"), count, 3, 3, zero), 3};
     slots[RST_SLOT_COLOR] =
-        (rst_attribute){read_attribute(reader, rsti_field(&value, "colors"), count, 3, 4, zero), 4};
+        (rst_attribute){read_attribute(rsti_field(&value, "colors"), count, 3, 4, zero), 4};
     slots[RST_SLOT_UV] =
-        (rst_attribute){read_attribute(reader, rsti_field(&value, "uvs"), count, 2, 2, zero), 2};
-    read_indices(reader, rsti_field(&value, "indices"), mesh);
-    if (value.source->status != RST_OK || !positions || count == 0 ||
-        (mesh->indices && mesh->index_count == 0))
-        return NULL;
-
-    if (mesh->indices)
-        hide_unused_positions(value, mesh, positions);
-    part->mesh = mesh;
-    part->transform = rst_mat4_translation(base);
-    part->bounds = rsti_mesh_bounds(mesh, NULL);
-    return part;
+        (rst_attribute){read_attribute(rsti_field(&value, "uvs"), count, 2, 2, zero), 2};
+    read_indices(rsti_field(&value, "indices"), mesh);
+    model *made = NULL;
+    if (value.source->status == RST_OK && positions) {
+        rst_error cause;
+        const rst_status status =
+            rst_model_from_mesh(&(rst_mesh_desc){mesh, material, .origin = base}, &made, &cause);
+        made = rsti_reader_keep_model(reader, value, status, made, &cause);
+    }
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++)
+        free((void *)slots[slot].data);
+    free((void *)mesh->indices);
+    return made;
 }

@@ -1,79 +1,79 @@
 /* The tree of objects, flattened into the order in which they are drawn. */
 #include "formats/model_load.h"
 #include "formats/scene_file/reader.h"
-#include "io/text.h"
-#include "scene/shapes.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 
 enum { MAX_NESTING = 256 };
 
+/* Neighbours often repeat their material and state, which are then read once. */
 typedef struct tree_reader {
     scene_reader *reader;
-    const char **names;
-    /* Neighbours often repeat these, and sharing them keeps a crowded frame in the cache. */
     const json_value *material_json, *state_json;
-    const rst_material *material;
-    const scene_state *state;
+    rst_material material;
+    const part_state *state;
 } tree_reader;
 
-typedef struct tree_size {
-    size_t objects, cameras;
-} tree_size;
-
-static void count_tree(const json_value *list, int depth, tree_size *size)
+static size_t count_cameras(const json_value *list, int depth)
 {
+    size_t count = 0;
     for (size_t i = 0; i < json_item_count(list) && depth <= MAX_NESTING; i++) {
         const json_value *object = json_item(list, i);
-        size->objects++;
-        size->cameras += rsti_json_get(object, "camera") != NULL;
-        count_tree(rsti_json_get(object, "children"), depth + 1, size);
+        count += (rsti_json_get(object, "camera") != NULL) +
+                 count_cameras(rsti_json_get(object, "children"), depth + 1);
     }
+    return count;
 }
 
-static const model *load_model(scene_reader *reader, field value, const char *path)
+static model *load_model(scene_reader *reader, field value, const model_source *source)
 {
-    const model_source source = {.path = path, .observer = reader->source->observer};
     file_data data = {0};
     model *loaded = NULL;
     rst_error cause;
-    rst_status status = rsti_file_read(path, FILE_NAMED_BY_FILE, source.observer, &data, &cause);
-    if (status == RST_OK && !rsti_is_model(&data, path)) {
+    rst_status status =
+        rsti_file_read(source->path, FILE_NAMED_BY_FILE, source->observer, &data, &cause);
+    if (status == RST_OK && !rsti_is_model(&data, source->path)) {
         rsti_file_free(&data);
-        status =
-            rsti_fail_safely(&cause, RST_ERROR_FORMAT, "%s is a scene file, not a model", path);
+        status = rsti_fail_safely(&cause, RST_ERROR_FORMAT, "%s is a scene file, not a model",
+                                  source->path);
     }
     if (status == RST_OK)
-        status = rsti_model_load(&data, &source, &loaded, &cause);
-    if (status != RST_OK)
-        rsti_field_blame(value, &cause);
-    else if (rsti_scene_keep_model(reader->scene, loaded))
-        return loaded;
-    else
-        rsti_field_out_of_memory(value);
-    return NULL;
+        status = rsti_model_load(&data, source, &loaded, &cause);
+    return rsti_reader_keep_model(reader, value, status, loaded, &cause);
 }
 
-static void read_model(scene_reader *reader, field value, scene_object *object)
+static model *read_model(scene_reader *reader, const field *object)
 {
+    const field value = rsti_field(object, "model");
+    const field variant = rsti_field(object, "variant");
     char path[PATH_CAPACITY];
     if (!rsti_reader_path(reader, value, path))
-        return;
-    char cache_key[CACHE_KEY_CAPACITY] = "model ";
+        return NULL;
+    model_source source = reader->source;
+    source.path = path;
+    const bool own_variant =
+        !source.variant && (source.variant = rsti_reader_choice(reader, variant)) != NULL;
+    char cache_key[CACHE_KEY_CAPACITY];
+    (void)snprintf(cache_key, sizeof cache_key, "model %.255s\n",
+                   source.variant ? source.variant : "");
     rsti_path_identify(path, cache_key, sizeof cache_key);
     const void *made = NULL;
     if (!rsti_reader_find_cached(reader, cache_key, &made)) {
-        made = load_model(reader, value, path);
+        made = load_model(reader, value, &source);
         rsti_reader_cache(reader, value, cache_key, made);
     }
-    const model *loaded = made;
-    if (loaded) {
-        object->parts = loaded->parts;
-        object->part_count = loaded->part_count;
-    }
+    model *loaded = (model *)made;
+    reader->found_variant |= loaded && loaded->has_variant;
+    rst_error cause;
+    if (own_variant && loaded && !loaded->has_variant &&
+        rsti_fail_choice("variant", source.variant, loaded->variants, loaded->variant_count,
+                         sizeof(char *), &cause))
+        rsti_field_blame(variant, &cause);
+    return loaded;
 }
 
-static const model_part *read_shape(scene_reader *reader, const field *object)
+static model *read_shape(scene_reader *reader, const field *object)
 {
     static const char *const words[] = {"cube",     "sphere", "plane", "torus",
                                         "cylinder", "cone",   NULL};
@@ -88,105 +88,100 @@ static const model_part *read_shape(scene_reader *reader, const field *object)
         return NULL;
     char cache_key[32];
     (void)snprintf(cache_key, sizeof cache_key, "shape %d %d", kind, segments);
-    const void *made = NULL;
-    if (!rsti_reader_find_cached(reader, cache_key, &made)) {
-        made = rsti_shape_create(reader->scene, (shape_kind)kind, segments);
-        if (!made)
-            rsti_field_out_of_memory(shape);
-        rsti_reader_cache(reader, shape, cache_key, made);
-    }
+    const void *cached = NULL;
+    if (rsti_reader_find_cached(reader, cache_key, &cached))
+        return (model *)cached;
+    model *made = NULL;
+    rst_error cause;
+    const rst_status status = rst_model_from_shape((rst_shape)kind, segments, &made, &cause);
+    made = rsti_reader_keep_model(reader, shape, status, made, &cause);
+    rsti_reader_cache(reader, shape, cache_key, made);
     return made;
 }
 
-static void read_geometry(scene_reader *reader, const field *value, scene_object *object)
+static void read_geometry(tree_reader *tree, const field *value, rst_object_desc *desc)
 {
     rsti_field_exclusive(value, (const char *[]){"model", "shape", "mesh", NULL});
-    object->parts = read_shape(reader, value);
-    if (!object->parts)
-        object->parts = rsti_read_mesh(reader, rsti_field(value, "mesh"));
-    object->part_count = object->parts ? 1 : 0;
-    read_model(reader, rsti_field(value, "model"), object);
-    reader->scene->draw_count += object->part_count;
-    if (reader->scene->draw_count > SCENE_MAX_DRAWS)
-        rsti_field_blame(*value, &(rst_error){RST_ERROR_LIMIT,
-                                              "the scene passes the limit of 4194304 draws here"});
+    desc->model = read_shape(tree->reader, value);
+    if (!desc->model)
+        desc->model = rsti_read_mesh(tree->reader, rsti_field(value, "mesh"), &tree->material);
+    desc->animated = rsti_field(value, "model").json != NULL;
+    if (desc->animated)
+        desc->model = read_model(tree->reader, value);
+    desc->part_ids = desc->animated && tree->reader->source.part_ids;
+    for (const char *const *key = (const char *[]){"animation", "variant", "part_ids", NULL}; *key;
+         key++)
+        if (!desc->animated && rsti_field(value, *key).json)
+            rsti_field_fail(rsti_field(value, *key), "goes with \"model\"");
+    if (!desc->part_ids)
+        rsti_field_bool(rsti_field(value, "part_ids"), &desc->part_ids);
+    desc->animation = rsti_reader_choice(tree->reader, rsti_field(value, "animation"));
 }
 
-static void read_look(tree_reader *tree, const field *value, scene_object *object)
+static void read_look(tree_reader *tree, const field *value, rst_object_desc *desc)
 {
     const field material = rsti_field(value, "material");
-    if (!tree->material || !rsti_json_equal(material.json, tree->material_json)) {
-        rst_material *made = rsti_reader_allocate(tree->reader, material, 1, sizeof *made);
-        if (made)
-            rsti_read_material(tree->reader, material, made);
-        tree->material = made;
+    if (!rsti_json_equal(material.json, tree->material_json)) {
+        rsti_read_material(tree->reader, material, &tree->material);
         tree->material_json = material.json;
     }
     const field state = rsti_field(value, "state");
     if (!tree->state || !rsti_json_equal(state.json, tree->state_json)) {
-        scene_state *made = rsti_reader_allocate(tree->reader, state, 1, sizeof *made);
+        part_state *made = rsti_reader_allocate(tree->reader, state, 1, sizeof *made);
         if (made)
             rsti_read_state(state, made);
         tree->state = made;
         tree->state_json = state.json;
     }
-    object->material = material.json || !rsti_field(value, "model").json ? tree->material : NULL;
-    object->state = tree->state;
-    if (object->state) {
-        const rst_state *s = &object->state->state;
-        object->casts_shadow = !object->state->sets_blend && !s->skip_depth_write &&
-                               s->skip_channels != RST_CHANNEL_ALL;
-    }
-    rsti_field_bool(rsti_field(value, "cast_shadow"), &object->casts_shadow);
+    desc->material = material.json || !rsti_field(value, "model").json ? &tree->material : NULL;
+    desc->cast_shadow = rsti_reader_switch(rsti_field(value, "cast_shadow"));
 }
 
-static void read_name(tree_reader *tree, const field *value, scene_object *object)
+/* Not inlined, so that its large frame is not part of each level of the tree. */
+__attribute__((noinline)) static bool read_object(tree_reader *tree, const field *value,
+                                                  uint32_t parent)
 {
     rst_scene *scene = tree->reader->scene;
+    rst_object_desc desc = {.parent = parent};
+    read_look(tree, value, &desc);
+    read_geometry(tree, value, &desc);
     char place[FIELD_PLACE_CAPACITY];
-    const char *name = NULL;
-    rsti_field_text(rsti_field(value, "comment"), &name);
-    if (!rsti_field_text(rsti_field(value, "name"), &name))
-        name = rsti_field_place(value, place);
-    if (object->part_count == 0)
-        return;
-    char *copy = rsti_scene_copy_text(scene, name);
-    if (!copy) {
-        rsti_field_out_of_memory(*value);
-        return;
+    rsti_field_text(rsti_field(value, "comment"), &desc.name);
+    if (!rsti_field_text(rsti_field(value, "name"), &desc.name))
+        desc.name = rsti_field_place(value, place);
+    rst_error cause;
+    if (value->source->status != RST_OK ||
+        (rsti_scene_add(scene, &desc, tree->state, &cause) != RST_OK &&
+         !rsti_field_blame(*value, &cause)))
+        return false;
+
+    /* Spins and cameras are a file's alone. */
+    scene_object *object = &scene_objects(scene)[scene->objects.count - 1];
+    rsti_read_transform(tree->reader, rsti_field(value, "transform"), object);
+    const field camera = rsti_field(value, "camera");
+    if (camera.json) {
+        object->camera = (uint32_t)scene->camera_count++;
+        rsti_read_camera(camera, true, &scene->cameras[object->camera]);
     }
-    rsti_text_sanitize(copy);
-    tree->names[scene->info.objects] = copy;
-    object->id = ++scene->info.objects;
+    return true;
 }
 
-static void read_list(tree_reader *tree, field list, const scene_object *parent, int depth)
+static void read_list(tree_reader *tree, field list, uint32_t parent, int depth)
 {
-    static const char *const keys[] = {"model",    "shape",       "mesh",   "transform", "children",
-                                       "material", "state",       "camera", "name",      "segments",
-                                       "comment",  "cast_shadow", NULL};
+    static const char *const keys[] = {"model",     "shape",    "mesh",     "transform",
+                                       "children",  "material", "state",    "camera",
+                                       "name",      "segments", "comment",  "cast_shadow",
+                                       "animation", "variant",  "part_ids", NULL};
+    static const rst_error too_deep = {RST_ERROR_LIMIT, "nested past the limit of 256 levels"};
     rst_scene *scene = tree->reader->scene;
     const size_t count = rsti_field_list(list);
     if (count > 0 && depth > MAX_NESTING)
-        rsti_field_blame(list,
-                         &(rst_error){RST_ERROR_LIMIT, "nested past the limit of 256 levels"});
+        rsti_field_blame(list, &too_deep);
     for (size_t i = 0; i < count; i++) {
         const field value = rsti_field_at(&list, i);
-        if (!rsti_field_object(value, keys))
+        if (!rsti_field_object(value, keys) || !read_object(tree, &value, parent))
             return;
-        scene_object *object = &scene->objects[scene->object_count++];
-        object->parent = parent;
-        object->camera = parent ? parent->camera : 0;
-        const field camera = rsti_field(&value, "camera");
-        if (camera.json) {
-            object->camera = (uint32_t)scene->camera_count++;
-            rsti_read_camera(camera, true, &scene->cameras[object->camera]);
-        }
-        read_geometry(tree->reader, &value, object);
-        rsti_read_transform(tree->reader, rsti_field(&value, "transform"), object);
-        read_look(tree, &value, object);
-        read_name(tree, &value, object);
-        read_list(tree, rsti_field(&value, "children"), object, depth + 1);
+        read_list(tree, rsti_field(&value, "children"), (uint32_t)scene->objects.count, depth + 1);
     }
 }
 
@@ -194,17 +189,13 @@ void rsti_read_objects(scene_reader *reader, const field *root)
 {
     rst_scene *scene = reader->scene;
     const field list = rsti_field(root, "objects");
-    tree_size size = {.cameras = 1};
-    count_tree(list.json, 1, &size);
-    if (size.cameras > SCENE_MAX_CAMERAS)
+    const size_t cameras = 1 + count_cameras(list.json, 1);
+    if (cameras > SCENE_MAX_CAMERAS)
         rsti_field_fail(list, "more than the limit of %d cameras", SCENE_MAX_CAMERAS);
-    tree_reader tree = {.reader = reader};
-    tree.names = rsti_reader_allocate(reader, list, size.objects, sizeof *tree.names);
-    scene->objects = rsti_reader_allocate(reader, list, size.objects, sizeof *scene->objects);
-    scene->cameras = rsti_reader_allocate(reader, list, size.cameras, sizeof *scene->cameras);
-    if (!tree.names || !scene->objects || !scene->cameras)
+    scene->cameras = rsti_reader_allocate(reader, list, cameras, sizeof *scene->cameras);
+    if (!scene->cameras)
         return;
-    scene->info.names = tree.names;
-    rsti_read_camera(rsti_field(root, "camera"), false, &scene->cameras[scene->camera_count++]);
-    read_list(&tree, list, NULL, 1);
+    rsti_read_camera(rsti_field(root, "camera"), false, scene->cameras);
+    scene->info.has_intrinsics = scene->cameras->lens == LENS_INTRINSICS;
+    read_list(&(tree_reader){reader, .material = rst_material_default()}, list, 0, 1);
 }

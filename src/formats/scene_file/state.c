@@ -165,12 +165,13 @@ static void read_writes(const field *value, rst_state *state)
     }
 }
 
-void rsti_read_state(field value, scene_state *state)
+void rsti_read_state(field value, part_state *state)
 {
     static const char *const keys[] = {
         "viewport",    "scissor",      "cull",           "front_face", "depth_test", "depth_write",
         "depth_range", "polygon_mode", "polygon_offset", "point_size", "line_width", "alpha_test",
-        "stencil",     "blend",        "dither",         "logic_op",   "color_mask", NULL};
+        "stencil",     "blend",        "dither",         "logic_op",   "color_mask", "sorted",
+        NULL};
     if (!rsti_field_object(value, keys))
         return;
     read_rasterizer(&value, &state->state);
@@ -179,6 +180,12 @@ void rsti_read_state(field value, scene_state *state)
     read_stencil(rsti_field(&value, "stencil"), &state->state.stencil);
     read_writes(&value, &state->state);
     state->sets_blend = read_blend(rsti_field(&value, "blend"), &state->state.blend);
+    const field sorted = rsti_field(&value, "sorted");
+    if (rsti_field_bool(sorted, &state->state.sorted) && state->state.sorted)
+        for (const char *const *key =
+                 (const char *[]){"blend", "stencil", "dither", "logic_op", "color_mask", NULL};
+             *key; key++)
+            rsti_field_exclusive(&value, (const char *[]){*key, "sorted", NULL});
     state->sets_cull = rsti_field(&value, "cull").json != NULL;
     state->sets_winding = rsti_field(&value, "front_face").json != NULL;
 }

@@ -1,9 +1,11 @@
 #include "formats/scene_file/words.h"
 
-#include "scene/camera_choice.h"
+#include "scene/camera/choice.h"
 
 const char *const rsti_shading_words[] = {"phong", "gouraud", "flat", "unlit",
                                           "pbr",   "normals", NULL};
+const char *const rsti_filter_words[] = {"nearest", "linear", "trilinear", "anisotropic", NULL};
+const char *const rsti_tone_map_words[] = {"neutral", "aces", "none", NULL};
 const char *const rsti_cull_words[] = {"none", "back", "front", NULL};
 const char *const rsti_projection_words[] = {"perspective", "ortho",   "isometric", "dimetric",
                                              "cavalier",    "cabinet", NULL};

@@ -5,6 +5,8 @@
 #include <rastrum/scene.h>
 
 extern const char *const rsti_shading_words[];
+extern const char *const rsti_filter_words[]; /* from RST_TEXTURE_FILTER_NEAREST */
+extern const char *const rsti_tone_map_words[];
 extern const char *const rsti_cull_words[];
 extern const char *const rsti_projection_words[]; /* from RST_PROJECTION_PERSPECTIVE */
 extern const char *const rsti_view_words[];

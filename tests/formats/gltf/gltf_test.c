@@ -232,7 +232,7 @@ static model *load_animated(const char *path, const char *interpolation, const c
 
 static rst_vec3 second_corner_at(model *loaded, double time)
 {
-    rsti_model_pose(loaded, time);
+    assert_int_equal(rst_model_pose(loaded, &(rst_pose){.time = time}, NULL), RST_OK);
     return corner_position(loaded->parts, 1);
 }
 

@@ -43,7 +43,6 @@ static void errors_give_the_file_the_place_and_the_nearest_word(void **state)
         {"{'camera':{'near':0}}", "near and far must be above 0"},
         {"{'camera':{'ortho':[1,1,0,1]}}", "camera.ortho: [left, right, bottom, top] has no width"},
         {"{'lights':[{'color':[1,1,1]}]}", "lights[0]: a light needs"},
-        {"{'lights':[{'position':[1,1,1],'shadow':true}]}", "lights[0].shadow: only a light with"},
         {"{'objects':[{'shape':'cube','mesh':{}}]}", "objects[0].mesh: cannot be given together"},
         {"{'objects':[{'transform':[{'scale':2,'translate':[1,1,1]}]}]}",
          "transform[0]: a step has"},
@@ -105,7 +104,7 @@ static void state_words_become_their_values(void **state)
                    "'zfail':'decr_wrap','zpass':'replace'},'blend':{'src':'src_alpha_saturate',"
                    "'dst':'one_minus_dst_alpha','dst_alpha':'zero','op':'reverse_subtract'},"
                    "'dither':true,'logic_op':'or_inverted','color_mask':'ag'}}]}");
-    const rst_state *s = &f.scene->objects[0].state->state;
+    const rst_state *s = &scene_objects(f.scene)->state->state;
     assert_memory_equal(&s->viewport, (&(rst_rect){-1, 2, 3, 4}), sizeof(rst_rect));
     assert_memory_equal(&s->scissor, (&(rst_rect){5, 6, 0, 8}), sizeof(rst_rect));
     assert_true(s->scissor_test && s->cull == RST_CULL_FRONT && s->front_face == RST_WINDING_CW);
@@ -180,7 +179,8 @@ static void shapes_have_their_volumes_and_outward_normals(void **state)
         open_scene(&f, "{'objects':[{'shape':'%s','segments':96}]}", shapes[i].name);
         assert_vec3(f.scene->info.min, -1, -shapes[i].height, -1, 1e-6);
         assert_vec3(f.scene->info.max, 1, shapes[i].height, 1, 1e-6);
-        assert_near(signed_volume(f.scene->objects[0].parts->mesh), shapes[i].volume, 0.01);
+        assert_near(signed_volume(scene_objects(f.scene)->model->parts->mesh), shapes[i].volume,
+                    0.01);
         close_scene(&f);
     }
 }
@@ -192,7 +192,8 @@ static void a_model_is_loaded_once(void **state)
     fixture f;
     open_scene(&f, "{'objects':[{'model':'once.obj'},{'shape':'cube'},{'model':'./once.obj'}]}");
     const rst_scene_info *info = rst_scene_describe(f.scene);
-    assert_true(f.scene->model_count == 1 && info->triangles == 14 && info->file_count == 1);
+    assert_true(rst_scene_object(f.scene, 1).model == rst_scene_object(f.scene, 3).model &&
+                info->triangles == 14 && info->file_count == 1);
     assert_string_equal(info->files[0], "once.obj");
     assert_string_equal(info->names[2], "objects[2]");
     close_scene(&f);
@@ -231,8 +232,8 @@ static void a_texture_is_made_once_for_each_picture_and_sampler(void **state)
                    "{'material':{'texture':{'checker':2,'filter':'linear'}}},"
                    "{'material':{'texture':{'checker':2,'colors':[[1,0,0],[0,0,0]]}}},"
                    "{'material':{'texture':{'checker':2},'shading':'pbr'}}]}");
-    const scene_object *objects = f.scene->objects;
-    for (size_t i = 1; i < f.scene->object_count; i++)
+    const scene_object *objects = scene_objects(f.scene);
+    for (size_t i = 1; i < f.scene->objects.count; i++)
         assert_int_equal(objects[i].material->color_map.texture ==
                              objects[0].material->color_map.texture,
                          i == 1);

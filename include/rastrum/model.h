@@ -1,0 +1,154 @@
+/* Models: load or make one, pose it, and draw it into a pass of your own or add it to a scene.
+ * Part of rastrum::scene. Any number of threads may read or draw a model that none is posing. */
+#ifndef RASTRUM_MODEL_H
+#define RASTRUM_MODEL_H
+
+#include <rastrum/surface.h>
+
+typedef enum rst_texture_filter {
+    RST_TEXTURE_FILTER_DEFAULT, /* each texture's own */
+    RST_TEXTURE_FILTER_NEAREST,
+    RST_TEXTURE_FILTER_LINEAR,
+    RST_TEXTURE_FILTER_TRILINEAR,
+    RST_TEXTURE_FILTER_ANISOTROPIC,
+} rst_texture_filter;
+
+/* What to load, be it a scene file, a model or an environment. */
+typedef struct rst_scene_desc {
+    /* The file to read; "-" is standard input. With `data` it is not opened: it names the input in
+     * messages, and the files that the input refers to are looked for beside it. With `data` and no
+     * path, no file is read at all. */
+    const char *path;
+    const void *data; /* NULL, or the file's bytes, which are not kept */
+    size_t size;
+    /* Optional. Hears, during the call, of faults that loading survives: a missing texture, say. */
+    void (*warn)(const char *message, void *user);
+    void *user;
+    rst_context *context; /* optional: its threads share the work; no pass may be open */
+    rst_texture_filter filter;
+    const char *variant; /* optional: of KHR_materials_variants, by name or by number from 1 */
+    bool part_ids;       /* give every model in a scene file rst_object_desc's `part_ids` */
+} rst_scene_desc, rst_load_desc;
+
+/* A model of one part. */
+typedef struct rst_mesh_desc {
+    /* Its attributes are in the RST_SLOT_ places, and are copied with its indices. */
+    const rst_mesh *mesh;
+    /* Copied; NULL for the default. Its textures must outlive the model. */
+    const rst_material *material;
+    bool blended;    /* its alpha is transparency */
+    rst_vec3 origin; /* added to the positions, for a mesh too far from zero for floats */
+} rst_mesh_desc;
+
+/* Each fills -1 to 1, has normals and texture coordinates, and is anticlockwise from outside. The
+ * round ones turn about y, and the plane faces +y. */
+typedef enum rst_shape {
+    RST_SHAPE_CUBE,
+    RST_SHAPE_SPHERE,
+    RST_SHAPE_PLANE,
+    RST_SHAPE_TORUS,
+    RST_SHAPE_CYLINDER,
+    RST_SHAPE_CONE,
+} rst_shape;
+
+typedef struct rst_clip {
+    const char *name; /* "" for none */
+    double duration;  /* in seconds */
+} rst_clip;
+
+/* Its lists and strings live as long as the model. */
+typedef struct rst_model_info {
+    const char *format; /* "obj", "stl", "ply", "gltf", "3mf" or "mesh" */
+    bool z_up;
+    rst_vec3 min, max; /* a box round the present pose; all zero for no vertices */
+    size_t part_count, node_count, clip_count, variant_count;
+    const rst_clip *clips;
+    const char *const *variants;
+} rst_model_info;
+
+/* One draw of the present pose. What it points at lasts until the model is posed or destroyed. */
+typedef struct rst_part {
+    const rst_mesh *mesh;
+    const rst_material *material;
+    rst_mat4 transform; /* from the mesh to the model */
+    size_t node;
+    bool blended, cull_back;
+    bool mirrored; /* its front faces are clockwise */
+} rst_part;
+
+#define RST_NO_NODE SIZE_MAX
+
+typedef struct rst_node {
+    const char *name; /* "" for none */
+    size_t parent;    /* or RST_NO_NODE */
+    rst_mat4 to_parent, to_model;
+} rst_node;
+
+typedef struct rst_node_pose {
+    size_t node;
+    rst_mat4 to_parent;
+} rst_node_pose;
+
+/* All zero is how a model is loaded. */
+typedef struct rst_pose {
+    /* A clip's name, its number from 1, or "none" for the rest pose. NULL plays each clip that
+     * moves nothing that an earlier one moves. */
+    const char *animation;
+    double time;                /* in seconds; outside the clip its nearest end holds */
+    const rst_node_pose *nodes; /* these go where they are told, whatever the clip says */
+    size_t node_count;
+} rst_pose;
+
+/* Draw every model's OPAQUE parts and then every model's BLENDED ones, and the latter composite
+ * rightly with each other too. */
+typedef enum rst_parts {
+    RST_PARTS_ALL,
+    RST_PARTS_OPAQUE,
+    RST_PARTS_BLENDED,
+    RST_PARTS_SHADOW, /* the depth of what casts a shadow, for a light's pass */
+} rst_parts;
+
+typedef struct rst_model rst_model;
+
+typedef struct rst_model_draw_desc {
+    const rst_model *model;
+    const rst_mat4 *matrix; /* from the model to the world; NULL for the identity */
+    const rst_view *view;
+    const rst_material *material; /* optional, in place of the model's own */
+    const rst_state *state;       /* optional; a cull or a blend in it overrides the materials' */
+    rst_parts parts;
+    uint32_t tag;
+} rst_model_draw_desc;
+
+/* The caller destroys the result of each of these four. Any thread. */
+RST_API rst_status rst_model_load(const rst_load_desc *desc, rst_model **model, rst_error *error);
+RST_API rst_status rst_model_from_mesh(const rst_mesh_desc *desc, rst_model **model,
+                                       rst_error *error);
+/* `segments` is 3 to 512 round the shape, or 0 for 48. */
+RST_API rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **model,
+                                        rst_error *error);
+/* Shares the meshes and textures, and has a pose of its own, which starts as that of a loaded
+ * model. */
+RST_API rst_status rst_model_copy(const rst_model *source, rst_model **model, rst_error *error);
+
+/* Accepts NULL. Copies and scenes keep what they still need. */
+RST_API void rst_model_destroy(rst_model *model);
+
+RST_API rst_model_info rst_model_describe(const rst_model *model);
+
+/* All zero for an index past the last. */
+RST_API rst_part rst_model_part(const rst_model *model, size_t index);
+RST_API rst_node rst_model_node(const rst_model *model, size_t index);
+
+/* The first of that name, or RST_NO_NODE. */
+RST_API size_t rst_model_find_node(const rst_model *model, const char *name);
+
+/* Depends on no earlier pose, and allocates nothing. `pose` may be NULL. */
+RST_API rst_status rst_model_pose(rst_model *model, const rst_pose *pose, rst_error *error);
+
+/* Queues the present pose's draws, under rst_draw_surface's rules. The model may be posed and drawn
+ * again at once, but must last until the pass ends. */
+RST_API rst_status rst_draw_model(rst_context *context, const rst_model_draw_desc *desc,
+                                  rst_error *error);
+
+#endif

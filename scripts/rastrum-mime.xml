@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The shared MIME database knows the other model formats. -->
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-ply">
+    <comment>PLY 3D model</comment>
+    <glob pattern="*.ply"/>
+  </mime-type>
+</mime-info>

@@ -1,0 +1,72 @@
+/* Reading a model's parts and nodes. */
+#include "model/pose.h"
+
+#include "platform/float_mode.h"
+
+#include <string.h>
+
+static void widen(rst_model_info *info, rst_vec3 p, bool first)
+{
+    const double point[3] = {p.x, p.y, p.z};
+    double *const ends[3][2] = {
+        {&info->min.x, &info->max.x}, {&info->min.y, &info->max.y}, {&info->min.z, &info->max.z}};
+    for (int k = 0; k < 3; k++) {
+        *ends[k][0] = first || point[k] < *ends[k][0] ? point[k] : *ends[k][0];
+        *ends[k][1] = first || point[k] > *ends[k][1] ? point[k] : *ends[k][1];
+    }
+}
+
+rst_model_info rst_model_describe(const rst_model *self)
+{
+    if (!self)
+        return (rst_model_info){0};
+    rst_model_info info = {self->format,     self->z_up,       .part_count = self->part_count,
+                           self->node_count, self->clip_count, self->variant_count,
+                           self->clips,      self->variants};
+    const float_mode callers = float_mode_enter();
+    bool first = true;
+    for (size_t i = 0; i < self->part_count; i++) {
+        const model_part *part = &self->parts[i];
+        for (int corner = 0; corner < 8 && part->bounds.min.x <= part->bounds.max.x; corner++) {
+            widen(&info,
+                  rst_mat4_transform_point(part->transform, bounds_corner(&part->bounds, corner)),
+                  first);
+            first = false;
+        }
+    }
+    float_mode_restore(callers);
+    return info;
+}
+
+rst_part rst_model_part(const rst_model *self, size_t index)
+{
+    if (!self || index >= self->part_count)
+        return (rst_part){0};
+    const model_part *part = &self->parts[index];
+    return (rst_part){part->mesh,    &part->material->surface, part->transform,
+                      part->node,    part->material->blended,  part->material->cull_back,
+                      part->mirrored};
+}
+
+const char *rsti_model_node_name(const model *self, uint32_t node)
+{
+    return self->data->nodes[node].name;
+}
+
+rst_node rst_model_node(const rst_model *self, size_t index)
+{
+    if (!self || index >= self->node_count)
+        return (rst_node){0};
+    const model_node *node = &self->data->nodes[index];
+    const posed_node *posed = &self->pose->nodes[index];
+    return (rst_node){node->name, node->parent == MODEL_NO_PARENT ? RST_NO_NODE : node->parent,
+                      posed->local, posed->world};
+}
+
+size_t rst_model_find_node(const rst_model *self, const char *name)
+{
+    for (size_t i = 0; self && name && i < self->node_count; i++)
+        if (strcmp(self->data->nodes[i].name, name) == 0)
+            return i;
+    return RST_NO_NODE;
+}

@@ -1,0 +1,1 @@
+rastrum_scene_sources(choice.c framing.c resolved.c)

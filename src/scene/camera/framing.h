@@ -1,0 +1,22 @@
+/* Completes a camera by fitting what it lacks to the geometry. */
+#ifndef RASTRUM_SCENE_CAMERA_FRAMING_H
+#define RASTRUM_SCENE_CAMERA_FRAMING_H
+
+#include "scene/extent.h"
+#include "scene/camera/resolved.h"
+
+typedef struct framing {
+    scene_camera camera; /* with its `up`, and with an eye or an orbit */
+    rst_vec3 orbit_up;
+    selection what;
+    rst_rect viewport;
+    /* Fit all the way round the orbit, so that nothing jumps, and then go round by `turn`. */
+    bool turntable;
+    double turn;
+    double margin; /* of the geometry's size: room to leave round it, for a shadow on the ground */
+} framing;
+
+/* A camera that lacks nothing costs no look at the geometry. */
+resolved_camera rsti_fit_camera(const framing *request);
+
+#endif

@@ -1,0 +1,23 @@
+/* Framebuffers and textures that are kept from frame to frame, until another size is wanted. */
+#ifndef RASTRUM_SCENE_FRAME_CANVAS_H
+#define RASTRUM_SCENE_FRAME_CANVAS_H
+
+#include <rastrum/texture.h>
+
+/* Each starts as all zero. */
+typedef struct canvas {
+    rst_framebuffer *framebuffer;
+    int width, height, samples, target_count;
+} canvas;
+
+typedef struct kept_texture {
+    rst_texture *texture;
+    int width, height;
+} kept_texture;
+
+rst_status rsti_canvas_fit(canvas *kept, const rst_framebuffer_desc *desc, rst_error *error);
+
+/* Gives it the picture's pixels too, if there are any. */
+rst_status rsti_texture_fit(kept_texture *kept, const rst_texture_desc *desc, rst_error *error);
+
+#endif

@@ -1,0 +1,18 @@
+/* The pass that tells what is at each pixel, rather than how it looks. */
+#ifndef RASTRUM_SCENE_FRAME_DATA_H
+#define RASTRUM_SCENE_FRAME_DATA_H
+
+#include "scene/frame/canvas.h"
+#include "scene/frame/draws.h"
+
+enum { TARGET_IDS = 1, TARGET_DISTANCES, TARGET_NORMALS };
+
+/* With one sample, so that the values are those at the pixels' centres. `observer` may be NULL. */
+rst_status rsti_data_draw(canvas *target, rst_context *context, const frame_setup *setup,
+                          data_kind kind, int scale, const rst_mat4 *observer, rst_error *error);
+
+/* From the target's normals to three floats a pixel, in `normals`. */
+rst_status rsti_data_unpack_normals(const canvas *target, rst_context *context, array *normals,
+                                    rst_error *error);
+
+#endif

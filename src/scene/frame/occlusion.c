@@ -1,0 +1,89 @@
+#include "scene/frame/occlusion.h"
+
+#include "platform/error.h"
+#include "scene/kernels/kernels.h"
+
+#include <math.h>
+
+/* Of the picture's shorter side, so that recesses read alike at any size of model or of picture. */
+static const double radius_share = 0.14;
+
+void rsti_occlusion_release(occlusion_maps *maps)
+{
+    rst_framebuffer_destroy(maps->data.framebuffer);
+    array_free(&maps->scratch);
+    rst_texture_destroy(maps->shares.texture);
+    rst_texture_destroy(maps->distances.texture);
+}
+
+/* Steps grow outwards, to see fine creases and broad hollows alike. */
+static void choose_taps(horizon_job *job)
+{
+    static const int turns[HORIZON_PATTERNS] = {0, 8,  2, 10, 12, 4, 14, 6,
+                                                3, 11, 1, 9,  15, 7, 13, 5};
+    for (int pattern = 0; pattern < HORIZON_PATTERNS; pattern++) {
+        const double phase = (turns[pattern] * 7 % HORIZON_PATTERNS + 1.0) / HORIZON_PATTERNS;
+        for (int direction = 0; direction < HORIZON_DIRECTIONS; direction++) {
+            const double degrees =
+                360 * (direction + (turns[pattern] + 0.5) / HORIZON_PATTERNS) / HORIZON_DIRECTIONS;
+            const double way[2] = {rst_cos(degrees), rst_sin(degrees)};
+            for (int step = 0; step < HORIZON_STEPS; step++) {
+                const double along = (step + phase) / HORIZON_STEPS;
+                for (int k = 0; k < 2; k++)
+                    job->taps[direction][step][k][pattern] =
+                        (int32_t)floor(way[k] * (1.2 + job->radius * along * along) + 0.5);
+            }
+        }
+    }
+}
+
+/* Undoes the viewport and the projection. */
+static void describe_lens(const viewpoint *point, int scale, horizon_job *job)
+{
+    const double(*m)[4] = point->view.projection.m;
+    const rst_rect rect = rect_scaled(point->viewport, scale);
+    const double per_pixel[2] = {2.0 / rect.width, -2.0 / rect.height};
+    const double first[2] = {(0.5 - rect.x) * per_pixel[0] - 1,
+                             (job->height - 0.5 - rect.y) * -per_pixel[1] - 1};
+    job->parallel = point->camera.parallel;
+    for (int k = 0; k < 2; k++) {
+        job->slope[k] = (float)(per_pixel[k] / m[k][k]);
+        job->offset[k] = (float)((first[k] - m[k][3]) / m[k][k]);
+        job->shear[k] = (float)(m[k][2] / m[k][k]);
+    }
+    job->radius = (float)(radius_share * min_int(rect.width, rect.height));
+}
+
+rst_status rsti_occlusion_draw(occlusion_maps *maps, rst_context *context, frame_setup *setup,
+                               rst_error *error)
+{
+    const int scale = setup->options.supersample;
+    rst_status status =
+        rsti_data_draw(&maps->data, context, setup, DATA_Z_BUFFER, scale, NULL, error);
+    if (status != RST_OK)
+        return status;
+    const rst_image distances = rst_framebuffer_image(maps->data.framebuffer, TARGET_DISTANCES);
+    const size_t pixels = (size_t)distances.width * (size_t)distances.height;
+    if (!array_resize(&maps->scratch, 2 * pixels, sizeof(float)))
+        return rsti_out_of_memory(error);
+    horizon_job job = {distances.width, distances.height, distances.pixels, maps->scratch.items,
+                       (float *)maps->scratch.items + pixels};
+    describe_lens(&setup->viewpoints[0], scale, &job);
+    choose_taps(&job);
+    const struct scene_kernels *kernels = scene_kernels_for(rst_context_stats(context).isa);
+    rst_parallel_for(context, job.height, kernels->find_horizons, &job);
+    rst_parallel_for(context, job.height, kernels->smooth_occlusion, &job);
+
+    rst_texture_desc desc = {distances, {.wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP}};
+    status = rsti_texture_fit(&maps->distances, &desc, error);
+    desc.image.pixels = job.smooth;
+    if (status == RST_OK)
+        status = rsti_texture_fit(&maps->shares, &desc, error);
+    for (size_t i = 0; i < setup->scene->camera_count; i++) {
+        viewpoint *point = &setup->viewpoints[i];
+        point->view.occlusion = point->pbr_view.occlusion = maps->shares.texture;
+        point->view.occlusion_distance = point->pbr_view.occlusion_distance =
+            maps->distances.texture;
+    }
+    return status;
+}

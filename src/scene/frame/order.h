@@ -1,0 +1,18 @@
+/* Hands out the placements in drawing order. Blended parts wait for the opaque ones that follow
+ * them, but never pass an object whose state makes the order matter. */
+#ifndef RASTRUM_SCENE_FRAME_ORDER_H
+#define RASTRUM_SCENE_FRAME_ORDER_H
+
+#include "scene/placement.h"
+
+typedef struct draw_order {
+    const placement *start, *next, *run_end, *end;
+    bool blended, any_blended;
+} draw_order;
+
+draw_order rsti_order_start(const rst_scene *scene);
+
+/* NULL after the last. */
+const placement *rsti_order_next(draw_order *order);
+
+#endif

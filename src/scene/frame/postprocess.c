@@ -1,0 +1,139 @@
+#include "scene/frame/postprocess.h"
+
+#include "platform/image.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double farthest_grey = 0.15;
+
+/* For a background: its pixel as cleared, and as shown. Rounding would spoil the one from the
+ * other, and an alpha of 0 would lose it. */
+typedef struct backdrop {
+    uint8_t cleared[4], shown[4];
+} backdrop;
+
+static uint8_t to_byte(double channel)
+{
+    return (uint8_t)(channel * 255 + 0.5);
+}
+
+rst_color rsti_premultiplied(rst_color color)
+{
+    /* Whole levels, so that the cleared pixel is known whichever way ties round. */
+    const double alpha = to_byte(color.a) / 255.0;
+    if (color.a >= 1)
+        return color;
+    return (rst_color){(float)to_byte(color.r * alpha) / 255, (float)to_byte(color.g * alpha) / 255,
+                       (float)to_byte(color.b * alpha) / 255, (float)alpha};
+}
+
+static backdrop make_backdrop(rst_color shown)
+{
+    const rst_color cleared = rsti_premultiplied(shown);
+    return (backdrop){
+        {to_byte(cleared.r), to_byte(cleared.g), to_byte(cleared.b), to_byte(cleared.a)},
+        {to_byte(shown.r), to_byte(shown.g), to_byte(shown.b), to_byte(shown.a)},
+    };
+}
+
+static void straighten(uint8_t pixel[4], const backdrop *background)
+{
+    const unsigned alpha = pixel[3];
+    if (memcmp(pixel, background->cleared, 4) == 0) {
+        memcpy(pixel, background->shown, 4);
+    } else if (alpha > 0 && alpha < UINT8_MAX) {
+        for (int i = 0; i < 3; i++) {
+            const unsigned straight = (pixel[i] * 255U + alpha / 2) / alpha;
+            pixel[i] = (uint8_t)(straight < UINT8_MAX ? straight : UINT8_MAX);
+        }
+    }
+}
+
+void rsti_unpremultiply_pixel(uint8_t pixel[4], rst_color background)
+{
+    const backdrop made = make_backdrop(background);
+    if (background.a < 1)
+        straighten(pixel, &made);
+    else
+        pixel[3] = UINT8_MAX;
+}
+
+void rsti_unpremultiply(const rst_image *color, rst_color background)
+{
+    const backdrop made = make_backdrop(background);
+    for (int y = 0; y < color->height; y++) {
+        uint8_t *pixel = image_row(color, y);
+        for (int x = 0; x < color->width; x++, pixel += 4)
+            straighten(pixel, &made);
+    }
+}
+
+static void downsample_row(void *user, int y, int thread)
+{
+    (void)thread;
+    const rst_image *images = user;
+    const int scale = images[0].width / images[1].width;
+    const unsigned count = (unsigned)(scale * scale);
+    for (int x = 0; x < images[1].width; x++) {
+        unsigned sums[4] = {0};
+        for (int down = 0; down < scale; down++) {
+            const uint8_t *from = image_pixel(&images[0], x * scale, y * scale + down);
+            for (int i = 0; i < 4 * scale; i++)
+                sums[i % 4] += from[i];
+        }
+        uint8_t *to = image_pixel(&images[1], x, y);
+        for (int k = 0; k < 4; k++)
+            to[k] = (uint8_t)((sums[k] + count / 2) / count);
+    }
+}
+
+void rsti_downsample(rst_context *context, const rst_image *large, const rst_image *small)
+{
+    rst_parallel_for(context, small->height, downsample_row, (rst_image[]){*large, *small});
+}
+
+void rsti_scale_depth(const rst_image *depth, double factor)
+{
+    for (int y = 0; y < depth->height; y++) {
+        float *row = image_row(depth, y);
+        for (int x = 0; x < depth->width; x++)
+            row[x] = (float)(row[x] * factor);
+    }
+}
+
+static void find_range(const rst_image *depth, const rst_image *ids, double *min, double *max)
+{
+    *min = INFINITY;
+    *max = -INFINITY;
+    for (int y = 0; y < depth->height; y++) {
+        const float *distance = image_row(depth, y);
+        const uint32_t *id = image_row(ids, y);
+        for (int x = 0; x < depth->width; x++) {
+            if (id[x] != 0 && distance[x] < *min)
+                *min = distance[x];
+            if (id[x] != 0 && distance[x] > *max)
+                *max = distance[x];
+        }
+    }
+}
+
+void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const rst_image *ids)
+{
+    double min = 0;
+    double max = 0;
+    find_range(depth, ids, &min, &max);
+    /* A surface that squarely faces the camera varies by rounding alone. */
+    const double span = max - min + (fabs(min) + fabs(max)) * 1e-4;
+    for (int y = 0; y < color->height; y++) {
+        const float *distance = image_row(depth, y);
+        const uint32_t *id = image_row(ids, y);
+        uint8_t *pixel = image_row(color, y);
+        for (int x = 0; x < color->width; x++, pixel += 4) {
+            const double away = (distance[x] - min) / span;
+            const double grey = away > 0 && away <= 1 ? 1 - away * (1 - farthest_grey) : 1;
+            memset(pixel, id[x] != 0 ? to_byte(grey) : 0, 3);
+            pixel[3] = UINT8_MAX;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+#include "scene/frame/setup.h"
+
+#include "platform/error.h"
+#include "scene/camera/choice.h"
+#include "scene/camera/framing.h"
+#include "scene/frame/lighting.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Of the geometry's size. */
+static const double ground_margin = 0.07;
+
+rst_status rsti_frame_setup_create(rst_scene *scene, frame_setup *setup, rst_error *error)
+{
+    *setup = (frame_setup){.scene = scene,
+                           .viewpoints = calloc(scene->camera_count, sizeof *setup->viewpoints)};
+    return setup->viewpoints ? RST_OK : rsti_out_of_memory(error);
+}
+
+void rsti_frame_setup_release(frame_setup *setup)
+{
+    free(setup->viewpoints);
+    array_free(&setup->lights);
+}
+
+selection rsti_camera_selection(const frame_setup *setup, size_t camera)
+{
+    return (selection){
+        .items = setup->scene->placements.items,
+        .count = setup->scene->placements.count,
+        .camera = (uint32_t)camera,
+        .fence = setup->fenced && camera == 0 ? &setup->fence : NULL,
+    };
+}
+
+rst_rect rsti_object_viewport(const frame_setup *setup, const scene_object *object)
+{
+    const rst_rect own = object->state->state.viewport;
+    return own.width > 0 ? own : setup->viewpoints[object->camera].viewport;
+}
+
+static rst_rect region_in_pixels(const scene_camera *camera, int width, int height)
+{
+    if (!camera->has_region)
+        return (rst_rect){0, 0, width, height};
+    /* Rounding the edges, not the sizes, makes neighbours meet. */
+    const double *r = camera->region;
+    const int left = (int)floor(r[0] * width + 0.5);
+    const int bottom = (int)floor(r[1] * height + 0.5);
+    const int right = (int)floor((r[0] + r[2]) * width + 0.5);
+    const int top = (int)floor((r[1] + r[3]) * height + 0.5);
+    return (rst_rect){left, bottom, right > left ? right - left : 1,
+                      top > bottom ? top - bottom : 1};
+}
+
+/* What fits the narrowest of a camera's viewports fits them all. */
+static rst_rect narrowest_viewport(const frame_setup *setup, size_t camera)
+{
+    rst_rect narrowest = {0};
+    for (size_t i = 0; i < setup->scene->objects.count; i++) {
+        const scene_object *object = &scene_objects(setup->scene)[i];
+        if (object->camera != camera || object_part_count(object) == 0)
+            continue;
+        const rst_rect box = rsti_object_viewport(setup, object);
+        if (box.width * narrowest.height <= narrowest.width * box.height)
+            narrowest = box;
+    }
+    return narrowest.width > 0 ? narrowest : setup->viewpoints[camera].viewport;
+}
+
+/* 1 for any ordinary scene, and otherwise the power of two that brings the target near. */
+static double choose_scale(const resolved_camera *camera)
+{
+    const double ordinary = 0x1p16;
+    const double depth = fabs(camera->far_plane);
+    const double size = camera->parallel || depth > camera->distance ? camera->distance : depth;
+    double scale = 1;
+    if (size > ordinary || depth < 1 / ordinary) {
+        int exponent = 0;
+        (void)frexp(size, &exponent);
+        scale = rst_exp2(-exponent);
+    }
+    return scale;
+}
+
+static rst_status set_up_camera(frame_setup *setup, size_t index, rst_error *error)
+{
+    const rst_scene *scene = setup->scene;
+    const rst_render_options *options = &setup->options;
+    viewpoint *point = &setup->viewpoints[index];
+    point->viewport = region_in_pixels(&scene->cameras[index], options->width, options->height);
+    framing request = {
+        .what = rsti_camera_selection(setup, index),
+        .viewport = point->viewport,
+        .turntable = options->turntable > 0,
+        .turn = options->turntable > 0 ? 360.0 * options->turntable_frame / options->turntable : 0,
+        .margin = options->ground == RST_SWITCH_ON ? ground_margin : 0,
+    };
+    const double aspect = (double)point->viewport.width / point->viewport.height;
+    const rst_status status =
+        rsti_camera_choose(scene, index, options, aspect, &request.camera, error);
+    if (status != RST_OK)
+        return status;
+    request.orbit_up = rsti_camera_orbit_up(scene, &request.camera, options);
+    if (!request.camera.given.has_eye || rsti_camera_is_parallel(&request.camera))
+        request.viewport = narrowest_viewport(setup, index);
+    point->camera = rsti_fit_camera(&request);
+
+    const resolved_camera *camera = &point->camera;
+    point->space.origin = camera->parallel ? camera->target : camera->eye;
+    point->space.scale = index == 0 ? choose_scale(camera) : setup->viewpoints[0].space.scale;
+    point->view.view = rsti_camera_view(camera, point->space);
+    point->view.projection = rsti_camera_projection(camera, point->viewport, point->space);
+    rsti_light_viewpoint(scene, options, point);
+    return RST_OK;
+}
+
+rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options *options,
+                                    rst_error *error)
+{
+    rst_scene *scene = setup->scene;
+    setup->options = options ? *options : (rst_render_options){0};
+    rst_status status = rsti_complete_options(scene, &setup->options, error);
+    if (status != RST_OK)
+        return status;
+    const size_t lights = rsti_light_count(scene);
+    if (!array_resize(&setup->lights, scene->camera_count * lights + 1, sizeof(rst_light)))
+        return rsti_out_of_memory(error);
+    /* Only these look at the scene's bounds. */
+    if (scene->changed && (scene->bare || setup->options.camera.has_matrix))
+        rsti_scene_summarize(scene);
+    rsti_place(scene, setup->options.animation, setup->options.time);
+    setup->fenced = false;
+    const selection all = rsti_camera_selection(setup, 0);
+    setup->fenced =
+        setup->options.camera.which == RST_CAMERA_BULK && rsti_find_bulk(&all, &setup->fence);
+    for (size_t i = 0; i < scene->camera_count && status == RST_OK; i++) {
+        setup->viewpoints[i].lights = (rst_light *)setup->lights.items + i * lights;
+        status = set_up_camera(setup, i, error);
+    }
+    return status;
+}

@@ -1,0 +1,44 @@
+/* A frame before anything is drawn: the geometry in place, and each camera with its lights. */
+#ifndef RASTRUM_SCENE_FRAME_SETUP_H
+#define RASTRUM_SCENE_FRAME_SETUP_H
+
+#include "scene/extent.h"
+#include "scene/camera/resolved.h"
+
+typedef struct viewpoint {
+    resolved_camera camera;
+    rst_rect viewport; /* of the objects that have none of their own */
+    local_space space;
+    /* In that space, for that viewport. `pbr` has an environment, and so needs fewer lamps. */
+    rst_view view, pbr_view;
+    rst_light *lights;
+    const rst_texture *sky;
+} viewpoint;
+
+typedef struct frame_setup {
+    rst_scene *scene;
+    rst_render_options options; /* with all that the scene decides filled in */
+    viewpoint *viewpoints;      /* one for each of the scene's cameras */
+    array lights;               /* rst_light, for each of those in turn */
+    bool fenced;                /* strays are left out of the framing */
+    model_bounds fence;
+} frame_setup;
+
+/* Release the setup whatever this returns. */
+rst_status rsti_frame_setup_create(rst_scene *scene, frame_setup *setup, rst_error *error);
+void rsti_frame_setup_release(frame_setup *setup);
+
+/* Checks the options, which may be NULL, and sets everything up for them. Allocates only for more
+ * lights than before. */
+rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options *options,
+                                    rst_error *error);
+
+/* options.c: checks them, and fills in what they leave to the scene. */
+rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *options, rst_error *error);
+
+/* What one of the cameras draws. */
+selection rsti_camera_selection(const frame_setup *setup, size_t camera);
+
+rst_rect rsti_object_viewport(const frame_setup *setup, const scene_object *object);
+
+#endif

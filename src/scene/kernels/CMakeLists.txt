@@ -1,0 +1,1 @@
+rastrum_scene_kernel_sources(contact_shadow.c horizons.c kernels.c prefilter.c)

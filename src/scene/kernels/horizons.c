@@ -1,0 +1,137 @@
+/* Horizon-based ambient occlusion. Each pixel looks along a few directions for how high the
+ * surroundings rise over its own plane. Those that are far off in depth count for nothing, so there
+ * are no halos. The pixels of a 4x4 block look different ways, and averaging a block leaves no
+ * noise. */
+#include "scene/kernels/tasks.h"
+
+static const float least_rise = 0.12F;  /* the sine of an angle that facets may make on their own */
+static const float depth_reach = 1.6F;  /* times the radius */
+static const float blur_tolerance = 10; /* in pixels' widths */
+
+INLINE vint index_of(const horizon_job *job, vint x, vint y)
+{
+    return vi_min(vi_max(y, vi_splat(0)), vi_splat(job->height - 1)) * job->width +
+           vi_min(vi_max(x, vi_splat(0)), vi_splat(job->width - 1));
+}
+
+INLINE vfloat gather(const float *picture, vint index)
+{
+    return (vfloat)vi_gather((const uint32_t *)picture, index);
+}
+
+INLINE vmask is_drawn(vfloat distance)
+{
+    return vf_less(vf_splat(0.0F), vf_abs(distance));
+}
+
+INLINE vfloat pixel_width(const horizon_job *job, vfloat distance)
+{
+    return vf_abs(job->slope[1] * (job->parallel ? vf_splat(1.0F) : distance));
+}
+
+/* In eye space. `found` leaves out the background and what is outside the picture. */
+INLINE vfloat3 position_at(const horizon_job *job, vint x, vint y, vmask *found)
+{
+    const vint index = index_of(job, x, y);
+    const vfloat distance = gather(job->distances, index);
+    const vfloat spread = job->parallel ? vf_splat(1.0F) : distance;
+    *found = is_drawn(distance) & vi_equal(index, y * job->width + x);
+    return (vfloat3){
+        (job->slope[0] * vf_from_int(x) + job->offset[0]) * spread + job->shear[0] * distance,
+        (job->slope[1] * vf_from_int(y) + job->offset[1]) * spread + job->shear[1] * distance,
+        -distance};
+}
+
+/* From the neighbour on whichever side is more likely the same surface. */
+INLINE vfloat3 tangent_at(const horizon_job *job, vint x, vint y, int across, vfloat3 centre)
+{
+    vmask found[2];
+    const vfloat3 forward = v3_sub(position_at(job, x + across, y - !across, &found[0]), centre);
+    const vfloat3 backward = v3_sub(centre, position_at(job, x - across, y + !across, &found[1]));
+    const vmask use_backward = found[1] & (vf_less(vf_abs(backward.z), vf_abs(forward.z)) |
+                                           mask_and_not(mask_all(), found[0]));
+    return v3_select(found[0] | found[1], v3_normalize(v3_select(use_backward, backward, forward)),
+                     v3_splat((float)across, (float)!across, 0));
+}
+
+INLINE void store_row(const horizon_job *job, float *picture, int x, int row, vfloat value)
+{
+    const int count = job->width - x < LANES ? job->width - x : LANES;
+    memcpy(picture + (ptrdiff_t)row * job->width + x, &value, (size_t)count * sizeof(float));
+}
+
+INLINE vfloat mean_horizon(const horizon_job *job, vint x, vint y, vfloat3 centre)
+{
+    vfloat3 normal =
+        v3_normalize(v3_cross(tangent_at(job, x, y, 1, centre), tangent_at(job, x, y, 0, centre)));
+    const vfloat3 to_eye = job->parallel ? v3_splat(0, 0, 1) : v3_toward_origin(centre);
+    normal = v3_select(vf_less(v3_dot(normal, to_eye), vf_splat(0.0F)),
+                       v3_scale(normal, vf_splat(-1.0F)), normal);
+    const vfloat per_reach = 1.0F / (pixel_width(job, -centre.z) * (job->radius * depth_reach));
+    const vint pattern = (x & 3) | vi_shift_left(y & 3, 2);
+    vfloat sum = vf_splat(0.0F);
+    for (int direction = 0; direction < HORIZON_DIRECTIONS; direction++) {
+        vfloat highest = vf_splat(0.0F);
+        for (int step = 0; step < HORIZON_STEPS; step++) {
+            const int32_t(*tap)[HORIZON_PATTERNS] = job->taps[direction][step];
+            vmask found;
+            const vfloat3 there = position_at(job, x + vi_lookup16(tap[0], pattern),
+                                              y + vi_lookup16(tap[1], pattern), &found);
+            const vfloat3 offset = v3_scale(v3_sub(there, centre), per_reach);
+            const vfloat squared = v3_dot(offset, offset);
+            const vfloat rise = (v3_dot(offset, normal) * vf_inverse_sqrt(squared) - least_rise) *
+                                vf_positive(1.0F - squared);
+            highest = vf_max(vf_select(found, rise, highest), highest);
+        }
+        sum += highest;
+    }
+    return sum * (1 / (HORIZON_DIRECTIONS * (1 - least_rise)));
+}
+
+void find_horizons(void *job, int row, int thread)
+{
+    (void)thread;
+    const horizon_job *self = job;
+    for (int x = 0; x < self->width; x += LANES) {
+        vmask drawn;
+        const vfloat3 centre = position_at(self, vi_lane_numbers() + x, vi_splat(row), &drawn);
+        store_row(self, self->noisy, x, row,
+                  mask_any(drawn) ? mean_horizon(self, vi_lane_numbers() + x, vi_splat(row), centre)
+                                  : vf_splat(0.0F));
+    }
+}
+
+/* Five pixels, with half weights at the ends, hold each of a block's four once. */
+INLINE vfloat block_mean(const horizon_job *job, vint x, int row, vfloat distance)
+{
+    const vfloat tolerance = pixel_width(job, distance) * blur_tolerance;
+    vfloat sum = vf_splat(0.0F);
+    vfloat total = vf_splat(1e-6F);
+    for (int down = -2; down <= 2; down++) {
+        for (int across = -2; across <= 2; across++) {
+            const vint index = index_of(job, x + across, vi_splat(row + down));
+            const vfloat there = gather(job->distances, index);
+            const float share = (down * down == 4 ? 0.5F : 1) * (across * across == 4 ? 0.5F : 1);
+            const vfloat weight = vf_select(
+                is_drawn(there), vf_saturate(2.0F - vf_abs(there - distance) / tolerance) * share,
+                vf_splat(0.0F));
+            sum += weight * gather(job->noisy, index);
+            total += weight;
+        }
+    }
+    return sum / total;
+}
+
+void smooth_occlusion(void *job, int row, int thread)
+{
+    (void)thread;
+    const horizon_job *self = job;
+    for (int x = 0; x < self->width; x += LANES) {
+        const vfloat distance =
+            gather(self->distances, index_of(self, vi_lane_numbers() + x, vi_splat(row)));
+        vfloat open = vf_splat(1.0F);
+        if (mask_any(is_drawn(distance)))
+            open = vf_saturate(1.0F - block_mean(self, vi_lane_numbers() + x, row, distance));
+        store_row(self, self->smooth, x, row, open * open);
+    }
+}

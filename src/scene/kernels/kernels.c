@@ -1,0 +1,6 @@
+#include "scene/kernels/tasks.h"
+
+extern const struct scene_kernels this_isa_kernels KERNEL(scene_kernels);
+
+const struct scene_kernels this_isa_kernels = {project_panorama, blur_sky, find_horizons,
+                                               smooth_occlusion, find_contact_shadow};

@@ -1,0 +1,14 @@
+/* The members of scene_kernels, under their link names. */
+#ifndef RASTRUM_SCENE_KERNELS_TASKS_H
+#define RASTRUM_SCENE_KERNELS_TASKS_H
+
+#include "scene/kernels/kernels.h"
+#include "shading/lanes.h"
+
+row_task project_panorama KERNEL(project_panorama);
+row_task blur_sky KERNEL(blur_sky);
+row_task find_horizons KERNEL(find_horizons);
+row_task smooth_occlusion KERNEL(smooth_occlusion);
+row_task find_contact_shadow KERNEL(find_contact_shadow);
+
+#endif
