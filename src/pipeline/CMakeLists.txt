@@ -10,7 +10,7 @@ add_subdirectory(fragment)
 # pieces of 8 and 16 bytes, instead of keeping their members in registers.
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
     foreach(isa IN LISTS RASTRUM_ISAS)
-        target_compile_options(rastrum_kernels_${isa} PRIVATE
+        target_compile_options(rastrum_core_kernels_${isa} PRIVATE
             --param=sra-max-scalarization-size-Ospeed=2048)
     endforeach()
 endif()
