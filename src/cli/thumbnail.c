@@ -18,7 +18,7 @@
 enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2 };
 
 /* Far from both black and white, and cooler than the grey of a model without colours. */
-static const rst_color backdrop = {0.62F, 0.66F, 0.72F, 1};
+static const rst_color backdrop = {0.44F, 0.52F, 0.63F, 1};
 
 typedef struct thumbnail_run {
     const char *folder, *file;

@@ -33,12 +33,23 @@ static rst_vec3 unit_in_plane(rst_vec3 v, rst_vec3 normal)
     return rst_vec3_normalize(rst_vec3_sub(v, rst_vec3_scale(normal, rst_vec3_dot(v, normal))));
 }
 
-static void add_triangle(const rst_mesh *mesh, const float *uvs, const size_t v[3],
+static void read_uv(const rst_mesh *mesh, const rst_map *map, size_t v, float uv[2])
+{
+    const float *given = (const float *)mesh->attributes[RST_SLOT_UV + map->uv_set].data + 2 * v;
+    for (int k = 0; k < 2; k++)
+        uv[k] = map->transformed ? map->transform[k][0] * given[0] + map->transform[k][1] * given[1]
+                                 : given[k];
+}
+
+static void add_triangle(const rst_mesh *mesh, const rst_map *map, const size_t v[3],
                          const uint32_t *weld, float *tangents)
 {
-    const float *a = uvs + 2 * v[0];
-    const float *b = uvs + 2 * v[1];
-    const float *c = uvs + 2 * v[2];
+    float a[2];
+    float b[2];
+    float c[2];
+    read_uv(mesh, map, v[0], a);
+    read_uv(mesh, map, v[1], b);
+    read_uv(mesh, map, v[2], c);
     const double handedness = rsti_uvs_mirrored(a, b, c) ? -1 : 1;
     const rst_vec3 along_u =
         rst_vec3_sub(rst_vec3_scale(edge(mesh, v[0], v[1]), handedness * (c[1] - a[1])),
@@ -122,13 +133,14 @@ uint32_t *rsti_mesh_weld_for_tangents(const rst_mesh *mesh, int uv_slot)
     return weld;
 }
 
-void rsti_mesh_tangents(const rst_mesh *mesh, int uv_slot, const uint32_t *weld, float *tangents)
+void rsti_mesh_tangents(const rst_mesh *mesh, const rst_map *map, const uint32_t *weld,
+                        float *tangents)
 {
     memset(tangents, 0, 4 * sizeof *tangents * mesh->vertex_count);
     for (size_t first = 0; first + 3 <= corner_count(mesh); first += 3) {
         size_t vertices[3];
         read_triangle(mesh, first, vertices);
-        add_triangle(mesh, mesh->attributes[uv_slot].data, vertices, weld, tangents);
+        add_triangle(mesh, map, vertices, weld, tangents);
     }
     for (size_t v = 0; v < mesh->vertex_count; v++) {
         if (weld[v] != v) {

@@ -12,8 +12,10 @@ void rsti_mesh_flat_normals(const rst_mesh *mesh, float *normals);
  */
 uint32_t *rsti_mesh_weld_for_tangents(const rst_mesh *mesh, int uv_slot);
 
-/* Four floats a vertex. Triangles that share a vertex must agree on rsti_uvs_mirrored. */
-void rsti_mesh_tangents(const rst_mesh *mesh, int uv_slot, const uint32_t *weld, float *tangents);
+/* Four floats a vertex, along the map's picture. Triangles that share a vertex must agree on
+ * rsti_uvs_mirrored. */
+void rsti_mesh_tangents(const rst_mesh *mesh, const rst_map *map, const uint32_t *weld,
+                        float *tangents);
 
 static inline bool rsti_uvs_mirrored(const float *a, const float *b, const float *c)
 {

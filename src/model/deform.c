@@ -28,7 +28,7 @@ uint8_t rsti_deformed_slots(const model_node *node, const model_mesh *mesh)
         for (size_t t = 0; t < mesh->target_count && t < node->weight_count; t++)
             slots |= (unsigned)(mesh->targets[t].offsets[slot] != NULL) << slot;
     }
-    if ((node->skin && mesh->influences > 0) || (slots && mesh->made_tangents_slot))
+    if ((node->skin && mesh->influences > 0) || (slots && mesh->made_tangents_along))
         slots |= spatial;
     return (uint8_t)(slots & present);
 }
@@ -131,8 +131,8 @@ bool rsti_mesh_deform(const model_mesh *mesh, const double *weights, size_t weig
     }
     if (morphed && mesh->made_normals)
         rsti_mesh_flat_normals(part->mesh, out[RST_SLOT_NORMAL]);
-    if (morphed && mesh->made_tangents_slot)
-        rsti_mesh_tangents(part->mesh, mesh->made_tangents_slot, mesh->tangent_weld,
+    if (morphed && mesh->made_tangents_along)
+        rsti_mesh_tangents(part->mesh, mesh->made_tangents_along, mesh->tangent_weld,
                            out[RST_SLOT_TANGENT]);
     return skin && out[RST_SLOT_POSITION] && skin_vertices(mesh, skin, out);
 }

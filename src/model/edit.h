@@ -36,8 +36,8 @@ typedef struct model_mesh {
     size_t joints_needed; /* one more than the highest in `joints` */
     /* What the file left out, and so has to be made again for each morph. */
     bool made_normals;
-    int made_tangents_slot;       /* of the coordinates that they follow, or 0 */
-    const uint32_t *tangent_weld; /* as rsti_mesh_tangents takes it */
+    const rst_map *made_tangents_along; /* or NULL */
+    const uint32_t *tangent_weld;       /* as rsti_mesh_tangents takes it */
 } model_mesh;
 
 typedef struct joint_matrix {

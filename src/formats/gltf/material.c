@@ -49,7 +49,7 @@ static void note_tangents(gltf_material *to)
     if (!map->texture && lobes)
         map = &lobes->maps[lobes->anisotropy > 0 ? RST_MAP_ANISOTROPY : RST_MAP_CLEARCOAT_NORMAL];
     to->needs_tangents = map->texture || (lobes && lobes->anisotropy > 0);
-    to->tangent_uv_set = map->uv_set;
+    to->tangent_map = map;
 }
 
 static void read_material(gltf_reader *self, const gltf_value *object, gltf_material *to)

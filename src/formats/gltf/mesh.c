@@ -207,7 +207,7 @@ static float *add_attribute(const primitive_reader *self, int slot, int componen
     return values;
 }
 
-static void make_tangents(const primitive_reader *self, int uv_slot)
+static void make_tangents(const primitive_reader *self, const rst_map *map)
 {
     model_mesh *mesh = self->mesh;
     float *normals = self->layout.unshared ? add_attribute(self, RST_SLOT_NORMAL, 3) : NULL;
@@ -216,15 +216,15 @@ static void make_tangents(const primitive_reader *self, int uv_slot)
         return;
     if (normals)
         rsti_mesh_flat_normals(&mesh->mesh, normals);
-    uint32_t *weld = rsti_mesh_weld_for_tangents(&mesh->mesh, uv_slot);
+    uint32_t *weld = rsti_mesh_weld_for_tangents(&mesh->mesh, RST_SLOT_UV + map->uv_set);
     if (weld)
-        rsti_mesh_tangents(&mesh->mesh, uv_slot, weld, tangents);
+        rsti_mesh_tangents(&mesh->mesh, map, weld, tangents);
     model_reader *reader = self->gltf->reader;
     if (!weld || (mesh->target_count > 0 && !rsti_model_adopt(reader->model, weld))) {
         (void)rsti_gltf_check(self->gltf, reader_out_of_memory(reader));
     } else if (mesh->target_count > 0) {
         mesh->made_normals = normals != NULL;
-        mesh->made_tangents_slot = uv_slot;
+        mesh->made_tangents_along = map;
         mesh->tangent_weld = weld;
     } else {
         free(weld);
@@ -237,7 +237,8 @@ static bool read_unpacked(gltf_reader *self, const gltf_value *primitive, model_
     if (!start(&reader, self, primitive))
         return false;
     const gltf_material *material = rsti_gltf_material(self, primitive);
-    const int tangent_uv_slot = RST_SLOT_UV + material->tangent_uv_set;
+    const int tangent_uv_slot =
+        RST_SLOT_UV + (material->needs_tangents ? material->tangent_map->uv_set : 0);
     *mesh = (model_mesh){.material = &material->material};
     reader.mesh = mesh;
     if (material->second_uv_set > 0) {
@@ -258,7 +259,7 @@ static bool read_unpacked(gltf_reader *self, const gltf_value *primitive, model_
     read_influences(&reader);
     free(sources);
     if (reader.layout.uvs)
-        make_tangents(&reader, tangent_uv_slot);
+        make_tangents(&reader, material->tangent_map);
     if (!self->failed)
         mesh->bounds = rsti_mesh_bounds(&mesh->mesh, &self->reader->not_finite);
     return !self->failed;

@@ -83,7 +83,7 @@ typedef struct gltf_accessor {
 typedef struct gltf_material {
     model_material material;
     bool needs_tangents;
-    int tangent_uv_set;
+    const rst_map *tangent_map;
     size_t second_uv_set; /* the TEXCOORD_n that RST_SLOT_UV2 is for; 0 for none */
     bool ready;
 } gltf_material;

@@ -1,8 +1,14 @@
 /* KHR_materials_clearcoat: a varnish with a roughness and normals of its own, over everything else.
  */
+#include "shading/pbr/albedo.h"
 #include "shading/pbr/lobes.h"
 
 static const float varnish_reflectance = 0.04F;
+
+INLINE vfloat mirror_reflectance(vfloat view_cosine)
+{
+    return vf_mix(vf_splat(varnish_reflectance), vf_splat(1.0F), grazing_share(view_cosine));
+}
 
 void start_clearcoat(const struct shading *s, const vfloat *open, struct clearcoat *lobe)
 {
@@ -18,14 +24,19 @@ void start_clearcoat(const struct shading *s, const vfloat *open, struct clearco
     for (int v = 0; v < s->vectors; v++) {
         lobe->roughness[v] = vf_clamp(lobe->roughness[v], least_roughness, 1);
         lobe->view_cosine[v] = view_cosine_of(lobe->normal[v], s->points.to_eye[v]);
-        lobe->share[v] =
-            vf_saturate(lobe->share[v]) * vf_mix(vf_splat(varnish_reflectance), vf_splat(1.0F),
-                                                 grazing_share(lobe->view_cosine[v]));
+        lobe->share[v] = vf_saturate(lobe->share[v]) * mirror_reflectance(lobe->view_cosine[v]);
         directions[v] = lobe_direction(lobe->normal[v], s->points.to_eye[v], lobe->roughness[v]);
     }
     gather_environment(s, directions, lobe->roughness, lobe->light);
-    for (int v = 0; v < s->vectors; v++)
-        lobe->light[v] = v3_scale(lobe->light[v], open[v]);
+    /* The light is later weighed by a mirror's reflectance, and rough varnish returns less. */
+    for (int v = 0; v < s->vectors; v++) {
+        const struct albedo_cell cell = find_albedo_cell(lobe->view_cosine[v], lobe->roughness[v]);
+        const vfloat reflected =
+            vf_mix(albedo_in(&cell, ALBEDO_GRAZING), albedo_in(&cell, ALBEDO_GGX),
+                   vf_splat(varnish_reflectance));
+        lobe->light[v] = v3_scale(lobe->light[v],
+                                  open[v] * reflected / mirror_reflectance(lobe->view_cosine[v]));
+    }
 }
 
 void light_clearcoat(const struct shading *s, const struct light_angles *at, struct clearcoat *lobe)

@@ -52,8 +52,8 @@ INLINE struct film describe_film(float ior, vfloat thickness, vfloat view_cosine
     return film;
 }
 
-/* For one channel. A reflection off a denser medium shifts the phase by half a turn, which changes
- * the sign of the odd orders. */
+/* For one channel. A reflection off a denser medium shifts the phase by half a turn. If both of the
+ * film's faces do that, the odd orders change their sign. */
 INLINE vfloat film_reflectance(const struct film *film, vfloat base_head_on, vfloat first_fringe,
                                vfloat second_fringe)
 {
@@ -65,7 +65,7 @@ INLINE vfloat film_reflectance(const struct film *film, vfloat base_head_on, vfl
     const vfloat round_trip = vf_clamp(film->top_reflectance * bottom, 1e-5F, 0.9999F);
     const vfloat from_below = through * through * bottom / (1.0F - round_trip);
     const vfloat amplitude =
-        vf_select(vf_less(base_ior, film->ior), -vf_sqrt(round_trip), vf_sqrt(round_trip));
+        vf_select(vf_less(film->ior, base_ior), -vf_sqrt(round_trip), vf_sqrt(round_trip));
     const vfloat interference = amplitude * (first_fringe + amplitude * second_fringe);
     return vf_positive(film->top_reflectance + from_below +
                        2.0F * (from_below - through) * interference);
