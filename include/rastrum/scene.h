@@ -72,6 +72,18 @@ typedef enum rst_show {
     RST_SHOW_OVERDRAW, /* brighter with every primitive that covers a pixel */
 } rst_show;
 
+/* The spaces that a vertex goes through. */
+typedef enum rst_stage {
+    RST_STAGE_NONE,
+    RST_STAGE_OBJECT,
+    RST_STAGE_WORLD,
+    RST_STAGE_EYE,
+    RST_STAGE_CLIPPED,
+    RST_STAGE_NDC,
+    RST_STAGE_WINDOW,
+    RST_STAGE_PICTURE, /* the ordinary frame: window space, seen from the front */
+} rst_stage;
+
 /* What to do differently from the scene. All zero draws it as it stands. */
 typedef struct rst_render_options {
     int width, height, samples;
@@ -107,6 +119,14 @@ typedef struct rst_render_options {
     rst_switch occlusion; /* ambient occlusion */
     rst_switch ground;    /* a soft shadow on an unseen floor */
     int supersample;      /* draw this many times as wide and high, and average; or 0 */
+
+    /* Lessons: pictures, with captions, of the pipeline at work. At most one of `stage`, `replay`
+     * and `magnify` may be set. The data pictures and the trace stay those of the ordinary frame.
+     */
+
+    /* An rst_stage, or a fraction of the way to the next. The outside angles turn its view. */
+    double stage;
+    uint32_t stage_object; /* the id whose space and camera it shows; 0 takes the most detailed */
 } rst_render_options;
 
 /* The camera that a frame used, with nothing left out. As options, its target, yaw, pitch, roll

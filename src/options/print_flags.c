@@ -93,6 +93,16 @@ static void print_light(FILE *out, const rst_render_options *options)
         print_word_flag(out, "--tone-map", rsti_tone_map_words[options->tone_map]);
 }
 
+static void print_lesson(FILE *out, const rst_render_options *options)
+{
+    const int whole = (int)options->stage;
+    if (whole != 0 && whole == options->stage)
+        print_word_flag(out, "--stage", stage_words[whole - RST_STAGE_OBJECT]);
+    print_flag(out, whole != options->stage, "--stage", &options->stage, 1);
+    print_flag(out, whole != 0 && options->stage_object != 0, "--stage-object",
+               (double[]){options->stage_object}, 1);
+}
+
 void scene_flags_print(FILE *out, const rst_render_options *options)
 {
     if (options->width)
@@ -117,7 +127,9 @@ void scene_flags_print(FILE *out, const rst_render_options *options)
     print_light(out, options);
     print_word_flag(out, "--animation", options->animation);
     print_flag(out, options->has_time, "--time", &options->time, 1);
-    print_flag(out, options->outside, "--outside-orbit",
+    print_lesson(out, options);
+    const bool turned = options->outside_yaw != 0 || options->outside_pitch != 0;
+    print_flag(out, options->outside || (options->stage != 0 && turned), "--outside-orbit",
                (double[]){options->outside_yaw, options->outside_pitch}, 2);
 }
 

@@ -9,6 +9,8 @@
 enum { MAX_EXPOSURE = 1000000 };
 
 const char *const show_words[] = {"color", "depth", "overdraw", NULL};
+const char *const stage_words[] = {"object", "world",  "eye",     "clipped",
+                                   "ndc",    "window", "picture", NULL};
 
 static rst_status expected(const char *what, rst_error *error)
 {
@@ -275,6 +277,27 @@ static rst_status read_outside_orbit(const char *text, void *target, rst_error *
     return RST_OK;
 }
 
+static rst_status read_stage(const char *text, void *target, rst_error *error)
+{
+    double *stage = target;
+    if (flag_numbers(text, ',', 1, 1, stage))
+        return *stage >= RST_STAGE_OBJECT && *stage <= RST_STAGE_PICTURE
+                   ? RST_OK
+                   : expected("a stage's name, or a number from 1 to 7", error);
+    int index = 0;
+    const rst_status status = flag_word(text, stage_words, &index, error);
+    *stage = RST_STAGE_OBJECT + index;
+    return status;
+}
+
+static rst_status read_id(const char *text, void *target, rst_error *error)
+{
+    int id = 0;
+    const rst_status status = flag_positive(text, &id, error);
+    *(uint32_t *)target = (uint32_t)id;
+    return status;
+}
+
 #define AT(member) offsetof(rst_render_options, member)
 
 flag_group scene_flags(rst_render_options *options)
@@ -328,6 +351,10 @@ flag_group scene_flags(rst_render_options *options)
          NULL},
         {"--outside-orbit", "YAW,PITCH", "the same, turned by these angles", read_outside_orbit, 0,
          NULL},
+        {"--stage", "NAME|1..7", "show a space: object, world, eye, clipped, ndc or window",
+         read_stage, AT(stage), NULL},
+        {"--stage-object", "ID", "the object whose space and camera that shows", read_id,
+         AT(stage_object), NULL},
         {0},
     };
     return (flag_group){"Scene flags, which override the scene", flags, options};

@@ -6,7 +6,8 @@
 
 #include <rastrum/scene.h>
 
-extern const char *const show_words[]; /* in rst_show's order */
+extern const char *const show_words[];  /* in rst_show's order */
+extern const char *const stage_words[]; /* from RST_STAGE_OBJECT on */
 
 /* --size, --samples, --background, the camera, --shading, --show, --outside, --time and so on. */
 flag_group scene_flags(rst_render_options *options);

@@ -3,3 +3,4 @@ rastrum_scene_sources(bulk.c environment.c extent.c objects.c placement.c scene.
 add_subdirectory(camera)
 add_subdirectory(frame)
 add_subdirectory(kernels)
+add_subdirectory(lesson)

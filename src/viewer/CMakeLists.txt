@@ -15,7 +15,7 @@ add_custom_command(OUTPUT showcase_files.c
     VERBATIM)
 
 add_library(rastrum_viewer STATIC
-    canvas.c document.c events.c font.c hud.c keys.c navigate.c showcase.c snapshot.c viewer.c
+    canvas.c document.c events.c hud.c keys.c navigate.c showcase.c snapshot.c viewer.c
     ${CMAKE_CURRENT_BINARY_DIR}/showcase_files.c)
 target_link_libraries(rastrum_viewer PUBLIC rastrum_options rastrum::scene SDL2::SDL2)
 

@@ -3,29 +3,22 @@
 #ifndef RASTRUM_VIEWER_CANVAS_H
 #define RASTRUM_VIEWER_CANVAS_H
 
-#include <rastrum/scene.h>
+#include "scene/lesson/ink.h"
 
-typedef struct canvas_mark canvas_mark;
+#include <rastrum/scene.h>
 
 /* Start it as zero, but for `scale`. */
 typedef struct window_canvas {
     int scale;
     rst_framebuffer *framebuffer;
     rst_image image;
-    canvas_mark *marks;
-    uint32_t mark_count;
+    ink pen;
 } window_canvas;
 
 /* Starts a picture. `frame` has this size, or is NULL for none. A checkerboard shows through a
  * transparent one. */
 rst_status canvas_begin(window_canvas *canvas, int width, int height, const rst_frame *frame,
                         rst_error *error);
-
-void canvas_panel(window_canvas *canvas, rst_rect area, rst_color color);
-
-/* At most `columns` characters of one line of UTF-8. Returns the rest of the text. */
-const char *canvas_text(window_canvas *canvas, int x, int y, const char *text, int columns,
-                        rst_color color);
 
 /* Draws the panels and text, in order, into `image`. */
 rst_status canvas_end(window_canvas *canvas, rst_context *context, rst_error *error);

@@ -1,6 +1,5 @@
 #include "viewer/hud.h"
 
-#include "viewer/font.h"
 #include "viewer/keys.h"
 
 #include <inttypes.h>
@@ -42,13 +41,13 @@ static int table_width(const text_table *table)
 static void draw_table(window_canvas *canvas, const text_table *table, int left)
 {
     const rst_rect area = {left, MARGIN, table_width(table), table->rows * FONT_LINE + 2 * PADDING};
-    canvas_panel(canvas, area, PANEL);
+    rsti_ink_panel(&canvas->pen, area, PANEL);
     for (int row = 0; row < table->rows; row++) {
         const int x = left + PADDING;
         const int y = MARGIN + PADDING + row * FONT_LINE;
-        (void)canvas_text(canvas, x, y, table->labels[row], table->label_columns, LABEL);
-        (void)canvas_text(canvas, x + table->label_columns * FONT_ADVANCE, y, table->values[row],
-                          table->value_columns, TEXT);
+        (void)rsti_ink_text(&canvas->pen, x, y, table->labels[row], table->label_columns, LABEL);
+        (void)rsti_ink_text(&canvas->pen, x + table->label_columns * FONT_ADVANCE, y,
+                            table->values[row], table->value_columns, TEXT);
     }
 }
 
@@ -82,48 +81,19 @@ static void draw_statistics(const viewer_state *viewer, window_canvas *canvas)
                canvas->image.width / canvas->scale - MARGIN - table_width(&figures));
 }
 
-/* Returns the start of the next row, which is after a space if one is in reach. */
-static const char *end_of_row(const char *text, int room, int *columns)
-{
-    const char *after_space = NULL;
-    int up_to_space = 0;
-    for (*columns = 0; *text && *columns < room; ++*columns) {
-        if (*text == ' ') {
-            after_space = text + 1;
-            up_to_space = *columns;
-        }
-        text = font_next_character(text);
-    }
-    if (*text == '\0' || !after_space)
-        return text;
-    *columns = up_to_space;
-    return after_space;
-}
-
 /* Wraps the text in a panel that ends at `bottom`, and returns where the next such may end. */
 static int draw_banner(window_canvas *canvas, const char *text, rst_color color, int bottom)
 {
     const int width = canvas->image.width / canvas->scale - 2 * (MARGIN + PADDING);
     const int room = SDL_max(width / FONT_ADVANCE, 1);
-    int rows = 0;
-    int columns = 0;
-    int widest = 0;
-    for (const char *rest = text; *rest; rows++) {
-        rest = end_of_row(rest, room, &columns);
-        widest = SDL_max(widest, columns);
-    }
-    if (rows == 0)
+    const rst_rect size = rsti_ink_paragraph(NULL, 0, 0, text, room, TEXT);
+    if (size.height == 0)
         return bottom;
-    const int height = rows * FONT_LINE + 2 * PADDING;
+    const int height = size.height * FONT_LINE + 2 * PADDING;
     const int top = SDL_max(bottom - height, 0);
-    canvas_panel(canvas, (rst_rect){MARGIN, top, widest * FONT_ADVANCE + 2 * PADDING, height},
-                 color);
-    for (int row = 0; row < rows; row++) {
-        const char *next = end_of_row(text, room, &columns);
-        (void)canvas_text(canvas, MARGIN + PADDING, top + PADDING + row * FONT_LINE, text, columns,
-                          TEXT);
-        text = next;
-    }
+    rsti_ink_panel(&canvas->pen,
+                   (rst_rect){MARGIN, top, size.width * FONT_ADVANCE + 2 * PADDING, height}, color);
+    (void)rsti_ink_paragraph(&canvas->pen, MARGIN + PADDING, top + PADDING, text, room, TEXT);
     return top - MARGIN;
 }
 

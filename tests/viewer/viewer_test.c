@@ -5,7 +5,6 @@
 #include "options/print_flags.h"
 #include "options/scene_flags.h"
 #include "viewer/events.h"
-#include "viewer/font.h"
 #include "viewer/navigate.h"
 #include "viewer/snapshot.h"
 
@@ -359,11 +358,11 @@ static void the_font_has_all_of_ascii(void **state)
         text[2 + c - ' '] = (char)c;
     assert_int_equal(canvas_begin(canvas, 2 * 32 * FONT_ADVANCE, 2 * 3 * FONT_LINE, NULL, NULL),
                      RST_OK);
-    canvas_panel(canvas, (rst_rect){0, 0, 32 * FONT_ADVANCE, 3 * FONT_LINE},
-                 (rst_color){0, 0, 0.3F, 1});
+    rsti_ink_panel(&canvas->pen, (rst_rect){0, 0, 32 * FONT_ADVANCE, 3 * FONT_LINE},
+                   (rst_color){0, 0, 0.3F, 1});
     const char *rest = text;
     for (int row = 0; row < 3; row++)
-        rest = canvas_text(canvas, 0, row * FONT_LINE, rest, 32, (rst_color){1, 1, 1, 1});
+        rest = rsti_ink_text(&canvas->pen, 0, row * FONT_LINE, rest, 32, (rst_color){1, 1, 1, 1});
     assert_string_equal(rest, "");
     rst_error error;
     if (canvas_end(canvas, viewer->document.context, &error) != RST_OK ||

@@ -38,6 +38,13 @@ static const char *options_fault(const rst_render_options *o)
     return NULL;
 }
 
+static const char *lesson_fault(const rst_render_options *o)
+{
+    if (o->stage != 0 && !(o->stage >= RST_STAGE_OBJECT && o->stage <= RST_STAGE_PICTURE))
+        return "the stage must be from 1 to 7";
+    return NULL;
+}
+
 static float clamp_channel(float value)
 {
     const float above_zero = value > 0 ? value : 0;
@@ -67,6 +74,7 @@ rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *o, 
 {
     take_defaults(scene, o);
     const char *fault = options_fault(o);
+    fault = fault ? fault : lesson_fault(o);
     if (fault)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "%s", fault);
     const rst_trace *trace = o->trace;

@@ -39,6 +39,7 @@ void rst_renderer_destroy(rst_renderer *renderer)
     array_free(&renderer->normals);
     rsti_occlusion_release(&renderer->occlusion);
     rsti_ground_release(&renderer->ground);
+    rsti_lesson_destroy(renderer->lesson);
     rsti_frame_setup_release(&renderer->setup);
     free(renderer);
 }
@@ -175,16 +176,20 @@ static rst_status draw_data(rst_renderer *renderer, data_kind kind, const outsid
     return status;
 }
 
-static rst_status draw_frame(rst_renderer *renderer, rst_frame *frame, rst_error *error)
+rst_status rsti_draw_shadow_maps(rst_renderer *renderer, rst_error *error)
+{
+    rst_status status = RST_OK;
+    for (size_t i = 0; i < renderer->camera_count && status == RST_OK; i++)
+        status =
+            rsti_shadows_draw(&renderer->shadows[i], renderer->context, &renderer->setup, i, error);
+    return status;
+}
+
+rst_status rsti_draw_frame(rst_renderer *renderer, rst_frame *frame, rst_error *error)
 {
     frame_setup *setup = &renderer->setup;
     const rst_render_options *options = &setup->options;
-    frame->camera =
-        rsti_camera_describe(&setup->viewpoints[0].camera, setup->viewpoints[0].viewport);
-    rst_status status = RST_OK;
-    for (size_t i = 0; i < renderer->camera_count && status == RST_OK; i++)
-        status = rsti_shadows_draw(&renderer->shadows[i], renderer->context, setup, i, error);
-
+    rst_status status = rsti_draw_shadow_maps(renderer, error);
     outside_view prepared;
     const outside_view *outside = options->outside ? &prepared : NULL;
     if (outside)
@@ -198,6 +203,21 @@ static rst_status draw_frame(rst_renderer *renderer, rst_frame *frame, rst_error
     return status;
 }
 
+rst_status rsti_prepare_frame(rst_renderer *renderer, const rst_render_options *options,
+                              rst_frame *frame, rst_error *error)
+{
+    const rst_status status = rsti_frame_setup_prepare(&renderer->setup, options, error);
+    const viewpoint *first = &renderer->setup.viewpoints[0];
+    if (status == RST_OK)
+        frame->camera = rsti_camera_describe(&first->camera, first->viewport);
+    return status;
+}
+
+static bool asks_for_lesson(const rst_render_options *options)
+{
+    return options && options->stage != 0 && options->stage != RST_STAGE_PICTURE;
+}
+
 rst_status rst_renderer_draw(rst_renderer *renderer, const rst_render_options *options,
                              rst_frame *frame, rst_error *error)
 {
@@ -205,9 +225,15 @@ rst_status rst_renderer_draw(rst_renderer *renderer, const rst_render_options *o
         return rsti_fail(error, RST_ERROR_ARGUMENT, "drawing needs a renderer and a frame");
     const float_mode callers = float_mode_enter();
     rst_frame drawn = {0};
-    rst_status status = rsti_frame_setup_prepare(&renderer->setup, options, error);
-    if (status == RST_OK)
-        status = draw_frame(renderer, &drawn, error);
+    rst_status status = RST_OK;
+    const bool lesson = asks_for_lesson(options);
+    if (!lesson || options->depth || options->ids || options->normals || options->trace) {
+        status = rsti_prepare_frame(renderer, options, &drawn, error);
+        if (status == RST_OK)
+            status = rsti_draw_frame(renderer, &drawn, error);
+    }
+    if (status == RST_OK && lesson)
+        status = rsti_lesson_draw(renderer, options, &drawn, error);
     *frame = status == RST_OK ? drawn : (rst_frame){0};
     float_mode_restore(callers);
     return status;

@@ -1,0 +1,32 @@
+/* One placement, copied so that a lesson can change it and still draw it as a frame would. */
+#ifndef RASTRUM_SCENE_LESSON_EXCERPT_H
+#define RASTRUM_SCENE_LESSON_EXCERPT_H
+
+#include "scene/frame/draws.h"
+
+/* Its members point at each other, so it must not move. */
+typedef struct excerpt {
+    placement item;
+    scene_object object;
+    part_state state;
+    model_part part;
+    rst_mesh mesh;
+} excerpt;
+
+void rsti_excerpt_take(excerpt *copy, const placement *item);
+
+/* In an open pass. */
+void rsti_excerpt_draw(excerpt *copy, rst_context *context, const frame_setup *setup);
+
+/* 1, 2 or 3. */
+int rsti_primitive_size(const rst_mesh *mesh);
+uint32_t rsti_primitive_count(const rst_mesh *mesh);
+
+/* A primitive's vertices, in the order in which the pipeline assembles them. */
+void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t vertices[3]);
+
+/* The placement with the most primitives among those with this id, or among all for 0. Faces come
+ * before lines and points. NULL if there is none. */
+const placement *rsti_most_detailed(const rst_scene *scene, uint32_t id);
+
+#endif

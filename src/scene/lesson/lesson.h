@@ -1,0 +1,15 @@
+/* Pictures of the pipeline at work. Each kind starts from a prepared frame and an open page. */
+#ifndef RASTRUM_SCENE_LESSON_LESSON_H
+#define RASTRUM_SCENE_LESSON_LESSON_H
+
+#include "scene/frame/renderer.h"
+#include "scene/lesson/page.h"
+
+/* What a renderer keeps for them. */
+typedef struct lesson {
+    page sheet;
+} lesson;
+
+rst_status rsti_stage_draw(rst_renderer *renderer, rst_frame *frame, rst_error *error);
+
+#endif

@@ -1,0 +1,292 @@
+#include "scene/lesson/spaces.h"
+
+#include <math.h>
+
+/* Where the observer stands at each stage: a yaw and a pitch from behind the camera. */
+static const double observer_angles[RST_STAGE_PICTURE + 1][2] = {
+    [RST_STAGE_OBJECT] = {35, 22},  [RST_STAGE_WORLD] = {62, 22}, [RST_STAGE_EYE] = {62, 22},
+    [RST_STAGE_CLIPPED] = {62, 22}, [RST_STAGE_NDC] = {56, 20},   [RST_STAGE_WINDOW] = {28, 14}};
+
+static double mix(double a, double b, double t)
+{
+    return a * (1 - t) + b * t;
+}
+
+static rst_mat4 mix_matrices(rst_mat4 a, rst_mat4 b, double weight_a, double weight_b)
+{
+    for (int i = 0; i < 16; i++)
+        a.m[i / 4][i % 4] = a.m[i / 4][i % 4] * weight_a + b.m[i / 4][i % 4] * weight_b;
+    return a;
+}
+
+static rst_vec3 column(rst_mat4 m, int index)
+{
+    return (rst_vec3){m.m[0][index], m.m[1][index], m.m[2][index]};
+}
+
+/* The rotation that turns x and y most nearly as the matrix does. */
+static rst_quat rotation_of(rst_mat4 m)
+{
+    const rst_vec3 x = rst_vec3_normalize(column(m, 0));
+    const rst_vec3 z = rst_vec3_normalize(rst_vec3_cross(x, rst_vec3_normalize(column(m, 1))));
+    const rst_vec3 y = rst_vec3_cross(z, x);
+    /* Four multiples of the quaternion; the one with the largest own term is the most exact. */
+    const rst_quat forms[4] = {{1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y},
+                               {x.y + y.x, 1 - x.x + y.y - z.z, y.z + z.y, z.x - x.z},
+                               {z.x + x.z, y.z + z.y, 1 - x.x - y.y + z.z, x.y - y.x},
+                               {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
+    const double own[4] = {forms[0].x, forms[1].y, forms[2].z, forms[3].w};
+    int best = 3;
+    for (int i = 0; i < 3; i++)
+        best = own[i] > own[best] ? i : best;
+    return rst_quat_normalize(forms[best]);
+}
+
+/* From the identity at 0 to `m` at 1. Its rotation goes round, since a straight way would flatten
+ * whatever turns far. */
+static rst_mat4 part_of(rst_mat4 m, double t)
+{
+    const rst_quat rotation = rotation_of(m);
+    const rst_vec3 offset = column(m, 3);
+    m.m[0][3] = m.m[1][3] = m.m[2][3] = 0;
+    const rst_mat4 rest = rst_mat4_multiply(rst_mat4_from_quat(rst_quat_conjugate(rotation)), m);
+    const rst_mat4 rigid =
+        rst_mat4_from_trs(rst_vec3_scale(offset, t),
+                          rst_quat_slerp((rst_quat){0, 0, 0, 1}, rotation, t), (rst_vec3){1, 1, 1});
+    return rst_mat4_multiply(rigid, mix_matrices(rst_mat4_identity(), rest, 1 - t, t));
+}
+
+static rst_mat4 inverse_of(rst_mat4 m)
+{
+    rst_mat4 inverse = rst_mat4_identity();
+    (void)rst_mat4_inverse(m, &inverse);
+    return inverse;
+}
+
+static void take_in(model_bounds *box, rst_vec3 p)
+{
+    box->min =
+        (rst_vec3){smaller(box->min.x, p.x), smaller(box->min.y, p.y), smaller(box->min.z, p.z)};
+    box->max =
+        (rst_vec3){larger(box->max.x, p.x), larger(box->max.y, p.y), larger(box->max.z, p.z)};
+}
+
+static void take_in_box(model_bounds *box, rst_mat4 m, const model_bounds *other)
+{
+    for (int corner = 0; corner < 8; corner++)
+        take_in(box, rst_mat4_transform_point(m, bounds_corner(other, corner)));
+}
+
+static bool is_cut(const stage_subject *subject, const selection *all)
+{
+    const rst_mat4 m = subject->projection;
+    rst_vec3 outwards[EXTENT_DIRECTIONS] = {0};
+    double limits[6];
+    for (int plane = 0; plane < 6; plane++) {
+        const double side = plane % 2 ? 1 : -1;
+        const double *row = m.m[plane / 2];
+        outwards[plane] =
+            rsti_along_axes((rst_vec3){0}, subject->lens->axes,
+                            (rst_vec3){side * row[0] - m.m[3][0], side * row[1] - m.m[3][1],
+                                       side * row[2] - m.m[3][2]});
+        limits[plane] = m.m[3][3] - side * row[3];
+    }
+    double reach[EXTENT_DIRECTIONS];
+    bool cut = false;
+    if (rsti_reach(all, subject->lens->eye, outwards, reach))
+        for (int plane = 0; plane < 6; plane++)
+            cut = cut || reach[plane] > limits[plane];
+    return cut;
+}
+
+static void describe_focus(const selection *all, stage_subject *subject)
+{
+    const placement *focus = subject->focus;
+    subject->model = subject->from_model = rst_mat4_identity();
+    if (!focus)
+        return;
+    subject->model = focus->object->part_ids
+                         ? focus->to_world
+                         : rst_mat4_multiply(focus->to_world, inverse_of(focus->part->transform));
+    subject->from_model = inverse_of(subject->model);
+    subject->object_box =
+        (model_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    for (const placement *item = all->items; item < all->items + all->count; item++)
+        if (item->id == focus->id)
+            take_in_box(&subject->object_box,
+                        rst_mat4_multiply(subject->from_model, item->to_world),
+                        &item->part->bounds);
+}
+
+void rsti_stage_subject(const frame_setup *setup, const placement *focus, stage_subject *subject)
+{
+    const uint32_t camera = focus ? focus->object->camera : 0;
+    const resolved_camera *lens = &setup->viewpoints[camera].camera;
+    const rst_rect viewport =
+        focus ? rsti_object_viewport(setup, focus->object) : setup->viewpoints[0].viewport;
+    *subject = (stage_subject){focus,
+                               camera,
+                               lens,
+                               viewport,
+                               .view = rsti_camera_view(lens, WORLD_SPACE),
+                               .projection = rsti_camera_projection(lens, viewport, WORLD_SPACE)};
+    subject->from_view = inverse_of(subject->view);
+    subject->from_projection = inverse_of(subject->projection);
+    const selection all = rsti_camera_selection(setup, camera);
+    describe_focus(&all, subject);
+    subject->cut = setup->options.stage > RST_STAGE_EYE && is_cut(subject, &all);
+
+    resolved_camera level = *lens;
+    rsti_orbit_axes(lens->orbit_axes, rsti_camera_describe(lens, viewport).yaw, 0, 0, level.axes);
+    subject->level = rsti_camera_view(&level, WORLD_SPACE);
+
+    (void)rsti_extent(&all, lens->eye, lens->axes, &subject->scene_box);
+    const double farthest = -subject->scene_box.min.z;
+    subject->depth = farthest > larger(lens->near_plane, 0) && 3 * farthest < lens->far_plane
+                         ? 1.2 * farthest
+                         : lens->far_plane;
+    rst_vec3 corners[4];
+    rsti_camera_corners(lens, viewport, subject->depth, corners);
+    const double size = larger(subject->depth - lens->near_plane,
+                               rst_vec3_length(rst_vec3_sub(corners[0], corners[2])) / 2);
+    subject->normalize = rst_mat4_multiply(
+        rst_mat4_scaling((rst_vec3){2 / size, 2 / size, 2 / size}),
+        rst_mat4_translation((rst_vec3){0, 0, (lens->near_plane + subject->depth) / 2}));
+}
+
+/* The camera stays at the origin: it is the world's axes that come to it. */
+static void pose_before_projection(const stage_subject *subject, stage_pose *pose)
+{
+    const double to_go = 1 - stage_progress(pose->stage, RST_STAGE_WORLD);
+    const rst_mat4 tilt = rst_mat4_multiply(subject->level, subject->from_view);
+    pose->from_eye = rst_mat4_multiply(subject->normalize, part_of(tilt, to_go));
+    pose->axes = rst_mat4_multiply(subject->normalize, part_of(subject->level, to_go));
+}
+
+/* A mix of two projective maps is one too, so straight edges stay straight all the way. */
+static void pose_after_projection(const stage_subject *subject, stage_pose *pose)
+{
+    const double divided = stage_progress(pose->stage, RST_STAGE_CLIPPED);
+    const double stretched = stage_progress(pose->stage, RST_STAGE_NDC);
+    const rst_mat4 turn_z = rst_mat4_scaling((rst_vec3){1, 1, -1});
+    /* The points with this w move at an even pace: first those in the middle, and last those on the
+     * near plane, which would otherwise jump at the end. */
+    const double middle = (subject->lens->near_plane + subject->depth) / 2;
+    const double paced_w =
+        subject->lens->parallel
+            ? 1
+            : middle * rst_pow(subject->lens->near_plane / middle, divided * divided);
+    const rst_mat4 to_cube =
+        mix_matrices(subject->normalize, rst_mat4_multiply(turn_z, subject->projection),
+                     1 - divided, divided / paced_w);
+    const double half_width =
+        mix(1, (double)subject->viewport.width / subject->viewport.height, stretched);
+    pose->from_eye = rst_mat4_multiply(rst_mat4_scaling((rst_vec3){half_width, 1, 1}), to_cube);
+
+    const rst_vec3 eye = column(subject->normalize, 3);
+    const rst_vec3 origin =
+        rst_vec3_lerp(rst_vec3_scale(eye, 1 - divided), (rst_vec3){-half_width, -1, 1}, stretched);
+    pose->axes = rst_mat4_multiply(rst_mat4_translation(origin),
+                                   rst_mat4_scaling((rst_vec3){1, 1, 1 - 2 * divided}));
+}
+
+static stage_pose pose_at(const stage_subject *subject, const rst_render_options *options,
+                          double stage)
+{
+    stage_pose pose = {stage, part_of(subject->model, stage_progress(stage, RST_STAGE_OBJECT))};
+    (stage > RST_STAGE_CLIPPED ? pose_after_projection : pose_before_projection)(subject, &pose);
+    const rst_stage from = stage < RST_STAGE_WINDOW ? (rst_stage)stage : RST_STAGE_WINDOW;
+    const double *a = observer_angles[from];
+    const double *b = observer_angles[from + 1];
+    const double turned = 1 - stage_progress(stage, RST_STAGE_WINDOW);
+    pose.observer = rst_mat4_orbit(
+        (rst_orbit){.yaw = mix(a[0], b[0], stage - from) + turned * options->outside_yaw,
+                    .pitch = mix(a[1], b[1], stage - from) + turned * options->outside_pitch});
+    return pose;
+}
+
+/* What the observer sees: the middle of the picture, the size of a pixel, and how far to look. */
+typedef struct stage_framing {
+    double x, y, pixel, reach;
+} stage_framing;
+
+/* Widens the box towards another, but by no more than a share of its own size. */
+static void lean_towards(model_bounds *box, const model_bounds *other, double share)
+{
+    const double most = share * larger(box->max.x - box->min.x, box->max.y - box->min.y);
+    const model_bounds was = *box;
+    take_in(box, (rst_vec3){larger(was.min.x - most, other->min.x),
+                            larger(was.min.y - most, other->min.y), other->min.z});
+    take_in(box, (rst_vec3){smaller(was.max.x + most, other->max.x),
+                            smaller(was.max.y + most, other->max.y), other->max.z});
+}
+
+/* In the observer's eye space. */
+static model_bounds what_to_frame(const stage_subject *subject, const stage_pose *pose)
+{
+    const model_bounds none = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    const rst_mat4 from_eye = rst_mat4_multiply(pose->observer, pose->from_eye);
+    const rst_mat4 from_world = rst_mat4_multiply(from_eye, subject->view);
+    model_bounds box = none;
+    if (pose->stage >= RST_STAGE_NDC) {
+        take_in_box(&box, rst_mat4_multiply(from_eye, subject->from_projection),
+                    &(model_bounds){{-1, -1, -1}, {1, 1, 1}});
+        return box;
+    }
+    if (pose->stage == RST_STAGE_OBJECT && subject->focus) {
+        take_in_box(&box, from_world, &subject->object_box);
+        return box;
+    }
+    rst_vec3 corners[8];
+    rsti_camera_corners(subject->lens, subject->viewport, subject->lens->near_plane, corners);
+    rsti_camera_corners(subject->lens, subject->viewport, subject->depth, corners + 4);
+    for (int i = 0; i < 8; i++)
+        take_in(&box, rst_mat4_transform_point(from_world, corners[i]));
+    take_in(&box, column(from_eye, 3));
+    model_bounds scene = none;
+    take_in_box(&scene, from_eye, &subject->scene_box);
+    lean_towards(&box, &scene, 0.05);
+    return box;
+}
+
+static stage_framing frame_stage(const stage_subject *subject, const rst_render_options *options,
+                                 rst_stage stage, rst_rect room)
+{
+    const stage_pose pose = pose_at(subject, options, stage);
+    const model_bounds box = what_to_frame(subject, &pose);
+    double fill = 0.85;
+    if (stage == RST_STAGE_PICTURE) {
+        room = subject->viewport;
+        room.y = options->height - room.y - room.height;
+        fill = 1;
+    }
+    double pixel =
+        larger((box.max.x - box.min.x) / room.width, (box.max.y - box.min.y) / room.height) / fill;
+    pixel = pixel > 0 ? pixel : 2.0 / room.height;
+    return (stage_framing){
+        .x = (box.min.x + box.max.x) / 2 - pixel * (room.x + (room.width - options->width) / 2.0),
+        .y = (box.min.y + box.max.y) / 2 + pixel * (room.y + (room.height - options->height) / 2.0),
+        .pixel = pixel,
+        .reach = 2 * larger(larger(box.max.z, -box.min.z), 1),
+    };
+}
+
+stage_pose rsti_stage_pose(const stage_subject *subject, const rst_render_options *options,
+                           rst_rect room)
+{
+    const rst_stage from = (rst_stage)options->stage;
+    const double t = options->stage - from;
+    const stage_framing a = frame_stage(subject, options, from, room);
+    const stage_framing b = t > 0 ? frame_stage(subject, options, (rst_stage)(from + 1), room) : a;
+    const double x = mix(a.x, b.x, t);
+    const double y = mix(a.y, b.y, t);
+    const double half_width = mix(a.pixel, b.pixel, t) * options->width / 2;
+    const double half_height = mix(a.pixel, b.pixel, t) * options->height / 2;
+    const double reach = larger(a.reach, b.reach);
+    stage_pose pose = pose_at(subject, options, options->stage);
+    pose.observer =
+        rst_mat4_multiply(rst_mat4_ortho(x - half_width, x + half_width, y - half_height,
+                                         y + half_height, -reach, reach),
+                          pose.observer);
+    return pose;
+}

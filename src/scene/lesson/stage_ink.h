@@ -1,0 +1,20 @@
+/* What is drawn with ink at a stage. */
+#ifndef RASTRUM_SCENE_LESSON_STAGE_INK_H
+#define RASTRUM_SCENE_LESSON_STAGE_INK_H
+
+#include "scene/lesson/page.h"
+#include "scene/lesson/spaces.h"
+
+/* stage_captions.c: the part of the page that the captions leave, in its units. */
+rst_rect rsti_stage_room(const page *sheet);
+
+/* The list of stages, what this one does, and its matrix. */
+void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_setup *setup);
+
+/* stage_guides.c: the edges of the view volume that go behind the scene. */
+void rsti_stage_guides_behind(page *sheet, const stage_subject *subject, const stage_pose *pose);
+
+/* Its other edges, the axes, and their labels. */
+void rsti_stage_guides_in_front(page *sheet, const stage_subject *subject, const stage_pose *pose);
+
+#endif
