@@ -19,6 +19,11 @@ INLINE vmask mask_from_bits(unsigned bits)
     return (lane_bit & (int32_t)bits) == lane_bit;
 }
 
+INLINE vmask mask_and_not(vmask a, vmask b)
+{
+    return (vmask)_mm256_andnot_si256((__m256i)b, (__m256i)a);
+}
+
 INLINE vint vi_select(vmask mask, vint yes, vint no)
 {
     return (vint)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);

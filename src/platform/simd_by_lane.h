@@ -22,11 +22,6 @@ INLINE vmask vi_equal(vint a, vint b)
     return a == b;
 }
 
-INLINE vmask mask_and_not(vmask a, vmask b)
-{
-    return a & ~b;
-}
-
 INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
 {
     vi_store(to, vi_select(mask, value, vi_load(to)));

@@ -80,6 +80,11 @@ INLINE vshort vs_scale(vshort a, vshort fraction)
 #error "Rastrum needs x86-64 or AArch64; another CPU needs these six functions"
 #endif
 
+INLINE vmask mask_and_not(vmask a, vmask b)
+{
+    return a & ~b;
+}
+
 INLINE vint vi_select(vmask mask, vint yes, vint no)
 {
     return (mask & yes) | (~mask & no);

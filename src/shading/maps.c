@@ -1,7 +1,6 @@
-/* A material's colours, from its factors, its maps and the vertices. */
+/* Sampling a material's maps. */
 #include "shading/lighting.h"
 #include "texture/sample.h"
-#include "texture/srgb.h"
 #include "texture/texture.h"
 
 /* Applies the linear part of a map's transform, and `shift` times its translation. */
@@ -18,8 +17,8 @@ static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float s
     }
 }
 
-static void sample(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
-                   rst_lanes level)
+/* Gives the first of the two varyings that hold them. */
+static int find_map_coordinates(rst_fragment_batch *batch, const rst_map *map)
 {
     const struct uniforms *u = batch->uniforms;
     int uv = u->varying.uv[map->uv_set];
@@ -33,163 +32,65 @@ static void sample(rst_fragment_batch *batch, const rst_map *map, unsigned how, 
         }
         uv = SCRATCH_UV;
     }
-    sample_texture(batch, map->texture, uv, how, color, level);
+    return uv;
+}
+
+/* Where the texels of a main map wait. The targets after the first are written only at the end. */
+static rst_lanes *texels_of(rst_fragment_batch *batch, int which)
+{
+    return which < RST_MAX_TARGETS ? batch->out[which].color : &batch->varying[SCRATCH_TEXEL];
+}
+
+static bool is_among_alike(const struct uniforms *u, int which)
+{
+    return u->alike_maps >> which & 1;
+}
+
+/* Occlusion is often the red of the metallic-roughness map. */
+static int stand_in_for(const struct uniforms *u, int which)
+{
+    const bool same =
+        which == MAP_OCCLUSION && is_among_alike(u, MAP_METALLIC_ROUGHNESS) &&
+        u->material.occlusion_map.texture == u->material.metallic_roughness_map.texture;
+    return same ? MAP_METALLIC_ROUGHNESS : which;
+}
+
+void sample_alike_maps(rst_fragment_batch *batch)
+{
+    const struct uniforms *u = batch->uniforms;
+    struct sample_request requests[MAIN_MAPS];
+    int count = 0;
+    for (int i = 0; i < MAIN_MAPS; i++) {
+        if (is_among_alike(u, i) && stand_in_for(u, i) == i)
+            requests[count++] =
+                (struct sample_request){main_map(&u->material, i)->texture,
+                                        i <= MAP_EMISSIVE ? SAMPLE_LINEAR : 0, texels_of(batch, i)};
+    }
+    const rst_map *any = main_map(&u->material, __builtin_ctz(u->alike_maps));
+    sample_alike_textures(batch, requests, count, find_map_coordinates(batch, any));
+}
+
+void sample_map_as(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
+                   rst_lanes level)
+{
+    const struct uniforms *u = batch->uniforms;
+    for (int i = 0; u->alike_maps && !(how & SAMPLE_ALPHA) && i < MAIN_MAPS; i++) {
+        if (is_among_alike(u, i) && map == main_map(&u->material, i)) {
+            rst_lanes *texels = texels_of(batch, stand_in_for(u, i));
+            if (texels != color)
+                memcpy(color, texels, 4 * sizeof *texels);
+            return;
+        }
+    }
+    sample_texture(batch, map->texture, find_map_coordinates(batch, map), how, color, level);
 }
 
 void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4])
 {
-    sample(batch, map, 0, texel, NULL);
+    sample_map_as(batch, map, 0, texel, NULL);
 }
 
 void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
 {
-    sample(batch, map, SAMPLE_LINEAR, color, NULL);
-}
-
-static void decode(rst_lanes color[3], int vectors)
-{
-    for (int k = 0; k < 3; k++)
-        for (int v = 0; v < vectors; v++)
-            store_lanes(color[k], v, srgb_to_linear(load_lanes(color[k], v)));
-}
-
-static void encode(rst_lanes color[3], int vectors)
-{
-    for (int k = 0; k < 3; k++)
-        for (int v = 0; v < vectors; v++)
-            store_lanes(color[k], v, linear_to_srgb(load_lanes(color[k], v)));
-}
-
-/* As the material's other colours are: in linear light for pbr and `srgb`, or else as stored. Only
- * pbr overrules a sampler that filters before decoding. */
-static void sample_to_match(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4],
-                            rst_lanes level)
-{
-    const rst_material *material = &((const struct uniforms *)batch->uniforms)->material;
-    const bool pbr = material->shading == RST_SHADING_PBR;
-    sample(batch, map, pbr ? SAMPLE_LINEAR : 0, color, level);
-    if (!pbr && material->srgb && !map->texture->sampler.decode_srgb)
-        decode(color, vectors_in(batch->count));
-}
-
-/* color = factor * texel * vertex colour. The flags are constants that say which there are. */
-INLINE void multiply(rst_lanes color[4], rst_color factor, bool textured, bool tinted,
-                     rst_lanes *tint, int vectors)
-{
-    const float factors[4] = {factor.r, factor.g, factor.b, factor.a};
-    for (int v = 0; v < vectors; v++) {
-        UNROLL
-        for (int k = 0; k < 4; k++) {
-            vfloat product = vf_splat(factors[k]);
-            product = tinted ? product * load_lanes(tint[k], v) : product;
-            store_lanes(color[k], v, textured ? product * load_lanes(color[k], v) : product);
-        }
-    }
-}
-
-static void find_unmasked_color(rst_fragment_batch *batch)
-{
-    const struct uniforms *u = batch->uniforms;
-    const rst_material *material = &u->material;
-    const rst_color factor = material->color;
-    const int vectors = vectors_in(batch->count);
-    const bool pbr = material->shading == RST_SHADING_PBR;
-    rst_lanes *color = batch->out[0].color;
-    rst_lanes *tint = u->varying.color == ABSENT ? NULL : &batch->varying[u->varying.color];
-    const bool textured = material->color_map.texture != NULL;
-    const bool white = factor.r == 1 && factor.g == 1 && factor.b == 1 && factor.a == 1;
-    if (tint && u->decodes_colors)
-        decode(tint, vectors);
-    if (textured) {
-        const bool cuts = u->keeps_coverage && !material->alpha_map.texture;
-        const bool as_stored = !pbr && !tint && white && !u->glows &&
-                               !material->color_map.texture->sampler.decode_srgb;
-        rst_lanes level;
-        if (as_stored)
-            sample(batch, &material->color_map, 0, color, cuts ? level : NULL);
-        else
-            sample_to_match(batch, &material->color_map, color, cuts ? level : NULL);
-        if (cuts)
-            cut_out_by_coverage(batch, color[3], level);
-        if (as_stored)
-            return;
-    }
-    if (textured && tint && white)
-        multiply(color, (rst_color){1, 1, 1, 1}, true, true, tint, vectors);
-    else if (textured && tint)
-        multiply(color, factor, true, true, tint, vectors);
-    else if (textured || tint)
-        multiply(color, factor, textured, !textured, tint, vectors);
-    else
-        multiply(color, factor, false, false, tint, vectors);
-    if (u->glows)
-        add_emission(batch);
-    if (material->srgb && !pbr)
-        encode(color, vectors);
-}
-
-static void apply_alpha_map(rst_fragment_batch *batch)
-{
-    const struct uniforms *u = batch->uniforms;
-    if (!u->material.alpha_map.texture)
-        return;
-    rst_lanes mask[4];
-    rst_lanes level;
-    sample(batch, &u->material.alpha_map, SAMPLE_ALPHA, mask, level);
-    if (u->keeps_coverage)
-        cut_out_by_coverage(batch, mask[3], level);
-    float *alpha = batch->out[0].color[3];
-    for (int v = 0; v < vectors_in(batch->count); v++)
-        store_lanes(alpha, v, load_lanes(alpha, v) * load_lanes(mask[3], v));
-}
-
-void find_base_color(rst_fragment_batch *batch)
-{
-    find_unmasked_color(batch);
-    apply_alpha_map(batch);
-}
-
-void find_base_alpha(rst_fragment_batch *batch)
-{
-    const struct uniforms *u = batch->uniforms;
-    const rst_material *material = &u->material;
-    const bool textured = material->color_map.texture != NULL;
-    float *alpha = batch->out[0].color[3];
-    if (textured) {
-        const bool cuts = u->keeps_coverage && !material->alpha_map.texture;
-        rst_lanes level;
-        sample(batch, &material->color_map,
-               SAMPLE_ALPHA | (material->shading == RST_SHADING_PBR ? SAMPLE_LINEAR : 0),
-               batch->out[0].color, cuts ? level : NULL);
-        if (cuts)
-            cut_out_by_coverage(batch, alpha, level);
-    }
-    for (int v = 0; v < vectors_in(batch->count); v++) {
-        vfloat product = vf_splat(material->color.a);
-        if (u->varying.color != ABSENT)
-            product *= load_lanes(batch->varying[u->varying.color + 3], v);
-        store_lanes(alpha, v, textured ? product * load_lanes(alpha, v) : product);
-    }
-    apply_alpha_map(batch);
-}
-
-void add_emission(rst_fragment_batch *batch)
-{
-    const struct uniforms *u = batch->uniforms;
-    const rst_material *material = &u->material;
-    if (is_black(material->emissive))
-        return;
-    const int vectors = vectors_in(batch->count);
-    const bool pbr = material->shading == RST_SHADING_PBR;
-    const bool textured = material->emissive_map.texture != NULL;
-    const rst_color factor = {material->emissive.r, material->emissive.g, material->emissive.b, 1};
-    rst_lanes glow[4];
-    if (textured)
-        sample_to_match(batch, &material->emissive_map, glow, NULL);
-    multiply(glow, factor, textured, false, NULL, vectors);
-    if (material->srgb && !pbr && !u->glows)
-        encode(glow, vectors);
-    rst_lanes *color = batch->out[0].color;
-    for (int v = 0; v < vectors; v++)
-        store_three(color, v, v3_add(load_three(color, v), load_three(glow, v)));
+    sample_map_as(batch, map, SAMPLE_LINEAR, color, NULL);
 }

@@ -8,6 +8,7 @@
 enum {
     ABSENT = -1,
     SCRATCH_UV = RST_MAX_VARYINGS - 2, /* two varyings that no layout reaches */
+    SCRATCH_TEXEL = SCRATCH_UV - 4,    /* four that no layout of pbr reaches */
     TARGET_TAG = 1,
     TARGET_DISTANCE = 2,
     TARGET_NORMAL = 3,
@@ -20,6 +21,9 @@ struct layout {
     int face_centre;  /* flat shading lights the whole face as it does this point */
     int vertex_light; /* Gouraud's diffuse and specular; then the back's, if two-sided */
 };
+
+/* The maps of pbr that usually have one size and one set of coordinates, and so one footprint. */
+enum { MAP_COLOR, MAP_EMISSIVE, MAP_METALLIC_ROUGHNESS, MAP_OCCLUSION, MAP_NORMAL, MAIN_MAPS };
 
 /* The vertex uniforms: all that differs between objects that look alike. */
 struct object_uniforms {
@@ -48,6 +52,7 @@ struct uniforms {
     bool keeps_coverage; /* its cut-out is dithered where it is minified */
     bool data, data_normals;
     bool extended;
+    uint8_t alike_maps; /* a bit for each of the main maps that are sampled together */
     uint32_t tag;
 
     double world_to_eye[3][4];
@@ -100,6 +105,13 @@ void rsti_describe_ambience(const rst_view *view, const rst_texture *map,
 
 /* flat.c: the face shader that gives a triangle its own normal. */
 void rsti_flatten(const rst_face *face);
+
+static inline const rst_map *main_map(const rst_material *m, int which)
+{
+    const rst_map *maps[MAIN_MAPS] = {&m->color_map, &m->emissive_map, &m->metallic_roughness_map,
+                                      &m->occlusion_map, &m->normal_map};
+    return maps[which];
+}
 
 static inline bool is_black(rst_rgb color)
 {

@@ -31,6 +31,33 @@ static bool needs_tangents(const struct uniforms *u)
             (extensions->anisotropy > 0 || extensions->maps[RST_MAP_CLEARCOAT_NORMAL].texture));
 }
 
+static bool maps_are_alike(const rst_map *a, const rst_map *b)
+{
+    bool alike = a->uv_set == b->uv_set && a->transformed == b->transformed &&
+                 textures_are_alike(a->texture, b->texture);
+    for (int i = 0; a->transformed && i < 6; i++)
+        alike = alike && a->transform[i / 3][i % 3] == b->transform[i / 3][i % 3];
+    return alike;
+}
+
+/* Those that are like the last one used, if that makes two or more. */
+static uint8_t find_alike_maps(const struct uniforms *u)
+{
+    const bool unused[MAIN_MAPS] = {[MAP_COLOR] = u->keeps_coverage, /* it needs its level too */
+                                    [MAP_EMISSIVE] = is_black(u->material.emissive),
+                                    [MAP_NORMAL] = u->varying.tangent == ABSENT};
+    const rst_map *model = NULL;
+    unsigned alike = 0;
+    for (int i = MAIN_MAPS - 1; i >= 0; i--) {
+        const rst_map *map = main_map(&u->material, i);
+        if (map->texture && !unused[i]) {
+            model = model ? model : map;
+            alike |= maps_are_alike(map, model) ? 1U << i : 0;
+        }
+    }
+    return (uint8_t)(alike & (alike - 1) ? alike : 0);
+}
+
 void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flattened,
                            rst_shader *shader)
 {
@@ -69,4 +96,5 @@ void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flatte
         add_uv_for(&material->normal_map, u, shader);
     for (int i = 0; u->extended && i < RST_EXTENSION_MAPS; i++)
         add_uv_for(&u->extensions.maps[i], u, shader);
+    u->alike_maps = pbr ? find_alike_maps(u) : 0;
 }

@@ -1,2 +1,2 @@
-rastrum_core_sources(bleed.c borders.c mipmap.c texture.c)
-rastrum_kernel_sources(filter_bytes.c filter_floats.c footprints.c sample.c)
+rastrum_core_sources(borders.c texture.c)
+rastrum_kernel_sources(bleed.c filter_bytes.c filter_floats.c footprints.c mipmap.c sample.c)

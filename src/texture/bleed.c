@@ -2,7 +2,7 @@
  * show as a fringe. Each gets the colour of its visible neighbours instead, or else the next
  * level's. */
 #include "texture/color.h"
-#include "texture/texture.h"
+#include "texture/mipmap.h"
 
 enum { LEAST_VISIBLE = 8, COLOR_BYTES = 0x00ffffff };
 
@@ -54,7 +54,7 @@ static void bleed_face(struct level level, struct level next)
     }
 }
 
-void rsti_texture_bleed(const rst_texture *texture, int index)
+void bleed_level(const rst_texture *texture, int index)
 {
     const int next = index + 1 < texture->level_count ? index + 1 : index;
     for (int face = 0; face < texture_faces(texture); face++)

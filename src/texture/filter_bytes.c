@@ -57,6 +57,11 @@ INLINE struct texel filter(const uint32_t *texels, const struct footprints *at, 
         vint corners[4];
         vi_gather_pairs(texels, vi_load(lower_indices), &corners[0], &corners[1]);
         vi_gather_pairs(upper_texels, vi_load(upper_indices), &corners[2], &corners[3]);
+        /* Flat colour is common, above all the black of an emissive map. */
+        if (mask_every(vi_equal((corners[0] ^ corners[1]) | (corners[1] ^ corners[2]) |
+                                    (corners[2] ^ corners[3]),
+                                vi_splat(0))))
+            return decoded(corners[0]);
         const vint across = at->x[v] & -(2 * ACROSS_ROUNDING);
         return mix(mix(decoded(corners[0]), decoded(corners[1]), across),
                    mix(decoded(corners[2]), decoded(corners[3]), across), at->y[v]);

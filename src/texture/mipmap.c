@@ -1,10 +1,10 @@
 /* Mipmaps. Each texel of a level is the level before it, filtered bilinearly at that
  * texel's centre: for even sizes, the mean of four. */
-#include "platform/float_mode.h"
+#include "texture/mipmap.h"
+
 #include "texture/color.h"
 #include "texture/rgb9e5.h"
 #include "texture/srgb.h"
-#include "texture/texture.h"
 
 /* Where a smaller level's texel centres fall among the larger one's. */
 struct taps {
@@ -12,7 +12,7 @@ struct taps {
     vfloat fraction;
 };
 
-static struct taps taps_at(vint texel, int smaller, int larger)
+INLINE struct taps taps_at(vint texel, int smaller, int larger)
 {
     const vint last = vi_splat(smaller - 1);
     const vfloat centre = vf_from_int(vi_min(texel, last)) + 0.5F;
@@ -33,7 +33,7 @@ INLINE vfloat bilinear(const vfloat corners[4], vfloat across, vfloat up)
                   up);
 }
 
-static vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srgb)
+INLINE vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srgb)
 {
     vfloat mixed[4];
     UNROLL
@@ -79,7 +79,7 @@ static vint mix_radiance(const vint corners[4], vfloat across, vfloat up)
                               up));
 }
 
-static vint filter(const rst_texture *texture, struct level from, struct taps across,
+INLINE vint filter(const rst_texture *texture, struct level from, struct taps across,
                    struct taps up)
 {
     const uint32_t *row = from.texels + up.first[0] * from.pitch;
@@ -95,7 +95,8 @@ static vint filter(const rst_texture *texture, struct level from, struct taps ac
     }
     if (!texture->srgb && ((from.width | from.height) & 1) == 0)
         return mean_color(corners);
-    return mix_colors(corners, across.fraction, up.fraction, texture->srgb);
+    return texture->srgb ? mix_colors(corners, across.fraction, up.fraction, true)
+                         : mix_colors(corners, across.fraction, up.fraction, false);
 }
 
 /* A row's last vector runs into what follows it, which is written later. */
@@ -110,15 +111,17 @@ static void shrink(const rst_texture *texture, struct level from, struct level t
     }
 }
 
-void rsti_texture_complete(rst_texture *texture, int given)
+static void make_levels(rst_texture *texture, int given)
 {
-    const float_mode callers = float_mode_enter();
     for (int i = 0; i < texture->level_count; i++) {
         for (int face = 0; i >= given && face < texture_faces(texture); face++)
             shrink(texture, texture_face(texture, i - 1, face), texture_face(texture, i, face));
         rsti_texture_fill_borders(texture, i);
     }
     for (int i = texture->level_count - 1; texture->transparent && i >= 0; i--)
-        rsti_texture_bleed(texture, i);
-    float_mode_restore(callers);
+        bleed_level(texture, i);
 }
+
+extern const struct mipmap_kernels this_isa_mipmaps KERNEL(mipmap_kernels);
+
+const struct mipmap_kernels this_isa_mipmaps = {make_levels};

@@ -82,7 +82,7 @@ INLINE vfloat measure_on_cube(const rst_texture *texture, vint face, vfloat3 dir
 }
 
 static void find_detail(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                        struct lookups *at)
+                        struct lookups *restrict at)
 {
     for (int v = 0; !texture->cube && v < at->vectors; v++) {
         const struct pixel_sides sides = measure_pixel(batch, texture, uv, v * LANES);
@@ -174,20 +174,42 @@ static bool has_derivatives(const rst_fragment_batch *batch, const rst_texture *
     return texture_needs_derivatives(texture) && (batch->derivatives >> uv & wanted) == wanted;
 }
 
+INLINE void find_lookups(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
+                         struct lookups *at)
+{
+    const int vectors = at->vectors;
+    find_coordinates(texture, &batch->varying[uv], at);
+    if (has_derivatives(batch, texture, uv))
+        find_detail(batch, texture, uv, at);
+    else
+        for (int v = 0; v < vectors; v++)
+            at->detail[v] = vi_splat(0);
+}
+
+void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_request *requests,
+                           int count, int uv)
+{
+    struct lookups at;
+    at.vectors = (batch->count + LANES - 1) / LANES;
+    find_lookups(batch, requests[0].texture, uv, &at);
+    find_footprints(requests[0].texture, &at);
+    prefetch_footprints(requests[0].texture, &at);
+    for (int i = 0; i < count; i++) {
+        if (i + 1 < count)
+            prefetch_footprints(requests[i + 1].texture, &at);
+        filter_bytes(requests[i].texture, &at, requests[i].how, requests[i].color);
+    }
+}
+
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                     unsigned how, rst_lanes color[4], rst_lanes level)
 {
     struct lookups at;
     at.vectors = (batch->count + LANES - 1) / LANES;
-    const bool minifies = has_derivatives(batch, texture, uv);
-    if (minifies && texture->sampler.anisotropy > 1 && !texture->cube) {
+    if (texture->sampler.anisotropy > 1 && !texture->cube && has_derivatives(batch, texture, uv)) {
         sample_anisotropically(batch, texture, uv, how, &at, color);
     } else {
-        find_coordinates(texture, &batch->varying[uv], &at);
-        if (minifies)
-            find_detail(batch, texture, uv, &at);
-        for (int v = 0; !minifies && v < at.vectors; v++)
-            at.detail[v] = vi_splat(0);
+        find_lookups(batch, texture, uv, &at);
         filter(texture, &at, how, color);
     }
     for (int v = 0; level && v < at.vectors; v++)

@@ -1,10 +1,12 @@
 #include "texture/texture.h"
 
+#include "platform/cpu.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 #include "platform/image.h"
 #include "platform/integer.h"
 #include "platform/memory.h"
+#include "texture/mipmap.h"
 #include "texture/rgb9e5.h"
 
 #include <stdlib.h>
@@ -56,6 +58,13 @@ static rst_status check_level(const rst_texture *texture, int index, const rst_i
     return check_shape(*image, "picture", error);
 }
 
+/* After the last level. At the far corner a nearest sample reads one row on, and gives it no
+ * weight. */
+static size_t spare_texels(const rst_texture *texture)
+{
+    return (size_t)texture->width + BORDERS + WIDEST_VECTOR;
+}
+
 /* Gives the number of texels. */
 static size_t lay_out_levels(rst_texture *texture, int most)
 {
@@ -72,8 +81,25 @@ static size_t lay_out_levels(rst_texture *texture, int most)
         width = max_int(width / 2, 1);
         height = max_int(height / 2, 1);
     }
-    /* At the far corner a nearest sample reads one row on, and gives it no weight. */
-    return (size_t)size + (size_t)texture->width + BORDERS + WIDEST_VECTOR;
+    return (size_t)size + spare_texels(texture);
+}
+
+static const struct mipmap_kernels *fastest_kernels(void)
+{
+#if defined(RSTI_X86_KERNELS)
+    if (rsti_cpu_has_avx512())
+        return &rsti_avx512_mipmap_kernels;
+    if (rsti_cpu_has_avx2())
+        return &rsti_avx2_mipmap_kernels;
+#endif
+    return &rsti_portable_mipmap_kernels;
+}
+
+void rsti_texture_complete(rst_texture *texture, int given)
+{
+    const float_mode callers = float_mode_enter();
+    fastest_kernels()->make_levels(texture, given);
+    float_mode_restore(callers);
 }
 
 static void copy_picture(rst_texture *texture, int index, const rst_image *image)
@@ -91,9 +117,11 @@ static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_e
         if (status != RST_OK)
             return status;
     }
-    texture->texels = rsti_allocate_zeroed(texels * 4);
+    texture->texels = rsti_allocate_aligned(texels * 4);
     if (!texture->texels)
         return rsti_out_of_memory(error);
+    const size_t cleared = desc->image.pixels ? spare_texels(texture) : texels;
+    memset(texture->texels + texels - cleared, 0, cleared * 4);
     if (desc->image.pixels) {
         for (int i = 0; i <= desc->mipmap_count; i++)
             copy_picture(texture, i, i == 0 ? &desc->image : &desc->mipmaps[i - 1]);

@@ -60,18 +60,26 @@ static inline bool texture_needs_derivatives(const rst_texture *texture)
            (texture->level_count > 1 || texture->sampler.minify != texture->sampler.magnify);
 }
 
+/* Whether a pixel takes one sample of each, from the same texels with the same weights. */
+static inline bool textures_are_alike(const rst_texture *a, const rst_texture *b)
+{
+    const rst_sampler *s = &a->sampler;
+    const rst_sampler *t = &b->sampler;
+    return a->format == RST_FORMAT_RGBA8 && b->format == RST_FORMAT_RGBA8 && !a->cube && !b->cube &&
+           a->width == b->width && a->height == b->height && a->level_count == b->level_count &&
+           a->top_first == b->top_first && s->minify == t->minify && s->magnify == t->magnify &&
+           s->mipmaps == t->mipmaps && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v &&
+           s->anisotropy <= 1 && t->anisotropy <= 1;
+}
+
 /* Whether the picture has the texture's size and format. */
 rst_status rsti_texture_check_update(const rst_texture *texture, const rst_image *image,
                                      rst_error *error);
 
-/* mipmap.c: makes the levels after the first `given`, and fills all their borders. */
+/* Makes the levels after the first `given`, and fills all their borders. */
 void rsti_texture_complete(rst_texture *texture, int given);
 
 /* borders.c */
 void rsti_texture_fill_borders(const rst_texture *texture, int index);
-
-/* bleed.c: gives a level's clear texels the colour of what can be seen near them. The level after
- * it must have had its turn. */
-void rsti_texture_bleed(const rst_texture *texture, int index);
 
 #endif

@@ -12,6 +12,7 @@ struct output {
     bool dither;
     rst_logic_op logic_op;
     unsigned skip_channels;
+    bool keeps_below_clear; /* a fragment whose alpha is 0 changes nothing */
 };
 
 static struct output output_for(const struct tile *tile, const struct pipeline *pipeline,
@@ -82,27 +83,40 @@ INLINE void merge_vector(const struct output *out, int i, vint fragments, struct
     }
 }
 
+INLINE bool changes_nothing(const struct output *out, int i)
+{
+    return out->keeps_below_clear &&
+           !mask_any(vf_less(vf_splat(0.0F), vf_load(&out->shaded->color[ALPHA][i])));
+}
+
 INLINE void merge_apart(const struct output *out, const uint32_t *fragments, int count)
 {
     for (int i = 0; i < count; i += LANES)
-        merge_vector(out, i, vi_load(fragments + i), addresses_of(fragments + i));
+        if (!changes_nothing(out, i))
+            merge_vector(out, i, vi_load(fragments + i), addresses_of(fragments + i));
 }
 
 INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, int count)
 {
     for (int i = 0; i < count; i += LANES) {
+        if (changes_nothing(out, i))
+            continue;
         const struct addresses at = addresses_of(fragments + i);
         for (int lane = 0; lane < LANES;)
             merge_vector(out, i, next_triangle(fragments + i, &lane), at);
     }
 }
 
-/* The usual case, with nothing but perhaps a constant `blend`, compiled without the rest. */
+/* The usual case, with nothing but perhaps the constant `blend` over, compiled without the rest. */
 INLINE void merge_usual(const struct output *out, const rst_blend *blend, const uint32_t *fragments,
                         int count, bool may_overlap)
 {
-    struct output lean = {out->shaded, out->planes, out->samples, RST_FORMAT_RGBA8, blend};
-    if (may_overlap) {
+    struct output lean = {out->shaded,      out->planes, out->samples,
+                          RST_FORMAT_RGBA8, blend,       .keeps_below_clear = blend != NULL};
+    if (may_overlap && out->samples == 1) {
+        lean.samples = 1;
+        merge_in_order(&lean, fragments, count);
+    } else if (may_overlap) {
         merge_in_order(&lean, fragments, count);
     } else if (out->samples == 1) {
         lean.samples = 1;

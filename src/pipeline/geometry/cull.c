@@ -33,28 +33,75 @@ INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixel
     return tiny & vf_less(best, vf_splat(0.0F));
 }
 
-INLINE struct triangles load_triangles(const struct geometry *geometry, struct shaded shaded,
-                                       const vint vertex[3])
+enum { SHORTLIST_LIMIT = 256 };
+
+/* Triangles that passed a quick first look, packed so that the second has no idle lanes. */
+struct shortlist {
+    uint32_t vertex[3][SHORTLIST_LIMIT + LANES];
+    uint32_t x[3][SHORTLIST_LIMIT + LANES], y[3][SHORTLIST_LIMIT + LANES];
+    uint32_t number[SHORTLIST_LIMIT + LANES]; /* in the draw */
+};
+
+/* Rounding may make the two products of the area equal, but never changes their order. */
+INLINE vmask is_surely_culled(const struct triangles *t, const rst_state *state)
 {
-    struct triangles t;
-    UNROLL
-    for (int k = 0; k < 3; k++)
-        load_position(geometry, shaded, vertex[k], &t.x[k], &t.y[k]);
-    return t;
+    if (state->cull == RST_CULL_NONE)
+        return mask_none();
+    const vfloat area = vf_from_int(t->x[1] - t->x[0]) * vf_from_int(t->y[2] - t->y[0]) -
+                        vf_from_int(t->x[2] - t->x[0]) * vf_from_int(t->y[1] - t->y[0]);
+    return faces_back(state->cull == RST_CULL_BACK ? area : -area, state);
 }
 
-void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
-                  struct shaded shaded, uint32_t first)
+/* Of at most SHORTLIST_LIMIT triangles, drops most that face away or have no pixel in their box. */
+static int make_shortlist(const struct geometry *geometry, const uint32_t *corners, int count,
+                          struct shaded shaded, uint32_t first, struct shortlist *restrict list)
+{
+    const struct pipeline *pipeline = geometry->pipeline;
+    const int samples = geometry->pass->framebuffer->samples;
+    int listed = 0;
+    for (int i = 0; i < count; i += LANES) {
+        vint vertex[3];
+        struct triangles t;
+        vi_load_triples(corners + (ptrdiff_t)i * 3, vertex);
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            load_position(geometry, shaded, vertex[k], &t.x[k], &t.y[k]);
+        const struct boxes extent = extent_of(&t);
+        const vmask ready = vi_less(vi_splat(NEEDS_CLIPPING), extent.left);
+        const vmask hidden =
+            is_surely_culled(&t, &pipeline->state) | boxes_empty(pixels_within(extent, samples));
+        const vmask kept = mask_and_not(mask_first(count - i), ready & hidden);
+        UNROLL
+        for (int k = 0; k < 3; k++) {
+            (void)vi_compress(&list->vertex[k][listed], kept, vertex[k]);
+            (void)vi_compress(&list->x[k][listed], kept, t.x[k]);
+            (void)vi_compress(&list->y[k][listed], kept, t.y[k]);
+        }
+        listed += vi_compress(&list->number[listed], kept,
+                              (vint)((vuint)vi_lane_numbers() + (first + (uint32_t)i)));
+    }
+    for (int k = 0; k < 3; k++) { /* the spare lanes have no area */
+        vi_store(&list->x[k][listed], vi_splat(0));
+        vi_store(&list->y[k][listed], vi_splat(0));
+    }
+    return listed;
+}
+
+static void cull_shortlist(struct geometry *geometry, const struct shortlist *from, int count,
+                           struct shaded shaded, struct survivors *restrict list)
 {
     const struct pipeline *pipeline = geometry->pipeline;
     const int samples = geometry->pass->framebuffer->samples;
     const vint label = vi_splat((int32_t)geometry->label);
-    struct survivors list;
-    list.count = 0;
     for (int i = 0; i < count; i += LANES) {
+        struct triangles t;
         vint vertex[3];
-        vi_load_triples(corners + (ptrdiff_t)i * 3, vertex);
-        const struct triangles t = load_triangles(geometry, shaded, vertex);
+        UNROLL
+        for (int k = 0; k < 3; k++) {
+            t.x[k] = vi_load(&from->x[k][i]);
+            t.y[k] = vi_load(&from->y[k][i]);
+            vertex[k] = vertex_offset(pipeline, shaded, vi_load(&from->vertex[k][i]));
+        }
         const struct boxes extent = extent_of(&t);
         const vmask unready = vi_equal(extent.left, vi_splat(NEEDS_CLIPPING));
         const vfloat area = doubled_area(&t);
@@ -72,9 +119,6 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
             samples == 1 ? mask_and_not(in_sight, falls_between_centres(&t, whole, clockwise))
                          : in_sight;
         geometry->triangles += (uint64_t)mask_count(pipeline->shader.face ? in_sight : visible);
-        UNROLL
-        for (int k = 0; k < 3; k++)
-            vertex[k] = vertex_offset(pipeline, shaded, vertex[k]);
         const struct candidates found = {
             .vertex = {vertex[2], vi_select(clockwise, vertex[0], vertex[1]),
                        vi_select(clockwise, vertex[1], vertex[0])},
@@ -82,15 +126,28 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
             .tiles = packed_tiles(pixels),
         };
         if (mask_any(unready)) {
-            const vmask to_clip =
-                mask_and_not(unready & mask_first(count - i), is_wholly_outside(&t));
-            keep_and_clip(geometry, &list, found, mask_bits(visible), mask_bits(to_clip),
-                          vi_wrapping_add(vi_lane_numbers() + i, vi_splat((int32_t)first)));
+            keep_and_clip(geometry, list, found, mask_bits(visible),
+                          mask_bits(mask_and_not(unready, is_wholly_outside(&t))),
+                          vi_load(&from->number[i]));
         } else {
-            keep(&list, &found, visible);
+            keep(list, &found, visible);
         }
-        if (list.count > SURVIVOR_LIMIT - LANES)
-            rsti_bin_survivors(geometry, &list);
+        if (list->count > SURVIVOR_LIMIT - LANES)
+            rsti_bin_survivors(geometry, list);
     }
-    rsti_bin_survivors(geometry, &list);
+}
+
+void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
+                  struct shaded shaded, uint32_t first)
+{
+    struct shortlist shortlist;
+    struct survivors survivors;
+    survivors.count = 0;
+    for (int done = 0; done < count; done += SHORTLIST_LIMIT) {
+        const int listed = make_shortlist(geometry, corners + (ptrdiff_t)done * 3,
+                                          min_int(count - done, SHORTLIST_LIMIT), shaded,
+                                          first + (uint32_t)done, &shortlist);
+        cull_shortlist(geometry, &shortlist, listed, shaded, &survivors);
+    }
+    rsti_bin_survivors(geometry, &survivors);
 }

@@ -43,9 +43,10 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
     if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
         return mask_and_not(covered, vi_less(vi_load(scan->depths + at), depth));
     if (scan->kind != SCAN_GENERAL) {
-        const vmask passed = covered & vi_less(depth, vi_load(scan->depths + at));
+        const vint stored = vi_load(scan->depths + at);
+        const vmask passed = covered & vi_less(depth, stored);
         if (scan->kind <= SCAN_OPAQUE)
-            vi_store_masked(scan->depths + at, passed, depth);
+            vi_store(scan->depths + at, vi_select(passed, depth, stored));
         return passed;
     }
     const struct pipeline *pipeline = scan->tile->pipeline;

@@ -8,14 +8,11 @@
 #include "pipeline/raster/scan.h"
 #include "pipeline/raster/spans.h"
 
-INLINE void find_depths(const struct scan *scan, vfloat x, vfloat y, struct samples *samples)
+/* A depth above 1 fails `less` whether or not it is clamped. */
+INLINE vint tested_depth(const struct scan *scan, vfloat on_plane)
 {
-    UNROLL
-    for (int s = 0; s < scan->samples; s++) {
-        const vfloat on_plane = depth_at(&scan->triangle, x, y, scan->samples, s);
-        samples->depth[s] = (vint)vf_saturate(
-            scan->kind == SCAN_GENERAL ? on_plane + scan->depth_offset : on_plane);
-    }
+    return (vint)(scan->kind == SCAN_GENERAL ? vf_saturate(on_plane + scan->depth_offset)
+                                             : vf_max(on_plane, vf_splat(0.0F)));
 }
 
 INLINE void scan_narrow(struct scan *scan, const struct outlines *outlines, int i)
@@ -47,8 +44,9 @@ INLINE void scan_narrow(struct scan *scan, const struct outlines *outlines, int 
             const vint signs = (edges[0] + to_sample[s][0]) | (edges[1] + to_sample[s][1]) |
                                (edges[2] + to_sample[s][2]) | off_the_sides;
             samples.covered[s] = vi_less(vi_splat(-1), signs);
+            samples.depth[s] =
+                tested_depth(scan, depth_at(&scan->triangle, x, y, scan->samples, s));
         }
-        find_depths(scan, x, y, &samples);
         visit(scan, row * TILE + column, &samples, false);
         UNROLL
         for (int k = 0; k < 3; k++)
@@ -73,6 +71,14 @@ INLINE void scan_wide(struct scan *scan, const struct outlines *outlines, int i)
 {
     struct spans spans[MAX_SAMPLES];
     find_spans(outlines, i, scan->samples, spans);
+    float row_depths[MAX_SAMPLES][TILE];
+    for (int y = scan->pixels.top & -LANES; y <= scan->pixels.bottom; y += LANES) {
+        UNROLL
+        for (int s = 0; s < scan->samples; s++)
+            vf_store(&row_depths[s][y],
+                     depth_in_row(&scan->triangle, vf_from_int(vi_lane_numbers() + y),
+                                  scan->samples, s));
+    }
     if (scan_queues(scan))
         align_queue(scan);
     for (int column = scan->pixels.left & -LANES; column <= scan->pixels.right; column += LANES) {
@@ -82,15 +88,19 @@ INLINE void scan_wide(struct scan *scan, const struct outlines *outlines, int i)
         const int top = __builtin_ctzll(rows);
         const int bottom = TILE - 1 - __builtin_clzll(rows);
         const vint columns = vi_lane_numbers() + column;
-        vfloat y = vf_from_int(vi_splat(top));
-        for (int row = top; row <= bottom; row++, y += 1.0F) {
+        vfloat to_columns[MAX_SAMPLES];
+        UNROLL
+        for (int s = 0; s < scan->samples; s++)
+            to_columns[s] =
+                depth_to_column(&scan->triangle, vf_from_int(columns), scan->samples, s);
+        for (int row = top; row <= bottom; row++) {
             struct samples samples;
             UNROLL
             for (int s = 0; s < scan->samples; s++) {
                 samples.covered[s] = mask_and_not(vi_less(columns, vi_splat(spans[s].end[row])),
                                                   vi_less(columns, vi_splat(spans[s].start[row])));
+                samples.depth[s] = tested_depth(scan, row_depths[s][row] + to_columns[s]);
             }
-            find_depths(scan, vf_from_int(columns), y, &samples);
             visit(scan, row * TILE + column, &samples, true);
         }
     }
