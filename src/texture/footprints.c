@@ -68,7 +68,8 @@ INLINE void locate_in_own_levels(const rst_texture *texture, int bias, bool line
 void find_footprints(const rst_texture *texture, struct lookups *at)
 {
     const rst_sampler *sampler = &texture->sampler;
-    const struct detail_range range = find_detail_range(at);
+    const struct detail_range range =
+        at->magnified ? (struct detail_range){0} : find_detail_range(at);
     const int last = texture->level_count - 1;
     const int finest = (range.low + finer_bias(texture)) >> FRACTION_BITS;
     const bool linear =

@@ -28,6 +28,7 @@ struct footprints {
 /* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
 struct lookups {
     int vectors;
+    bool magnified; /* every detail is known to be 0 */
     vfloat u[LOOKUP_VECTORS], v[LOOKUP_VECTORS];
     vint detail[LOOKUP_VECTORS];
     vint face[LOOKUP_VECTORS]; /* only for a cube map */

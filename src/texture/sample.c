@@ -148,6 +148,7 @@ static void sample_anisotropically(const rst_fragment_batch *batch, const rst_te
 {
     struct slant slant;
     find_slant(batch, texture, uv, &slant, at);
+    at->magnified = false;
     vfloat sums[4][LOOKUP_VECTORS] = {0};
     for (int tap = 0; tap < slant.most_taps; tap++) {
         rst_lanes moved[4];
@@ -179,7 +180,8 @@ INLINE void find_lookups(const rst_fragment_batch *batch, const rst_texture *tex
 {
     const int vectors = at->vectors;
     find_coordinates(texture, &batch->varying[uv], at);
-    if (has_derivatives(batch, texture, uv))
+    at->magnified = !has_derivatives(batch, texture, uv);
+    if (!at->magnified)
         find_detail(batch, texture, uv, at);
     else
         for (int v = 0; v < vectors; v++)
@@ -221,6 +223,7 @@ void sample_texture_level(int count, const rst_texture *texture, rst_lanes coord
 {
     struct lookups at;
     at.vectors = (count + LANES - 1) / LANES;
+    at.magnified = !level;
     find_coordinates(texture, (const rst_lanes *)coordinates, &at);
     for (int v = 0; v < at.vectors; v++) {
         const vfloat given = level ? vf_load(&level[v * LANES]) : vf_splat(0.0F);

@@ -239,6 +239,18 @@ INLINE void interpolate_vector(const struct quad *q, struct quad_use use,
     }
 }
 
+/* Whether interpolation would leave four varyings exactly as they are at every covered centre, as
+ * it does a sprite's colour. Only finite ones without a sign are sure to be left. */
+INLINE bool is_constant(const uint32_t *words, const uint32_t vertex[3])
+{
+    const uint32_t *first = words + vertex[0];
+    bool constant = memcmp(first, words + vertex[1], 4 * sizeof *words) == 0 &&
+                    memcmp(first, words + vertex[2], 4 * sizeof *words) == 0;
+    for (int k = 0; constant && k < 4; k++)
+        constant = first[k] < 0x7f800000;
+    return constant;
+}
+
 /* `words` is the quad's place in the vertex at offset 0. */
 INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, struct quad_use use,
                              const struct placement *placed)
@@ -249,6 +261,14 @@ INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, str
         if (stretch.triangle != MIXED) {
             const uint32_t *vertex = tile->triangles[stretch.triangle].vertex;
             load_varyings(words, true, &vertex[0], &vertex[1], &vertex[2], &q);
+            if (!use.derivatives && use.wanted == 15 && tile->samples == 1 &&
+                is_constant(words, vertex)) {
+                struct quad_use flat = use;
+                flat.flat = 15;
+                for (int v = stretch.first; v < stretch.end; v++)
+                    interpolate_vector(&q, flat, placed, v);
+                continue;
+            }
             for (int v = stretch.first; v < stretch.end; v++)
                 interpolate_vector(&q, use, placed, v);
             continue;
@@ -268,7 +288,7 @@ INLINE struct quad_use smooth(struct quad_use use, unsigned wanted, unsigned der
 }
 
 /* The usual kinds are compiled without the others. Texture coordinates are a low or a high pair. */
-static void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
+INLINE void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
                                  struct quad_use use, const struct placement *placed)
 {
     enum { LOW = 3, HIGH = 12, ALL = 15 };
@@ -348,8 +368,7 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
             interpolate_any_quad(tile, tile->words + VERTEX_VARYINGS + k, use, &placed);
     }
     if (tile->traced) {
-        interpolate_any_quad(tile, tile->words + pipeline->vertex_words - VERTEX_TRACE_WORDS,
-                             (struct quad_use){.wanted = 7, .value = tile->traced_weights},
-                             &placed);
+        interpolate_quad(tile, tile->words + pipeline->vertex_words - VERTEX_TRACE_WORDS,
+                         (struct quad_use){.wanted = 7, .value = tile->traced_weights}, &placed);
     }
 }

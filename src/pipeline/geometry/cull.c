@@ -42,6 +42,13 @@ struct shortlist {
     uint32_t number[SHORTLIST_LIMIT + LANES]; /* in the draw */
 };
 
+INLINE struct triangles listed_triangles(const struct shortlist *list, int i)
+{
+    return (struct triangles){
+        {vi_load(&list->x[0][i]), vi_load(&list->x[1][i]), vi_load(&list->x[2][i])},
+        {vi_load(&list->y[0][i]), vi_load(&list->y[1][i]), vi_load(&list->y[2][i])}};
+}
+
 /* Rounding may make the two products of the area equal, but never changes their order. */
 INLINE vmask is_surely_culled(const struct triangles *t, const rst_state *state)
 {
@@ -52,32 +59,44 @@ INLINE vmask is_surely_culled(const struct triangles *t, const rst_state *state)
     return faces_back(state->cull == RST_CULL_BACK ? area : -area, state);
 }
 
-/* Of at most SHORTLIST_LIMIT triangles, drops most that face away or have no pixel in their box. */
+/* Of at most SHORTLIST_LIMIT triangles, drops most that face away or have no pixel in their box.
+ * Each step is a loop of its own, so that the CPU overlaps the loads of many vectors. */
 static int make_shortlist(const struct geometry *geometry, const uint32_t *corners, int count,
                           struct shaded shaded, uint32_t first, struct shortlist *restrict list)
 {
-    const struct pipeline *pipeline = geometry->pipeline;
-    const int samples = geometry->pass->framebuffer->samples;
-    int listed = 0;
     for (int i = 0; i < count; i += LANES) {
         vint vertex[3];
-        struct triangles t;
         vi_load_triples(corners + (ptrdiff_t)i * 3, vertex);
         UNROLL
-        for (int k = 0; k < 3; k++)
-            load_position(geometry, shaded, vertex[k], &t.x[k], &t.y[k]);
+        for (int k = 0; k < 3; k++) {
+            vint x;
+            vint y;
+            load_position(geometry, shaded, vertex[k], &x, &y);
+            vi_store(&list->vertex[k][i], vertex[k]);
+            vi_store(&list->x[k][i], x);
+            vi_store(&list->y[k][i], y);
+        }
+    }
+    const int samples = geometry->pass->framebuffer->samples;
+    vmask kept[SHORTLIST_LIMIT / LANES];
+    for (int i = 0; i < count; i += LANES) {
+        const struct triangles t = listed_triangles(list, i);
         const struct boxes extent = extent_of(&t);
         const vmask ready = vi_less(vi_splat(NEEDS_CLIPPING), extent.left);
-        const vmask hidden =
-            is_surely_culled(&t, &pipeline->state) | boxes_empty(pixels_within(extent, samples));
-        const vmask kept = mask_and_not(mask_first(count - i), ready & hidden);
+        const vmask hidden = is_surely_culled(&t, &geometry->pipeline->state) |
+                             boxes_empty(pixels_within(extent, samples));
+        kept[i / LANES] = mask_and_not(mask_first(count - i), ready & hidden);
+    }
+    int listed = 0;
+    for (int i = 0; i < count; i += LANES) {
+        const vmask chosen = kept[i / LANES];
         UNROLL
         for (int k = 0; k < 3; k++) {
-            (void)vi_compress(&list->vertex[k][listed], kept, vertex[k]);
-            (void)vi_compress(&list->x[k][listed], kept, t.x[k]);
-            (void)vi_compress(&list->y[k][listed], kept, t.y[k]);
+            (void)vi_compress(&list->vertex[k][listed], chosen, vi_load(&list->vertex[k][i]));
+            (void)vi_compress(&list->x[k][listed], chosen, vi_load(&list->x[k][i]));
+            (void)vi_compress(&list->y[k][listed], chosen, vi_load(&list->y[k][i]));
         }
-        listed += vi_compress(&list->number[listed], kept,
+        listed += vi_compress(&list->number[listed], chosen,
                               (vint)((vuint)vi_lane_numbers() + (first + (uint32_t)i)));
     }
     for (int k = 0; k < 3; k++) { /* the spare lanes have no area */
@@ -94,14 +113,11 @@ static void cull_shortlist(struct geometry *geometry, const struct shortlist *fr
     const int samples = geometry->pass->framebuffer->samples;
     const vint label = vi_splat((int32_t)geometry->label);
     for (int i = 0; i < count; i += LANES) {
-        struct triangles t;
+        const struct triangles t = listed_triangles(from, i);
         vint vertex[3];
         UNROLL
-        for (int k = 0; k < 3; k++) {
-            t.x[k] = vi_load(&from->x[k][i]);
-            t.y[k] = vi_load(&from->y[k][i]);
+        for (int k = 0; k < 3; k++)
             vertex[k] = vertex_offset(pipeline, shaded, vi_load(&from->vertex[k][i]));
-        }
         const struct boxes extent = extent_of(&t);
         const vmask unready = vi_equal(extent.left, vi_splat(NEEDS_CLIPPING));
         const vfloat area = doubled_area(&t);

@@ -7,6 +7,7 @@
 struct strokes {
     vint vertex[3];
     struct triangles at;
+    vint depth;     /* only of a primitive that is a point */
     vint primitive; /* in the chunk */
     vmask leads;    /* it is the first stroke of its primitive */
 };
@@ -21,6 +22,16 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
         vi_gather_pairs(corners, place + place, &s.vertex[0], &s.vertex[1]);
     else
         s.vertex[0] = vi_load(corners + i);
+    if (size == 1) {
+        uint32_t offsets[LANES];
+        vfloat position[4];
+        vi_store(offsets, vertex_offset(geometry->pipeline, shaded, s.vertex[0]));
+        keep_in_memory(offsets);
+        vf_load_quads(geometry->writer.words, offsets, 4, position);
+        s.at.x[0] = (vint)position[VERTEX_X];
+        s.at.y[0] = (vint)position[VERTEX_Y];
+        s.depth = (vint)position[VERTEX_DEPTH];
+    }
     if (size == 3) {
         s.primitive = vi_truncate((vf_from_int(place) + 0.5F) * (1.0F / 3));
         const vint corner = place - 3 * s.primitive;
@@ -31,7 +42,7 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
     }
     UNROLL
     for (int k = 0; k < 3; k++) {
-        if (k < size)
+        if (k < size && size > 1)
             load_position(geometry, shaded, s.vertex[k], &s.at.x[k], &s.at.y[k]);
         s.at.x[k] = s.at.x[min_int(k, size - 1)];
         s.at.y[k] = s.at.y[min_int(k, size - 1)];
@@ -40,8 +51,8 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
 }
 
 /* Each of these fills in the vertices and tiles, and gives those of the `live` that may show. */
-INLINE vmask cull_points(struct geometry *geometry, const struct strokes *s, struct shaded shaded,
-                         vmask live, struct candidates *found)
+INLINE vmask cull_points(struct geometry *geometry, const struct strokes *s, int size,
+                         struct shaded shaded, vmask live, struct candidates *found)
 {
     const struct pipeline *pipeline = geometry->pipeline;
     const int samples = geometry->pass->framebuffer->samples;
@@ -54,7 +65,8 @@ INLINE vmask cull_points(struct geometry *geometry, const struct strokes *s, str
     const vint vertex = vertex_offset(pipeline, shaded, s->vertex[0]);
     found->vertex[POINT_VERTEX] = vertex;
     found->vertex[POINT_PLACE] = (s->at.x[0] & UINT16_MAX) | vi_shift_left(s->at.y[0], 16);
-    found->vertex[POINT_DEPTH] = vi_gather(geometry->writer.words + VERTEX_DEPTH, vertex);
+    found->vertex[POINT_DEPTH] =
+        size == 1 ? s->depth : vi_gather(geometry->writer.words + VERTEX_DEPTH, vertex);
     found->tiles = packed_tiles(pixels);
     geometry->triangles += 2 * (uint64_t)mask_count(visible);
     return visible;
@@ -105,7 +117,7 @@ INLINE void cull_strokes(struct geometry *geometry, const uint32_t *corners, int
             found.label = vi_select(back, label | RECORD_BACK, label);
         }
         const vmask visible = size == 1 || pipeline->shape == SHAPE_POINTS
-                                  ? cull_points(geometry, &s, shaded, live, &found)
+                                  ? cull_points(geometry, &s, size, shaded, live, &found)
                                   : cull_lines(geometry, &s, shaded, live, &found);
         const vmask to_clip =
             mask_any(unready) ? mask_and_not(unready & s.leads, is_wholly_outside(&s.at)) : unready;

@@ -77,7 +77,12 @@ static void fetch_bytes(const rst_attribute *attribute, const uint32_t *indices,
     const uint8_t *data = attribute->data;
     const size_t stride = attribute_stride(attribute);
     uint32_t words[RST_BATCH];
-    for (int lane = 0; lane < shape.lanes; lane++) {
+    int lane = 0;
+    if (attribute->components == 4 && stride == sizeof *words) {
+        lane = shape.consecutive;
+        memcpy(words, data + indices[0] * stride, (size_t)lane * stride);
+    }
+    for (; lane < shape.lanes; lane++) {
         const uint8_t *element = data + indices[lane] * stride;
         words[lane] = 0;
         if (attribute->components == 4)

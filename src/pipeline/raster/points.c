@@ -52,8 +52,7 @@ INLINE vint farthest_in(const uint32_t *depths, struct boxes pixels, int side)
 
 INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int samples, int side)
 {
-    uint32_t kept[RUN_LIMIT + LANES];
-    int count = 0;
+    vmask showing[RUN_LIMIT / LANES];
     for (int first = 0; first < run->count; first += LANES) {
         vfloat words[4];
         load_records(run->records + first, words);
@@ -66,9 +65,12 @@ INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int sam
                 farthest_in(sample_plane(tile->layers[LAYER_DEPTH], s), pixels, side);
             shows |= mask_and_not(vi_less(depth, farthest), boxes_empty(pixels));
         }
-        count += vi_compress(kept + count, shows & mask_first(run->count - first),
-                             vi_lane_numbers() + first);
+        showing[first / LANES] = shows & mask_first(run->count - first);
     }
+    uint32_t kept[RUN_LIMIT + LANES];
+    int count = 0;
+    for (int first = 0; first < run->count; first += LANES)
+        count += vi_compress(kept + count, showing[first / LANES], vi_lane_numbers() + first);
     for (int i = 0; i < count; i++)
         run->records[i] = run->records[kept[i]];
     run->count = count;
@@ -131,8 +133,24 @@ INLINE void scan_square(struct scan *scan, const struct box_list *whole,
     }
 }
 
+/* An opaque one that is at most `side` pixels each way. Testing its last row again does no harm,
+ * and saves a branch. */
+INLINE void scan_small_square(struct scan *scan, const struct box_list *pixels, int i, int side)
+{
+    const int column = min_int(pixels->left[i], TILE - LANES);
+    const vint columns = vi_lane_numbers() + column;
+    const struct samples samples = {
+        {vi_less(vi_splat(-1), (columns - pixels->left[i]) | (pixels->right[i] - columns))},
+        {(vint)vf_max(vf_splat(scan->triangle.depth), vf_splat(0.0F))}};
+    const int top = pixels->top[i];
+    const int bottom = pixels->bottom[i];
+    for (int down = 0; down < side; down++)
+        visit(scan, min_int(top + down, bottom) * TILE + column, &samples, false);
+}
+
+/* `side` is 0, unless the points suit scan_small_square and none is empty. */
 INLINE struct box scan_squares(struct tile *tile, const struct run *run, int samples,
-                               enum scan_kind kind)
+                               enum scan_kind kind, int side)
 {
     struct boxes touched = no_pixels();
     for (int first = 0; first < run->count; first += LANES) {
@@ -150,7 +168,10 @@ INLINE struct box scan_squares(struct tile *tile, const struct run *run, int sam
         for (int i = 0; i < min_int(run->count - first, LANES); i++) {
             struct scan scan =
                 start_scan(tile, set_up_point(tile, &run->records[first + i]), samples, kind);
-            scan_square(&scan, &whole, by_sample, i);
+            if (side)
+                scan_small_square(&scan, &whole, i, side);
+            else
+                scan_square(&scan, &whole, by_sample, i);
             finish_scan(&scan);
         }
     }
@@ -158,22 +179,26 @@ INLINE struct box scan_squares(struct tile *tile, const struct run *run, int sam
 }
 
 INLINE struct box scan_as_needed(struct tile *tile, struct run *run, int samples,
-                                 enum scan_kind kind)
+                                 enum scan_kind kind, int side)
 {
-    const float size = tile->pipeline->state.point_size;
-    if (kind <= SCAN_CUT_OUT && size <= 2)
-        drop_hidden_points(tile, run, samples, 2);
-    else if (kind <= SCAN_CUT_OUT && size <= LARGEST_PRETESTED)
-        drop_hidden_points(tile, run, samples, size <= 3 ? 3 : LARGEST_PRETESTED);
+    if (kind <= SCAN_CUT_OUT && side)
+        drop_hidden_points(tile, run, samples, side);
+    if (kind == SCAN_OPAQUE && samples == 1 && side)
+        return scan_squares(tile, run, samples, SCAN_OPAQUE, side);
     if (kind == SCAN_OPAQUE)
-        return scan_squares(tile, run, samples, SCAN_OPAQUE);
+        return scan_squares(tile, run, samples, SCAN_OPAQUE, 0);
     if (kind == SCAN_SEE_THROUGH)
-        return scan_squares(tile, run, samples, SCAN_SEE_THROUGH);
-    return scan_squares(tile, run, samples, SCAN_GENERAL);
+        return scan_squares(tile, run, samples, SCAN_SEE_THROUGH, 0);
+    return scan_squares(tile, run, samples, SCAN_GENERAL, 0);
 }
 
 struct box scan_points(struct tile *tile, struct run *run, enum scan_kind kind)
 {
-    return tile->samples == 1 ? scan_as_needed(tile, run, 1, kind)
-                              : scan_as_needed(tile, run, MAX_SAMPLES, kind);
+    const float size = tile->pipeline->state.point_size;
+    const int side = size > LARGEST_PRETESTED ? 0 : (int)size + ((float)(int)size < size);
+    if (tile->samples > 1)
+        return scan_as_needed(tile, run, MAX_SAMPLES, kind, side);
+    if (kind == SCAN_OPAQUE && side == 2)
+        return scan_as_needed(tile, run, 1, SCAN_OPAQUE, 2);
+    return scan_as_needed(tile, run, 1, kind, side);
 }
