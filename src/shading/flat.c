@@ -1,17 +1,42 @@
 /* Gives each triangle the normal of its own plane, and for flat shading one point to be lit at. */
-#include "math/floats.h"
 #include "shading/uniforms.h"
 
-static rst_vec3 read_vector(const float *varyings, int first)
+#include <math.h>
+
+static rst_vec3 read_vector(const float *v)
 {
-    return (rst_vec3){varyings[first], varyings[first + 1], varyings[first + 2]};
+    return (rst_vec3){v[0], v[1], v[2]};
 }
 
-static rst_vec3 sum_over(const rst_face *face, int first)
+static inline rst_vec3 sum_over(const rst_face *face, int first)
 {
-    return rst_vec3_add(
-        rst_vec3_add(read_vector(face->varying[0], first), read_vector(face->varying[1], first)),
-        read_vector(face->varying[2], first));
+    const rst_vec3 a = read_vector(face->varying[0] + first);
+    const rst_vec3 b = read_vector(face->varying[1] + first);
+    const rst_vec3 c = read_vector(face->varying[2] + first);
+    return (rst_vec3){a.x + b.x + c.x, a.y + b.y + c.y, a.z + b.z + c.z};
+}
+
+/* Zero if it has no area. Written out, because this runs for every face; and products of floats
+ * cannot leave the range of a double, so they need no scaling. */
+static rst_vec3 unit_normal(const rst_face *face, int position)
+{
+    const rst_vec3 a = read_vector(face->varying[0] + position);
+    const rst_vec3 b = read_vector(face->varying[1] + position);
+    const rst_vec3 c = read_vector(face->varying[2] + position);
+    const rst_vec3 s = {b.x - a.x, b.y - a.y, b.z - a.z};
+    const rst_vec3 t = {c.x - a.x, c.y - a.y, c.z - a.z};
+    const rst_vec3 n = {s.y * t.z - s.z * t.y, s.z * t.x - s.x * t.z, s.x * t.y - s.y * t.x};
+    const double length = sqrt(n.x * n.x + n.y * n.y + n.z * n.z);
+    if (length == 0 || !isfinite(length))
+        return (rst_vec3){0, 0, 0};
+    return (rst_vec3){n.x / length, n.y / length, n.z / length};
+}
+
+static void write_scaled(rst_vec3 v, double factor, float *to)
+{
+    to[0] = (float)(v.x * factor);
+    to[1] = (float)(v.y * factor);
+    to[2] = (float)(v.z * factor);
 }
 
 static rst_vec3 eye_to_world(const struct uniforms *u, rst_vec3 v)
@@ -27,17 +52,14 @@ void rsti_flatten(const rst_face *face)
     const struct uniforms *u = face->uniforms;
     const struct object_uniforms *object = face->vertex_uniforms;
     const struct layout *at = &u->varying;
-    const rst_vec3 first = read_vector(face->varying[0], at->position);
-    rst_vec3 normal = rst_vec3_normalize(
-        rst_vec3_cross(rst_vec3_sub(read_vector(face->varying[1], at->position), first),
-                       rst_vec3_sub(read_vector(face->varying[2], at->position), first)));
+    rst_vec3 normal = unit_normal(face, at->position);
     if (u->material.shading == RST_SHADING_NORMALS)
         normal = eye_to_world(u, normal);
     /* The mesh's normals say which side is out. Failing them, its winding does. */
-    const double agreement = u->has_normals ? rst_vec3_dot(normal, sum_over(face, at->normal)) : 0;
+    const rst_vec3 given = u->has_normals ? sum_over(face, at->normal) : (rst_vec3){0, 0, 0};
+    const double agreement = normal.x * given.x + normal.y * given.y + normal.z * given.z;
     const bool reversed = agreement != 0 ? agreement < 0 : object->mirrored || u->clockwise;
-    vec3_to_floats(rst_vec3_scale(normal, reversed ? -1 : 1), face->flat + at->normal);
+    write_scaled(normal, reversed ? -1 : 1, face->flat + at->normal);
     if (at->face_centre != ABSENT)
-        vec3_to_floats(rst_vec3_scale(sum_over(face, at->position), 1.0 / 3),
-                       face->flat + at->face_centre);
+        write_scaled(sum_over(face, at->position), 1.0 / 3, face->flat + at->face_centre);
 }
