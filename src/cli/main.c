@@ -2,8 +2,8 @@
 #include "io/nearest_word.h"
 #include "options/flags.h"
 #include "options/report.h"
+#include "platform/program.h"
 
-#include <signal.h>
 #include <string.h>
 
 static const struct {
@@ -48,7 +48,7 @@ static int run_command(int argc, char **argv)
     const int index = rsti_find_word(argv[0], names);
     if (index >= 0 && index < COMMAND_COUNT)
         return commands[index].run(argc, argv);
-    if (strpbrk(argv[0], "./"))
+    if (strpbrk(argv[0], "./\\"))
         return report_trouble("a command comes first, as in: rastrum render %s -o OUT.png",
                               argv[0]);
     char suggestion[SUGGESTION_CAPACITY];
@@ -59,10 +59,7 @@ static int run_command(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    /* A closed pipe and a file size limit are errors to report, with exit status 2. */
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
-
+    program_start(&argc, &argv);
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_TROUBLE;

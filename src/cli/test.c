@@ -10,7 +10,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct test_run {
     bool update;
@@ -148,10 +147,9 @@ static rst_status run_file(test_run *run, rst_error *error)
     const bool from_stdin = strcmp(input, "-") == 0;
     if (from_stdin && !run->reference)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "standard input needs a --reference");
-    if (!from_stdin && access(input, F_OK) != 0)
+    if (!from_stdin && !rsti_path_exists(input))
         return rsti_fail(error, RST_ERROR_SYSTEM, "%s: %s", input, strerror(errno));
-    const char *slash = strrchr(input, '/');
-    return run_case(run, input, slash ? slash + 1 : input, error);
+    return run_case(run, input, rsti_path_name(input), error);
 }
 
 static rst_status check_flags(test_run *run, rst_error *error)

@@ -4,6 +4,7 @@
 #include "io/path.h"
 #include "io/text.h"
 #include "platform/error.h"
+#include "platform/program.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -125,8 +126,9 @@ static void print_junit_case(FILE *out, const test_suite *suite, const test_case
     fputs("    </testcase>\n", out);
 }
 
-static void print_junit(FILE *out, const test_suite *suite)
+static void print_junit(FILE *out, const void *argument)
 {
+    const test_suite *suite = argument;
     double seconds = 0;
     for (size_t i = 0; i < suite->cases.count; i++)
         seconds += suite_case(suite, i)->seconds;
@@ -197,8 +199,9 @@ static int place_on_page(const test_case *test)
     return only_warned ? GOLDEN_SKIPPED : (int)test->outcome;
 }
 
-static void print_page(FILE *out, const test_suite *suite)
+static void print_page(FILE *out, const void *argument)
 {
+    const test_suite *suite = argument;
     fputs(PAGE_HEAD, out);
     print_markup(out, "<h1>", suite->name, "</h1>\n<p>");
     test_report_totals(out, suite);
@@ -212,19 +215,12 @@ static void print_page(FILE *out, const test_suite *suite)
     fputs(PAGE_TAIL, out);
 }
 
-static rst_status write_report(void (*print)(FILE *, const test_suite *), const test_suite *suite,
+static rst_status write_report(void (*print)(FILE *, const void *), const test_suite *suite,
                                const char *path, rst_error *error)
 {
-    char *text = NULL;
     size_t size = 0;
-    FILE *out = open_memstream(&text, &size);
-    if (!out)
-        return rsti_out_of_memory(error);
-    print(out, suite);
-    const bool complete = !ferror(out);
-    const bool closed = fclose(out) == 0;
-    rst_status status =
-        complete && closed && text ? rsti_make_folders_for(path, error) : rsti_out_of_memory(error);
+    char *text = program_collect_text(print, suite, &size);
+    rst_status status = text ? rsti_make_folders_for(path, error) : rsti_out_of_memory(error);
     if (status == RST_OK)
         status = rsti_write_file(path, text, size, error);
     free(text);

@@ -1,6 +1,5 @@
 #include "cli/test_suite.h"
 
-#include "cli/clock.h"
 #include "cli/test_report.h"
 #include "image/png.h"
 #include "io/file.h"
@@ -8,6 +7,7 @@
 #include "options/outputs.h"
 #include "options/report.h"
 #include "platform/error.h"
+#include "platform/program.h"
 
 #include <string.h>
 

@@ -5,9 +5,9 @@
 #include "io/output_file.h"
 #include "options/report.h"
 #include "platform/error.h"
+#include "platform/files.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 static rst_status pass_over(thumbnail_list *list, const char *input, const char *cause)
 {
@@ -30,11 +30,11 @@ rst_status thumbnail_list_add(thumbnail_list *list, const char *input, const cha
         return rsti_is_same_destination(earlier, input) ? RST_OK
                                                         : pass_over(list, input, clash.message);
     }
-    struct stat file;
+    file_facts file;
     thumbnail_entry *entry = array_extend(&list->entries, 1, sizeof *entry);
     if (entry)
         *entry = (thumbnail_entry){strdup(input), strdup(output),
-                                   stat(input, &file) == 0 ? (uint64_t)file.st_size : 0};
+                                   rsti_os_path_facts(input, &file) ? file.size : 0};
     const bool added = entry && entry->input && entry->output &&
                        rsti_name_index_set(&list->outputs, output, list->entries.count - 1);
     return added ? RST_OK : rsti_out_of_memory(error);
@@ -81,8 +81,7 @@ rst_status thumbnail_list_find(thumbnail_list *list, const char *input, const ch
         return search_folder(list, input, output_folder, error);
     if (strcmp(input, "-") == 0)
         return pass_over(list, "", "standard input has no name for a thumbnail; --file gives one");
-    const char *slash = strrchr(input, '/');
-    return add_as(list, input, output_folder, slash ? slash + 1 : input, error);
+    return add_as(list, input, output_folder, rsti_path_name(input), error);
 }
 
 static int larger_first(const void *left, const void *right)

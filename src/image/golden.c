@@ -4,12 +4,12 @@
 #include "image/png.h"
 #include "io/output_file.h"
 #include "io/path.h"
+#include "platform/files.h"
 #include "platform/image.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { STEM_CAPACITY = 1024, MAX_NAME_TRIES = 10000 };
 
@@ -47,7 +47,7 @@ static rst_status compare_with_file(const rst_image *image, const char *path,
                                     const rst_tolerance *tolerance, golden_result *result,
                                     rst_error *error)
 {
-    if (access(path, F_OK) != 0 && errno == ENOENT) {
+    if (!rsti_path_exists(path) && errno == ENOENT) {
         result->outcome = GOLDEN_MISSING;
         return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: the reference is missing", path);
     }
@@ -105,19 +105,19 @@ static bool claim_name(const char *stem, const char *reference)
 {
     char path[PATH_CAPACITY];
     snprintf(path, sizeof path, ".%s.golden", stem);
-    FILE *note = fopen(path, "wx");
-    if (note) {
-        fputs(reference, note);
-        (void)fclose(note);
+    int note = rsti_os_open(path, OPEN_TO_CREATE);
+    if (note >= 0) {
+        (void)rsti_os_write(note, reference, strlen(reference));
+        (void)rsti_os_close(note);
         return true;
     }
     if (errno != EEXIST)
         return true;
     char owner[PATH_CAPACITY] = "";
-    note = fopen(path, "r");
-    if (note) {
-        owner[fread(owner, 1, sizeof owner - 1, note)] = '\0';
-        (void)fclose(note);
+    note = rsti_os_open(path, OPEN_TO_READ_AT_ONCE);
+    if (note >= 0) {
+        (void)rsti_os_read(note, owner, sizeof owner - 1);
+        (void)rsti_os_close(note);
     }
     return strcmp(owner, reference) == 0;
 }
@@ -125,11 +125,11 @@ static bool claim_name(const char *stem, const char *reference)
 /* The first of NAME, FOLDER-NAME, FOLDER-NAME-2 and so on that no other reference has taken. */
 static void name_evidence(const char *reference, char stem[STEM_CAPACITY])
 {
-    const char *slash = strrchr(reference, '/');
-    const char *name = slash ? slash + 1 : reference;
+    const char *name = rsti_path_name(reference);
+    const char *slash = name > reference ? name - 1 : NULL;
     const int length = (int)strlen(name) - (rsti_path_has_extension(name, ".png") ? 4 : 0);
     const char *folder = slash ? slash : reference;
-    while (folder > reference && folder[-1] != '/')
+    while (folder > reference && !rsti_path_is_separator(folder[-1]))
         folder--;
     const int folder_length = slash && folder[0] != '.' ? (int)(slash - folder) : 0;
 

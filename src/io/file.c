@@ -3,13 +3,11 @@
 #include "io/text.h"
 #include "platform/array.h"
 #include "platform/error.h"
+#include "platform/files.h"
 #include "platform/huge_pages.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 __attribute__((format(printf, 2, 0))) static void format_safely(rst_error *into, const char *format,
                                                                 va_list arguments)
@@ -62,19 +60,15 @@ static rst_status read_more(int descriptor, const char *path, size_t wanted, arr
 {
     if (!array_reserve(bytes, wanted + 1, 1))
         return rsti_out_of_memory(error);
-    const size_t most_at_once = (size_t)1 << 30;
     char *start = bytes->count == 0 ? prefer_huge_pages(bytes->items, wanted) : bytes->items;
     while (wanted > 0) {
-        const ssize_t got =
-            read(descriptor, start + bytes->count, wanted < most_at_once ? wanted : most_at_once);
+        const ptrdiff_t got = rsti_os_read(descriptor, start + bytes->count, wanted);
         if (got == 0)
             break;
-        if (got < 0 && errno != EINTR)
+        if (got < 0)
             return fail_with_errno(path, error);
-        if (got > 0) {
-            bytes->count += (size_t)got;
-            wanted -= (size_t)got;
-        }
+        bytes->count += (size_t)got;
+        wanted -= (size_t)got;
     }
     start[bytes->count] = '\0';
     return RST_OK;
@@ -83,7 +77,7 @@ static rst_status read_more(int descriptor, const char *path, size_t wanted, arr
 static rst_status read_stream(int descriptor, const char *path, array *bytes, rst_error *error)
 {
     const size_t block = (size_t)1 << 20;
-    while (bytes->count <= FILE_MAX_STREAM_SIZE) {
+    for (uint64_t total = 0; total <= FILE_MAX_STREAM_SIZE; total += block) {
         const size_t before = bytes->count;
         const rst_status status = read_more(descriptor, path, block, bytes, error);
         if (status != RST_OK || bytes->count < before + block)
@@ -92,40 +86,42 @@ static rst_status read_stream(int descriptor, const char *path, array *bytes, rs
     return fail_too_large(path, FILE_MAX_STREAM_SIZE, error);
 }
 
-static rst_status check_kind(const struct stat *facts, const char *path, file_origin origin,
+static rst_status check_kind(const file_facts *facts, const char *path, file_origin origin,
                              rst_error *error)
 {
-    if (S_ISDIR(facts->st_mode))
+    if (facts->kind == FILE_FOLDER)
         return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: is a folder, not a file", path);
-    if (S_ISFIFO(facts->st_mode) && origin == FILE_NAMED_BY_USER)
+    if (facts->kind == FILE_PIPE && origin == FILE_NAMED_BY_USER)
         return RST_OK;
-    if (!S_ISREG(facts->st_mode))
+    if (facts->kind != FILE_REGULAR)
         return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: is not a regular file", path);
-    if ((uint64_t)facts->st_size > FILE_MAX_SIZE || (uint64_t)facts->st_size > SIZE_MAX / 2)
+    if (facts->size > FILE_MAX_SIZE)
         return fail_too_large(path, FILE_MAX_SIZE, error);
+    if (facts->size > SIZE_MAX / 4)
+        return fail_too_large(path, (uint64_t)(SIZE_MAX / 4) + 1, error);
     return RST_OK;
 }
 
 static rst_status read_path(const char *path, file_origin origin, array *bytes, rst_error *error)
 {
     /* Merely opening a device can act on it, so look first; and look again once it is open. */
-    struct stat facts;
-    if (stat(path, &facts) != 0)
+    file_facts facts;
+    if (!rsti_os_path_facts(path, &facts))
         return fail_with_errno(path, error);
     rst_status status = check_kind(&facts, path, origin, error);
     if (status != RST_OK)
         return status;
-    const int waiting = origin == FILE_NAMED_BY_USER ? 0 : O_NONBLOCK;
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | waiting);
+    const int descriptor =
+        rsti_os_open(path, origin == FILE_NAMED_BY_USER ? OPEN_TO_READ : OPEN_TO_READ_AT_ONCE);
     if (descriptor < 0)
         return fail_with_errno(path, error);
-    status = fstat(descriptor, &facts) == 0 ? check_kind(&facts, path, origin, error)
-                                            : fail_with_errno(path, error);
+    status = rsti_os_file_facts(descriptor, &facts) ? check_kind(&facts, path, origin, error)
+                                                    : fail_with_errno(path, error);
     if (status == RST_OK)
-        status = S_ISREG(facts.st_mode)
-                     ? read_more(descriptor, path, (size_t)facts.st_size, bytes, error)
+        status = facts.kind == FILE_REGULAR
+                     ? read_more(descriptor, path, (size_t)facts.size, bytes, error)
                      : read_stream(descriptor, path, bytes, error);
-    (void)close(descriptor);
+    (void)rsti_os_close(descriptor);
     return status;
 }
 
@@ -135,7 +131,7 @@ rst_status rsti_file_read(const char *path, file_origin origin, const load_obser
     array bytes = {0};
     rst_status status = RST_OK;
     if (origin == FILE_NAMED_BY_USER && strcmp(path, "-") == 0) {
-        status = read_stream(STDIN_FILENO, "standard input", &bytes, error);
+        status = read_stream(STANDARD_INPUT, "standard input", &bytes, error);
     } else {
         if (observer && observer->depend)
             observer->depend(observer->user, path);

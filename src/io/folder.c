@@ -2,11 +2,10 @@
 
 #include "io/file.h"
 #include "platform/error.h"
+#include "platform/files.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct folder_walk {
     const char *root;
@@ -23,15 +22,14 @@ static const char *describe_errno(void)
 
 bool rsti_is_folder(const char *path)
 {
-    struct stat facts;
-    return strcmp(path, "-") != 0 && stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+    file_facts facts;
+    return strcmp(path, "-") != 0 && rsti_os_path_facts(path, &facts) && facts.kind == FILE_FOLDER;
 }
 
 rst_status rsti_folder_join(const char *folder, const char *name, char path[PATH_CAPACITY],
                             rst_error *error)
 {
-    const size_t length = strlen(folder);
-    const bool joined = length == 0 || folder[length - 1] == '/' || name[0] == '\0';
+    const bool joined = *rsti_path_name(folder) == '\0' || name[0] == '\0';
     if (snprintf(path, PATH_CAPACITY, "%s%s%s", folder, joined ? "" : "/", name) >= PATH_CAPACITY)
         return rsti_fail_safely(error, RST_ERROR_LIMIT, "%.100s...: the path is too long", path);
     return RST_OK;
@@ -52,19 +50,15 @@ static rst_status add_entry(folder_walk *walk, array *list, const char *path, fo
     return RST_OK;
 }
 
-static bool is_same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
 /* Whether `target` is the folder that the first `length` bytes of `path` name, or is above it. */
-static bool is_at_or_above(const struct stat *target, const char *path, size_t length)
+static bool is_at_or_above(const file_facts *target, const char *path, size_t length)
 {
     char upward[PATH_CAPACITY];
     memcpy(upward, path, length);
     upward[length] = '\0';
-    struct stat below = {0};
-    for (struct stat here; stat(upward, &here) == 0 && !is_same_file(&here, &below); below = here) {
+    file_facts below = {0};
+    for (file_facts here; rsti_os_path_facts(upward, &here) && !is_same_file(&here, &below);
+         below = here) {
         if (is_same_file(&here, target))
             return true;
         if (length + sizeof "/.." > sizeof upward)
@@ -76,10 +70,10 @@ static bool is_at_or_above(const struct stat *target, const char *path, size_t l
 }
 
 /* Whether `path` is a link to a folder that holds any of those that the walk came through. */
-static bool is_loop(const folder_walk *walk, const char *path, const struct stat *target)
+static bool is_loop(const folder_walk *walk, const char *path, const file_facts *target)
 {
-    struct stat link;
-    if (lstat(path, &link) != 0 || is_same_file(&link, target))
+    file_facts link;
+    if (!rsti_os_link_facts(path, &link) || is_same_file(&link, target))
         return false;
     for (const char *slash = strchr(path + strlen(walk->root) - 1, '/'); slash;
          slash = strchr(slash + 1, '/')) {
@@ -96,15 +90,15 @@ static rst_status visit(folder_walk *walk, const char *folder, const char *name)
     if (rsti_folder_join(folder, name, relative, walk->error) != RST_OK ||
         rsti_folder_join(walk->root, relative, path, walk->error) != RST_OK)
         return RST_ERROR_LIMIT;
-    struct stat facts;
+    file_facts facts;
     folder_entry entry = {0};
-    if (stat(path, &facts) != 0)
+    if (!rsti_os_path_facts(path, &facts))
         entry.fault = describe_errno();
-    else if (S_ISDIR(facts.st_mode))
+    else if (facts.kind == FILE_FOLDER)
         return walk->recursive && !is_loop(walk, path, &facts)
                    ? add_entry(walk, &walk->pending, relative, entry)
                    : RST_OK;
-    else if (!S_ISREG(facts.st_mode))
+    else if (facts.kind != FILE_REGULAR)
         entry.fault = "is not a regular file";
     return add_entry(walk, &walk->entries, relative, entry);
 }
@@ -125,20 +119,18 @@ static rst_status read_folder(folder_walk *walk, const char *folder)
     rst_status status = rsti_folder_join(walk->root, folder, path, walk->error);
     if (status != RST_OK)
         return status;
-    DIR *stream = opendir(path);
+    folder_stream *stream = rsti_os_open_folder(path);
     if (!stream)
         return note_unreadable(walk, folder);
     for (bool more = true; more && status == RST_OK;) {
-        errno = 0;
-        /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this stream. */
-        const struct dirent *found = readdir(stream);
-        more = found != NULL;
-        if (!found && errno != 0)
+        const char *name = rsti_os_next_name(stream);
+        more = name != NULL;
+        if (!name && errno != 0)
             status = note_unreadable(walk, folder);
-        else if (found && found->d_name[0] != '.')
-            status = visit(walk, folder, found->d_name);
+        else if (name && name[0] != '.')
+            status = visit(walk, folder, name);
     }
-    (void)closedir(stream);
+    rsti_os_close_folder(stream);
     return status;
 }
 

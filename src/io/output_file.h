@@ -16,4 +16,7 @@ rst_status rsti_make_folders_for(const char *path, rst_error *error);
  * output. A device or a socket, which may take both, counts only under the same spelling. */
 bool rsti_is_same_destination(const char *a, const char *b);
 
+/* Whether writing to `path` would write to what standard input reads. */
+bool rsti_is_standard_input(const char *path);
+
 #endif

@@ -3,12 +3,11 @@
 #include "io/file.h"
 #include "io/text.h"
 #include "platform/error.h"
+#include "platform/files.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { MAX_TAILS = 8, KEY_CAPACITY = 2 * PATH_CAPACITY };
 
@@ -19,10 +18,33 @@ bool rsti_path_has_extension(const char *path, const char *extension)
     return length >= wanted && rsti_text_matches(path + length - wanted, wanted, extension);
 }
 
+bool rsti_path_is_separator(char letter)
+{
+    return letter == '/' || (letter == '\\' && rsti_os_has_windows_paths());
+}
+
+static bool has_drive(const char *path)
+{
+    return path[0] && path[1] == ':' && rsti_os_has_windows_paths();
+}
+
+bool rsti_path_is_absolute(const char *path)
+{
+    return rsti_path_is_separator(path[0]) || has_drive(path);
+}
+
+const char *rsti_path_name(const char *path)
+{
+    const char *start = has_drive(path) ? path + 2 : path;
+    const char *name = path + strlen(path);
+    while (name > start && !rsti_path_is_separator(name[-1]))
+        name--;
+    return name;
+}
+
 static size_t folder_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
+    return (size_t)(rsti_path_name(path) - path);
 }
 
 /* One letter before the colon is a Windows drive. */
@@ -39,7 +61,7 @@ rst_status rsti_path_join(const char *referrer, const char *name, char path[PATH
     if (is_url(name))
         return rsti_fail_safely(error, RST_ERROR_UNSUPPORTED,
                                 "%.300s: is a URL, and only files are read", name);
-    const size_t folder = name[0] == '/' ? 0 : folder_length(referrer);
+    const size_t folder = rsti_path_is_absolute(name) ? 0 : folder_length(referrer);
     const size_t length = strlen(name);
     if (folder + length >= PATH_CAPACITY)
         return rsti_fail_safely(error, RST_ERROR_LIMIT, "%.100s...: the path is too long", name);
@@ -48,10 +70,10 @@ rst_status rsti_path_join(const char *referrer, const char *name, char path[PATH
     return RST_OK;
 }
 
-static bool exists(const char *path)
+bool rsti_path_exists(const char *path)
 {
-    struct stat facts;
-    return stat(path, &facts) == 0;
+    file_facts facts;
+    return rsti_os_path_facts(path, &facts);
 }
 
 void rsti_path_identify(const char *path, char *text, size_t capacity)
@@ -60,10 +82,10 @@ void rsti_path_identify(const char *path, char *text, size_t capacity)
     char folder[PATH_CAPACITY];
     (void)snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
     const size_t used = strlen(text);
-    struct stat facts;
-    if (stat(folder, &facts) == 0)
-        (void)snprintf(text + used, capacity - used, "%jx:%jx/%s", (uintmax_t)facts.st_dev,
-                       (uintmax_t)facts.st_ino, path + start);
+    file_facts facts;
+    if (rsti_os_path_facts(folder, &facts) && facts.number != 0)
+        (void)snprintf(text + used, capacity - used, "%jx:%jx/%s", (uintmax_t)facts.volume,
+                       (uintmax_t)facts.number, path + start);
     else
         (void)snprintf(text + used, capacity - used, "lost %s", path);
 }
@@ -104,17 +126,16 @@ static void list_folder(path_finder *finder, const char *path)
     make_key(path, ".", key);
     if (known_spelling(finder, key))
         return;
-    DIR *listing = opendir(key);
+    folder_stream *listing = rsti_os_open_folder(key);
     finder->out_of_memory |= (!listing && errno == ENOMEM) || !add_spelling(finder, key, ".");
     if (!listing)
         return;
-    /* NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this listing. */
-    for (const struct dirent *entry = NULL; (entry = readdir(listing)) != NULL;) {
-        finder->saw_other_encoding |= !rsti_text_is_utf8(entry->d_name);
-        make_key(path, entry->d_name, key);
-        finder->out_of_memory |= !add_spelling(finder, key, entry->d_name);
+    for (const char *name = NULL; (name = rsti_os_next_name(listing)) != NULL;) {
+        finder->saw_other_encoding |= !rsti_text_is_utf8(name);
+        make_key(path, name, key);
+        finder->out_of_memory |= !add_spelling(finder, key, name);
     }
-    (void)closedir(listing);
+    rsti_os_close_folder(listing);
 }
 
 /* Respells the last part of `path` as its folder has it. */
@@ -136,7 +157,7 @@ static bool find_in_any_case(path_finder *finder, char *path)
         end += 1 + strcspn(end + 1, "/");
         const char separator = *end;
         *end = '\0';
-        const bool found = exists(path) || respell_last_part(finder, path);
+        const bool found = rsti_path_exists(path) || respell_last_part(finder, path);
         *end = separator;
         if (!found)
             return false;
@@ -191,7 +212,7 @@ static const char *path_of_file_url(const char *name, char path[PATH_CAPACITY])
         rest += strlen("//localhost");
     (void)snprintf(path, PATH_CAPACITY, "/%s", rest + strspn(rest, "/\\"));
     rsti_text_percent_decode(path);
-    return path;
+    return has_drive(path + 1) ? path + 1 : path;
 }
 
 rst_status rsti_path_find(path_finder *finder, const char *referrer, const char *name,
@@ -200,7 +221,7 @@ rst_status rsti_path_find(path_finder *finder, const char *referrer, const char 
     char local[PATH_CAPACITY];
     name = path_of_file_url(name, local);
     const rst_status status = rsti_path_join(referrer, name, path, error);
-    if (status != RST_OK || exists(path))
+    if (status != RST_OK || rsti_path_exists(path))
         return status;
 
     char native[PATH_CAPACITY];

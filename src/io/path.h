@@ -18,6 +18,16 @@ typedef struct path_finder {
     bool out_of_memory;
 } path_finder;
 
+/* Windows also has backslashes and drives. */
+bool rsti_path_is_separator(char letter);
+bool rsti_path_is_absolute(const char *path);
+
+/* The last part, which is empty after a separator. */
+const char *rsti_path_name(const char *path);
+
+/* Follows links. If not, errno says why. */
+bool rsti_path_exists(const char *path);
+
 /* In any letter case. `extension` is in lower case, with its dot. */
 bool rsti_path_has_extension(const char *path, const char *extension);
 

@@ -1,13 +1,13 @@
 #include "options/outputs.h"
 
+#include "io/folder.h"
 #include "io/output_file.h"
 #include "io/path.h"
 #include "options/report.h"
 #include "platform/error.h"
+#include "platform/files.h"
 
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const char *const input_extensions[] = {".json", ".obj", ".mtl", ".stl", ".ply",
                                                ".gltf", ".glb", ".3mf", ".hdr", NULL};
@@ -30,10 +30,10 @@ bool output_is_stream(const char *path)
     if (output_is_stdout(path))
         return true;
     /* The reader of a named pipe would see it end after the first picture. */
-    struct stat file;
-    return stat(path, &file) == 0 &&
-           (S_ISCHR(file.st_mode) ||
-            (S_ISFIFO(file.st_mode) && strncmp(path, "/dev/", strlen("/dev/")) == 0));
+    file_facts file;
+    return rsti_os_path_facts(path, &file) &&
+           (file.kind == FILE_CHARACTER_DEVICE ||
+            (file.kind == FILE_PIPE && strncmp(path, "/dev/", strlen("/dev/")) == 0));
 }
 
 static bool has_any_extension(const char *path, const char *const *extensions)
@@ -43,22 +43,15 @@ static bool has_any_extension(const char *path, const char *const *extensions)
     return *extensions != NULL;
 }
 
-static bool names_folder(const char *path)
-{
-    struct stat file;
-    return path[strlen(path) - 1] == '/' ||
-           (strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISDIR(file.st_mode));
-}
-
 rst_status output_check_name(const char *path, const char *extension, rst_error *error)
 {
     if (!path)
         return RST_OK;
-    if (names_folder(path))
+    if (*rsti_path_name(path) == '\0' || rsti_is_folder(path))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "%s: is a folder; name a %s file in it", path,
                          extension);
     const bool picture = has_any_extension(extension, picture_extensions);
-    if (picture && strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
+    if (picture && strcmp(path, "-") == 0 && rsti_os_is_terminal(STANDARD_OUTPUT))
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "standard output is a terminal: redirect it, or name a file");
     const bool named_as_picture = has_any_extension(path, picture_extensions);
@@ -80,5 +73,6 @@ rst_status output_check_distinct(const char *a, const char *b, rst_error *error)
 
 bool output_overwrites(const char *path, const char *input)
 {
-    return rsti_is_same_destination(path, strcmp(input, "-") == 0 ? "/dev/stdin" : input);
+    return strcmp(input, "-") == 0 ? rsti_is_standard_input(path)
+                                   : rsti_is_same_destination(path, input);
 }

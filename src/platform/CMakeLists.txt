@@ -1,1 +1,12 @@
 rastrum_core_sources(cpu.c memory.c pool.c)
+if(NOT RASTRUM_SCENE)
+    return()
+endif()
+
+if(WIN32)
+    rastrum_scene_sources(files_windows.c files_interruptible.c)
+    add_library(rastrum_program STATIC program_windows.c)
+else()
+    rastrum_scene_sources(files_posix.c)
+    add_library(rastrum_program STATIC program_posix.c)
+endif()

@@ -1,11 +1,16 @@
 #include "platform/cpu.h"
 
 #include <limits.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#if defined(_WIN32)
+#include <windows.h>
+#else
+#include <sched.h>
 #include <unistd.h>
+#endif
 
 enum { PATH_SIZE = 4096 };
 
@@ -29,6 +34,8 @@ bool rsti_cpu_has_avx512(void)
     return false;
 #endif
 }
+
+#if defined(__linux__)
 
 /* The first two numbers in a file. A word such as "max", or no file, gives zeros. */
 static void read_numbers(const char *folder, const char *name, long numbers[2])
@@ -113,9 +120,21 @@ int rsti_cpu_quota(const char *membership_file, const char *mount)
     return (int)tightest;
 }
 
+#endif
+
 int rsti_cpu_count(void)
 {
+#if defined(_WIN32)
+    DWORD_PTR allowed = 0;
+    DWORD_PTR present = 0;
+    GetProcessAffinityMask(GetCurrentProcess(), &allowed, &present);
+    const long count = allowed ? __builtin_popcountll(allowed) /* 0 across groups of 64 */
+                               : (long)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
+#elif defined(__wasm__)
+    const long count = 1;
+#else
     long count = sysconf(_SC_NPROCESSORS_ONLN);
+#endif
 #if defined(__linux__)
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)

@@ -11,7 +11,7 @@ bool rsti_cpu_has_avx512(void);
 int rsti_cpu_count(void);
 
 /* The tightest CPU quota, rounded up to whole CPUs, on the groups that a /proc/self/cgroup file
- * names and on their ancestors under `mount`. INT_MAX when there is none. */
+ * names and on their ancestors under `mount`. INT_MAX when there is none. Linux only. */
 int rsti_cpu_quota(const char *membership_file, const char *mount);
 
 #endif

@@ -52,8 +52,23 @@ static inline float_mode float_mode_enter(void)
     return callers;
 }
 
+#elif defined(__wasm__)
+
+/* WebAssembly has no other mode. */
+typedef int float_mode;
+
+static inline void float_mode_restore(float_mode mode)
+{
+    (void)mode;
+}
+
+static inline float_mode float_mode_enter(void)
+{
+    return 0;
+}
+
 #else
-#error "Rastrum needs x86-64 or AArch64; another CPU needs these two functions"
+#error "Rastrum needs x86-64, AArch64 or WebAssembly; another CPU needs these two functions"
 #endif
 
 #endif

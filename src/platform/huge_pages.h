@@ -2,8 +2,12 @@
 #ifndef RASTRUM_PLATFORM_HUGE_PAGES_H
 #define RASTRUM_PLATFORM_HUGE_PAGES_H
 
+#include <stddef.h>
 #include <stdint.h>
+
+#if defined(__linux__)
 #include <sys/mman.h>
+#endif
 
 /* A hint, for a new block that will be filled and never resized. Returns the block. */
 static inline void *prefer_huge_pages(void *block, size_t size)

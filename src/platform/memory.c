@@ -1,9 +1,15 @@
 #include "platform/memory.h"
 
 #include <stdalign.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+
+#if defined(_WIN32)
+#include <malloc.h>
+#elif defined(__linux__)
 #include <sys/mman.h>
+#endif
 
 enum { HUGE_PAGE = 2 * 1024 * 1024, ARENA_PAGE_SIZE = 256 * 1024, PREFETCH_AHEAD = 2048 };
 
@@ -20,14 +26,29 @@ static size_t round_up(size_t size, size_t unit)
 
 void *rsti_allocate_aligned(size_t size)
 {
+    if (size > PTRDIFF_MAX)
+        return NULL;
+#if defined(_WIN32)
+    return _aligned_malloc(round_up(size, CACHE_LINE), CACHE_LINE);
+#elif defined(MADV_HUGEPAGE)
     const size_t alignment = size >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
     size = round_up(size, alignment);
     void *block = aligned_alloc(alignment, size);
-#if defined(MADV_HUGEPAGE)
     if (block && alignment == HUGE_PAGE)
         (void)madvise(block, size, MADV_HUGEPAGE);
-#endif
     return block;
+#else
+    return aligned_alloc(CACHE_LINE, round_up(size, CACHE_LINE));
+#endif
+}
+
+void rsti_free_aligned(void *block)
+{
+#if defined(_WIN32)
+    _aligned_free(block);
+#else
+    free(block);
+#endif
 }
 
 void *rsti_allocate_zeroed(size_t size)
@@ -47,7 +68,7 @@ void *rsti_arena_allocate(struct arena *arena, size_t size)
             if (!page)
                 return NULL;
             *page = (struct arena_page){*next ? (*next)->next : NULL, page_size};
-            free(*next);
+            rsti_free_aligned(*next);
             *next = page;
         }
         arena->current = *next;
@@ -71,7 +92,7 @@ void rsti_arena_release(struct arena *arena)
     while (arena->first) {
         struct arena_page *page = arena->first;
         arena->first = page->next;
-        free(page);
+        rsti_free_aligned(page);
     }
     arena->current = NULL;
 }

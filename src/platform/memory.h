@@ -6,12 +6,15 @@
 
 enum { CACHE_LINE = 64 };
 
-/* Aligned to a cache line, and released with free. A large block costs memory only where it is
- * written, and uses huge pages where the system has them. NULL on failure. */
+/* Aligned to a cache line, and released with rsti_free_aligned. A large block costs memory only
+ * where it is written, and uses huge pages where the system has them. NULL on failure. */
 void *rsti_allocate_aligned(size_t size);
 
 /* The same, filled with zeros. */
 void *rsti_allocate_zeroed(size_t size);
+
+/* Accepts NULL. On Windows, free cannot release these blocks. */
+void rsti_free_aligned(void *block);
 
 /* Starts as all zero. */
 struct arena {

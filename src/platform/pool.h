@@ -9,7 +9,7 @@ struct pool;
 /* `thread` runs from 0, the caller's, to one below the pool's size. */
 typedef void pool_task(void *argument, int index, int thread);
 
-/* `threads` counts the caller's. */
+/* `threads` counts the caller's, which does all the work where there can be no others. */
 rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error);
 
 /* Accepts NULL. */

@@ -2,7 +2,6 @@
 #include "formats/obj/mtl_definition.h"
 
 #include <string.h>
-#include <unistd.h>
 
 static bool read_file(mtl_library *self, const char *name)
 {
@@ -47,15 +46,14 @@ bool rsti_mtl_read_namesake(mtl_library *self)
     const char *model_path = reader->source.path;
     if (reader->source.isolated || !rsti_path_has_extension(model_path, ".obj"))
         return true;
-    const char *slash = strrchr(model_path, '/');
-    const char *own_name = slash ? slash + 1 : model_path;
+    const char *own_name = rsti_path_name(model_path);
     char name[PATH_CAPACITY];
     (void)snprintf(name, sizeof name, "%.*s.mtl", (int)(strlen(own_name) - strlen(".obj")),
                    own_name);
     char path[PATH_CAPACITY];
     if (rsti_path_find(&reader->finder, model_path, name, path, &reader->error) != RST_OK)
         return reader->error.status != RST_ERROR_MEMORY;
-    if (access(path, F_OK) != 0)
+    if (!rsti_path_exists(path))
         return true;
     if (self->incomplete)
         rsti_warn(reader->source.observer, "%s: trying the materials of %s instead", model_path,
