@@ -47,6 +47,7 @@ enum {
 };
 
 enum { RST_MAX_SUPERSAMPLE = 4 };
+enum { RST_MAX_DRAFT = 5 };
 
 /* Parts of a camera. What is left out comes from the scene's camera, or is fitted to the scene. */
 typedef struct rst_camera_options {
@@ -127,6 +128,16 @@ typedef struct rst_render_options {
     /* An rst_stage, or a fraction of the way to the next. The outside angles turn its view. */
     double stage;
     uint32_t stage_object; /* the id whose space and camera it shows; 0 takes the most detailed */
+    double stage_zoom;     /* or 0 */
+    /* The colours beside the Z-buffer, part of the way through the frame: the number from 1 of the
+     * primitive that is being drawn, plus the share of its scanlines that are done. */
+    double replay;
+    bool magnify;             /* show what met a pixel, and the samples and edges round it */
+    int magnify_x, magnify_y; /* from the top left */
+
+    /* From 1 to RST_MAX_DRAFT: ever quicker and rougher colours of the same size, for a camera that
+     * is being dragged. The replay and the magnifier ignore it. */
+    int draft;
 } rst_render_options;
 
 /* The camera that a frame used, with nothing left out. As options, its target, yaw, pitch, roll
@@ -152,6 +163,9 @@ typedef struct rst_frame {
     rst_stats stats; /* of the colour pass */
     float *
         normals; /* x, y and z for each pixel, packed: unit, in world space, on the camera's side */
+    uint64_t replay_count; /* in a replay: the primitives of the whole frame, */
+    int replay_rows;       /* and the scanlines of the one that is being drawn */
+    uint32_t magnified_id; /* what the magnified pixel shows, or 0 */
 } rst_frame;
 
 /* A point on its way to the window. */

@@ -110,7 +110,9 @@ rst_status pixel_trace_print(FILE *out, rst_renderer *renderer, const rst_scene 
     const rst_trace trace = {.x = query.x, .y = query.y, .report = list_event, .user = &list};
     rst_render_options traced = *options;
     traced.trace = &trace;
-    traced.stage = 0;
+    traced.stage = traced.replay = 0;
+    traced.magnify = false;
+    traced.draft = 0;
     rst_frame frame;
     const rst_status status = rst_renderer_draw(renderer, &traced, &frame, error);
     if (status != RST_OK)

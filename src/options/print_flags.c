@@ -101,6 +101,12 @@ static void print_lesson(FILE *out, const rst_render_options *options)
     print_flag(out, whole != options->stage, "--stage", &options->stage, 1);
     print_flag(out, whole != 0 && options->stage_object != 0, "--stage-object",
                (double[]){options->stage_object}, 1);
+    print_flag(out, whole != 0 && options->stage_zoom != 0, "--stage-zoom", &options->stage_zoom,
+               1);
+    print_flag(out, options->replay != 0, "--replay", &options->replay, 1);
+    print_flag(out, options->magnify, "--magnify",
+               (double[]){options->magnify_x, options->magnify_y}, 2);
+    print_flag(out, options->draft != 0, "--draft", (double[]){options->draft}, 1);
 }
 
 void scene_flags_print(FILE *out, const rst_render_options *options)

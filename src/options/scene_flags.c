@@ -298,6 +298,32 @@ static rst_status read_id(const char *text, void *target, rst_error *error)
     return status;
 }
 
+static rst_status read_replay(const char *text, void *target, rst_error *error)
+{
+    double *replay = target;
+    const bool valid = flag_numbers(text, ',', 1, 1, replay) && *replay >= 1;
+    return valid ? RST_OK : expected("a triangle's number from 1, such as 12 or 12.5", error);
+}
+
+static rst_status read_magnify(const char *text, void *target, rst_error *error)
+{
+    int pixel[2] = {0};
+    if (!flag_integers(text, ',', 2, pixel))
+        return expected("X,Y in pixels from the top left", error);
+    rst_render_options *options = target;
+    options->magnify = true;
+    options->magnify_x = pixel[0];
+    options->magnify_y = pixel[1];
+    return RST_OK;
+}
+
+static rst_status read_draft(const char *text, void *target, rst_error *error)
+{
+    int *draft = target;
+    const bool valid = flag_integers(text, ',', 1, draft) && *draft >= 0 && *draft <= RST_MAX_DRAFT;
+    return valid ? RST_OK : expected("0 to 5", error);
+}
+
 #define AT(member) offsetof(rst_render_options, member)
 
 flag_group scene_flags(rst_render_options *options)
@@ -355,6 +381,12 @@ flag_group scene_flags(rst_render_options *options)
          read_stage, AT(stage), NULL},
         {"--stage-object", "ID", "the object whose space and camera that shows", read_id,
          AT(stage_object), NULL},
+        {"--stage-zoom", "FACTOR", "enlarge that view", flag_above_zero, AT(stage_zoom), NULL},
+        {"--replay", "N[.SHARE]", "stop in the Nth triangle, with colour beside the Z-buffer",
+         read_replay, AT(replay), NULL},
+        {"--magnify", "X,Y", "show a pixel's trace, samples and triangle", read_magnify, 0, NULL},
+        {"--draft", "0..5", "a quicker, rougher picture, as while dragging", read_draft, AT(draft),
+         NULL},
         {0},
     };
     return (flag_group){"Scene flags, which override the scene", flags, options};

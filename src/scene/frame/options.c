@@ -1,5 +1,5 @@
 /* What a frame is to show: the caller's options over the scene's own. */
-#include "scene/frame/setup.h"
+#include "scene/frame/renderer.h"
 
 #include "platform/error.h"
 #include "platform/integer.h"
@@ -42,6 +42,14 @@ static const char *lesson_fault(const rst_render_options *o)
 {
     if (o->stage != 0 && !(o->stage >= RST_STAGE_OBJECT && o->stage <= RST_STAGE_PICTURE))
         return "the stage must be from 1 to 7";
+    if (!(o->stage_zoom >= 0 && o->stage_zoom <= FLT_MAX))
+        return "the stage's zoom must be above 0";
+    if (o->replay != 0 && !(o->replay >= 1 && o->replay <= DBL_MAX))
+        return "a replay starts at primitive 1";
+    if (shows_stage(o) + (o->replay != 0) + o->magnify > 1)
+        return "only one of a stage, a replay and the magnifier can be shown";
+    if (o->draft < 0 || o->draft > RST_MAX_DRAFT)
+        return "the draft must be from 0 to 5";
     return NULL;
 }
 

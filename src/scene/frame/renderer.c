@@ -213,9 +213,17 @@ rst_status rsti_prepare_frame(rst_renderer *renderer, const rst_render_options *
     return status;
 }
 
+static rst_status draw_ordinary(rst_renderer *renderer, const rst_render_options *options,
+                                rst_frame *frame, rst_error *error)
+{
+    const rst_status status = rsti_prepare_frame(renderer, options, frame, error);
+    return status == RST_OK ? rsti_draw_frame(renderer, frame, error) : status;
+}
+
 static bool asks_for_lesson(const rst_render_options *options)
 {
-    return options && options->stage != 0 && options->stage != RST_STAGE_PICTURE;
+    return options && (shows_stage(options) || options->replay != 0 || options->magnify ||
+                       options->draft != 0);
 }
 
 rst_status rst_renderer_draw(rst_renderer *renderer, const rst_render_options *options,
@@ -225,15 +233,17 @@ rst_status rst_renderer_draw(rst_renderer *renderer, const rst_render_options *o
         return rsti_fail(error, RST_ERROR_ARGUMENT, "drawing needs a renderer and a frame");
     const float_mode callers = float_mode_enter();
     rst_frame drawn = {0};
-    rst_status status = RST_OK;
     const bool lesson = asks_for_lesson(options);
-    if (!lesson || options->depth || options->ids || options->normals || options->trace) {
-        status = rsti_prepare_frame(renderer, options, &drawn, error);
-        if (status == RST_OK)
-            status = rsti_draw_frame(renderer, &drawn, error);
+    rst_status status = lesson ? rsti_lesson_draw(renderer, options, &drawn, error)
+                               : draw_ordinary(renderer, options, &drawn, error);
+    if (status == RST_OK && lesson &&
+        (options->depth || options->ids || options->normals || options->trace)) {
+        rst_frame ordinary = {0};
+        status = draw_ordinary(renderer, options, &ordinary, error);
+        drawn.depth = ordinary.depth;
+        drawn.ids = ordinary.ids;
+        drawn.normals = ordinary.normals;
     }
-    if (status == RST_OK && lesson)
-        status = rsti_lesson_draw(renderer, options, &drawn, error);
     *frame = status == RST_OK ? drawn : (rst_frame){0};
     float_mode_restore(callers);
     return status;

@@ -19,6 +19,11 @@ struct rst_renderer {
     shadow_maps shadows[]; /* for each camera */
 };
 
+static inline bool shows_stage(const rst_render_options *options)
+{
+    return options->stage != 0 && options->stage != RST_STAGE_PICTURE;
+}
+
 /* Fills in the setup, and the frame's camera. */
 rst_status rsti_prepare_frame(rst_renderer *renderer, const rst_render_options *options,
                               rst_frame *frame, rst_error *error);

@@ -1,5 +1,8 @@
 #include "scene/lesson/excerpt.h"
 
+#include <stdio.h>
+#include <string.h>
+
 void rsti_excerpt_take(excerpt *copy, const placement *item)
 {
     *copy = (excerpt){*item, *item->object, *item->object->state, *item->part, *item->part->mesh};
@@ -82,4 +85,15 @@ const placement *rsti_most_detailed(const rst_scene *scene, uint32_t id)
         }
     }
     return best;
+}
+
+object_label rsti_object_label(const rst_scene *scene, uint32_t id)
+{
+    const char *name = id >= 1 && id <= scene->info.objects ? scene->info.names[id - 1] : NULL;
+    object_label label;
+    if (name && strncmp(name, "objects[", strlen("objects[")) != 0)
+        (void)snprintf(label.text, sizeof label.text, "%s", name);
+    else
+        (void)snprintf(label.text, sizeof label.text, "object %u", (unsigned)id);
+    return label;
 }

@@ -29,4 +29,17 @@ void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t 
  * before lines and points. NULL if there is none. */
 const placement *rsti_most_detailed(const rst_scene *scene, uint32_t id);
 
+typedef struct object_label {
+    char text[64];
+} object_label;
+
+/* Its name if it has one, and otherwise its id, which is shorter than its place in the file. */
+object_label rsti_object_label(const rst_scene *scene, uint32_t id);
+
+static inline const char *primitive_name(const rst_mesh *mesh)
+{
+    static const char *const names[] = {"point", "line", "triangle"};
+    return names[rsti_primitive_size(mesh) - 1];
+}
+
 #endif

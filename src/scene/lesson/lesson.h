@@ -3,13 +3,18 @@
 #define RASTRUM_SCENE_LESSON_LESSON_H
 
 #include "scene/frame/renderer.h"
+#include "scene/lesson/draft.h"
 #include "scene/lesson/page.h"
 
 /* What a renderer keeps for them. */
 typedef struct lesson {
     page sheet;
+    draft rough;
+    array depths; /* of a replay: floats, and then their greys */
 } lesson;
 
 rst_status rsti_stage_draw(rst_renderer *renderer, rst_frame *frame, rst_error *error);
+rst_status rsti_replay_draw(rst_renderer *renderer, rst_frame *frame, rst_error *error);
+rst_status rsti_magnifier_draw(rst_renderer *renderer, rst_frame *frame, rst_error *error);
 
 #endif

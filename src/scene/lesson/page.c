@@ -23,12 +23,14 @@ rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error)
     return RST_OK;
 }
 
-void rsti_page_clear(const page *sheet, rst_color color)
+void rsti_page_fill(const page *sheet, rst_rect box, rst_color color)
 {
     const uint8_t pixel[4] = {(uint8_t)(color.r * 255), (uint8_t)(color.g * 255),
                               (uint8_t)(color.b * 255), UINT8_MAX};
-    for (int y = 0; y < sheet->image.height; y++)
-        for (int x = 0; x < sheet->image.width; x++)
+    const int right = min_int((box.x + box.width) * sheet->scale, sheet->image.width);
+    const int bottom = min_int((box.y + box.height) * sheet->scale, sheet->image.height);
+    for (int y = box.y * sheet->scale; y < bottom; y++)
+        for (int x = box.x * sheet->scale; x < right; x++)
             memcpy(image_pixel(&sheet->image, x, y), pixel, 4);
 }
 
@@ -135,7 +137,7 @@ number_text rsti_number_text(double value, int digits)
     return number;
 }
 
-rst_status rsti_page_end(page *sheet, rst_context *context, rst_error *error)
+rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error)
 {
     const rst_pass_desc pass = {sheet->target.framebuffer, .keep_color = true, .transient = true};
     return sheet->pen.marks.count > 0 || sheet->pen.out_of_memory

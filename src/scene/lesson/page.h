@@ -30,7 +30,8 @@ typedef struct number_text {
 /* The size is in pixels, which are left as they were. */
 rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error);
 
-void rsti_page_clear(const page *sheet, rst_color color);
+/* This and the next two change the pixels at once, so any ink that is waiting goes over them. */
+void rsti_page_fill(const page *sheet, rst_rect box, rst_color color);
 
 /* Stretches `part` of a picture, in pixels, over `to`. Beyond the picture, the page stays as is. */
 void rsti_page_paste(const page *sheet, rst_rect to, const rst_image *from, rst_rect part);
@@ -49,7 +50,8 @@ void rsti_page_border(page *sheet, rst_rect box, int width, rst_color color);
 /* To that many significant digits, the same under every locale. */
 number_text rsti_number_text(double value, int digits);
 
-rst_status rsti_page_end(page *sheet, rst_context *context, rst_error *error);
+/* Draws the ink that is waiting. */
+rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error);
 void rsti_page_release(page *sheet);
 
 static inline rst_color faded(rst_color color, double share)

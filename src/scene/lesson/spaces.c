@@ -142,7 +142,7 @@ void rsti_stage_subject(const frame_setup *setup, const placement *focus, stage_
 
     (void)rsti_extent(&all, lens->eye, lens->axes, &subject->scene_box);
     const double farthest = -subject->scene_box.min.z;
-    subject->depth = farthest > larger(lens->near_plane, 0) && 3 * farthest < lens->far_plane
+    subject->depth = farthest > larger(lens->near_plane, 0) && 2 * farthest < lens->far_plane
                          ? 1.2 * farthest
                          : lens->far_plane;
     rst_vec3 corners[4];
@@ -190,6 +190,7 @@ static void pose_after_projection(const stage_subject *subject, stage_pose *pose
                                    rst_mat4_scaling((rst_vec3){1, 1, 1 - 2 * divided}));
 }
 
+/* Its observer has no projection yet. */
 static stage_pose pose_at(const stage_subject *subject, const rst_render_options *options,
                           double stage)
 {
@@ -249,6 +250,15 @@ static model_bounds what_to_frame(const stage_subject *subject, const stage_pose
     return box;
 }
 
+/* The camera's target, or the nearest point to it between the planes, in the observer's eye space.
+ */
+static rst_vec3 point_of_interest(const stage_subject *subject, const stage_pose *pose)
+{
+    rst_vec3 target = rst_mat4_transform_point(subject->view, subject->lens->target);
+    target.z = -smaller(larger(-target.z, subject->lens->near_plane), subject->depth);
+    return rst_mat4_transform_point(rst_mat4_multiply(pose->observer, pose->from_eye), target);
+}
+
 static stage_framing frame_stage(const stage_subject *subject, const rst_render_options *options,
                                  rst_stage stage, rst_rect room)
 {
@@ -263,9 +273,16 @@ static stage_framing frame_stage(const stage_subject *subject, const rst_render_
     double pixel =
         larger((box.max.x - box.min.x) / room.width, (box.max.y - box.min.y) / room.height) / fill;
     pixel = pixel > 0 ? pixel : 2.0 / room.height;
+    /* A zoom closes in on the scene, which may be far from the middle of the frustum. */
+    const double zoom =
+        options->stage_zoom > 0 && stage != RST_STAGE_PICTURE ? options->stage_zoom : 1;
+    rst_vec3 middle = rst_vec3_lerp(box.min, box.max, 0.5);
+    if (zoom > 1 && stage != RST_STAGE_OBJECT)
+        middle = rst_vec3_lerp(point_of_interest(subject, &pose), middle, 1 / zoom);
+    pixel /= zoom;
     return (stage_framing){
-        .x = (box.min.x + box.max.x) / 2 - pixel * (room.x + (room.width - options->width) / 2.0),
-        .y = (box.min.y + box.max.y) / 2 + pixel * (room.y + (room.height - options->height) / 2.0),
+        .x = middle.x - pixel * (room.x + (room.width - options->width) / 2.0),
+        .y = middle.y + pixel * (room.y + (room.height - options->height) / 2.0),
         .pixel = pixel,
         .reach = 2 * larger(larger(box.max.z, -box.min.z), 1),
     };

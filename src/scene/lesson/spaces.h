@@ -30,13 +30,12 @@ typedef struct stage_pose {
     rst_mat4 model;    /* of the subject, on its way into the world */
     rst_mat4 from_eye; /* to the display */
     rst_mat4 axes;     /* the space's own, in the display */
-    rst_mat4 observer; /* from the display to the observer's eye space, or to its clip space */
+    rst_mat4 observer; /* from the display to the observer's clip space */
 } stage_pose;
 
 void rsti_stage_subject(const frame_setup *setup, const placement *focus, stage_subject *subject);
 
-/* Framed for `room`, a part of the picture, in pixels from the top left. The observer leads to clip
- * space. */
+/* Framed for `room`, a part of the picture, in pixels from the top left. */
 stage_pose rsti_stage_pose(const stage_subject *subject, const rst_render_options *options,
                            rst_rect room);
 

@@ -1,6 +1,7 @@
 #include "scene/lesson/stage_ink.h"
 
 #include "platform/integer.h"
+#include "scene/lesson/excerpt.h"
 
 #include <math.h>
 #include <string.h>
@@ -142,10 +143,11 @@ void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_
     /* A move shows the matrix that makes it. On the way to the picture, the captions slide out. */
     const rst_stage shown = (rst_stage)smaller(ceil(stage), RST_STAGE_WINDOW);
     const double gone = stage_progress(stage, RST_STAGE_WINDOW);
-    const rst_scene_info *info = &setup->scene->info;
-    const uint32_t id = subject->focus ? subject->focus->id : 0;
+
+    const object_label label =
+        rsti_object_label(setup->scene, subject->focus ? subject->focus->id : 0);
     draw_bar(sheet, stage, shown, -(int)(gone * BAR_HEIGHT));
     if (has_foot(sheet))
-        draw_foot(sheet, subject, id >= 1 && id <= info->objects ? info->names[id - 1] : NULL,
-                  shown, sheet->area.height - (int)((1 - gone) * FOOT_HEIGHT));
+        draw_foot(sheet, subject, subject->focus ? label.text : NULL, shown,
+                  sheet->area.height - (int)((1 - gone) * FOOT_HEIGHT));
 }

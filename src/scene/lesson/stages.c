@@ -16,6 +16,7 @@ typedef struct stage_view {
     stage_subject subject;
     stage_pose pose;
     rst_color backdrop;
+    int shrink;          /* of a draft */
     rst_mat4 projection; /* the camera's, for the pipeline's own eye space */
     rst_mat4 observed;   /* the same for the observer */
 } stage_view;
@@ -60,7 +61,9 @@ static rst_status draw_scene(const stage_view *view, bool focus_only, bool clipp
 
     rst_pass_desc pass = {renderer->colors.framebuffer, .clear_color = view->backdrop,
                           .transient = true};
+    sheet->pen.scale = (double)sheet->scale / view->shrink;
     rsti_stage_guides_behind(sheet, &view->subject, &view->pose);
+    sheet->pen.scale = sheet->scale;
     rst_status status = rsti_ink_draw(&sheet->pen, renderer->context, &pass, error);
     pass.keep_color = true;
     pass.observer = clipped ? &observer : NULL;
@@ -72,7 +75,7 @@ static rst_status draw_scene(const stage_view *view, bool focus_only, bool clipp
     status = rst_pass_end(renderer->context, error);
     frame->stats = rst_context_stats(renderer->context);
     const rst_image drawn = rst_framebuffer_image(pass.framebuffer, 0);
-    rsti_page_cover(sheet, renderer->context, &drawn, 1, share);
+    rsti_page_cover(sheet, renderer->context, &drawn, view->shrink, share);
     return status;
 }
 
@@ -132,7 +135,10 @@ rst_status rsti_stage_draw(rst_renderer *renderer, rst_frame *frame, rst_error *
                          (unsigned)options->stage_object, (unsigned)setup->scene->info.objects);
     stage_view view = {renderer};
     prepare_view(&view, focus);
-    rst_status status = rsti_draw_shadow_maps(renderer, error);
+    view.shrink = rsti_draft_shrink(options->draft);
+    rst_status status = rsti_draft_apply(&renderer->lesson->rough, setup, error);
+    if (status == RST_OK)
+        status = rsti_draw_shadow_maps(renderer, error);
     options->skybox = RST_SWITCH_OFF;
     options->background = view.backdrop;
     setup->viewpoints[view.subject.camera].viewport =
