@@ -59,9 +59,19 @@ static void fill_in_look(const rst_scene_info *info, rst_render_options *options
     options->has_background = true;
 }
 
+/* A glTF file's own lights are made for its own camera, and often leave the model dim. */
+static bool wants_studio_alone(const rst_scene_info *info, const rst_render_options *options)
+{
+    return strcmp(info->format, "gltf") == 0 && !options->environment && !options->has_shading &&
+           options->shadows != RST_SWITCH_ON;
+}
+
 static rst_status draw_and_write(job *work, const char *output, rst_error *error)
 {
-    fill_in_look(rst_scene_describe(work->scene), &work->options);
+    const rst_scene_info *info = rst_scene_describe(work->scene);
+    fill_in_look(info, &work->options);
+    if (wants_studio_alone(info, &work->options))
+        (void)rst_scene_set_lighting(work->scene, &(rst_lighting){.environment = 1}, NULL);
     rst_frame frame;
     rst_error cause;
     bool drawn = true;

@@ -73,6 +73,8 @@ rst_status rsti_occlusion_draw(occlusion_maps *maps, rst_context *context, frame
     const struct scene_kernels *kernels = scene_kernels_for(rst_context_stats(context).isa);
     rst_parallel_for(context, job.height, kernels->find_horizons, &job);
     rst_parallel_for(context, job.height, kernels->smooth_occlusion, &job);
+    rst_parallel_for(context, job.height, kernels->flatten_across, &job);
+    rst_parallel_for(context, job.height, kernels->flatten_down, &job);
 
     rst_texture_desc desc = {distances, {.wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP}};
     status = rsti_texture_fit(&maps->distances, &desc, error);

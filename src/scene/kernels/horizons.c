@@ -1,12 +1,13 @@
 /* Horizon-based ambient occlusion. Each pixel looks along a few directions for how high the
  * surroundings rise over its own plane. Those that are far off in depth count for nothing, so there
- * are no halos. The pixels of a 4x4 block look different ways, and averaging a block leaves no
- * noise. */
+ * are no halos. The pixels of a 4x4 block look different ways, and averaging a block leaves only
+ * faint ripples, which a wider blur takes out. */
 #include "scene/kernels/tasks.h"
 
 static const float least_rise = 0.12F;  /* the sine of an angle that facets may make on their own */
 static const float depth_reach = 1.6F;  /* times the radius */
 static const float blur_tolerance = 10; /* in pixels' widths */
+static const float ripple_height = 0.08F;
 
 INLINE vint index_of(const horizon_job *job, vint x, vint y)
 {
@@ -134,4 +135,49 @@ void smooth_occlusion(void *job, int row, int thread)
             open = vf_saturate(1.0F - block_mean(self, vi_lane_numbers() + x, row, distance));
         store_row(self, self->smooth, x, row, open * open);
     }
+}
+
+/* Along one axis. A pair of pixels counts as far as the middle one lies between them, in depth and
+ * in shade, so that slopes, creases and outlines stay as they are. */
+INLINE void flatten_ripples(const horizon_job *job, int row, int across, const float *from,
+                            float *to)
+{
+    enum { PAIRS = 5 };
+    const int stride = 1 + (int)(job->radius / 48);
+    for (int left = 0; left < job->width; left += LANES) {
+        const vint x = vi_lane_numbers() + left;
+        const vint y = vi_splat(row);
+        const vfloat distance = gather(job->distances, index_of(job, x, y));
+        const vfloat open = gather(from, index_of(job, x, y));
+        const vfloat per_depth = 1.0F / (pixel_width(job, distance) * blur_tolerance);
+        vfloat change = vf_splat(0.0F);
+        vfloat total = vf_splat(1.0F);
+        for (int pair = 1; pair <= PAIRS && mask_any(is_drawn(distance)); pair++) {
+            const int dx = across * pair * stride;
+            const int dy = !across * pair * stride;
+            const vint ends[2] = {index_of(job, x - dx, y - dy), index_of(job, x + dx, y + dy)};
+            const vfloat bend =
+                gather(job->distances, ends[0]) + gather(job->distances, ends[1]) - 2.0F * distance;
+            const vfloat rise = gather(from, ends[0]) + gather(from, ends[1]) - 2.0F * open;
+            const vfloat weight = vf_positive(1.0F - vf_abs(bend) * per_depth) *
+                                  vf_positive(1.0F - vf_abs(rise) * (0.5F / ripple_height));
+            change += weight * rise;
+            total += 2.0F * weight;
+        }
+        store_row(job, to, left, row, vf_select(is_drawn(distance), open + change / total, open));
+    }
+}
+
+void flatten_across(void *job, int row, int thread)
+{
+    (void)thread;
+    const horizon_job *self = job;
+    flatten_ripples(self, row, 1, self->smooth, self->noisy);
+}
+
+void flatten_down(void *job, int row, int thread)
+{
+    (void)thread;
+    const horizon_job *self = job;
+    flatten_ripples(self, row, 0, self->noisy, self->smooth);
 }

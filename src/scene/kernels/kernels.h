@@ -59,7 +59,7 @@ typedef void row_task(void *job, int row, int thread);
 
 struct scene_kernels {
     row_task *project_panorama, *blur_sky;
-    row_task *find_horizons, *smooth_occlusion;
+    row_task *find_horizons, *smooth_occlusion, *flatten_across, *flatten_down;
     row_task *find_contact_shadow;
 };
 
