@@ -1,7 +1,7 @@
 /* Captions are lines in the window's font, placed in the pixels of a 960x540 picture. */
 #include "generate.h"
 
-#include "viewer/font.h"
+#include "scene/lesson/font.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ static void print_grid(FILE *out, int columns, int rows, const char *const *capt
         int left = centre - (int)strlen(captions[cell]) * FONT_ADVANCE / 2;
         for (const char *next = captions[cell]; *next; next++, left += FONT_ADVANCE) {
             font_stroke strokes[FONT_MAX_STROKES];
-            const int count = font_strokes((unsigned char)*next, strokes);
+            const int count = rsti_font_strokes((unsigned char)*next, strokes);
             for (const font_stroke *s = strokes; s < strokes + count; s++)
                 fprintf(out, "v %d %d 0\nv %d %d 0\nl -2 -1\np -2 -1\n", left + s->x0, top - s->y0,
                         left + s->x1, top - s->y1);

@@ -35,13 +35,16 @@ bool rsti_is_model(const file_data *data, const char *path)
 typedef struct warning_filter {
     load_observer callers;
     size_t count;
+    name_index said;
 } warning_filter;
 
 static void pass_warning(void *user, const char *message)
 {
     warning_filter *filter = user;
-    if (++filter->count <= MAX_WARNINGS)
-        rsti_warn(&filter->callers, "%s", message);
+    if (rsti_name_index_find(&filter->said, message, &(size_t){0}) || ++filter->count > MAX_WARNINGS)
+        return;
+    (void)rsti_name_index_set(&filter->said, message, 0);
+    rsti_warn(&filter->callers, "%s", message);
 }
 
 static void pass_dependency(void *user, const char *path)
@@ -89,6 +92,7 @@ rst_status rsti_model_load(file_data *data, const model_source *source, model **
     if (filter.count > MAX_WARNINGS)
         rsti_warn(source->observer, "%s: %zu more warnings are not shown", source->path,
                   filter.count - MAX_WARNINGS);
+rsti_name_index_free(&filter.said);
     rsti_file_free(data);
     rsti_model_reader_close(&reader);
     *result = ok ? reader.model : NULL;

@@ -61,6 +61,20 @@ void rsti_describe_part(part_draw *d, const model_part *part, const rst_material
                                  .reversed_normals = own->reversed};
 }
 
+void rsti_blend_glass(part_draw *d, const part_state *state)
+{
+    static const float clearest = 0.8F; /* some must stay, to be seen */
+    rst_material *material = &d->material;
+    const float metallic = material->metallic_roughness_map.texture ? 0 : material->metallic;
+    material->color.a = (material->opaque ? 1 : material->color.a) *
+                        (1 - clearest * material->extensions->transmission * (1 - metallic));
+    material->opaque = false;
+    material->alpha_cutoff *= material->color.a;
+    d->blended = true;
+    if (!state->sets_blend)
+        blend_by_alpha(&d->state);
+}
+
 bool rsti_make_caster(part_draw *d)
 {
     const rst_pbr_extensions *glass = is_transmissive(&d->material) ? d->material.extensions : NULL;

@@ -33,4 +33,7 @@ bool rsti_make_caster(part_draw *d);
 /* Whether the part's box shows that the draw, with its matrix and view, cannot be seen. */
 bool rsti_is_out_of_view(const part_draw *d, const model_part *part);
 
+/* Makes a transmissive material merely translucent. */
+void rsti_blend_glass(part_draw *d, const part_state *state);
+
 #endif

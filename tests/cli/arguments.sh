@@ -3,9 +3,11 @@
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 
-[[ $(rastrum --version) =~ ^rastrum\ [0-9]+\.[0-9]+\.[0-9]+$ ]] || fail "odd version"
+rastrum --version >version
+[[ $(head -n 1 version) =~ ^rastrum\ [0-9]+\.[0-9]+\.[0-9]+$ ]] || fail "odd version"
+holds version "optional libraries: "
 rastrum --help >overview
-for command in render info trace bench compare test; do
+for command in render thumbnail info trace bench compare test; do
     holds overview "  $command "
     rastrum "$command" --help >help
     holds help "Examples:"

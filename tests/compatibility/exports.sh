@@ -12,7 +12,9 @@ declared() {
 nm --dynamic --defined-only --print-file-name librastrum{,-scene}.so | awk '{ print $NF }' | sort |
     diff <(declared | sort) -
 
-if nm --extern-only --defined-only --print-file-name librastrum{,-scene}.a | grep -vE ' rsti?_|:$|^$'; then
+# The linker merges the weak copies of C++ templates that Draco's adapter holds.
+if nm --extern-only --defined-only --print-file-name librastrum{,-scene}.a |
+    grep -vE ' rsti?_|:$|^$|\.cpp\.o:[0-9a-f]+ [VWu] (_Z|DW\.|__clang_)'; then
     echo "These could clash with a user's names: make them static, or start them with rsti_." >&2
     exit 1
 fi

@@ -48,9 +48,19 @@ static void seeds_load_and_survive_damage(void **state)
 int main(void)
 {
     static char *const readers[] = {
-        "obj", "mtl",       "stl", "ply", "gltf", "scene", "image",
+        "obj",     "mtl",        "stl",   "ply", "gltf",
+        "scene",   "transforms", "image", "hdr", "array",
+#ifdef RSTI_HAVE_DRACO
+        "draco",
+#endif
+#ifdef RSTI_HAVE_MESHOPTIMIZER
+        "meshopt",
+#endif
+#ifdef RSTI_HAVE_WEBP
+        "webp",
+#endif
 #ifdef RSTI_HAVE_EXPAT
-        "3mf", "3mf_parts",
+        "3mf",     "3mf_parts",
 #endif
     };
     struct CMUnitTest tests[sizeof readers / sizeof *readers];

@@ -2,7 +2,10 @@
 
 #include "formats/model_load.h"
 #include "formats/obj/mtl.h"
+#include "formats/transforms.h"
 #include "image/decode.h"
+#include "image/hdr.h"
+#include "image/values.h"
 #include "io/text.h"
 #include "io/zip_writer.h"
 
@@ -145,14 +148,55 @@ static bool fuzz_image(const void *bytes, size_t size)
     return true;
 }
 
+static bool fuzz_panorama(const void *bytes, size_t size)
+{
+    hdr_image image = {0};
+    rst_error error;
+    if (!check_status(rsti_hdr_decode(bytes, size, "input", &image, &error), &error, "input"))
+        return false;
+    const size_t count = 3 * (size_t)image.width * (size_t)image.height;
+    require(image.rgb[0] >= 0 && image.rgb[count - 1] >= 0, "light is not negative");
+    free(image.rgb);
+    return true;
+}
+
+static bool fuzz_array(const void *bytes, size_t size)
+{
+    value_image values = {0};
+    rst_error error;
+    const bool ok =
+        check_status(rsti_values_decode(bytes, size, "input", &values, &error), &error, "input");
+    require(!ok || (values.width > 0 && values.height > 0), "it has values");
+    rsti_values_free(&values);
+    return ok;
+}
+
+static bool fuzz_transforms(const void *bytes, size_t size)
+{
+    file_data data;
+    array cameras = {0};
+    rst_error error;
+    require(rsti_file_copy(bytes, size, &data, NULL) == RST_OK, "the input is copied");
+    const bool ok =
+        check_status(rsti_transforms_read(&data, "input", &(load_observer){.warn = check_warning},
+                                          &cameras, &error),
+                     &error, "input");
+    require(!ok || cameras.count > 0, "it has cameras");
+    array_free(&cameras);
+    return ok;
+}
+
 bool fuzz_reader(const char *reader, const void *bytes, size_t size)
 {
-    if (strcmp(reader, "3mf_parts") == 0)
-        return fuzz_3mf_parts(bytes, size);
-    if (strcmp(reader, "image") == 0)
-        return fuzz_image(bytes, size);
-    if (strcmp(reader, "scene") == 0)
-        return fuzz_scene(bytes, size);
-    return strcmp(reader, "mtl") == 0 ? fuzz_materials(bytes, size)
-                                      : fuzz_model(reader, bytes, size);
+    static const struct {
+        const char *name;
+        bool (*fuzz)(const void *bytes, size_t size);
+    } others[] = {{"3mf_parts", fuzz_3mf_parts},   {"mtl", fuzz_materials}, {"scene", fuzz_scene},
+                  {"transforms", fuzz_transforms}, {"image", fuzz_image},   {"webp", fuzz_image},
+                  {"hdr", fuzz_panorama},          {"array", fuzz_array}};
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+        if (strcmp(reader, others[i].name) == 0)
+            return others[i].fuzz(bytes, size);
+    const bool compressed = strcmp(reader, "draco") == 0 || strcmp(reader, "meshopt") == 0;
+    return fuzz_model(compressed ? "glb" : reader, bytes, size);
 }

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* `reader` is obj, mtl, stl, ply, gltf or scene. Returns whether it took the input. */
+/* `reader` is the name of a folder of seeds. Returns whether it took the input. */
 bool fuzz_reader(const char *reader, const void *bytes, size_t size);
 
 #endif

@@ -93,7 +93,10 @@ static const rst_texture *read_texture(gltf_reader *self, size_t index, texture_
         request.name = is_data ? name : decoded.bytes;
         request.bytes = is_data ? decoded.bytes : NULL;
         request.size = decoded.size;
-    } else if (rsti_gltf_require(self, &image, "bufferView")) {
+    } else if (!uri && !rsti_json_get(image.json, "bufferView")) {
+        rsti_warn(self->reader->source.observer, "%s has neither a uri nor a bufferView; drawing without this texture", name);
+        return NULL;
+    } else if (!uri) {
         const gltf_bytes view =
             rsti_gltf_view(self, rsti_gltf_reference(self, &image, "bufferView", GLTF_VIEWS));
         request.bytes = view.start;

@@ -9,6 +9,9 @@
 
 static const double portrait_fovy = 30;
 
+/* Of far to near. Beyond it, the planes of a model's camera would waste the depth buffer. */
+static const double usable_depth_ratio = 1e4;
+
 bool rsti_camera_is_parallel(const scene_camera *camera)
 {
     return camera->lens == LENS_BOX || camera->given.projection > RST_PROJECTION_PERSPECTIVE;
@@ -95,12 +98,15 @@ static void take_model_lens(const model_camera *source, double aspect, scene_cam
 }
 
 /* A matrix gives a direction and no target: take the point nearest the scene's middle. */
-static void place_by_matrix(const rst_scene *scene, const rst_mat4 *matrix, rst_camera_options *given)
+static void place_by_matrix(const rst_scene *scene, const rst_mat4 *matrix,
+                            rst_camera_options *given)
 {
     const rst_scene_info *info = &scene->info;
     given->eye = rst_mat4_transform_point(*matrix, (rst_vec3){0});
-    const rst_vec3 forward = rst_vec3_normalize(rst_mat4_transform_direction(*matrix, (rst_vec3){0, 0, -1}));
-    const double ahead = rst_vec3_dot(rst_vec3_sub(rst_vec3_lerp(info->min, info->max, 0.5), given->eye), forward);
+    const rst_vec3 forward =
+        rst_vec3_normalize(rst_mat4_transform_direction(*matrix, (rst_vec3){0, 0, -1}));
+    const double ahead =
+        rst_vec3_dot(rst_vec3_sub(rst_vec3_lerp(info->min, info->max, 0.5), given->eye), forward);
     const double least = distance_between(info->min, info->max) / 4;
     const double distance = ahead > least ? ahead : least;
     given->target = rst_vec3_add(given->eye, rst_vec3_scale(forward, distance > 0 ? distance : 1));
@@ -119,7 +125,9 @@ static scene_camera from_model(const rst_scene *scene, const model_camera *sourc
     take_model_lens(source, aspect, &camera);
     rst_camera_options *given = &camera.given;
     place_by_matrix(scene, &source->transform, given);
-    camera.loose_planes = !source->orthographic;
+    camera.loose_planes =
+        !source->orthographic &&
+        !(source->far_plane > 0 && source->far_plane <= usable_depth_ratio * source->near_plane);
     given->has_up = !moves_camera(options);
     given->has_near = given->has_up && (source->orthographic || source->near_plane > 0);
     given->has_far = given->has_up && source->far_plane > 0;
@@ -227,7 +235,8 @@ static scene_camera main_camera(const rst_scene *scene, const rst_render_options
     else if (which >= 0)
         camera = scene->cameras[0];
     /* A long lens flatters a model. Whoever gives an eye will have the usual one in mind. */
-    if (scene->bare && camera.given.fovy == 0 && !options->camera.has_eye && !options->camera.has_matrix)
+    if (scene->bare && camera.given.fovy == 0 && !options->camera.has_eye &&
+        !options->camera.has_matrix)
         camera.given.fovy = portrait_fovy;
     override_lens(&camera, &options->camera);
     override_place(&camera, &options->camera);

@@ -67,6 +67,8 @@ static bool describe_in_frame(draw *d, const frame_setup *setup, const placement
     const viewpoint *point = &setup->viewpoints[item->object->camera];
     rst_state *state = &d->part.state;
     describe(d, item, point->space);
+    if (blends_glass(options) && is_transmissive(&d->part.material))
+        rsti_blend_glass(&d->part, item->object->state);
     if (options->has_shading)
         rsti_material_set_shading(&d->part.material, options->shading);
     if (options->has_cull)
@@ -123,8 +125,7 @@ static void premultiply_if_needed(draw *d, const placement *item)
     const rst_material *material = &d->part.material;
     const bool may_be_clear = material->color.a < 1 || material->color_map.texture ||
                               d->part.desc.mesh->attributes[RST_SLOT_COLOR].data;
-    if (may_be_clear && !material->opaque && !placement_is_blended(item) &&
-        !item->object->state->sets_blend)
+    if (may_be_clear && !material->opaque && !d->part.blended && !item->object->state->sets_blend)
         d->part.state.blend = (rst_blend){.src = RST_FACTOR_SRC_ALPHA, .src_alpha = RST_FACTOR_ONE};
 }
 
@@ -208,6 +209,7 @@ void rsti_draw_colors(rst_context *context, const color_pass *pass)
     if (options->skybox == RST_SWITCH_ON)
         draw_skies(context, setup);
     draw_order order = rsti_order_start(setup->scene);
+    order.glass_blends = blends_glass(&setup->options);
     for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
         if ((pass->behind_glass && !shows_through_glass(pass, item)) ||
             !describe_in_frame(&d, setup, item, options->supersample))
@@ -274,6 +276,7 @@ void rsti_draw_data(rst_context *context, const frame_setup *setup, data_kind ki
     draw d = {.context = context};
     rst_state *state = &d.part.state;
     draw_order order = rsti_order_start(setup->scene);
+    order.glass_blends = blends_glass(&setup->options);
     for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
         if (!describe_in_frame(&d, setup, item, scale))
             continue;

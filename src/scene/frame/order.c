@@ -19,8 +19,10 @@ const placement *rsti_order_next(draw_order *order)
     for (;;) {
         while (order->next != order->run_end) {
             const placement *item = order->next++;
-            order->any_blended |= placement_is_blended(item);
-            if (placement_is_blended(item) == order->blended)
+            const bool blended = placement_is_blended(item) ||
+                                 (order->glass_blends && is_transmissive(placement_material(item)));
+            order->any_blended |= blended;
+            if (blended == order->blended)
                 return item;
         }
         order->blended = order->any_blended && !order->blended;
