@@ -47,6 +47,19 @@ void rsti_place(rst_scene *scene, const char *animation, double time)
     }
 }
 
+void rsti_stop_playing(rst_scene *scene, model *posed)
+{
+    scene_player *players = scene->players.items;
+    for (size_t i = 0; i < scene->players.count; i++) {
+        if (players[i].posed == posed) {
+            players[i] = players[--scene->players.count];
+            rst_model_destroy(posed); /* its object still keeps it */
+            break;
+        }
+    }
+    scene->changed = true;
+}
+
 rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error)
 {
     bool found = !animation || strcmp(animation, "none") == 0;

@@ -8,6 +8,9 @@
  * placements in the order of its objects. */
 void rsti_place(rst_scene *scene, const char *animation, double time);
 
+/* Leaves the model to whoever has just posed it. No other object may play a copy of it. */
+void rsti_stop_playing(rst_scene *scene, model *posed);
+
 /* Fails unless `animation` is NULL or "none", or one of the scene's models has it. */
 rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error);
 

@@ -1,0 +1,63 @@
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Doubles
+from ._camera import OPENCV_AXES
+from ._errors import ArgumentError
+from ._native import Path
+from ._pictures import save_image, write_png
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Frame:
+    """What `render` drew. The arrays are its own, and their rows run from the top.
+
+    Depth, ids and normals are taken at pixel centres, are 0 where nothing was drawn, and are None
+    unless they were asked for.
+    """
+
+    color: NDArray[np.uint8]  # H x W x 4, with straight alpha
+    depth: NDArray[np.float32] | None  # H x W: the distance along the view axis
+    ids: NDArray[np.uint32] | None  # H x W
+    normals: NDArray[np.float32] | None  # H x W x 3: unit, in world space, on the camera's side
+    view: Doubles  # OpenGL's matrices for the camera that was used
+    projection: Doubles
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.color.shape[1], self.color.shape[0]
+
+    @property
+    def K(self) -> Doubles:
+        """The camera matrix, in OpenCV's convention."""
+        p, (width, height) = self.projection, self.size
+        if p[3, 2] == 0:
+            raise ArgumentError("a parallel projection has no camera matrix")
+        return np.array([[p[0, 0] * width / 2, 0, (1 - p[0, 2]) * width / 2 - 0.5],
+                         [0, p[1, 1] * height / 2, (1 + p[1, 2]) * height / 2 - 0.5],
+                         [0, 0, 1]])
+
+    @property
+    def world_to_camera(self) -> Doubles:
+        """4x4, in OpenCV's axes."""
+        return np.asarray(self.view * OPENCV_AXES[:, None])
+
+    def save(self, path: Path) -> None:
+        """Writes the colours as a PNG."""
+        save_image(path, self.color)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return self.color.astype(dtype or np.uint8, copy=bool(copy))
+
+    def _repr_png_(self) -> bytes:
+        return write_png(self.color, None)
+
+    def __repr__(self) -> str:
+        held = [name for name in ("color", "depth", "ids", "normals")
+                if getattr(self, name) is not None]
+        return f"<rastrum.Frame {self.size[0]}x{self.size[1]}: {', '.join(held)}>"

@@ -1,0 +1,56 @@
+from __future__ import annotations
+
+from typing import Any
+
+from . import _native
+from ._errors import FormatError
+from ._model import Model
+from ._native import Handle, Path
+from ._scene import Scene
+
+
+def load(
+    source: Path | bytes,
+    *,
+    variant: str | int | None = None,
+    filter: str | None = None,
+    part_ids: bool = False,
+) -> Model | Any:
+    """Reads an OBJ, STL, PLY, 3MF or glTF file as a Model, or a scene file as a Scene.
+
+    `source` is a path, or the bytes of a file that refers to no others. The keywords are the
+    command's flags. For a type checker, `load_model` and `load_scene` say which is meant.
+    """
+    data = bytes(source) if isinstance(source, (bytes, bytearray, memoryview)) else None
+    path = _native.path(source) if data is None else None  # type: ignore[arg-type]
+    with _native.warning_listener() as warn:
+        scene = Handle("rstpy_load_scene", "rst_scene_destroy", path, data, len(data or b""),
+                       _native.text(filter), _native.text(variant), bool(part_ids), warn)
+    model = Handle("rstpy_copy_shown_model", "rst_model_destroy", scene)
+    return Model(model, scene) if model else Scene.__new__(Scene)._adopt(scene)
+
+
+def _name(source: Path | bytes) -> str:
+    return "(memory)" if isinstance(source, bytes) else str(source)
+
+
+def load_model(
+    source: Path | bytes, *, variant: str | int | None = None, filter: str | None = None
+) -> Model:
+    loaded = load(source, variant=variant, filter=filter)
+    if not isinstance(loaded, Model):
+        raise FormatError(f"{_name(source)} is a scene file, not a model")
+    return loaded
+
+
+def load_scene(
+    source: Path | bytes,
+    *,
+    variant: str | int | None = None,
+    filter: str | None = None,
+    part_ids: bool = False,
+) -> Scene:
+    loaded: object = load(source, variant=variant, filter=filter, part_ids=part_ids)
+    if not isinstance(loaded, Scene):
+        raise FormatError(f"{_name(source)} is a model, not a scene file")
+    return loaded

@@ -1,0 +1,91 @@
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays, _native
+from ._errors import ArgumentError
+from ._native import Handle, Path
+from ._pictures import load_image
+
+
+class Texture:
+    """From a picture's file, or a grey, RGB or RGBA array with rows from the top, at v = 1.
+
+    `filter` is nearest, linear, trilinear or anisotropic, and `wrap` is repeat, clamp or mirror.
+    `srgb` averages the mipmaps in linear light, as suits the colours of pbr.
+    """
+
+    def __init__(
+        self,
+        image: Path | ArrayLike,
+        *,
+        filter: str = "trilinear",
+        wrap: str = "repeat",
+        srgb: bool = False,
+    ) -> None:
+        if isinstance(image, (str, os.PathLike)):
+            image = load_image(image)
+        rgba = _arrays.pixels("the texture", image)
+        self._has_alpha = bool((rgba[..., 3] < 255).any())
+        self._handle = Handle("rstpy_create_texture", "rst_texture_destroy", rgba, rgba.shape[1],
+                              rgba.shape[0], _native.text(str(filter)), _native.text(str(wrap)),
+                              bool(srgb), self._has_alpha)
+
+
+@dataclass(frozen=True, eq=False)
+class Material:
+    """Colours run from 0 to 1, and are linear light for pbr. An alpha below 1 is transparency."""
+
+    color: ArrayLike = (1, 1, 1)
+    shading: str = "phong"  # or unlit, flat, gouraud, pbr or normals
+    texture: Texture | Path | ArrayLike | None = None
+    specular: ArrayLike = (0, 0, 0)  # these two are not for pbr
+    shininess: float = 32
+    metallic: float = 0  # these three are only for pbr
+    roughness: float = 0.5
+    metallic_roughness_texture: Texture | Path | ArrayLike | None = None
+    emissive: ArrayLike = (0, 0, 0)
+    emissive_texture: Texture | Path | ArrayLike | None = None
+    alpha_cutoff: float = 0  # above 0, alpha cuts holes instead
+    two_sided: bool = True  # back faces are lit as front ones
+
+    def __post_init__(self) -> None:
+        textures = [self._make_texture(name)
+                    for name in ("texture", "emissive_texture", "metallic_roughness_texture")]
+        color = np.ones(4, np.float32)
+        given = _arrays.floats("color", self.color, (3,), (4,))
+        color[:len(given)] = given
+        fractions = [*color, self.metallic, self.roughness, self.alpha_cutoff]
+        if not all(0 <= value <= 1 for value in fractions) or not self.shininess >= 0:
+            raise ArgumentError("color, metallic, roughness and alpha_cutoff must be from 0 to 1, "
+                                "and shininess 0 or more")
+        maps = [texture and texture._handle for texture in textures]
+        handle = Handle(
+            "rstpy_create_material", "rstpy_destroy_material", _native.text(str(self.shading)),
+            color, _arrays.floats("specular", self.specular, (3,)),
+            _arrays.floats("emissive", self.emissive, (3,)), float(self.shininess),
+            float(self.metallic), float(self.roughness), float(self.alpha_cutoff),
+            bool(self.two_sided), *maps, needs=maps)
+        has_alpha = color[3] < 1 or (textures[0] is not None and textures[0]._has_alpha)
+        self.__dict__.update(_handle=handle, _blended=bool(has_alpha and not self.alpha_cutoff))
+
+    def _make_texture(self, name: str) -> Texture | None:
+        value = getattr(self, name)
+        if value is None or isinstance(value, Texture):
+            return value
+        srgb = self.shading == "pbr" and name != "metallic_roughness_texture"
+        texture = self.__dict__[name] = Texture(value, srgb=srgb)
+        return texture
+
+
+def native_material(material: Material | None) -> tuple[Handle | None, bool]:
+    """Its handle, and whether it is transparent."""
+    if material is None:
+        return None, False
+    if not isinstance(material, Material):
+        raise TypeError(f"material must be a rastrum.Material, not {type(material).__name__}")
+    return material.__dict__["_handle"], material.__dict__["_blended"]

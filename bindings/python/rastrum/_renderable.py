@@ -1,0 +1,162 @@
+"""What scenes and models share: lights, a description, and drawing."""
+from __future__ import annotations
+
+import collections
+import ctypes
+import threading
+import weakref
+from typing import Iterable, NamedTuple, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays, _flags, _native
+from ._arrays import Doubles
+from ._camera import Camera
+from ._frame import Frame
+from ._lights import Environment, Light, as_environment
+from ._locking import holding
+from ._native import Handle, Path
+
+# A renderer has threads and pictures of its own, so only the newest few are kept.
+_MOST_RENDERERS = 16
+_with_renderers: collections.deque[weakref.ref[Renderable]] = collections.deque()
+
+
+class Clip(NamedTuple):
+    name: str
+    duration: float  # in seconds
+
+
+class Info(NamedTuple):
+    format: str
+    vertices: int
+    triangles: int
+    lines: int
+    points: int
+    bounds: Doubles | None  # the least and the greatest corner, in world space
+    names: dict[int, str]  # for each value of a frame's ids
+    clips: list[Clip]
+    variants: list[str]
+
+
+class Renderable:
+    """Any thread may use one; calls on the same one take turns."""
+
+    def __init__(self, scene: Handle | None) -> None:
+        self._lock = threading.Lock()
+        self._made_scene = scene
+        self._renderer: tuple[int, Handle] | None = None
+
+    def _make_scene(self) -> Handle:
+        raise NotImplementedError
+
+    @property
+    def _scene(self) -> Handle:
+        """Under the lock."""
+        if self._made_scene is None:
+            self._made_scene = self._make_scene()
+        return self._made_scene
+
+    def _renderer_with(self, threads: int) -> Handle:
+        kept = self._renderer
+        if kept and kept[0] == threads:
+            return kept[1]
+        made = Handle("rstpy_create_renderer", "rstpy_destroy_renderer", self._scene, threads,
+                      needs=self._scene)
+        self._renderer = threads, made
+        if not kept:
+            _with_renderers.append(weakref.ref(self))
+            oldest = len(_with_renderers) > _MOST_RENDERERS and _with_renderers.popleft()()
+            if oldest:
+                oldest._renderer = None  # a frame in progress has its own reference
+        return made
+
+    @property
+    def info(self) -> Info:
+        entries: list[_native.Entry] = []
+        with holding(self._lock):
+            _native.library.rstpy_describe_scene(self._scene, _native.entry_listener(entries))
+        of = collections.defaultdict(list)
+        for entry in entries:
+            of[entry.kind].append(entry)
+        vertices, triangles, lines, points = map(int, of["counts"][0].numbers)
+        return Info(
+            of["counts"][0].name, vertices, triangles, lines, points,
+            bounds=np.reshape(of["bounds"][0].numbers, (2, 3)) if of["bounds"] else None,
+            names={number: entry.name for number, entry in enumerate(of["id"], 1)},
+            clips=[Clip(entry.name, entry.numbers[0]) for entry in of["clip"]],
+            variants=[entry.name for entry in of["variant"]])
+
+    def set_lights(
+        self,
+        lights: Iterable[Light] | None,
+        ambient: ArrayLike = (0, 0, 0),
+        studio: float = 0,
+    ) -> None:
+        """Replaces all the lighting; None brings back the default rig, which follows the camera.
+
+        `studio` is how brightly the built-in surroundings light pbr, where 1 is full.
+        """
+        rows = np.array([light._row() for light in lights or ()], np.float64)
+        rgb = None if lights is None else _arrays.floats("ambient", ambient, (3,))
+        brightness = float(_arrays.floats("studio", studio, ()))
+        with holding(self._lock):
+            _native.call("rstpy_set_lighting", self._scene, rgb, brightness, len(rows), rows)
+
+    def render(
+        self,
+        size: Sequence[int] | None = None,
+        camera: Camera | str | int | None = None,
+        *,
+        depth: bool = False,
+        ids: bool = False,
+        normals: bool = False,
+        samples: int | None = None,
+        supersample: int | None = None,
+        background: ArrayLike | str | None = None,
+        shading: str | None = None,
+        wireframe: bool = False,
+        edges: bool = False,
+        cull: str | None = None,
+        point_size: float | None = None,
+        shadows: bool | None = None,
+        occlusion: bool | None = None,
+        ground: bool | None = None,
+        environment: Environment | Path | None = None,
+        skybox: bool | None = None,
+        exposure: float | None = None,
+        tone_map: str | None = None,
+        animation: str | int | None = None,
+        time: float | None = None,
+        show: str | None = None,
+        threads: int = 0,
+    ) -> Frame:
+        """Draws a frame of `size`, which is (width, height), without holding the GIL.
+
+        Each keyword is the flag of `rastrum render` that has its name, and None keeps the scene's
+        own value. `camera` may also be "fit", "bulk", or the number of one of a model's cameras.
+        """
+        options = dict(
+            size=size, samples=samples, supersample=supersample, background=background,
+            shading=shading, wireframe=wireframe, edges=edges, cull=cull, point_size=point_size,
+            shadows=shadows, occlusion=occlusion, ground=ground, skybox=skybox, exposure=exposure,
+            tone_map=tone_map, animation=animation, time=time, show=show)
+        pose = _flags.add_camera(options, camera)
+        flags, flag_count = _flags.encode(options)
+        surroundings = None if environment is None else as_environment(environment)._handle
+        threads = _arrays.integer("threads", threads)
+        chosen = (ctypes.c_int * 2)()
+        matrices = np.empty((2, 4, 4))
+        with holding(self._lock):
+            renderer = self._renderer_with(threads)
+            _native.call("rstpy_configure", renderer, flags, flag_count, pose, surroundings, chosen)
+            shape = chosen[1], chosen[0]
+            frame = Frame(np.empty((*shape, 4), np.uint8),
+                          np.empty(shape, np.float32) if depth else None,
+                          np.empty(shape, np.uint32) if ids else None,
+                          np.empty((*shape, 3), np.float32) if normals else None,
+                          matrices[0], matrices[1])
+            _native.call("rstpy_draw", renderer, frame.color, frame.depth, frame.ids, frame.normals,
+                         matrices)
+        return frame
