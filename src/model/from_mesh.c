@@ -5,6 +5,7 @@
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
+#include <math.h>
 #include <string.h>
 
 static uint32_t index_at(const rst_mesh *mesh, size_t i)
@@ -35,6 +36,8 @@ static rst_status check_desc(const rst_mesh_desc *desc, rst_error *error)
     const char *fault = desc && desc->mesh ? mesh_fault(desc->mesh) : "a mesh is needed";
     if (fault)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "%s", fault);
+    if (!isfinite(rst_vec3_length(desc->origin)))
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the mesh's origin is not finite");
     const rst_mesh *mesh = desc->mesh;
     for (size_t i = 0; i < mesh->index_count; i++)
         if (index_at(mesh, i) >= mesh->vertex_count)

@@ -81,9 +81,10 @@ static bool list_choices(rst_scene *scene, const model *source)
     return ok;
 }
 
-/* The model that plays this clip of `source`: itself, or a copy if it plays another. */
-static rst_status find_player(rst_scene *scene, model *source, int clip, model **posed,
-                              rst_error *error)
+/* The model that plays this clip of `source`: a copy if it plays another, or is `borrowed` from a
+ * caller who may pose or draw it elsewhere, and otherwise itself. */
+static rst_status find_player(rst_scene *scene, model *source, bool borrowed, int clip,
+                              model **posed, rst_error *error)
 {
     bool busy = false;
     for (size_t i = 0; i < scene->players.count; i++) {
@@ -93,15 +94,18 @@ static rst_status find_player(rst_scene *scene, model *source, int clip, model *
         if (player->source == source && player->clip == clip)
             return RST_OK;
     }
-    if (!array_reserve(&scene->players, 1, sizeof(scene_player)) ||
-        (!busy && !list_choices(scene, source)))
+    if (!array_reserve(&scene->players, 1, sizeof(scene_player)))
         return rsti_out_of_memory(error);
-    *posed = busy ? NULL : rsti_model_retain(source);
-    const rst_status status = busy ? rst_model_copy(source, posed, error) : RST_OK;
+    *posed = busy || borrowed ? NULL : rsti_model_retain(source);
+    const rst_status status = *posed ? RST_OK : rst_model_copy(source, posed, error);
     if (status != RST_OK)
         return status;
+    if (!busy && !list_choices(scene, source)) {
+        rst_model_destroy(*posed);
+        return rsti_out_of_memory(error);
+    }
     ((scene_player *)scene->players.items)[scene->players.count++] =
-        (scene_player){source, *posed, clip};
+        (scene_player){rsti_model_retain(source), *posed, clip};
     const double own = clip == CLIP_DEFAULT ? source->duration : 0;
     const double duration = clip > 0 ? source->clips[clip - 1].duration : own;
     scene->info.duration = duration > scene->info.duration ? duration : scene->info.duration;
@@ -109,8 +113,8 @@ static rst_status find_player(rst_scene *scene, model *source, int clip, model *
     return RST_OK;
 }
 
-static rst_status choose_model(rst_scene *scene, const rst_object_desc *desc, model **chosen,
-                               rst_error *error)
+static rst_status choose_model(rst_scene *scene, const rst_object_desc *desc, bool borrowed,
+                               model **chosen, rst_error *error)
 {
     model *source = *chosen = desc->model;
     int clip = CLIP_DEFAULT;
@@ -120,7 +124,7 @@ static rst_status choose_model(rst_scene *scene, const rst_object_desc *desc, mo
         return rsti_fail_choice("animation", desc->animation, (const char *const *)source->clips,
                                 source->clip_count, sizeof(rst_clip), error);
     return source->clip_count + source->variant_count > 0
-               ? find_player(scene, source, clip, chosen, error)
+               ? find_player(scene, source, borrowed, clip, chosen, error)
                : RST_OK;
 }
 
@@ -133,8 +137,8 @@ static bool casts_shadow(rst_switch wanted, const part_state *given)
            state->skip_channels != RST_CHANNEL_ALL;
 }
 
-rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
-                          rst_error *error)
+static rst_status add_object(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
+                             bool borrowed, rst_error *error)
 {
     const size_t parts = desc->model ? desc->model->part_count : 0;
     if (scene->placements.count + parts > SCENE_MAX_DRAWS || scene->objects.count == INT32_MAX)
@@ -155,7 +159,7 @@ rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const p
         !array_reserve(&scene->object_to_world, 1, sizeof(rst_mat4)) ||
         !array_reserve(&scene->placements, parts, sizeof(placement)))
         return rsti_out_of_memory(error);
-    const rst_status status = choose_model(scene, desc, &object.model, error);
+    const rst_status status = choose_model(scene, desc, borrowed, &object.model, error);
     if (status != RST_OK)
         return status;
     if (object.model)
@@ -169,6 +173,12 @@ rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const p
     scene->info.objects += object.id_count;
     scene->changed = true;
     return RST_OK;
+}
+
+rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
+                          rst_error *error)
+{
+    return add_object(scene, desc, state, false, error);
 }
 
 rst_status rst_scene_add(rst_scene *scene, const rst_object_desc *desc, uint32_t *object,
@@ -185,7 +195,8 @@ rst_status rst_scene_add(rst_scene *scene, const rst_object_desc *desc, uint32_t
         return rsti_out_of_memory(error);
     if (state)
         *state = rsti_part_state(desc->state);
-    const rst_status status = rsti_scene_add(scene, desc, state ? state : &default_state, error);
+    const rst_status status =
+        add_object(scene, desc, state ? state : &default_state, desc->model != scene->bare, error);
     if (status == RST_OK && object)
         *object = (uint32_t)scene->objects.count;
     return status;

@@ -52,8 +52,8 @@ void rsti_stop_playing(rst_scene *scene, model *posed)
     scene_player *players = scene->players.items;
     for (size_t i = 0; i < scene->players.count; i++) {
         if (players[i].posed == posed) {
+            release_player(&players[i]); /* its object still keeps the model */
             players[i] = players[--scene->players.count];
-            rst_model_destroy(posed); /* its object still keeps it */
             break;
         }
     }

@@ -8,7 +8,7 @@
  * placements in the order of its objects. */
 void rsti_place(rst_scene *scene, const char *animation, double time);
 
-/* Leaves the model to whoever has just posed it. No other object may play a copy of it. */
+/* Leaves the model to whoever has just posed it. No other object may share it. */
 void rsti_stop_playing(rst_scene *scene, model *posed);
 
 /* Fails unless `animation` is NULL or "none", or one of the scene's models has it. */

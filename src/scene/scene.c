@@ -44,7 +44,7 @@ void rst_scene_destroy(rst_scene *scene)
     for (size_t i = 0; i < scene->objects.count; i++)
         rst_model_destroy(scene_objects(scene)[i].model);
     for (size_t i = 0; i < scene->players.count; i++)
-        rst_model_destroy(((scene_player *)scene->players.items)[i].posed);
+        release_player((scene_player *)scene->players.items + i);
     while (scene->resources) {
         scene_resource *first = scene->resources;
         scene->resources = first->next;

@@ -63,10 +63,15 @@ typedef struct scene_object {
 
 /* A model that the scene poses. Objects that play the same clip of the same model share one. */
 typedef struct scene_player {
-    const model *source;
-    model *posed;
+    model *source, *posed;
     int clip;
 } scene_player;
+
+static inline void release_player(const scene_player *player)
+{
+    rst_model_destroy(player->source);
+    rst_model_destroy(player->posed);
+}
 
 /* Where a part is at a moment. */
 typedef struct placement {
@@ -119,7 +124,7 @@ char *rsti_scene_copy_text(rst_scene *scene, const char *text);
 bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept);
 
 /* objects.c: rst_scene_add, with a state that says what it sets. That must last as long as the
- * scene. */
+ * scene. An animated model becomes the scene's to pose, with no copy. */
 rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
                           rst_error *error);
 

@@ -68,7 +68,8 @@ RST_API rst_status rstpy_show_model(const rst_model *model, rst_scene **scene, r
 RST_API rst_status rstpy_copy_shown_model(const rst_scene *scene, rst_model **model,
                                           rst_error *error);
 
-/* Adds a copy of the model, or a group. Gives the object, its first id and its count of ids. */
+/* Adds a copy of the model, or a group, under a parent that is there or 0. Gives the object, its
+ * first id and its count of ids. */
 RST_API rst_status rstpy_add(rst_scene *scene, const rst_model *model, const rst_mat4 *transform,
                              const rst_material *material, bool blended, uint32_t parent,
                              const char *name, const char *animation, bool part_ids,

@@ -41,7 +41,7 @@ rst_status rstpy_add(rst_scene *scene, const rst_model *source, const rst_mat4 *
 {
     rst_object_desc desc = {.transform = transform,
                             .material = material,
-                            .state = blended ? &state_for(true)->state : NULL,
+
                             .name = name,
                             .parent = parent,
                             .animated = true,
@@ -50,8 +50,9 @@ rst_status rstpy_add(rst_scene *scene, const rst_model *source, const rst_mat4 *
                             .cast_shadow = cast_shadow ? RST_SWITCH_DEFAULT : RST_SWITCH_OFF};
     rst_status status = source ? rst_model_copy(source, &desc.model, error) : RST_OK;
     if (status == RST_OK)
-        status = rst_scene_add(scene, &desc, &result[0], error);
+        status = rsti_scene_add(scene, &desc, state_for(blended), error);
     rst_model_destroy(desc.model);
+    result[0] = (uint32_t)scene->objects.count;
     const rst_object_info added = rst_scene_object(scene, result[0]);
     result[1] = added.first_id;
     result[2] = added.id_count;
