@@ -8,6 +8,17 @@ foreach(name triangle custom_shader stencil_mirror render_to_texture normals own
     set_tests_properties(example_${name} PROPERTIES LABELS golden)
 endforeach()
 
+if(TARGET SDL2::SDL2)
+    add_executable(example_game game/main.c game/models.c game/sky.c game/terrain.c game/water.c
+        game/world.c)
+    target_link_libraries(example_game PRIVATE rastrum::scene SDL2::SDL2)
+    rastrum_add_test(example_game ${CMAKE_COMMAND} -E env SDL_VIDEODRIVER=dummy
+        SDL_RENDER_DRIVER=software bash ${PROJECT_SOURCE_DIR}/tests/examples/check.sh
+        $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:example_game>
+        ${CMAKE_CURRENT_SOURCE_DIR}/pictures/game.png 4)
+    set_tests_properties(example_game PROPERTIES LABELS "golden;nothreads")
+endif()
+
 # This one uses no library at all.
 add_executable(example_textbook textbook.c)
 target_link_libraries(example_textbook PRIVATE m)

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# check.sh RASTRUM EXAMPLE GOLDEN.png: the example must write that picture, under the same name.
+# check.sh RASTRUM EXAMPLE GOLDEN.png [ARGUMENT...]
+# The example must write that picture, under the same name.
 set -euo pipefail
 rastrum=$1 example=$2 golden=$3
 picture=${golden##*/}
 
 rm -f "$picture"
-"$example"
+"$example" "${@:4}"
 if "$rastrum" compare "$golden" "$picture" --diff diff.png; then
     exit 0
 fi
