@@ -42,7 +42,8 @@ class BuildWithCMake(build_ext):
         # The cache would remember libraries and tools that have since gone.
         (folder / "CMakeCache.txt").unlink(missing_ok=True)
         source = ROOT / "bindings/python"
-        if subprocess.call(["cmake", "-S", source, "-B", folder, "-DCMAKE_BUILD_TYPE=Release"]):
+        kind = os.environ.get("CMAKE_BUILD_TYPE") or "Release"
+        if subprocess.call(["cmake", "-S", source, "-B", folder, f"-DCMAKE_BUILD_TYPE={kind}"]):
             raise CompileError(f"CMake failed, for the reason above. {NEEDS}")
         if subprocess.call(["cmake", "--build", folder, "--parallel", job_count()]):
             raise CompileError("the library did not compile, for the reason above")

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Runs a page of the manual against the installed project, from top to bottom, in an empty folder.
-#   ```sh     is run, and every command must succeed
-#   ```c      is compiled, and run if it has a main function
-#   ```json   is rendered as a scene file
+#   ```sh      is run, and every command must succeed
+#   ```c       is compiled, and run if it has a main function
+#   ```python  is run, with the package from the build folder
+#   ```json    is rendered as a scene file
 # The line before a block may be "<!-- file: NAME -->", which also saves it for later blocks, or
 # "<!-- not run: REASON -->". Links within the project must lead somewhere.
 set -euo pipefail
@@ -26,10 +27,23 @@ read -ra cflags < <(pkg-config --cflags rastrum-scene)
 read -ra libs < <(pkg-config --libs rastrum-scene)
 cflags+=(-std=c11 -Wall -Wextra -Wno-unused-function -Werror)
 
+# The first Python that has numpy.
+run_python() {
+    local python
+    for python in python3 /usr/bin/python3; do
+        "$python" -c 'import numpy' 2>/dev/null || continue
+        PYTHONPATH=$RASTRUM_BUILD_DIR/python "$python" -B -W error "$@"
+        return
+    done
+    echo "skipped: needs numpy (Debian: python3-numpy)"
+    exit 77
+}
+
 # run_block LANGUAGE FILE
 run_block() {
     case $1 in
     sh) bash -e -o pipefail "$2" ;;
+    python) run_python "$2" ;;
     json) rastrum render "$2" -o ../block.png ;;
     c)
         if grep -q ' main(' "$2"; then
@@ -39,7 +53,7 @@ run_block() {
         fi
         ;;
     text | cmake | yaml) ;;
-    *) echo "a block must be marked sh, c, json, cmake, yaml or text" && false ;;
+    *) echo "a block must be marked sh, c, python, json, cmake, yaml or text" && false ;;
     esac </dev/null
 }
 
