@@ -2,7 +2,8 @@
 
 set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
-find_package(SDL2 CONFIG QUIET)
+# For SDL_GetTicks64 and the wheel's fractions.
+find_package(SDL2 2.0.18 CONFIG QUIET)
 
 include(${CMAKE_CURRENT_LIST_DIR}/RastrumFind.cmake)
 rastrum_find_library(deflate libdeflate.h)

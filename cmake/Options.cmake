@@ -24,7 +24,7 @@ endif()
 
 cmake_dependent_option(RASTRUM_VIEWER "Build rastrum-view" ${PROJECT_IS_TOP_LEVEL} RASTRUM_SCENE OFF)
 if(RASTRUM_VIEWER AND NOT TARGET SDL2::SDL2)
-    message(STATUS "Rastrum: no rastrum-view, which needs SDL2 (Debian: libsdl2-dev)")
+    message(STATUS "Rastrum: no rastrum-view, which needs SDL 2.0.18 or later (Debian: libsdl2-dev)")
     set(RASTRUM_VIEWER OFF)
 endif()
 

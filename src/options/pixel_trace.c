@@ -111,6 +111,8 @@ rst_status pixel_trace_print(FILE *out, rst_renderer *renderer, const rst_scene 
     rst_render_options traced = *options;
     traced.trace = &trace;
     traced.stage = traced.replay = 0;
+    if (traced.magnify)
+        traced.supersample = 1;
     traced.magnify = false;
     traced.draft = 0;
     rst_frame frame;

@@ -1,21 +1,20 @@
 #include "viewer/document.h"
 
 #include "options/report.h"
-#include "viewer/showcase.h"
+#include "platform/files.h"
+#include "viewer/gallery.h"
 
 #include <SDL.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { RETRY_MS = 1000, REST_PER_LOAD = 20 };
 
 static uint64_t mix_file(uint64_t hash, const char *path)
 {
-    struct stat file;
-    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+    file_facts file;
+    if (!rsti_os_path_facts(path, &file) || file.kind != FILE_REGULAR)
         return hash;
-    const uint64_t facts[] = {file.st_ino, (uint64_t)file.st_size, (uint64_t)file.st_ctim.tv_sec,
-                              (uint64_t)file.st_ctim.tv_nsec};
+    const uint64_t facts[] = {file.number, file.size, file.changed};
     for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
         hash = (hash ^ facts[i]) * UINT64_C(0x9e3779b97f4a7c15);
     return hash;
@@ -40,8 +39,9 @@ static uint64_t fingerprint(const scene_document *document)
 /* A pipe gives its contents once, and opening it again could wait for ever. */
 static bool can_read_again(const char *path)
 {
-    struct stat file;
-    return path[0] && strcmp(path, "-") != 0 && (stat(path, &file) != 0 || S_ISREG(file.st_mode));
+    file_facts file;
+    return path[0] && strcmp(path, "-") != 0 &&
+           (!rsti_os_path_facts(path, &file) || file.kind == FILE_REGULAR);
 }
 
 /* Returns whether the scene or the error is a new one. */
@@ -56,8 +56,8 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
     rst_scene *scene = NULL;
     rst_renderer *renderer = NULL;
     rst_error error = {0};
-    rst_status status =
-        desc.path[0] ? rst_scene_load(&desc, &scene, &error) : showcase_load(desc, &scene, &error);
+    rst_status status = desc.path[0] ? rst_scene_load(&desc, &scene, &error)
+                                     : gallery_load(document->wanted_gallery, desc, &scene, &error);
     if (status == RST_OK)
         status = rst_renderer_create(document->context, scene, &renderer, &error);
 
@@ -68,6 +68,7 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
         document->scene = scene;
         document->renderer = renderer;
         memcpy(document->path, document->wanted, sizeof document->path);
+        document->gallery = document->wanted_gallery;
     } else {
         rst_scene_destroy(scene);
         if (news)

@@ -7,18 +7,19 @@
 
 #include <rastrum/scene.h>
 
-/* Start it as zero, but for `context` and `loading`. An empty path is the built-in showcase. */
+/* Start it as zero, but for `context` and `loading`. An empty path is the gallery. */
 typedef struct scene_document {
     rst_context *context;
     load_options loading;
     rst_scene *scene;
     rst_renderer *renderer;
-    char path[PATH_CAPACITY];   /* of `scene` */
-    char wanted[PATH_CAPACITY]; /* differs from `path` while a newly opened file will not load */
-    rst_error error;            /* of the last load, or RST_OK */
-    uint64_t fingerprint;       /* of the files as they were loaded */
-    uint64_t shown_fingerprint; /* the same, without `wanted` */
-    uint64_t retry_at;          /* in SDL's ticks */
+    char path[PATH_CAPACITY];    /* of `scene` */
+    char wanted[PATH_CAPACITY];  /* differs from `path` while a newly opened file will not load */
+    int gallery, wanted_gallery; /* the same two, as numbers in the gallery */
+    rst_error error;             /* of the last load, or RST_OK */
+    uint64_t fingerprint;        /* of the files as they were loaded */
+    uint64_t shown_fingerprint;  /* the same, without `wanted` */
+    uint64_t retry_at;           /* in SDL's ticks */
 } scene_document;
 
 /* Errors and warnings go to stderr too. */

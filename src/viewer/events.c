@@ -3,6 +3,7 @@
 #include "options/pixel_trace.h"
 #include "options/report.h"
 #include "viewer/keys.h"
+#include "viewer/lessons.h"
 #include "viewer/navigate.h"
 
 enum { CLICK_SLACK = 3 }; /* how far a click may slip, in points */
@@ -11,8 +12,12 @@ static const double DRAG_DEGREES_PER_UNIT = 0.375;
 
 static void trace_pixel(viewer_state *viewer)
 {
-    const pixel_query query = {.x = (int)(viewer->press_x * viewer->pixels_per_point),
-                               .y = (int)(viewer->press_y * viewer->pixels_per_point)};
+    if (viewer->options.stage != 0 || viewer->options.replay != 0)
+        return;
+    lessons_magnify(viewer, (int)(viewer->press_x * viewer->pixels_per_point),
+                    (int)(viewer->press_y * viewer->pixels_per_point));
+    viewer_notify(viewer, "arrows move the pixel, Esc closes");
+    const pixel_query query = {viewer->options.magnify_x, viewer->options.magnify_y};
     rst_error error;
     if (pixel_trace_print(stdout, viewer->document.renderer, viewer->document.scene,
                           &viewer->options, query, &error) != RST_OK)
@@ -27,6 +32,8 @@ static void drag(viewer_state *viewer, const SDL_MouseMotionEvent *motion)
     if (!viewer->dragged && abs(x) <= CLICK_SLACK && abs(y) <= CLICK_SLACK)
         return;
     viewer->dragged = true;
+    viewer->options.magnify = false;
+    viewer_stir(viewer);
     viewer->notice[0] = '\0';
     viewer->press_x = motion->x;
     viewer->press_y = motion->y;
@@ -34,10 +41,21 @@ static void drag(viewer_state *viewer, const SDL_MouseMotionEvent *motion)
     const double degrees = DRAG_DEGREES_PER_UNIT * viewer->pixels_per_point / viewer->canvas.scale;
     if (viewer->button != SDL_BUTTON_LEFT || (viewer->modifiers & KMOD_SHIFT))
         navigate_pan(viewer, x * viewer->pixels_per_point, y * viewer->pixels_per_point);
-    else if (viewer->options.outside && !(viewer->modifiers & KMOD_CTRL))
+    else if ((viewer->options.outside || viewer->options.stage != 0) &&
+             !(viewer->modifiers & KMOD_CTRL))
         navigate_orbit_outside(viewer, -x * degrees, y * degrees);
     else
         navigate_orbit(viewer, -x * degrees, y * degrees);
+}
+
+static void turn_wheel(viewer_state *viewer, double steps)
+{
+    viewer->options.magnify = false;
+    viewer_stir(viewer);
+    if (viewer->options.stage != 0 && !(viewer->modifiers & KMOD_CTRL))
+        navigate_zoom_stage(viewer, steps);
+    else
+        navigate_zoom(viewer, steps);
 }
 
 static void press(viewer_state *viewer, const SDL_MouseButtonEvent *button)
@@ -57,7 +75,7 @@ bool events_handle(viewer_state *viewer, const SDL_Event *event)
     case SDL_KEYDOWN:
         viewer->modifiers = event->key.keysym.mod;
         keys_press(viewer, &event->key);
-        return event->key.repeat;
+        return event->key.repeat && viewer->options.replay == 0;
     case SDL_KEYUP:
         viewer->modifiers = event->key.keysym.mod;
         break;
@@ -78,7 +96,7 @@ bool events_handle(viewer_state *viewer, const SDL_Event *event)
         viewer->button = 0;
         break;
     case SDL_MOUSEWHEEL:
-        navigate_zoom(viewer, event->wheel.preciseY);
+        turn_wheel(viewer, event->wheel.preciseY);
         break;
     default:
         break;

@@ -1,17 +1,16 @@
 #include "viewer/hud.h"
 
-#include "viewer/keys.h"
+#include "scene/lesson/stage_room.h"
+#include "viewer/help.h"
 
+#include <SDL.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { MARGIN = 10, PADDING = 8, MAX_ROWS = 24, VALUE_SIZE = 40 };
+enum { MAX_ROWS = 12, VALUE_SIZE = 40 };
 
-static const rst_color PANEL = {0.04F, 0.05F, 0.08F, 0.82F};
 static const rst_color ALARM = {0.55F, 0.06F, 0.06F, 0.92F};
-static const rst_color LABEL = {1, 0.78F, 0.36F, 1};
-static const rst_color TEXT = {0.94F, 0.95F, 0.97F, 1};
 
 typedef struct text_table {
     const char *labels[MAX_ROWS];
@@ -51,14 +50,6 @@ static void draw_table(window_canvas *canvas, const text_table *table, int left)
     }
 }
 
-static void draw_help(window_canvas *canvas)
-{
-    text_table help = {0};
-    for (const key_binding *binding = keys_bindings(); binding->label; binding++)
-        add_row(&help, binding->label, "%s", binding->help);
-    draw_table(canvas, &help, MARGIN);
-}
-
 static void draw_statistics(const viewer_state *viewer, window_canvas *canvas)
 {
     const rst_stats *stats = &viewer->frame.stats;
@@ -69,6 +60,8 @@ static void draw_statistics(const viewer_state *viewer, window_canvas *canvas)
     else
         add_row(&figures, "rate", "idle");
     add_row(&figures, "size", "%dx%d", viewer->options.width, viewer->options.height);
+    if (viewer->draft != 0)
+        add_row(&figures, "draft", "%d of %d", viewer->draft, RST_MAX_DRAFT);
     add_row(&figures, "samples", "%d", viewer_samples(viewer));
     add_row(&figures, "threads", "%d, %s", stats->threads, rst_isa_name(stats->isa));
     add_row(&figures, "draws", "%" PRIu64, stats->draws);
@@ -97,13 +90,20 @@ static int draw_banner(window_canvas *canvas, const char *text, rst_color color,
     return top - MARGIN;
 }
 
-void hud_draw(const viewer_state *viewer, window_canvas *canvas)
+void hud_draw(viewer_state *viewer, window_canvas *canvas)
 {
     if (viewer->statistics && viewer->frame_error.status == RST_OK)
         draw_statistics(viewer, canvas);
-    if (viewer->help)
-        draw_help(canvas);
-    int bottom = canvas->image.height / canvas->scale - MARGIN;
+    if (viewer->help_page != 0)
+        viewer->help_pages = help_draw(canvas, viewer->help_page);
+    int bottom = canvas->image.height;
+    if (viewer->options.stage != 0) {
+        const rst_rect room = rsti_stage_room(canvas->image.width, canvas->image.height);
+        bottom = room.y + room.height;
+    }
+    bottom = bottom / canvas->scale - MARGIN;
+    if (viewer->hint)
+        bottom = draw_banner(canvas, "H shows the keys", PANEL, bottom);
     bottom = draw_banner(canvas, viewer->document.error.message, ALARM, bottom);
     bottom = draw_banner(canvas, viewer->frame_error.message, ALARM, bottom);
     (void)draw_banner(canvas, viewer->notice, PANEL, bottom);

@@ -4,6 +4,6 @@
 
 #include "viewer/viewer.h"
 
-void hud_draw(const viewer_state *viewer, window_canvas *canvas);
+void hud_draw(viewer_state *viewer, window_canvas *canvas);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "formats/scene_file/words.h"
 #include "options/report.h"
+#include "viewer/lessons.h"
 #include "viewer/navigate.h"
 #include "viewer/snapshot.h"
 
@@ -15,15 +16,53 @@ static bool announce(viewer_state *viewer, const char *what, bool on)
     return on;
 }
 
-static void orbit(viewer_state *viewer, SDL_Keycode key)
+static void arrow(viewer_state *viewer, SDL_Keycode key)
 {
-    navigate_orbit(viewer, ARROW_DEGREES * ((key == SDLK_LEFT) - (key == SDLK_RIGHT)),
-                   ARROW_DEGREES * ((key == SDLK_DOWN) - (key == SDLK_UP)));
+    const rst_render_options *options = &viewer->options;
+    const int right = (key == SDLK_RIGHT) - (key == SDLK_LEFT);
+    const int down = (key == SDLK_DOWN) - (key == SDLK_UP);
+    if (options->replay != 0) {
+        lessons_step_replay(viewer, down, right);
+    } else if (options->magnify) {
+        lessons_magnify(viewer, options->magnify_x + right, options->magnify_y + down);
+    } else {
+        navigate_orbit(viewer, ARROW_DEGREES * -right, ARROW_DEGREES * down);
+    }
 }
 
 static void zoom(viewer_state *viewer, SDL_Keycode key)
 {
-    navigate_zoom(viewer, key == SDLK_MINUS || key == SDLK_KP_MINUS ? -1 : 1);
+    const int step = key == SDLK_MINUS || key == SDLK_KP_MINUS ? -1 : 1;
+    if (viewer->options.replay != 0)
+        lessons_change_speed(viewer, step);
+    else
+        navigate_zoom(viewer, step);
+}
+
+static void step_stage(viewer_state *viewer, SDL_Keycode key)
+{
+    lessons_step_stage(viewer, key == SDLK_k ? 1 : -1);
+}
+
+static void switch_replay(viewer_state *viewer, SDL_Keycode key)
+{
+    (void)key;
+    if (viewer->options.replay != 0)
+        (void)lessons_close(viewer);
+    else
+        lessons_start_replay(viewer);
+}
+
+static void browse(viewer_state *viewer, SDL_Keycode key)
+{
+    viewer_browse(viewer, key == SDLK_b || key == SDLK_PAGEDOWN ? 1 : -1);
+}
+
+/* For the views that a stage or a replay would hide. */
+static void return_to_picture(viewer_state *viewer)
+{
+    if (!viewer->options.magnify)
+        (void)lessons_close(viewer);
 }
 
 static void standard_view(viewer_state *viewer, SDL_Keycode key)
@@ -102,6 +141,7 @@ static void switch_samples(viewer_state *viewer, SDL_Keycode key)
 
 static void switch_show(viewer_state *viewer, SDL_Keycode key)
 {
+    return_to_picture(viewer);
     const rst_show show = key == SDLK_z ? RST_SHOW_DEPTH : RST_SHOW_OVERDRAW;
     const char *name = key == SDLK_z ? "depth buffer" : "overdraw";
     viewer->options.show =
@@ -111,6 +151,7 @@ static void switch_show(viewer_state *viewer, SDL_Keycode key)
 static void switch_outside(viewer_state *viewer, SDL_Keycode key)
 {
     (void)key;
+    return_to_picture(viewer);
     viewer->options.outside = !viewer->options.outside;
     viewer_notify(viewer, "frustum from outside: %s",
                   viewer->options.outside ? "on; Ctrl+drag moves the camera" : "off");
@@ -121,6 +162,8 @@ static void switch_motion(viewer_state *viewer, SDL_Keycode key)
     if (key == SDLK_t) {
         viewer->turning = announce(viewer, "turning", !viewer->turning);
         viewer->paused = viewer->paused && !viewer->turning;
+    } else if (viewer->options.replay != 0) {
+        viewer->lesson.replay_paused = announce(viewer, "pause", !viewer->lesson.replay_paused);
     } else {
         viewer->paused = announce(viewer, "pause", !viewer->paused);
     }
@@ -128,8 +171,11 @@ static void switch_motion(viewer_state *viewer, SDL_Keycode key)
 
 static void switch_overlay(viewer_state *viewer, SDL_Keycode key)
 {
-    bool *shown = key == SDLK_i ? &viewer->statistics : &viewer->help;
-    *shown = !*shown;
+    if (key == SDLK_i)
+        viewer->statistics = !viewer->statistics;
+    else
+        viewer->help_page =
+            viewer->help_page < SDL_max(viewer->help_pages, 1) ? viewer->help_page + 1 : 0;
 }
 
 static void save(viewer_state *viewer, SDL_Keycode key)
@@ -148,17 +194,20 @@ static void save(viewer_state *viewer, SDL_Keycode key)
 
 static void leave(viewer_state *viewer, SDL_Keycode key)
 {
-    viewer->quit = key != SDLK_ESCAPE || !viewer->help;
-    viewer->help = false;
+    viewer->quit = key != SDLK_ESCAPE || (viewer->help_page == 0 && !lessons_close(viewer));
+    viewer->help_page = 0;
 }
 
 const key_binding *keys_bindings(void)
 {
     static const key_binding bindings[] = {
-        {"Drag, arrows", "orbit", orbit, {SDLK_LEFT, SDLK_RIGHT, SDLK_UP, SDLK_DOWN}, true},
+        {"Drag, arrows", "orbit", arrow, {SDLK_LEFT, SDLK_RIGHT, SDLK_UP, SDLK_DOWN}, true},
         {"Right drag", "pan (or Shift+drag)", NULL, {0}, false},
         {"Wheel, + -", "zoom", zoom, {'+', '=', '-', SDLK_KP_PLUS, SDLK_KP_MINUS}, true},
-        {"Click", "print the pixel's trace", NULL, {0}, false},
+        {"Click", "trace and magnify", NULL, {0}, false},
+        {"K, J", "next, previous stage", step_stage, {'k', 'j'}, false},
+        {"Y", "replay the frame", switch_replay, {'y'}, false},
+        {"B, V", "next, previous scene", browse, {'b', 'v', SDLK_PAGEDOWN, SDLK_PAGEUP}, false},
         {"1 to 7", "standard views", standard_view, {'1', '2', '3', '4', '5', '6', '7'}, false},
         {"R", "reset the camera", reset, {'r', SDLK_HOME}, false},
         {"P", "perspective or ortho", switch_projection, {'p'}, false},
@@ -167,13 +216,13 @@ const key_binding *keys_bindings(void)
         {"C", "next culling", next_cull, {'c'}, false},
         {"L", "shadows", switch_shadows, {'l'}, false},
         {"M", "multisampling", switch_samples, {'m'}, false},
-        {"Z, O", "depth buffer, overdraw", switch_show, {'z', 'o'}, false},
+        {"Z, O", "Z-buffer, overdraw", switch_show, {'z', 'o'}, false},
         {"N", "normals", choose_shading, {'n'}, false},
         {"F", "frustum from outside", switch_outside, {'f'}, false},
         {"Space, T", "pause, turn", switch_motion, {' ', 't'}, false},
-        {"S", "save a PNG and its command", save, {'s'}, false},
+        {"S", "save PNG and command", save, {'s'}, false},
         {"H, I", "help, statistics", switch_overlay, {'h', '?', SDLK_F1, 'i'}, false},
-        {"Q, Esc", "quit", leave, {'q', SDLK_ESCAPE}, false},
+        {"Esc, Q", "close, quit", leave, {'q', SDLK_ESCAPE}, false},
         {0},
     };
     return bindings;
@@ -200,7 +249,10 @@ void keys_press(viewer_state *viewer, const SDL_KeyboardEvent *event)
         for (const SDL_Keycode *bound = binding->keys; *bound; bound++) {
             if (*bound == key && (binding->repeats || !event->repeat)) {
                 viewer->notice[0] = '\0';
+                viewer->hint = false;
                 viewer->stale = true;
+                if (event->repeat)
+                    viewer_stir(viewer);
                 binding->act(viewer, key);
             }
         }

@@ -2,10 +2,12 @@
 #include "io/text.h"
 #include "options/report.h"
 #include "options/scene_flags.h"
+#include "platform/program.h"
 #include "viewer/events.h"
+#include "viewer/gallery.h"
+#include "viewer/lessons.h"
 #include "viewer/window.h"
 
-#include <signal.h>
 #include <string.h>
 
 enum { HIDDEN_WAIT_MS = 1000 };
@@ -26,17 +28,19 @@ static void follow_window(viewer_state *viewer, const display_window *window)
                     metrics.text_scale != viewer->canvas.scale;
     viewer->options.width = metrics.width;
     viewer->options.height = metrics.height;
+    lessons_fit(viewer);
     viewer->canvas.scale = metrics.text_scale;
     viewer->pixels_per_point = metrics.pixels_per_point;
 }
 
 static void set_title(const viewer_state *viewer, const display_window *window)
 {
-    const char *path = viewer->document.path[0] ? viewer->document.path : "showcase";
-    const char *slash = strrchr(path, '/');
+    const scene_document *document = &viewer->document;
+    const char *name =
+        document->path[0] ? rsti_path_name(document->path) : gallery_name(document->gallery);
     char title[512];
-    snprintf(title, sizeof title, "%.256s - Rastrum%s%s", slash ? slash + 1 : path,
-             viewer->saved[0] ? " - saved " : "", viewer->saved);
+    snprintf(title, sizeof title, "%.256s - Rastrum%s%s", name, viewer->saved[0] ? " - saved " : "",
+             viewer->saved);
     rsti_text_sanitize(title);
     if (strcmp(title, SDL_GetWindowTitle(window->handle)) != 0)
         SDL_SetWindowTitle(window->handle, title);
@@ -73,7 +77,7 @@ static bool take_events(viewer_state *viewer, const display_window *window, int 
 static void run(viewer_state *viewer, display_window *window)
 {
     follow_window(viewer, window);
-    viewer_notify(viewer, "H shows the keys");
+    viewer->hint = true;
     while (!viewer->quit) {
         if (SDL_GetWindowFlags(window->handle) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN)) {
             (void)take_events(viewer, window, HIDDEN_WAIT_MS);
@@ -87,18 +91,25 @@ static void run(viewer_state *viewer, display_window *window)
     }
 }
 
-/* SDL turns these signals into an event, which nothing reads while a slow pipe or a large file
+typedef struct opening {
+    scene_document *document;
+    const char *path;
+} opening;
+
+static void open_document(void *argument)
+{
+    const opening *what = argument;
+    document_open(what->document, what->path);
+}
+
+/* SDL turns an interrupt into an event, which nothing reads while a slow pipe or a large file
  * loads. The showcase is quick, and has files to clear away. */
 static void open_interruptibly(scene_document *document, const char *path)
 {
-    const struct sigaction fatal = {.sa_handler = SIG_DFL};
-    struct sigaction on_interrupt;
-    struct sigaction on_terminate;
-    (void)sigaction(SIGINT, path[0] ? &fatal : NULL, &on_interrupt);
-    (void)sigaction(SIGTERM, path[0] ? &fatal : NULL, &on_terminate);
-    document_open(document, path);
-    (void)sigaction(SIGINT, &on_interrupt, NULL);
-    (void)sigaction(SIGTERM, &on_terminate, NULL);
+    if (path[0])
+        program_call_interruptibly(open_document, &(opening){document, path});
+    else
+        document_open(document, path);
 }
 
 static int open_and_run(viewer_state *viewer, display_window *window, const char *path,
@@ -126,12 +137,13 @@ static int open_and_run(viewer_state *viewer, display_window *window, const char
 
 int main(int argc, char **argv)
 {
+    program_start(&argc, &argv);
     viewer_state viewer = {0};
     rst_context_desc threads = {0};
     command_line line = {
         .name = "rastrum view",
         .synopsis = "[INPUT] [FLAG...]",
-        .summary = "Shows a scene or a model in a window, or else the built-in showcase. H lists "
+        .summary = "Shows a scene or a model in a window, or else the built-in gallery. H lists "
                    "the keys.",
         .examples = "  rastrum view\n"
                     "  rastrum view bunny.obj --turn\n"
@@ -144,10 +156,9 @@ int main(int argc, char **argv)
     };
     if (!flags_parse(&line, argc, argv))
         return line.exit_status;
+    lessons_take_flags(&viewer);
     viewer.home = viewer.options.camera;
     viewer.paused = viewer.options.has_time && !viewer.turning;
-    /* The window outlives whatever reads its output. */
-    (void)signal(SIGPIPE, SIG_IGN);
 
     display_window window = {0};
     rst_environment *environment = NULL;

@@ -7,6 +7,7 @@
 
 static const double ZOOM_STEPS_PER_DOUBLING = 5;
 static const double ZOOM_RANGE = 1e4; /* either way from the scene's size */
+static const double STAGE_ZOOM_RANGE = 256;
 
 static double clamp(double value, double least, double most)
 {
@@ -116,11 +117,20 @@ void navigate_zoom(viewer_state *viewer, double steps)
                              fmin(distance, size / ZOOM_RANGE), fmax(distance, size * ZOOM_RANGE));
 }
 
+void navigate_zoom_stage(viewer_state *viewer, double steps)
+{
+    double *zoom = &viewer->options.stage_zoom;
+    *zoom = clamp((*zoom > 0 ? *zoom : 1) * rst_exp2(steps / ZOOM_STEPS_PER_DOUBLING),
+                  1 / STAGE_ZOOM_RANGE, STAGE_ZOOM_RANGE);
+    viewer->stale = true;
+}
+
 void navigate_reset(viewer_state *viewer)
 {
     viewer->options.camera = viewer->home;
     viewer->options.outside_yaw = 0;
     viewer->options.outside_pitch = 0;
+    viewer->options.stage_zoom = 0;
     viewer->steered = false;
     viewer->turning = false;
     viewer->stale = true;

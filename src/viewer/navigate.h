@@ -23,6 +23,7 @@ void navigate_pan(viewer_state *viewer, double x, double y);
 
 /* Positive steps go closer. */
 void navigate_zoom(viewer_state *viewer, double steps);
+void navigate_zoom_stage(viewer_state *viewer, double steps);
 
 void navigate_reset(viewer_state *viewer);
 

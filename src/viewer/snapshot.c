@@ -2,15 +2,15 @@
 
 #include "options/job.h"
 #include "options/print_flags.h"
-#include "viewer/showcase.h"
+#include "platform/files.h"
+#include "viewer/gallery.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 static bool exists(const char *path)
 {
-    struct stat file;
-    return lstat(path, &file) == 0;
+    file_facts file;
+    return rsti_os_link_facts(path, &file);
 }
 
 rst_status snapshot_save(viewer_state *viewer, FILE *out, rst_error *error)
@@ -29,11 +29,11 @@ rst_status snapshot_save(viewer_state *viewer, FILE *out, rst_error *error)
     rst_status status =
         rst_renderer_draw(viewer->document.renderer, &viewer->options, &frame, error);
     if (status == RST_OK && input == unpacked)
-        status = showcase_unpack(stem, unpacked, error);
+        status = gallery_unpack(viewer->document.gallery, stem, unpacked, error);
     if (status == RST_OK)
         status = write_frame(&frame, picture, error);
     if (status != RST_OK && input == unpacked)
-        showcase_remove(stem);
+        gallery_remove(stem);
     if (status != RST_OK)
         return status;
 

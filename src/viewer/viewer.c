@@ -1,13 +1,17 @@
 #include "viewer/viewer.h"
 
 #include "options/report.h"
+#include "viewer/gallery.h"
 #include "viewer/hud.h"
+#include "viewer/lessons.h"
 #include "viewer/navigate.h"
 
 #include <SDL.h>
 #include <string.h>
 
 enum { FRAME_MS = 16, REFRESH_MS = 250, NOTICE_MS = 2000, LONGEST_STEP_MS = 500 };
+/* An exact frame may take long, so a hand that only hesitates does not start one. */
+enum { SETTLE_MS = 150, SETTLE_HELD_MS = 500 };
 
 static const double TURN_DEGREES_PER_MS = 0.03;
 
@@ -15,6 +19,11 @@ static void start_new_scene(viewer_state *viewer)
 {
     viewer->options.has_time = false;
     viewer->home = (rst_camera_options){0};
+    viewer->options.stage_object = 0;
+    viewer->options.magnify = false;
+    if (viewer->options.replay != 0)
+        lessons_start_replay(viewer);
+    viewer->pace = (frame_pace){0};
     navigate_reset(viewer);
 }
 
@@ -24,6 +33,25 @@ void viewer_open(viewer_state *viewer, const char *path)
     if (viewer->document.error.status == RST_OK)
         start_new_scene(viewer);
     viewer->stale = true;
+}
+
+void viewer_browse(viewer_state *viewer, int step)
+{
+    scene_document *document = &viewer->document;
+    const int count = gallery_count();
+    document->wanted_gallery = document->path[0] ? 0 : (document->gallery + step + count) % count;
+    /* These name parts of the file that the command line gave. */
+    viewer->options.animation = document->loading.desc.variant = NULL;
+    viewer_open(viewer, "");
+    if (document->error.status == RST_OK)
+        viewer_notify(viewer, "gallery %d of %d: %s", document->gallery + 1, count,
+                      gallery_name(document->gallery));
+}
+
+void viewer_stir(viewer_state *viewer)
+{
+    viewer->stirred = viewer->stale = true;
+    viewer->stirred_at = SDL_GetTicks64();
 }
 
 void viewer_notify(viewer_state *viewer, const char *format, ...)
@@ -53,12 +81,19 @@ static void refresh(viewer_state *viewer)
         start_new_scene(viewer);
     else if (document->error.status == RST_OK)
         navigate_release(viewer);
+    lessons_fit(viewer);
     viewer->stale = true;
+}
+
+/* A replay and a trace are of one frame. */
+static bool is_frozen(const viewer_state *viewer)
+{
+    return viewer->paused || viewer->options.replay != 0 || viewer->options.magnify;
 }
 
 static bool is_playing(const viewer_state *viewer)
 {
-    return rst_scene_describe(viewer->document.scene)->animated && !viewer->paused;
+    return rst_scene_describe(viewer->document.scene)->animated && !is_frozen(viewer);
 }
 
 static void play(viewer_state *viewer, uint64_t step)
@@ -70,6 +105,19 @@ static void play(viewer_state *viewer, uint64_t step)
     const double looped = info->duration > 0 ? SDL_fmod(time, info->duration) : time;
     options->time = SDL_floor(looped * 1000 + 0.5) / 1000;
     options->has_time = true;
+}
+
+/* Asks for the exact picture once the view is still. Returns the ticks until it may be. */
+static int settle(viewer_state *viewer, uint64_t now)
+{
+    if (!viewer->stirred)
+        return REFRESH_MS;
+    const uint64_t still_at = viewer->stirred_at + (viewer->button ? SETTLE_HELD_MS : SETTLE_MS);
+    if (now < still_at)
+        return (int)SDL_min(still_at - now, REFRESH_MS);
+    viewer->stirred = false;
+    viewer->stale = viewer->stale || viewer->draft != 0;
+    return REFRESH_MS;
 }
 
 int viewer_advance(viewer_state *viewer)
@@ -84,12 +132,12 @@ int viewer_advance(viewer_state *viewer)
         viewer->stale = true;
     }
 
+    const int until_still = settle(viewer, now);
     const bool playing = is_playing(viewer);
-    const bool turning = viewer->turning && !viewer->paused && !viewer->button;
-    if (!playing && !turning) {
-        viewer->interval_ms = 0;
+    const bool turning = viewer->turning && !is_frozen(viewer) && !viewer->button;
+    if (!playing && !turning && !lessons_are_moving(viewer)) {
         viewer->moved_at = 0;
-        return REFRESH_MS;
+        return until_still;
     }
     if (viewer->moved_at == 0)
         viewer->moved_at = now;
@@ -97,9 +145,8 @@ int viewer_advance(viewer_state *viewer)
     if (step < FRAME_MS)
         return FRAME_MS - (int)step;
 
-    const double interval = (double)(now - viewer->moved_at);
-    viewer->interval_ms += (interval - viewer->interval_ms) / (viewer->interval_ms > 0 ? 8 : 1);
     viewer->moved_at = now;
+    lessons_advance(viewer, (double)step / 1000);
     if (playing)
         play(viewer, step);
     if (turning)
@@ -112,19 +159,37 @@ static bool draw_frame(viewer_state *viewer)
 {
     rst_frame frame;
     rst_error error = {0};
+    rst_render_options options = viewer->options;
+    const bool moving = viewer->stirred && options.replay == 0 && !options.magnify;
+    viewer->draft = moving ? viewer->pace.draft : 0;
+    options.draft = SDL_max(options.draft, viewer->draft);
     const uint64_t start = SDL_GetPerformanceCounter();
-    if (rst_renderer_draw(viewer->document.renderer, &viewer->options, &frame, &error) == RST_OK)
+    if (rst_renderer_draw(viewer->document.renderer, &options, &frame, &error) == RST_OK)
         viewer->frame = frame;
     else if (strcmp(error.message, viewer->frame_error.message) != 0)
         (void)report_trouble("%s", error.message);
     viewer->frame_ms = 1000 * (double)(SDL_GetPerformanceCounter() - start) /
                        (double)SDL_GetPerformanceFrequency();
+    (moving ? pace_note_moving : pace_note_still)(&viewer->pace, viewer->frame_ms);
     viewer->frame_error = error;
     return error.status == RST_OK;
 }
 
+static void measure_rate(viewer_state *viewer)
+{
+    const uint64_t now = SDL_GetTicks64();
+    const bool moving = viewer->stirred || viewer->moved_at != 0;
+    const double interval = (double)(now - viewer->drawn_at);
+    if (moving && viewer->drawn_at != 0)
+        viewer->interval_ms += (interval - viewer->interval_ms) / (viewer->interval_ms > 0 ? 8 : 1);
+    else
+        viewer->interval_ms = 0;
+    viewer->drawn_at = moving ? now : 0;
+}
+
 rst_status viewer_draw(viewer_state *viewer, rst_error *error)
 {
+    measure_rate(viewer);
     const rst_frame *frame = draw_frame(viewer) ? &viewer->frame : NULL;
     if (frame && is_playing(viewer))
         navigate_hold(viewer);

@@ -2,7 +2,7 @@
 
 #include "platform/error.h"
 
-enum { MAX_TEXT_SCALE = 4, ROOM_FOR_HELP = 360, ORDINARY_HEIGHT = 800 };
+enum { MAX_TEXT_SCALE = 4, LEAST_TEXT_HEIGHT = 360, ORDINARY_HEIGHT = 800 };
 
 static const float ORDINARY_DPI = 96;
 static const Uint32 PIXEL_FORMAT =
@@ -22,9 +22,10 @@ rst_status window_connect(rst_error *error)
 {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    /* Trying Wayland where it cannot be would print a misleading error. */
+    /* Trying Wayland where it cannot be would print a misleading error. SDL has a name for this
+     * hint only from 2.0.22. */
     if (!SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("XDG_RUNTIME_DIR"))
-        SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11,kmsdrm");
+        SDL_SetHint("SDL_VIDEODRIVER", "x11,kmsdrm");
     /* With no display SDL falls back, unasked, on a driver whose windows nobody can see. */
     if (SDL_Init(SDL_INIT_VIDEO) != 0 || (driver_is("offscreen") && !SDL_getenv("SDL_VIDEODRIVER")))
         return rsti_fail(error, RST_ERROR_SYSTEM,
@@ -82,7 +83,7 @@ window_metrics window_measure(const display_window *window)
         .width = SDL_clamp(width, 1, RST_MAX_SIZE),
         .height = SDL_clamp(height, 1, RST_MAX_SIZE),
         .pixels_per_point = pixels_per_point,
-        .text_scale = SDL_clamp(height / ROOM_FOR_HELP, 1, largest_text),
+        .text_scale = SDL_clamp(height / LEAST_TEXT_HEIGHT, 1, largest_text),
     };
 }
 

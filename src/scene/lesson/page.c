@@ -6,16 +6,13 @@
 #include <math.h>
 #include <string.h>
 
-/* Text grows in whole steps, as long as a page still has this many units. */
-enum { ROOMY_WIDTH = 900, ROOMY_HEIGHT = 500 };
-
 rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error)
 {
     const rst_status status =
         rsti_canvas_fit(&sheet->target, &(rst_framebuffer_desc){width, height}, error);
     if (status != RST_OK)
         return status;
-    const int scale = max_int(min_int(width / ROOMY_WIDTH, height / ROOMY_HEIGHT), 1);
+    const int scale = page_scale(width, height);
     sheet->image = rst_framebuffer_image(sheet->target.framebuffer, 0);
     sheet->scale = scale;
     sheet->area = (rst_rect){0, 0, (width + scale - 1) / scale, (height + scale - 1) / scale};

@@ -3,6 +3,7 @@
 #ifndef RASTRUM_SCENE_LESSON_PAGE_H
 #define RASTRUM_SCENE_LESSON_PAGE_H
 
+#include "platform/integer.h"
 #include "scene/frame/canvas.h"
 #include "scene/lesson/ink.h"
 
@@ -26,6 +27,12 @@ typedef struct page {
 typedef struct number_text {
     char text[16];
 } number_text;
+
+/* Text grows in whole steps, as long as a page still has 900 by 500 units. */
+static inline int page_scale(int width, int height)
+{
+    return max_int(min_int(width / 900, height / 500), 1);
+}
 
 /* The size is in pixels, which are left as they were. */
 rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error);

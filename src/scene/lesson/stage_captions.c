@@ -36,15 +36,16 @@ static const struct caption {
                           "W"},
 };
 
-static bool has_foot(const page *sheet)
+static bool has_foot(int width, int height)
 {
-    return sheet->area.height >= 3 * FOOT_HEIGHT && sheet->area.width >= LEAST_WORDS_WIDTH;
+    return height >= 3 * FOOT_HEIGHT && width >= LEAST_WORDS_WIDTH;
 }
 
-rst_rect rsti_stage_room(const page *sheet)
+rst_rect rsti_stage_room(int width, int height)
 {
-    const int height = sheet->area.height - BAR_HEIGHT - (has_foot(sheet) ? FOOT_HEIGHT : 0);
-    return (rst_rect){0, BAR_HEIGHT, sheet->area.width, max_int(height, 1)};
+    const int scale = page_scale(width, height);
+    const int taken = scale * (BAR_HEIGHT + (has_foot(width, height) ? FOOT_HEIGHT : 0));
+    return (rst_rect){0, scale * BAR_HEIGHT, width, max_int(height - taken, 1)};
 }
 
 static rst_mat4 viewport_matrix(rst_rect v)
@@ -147,7 +148,7 @@ void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_
     const object_label label =
         rsti_object_label(setup->scene, subject->focus ? subject->focus->id : 0);
     draw_bar(sheet, stage, shown, -(int)(gone * BAR_HEIGHT));
-    if (has_foot(sheet))
+    if (has_foot(sheet->image.width, sheet->image.height))
         draw_foot(sheet, subject, subject->focus ? label.text : NULL, shown,
                   sheet->area.height - (int)((1 - gone) * FOOT_HEIGHT));
 }

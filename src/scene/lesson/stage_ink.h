@@ -4,11 +4,9 @@
 
 #include "scene/lesson/page.h"
 #include "scene/lesson/spaces.h"
+#include "scene/lesson/stage_room.h"
 
-/* stage_captions.c: the part of the page that the captions leave, in its units. */
-rst_rect rsti_stage_room(const page *sheet);
-
-/* The list of stages, what this one does, and its matrix. */
+/* stage_captions.c: the list of stages, what this one does, and its matrix. */
 void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_setup *setup);
 
 /* stage_guides.c: the edges of the view volume that go behind the scene. */

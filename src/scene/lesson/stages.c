@@ -101,10 +101,9 @@ static void prepare_view(stage_view *view, const placement *focus)
 {
     frame_setup *setup = &view->renderer->setup;
     rst_render_options *options = &setup->options;
-    const page *sheet = &view->renderer->lesson->sheet;
     rsti_stage_subject(setup, focus, &view->subject);
     view->pose =
-        rsti_stage_pose(&view->subject, options, rect_scaled(rsti_stage_room(sheet), sheet->scale));
+        rsti_stage_pose(&view->subject, options, rsti_stage_room(options->width, options->height));
 
     viewpoint *point = &setup->viewpoints[view->subject.camera];
     const double unit = 1 / point->space.scale;
