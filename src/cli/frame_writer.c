@@ -5,6 +5,7 @@
 #include "io/output_file.h"
 #include "options/outputs.h"
 #include "platform/error.h"
+#include "platform/files.h"
 #include "platform/image.h"
 
 #include <string.h>
@@ -16,7 +17,7 @@ typedef struct waiting_picture {
     rst_image image; /* for normals, of floats and three times as wide */
     rst_png_channels channels;
     char path[PATH_CAPACITY];
-    bool in_order; /* it goes to a stream */
+    bool in_order; /* it goes to a stream, a pipe or a device */
     array copy;
     uint8_t *png;
     size_t png_size;
@@ -54,9 +55,20 @@ static void write_or_encode(void *user, int index, int thread)
                               &picture->error);
 }
 
+static void write_in_parallel(void *user)
+{
+    frame_writer *writer = user;
+    rst_parallel_for(writer->context, (int)writer->waiting, write_or_encode, writer);
+}
+
 rst_status frame_writer_flush(frame_writer *writer, rst_error *error)
 {
-    rst_parallel_for(writer->context, (int)writer->waiting, write_or_encode, writer);
+    /* A signal to this thread would end the process while a worker's file has its temporary name.
+     */
+    if (writer->waiting == 1)
+        write_or_encode(writer, 0, 0);
+    else
+        rsti_os_call_uninterrupted(write_in_parallel, writer);
     rst_status status = RST_OK;
     for (size_t i = 0; i < writer->waiting; i++) {
         waiting_picture *picture = (waiting_picture *)writer->pictures.items + i;
@@ -73,6 +85,12 @@ rst_status frame_writer_flush(frame_writer *writer, rst_error *error)
     writer->waiting = writer->waiting_bytes = 0;
     writer->waiting_frames = 0;
     return status;
+}
+
+static bool may_block(const char *path)
+{
+    file_facts file;
+    return output_is_stream(path) || (rsti_os_path_facts(path, &file) && file.kind != FILE_REGULAR);
 }
 
 static bool keep_copy(waiting_picture *picture)
@@ -123,7 +141,7 @@ rst_status frame_writer_add(frame_writer *writer, const rst_frame *frame, const 
         picture->output = i;
         picture->image = images[i];
         picture->channels = frame->opaque ? RST_PNG_RGB : RST_PNG_RGBA;
-        picture->in_order = output_is_stream(paths->of[i]);
+        picture->in_order = may_block(paths->of[i]);
         memcpy(picture->path, paths->of[i], sizeof picture->path);
         if (!full && !keep_copy(picture))
             return rsti_out_of_memory(error);

@@ -71,8 +71,7 @@ static size_t find_number_field(const char *pattern, const char **field, int *di
 static rst_status number_path(const char *pattern, int frame, int frames, char path[PATH_CAPACITY],
                               rst_error *error)
 {
-    const char *slash = strrchr(pattern, '/');
-    const char *dot = strrchr(slash ? slash : pattern, '.');
+    const char *dot = strrchr(rsti_path_name(pattern), '.');
     const char *field = dot ? dot : pattern + strlen(pattern);
     int digits = snprintf(NULL, 0, "%0*d", FRAME_DIGITS, frames - 1);
     const size_t length = find_number_field(pattern, &field, &digits);

@@ -91,7 +91,7 @@ def colors(name: str, value: ArrayLike, count: int) -> NDArray[np.float32]:
     """RGBA from 0 to 1, for each of `count` vertices."""
     array = shaped(name, value, (count, 3), (count, 4), (3,), (4,))
     rgba = np.ones((count, 4), np.float32)
-    rgba[:, :array.shape[-1]] = array / _full_scale(name, array)
+    rgba[:, :array.shape[-1]] = array.astype(np.float64) / _full_scale(name, array)
     return rgba
 
 
