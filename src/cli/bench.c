@@ -1,9 +1,9 @@
-#include "cli/clock.h"
 #include "cli/commands.h"
 #include "options/job.h"
 #include "options/outputs.h"
 #include "options/report.h"
 #include "platform/error.h"
+#include "platform/program.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-/* rastrum thumbnail. Loading is most of the work and is serial, so each thread takes whole files.
- */
+/* rastrum thumbnail. Loading is most of the work and is serial, so each thread takes whole files. The main thread
+ * writes them, since only it can hold back an interrupt while a file is replaced. */
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/thumbnail_list.h"
@@ -10,21 +10,29 @@
 #include "options/report.h"
 #include "platform/error.h"
 #include "platform/integer.h"
+#include "image/png.h"
 
 #include <limits.h>
 #include <stdatomic.h>
 #include <string.h>
 
-enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2 };
+enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2, FILES_A_THREAD = 16, LARGEST_BATCH = 1024 };
 
 /* Far from both black and white, and cooler than the grey of a model without colours. */
 static const rst_color backdrop = {0.44F, 0.52F, 0.63F, 1};
+
+typedef struct finished_png {
+ uint8_t *bytes; /* NULL after a failure */
+ size_t size;
+} finished_png;
 
 typedef struct thumbnail_run {
     const char *folder, *file;
     job work;
     thumbnail_list list;
     rst_context *contexts[RST_MAX_THREADS]; /* each thread's own, of one thread */
+const thumbnail_entry *batch;
+ finished_png pngs[LARGEST_BATCH]; /* for each of the batch */
     atomic_size_t done, failures;
 } thumbnail_run;
 
@@ -66,7 +74,7 @@ static bool wants_studio_alone(const rst_scene_info *info, const rst_render_opti
            options->shadows != RST_SWITCH_ON;
 }
 
-static rst_status draw_and_write(job *work, const char *output, rst_error *error)
+static rst_status draw_and_encode(job *work, const char *output, finished_png *png, rst_error *error)
 {
     const rst_scene_info *info = rst_scene_describe(work->scene);
     fill_in_look(info, &work->options);
@@ -82,24 +90,25 @@ static rst_status draw_and_write(job *work, const char *output, rst_error *error
         progress_clear();
         warn_about(work->input, blank_cause(work->scene));
     }
-    rst_status status = job_check_output(work, output, error);
-    if (status == RST_OK)
-        status = rsti_make_folders_for(output, error);
-    return status == RST_OK ? write_frame(&frame, output, error) : status;
+    const rst_status status = job_check_output(work, output, error);
+    return status == RST_OK ? rsti_png_encode(&frame.color, frame.opaque ? RST_PNG_RGB : RST_PNG_RGBA, &png->bytes, &png->size, error) : status;
+}
+
+static void count_failure(thumbnail_run *run, const rst_error *error)
+{
+    progress_clear();
+    (void)report_trouble("%s", error->message);
+    run->failures++;
 }
 
 static void make_thumbnail(thumbnail_run *run, int index, rst_context *context)
 {
-    const thumbnail_entry *entry = (const thumbnail_entry *)run->list.entries.items + index;
+    const thumbnail_entry *entry = &run->batch[index];
     job work = run->work;
     work.context = context;
     rst_error error;
-    if (job_load(&work, entry->input, warn_over_bar, NULL, &error) != RST_OK ||
-        draw_and_write(&work, entry->output, &error) != RST_OK) {
-        progress_clear();
-        (void)report_trouble("%s", error.message);
-        run->failures++;
-    }
+    if (job_load(&work, entry->input, warn_over_bar, NULL, &error) != RST_OK || draw_and_encode(&work, entry->output, &run->pngs[index], &error) != RST_OK)
+        count_failure(run, &error);
     job_unload(&work);
     progress_show(++run->done, run->list.entries.count);
 }
@@ -110,18 +119,36 @@ static void make_on_one_thread(void *user, int index, int thread)
     make_thumbnail(run, index, run->contexts[thread]);
 }
 
+static void make_batch(thumbnail_run *run, int count, int threads)
+{
+    if (count >= threads)
+        rst_parallel_for(run->work.context, count, make_on_one_thread, run);
+    for (int i = 0; i < count; i++) {
+        if (count < threads)
+            make_thumbnail(run, i, run->work.context);
+        const char *output = run->batch[i].output;
+        finished_png *png = &run->pngs[i];
+        rst_error error;
+        if (png->bytes && (rsti_make_folders_for(output, &error) != RST_OK || rsti_write_file(output, png->bytes, png->size, &error) != RST_OK))
+            count_failure(run, &error);
+        free(png->bytes);
+        *png = (finished_png){0};
+    }
+}
+
 static rst_status make_all(thumbnail_run *run, rst_error *error)
 {
     const int count = (int)run->list.entries.count;
     const int threads = rst_context_stats(run->work.context).threads;
     const rst_context_desc single = {1, run->work.context_desc.isa};
+    const int batch_size = min_int(threads * FILES_A_THREAD, LARGEST_BATCH);
     rst_status status = RST_OK;
     for (int i = 0; count >= threads && i < threads && status == RST_OK; i++)
         status = rst_context_create(&single, &run->contexts[i], error);
-    if (count >= threads && status == RST_OK)
-        rst_parallel_for(run->work.context, count, make_on_one_thread, run);
-    for (int i = 0; count < threads && i < count; i++)
-        make_thumbnail(run, i, run->work.context);
+    for (int first = 0; first < count && status == RST_OK; first += batch_size) {
+        run->batch = (const thumbnail_entry *)run->list.entries.items + first;
+        make_batch(run, min_int(count - first, batch_size), threads);
+    }
     for (int i = 0; i < threads; i++)
         rst_context_destroy(run->contexts[i]);
     if (run->done > 0)

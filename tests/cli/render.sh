@@ -65,7 +65,7 @@ same model.png model-piped.png
 rastrum render squares.json -o blank.png --target 0,0,9 2>stderr
 holds stderr "warning: squares.json: nothing was drawn"
 edited '.objects[].state.alpha_test = {func: "less", ref: 0.5}' blank.png 2>stderr
-holds stderr "warning: nothing was drawn"
+holds stderr "warning: (standard input): nothing was drawn"
 edited '.objects[0].transform = [{scale: 9}]' all-red.png 2>stderr
 equal "$(cat stderr)" ""
 

@@ -16,9 +16,12 @@ set_tests_properties(headers exports arithmetic abi_check frozen_files PROPERTIE
 
 # Between them the scenes use every key of version 1. Rounding may move, but not their meaning, so
 # this has a tolerance and scripts/update-golden does not redraw them.
-rastrum_add_test(frozen_scenes ${CMAKE_COMMAND} -E env --unset=RASTRUM_UPDATE_GOLDEN
-    $<TARGET_FILE:rastrum::cli> test ${CMAKE_CURRENT_SOURCE_DIR}/scenes
-    --tolerance 4 --max-pixels 20)
+set(materials_flags --ignore 208,80,41,41) # a pbr sphere, whose shading 1.1.0 corrects
+foreach(scene cameras defaults materials state)
+    rastrum_add_test(frozen_${scene} ${CMAKE_COMMAND} -E env --unset=RASTRUM_UPDATE_GOLDEN
+        $<TARGET_FILE:rastrum::cli> test ${CMAKE_CURRENT_SOURCE_DIR}/scenes/${scene}.json
+        --tolerance 4 --max-pixels 20 ${${scene}_flags})
+endforeach()
 
 # A program that uses all of 1.0.0's API.
 set(api_sources main.c mathematics.c state.c shaders.c surfaces.c pictures.c scenes.c)

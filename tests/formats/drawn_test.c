@@ -52,6 +52,16 @@ static void stored_normals_are_believed_over_the_winding(void **state)
     }
 }
 
+static void under_pbr_a_colour_means_what_a_texel_does(void **state)
+{
+    (void)state;
+    write_bytes("grey.tga", TGA("\1", "\x80\x80\x80\xff"), 22);
+    write_text("a.mtl", "newmtl a\nmap_Kd grey.tga");
+    const uint32_t textured = color_of(TEXTURED, 0, RST_SHADING_PBR);
+    write_text("a.mtl", "newmtl a\nKd 0.502");
+    assert_int_equal(color_of(TEXTURED, 0, RST_SHADING_PBR), textured);
+}
+
 static void a_mask_repeats_by_its_own_scale(void **state)
 {
     (void)state;
@@ -85,7 +95,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_twin_that_faces_the_camera_wins),
         cmocka_unit_test(stored_normals_are_believed_over_the_winding),
-        cmocka_unit_test(a_mask_repeats_by_its_own_scale),
+        cmocka_unit_test(under_pbr_a_colour_means_what_a_texel_does),
+cmocka_unit_test(a_mask_repeats_by_its_own_scale),
         cmocka_unit_test(faces_that_share_vertices_keep_their_colors),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);

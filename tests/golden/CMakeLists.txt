@@ -1,7 +1,7 @@
 rastrum_add_golden_test(golden_gallery ${PROJECT_SOURCE_DIR}/assets/scenes)
-rastrum_add_golden_test(golden_features .)
+rastrum_add_golden_test(golden_features . STRICT)
 rastrum_add_golden_test(golden_bare_model data/tubes.gltf
-    REFERENCE bare-model.png FLAGS --size 160x90 --time 1)
+    REFERENCE data/tubes.gltf.png FLAGS --size 160x90 --time 1)
 
 # Against another scene's picture, these pass only if each allowance reaches the comparison.
 set(mismatch transparent.json REFERENCE gltf-rest.png)
