@@ -11,7 +11,12 @@ _rastrum_words() {
     --samples) echo 1 4 ;;
     --isa) echo auto portable avx2 avx512 ;;
     --background) echo transparent ;;
-    --camera) echo fit ;;
+    --camera) echo fit bulk ;;
+    --filter) echo nearest linear trilinear anisotropic ;;
+    --tone-map) echo neutral aces none ;;
+    --supersample) echo 1 2 3 4 ;;
+    --animation) echo none ;;
+    --stage) echo object world eye clipped ndc window ;;
     esac
 }
 
@@ -24,7 +29,7 @@ _rastrum() {
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     if ((COMP_CWORD == 1)); then
-        words="render view info trace bench compare test --help --version"
+        words="render thumbnail view info trace bench compare test --help --version"
     elif [[ $word == -* ]]; then
         words="$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null |
             sed -nE 's/^  ((-.), )?(--[a-z-]+).*/\2 \3/p') --help"

@@ -15,17 +15,19 @@ completions() {
     echo "${COMPREPLY[*]}"
 }
 
-for command in render info trace bench compare test; do
+page=$(<page)
+manual=$(<"$RASTRUM_SOURCE_DIR/docs/command-line.md")
+for command in render thumbnail info trace bench compare test; do
     holds page "rastrum $command"
+    completed=$(completions "$command" --)
     for flag in $(rastrum "$command" --help | sed -nE 's/^  (-., )?(--[a-z-]+).*/\2/p'); do
-        grep -qE -- "$flag( |,|$)" page || fail "the man page lacks $flag"
-        grep -qE -- "${flag}[ \`]" "$RASTRUM_SOURCE_DIR/docs/command-line.md" ||
-            fail "the manual lacks $flag"
-        [[ " $(completions "$command" --) " == *" $flag "* ]] || fail "$flag is not completed"
+        [[ $page == *"$flag"[[:space:],]* ]] || fail "the man page lacks $flag"
+        [[ $manual == *"$flag"[\ \`]* ]] || fail "the manual lacks $flag"
+        [[ " $completed " == *" $flag "* ]] || fail "$flag is not completed"
     done
 done
 
-equal "$(completions t)" "trace test"
+equal "$(completions t)" "thumbnail trace test"
 equal "$(completions render a.obj --sha)" "--shading --shadows"
 equal "$(completions render --shading p)" "phong pbr"
 equal "$(completions view --view '')" "front back left right top bottom iso"

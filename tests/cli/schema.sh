@@ -22,6 +22,8 @@ while read -r place definition; do
             "$schema" | sort | xargs)"
 done <<'END'
 .                                      .
+.filter                                .definitions.filter.enum
+.tone_map                              .properties.tone_map.enum
 .camera                                .definitions.camera
 .camera.view                           .definitions.camera.properties.view.enum
 .camera.projection                     .definitions.camera.properties.projection.enum

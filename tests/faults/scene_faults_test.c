@@ -24,6 +24,14 @@ static const rst_render_options frames[] = {
      .time = 0.3,
      .shadows = RST_SWITCH_OFF},
     {.width = 16, .height = 16, .show = RST_SHOW_DEPTH, .shadows = RST_SWITCH_OFF},
+    {.width = 16,
+     .height = 16,
+     .shadows = RST_SWITCH_OFF,
+     .normals = true,
+     .skybox = RST_SWITCH_ON,
+     .occlusion = RST_SWITCH_ON,
+     .ground = RST_SWITCH_ON,
+     .supersample = 2},
 };
 
 typedef struct objects {
@@ -93,6 +101,12 @@ static void check_every_format(fault_job *job)
 {
     glob_t files;
     assert_int_equal(glob(SEEDS "{gltf,obj,ply,scene,stl}/*", GLOB_BRACE, NULL, &files), 0);
+#ifdef RSTI_HAVE_EXPAT
+    assert_int_equal(glob(SEEDS "3mf/*", GLOB_APPEND, NULL, &files), 0);
+#endif
+#ifdef RSTI_HAVE_MESHOPTIMIZER
+    assert_int_equal(glob(SEEDS "meshopt/*", GLOB_APPEND, NULL, &files), 0);
+#endif
     for (size_t i = 0; i < files.gl_pathc; i++)
         assert_survives_faults(files.gl_pathv[i], job, files.gl_pathv[i]);
     globfree(&files);

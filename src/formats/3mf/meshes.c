@@ -182,11 +182,12 @@ static bool fill_soup(mesher *self, const package_object *object)
                                             rsti_soup_add(&self->soup, SOUP_TRIANGLES, corners, 3)))
             return false;
     }
-    model_material *materials = self->materials.items;
-    return self->atlas.count == 0 ||
-           rsti_3mf_bake(self->package, self->atlas.items, self->atlas.count,
-                         self->soup.values[SOUP_UV].items,
-                         &materials[self->baked.number].surface.color_map.texture);
+    if (self->atlas.count == 0)
+        return true;
+    model_material *baked = (model_material *)self->materials.items + self->baked.number;
+    baked->has_textures = true;
+    return rsti_3mf_bake(self->package, self->atlas.items, self->atlas.count,
+                         self->soup.values[SOUP_UV].items, &baked->surface.color_map.texture);
 }
 
 bool rsti_3mf_make_meshes(package *self, resource *object)

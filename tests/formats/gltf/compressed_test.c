@@ -1,4 +1,5 @@
-/* Draco and meshopt. The files hold the saddle z = (x x - y y) / 4 from -1 to 1, as 32 triangles. */
+/* Draco and meshopt. The files hold the saddle z = (x x - y y) / 4 from -1 to 1, as 32 triangles.
+ */
 #include "support/loading.h"
 
 #include <stdio.h>
@@ -60,37 +61,56 @@ static void a_draco_header_is_checked_before_unpacking(void **state)
     char *stream = data.bytes;
     while (memcmp(stream, "DRACO", 5) != 0)
         stream++;
-    memcpy(stream + HEADER_SIZE, (uint8_t[]){0xff, 0xff, 0xff, 0xff, 0x03, 25}, 6); /* faces, points */
-    assert_bytes_refused("a.glb", data.bytes, data.size, HAS_DRACO ? RST_ERROR_LIMIT : RST_ERROR_UNSUPPORTED, "KHR_draco_mesh_compression");
+    memcpy(stream + HEADER_SIZE, (uint8_t[]){0xff, 0xff, 0xff, 0xff, 0x03, 25},
+           6); /* faces, points */
+    assert_bytes_refused("a.glb", data.bytes, data.size,
+                         HAS_DRACO ? RST_ERROR_LIMIT : RST_ERROR_UNSUPPORTED,
+                         "KHR_draco_mesh_compression");
     rsti_file_free(&data);
 }
 
 static void a_meshopt_count_is_checked_before_unpacking(void **state)
 {
     (void)state;
-    const glb_file *file = make_glb("'extensionsRequired':['EXT_meshopt_compression'],'nodes':[{'mesh':0}],'meshes':[{'primitives':[{'attributes':{'POSITION':0}}]}],"
-        "'accessors':[{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'}],'bufferViews':[{'buffer':0,'byteLength':3600000000,'extensions':{'EXT_meshopt_compression':"
-        "{'buffer':0,'byteLength':64,'byteStride':12,'count':300000000,'mode':'ATTRIBUTES'}}}]", (glb_view[16]){0});
-    assert_bytes_refused("a.glb", file->bytes, file->size, HAS_MESHOPTIMIZER ? RST_ERROR_LIMIT : RST_ERROR_UNSUPPORTED, "EXT_meshopt_compression");
+    const glb_file *file = make_glb(
+        "'extensionsRequired':['EXT_meshopt_compression'],'nodes':[{'mesh':0}],'meshes':[{'"
+        "primitives':[{'attributes':{'POSITION':0}}]}],"
+        "'accessors':[{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'}],'bufferViews':"
+        "[{'buffer':0,'byteLength':3600000000,'extensions':{'EXT_meshopt_compression':"
+        "{'buffer':0,'byteLength':64,'byteStride':12,'count':300000000,'mode':'ATTRIBUTES'}}}]",
+        (glb_view[16]){0});
+    assert_bytes_refused("a.glb", file->bytes, file->size,
+                         HAS_MESHOPTIMIZER ? RST_ERROR_LIMIT : RST_ERROR_UNSUPPORTED,
+                         "EXT_meshopt_compression");
 }
 
 static void textures_are_measured_before_any_is_decoded(void **state)
 {
     (void)state;
-    /* Nine PNGs of 16384x16384, which end after their first chunk. */
-    static const glb_view views[16] = {[1] = {.bytes = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x40\0\0\0\x40\0\x08\x02\0\0\0\0\0\0\0\0\0\0\1IDAT"}};
-    char json[4096] = "'nodes':[{'mesh':0}],'accessors':[{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'}]";
-    static const char *const lists[][3] = {{"'images':[", "{'bufferView':1,'name':'%d'}", "]"}, {"'textures':[", "{'source':%d}", "]"},
-        {"'materials':[", "{'emissiveTexture':{'index':%d}}", "]"}, {"'meshes':[{'primitives':[", "{'attributes':{'POSITION':0},'material':%d}", "]}]"}};
+    /* Nine PNGs of 16384x16384 whose data is no zlib stream, so that decoding one would only warn.
+     */
+    static const char png[1 << 16] =
+        "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x40\0\0\0\x40\0\1\0\0\0\0\0\0\0\0\0\0\xf0\0IDAT";
+    for (int i = 0; i < 9; i++)
+        write_bytes((char[]){(char)('0' + i), 0}, png, sizeof png);
+    char json[4096] = "'nodes':[{'mesh':0}],'accessors':[{'bufferView':0,'componentType':5126,'"
+                      "count':3,'type':'VEC3'}]";
+    static const char *const lists[][3] = {
+        {"'images':[", "{'uri':'%d'}", "]"},
+        {"'textures':[", "{'source':%d}", "]"},
+        {"'materials':[", "{'emissiveTexture':{'index':%d}}", "]"},
+        {"'meshes':[{'primitives':[", "{'attributes':{'POSITION':0},'material':%d}", "]}]"}};
     size_t length = strlen(json);
     for (int i = 0; i < 4 * 9; i++) {
         const char *const *list = lists[i / 9];
         char item[128];
         (void)snprintf(item, sizeof item, list[1], i % 9);
-        length += (size_t)snprintf(json + length, sizeof json - length, ",%s%s%s", i % 9 ? "" : list[0], item, i % 9 == 8 ? list[2] : "");
+        length += (size_t)snprintf(json + length, sizeof json - length, ",%s%s%s",
+                                   i % 9 ? "" : list[0], item, i % 9 == 8 ? list[2] : "");
     }
-    const glb_file *file = make_glb(json, views);
-    assert_bytes_refused("a.glb", file->bytes, file->size, RST_ERROR_LIMIT, "its textures have more than the limit");
+    const glb_file *file = make_glb(json, (glb_view[16]){0});
+    assert_bytes_refused("a.glb", file->bytes, file->size, RST_ERROR_LIMIT,
+                         "its textures have more than the limit");
 }
 
 int main(void)
