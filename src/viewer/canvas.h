@@ -9,7 +9,7 @@
 
 enum { MARGIN = 10, PADDING = 8 };
 
-static const rst_color PANEL = {0.04F, 0.05F, 0.08F, 0.86F};
+static const rst_color PANEL = {0.04F, 0.05F, 0.08F, 0.92F};
 static const rst_color LABEL = {1, 0.78F, 0.36F, 1};
 static const rst_color TEXT = {0.94F, 0.95F, 0.97F, 1};
 

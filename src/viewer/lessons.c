@@ -140,8 +140,9 @@ static void advance_replay(viewer_state *viewer, double seconds)
     const double rows = SDL_max(viewer->frame.replay_rows, 1);
     const double left = (floor(replay) + 1 - replay) * rows;
     const double done = lesson->speed * seconds;
-    go_to(viewer, done < left ? replay + done / rows
-                              : floor(replay + 1 + (done - left) / SDL_max(rows, TYPICAL_ROWS)));
+    /* What is culled or clipped comes in runs, which there is nothing to see in. */
+    const double guess = viewer->frame.replay_rows > 0 ? SDL_max(rows, TYPICAL_ROWS) : 0.5;
+    go_to(viewer, done < left ? replay + done / rows : floor(replay + 1 + (done - left) / guess));
     const double top =
         SDL_max(TOP_SPEED_PER_PRIMITIVE * (double)viewer->frame.replay_count, LEAST_TOP_SPEED);
     if (!lesson->speed_chosen)

@@ -1,3 +1,5 @@
+add_subdirectory(lessons)
+
 if(NOT RASTRUM_VIEWER)
     return()
 endif()

@@ -5,6 +5,9 @@
 #include "options/print_flags.h"
 #include "options/scene_flags.h"
 #include "viewer/events.h"
+#include "viewer/gallery.h"
+#include "viewer/help.h"
+#include "viewer/lessons.h"
 #include "viewer/navigate.h"
 #include "viewer/snapshot.h"
 
@@ -38,6 +41,8 @@ static picture colors_of(const rst_image *image)
 static picture look(viewer_state *viewer)
 {
     viewer->notice[0] = '\0';
+    /* However slow the machine is, a frame is exact unless the test asks for a draft. */
+    viewer->stirred = viewer->stirred && viewer->pace.too_slow == RST_MAX_DRAFT;
     assert_int_equal(viewer_draw(viewer, NULL), RST_OK);
     return colors_of(&viewer->canvas.image);
 }
@@ -135,8 +140,10 @@ static void every_mode_shows_and_can_be_repeated(void **state)
             !same(press(viewer, 'r'), start))
             fail_msg("the key %c", *key);
     }
-    for (const char *key = "hi"; *key; key++)
-        assert_true(!same(press(viewer, *key), start) && same(press(viewer, *key), start));
+    assert_true(!same(press(viewer, 'i'), start) && same(press(viewer, 'i'), start));
+    assert_false(same(press(viewer, 'h'), start));
+    for (int page = 1; page <= viewer->help_pages; page++)
+        assert_int_equal(same(press(viewer, 'h'), start), page == viewer->help_pages);
 }
 
 static void shading_and_culling_go_round(void **state)
@@ -371,6 +378,129 @@ static void the_font_has_all_of_ascii(void **state)
         fail_msg("%s", error.message);
 }
 
+static void the_stages_go_round_and_can_be_repeated(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture start = look(viewer);
+    for (int stage = RST_STAGE_OBJECT; stage <= RST_STAGE_WINDOW; stage++) {
+        (void)press(viewer, 'k');
+        lessons_advance(viewer, 0.5);
+        assert_true(stage == RST_STAGE_OBJECT ||
+                    (viewer->options.stage > stage - 1 && viewer->options.stage < stage));
+        lessons_advance(viewer, 5);
+        assert_near(viewer->options.stage, stage, 0);
+        (void)drag(viewer, SDL_BUTTON_LEFT, 9, 0);
+        assert_true(same(look(viewer), render_from_flags(viewer)));
+    }
+    (void)press(viewer, 'k');
+    lessons_advance(viewer, 5);
+    assert_true(same(look(viewer), start) && !lessons_are_moving(viewer));
+}
+
+static void a_replay_steps_and_ends(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture start = look(viewer);
+    (void)press(viewer, 'y');
+    for (int frames = 0; lessons_are_moving(viewer); frames++) {
+        assert_true(frames < 500);
+        lessons_advance(viewer, 0.2);
+        (void)look(viewer);
+    }
+    const double last = (double)viewer->frame.replay_count;
+    (void)press(viewer, SDLK_LEFT);
+    const picture stepped = press(viewer, SDLK_DOWN);
+    assert_near(viewer->options.replay, last + 1.0 / viewer->frame.replay_rows, 1e-9);
+    assert_true(same(stepped, render_from_flags(viewer)));
+    assert_true(same(press(viewer, SDLK_ESCAPE), start) && !viewer->quit);
+}
+
+static void a_click_magnifies_and_chooses_the_object(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture start = look(viewer);
+    assert_false(same(drag(viewer, SDL_BUTTON_LEFT, 0, 0), start));
+    (void)press(viewer, SDLK_LEFT);
+    const picture moved = press(viewer, SDLK_DOWN);
+    assert_true(viewer->options.magnify_x == 0 && viewer->options.magnify_y == 1);
+    assert_true(same(moved, render_from_flags(viewer)));
+    lessons_magnify(viewer, WIDTH / 2, HEIGHT / 2);
+    (void)look(viewer);
+    const uint32_t id = viewer->frame.magnified_id;
+    (void)press(viewer, 'k');
+    assert_true(id != 0 && viewer->options.stage_object == id && !viewer->options.magnify);
+}
+
+static void the_whole_gallery_is_built_in(void **state)
+{
+    viewer_state *viewer = *state;
+    viewer->paused = true;
+    assert_true(gallery_count() >= 8);
+    for (int i = 0; i <= gallery_count(); i++) {
+        const picture built_in = press(viewer, 'b');
+        assert_int_equal(viewer->document.gallery, i % gallery_count());
+        char path[PATH_CAPACITY];
+        (void)snprintf(path, sizeof path, RASTRUM_SOURCE_DIR "/assets/scenes/%s",
+                       gallery_name(viewer->document.gallery));
+        assert_true(same(drop(viewer, path), built_in));
+        (void)drop(viewer, "");
+    }
+}
+
+static void the_hint_stays_until_a_key_is_used(void **state)
+{
+    viewer_state *viewer = *state;
+    const picture plain = look(viewer);
+    viewer->hint = true;
+    (void)drag(viewer, SDL_BUTTON_LEFT, 30, 0);
+    assert_true(viewer->hint && !same(look(viewer), render_from_flags(viewer)));
+    assert_true(same(press(viewer, 'r'), plain));
+}
+
+static void the_help_fits_any_window(void **state)
+{
+    viewer_state *viewer = *state;
+    window_canvas *shown = &viewer->canvas;
+    const int cases[][3] = {{1280, 720, 1}, {720, 270, 1}, {480, 270, 2}, {240, 160, 3}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const int width = cases[i][0];
+        const int height = cases[i][1];
+        assert_int_equal(canvas_begin(shown, width, height, NULL, NULL), RST_OK);
+        assert_int_equal(help_draw(shown, 1), cases[i][2]);
+        assert_int_equal(canvas_end(shown, viewer->document.context, NULL), RST_OK);
+        const uint32_t *pixels = shown->image.pixels;
+        const size_t stride = shown->image.stride / 4;
+        assert_int_not_equal(pixels[12 * stride + 12], 0);
+        assert_int_equal(pixels[12 * stride + (size_t)width - 1], 0);
+        assert_int_equal(pixels[(size_t)(height - 1) * stride + 12], 0);
+    }
+}
+
+static void drafts_follow_the_cost_of_frames(void **state)
+{
+    (void)state;
+    static const double cost[RST_MAX_DRAFT + 1] = {300, 150, 100, 40, 5, 2};
+    frame_pace pace = {0};
+    pace_note_still(&pace, cost[0]);
+    for (int frame = 0; frame < 100; frame++) {
+        pace_note_moving(&pace, cost[pace.draft]);
+        assert_true(frame < 2 || pace.draft == 4);
+    }
+    pace_note_still(&pace, 10);
+    assert_int_equal(pace.draft, 0);
+}
+
+static void the_still_picture_is_exact(void **state)
+{
+    viewer_state *viewer = *state;
+    viewer->pace = (frame_pace){.draft = RST_MAX_DRAFT, .too_slow = RST_MAX_DRAFT};
+    const picture moving = drag(viewer, SDL_BUTTON_LEFT, 30, 0);
+    assert_false(same(moving, render_from_flags(viewer)));
+    while (!viewer->stale)
+        SDL_Delay((Uint32)SDL_min(viewer_advance(viewer), 20));
+    assert_true(same(look(viewer), render_from_flags(viewer)));
+}
+
 #define WITH_VIEWER(test) cmocka_unit_test_setup_teardown(test, open_viewer, close_viewer)
 
 int main(void)
@@ -388,6 +518,15 @@ int main(void)
         WITH_VIEWER(it_draws_only_while_something_moves),
         WITH_VIEWER(messages_wrap_between_words),
         WITH_VIEWER(the_font_has_all_of_ascii),
+        WITH_VIEWER(the_stages_go_round_and_can_be_repeated),
+        WITH_VIEWER(a_replay_steps_and_ends),
+        WITH_VIEWER(a_click_magnifies_and_chooses_the_object),
+        WITH_VIEWER(the_whole_gallery_is_built_in),
+        WITH_VIEWER(the_hint_stays_until_a_key_is_used),
+        WITH_VIEWER(the_help_fits_any_window),
+        WITH_VIEWER(drafts_follow_the_cost_of_frames),
+        WITH_VIEWER(the_still_picture_is_exact),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

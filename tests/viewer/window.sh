@@ -109,6 +109,17 @@ eventually shows rastrum-1.png
 
 xdotool mousemove --window "$window" 150 111 click 1
 eventually printed 'the subject'
+save_and_render
+printed '--magnify 150,111'
+
+# The move to the next stage ends in the exact picture of it.
+xdotool key k k r
+rastrum render "$scene" -o world.png --size 301x223 --stage world
+eventually shows world.png
+xdotool key y space Right Down
+save_and_render
+printed '--replay'
+eventually shows view.png
 close_window
 
 # The showcase moves until it is paused, and its command works without the source tree.

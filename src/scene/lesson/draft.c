@@ -22,7 +22,7 @@ typedef struct coarse_mesh {
 
 void rsti_draft_options(rst_render_options *options)
 {
-    if (options->draft < 1 || options->draft > RST_MAX_DRAFT)
+    if (options->draft == 0)
         return;
     options->samples = 1;
     options->occlusion = RST_SWITCH_OFF;

@@ -56,6 +56,11 @@ static rst_status draw_page(rst_renderer *renderer, rst_frame *frame, rst_error 
 rst_status rsti_lesson_draw(rst_renderer *renderer, const rst_render_options *options,
                             rst_frame *frame, rst_error *error)
 {
+    /* Also the options that are about to be overruled. */
+    rst_render_options checked = *options;
+    rst_status status = rsti_complete_options(renderer->setup.scene, &checked, error);
+    if (status != RST_OK)
+        return status;
     if (!renderer->lesson)
         renderer->lesson = calloc(1, sizeof *renderer->lesson);
     if (!renderer->lesson)
@@ -65,7 +70,7 @@ rst_status rsti_lesson_draw(rst_renderer *renderer, const rst_render_options *op
     frame_setup *setup = &renderer->setup;
     rst_scene *scene = setup->scene;
     (void)rst_scene_describe(scene); /* brings its names and bounds up to date */
-    rst_status status = rsti_prepare_frame(renderer, &beneath, frame, error);
+    status = rsti_prepare_frame(renderer, &beneath, frame, error);
     if (status == RST_OK)
         status = rsti_page_begin(sheet, setup->options.width, setup->options.height, error);
     if (status == RST_OK)

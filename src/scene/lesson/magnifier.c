@@ -6,6 +6,7 @@
 #include "scene/lesson/loupe.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { KEPT_EVENTS = 16, COLUMNS = 9, ROWS = 7, LARGEST_CELL = 40, PADDING = 8 };
 enum { PANEL_WIDTH = COLUMNS * LARGEST_CELL + 2 * PADDING };
@@ -103,10 +104,11 @@ static void draw_loupe(page *sheet, const frame_setup *setup, const history *pas
     }
     const outline shape = past->count ? outline_of(setup, &past->shown, &filled) : (outline){0};
     rsti_loupe_outline(sheet, &glass, &shape, 2, PAGE_ACCENT);
-    rsti_page_border(
-        sheet,
-        (rst_rect){box.x + COLUMNS / 2 * cell - 1, box.y + ROWS / 2 * cell - 1, cell + 3, cell + 3},
-        2, PAGE_TEXT);
+    const rst_rect own = {box.x + COLUMNS / 2 * cell - 1, box.y + ROWS / 2 * cell - 1, cell + 3,
+                          cell + 3};
+    rsti_page_border(sheet, (rst_rect){own.x - 1, own.y - 1, own.width + 2, own.height + 2}, 4,
+                     PAGE_PANEL);
+    rsti_page_border(sheet, own, 2, PAGE_TEXT);
     draw_samples(sheet, &glass, options, filled ? &shape : &(outline){0}, past->shown.covered);
 }
 
@@ -114,8 +116,9 @@ static void draw_loupe(page *sheet, const frame_setup *setup, const history *pas
 static void mark_pixel(page *sheet, const frame_setup *setup, const history *past)
 {
     const loupe all = {sheet->area, rect_scaled(sheet->area, sheet->scale)};
-    bool filled = false;
-    const outline shape = past->count ? outline_of(setup, &past->shown, &filled) : (outline){0};
+    const placement *item = past->count ? find_placement(setup, &past->shown) : NULL;
+    const outline shape =
+        item ? rsti_outline(setup, item, past->shown.primitive, true) : (outline){0};
     rsti_loupe_outline(sheet, &all, &shape, 1, PAGE_ACCENT);
     const rst_vec2 at = {setup->options.magnify_x + 0.5, setup->options.magnify_y + 0.5};
     for (int arm = 0; arm < 4; arm++) {
@@ -156,12 +159,15 @@ static void print_event(page *sheet, const frame_setup *setup, const history *pa
     else
         (void)snprintf(verdict, sizeof verdict, "%s", verdicts[event->verdict]);
     row.y += FONT_LINE;
-    if (event->verdict == RST_VERDICT_CULLED || event->verdict == RST_VERDICT_SCISSOR)
+    /* Fewer digits in a narrow panel, since a number that is cut off would mislead. */
+    const int spare = row.width / FONT_ADVANCE - (int)(strlen(verdict) + strlen("   : z 0. vs 0."));
+    const int digits = min_int(spare / 2, 6);
+    if (digits < 2 || event->verdict == RST_VERDICT_CULLED || event->verdict == RST_VERDICT_SCISSOR)
         (void)rsti_page_print(sheet, row, lead, "   %s", verdict);
     else
         (void)rsti_page_print(sheet, row, lead, "   %s: z %s vs %s", verdict,
-                              rsti_number_text(event->depth, 6).text,
-                              rsti_number_text(event->stored_depth, 6).text);
+                              rsti_number_text(event->depth, digits).text,
+                              rsti_number_text(event->stored_depth, digits).text);
 }
 
 /* The panel is opaque, and goes straight onto the page: the loupe's pixels come over it. */

@@ -15,7 +15,7 @@ enum {
 static const struct caption {
     const char *name, *formula, *words, *matrix;
 } captions[] = {
-    [RST_STAGE_OBJECT] = {"object", "object = the file's vertices",
+    [RST_STAGE_OBJECT] = {"object", "object space",
                           "A mesh in its own coordinates. M will place it in the world.", "M"},
     [RST_STAGE_WORLD] =
         {"world", "world = M * object",
@@ -70,7 +70,7 @@ static void draw_bar(page *sheet, double stage, rst_stage shown, int top)
                                   captions[i].name);
     }
     const int marker =
-        PAGE_MARGIN + (all ? (int)((smaller(stage, RST_STAGE_WINDOW) - 1) * CELL) : 0);
+        PAGE_MARGIN + (all ? (int)ceil((smaller(stage, RST_STAGE_WINDOW) - 1) * CELL) : 0);
     rsti_ink_panel(&sheet->pen,
                    (rst_rect){marker, top + BAR_HEIGHT - 3,
                               (2 + (int)strlen(captions[shown].name)) * FONT_ADVANCE, 3},
@@ -147,7 +147,7 @@ void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_
 
     const object_label label =
         rsti_object_label(setup->scene, subject->focus ? subject->focus->id : 0);
-    draw_bar(sheet, stage, shown, -(int)(gone * BAR_HEIGHT));
+    draw_bar(sheet, stage, shown, -(int)ceil(gone * BAR_HEIGHT));
     if (has_foot(sheet->image.width, sheet->image.height))
         draw_foot(sheet, subject, subject->focus ? label.text : NULL, shown,
                   sheet->area.height - (int)((1 - gone) * FOOT_HEIGHT));
