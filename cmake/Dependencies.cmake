@@ -1,9 +1,18 @@
 # Looks for the system's libraries, and makes a target of each one that is there.
 
 set(THREADS_PREFER_PTHREAD_FLAG ON)
-find_package(Threads REQUIRED)
-# For SDL_GetTicks64 and the wheel's fractions.
-find_package(SDL2 2.0.18 CONFIG QUIET)
+if(EMSCRIPTEN OR WIN32)
+    # One has no threads, and the other's need no library.
+    if(NOT TARGET Threads::Threads)
+        add_library(Threads::Threads INTERFACE IMPORTED)
+    endif()
+else()
+    find_package(Threads REQUIRED)
+endif()
+if(NOT EMSCRIPTEN)
+    # For SDL_GetTicks64 and the wheel's fractions.
+    find_package(SDL2 2.0.18 CONFIG QUIET)
+endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/RastrumFind.cmake)
 rastrum_find_library(deflate libdeflate.h)

@@ -13,7 +13,8 @@ install(EXPORT rastrumCore NAMESPACE rastrum:: DESTINATION ${package_dir})
 if(RASTRUM_SCENE)
     unset(scene_headers)
     list(APPEND pkgconfig_names rastrum-scene)
-    set_target_properties(rastrum_scene_shared PROPERTIES INSTALL_RPATH $ORIGIN)
+    set_target_properties(rastrum_scene_shared PROPERTIES INSTALL_RPATH
+        ${library_folder_at_run_time})
     install(TARGETS rastrum_scene_static rastrum_scene_shared rastrum_cli EXPORT rastrumScene)
     install(EXPORT rastrumScene NAMESPACE rastrum:: DESTINATION ${package_dir})
     install(FILES cmake/RastrumFind.cmake cmake/RastrumGoldenTest.cmake DESTINATION ${package_dir})
@@ -31,6 +32,9 @@ endif()
 
 install(DIRECTORY include/rastrum TYPE INCLUDE ${scene_headers})
 install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
+if(RASTRUM_BUNDLED_LICENSES)
+    install(DIRECTORY ${RASTRUM_BUNDLED_LICENSES} TYPE DOC)
+endif()
 install(DIRECTORY docs TYPE DOC PATTERN rastrum.1 EXCLUDE)
 
 configure_package_config_file(cmake/rastrumConfig.cmake.in rastrumConfig.cmake
@@ -51,7 +55,13 @@ foreach(name IN LISTS pkgconfig_names)
 endforeach()
 
 if(PROJECT_IS_TOP_LEVEL)
-    set(CPACK_GENERATOR TGZ DEB)
+    if(WIN32)
+        set(CPACK_GENERATOR ZIP)
+    elseif(APPLE)
+        set(CPACK_GENERATOR TGZ)
+    else()
+        set(CPACK_GENERATOR TGZ DEB)
+    endif()
     set(CPACK_PACKAGE_CONTACT "The Rastrum contributors")
     set(CPACK_PACKAGE_DESCRIPTION
         "Draws scene files and OBJ, STL, PLY, 3MF and glTF models to PNG, with no GPU and no display.

@@ -13,7 +13,12 @@ jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
     abi_packages=(abigail-tools python3)
     test_packages=("${build_packages[@]}" "${viewer_packages[@]}" "${abi_packages[@]}" libcmocka-dev
         libosmesa6-dev xvfb libjson-c-dev pkgconf jq xauth xdotool parallel python3-jsonschema
-        locales man-db)
+        locales man-db python3-numpy python3-pytest)
+    cross_packages=(cmake ninja-build dpkg-dev libstb-dev)
+    windows_packages=(g++-mingw-w64-x86-64-win32)
+    wasm_packages=(emscripten)
+    lint_packages=(clang-format clang-tidy shellcheck eslint node-typescript flake8 mypy)
+    emulator_packages=(wine wine64 chromium qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }
 
 say() {
@@ -52,6 +57,11 @@ need_packages() {
     installed_packages=true
 }
 
+# Node from elsewhere than Debian brings its own npm, and conflicts with Debian's.
+need_npm() {
+    command -v npm >/dev/null || need_packages npm
+}
+
 # Runs a command, and shows what it printed only if it fails.
 quietly() {
     local output
@@ -59,6 +69,24 @@ quietly() {
         grep -vE '^\[[ 0-9/%]+\] ' <<<"$output" >&2
         die "failed: $*"
     }
+}
+
+# private_apt_get FOLDER PACKAGE... -- OPTION... COMMAND: downloads into the current folder. apt keeps
+# its state in FOLDER, so the machine's own is not touched.
+private_apt_get() {
+    local state packages=()
+    state=$(realpath -m "$1")
+    while shift && [[ $1 != -- ]]; do
+        packages+=("$1")
+    done
+    shift
+    mkdir -p "$state"/{lists/partial,cache}
+    touch "$state/status"
+    local options=(-qq -o Dir::State::Lists="$state/lists" -o Dir::State::status="$state/status"
+        -o Dir::Cache="$state/cache")
+    # One source that cannot be reached need not stop us: the download says if it matters.
+    apt-get "${options[@]}" "${@:1:$#-1}" update 2>/dev/null || true
+    quietly apt-get "${options[@]}" "$@" "${packages[@]}"
 }
 
 # configure FOLDER [CMAKE_OPTION...]

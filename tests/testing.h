@@ -5,6 +5,7 @@
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -25,6 +26,16 @@
 #define assert_int_equal(a, b) assert_true((intmax_t)(a) == (intmax_t)(b))
 #define fail() abort()
 #endif
+
+/* Asks for references to be rewritten, or stops asking. */
+static inline void set_golden_update(bool wanted)
+{
+#if defined(_WIN32)
+    assert_int_equal(_putenv_s("RASTRUM_UPDATE_GOLDEN", wanted ? "1" : ""), 0);
+#else
+    assert_int_equal(setenv("RASTRUM_UPDATE_GOLDEN", wanted ? "1" : "", true), 0);
+#endif
+}
 
 /* In double precision, unlike assert_float_equal. NaN is near nothing. */
 #define assert_near(actual, expected, tolerance)                                                   \

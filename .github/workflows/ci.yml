@@ -21,3 +21,46 @@ jobs:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
       - run: .ci/run
+
+  # The golden scenes among these tests hold each system to Linux's pixels.
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: brew install ninja libdeflate cmocka sdl2 webp draco
+      # Homebrew has no stb, and the texels of a JPEG depend on its version: this is Debian 12's.
+      - uses: actions/checkout@v4
+        with:
+          repository: nothings/stb
+          ref: 8b5f1f37b5b75829fc72d38e7b5d4bcbf8a26d55
+          path: build-stb
+      - run: >-
+          cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$(brew --prefix)"
+          -DRASTRUM_STB_INCLUDE_DIR="$PWD/build-stb"
+      - run: cmake --build build
+      - run: ctest --test-dir build --parallel 3 --output-on-failure --no-tests=error
+
+  windows:
+    runs-on: windows-latest
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: msys2 {0}
+    steps:
+      # Test inputs are compared byte for byte.
+      - run: git config --global core.autocrlf false
+        shell: pwsh
+      - uses: actions/checkout@v4
+      - uses: actions/checkout@v4
+        with:
+          repository: nothings/stb
+          ref: 8b5f1f37b5b75829fc72d38e7b5d4bcbf8a26d55
+          path: build-stb
+      - uses: msys2/setup-msys2@v2
+        with:
+          msystem: UCRT64
+          pacboy: gcc:p cmake:p ninja:p libdeflate:p cmocka:p SDL2:p expat:p libwebp:p
+      - run: cmake -S . -B build -G Ninja -DRASTRUM_STB_INCLUDE_DIR="$PWD/build-stb"
+      - run: cmake --build build
+      - run: ctest --test-dir build --parallel 4 --output-on-failure --no-tests=error

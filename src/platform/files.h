@@ -78,6 +78,25 @@ int rsti_os_open_unnamed(const char *folder);
 bool rsti_os_give_name(int unnamed, const char *path);
 void rsti_os_call_uninterrupted(void (*function)(void *), void *argument);
 
+/* From the type bits of a POSIX mode, which are the same on every system that has them. */
+static inline file_kind kind_of(unsigned mode)
+{
+    switch (mode & 0170000) {
+    case 0100000:
+        return FILE_REGULAR;
+    case 0040000:
+        return FILE_FOLDER;
+    case 0010000:
+        return FILE_PIPE;
+    case 0020000:
+        return FILE_CHARACTER_DEVICE;
+    case 0140000:
+        return FILE_SOCKET;
+    default:
+        return FILE_OTHER;
+    }
+}
+
 static inline bool is_same_file(const file_facts *a, const file_facts *b)
 {
     return a->number != 0 && a->number == b->number && a->volume == b->volume;

@@ -27,12 +27,7 @@ static bool describe(int result, const struct stat *from, file_facts *facts)
         .number = from->st_ino,
         .size = (uint64_t)from->st_size,
         .changed = (uint64_t)changed.tv_sec * 1000000000 + (uint64_t)changed.tv_nsec,
-        .kind = S_ISREG(mode)    ? FILE_REGULAR
-                : S_ISDIR(mode)  ? FILE_FOLDER
-                : S_ISFIFO(mode) ? FILE_PIPE
-                : S_ISCHR(mode)  ? FILE_CHARACTER_DEVICE
-                : S_ISSOCK(mode) ? FILE_SOCKET
-                                 : FILE_OTHER,
+        .kind = kind_of(mode),
         .permissions = mode & PERMISSION_BITS,
     };
     return true;

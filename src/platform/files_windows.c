@@ -18,7 +18,7 @@ struct folder_stream {
 
 static HANDLE handle_of(int file)
 {
-    return (HANDLE)_get_osfhandle(file); /* NOLINT(performance-no-int-to-ptr) */
+    return (HANDLE)_get_osfhandle(file);
 }
 
 /* NULL on failure. Others may replace or remove the file meanwhile, as on other systems. */

@@ -2,10 +2,33 @@
 #ifndef RASTRUM_PLATFORM_LIBRARY_H
 #define RASTRUM_PLATFORM_LIBRARY_H
 
-#include <dlfcn.h>
 #include <string.h>
 
 typedef void library_function(void);
+
+#if defined(_WIN32)
+
+#include <windows.h>
+
+static inline void *library_open(const char *name)
+{
+    return LoadLibraryA(name);
+}
+
+static inline library_function *library_find(void *library, const char *name)
+{
+    return (library_function *)GetProcAddress(library, name);
+}
+
+static inline void library_close(void *library)
+{
+    if (library)
+        FreeLibrary(library);
+}
+
+#else
+
+#include <dlfcn.h>
 
 /* NULL if it is not there. */
 static inline void *library_open(const char *name)
@@ -26,5 +49,7 @@ static inline void library_close(void *library)
     if (library)
         (void)dlclose(library);
 }
+
+#endif
 
 #endif

@@ -12,7 +12,7 @@
 #include <mach-o/dyld.h>
 #endif
 
-void program_start(int *argc, char ***argv) /* NOLINT(readability-non-const-parameter) */
+void program_start(int *argc, char ***argv)
 {
     (void)argc;
     (void)argv;
@@ -60,7 +60,7 @@ void program_call_interruptibly(void (*function)(void *), void *argument)
 
 bool program_make_temporary_folder(char *path, size_t capacity)
 {
-    const char *temporary = getenv("TMPDIR"); /* NOLINT(concurrency-mt-unsafe): none sets it */
+    const char *temporary = getenv("TMPDIR");
     if (!temporary || access(temporary, W_OK) != 0)
         temporary = "/tmp";
     (void)snprintf(path, capacity, "%s/rastrum-XXXXXX", temporary);

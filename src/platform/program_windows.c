@@ -7,13 +7,12 @@
 #include <io.h>
 #include <process.h>
 #include <signal.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 enum { MAX_NAME_TRIES = 1000, EXIT_NO_MEMORY = 2 };
 
 /* The C library's own parser of the command line, for which it has no header. */
-/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
- */
 int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***environment, int wildcards, int *startup);
 
 static UINT consoles_code_page;
@@ -102,7 +101,7 @@ void program_become(char **argv)
     const intptr_t status =
         done == count ? _wspawnv(_P_WAIT, path, (const wchar_t *const *)arguments) : -1;
     if (status != -1)
-        exit((int)status); /* NOLINT(concurrency-mt-unsafe): there is no other thread */
+        exit((int)status);
     while (done > 0)
         free(arguments[--done]);
     free(arguments);

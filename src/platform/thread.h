@@ -33,7 +33,6 @@ static inline unsigned __stdcall thread_enter(void *thread)
 static inline bool thread_start(os_thread *self, void *(*run)(void *), void *argument)
 {
     *self = (os_thread){run, argument, NULL};
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
     self->handle = (HANDLE)_beginthreadex(NULL, THREAD_STACK_SIZE, thread_enter, self,
                                           STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
     return self->handle != NULL;

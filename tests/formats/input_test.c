@@ -4,8 +4,10 @@
 
 #include "image/decode.h"
 #include "io/number.h"
+#include "io/output_file.h"
 #include "io/path.h"
 #include "io/text.h"
+#include "platform/files.h"
 
 #include <stdio.h>
 #include <sys/stat.h>
@@ -96,7 +98,11 @@ static void json_errors_have_a_place(void **state)
 static void only_regular_files_are_read(void **state)
 {
     (void)state;
+#if defined(_WIN32)
+    skip(); /* a pipe cannot be in a folder */
+#else
     (void)mkfifo("pipe", 0600);
+#endif
     file_data data;
     rst_error error;
     assert_int_equal(rsti_file_read("pipe", FILE_NAMED_BY_FILE, NULL, &data, &error),
@@ -116,9 +122,9 @@ static void only_regular_files_are_read(void **state)
 static void paths_from_other_machines_are_found(void **state)
 {
     (void)state;
-    (void)mkdir("home", 0700);
-    (void)mkdir("home/Maps", 0700);
-    write_text("home/Maps/B\xc3\xa4r 1.PNG", "");
+    (void)rsti_os_make_folder("home");
+    (void)rsti_os_make_folder("home/Maps");
+    assert_int_equal(rsti_write_file("home/Maps/B\xc3\xa4r 1.PNG", "", 0, NULL), RST_OK);
     static const char *const names[] = {
         "Maps/B\xc3\xa4r 1.PNG", "maps\\b\xc3\xa4r 1.png", "C:\\Users\\me\\maps\\B\xe4r 1.png",
         "file:///C:/work/Maps/B%C3%A4r%201.png", "FILE://server/share/maps/B\xc3\xa4r 1.png"};
@@ -126,7 +132,9 @@ static void paths_from_other_machines_are_found(void **state)
     path_finder finder = {0};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         assert_int_equal(rsti_path_find(&finder, "home/a.obj", names[i], path, NULL), RST_OK);
-        assert_string_equal(path, "home/Maps/B\xc3\xa4r 1.PNG");
+        /* Where the file system ignores case, the name needs no respelling. */
+        assert_true(rsti_path_exists(path) &&
+                    rsti_is_same_destination(path, "home/Maps/B\xc3\xa4r 1.PNG"));
     }
     assert_int_equal(rsti_path_find(&finder, "home/a.obj", "maps/none.png", path, NULL), RST_OK);
     assert_string_equal(path, "home/maps/none.png");
@@ -139,7 +147,10 @@ static void paths_from_other_machines_are_found(void **state)
 static void a_name_in_another_encoding_is_blamed(void **state)
 {
     (void)state;
-    (void)mkdir("coded", 0700);
+#if !defined(__linux__)
+    skip(); /* names are always Unicode */
+#endif
+    (void)rsti_os_make_folder("coded");
     write_text("coded/\xe7\x9f\xb3.mtl", "");
     write_text("coded/\xcb\xae.\xff", "");
     (void)load_text("coded/a.obj", "mtllib \xb2\xa3\xc1\xa7.mtl\nv 0 0 0");

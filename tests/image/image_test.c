@@ -143,13 +143,13 @@ static void a_golden_check_fails_until_updated(void **state)
     rst_error error;
     (void)unlink("gold.png");
     (void)unlink("gold.diff.png");
-    unsetenv("RASTRUM_UPDATE_GOLDEN");
+    set_golden_update(false);
     assert_int_not_equal(rst_image_check_golden(&a.image, "gold.png", NULL, &error), RST_OK);
     assert_non_null(strstr(error.message, "gold.png: the reference is missing"));
 
-    setenv("RASTRUM_UPDATE_GOLDEN", "1", 1);
+    set_golden_update(true);
     assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, NULL), RST_OK);
-    unsetenv("RASTRUM_UPDATE_GOLDEN");
+    set_golden_update(false);
     assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, NULL), RST_OK);
 
     a.pixels[3][2][0] += 4;
@@ -176,10 +176,10 @@ static void references_of_one_name_keep_their_own_evidence(void **state)
     for (int run = 0; run < 2 * 3; run++) {
         const int i = run % 3;
         paint(&pictures[i]);
-        setenv("RASTRUM_UPDATE_GOLDEN", "1", 1);
+        set_golden_update(true);
         assert_int_equal(rst_image_check_golden(&pictures[i].image, references[i], NULL, NULL),
                          RST_OK);
-        unsetenv("RASTRUM_UPDATE_GOLDEN");
+        set_golden_update(false);
         pictures[i].pixels[0][run][0]++;
         assert_int_equal(rst_image_check_golden(&pictures[i].image, references[i], NULL, &error),
                          RST_ERROR_MISMATCH);

@@ -194,7 +194,7 @@ static void an_array_meets_a_picture_channel_for_channel(void **state)
 
 int main(void)
 {
-    unsetenv("RASTRUM_UPDATE_GOLDEN");
+    set_golden_update(false);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(data_files_read_back),
         cmocka_unit_test(each_type_and_order_is_read),

@@ -1,5 +1,6 @@
 rastrum_add_cmocka_test(folder folder_test.c)
 rastrum_add_cmocka_test(output_file output_file_test.c)
+rastrum_add_cmocka_test(names names_test.c)
 rastrum_add_cmocka_test(json json_test.c)
 
 add_library(zip_writer STATIC zip_writer.c)

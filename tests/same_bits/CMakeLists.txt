@@ -1,3 +1,7 @@
 # For .ci/same-bits, which also builds it where there is no cmocka.
 add_executable(fingerprint EXCLUDE_FROM_ALL fingerprint.c)
 target_link_libraries(fingerprint PRIVATE rastrum::rastrum)
+if(EMSCRIPTEN)
+    target_link_options(fingerprint PRIVATE -O1 -sASSERTIONS=0 -sSINGLE_FILE -sALLOW_MEMORY_GROWTH
+        -sEXIT_RUNTIME)
+endif()

@@ -3,9 +3,14 @@
 #include "formats/gltf/reader.h"
 
 #include "io/bytes.h"
-#include "platform/library.h"
 
 #include <math.h>
+
+#if defined(RSTI_MESHOPTIMIZER_LINKED)
+#include <meshoptimizer.h>
+#else
+#include "platform/library.h"
+#endif
 
 enum { MODE_ATTRIBUTES, MODE_TRIANGLES, MODE_INDICES };
 enum { FILTER_NONE, FILTER_OCTAHEDRAL, FILTER_QUATERNION, FILTER_EXPONENTIAL };
@@ -85,6 +90,23 @@ static bool fits(size_t mode, size_t filter, size_t stride, size_t count)
     return stride > 0 && stride <= 256 && stride % 4 == 0;
 }
 
+#if defined(RSTI_MESHOPTIMIZER_LINKED)
+
+static decoder *find_decoder(gltf_reader *self, size_t mode)
+{
+    static decoder *const decoders[] = {meshopt_decodeVertexBuffer, meshopt_decodeIndexBuffer,
+                                        meshopt_decodeIndexSequence};
+    (void)self;
+    return decoders[mode];
+}
+
+void rsti_gltf_close_meshopt(gltf_reader *self)
+{
+    (void)self;
+}
+
+#else
+
 static decoder *find_decoder(gltf_reader *self, size_t mode)
 {
     static const char *const names[] = {"meshopt_decodeVertexBuffer", "meshopt_decodeIndexBuffer",
@@ -98,6 +120,13 @@ static decoder *find_decoder(gltf_reader *self, size_t mode)
                              RSTI_MESHOPTIMIZER_NAME);
     return decode;
 }
+
+void rsti_gltf_close_meshopt(gltf_reader *self)
+{
+    library_close(self->meshopt);
+}
+
+#endif
 
 void rsti_gltf_unpack_meshopt(gltf_reader *self, const gltf_value *extension, file_data *out)
 {
@@ -130,9 +159,4 @@ void rsti_gltf_unpack_meshopt(gltf_reader *self, const gltf_value *extension, fi
             "its data is damaged, or is of a later version than the extension allows");
     if (self->failed)
         rsti_file_free(out);
-}
-
-void rsti_gltf_close_meshopt(gltf_reader *self)
-{
-    library_close(self->meshopt);
 }
