@@ -38,6 +38,10 @@ void start_layers(struct tile *tile, struct box area) KERNEL(start_layers);
 void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint fragments,
                const vint depths[]) KERNEL(add_layer);
 
+/* Adds the whole batch, whose fragments have passed `less` and have no other test to pass. */
+void add_layers(struct tile *tile, const uint32_t *fragments, int count) KERNEL(add_layers);
+
+/* fragment/composite.c */
 void composite_layers(struct tile *tile) KERNEL(composite_layers);
 
 /* fragment/trace.c: reports the held events, each with the pixel as it is after that layer. */

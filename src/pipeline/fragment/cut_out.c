@@ -1,6 +1,7 @@
 /* Opaque cut-outs. Once its alpha is known a fragment is like any other opaque one: it leaves its
  * depth and its triangle's number, and is shaded later if it is still visible. */
 #include "pipeline/fragment/addresses.h"
+#include "pipeline/fragment/depths.h"
 #include "pipeline/fragment/verdict.h"
 #include "pipeline/raster/hits.h"
 
@@ -26,22 +27,13 @@ INLINE void claim_adjacent(struct tile *tile, vint fragments, int pixel, bool sh
 static void claim_scattered(struct tile *tile, const uint32_t *fragments, int count, int sample,
                             bool shaded)
 {
-    const float right = (float)(sample_x(tile->samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    const float down = (float)(sample_y(tile->samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
     struct hits hits;
     hits.count = 0;
     for (int i = 0; i < count; i += LANES) {
         const vint some = vi_load(fragments + i);
-        uint32_t numbers[LANES];
-        vi_store(numbers, some >> FRAGMENT_TRIANGLE_SHIFT);
-        vfloat origin[4];
-        vfloat plane[4];
-        vf_load_quads(&tile->triangles->x, numbers, sizeof *tile->triangles, origin);
-        vf_load_quads(&tile->triangles->depth, numbers, sizeof *tile->triangles, plane);
-        const vfloat dx = vf_from_int(some & (TILE - 1)) - (origin[0] - right);
-        const vfloat dy = vf_from_int(some >> TILE_BITS & (TILE - 1)) - (origin[1] - down);
+        const struct depth_planes planes = depth_planes_of(tile, some);
         add_hits(&hits, has_sample(some, sample), some & ~FRAGMENT_SAMPLES,
-                 depth_on_plane(plane[0], plane[1], plane[2], dx, dy));
+                 depth_of_sample(&planes, tile->samples, sample));
     }
     write_hits(tile, &hits, sample, shaded);
 }

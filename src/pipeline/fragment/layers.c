@@ -1,6 +1,7 @@
 #include "pipeline/layers.h"
 
 #include "pipeline/fragment/addresses.h"
+#include "pipeline/fragment/depths.h"
 #include "pipeline/fragment/over.h"
 
 void start_layers(struct tile *tile, struct box area)
@@ -14,14 +15,19 @@ void start_layers(struct tile *tile, struct box area)
     memset(layers->counts, 0, (size_t)layers->pixels * sizeof *layers->counts);
 }
 
+INLINE vint pixels_in_area(const struct layers *layers, vint fragments)
+{
+    const vint x = (fragments & (TILE - 1)) - layers->area.left;
+    const vint y = (fragments >> TILE_BITS & (TILE - 1)) - layers->area.top;
+    return y * layers->width + x;
+}
+
 void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint fragments,
                const vint depths[])
 {
     struct layers *layers = tile->sorted;
     const vmask present = vi_less(vi_splat(0), fragments & FRAGMENT_SAMPLES);
-    const vint x = (fragments & (TILE - 1)) - layers->area.left;
-    const vint y = (fragments >> TILE_BITS & (TILE - 1)) - layers->area.top;
-    const struct addresses pixels = addresses_at(y * layers->width + x);
+    const struct addresses pixels = addresses_at(pixels_in_area(layers, fragments));
     const vint count = read_pixels(layers->counts, pixels);
     const vint slot = count * layers->pixels + pixels.pixel;
     const vmask fits = vi_less(slot, vi_splat(LAYER_SLOTS));
@@ -43,77 +49,65 @@ void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint f
     }
 }
 
-enum { DISTANCE, ORDER, RED_GREEN, BLUE_ALPHA };
+/* A vector of fragments as the layers keep them. */
+struct kept {
+    uint32_t pixel[LANES], red_green[LANES], blue_alpha[LANES], distances[MAX_SAMPLES][LANES];
+};
 
-/* In each lane, leaves in `first` the layer that is to be composited first. */
-INLINE void order_pair(uint32_t first[4][WIDEST_VECTOR], uint32_t second[4][WIDEST_VECTOR])
+/* Keeps `count` of them from `lane` on: one, or a whole vector that lies side by side in one layer.
+ */
+INLINE void keep_in_layers(struct layers *layers, const struct kept *from, int lane, int count,
+                           int samples)
 {
-    const vint distance[2] = {vi_load(first[DISTANCE]), vi_load(second[DISTANCE])};
-    const vmask swap = vi_less(distance[0], distance[1]) |
-                       (vi_equal(distance[0], distance[1]) &
-                        vi_less(vi_load(second[ORDER]), vi_load(first[ORDER])));
+    uint32_t *layer = layers->counts + from->pixel[lane];
+    const uint32_t slot = *layer * (uint32_t)layers->pixels + from->pixel[lane];
+    if (slot + (uint32_t)count > LAYER_SLOTS) {
+        layers->overflowed = true;
+        return;
+    }
+    const size_t size = (size_t)count * sizeof *layer;
+    for (int i = 0; i < count; i++)
+        layer[i]++;
+    memcpy(layers->red_green + slot, from->red_green + lane, size);
+    memcpy(layers->blue_alpha + slot, from->blue_alpha + lane, size);
     UNROLL
-    for (int k = 0; k < 4; k++) {
-        const vint a = vi_load(first[k]);
-        const vint b = vi_load(second[k]);
-        vi_store(first[k], vi_select(swap, b, a));
-        vi_store(second[k], vi_select(swap, a, b));
-    }
+    for (int s = 0; s < samples; s++)
+        memcpy(layers->distances[s] + slot, from->distances[s] + lane, size);
 }
 
-/* Batcher's merge exchange, whose steps do not depend on the values, and so suit every lane. */
-static void sort_layers(uint32_t (*layers)[4][WIDEST_VECTOR], int count)
-{
-    const int top = count > 1 ? 1 << (31 - __builtin_clz((unsigned)count - 1)) : 0;
-    for (int bit = top; bit > 0; bit /= 2) {
-        for (int span = 2 * top; span > bit; span /= 2) {
-            const int gap = span == 2 * top ? bit : span - bit;
-            const int wanted = span == 2 * top ? 0 : bit;
-            for (int i = 0; i + gap < count; i++)
-                if ((i & bit) == wanted)
-                    order_pair(layers[i], layers[i + gap]);
-        }
-    }
-}
-
-static void composite_sample(struct layers *layers, int pixel, int sample, int deepest,
-                             uint32_t *colors)
-{
-    const vint counts = vi_load(layers->counts + pixel);
-    for (int n = 0; n < deepest; n++) {
-        const int slot = n * layers->pixels + pixel;
-        const vint distance = vi_load(layers->distances[sample] + slot);
-        const vmask covered = vi_less(vi_splat(n), counts) & vi_less(vi_splat(UNCOVERED), distance);
-        uint32_t(*to)[WIDEST_VECTOR] = layers->sorting[n];
-        vi_store(to[DISTANCE], vi_select(covered, distance, vi_splat(UNCOVERED)));
-        vi_store(to[ORDER], vi_splat(n));
-        vi_store(to[RED_GREEN], vi_select(covered, vi_load(layers->red_green + slot), vi_splat(0)));
-        vi_store(to[BLUE_ALPHA],
-                 vi_select(covered, vi_load(layers->blue_alpha + slot), vi_splat(0)));
-    }
-    sort_layers(layers->sorting, deepest);
-    vfloat levels[4];
-    unpack_levels(vi_load(colors), levels);
-    for (int n = 0; n < deepest; n++)
-        put_over((struct layer_color){vi_load(layers->sorting[n][RED_GREEN]),
-                                      vi_load(layers->sorting[n][BLUE_ALPHA])},
-                 levels);
-    vi_store(colors, vi_pack_bytes(levels));
-}
-
-void composite_layers(struct tile *tile)
+INLINE void add_batch(struct tile *tile, const uint32_t *fragments, int count, int samples)
 {
     struct layers *layers = tile->sorted;
-    for (int pixel = 0; pixel < layers->pixels; pixel += LANES) {
-        const vint counts = vi_load(layers->counts + pixel);
-        int deepest = 0;
-        while (mask_any(vi_less(vi_splat(deepest), counts)))
-            deepest++;
-        const int in_tile = (layers->area.top + pixel / layers->width) * TILE + layers->area.left +
-                            pixel % layers->width;
-        for (int s = 0; deepest > 0 && s < tile->samples; s++)
-            composite_sample(layers, pixel, s, deepest, sample_plane(tile->layers[0], s) + in_tile);
+    for (int i = 0; i < count; i += LANES) {
+        const vint some = vi_load(fragments + i);
+        const struct depth_planes planes = depth_planes_of(tile, some);
+        const struct layer_color color = premultiply(tile->batch.out[0].color, i);
+        const struct addresses pixels = addresses_at(pixels_in_area(layers, some));
+        struct kept kept;
+        vi_store(kept.pixel, pixels.pixel);
+        vi_store(kept.red_green, color.red_green);
+        vi_store(kept.blue_alpha, color.blue_alpha);
+        UNROLL
+        for (int s = 0; s < samples; s++) {
+            const vint depth = (vint)vf_saturate(depth_of_sample(&planes, samples, s));
+            vi_store(kept.distances[s], vi_select(has_sample(some, s), depth, vi_splat(UNCOVERED)));
+        }
+        const vmask present = vi_less(vi_splat(0), some & FRAGMENT_SAMPLES);
+        const uint32_t *counts = layers->counts + pixels.first;
+        if (pixels.adjacent &&
+            mask_every(present & vi_equal(vi_load(counts), vi_splat((int32_t)*counts)))) {
+            keep_in_layers(layers, &kept, 0, LANES, samples);
+            continue;
+        }
+        for (unsigned left = mask_bits(present); left; left &= left - 1)
+            keep_in_layers(layers, &kept, __builtin_ctz(left), 1, samples);
     }
-    if (layers->held_count > 0)
-        rsti_trace_report_layers(tile);
+}
+
+void add_layers(struct tile *tile, const uint32_t *fragments, int count)
+{
+    if (tile->samples == 1)
+        add_batch(tile, fragments, count, 1);
+    else
+        add_batch(tile, fragments, count, MAX_SAMPLES);
 }

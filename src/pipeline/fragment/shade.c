@@ -1,5 +1,14 @@
 /* The fragment stage: queued fragments are interpolated, shaded and merged, a batch at a time. */
+#include "pipeline/layers.h"
 #include "pipeline/tile.h"
+
+/* Whether the scanline stage has left a sorted draw's fragments nothing to be tested for. */
+static bool are_fully_tested(const struct tile *tile, const struct pipeline *pipeline)
+{
+    return pipeline->keeps_nearest && !pipeline->shader.discards &&
+           !pipeline->shader.writes_depth && pipeline->state.alpha_test == RST_COMPARE_ALWAYS &&
+           !tile->traced;
+}
 
 void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
 {
@@ -37,6 +46,8 @@ void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedu
         }
         if (cuts)
             claim_uncut_samples(tile, pipeline, fragments, count);
+        else if (schedule == SCHEDULE_SORTED && are_fully_tested(tile, pipeline))
+            add_layers(tile, fragments, count);
         else if (schedule >= SCHEDULE_LATE)
             test_and_merge(tile, pipeline, fragments, count);
         else

@@ -4,7 +4,7 @@
 static enum scan_kind choose_scan(const struct tile *tile)
 {
     const bool writes_depth = !tile->pipeline->state.skip_depth_write;
-    if (!tile->pipeline->keeps_nearest || tile->traced)
+    if (!tile->pipeline->keeps_nearest || tile->pipeline->shader.writes_depth || tile->traced)
         return SCAN_GENERAL;
     switch (tile->schedule) {
     case SCHEDULE_DEPTH_ONLY:
