@@ -95,7 +95,7 @@ typedef struct rst_stats {
     uint64_t draws;
     uint64_t primitives; /* given */
     uint64_t triangles;  /* left after culling and clipping; a line or a point is two */
-    uint64_t fragments;  /* shaded */
+    uint64_t fragments;  /* shaded; not those of which a cut_out shader found only the alpha */
 } rst_stats;
 
 typedef struct rst_context rst_context;

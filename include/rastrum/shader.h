@@ -19,13 +19,19 @@ enum {
     RST_MAX_EMITTED = 256, /* primitives from one call of a geometry shader */
 };
 
-/* Put before a shader's definition to have it compiled for each instruction set and chosen at run
- * time, where the toolchain can. It changes the speed and never the result. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
-    !defined(__SANITIZE_THREAD__)
-#define RST_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
+/* Put before a shader's definition. GCC then vectorises its loops even at -O2, and where it can,
+ * compiles it for each instruction set, to be chosen at run time. Clang vectorises at -O2 by
+ * itself, for the instruction set of -march, if `count` is first copied to a local variable. It
+ * changes the speed and never the result. */
+#if !defined(__GNUC__) || defined(__clang__)
 #define RST_VECTORIZED
+#elif defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
+#define RST_VECTORIZED                                                                             \
+    __attribute__((flatten, optimize("O3", "fp-contract=off", "no-trapping-math"),                 \
+                   target_clones("avx512f", "avx2", "default")))
+#else
+#define RST_VECTORIZED                                                                             \
+    __attribute__((flatten, optimize("O3", "fp-contract=off", "no-trapping-math")))
 #endif
 
 /* Every instruction set gives the same bits. */

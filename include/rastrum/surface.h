@@ -134,7 +134,8 @@ typedef struct rst_light {
 /* How pbr's light is fitted into the range of a screen. */
 typedef enum rst_tone_map {
     RST_TONE_MAP_NEUTRAL, /* Khronos PBR Neutral, which keeps a surface's own colour */
-    RST_TONE_MAP_ACES,    /* filmic, as in three.js */
+    RST_TONE_MAP_ACES,    /* filmic, as in three.js; unlit `srgb` materials too get it, and the
+                             exposure */
     RST_TONE_MAP_NONE,
 } rst_tone_map;
 

@@ -9,6 +9,9 @@
 
 enum { LAYER_SLOTS = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
 
+/* Planes that were a power of two apart would all compete for the same few sets of the cache. */
+enum { LAYER_PADDING = 144, LAYER_WORDS = LAYER_SLOTS + LAYER_PADDING };
+
 /* A traced fragment, whose report waits for its turn to be composited. */
 struct held_event {
     rst_trace_event event;
@@ -18,14 +21,14 @@ struct held_event {
 
 struct layers {
     struct box area; /* in the tile; its width is a multiple of the widest vector */
-    int width, pixels;
+    int width, pixels, pitch;
     bool overflowed;
     int held_count;
     int32_t traced_below[MAX_SAMPLES];
     uint32_t counts[TILE_PIXELS];
-    /* At layer * pixels + pixel. Colours are premultiplied, in 16 bits a channel. */
-    uint32_t red_green[LAYER_SLOTS], blue_alpha[LAYER_SLOTS];
-    uint32_t distances[MAX_SAMPLES][LAYER_SLOTS]; /* greater is farther, or UNCOVERED */
+    /* At layer * pitch + pixel. Colours are premultiplied, in 16 bits a channel. */
+    uint32_t red_green[LAYER_WORDS], blue_alpha[LAYER_WORDS];
+    uint32_t distances[MAX_SAMPLES][LAYER_WORDS]; /* greater is farther, or UNCOVERED */
     uint32_t sorting[RST_MAX_LAYERS][4][WIDEST_VECTOR];
     struct held_event held[RST_MAX_LAYERS];
 };

@@ -60,7 +60,7 @@ static void find_unmasked_color(rst_fragment_batch *batch)
         decode(tint, vectors);
     if (textured) {
         const bool cuts = u->keeps_coverage && !material->alpha_map.texture;
-        const bool as_stored = !pbr && !tint && white && !u->glows &&
+        const bool as_stored = !pbr && !tint && white && !u->glows && !u->filmic &&
                                !material->color_map.texture->sampler.decode_srgb;
         rst_lanes level;
         if (as_stored)
@@ -82,7 +82,9 @@ static void find_unmasked_color(rst_fragment_batch *batch)
         multiply(color, factor, false, false, tint, vectors);
     if (u->glows)
         add_emission(batch);
-    if (material->srgb && !pbr)
+    if (u->filmic)
+        present(&u->ambience, color, vectors);
+    else if (material->srgb && !pbr)
         encode(color, vectors);
 }
 

@@ -69,7 +69,8 @@ void light_from_vertices(rst_fragment_batch *batch) KERNEL(light_from_vertices);
 /* pbr/pbr.c: the same, from linear light to sRGB. */
 void light_physically(rst_fragment_batch *batch) KERNEL(light_physically);
 
-/* pbr/environment.c */
+/* pbr/environment.c. `present` exposes, tone-maps and encodes linear light. */
+void present(const struct ambience *ambience, rst_lanes color[3], int vectors) KERNEL(present);
 void shade_skybox(rst_fragment_batch *batch) KERNEL(shade_skybox);
 
 /* maps.c. The alike maps must be sampled first, unless only alpha is wanted. `how` and `level` are

@@ -53,7 +53,9 @@ static void set_view(struct uniforms *u, const rst_view *view)
     memcpy(u->world_to_eye, view->view.m, sizeof u->world_to_eye);
     u->parallel_view = view->projection.m[3][2] == 0;
     u->ambient = view->ambient;
-    if (u->material.shading == RST_SHADING_PBR)
+    u->filmic = u->material.shading == RST_SHADING_UNLIT && u->material.srgb &&
+                view->tone_map == RST_TONE_MAP_ACES;
+    if (u->material.shading == RST_SHADING_PBR || u->filmic)
         rsti_describe_ambience(view, view->environment_map, &u->ambience);
     u->occlusion = view->occlusion;
     u->occlusion_distance = view->occlusion_distance;

@@ -52,6 +52,7 @@ struct uniforms {
     bool keeps_coverage; /* its cut-out is dithered where it is minified */
     bool data, data_normals;
     bool extended;
+    bool filmic;        /* unlit, but exposed and tone-mapped all the same */
     uint8_t alike_maps; /* a bit for each of the main maps that are sampled together */
     uint32_t tag;
 

@@ -2,7 +2,7 @@ add_executable(bench_loading loading.c)
 target_link_libraries(bench_loading PRIVATE rastrum::scene)
 # The programs of scripts/bench, and the Mesa peer where OSMesa is installed.
 
-add_library(bench_support STATIC subject.c shapes.c)
+add_library(bench_support STATIC subject.c shapes.c writing.c)
 target_include_directories(bench_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(bench_support PUBLIC rastrum::scene)
 
@@ -12,6 +12,7 @@ function(add_bench_program name library)
 endfunction()
 
 add_bench_program(make_scenes bench_support)
+add_bench_program(make_model bench_support)
 add_bench_program(ratios bench_support user_phong.c)
 add_bench_program(scaling bench_support)
 target_link_options(bench_scaling PRIVATE LINKER:--wrap=rsti_pool_run)

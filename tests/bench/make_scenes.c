@@ -2,30 +2,17 @@
  * folder. They are the same on every machine. */
 #include "bench/scene_text.h"
 #include "bench/shapes.h"
+#include "bench/writing.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { KNOT_TRIANGLES = 70000, CROWD_SIDE = 8, CRATES = 1000, SPRITES = 400 };
+enum { SCAN_POINTS = 200000, CLOUD_SIDE = 4, WIRE_SIDE = 3, LEAVES = 1500 };
 
 #define GLOSSY "\"shading\": \"phong\", \"specular\": [0.5, 0.5, 0.5], \"shininess\": 40"
+#define UNLIT "\"shading\": \"unlit\""
 #define CULLED "\"state\": {\"cull\": \"back\"}"
-
-static FILE *create(const char *path)
-{
-    FILE *file = fopen(path, "w");
-    if (!file)
-        die("cannot write %s", path);
-    return file;
-}
-
-static void finish(FILE *file, const char *ending)
-{
-    fputs(ending, file);
-    const bool failed = ferror(file) != 0;
-    if (fclose(file) != 0 || failed)
-        die("cannot write the scenes");
-}
 
 static FILE *begin_scene(const char *path, int samples, rst_vec3 eye, rst_vec3 target)
 {
@@ -72,27 +59,45 @@ static rst_color puff(double u, double v, double noise)
     return (rst_color){light, light, 1, (float)fmin(1, fmax(0, 2 - 2 * radius))};
 }
 
-static void write_texture(const char *path, int side,
-                          rst_color (*paint)(double u, double v, double noise))
+/* Leaves on a grid of twigs, which cover about half of it. */
+static rst_color twig(double u, double v, double noise)
 {
-    generator random = {1};
-    uint8_t(*pixels)[4] = allocate((size_t)side * (size_t)side, 4);
-    for (int y = 0; y < side; y++) {
-        for (int x = 0; x < side; x++) {
-            const rst_color c = paint((2.0 * x + 1) / side - 1, (2.0 * y + 1) / side - 1,
-                                      random_real(&random, 0, 1));
-            const float channels[] = {c.r, c.g, c.b, c.a};
-            for (int k = 0; k < 4; k++)
-                pixels[y * side + x][k] = (uint8_t)lroundf(255 * channels[k]);
-        }
-    }
-    check(rst_image_write_png(&(rst_image){side, side, RST_FORMAT_RGBA8, pixels}, path,
-                              RST_PNG_RGBA, &last_error));
-    free(pixels);
+    const double x = rst_sin(270 * u + 50 * rst_sin(200 * v));
+    const double y = rst_sin(270 * v + 50 * rst_sin(200 * u));
+    const double inside = (fabs(x * y) - 0.2) * (u * u + v * v < 1);
+    const float light = (float)(0.7 + 0.2 * x + 0.1 * noise);
+    return (rst_color){0.4F * light, 0.8F * light, 0.2F * light,
+                       (float)fmin(1, fmax(0, 20 * inside))};
 }
 
-/* A square of knots, `side` by `side`. */
-static void write_knots(const char *path, int samples, int side, rst_vec3 eye, rst_vec3 target)
+/* Coloured points at the knot's vertices, in no order. */
+static void write_scan(void)
+{
+    shape knot = make_knot(4 * SCAN_POINTS);
+    generator random = {1};
+    FILE *file = create("scan.ply");
+    fprintf(file,
+            "ply\nformat binary_little_endian 1.0\nelement vertex %d\n"
+            "property float x\nproperty float y\nproperty float z\n"
+            "property uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n",
+            SCAN_POINTS);
+    for (int i = 0; i < SCAN_POINTS; i++) {
+        const uint32_t chosen = random_bits(&random) % knot.vertex_count;
+        fwrite(knot.positions[chosen], sizeof(float), 3, file);
+        for (int k = 0; k < 3; k++)
+            fputc((int)(128 + 127 * knot.normals[chosen][k]), file);
+    }
+    finish(file, "");
+    shape_free(&knot);
+}
+
+typedef struct look {
+    const char *model, *material, *state;
+} look;
+
+/* A square of copies, `side` by `side`. */
+static void write_copies(const char *path, look how, int samples, int side, rst_vec3 eye,
+                         rst_vec3 target)
 {
     generator random = {1};
     FILE *file = begin_scene(path, samples, eye, target);
@@ -101,11 +106,11 @@ static void write_knots(const char *path, int samples, int side, rst_vec3 eye, r
         const double red = random_real(&random, 0.4, 1);
         const double turn = side > 1 ? random_real(&random, 0, 360) : 20;
         fprintf(file,
-                "%s{\"model\": \"knot.obj\", \"transform\": [{\"translate\": [%g, 0, %g]}, "
+                "%s{\"model\": \"%s\", \"transform\": [{\"translate\": [%g, 0, %g]}, "
                 "{\"rotate\": [%g, 0, 1, 0]}],"
-                " \"material\": {" GLOSSY ", \"color\": [%g, 0.7, %g, 1]}, " CULLED "}\n",
-                i ? "," : "", (2 * place.quot + 1 - side) * 1.1, (2 * place.rem + 1 - side) * 1.1,
-                turn, red, 1.4 - red);
+                " \"material\": {%s, \"color\": [%g, 0.7, %g, 1]}, %s}\n",
+                i ? "," : "", how.model, (2 * place.quot + 1 - side) * 1.1,
+                (2 * place.rem + 1 - side) * 1.1, turn, how.material, red, 1.4 - red, how.state);
     }
     finish(file, "]}\n");
 }
@@ -184,6 +189,40 @@ static void write_sprites(void)
                  " \"src_alpha\": \"one\"}}}]}\n");
 }
 
+/* Upright squares that face roughly forwards, in no order. */
+static void write_foliage(void)
+{
+    static float positions[4 * LEAVES][3];
+    static float normals[4 * LEAVES][3];
+    static float uvs[4 * LEAVES][2];
+    static uint32_t indices[6 * LEAVES];
+    generator random = {1};
+    for (uint32_t i = 0; i < LEAVES; i++) {
+        const double x = random_real(&random, -10, 10);
+        const double y = random_real(&random, -6, 6);
+        const double z = random_real(&random, -9, 3);
+        const double side = random_real(&random, 1, 2);
+        const double turn = random_real(&random, -60, 60);
+        for (uint32_t k = 0; k < 4; k++) {
+            const uint32_t v = 4 * i + k;
+            uvs[v][0] = k == 1 || k == 2;
+            uvs[v][1] = k >= 2;
+            positions[v][0] = (float)(x + side * (uvs[v][0] - 0.5) * rst_cos(turn));
+            positions[v][1] = (float)(y + side * (uvs[v][1] - 0.5));
+            positions[v][2] = (float)(z - side * (uvs[v][0] - 0.5) * rst_sin(turn));
+            normals[v][0] = (float)rst_sin(turn);
+            normals[v][2] = (float)rst_cos(turn);
+        }
+        for (uint32_t k = 0; k < 6; k++)
+            indices[6 * i + k] = 4 * i + (k < 3 ? k : (k - 1) % 4);
+    }
+    FILE *file = begin_scene("foliage.json", 1, (rst_vec3){0, 0, 12}, (rst_vec3){0, 0, 0});
+    write_mesh(file, &(shape){positions, normals, uvs, indices, 4 * LEAVES, 6 * LEAVES}, NULL);
+    finish(file, "\"material\": {" GLOSSY
+                 ", \"texture\": {\"file\": \"twig.png\", \"wrap\": \"clamp\"}},\n"
+                 "\"state\": {\"alpha_test\": {\"func\": \"greater\", \"ref\": 0.5}}}]}\n");
+}
+
 static void write_pbr(void)
 {
     finish(create("pbr.json"),
@@ -196,12 +235,20 @@ int main(void)
 {
     const rst_vec3 close = {0, 0.3, 2.8};
     const rst_vec3 origin = {0, 0, 0};
+    const look solid = {"knot.obj", GLOSSY, CULLED};
+    const look wire = {"knot.obj", UNLIT, "\"state\": {\"polygon_mode\": \"line\"}"};
+    const look cloud = {"scan.ply", UNLIT, "\"state\": {\"point_size\": 2}"};
     write_knot();
+    write_scan();
+    write_texture("twig.png", 256, twig);
     write_texture("planks.png", 512, planks);
     write_texture("puff.png", 256, puff);
-    write_knots("knot.json", 1, 1, close, origin);
-    write_knots("knot-msaa.json", 4, 1, close, origin);
-    write_knots("crowd.json", 1, CROWD_SIDE, (rst_vec3){0, 10, 17}, (rst_vec3){0, -2, 0});
+    write_copies("knot.json", solid, 1, 1, close, origin);
+    write_copies("knot-msaa.json", solid, 4, 1, close, origin);
+    write_copies("crowd.json", solid, 1, CROWD_SIDE, (rst_vec3){0, 10, 17}, (rst_vec3){0, -2, 0});
+    write_copies("wire.json", wire, 1, WIRE_SIDE, (rst_vec3){0, 2.8, 6.6}, origin);
+    write_copies("cloud.json", cloud, 1, CLOUD_SIDE, (rst_vec3){0, 5, 8.5}, origin);
+    write_foliage();
     write_crates();
     write_room();
     write_sprites();

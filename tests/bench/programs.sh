@@ -6,10 +6,18 @@ rastrum=$RASTRUM_BUILD_DIR/rastrum
 
 rm -f ./*.json ./*.png chart.svg
 "$programs/bench_make_scenes"
-"$programs/bench_versus" 2 1 chart.svg knot.json knot-msaa.json crates.json room.json sprites.json
+"$programs/bench_versus" 2 1 chart.svg knot.json knot-msaa.json crates.json room.json sprites.json \
+    cloud.json wire.json foliage.json
 grep -q '>sprites</text>' chart.svg
 "$programs/bench_scaling" 2 1 room.json | grep room.json
 "$programs/bench_ratios" 2 1 10
+
+"$programs/bench_make_model" 64
+"$rastrum" render relic.gltf --size 64x64 -o relic.png 2>warnings.txt
+[[ ! -s warnings.txt ]]
+if BENCH_ISA=none "$programs/bench_ratios" 2 1 10; then
+    exit 1
+fi
 
 "$programs/bench_peer" knot.json mesa.png
 "$rastrum" render knot.json -o rastrum.png

@@ -118,8 +118,7 @@ int main(int argc, char **argv)
         die("usage: bench_ratios THREADS FRAMES [DIVISOR]");
     settings how = {.frames = parse_count(argv[2]),
                     .divisor = argc == 4 ? parse_count(argv[3]) : 1};
-    check(rst_context_create(&(rst_context_desc){.threads = parse_count(argv[1])}, &how.context,
-                             &last_error));
+    how.context = create_context(parse_count(argv[1]));
     const uint32_t fewer = (uint32_t)(how.divisor * how.divisor);
     shape shapes[] = {make_knot(70000 / fewer), make_knot(700000 / fewer),
                       make_knot(7000000 / fewer),

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { FRAMES_A_TURN = 5 };
 
@@ -41,6 +42,20 @@ int parse_count(const char *text)
     return (int)count;
 }
 
+rst_context *create_context(int threads)
+{
+    const char *name = getenv("BENCH_ISA"); /* NOLINT(concurrency-mt-unsafe) */
+    rst_isa isa = RST_ISA_AUTO;
+    while (name && rst_isa_name(isa) && strcmp(name, rst_isa_name(isa)) != 0)
+        isa++;
+    if (!rst_isa_name(isa))
+        die("there is no instruction set '%s'", name);
+    rst_context *context = NULL;
+    check(rst_context_create(&(rst_context_desc){.threads = threads, .isa = isa}, &context,
+                             &last_error));
+    return context;
+}
+
 static void refuse_warning(const char *message, void *user)
 {
     (void)user;
@@ -54,7 +69,7 @@ subject subject_load(const rst_scene_desc *source, int threads)
     rst_scene_desc whole = *source;
     whole.warn = refuse_warning;
     check(rst_scene_load(&whole, &s.scene, &last_error));
-    check(rst_context_create(&(rst_context_desc){.threads = threads}, &s.context, &last_error));
+    s.context = create_context(threads);
     check(rst_renderer_create(s.context, s.scene, &s.renderer, &last_error));
     return s;
 }

@@ -21,6 +21,9 @@ void *allocate(size_t count, size_t size);
 /* A whole number from 1, given on the command line. */
 int parse_count(const char *text);
 
+/* On the instruction set that the environment variable BENCH_ISA names, or else the fastest. */
+rst_context *create_context(int threads);
+
 typedef struct subject {
     rst_scene *scene;
     rst_context *context;

@@ -1,4 +1,4 @@
-rastrum_add_core_tests(framebuffer reference hostile context allocation sharing)
+rastrum_add_core_tests(framebuffer reference hostile context allocation sharing routes)
 rastrum_add_core_tests(SERIAL arguments)
 target_link_libraries(test_core_allocation PRIVATE faults)
 

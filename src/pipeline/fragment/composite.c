@@ -44,7 +44,7 @@ static void composite_many(struct layers *layers, int pixel, int sample, int dee
 {
     const vint counts = vi_load(layers->counts + pixel);
     for (int n = 0; n < deepest; n++) {
-        const int slot = n * layers->pixels + pixel;
+        const int slot = n * layers->pitch + pixel;
         const vint distance = vi_load(layers->distances[sample] + slot);
         const vmask covered = vi_less(vi_splat(n), counts) & vi_less(vi_splat(UNCOVERED), distance);
         uint32_t(*to)[WIDEST_VECTOR] = layers->sorting[n];
@@ -76,7 +76,7 @@ static void composite_few(const struct layers *layers, int pixel, int sample, in
     for (int n = 0; n < deepest; n++) {
         distances[n] = vi_select(
             vi_less(vi_splat(n), counts),
-            vi_load(layers->distances[sample] + (ptrdiff_t)n * layers->pixels + pixel), uncovered);
+            vi_load(layers->distances[sample] + (ptrdiff_t)n * layers->pitch + pixel), uncovered);
         farthest = vi_max(farthest, distances[n]);
     }
     vfloat levels[4];
@@ -85,7 +85,7 @@ static void composite_few(const struct layers *layers, int pixel, int sample, in
         struct layer_color color = {0};
         vint next = uncovered;
         for (int n = 0; n < deepest; n++) {
-            const int slot = n * layers->pixels + pixel;
+            const int slot = n * layers->pitch + pixel;
             const vmask found = sought & vi_equal(distances[n], farthest);
             color.red_green = vi_select(found, vi_load(layers->red_green + slot), color.red_green);
             color.blue_alpha =

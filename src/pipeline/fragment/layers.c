@@ -10,6 +10,7 @@ void start_layers(struct tile *tile, struct box area)
     layers->area = area;
     layers->width = area.right - area.left + 1;
     layers->pixels = layers->width * (area.bottom - area.top + 1);
+    layers->pitch = layers->pixels + (layers->pixels >= 1024 ? WIDEST_VECTOR : 0);
     layers->overflowed = false;
     layers->held_count = 0;
     memset(layers->counts, 0, (size_t)layers->pixels * sizeof *layers->counts);
@@ -29,7 +30,7 @@ void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint f
     const vmask present = vi_less(vi_splat(0), fragments & FRAGMENT_SAMPLES);
     const struct addresses pixels = addresses_at(pixels_in_area(layers, fragments));
     const vint count = read_pixels(layers->counts, pixels);
-    const vint slot = count * layers->pixels + pixels.pixel;
+    const vint slot = count * layers->pitch + pixels.pixel;
     const vmask fits = vi_less(slot, vi_splat(LAYER_SLOTS));
     layers->overflowed |= mask_any(mask_and_not(present, fits));
     if (!mask_any(present) || layers->overflowed)
@@ -60,7 +61,7 @@ INLINE void keep_in_layers(struct layers *layers, const struct kept *from, int l
                            int samples)
 {
     uint32_t *layer = layers->counts + from->pixel[lane];
-    const uint32_t slot = *layer * (uint32_t)layers->pixels + from->pixel[lane];
+    const uint32_t slot = *layer * (uint32_t)layers->pitch + from->pixel[lane];
     if (slot + (uint32_t)count > LAYER_SLOTS) {
         layers->overflowed = true;
         return;

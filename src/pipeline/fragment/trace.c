@@ -38,8 +38,7 @@ static void read_samples(const struct tile *tile, vint samples[MAX_SAMPLES])
 static int traced_slot(const struct tile *tile, int layer)
 {
     const struct layers *layers = tile->sorted;
-    return layer * layers->pixels +
-           (tile->pass->trace.y % TILE - layers->area.top) * layers->width +
+    return layer * layers->pitch + (tile->pass->trace.y % TILE - layers->area.top) * layers->width +
            tile->pass->trace.x % TILE - layers->area.left;
 }
 

@@ -70,7 +70,10 @@ INLINE void align_queue(struct scan *scan)
 INLINE void scan_wide(struct scan *scan, const struct outlines *outlines, int i)
 {
     struct spans spans[MAX_SAMPLES];
-    find_spans(outlines, i, scan->samples, spans);
+    struct spans strips;
+    const struct tile_edges edges = edges_of(outlines, i, scan->samples);
+    find_strips(&edges, scan->pixels, scan->samples, &strips);
+    find_spans(&edges, scan->pixels, scan->samples, spans);
     float row_depths[MAX_SAMPLES][TILE];
     for (int y = scan->pixels.top & -LANES; y <= scan->pixels.bottom; y += LANES) {
         UNROLL
@@ -82,18 +85,15 @@ INLINE void scan_wide(struct scan *scan, const struct outlines *outlines, int i)
     if (scan_queues(scan))
         align_queue(scan);
     for (int column = scan->pixels.left & -LANES; column <= scan->pixels.right; column += LANES) {
-        const uint64_t rows = rows_reaching(spans, scan->samples, scan->pixels, column);
-        if (!rows)
-            continue;
-        const int top = __builtin_ctzll(rows);
-        const int bottom = TILE - 1 - __builtin_clzll(rows);
+        const int top = strips.start[column / LANES];
+        const int end = strips.end[column / LANES];
         const vint columns = vi_lane_numbers() + column;
         vfloat to_columns[MAX_SAMPLES];
         UNROLL
         for (int s = 0; s < scan->samples; s++)
             to_columns[s] =
                 depth_to_column(&scan->triangle, vf_from_int(columns), scan->samples, s);
-        for (int row = top; row <= bottom; row++) {
+        for (int row = top; row < end; row++) {
             struct samples samples;
             UNROLL
             for (int s = 0; s < scan->samples; s++) {

@@ -39,64 +39,85 @@ INLINE int32_t edge_in_tile(struct edge edge, int x, int y)
     return (int32_t)(value > limit ? limit : value);
 }
 
-/* For each sample of triangle `i`. A row that it misses starts at TILE and ends at 0. */
-INLINE void find_spans(const struct outlines *outlines, int i, int samples, struct spans spans[])
+/* A triangle's edge functions, as edge_in_tile gives them. */
+struct tile_edges {
+    int32_t per_x[3], per_y[3], first_pixel[MAX_SAMPLES][3];
+};
+
+INLINE struct tile_edges edges_of(const struct outlines *outlines, int i, int samples)
 {
-    int32_t per_x[3];
-    int32_t per_y[3];
-    float inverse[3];
-    int32_t first_pixel[MAX_SAMPLES][3];
+    struct tile_edges made;
     UNROLL
     for (int k = 0; k < 3; k++) {
         const int next = (k + 1) % 3;
         const struct edge edge =
             edge_between(outlines->corner_x[k][i], outlines->corner_y[k][i],
                          outlines->corner_x[next][i], outlines->corner_y[next][i]);
-        per_x[k] = edge.per_x;
-        per_y[k] = edge.per_y;
-        inverse[k] = -1.0F / (float)(edge.per_x + (edge.per_x == 0));
+        made.per_x[k] = edge.per_x;
+        made.per_y[k] = edge.per_y;
         UNROLL
         for (int s = 0; s < samples; s++)
-            first_pixel[s][k] = edge_in_tile(edge, sample_x(samples, s), sample_y(samples, s));
+            made.first_pixel[s][k] = edge_in_tile(edge, sample_x(samples, s), sample_y(samples, s));
     }
-    for (int y = outlines->top[i] & -LANES; y <= outlines->bottom[i]; y += LANES) {
+    return made;
+}
+
+INLINE float negative_inverse(int32_t step)
+{
+    return -1.0F / (float)(step + (step == 0));
+}
+
+/* For each sample. A row that it misses ends no later than it starts. */
+INLINE void find_spans(const struct tile_edges *edges, struct box pixels, int samples,
+                       struct spans spans[])
+{
+    const float inverse[3] = {negative_inverse(edges->per_x[0]), negative_inverse(edges->per_x[1]),
+                              negative_inverse(edges->per_x[2])};
+    for (int y = pixels.top & -LANES; y <= pixels.bottom; y += LANES) {
         vint start[MAX_SAMPLES];
         vint end[MAX_SAMPLES];
         UNROLL
         for (int s = 0; s < samples; s++) {
-            start[s] = vi_splat(outlines->left[i]);
-            end[s] = vi_splat(outlines->right[i] + 1);
+            start[s] = vi_splat(pixels.left);
+            end[s] = vi_splat(pixels.right + 1);
         }
         UNROLL
         for (int k = 0; k < 3; k++) {
-            const vint in_rows = (vi_lane_numbers() + y) * per_y[k];
+            const vint in_rows = (vi_lane_numbers() + y) * edges->per_y[k];
             UNROLL
             for (int s = 0; s < samples; s++)
-                cut_spans(per_x[k], inverse[k], in_rows + first_pixel[s][k], &start[s], &end[s]);
+                cut_spans(edges->per_x[k], inverse[k], in_rows + edges->first_pixel[s][k],
+                          &start[s], &end[s]);
         }
         UNROLL
         for (int s = 0; s < samples; s++) {
-            const vmask filled = vi_less(start[s], end[s]);
-            vi_store(&spans[s].start[y], vi_select(filled, start[s], vi_splat(TILE)));
-            vi_store(&spans[s].end[y], vi_select(filled, end[s], vi_splat(0)));
+            vi_store(&spans[s].start[y], start[s]);
+            vi_store(&spans[s].end[y], end[s]);
         }
     }
 }
 
-/* A bit for each row of the box in which a span reaches the vector of pixels from `column` on. */
-INLINE uint64_t rows_reaching(const struct spans spans[], int samples, struct box pixels,
-                              int column)
+/* The same turned on its side: for each strip of LANES columns, the rows that may reach it. */
+INLINE void find_strips(const struct tile_edges *edges, struct box pixels, int samples,
+                        struct spans *strips)
 {
-    uint64_t rows = 0;
-    for (int y = pixels.top & -LANES; y <= pixels.bottom; y += LANES) {
-        vmask reached = mask_none();
+    for (int first = 0; first * LANES < TILE; first += LANES) {
+        const vint columns = vi_min(vi_lane_numbers() + first, vi_splat(TILE / LANES - 1)) * LANES;
+        vint start = vi_splat(pixels.top);
+        vint end = vi_splat(pixels.bottom + 1);
         UNROLL
-        for (int s = 0; s < samples; s++)
-            reached |= vi_less(vi_load(&spans[s].start[y]), vi_splat(column + LANES)) &
-                       vi_less(vi_splat(column), vi_load(&spans[s].end[y]));
-        rows |= (uint64_t)mask_bits(reached) << y;
+        for (int k = 0; k < 3; k++) {
+            int32_t innermost = edges->first_pixel[0][k];
+            UNROLL
+            for (int s = 1; s < samples; s++)
+                innermost = max_int(innermost, edges->first_pixel[s][k]);
+            innermost += max_int(edges->per_x[k], 0) * (LANES - 1);
+            cut_spans(edges->per_y[k], negative_inverse(edges->per_y[k]),
+                      columns * edges->per_x[k] + innermost, &start, &end);
+        }
+        vi_store(&strips->start[first], start);
+        vi_store(&strips->end[first], end);
     }
-    return rows & UINT64_MAX << pixels.top & UINT64_MAX >> (TILE - 1 - pixels.bottom);
 }
 
 #endif

@@ -35,7 +35,6 @@ struct light_angles {
  * that, what a matte surface gathers that has them as its normals. */
 void gather_environment(const struct shading *s, const vfloat3 *directions, const vfloat *roughness,
                         vfloat3 *light) KERNEL(gather_environment);
-void present(const struct ambience *ambience, rst_lanes color[3], int vectors) KERNEL(present);
 
 /* inputs.c: a factor times a channel of a map, or times its colour. The map may have no texture. */
 void read_number(const struct shading *s, float factor, const rst_map *map, int channel,
