@@ -21,13 +21,13 @@ bool rsti_bins_reserve(struct bins *bins, size_t bytes, int threads,
     const size_t words = bytes / 4 + (size_t)threads * 2 * PAGE_WORDS +
                          (size_t)min_int(threads, LISTS_ALLOWED_FOR) * tiles * BLOCK_WORDS;
     if (words > bins->capacity) {
-        free(bins->words);
+        rsti_free_aligned(bins->words);
         bins->words = rsti_allocate_aligned(words * 4);
         bins->capacity = bins->words ? (uint32_t)words : 0;
     }
     const size_t lists = (size_t)threads * tiles;
     if (lists > bins->list_capacity) {
-        free(bins->lists);
+        rsti_free_aligned(bins->lists);
         bins->lists = rsti_allocate_zeroed(lists * sizeof(struct bin_list));
         bins->list_capacity = bins->lists ? lists : 0;
     }
@@ -39,8 +39,8 @@ bool rsti_bins_reserve(struct bins *bins, size_t bytes, int threads,
 
 void rsti_bins_release(struct bins *bins)
 {
-    free(bins->words);
-    free(bins->lists);
+    rsti_free_aligned(bins->words);
+    rsti_free_aligned(bins->lists);
 }
 
 void rsti_bins_rewind(struct bins *bins)

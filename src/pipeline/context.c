@@ -116,7 +116,7 @@ void rst_context_destroy(rst_context *context)
     rsti_pool_destroy(context->pool);
     for (int i = 0; i < context->stats.threads && context->workers[i]; i++) {
         free(context->workers[i]->tile.sorted);
-        free(context->workers[i]);
+        rsti_free_aligned(context->workers[i]);
     }
     rsti_queue_release(&context->queue);
     rsti_bins_release(&context->bins);

@@ -80,9 +80,9 @@ void rst_framebuffer_destroy(rst_framebuffer *framebuffer)
     if (!framebuffer)
         return;
     for (int i = 0; i < RST_MAX_TARGETS; i++)
-        free(framebuffer->owned_pixels[i]);
+        rsti_free_aligned(framebuffer->owned_pixels[i]);
     for (int layer = 0; layer < LAYER_COUNT; layer++)
-        free(framebuffer->stores[layer]);
+        rsti_free_aligned(framebuffer->stores[layer]);
     free(framebuffer);
 }
 

@@ -1,4 +1,4 @@
-/* simd.h's backend for every CPU: four lanes, which become SSE2 or NEON. */
+/* simd.h's backend for every CPU: four lanes, which become SSE2, NEON or WebAssembly's SIMD. */
 #ifndef RASTRUM_PLATFORM_SIMD_PORTABLE_H
 #define RASTRUM_PLATFORM_SIMD_PORTABLE_H
 
@@ -76,8 +76,12 @@ INLINE vshort vs_scale(vshort a, vshort fraction)
     return (vshort)vqrdmulhq_s16((int16x8_t)a, (int16x8_t)fraction);
 }
 
+#elif defined(__wasm_simd128__)
+
+#include "platform/simd_wasm.h"
+
 #else
-#error "Rastrum needs x86-64 or AArch64; another CPU needs these six functions"
+#error "Rastrum needs x86-64, AArch64 or WebAssembly; another CPU needs these six functions"
 #endif
 
 INLINE vmask mask_and_not(vmask a, vmask b)

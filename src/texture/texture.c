@@ -165,7 +165,7 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
 void rst_texture_destroy(rst_texture *texture)
 {
     if (texture) {
-        free(texture->texels);
+        rsti_free_aligned(texture->texels);
         free(texture);
     }
 }
