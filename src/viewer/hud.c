@@ -62,7 +62,7 @@ static void draw_statistics(const viewer_state *viewer, window_canvas *canvas)
     add_row(&figures, "size", "%dx%d", viewer->options.width, viewer->options.height);
     if (viewer->draft != 0)
         add_row(&figures, "draft", "%d of %d", viewer->draft, RST_MAX_DRAFT);
-    add_row(&figures, "samples", "%d", viewer_samples(viewer));
+    add_row(&figures, "samples", "%d", viewer->draft != 0 ? 1 : viewer_samples(viewer));
     add_row(&figures, "threads", "%d, %s", stats->threads, rst_isa_name(stats->isa));
     add_row(&figures, "draws", "%" PRIu64, stats->draws);
     add_row(&figures, "primitives", "%" PRIu64, stats->primitives);

@@ -90,6 +90,7 @@ void navigate_orbit(viewer_state *viewer, double yaw, double pitch)
 void navigate_orbit_outside(viewer_state *viewer, double yaw, double pitch)
 {
     rst_render_options *options = &viewer->options;
+    navigate_hold(viewer); /* fitting it anew would visit every vertex several times a frame */
     options->outside_yaw = remainder(options->outside_yaw + yaw, 360);
     options->outside_pitch = remainder(options->outside_pitch + pitch, 360);
     viewer->stale = true;

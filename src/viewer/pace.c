@@ -8,6 +8,8 @@ static const double BUDGET_MS = 22;
 
 void pace_note_still(frame_pace *pace, double ms)
 {
+    /* The machine may only have been busy, so the next move may try one level finer. */
+    pace->too_slow -= pace->too_slow > 0;
     if (ms < 1.5 * pace->still_ms && 1.5 * ms > pace->still_ms)
         return;
     *pace = (frame_pace){.still_ms = ms};

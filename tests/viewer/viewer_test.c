@@ -394,7 +394,7 @@ static void the_stages_go_round_and_can_be_repeated(void **state)
     }
     (void)press(viewer, 'k');
     lessons_advance(viewer, 5);
-    assert_true(same(look(viewer), start) && !lessons_are_moving(viewer));
+    assert_true(same(press(viewer, 'r'), start) && !lessons_are_moving(viewer));
 }
 
 static void a_replay_steps_and_ends(void **state)

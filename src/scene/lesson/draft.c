@@ -142,7 +142,11 @@ rst_status rsti_draft_apply(draft *rough, frame_setup *setup, rst_error *error)
     const int width = (options->width + shrink - 1) / shrink;
     const int height = (options->height + shrink - 1) / shrink;
     const rst_vec2 ratio = {(double)width / options->width, (double)height / options->height};
-    if (!replace_placements(rough, setup->scene, levels[options->draft].cells, ratio))
+    /* Thinning smears textures, and is not worth that in a scene that is light anyway. */
+    const rst_scene_info *info = &setup->scene->info;
+    const int cells = levels[options->draft].cells;
+    const bool dense = info->triangles + info->points > 3 * (uint64_t)coarse_count(cells);
+    if (!replace_placements(rough, setup->scene, dense ? cells : 0, ratio))
         return rsti_out_of_memory(error);
     rough->scene = *setup->scene;
     rough->scene.placements = rough->placements;

@@ -147,11 +147,13 @@ static void print_event(page *sheet, const frame_setup *setup, const history *pa
                                            "fails depth"};
     const rst_trace_event *event = &past->events[(number - 1) % KEPT_EVENTS];
     const rst_color lead = event->passed ? PAGE_TEXT : PAGE_DIM;
+    const int name_room = max_int(row.width / FONT_ADVANCE - (int)strlen("1.  #12345, front  "), 4);
     if (event->passed)
         draw_swatch(sheet, row, event->pixel);
     (void)rsti_page_print(sheet, (rst_rect){row.x, row.y, row.width - 16, 0},
-                          number == past->shown_number ? PAGE_ACCENT : lead, "%u. %.20s #%u, %s",
-                          (unsigned)number, rsti_object_label(setup->scene, event->tag).text,
+                          number == past->shown_number ? PAGE_ACCENT : lead, "%u. %.*s #%u, %s",
+                          (unsigned)number, name_room,
+                          rsti_object_label(setup->scene, event->tag).text,
                           (unsigned)event->primitive, event->back_facing ? "back" : "front");
     char verdict[32];
     if (event->passed && setup->options.samples > 1)

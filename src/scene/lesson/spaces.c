@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "scene/lesson/between.h"
+
 /* Where the observer stands at each stage: a yaw and a pitch from behind the camera. */
 static const double observer_angles[RST_STAGE_PICTURE + 1][2] = {
     [RST_STAGE_OBJECT] = {35, 22},  [RST_STAGE_WORLD] = {62, 22}, [RST_STAGE_EYE] = {62, 22},
@@ -10,50 +12,6 @@ static const double observer_angles[RST_STAGE_PICTURE + 1][2] = {
 static double mix(double a, double b, double t)
 {
     return a * (1 - t) + b * t;
-}
-
-static rst_mat4 mix_matrices(rst_mat4 a, rst_mat4 b, double weight_a, double weight_b)
-{
-    for (int i = 0; i < 16; i++)
-        a.m[i / 4][i % 4] = a.m[i / 4][i % 4] * weight_a + b.m[i / 4][i % 4] * weight_b;
-    return a;
-}
-
-static rst_vec3 column(rst_mat4 m, int index)
-{
-    return (rst_vec3){m.m[0][index], m.m[1][index], m.m[2][index]};
-}
-
-/* The rotation that turns x and y most nearly as the matrix does. */
-static rst_quat rotation_of(rst_mat4 m)
-{
-    const rst_vec3 x = rst_vec3_normalize(column(m, 0));
-    const rst_vec3 z = rst_vec3_normalize(rst_vec3_cross(x, rst_vec3_normalize(column(m, 1))));
-    const rst_vec3 y = rst_vec3_cross(z, x);
-    /* Four multiples of the quaternion; the one with the largest own term is the most exact. */
-    const rst_quat forms[4] = {{1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y},
-                               {x.y + y.x, 1 - x.x + y.y - z.z, y.z + z.y, z.x - x.z},
-                               {z.x + x.z, y.z + z.y, 1 - x.x - y.y + z.z, x.y - y.x},
-                               {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
-    const double own[4] = {forms[0].x, forms[1].y, forms[2].z, forms[3].w};
-    int best = 3;
-    for (int i = 0; i < 3; i++)
-        best = own[i] > own[best] ? i : best;
-    return rst_quat_normalize(forms[best]);
-}
-
-/* From the identity at 0 to `m` at 1. Its rotation goes round, since a straight way would flatten
- * whatever turns far. */
-static rst_mat4 part_of(rst_mat4 m, double t)
-{
-    const rst_quat rotation = rotation_of(m);
-    const rst_vec3 offset = column(m, 3);
-    m.m[0][3] = m.m[1][3] = m.m[2][3] = 0;
-    const rst_mat4 rest = rst_mat4_multiply(rst_mat4_from_quat(rst_quat_conjugate(rotation)), m);
-    const rst_mat4 rigid =
-        rst_mat4_from_trs(rst_vec3_scale(offset, t),
-                          rst_quat_slerp((rst_quat){0, 0, 0, 1}, rotation, t), (rst_vec3){1, 1, 1});
-    return rst_mat4_multiply(rigid, mix_matrices(rst_mat4_identity(), rest, 1 - t, t));
 }
 
 static rst_mat4 inverse_of(rst_mat4 m)
@@ -159,8 +117,8 @@ static void pose_before_projection(const stage_subject *subject, stage_pose *pos
 {
     const double to_go = 1 - stage_progress(pose->stage, RST_STAGE_WORLD);
     const rst_mat4 tilt = rst_mat4_multiply(subject->level, subject->from_view);
-    pose->from_eye = rst_mat4_multiply(subject->normalize, part_of(tilt, to_go));
-    pose->axes = rst_mat4_multiply(subject->normalize, part_of(subject->level, to_go));
+    pose->from_eye = rst_mat4_multiply(subject->normalize, rsti_partway(tilt, to_go));
+    pose->axes = rst_mat4_multiply(subject->normalize, rsti_partway(subject->level, to_go));
 }
 
 /* A mix of two projective maps is one too, so straight edges stay straight all the way. */
@@ -177,13 +135,13 @@ static void pose_after_projection(const stage_subject *subject, stage_pose *pose
             ? 1
             : middle * rst_pow(subject->lens->near_plane / middle, divided * divided);
     const rst_mat4 to_cube =
-        mix_matrices(subject->normalize, rst_mat4_multiply(turn_z, subject->projection),
-                     1 - divided, divided / paced_w);
+        rsti_mix_matrices(subject->normalize, rst_mat4_multiply(turn_z, subject->projection),
+                          1 - divided, divided / paced_w);
     const double half_width =
         mix(1, (double)subject->viewport.width / subject->viewport.height, stretched);
     pose->from_eye = rst_mat4_multiply(rst_mat4_scaling((rst_vec3){half_width, 1, 1}), to_cube);
 
-    const rst_vec3 eye = column(subject->normalize, 3);
+    const rst_vec3 eye = matrix_column(subject->normalize, 3);
     const rst_vec3 origin =
         rst_vec3_lerp(rst_vec3_scale(eye, 1 - divided), (rst_vec3){-half_width, -1, 1}, stretched);
     pose->axes = rst_mat4_multiply(rst_mat4_translation(origin),
@@ -194,9 +152,10 @@ static void pose_after_projection(const stage_subject *subject, stage_pose *pose
 static stage_pose pose_at(const stage_subject *subject, const rst_render_options *options,
                           double stage)
 {
-    stage_pose pose = {stage, part_of(subject->model, stage_progress(stage, RST_STAGE_OBJECT))};
+    stage_pose pose = {stage,
+                       rsti_partway(subject->model, stage_progress(stage, RST_STAGE_OBJECT))};
     (stage > RST_STAGE_CLIPPED ? pose_after_projection : pose_before_projection)(subject, &pose);
-    const rst_stage from = stage < RST_STAGE_WINDOW ? (rst_stage)stage : RST_STAGE_WINDOW;
+    const int from = stage < RST_STAGE_WINDOW ? (int)stage : RST_STAGE_WINDOW;
     const double *a = observer_angles[from];
     const double *b = observer_angles[from + 1];
     const double turned = 1 - stage_progress(stage, RST_STAGE_WINDOW);
@@ -243,7 +202,7 @@ static model_bounds what_to_frame(const stage_subject *subject, const stage_pose
     rsti_camera_corners(subject->lens, subject->viewport, subject->depth, corners + 4);
     for (int i = 0; i < 8; i++)
         take_in(&box, rst_mat4_transform_point(from_world, corners[i]));
-    take_in(&box, column(from_eye, 3));
+    take_in(&box, matrix_column(from_eye, 3));
     model_bounds scene = none;
     take_in_box(&scene, from_eye, &subject->scene_box);
     lean_towards(&box, &scene, 0.05);
@@ -260,7 +219,7 @@ static rst_vec3 point_of_interest(const stage_subject *subject, const stage_pose
 }
 
 static stage_framing frame_stage(const stage_subject *subject, const rst_render_options *options,
-                                 rst_stage stage, rst_rect room)
+                                 int stage, rst_rect room)
 {
     const stage_pose pose = pose_at(subject, options, stage);
     const model_bounds box = what_to_frame(subject, &pose);
@@ -291,10 +250,10 @@ static stage_framing frame_stage(const stage_subject *subject, const rst_render_
 stage_pose rsti_stage_pose(const stage_subject *subject, const rst_render_options *options,
                            rst_rect room)
 {
-    const rst_stage from = (rst_stage)options->stage;
+    const int from = (int)options->stage;
     const double t = options->stage - from;
     const stage_framing a = frame_stage(subject, options, from, room);
-    const stage_framing b = t > 0 ? frame_stage(subject, options, (rst_stage)(from + 1), room) : a;
+    const stage_framing b = t > 0 ? frame_stage(subject, options, from + 1, room) : a;
     const double x = mix(a.x, b.x, t);
     const double y = mix(a.y, b.y, t);
     const double half_width = mix(a.pixel, b.pixel, t) * options->width / 2;

@@ -40,7 +40,7 @@ stage_pose rsti_stage_pose(const stage_subject *subject, const rst_render_option
                            rst_rect room);
 
 /* From 0 at the stage `from` to 1 at the next. */
-static inline double stage_progress(double stage, rst_stage from)
+static inline double stage_progress(double stage, int from)
 {
     return smaller(larger(stage - from, 0), 1);
 }
