@@ -4,6 +4,8 @@
 #include <math.h>
 
 static const double SECONDS_PER_STAGE = 1.6;
+/* A move is there to be looked at, so it takes to drafts later than a drag does. */
+static const double SLOWEST_EXACT_MS = 80;
 
 /* A replay's speed is in scanlines a second. It gathers speed, since most scenes would take hours,
  * but only as far as still gives each triangle of a small scene its moment. */
@@ -127,7 +129,7 @@ static void advance_stage(viewer_state *viewer, double seconds)
     viewer->options.stage = t < 1 ? eased : lesson->stage_goal;
     if (t >= 1 && lesson->stage_goal == RST_STAGE_PICTURE)
         (void)lessons_close(viewer);
-    else if (t < 1)
+    else if (t < 1 && viewer->pace.still_ms > SLOWEST_EXACT_MS)
         viewer_stir(viewer);
 }
 
