@@ -34,8 +34,12 @@ static void place(struct object_uniforms *out, const rst_surface_desc *desc,
     const rst_mat4 model = desc->model ? *desc->model : rst_mat4_identity();
     const rst_mat4 to_eye = rst_mat4_multiply(desc->view->view, model);
     const rst_mat4 to_clip = rst_mat4_multiply(desc->view->projection, to_eye);
+    const bool turns_normals =
+        u->has_normals && (u->varying.normal != ABSENT || u->varying.vertex_light != ABSENT);
     const rst_mat3 normals =
-        rst_mat4_normal_matrix(u->material.shading == RST_SHADING_NORMALS ? model : to_eye);
+        turns_normals
+            ? rst_mat4_normal_matrix(u->material.shading == RST_SHADING_NORMALS ? model : to_eye)
+            : (rst_mat3){0};
     for (int column = 0; column < 4; column++) {
         for (int row = 0; row < 4; row++)
             out->object_to_clip[row][column] = (float)to_clip.m[row][column];
@@ -86,23 +90,32 @@ static bool adapt_shading(struct uniforms *u, const rst_mesh *mesh)
     return false;
 }
 
-/* Fetching an attribute costs the same whether or not the shader reads it. */
-static rst_mesh with_used_attributes(const rst_mesh *given, const struct uniforms *u)
+/* Fetching an attribute costs the same whether or not the shader reads it. Gives the mesh, or
+ * `copy` if an attribute had to be dropped or added. */
+static const rst_mesh *with_used_attributes(const rst_mesh *given, const struct uniforms *u,
+                                            rst_mesh *copy)
 {
     static const float origin[2] = {0, 0};
-    const rst_attribute no_uv = {.data = origin, .components = 2, .per_instance = true};
-    const rst_attribute unused = {0};
-    rst_mesh mesh = *given;
-    rst_attribute *slots = mesh.attributes;
-    for (int set = 0; set < 2; set++) {
-        rst_attribute *uv = &slots[RST_SLOT_UV + set];
-        *uv = uv->data ? *uv : no_uv;
-        *uv = u->varying.uv[set] == ABSENT ? unused : *uv;
+    const bool used[] = {[RST_SLOT_POSITION] = true,
+                         [RST_SLOT_NORMAL] =
+                             u->material.shading != RST_SHADING_UNLIT || u->data_normals,
+                         [RST_SLOT_COLOR] = true,
+                         [RST_SLOT_UV] = u->varying.uv[0] != ABSENT,
+                         [RST_SLOT_UV2] = u->varying.uv[1] != ABSENT,
+                         [RST_SLOT_TANGENT] = u->varying.tangent != ABSENT};
+    const rst_mesh *mesh = given;
+    for (int slot = 0; slot <= RST_SLOT_TANGENT; slot++) {
+        const bool present = given->attributes[slot].data != NULL;
+        const bool lacking =
+            used[slot] && !present && (slot == RST_SLOT_UV || slot == RST_SLOT_UV2);
+        if (!lacking && (used[slot] || !present))
+            continue;
+        if (mesh == given)
+            mesh = memcpy(copy, given, sizeof *copy);
+        copy->attributes[slot] =
+            lacking ? (rst_attribute){.data = origin, .components = 2, .per_instance = true}
+                    : (rst_attribute){0};
     }
-    if (u->material.shading == RST_SHADING_UNLIT && !u->data_normals)
-        slots[RST_SLOT_NORMAL] = unused;
-    if (u->varying.tangent == ABSENT)
-        slots[RST_SLOT_TANGENT] = unused;
     return mesh;
 }
 
@@ -192,10 +205,10 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
 
     struct object_uniforms object;
     place(&object, desc, &uniforms, flattened);
-    const rst_mesh mesh = with_used_attributes(desc->mesh, &uniforms);
+    rst_mesh changed;
     return rst_draw(
         context,
-        &(rst_draw_desc){.mesh = &mesh,
+        &(rst_draw_desc){.mesh = with_used_attributes(desc->mesh, &uniforms, &changed),
                          .shader = &shader,
                          .state = &state,
                          .uniforms = &uniforms,
