@@ -16,7 +16,7 @@ _rastrum_words() {
     --tone-map) echo neutral aces none ;;
     --supersample) echo 1 2 3 4 ;;
     --animation) echo none ;;
-    --stage) echo object world eye clipped ndc window ;;
+    --stage) echo object world eye clipped ndc window picture ;;
     esac
 }
 
