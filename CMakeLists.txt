@@ -26,7 +26,7 @@ if(RASTRUM_VIEWER)
 endif()
 
 if(EMSCRIPTEN AND RASTRUM_SCENE AND PROJECT_IS_TOP_LEVEL)
-    add_subdirectory(web)
+    add_subdirectory(web page)
 endif()
 
 if(RASTRUM_INSTALL)

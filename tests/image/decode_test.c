@@ -156,6 +156,15 @@ static buffer insert(const buffer *file, size_t at, const void *bytes, size_t si
     return result;
 }
 
+static uint8_t *find_marker(buffer *jpeg, uint8_t kind)
+{
+    size_t at = 0;
+    while (at + 1 < jpeg->size && (jpeg->bytes[at] != 0xff || jpeg->bytes[at + 1] != kind))
+        at++;
+    assert_true(at + 1 < jpeg->size);
+    return jpeg->bytes + at;
+}
+
 static void padding_in_a_jpeg_is_skipped(void **state)
 {
     (void)state;
@@ -166,7 +175,7 @@ static void padding_in_a_jpeg_is_skipped(void **state)
     assert_measures(file.bytes, file.size, WIDTH, HEIGHT, false);
     uint8_t *expected = decode_with_stb(&file);
 
-    const uint8_t *scan = memmem(file.bytes, file.size, "\xff\xda", 2);
+    const uint8_t *scan = find_marker(&file, 0xda);
     const size_t places[] = {(size_t)(scan - file.bytes), file.size - 2, file.size};
     static const char paddings[][12] = {"", "\0\0\0\0\0\0\0\xff", "camera 1\xff\1",
                                         "\0\0\0\0\0\0\0\0\0\xff\xff\xff"};
@@ -175,7 +184,7 @@ static void padding_in_a_jpeg_is_skipped(void **state)
         assert_decodes_to(padded.bytes, padded.size, expected, WIDTH * HEIGHT);
     }
     assert_refused(file.bytes, file.size - 50, RST_ERROR_FORMAT, "p: is cut short");
-    uint8_t *tables = memmem(file.bytes, file.size, "\xff\xc4", 2);
+    uint8_t *tables = find_marker(&file, 0xc4);
     tables[20] = 255;
     assert_refused(file.bytes, file.size, RST_ERROR_FORMAT, "too many codes");
     free(expected);
