@@ -24,10 +24,11 @@ static size_t round_up(size_t size, size_t unit)
     return (size + unit - 1) / unit * unit;
 }
 
-void *rsti_allocate_aligned(size_t size)
+void *rsti_allocate_aligned(uint64_t bytes)
 {
-    if (size > PTRDIFF_MAX)
+    if (bytes > PTRDIFF_MAX)
         return NULL;
+    size_t size = (size_t)bytes;
 #if defined(_WIN32)
     return _aligned_malloc(round_up(size, CACHE_LINE), CACHE_LINE);
 #elif defined(MADV_HUGEPAGE)

@@ -3,12 +3,14 @@
 #define RASTRUM_PLATFORM_MEMORY_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 enum { CACHE_LINE = 64 };
 
 /* Aligned to a cache line, and released with rsti_free_aligned. A large block costs memory only
- * where it is written, and uses huge pages where the system has them. NULL on failure. */
-void *rsti_allocate_aligned(size_t size);
+ * where it is written, and uses huge pages where the system has them. NULL on failure, as for a
+ * size beyond WebAssembly's 32 bits. */
+void *rsti_allocate_aligned(uint64_t bytes);
 
 /* The same, filled with zeros. */
 void *rsti_allocate_zeroed(size_t size);
