@@ -65,7 +65,9 @@ shape make_knot(uint32_t triangles)
             const double angle = 360.0 * k / around;
             const rst_vec3 out = rst_vec3_add(rst_vec3_scale(aside, rst_cos(angle)),
                                               rst_vec3_scale(third, rst_sin(angle)));
-            add_vertex(&s, rst_vec3_add(trefoil(t), rst_vec3_scale(out, 0.25)), out, 0, 0);
+            /* The texture goes out and comes back mirrored, so that it needs no seam. */
+            add_vertex(&s, rst_vec3_add(trefoil(t), rst_vec3_scale(out, 0.25)), out,
+                       fabs(t - 180) / 60, fabs(angle - 180) / 360);
             add_quad(&s, ring + k, ring + (k + 1) % around, next_ring + (k + 1) % around,
                      next_ring + k);
         }
