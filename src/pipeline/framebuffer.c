@@ -88,7 +88,7 @@ void rst_framebuffer_destroy(rst_framebuffer *framebuffer)
 
 bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers)
 {
-    const size_t planes = (size_t)framebuffer->tile_count * (size_t)framebuffer->samples;
+    const uint64_t planes = (uint64_t)framebuffer->tile_count * (uint64_t)framebuffer->samples;
     for (int layer = 0; layer < LAYER_COUNT; layer++) {
         if ((layers >> layer & 1) && !framebuffer->stores[layer]) {
             framebuffer->stores[layer] = rsti_allocate_aligned(planes * PLANE_WORDS * 4);

@@ -62,7 +62,7 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
     if (status != RST_OK)
         return status;
     rst_framebuffer *framebuffer = desc->framebuffer;
-    if (!rsti_bins_reserve(&context->bins, BINS_PER_BUDGET * context->full_budget,
+    if (!rsti_bins_reserve(&context->bins, (size_t)(BINS_PER_BUDGET * context->full_budget),
                            context->stats.threads, framebuffer))
         return rsti_out_of_memory(error);
     context->pass = (struct pass){

@@ -117,7 +117,7 @@ static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_e
         if (status != RST_OK)
             return status;
     }
-    texture->texels = rsti_allocate_aligned(texels * 4);
+    texture->texels = rsti_allocate_aligned((uint64_t)texels * 4);
     if (!texture->texels)
         return rsti_out_of_memory(error);
     const size_t cleared = desc->image.pixels ? spare_texels(texture) : texels;

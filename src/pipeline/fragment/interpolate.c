@@ -125,9 +125,12 @@ static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int
 {
     rst_fragment_batch *batch = &tile->batch;
     uint32_t vertices[RST_BATCH];
-    for (int i = 0; wanted && i < lanes; i++) {
-        vertices[i] = tile->triangles[fragments[i] >> FRAGMENT_TRIANGLE_SHIFT].vertex[0];
-        __builtin_prefetch(tile->words + vertices[i] + VERTEX_VARYINGS);
+    for (int first = 0; wanted && first < lanes; first += LANES) {
+        UNROLL
+        for (int i = first; i < first + LANES; i++) {
+            vertices[i] = tile->triangles[fragments[i] >> FRAGMENT_TRIANGLE_SHIFT].vertex[0];
+            __builtin_prefetch(tile->words + vertices[i] + VERTEX_VARYINGS);
+        }
     }
     for (int k = 0; k < RST_MAX_VARYINGS && wanted >> k; k += 4) {
         for (int i = 0; i < lanes; i += LANES) {
