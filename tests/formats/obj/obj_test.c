@@ -2,6 +2,15 @@
 
 #include <stdio.h>
 
+/* Where the file system ignores case, a file is found as it is spelt. */
+#if defined(__linux__)
+#define THINGS "My Things.mtl"
+#define RENAMED "Renamed.MTL"
+#else
+#define THINGS "my things.MTL"
+#define RENAMED "renamed.mtl"
+#endif
+
 #define TRIANGLE "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
 
 static void corners_name_their_values(void **state)
@@ -77,7 +86,7 @@ static void materials_have_their_colors(void **state)
     (void)state;
     const model_material *material =
         material_from("newmtl red paint\nKd 1 0.5 0\nKs 0.25\nKe 0 0 1\nNs 10\nd 0.5\nTr 0.9");
-    assert_string_equal(dependencies, "My Things.mtl\n");
+    assert_string_equal(dependencies, THINGS "\n");
     assert_memory_equal(&material->surface.color, &((rst_color){1, 0.5F, 0, 0.5F}),
                         sizeof(rst_color));
     assert_near(material->surface.specular.b, 0.25, 0);
@@ -146,7 +155,7 @@ static void what_is_left_out_is_said(void **state)
     assert_contains(warnings, "a.obj:6: skipping a free-form curve");
     assert_contains(warnings, "1 of its vertices are not finite");
     (void)material_from("newmtl Red Paint\nKd\xc2\xa0 1");
-    assert_contains(warnings, "My Things.mtl: skipping \"Kd");
+    assert_contains(warnings, THINGS ": skipping \"Kd");
 }
 
 static void the_habits_of_exporters_give_the_colors_meant(void **state)
@@ -175,7 +184,7 @@ static void materials_are_found_when_a_line_is_missing_or_stale(void **state)
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         assert_near(load_text("renamed.obj", texts[i])->parts->material->surface.color.r, 0.25, 0);
     assert_contains(warnings, "untitled.mtl: No such file");
-    assert_contains(warnings, "trying the materials of Renamed.MTL instead");
+    assert_contains(warnings, "trying the materials of " RENAMED " instead");
 }
 
 static void a_bad_line_of_materials_is_skipped_with_a_warning(void **state)
@@ -190,7 +199,7 @@ static void a_bad_line_of_materials_is_skipped_with_a_warning(void **state)
         assert_near(surface->color.r, 0.25, 0);
         assert_near(surface->specular.r, 0, 0);
         assert_near(surface->emissive.r, 1, 0);
-        assert_contains(warnings, "My Things.mtl:3: expected a number");
+        assert_contains(warnings, THINGS ":3: expected a number");
     }
     write_bytes("bad.mtl", "newmtl\0\1\2", 9);
     assert_int_equal(drawn(load_text("a.obj", TRIANGLE "mtllib bad.mtl\nf 1 2 3")).triangles, 1);
@@ -201,7 +210,7 @@ static void a_material_that_cannot_be_seen_is_named(void **state)
 {
     (void)state;
     (void)material_from("newmtl Red Paint\nd 0.0");
-    assert_contains(warnings, "My Things.mtl: the material \"Red Paint\" has an opacity of 0");
+    assert_contains(warnings, THINGS ": the material \"Red Paint\" has an opacity of 0");
     (void)material_from("newmtl Red Paint\nd 0.1\nnewmtl unused\nd 0");
     assert_string_equal(warnings, "");
 }
