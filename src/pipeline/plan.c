@@ -53,7 +53,9 @@ static uint64_t primitive_bytes(const struct draw *draw)
         const uint32_t count = draw->primitive_count;
         const uint32_t vertices =
             1U + (mesh->vertex_count > count + 2) + (mesh->vertex_count / 2 > count);
-        return record_bytes(draw) + vertices * vertex;
+        /* Few points are culled, so their packed positions and their second tiles count too. */
+        const uint64_t extra = draw->pipeline->shape == SHAPE_POINTS ? sizeof(struct record) : 0;
+        return record_bytes(draw) + vertices * vertex + extra;
     }
     const uint64_t quadrilateral = 4 * vertex + 2 * sizeof(struct record);
     return draw->pipeline->state.polygon_mode == RST_POLYGON_FILL ? quadrilateral
