@@ -46,4 +46,5 @@ start_wine() {
 
 stop_wine() {
     wineserver --kill || true
+    wineserver --wait
 }

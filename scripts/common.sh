@@ -18,7 +18,9 @@ jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
     windows_packages=(g++-mingw-w64-x86-64-win32)
     wasm_packages=(emscripten)
     lint_packages=(clang-format clang-tidy shellcheck eslint node-typescript flake8 mypy)
-    emulator_packages=(wine wine64 chromium qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
+    # Without its preloader, Wine cannot be sure of the fixed addresses that it needs to start.
+    emulator_packages=(wine wine64 wine64-preloader chromium qemu-user gcc-aarch64-linux-gnu
+        libc6-dev-arm64-cross)
 }
 
 say() {
@@ -66,8 +68,9 @@ need_npm() {
 quietly() {
     local output
     output=$("$@" 2>&1 </dev/null) || {
-        grep -vE '^\[[ 0-9/%]+\] ' <<<"$output" >&2
-        die "failed: $*"
+        local status=$?
+        grep -vE '^\[[ 0-9/%]+\] ' <<<"$output" >&2 || true
+        die "failed with status $status: $*"
     }
 }
 
