@@ -22,10 +22,12 @@ rst_status window_connect(rst_error *error)
 {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+#if defined(__linux__)
     /* Trying Wayland where it cannot be would print a misleading error. SDL has a name for this
      * hint only from 2.0.22. */
     if (!SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("XDG_RUNTIME_DIR"))
         SDL_SetHint("SDL_VIDEODRIVER", "x11,kmsdrm");
+#endif
     /* With no display SDL falls back, unasked, on a driver whose windows nobody can see. */
     if (SDL_Init(SDL_INIT_VIDEO) != 0 || (driver_is("offscreen") && !SDL_getenv("SDL_VIDEODRIVER")))
         return rsti_fail(error, RST_ERROR_SYSTEM,
