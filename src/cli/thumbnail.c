@@ -1,8 +1,10 @@
-/* rastrum thumbnail. Loading is most of the work and is serial, so each thread takes whole files. The main thread
- * writes them, since only it can hold back an interrupt while a file is replaced. */
+/* rastrum thumbnail. Loading is most of the work and is serial, so each thread takes whole files.
+ * The main thread writes them, since only it can hold back an interrupt while a file is replaced.
+ */
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/thumbnail_list.h"
+#include "image/png.h"
 #include "io/output_file.h"
 #include "options/blank.h"
 #include "options/job.h"
@@ -10,7 +12,6 @@
 #include "options/report.h"
 #include "platform/error.h"
 #include "platform/integer.h"
-#include "image/png.h"
 
 #include <limits.h>
 #include <stdatomic.h>
@@ -22,8 +23,8 @@ enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2, FILES_A_THREAD = 16, LARGEST_BAT
 static const rst_color backdrop = {0.44F, 0.52F, 0.63F, 1};
 
 typedef struct finished_png {
- uint8_t *bytes; /* NULL after a failure */
- size_t size;
+    uint8_t *bytes; /* NULL after a failure */
+    size_t size;
 } finished_png;
 
 typedef struct thumbnail_run {
@@ -31,8 +32,8 @@ typedef struct thumbnail_run {
     job work;
     thumbnail_list list;
     rst_context *contexts[RST_MAX_THREADS]; /* each thread's own, of one thread */
-const thumbnail_entry *batch;
- finished_png pngs[LARGEST_BATCH]; /* for each of the batch */
+    const thumbnail_entry *batch;
+    finished_png pngs[LARGEST_BATCH]; /* for each of the batch */
     atomic_size_t done, failures;
 } thumbnail_run;
 
@@ -74,7 +75,8 @@ static bool wants_studio_alone(const rst_scene_info *info, const rst_render_opti
            options->shadows != RST_SWITCH_ON;
 }
 
-static rst_status draw_and_encode(job *work, const char *output, finished_png *png, rst_error *error)
+static rst_status draw_and_encode(job *work, const char *output, finished_png *png,
+                                  rst_error *error)
 {
     const rst_scene_info *info = rst_scene_describe(work->scene);
     fill_in_look(info, &work->options);
@@ -91,7 +93,10 @@ static rst_status draw_and_encode(job *work, const char *output, finished_png *p
         warn_about(work->input, blank_cause(work->scene));
     }
     const rst_status status = job_check_output(work, output, error);
-    return status == RST_OK ? rsti_png_encode(&frame.color, frame.opaque ? RST_PNG_RGB : RST_PNG_RGBA, &png->bytes, &png->size, error) : status;
+    return status == RST_OK
+               ? rsti_png_encode(&frame.color, frame.opaque ? RST_PNG_RGB : RST_PNG_RGBA,
+                                 &png->bytes, &png->size, error)
+               : status;
 }
 
 static void count_failure(thumbnail_run *run, const rst_error *error)
@@ -107,7 +112,8 @@ static void make_thumbnail(thumbnail_run *run, int index, rst_context *context)
     job work = run->work;
     work.context = context;
     rst_error error;
-    if (job_load(&work, entry->input, warn_over_bar, NULL, &error) != RST_OK || draw_and_encode(&work, entry->output, &run->pngs[index], &error) != RST_OK)
+    if (job_load(&work, entry->input, warn_over_bar, NULL, &error) != RST_OK ||
+        draw_and_encode(&work, entry->output, &run->pngs[index], &error) != RST_OK)
         count_failure(run, &error);
     job_unload(&work);
     progress_show(++run->done, run->list.entries.count);
@@ -129,7 +135,8 @@ static void make_batch(thumbnail_run *run, int count, int threads)
         const char *output = run->batch[i].output;
         finished_png *png = &run->pngs[i];
         rst_error error;
-        if (png->bytes && (rsti_make_folders_for(output, &error) != RST_OK || rsti_write_file(output, png->bytes, png->size, &error) != RST_OK))
+        if (png->bytes && (rsti_make_folders_for(output, &error) != RST_OK ||
+                           rsti_write_file(output, png->bytes, png->size, &error) != RST_OK))
             count_failure(run, &error);
         free(png->bytes);
         *png = (finished_png){0};

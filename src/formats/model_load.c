@@ -41,7 +41,8 @@ typedef struct warning_filter {
 static void pass_warning(void *user, const char *message)
 {
     warning_filter *filter = user;
-    if (rsti_name_index_find(&filter->said, message, &(size_t){0}) || ++filter->count > MAX_WARNINGS)
+    if (rsti_name_index_find(&filter->said, message, &(size_t){0}) ||
+        ++filter->count > MAX_WARNINGS)
         return;
     (void)rsti_name_index_set(&filter->said, message, 0);
     rsti_warn(&filter->callers, "%s", message);
@@ -92,7 +93,7 @@ rst_status rsti_model_load(file_data *data, const model_source *source, model **
     if (filter.count > MAX_WARNINGS)
         rsti_warn(source->observer, "%s: %zu more warnings are not shown", source->path,
                   filter.count - MAX_WARNINGS);
-rsti_name_index_free(&filter.said);
+    rsti_name_index_free(&filter.said);
     rsti_file_free(data);
     rsti_model_reader_close(&reader);
     *result = ok ? reader.model : NULL;

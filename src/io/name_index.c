@@ -21,6 +21,7 @@ static name_entry *search(const name_index *self, const char *name, uint64_t has
     uint64_t bits = hash;
     for (uint32_t next = self->entries.count > 0; next; next = **link, bits <<= 1) {
         name_entry *entry = &entries[next - 1];
+        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): realloc keeps them
         if (entry->hash == hash && strcmp(entry->name, name) == 0)
             return entry;
         *link = &entry->children[bits >> 63];

@@ -156,10 +156,11 @@ static rst_status make_shape(rst_shape kind, int segments, rst_model **model, rs
     shape_builder counted = {0};
     add_shape(&counted, kind, segments);
     const size_t vertices = counted.vertex_count;
-    float *floats = malloc((8 * vertices + counted.index_count) * sizeof *floats);
+    float *floats = malloc((8 * vertices + counted.index_count + 1) * sizeof *floats);
     if (!floats)
         return rsti_out_of_memory(error);
-    shape_builder shape = {floats, floats + 3 * vertices, floats + 6 * vertices, (uint32_t *)(floats + 8 * vertices)};
+    shape_builder shape = {floats, floats + 3 * vertices, floats + 6 * vertices,
+                           (uint32_t *)(floats + 8 * vertices)};
     add_shape(&shape, kind, segments);
     const rst_mesh mesh = {
         .vertex_count = shape.vertex_count,
@@ -179,8 +180,10 @@ rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **model
     if (model)
         *model = NULL;
     segments = segments ? segments : SHAPE_DEFAULT_SEGMENTS;
-    if ((unsigned)shape > RST_SHAPE_CONE || segments < SHAPE_MIN_SEGMENTS || segments > SHAPE_MAX_SEGMENTS)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "the shape is unknown, or does not have 3 to 512 segments");
+    if ((unsigned)shape > RST_SHAPE_CONE || segments < SHAPE_MIN_SEGMENTS ||
+        segments > SHAPE_MAX_SEGMENTS)
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "the shape is unknown, or does not have 3 to 512 segments");
     const float_mode callers = float_mode_enter();
     const rst_status status = make_shape(shape, segments, model, error);
     float_mode_restore(callers);

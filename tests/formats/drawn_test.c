@@ -96,7 +96,7 @@ int main(void)
         cmocka_unit_test(the_twin_that_faces_the_camera_wins),
         cmocka_unit_test(stored_normals_are_believed_over_the_winding),
         cmocka_unit_test(under_pbr_a_colour_means_what_a_texel_does),
-cmocka_unit_test(a_mask_repeats_by_its_own_scale),
+        cmocka_unit_test(a_mask_repeats_by_its_own_scale),
         cmocka_unit_test(faces_that_share_vertices_keep_their_colors),
     };
     return cmocka_run_group_tests(tests, NULL, forget_model);

@@ -94,7 +94,8 @@ static const rst_texture *read_texture(gltf_reader *self, size_t index, texture_
         request.bytes = is_data ? decoded.bytes : NULL;
         request.size = decoded.size;
     } else if (!uri && !rsti_json_get(image.json, "bufferView")) {
-        rsti_warn(self->reader->source.observer, "%s has neither a uri nor a bufferView; drawing without this texture", name);
+        rsti_warn(self->reader->source.observer,
+                  "%s has neither a uri nor a bufferView; drawing without this texture", name);
         return NULL;
     } else if (!uri) {
         const gltf_bytes view =

@@ -197,7 +197,8 @@ static void fit_depth_range(fitting *fit, double back)
     const rst_camera_options *given = fit->given;
     const double slack = (fit->size > 0 ? fit->size : back) / 20;
     const double nearest = back - fit->box.max.z - 4 * fit->margin * fit->size;
-    double z_far = given->has_far ? given->far_plane : back - fit->box.min.z + slack + 4 * fit->margin * fit->size;
+    double z_far = given->has_far ? given->far_plane
+                                  : back - fit->box.min.z + slack + 4 * fit->margin * fit->size;
     double z_near = nearest - slack;
     if (!fit->result.parallel) {
         z_far = z_far > 0 ? z_far : back;

@@ -2,8 +2,8 @@
 #ifndef RASTRUM_SCENE_CAMERA_FRAMING_H
 #define RASTRUM_SCENE_CAMERA_FRAMING_H
 
-#include "scene/extent.h"
 #include "scene/camera/resolved.h"
+#include "scene/extent.h"
 
 typedef struct framing {
     scene_camera camera; /* with its `up`, and with an eye or an orbit */

@@ -8,7 +8,8 @@
 size_t rsti_light_count(const rst_scene *scene);
 
 /* Fills in the viewpoint's lights, without shadows, and completes its two views. */
-void rsti_light_viewpoint(const rst_scene *scene, const rst_render_options *options, viewpoint *point);
+void rsti_light_viewpoint(const rst_scene *scene, const rst_render_options *options,
+                          viewpoint *point);
 
 /* Whether light `index` casts shadows. */
 bool rsti_light_wants_shadow(const rst_scene *scene, rst_switch shadows, size_t index);

@@ -2,8 +2,8 @@
 #ifndef RASTRUM_SCENE_FRAME_SETUP_H
 #define RASTRUM_SCENE_FRAME_SETUP_H
 
-#include "scene/extent.h"
 #include "scene/camera/resolved.h"
+#include "scene/extent.h"
 
 typedef struct viewpoint {
     resolved_camera camera;
@@ -34,7 +34,8 @@ rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options
                                     rst_error *error);
 
 /* options.c: checks them, and fills in what they leave to the scene. */
-rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *options, rst_error *error);
+rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *options,
+                                 rst_error *error);
 
 /* What one of the cameras draws. */
 selection rsti_camera_selection(const frame_setup *setup, size_t camera);

@@ -126,55 +126,77 @@ static bool fit_light(const viewpoint *point, const selection *all, const select
 }
 
 /* For a point or a spot. The view is the identity for a cube map. */
-static bool fit_lamp(const viewpoint *point, const selection *all, const rst_light *light, bool cube, int size, rst_view *view)
+static bool fit_lamp(const viewpoint *point, const selection *all, const rst_light *light,
+                     bool cube, int size, rst_view *view)
 {
     model_bounds box;
     if (!rsti_extent(all, point->space.origin, NULL, &box))
         return false;
     double z_far = 0;
     for (int corner = 0; corner < 8; corner++)
-        z_far = larger(z_far, rst_vec3_length(rst_vec3_sub(rst_vec3_scale(bounds_corner(&box, corner), point->space.scale), light->position)));
-    const double fovy = cube ? 90 : larger(2 * rst_acos(smaller(light->outer_cos, 1)), 1) * (1 + 2.0 * BORDER_TEXELS / size);
-    *view = (rst_view){.view = rst_mat4_identity(), .projection = rst_mat4_perspective(fovy, 1, z_far / 2000, z_far * 1.01)};
+        z_far = larger(z_far, rst_vec3_length(rst_vec3_sub(
+                                  rst_vec3_scale(bounds_corner(&box, corner), point->space.scale),
+                                  light->position)));
+    const double fovy = cube ? 90
+                             : larger(2 * rst_acos(smaller(light->outer_cos, 1)), 1) *
+                                   (1 + 2.0 * BORDER_TEXELS / size);
+    *view = (rst_view){.view = rst_mat4_identity(),
+                       .projection = rst_mat4_perspective(fovy, 1, z_far / 2000, z_far * 1.01)};
     if (!cube)
-        view->view = rst_mat4_look_at(light->position, rst_vec3_add(light->position, rst_vec3_scale(rst_vec3_normalize(light->direction), z_far)), point->camera.orbit_axes[AXIS_UP]);
+        view->view = rst_mat4_look_at(
+            light->position,
+            rst_vec3_add(light->position,
+                         rst_vec3_scale(rst_vec3_normalize(light->direction), z_far)),
+            point->camera.orbit_axes[AXIS_UP]);
     return z_far > 0;
 }
 
-static rst_status draw_map(shadow_maps *maps, kept_texture *map, rst_context *context, const viewpoint *point, const selection *all, rst_light *light, rst_error *error)
+static rst_status draw_map(shadow_maps *maps, kept_texture *map, rst_context *context,
+                           const viewpoint *point, const selection *all, rst_light *light,
+                           rst_error *error)
 {
     const bool parallel = light->kind == RST_LIGHT_DIRECTIONAL;
-    const bool cube = !parallel && (light->kind == RST_LIGHT_POINT || light->outer_cos < widest_flat_cone);
+    const bool cube =
+        !parallel && (light->kind == RST_LIGHT_POINT || light->outer_cos < widest_flat_cone);
     const int size = map_size(point->viewport) / (cube ? 2 : 1);
     const int faces = cube ? RST_CUBE_FACES : 1;
     selection casters = *all;
     casters.casters_only = true;
     casters.except = parallel ? find_floor(all, light->direction) : NULL;
     rst_view view;
-    if (parallel ? !fit_light(point, all, &casters, light->direction, size, &view) : !fit_lamp(point, all, light, cube, size, &view))
+    if (parallel ? !fit_light(point, all, &casters, light->direction, size, &view)
+                 : !fit_lamp(point, all, light, cube, size, &view))
         return RST_OK;
     light->shadow_matrix = rst_mat4_multiply(view.projection, view.view);
 
     canvas *target = cube ? &maps->cube : &maps->flat;
-    const rst_texture_desc desc = {{size, faces * size, RST_FORMAT_FLOAT32},
-                                   {.magnify = RST_FILTER_NEAREST, .wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP}, .cube = cube};
-    rst_status status = rsti_canvas_fit(target, &(rst_framebuffer_desc){size, faces * size, .depth_only = true}, error);
+    const rst_texture_desc desc = {
+        {size, faces * size, RST_FORMAT_FLOAT32},
+        {.magnify = RST_FILTER_NEAREST, .wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP},
+        .cube = cube};
+    rst_status status = rsti_canvas_fit(
+        target, &(rst_framebuffer_desc){size, faces * size, .depth_only = true}, error);
     if (status == RST_OK)
         status = rsti_texture_fit(map, &desc, error);
     if (status == RST_OK)
-        status = rst_pass_begin(context, &(rst_pass_desc){.framebuffer = target->framebuffer}, error);
+        status =
+            rst_pass_begin(context, &(rst_pass_desc){.framebuffer = target->framebuffer}, error);
     if (status != RST_OK)
         return status;
     for (int face = 0; face < faces; face++) {
         view.view = cube ? rst_mat4_cube_face(face, light->position) : view.view;
-        rsti_draw_casters(context, &casters, &view, point->space, (rst_rect){0, (faces - 1 - face) * size, size, size});
+        rsti_draw_casters(context, &casters, &view, point->space,
+                          (rst_rect){0, (faces - 1 - face) * size, size, size});
     }
     status = rst_pass_end(context, error);
     light->shadow_map = map->texture;
-    return status == RST_OK ? rst_texture_update_from_depth(map->texture, target->framebuffer, context, error) : status;
+    return status == RST_OK
+               ? rst_texture_update_from_depth(map->texture, target->framebuffer, context, error)
+               : status;
 }
 
-rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setup *setup, size_t camera, rst_error *error)
+rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setup *setup,
+                             size_t camera, rst_error *error)
 {
     const viewpoint *point = &setup->viewpoints[camera];
     const selection all = rsti_camera_selection(setup, camera);
@@ -183,6 +205,7 @@ rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setu
     int slot = 0;
     for (size_t i = 0; i < count && slot < SCENE_MAX_SHADOWS && status == RST_OK; i++)
         if (rsti_light_wants_shadow(setup->scene, setup->options.shadows, i))
-            status = draw_map(maps, &maps->textures[slot++], context, point, &all, &point->lights[i], error);
+            status = draw_map(maps, &maps->textures[slot++], context, point, &all,
+                              &point->lights[i], error);
     return status;
 }

@@ -2,8 +2,8 @@
 #ifndef RASTRUM_SCENE_FRAME_SHADOWS_H
 #define RASTRUM_SCENE_FRAME_SHADOWS_H
 
-#include "scene/frame/setup.h"
 #include "scene/frame/canvas.h"
+#include "scene/frame/setup.h"
 
 /* The memory for one camera's shadows. All zero is none. */
 typedef struct shadow_maps {

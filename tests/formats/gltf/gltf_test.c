@@ -306,7 +306,7 @@ static void cameras_and_lights_are_placed(void **state)
     assert_near(loaded->lights->color.g, 3 / RST_PI, 1e-6);
     assert_near(loaded->lights->outer_cos, sqrt(0.5), 1e-6);
     loaded = load_lit("'type':'directional','intensity':100000");
-assert_near(loaded->lights->color.r * loaded->light_exposure, 1.5, 1e-5);
+    assert_near(loaded->lights->color.r * loaded->light_exposure, 1.5, 1e-5);
 }
 
 static void broken_files_name_the_place(void **state)
