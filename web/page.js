@@ -6,7 +6,7 @@ const TURN_DEGREES_PER_SECOND = 12;
 const DRAG_DEGREES_PER_PIXEL = 0.4;
 const WHEEL_PIXELS_PER_DOUBLING = 500;
 const MOST_DOUBLINGS = 8;
-const SETTLE_MS = 150;
+const STILL_AFTER_MS = 150;
 
 /**
  * @template T
@@ -81,7 +81,7 @@ async function drawForever() {
     const start = performance.now();
     const seconds = Math.min((start - last) / 1000, 0.5);
     last = start;
-    const moving = turning.checked || start - touched < SETTLE_MS;
+    const moving = turning.checked || start - touched < STILL_AFTER_MS;
     if (!name || !(stale || turning.checked || view.moving !== moving)) continue;
     if (turning.checked) {
       view.time += seconds;

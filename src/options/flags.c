@@ -230,3 +230,14 @@ rst_status flag_above_zero(const char *text, void *target, rst_error *error)
         return RST_OK;
     return rsti_fail(error, RST_ERROR_ARGUMENT, "expected a number above 0");
 }
+
+rst_status flag_expected(const char *what, rst_error *error)
+{
+    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected %s", what);
+}
+
+rst_status flag_optional_number(const char *text, double *number, bool *given, rst_error *error)
+{
+    *given = flag_numbers(text, ',', 1, 1, number) != 0;
+    return *given ? RST_OK : flag_expected("a number", error);
+}

@@ -52,6 +52,12 @@ flag_reader flag_positive;   /* int: 1 or more */
 flag_reader flag_vector;     /* rst_vec3 */
 flag_reader flag_above_zero; /* double */
 
+/* For readers: fails with "expected WHAT". */
+rst_status flag_expected(const char *what, rst_error *error);
+
+/* For readers: any finite number, which sets `given`. */
+rst_status flag_optional_number(const char *text, double *number, bool *given, rst_error *error);
+
 /* For readers: from `least` to `most` finite numbers with `separator` between them. Returns how
  * many, or 0 when the text is anything else. */
 int flag_numbers(const char *text, char separator, int least, int most, double *numbers);

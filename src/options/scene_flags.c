@@ -1,6 +1,7 @@
 #include "options/scene_flags.h"
 
 #include "formats/scene_file/words.h"
+#include "options/camera_flags.h"
 #include "platform/error.h"
 
 #include <stdlib.h>
@@ -11,11 +12,6 @@ enum { MAX_EXPOSURE = 1000000 };
 const char *const show_words[] = {"color", "depth", "overdraw", NULL};
 const char *const stage_words[] = {"object", "world",  "eye",     "clipped",
                                    "ndc",    "window", "picture", NULL};
-
-static rst_status expected(const char *what, rst_error *error)
-{
-    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected %s", what);
-}
 
 static rst_status read_size(const char *text, void *target, rst_error *error)
 {
@@ -34,7 +30,7 @@ static rst_status read_samples(const char *text, void *target, rst_error *error)
 {
     int *samples = target;
     const bool valid = flag_integers(text, ',', 1, samples) && (*samples == 1 || *samples == 4);
-    return valid ? RST_OK : expected("1 or 4", error);
+    return valid ? RST_OK : flag_expected("1 or 4", error);
 }
 
 static bool read_hex_color(const char *digits, double channels[4])
@@ -64,7 +60,8 @@ static rst_status read_background(const char *text, void *target, rst_error *err
     for (int i = 0; i < 4; i++)
         valid = valid && channels[i] >= 0 && channels[i] <= 1;
     if (!valid)
-        return expected("R,G,B or R,G,B,A from 0 to 1, #RRGGBB, #RRGGBBAA or transparent", error);
+        return flag_expected("R,G,B or R,G,B,A from 0 to 1, #RRGGBB, #RRGGBBAA or transparent",
+                             error);
     rst_render_options *options = target;
     options->has_background = true;
     options->background =
@@ -72,115 +69,10 @@ static rst_status read_background(const char *text, void *target, rst_error *err
     return RST_OK;
 }
 
-static rst_status read_number(const char *text, double *number, bool *given, rst_error *error)
-{
-    *given = flag_numbers(text, ',', 1, 1, number) != 0;
-    return *given ? RST_OK : expected("a number", error);
-}
-
-static rst_status read_camera(const char *text, void *target, rst_error *error)
-{
-    int *which = target;
-    *which = strcmp(text, "bulk") == 0 ? RST_CAMERA_BULK : RST_CAMERA_FIT;
-    const bool valid = *which == RST_CAMERA_BULK || strcmp(text, "fit") == 0 ||
-                       flag_positive(text, which, NULL) == RST_OK;
-    return valid ? RST_OK
-                 : expected("fit, bulk, or the number of one of the model's cameras", error);
-}
-
-static rst_status read_eye(const char *text, void *target, rst_error *error)
-{
-    rst_camera_options *camera = target;
-    camera->has_orbit = false;
-    camera->has_eye = true;
-    return flag_vector(text, &camera->eye, error);
-}
-
-static rst_status read_target(const char *text, void *target, rst_error *error)
-{
-    rst_camera_options *camera = target;
-    camera->has_target = true;
-    return flag_vector(text, &camera->target, error);
-}
-
-static rst_status read_up(const char *text, void *target, rst_error *error)
-{
-    rst_camera_options *camera = target;
-    camera->has_up = true;
-    return flag_vector(text, &camera->up, error);
-}
-
-static rst_status read_near(const char *text, void *target, rst_error *error)
-{
-    rst_camera_options *camera = target;
-    return read_number(text, &camera->near_plane, &camera->has_near, error);
-}
-
-static rst_status read_far(const char *text, void *target, rst_error *error)
-{
-    rst_camera_options *camera = target;
-    return read_number(text, &camera->far_plane, &camera->has_far, error);
-}
-
 static rst_status read_time(const char *text, void *target, rst_error *error)
 {
     rst_render_options *options = target;
-    return read_number(text, &options->time, &options->has_time, error);
-}
-
-static rst_status read_orbit(const char *text, void *target, rst_error *error)
-{
-    double angles[3] = {0};
-    if (!flag_numbers(text, ',', 2, 3, angles))
-        return expected("YAW,PITCH or YAW,PITCH,ROLL in degrees", error);
-    rst_camera_options *camera = target;
-    camera->has_eye = false;
-    camera->has_orbit = true;
-    camera->yaw = angles[0];
-    camera->pitch = angles[1];
-    camera->roll = angles[2];
-    return RST_OK;
-}
-
-static rst_status read_view(const char *text, void *target, rst_error *error)
-{
-    int view = 0;
-    const rst_status status = flag_word(text, rsti_view_words, &view, error);
-    if (status == RST_OK)
-        rsti_camera_set_view(target, view);
-    return status;
-}
-
-static rst_status read_fovy(const char *text, void *target, rst_error *error)
-{
-    double *fovy = target;
-    const bool valid = flag_numbers(text, ',', 1, 1, fovy) && *fovy > 0 && *fovy < 180;
-    return valid ? RST_OK : expected("an angle above 0 and below 180", error);
-}
-
-static rst_status read_intrinsics(const char *text, void *target, rst_error *error)
-{
-    double k[4] = {0};
-    if (!flag_numbers(text, ',', 4, 4, k) || k[0] <= 0 || k[1] <= 0)
-        return expected("FX,FY,CX,CY in pixels, with FX and FY above 0", error);
-    rst_camera_options *camera = target;
-    camera->has_intrinsics = true;
-    camera->intrinsics = (rst_intrinsics){k[0], k[1], k[2], k[3]};
-    return RST_OK;
-}
-
-static rst_status read_projection(const char *text, void *target, rst_error *error)
-{
-    int index = 0;
-    const rst_status status = flag_word(text, rsti_projection_words, &index, error);
-    *(rst_projection *)target = (rst_projection)(RST_PROJECTION_PERSPECTIVE + index);
-    return status;
-}
-
-static rst_status read_ortho(const char *text, void *target, rst_error *error)
-{
-    (void)text;
-    return read_projection("ortho", target, error);
+    return flag_optional_number(text, &options->time, &options->has_time, error);
 }
 
 static rst_status read_shading(const char *text, void *target, rst_error *error)
@@ -246,7 +138,7 @@ static rst_status read_supersample(const char *text, void *target, rst_error *er
     int *factor = target;
     const bool valid =
         flag_integers(text, ',', 1, factor) && *factor >= 1 && *factor <= RST_MAX_SUPERSAMPLE;
-    return valid ? RST_OK : expected("1, 2, 3 or 4", error);
+    return valid ? RST_OK : flag_expected("1, 2, 3 or 4", error);
 }
 
 static rst_status switch_on(const char *text, void *target, rst_error *error)
@@ -269,7 +161,7 @@ static rst_status read_outside_orbit(const char *text, void *target, rst_error *
 {
     double angles[2] = {0};
     if (!flag_numbers(text, ',', 2, 2, angles))
-        return expected("YAW,PITCH in degrees", error);
+        return flag_expected("YAW,PITCH in degrees", error);
     rst_render_options *options = target;
     options->outside = true;
     options->outside_yaw = angles[0];
@@ -283,7 +175,7 @@ static rst_status read_stage(const char *text, void *target, rst_error *error)
     if (flag_numbers(text, ',', 1, 1, stage))
         return *stage >= RST_STAGE_OBJECT && *stage <= RST_STAGE_PICTURE
                    ? RST_OK
-                   : expected("a stage's name, or a number from 1 to 7", error);
+                   : flag_expected("a stage's name, or a number from 1 to 7", error);
     int index = 0;
     const rst_status status = flag_word(text, stage_words, &index, error);
     *stage = RST_STAGE_OBJECT + index;
@@ -302,14 +194,14 @@ static rst_status read_replay(const char *text, void *target, rst_error *error)
 {
     double *replay = target;
     const bool valid = flag_numbers(text, ',', 1, 1, replay) && *replay >= 1;
-    return valid ? RST_OK : expected("a triangle's number from 1, such as 12 or 12.5", error);
+    return valid ? RST_OK : flag_expected("a triangle's number from 1, such as 12 or 12.5", error);
 }
 
 static rst_status read_magnify(const char *text, void *target, rst_error *error)
 {
     int pixel[2] = {0};
     if (!flag_integers(text, ',', 2, pixel))
-        return expected("X,Y in pixels from the top left", error);
+        return flag_expected("X,Y in pixels from the top left", error);
     rst_render_options *options = target;
     options->magnify = true;
     options->magnify_x = pixel[0];
@@ -321,7 +213,7 @@ static rst_status read_draft(const char *text, void *target, rst_error *error)
 {
     int *draft = target;
     const bool valid = flag_integers(text, ',', 1, draft) && *draft >= 0 && *draft <= RST_MAX_DRAFT;
-    return valid ? RST_OK : expected("0 to 5", error);
+    return valid ? RST_OK : flag_expected("0 to 5", error);
 }
 
 #define AT(member) offsetof(rst_render_options, member)
@@ -337,23 +229,27 @@ flag_group scene_flags(rst_render_options *options)
         {"--background", "COLOR", "R,G,B[,A] from 0 to 1, #RRGGBB[AA] or transparent",
          read_background, 0, NULL},
         {"--camera", "fit|bulk|N", "frame all, or all but strays, or take a model's Nth camera",
-         read_camera, AT(camera.which), NULL},
-        {"--eye", "X,Y,Z", "where the camera is", read_eye, AT(camera), NULL},
-        {"--target", "X,Y,Z", "what it looks at", read_target, AT(camera), NULL},
-        {"--up", "X,Y,Z", "which way is up (+y; +z for STL and 3MF)", read_up, AT(camera), NULL},
-        {"--orbit", "YAW,PITCH[,ROLL]", "look from these angles", read_orbit, AT(camera), NULL},
-        {"--view", "NAME", "front, back, left, right, top, bottom or iso", read_view, AT(camera),
+         camera_flag_which, AT(camera.which), NULL},
+        {"--eye", "X,Y,Z", "where the camera is", camera_flag_eye, AT(camera), NULL},
+        {"--target", "X,Y,Z", "what it looks at", camera_flag_target, AT(camera), NULL},
+        {"--up", "X,Y,Z", "which way is up (+y; +z for STL and 3MF)", camera_flag_up, AT(camera),
          NULL},
+        {"--orbit", "YAW,PITCH[,ROLL]", "look from these angles", camera_flag_orbit, AT(camera),
+         NULL},
+        {"--view", "NAME", "front, back, left, right, top, bottom or iso", camera_flag_view,
+         AT(camera), NULL},
         {"--distance", "D", "from the eye to the target", flag_above_zero, AT(camera.distance),
          NULL},
-        {"--fovy", "DEGREES", "the vertical field of view", read_fovy, AT(camera.fovy), NULL},
-        {"--intrinsics", "FX,FY,CX,CY", "a pinhole camera's, in pixels", read_intrinsics,
+        {"--fovy", "DEGREES", "the vertical field of view", camera_flag_fovy, AT(camera.fovy),
+         NULL},
+        {"--intrinsics", "FX,FY,CX,CY", "a pinhole camera's, in pixels", camera_flag_intrinsics,
          AT(camera), NULL},
-        {"--ortho", NULL, "short for --projection ortho", read_ortho, AT(camera.projection), NULL},
+        {"--ortho", NULL, "short for --projection ortho", camera_flag_ortho, AT(camera.projection),
+         NULL},
         {"--projection", "NAME", "perspective, ortho, isometric, dimetric, cavalier or cabinet",
-         read_projection, AT(camera.projection), NULL},
-        {"--near", "D", "the distance of the near plane", read_near, AT(camera), NULL},
-        {"--far", "D", "the distance of the far plane", read_far, AT(camera), NULL},
+         camera_flag_projection, AT(camera.projection), NULL},
+        {"--near", "D", "the distance of the near plane", camera_flag_near, AT(camera), NULL},
+        {"--far", "D", "the distance of the far plane", camera_flag_far, AT(camera), NULL},
         {"--shading", "NAME", "unlit, flat, gouraud, phong, pbr or normals", read_shading, 0, NULL},
         {"--wireframe", NULL, "draw triangles' edges only", flag_switch, AT(wireframe), NULL},
         {"--edges", NULL, "draw triangles' edges over their faces", flag_switch, AT(edges), NULL},
@@ -390,36 +286,4 @@ flag_group scene_flags(rst_render_options *options)
         {0},
     };
     return (flag_group){"Scene flags, which override the scene", flags, options};
-}
-
-static rst_status read_threads(const char *text, void *target, rst_error *error)
-{
-    int *threads = target;
-    if (flag_integers(text, ',', 1, threads) && *threads >= 0 && *threads <= RST_MAX_THREADS)
-        return RST_OK;
-    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected 1 to %d, or 0 for every CPU",
-                     RST_MAX_THREADS);
-}
-
-static rst_status read_isa(const char *text, void *target, rst_error *error)
-{
-    const char *words[RST_ISA_AVX512 + 2] = {0};
-    for (int isa = RST_ISA_AUTO; isa <= RST_ISA_AVX512; isa++)
-        words[isa] = rst_isa_name((rst_isa)isa);
-    int index = 0;
-    const rst_status status = flag_word(text, words, &index, error);
-    *(rst_isa *)target = (rst_isa)index;
-    return status;
-}
-
-flag_group context_flags(rst_context_desc *desc)
-{
-    static const flag flags[] = {
-        {"--threads", "N", "how many (every CPU that the process may use)", read_threads,
-         offsetof(rst_context_desc, threads), NULL},
-        {"--isa", "NAME", "auto, portable, avx2 or avx512", read_isa,
-         offsetof(rst_context_desc, isa), NULL},
-        {0},
-    };
-    return (flag_group){"Speed flags, which never change a pixel", flags, desc};
 }

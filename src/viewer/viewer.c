@@ -11,7 +11,7 @@
 
 enum { FRAME_MS = 16, REFRESH_MS = 250, NOTICE_MS = 2000, LONGEST_STEP_MS = 500 };
 /* An exact frame may take long, so a hand that only hesitates does not start one. */
-enum { SETTLE_MS = 150, SETTLE_HELD_MS = 500 };
+enum { STILL_AFTER_MS = 150, STILL_WHILE_HELD_MS = 500 };
 
 static const double TURN_DEGREES_PER_MS = 0.03;
 
@@ -108,11 +108,12 @@ static void play(viewer_state *viewer, uint64_t step)
 }
 
 /* Asks for the exact picture once the view is still. Returns the ticks until it may be. */
-static int settle(viewer_state *viewer, uint64_t now)
+static int end_drafts_when_still(viewer_state *viewer, uint64_t now)
 {
     if (!viewer->stirred)
         return REFRESH_MS;
-    const uint64_t still_at = viewer->stirred_at + (viewer->button ? SETTLE_HELD_MS : SETTLE_MS);
+    const uint64_t still_at =
+        viewer->stirred_at + (viewer->button ? STILL_WHILE_HELD_MS : STILL_AFTER_MS);
     if (now < still_at)
         return (int)SDL_min(still_at - now, REFRESH_MS);
     viewer->stirred = false;
@@ -132,7 +133,7 @@ int viewer_advance(viewer_state *viewer)
         viewer->stale = true;
     }
 
-    const int until_still = settle(viewer, now);
+    const int until_still = end_drafts_when_still(viewer, now);
     const bool playing = is_playing(viewer);
     const bool turning = viewer->turning && !is_frozen(viewer) && !viewer->button;
     if (!playing && !turning && !lessons_are_moving(viewer)) {

@@ -69,9 +69,9 @@ holds stderr "warning: (standard input): nothing was drawn"
 edited '.objects[0].transform = [{scale: 9}]' all-red.png 2>stderr
 equal "$(cat stderr)" ""
 
-rastrum render squares.json -o photo.JPG --depth depth.png 2>stderr
+rastrum render squares.json -o photo.JPG --depth depth.tiff 2>stderr
 holds stderr "photo.JPG: is written as .png"
-holds stderr "depth.png: is written as .pfm"
+holds stderr "depth.tiff: is written as .pfm"
 
 # The parts of a turntable are the frames of the whole.
 mkdir whole parts

@@ -1,6 +1,7 @@
 /* The tree of objects, flattened into the order in which they are drawn. */
 #include "formats/model_load.h"
 #include "formats/scene_file/reader.h"
+#include "io/text.h"
 #include "model/shapes.h"
 
 #include <stdio.h>
@@ -149,6 +150,10 @@ __attribute__((noinline)) static bool read_object(tree_reader *tree, const field
     rsti_field_text(rsti_field(value, "comment"), &desc.name);
     if (!rsti_field_text(rsti_field(value, "name"), &desc.name))
         desc.name = rsti_field_place(value, place);
+    else if (!rsti_text_is_utf8(desc.name))
+        rsti_warn(tree->reader->source.observer,
+                  "%s: %s.name is read as Latin-1" JSON_LEGACY_TEXT_ADVICE, value->source->name,
+                  rsti_field_place(value, place));
     rst_error cause;
     if (value->source->status != RST_OK ||
         (rsti_scene_add(scene, &desc, tree->state, &cause) != RST_OK &&

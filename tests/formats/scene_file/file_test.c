@@ -185,6 +185,18 @@ static void shapes_have_their_volumes_and_outward_normals(void **state)
     }
 }
 
+static void text_is_taken_as_people_type_it(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{/* caf\xe9 */ 'Objects':[{'Shape':'CUBE','name':'W\xfcrfel',}, // one\n],}");
+    assert_int_equal(rst_scene_describe(f.scene)->triangles, 12);
+    assert_string_equal(rst_scene_describe(f.scene)->names[0], "W\xc3\xbcrfel");
+    assert_non_null(strstr(f.warning, "objects[0].name is read as Latin-1"));
+    close_scene(&f);
+    expect_error("{'objects':[{'model':'W\xfcrfel.obj'}]}", RST_ERROR_SYSTEM, "save it as UTF-8");
+}
+
 static void a_model_is_loaded_once(void **state)
 {
     (void)state;
@@ -249,6 +261,7 @@ int main(void)
         cmocka_unit_test(state_words_become_their_values),
         cmocka_unit_test(the_last_step_acts_first_and_children_inherit),
         cmocka_unit_test(shapes_have_their_volumes_and_outward_normals),
+        cmocka_unit_test(text_is_taken_as_people_type_it),
         cmocka_unit_test(a_model_is_loaded_once),
         cmocka_unit_test(loading_survives_and_warns_of_small_faults),
         cmocka_unit_test(a_texture_is_made_once_for_each_picture_and_sampler),
