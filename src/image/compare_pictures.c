@@ -49,7 +49,7 @@ static uint8_t level_within(value_range range, double value)
 {
     /* Halved, so that no difference overflows. */
     const double span = range.high / 2 - range.low / 2;
-    return span > 0 ? (uint8_t)floor((value / 2 - range.low / 2) / span * UINT8_MAX + 0.5) : 0;
+    return (uint8_t)(span > 0 ? floor((value / 2 - range.low / 2) / span * UINT8_MAX + 0.5) : 0);
 }
 
 static void show_pixel(const value_image *image, value_range range, int x, int y, uint8_t out[4])

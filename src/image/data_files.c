@@ -104,7 +104,7 @@ rst_status rsti_ids_file_write(const rst_image *ids, const char *path, rst_error
 static uint8_t encode_component(float component)
 {
     const float level = (component * 0.5F + 0.5F) * UINT8_MAX + 0.5F;
-    return level >= UINT8_MAX ? UINT8_MAX : level > 0 ? (uint8_t)level : 0;
+    return (uint8_t)(level >= UINT8_MAX ? UINT8_MAX : level > 0 ? level : 0);
 }
 
 rst_status rsti_normals_file_write(const float *normals, int width, int height, const char *path,

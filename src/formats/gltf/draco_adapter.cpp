@@ -29,7 +29,7 @@ bool read_counts(draco::DecoderBuffer *buffer, draco_counts *counts)
     if (!draco::PointCloudDecoder::DecodeHeader(buffer, &header).ok() || header.version_major != 2)
         return false;
     buffer->set_bitstream_version(
-        DRACO_BITSTREAM_VERSION(header.version_major, header.version_minor));
+        static_cast<uint16_t>(DRACO_BITSTREAM_VERSION(header.version_major, header.version_minor)));
     draco::GeometryMetadata metadata;
     if ((header.flags & METADATA_FLAG_MASK) &&
         !draco::MetadataDecoder().DecodeGeometryMetadata(buffer, &metadata))
