@@ -61,7 +61,7 @@ void present(const struct ambience *ambience, rst_lanes color[3], int vectors)
 void shade_skybox(rst_fragment_batch *batch)
 {
     const int vectors = vectors_in(batch->count);
-    vfloat3 directions[VECTORS];
+    vfloat3 directions[VECTORS] = {0};
     vfloat3 light[VECTORS];
     const vfloat sharp[VECTORS] = {0};
     for (int v = 0; v < vectors; v++)
