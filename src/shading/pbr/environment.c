@@ -20,7 +20,7 @@ static void look_around(const struct ambience *ambience, int vectors, const vflo
     }
     const float last_level = (float)(ambience->map->level_count - 1);
     rst_lanes turned[3];
-    rst_lanes level;
+    rst_lanes level = {0};
     rst_lanes texel[4];
     for (int v = 0; v < vectors; v++) {
         store_three(turned, v, turn(ambience->eye_to_map, directions[v]));
