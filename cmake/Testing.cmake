@@ -38,8 +38,11 @@ function(rastrum_add_cmocka_test name)
     target_compile_definitions(test_${name} PRIVATE
         RASTRUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
         $<$<BOOL:${RASTRUM_CORPUS}>:RASTRUM_CORPUS="${RASTRUM_CORPUS}">)
-    # The tests' own code runs for less time than it would take to optimise fully.
+    # The tests' own code runs for less time than it would take to optimise fully or to give UBSan.
     target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    if(RASTRUM_SANITIZE MATCHES undefined)
+        target_compile_options(test_${name} PRIVATE -fno-sanitize=undefined,float-cast-overflow)
+    endif()
     target_link_libraries(test_${name} PRIVATE ${test_LIBRARIES} rastrum::cmocka Threads::Threads
         $<IF:$<BOOL:${test_CORE}>,rastrum::rastrum,rastrum::scene>)
     rastrum_add_test(${name} test_${name})

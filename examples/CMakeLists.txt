@@ -16,7 +16,7 @@ if(TARGET SDL2::SDL2)
         SDL_RENDER_DRIVER=software bash ${PROJECT_SOURCE_DIR}/tests/examples/check.sh
         $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:example_game>
         ${CMAKE_CURRENT_SOURCE_DIR}/pictures/game.png 4)
-    set_tests_properties(example_game PROPERTIES LABELS "golden;nothreads")
+    set_tests_properties(example_game PROPERTIES LABELS golden)
 endif()
 
 # This one uses no library at all.
@@ -26,4 +26,3 @@ set(textbook_tests ${PROJECT_SOURCE_DIR}/tests/examples)
 rastrum_add_test(example_textbook ${textbook_tests}/textbook.sh $<TARGET_FILE:rastrum::cli>)
 rastrum_add_cmocka_test(textbook ${textbook_tests}/textbook_test.c CORE)
 set_tests_properties(example_textbook PROPERTIES LABELS nosanitize)
-set_tests_properties(textbook PROPERTIES LABELS nothreads)

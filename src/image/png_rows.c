@@ -99,7 +99,8 @@ static void look_up(const png_layout *layout, const uint8_t *row, uint8_t *restr
 {
     const size_t depth = layout->depth;
     for (size_t x = 0, bit = 0; x < layout->width; x++, bit += depth) {
-        const unsigned index = (unsigned)row[bit / 8] >> (8 - depth - bit % 8) & ((1U << depth) - 1);
+        const unsigned index =
+            (unsigned)row[bit / 8] >> (8 - depth - bit % 8) & ((1U << depth) - 1);
         memcpy(rgba + 4 * x, layout->palette[index], 4);
     }
 }

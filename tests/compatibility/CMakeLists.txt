@@ -44,4 +44,3 @@ foreach(program fingerprint core_draws)
 endforeach()
 rastrum_add_test(classic_pictures ${CMAKE_CURRENT_SOURCE_DIR}/classic.sh
     $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:fingerprint>)
-set_tests_properties(classic_pictures classic_core_draws PROPERTIES LABELS nothreads)

@@ -8,7 +8,6 @@ endforeach()
 
 rastrum_add_cmocka_test(core_faults core_faults_test.c CORE LIBRARIES faults)
 rastrum_add_cmocka_test(scene_faults scene_faults_test.c LIBRARIES faults)
-set_tests_properties(scene_faults PROPERTIES LABELS nothreads)
 rastrum_add_test(scene_faults_drawn test_scene_faults drawn)
 set_tests_properties(scene_faults_drawn PROPERTIES LABELS nosanitize)
 

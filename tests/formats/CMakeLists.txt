@@ -10,7 +10,6 @@ set_tests_properties(model_locale PROPERTIES LABELS nosanitize)
 
 if(RASTRUM_CORPUS)
     rastrum_add_test(model_corpus bash ${CMAKE_CURRENT_SOURCE_DIR}/corpus.sh $<TARGET_FILE:rastrum::cli>)
-    set_tests_properties(model_corpus PROPERTIES LABELS nothreads)
 endif()
 
 add_subdirectory(3mf)

@@ -1,6 +1,4 @@
 foreach(name parts drawing building geometry)
     rastrum_add_cmocka_test(model_${name} ${name}_test.c LIBRARIES scene_fixture)
-    set_tests_properties(model_${name} PROPERTIES LABELS nothreads)
 endforeach()
 rastrum_add_cmocka_test(model_faults faults_test.c LIBRARIES faults)
-set_tests_properties(model_faults PROPERTIES LABELS nothreads)

@@ -1,2 +1,2 @@
 rastrum_add_core_tests(shading maps materials shadows)
-rastrum_add_core_tests(SERIAL albedo)
+rastrum_add_core_tests(albedo)

@@ -1,1 +1,1 @@
-rastrum_add_core_tests(SERIAL texture filters)
+rastrum_add_core_tests(texture filters)

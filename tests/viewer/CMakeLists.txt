@@ -13,5 +13,4 @@ if(X11_FOUND)
     target_link_libraries(grab_window PRIVATE rastrum::scene X11::X11)
     rastrum_add_test(viewer_window bash ${CMAKE_CURRENT_SOURCE_DIR}/window.sh
         $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:grab_window>)
-    set_tests_properties(viewer_window PROPERTIES LABELS nothreads)
 endif()

@@ -1,2 +1,2 @@
 rastrum_add_core_tests(layers trace)
-rastrum_add_core_tests(SERIAL fragment merge)
+rastrum_add_core_tests(fragment merge)

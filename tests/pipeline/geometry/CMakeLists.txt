@@ -1,2 +1,2 @@
 rastrum_add_core_tests(assemble geometry_shader clip bin)
-rastrum_add_core_tests(SERIAL vertex viewport cull lines)
+rastrum_add_core_tests(vertex viewport cull lines)

@@ -1,2 +1,2 @@
 rastrum_add_core_tests(depth watertight)
-rastrum_add_core_tests(SERIAL scanline stencil)
+rastrum_add_core_tests(scanline stencil)

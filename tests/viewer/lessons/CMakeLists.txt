@@ -22,4 +22,3 @@ set_property(TEST picture_stages APPEND PROPERTY LABELS nosanitize)
 
 rastrum_add_cmocka_test(lessons lessons_test.c LIBRARIES rastrum::scene)
 rastrum_add_cmocka_test(lesson_faults lesson_faults_test.c LIBRARIES faults)
-set_tests_properties(lesson_faults PROPERTIES LABELS nothreads)
