@@ -7,8 +7,15 @@
 
 enum { MOST_NAMES_LISTED = 20 };
 
+typedef struct info_flags {
+    bool json;
+    rst_load_desc load;
+} info_flags;
+
 static const flag flags[] = {
-    {"--json", NULL, "print it as JSON", flag_switch, 0, NULL},
+    {"--json", NULL, "print it as JSON", flag_switch, offsetof(info_flags, json), NULL},
+    {"--part-ids", NULL, "list an id for each part of the models in a scene file", flag_switch,
+     offsetof(info_flags, load.part_ids), NULL},
     {0},
 };
 
@@ -121,7 +128,7 @@ static void print_table(const rst_scene_info *info)
 int command_info(int argc, char **argv)
 {
     job work = {0};
-    bool json = false;
+    info_flags info = {.load = {.warn = report_warning}};
     command_line line = {
         .name = "rastrum info",
         .synopsis = "INPUT [--json]",
@@ -129,7 +136,7 @@ int command_info(int argc, char **argv)
                    "coordinates, the ids of its objects, its clips and the files that it needs.",
         .examples = "  rastrum info model.glb\n"
                     "  rastrum info part.stl --json\n",
-        .groups = {{"Flags", flags, &json}, load_flags(&work.loading)},
+        .groups = {{"Flags", flags, &info}},
         .min_operands = 1,
         .max_operands = 1,
     };
@@ -137,8 +144,9 @@ int command_info(int argc, char **argv)
         return line.exit_status;
 
     rst_error error;
-    const rst_status status = job_open(&work, line.operands[0], &error);
+    info.load.path = line.operands[0];
+    const rst_status status = rst_scene_load(&info.load, &work.scene, &error);
     if (status == RST_OK)
-        (json ? print_json : print_table)(rst_scene_describe(work.scene));
+        (info.json ? print_json : print_table)(rst_scene_describe(work.scene));
     return job_close(&work, status, &error);
 }
