@@ -11,8 +11,8 @@ elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
     # qemu-user cannot start a thread in the child of a process that had some.
     list(APPEND unportable_tests guest_fork)
 else()
-    list(APPEND unportable_tests core_allocation core_context core_cpu core_faults model_faults
-        output_file scene_faults)
+    list(APPEND unportable_tests core_allocation core_context core_cpu core_faults lesson_faults
+        model_faults output_file scene_faults)
 endif()
 if(WIN32)
     list(APPEND unportable_tests folder fuzz_seeds guest_fork guest_signals)
