@@ -60,8 +60,11 @@ static void draw(pass to, const rst_model *model, rst_mat4 matrix, rst_color col
 {
     rst_material paint = rst_material_default();
     paint.color = color;
-    const rst_model_draw_desc desc = {
-        .model = model, .matrix = &matrix, .view = to.view, .material = &paint, .parts = to.parts};
+    const rst_model_draw_desc desc = {.model = model,
+                                      .transform = &matrix,
+                                      .view = to.view,
+                                      .material = &paint,
+                                      .parts = to.parts};
     rst_draw_model(to.context, &desc, NULL);
 }
 

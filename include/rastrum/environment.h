@@ -12,11 +12,11 @@ typedef struct rst_panorama {
 } rst_panorama;
 
 /* For a pass of your own. The textures are the environment's, and are NULL for the studio. */
-typedef struct rst_environment_maps {
+typedef struct rst_environment_info {
     const rst_texture *light; /* for rst_view's `environment_map` */
     const rst_texture *sky;   /* for rst_draw_skybox */
     float brightness;         /* for rst_view's `environment` */
-} rst_environment_maps;
+} rst_environment_info;
 
 typedef struct rst_environment rst_environment;
 
@@ -31,6 +31,6 @@ RST_API rst_status rst_environment_create(const rst_panorama *panorama, rst_cont
 /* Accepts NULL. */
 RST_API void rst_environment_destroy(rst_environment *environment);
 
-RST_API rst_environment_maps rst_environment_describe(const rst_environment *environment);
+RST_API rst_environment_info rst_environment_describe(const rst_environment *environment);
 
 #endif

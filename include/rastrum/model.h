@@ -51,10 +51,10 @@ typedef enum rst_shape {
     RST_SHAPE_CONE,
 } rst_shape;
 
-typedef struct rst_clip {
+typedef struct rst_animation_clip {
     const char *name; /* "" for none */
     double duration;  /* in seconds */
-} rst_clip;
+} rst_animation_clip;
 
 /* Its lists and strings live as long as the model. */
 typedef struct rst_model_info {
@@ -62,7 +62,7 @@ typedef struct rst_model_info {
     bool z_up;
     rst_vec3 min, max; /* a box round the present pose; all zero for no vertices */
     size_t part_count, node_count, clip_count, variant_count;
-    const rst_clip *clips;
+    const rst_animation_clip *clips;
     const char *const *variants;
 } rst_model_info;
 
@@ -112,7 +112,7 @@ typedef struct rst_model rst_model;
 
 typedef struct rst_model_draw_desc {
     const rst_model *model;
-    const rst_mat4 *matrix; /* from the model to the world; NULL for the identity */
+    const rst_mat4 *transform; /* from the model to the world; NULL for the identity */
     const rst_view *view;
     const rst_material *material; /* optional, in place of the model's own */
     const rst_state *state;       /* optional; a cull or a blend in it overrides the materials' */

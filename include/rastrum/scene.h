@@ -26,7 +26,7 @@ typedef struct rst_scene_info {
     size_t file_count;
     const char *const *files; /* every file that loading read or looked for */
     size_t clip_count, variant_count;
-    const rst_clip *clips; /* of all its models, as are the variants */
+    const rst_animation_clip *clips; /* of all its models, as are the variants */
     const char *const *variants;
     bool has_intrinsics; /* its camera has, for a picture of its own size */
 } rst_scene_info;

@@ -116,7 +116,7 @@ bool rsti_is_out_of_view(const part_draw *d, const model_part *part)
 static rst_status draw_parts(rst_context *context, const rst_model_draw_desc *desc, rst_parts which,
                              rst_error *error)
 {
-    const rst_mat4 matrix = desc->matrix ? *desc->matrix : rst_mat4_identity();
+    const rst_mat4 matrix = desc->transform ? *desc->transform : rst_mat4_identity();
     const bool mirrored = rst_mat4_mirrors(matrix);
     const part_state state = rsti_part_state(desc->state);
     rst_status status = RST_OK;

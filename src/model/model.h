@@ -54,7 +54,7 @@ typedef struct rst_model {
     model_camera *cameras;
     rst_light *lights;    /* in the file's coordinates, and in rst_light's units */
     float light_exposure; /* what a camera would turn them down by */
-    const rst_clip *clips;
+    const rst_animation_clip *clips;
     const char *const *variants;
     bool has_variant; /* the one that was asked for */
     size_t part_count, camera_count, light_count, clip_count, variant_count;

@@ -145,7 +145,7 @@ bool rsti_model_find_clip(const model *self, const char *animation, int *clip)
         return true;
     }
     const size_t index = rsti_find_choice(animation, (const char *const *)self->clips,
-                                          self->clip_count, sizeof(rst_clip));
+                                          self->clip_count, sizeof(rst_animation_clip));
     const bool rests = strcmp(animation, "none") == 0;
     if (rests || index != SIZE_MAX)
         *clip = rests ? CLIP_NONE : (int)index + 1;
@@ -161,7 +161,7 @@ rst_status rst_model_pose(rst_model *posed, const rst_pose *given, rst_error *er
     int clip = 0;
     if (!rsti_model_find_clip(posed, wanted.animation, &clip))
         return rsti_fail_choice("animation", wanted.animation, (const char *const *)posed->clips,
-                                posed->clip_count, sizeof(rst_clip), error);
+                                posed->clip_count, sizeof(rst_animation_clip), error);
     for (size_t i = 0; i < wanted.node_count; i++)
         if (wanted.nodes[i].node >= posed->node_count)
             return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no node %zu: the model has %zu",

@@ -149,9 +149,9 @@ void rst_environment_destroy(rst_environment *environment)
     }
 }
 
-rst_environment_maps rst_environment_describe(const rst_environment *environment)
+rst_environment_info rst_environment_describe(const rst_environment *environment)
 {
     if (!environment)
-        return (rst_environment_maps){.brightness = 1};
-    return (rst_environment_maps){environment->light, environment->sky, environment->brightness};
+        return (rst_environment_info){.brightness = 1};
+    return (rst_environment_info){environment->light, environment->sky, environment->brightness};
 }

@@ -72,7 +72,7 @@ static bool list_choices(rst_scene *scene, const model *source)
 {
     const bool ok =
         array_reserve(&scene->variants, source->variant_count, sizeof(char *)) &&
-        append(&scene->clips, source->clips, source->clip_count, sizeof(rst_clip)) &&
+        append(&scene->clips, source->clips, source->clip_count, sizeof(rst_animation_clip)) &&
         append(&scene->variants, source->variants, source->variant_count, sizeof(char *));
     scene->info.clips = scene->clips.items;
     scene->info.clip_count = scene->clips.count;
@@ -122,7 +122,7 @@ static rst_status choose_model(rst_scene *scene, const rst_object_desc *desc, bo
         return RST_OK;
     if (!rsti_model_find_clip(source, desc->animation, &clip))
         return rsti_fail_choice("animation", desc->animation, (const char *const *)source->clips,
-                                source->clip_count, sizeof(rst_clip), error);
+                                source->clip_count, sizeof(rst_animation_clip), error);
     return source->clip_count + source->variant_count > 0
                ? find_player(scene, source, borrowed, clip, chosen, error)
                : RST_OK;

@@ -68,7 +68,7 @@ rst_status rsti_check_animation(const rst_scene *scene, const char *animation, r
                                      animation, &(int){0});
     return found ? RST_OK
                  : rsti_fail_choice("animation", animation, scene->clips.items, scene->clips.count,
-                                    sizeof(rst_clip), error);
+                                    sizeof(rst_animation_clip), error);
 }
 
 rst_vec3 rsti_placement_centre(const placement *item)

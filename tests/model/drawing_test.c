@@ -36,7 +36,7 @@ static void begin(const stage *s)
 
 static void draw(const stage *s, rst_model_draw_desc desc, rst_mat4 matrix)
 {
-    desc.matrix = &matrix;
+    desc.transform = &matrix;
     desc.view = desc.view ? desc.view : &s->view;
     assert_ok(rst_draw_model(s->context, &desc, NULL));
 }

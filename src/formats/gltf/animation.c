@@ -102,7 +102,8 @@ static bool moves_something_anew(gltf_reader *self, const gltf_value *channels,
 }
 
 /* `moved` has a bit for each property of each node that the default animation has. */
-static void read_animation(gltf_reader *self, size_t index, uint8_t *moved, rst_clip *clip)
+static void read_animation(gltf_reader *self, size_t index, uint8_t *moved,
+                           rst_animation_clip *clip)
 {
     model *to = self->reader->model;
     const gltf_value animation = gltf_object(self, GLTF_ANIMATIONS, index);
@@ -146,7 +147,7 @@ void rsti_gltf_read_animations(gltf_reader *self)
     for (size_t i = 0; i < gltf_length(self, list); i++)
         channel_count += json_item_count(rsti_json_get(json_item(list->json, i), "channels"));
     to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));
-    rst_clip *clips = rsti_gltf_alloc(self, list, gltf_length(self, list), sizeof *clips);
+    rst_animation_clip *clips = rsti_gltf_alloc(self, list, gltf_length(self, list), sizeof *clips);
     uint8_t *moved = rsti_gltf_alloc(self, list, to->node_count, sizeof *moved);
     to->clips = clips;
     for (size_t i = 0; clips && moved && i < gltf_length(self, list); i++)

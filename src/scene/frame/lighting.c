@@ -63,7 +63,7 @@ static rst_light model_light(const model *bare, size_t index, const rst_render_o
 static void surround(const rst_scene *scene, const rst_render_options *options, viewpoint *point)
 {
     rst_view *view = &point->view;
-    const rst_environment_maps maps = rst_environment_describe(options->environment);
+    const rst_environment_info maps = rst_environment_describe(options->environment);
     view->environment = scene->environment_brightness;
     if (options->environment)
         view->environment = maps.brightness * (view->environment > 0 ? view->environment : 1);
