@@ -44,7 +44,7 @@ typedef struct rst_rect {
     int x, y, width, height;
 } rst_rect;
 
-/* The linked library's version, such as "1.0.0". The string is static. Any thread. */
+/* The linked library's version, such as "1.1.0". The string is static. Any thread. */
 RST_API const char *rst_version(void);
 
 #endif

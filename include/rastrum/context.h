@@ -117,8 +117,8 @@ RST_API rst_stats rst_context_stats(const rst_context *context);
 
 /* Calls `task` for each index below `count`, on the context's threads and in the floating-point
  * mode that shaders get, and returns when all are done. `thread` is below the stats' `threads`.
- * Neither a shader nor a task may call this on its own context. With no context, the caller does it
- * all. */
+ * Neither a shader nor a task may call this on its own context. With a NULL context, every task
+ * runs on the caller's thread. */
 RST_API void rst_parallel_for(rst_context *context, int count,
                               void (*task)(void *user, int index, int thread), void *user);
 

@@ -5,15 +5,17 @@
 
 #include <rastrum/surface.h>
 
+/* For all the textures of a file, in place of their samplers' filters, mipmaps and anisotropy. */
 typedef enum rst_texture_filter {
     RST_TEXTURE_FILTER_DEFAULT, /* each texture's own */
     RST_TEXTURE_FILTER_NEAREST,
     RST_TEXTURE_FILTER_LINEAR,
     RST_TEXTURE_FILTER_TRILINEAR,
-    RST_TEXTURE_FILTER_ANISOTROPIC,
+    RST_TEXTURE_FILTER_ANISOTROPIC, /* up to RST_MAX_ANISOTROPY */
 } rst_texture_filter;
 
-/* What to load, be it a scene file, a model or an environment. */
+/* What to load, be it a scene file, a model or an environment. Nothing in it is kept. The two names
+ * are one type. */
 typedef struct rst_scene_desc {
     /* The file to read; "-" is standard input. With `data` it is not opened: it names the input in
      * messages, and the files that the input refers to are looked for beside it. With `data` and no
@@ -32,16 +34,17 @@ typedef struct rst_scene_desc {
 
 /* A model of one part. */
 typedef struct rst_mesh_desc {
-    /* Its attributes are in the RST_SLOT_ places, and are copied with its indices. */
+    /* Copied. Its attributes are in the RST_SLOT_ places, and none is per instance. */
     const rst_mesh *mesh;
-    /* Copied; NULL for the default. Its textures must outlive the model. */
+    /* Copied; NULL for the default. Its textures must outlive the model, its copies and the scenes
+     * that hold it. */
     const rst_material *material;
     bool blended;    /* its alpha is transparency */
     rst_vec3 origin; /* added to the positions, for a mesh too far from zero for floats */
 } rst_mesh_desc;
 
-/* Each fills -1 to 1, has normals and texture coordinates, and is anticlockwise from outside. The
- * round ones turn about y, and the plane faces +y. */
+/* Each fits -1 to 1, has normals and texture coordinates, and is anticlockwise from outside. The
+ * round ones turn about y, the plane faces +y, and the torus has the radii 0.7 and 0.3. */
 typedef enum rst_shape {
     RST_SHAPE_CUBE,
     RST_SHAPE_SPHERE,
@@ -58,12 +61,12 @@ typedef struct rst_animation_clip {
 
 /* Its lists and strings live as long as the model. */
 typedef struct rst_model_info {
-    const char *format; /* "obj", "stl", "ply", "gltf", "3mf" or "mesh" */
+    const char *format; /* "obj", "stl", "ply", "gltf", "3mf", or "mesh" if made in code */
     bool z_up;
     rst_vec3 min, max; /* a box round the present pose; all zero for no vertices */
     size_t part_count, node_count, clip_count, variant_count;
     const rst_animation_clip *clips;
-    const char *const *variants;
+    const char *const *variants; /* their names */
 } rst_model_info;
 
 /* One draw of the present pose. What it points at lasts until the model is posed or destroyed. */
@@ -71,25 +74,26 @@ typedef struct rst_part {
     const rst_mesh *mesh;
     const rst_material *material;
     rst_mat4 transform; /* from the mesh to the model */
-    size_t node;
+    size_t node;        /* its index, for rst_model_node */
     bool blended, cull_back;
     bool mirrored; /* its front faces are clockwise */
 } rst_part;
 
 #define RST_NO_NODE SIZE_MAX
 
+/* A node in the present pose. */
 typedef struct rst_node {
-    const char *name; /* "" for none */
+    const char *name; /* "" for none; it lives as long as the model */
     size_t parent;    /* or RST_NO_NODE */
     rst_mat4 to_parent, to_model;
 } rst_node;
 
 typedef struct rst_node_pose {
-    size_t node;
+    size_t node; /* below the model's node_count */
     rst_mat4 to_parent;
 } rst_node_pose;
 
-/* All zero is how a model is loaded. */
+/* All zero is how a model is loaded. Nothing in it is kept. */
 typedef struct rst_pose {
     /* A clip's name, its number from 1, or "none" for the rest pose. NULL plays each clip that
      * moves nothing that an earlier one moves. */
@@ -99,8 +103,8 @@ typedef struct rst_pose {
     size_t node_count;
 } rst_pose;
 
-/* Draw every model's OPAQUE parts and then every model's BLENDED ones, and the latter composite
- * rightly with each other too. */
+/* Which parts to draw. With several transparent models, draw the OPAQUE parts of all and then the
+ * BLENDED parts of all, so that those are sorted together. */
 typedef enum rst_parts {
     RST_PARTS_ALL,
     RST_PARTS_OPAQUE,
@@ -117,7 +121,7 @@ typedef struct rst_model_draw_desc {
     const rst_material *material; /* optional, in place of the model's own */
     const rst_state *state;       /* optional; a cull or a blend in it overrides the materials' */
     rst_parts parts;
-    uint32_t tag;
+    uint32_t tag; /* as in rst_draw_desc */
 } rst_model_draw_desc;
 
 /* The caller destroys the result of each of these four. Any thread. */

@@ -6,7 +6,7 @@
 #include <rastrum/camera.h>
 #include <rastrum/environment.h>
 
-/* Its strings live as long as the scene. */
+/* Its strings live as long as the scene, and its lists until the scene is changed. */
 typedef struct rst_scene_info {
     const char *format; /* "scene", or a bare model's */
     int width, height, samples;
@@ -28,7 +28,7 @@ typedef struct rst_scene_info {
     size_t clip_count, variant_count;
     const rst_animation_clip *clips; /* of all its models, as are the variants */
     const char *const *variants;
-    bool has_intrinsics; /* its camera has, for a picture of its own size */
+    bool has_intrinsics; /* its camera's lens is in pixels, for a picture of its own size */
 } rst_scene_info;
 
 typedef enum rst_projection {
@@ -42,7 +42,7 @@ typedef enum rst_projection {
 } rst_projection;
 
 enum {
-    RST_CAMERA_FIT = -1,
+    RST_CAMERA_FIT = -1,  /* ignore the scene's camera, and frame everything */
     RST_CAMERA_BULK = -2, /* the same, but strays far from most of the geometry are not framed */
 };
 
@@ -51,7 +51,7 @@ enum { RST_MAX_DRAFT = 5 };
 
 /* Parts of a camera. What is left out comes from the scene's camera, or is fitted to the scene. */
 typedef struct rst_camera_options {
-    int which; /* 0 for the scene's camera, N for a model's Nth, or RST_CAMERA_FIT for none */
+    int which; /* 0 for the scene's camera, N for a model's Nth, or RST_CAMERA_FIT or _BULK */
     bool has_eye, has_target, has_up, has_orbit, has_near, has_far;
     rst_vec3 eye, target, up;
     /* Instead of `eye`. Yaw 0 is the front and 90 the right side; pitch 90 is the top. */
@@ -105,30 +105,32 @@ typedef struct rst_render_options {
     bool outside;
     double outside_yaw, outside_pitch;
     bool depth, ids; /* also make these pictures */
-    /* Optional. An event's tag is its object's id, and its pixel is as the frame's colour has it.
-     */
+    /* Optional, and not with `supersample`. An event's tag is its object's id, and its pixel is as
+     * the frame's colour has it. */
     const rst_trace *trace;
 
     bool normals;          /* also make this picture */
     const char *animation; /* as in rst_pose, for every model that has it */
-    float point_size;      /* or 0 */
+    float point_size;      /* of every point, up to RST_MAX_POINT_SIZE pixels; or 0 */
+    /* Optional: what lights pbr. It need only last for the call. */
     const rst_environment *environment;
-    float exposure; /* or 0 */
+    float exposure; /* multiplies pbr's light; or 0 */
     bool has_tone_map;
     rst_tone_map tone_map;
     rst_switch skybox;    /* the environment as the background */
     rst_switch occlusion; /* ambient occlusion */
     rst_switch ground;    /* a soft shadow on an unseen floor */
-    int supersample;      /* draw this many times as wide and high, and average; or 0 */
+    /* Draw this many times as wide and high, and average; or 0. It is at most RST_MAX_SUPERSAMPLE,
+     * and must leave each side within RST_MAX_SIZE. */
+    int supersample;
 
-    /* Lessons: pictures, with captions, of the pipeline at work. At most one of `stage`, `replay`
-     * and `magnify` may be set. The data pictures and the trace stay those of the ordinary frame.
-     */
+    /* Lessons: captioned pictures of the pipeline at work. At most one of `stage`, `replay` and
+     * `magnify` may be set. The data pictures and the trace stay those of the ordinary frame. */
 
     /* An rst_stage, or a fraction of the way to the next. The outside angles turn its view. */
     double stage;
     uint32_t stage_object; /* the id whose space and camera it shows; 0 takes the most detailed */
-    double stage_zoom;     /* or 0 */
+    double stage_zoom;     /* enlarges its view; 0 means 1 */
     /* The colours beside the Z-buffer, part of the way through the frame: the number from 1 of the
      * primitive that is being drawn, plus the share of its scanlines that are done. */
     double replay;
@@ -161,8 +163,9 @@ typedef struct rst_frame {
     rst_image ids;   /* UINT32 */
     rst_frame_camera camera;
     rst_stats stats; /* of the colour pass */
-    float *
-        normals; /* x, y and z for each pixel, packed: unit, in world space, on the camera's side */
+    /* x, y and z for each pixel, packed, rows from the top: unit, in world space, and on the
+     * camera's side. */
+    float *normals;
     uint64_t replay_count; /* in a replay: the primitives of the whole frame, */
     int replay_rows;       /* and the scanlines of the one that is being drawn */
     uint32_t magnified_id; /* what the magnified pixel shows, or 0 */
@@ -177,32 +180,35 @@ typedef struct rst_point_path {
     rst_traced_point traced;
 } rst_point_path;
 
+/* All is copied but the model and the material's textures. */
 typedef struct rst_object_desc {
     /* NULL for a group. The scene keeps it alive, and draws it in the pose that it has at each
      * frame. */
     rst_model *model;
     const rst_mat4 *transform; /* to its parent; NULL for the identity */
-    /* Optional, in place of the model's own. Copied; its textures must outlive the scene. */
+    /* Optional, in place of the model's own. Its textures must outlive the scene. */
     const rst_material *material;
     const rst_state *state; /* optional, as in rst_model_draw_desc */
     const char *name;       /* optional */
     uint32_t parent;        /* an earlier object, or 0 */
-    /* The scene poses the model itself, at each frame's time, by `animation` as in rst_pose. */
+    /* The scene poses a copy of the model, at each frame's time, by `animation` as in rst_pose. */
     bool animated;
     const char *animation;
     bool part_ids; /* an id for each node that has a mesh, instead of one for all */
-    rst_switch
-        cast_shadow; /* by default it does unless its state blends or writes no depth or colour */
+    /* By default it does, unless its state blends, is sorted, or writes no depth or no colour. */
+    rst_switch cast_shadow;
 } rst_object_desc;
 
 typedef struct rst_object_info {
-    rst_model *model; /* NULL for a group; it lives at least as long as the scene */
-    uint32_t first_id, id_count;
+    rst_model *model;            /* NULL for a group; it lives at least as long as the scene */
+    uint32_t first_id, id_count; /* its values in a frame's ids; both 0 if it draws nothing */
 } rst_object_info;
 
 typedef struct rst_lighting {
     rst_rgb ambient;
-    float environment;       /* the brightness of pbr's studio; a chosen environment is full at 0 */
+    /* The brightness of what surrounds pbr; 1 is full. 0 turns the default studio off, but leaves
+     * an environment that the options or the file choose at full. */
+    float environment;
     const rst_light *lights; /* at most 256, without shadow maps */
     size_t light_count;
     const bool *shadows; /* optional: whether each casts them, which at most 8 may */
@@ -220,15 +226,17 @@ RST_API rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene,
 /* As an empty scene file. The caller destroys the result. Any thread. */
 RST_API rst_status rst_scene_create(rst_scene **scene, rst_error *error);
 
-/* Objects are numbered from 1 as they are added, a file's own first. `object` may be NULL. This
- * call and the next three may be made between frames, and change nothing if they fail. */
+/* Objects are numbered from 1 as they are added, a file's own first; these numbers are not their
+ * ids. `object` may be NULL. A scene holds at most 4,194,304 parts. This call and the next three
+ * may be made between frames, and change nothing if they fail. */
 RST_API rst_status rst_scene_add(rst_scene *scene, const rst_object_desc *desc, uint32_t *object,
                                  rst_error *error);
 
+/* To its parent; NULL for the identity. It also ends a scene file's `spin`. */
 RST_API rst_status rst_scene_set_transform(rst_scene *scene, uint32_t object,
                                            const rst_mat4 *transform, rst_error *error);
 
-/* NULL gives the model its own materials back. */
+/* As in rst_object_desc. NULL gives the model its own materials back. */
 RST_API rst_status rst_scene_set_material(rst_scene *scene, uint32_t object,
                                           const rst_material *material, rst_error *error);
 

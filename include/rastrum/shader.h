@@ -125,8 +125,7 @@ typedef struct rst_shader {
      * less than a geometry shader, and comes before one. */
     void (*face)(const rst_face *face);
     /* Optional. Gives only the `discard` and target 0's alpha that `fragment` would, from the
-     * varyings in `cut_out_varyings`. Then `fragment` can wait, and shade just what stays visible.
-     */
+     * varyings in the mask below. Then `fragment` can wait, and shade just what stays visible. */
     void (*cut_out)(rst_fragment_batch *batch);
     uint32_t cut_out_varyings;
 } rst_shader;

@@ -7,7 +7,7 @@
 #include <rastrum/base.h>
 
 enum { RST_MAX_POINT_SIZE = 2048 }; /* and the widest line */
-enum { RST_MAX_LAYERS = 16384 };
+enum { RST_MAX_LAYERS = 16384 };    /* of `sorted` fragments on one pixel */
 
 typedef enum rst_cull { RST_CULL_NONE, RST_CULL_BACK, RST_CULL_FRONT } rst_cull;
 

@@ -72,7 +72,7 @@ typedef struct rst_pbr_extensions {
     float sheen_roughness;
     float iridescence, iridescence_ior;
     float iridescence_thickness[2];        /* the least and the most, in nanometres */
-    float anisotropy, anisotropy_rotation; /* in degrees */
+    float anisotropy, anisotropy_rotation; /* the latter in degrees */
     float transmission;                    /* shows the view's `behind` */
     float thickness;                       /* in the mesh's units; 0 is a thin wall */
     rst_rgb attenuation_color;
@@ -134,9 +134,8 @@ typedef struct rst_light {
 /* How pbr's light is fitted into the range of a screen. */
 typedef enum rst_tone_map {
     RST_TONE_MAP_NEUTRAL, /* Khronos PBR Neutral, which keeps a surface's own colour */
-    RST_TONE_MAP_ACES,    /* filmic, as in three.js; unlit `srgb` materials too get it, and the
-                             exposure */
-    RST_TONE_MAP_NONE,
+    RST_TONE_MAP_ACES,    /* filmic, as in three.js; also exposes and maps unlit `srgb` materials */
+    RST_TONE_MAP_NONE,    /* clamped to 1 */
 } rst_tone_map;
 
 /* A camera and its lights. */
@@ -175,10 +174,10 @@ typedef struct rst_surface_desc {
     /* With `data`, a UINT32 target 3 gets the normal, for rst_unpack_normal: in world space, and on
      * the camera's side. Lines and points without normals face the camera. */
     bool data_normals;
-    bool flat_colors;      /* a primitive has the colour of its last vertex throughout */
-    bool srgb_colors;      /* the vertices' colours are sRGB, so pbr decodes them */
-    bool reversed_normals; /* they are on the back faces' side, so two-sided light turns the front's
-                            */
+    bool flat_colors; /* a primitive has the colour of its last vertex throughout */
+    bool srgb_colors; /* the vertices' colours are sRGB, so pbr decodes them */
+    /* The normals point out of the back faces, so `two_sided` turns them round on the front. */
+    bool reversed_normals;
     uint8_t copied_attributes; /* as in rst_draw_desc */
 } rst_surface_desc;
 
@@ -188,18 +187,18 @@ RST_API rst_material rst_material_default(void);
 /* glTF's defaults, which change nothing. Any thread. */
 RST_API rst_pbr_extensions rst_pbr_extensions_default(void);
 
-/* Of length 1 and within 0.005 degrees; or zero for 0, to which the target is cleared. Any thread.
- */
+/* The normal that `data_normals` wrote, of length 1 and within 0.005 degrees; or zero for 0, to
+ * which the target is cleared. Any thread. */
 RST_API rst_vec3 rst_unpack_normal(uint32_t packed);
 
 /* Queues a draw of a cube map of linear light, under the view's brightness, rotation, exposure and
  * tone map, wherever depth is still 1. It writes no depth. NULL draws pbr's studio. Of `state`,
- * which may be NULL, it takes the viewport and the scissor. */
+ * which may be NULL, it takes the viewport and the scissor. `sky` must last until the pass ends. */
 RST_API rst_status rst_draw_skybox(rst_context *context, const rst_texture *sky,
                                    const rst_view *view, const rst_state *state, rst_error *error);
 
 /* Queues a draw, under rst_draw's rules. The matrices, the material with its extensions and the
- * view are copied; the view's lights must stay as they are until the pass ends. */
+ * view are copied; the textures and the view's lights must stay as they are until the pass ends. */
 RST_API rst_status rst_draw_surface(rst_context *context, const rst_surface_desc *desc,
                                     rst_error *error);
 

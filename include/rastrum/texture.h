@@ -30,7 +30,8 @@ typedef struct rst_sampler {
     rst_filter minify, magnify;
     rst_mipmaps mipmaps;
     rst_wrap wrap_u, wrap_v;
-    /* Up to this many samples along a surface seen at a slant; 0 means 1. Not for cube maps. */
+    /* Up to this many samples along a surface seen at a slant: at most RST_MAX_ANISOTROPY, and 0
+     * means 1. Not for cube maps. */
     int anisotropy;
     bool decode_srgb; /* RGBA8 texels are sRGB: decode them, and then filter in linear light */
 } rst_sampler;
@@ -46,7 +47,8 @@ typedef struct rst_texture_desc {
      * its rows. It is sampled by direction, and filtered across the faces' edges. */
     bool cube;
     /* Optional: the levels after the first, in place of averaged ones. Each has half the sides of
-     * the one before, rounded down but at least 1. They may stop short of one texel. */
+     * the one before, rounded down but at least 1. They may stop short of one texel, and are
+     * copied. */
     const rst_image *mipmaps;
     int mipmap_count;
     /* The picture was made for an origin at its top, as glTF's are. v = 1 is still the top, but a
