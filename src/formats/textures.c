@@ -216,8 +216,9 @@ static bool measure(model_reader *reader, const texture_request *request, pictur
     if (reader->texels > READER_MAX_TEXELS || reader->picture_bytes > FILE_MAX_STREAM_SIZE) {
         (void)rsti_fail_safely(
             &reader->error, RST_ERROR_LIMIT,
-            "%s: its textures have more than the limit of %llu pixels, or of 4 GiB",
-            reader->source.path, (unsigned long long)READER_MAX_TEXELS);
+            "%s: its textures have more than the limit of %llu pixels, or of %d GiB",
+            reader->source.path, (unsigned long long)READER_MAX_TEXELS,
+            (int)(FILE_MAX_STREAM_SIZE >> 30));
         return false;
     }
     return true;

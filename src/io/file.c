@@ -97,8 +97,6 @@ static rst_status check_kind(const file_facts *facts, const char *path, file_ori
         return rsti_fail_safely(error, RST_ERROR_SYSTEM, "%s: is not a regular file", path);
     if (facts->size > FILE_MAX_SIZE)
         return fail_too_large(path, FILE_MAX_SIZE, error);
-    if (facts->size > SIZE_MAX / 4)
-        return fail_too_large(path, (uint64_t)(SIZE_MAX / 4) + 1, error);
     return RST_OK;
 }
 

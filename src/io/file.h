@@ -4,8 +4,11 @@
 
 #include <rastrum/base.h>
 
-#define FILE_MAX_SIZE (UINT64_C(16) << 30)
-#define FILE_MAX_STREAM_SIZE (UINT64_C(4) << 30)
+/* That many GiB, but only one where size_t has 32 bits, so that the sum of a few sizes fits it. */
+#define FILE_LIMIT_OF_GIB(gib) ((uint64_t)(SIZE_MAX > UINT32_MAX ? (gib) : 1) << 30)
+
+#define FILE_MAX_SIZE FILE_LIMIT_OF_GIB(16)
+#define FILE_MAX_STREAM_SIZE FILE_LIMIT_OF_GIB(4)
 
 /* Owned bytes, with a NUL after the last. All zero is nothing. */
 typedef struct file_data {

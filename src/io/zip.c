@@ -150,7 +150,7 @@ static rst_status check_entry(const zip_archive *self, const zip_entry *entry, c
         return rsti_fail_safely(error, RST_ERROR_UNSUPPORTED,
                                 "%s: %s: is packed by method %u, and only Deflate is read",
                                 self->path, name, entry->method);
-    if (entry->size > ZIP_MAX_FILE_SIZE || entry->size >= SIZE_MAX)
+    if (entry->size > ZIP_MAX_FILE_SIZE)
         return rsti_fail_safely(error, RST_ERROR_LIMIT,
                                 "%s: %s: would unpack to more than the limit of %d GiB", self->path,
                                 name, (int)(ZIP_MAX_FILE_SIZE >> 30));

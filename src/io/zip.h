@@ -5,7 +5,7 @@
 #include "io/file.h"
 #include "io/name_index.h"
 
-#define ZIP_MAX_FILE_SIZE (UINT64_C(4) << 30)
+#define ZIP_MAX_FILE_SIZE FILE_LIMIT_OF_GIB(4)
 #define ZIP_MAX_TOTAL_SIZE (UINT64_C(16) << 30)
 
 /* All that is unpacked may be ZIP_MAX_RATIO times the archive's size, and ZIP_ALLOWANCE more. */

@@ -62,7 +62,7 @@ static void substitute_all(gltf_reader *self, const gltf_value *primitive,
         const gltf_accessor *accessor =
             name[0] == '_' ? NULL : rsti_gltf_accessor(self, &declared, name, 1, 4);
         const size_t id = rsti_gltf_whole(self, &ids, name, 0);
-        if (accessor && check(self, &ids, rsti_draco_attribute(geometry, (uint32_t)id, &values),
+        if (accessor && check(self, &ids, rsti_draco_attribute(geometry, id, &values),
                               "names an attribute that its data lacks"))
             substitute(self, accessor, values, blocks);
     }

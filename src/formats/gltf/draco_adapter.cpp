@@ -56,6 +56,12 @@ int component_type(draco::DataType type)
     return type <= draco::DT_FLOAT32 ? in_gltf[type] : 0;
 }
 
+/* calloc checks the product. */
+void *allocate(size_t count, size_t size)
+{
+    return std::calloc(count > 0 ? count : 1, size);
+}
+
 } // namespace
 
 bool rsti_draco_measure(const void *bytes, size_t size, draco_counts *counts)
@@ -89,9 +95,11 @@ rst_status rsti_draco_decode(const void *bytes, size_t size, draco_geometry **ge
     }
 }
 
-rst_status rsti_draco_attribute(const draco_geometry *geometry, uint32_t id, draco_array *values)
+rst_status rsti_draco_attribute(const draco_geometry *geometry, uint64_t id, draco_array *values)
 {
-    const draco::PointAttribute *attribute = geometry->points->GetAttributeByUniqueId(id);
+    const draco::PointAttribute *attribute =
+        id <= UINT32_MAX ? geometry->points->GetAttributeByUniqueId(static_cast<uint32_t>(id))
+                         : nullptr;
     const uint32_t count = geometry->points->num_points();
     if (!attribute || !attribute->buffer() || !component_type(attribute->data_type()) ||
         attribute->num_components() < 1 || attribute->num_components() > 4 ||
@@ -101,11 +109,12 @@ rst_status rsti_draco_attribute(const draco_geometry *geometry, uint32_t id, dra
                component_type(attribute->data_type())};
     const size_t size =
         values->width * static_cast<size_t>(draco::DataTypeLength(attribute->data_type()));
-    auto *out = static_cast<char *>(std::malloc(count * size + 1));
+    auto *out = static_cast<char *>(allocate(count, size));
     if (!out)
         return RST_ERROR_MEMORY;
     for (uint32_t point = 0; point < count; point++) {
-        const size_t start = attribute->mapped_index(draco::PointIndex(point)).value() * size;
+        const uint64_t start =
+            uint64_t{attribute->mapped_index(draco::PointIndex(point)).value()} * size;
         if (start + size > attribute->buffer()->data_size()) {
             std::free(out);
             return RST_ERROR_FORMAT;
@@ -121,7 +130,7 @@ rst_status rsti_draco_indices(const draco_geometry *geometry, draco_array *indic
     if (!geometry->mesh)
         return RST_ERROR_FORMAT;
     const uint32_t faces = geometry->mesh->num_faces();
-    auto *out = static_cast<uint32_t *>(std::malloc(3 * sizeof(uint32_t) * faces + 1));
+    auto *out = static_cast<uint32_t *>(allocate(faces, 3 * sizeof(uint32_t)));
     *indices = {out, 3 * static_cast<size_t>(faces), 1, component_type(draco::DT_UINT32)};
     for (uint32_t face = 0; out && face < faces; face++)
         for (const draco::PointIndex &corner : geometry->mesh->face(draco::FaceIndex(face)))

@@ -27,7 +27,7 @@ bool rsti_draco_measure(const void *bytes, size_t size, draco_counts *counts);
 
 /* These three give RST_OK, RST_ERROR_FORMAT or RST_ERROR_MEMORY. */
 rst_status rsti_draco_decode(const void *bytes, size_t size, draco_geometry **geometry);
-rst_status rsti_draco_attribute(const draco_geometry *geometry, uint32_t id, draco_array *values);
+rst_status rsti_draco_attribute(const draco_geometry *geometry, uint64_t id, draco_array *values);
 rst_status rsti_draco_indices(const draco_geometry *geometry, draco_array *indices);
 
 void rsti_draco_free(draco_geometry *geometry);

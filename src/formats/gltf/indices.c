@@ -57,10 +57,12 @@ static bool is_mirrored(const gltf_accessor *uvs, const uint32_t triangle[3])
     return rsti_uvs_mirrored(uv[0], uv[1], uv[2]);
 }
 
-static bool reserve_renumbering(gltf_reader *self, size_t size)
+static bool reserve_renumbering(gltf_reader *self, const gltf_value *primitive, size_t size)
 {
     if (size <= self->renumbering_size)
         return true;
+    if (!rsti_gltf_afford(self, primitive, (double)size * sizeof *self->renumbering))
+        return false;
     free(self->renumbering);
     self->renumbering = calloc(size, sizeof *self->renumbering);
     self->renumbering_size = self->renumbering ? size : 0;
@@ -110,7 +112,7 @@ uint32_t *rsti_gltf_read_indices(gltf_reader *self, const gltf_value *primitive,
     } else {
         uint32_t *corners = rsti_gltf_alloc(self, primitive, count, sizeof *corners);
         ok = corners && list_corners(self, primitive, layout, count, corners) &&
-             reserve_renumbering(self, layout->vertex_count * (layout->uvs ? 2 : 1));
+             reserve_renumbering(self, primitive, layout->vertex_count * (layout->uvs ? 2 : 1));
         if (ok)
             mesh->vertex_count = renumber(self->renumbering, layout, count, corners, sources);
         mesh->indices = corners;

@@ -149,7 +149,7 @@ size_t rsti_gltf_reference(gltf_reader *self, const gltf_value *object, const ch
 /* The object's "name", as the model's own copy. Never NULL. */
 const char *rsti_gltf_name(gltf_reader *self, const gltf_value *object);
 
-/* Whether this many more bytes are within the allowance. */
+/* Whether this many more bytes are within the allowance. If so, their number fits a size_t. */
 bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes);
 
 /* Zeroed memory that the model owns, taken from the allowance. NULL after any failure. */

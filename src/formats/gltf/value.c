@@ -100,10 +100,15 @@ static size_t to_whole(gltf_reader *self, const gltf_value *number, size_t fallb
     if (!number->json)
         return fallback;
     const double value = json_number(number->json);
-    const double most = SIZE_MAX > UINT32_MAX ? 0x1p53 : INT32_MAX;
-    if (value >= 0 && value <= most && value == (double)(size_t)value)
+    const uint64_t most =
+        SIZE_MAX > UINT32_MAX ? UINT64_C(1) << 53 : INT32_MAX; /* two can be added */
+    if (value < 0 || value != floor(value))
+        (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT, "expected a whole number, 0 or more");
+    else if (value > (double)most)
+        (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT, "is above the limit of %llu",
+                             (unsigned long long)most);
+    else
         return (size_t)value;
-    (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT, "expected a whole number, 0 or more");
     return fallback;
 }
 
@@ -172,6 +177,9 @@ bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes)
         (void)rsti_gltf_fail(self, place, RST_ERROR_LIMIT,
                              "unpacks to more than the limit of %llu MiB for a file of its size",
                              (unsigned long long)(self->allowance >> 20));
+    if (bytes > (double)PTRDIFF_MAX)
+        (void)rsti_gltf_fail(self, place, RST_ERROR_LIMIT,
+                             "unpacks to more than this build can address");
     return !self->failed;
 }
 

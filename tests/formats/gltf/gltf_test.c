@@ -316,6 +316,8 @@ static void broken_files_name_the_place(void **state)
         {"'nodes':[{'mesh':1}],'meshes':[{}]", "a.glb: nodes[0].mesh: there is no meshes[1]"},
         {"'nodes':[{'scale':[1,'2',3]}]", "nodes[0].scale[1]: expected a number, found a string"},
         {"'nodes':[{},{'children':[2,0]},{'children':[1]}]", "the nodes form a cycle"},
+        {"'nodes':[{'mesh':0.5}]", "nodes[0].mesh: expected a whole number, 0 or more"},
+        {"'nodes':[{'mesh':1e20}]", "nodes[0].mesh: is above the limit of"},
         {"'nodes':[{'children':[1,1]},{}]", "nodes[1] is already a child of nodes[0]"},
         {ONE_NODE PLAIN_MESH "'accessors':[" ACCESSOR(14, 5126, 11, VEC3, "") "]",
          "accessors[0]: its 11 elements end at byte 132 of a view that has 128"},
@@ -344,6 +346,11 @@ static void small_files_cannot_blow_up(void **state)
     assert_glb_refused(ONE_NODE PLAIN_MESH
                        "'accessors':[{'componentType':5126,'count':300000000,'type':'VEC3'}]",
                        RST_ERROR_LIMIT, "unpacks to more than the limit");
+    assert_glb_refused(ONE_NODE
+                       "'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':1}]}],"
+                       "'accessors':[{'componentType':5126,'count':500000000,'type':'VEC3'},"
+                       "{'bufferView':3,'componentType':5123,'count':3,'type':'SCALAR'}]",
+                       RST_ERROR_LIMIT, "primitives[0]: unpacks to more than the limit");
     static char json[1 << 19] =
         PLAIN_MESH "'accessors':[{'componentType':5126,'count':90000,'type':'VEC3'}],'nodes':[{}";
     char *end = strchr(json, '\0');
