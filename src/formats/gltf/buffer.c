@@ -113,7 +113,9 @@ static gltf_bytes buffer_bytes(gltf_reader *self, size_t index)
         (void)rsti_gltf_fail(self, &place, RST_ERROR_FORMAT,
                              "its data is cut short: %zu bytes, and its byteLength is %zu",
                              found.size, stated);
-    if (!self->failed)
+    if (self->failed)
+        rsti_file_free(&buffer->owned); /* a later animation may read it again */
+    else
         buffer->bytes = (gltf_bytes){found.start, stated};
     return buffer->bytes;
 }

@@ -255,6 +255,29 @@ static void animations_interpolate(void **state)
     assert_near(loaded->parts->bounds.max.z, 0.75, 0);
 }
 
+/* The sanitizers also see whether the buffer, which is read for each, is freed for each. */
+static void spare_animations_may_share_a_broken_buffer(void **state)
+{
+    (void)state;
+    char json[2048] =
+        "{'asset':{'version':'2.0'},'nodes':[{}],'buffers':[{'byteLength':4,'uri':'data:,1'}],"
+        "'bufferViews':[{'buffer':0,'byteLength':4}],'accessors':["
+        "{'componentType':5126,'count':1,'type':'SCALAR'},"
+        "{'bufferView':0,'componentType':5126,'count':1,'type':'SCALAR'},"
+        "{'componentType':5126,'count':1,'type':'VEC3'}],'animations':[";
+    for (int clip = 0; clip < 3; clip++)
+        (void)sprintf(strchr(json, '\0'),
+                      "{'samplers':[{'input':%d,'output':2}],"
+                      "'channels':[{'sampler':0,'target':{'node':0,'path':'scale'}}]}%s",
+                      clip > 0, clip < 2 ? "," : "]}");
+    for (char *quote = strchr(json, '\''); quote; quote = strchr(quote, '\''))
+        *quote = '"';
+    const model *loaded = load_text("a.gltf", json);
+    assert_int_equal(loaded->clip_count, 3);
+    assert_int_equal(loaded->data->channel_count, 1);
+    assert_contains(warnings, "its byteLength is 4; drawing without this animation");
+}
+
 static void skins_ignore_their_node(void **state)
 {
     (void)state;
@@ -380,6 +403,7 @@ int main(void)
         cmocka_unit_test(buffers_come_from_uris),
         cmocka_unit_test(materials_have_maps_and_tangents),
         cmocka_unit_test(animations_interpolate),
+        cmocka_unit_test(spare_animations_may_share_a_broken_buffer),
         cmocka_unit_test(skins_ignore_their_node),
         cmocka_unit_test(cameras_and_lights_are_placed),
         cmocka_unit_test(broken_files_name_the_place),
