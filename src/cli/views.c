@@ -9,18 +9,13 @@ static bool gives_lens(const rst_camera_options *flags)
     return flags->has_intrinsics || flags->fovy != 0 || flags->projection != RST_PROJECTION_DEFAULT;
 }
 
-static void pass_warning(void *unused, const char *message)
-{
-    report_warning(message, unused);
-}
-
 /* Returns whether it had anything to say. */
 static bool warn_of_lens(const char *path, const listed_camera *camera,
                          const rst_render_options *flags)
 {
     rst_intrinsics unused;
     rst_error warning = {0};
-    const bool in_pixels = camera->fx > 0 || camera->fy > 0 || camera->has_cx || camera->has_cy;
+    const bool in_pixels = lens_is_in_pixels(camera);
     if (!rsti_listed_intrinsics(camera, 1, 1, &unused))
         (void)rsti_fail(&warning, RST_OK,
                         "gives neither camera_angle_x nor fl_x, so the lens is the scene's; --fovy "
@@ -47,7 +42,7 @@ rst_status views_load(const char *path, const rst_render_options *flags, array *
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "--cameras places the camera, so --turntable, --eye, --target, --orbit, "
                          "--view, --distance and a projection with a direction cannot");
-    const load_observer observer = {.warn = pass_warning};
+    const load_observer observer = {.warn = report_warning};
     file_data text = {0};
     rst_status status = rsti_file_read(path, FILE_NAMED_BY_USER, &observer, &text, error);
     if (status == RST_OK)

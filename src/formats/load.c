@@ -20,14 +20,14 @@ typedef struct loading {
     bool out_of_memory;
 } loading;
 
-static void pass_warning(void *user, const char *message)
+static void pass_warning(const char *message, void *user)
 {
     const rst_scene_desc *desc = ((const loading *)user)->desc;
     if (desc->warn)
         desc->warn(message, desc->user);
 }
 
-static void note_file(void *user, const char *path)
+static void note_file(const char *path, void *user)
 {
     loading *load = user;
     load->out_of_memory |= !rsti_name_index_set(&load->files, path, 0);

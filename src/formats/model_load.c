@@ -38,7 +38,7 @@ typedef struct warning_filter {
     name_index said;
 } warning_filter;
 
-static void pass_warning(void *user, const char *message)
+static void pass_warning(const char *message, void *user)
 {
     warning_filter *filter = user;
     if (rsti_name_index_find(&filter->said, message, &(size_t){0}) ||
@@ -48,11 +48,11 @@ static void pass_warning(void *user, const char *message)
     rsti_warn(&filter->callers, "%s", message);
 }
 
-static void pass_dependency(void *user, const char *path)
+static void pass_dependency(const char *path, void *user)
 {
     const warning_filter *filter = user;
     if (filter->callers.depend)
-        filter->callers.depend(filter->callers.user, path);
+        filter->callers.depend(path, filter->callers.user);
 }
 
 static bool read_model(model_reader *reader, file_data *data)

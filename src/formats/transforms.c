@@ -132,8 +132,7 @@ static double focal_length(double given, double angle, int side)
 bool rsti_listed_intrinsics(const listed_camera *camera, int width, int height,
                             rst_intrinsics *intrinsics)
 {
-    /* An angle alone suits any size. Anything in pixels holds the lens to the file's own. */
-    if (camera->width && (camera->fx > 0 || camera->fy > 0 || camera->has_cx || camera->has_cy)) {
+    if (camera->width && lens_is_in_pixels(camera)) {
         width = camera->width;
         height = camera->height;
     }

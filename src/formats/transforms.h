@@ -16,6 +16,12 @@ typedef struct listed_camera {
     double angle_x, angle_y; /* in radians */
 } listed_camera;
 
+/* An angle alone suits any size. Anything in pixels holds the lens to the file's own. */
+static inline bool lens_is_in_pixels(const listed_camera *camera)
+{
+    return camera->fx > 0 || camera->fy > 0 || camera->has_cx || camera->has_cy;
+}
+
 /* Takes over `text`. Gives at least one listed_camera; free the list whatever this returns. */
 rst_status rsti_transforms_read(file_data *text, const char *path, const load_observer *observer,
                                 array *cameras, rst_error *error);

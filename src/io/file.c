@@ -37,7 +37,7 @@ void rsti_warn(const load_observer *observer, const char *format, ...)
         va_start(arguments, format);
         format_safely(&warning, format, arguments);
         va_end(arguments);
-        observer->warn(observer->user, warning.message);
+        observer->warn(warning.message, observer->user);
     }
 }
 
@@ -132,7 +132,7 @@ rst_status rsti_file_read(const char *path, file_origin origin, const load_obser
         status = read_stream(STANDARD_INPUT, "standard input", &bytes, error);
     } else {
         if (observer && observer->depend)
-            observer->depend(observer->user, path);
+            observer->depend(path, observer->user);
         status = read_path(path, origin, &bytes, error);
     }
     if (status != RST_OK)

@@ -23,8 +23,8 @@ typedef enum file_origin {
 
 /* The observer and either function may be NULL. The strings last only for the call. */
 typedef struct load_observer {
-    void (*warn)(void *user, const char *message); /* one line, safe to print */
-    void (*depend)(void *user, const char *path);  /* a file that was read, or was missed */
+    void (*warn)(const char *message, void *user); /* one line, safe to print */
+    void (*depend)(const char *path, void *user);  /* a file that was read, or was missed */
     void *user;
 } load_observer;
 

@@ -29,7 +29,7 @@ static void check_printable(const char *text)
     require(strncmp(copy, text, sizeof copy - 8) == 0, "text is safe to print");
 }
 
-static void check_warning(void *user, const char *message)
+static void check_warning(const char *message, void *user)
 {
     (void)user;
     check_printable(message);

@@ -19,13 +19,13 @@ void write_text(const char *path, const char *text)
     write_bytes(path, text, strlen(text));
 }
 
-static void note_warning(void *user, const char *message)
+static void note_warning(const char *message, void *user)
 {
     (void)user;
     (void)snprintf(strchr(warnings, 0), sizeof warnings - strlen(warnings), "%s\n", message);
 }
 
-static void note_dependency(void *user, const char *path)
+static void note_dependency(const char *path, void *user)
 {
     (void)user;
     (void)snprintf(strchr(dependencies, 0), sizeof dependencies - strlen(dependencies), "%s\n",

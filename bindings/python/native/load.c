@@ -48,7 +48,7 @@ rst_status rstpy_load_environment(const char *path, const float *rgb, int width,
     return status;
 }
 
-static void pass_warning(void *user, const char *message)
+static void pass_warning(const char *message, void *user)
 {
     (*(rstpy_hear_text **)user)(message, NULL);
 }

@@ -57,8 +57,14 @@ static void load_environment(scene_reader *reader, field value)
     if (name && rsti_find_word(name, (const char *[]){"studio", NULL}) == 0) {
         status = rst_environment_create(NULL, NULL, &scene->environment, &cause);
     } else if (rsti_reader_path(reader, value, path)) {
-        status = rsti_file_read(path, FILE_NAMED_BY_FILE, reader->source.observer, &data, &cause);
-        const rst_load_desc desc = {path, data.bytes, data.size, .context = reader->source.context};
+        const load_observer *observer = reader->source.observer;
+        status = rsti_file_read(path, FILE_NAMED_BY_FILE, observer, &data, &cause);
+        const rst_load_desc desc = {.path = path,
+                                    .data = data.bytes,
+                                    .size = data.size,
+                                    .warn = observer->warn,
+                                    .user = observer->user,
+                                    .context = reader->source.context};
         if (status == RST_OK)
             status = rst_environment_load(&desc, &scene->environment, &cause);
     }

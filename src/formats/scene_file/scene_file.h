@@ -5,7 +5,7 @@
 #include "formats/source.h"
 #include "scene/scene_data.h"
 
-/* Fills in an empty scene. Takes over `text`. */
+/* Fills in an empty scene. Takes over `text`. The source must have an observer. */
 rst_status rsti_scene_file_read(rst_scene *scene, file_data *text, const model_source *source,
                                 rst_error *error);
 

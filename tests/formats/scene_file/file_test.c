@@ -1,4 +1,5 @@
 /* What a scene file's keys become, and what is said about a wrong one. */
+#include "io/output_file.h"
 #include "scene/scene_data.h"
 #include "support/near.h"
 #include "support/scene_fixture.h"
@@ -22,6 +23,7 @@ static void errors_give_the_file_the_place_and_the_nearest_word(void **state)
     static const char *const cases[][2] = {
         {"{'objects':[{},{},{},{'state':{'cull':'bakc'}}]}",
          "test.json: objects[3].state.cull: unknown word \"bakc\"; did you mean \"back\"?"},
+        {"{'exposure':0}", "test.json: exposure: must be above 0"},
         {"{'backgrond':[0,0,0]}",
          "backgrond: unknown key \"backgrond\"; did you mean \"background\""},
         {"{'camera':{'fov':40}}", "camera.fov: unknown key \"fov\"; did you mean \"fovy\""},
@@ -231,6 +233,12 @@ static void loading_survives_and_warns_of_small_faults(void **state)
 
     open_scene(&f, "{'background':[255,128,0]}");
     assert_non_null(strstr(f.warning, "background: colours run from 0 to 1"));
+    close_scene(&f);
+
+    static const char tall[] = "#?RADIANCE\n\n-Y 2 +X 1\n@@@\x80@@@\x80";
+    assert_int_equal(rsti_write_file("tall.hdr", tall, sizeof tall - 1, NULL), RST_OK);
+    open_scene(&f, "{'environment':'tall.hdr'}");
+    assert_non_null(strstr(f.warning, "tall.hdr: is 1x2, but an equirectangular panorama"));
     close_scene(&f);
 }
 
