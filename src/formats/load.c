@@ -81,8 +81,6 @@ static rst_status finish(loading *load, rst_status status)
 static rst_status read_model(loading *load, model **loaded, rst_error *error)
 {
     const char *path = load->source.path;
-    if (!rsti_is_model(&load->data, path))
-        return rsti_fail_safely(error, RST_ERROR_FORMAT, "%s is a scene file, not a model", path);
     const rst_status status = rsti_model_load(&load->data, &load->source, loaded, error);
     if (status != RST_OK || !load->source.variant || (*loaded)->has_variant)
         return status;

@@ -65,6 +65,11 @@ static bool read_model(model_reader *reader, file_data *data)
         (void)rsti_foreign_refuse(foreign, path, &reader->error);
         return false;
     }
+    if (format == FORMAT_SCENE) {
+        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s is a scene file, not a model",
+                               path);
+        return false;
+    }
     if (!readers[format].read) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s: %s", path,
                                data->size ? "is not an OBJ, STL, PLY, 3MF or glTF file"

@@ -39,8 +39,8 @@ typedef struct texture_request {
     bool top_origin, transparent;
     float alpha_cutoff;
     bool lasting; /* `bytes` stay until the reader finishes */
-    char
-        mask_channel; /* 'r', 'g', 'b' or 'm' for alpha; 0 for its alpha if any, or else its grey */
+    /* 'r', 'g', 'b' or 'm' for alpha; 0 for the mask's alpha if any, or else its grey. */
+    char mask_channel;
 } texture_request;
 
 static inline bool reader_out_of_memory(model_reader *reader)
@@ -71,7 +71,7 @@ bool rsti_model_reader_open(model_reader *reader, const char *referrer, const ch
  * and returns true, unless it was a limit or a lack of memory. */
 bool rsti_model_reader_downgrade_error(model_reader *reader, const char *what);
 
-/* rsti_model_finish, with the file's name in an error. */
+/* rsti_model_finish, with the file's name in an error; and then makes the textures. */
 bool rsti_model_reader_finish(model_reader *reader);
 
 /* textures.c. Pictures are only measured now, and are decoded together when the reader finishes.

@@ -6,8 +6,6 @@
 #include <float.h>
 #include <string.h>
 
-static const double half_turn = 3.14159265358979323846;
-
 static void read_side(field value, int *side)
 {
     (void)rsti_field_integer(value, 1, RST_MAX_SIZE, side);
@@ -15,14 +13,8 @@ static void read_side(field value, int *side)
 
 static void read_angle(field value, double *angle)
 {
-    if (rsti_field_number(value, angle) && !(*angle > 0 && *angle < half_turn))
+    if (rsti_field_number(value, angle) && !(*angle > 0 && *angle < RST_PI))
         (void)rsti_field_fail(value, "must be in radians, above 0 and below pi");
-}
-
-static void read_focal_length(field value, double *length)
-{
-    if (rsti_field_number(value, length) && *length <= 0)
-        (void)rsti_field_fail(value, "must be above 0");
 }
 
 static void refuse_other_projections(const field *object)
@@ -55,8 +47,8 @@ static void read_lens(const field *object, listed_camera *camera)
         camera->fx = camera->fy = camera->angle_x = camera->angle_y = 0;
     read_side(rsti_field(object, "w"), &camera->width);
     read_side(rsti_field(object, "h"), &camera->height);
-    read_focal_length(rsti_field(object, "fl_x"), &camera->fx);
-    read_focal_length(rsti_field(object, "fl_y"), &camera->fy);
+    (void)rsti_field_positive(rsti_field(object, "fl_x"), &camera->fx);
+    (void)rsti_field_positive(rsti_field(object, "fl_y"), &camera->fy);
     read_angle(rsti_field(object, "camera_angle_x"), &camera->angle_x);
     read_angle(rsti_field(object, "camera_angle_y"), &camera->angle_y);
     camera->has_cx |= rsti_field_number(rsti_field(object, "cx"), &camera->cx);
@@ -125,8 +117,7 @@ rst_status rsti_transforms_read(file_data *text, const char *path, const load_ob
 
 static double focal_length(double given, double angle, int side)
 {
-    return given > 0 || angle == 0 ? given
-                                   : rst_focal_length_from_fov(angle * 180 / half_turn, side);
+    return given > 0 || angle == 0 ? given : rst_focal_length_from_fov(angle * 180 / RST_PI, side);
 }
 
 bool rsti_listed_intrinsics(const listed_camera *camera, int width, int height,

@@ -147,6 +147,13 @@ bool rsti_field_number(field value, double *result)
     return rsti_field_range(value, -FLT_MAX, FLT_MAX, result);
 }
 
+bool rsti_field_positive(field value, double *result)
+{
+    if (json_is(value.json, JSON_NUMBER) && json_number(value.json) <= 0)
+        return rsti_field_fail(value, "must be above 0");
+    return rsti_field_number(value, result);
+}
+
 /* Only whole numbers are printed, since printf's decimal point is the locale's. */
 bool rsti_field_range(field value, double least, double most, double *result)
 {

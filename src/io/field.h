@@ -47,6 +47,7 @@ bool rsti_field_bool(field value, bool *result);
 bool rsti_field_text(field value, const char **result);
 bool rsti_field_word(field value, const char *const *words, int *index);
 bool rsti_field_number(field value, double *result);
+bool rsti_field_positive(field value, double *result);
 bool rsti_field_range(field value, double least, double most, double *result);
 bool rsti_field_integer(field value, int least, int most, int *result);
 bool rsti_field_numbers(field value, size_t least, size_t most, double *results);

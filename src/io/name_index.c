@@ -13,26 +13,29 @@ static uint64_t hash_of(const char *name)
     return (hash ^ hash >> 32) * UINT64_C(0x9e3779b97f4a7c15);
 }
 
-/* The name's entry; or else NULL, with the link that would lead to it. */
-static name_entry *search(const name_index *self, const char *name, uint64_t hash, uint32_t **link)
+/* One of an entry's two children. */
+typedef struct branch {
+    size_t parent, side;
+} branch;
+
+/* The name's entry; or else NULL, with the branch that would lead to it. */
+static name_entry *search(const name_index *self, const char *name, uint64_t hash, branch *last)
 {
     name_entry *entries = self->entries.items;
-    *link = NULL;
     uint64_t bits = hash;
-    for (uint32_t next = self->entries.count > 0; next; next = **link, bits <<= 1) {
+    for (uint32_t next = self->entries.count > 0; next; bits <<= 1) {
         name_entry *entry = &entries[next - 1];
-        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): realloc keeps them
         if (entry->hash == hash && strcmp(entry->name, name) == 0)
             return entry;
-        *link = &entry->children[bits >> 63];
+        *last = (branch){next - 1, bits >> 63};
+        next = entry->children[last->side];
     }
     return NULL;
 }
 
 bool rsti_name_index_find(const name_index *self, const char *name, size_t *number)
 {
-    uint32_t *link = NULL;
-    const name_entry *entry = search(self, name, hash_of(name), &link);
+    const name_entry *entry = search(self, name, hash_of(name), &(branch){0});
     if (entry)
         *number = entry->number;
     return entry != NULL;
@@ -40,22 +43,24 @@ bool rsti_name_index_find(const name_index *self, const char *name, size_t *numb
 
 bool rsti_name_index_set(name_index *self, const char *name, size_t number)
 {
-    if (self->entries.count == UINT32_MAX || !array_reserve(&self->entries, 1, sizeof(name_entry)))
-        return false;
     const uint64_t hash = hash_of(name);
-    uint32_t *link = NULL;
-    name_entry *entry = search(self, name, hash, &link);
-    if (!entry) {
-        const size_t size = strlen(name) + 1;
-        char *copy = malloc(size);
-        if (!copy)
-            return false;
-        entry = (name_entry *)self->entries.items + self->entries.count++;
-        *entry = (name_entry){.name = memcpy(copy, name, size), .hash = hash};
-        if (link)
-            *link = (uint32_t)self->entries.count;
+    branch last = {0};
+    name_entry *entry = search(self, name, hash, &last);
+    if (entry) {
+        entry->number = number;
+        return true;
     }
-    entry->number = number;
+    const size_t size = strlen(name) + 1;
+    char *copy = self->entries.count < UINT32_MAX ? malloc(size) : NULL;
+    entry = copy ? array_extend(&self->entries, 1, sizeof *entry) : NULL;
+    if (!entry) {
+        free(copy);
+        return false;
+    }
+    *entry = (name_entry){.name = memcpy(copy, name, size), .number = number, .hash = hash};
+    name_entry *entries = self->entries.items;
+    if (self->entries.count > 1)
+        entries[last.parent].children[last.side] = (uint32_t)self->entries.count;
     return true;
 }
 

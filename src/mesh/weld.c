@@ -55,7 +55,9 @@ bool rsti_welder_reserve(welder *self, size_t count)
     return true;
 }
 
-uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t index)
+/* The number of an earlier position equal to positions[index], or else `index`, which it then
+ * remembers. There must be room for it. */
+static uint32_t find_or_remember(welder *self, const rst_vec3 *positions, uint32_t index)
 {
     const rst_vec3 *wanted = &positions[index];
     const uint32_t hash = hash_of(wanted);
@@ -81,7 +83,7 @@ bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t
         return false;
     const uint32_t index = (uint32_t)positions->count;
     ((rst_vec3 *)positions->items)[index] = position;
-    *number = rsti_welder_find(self, positions->items, index);
+    *number = find_or_remember(self, positions->items, index);
     positions->count += *number == index;
     return true;
 }
@@ -100,7 +102,7 @@ bool rsti_weld_all(const rst_vec3 *positions, size_t count, uint32_t *weld_map)
     for (size_t i = 0; i < count; i++) {
         if (i + ahead < count)
             rsti_welder_prefetch(&table, positions[i + ahead]);
-        weld_map[i] = rsti_welder_find(&table, positions, (uint32_t)i);
+        weld_map[i] = find_or_remember(&table, positions, (uint32_t)i);
     }
     rsti_welder_free(&table);
     return true;

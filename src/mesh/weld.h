@@ -15,10 +15,6 @@ typedef struct welder {
 /* Makes room for `count` different positions. False if out of memory. */
 bool rsti_welder_reserve(welder *self, size_t count);
 
-/* The number of an earlier position equal to positions[index], or else `index`, which it then
- * remembers. There must be room for it. */
-uint32_t rsti_welder_find(welder *self, const rst_vec3 *positions, uint32_t index);
-
 /* Gives its number in `positions` (rst_vec3), to which it is added if it is new. False if out of
  * memory. */
 bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t *number);
@@ -26,7 +22,7 @@ bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t
 /* Starts fetching what a later search for it will need. */
 void rsti_welder_prefetch(const welder *self, rst_vec3 position);
 
-/* For each of `count` positions in order, rsti_welder_find. False if out of memory. */
+/* Gives each position the number of the first that is equal to it. False if out of memory. */
 bool rsti_weld_all(const rst_vec3 *positions, size_t count, uint32_t *weld_map);
 
 void rsti_welder_free(welder *self);

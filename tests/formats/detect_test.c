@@ -14,6 +14,7 @@ static void formats_are_told_by_content_first(void **state)
     assert_string_equal(load_text("a.json", "{\"asset\" : {\"version\":\"2.0\"}}")->format, "gltf");
     assert_string_equal(load_text("A.OBJ", "#")->format, "obj");
     assert_string_equal(load_text("a.fbx", "# from <COLLADA>\nv 0 0 0")->format, "obj");
+    assert_refused("a.json", "{}", "a.json is a scene file, not a model");
     assert_refused("a.txt", "hello", "a.txt: is not an OBJ, STL, PLY, 3MF or glTF file");
     assert_refused("a.obj", "<html>", "a.obj:1: expected an OBJ statement");
     assert_true(rsti_has_model_extension("dir/a.3MF") && rsti_has_model_extension("a.glb"));

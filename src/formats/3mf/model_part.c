@@ -177,7 +177,7 @@ static bool read_text(void *user, const char *text, size_t length)
 {
     part_reader *self = user;
     for (size_t i = 0; self->awaits_role && i < length; i++) {
-        self->awaits_role = text[i] <= ' ';
+        self->awaits_role = (uint8_t)text[i] <= ' ';
         newest_resource(self->package)->object.left_out |= ascii_lower(text[i]) == 't';
     }
     return true;

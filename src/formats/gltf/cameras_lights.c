@@ -53,8 +53,8 @@ const rst_light *rsti_gltf_light(gltf_reader *self, const gltf_value *node)
                                         [RST_LIGHT_POINT] = "point",
                                         [RST_LIGHT_SPOT] = "spot",
                                         NULL};
-    const gltf_value extensions = rsti_gltf_member(self, node, "extensions", JSON_OBJECT);
-    const gltf_value use = rsti_gltf_member(self, &extensions, "KHR_lights_punctual", JSON_OBJECT);
+    gltf_value extensions;
+    const gltf_value use = gltf_extension(self, node, "KHR_lights_punctual", &extensions);
     const gltf_value object =
         gltf_object(self, GLTF_LIGHTS, rsti_gltf_reference(self, &use, "light", GLTF_LIGHTS));
     rst_light *light = object.json ? rsti_gltf_alloc(self, node, 1, sizeof *light) : NULL;

@@ -2,12 +2,6 @@
 #include "formats/scene_file/words.h"
 #include "scene/camera/choice.h"
 
-static bool read_positive(field value, double *number)
-{
-    return rsti_field_number(value, number) &&
-           (*number > 0 || rsti_field_fail(value, "must be above 0"));
-}
-
 static void read_place(const field *value, rst_camera_options *given)
 {
     rsti_field_exclusive(value, (const char *[]){"eye", "orbit", "view", NULL});
@@ -22,7 +16,7 @@ static void read_place(const field *value, rst_camera_options *given)
     int view = 0;
     if (rsti_field_word(rsti_field(value, "view"), rsti_view_words, &view))
         rsti_camera_set_view(given, view);
-    const bool placed = read_positive(rsti_field(value, "distance"), &given->distance);
+    const bool placed = rsti_field_positive(rsti_field(value, "distance"), &given->distance);
     /* A camera that is placed looks at the origin; one that is fitted, at the scene. */
     given->has_target =
         rsti_field_vector(rsti_field(value, "target"), &given->target) || placed || given->has_eye;
@@ -44,7 +38,7 @@ static void read_lens(const field *value, scene_camera *camera)
     double *values = camera->lens_values;
     rsti_field_exclusive(value, (const char *[]){"fovy", "frustum", "ortho", "intrinsics", NULL});
     const field fovy = rsti_field(value, "fovy");
-    if (read_positive(fovy, &given->fovy) && given->fovy >= 180)
+    if (rsti_field_positive(fovy, &given->fovy) && given->fovy >= 180)
         rsti_field_fail(fovy, "must be below 180");
     if (read_window(rsti_field(value, "ortho"), values))
         camera->lens = LENS_BOX;
@@ -56,8 +50,8 @@ static void read_lens(const field *value, scene_camera *camera)
     const field intrinsics = rsti_field(value, "intrinsics");
     if (rsti_field_numbers(intrinsics, 4, 4, values)) {
         camera->lens = LENS_INTRINSICS;
-        read_positive(rsti_field_at(&intrinsics, 0), &values[0]);
-        read_positive(rsti_field_at(&intrinsics, 1), &values[1]);
+        rsti_field_positive(rsti_field_at(&intrinsics, 0), &values[0]);
+        rsti_field_positive(rsti_field_at(&intrinsics, 1), &values[1]);
     }
     const field projection = rsti_field(value, "projection");
     int index = 0;

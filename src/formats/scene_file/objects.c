@@ -34,11 +34,6 @@ static model *load_model(scene_reader *reader, field value, const model_source *
     rst_error cause;
     rst_status status =
         rsti_file_read(source->path, FILE_NAMED_BY_FILE, source->observer, &data, &cause);
-    if (status == RST_OK && !rsti_is_model(&data, source->path)) {
-        rsti_file_free(&data);
-        status = rsti_fail_safely(&cause, RST_ERROR_FORMAT, "%s is a scene file, not a model",
-                                  source->path);
-    }
     if (status == RST_OK)
         status = rsti_model_load(&data, source, &loaded, &cause);
     return rsti_reader_keep_model(reader, value, status, loaded, &cause);

@@ -69,6 +69,14 @@ rst_switch rsti_reader_switch(field value)
     return on ? RST_SWITCH_ON : RST_SWITCH_OFF;
 }
 
+float rsti_reader_positive(field value, double most)
+{
+    double number = 0;
+    if (rsti_field_range(value, 0, most, &number) && (float)number == 0)
+        rsti_field_fail(value, "must be above 0");
+    return (float)number;
+}
+
 bool rsti_reader_color(const scene_reader *reader, field value, rst_color *color)
 {
     if (!rsti_field_color(value, color))

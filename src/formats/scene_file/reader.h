@@ -37,6 +37,9 @@ const char *rsti_reader_choice(scene_reader *reader, field value);
 
 rst_switch rsti_reader_switch(field value);
 
+/* A number that is above 0 even as a float. 0 when absent. */
+float rsti_reader_positive(field value, double most);
+
 /* A colour, with a warning if it looks like one counted to 255. */
 bool rsti_reader_color(const scene_reader *reader, field value, rst_color *color);
 bool rsti_reader_rgb(field value, rst_rgb *rgb);

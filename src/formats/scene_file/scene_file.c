@@ -25,14 +25,6 @@ static void read_picture(scene_reader *reader, const field *root)
     rsti_field_number(rsti_field(root, "time"), &info->time);
 }
 
-static void read_positive(field value, double most, float *result)
-{
-    double number = 0;
-    if (rsti_field_range(value, 0, most, &number) && (float)number == 0)
-        rsti_field_fail(value, "must be above 0");
-    *result = (float)number;
-}
-
 /* What flags can replace. */
 static void read_defaults(scene_reader *reader, const field *root)
 {
@@ -47,8 +39,8 @@ static void read_defaults(scene_reader *reader, const field *root)
     source->variant = source->variant ? source->variant : variant;
     source->part_ids |= rsti_reader_switch(rsti_field(root, "part_ids")) == RST_SWITCH_ON;
     own->animation = rsti_reader_choice(reader, rsti_field(root, "animation"));
-    read_positive(rsti_field(root, "point_size"), RST_MAX_POINT_SIZE, &own->point_size);
-    read_positive(rsti_field(root, "exposure"), FLT_MAX, &own->exposure);
+    own->point_size = rsti_reader_positive(rsti_field(root, "point_size"), RST_MAX_POINT_SIZE);
+    own->exposure = rsti_reader_positive(rsti_field(root, "exposure"), FLT_MAX);
     own->skybox = rsti_reader_switch(rsti_field(root, "skybox"));
     own->occlusion = rsti_reader_switch(rsti_field(root, "occlusion"));
     own->ground = rsti_reader_switch(rsti_field(root, "ground"));

@@ -63,14 +63,6 @@ static bool read_rect(field value, int least_side, rst_rect *rect)
            rsti_field_integer(rsti_field_at(&value, 3), least_side, RST_MAX_SIZE, &rect->height);
 }
 
-static float read_width(field value)
-{
-    double width = 0;
-    if (rsti_field_range(value, 0, RST_MAX_POINT_SIZE, &width) && (float)width == 0)
-        rsti_field_fail(value, "must be above 0");
-    return (float)width;
-}
-
 static void read_rasterizer(const field *value, rst_state *state)
 {
     static const char *const windings[] = {"ccw", "cw", NULL};
@@ -85,8 +77,8 @@ static void read_rasterizer(const field *value, rst_state *state)
     rsti_field_numbers(rsti_field(value, "polygon_offset"), 2, 2, offset);
     state->offset_factor = (float)offset[0];
     state->offset_units = (float)offset[1];
-    state->point_size = read_width(rsti_field(value, "point_size"));
-    state->line_width = read_width(rsti_field(value, "line_width"));
+    state->point_size = rsti_reader_positive(rsti_field(value, "point_size"), RST_MAX_POINT_SIZE);
+    state->line_width = rsti_reader_positive(rsti_field(value, "line_width"), RST_MAX_POINT_SIZE);
 }
 
 static void read_depth(const field *value, rst_state *state)
