@@ -16,7 +16,8 @@ static inline bool array_reserve(array *self, size_t extra, size_t item_size)
 {
     if (self->items && extra <= self->capacity - self->count)
         return true;
-    if (extra > SIZE_MAX / 4 / item_size - self->count)
+    const size_t most = SIZE_MAX / 4 / item_size; /* the last growth may have gone past it */
+    if (self->count > most || extra > most - self->count)
         return false;
     const size_t grown = self->capacity + self->capacity / 2 + 8;
     const size_t capacity = self->count + extra > grown ? self->count + extra : grown;
