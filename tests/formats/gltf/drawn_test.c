@@ -4,42 +4,29 @@
 
 #include <stdio.h>
 
-#define FLOATS(view, count, type)                                                                  \
-    "{'bufferView':" #view ",'componentType':5126,'count':" #count ",'type':'" #type "'}"
 #define ACCESSORS                                                                                  \
-    "'accessors':[" FLOATS(0, 4, VEC3) "," FLOATS(1, 4, VEC2) "," FLOATS(2, 4, VEC2) "," FLOATS(   \
-        3, 4,                                                                                      \
-        VEC2) "," FLOATS(4, 2,                                                                     \
-                         SCALAR) "," FLOATS(5, 2,                                                  \
-                                            VEC3) "," FLOATS(6, 4,                                 \
-                                                             VEC3) "," FLOATS(7, 4,                \
-                                                                              VEC4) ",{'"          \
-                                                                                    "bufferView':" \
-                                                                                    "8,'"          \
-                                                                                    "componentTyp" \
-                                                                                    "e':5121,'"    \
-                                                                                    "count':4,'"   \
-                                                                                    "type':'VEC4'" \
-                                                                                    "}," FLOATS(   \
-                                                                                        11, 4,     \
-                                                                                        VEC3) "],"
+    "'accessors':["                                                                                \
+    "{'bufferView':0,'componentType':5126,'count':4,'type':'VEC3'},"                               \
+    "{'bufferView':1,'componentType':5126,'count':4,'type':'VEC2'},"                               \
+    "{'bufferView':2,'componentType':5126,'count':4,'type':'VEC2'},"                               \
+    "{'bufferView':3,'componentType':5126,'count':4,'type':'VEC2'},"                               \
+    "{'bufferView':4,'componentType':5126,'count':2,'type':'SCALAR'},"                             \
+    "{'bufferView':5,'componentType':5126,'count':2,'type':'VEC3'},"                               \
+    "{'bufferView':6,'componentType':5126,'count':4,'type':'VEC3'},"                               \
+    "{'bufferView':7,'componentType':5126,'count':4,'type':'VEC4'},"                               \
+    "{'bufferView':8,'componentType':5121,'count':4,'type':'VEC4'},"                               \
+    "{'bufferView':11,'componentType':5126,'count':4,'type':'VEC3'}],"
 #define STRIP(attributes, rest)                                                                    \
     "{'primitives':[{'mode':5,'attributes':{'POSITION':0" attributes "}" rest "}]}"
 #define UNLIT(base) "{'pbrMetallicRoughness':{" base "},'extensions':{'KHR_materials_unlit':{}}"
 #define TINTED(color)                                                                              \
     UNLIT("'baseColorFactor':[" color "]") ",'alphaMode':'BLEND','doubleSided':true}"
 #define TEXTURED(uvs, view, sampler)                                                               \
-    "'nodes':[{'mesh':0}],'meshes':[" STRIP(                                                       \
-        ",'TEXCOORD_0':" #uvs,                                                                     \
-        ",'material':0") "],'materials':[" UNLIT("'baseColorTexture':{'index':0}") "}],'textures'" \
-                                                                                   ":[{'source':"  \
-                                                                                   "0,'sampler':"  \
-                                                                                   "0}],'"         \
-                                                                                   "samplers':["   \
-                                                                                   "{" sampler     \
-                                                                                   "}],'images':[" \
-                                                                                   "{'bufferView'" \
-                                                                                   ":" #view "}]"
+    "'nodes':[{'mesh':0}],'meshes':[{'primitives':[{'mode':5,'material':0,"                        \
+    "'attributes':{'POSITION':0,'TEXCOORD_0':" #uvs "}}]}],"                                       \
+    "'materials':[{'pbrMetallicRoughness':{'baseColorTexture':{'index':0}},"                       \
+    "'extensions':{'KHR_materials_unlit':{}}}],'textures':[{'source':0,'sampler':0}],"             \
+    "'samplers':[{" sampler "}],'images':[{'bufferView':" #view "}]"
 
 static const glb_view views[16] = {
     [0] = {.floats = {-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0}},

@@ -7,9 +7,8 @@
     "{'bufferView':" #view ",'componentType':" #component ",'count':" #count ",'type':'" #type     \
     "'" more "}"
 #define SQUARE ACCESSOR(0, 5126, 4, VEC3, "")
-#define MESH(primitive) "'meshes':[{'primitives':[{" primitive "}]}],"
 #define ONE_NODE "'nodes':[{'mesh':0}],"
-#define PLAIN_MESH MESH("'attributes':{'POSITION':0}")
+#define PLAIN_MESH "'meshes':[{'primitives':[{'attributes':{'POSITION':0}}]}],"
 
 static const glb_view views[16] = {
     [0] = {.floats = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}},
@@ -35,12 +34,13 @@ static void assert_glb_refused(const char *json, rst_status status, const char *
 static void nodes_form_a_tree(void **state)
 {
     (void)state;
-    const model *loaded = load_glb(
-        "'scene':1,'scenes':[{'nodes':[3]},{'nodes':[1]}],'nodes':["
-        "{'mesh':0,'name':'child','translation':[0,0,5],'rotation':[0,0,1,1],'scale':[-2,1,1]},"
-        "{'children':[2,0],'matrix':[1,0,0,0,0,1,0,0,0,0,1,0,7000000.001,0,0,1]},{'mesh':0},"
-        "{'mesh':0}]," PLAIN_MESH "'accessors':[" SQUARE "]",
-        views);
+    const model *loaded =
+        load_glb("'scene':1,'scenes':[{'nodes':[3]},{'nodes':[1]}],"
+                 "'nodes':[{'mesh':0,'name':'child','translation':[0,0,5],"
+                 "'rotation':[0,0,1,1],'scale':[-2,1,1]},{'children':[2,0],"
+                 "'matrix':[1,0,0,0,0,1,0,0,0,0,1,0,7000000.001,0,0,1]},{'mesh':0},"
+                 "{'mesh':0}]," PLAIN_MESH "'accessors':[" SQUARE "]",
+                 views);
     assert_int_equal(loaded->part_count, 2);
     assert_int_equal(drawn(loaded).triangles, 2);
     assert_ptr_equal(loaded->parts[0].mesh, loaded->parts[1].mesh);
@@ -58,9 +58,11 @@ static void every_mode_is_drawn(void **state)
     static const uint64_t counts[] = {4, 2, 4, 3, 1, 2, 2};
     for (int mode = 0; mode < 7; mode++) {
         char json[256];
-        (void)sprintf(
-            json, ONE_NODE MESH("'attributes':{'POSITION':0},'mode':%d") "'accessors':[" SQUARE "]",
-            mode);
+        (void)sprintf(json,
+                      ONE_NODE
+                      "'meshes':[{'primitives':[{'attributes':{'POSITION':0},'mode':%d}]}],"
+                      "'accessors':[" SQUARE "]",
+                      mode);
         const model *loaded = load_glb(json, views);
         assert_int_equal(drawn(loaded).points + drawn(loaded).lines + drawn(loaded).triangles,
                          counts[mode]);
@@ -73,24 +75,16 @@ static void accessors_are_interleaved_normalized_and_sparse(void **state)
 {
     (void)state;
     const model_part *part =
-        load_glb(
-            ONE_NODE MESH(
-                "'mode':0,'attributes':{'POSITION':0,'NORMAL':1,'COLOR_0':2,'TEXCOORD_0':"
-                "3}") "'accessors':[" ACCESSOR(15, 5122, 2, VEC3,
-                                               "") "," ACCESSOR(15, 5122, 2, VEC3,
-                                                                ",'normalized':true") "," ACCESSOR(15,
-                                                                                                   5121,
-                                                                                                   2,
-                                                                                                   VEC4,
-                                                                                                   ",'normalized':true,'byteOffset':"
-                                                                                                   "8") ",{'componentType':5126,'"
-                                                                                                        "count':2,'type':'VEC2','"
-                                                                                                        "sparse':{'count':1,'values'"
-                                                                                                        ":{'bufferView':4},"
-                                                                                                        "'indices':{'bufferView':3,'"
-                                                                                                        "byteOffset':2,'"
-                                                                                                        "componentType':5123}}}]",
-            views)
+        load_glb(ONE_NODE
+                 "'meshes':[{'primitives':[{'mode':0,'attributes':{'POSITION':0,'NORMAL':1,"
+                 "'COLOR_0':2,'TEXCOORD_0':3}}]}],"
+                 "'accessors':[{'bufferView':15,'componentType':5122,'count':2,'type':'VEC3'},"
+                 "{'bufferView':15,'componentType':5122,'count':2,'type':'VEC3',"
+                 "'normalized':true},{'bufferView':15,'componentType':5121,'count':2,"
+                 "'type':'VEC4','normalized':true,'byteOffset':8},{'componentType':5126,"
+                 "'count':2,'type':'VEC2','sparse':{'count':1,'values':{'bufferView':4},"
+                 "'indices':{'bufferView':3,'byteOffset':2,'componentType':5123}}}]",
+                 views)
             ->parts;
     assert_xyz(corner_position(part, 0), -32768, 32767, 0);
     assert_xyz(corner_position(part, 1), -1, 2, 3);
@@ -122,28 +116,19 @@ static void materials_have_maps_and_tangents(void **state)
 {
     (void)state;
     const model *loaded = load_glb(
-        ONE_NODE MESH(
-            "'material':0,'indices':3,'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':"
-            "2,'TEXCOORD_2':2}") "'accessors':[" SQUARE
-                                 "," ACCESSOR(1, 5126, 4, VEC3, "") "," ACCESSOR(
-                                     2, 5126, 4, VEC2,
-                                     "") "," ACCESSOR(3, 5123, 6, SCALAR,
-                                                      "") "],'images':[{'bufferView':10}],'"
-                                                          "textures':[{'"
-                                                          "source':0}],"
-                                                          "'materials':[{'alphaMode':'MASK','"
-                                                          "doubleSided':"
-                                                          "true,'emissiveFactor':[1,0.5,0],"
-                                                          "'extensions':{'KHR_materials_emissive_"
-                                                          "strength':"
-                                                          "{'emissiveStrength':4}},"
-                                                          "'normalTexture':{'index':0,'scale':2},'"
-                                                          "occlusionTexture':{'index':0,'"
-                                                          "extensions':{"
-                                                          "'KHR_texture_transform':{'texCoord':2,'"
-                                                          "offset':["
-                                                          "0.5,0.25],'scale':[2,3],'rotation':1."
-                                                          "5707963267948966}}}}]",
+        ONE_NODE "'meshes':[{'primitives':[{'material':0,'indices':3,"
+                 "'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':2,'TEXCOORD_2':2}}]}],"
+                 "'accessors':[" SQUARE
+                 ",{'bufferView':1,'componentType':5126,'count':4,'type':'VEC3'},"
+                 "{'bufferView':2,'componentType':5126,'count':4,'type':'VEC2'},"
+                 "{'bufferView':3,'componentType':5123,'count':6,'type':'SCALAR'}],"
+                 "'images':[{'bufferView':10}],'textures':[{'source':0}],"
+                 "'materials':[{'alphaMode':'MASK','doubleSided':true,"
+                 "'emissiveFactor':[1,0.5,0],"
+                 "'extensions':{'KHR_materials_emissive_strength':{'emissiveStrength':4}},"
+                 "'normalTexture':{'index':0,'scale':2},'occlusionTexture':{'index':0,"
+                 "'extensions':{'KHR_texture_transform':{'texCoord':2,'offset':[0.5,0.25],"
+                 "'scale':[2,3],'rotation':1.5707963267948966}}}}]",
         views);
     const model_part *part = loaded->parts;
     const rst_material *surface = &part->material->surface;
@@ -169,64 +154,15 @@ static void materials_have_maps_and_tangents(void **state)
 static model *load_animated(const char *path, const char *interpolation, const char *output)
 {
     char json[1024];
-    (void)sprintf(
-        json,
-        ONE_NODE MESH(
-            "'attributes':{'POSITION':0},'targets':[{'POSITION':1}]") "'accessors':[" SQUARE
-                                                                      "," ACCESSOR(
-                                                                          1, 5126, 4, VEC3,
-                                                                          "") "," ACCESSOR(4, 5126,
-                                                                                           2,
-                                                                                           SCALAR,
-                                                                                           "") ",%"
-                                                                                               "s],"
-                                                                                               "'an"
-                                                                                               "ima"
-                                                                                               "tio"
-                                                                                               "ns'"
-                                                                                               ":[{"
-                                                                                               "'sa"
-                                                                                               "mpl"
-                                                                                               "ers"
-                                                                                               "':["
-                                                                                               "{'"
-                                                                                               "inp"
-                                                                                               "ut'"
-                                                                                               ":2,"
-                                                                                               "'ou"
-                                                                                               "tpu"
-                                                                                               "t':"
-                                                                                               "3,'"
-                                                                                               "int"
-                                                                                               "erp"
-                                                                                               "ola"
-                                                                                               "tio"
-                                                                                               "n':"
-                                                                                               "'%"
-                                                                                               "s'}"
-                                                                                               "],"
-                                                                                               "'ch"
-                                                                                               "ann"
-                                                                                               "els"
-                                                                                               "':["
-                                                                                               "{'"
-                                                                                               "sam"
-                                                                                               "ple"
-                                                                                               "r':"
-                                                                                               "0,'"
-                                                                                               "tar"
-                                                                                               "get"
-                                                                                               "':{"
-                                                                                               "'no"
-                                                                                               "de'"
-                                                                                               ":0,"
-                                                                                               "'pa"
-                                                                                               "th'"
-                                                                                               ":'%"
-                                                                                               "s'}"
-                                                                                               "}]}"
-                                                                                               "]",
-        output, interpolation, path);
+    (void)sprintf(json,
+                  ONE_NODE
+                  "'meshes':[{'primitives':[{'attributes':{'POSITION':0},"
+                  "'targets':[{'POSITION':1}]}]}],'accessors':[" SQUARE
+                  ",{'bufferView':1,'componentType':5126,'count':4,'type':'VEC3'},"
+                  "{'bufferView':4,'componentType':5126,'count':2,'type':'SCALAR'},%s],"
+                  "'animations':[{'samplers':[{'input':2,'output':3,'interpolation':'%s'}],"
+                  "'channels':[{'sampler':0,'target':{'node':0,'path':'%s'}}]}]",
+                  output, interpolation, path);
     return load_glb(json, views);
 }
 
@@ -259,12 +195,12 @@ static void animations_interpolate(void **state)
 static void spare_animations_may_share_a_broken_buffer(void **state)
 {
     (void)state;
-    char json[2048] =
-        "{'asset':{'version':'2.0'},'nodes':[{}],'buffers':[{'byteLength':4,'uri':'data:,1'}],"
-        "'bufferViews':[{'buffer':0,'byteLength':4}],'accessors':["
-        "{'componentType':5126,'count':1,'type':'SCALAR'},"
-        "{'bufferView':0,'componentType':5126,'count':1,'type':'SCALAR'},"
-        "{'componentType':5126,'count':1,'type':'VEC3'}],'animations':[";
+    char json[2048] = "{'asset':{'version':'2.0'},'nodes':[{}],"
+                      "'buffers':[{'byteLength':4,'uri':'data:,1'}],"
+                      "'bufferViews':[{'buffer':0,'byteLength':4}],"
+                      "'accessors':[{'componentType':5126,'count':1,'type':'SCALAR'},"
+                      "{'bufferView':0,'componentType':5126,'count':1,'type':'SCALAR'},"
+                      "{'componentType':5126,'count':1,'type':'VEC3'}],'animations':[";
     for (int clip = 0; clip < 3; clip++)
         (void)sprintf(strchr(json, '\0'),
                       "{'samplers':[{'input':%d,'output':2}],"
@@ -282,21 +218,17 @@ static void skins_ignore_their_node(void **state)
 {
     (void)state;
     const model_part *part =
-        load_glb(
-            "'nodes':[{'mesh':0,'skin':0,'translation':[9,9,9]},{'translation':["
-            "5000000.25,0,0],'children':[2]},"
-            "{'rotation':[0,1,0,1],'translation':[0,0,2]}],'skins':[{'joints':[1,2]}]"
-            "," MESH(
-                "'attributes':{'POSITION':0,'NORMAL':1,'JOINTS_0':2,'WEIGHTS_0':"
-                "3}") "'accessors':[" ACCESSOR(0, 5126, 3, VEC3,
-                                               "") "," ACCESSOR(1, 5126, 3, VEC3,
-                                                                "") "," ACCESSOR(8, 5121, 3, VEC4,
-                                                                                 "") "," ACCESSOR(9,
-                                                                                                  5121,
-                                                                                                  3,
-                                                                                                  VEC4,
-                                                                                                  ",'normalized':true") "]",
-            views)
+        load_glb("'nodes':[{'mesh':0,'skin':0,'translation':[9,9,9]},"
+                 "{'translation':[5000000.25,0,0],'children':[2]},{'rotation':[0,1,0,1],"
+                 "'translation':[0,0,2]}],'skins':[{'joints':[1,2]}],"
+                 "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':1,"
+                 "'JOINTS_0':2,'WEIGHTS_0':3}}]}],"
+                 "'accessors':[{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'},"
+                 "{'bufferView':1,'componentType':5126,'count':3,'type':'VEC3'},"
+                 "{'bufferView':8,'componentType':5121,'count':3,'type':'VEC4'},"
+                 "{'bufferView':9,'componentType':5121,'count':3,'type':'VEC4',"
+                 "'normalized':true}]",
+                 views)
             ->parts;
     assert_xyz(corner_position(part, 0), 5000000.25, 0, 0);
     assert_xyz(corner_position(part, 1), 5000000.25, 0, 1);
@@ -312,8 +244,9 @@ static const model *load_lit(const char *light)
         json,
         "'extensions':{'KHR_lights_punctual':{'lights':[{%s}]}},'nodes':[{'mesh':0},"
         "{'camera':0,'translation':[0,0,4],'rotation':[0,1,0,1],"
-        "'extensions':{'KHR_lights_punctual':{'light':0}}}],'cameras':[{'type':'perspective',"
-        "'perspective':{'yfov':1,'znear':0.5}}]," PLAIN_MESH "'accessors':[" SQUARE "]",
+        "'extensions':{'KHR_lights_punctual':{'light':0}}}],"
+        "'cameras':[{'type':'perspective','perspective':{'yfov':1,'znear':0.5}}]," PLAIN_MESH
+        "'accessors':[" SQUARE "]",
         light);
     return load_glb(json, views);
 }
@@ -342,16 +275,16 @@ static void broken_files_name_the_place(void **state)
         {"'nodes':[{'mesh':0.5}]", "nodes[0].mesh: expected a whole number, 0 or more"},
         {"'nodes':[{'mesh':1e20}]", "nodes[0].mesh: is above the limit of"},
         {"'nodes':[{'children':[1,1]},{}]", "nodes[1] is already a child of nodes[0]"},
-        {ONE_NODE PLAIN_MESH "'accessors':[" ACCESSOR(14, 5126, 11, VEC3, "") "]",
+        {ONE_NODE PLAIN_MESH "'accessors':[{'bufferView':14,'componentType':5126,'count':11,"
+                             "'type':'VEC3'}]",
          "accessors[0]: its 11 elements end at byte 132 of a view that has 128"},
-        {ONE_NODE MESH("'attributes':{'POSITION':0},'mode':0,'indices':1") "'accessors':[" SQUARE
-                                                                           "," ACCESSOR(3, 5123, 7,
-                                                                                        SCALAR,
-                                                                                        "") "]",
+        {ONE_NODE "'meshes':[{'primitives':[{'attributes':{'POSITION':0},"
+                  "'mode':0,'indices':1}]}],'accessors':[" SQUARE
+                  ",{'bufferView':3,'componentType':5123,'count':7,'type':'SCALAR'}]",
          "primitives[0]: index 6 is 9, and there are 4 vertices"},
-        {ONE_NODE MESH("'attributes':{'POSITION':0,'NORMAL':1}") "'accessors':[" SQUARE
-                                                                 "," ACCESSOR(1, 5126, 2, VEC3,
-                                                                              "") "]",
+        {ONE_NODE "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':1}}]}],"
+                  "'accessors':[" SQUARE
+                  ",{'bufferView':1,'componentType':5126,'count':2,'type':'VEC3'}]",
          "NORMAL has 2 elements for 4 vertices"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
