@@ -60,6 +60,7 @@ endif()
 cmake_dependent_option(RASTRUM_INSTALL "Add the install and package targets" ${PROJECT_IS_TOP_LEVEL}
                        "NOT EMSCRIPTEN" OFF)
 set(RASTRUM_BUNDLED_LICENSES "" CACHE PATH "A folder with the licences of static libraries, to package")
+option(RASTRUM_WIDE_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(RASTRUM_WERROR "Make warnings errors" OFF)
 set(RASTRUM_SANITIZE "" CACHE STRING "What to give -fsanitize=, such as address,undefined or thread")
 

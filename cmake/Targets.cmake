@@ -75,7 +75,6 @@ function(rastrum_core_sources)
     target_sources(rastrum_core_objects PRIVATE ${ARGN})
 endfunction()
 
-option(RASTRUM_WIDE_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 set(RASTRUM_ISAS portable)
 if(RASTRUM_WIDE_KERNELS AND target_processor MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     list(APPEND RASTRUM_ISAS avx2 avx512)

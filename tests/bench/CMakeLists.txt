@@ -1,5 +1,3 @@
-add_executable(bench_loading loading.c)
-target_link_libraries(bench_loading PRIVATE rastrum::scene)
 # The programs of scripts/bench, and the Mesa peer where OSMesa is installed.
 
 add_library(bench_support STATIC subject.c shapes.c writing.c)
@@ -11,6 +9,7 @@ function(add_bench_program name library)
     target_link_libraries(bench_${name} PRIVATE ${library})
 endfunction()
 
+add_bench_program(loading rastrum::scene)
 add_bench_program(make_scenes bench_support)
 add_bench_program(make_model bench_support)
 add_bench_program(ratios bench_support user_phong.c)

@@ -1,4 +1,4 @@
-foreach(name arguments render reports safe_output views manual schema)
+foreach(name arguments render reports safe_output thumbnail views manual schema)
     rastrum_add_test(cli_${name}
         bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh $<TARGET_FILE:rastrum::cli>)
 endforeach()

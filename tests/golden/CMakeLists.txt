@@ -23,7 +23,7 @@ endforeach()
 
 set(generator ${PROJECT_SOURCE_DIR}/assets/generate)
 add_executable(generate_assets ${generator}/main.c ${generator}/captions.c ${generator}/models.c
-    ${generator}/textures.c )
+    ${generator}/textures.c)
 target_include_directories(generate_assets SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
 target_compile_options(generate_assets PRIVATE -O1)
 target_link_libraries(generate_assets PRIVATE rastrum::scene)

@@ -1,5 +1,4 @@
-rastrum_add_core_tests(framebuffer reference hostile context allocation sharing routes)
-rastrum_add_core_tests(arguments)
+rastrum_add_core_tests(framebuffer reference hostile context allocation sharing routes arguments)
 target_link_libraries(test_core_allocation PRIVATE faults)
 
 add_subdirectory(geometry)

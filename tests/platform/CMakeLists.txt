@@ -4,7 +4,6 @@ rastrum_add_core_tests(cpu)
 rastrum_add_cmocka_test(guest_signals signals_test.c CORE)
 rastrum_add_cmocka_test(guest_fork fork_test.c CORE)
 rastrum_add_cmocka_test(guest_rounding rounding_test.c)
-# ThreadSanitizer refuses new threads in the child of a process that had some.
 
 add_executable(test_guest_locale locale_test.c)
 target_include_directories(test_guest_locale PRIVATE ${PROJECT_SOURCE_DIR}/tests)

@@ -1,2 +1,1 @@
-rastrum_add_core_tests(shading maps materials shadows)
-rastrum_add_core_tests(albedo)
+rastrum_add_core_tests(shading maps materials shadows albedo)

@@ -1,2 +1,1 @@
-rastrum_add_core_tests(layers trace)
-rastrum_add_core_tests(fragment merge)
+rastrum_add_core_tests(fragment merge layers trace)

@@ -1,2 +1,1 @@
-rastrum_add_core_tests(assemble geometry_shader clip bin)
-rastrum_add_core_tests(vertex viewport cull lines)
+rastrum_add_core_tests(vertex assemble geometry_shader clip viewport cull lines bin)

@@ -1,2 +1,1 @@
-rastrum_add_core_tests(depth watertight)
-rastrum_add_core_tests(scanline stencil)
+rastrum_add_core_tests(scanline watertight depth stencil)

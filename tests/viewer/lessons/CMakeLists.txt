@@ -20,5 +20,5 @@ list(TRANSFORM stages PREPEND lesson_)
 set_tests_properties(picture_stages PROPERTIES DEPENDS "${stages}")
 set_property(TEST picture_stages APPEND PROPERTY LABELS nosanitize)
 
-rastrum_add_cmocka_test(lessons lessons_test.c LIBRARIES rastrum::scene)
+rastrum_add_cmocka_test(lessons lessons_test.c)
 rastrum_add_cmocka_test(lesson_faults lesson_faults_test.c LIBRARIES faults)
