@@ -75,8 +75,10 @@ RST_API rst_status rstpy_add(rst_scene *scene, const rst_model *model, const rst
                              const char *name, const char *animation, bool part_ids,
                              bool cast_shadow, uint32_t result[3], rst_error *error);
 
+/* Leaves the object as rstpy_add would have made it with these. */
 RST_API rst_status rstpy_set_material(rst_scene *scene, uint32_t object,
-                                      const rst_material *material, bool blended, rst_error *error);
+                                      const rst_material *material, bool blended, bool cast_shadow,
+                                      rst_error *error);
 
 /* Holds the object's model in this pose, whatever a frame's time. */
 RST_API rst_status rstpy_hold_pose(rst_scene *scene, uint32_t object, const char *animation,

@@ -41,7 +41,6 @@ rst_status rstpy_add(rst_scene *scene, const rst_model *source, const rst_mat4 *
 {
     rst_object_desc desc = {.transform = transform,
                             .material = material,
-
                             .name = name,
                             .parent = parent,
                             .animated = true,
@@ -60,11 +59,14 @@ rst_status rstpy_add(rst_scene *scene, const rst_model *source, const rst_mat4 *
 }
 
 rst_status rstpy_set_material(rst_scene *scene, uint32_t object, const rst_material *material,
-                              bool blended, rst_error *error)
+                              bool blended, bool cast_shadow, rst_error *error)
 {
     const rst_status status = rst_scene_set_material(scene, object, material, error);
-    if (status == RST_OK)
-        scene_objects(scene)[object - 1].state = state_for(blended);
+    if (status == RST_OK) {
+        scene_object *changed = &scene_objects(scene)[object - 1];
+        changed->state = state_for(blended);
+        changed->casts_shadow = cast_shadow && !blended;
+    }
     return status;
 }
 

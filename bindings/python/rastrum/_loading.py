@@ -8,6 +8,8 @@ from ._model import Model
 from ._native import Handle, Path
 from ._scene import Scene
 
+_IN_MEMORY = (bytes, bytearray, memoryview)
+
 
 def load(
     source: Path | bytes,
@@ -21,7 +23,7 @@ def load(
     `source` is a path, or the bytes of a file that refers to no others. The keywords are the
     command's flags. For a type checker, `load_model` and `load_scene` say which is meant.
     """
-    data = bytes(source) if isinstance(source, (bytes, bytearray, memoryview)) else None
+    data = bytes(source) if isinstance(source, _IN_MEMORY) else None
     path = _native.path(source) if data is None else None  # type: ignore[arg-type]
     with _native.warning_listener() as warn:
         scene = Handle("rstpy_load_scene", "rst_scene_destroy", path, data, len(data or b""),
@@ -31,7 +33,7 @@ def load(
 
 
 def _name(source: Path | bytes) -> str:
-    return "(memory)" if isinstance(source, bytes) else str(source)
+    return "(memory)" if isinstance(source, _IN_MEMORY) else str(source)
 
 
 def load_model(

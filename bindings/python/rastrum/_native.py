@@ -53,7 +53,7 @@ FALLIBLE = {
     "rstpy_show_model": "pointer pointer",
     "rstpy_copy_shown_model": "pointer pointer",
     "rstpy_add": "pointer pointer pointer pointer bool uint32 text text bool bool pointer",
-    "rstpy_set_material": "pointer uint32 pointer bool",
+    "rstpy_set_material": "pointer uint32 pointer bool bool",
     "rstpy_hold_pose": "pointer uint32 text double size pointer pointer",
     "rstpy_set_lighting": "pointer pointer double size pointer",
     "rstpy_create_renderer": "pointer int pointer",

@@ -44,6 +44,7 @@ class Scene(Renderable):
 
         `material` replaces the model's own. The clip `animation` plays at each frame's `time`.
         `part_ids` gives each of the model's nodes that has a mesh an id of its own.
+        An object whose `material` is transparent casts no shadow.
         """
         if model is not None and not isinstance(model, Model):
             raise TypeError(f"only a rastrum.Model can be added, not {type(model).__name__}")
@@ -60,15 +61,16 @@ class Scene(Renderable):
             number, first_id, id_count = result
             self._needs[number] = source, look
         return Object(self, number, range(first_id, first_id + id_count), model, transform,
-                      material)
+                      material, bool(cast_shadow))
 
 
 class Object:
     """A model in a scene, from `Scene.add`. Change it between frames."""
 
     def __init__(self, owner: Scene, number: int, ids: range, model: Model | None, pose: Doubles,
-                 material: Material | None) -> None:
+                 material: Material | None, cast_shadow: bool) -> None:
         self._owner, self._number, self._pose, self._material = owner, number, pose, material
+        self._cast_shadow = cast_shadow
         self.model = model
         self.ids = ids  # its values in a frame's ids
 
@@ -101,7 +103,8 @@ class Object:
         look, blended = native_material(material)
         owner = self._owner
         with holding(owner._lock):
-            _native.call("rstpy_set_material", owner._scene, self._number, look, blended)
+            _native.call("rstpy_set_material", owner._scene, self._number, look, blended,
+                         self._cast_shadow)
             owner._needs[self._number] = owner._needs[self._number][0], look
             self._material = material
 

@@ -79,8 +79,15 @@ def test_lights():
 @pytest.mark.parametrize("casts", [True, False])
 def test_shadows(casts):
     scene = scene_of(Mesh(np.multiply(SQUARE, 5), FACES))
-    scene.add(rastrum.Shape("cube"), moved(-3, 0, 3), cast_shadow=casts)
+    glass = Material((1, 1, 1, 0.9))
+    cube = scene.add(rastrum.Shape("cube"), moved(-3, 0, 3), material=glass, cast_shadow=casts)
     scene.set_lights([Light(direction=(1, 0, -1), shadow=True)])
+    assert color_at(scene, 0, 0)[0] == 180
+    cube.material = None
+    assert color_at(scene, 0, 0)[0] == (0 if casts else 180)
+    cube.material = glass
+    assert color_at(scene, 0, 0)[0] == 180
+    scene.add(rastrum.Shape("cube"), moved(-3, 0, 3), cast_shadow=casts)
     assert color_at(scene, 0, 0)[0] == (0 if casts else 180)
 
 
