@@ -67,6 +67,27 @@ static void a_broken_environment_is_refused_by_name(void **state)
     assert_non_null(strstr(error.message, "test.json: environment: gone.hdr"));
 }
 
+static void a_named_environment_is_full_unless_given_a_brightness(void **state)
+{
+    (void)state;
+    static const char *const brightnesses[] = {"", ",'brightness':1", ",'brightness':0"};
+    int greens[3];
+    for (int i = 0; i < 3; i++) {
+        fixture f;
+        open_scene(&f,
+                   "{" FLAT_VIEW
+                   ",'lights':[],'environment':{'file':'studio'%s},'objects':[{" SQUARE
+                   ",'material':{'shading':'pbr'}}]}",
+                   brightnesses[i]);
+        draw_scene(&f, (rst_render_options){0});
+        greens[i] = green_at(&f, 20, 20);
+        close_scene(&f);
+    }
+    assert_true(greens[0] > 100);
+    assert_int_equal(greens[1], greens[0]);
+    assert_int_equal(greens[2], 0);
+}
+
 static void occlusion_darkens_corners_smoothly_and_leaves_no_halo(void **state)
 {
     (void)state;
@@ -157,6 +178,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sky_and_its_reflection_lie_as_the_panorama_says),
         cmocka_unit_test(a_broken_environment_is_refused_by_name),
+        cmocka_unit_test(a_named_environment_is_full_unless_given_a_brightness),
         cmocka_unit_test(occlusion_darkens_corners_smoothly_and_leaves_no_halo),
         cmocka_unit_test(the_ground_is_a_shadow_that_fades_and_is_no_object),
         cmocka_unit_test(points_and_spots_cast_shadows),

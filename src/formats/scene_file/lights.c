@@ -83,6 +83,9 @@ static void read_environment(scene_reader *reader, field value, double *brightne
     } else if (json_is(value.json, JSON_OBJECT) && rsti_field_object(value, keys)) {
         load_environment(reader, rsti_field(&value, "file"));
         rsti_field_range(rsti_field(&value, "brightness"), 0, FLT_MAX, brightness);
+        /* A chosen environment would be full at 0, and the default one is dark. */
+        if (rsti_field(&value, "brightness").json && (float)*brightness == 0)
+            reader->scene->defaults.environment = NULL;
     } else {
         rsti_field_range(value, 0, FLT_MAX, brightness);
     }
