@@ -29,7 +29,7 @@ export async function showcase() {
 async function mainFile(files) {
   const paths = [...files.keys()].sort();
   for (const [path, blob] of files) {
-    if (/\.json$/i.test(path) && /"objects"\s*:/.test(await blob.text())) return path;
+    if (/\.json$/i.test(path) && /"objects"\s*:/i.test(await blob.text())) return path;
   }
   const known = EXTENSIONS.flatMap((end) => paths.filter((path) => path.toLowerCase().endsWith(end)));
   if (paths.length === 0) throw new Error('That holds no file.');
