@@ -208,8 +208,7 @@ void rsti_draw_colors(rst_context *context, const color_pass *pass)
     draw d = {.context = context};
     if (options->skybox == RST_SWITCH_ON)
         draw_skies(context, setup);
-    draw_order order = rsti_order_start(setup->scene);
-    order.glass_blends = blends_glass(&setup->options);
+    draw_order order = rsti_order_start(setup->scene, &setup->options);
     for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
         if ((pass->behind_glass && !shows_through_glass(pass, item)) ||
             !describe_in_frame(&d, setup, item, options->supersample))
@@ -275,8 +274,7 @@ void rsti_draw_data(rst_context *context, const frame_setup *setup, data_kind ki
 {
     draw d = {.context = context};
     rst_state *state = &d.part.state;
-    draw_order order = rsti_order_start(setup->scene);
-    order.glass_blends = blends_glass(&setup->options);
+    draw_order order = rsti_order_start(setup->scene, &setup->options);
     for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
         if (!describe_in_frame(&d, setup, item, scale))
             continue;

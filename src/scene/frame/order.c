@@ -8,10 +8,11 @@ static bool order_matters(const part_state *given)
            (state->depth_test && state->depth_test != RST_COMPARE_LESS);
 }
 
-draw_order rsti_order_start(const rst_scene *scene)
+draw_order rsti_order_start(const rst_scene *scene, const rst_render_options *options)
 {
     const placement *items = scene->placements.items;
-    return (draw_order){items, items, items, items ? items + scene->placements.count : NULL};
+    return (draw_order){items, items, items, items ? items + scene->placements.count : NULL,
+                        .glass_blends = blends_glass(options)};
 }
 
 const placement *rsti_order_next(draw_order *order)

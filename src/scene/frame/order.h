@@ -8,7 +8,7 @@
 typedef struct draw_order {
     const placement *start, *next, *run_end, *end;
     bool blended, any_blended;
-    bool glass_blends; /* the caller may set it at the start */
+    bool glass_blends;
 } draw_order;
 
 /* Only pbr can refract, so for the other lit and unlit shadings glass is blended instead. */
@@ -17,7 +17,7 @@ static inline bool blends_glass(const rst_render_options *options)
     return options->has_shading && options->shading < RST_SHADING_PBR;
 }
 
-draw_order rsti_order_start(const rst_scene *scene);
+draw_order rsti_order_start(const rst_scene *scene, const rst_render_options *options);
 
 /* NULL after the last. */
 const placement *rsti_order_next(draw_order *order);

@@ -51,7 +51,7 @@ static replay_moment find_moment(const frame_setup *setup)
 {
     const double wanted = floor(setup->options.replay) - 1;
     replay_moment moment = {0};
-    draw_order order = rsti_order_start(setup->scene);
+    draw_order order = rsti_order_start(setup->scene, &setup->options);
     for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
         const uint32_t count = rsti_primitive_count(item->part->mesh);
         if (!moment.item && wanted < (double)(moment.count + count)) {
@@ -116,7 +116,7 @@ static rst_status draw_so_far(rst_renderer *renderer, const replay_moment *momen
     const rst_status status = rst_pass_begin(renderer->context, &pass, error);
     if (status != RST_OK)
         return status;
-    draw_order order = rsti_order_start(setup->scene);
+    draw_order order = rsti_order_start(setup->scene, &setup->options);
     for (const placement *item = rsti_order_next(&order); item != moment->item;
          item = rsti_order_next(&order)) {
         excerpt copy;

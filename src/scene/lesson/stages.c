@@ -26,7 +26,7 @@ static void draw_placements(const stage_view *view, bool focus_only)
     const frame_setup *setup = &view->renderer->setup;
     const stage_subject *subject = &view->subject;
     const rst_mat4 on_its_way = rst_mat4_multiply(view->pose.model, subject->from_model);
-    draw_order order = rsti_order_start(setup->scene);
+    draw_order order = rsti_order_start(setup->scene, &setup->options);
     for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
         const bool is_focus = item->id == subject->focus->id;
         if (item->object->camera != subject->camera || (focus_only && !is_focus))

@@ -125,6 +125,30 @@ static void a_replay_adds_up_to_the_frame(void **state)
     assert_memory_equal(&before, &whole, sizeof whole);
 }
 
+/* The pane comes first, and is blended only under the options' shading. */
+static void a_replay_keeps_the_frames_order_for_blended_glass(void **state)
+{
+    fixture *f = *state;
+    load(f, "{\"camera\": {\"eye\": [0, 0, 6]}}");
+    rst_model *cube = NULL;
+    assert_int_equal(rst_model_from_shape(RST_SHAPE_CUBE, 0, &cube, NULL), RST_OK);
+    rst_material glass = rst_material_default();
+    glass.shading = RST_SHADING_PBR;
+    glass.metallic = 0;
+    glass.extensions = &(rst_pbr_extensions){.transmission = 1};
+    const rst_mat4 behind = rst_mat4_translation((rst_vec3){0, 0, -3});
+    const rst_object_desc objects[] = {{cube, .material = &glass}, {cube, &behind}};
+    for (int i = 0; i < 2; i++)
+        assert_int_equal(rst_scene_add(f->scene, &objects[i], NULL, NULL), RST_OK);
+    rst_model_destroy(cube);
+    rst_render_options options = {.has_shading = true, .shading = RST_SHADING_UNLIT};
+    const picture whole = draw(f, options);
+    options.replay = 1e9;
+    (void)draw(f, options);
+    const picture last = copy_of(rst_framebuffer_image(f->renderer->colors.framebuffer, 0));
+    assert_memory_equal(&last, &whole, sizeof whole);
+}
+
 static void the_stages_end_in_the_picture_without_a_jump(void **state)
 {
     fixture *f = *state;
@@ -235,6 +259,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         WITH_SCENE(a_replay_adds_up_to_the_frame),
+        WITH_SCENE(a_replay_keeps_the_frames_order_for_blended_glass),
         WITH_SCENE(the_stages_end_in_the_picture_without_a_jump),
         WITH_SCENE(the_magnifier_lights_the_samples_that_the_pipeline_covers),
         WITH_SCENE(a_draft_is_cheaper_and_leaves_no_mark),
