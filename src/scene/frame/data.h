@@ -3,11 +3,17 @@
 #define RASTRUM_SCENE_FRAME_DATA_H
 
 #include "scene/frame/canvas.h"
-#include "scene/frame/draws.h"
+#include "scene/frame/setup.h"
 
 enum { TARGET_IDS = 1, TARGET_DISTANCES, TARGET_NORMALS };
 
-/* With one sample, so that the values are those at the pixels' centres. `observer` may be NULL. */
+typedef enum data_kind {
+    DATA_VISIBLE,  /* what can be seen, unless it is told to write no depth */
+    DATA_Z_BUFFER, /* what the colours' pass leaves in its depth */
+} data_kind;
+
+/* Ids, distances and perhaps normals, at `scale` times the picture's size. With one sample, so that
+ * the values are those at the pixels' centres. `observer` may be NULL. */
 rst_status rsti_data_draw(canvas *target, rst_context *context, const frame_setup *setup,
                           data_kind kind, int scale, const rst_mat4 *observer, rst_error *error);
 

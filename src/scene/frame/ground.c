@@ -2,6 +2,7 @@
 
 #include "math/floats.h"
 #include "platform/error.h"
+#include "scene/frame/casters.h"
 #include "scene/kernels/kernels.h"
 
 #include <math.h>

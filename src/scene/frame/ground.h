@@ -3,7 +3,7 @@
 #define RASTRUM_SCENE_FRAME_GROUND_H
 
 #include "scene/frame/canvas.h"
-#include "scene/frame/draws.h"
+#include "scene/frame/setup.h"
 
 /* All zero is none. */
 typedef struct ground_shadow {

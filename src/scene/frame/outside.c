@@ -1,7 +1,6 @@
 #include "scene/frame/outside.h"
 
 #include "scene/camera/framing.h"
-#include "scene/frame/draws.h"
 
 static const double default_yaw = 60;
 static const double default_pitch = 25;

@@ -4,6 +4,7 @@
 
 #include "platform/error.h"
 #include "platform/float_mode.h"
+#include "scene/frame/colors.h"
 #include "scene/frame/outside.h"
 #include "scene/frame/postprocess.h"
 

@@ -2,6 +2,7 @@
 #ifndef RASTRUM_SCENE_FRAME_SETUP_H
 #define RASTRUM_SCENE_FRAME_SETUP_H
 
+#include "platform/integer.h"
 #include "scene/camera/resolved.h"
 #include "scene/extent.h"
 
@@ -41,5 +42,15 @@ rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *opt
 selection rsti_camera_selection(const frame_setup *setup, size_t camera);
 
 rst_rect rsti_object_viewport(const frame_setup *setup, const scene_object *object);
+
+static inline rst_rect rect_scaled(rst_rect rect, int scale)
+{
+    const int limit = INT32_MAX / scale;
+    const int sides[4] = {rect.x, rect.y, rect.width, rect.height};
+    int scaled[4];
+    for (int i = 0; i < 4; i++)
+        scaled[i] = max_int(min_int(sides[i], limit), -limit) * scale;
+    return (rst_rect){scaled[0], scaled[1], scaled[2], scaled[3]};
+}
 
 #endif

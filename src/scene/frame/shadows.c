@@ -1,6 +1,6 @@
 #include "scene/frame/shadows.h"
 
-#include "scene/frame/draws.h"
+#include "scene/frame/casters.h"
 #include "scene/frame/lighting.h"
 
 #include <rastrum/camera.h>

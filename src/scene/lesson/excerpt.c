@@ -1,5 +1,7 @@
 #include "scene/lesson/excerpt.h"
 
+#include "scene/frame/colors.h"
+
 #include <stdio.h>
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef RASTRUM_SCENE_LESSON_EXCERPT_H
 #define RASTRUM_SCENE_LESSON_EXCERPT_H
 
-#include "scene/frame/draws.h"
+#include "scene/frame/setup.h"
 
 /* Its members point at each other, so it must not move. */
 typedef struct excerpt {
