@@ -2,7 +2,8 @@
  * stays only if its corners are in three cells. */
 #include "scene/lesson/coarse.h"
 
-#include "scene/lesson/excerpt.h"
+#include "model/primitives.h"
+#include "scene/extent.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "scene/lesson/draft.h"
 
+#include "model/primitives.h"
 #include "platform/error.h"
 #include "scene/lesson/coarse.h"
 #include "scene/lesson/excerpt.h"

@@ -18,13 +18,6 @@ void rsti_excerpt_take(excerpt *copy, const placement *item);
 /* In an open pass. */
 void rsti_excerpt_draw(excerpt *copy, rst_context *context, const frame_setup *setup);
 
-/* 1, 2 or 3. */
-int rsti_primitive_size(const rst_mesh *mesh);
-uint32_t rsti_primitive_count(const rst_mesh *mesh);
-
-/* A primitive's vertices, in the order in which the pipeline assembles them. */
-void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t vertices[3]);
-
 /* The placement with the most primitives among those with this id, or among all for 0. Faces come
  * before lines and points. NULL if there is none. */
 const placement *rsti_most_detailed(const rst_scene *scene, uint32_t id);
@@ -35,11 +28,5 @@ typedef struct object_label {
 
 /* Its name if it has one, and otherwise its id, which is shorter than its place in the file. */
 object_label rsti_object_label(const rst_scene *scene, uint32_t id);
-
-static inline const char *primitive_name(const rst_mesh *mesh)
-{
-    static const char *const names[] = {"point", "line", "triangle"};
-    return names[rsti_primitive_size(mesh) - 1];
-}
 
 #endif

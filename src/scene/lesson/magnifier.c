@@ -1,4 +1,5 @@
 /* The frame, with a panel about one pixel: its neighbourhood enlarged, and the pipeline's trace. */
+#include "model/primitives.h"
 #include "platform/error.h"
 #include "platform/image.h"
 #include "scene/lesson/excerpt.h"

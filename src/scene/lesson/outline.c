@@ -1,7 +1,7 @@
 #include "scene/lesson/outline.h"
 
+#include "model/primitives.h"
 #include "scene/frame/outside.h"
-#include "scene/lesson/excerpt.h"
 
 #include <math.h>
 

@@ -2,6 +2,7 @@
  * that ends at the scanline. The greys are read from that pass's own Z-buffer. */
 #include "scene/lesson/replay.h"
 
+#include "model/primitives.h"
 #include "platform/error.h"
 #include "platform/image.h"
 #include "scene/frame/order.h"
@@ -68,16 +69,6 @@ static replay_moment find_moment(const frame_setup *setup)
     return moment;
 }
 
-static void keep_first(rst_mesh *mesh, uint32_t primitives)
-{
-    const uint32_t size = (uint32_t)rsti_primitive_size(mesh);
-    const bool list = mesh->mode == RST_MODE_TRIANGLES || mesh->mode == RST_MODE_LINES;
-    const uint32_t corners = list ? primitives * size : primitives + size - 1;
-    *(mesh->indices || mesh->indices16 ? &mesh->index_count : &mesh->vertex_count) = corners;
-    if (mesh->mode == RST_MODE_LINE_LOOP)
-        mesh->mode = RST_MODE_LINE_STRIP;
-}
-
 /* `vertices` must last until the pass ends. */
 static void draw_unfinished(rst_context *context, const frame_setup *setup,
                             const replay_moment *moment, uint32_t vertices[3])
@@ -87,7 +78,7 @@ static void draw_unfinished(rst_context *context, const frame_setup *setup,
     rsti_excerpt_take(&copy, moment->item);
     const int size = rsti_primitive_size(&copy.mesh);
     rsti_primitive_vertices(&copy.mesh, moment->primitive, vertices);
-    keep_first(&copy.mesh, moment->primitive);
+    rsti_keep_primitives(&copy.mesh, moment->primitive);
     if (moment->primitive > 0)
         rsti_excerpt_draw(&copy, context, setup);
 

@@ -1,3 +1,4 @@
+#include "model/primitives.h"
 #include "scene/lesson/excerpt.h"
 #include "scene/lesson/loupe.h"
 #include "scene/lesson/replay.h"
