@@ -2,6 +2,7 @@
 #include <rastrum/builder.h>
 #include <rastrum/surface.h>
 
+#include "platform/array.h"
 #include "platform/error.h"
 
 #include <stdlib.h>
@@ -33,13 +34,8 @@ static const joining joinings[] = {
     [RST_BEGIN_POLYGON] = {RST_MODE_TRIANGLES, 3, 1, true, false, 3, {1, 2, 0}},
 };
 
-typedef struct list {
-    void *items;
-    uint32_t count, capacity;
-} list;
-
 struct rst_builder {
-    list vertices, indices;
+    array vertices, indices;
     vertex current;
     bool has_normals, has_colors, has_uvs;
     bool open;             /* between begin and end */
@@ -58,23 +54,16 @@ static void fail(rst_builder *builder, rst_status status, const char *cause)
 }
 
 /* Room for one more item, or NULL once anything has failed. */
-static void *append(rst_builder *builder, list *to, size_t item_size)
+static void *append(rst_builder *builder, array *to, size_t item_size)
 {
-    if (to->count == INT32_MAX || to->count > SIZE_MAX / 2 / item_size)
+    if (to->count == INT32_MAX)
         fail(builder, RST_ERROR_LIMIT, "too many vertices or indices for one mesh");
     if (builder->status != RST_OK)
         return NULL;
-    if (to->count == to->capacity) {
-        const uint32_t capacity = to->capacity ? 2 * to->capacity : 64;
-        void *items = realloc(to->items, capacity * item_size);
-        if (!items) {
-            fail(builder, RST_ERROR_MEMORY, "out of memory");
-            return NULL;
-        }
-        to->items = items;
-        to->capacity = capacity;
-    }
-    return (char *)to->items + to->count++ * item_size;
+    void *room = array_extend(to, 1, item_size);
+    if (!room)
+        fail(builder, RST_ERROR_MEMORY, "out of memory");
+    return room;
 }
 
 /* `index` counts from the latest pair's first vertex. */
@@ -109,8 +98,8 @@ void rst_builder_destroy(rst_builder *builder)
 {
     if (!builder)
         return;
-    free(builder->vertices.items);
-    free(builder->indices.items);
+    array_free(&builder->vertices);
+    array_free(&builder->indices);
     free(builder);
 }
 
@@ -134,7 +123,7 @@ void rst_builder_begin(rst_builder *builder, rst_begin_mode mode)
     } else {
         builder->open = true;
         builder->mode = mode;
-        builder->first_vertex = builder->vertices.count;
+        builder->first_vertex = (uint32_t)builder->vertices.count;
     }
 }
 
@@ -146,7 +135,7 @@ void rst_builder_end(rst_builder *builder)
     }
     builder->open = false;
     const joining *join = &joinings[builder->mode];
-    const uint32_t count = builder->vertices.count - builder->first_vertex;
+    const uint32_t count = (uint32_t)builder->vertices.count - builder->first_vertex;
     uint32_t used = 0;
     for (uint32_t start = 0; start + join->size <= count; start += join->step) {
         add_primitive(builder, join, start);
@@ -216,13 +205,13 @@ rst_status rst_builder_mesh(const rst_builder *builder, rst_mesh *mesh, rst_erro
     const vertex *first = builder->vertices.items ? builder->vertices.items : &builder->current;
     *mesh = (rst_mesh){
         .mode = joinings[builder->mode].list,
-        .vertex_count = builder->vertices.count,
+        .vertex_count = (uint32_t)builder->vertices.count,
         .attributes[RST_SLOT_POSITION] = attribute(true, first->position, 3),
         .attributes[RST_SLOT_NORMAL] = attribute(builder->has_normals, first->normal, 3),
         .attributes[RST_SLOT_COLOR] = attribute(builder->has_colors, first->color, 4),
         .attributes[RST_SLOT_UV] = attribute(builder->has_uvs, first->uv, 2),
         .indices = builder->indices.items,
-        .index_count = builder->indices.count,
+        .index_count = (uint32_t)builder->indices.count,
     };
     return RST_OK;
 }

@@ -1,6 +1,7 @@
 /* rastrum compare DIR_A DIR_B */
 #include "cli/compare.h"
 
+#include "options/outputs.h"
 #include "options/report.h"
 #include "platform/error.h"
 
@@ -22,15 +23,6 @@ typedef struct folder_pair {
     const char *paths[2];
     folder_listing listings[2];
 } folder_pair;
-
-static bool is_among(const char *path, const char *const *extensions)
-{
-    for (; *extensions; extensions++) {
-        if (rsti_path_has_extension(path, *extensions))
-            return true;
-    }
-    return false;
-}
 
 /* Prints the last case. Without a pair, it has no figures. */
 static void print_json_case(const folder_pair *folders, const comparison *pair,
@@ -84,10 +76,10 @@ static rst_status visit(const folder_pair *folders, const folder_entry *const en
     /* One that is there, and that has a fault if either has. */
     const int side = entries[1] && (!entries[0] || entries[1]->fault) ? 1 : 0;
     const folder_entry *entry = entries[side];
-    const bool wanted = entry->is_folder || is_among(entry->path, READ);
+    const bool wanted = entry->is_folder || has_any_extension(entry->path, READ);
     if (wanted && !entry->fault)
         return compare_entries(folders, entries, entry->path, error);
-    if (!wanted && !is_among(entry->path, NOT_READ))
+    if (!wanted && !has_any_extension(entry->path, NOT_READ))
         return RST_OK;
     const rst_status status =
         suite_pass_over(&folders->run->suite, folders->paths[side], entry->path,

@@ -3,6 +3,7 @@
 #include "image/data_files.h"
 #include "image/png.h"
 #include "io/output_file.h"
+#include "options/job.h"
 #include "options/outputs.h"
 #include "platform/error.h"
 #include "platform/files.h"
@@ -140,7 +141,7 @@ rst_status frame_writer_add(frame_writer *writer, const rst_frame *frame, const 
             return rsti_out_of_memory(error);
         picture->output = i;
         picture->image = images[i];
-        picture->channels = frame->opaque ? RST_PNG_RGB : RST_PNG_RGBA;
+        picture->channels = frame_channels(frame);
         picture->in_order = may_block(paths->of[i]);
         memcpy(picture->path, paths->of[i], sizeof picture->path);
         if (!full && !keep_copy(picture))

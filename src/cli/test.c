@@ -81,8 +81,7 @@ static rst_status warn_if_blank(const job *work, const rst_frame *frame, test_ca
         check_drawn(work->renderer, &work->options, frame, &drawn, &test->error);
     if (status == RST_OK && !drawn) {
         rst_error warning;
-        (void)rsti_fail(&warning, RST_OK, "%s: %s",
-                        strcmp(work->input, "-") == 0 ? "standard input" : work->input,
+        (void)rsti_fail(&warning, RST_OK, "%s: %s", input_name(work->input),
                         blank_cause(work->scene));
         test_case_warn(warning.message, test);
     }

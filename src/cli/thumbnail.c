@@ -87,16 +87,15 @@ static rst_status draw_and_encode(job *work, const char *output, finished_png *p
     bool drawn = true;
     if (rst_renderer_draw(work->renderer, &work->options, &frame, &cause) != RST_OK ||
         check_drawn(work->renderer, &work->options, &frame, &drawn, &cause) != RST_OK)
-        return rsti_fail(error, cause.status, "%s: %s", work->input, cause.message);
+        return rsti_fail(error, cause.status, "%s: %s", input_name(work->input), cause.message);
     if (!drawn) {
         progress_clear();
         warn_about(work->input, blank_cause(work->scene));
     }
     const rst_status status = job_check_output(work, output, error);
-    return status == RST_OK
-               ? rsti_png_encode(&frame.color, frame.opaque ? RST_PNG_RGB : RST_PNG_RGBA,
-                                 &png->bytes, &png->size, error)
-               : status;
+    return status == RST_OK ? rsti_png_encode(&frame.color, frame_channels(&frame), &png->bytes,
+                                              &png->size, error)
+                            : status;
 }
 
 static void count_failure(thumbnail_run *run, const rst_error *error)

@@ -2,7 +2,6 @@
 #include "options/job.h"
 #include "options/pixel_trace.h"
 #include "options/report.h"
-#include "platform/error.h"
 
 #include <string.h>
 
@@ -26,7 +25,7 @@ static rst_status read_pixel(const char *text, void *target, rst_error *error)
 {
     int pixel[2] = {0};
     if (!flag_integers(text, ',', 2, pixel))
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "expected two whole numbers, as in 640,360");
+        return flag_expected("two whole numbers, as in 640,360", error);
     trace_flags *trace = target;
     trace->has_pixel = true;
     trace->query.x = pixel[0];

@@ -6,7 +6,9 @@
 
 /* A regular file, new or old, appears whole or not at all. It keeps its permissions, and symbolic
  * links to it stay links. "-" is standard output; that, a device or a FIFO is written in place.
- * A closed pipe or a file size limit is an error and not a signal. Errors name the path. */
+ * A closed pipe or a file size limit is an error and not a signal. Errors name the path. Signals
+ * wait only in the calling thread, so one that another thread takes may still leave a temporary
+ * file. */
 rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_error *error);
 
 /* Makes the folders above the file `path` that do not exist yet. */

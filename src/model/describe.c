@@ -1,20 +1,10 @@
 /* Reading a model's parts and nodes. */
 #include "model/pose.h"
 
+#include "model/bounds.h"
 #include "platform/float_mode.h"
 
 #include <string.h>
-
-static void widen(rst_model_info *info, rst_vec3 p, bool first)
-{
-    const double point[3] = {p.x, p.y, p.z};
-    double *const ends[3][2] = {
-        {&info->min.x, &info->max.x}, {&info->min.y, &info->max.y}, {&info->min.z, &info->max.z}};
-    for (int k = 0; k < 3; k++) {
-        *ends[k][0] = first || point[k] < *ends[k][0] ? point[k] : *ends[k][0];
-        *ends[k][1] = first || point[k] > *ends[k][1] ? point[k] : *ends[k][1];
-    }
-}
 
 rst_model_info rst_model_describe(const rst_model *self)
 {
@@ -24,15 +14,15 @@ rst_model_info rst_model_describe(const rst_model *self)
                            self->node_count, self->clip_count, self->variant_count,
                            self->clips,      self->variants};
     const float_mode callers = float_mode_enter();
-    bool first = true;
+    model_bounds box = EMPTY_BOUNDS;
     for (size_t i = 0; i < self->part_count; i++) {
         const model_part *part = &self->parts[i];
-        for (int corner = 0; corner < 8 && part->bounds.min.x <= part->bounds.max.x; corner++) {
-            widen(&info,
-                  rst_mat4_transform_point(part->transform, bounds_corner(&part->bounds, corner)),
-                  first);
-            first = false;
-        }
+        if (part->bounds.min.x <= part->bounds.max.x)
+            bounds_take_in_box(&box, part->transform, &part->bounds);
+    }
+    if (box.min.x <= box.max.x) {
+        info.min = box.min;
+        info.max = box.max;
     }
     float_mode_restore(callers);
     return info;

@@ -1,18 +1,22 @@
 #include "model/shapes.h"
 
+#include "math/floats.h"
+#include "platform/array.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
 #include <rastrum/model.h>
 
-#include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
-/* Counts what is added, and stores it too once there is room. */
+typedef struct shape_vertex {
+    float position[3], normal[3], uv[2];
+} shape_vertex;
+
 typedef struct shape_builder {
-    float *positions, *normals, *uvs;
-    uint32_t *indices;
-    uint32_t vertex_count, index_count;
+    array vertices; /* shape_vertex */
+    array indices;  /* uint32_t */
+    bool out_of_memory;
 } shape_builder;
 
 /* A point of an outline that is turned about y. */
@@ -22,39 +26,33 @@ typedef struct outline_point {
     double v;
 } outline_point;
 
-static void store(float *array, size_t index, rst_vec3 value)
+static void append(shape_builder *shape, array *list, const void *items, size_t count, size_t size)
 {
-    array[3 * index] = (float)value.x;
-    array[3 * index + 1] = (float)value.y;
-    array[3 * index + 2] = (float)value.z;
+    void *room = array_extend(list, count, size);
+    if (room)
+        memcpy(room, items, count * size);
+    else
+        shape->out_of_memory = true;
 }
 
 static void add_vertex(shape_builder *shape, rst_vec3 position, rst_vec3 normal, rst_vec2 uv)
 {
-    const size_t index = shape->vertex_count++;
-    if (!shape->positions)
-        return;
-    store(shape->positions, index, position);
-    store(shape->normals, index, normal);
-    shape->uvs[2 * index] = (float)uv.x;
-    shape->uvs[2 * index + 1] = (float)uv.y;
+    shape_vertex vertex = {.uv = {(float)uv.x, (float)uv.y}};
+    vec3_to_floats(position, vertex.position);
+    vec3_to_floats(normal, vertex.normal);
+    append(shape, &shape->vertices, &vertex, 1, sizeof vertex);
 }
 
 static void add_triangle(shape_builder *shape, uint32_t a, uint32_t b, uint32_t c)
 {
-    if (shape->indices) {
-        shape->indices[shape->index_count] = a;
-        shape->indices[shape->index_count + 1] = b;
-        shape->indices[shape->index_count + 2] = c;
-    }
-    shape->index_count += 3;
+    append(shape, &shape->indices, (uint32_t[]){a, b, c}, 3, sizeof a);
 }
 
 static void add_square(shape_builder *shape, rst_vec3 normal, rst_vec3 up, double height)
 {
     static const rst_vec2 corners[4] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
     const rst_vec3 right = rst_vec3_cross(up, normal);
-    const uint32_t first = shape->vertex_count;
+    const uint32_t first = (uint32_t)shape->vertices.count;
     for (int i = 0; i < 4; i++) {
         const rst_vec3 across = rst_vec3_add(rst_vec3_scale(right, 2 * corners[i].x - 1),
                                              rst_vec3_scale(up, 2 * corners[i].y - 1));
@@ -83,7 +81,7 @@ static void add_ring(shape_builder *shape, int segments, outline_point point, bo
 static void join_rings(shape_builder *shape, int segments, double radius_before, double radius)
 {
     const uint32_t ring = (uint32_t)segments + 1;
-    const uint32_t first = shape->vertex_count - 2 * ring;
+    const uint32_t first = (uint32_t)shape->vertices.count - 2 * ring;
     for (uint32_t at = first; at < first + (uint32_t)segments; at++) {
         if (radius_before > 0)
             add_triangle(shape, at, at + 1, at + ring + 1);
@@ -151,28 +149,20 @@ static void add_shape(shape_builder *shape, rst_shape kind, int segments)
     }
 }
 
-static rst_status make_shape(rst_shape kind, int segments, rst_model **model, rst_error *error)
+static rst_status make_model(const shape_builder *shape, rst_model **model, rst_error *error)
 {
-    shape_builder counted = {0};
-    add_shape(&counted, kind, segments);
-    const size_t vertices = counted.vertex_count;
-    float *floats = malloc((8 * vertices + counted.index_count + 1) * sizeof *floats);
-    if (!floats)
+    const shape_vertex *first = shape->vertices.items;
+    if (!first || shape->out_of_memory)
         return rsti_out_of_memory(error);
-    shape_builder shape = {floats, floats + 3 * vertices, floats + 6 * vertices,
-                           (uint32_t *)(floats + 8 * vertices)};
-    add_shape(&shape, kind, segments);
     const rst_mesh mesh = {
-        .vertex_count = shape.vertex_count,
-        .attributes = {[RST_SLOT_POSITION] = {.data = shape.positions, .components = 3},
-                       [RST_SLOT_NORMAL] = {.data = shape.normals, .components = 3},
-                       [RST_SLOT_UV] = {.data = shape.uvs, .components = 2}},
-        .indices = shape.indices,
-        .index_count = shape.index_count,
+        .vertex_count = (uint32_t)shape->vertices.count,
+        .attributes = {[RST_SLOT_POSITION] = {first->position, 3, sizeof *first},
+                       [RST_SLOT_NORMAL] = {first->normal, 3, sizeof *first},
+                       [RST_SLOT_UV] = {first->uv, 2, sizeof *first}},
+        .indices = shape->indices.items,
+        .index_count = (uint32_t)shape->indices.count,
     };
-    const rst_status status = rst_model_from_mesh(&(rst_mesh_desc){&mesh}, model, error);
-    free(floats);
-    return status;
+    return rst_model_from_mesh(&(rst_mesh_desc){&mesh}, model, error);
 }
 
 rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **model, rst_error *error)
@@ -185,7 +175,11 @@ rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **model
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "the shape is unknown, or does not have 3 to 512 segments");
     const float_mode callers = float_mode_enter();
-    const rst_status status = make_shape(shape, segments, model, error);
+    shape_builder built = {0};
+    add_shape(&built, shape, segments);
+    const rst_status status = make_model(&built, model, error);
+    array_free(&built.vertices);
+    array_free(&built.indices);
     float_mode_restore(callers);
     return status;
 }

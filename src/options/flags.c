@@ -194,7 +194,7 @@ rst_status flag_switch(const char *text, void *target, rst_error *error)
 rst_status flag_text(const char *text, void *target, rst_error *error)
 {
     *(const char **)target = text;
-    return text[0] ? RST_OK : rsti_fail(error, RST_ERROR_ARGUMENT, "expected a name");
+    return text[0] ? RST_OK : flag_expected("a name", error);
 }
 
 static rst_status read_at_least(const char *text, int least, int *integer, rst_error *error)
@@ -218,7 +218,7 @@ rst_status flag_vector(const char *text, void *target, rst_error *error)
 {
     double numbers[3] = {0};
     if (!flag_numbers(text, ',', 3, 3, numbers))
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "expected three numbers, as in 1,2.5,-3");
+        return flag_expected("three numbers, as in 1,2.5,-3", error);
     *(rst_vec3 *)target = (rst_vec3){numbers[0], numbers[1], numbers[2]};
     return RST_OK;
 }
@@ -228,7 +228,7 @@ rst_status flag_above_zero(const char *text, void *target, rst_error *error)
     double *number = target;
     if (flag_numbers(text, ',', 1, 1, number) && *number > 0)
         return RST_OK;
-    return rsti_fail(error, RST_ERROR_ARGUMENT, "expected a number above 0");
+    return flag_expected("a number above 0", error);
 }
 
 rst_status flag_expected(const char *what, rst_error *error)

@@ -5,8 +5,6 @@
 #include "options/scene_flags.h"
 #include "platform/error.h"
 
-#include <rastrum/image.h>
-
 #include <string.h>
 
 bool job_parse(job *work, command_line *line, int argc, char **argv)
@@ -114,6 +112,5 @@ rst_status job_check_output(const job *work, const char *output, rst_error *erro
 
 rst_status write_frame(const rst_frame *frame, const char *path, rst_error *error)
 {
-    return rst_image_write_png(&frame->color, path, frame->opaque ? RST_PNG_RGB : RST_PNG_RGBA,
-                               error);
+    return rst_image_write_png(&frame->color, path, frame_channels(frame), error);
 }

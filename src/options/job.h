@@ -4,6 +4,8 @@
 
 #include "options/load_flags.h"
 
+#include <rastrum/image.h>
+
 /* Takes the size that some intrinsics are for, and the size asked for. */
 #define CROPPING_ADVICE                                                                            \
     "the intrinsics are for %dx%d, and --size %dx%d crops or extends that picture; scale them too"
@@ -44,7 +46,12 @@ int job_close(job *work, rst_status status, const rst_error *error);
 /* Fails if writing to `output` would replace a file that the scene was made from. */
 rst_status job_check_output(const job *work, const char *output, rst_error *error);
 
-/* With alpha unless the frame is opaque. */
+static inline rst_png_channels frame_channels(const rst_frame *frame)
+{
+    return frame->opaque ? RST_PNG_RGB : RST_PNG_RGBA;
+}
+
+/* Its colours, as a PNG with those channels. */
 rst_status write_frame(const rst_frame *frame, const char *path, rst_error *error);
 
 #endif

@@ -36,7 +36,7 @@ bool output_is_stream(const char *path)
             (file.kind == FILE_PIPE && strncmp(path, "/dev/", strlen("/dev/")) == 0));
 }
 
-static bool has_any_extension(const char *path, const char *const *extensions)
+bool has_any_extension(const char *path, const char *const *extensions)
 {
     while (*extensions && !rsti_path_has_extension(path, *extensions))
         extensions++;

@@ -15,6 +15,9 @@ FILE *output_stream_beside(const char *path);
 /* Whether `path` takes one picture after another: standard output, a device or an open pipe. */
 bool output_is_stream(const char *path);
 
+/* Of a list that NULL ends. */
+bool has_any_extension(const char *path, const char *const *extensions);
+
 /* Refuses the name of a scene or a model, a folder, and a terminal for anything but text. Warns of
  * a name that promises another format than `extension`, such as ".png". `path` may be NULL. */
 rst_status output_check_name(const char *path, const char *extension, rst_error *error);

@@ -38,10 +38,14 @@ void report_warning(const char *message, void *unused)
     (void)report_trouble("warning: %s", message);
 }
 
+const char *input_name(const char *input)
+{
+    return strcmp(input, "-") == 0 ? "(standard input)" : input;
+}
+
 void warn_about(const char *input, const char *message)
 {
-    (void)report_trouble("warning: %s: %s", strcmp(input, "-") ? input : "(standard input)",
-                         message);
+    (void)report_trouble("warning: %s: %s", input_name(input), message);
 }
 
 int report_finish(int exit_status)

@@ -15,6 +15,9 @@ void report_warning(const char *message, void *unused);
 /* The same for a message that does not name its file, which may be "-". */
 void warn_about(const char *input, const char *message);
 
+/* For a message: the path, or words in place of "-". */
+const char *input_name(const char *input);
+
 /* Flushes stdout. Returns `exit_status`, or reports that the results could not be written. */
 int report_finish(int exit_status);
 

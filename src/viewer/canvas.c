@@ -47,10 +47,7 @@ rst_status canvas_begin(window_canvas *canvas, int width, int height, const rst_
 
 rst_status canvas_end(window_canvas *canvas, rst_context *context, rst_error *error)
 {
-    if (canvas->pen.marks.count == 0 && !canvas->pen.out_of_memory)
-        return RST_OK;
-    const rst_pass_desc pass = {canvas->framebuffer, .keep_color = true, .transient = true};
-    return rsti_ink_draw(&canvas->pen, context, &pass, error);
+    return rsti_ink_draw_over(&canvas->pen, context, canvas->framebuffer, error);
 }
 
 void canvas_release(window_canvas *canvas)

@@ -16,14 +16,12 @@ static rst_environment *white_sky;
 static int make_sky(void **state)
 {
     (void)state;
-    (void)state;
     static const float ones[6] = {1, 1, 1, 1, 1, 1};
     return (int)rst_environment_create(&(rst_panorama){2, 1, ones}, NULL, &white_sky, NULL);
 }
 
 static int free_sky(void **state)
 {
-    (void)state;
     (void)state;
     rst_environment_destroy(white_sky);
     return 0;

@@ -526,7 +526,6 @@ int main(void)
         WITH_VIEWER(the_help_fits_any_window),
         WITH_VIEWER(drafts_follow_the_cost_of_frames),
         WITH_VIEWER(the_still_picture_is_exact),
-
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

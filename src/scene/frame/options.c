@@ -53,6 +53,14 @@ static const char *lesson_fault(const rst_render_options *o)
     return NULL;
 }
 
+static rst_status check_pixel(const rst_render_options *o, int x, int y, rst_error *error)
+{
+    if (x < 0 || y < 0 || x >= o->width || y >= o->height)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "pixel %d,%d is outside the %dx%d picture", x,
+                         y, o->width, o->height);
+    return RST_OK;
+}
+
 static float clamp_channel(float value)
 {
     const float above_zero = value > 0 ? value : 0;
@@ -85,10 +93,9 @@ rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *o, 
     fault = fault ? fault : lesson_fault(o);
     if (fault)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "%s", fault);
-    const rst_trace *trace = o->trace;
-    if (trace && (trace->x < 0 || trace->y < 0 || trace->x >= o->width || trace->y >= o->height))
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "pixel %d,%d is outside the %dx%d picture",
-                         trace->x, trace->y, o->width, o->height);
+    if ((o->trace && check_pixel(o, o->trace->x, o->trace->y, error) != RST_OK) ||
+        (o->magnify && check_pixel(o, o->magnify_x, o->magnify_y, error) != RST_OK))
+        return RST_ERROR_ARGUMENT;
     /* These dress the camera's own picture, and would only hide what the other views are for. */
     if (o->show != RST_SHOW_COLOR || o->outside)
         o->skybox = o->occlusion = o->ground = RST_SWITCH_OFF;

@@ -1,5 +1,6 @@
 #include "scene/frame/outside.h"
 
+#include "math/floats.h"
 #include "scene/camera/framing.h"
 
 static const double default_yaw = 60;
@@ -13,12 +14,8 @@ static void place_points(const viewpoint *point, double far_distance, float poin
     rsti_camera_corners(camera, point->viewport, camera->near_plane, corners);
     rsti_camera_corners(camera, point->viewport, far_distance, corners + 4);
     corners[8] = camera->parallel ? corners[0] : camera->eye;
-    for (int i = 0; i < FRUSTUM_POINTS; i++) {
-        const rst_vec3 local = rsti_to_local(point->space, corners[i]);
-        points[i][0] = (float)local.x;
-        points[i][1] = (float)local.y;
-        points[i][2] = (float)local.z;
-    }
+    for (int i = 0; i < FRUSTUM_POINTS; i++)
+        vec3_to_floats(rsti_to_local(point->space, corners[i]), points[i]);
 }
 
 /* A far plane well beyond the scene is left out of the framing, or the scene would be a dot. */

@@ -241,3 +241,12 @@ rst_status rsti_ink_draw(ink *pen, rst_context *context, const rst_pass_desc *pa
     pen->out_of_memory = false;
     return status;
 }
+
+rst_status rsti_ink_draw_over(ink *pen, rst_context *context, rst_framebuffer *framebuffer,
+                              rst_error *error)
+{
+    if (pen->marks.count == 0 && !pen->out_of_memory)
+        return RST_OK;
+    const rst_pass_desc pass = {framebuffer, .keep_color = true, .transient = true};
+    return rsti_ink_draw(pen, context, &pass, error);
+}

@@ -31,4 +31,8 @@ rst_rect rsti_ink_paragraph(ink *pen, int x, int y, const char *text, int column
 rst_status rsti_ink_draw(ink *pen, rst_context *context, const rst_pass_desc *pass,
                          rst_error *error);
 
+/* The same over what the framebuffer holds, which costs nothing if there are none. */
+rst_status rsti_ink_draw_over(ink *pen, rst_context *context, rst_framebuffer *framebuffer,
+                              rst_error *error);
+
 #endif

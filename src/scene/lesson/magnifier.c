@@ -1,6 +1,5 @@
 /* The frame, with a panel about one pixel: its neighbourhood enlarged, and the pipeline's trace. */
 #include "model/primitives.h"
-#include "platform/error.h"
 #include "platform/image.h"
 #include "scene/lesson/excerpt.h"
 #include "scene/lesson/lesson.h"
@@ -226,10 +225,6 @@ rst_status rsti_magnifier_draw(rst_renderer *renderer, rst_frame *frame, rst_err
     page *sheet = &renderer->lesson->sheet;
     history past = {0};
     const rst_trace trace = {setup->options.magnify_x, setup->options.magnify_y, remember, &past};
-    if (trace.x < 0 || trace.y < 0 || trace.x >= setup->options.width ||
-        trace.y >= setup->options.height)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "pixel %d,%d is outside the %dx%d picture",
-                         trace.x, trace.y, setup->options.width, setup->options.height);
     setup->options.trace = &trace;
     rst_status status = rsti_draw_frame(renderer, frame, error);
     setup->options.trace = NULL;

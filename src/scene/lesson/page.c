@@ -136,10 +136,7 @@ number_text rsti_number_text(double value, int digits)
 
 rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error)
 {
-    const rst_pass_desc pass = {sheet->target.framebuffer, .keep_color = true, .transient = true};
-    return sheet->pen.marks.count > 0 || sheet->pen.out_of_memory
-               ? rsti_ink_draw(&sheet->pen, context, &pass, error)
-               : RST_OK;
+    return rsti_ink_draw_over(&sheet->pen, context, sheet->target.framebuffer, error);
 }
 
 void rsti_page_release(page *sheet)

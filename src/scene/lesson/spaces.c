@@ -1,7 +1,6 @@
 #include "scene/lesson/spaces.h"
 
-#include <math.h>
-
+#include "model/bounds.h"
 #include "scene/lesson/between.h"
 
 /* Where the observer stands at each stage: a yaw and a pitch from behind the camera. */
@@ -19,20 +18,6 @@ static rst_mat4 inverse_of(rst_mat4 m)
     rst_mat4 inverse = rst_mat4_identity();
     (void)rst_mat4_inverse(m, &inverse);
     return inverse;
-}
-
-static void take_in(model_bounds *box, rst_vec3 p)
-{
-    box->min =
-        (rst_vec3){smaller(box->min.x, p.x), smaller(box->min.y, p.y), smaller(box->min.z, p.z)};
-    box->max =
-        (rst_vec3){larger(box->max.x, p.x), larger(box->max.y, p.y), larger(box->max.z, p.z)};
-}
-
-static void take_in_box(model_bounds *box, rst_mat4 m, const model_bounds *other)
-{
-    for (int corner = 0; corner < 8; corner++)
-        take_in(box, rst_mat4_transform_point(m, bounds_corner(other, corner)));
 }
 
 static bool is_cut(const stage_subject *subject, const selection *all)
@@ -67,13 +52,12 @@ static void describe_focus(const selection *all, stage_subject *subject)
                          ? focus->to_world
                          : rst_mat4_multiply(focus->to_world, inverse_of(focus->part->transform));
     subject->from_model = inverse_of(subject->model);
-    subject->object_box =
-        (model_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    subject->object_box = EMPTY_BOUNDS;
     for (const placement *item = all->items; item < all->items + all->count; item++)
         if (item->id == focus->id)
-            take_in_box(&subject->object_box,
-                        rst_mat4_multiply(subject->from_model, item->to_world),
-                        &item->part->bounds);
+            bounds_take_in_box(&subject->object_box,
+                               rst_mat4_multiply(subject->from_model, item->to_world),
+                               &item->part->bounds);
 }
 
 void rsti_stage_subject(const frame_setup *setup, const placement *focus, stage_subject *subject)
@@ -175,36 +159,35 @@ static void lean_towards(model_bounds *box, const model_bounds *other, double sh
 {
     const double most = share * larger(box->max.x - box->min.x, box->max.y - box->min.y);
     const model_bounds was = *box;
-    take_in(box, (rst_vec3){larger(was.min.x - most, other->min.x),
-                            larger(was.min.y - most, other->min.y), other->min.z});
-    take_in(box, (rst_vec3){smaller(was.max.x + most, other->max.x),
-                            smaller(was.max.y + most, other->max.y), other->max.z});
+    bounds_take_in(box, (rst_vec3){larger(was.min.x - most, other->min.x),
+                                   larger(was.min.y - most, other->min.y), other->min.z});
+    bounds_take_in(box, (rst_vec3){smaller(was.max.x + most, other->max.x),
+                                   smaller(was.max.y + most, other->max.y), other->max.z});
 }
 
 /* In the observer's eye space. */
 static model_bounds what_to_frame(const stage_subject *subject, const stage_pose *pose)
 {
-    const model_bounds none = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     const rst_mat4 from_eye = rst_mat4_multiply(pose->observer, pose->from_eye);
     const rst_mat4 from_world = rst_mat4_multiply(from_eye, subject->view);
-    model_bounds box = none;
+    model_bounds box = EMPTY_BOUNDS;
     if (pose->stage >= RST_STAGE_NDC) {
-        take_in_box(&box, rst_mat4_multiply(from_eye, subject->from_projection),
-                    &(model_bounds){{-1, -1, -1}, {1, 1, 1}});
+        bounds_take_in_box(&box, rst_mat4_multiply(from_eye, subject->from_projection),
+                           &(model_bounds){{-1, -1, -1}, {1, 1, 1}});
         return box;
     }
     if (pose->stage == RST_STAGE_OBJECT && subject->focus) {
-        take_in_box(&box, from_world, &subject->object_box);
+        bounds_take_in_box(&box, from_world, &subject->object_box);
         return box;
     }
     rst_vec3 corners[8];
     rsti_camera_corners(subject->lens, subject->viewport, subject->lens->near_plane, corners);
     rsti_camera_corners(subject->lens, subject->viewport, subject->depth, corners + 4);
     for (int i = 0; i < 8; i++)
-        take_in(&box, rst_mat4_transform_point(from_world, corners[i]));
-    take_in(&box, matrix_column(from_eye, 3));
-    model_bounds scene = none;
-    take_in_box(&scene, from_eye, &subject->scene_box);
+        bounds_take_in(&box, rst_mat4_transform_point(from_world, corners[i]));
+    bounds_take_in(&box, matrix_column(from_eye, 3));
+    model_bounds scene = EMPTY_BOUNDS;
+    bounds_take_in_box(&scene, from_eye, &subject->scene_box);
     lean_towards(&box, &scene, 0.05);
     return box;
 }

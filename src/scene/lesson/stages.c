@@ -138,7 +138,6 @@ rst_status rsti_stage_draw(rst_renderer *renderer, rst_frame *frame, rst_error *
     rst_status status = rsti_draft_apply(&renderer->lesson->rough, setup, error);
     if (status == RST_OK)
         status = rsti_draw_shadow_maps(renderer, error);
-    options->skybox = RST_SWITCH_OFF;
     options->background = view.backdrop;
     setup->viewpoints[view.subject.camera].viewport =
         (rst_rect){0, 0, options->width, options->height};
