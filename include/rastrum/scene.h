@@ -251,7 +251,7 @@ RST_API rst_object_info rst_scene_object(const rst_scene *scene, uint32_t object
 RST_API void rst_scene_destroy(rst_scene *scene);
 
 /* The result lives until the scene is changed. Any thread, except for the first call after a
- * change. */
+ * change, which posing one of its models is too. */
 RST_API const rst_scene_info *rst_scene_describe(const rst_scene *scene);
 
 /* The context and the scene must outlive the result, which the caller destroys. Between frames the

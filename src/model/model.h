@@ -59,6 +59,7 @@ typedef struct rst_model {
     bool has_variant; /* the one that was asked for */
     size_t part_count, camera_count, light_count, clip_count, variant_count;
     size_t node_count;
+    uint64_t times_posed;    /* by rst_model_pose, so that a scene can tell */
     struct model_data *data; /* shared with its copies */
     struct pose_state *pose;
     atomic_size_t references;

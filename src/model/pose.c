@@ -169,5 +169,6 @@ rst_status rst_model_pose(rst_model *posed, const rst_pose *given, rst_error *er
     const float_mode callers = float_mode_enter();
     pose(posed, clip, wanted.time, wanted.nodes, wanted.node_count);
     float_mode_restore(callers);
+    posed->times_posed++;
     return RST_OK;
 }

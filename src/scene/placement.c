@@ -57,7 +57,6 @@ void rsti_stop_playing(rst_scene *scene, model *posed)
             break;
         }
     }
-    scene->changed = true;
 }
 
 rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error)

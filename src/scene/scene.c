@@ -60,9 +60,19 @@ void rst_scene_destroy(rst_scene *scene)
     free(scene);
 }
 
+static uint64_t count_poses(const rst_scene *scene)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        const model *shown = scene_objects(scene)[i].model;
+        count += shown ? shown->times_posed : 0;
+    }
+    return count;
+}
+
 const rst_scene_info *rst_scene_describe(const rst_scene *scene)
 {
-    if (scene->changed)
+    if (scene->changed || scene->times_posed != count_poses(scene))
         rsti_scene_summarize((rst_scene *)scene);
     return &scene->info;
 }
@@ -169,5 +179,6 @@ void rsti_scene_summarize(rst_scene *scene)
     info->min = box.min;
     info->max = box.max;
     scene->changed = false;
+    scene->times_posed = count_poses(scene);
     float_mode_restore(callers);
 }

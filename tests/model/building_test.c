@@ -126,6 +126,26 @@ static void the_scene_plays_some_models_and_the_caller_poses_others(void **state
     rst_model_destroy(held);
 }
 
+static void the_bounds_follow_a_pose(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{" WIDE_VIEW "}");
+    rst_model *arm = load_arm();
+    add(&f, (rst_object_desc){arm}, moved(0, 0, 0));
+    assert_near(rst_scene_describe(f.scene)->max.y, 1, 0);
+    assert_ok(rst_model_pose(arm, &(rst_pose){"lift", 1}, NULL));
+    assert_near(rst_scene_describe(f.scene)->max.y, 3, 0);
+
+    /* A camera's matrix takes its target from them. */
+    assert_ok(
+        rst_model_pose(arm, &(rst_pose){NULL, 0, &(rst_node_pose){0, moved(0, 0, -5)}, 1}, NULL));
+    draw_scene(&f, (rst_render_options){.camera = {.has_matrix = true, .matrix = moved(0, 0, 9)}});
+    assert_vec3(f.frame.camera.target, 0, 0, -5, 1e-12);
+    close_scene(&f);
+    rst_model_destroy(arm);
+}
+
 static void a_held_model_keeps_its_pose_beside_its_played_self(void **state)
 {
     (void)state;
@@ -188,6 +208,7 @@ int main(void)
         cmocka_unit_test(lighting_and_shadows_change_between_frames),
         cmocka_unit_test(parts_have_ids_of_their_own_when_asked),
         cmocka_unit_test(the_scene_plays_some_models_and_the_caller_poses_others),
+        cmocka_unit_test(the_bounds_follow_a_pose),
         cmocka_unit_test(a_held_model_keeps_its_pose_beside_its_played_self),
         cmocka_unit_test(a_refused_change_leaves_the_scene_as_it_was),
     };

@@ -127,9 +127,9 @@ rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options
     const size_t lights = rsti_light_count(scene);
     if (!array_resize(&setup->lights, scene->camera_count * lights + 1, sizeof(rst_light)))
         return rsti_out_of_memory(error);
-    /* Only these look at the scene's bounds. */
-    if (scene->changed && (scene->bare || setup->options.camera.has_matrix))
-        rsti_scene_summarize(scene);
+    /* Only these need the scene's bounds brought up to date. */
+    if (scene->bare || setup->options.camera.has_matrix)
+        (void)rst_scene_describe(scene);
     rsti_place(scene, setup->options.animation, setup->options.time);
     setup->fenced = false;
     const selection all = rsti_camera_selection(setup, 0);
