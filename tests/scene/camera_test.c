@@ -170,6 +170,7 @@ static void senseless_options_are_refused(void **state)
         {.width = -1},
         {.height = RST_MAX_SIZE + 1},
         {.samples = 2},
+        {.ground = (rst_switch)(RST_SWITCH_OFF + 1)},
         {.has_time = true, .time = NAN},
         {.turntable = 2, .turntable_frame = 2},
         {.camera = {.has_eye = true}},

@@ -22,8 +22,8 @@ static const char *options_fault(const rst_render_options *o)
     if ((unsigned)o->shading > RST_SHADING_NORMALS || (unsigned)o->cull > RST_CULL_FRONT ||
         (unsigned)o->shadows > RST_SWITCH_OFF || (unsigned)o->show > RST_SHOW_OVERDRAW)
         return "shading, cull, shadows or show is none of its values";
-    if ((unsigned)(o->skybox | o->occlusion | o->ground) > (RST_SWITCH_ON | RST_SWITCH_OFF) ||
-        (unsigned)o->tone_map > RST_TONE_MAP_NONE)
+    if ((unsigned)o->skybox > RST_SWITCH_OFF || (unsigned)o->occlusion > RST_SWITCH_OFF ||
+        (unsigned)o->ground > RST_SWITCH_OFF || (unsigned)o->tone_map > RST_TONE_MAP_NONE)
         return "skybox, occlusion, ground or tone_map is none of its values";
     if (!(o->exposure >= 0 && o->exposure <= FLT_MAX && o->point_size >= 0 &&
           o->point_size <= RST_MAX_POINT_SIZE))

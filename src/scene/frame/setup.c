@@ -63,7 +63,7 @@ static rst_rect narrowest_viewport(const frame_setup *setup, size_t camera)
         if (object->camera != camera || object_part_count(object) == 0)
             continue;
         const rst_rect box = rsti_object_viewport(setup, object);
-        if (box.width * narrowest.height <= narrowest.width * box.height)
+        if ((int64_t)box.width * narrowest.height <= (int64_t)narrowest.width * box.height)
             narrowest = box;
     }
     return narrowest.width > 0 ? narrowest : setup->viewpoints[camera].viewport;
