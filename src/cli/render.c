@@ -213,6 +213,22 @@ static rst_status count_frames(const job *work, render_flags *render, rst_error 
     return RST_OK;
 }
 
+/* Each view has a size of its own. views_load has judged the lenses that the file gives. */
+static rst_status open_for_views(job *work, const render_flags *render, const char *input,
+                                 rst_error *error)
+{
+    rst_status status = job_start(work, error);
+    if (status == RST_OK)
+        status = job_load(work, input, report_warning, NULL, error);
+    for (int i = render->range[0]; status == RST_OK && i < render->range[1]; i++) {
+        const rst_render_options view = views_options(work, &render->cameras, i);
+        const bool listed_lens = view.camera.has_intrinsics && !work->options.camera.has_intrinsics;
+        if (!listed_lens && job_warn_of_cropping(work, &view, report_warning, NULL))
+            break;
+    }
+    return status;
+}
+
 int command_render(int argc, char **argv)
 {
     job work = {0};
@@ -244,7 +260,8 @@ int command_render(int argc, char **argv)
     if (status == RST_OK)
         status = count_frames(&work, &render, &error);
     if (status == RST_OK)
-        status = job_open(&work, line.operands[0], &error);
+        status = render.cameras_path ? open_for_views(&work, &render, line.operands[0], &error)
+                                     : job_open(&work, line.operands[0], &error);
     if (status == RST_OK)
         status = render_frames(&work, &render, &error);
     array_free(&render.cameras);

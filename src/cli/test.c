@@ -74,8 +74,9 @@ static rst_status account_for_files(test_folder *folder, const rst_scene *scene,
     return status;
 }
 
-static rst_status warn_if_blank(const job *work, const rst_frame *frame, test_case *test)
+static rst_status warn_of_frame(const job *work, const rst_frame *frame, test_case *test)
 {
+    (void)job_warn_of_cropping(work, &work->options, test_case_warn, test);
     bool drawn = false;
     const rst_status status =
         check_drawn(work->renderer, &work->options, frame, &drawn, &test->error);
@@ -98,7 +99,7 @@ static void render_and_check(test_run *run, const char *input, const char *refer
         account_for_files(&run->folder, work->scene, error) == RST_OK &&
         job_check_output(work, reference, error) == RST_OK &&
         rst_renderer_draw(work->renderer, &work->options, &frame, error) == RST_OK &&
-        warn_if_blank(work, &frame, test) == RST_OK)
+        warn_of_frame(work, &frame, test) == RST_OK)
         check_frame(run, &frame, reference, test);
     job_unload(work);
 }

@@ -80,6 +80,7 @@ static rst_status draw_and_encode(job *work, const char *output, finished_png *p
 {
     const rst_scene_info *info = rst_scene_describe(work->scene);
     fill_in_look(info, &work->options);
+    (void)job_warn_of_cropping(work, &work->options, warn_over_bar, NULL);
     if (wants_studio_alone(info, &work->options))
         (void)rst_scene_set_lighting(work->scene, &(rst_lighting){.environment = 1}, NULL);
     rst_frame frame;

@@ -29,11 +29,10 @@ rst_status job_start(job *work, rst_error *error)
     return status;
 }
 
-/* Intrinsics are in pixels, so another size shows another part of the same picture. */
-static void warn_of_cropping(const job *work, void (*warn)(const char *, void *), void *user)
+bool job_warn_of_cropping(const job *work, const rst_render_options *options,
+                          void (*warn)(const char *, void *), void *user)
 {
     const rst_scene_info *info = rst_scene_describe(work->scene);
-    const rst_render_options *options = &work->options;
     const rst_camera_options *camera = &options->camera;
     const int width = options->width ? options->width : info->width;
     const int height = options->height ? options->height : info->height;
@@ -46,10 +45,11 @@ static void warn_of_cropping(const job *work, void (*warn)(const char *, void *)
                         width, height);
     else if (info->has_intrinsics && !camera->has_intrinsics && camera->fovy == 0 &&
              camera->which == 0 && (width != info->width || height != info->height))
-        (void)rsti_fail(&warning, RST_OK, "%s: " CROPPING_ADVICE, work->input, info->width,
-                        info->height, width, height);
+        (void)rsti_fail(&warning, RST_OK, "%s: " CROPPING_ADVICE, input_name(work->input),
+                        info->width, info->height, width, height);
     if (warning.message[0])
         warn(warning.message, user);
+    return warning.message[0] != '\0';
 }
 
 rst_status job_load(job *work, const char *input, void (*warn)(const char *, void *), void *user,
@@ -63,7 +63,6 @@ rst_status job_load(job *work, const char *input, void (*warn)(const char *, voi
     const rst_status status = rst_scene_load(&desc, &work->scene, error);
     if (status != RST_OK)
         return status;
-    warn_of_cropping(work, warn, user);
     return rst_renderer_create(work->context, work->scene, &work->renderer, error);
 }
 
@@ -77,8 +76,12 @@ void job_unload(job *work)
 
 rst_status job_open(job *work, const char *input, rst_error *error)
 {
-    const rst_status status = job_start(work, error);
-    return status == RST_OK ? job_load(work, input, report_warning, NULL, error) : status;
+    rst_status status = job_start(work, error);
+    if (status == RST_OK)
+        status = job_load(work, input, report_warning, NULL, error);
+    if (status == RST_OK)
+        (void)job_warn_of_cropping(work, &work->options, report_warning, NULL);
+    return status;
 }
 
 void job_release(job *work)

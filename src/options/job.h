@@ -8,7 +8,8 @@
 
 /* Takes the size that some intrinsics are for, and the size asked for. */
 #define CROPPING_ADVICE                                                                            \
-    "the intrinsics are for %dx%d, and --size %dx%d crops or extends that picture; scale them too"
+    "the intrinsics are for %dx%d, so a size of %dx%d crops or extends that picture; scale them "  \
+    "too"
 
 typedef struct job {
     rst_render_options options;
@@ -35,7 +36,12 @@ rst_status job_load(job *work, const char *input, void (*warn)(const char *, voi
                     rst_error *error);
 void job_unload(job *work);
 
-/* Starts and loads, and prints the warnings. */
+/* Intrinsics are in pixels, so another size shows another part of the same picture. Returns whether
+ * a frame with these options has that warning. */
+bool job_warn_of_cropping(const job *work, const rst_render_options *options,
+                          void (*warn)(const char *, void *), void *user);
+
+/* Starts and loads, and prints the warnings, with that one for the job's own options. */
 rst_status job_open(job *work, const char *input, rst_error *error);
 
 void job_release(job *work);

@@ -34,6 +34,12 @@ refused "gone.stl: No such file" rastrum thumbnail gone.stl -o out
 refused "give -o DIR" rastrum thumbnail corner.obj
 refused "cannot" rastrum thumbnail corner.obj -o squares.json "${small[@]}"
 
+# Intrinsics are judged against the thumbnail's size.
+rastrum thumbnail squares.json --file crop.png --intrinsics 500,500,256,256 2>stderr
+equal "$(cat stderr)" ""
+rastrum thumbnail squares.json --file crop.png --intrinsics 500,500,640,360 2>stderr
+holds stderr "a size of 512x512 crops"
+
 # Strays make render warn, and do not shrink a thumbnail.
 for i in {0..999}; do echo "v $((i % 10)) $((i / 10 % 10)) $((i / 100))"; done >cloud.obj
 cat cloud.obj - >strays.obj <<<'v 9000 0 0'

@@ -60,7 +60,18 @@ cmp v-0002.png third.png
 equal "$(echo part*)" part-0001.png
 cmp part-0001.png v-0001.png
 "${render[@]}" --cameras cameras.json --size 20x15 -o small.png 2>stderr
-holds stderr "the intrinsics are for 40x30, and --size 20x15 crops"
+holds stderr "the intrinsics are for 40x30, so a size of 20x15 crops"
+
+# Cropping goes by each view's size and lens, and not by the scene's.
+cameras '"w": 100, "h": 80, "fl_x": 50,' "{$front}"
+"${render[@]}" --cameras cameras.json --intrinsics 50,50,50,40 -o crop.png 2>stderr
+equal "$(cat stderr)" ""
+jq '.camera = {intrinsics: [50, 50, 20, 15]}' squares.json >pinhole.json
+rastrum render pinhole.json --cameras cameras.json --size 100x80 -o crop.png 2>stderr
+equal "$(cat stderr)" ""
+cameras '"w": 10, "h": 10,' "{$front}"
+"${render[@]}" --cameras cameras.json --intrinsics 50,50,20,15 -o crop.png 2>stderr
+holds stderr "a size of 10x10 crops"
 
 # An angle suits any size. This one is 2 atan(0.4).
 cameras '"camera_angle_x": 0.7610127542247298,' "{\"file_path\": \"./train/r_0\", $front}"
