@@ -71,6 +71,9 @@ model *rsti_model_retain(model *self);
 /* By rst_pose's `animation`. */
 bool rsti_model_find_clip(const model *self, const char *animation, int *clip);
 
+/* In seconds. */
+double rsti_clip_duration(const model *self, int clip);
+
 /* As rst_model_pose. It does nothing if the pose would be the same. */
 void rsti_model_play(model *self, int clip, double time);
 

@@ -109,12 +109,17 @@ static void follow_nodes(model *self)
     }
 }
 
+double rsti_clip_duration(const model *self, int clip)
+{
+    if (clip == CLIP_NONE)
+        return 0;
+    return clip == CLIP_DEFAULT ? self->duration : self->clips[clip - 1].duration;
+}
+
 static void pose(model *self, int clip, double time, const rst_node_pose *nodes, size_t node_count)
 {
     pose_state *state = self->pose;
-    double end = clip == CLIP_DEFAULT ? self->duration : 0;
-    if (clip > 0)
-        end = self->clips[clip - 1].duration;
+    const double end = rsti_clip_duration(self, clip);
     const double capped = time > end ? end : time;
     const double clamped = capped > 0 ? capped : 0;
     if (state->repeatable && node_count == 0 && clip == state->clip && clamped == state->time)

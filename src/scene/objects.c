@@ -106,8 +106,7 @@ static rst_status find_player(rst_scene *scene, model *source, bool borrowed, in
     }
     ((scene_player *)scene->players.items)[scene->players.count++] =
         (scene_player){rsti_model_retain(source), *posed, clip};
-    const double own = clip == CLIP_DEFAULT ? source->duration : 0;
-    const double duration = clip > 0 ? source->clips[clip - 1].duration : own;
+    const double duration = rsti_clip_duration(source, clip);
     scene->info.duration = duration > scene->info.duration ? duration : scene->info.duration;
     scene->info.animated = scene->info.animated || duration > 0;
     return RST_OK;

@@ -30,14 +30,31 @@ static placement *add_parts(const scene_object *object, const rst_mat4 *to_world
     return item;
 }
 
+static int clip_to_play(const scene_player *player, const char *animation)
+{
+    int clip = player->clip;
+    if (animation)
+        (void)rsti_model_find_clip(player->posed, animation, &clip);
+    return clip;
+}
+
+double rsti_playing_time(const rst_scene *scene, const char *animation)
+{
+    const char *chosen = animation ? animation : scene->defaults.animation;
+    double longest = 0;
+    for (size_t i = 0; i < scene->players.count; i++) {
+        const scene_player *player = (const scene_player *)scene->players.items + i;
+        const double own = rsti_clip_duration(player->posed, clip_to_play(player, chosen));
+        longest = own > longest ? own : longest;
+    }
+    return longest;
+}
+
 void rsti_place(rst_scene *scene, const char *animation, double time)
 {
     for (size_t i = 0; i < scene->players.count; i++) {
         const scene_player *player = (const scene_player *)scene->players.items + i;
-        int clip = player->clip;
-        if (animation)
-            (void)rsti_model_find_clip(player->posed, animation, &clip);
-        rsti_model_play(player->posed, clip, time);
+        rsti_model_play(player->posed, clip_to_play(player, animation), time);
     }
     placement *next = scene->placements.items;
     rst_mat4 *to_world = scene->object_to_world.items;

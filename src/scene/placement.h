@@ -8,6 +8,9 @@
  * placements in the order of its objects. */
 void rsti_place(rst_scene *scene, const char *animation, double time);
 
+/* In seconds: the longest of the clips that play, with the options' `animation`. */
+double rsti_playing_time(const rst_scene *scene, const char *animation);
+
 /* Leaves the model to whoever has just posed it. No other object may share it. */
 void rsti_stop_playing(rst_scene *scene, model *posed);
 

@@ -44,6 +44,12 @@ static bool can_read_again(const char *path)
            (!rsti_os_path_facts(path, &file) || file.kind == FILE_REGULAR);
 }
 
+static bool wants_another(const scene_document *document)
+{
+    return document->scene &&
+           (!document->wanted[0] || strcmp(document->wanted, document->path) != 0);
+}
+
 /* Returns whether the scene or the error is a new one. */
 static bool load(scene_document *document, void (*warn)(const char *, void *))
 {
@@ -52,6 +58,8 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
     rst_load_desc desc = document->loading.desc;
     desc.path = document->wanted;
     desc.warn = warn;
+    if (wants_another(document))
+        desc.variant = NULL; /* it was one of the last file's */
     desc.context = document->context;
     rst_scene *scene = NULL;
     rst_renderer *renderer = NULL;
@@ -65,6 +73,7 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
     const bool news = status == RST_OK || strcmp(error.message, document->error.message) != 0;
     if (status == RST_OK) {
         document_release(document);
+        document->loading.desc.variant = desc.variant;
         document->scene = scene;
         document->renderer = renderer;
         memcpy(document->path, document->wanted, sizeof document->path);

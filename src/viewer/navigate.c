@@ -20,8 +20,8 @@ static bool uses_model_camera(const viewer_state *viewer)
     const rst_camera_options *camera = &viewer->options.camera;
     const bool moved = camera->has_eye || camera->has_target || camera->has_orbit ||
                        camera->projection > RST_PROJECTION_ORTHO;
-    return rst_scene_describe(viewer->document.scene)->cameras > 0 &&
-           camera->which != RST_CAMERA_FIT && (!moved || camera->distance != 0);
+    return rst_scene_describe(viewer->document.scene)->cameras > 0 && camera->which >= 0 &&
+           (!moved || camera->distance != 0);
 }
 
 /* Spells out whatever the scene or the fitting decided, so that it stays put from here on. */
@@ -30,7 +30,7 @@ static void spell_out_camera(viewer_state *viewer)
     const rst_scene_info *info = rst_scene_describe(viewer->document.scene);
     rst_camera_options *camera = &viewer->options.camera;
     const rst_frame_camera *seen = &viewer->frame.camera;
-    if (info->cameras > 0 && !uses_model_camera(viewer))
+    if (info->cameras > 0 && camera->which >= 0 && !uses_model_camera(viewer))
         camera->which = RST_CAMERA_FIT;
     if (!camera->has_orbit) {
         camera->yaw = seen->yaw;

@@ -1,6 +1,7 @@
 #include "viewer/viewer.h"
 
 #include "options/report.h"
+#include "scene/placement.h"
 #include "viewer/gallery.h"
 #include "viewer/hud.h"
 #include "viewer/lessons.h"
@@ -18,6 +19,7 @@ static const double TURN_DEGREES_PER_MS = 0.03;
 static void start_new_scene(viewer_state *viewer)
 {
     viewer->options.has_time = false;
+    viewer->options.animation = NULL;
     viewer->home = (rst_camera_options){0};
     viewer->options.stage_object = 0;
     viewer->options.magnify = false;
@@ -40,8 +42,6 @@ void viewer_browse(viewer_state *viewer, int step)
     scene_document *document = &viewer->document;
     const int count = gallery_count();
     document->wanted_gallery = document->path[0] ? 0 : (document->gallery + step + count) % count;
-    /* These name parts of the file that the command line gave. */
-    viewer->options.animation = document->loading.desc.variant = NULL;
     viewer_open(viewer, "");
     if (document->error.status == RST_OK)
         viewer_notify(viewer, "gallery %d of %d: %s", document->gallery + 1, count,
@@ -101,8 +101,9 @@ static void play(viewer_state *viewer, uint64_t step)
     const rst_scene_info *info = rst_scene_describe(viewer->document.scene);
     rst_render_options *options = &viewer->options;
     const double time = (options->has_time ? options->time : info->time) + (double)step / 1000;
+    const double duration = rsti_playing_time(viewer->document.scene, options->animation);
+    const double looped = duration > 0 ? SDL_fmod(time, duration) : time;
     /* Whole milliseconds keep the printed command short. */
-    const double looped = info->duration > 0 ? SDL_fmod(time, info->duration) : time;
     options->time = SDL_floor(looped * 1000 + 0.5) / 1000;
     options->has_time = true;
 }

@@ -186,6 +186,15 @@ static void the_scene_follows_the_mouse(void **state)
     }
 }
 
+/* From text in which ' stands for ". */
+static const char *put_json(const char *path, char *text)
+{
+    for (char *quote = strchr(text, '\''); quote; quote = strchr(quote, '\''))
+        *quote = '"';
+    put(path, text);
+    return path;
+}
+
 /* A triangle, and a camera that goes from z = 4 to z = 8 in a second. */
 static const char *put_fly_by(void)
 {
@@ -203,10 +212,7 @@ static const char *put_fly_by(void)
         "{'bufferView': 0, 'componentType': 5126, 'count': 3, 'type': 'VEC3'},"
         "{'bufferView': 0, 'byteOffset': 36, 'componentType': 5126, 'count': 2, 'type': 'SCALAR'},"
         "{'bufferView': 0, 'byteOffset': 44, 'componentType': 5126, 'count': 2, 'type': 'VEC3'}]}";
-    for (char *quote = strchr(text, '\''); quote; quote = strchr(quote, '\''))
-        *quote = '"';
-    put("fly.gltf", text);
-    return "fly.gltf";
+    return put_json("fly.gltf", text);
 }
 
 static void a_models_camera_plays_its_animation(void **state)
@@ -218,6 +224,64 @@ static void a_models_camera_plays_its_animation(void **state)
     viewer->options.time = 0.5;
     (void)look(viewer);
     assert_near(viewer->frame.camera.eye.z, 6, 1e-6);
+}
+
+static void a_camera_fitted_to_the_bulk_is_held_like_any_other(void **state)
+{
+    viewer_state *viewer = *state;
+    (void)drop(viewer, put_fly_by());
+    viewer->options.camera.which = RST_CAMERA_BULK;
+    (void)look(viewer);
+    assert_true(viewer->options.camera.has_target);
+    assert_int_equal(viewer->options.camera.which, RST_CAMERA_BULK);
+}
+
+/* Two clips move one node, so only the first plays by default. They last 1 and 4 seconds. */
+static const char *put_two_clips(void)
+{
+    static const float numbers[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 4};
+    assert_int_equal(rsti_write_file("clips.bin", numbers, sizeof numbers, NULL), RST_OK);
+    char text[] =
+        "{'asset': {'version': '2.0'}, 'scenes': [{'nodes': [0]}], 'nodes': [{'mesh': 0}],"
+        "'meshes': [{'primitives': [{'attributes': {'POSITION': 0}}]}],"
+        "'extensions': {'KHR_materials_variants': {'variants': [{'name': 'red'}]}},"
+        "'animations': [{'samplers': [{'input': 1, 'output': 3}],"
+        "'channels': [{'sampler': 0, 'target': {'node': 0, 'path': 'translation'}}]},"
+        "{'name': 'long', 'samplers': [{'input': 2, 'output': 3}],"
+        "'channels': [{'sampler': 0, 'target': {'node': 0, 'path': 'translation'}}]}],"
+        "'buffers': [{'uri': 'clips.bin', 'byteLength': 44}],"
+        "'bufferViews': [{'buffer': 0, 'byteLength': 44}], 'accessors': ["
+        "{'bufferView': 0, 'componentType': 5126, 'count': 3, 'type': 'VEC3'},"
+        "{'bufferView': 0, 'byteOffset': 36, 'componentType': 5126, 'count': 1, 'type': 'SCALAR'},"
+        "{'bufferView': 0, 'byteOffset': 40, 'componentType': 5126, 'count': 1, 'type': 'SCALAR'},"
+        "{'bufferView': 0, 'componentType': 5126, 'count': 1, 'type': 'VEC3'}]}";
+    return put_json("clips.gltf", text);
+}
+
+static void a_chosen_clip_loops_at_its_own_end(void **state)
+{
+    viewer_state *viewer = *state;
+    (void)drop(viewer, put_two_clips());
+    viewer->options.animation = "long";
+    viewer->options.has_time = true;
+    viewer->options.time = 6;
+    while (viewer_advance(viewer) > 0)
+        SDL_Delay(5);
+    assert_near(viewer->options.time, 2.25, 0.26); /* a step is at most half a second */
+}
+
+static void a_clip_and_a_variant_stay_with_their_file(void **state)
+{
+    viewer_state *viewer = *state;
+    (void)drop(viewer, put_two_clips());
+    viewer->options.animation = "long";
+    viewer->document.loading.desc.variant = "red";
+    (void)drop(viewer, "absent.obj");
+    assert_true(viewer->options.animation && viewer->document.loading.desc.variant);
+    (void)drop(viewer, "scene.json");
+    assert_string_equal(viewer->document.error.message, "");
+    assert_string_equal(viewer->frame_error.message, "");
+    assert_null(viewer->document.loading.desc.variant);
 }
 
 static double distance_after_edit(viewer_state *viewer, int distance)
@@ -511,6 +575,9 @@ int main(void)
         WITH_VIEWER(the_scene_follows_the_mouse),
         WITH_VIEWER(taking_the_camera_does_not_move_it),
         WITH_VIEWER(a_models_camera_plays_its_animation),
+        WITH_VIEWER(a_camera_fitted_to_the_bulk_is_held_like_any_other),
+        WITH_VIEWER(a_chosen_clip_loops_at_its_own_end),
+        WITH_VIEWER(a_clip_and_a_variant_stay_with_their_file),
         WITH_VIEWER(an_edited_camera_shows_until_the_user_moves_it),
         WITH_VIEWER(a_bad_drop_keeps_the_scene),
         WITH_VIEWER(an_edit_ends_the_wait_for_a_bad_drop),
