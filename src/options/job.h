@@ -8,8 +8,8 @@
 
 /* Takes the size that some intrinsics are for, and the size asked for. */
 #define CROPPING_ADVICE                                                                            \
-    "the intrinsics are for %dx%d, so a size of %dx%d crops or extends that picture; scale them "  \
-    "too"
+    "the intrinsics are for %dx%d, so a size of %dx%d crops or extends that picture; "             \
+    "scale them too"
 
 typedef struct job {
     rst_render_options options;

@@ -87,7 +87,7 @@ typedef struct scene_resource scene_resource;
 struct rst_scene {
     rst_scene_info info;
     bool changed;                 /* since the counts and bounds in `info` were found */
-    uint64_t times_posed;         /* the sum of its models', when they were */
+    uint64_t times_posed;         /* the sum of its models' at that moment */
     rst_render_options defaults;  /* its background, and what options may replace */
     rst_environment *environment; /* the one that `defaults` names */
     bool own_lights;              /* otherwise the default rig */

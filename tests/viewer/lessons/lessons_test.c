@@ -135,6 +135,7 @@ static void a_replay_keeps_the_frames_order_for_blended_glass(void **state)
     rst_material glass = rst_material_default();
     glass.shading = RST_SHADING_PBR;
     glass.metallic = 0;
+    glass.color = (rst_color){1, 0, 0, 1};
     glass.extensions = &(rst_pbr_extensions){.transmission = 1};
     const rst_mat4 behind = rst_mat4_translation((rst_vec3){0, 0, -3});
     const rst_object_desc objects[] = {{cube, .material = &glass}, {cube, &behind}};
