@@ -34,6 +34,17 @@ static inline int sample_y(int samples, int sample)
     return samples == 1 ? PIXEL_CENTRE : SAMPLE_MARGIN + sample * (SUBPIXELS / MAX_SAMPLES);
 }
 
+/* The same in pixels from its centre. */
+static inline float sample_right(int samples, int sample)
+{
+    return (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+}
+
+static inline float sample_down(int samples, int sample)
+{
+    return (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
+}
+
 /* Pixels or tiles, all four sides included. */
 struct box {
     int left, top, right, bottom;

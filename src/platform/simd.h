@@ -60,6 +60,7 @@ INLINE vmask mask_and_not(vmask a, vmask b);
 INLINE unsigned mask_bits(vmask mask);
 INLINE vmask mask_from_bits(unsigned bits);
 INLINE vint vi_select(vmask mask, vint yes, vint no);
+INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise);
 
 /* a < b ? a : b and a > b ? a : b, so a NaN in `a` gives `b`. */
 INLINE vfloat vf_min(vfloat a, vfloat b);

@@ -29,6 +29,11 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
     return (vint)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);
 }
 
+INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
+{
+    return vi_select(signs, if_negative, otherwise); /* the instruction looks only at signs */
+}
+
 INLINE vfloat vf_min(vfloat a, vfloat b)
 {
     return _mm256_min_ps(a, b);

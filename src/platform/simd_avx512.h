@@ -48,6 +48,11 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
     return (vint)_mm512_mask_blend_epi32(mask, (__m512i)no, (__m512i)yes);
 }
 
+INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
+{
+    return vi_select(vi_less(signs, vi_splat(0)), if_negative, otherwise);
+}
+
 INLINE vfloat vf_min(vfloat a, vfloat b)
 {
     return _mm512_min_ps(a, b);

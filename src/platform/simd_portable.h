@@ -94,6 +94,11 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
     return (mask & yes) | (~mask & no);
 }
 
+INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
+{
+    return vi_select(vi_less(signs, vi_splat(0)), if_negative, otherwise);
+}
+
 INLINE vmask mask_from_bits(unsigned bits)
 {
     const vint lane_bit = {1, 2, 4, 8};

@@ -34,10 +34,9 @@ INLINE struct depth_planes depth_planes_of(const struct tile *tile, vint fragmen
 /* Not yet clamped. */
 INLINE vfloat depth_of_sample(const struct depth_planes *p, int samples, int sample)
 {
-    const float right = (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    const float down = (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    return depth_on_plane(p->depth, p->per_x, p->per_y, p->x - (p->from_x - right),
-                          p->y - (p->from_y - down));
+    return depth_on_plane(p->depth, p->per_x, p->per_y,
+                          p->x - (p->from_x - sample_right(samples, sample)),
+                          p->y - (p->from_y - sample_down(samples, sample)));
 }
 
 #endif

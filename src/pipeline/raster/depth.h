@@ -13,27 +13,14 @@ INLINE vfloat depth_on_plane(vfloat at_vertex, vfloat per_x, vfloat per_y, vfloa
     return at_vertex + per_y * dy + per_x * dx;
 }
 
-/* The two terms of that sum, for a sample of the pixels in row y and in column x of the tile. */
-INLINE vfloat depth_in_row(const struct triangle_setup *triangle, vfloat y, int samples, int sample)
-{
-    const float from_y =
-        triangle->y - (float)(sample_y(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    return triangle->depth + triangle->depth_per_y * (y - from_y);
-}
-
-INLINE vfloat depth_to_column(const struct triangle_setup *triangle, vfloat x, int samples,
-                              int sample)
-{
-    const float from_x =
-        triangle->x - (float)(sample_x(samples, sample) - PIXEL_CENTRE) / SUBPIXELS;
-    return triangle->depth_per_x * (x - from_x);
-}
-
+/* The same for a sample of the tile's pixels (x, y). */
 INLINE vfloat depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y, int samples,
                        int sample)
 {
-    return depth_in_row(triangle, y, samples, sample) +
-           depth_to_column(triangle, x, samples, sample);
+    return depth_on_plane(vf_splat(triangle->depth), vf_splat(triangle->depth_per_x),
+                          vf_splat(triangle->depth_per_y),
+                          x - (triangle->x - sample_right(samples, sample)),
+                          y - (triangle->y - sample_down(samples, sample)));
 }
 
 /* Add it to a sample's depth, not to the plane, whose rounding could swallow a unit. The lines and

@@ -11,19 +11,12 @@ INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits 
     const vint top = vi_load(outlines->top);
     const vint numbers =
         vi_shift_left(vi_lane_numbers() + outlines->first_number, FRAGMENT_TRIANGLE_SHIFT);
-    const vint from_column = (left - vi_load(outlines->column)) * SUBPIXELS;
+    const vint from_column = (left - vi_load(outlines->column)) & (LANES - 1); /* in any lane */
     vint first[3];
-    vint rightwards[3];
-    vint downwards[3];
     UNROLL
-    for (int k = 0; k < 3; k++) { /* other triangles' edges could overflow */
-        const vint per_x = vi_select(micro, vi_load(outlines->edge_per_x[k]), vi_splat(0));
-        const vint per_y = vi_select(micro, vi_load(outlines->edge_per_y[k]), vi_splat(0));
-        first[k] =
-            vi_load(outlines->edge[k]) + per_x * from_column + (per_x + per_y) * PIXEL_CENTRE;
-        rightwards[k] = per_x * SUBPIXELS;
-        downwards[k] = per_y * SUBPIXELS;
-    }
+    for (int k = 0; k < 3; k++)
+        first[k] = vi_load(outlines->edge[k]) + vi_load(outlines->edge_per_x[k]) * from_column;
+    const vfloat dx = vf_load(outlines->dx) + vf_from_int(from_column);
     hits->count = 0;
     UNROLL
     for (int corner = 0; corner < 4; corner++) {
@@ -34,12 +27,13 @@ INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits 
         vint signs = (vi_load(outlines->right) - x) | (vi_load(outlines->bottom) - y);
         UNROLL
         for (int k = 0; k < 3; k++)
-            signs |= first[k] + rightwards[k] * across + downwards[k] * down;
+            signs |= first[k] + vi_load(outlines->edge_per_x[k]) * across +
+                     vi_load(outlines->edge_per_y[k]) * down;
         const vmask covered = micro & vi_less(vi_splat(-1), signs);
         const vfloat depth =
             depth_on_plane(vf_load(outlines->depth), vf_load(outlines->depth_per_x),
-                           vf_load(outlines->depth_per_y), vf_from_int(x) - vf_load(outlines->x),
-                           vf_from_int(y) - vf_load(outlines->y));
+                           vf_load(outlines->depth_per_y), dx + (float)across,
+                           vf_load(outlines->dy) + (float)down);
         add_hits(hits, covered, numbers | (y * TILE + x), depth);
     }
 }

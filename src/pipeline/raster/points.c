@@ -118,7 +118,7 @@ INLINE void scan_square(struct scan *scan, const struct box_list *whole,
         for (int s = 0; s < scan->samples; s++) {
             beside[s] = (columns - max_int(start, by_sample[s].left[i])) |
                         (by_sample[s].right[i] - columns);
-            samples.depth[s] = (vint)vf_saturate(vf_splat(scan->triangle.depth));
+            samples.depth[s] = (vint)vf_saturate(vf_splat(scan->triangle->depth));
         }
         for (int row = top; row <= bottom; row++) {
             UNROLL
@@ -126,7 +126,7 @@ INLINE void scan_square(struct scan *scan, const struct box_list *whole,
                 const int32_t beyond = scan->samples == 1 ? 0
                                                           : (row - by_sample[s].top[i]) |
                                                                 (by_sample[s].bottom[i] - row);
-                samples.covered[s] = vi_less(vi_splat(-1), beside[s] | beyond);
+                samples.outside[s] = beside[s] | beyond;
             }
             visit(scan, row * TILE + column, &samples, false);
         }
@@ -140,8 +140,8 @@ INLINE void scan_small_square(struct scan *scan, const struct box_list *pixels, 
     const int column = min_int(pixels->left[i], TILE - LANES);
     const vint columns = vi_lane_numbers() + column;
     const struct samples samples = {
-        {vi_less(vi_splat(-1), (columns - pixels->left[i]) | (pixels->right[i] - columns))},
-        {(vint)vf_max(vf_splat(scan->triangle.depth), vf_splat(0.0F))}};
+        {(columns - pixels->left[i]) | (pixels->right[i] - columns)},
+        {(vint)vf_max(vf_splat(scan->triangle->depth), vf_splat(0.0F))}};
     const int top = pixels->top[i];
     const int bottom = pixels->bottom[i];
     for (int down = 0; down < side; down++)

@@ -21,15 +21,15 @@ struct scan {
     int samples;
     enum scan_kind kind;
     uint32_t *depths;
-    struct triangle_setup triangle;
+    const struct triangle_setup *triangle;
     int32_t number; /* as in a fragment */
-    struct box pixels;
+    bool scissored; /* the bounds leave out some of the tile's columns */
     int queued, ragged;
 };
 
 /* Fragments that are tested late may still be dropped now, unless those queued ahead of them or
  * their own shader could change the answer. */
-INLINE vmask may_pass_later(const struct scan *scan, int at, vint depth)
+INLINE vmask may_pass_later(const struct scan *scan, ptrdiff_t at, vint depth)
 {
     const struct pipeline *pipeline = scan->tile->pipeline;
     if (pipeline->stencils || pipeline->shader.writes_depth || scan->tile->traced ||
@@ -38,17 +38,18 @@ INLINE vmask may_pass_later(const struct scan *scan, int at, vint depth)
     return passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
 }
 
-INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint depth)
+INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, vint depth)
 {
-    if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
-        return mask_and_not(covered, vi_less(vi_load(scan->depths + at), depth));
     if (scan->kind != SCAN_GENERAL) {
         const vint stored = vi_load(scan->depths + at);
-        const vmask passed = covered & vi_less(depth, stored);
+        depth = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth);
+        if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
+            return mask_and_not(mask_all(), vi_less(stored, depth));
         if (scan->kind <= SCAN_OPAQUE)
-            vi_store(scan->depths + at, vi_select(passed, depth, stored));
-        return passed;
+            vi_store(scan->depths + at, vi_min(depth, stored));
+        return vi_less(depth, stored);
     }
+    const vmask covered = vi_less(vi_splat(-1), outside);
     const struct pipeline *pipeline = scan->tile->pipeline;
     if (scan->tile->schedule >= SCHEDULE_CUT_OUT)
         return covered & may_pass_later(scan, at, depth);
@@ -56,7 +57,7 @@ INLINE vmask test_samples(const struct scan *scan, int at, vmask covered, vint d
     if (pipeline->stencils) {
         uint32_t *stencils = scan->tile->layers[LAYER_STENCIL] + at;
         vint stencil = vi_load(stencils);
-        passed &= test_stencil(stencil_for(pipeline, &scan->triangle), passed, &stencil);
+        passed &= test_stencil(stencil_for(pipeline, scan->triangle), passed, &stencil);
         vi_store_masked(stencils, covered, stencil);
     }
     if (!pipeline->state.skip_depth_write)
@@ -72,23 +73,23 @@ INLINE bool scan_queues(const struct scan *scan)
 
 /* The samples of a vector of pixels. */
 struct samples {
-    vmask covered[MAX_SAMPLES];
+    vint outside[MAX_SAMPLES]; /* negative where it is not covered */
     vint depth[MAX_SAMPLES];
 };
 
 /* Tests the vector of pixels that starts at `pixel`, and notes or queues what passes. In a `wide`
  * primitive, a vector that passes only in part goes to the tile's ragged fragments. */
-INLINE void visit(struct scan *scan, int pixel, const struct samples *in, bool wide)
+INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, bool wide)
 {
     struct tile *tile = scan->tile;
     const bool defers = scan->kind == SCAN_GENERAL ? tile->schedule == SCHEDULE_DEFERRED
                                                    : scan->kind == SCAN_OPAQUE;
-    vint fragments = vi_lane_numbers() + (scan->number + pixel);
+    vint fragments = vi_lane_numbers() + (scan->number + (int32_t)pixel);
     vmask any = mask_none();
     UNROLL
     for (int s = 0; s < scan->samples; s++) {
-        const int at = s * PLANE_WORDS + pixel;
-        const vmask passed = test_samples(scan, at, in->covered[s], in->depth[s]);
+        const ptrdiff_t at = (ptrdiff_t)s * PLANE_WORDS + pixel;
+        const vmask passed = test_samples(scan, at, in->outside[s], in->depth[s]);
         if (defers)
             vi_store_masked(tile->owners + at, passed, vi_splat(scan->number));
         const vint with_sample = fragments | sample_bit(s);
@@ -114,7 +115,7 @@ INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum s
                          .kind = kind,
                          .queued = tile->queued,
                          .depths = tile->layers[LAYER_DEPTH],
-                         .triangle = tile->triangles[number],
+                         .triangle = &tile->triangles[number],
                          .number = number << FRAGMENT_TRIANGLE_SHIFT};
 }
 

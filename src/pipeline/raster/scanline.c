@@ -1,12 +1,12 @@
 /* Scanline rasterization: row by row, find the samples that a triangle covers, and test them a
  * vector at a time.
  *
- * A triangle narrower than a vector needs no spans: its edge functions are evaluated in every lane.
- * For any other, each edge gives each row an exact first or last column, and the rows are filled
- * between them, in strips one vector wide. Both are compiled for one and four samples, and for each
- * kind of state. */
+ * The three edge functions are exact integers, so they are stepped from one row to the next, and a
+ * sample is covered where none is negative. Rows are cut into strips one vector wide, of which most
+ * triangles need only one. The walk is compiled for one and four samples, and for each kind of
+ * state. */
 #include "pipeline/raster/scan.h"
-#include "pipeline/raster/spans.h"
+#include "pipeline/raster/strips.h"
 
 /* A depth above 1 fails `less` whether or not it is clamped. */
 INLINE vint tested_depth(const struct scan *scan, vfloat on_plane)
@@ -15,43 +15,97 @@ INLINE vint tested_depth(const struct scan *scan, vfloat on_plane)
                                              : vf_max(on_plane, vf_splat(0.0F)));
 }
 
-INLINE void scan_narrow(struct scan *scan, const struct outlines *outlines, int i)
+/* What all the strips of a triangle share. */
+struct walk {
+    const struct outlines *outlines;
+    int i;
+    /* depth_on_plane's first two terms, for each sample of each row from the top. */
+    float depth_in_row[MAX_SAMPLES][TILE];
+};
+
+INLINE vfloat depth_in_rows(const struct outlines *outlines, int i, vfloat dy)
 {
-    const int column = outlines->column[i];
-    const vint columns = vi_lane_numbers() + column;
-    const vint off_the_sides = (columns - scan->pixels.left) | (scan->pixels.right - columns);
-    vint edges[3];
-    int32_t to_sample[MAX_SAMPLES][3];
+    return outlines->depth[i] + outlines->depth_per_y[i] * dy;
+}
+
+INLINE void tabulate_depths(struct walk *walk, int samples)
+{
+    const struct outlines *outlines = walk->outlines;
+    const int i = walk->i;
+    vfloat dy = vf_from_int(vi_lane_numbers()) + outlines->dy[i];
+    int row = 0;
+    do {
+        UNROLL
+        for (int s = 0; s < samples; s++)
+            vf_store(&walk->depth_in_row[s][row],
+                     depth_in_rows(outlines, i, samples == 1 ? dy : dy + sample_down(samples, s)));
+        dy += (float)LANES;
+        row += LANES;
+    } while (row <= outlines->bottom[i] - outlines->top[i]);
+}
+
+/* The edge functions of a row's first samples, and what takes them to others. */
+struct row_edges {
+    vint value[3], per_row[3], to_sample[MAX_SAMPLES][3];
+};
+
+/* `across` and `down` count from the triangle's first pixel. */
+INLINE struct row_edges edges_at(const struct scan *scan, const struct walk *walk, vint across,
+                                 int down)
+{
+    const struct outlines *outlines = walk->outlines;
+    const int i = walk->i;
+    struct row_edges edges;
     UNROLL
     for (int k = 0; k < 3; k++) {
-        const int32_t per_x = outlines->edge_per_x[k][i];
-        edges[k] = vi_lane_numbers() * SUBPIXELS * per_x + outlines->edge[k][i];
+        edges.per_row[k] = vi_splat(outlines->edge_per_y[k][i]);
+        edges.value[k] =
+            across * outlines->edge_per_x[k][i] + edges.per_row[k] * down + outlines->edge[k][i];
         UNROLL
-        for (int s = 0; s < scan->samples; s++) {
-            to_sample[s][k] = per_x * sample_x(scan->samples, s) +
-                              outlines->edge_per_y[k][i] * sample_y(scan->samples, s);
-        }
+        for (int s = 0; s < scan->samples; s++)
+            edges.to_sample[s][k] = vi_splat(s == 0 ? 0 : outlines->edge_to_sample[s][k][i]);
     }
-    const int32_t per_row[3] = {outlines->edge_per_y[0][i] * SUBPIXELS,
-                                outlines->edge_per_y[1][i] * SUBPIXELS,
-                                outlines->edge_per_y[2][i] * SUBPIXELS};
-    const vfloat x = vf_from_int(columns);
-    vfloat y = vf_from_int(vi_splat(scan->pixels.top));
-    for (int row = scan->pixels.top; row <= scan->pixels.bottom; row++, y += 1.0F) {
+    if (scan->scissored) { /* a lane beside the bounds stays far outside the first edge */
+        const vint columns = across + outlines->column[i];
+        const vint beside = (columns - outlines->left[i]) | (outlines->right[i] - columns);
+        edges.value[0] = vi_select_by_sign(beside, vi_splat(INT32_MIN / 2), edges.value[0]);
+        edges.per_row[0] = vi_select_by_sign(beside, vi_splat(0), edges.per_row[0]);
+    }
+    return edges;
+}
+
+/* The rows count from the triangle's top. */
+INLINE void scan_strip(struct scan *scan, const struct walk *walk, int strip, int first_row,
+                       int last_row, bool wide)
+{
+    const struct outlines *outlines = walk->outlines;
+    const int i = walk->i;
+    const vint across = vi_lane_numbers() + strip * LANES;
+    struct row_edges edges = edges_at(scan, walk, across, first_row);
+    const vfloat dx = vf_from_int(across) + outlines->dx[i];
+    vfloat to_columns[MAX_SAMPLES];
+    UNROLL
+    for (int s = 0; s < scan->samples; s++) {
+        to_columns[s] = outlines->depth_per_x[i] *
+                        (scan->samples == 1 ? dx : dx + sample_right(scan->samples, s));
+    }
+    ptrdiff_t pixel = (outlines->top[i] + first_row) * TILE + outlines->column[i] + strip * LANES;
+    ptrdiff_t row = first_row;
+    do {
         struct samples samples;
         UNROLL
         for (int s = 0; s < scan->samples; s++) {
-            const vint signs = (edges[0] + to_sample[s][0]) | (edges[1] + to_sample[s][1]) |
-                               (edges[2] + to_sample[s][2]) | off_the_sides;
-            samples.covered[s] = vi_less(vi_splat(-1), signs);
-            samples.depth[s] =
-                tested_depth(scan, depth_at(&scan->triangle, x, y, scan->samples, s));
+            samples.outside[s] = (edges.value[0] + edges.to_sample[s][0]) |
+                                 (edges.value[1] + edges.to_sample[s][1]) |
+                                 (edges.value[2] + edges.to_sample[s][2]);
+            samples.depth[s] = tested_depth(scan, walk->depth_in_row[s][row] + to_columns[s]);
         }
-        visit(scan, row * TILE + column, &samples, false);
+        visit(scan, pixel, &samples, wide);
         UNROLL
         for (int k = 0; k < 3; k++)
-            edges[k] += per_row[k];
-    }
+            edges.value[k] = vi_wrapping_add(edges.value[k], edges.per_row[k]);
+        pixel += TILE;
+    } while (++row <= last_row);
 }
 
 /* Fills up the queue's last vector with fragments that have no samples. */
@@ -67,57 +121,30 @@ INLINE void align_queue(struct scan *scan)
     }
 }
 
-INLINE void scan_wide(struct scan *scan, const struct outlines *outlines, int i)
+INLINE void scan_triangle(struct tile *tile, const struct run *run, const struct outlines *outlines,
+                          int i, int samples, enum scan_kind kind)
 {
-    struct spans spans[MAX_SAMPLES];
-    struct spans strips;
-    const struct tile_edges edges = edges_of(outlines, i, scan->samples);
-    find_strips(&edges, scan->pixels, scan->samples, &strips);
-    find_spans(&edges, scan->pixels, scan->samples, spans);
-    float row_depths[MAX_SAMPLES][TILE];
-    for (int y = scan->pixels.top & -LANES; y <= scan->pixels.bottom; y += LANES) {
-        UNROLL
-        for (int s = 0; s < scan->samples; s++)
-            vf_store(&row_depths[s][y],
-                     depth_in_row(&scan->triangle, vf_from_int(vi_lane_numbers() + y),
-                                  scan->samples, s));
-    }
-    if (scan_queues(scan))
-        align_queue(scan);
-    for (int column = scan->pixels.left & -LANES; column <= scan->pixels.right; column += LANES) {
-        const int top = strips.start[column / LANES];
-        const int end = strips.end[column / LANES];
-        const vint columns = vi_lane_numbers() + column;
-        vfloat to_columns[MAX_SAMPLES];
-        UNROLL
-        for (int s = 0; s < scan->samples; s++)
-            to_columns[s] =
-                depth_to_column(&scan->triangle, vf_from_int(columns), scan->samples, s);
-        for (int row = top; row < end; row++) {
-            struct samples samples;
-            UNROLL
-            for (int s = 0; s < scan->samples; s++) {
-                samples.covered[s] = mask_and_not(vi_less(columns, vi_splat(spans[s].end[row])),
-                                                  vi_less(columns, vi_splat(spans[s].start[row])));
-                samples.depth[s] = tested_depth(scan, row_depths[s][row] + to_columns[s]);
-            }
-            visit(scan, row * TILE + column, &samples, true);
+    const int number = outlines->first_number + i;
+    struct scan scan = start_scan(tile, number, samples, kind);
+    scan.scissored = run->bounds.right - run->bounds.left < TILE - 1;
+    if (kind == SCAN_GENERAL)
+        scan.depth_offset = depth_offset_of(tile->pipeline, &tile->triangles[number]);
+    struct walk walk;
+    walk.outlines = outlines;
+    walk.i = i;
+    tabulate_depths(&walk, samples);
+    if (outlines->narrow >> i & 1) {
+        scan_strip(&scan, &walk, 0, 0, outlines->bottom[i] - outlines->top[i], false);
+    } else {
+        struct strips strips;
+        find_strips(outlines, i, samples, &strips);
+        if (scan_queues(&scan))
+            align_queue(&scan);
+        for (unsigned left = strips.reached; left; left &= left - 1) {
+            const int strip = __builtin_ctz(left);
+            scan_strip(&scan, &walk, strip, strips.first_row[strip], strips.last_row[strip], true);
         }
     }
-}
-
-INLINE void scan_triangle(struct tile *tile, const struct outlines *outlines, int i, int samples,
-                          enum scan_kind kind)
-{
-    struct scan scan = start_scan(tile, outlines->first_number + i, samples, kind);
-    scan.pixels =
-        (struct box){outlines->left[i], outlines->top[i], outlines->right[i], outlines->bottom[i]};
-    if (kind == SCAN_GENERAL)
-        scan.depth_offset = depth_offset_of(tile->pipeline, &scan.triangle);
-    if (outlines->narrow >> i & 1)
-        scan_narrow(&scan, outlines, i);
-    else
-        scan_wide(&scan, outlines, i);
     finish_scan(&scan);
 }
 
@@ -131,7 +158,7 @@ INLINE struct box scan_in_order(struct tile *tile, const struct run *run, int sa
         touched = boxes_union(touched, pixels_of(&outlines));
         const unsigned micro = kind <= SCAN_OPAQUE && samples == 1 ? outlines.micro : 0;
         for (unsigned left = outlines.visible & ~micro; left; left &= left - 1)
-            scan_triangle(tile, &outlines, __builtin_ctz(left), samples, kind);
+            scan_triangle(tile, run, &outlines, __builtin_ctz(left), samples, kind);
         if (micro)
             draw_micro_triangles(tile, &outlines, micro, kind == SCAN_OPAQUE);
     }
@@ -151,7 +178,7 @@ INLINE struct box scan_nearest_first(struct tile *tile, const struct run *run, i
     uint32_t order[2 * RUN_LIMIT];
     const int count = order_by_depth(outlines, run->count, order);
     for (int i = 0; i < count; i++)
-        scan_triangle(tile, &outlines[order[i] / LANES], (int)(order[i] % LANES), samples,
+        scan_triangle(tile, run, &outlines[order[i] / LANES], (int)(order[i] % LANES), samples,
                       SCAN_CUT_OUT);
     return box_around(touched);
 }

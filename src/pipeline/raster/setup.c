@@ -2,60 +2,94 @@
 
 #include "pipeline/raster/corners.h"
 
-/* A triangle whose sides are no longer has edge functions that fit 32 bits wherever it is met. */
-enum { SMALL_EXTENT = 64 * SUBPIXELS };
+enum {
+    SMALL_EXTENT = 64 * SUBPIXELS, /* within it, edge functions fit 32 bits wherever they are met */
+    EDGE_LIMIT = 1 << 30,          /* more than a tile can add to one that counts in pixels */
+};
 
-/* edge.h's functions, in 32 bits. They mean nothing for a large triangle. */
-INLINE void store_edges(const struct triangles *t, vint column, vint top, struct outlines *out)
+/* edge.h's function at an offset from the edge's start, split so that `whole` changes by per_x or
+ * per_y for each pixel. Rounding down keeps its sign, and so does EDGE_LIMIT. */
+struct edge_value {
+    vint whole, remainder;
+};
+
+INLINE struct edge_value edge_at_offset(vint per_x, vint per_y, vint dx, vint dy, bool small)
 {
+    const vmask top_or_left =
+        vi_less(vi_splat(0), vi_select(vi_equal(per_x, vi_splat(0)), per_y, per_x));
+    vint value = vi_wrapping_add(vi_wrapping_multiply(per_x, dx), vi_wrapping_multiply(per_y, dy));
+    value = vi_select(top_or_left, value, vi_wrapping_add(value, vi_splat(-1)));
+    vint estimate = vi_splat(0);
+    if (!small) { /* floats give the high bits that wrapping lost, and it gives their error */
+        const vfloat near =
+            vf_from_int(per_x) * vf_from_int(dx) + vf_from_int(per_y) * vf_from_int(dy);
+        estimate = vi_truncate(vf_clamp(near * (1.0F / SUBPIXELS), -EDGE_LIMIT, EDGE_LIMIT));
+        value = vi_wrapping_add(value, vi_shift_left(-estimate, SUBPIXEL_BITS));
+    }
+    return (struct edge_value){estimate + (value >> SUBPIXEL_BITS), value & (SUBPIXELS - 1)};
+}
+
+INLINE void store_edges(const struct triangles *t, vint column, vint top, int samples, bool small,
+                        struct outlines *out)
+{
+    const vint x = vi_shift_left(column, SUBPIXEL_BITS) + PIXEL_CENTRE;
+    const vint y = vi_shift_left(top, SUBPIXEL_BITS) + PIXEL_CENTRE;
     UNROLL
     for (int k = 0; k < 3; k++) {
         const int next = (k + 1) % 3;
         const vint per_x = t->y[k] - t->y[next];
         const vint per_y = t->x[next] - t->x[k];
-        const vmask top_or_left =
-            vi_less(vi_splat(0), vi_select(vi_equal(per_x, vi_splat(0)), per_y, per_x));
-        const vint value = vi_wrapping_add(
-            vi_wrapping_multiply(per_x, vi_shift_left(column, SUBPIXEL_BITS) - t->x[k]),
-            vi_wrapping_multiply(per_y, vi_shift_left(top, SUBPIXEL_BITS) - t->y[k]));
-        vi_store(out->edge[k], vi_select(top_or_left, value, vi_wrapping_add(value, vi_splat(-1))));
+        const struct edge_value centre =
+            edge_at_offset(per_x, per_y, x - t->x[k], y - t->y[k], small);
         vi_store(out->edge_per_x[k], per_x);
         vi_store(out->edge_per_y[k], per_y);
-        vi_store(out->corner_x[k], t->x[k]);
-        vi_store(out->corner_y[k], t->y[k]);
+        vi_store(out->edge[k], centre.whole);
+        if (samples == 1)
+            continue;
+        vint from_centre[MAX_SAMPLES];
+        UNROLL
+        for (int s = 0; s < MAX_SAMPLES; s++) {
+            from_centre[s] = (centre.remainder + per_x * (sample_x(MAX_SAMPLES, s) - PIXEL_CENTRE) +
+                              per_y * (sample_y(MAX_SAMPLES, s) - PIXEL_CENTRE)) >>
+                             SUBPIXEL_BITS;
+            vi_store(out->edge_to_sample[s][k], from_centre[s] - from_centre[0]);
+        }
+        vi_store(out->edge[k], centre.whole + from_centre[0]);
     }
 }
 
 INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds, int count,
                    struct outlines *outlines)
 {
-    struct gradient weights[2];
-    weight_gradients(&c->at, weights);
-    const struct gradient depth = gradient_of(weights, c->depth);
-    store_planes(c, weights, &tile->triangles[tile->triangle_count], 1);
-    outlines->first_number = tile->triangle_count;
-    tile->triangle_count += count;
-    vf_store(outlines->x, plane_origin(c->at.x[0]));
-    vf_store(outlines->y, plane_origin(c->at.y[0]));
-    vf_store(outlines->depth, c->depth[0]);
-    vf_store(outlines->depth_per_x, depth.per_x);
-    vf_store(outlines->depth_per_y, depth.per_y);
-
     const struct boxes extent = extent_of(&c->at);
     const struct boxes pixels = boxes_limited(pixels_within(extent, tile->samples), bounds);
-    const vint longest = vi_max(extent.right - extent.left, extent.bottom - extent.top);
-    const vint column = vi_min(pixels.left, vi_splat(TILE - LANES));
+    const vint width = pixels.right - pixels.left;
+    /* The strips start at the left side, unless the last would then leave the tile. */
+    const vint column = vi_min(pixels.left, TILE - 1 - (width | (LANES - 1)));
     outlines->visible = ~mask_bits(boxes_empty(pixels)) & ((1U << count) - 1);
-    outlines->narrow = mask_bits(vi_less(longest, vi_splat(SMALL_EXTENT)) &
-                                 vi_less(pixels.right - pixels.left, vi_splat(LANES)));
-    outlines->micro =
-        outlines->visible & outlines->narrow & mask_bits(boxes_within_two_by_two(pixels));
+    outlines->narrow = mask_bits(vi_less(width, vi_splat(LANES)));
+    outlines->micro = outlines->visible & mask_bits(boxes_within_two_by_two(pixels));
     vi_store(outlines->left, pixels.left);
     vi_store(outlines->top, pixels.top);
     vi_store(outlines->right, pixels.right);
     vi_store(outlines->bottom, pixels.bottom);
     vi_store(outlines->column, column);
-    store_edges(&c->at, column, pixels.top, outlines);
+
+    const vint longest = vi_max(extent.right - extent.left, extent.bottom - extent.top);
+    const bool small = mask_every(vi_less(longest, vi_splat(SMALL_EXTENT)));
+    store_edges(&c->at, column, pixels.top, tile->samples, small, outlines);
+
+    struct gradient weights[2];
+    weight_gradients(&c->at, weights);
+    const struct gradient depth = gradient_of(weights, c->depth);
+    vf_store(outlines->depth, c->depth[0]);
+    vf_store(outlines->depth_per_x, depth.per_x);
+    vf_store(outlines->depth_per_y, depth.per_y);
+    vf_store(outlines->dx, vf_from_int(column) - plane_origin(c->at.x[0]));
+    vf_store(outlines->dy, vf_from_int(pixels.top) - plane_origin(c->at.y[0]));
+    store_planes(c, weights, &tile->triangles[tile->triangle_count], 1);
+    outlines->first_number = tile->triangle_count;
+    tile->triangle_count += count;
 }
 
 void set_up_triangles(struct tile *tile, const struct run *run, int first,
@@ -84,8 +118,8 @@ int order_by_depth(const struct outlines *outlines, int count, uint32_t *order)
         const vfloat in_the_middle =
             depth_on_plane(vf_load(outlines->depth), vf_load(outlines->depth_per_x),
                            vf_load(outlines->depth_per_y),
-                           vf_from_int(pixels.left + pixels.right) * 0.5F - vf_load(outlines->x),
-                           vf_from_int(pixels.top + pixels.bottom) * 0.5F - vf_load(outlines->y));
+                           vf_load(outlines->dx) + vf_from_int(pixels.right - pixels.left) * 0.5F,
+                           vf_load(outlines->dy) + vf_from_int(pixels.bottom - pixels.top) * 0.5F);
         for (unsigned left = outlines->visible; left; left &= left - 1) {
             const int i = __builtin_ctz(left);
             const float depth = outlines->narrow >> i & 1 ? -INFINITY : in_the_middle[i];

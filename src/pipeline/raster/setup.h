@@ -5,20 +5,20 @@
 #include "pipeline/geometry/triangle.h"
 #include "pipeline/tile.h"
 
-/* What the scanline stage needs of LANES triangles, besides their triangle_setup. */
+/* What the scanline stage needs of LANES triangles. Each is walked in strips one vector wide, and
+ * its functions are given at the first strip's first pixel, (column, top). */
 struct outlines {
     int32_t left[LANES], top[LANES], right[LANES], bottom[LANES]; /* pixels in the tile */
-    int32_t corner_x[3][LANES], corner_y[3][LANES];
-    int first_number;
-    /* A narrow triangle's rows each fit in the vector that starts at `column`. Its edge functions
-     * are given at the top left of the pixel (column, top), with their change per subpixel. */
-    unsigned narrow;
     int32_t column[LANES];
-    int32_t edge[3][LANES], edge_per_x[3][LANES], edge_per_y[3][LANES];
-    /* The narrow ones within two by two pixels, and for them the plane of depth again. */
-    unsigned micro;
-    float x[LANES], y[LANES], depth[LANES], depth_per_x[LANES], depth_per_y[LANES];
-    unsigned visible; /* those with any pixel in the bounds */
+    /* The edge functions at the pixel's first sample, and their change to its other samples, to
+     * the next column and to the next row. */
+    int32_t edge[3][LANES], edge_to_sample[MAX_SAMPLES][3][LANES];
+    int32_t edge_per_x[3][LANES], edge_per_y[3][LANES];
+    /* The plane of depth, and the way from its first vertex to the pixel's centre. */
+    float depth[LANES], depth_per_x[LANES], depth_per_y[LANES], dx[LANES], dy[LANES];
+    int first_number;
+    /* Those with any pixel in the bounds, with one strip, and within two by two pixels. */
+    unsigned visible, narrow, micro;
 };
 
 /* Sets up the run's records from `first` on, at most LANES, as the tile's next triangles. */
