@@ -48,11 +48,6 @@ rst_status rstpy_load_environment(const char *path, const float *rgb, int width,
     return status;
 }
 
-static void pass_warning(const char *message, void *user)
-{
-    (*(rstpy_hear_text **)user)(message, NULL);
-}
-
 static void report_camera(const listed_camera *camera, int width, int height,
                           rstpy_hear_entry *hear)
 {
@@ -60,7 +55,7 @@ static void report_camera(const listed_camera *camera, int width, int height,
         width = camera->width ? camera->width : DEFAULT_WIDTH;
         height = camera->height ? camera->height : DEFAULT_HEIGHT;
     }
-    rst_intrinsics k;
+    rst_intrinsics k = {0};
     const bool has_lens = rsti_listed_intrinsics(camera, width, height, &k);
     double numbers[] = {[16] = width, height, k.fx, k.fy, k.cx, k.cy};
     memcpy(numbers, &camera->to_world, sizeof camera->to_world);
@@ -70,7 +65,7 @@ static void report_camera(const listed_camera *camera, int width, int height,
 rst_status rstpy_load_cameras(const char *path, int width, int height, rstpy_hear_text *warn,
                               rstpy_hear_entry *hear, rst_error *error)
 {
-    const load_observer observer = {.warn = pass_warning, .user = (void *)&warn};
+    const load_observer observer = {.warn = warn};
     file_data text = {0};
     array cameras = {0};
     rst_status status = rsti_file_read(path, FILE_NAMED_BY_USER, &observer, &text, error);

@@ -21,11 +21,10 @@ rst_status rstpy_create_texture(void *pixels, int width, int height, const char 
                                 const char *wrap, bool srgb, bool transparent,
                                 rst_texture **texture, rst_error *error)
 {
-    static const char *const wrap_words[] = {"repeat", "clamp", "mirror", NULL};
     int filter_index = 0;
     int wrap_index = 0;
     if (rstpy_find_word("filter", filter, rsti_filter_words, &filter_index, error) != RST_OK ||
-        rstpy_find_word("wrap", wrap, wrap_words, &wrap_index, error) != RST_OK)
+        rstpy_find_word("wrap", wrap, rsti_wrap_words, &wrap_index, error) != RST_OK)
         return error->status;
     const rst_texture_desc desc = {
         .image = {.width = width, .height = height, .pixels = pixels},
@@ -95,10 +94,8 @@ rst_status rstpy_create_mesh(int corners, size_t vertex_count, const float *posi
 
 rst_status rstpy_create_shape(const char *shape, int segments, rst_model **model, rst_error *error)
 {
-    static const char *const words[] = {"cube",     "sphere", "plane", "torus",
-                                        "cylinder", "cone",   NULL};
     int index = 0;
-    const rst_status status = rstpy_find_word("shape", shape, words, &index, error);
+    const rst_status status = rstpy_find_word("shape", shape, rsti_shape_words, &index, error);
     return status == RST_OK ? rst_model_from_shape((rst_shape)index, segments, model, error)
                             : status;
 }

@@ -19,11 +19,10 @@ typedef struct picture_source {
 
 static rst_sampler read_sampler(const scene_reader *reader, const field *texture)
 {
-    static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
     int filter = -1;
     int wrap = RST_WRAP_REPEAT;
     rsti_field_word(rsti_field(texture, "filter"), rsti_filter_words, &filter);
-    rsti_field_word(rsti_field(texture, "wrap"), wraps, &wrap);
+    rsti_field_word(rsti_field(texture, "wrap"), rsti_wrap_words, &wrap);
     const rst_texture_filter own = (rst_texture_filter)(RST_TEXTURE_FILTER_NEAREST + filter);
     return rsti_sampler_with_filter(
         (rst_sampler){.wrap_u = (rst_wrap)wrap, .wrap_v = (rst_wrap)wrap},

@@ -1,6 +1,7 @@
 /* The tree of objects, flattened into the order in which they are drawn. */
 #include "formats/model_load.h"
 #include "formats/scene_file/reader.h"
+#include "formats/scene_file/words.h"
 #include "io/text.h"
 #include "model/shapes.h"
 
@@ -71,8 +72,6 @@ static model *read_model(scene_reader *reader, const field *object)
 
 static model *read_shape(scene_reader *reader, const field *object)
 {
-    static const char *const words[] = {"cube",     "sphere", "plane", "torus",
-                                        "cylinder", "cone",   NULL};
     const field shape = rsti_field(object, "shape");
     const field detail = rsti_field(object, "segments");
     int kind = 0;
@@ -80,7 +79,7 @@ static model *read_shape(scene_reader *reader, const field *object)
     if (rsti_field_integer(detail, SHAPE_MIN_SEGMENTS, SHAPE_MAX_SEGMENTS, &segments) &&
         !shape.json)
         rsti_field_fail(detail, "goes with \"shape\"");
-    if (!rsti_field_word(shape, words, &kind))
+    if (!rsti_field_word(shape, rsti_shape_words, &kind))
         return NULL;
     char cache_key[32];
     (void)snprintf(cache_key, sizeof cache_key, "shape %d %d", kind, segments);

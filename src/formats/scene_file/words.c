@@ -5,6 +5,9 @@
 const char *const rsti_shading_words[] = {"phong", "gouraud", "flat", "unlit",
                                           "pbr",   "normals", NULL};
 const char *const rsti_filter_words[] = {"nearest", "linear", "trilinear", "anisotropic", NULL};
+const char *const rsti_wrap_words[] = {"repeat", "clamp", "mirror", NULL};
+const char *const rsti_shape_words[] = {"cube",     "sphere", "plane", "torus",
+                                        "cylinder", "cone",   NULL};
 const char *const rsti_tone_map_words[] = {"neutral", "aces", "none", NULL};
 const char *const rsti_cull_words[] = {"none", "back", "front", NULL};
 const char *const rsti_projection_words[] = {"perspective", "ortho",   "isometric", "dimetric",
