@@ -35,6 +35,9 @@ typedef struct rst_pass_desc {
     /* Optional, to look at clipping from outside: primitives are clipped to the view volume, and
      * what is left is taken by this matrix to another camera's clip space and drawn there. */
     const rst_mat4 *observer;
+    /* Optional: gets the finished depth, as from rst_texture_update_from_depth, even if the pass is
+     * transient. That is the quickest way to a shadow map. The pass's draws must not sample it. */
+    rst_texture *depth_texture;
 } rst_pass_desc;
 
 typedef enum rst_mode {

@@ -1,19 +1,55 @@
-/* A framebuffer's depth as a texture, for shadow maps. */
+#include "pipeline/depth_texture.h"
+
 #include "pipeline/context.h"
 #include "platform/error.h"
 #include "texture/texture.h"
+
+_Static_assert((int)TILE == (int)FAR_BLOCK, "a tile is a block of the texture");
+
+rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_framebuffer *framebuffer,
+                                    rst_error *error)
+{
+    const rst_image shape = {framebuffer->width, framebuffer->height, RST_FORMAT_FLOAT32};
+    return rsti_texture_check_update(texture, &shape, error);
+}
+
+void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
+                          rst_texture *to)
+{
+    if (!depths && (from->tile_flags[tile] >> LAYER_DEPTH & 1))
+        depths = stored_planes(from, LAYER_DEPTH, tile);
+    const bool was_far = to->far_blocks[tile];
+    to->far_blocks[tile] = !depths && from->clear_words[LAYER_DEPTH] == FARTHEST_DEPTH;
+    if (was_far && to->far_blocks[tile])
+        return;
+    uint32_t clear_row[TILE];
+    for (int i = 0; !depths && i < TILE; i++)
+        clear_row[i] = from->clear_words[LAYER_DEPTH];
+    const int left = tile % from->tiles_across * TILE;
+    const int top = tile / from->tiles_across * TILE;
+    const int width = min_int(TILE, from->width - left);
+    const int height = min_int(TILE, from->height - top);
+    uint32_t *rows[TILE];
+    for (int y = 0; y < height; y++) { /* they lie too far apart for the CPU to foresee */
+        rows[y] = texture_row(to, 0, top + y) + left;
+        for (int x = 0; x <= width; x += CACHE_LINE / 4)
+            __builtin_prefetch(rows[y] + x, 1, 2);
+    }
+    for (int y = 0; y < height; y++)
+        memcpy(rows[y], depths ? depths + (ptrdiff_t)y * TILE : clear_row, (size_t)width * 4);
+}
 
 struct depth_copy {
     const rst_framebuffer *from;
     rst_texture *to;
 };
 
-static void copy_depth_band(void *argument, int band, int thread)
+static void copy_band(void *argument, int band, int thread)
 {
     (void)thread;
     const struct depth_copy *copy = argument;
-    for (int y = band * TILE; y < min_int((band + 1) * TILE, copy->from->height); y++)
-        rsti_framebuffer_read_depth_row(copy->from, y, texture_row(copy->to, 0, y));
+    for (int x = 0; x < copy->from->tiles_across; x++)
+        rsti_copy_tile_depth(copy->from, band * copy->from->tiles_across + x, NULL, copy->to);
 }
 
 rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebuffer *framebuffer,
@@ -23,11 +59,11 @@ rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebu
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "an update needs a texture, a framebuffer and a context");
     }
-    const rst_image shape = {framebuffer->width, framebuffer->height, RST_FORMAT_FLOAT32};
-    const rst_status status = rsti_texture_check_update(texture, &shape, error);
+    const rst_status status = rsti_check_depth_texture(texture, framebuffer, error);
     if (status == RST_OK) {
         struct depth_copy copy = {framebuffer, texture};
-        rsti_pool_run(context->pool, (shape.height + TILE - 1) / TILE, copy_depth_band, &copy);
+        rsti_pool_run(context->pool, framebuffer->tile_count / framebuffer->tiles_across, copy_band,
+                      &copy);
         rsti_texture_complete(texture, 1);
     }
     return status;

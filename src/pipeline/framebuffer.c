@@ -57,8 +57,7 @@ rst_status rst_framebuffer_create(const rst_framebuffer_desc *desc, rst_framebuf
     made->target_count = desc->depth_only ? 0 : max_int(desc->target_count, 1);
     made->tiles_across = tiles_across;
     made->tile_count = tile_count;
-    const float farthest = 1.0F;
-    memcpy(&made->clear_words[LAYER_DEPTH], &farthest, sizeof farthest);
+    made->clear_words[LAYER_DEPTH] = FARTHEST_DEPTH;
     for (int i = 0; i < made->target_count; i++) {
         rst_image *image = &made->images[i];
         *image = target_image(desc, i);
@@ -114,22 +113,18 @@ static const uint32_t *stored_row(const rst_framebuffer *framebuffer, int layer,
     return stored_planes(framebuffer, layer, tile) + (ptrdiff_t)(y % TILE) * TILE;
 }
 
-void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, void *depths)
+void rst_framebuffer_read_depth(const rst_framebuffer *framebuffer, float *depth)
 {
     uint32_t clear_row[TILE];
     for (int i = 0; i < TILE; i++)
         clear_row[i] = framebuffer->clear_words[LAYER_DEPTH];
-    for (int x = 0; x < framebuffer->width; x += TILE) {
-        const uint32_t *row = stored_row(framebuffer, LAYER_DEPTH, x, y);
-        memcpy((char *)depths + (ptrdiff_t)x * 4, row ? row : clear_row,
-               (size_t)min_int(TILE, framebuffer->width - x) * 4);
+    for (int y = 0; y < framebuffer->height; y++, depth += framebuffer->width) {
+        for (int x = 0; x < framebuffer->width; x += TILE) {
+            const uint32_t *row = stored_row(framebuffer, LAYER_DEPTH, x, y);
+            memcpy(depth + x, row ? row : clear_row,
+                   (size_t)min_int(TILE, framebuffer->width - x) * 4);
+        }
     }
-}
-
-void rst_framebuffer_read_depth(const rst_framebuffer *framebuffer, float *depth)
-{
-    for (int y = 0; y < framebuffer->height; y++)
-        rsti_framebuffer_read_depth_row(framebuffer, y, depth + (ptrdiff_t)y * framebuffer->width);
 }
 
 void rst_framebuffer_read_stencil(const rst_framebuffer *framebuffer, uint8_t *stencil)

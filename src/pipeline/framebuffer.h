@@ -18,6 +18,8 @@ enum {
     TILE_AWAITS_CLEAR = 1 << LAYER_COUNT, /* the pictures are yet to get their clear values */
 };
 
+enum { FARTHEST_DEPTH = 0x3f800000 }; /* the bits of 1 */
+
 struct rst_framebuffer {
     int width, height, samples, target_count;
     int tiles_across, tile_count;
@@ -30,9 +32,6 @@ struct rst_framebuffer {
 
 /* Allocates the stores of the layers whose bits are set. False when memory runs out. */
 bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers);
-
-/* Copies the first sample of each pixel of a row. */
-void rsti_framebuffer_read_depth_row(const rst_framebuffer *framebuffer, int y, void *depths);
 
 static inline uint32_t *stored_planes(const rst_framebuffer *framebuffer, int layer, int tile)
 {

@@ -1,11 +1,13 @@
 /* Recording: a pass is opened, draws are queued, and the work is done when it ends. */
 #include "pipeline/context.h"
 
+#include "pipeline/depth_texture.h"
 #include "pipeline/kernels.h"
 #include "pipeline/layers.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 #include "texture/color.h"
+#include "texture/texture.h"
 
 /* A round aims at its budget, and a large mesh at twice that. The rest is for bad guesses. */
 enum { BINS_PER_BUDGET = 3 };
@@ -26,7 +28,9 @@ static rst_status check_pass(const rst_context *context, const rst_pass_desc *de
                          "a trace needs a report function and a pixel within %dx%d",
                          picture.right + 1, picture.bottom + 1);
     }
-    return RST_OK;
+    return desc->depth_texture
+               ? rsti_check_depth_texture(desc->depth_texture, desc->framebuffer, error)
+               : RST_OK;
 }
 
 /* Only notes the values. Each tile is filled when it is drawn. */
@@ -73,6 +77,7 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
         .observed = desc->observer != NULL,
         .observer = desc->observer ? *desc->observer : rst_mat4_identity(),
         .transient = desc->transient,
+        .depth_texture = desc->depth_texture,
         .layers = ((1U << framebuffer->target_count) - 1) | 1U << LAYER_DEPTH,
         .bins = &context->bins,
     };
@@ -153,6 +158,8 @@ rst_status rst_pass_end(rst_context *context, rst_error *error)
     if (context->failure.status == RST_OK) {
         const float_mode callers = float_mode_enter();
         (void)rsti_draw_queue(context, true, &context->failure);
+        if (context->pass.depth_texture)
+            rsti_texture_complete(context->pass.depth_texture, 1);
         float_mode_restore(callers);
     }
     rsti_queue_empty(&context->queue);

@@ -30,6 +30,7 @@ struct pass {
     bool observed;
     rst_mat4 observer;
     bool transient;
+    rst_texture *depth_texture;
     unsigned layers; /* a bit for each layer that the draws so far need */
 
     /* Of the current round. */

@@ -141,6 +141,11 @@ struct test_outcome {
 void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
                        const struct test_outcome *outcome);
 
+static inline int32_t triangle_of(uint32_t fragment)
+{
+    return (int32_t)(fragment >> FRAGMENT_TRIANGLE_SHIFT);
+}
+
 static inline int32_t sample_bit(int sample)
 {
     return 1 << (FRAGMENT_SAMPLE_SHIFT + sample);
@@ -155,6 +160,16 @@ static inline void queue_ragged(struct tile *tile, int count)
 {
     memcpy(tile->queue + tile->queued, tile->ragged, (size_t)count * sizeof *tile->ragged);
     tile->queued += count;
+}
+
+static inline void fill_rows(uint32_t *words, int rows, uint32_t word)
+{
+    const vint value = vi_splat((int32_t)word);
+    for (int y = 0; y < rows; y++, words += TILE) {
+        UNROLL
+        for (int x = 0; x < TILE; x += LANES)
+            vi_store(words + x, value);
+    }
 }
 
 static inline uint32_t *sample_plane(uint32_t *planes, int sample)

@@ -103,6 +103,9 @@ INLINE void vf_load_quads(const void *base, const uint32_t *index, size_t scale,
 /* Writes lane i of the four vectors to the 16 bytes at words + i * stride. */
 INLINE void vf_store_quads(uint32_t *words, size_t stride, const vfloat in[4]);
 
+/* Lane i of vector k changes places with lane k of vector i. */
+INLINE void vf_transpose(vfloat rows[LANES]);
+
 INLINE vint vi_splat(int32_t value)
 {
     return (vint){0} + value;

@@ -197,6 +197,19 @@ INLINE void transpose_halves(const vfloat in[4], vfloat out[4])
     out[3] = _mm256_shuffle_ps(zw01, zw23, 0xdd);
 }
 
+INLINE void vf_transpose(vfloat rows[LANES])
+{
+    vfloat first[4];
+    vfloat second[4];
+    transpose_halves(rows, first);
+    transpose_halves(rows + 4, second);
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        rows[k] = _mm256_insertf128_ps(first[k], _mm256_castps256_ps128(second[k]), 1);
+        rows[k + 4] = _mm256_permute2f128_ps(first[k], second[k], 0x31);
+    }
+}
+
 INLINE void vf_load_quads(const void *base, const uint32_t *index, size_t scale, vfloat out[4])
 {
     vfloat rows[4];

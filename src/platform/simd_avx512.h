@@ -227,6 +227,25 @@ INLINE void transpose_quarters(const vfloat in[4], vfloat out[4])
     out[3] = _mm512_shuffle_ps(zw01, zw23, 0xee);
 }
 
+INLINE void vf_transpose(vfloat rows[LANES])
+{
+    vfloat blocks[4][4];
+    UNROLL
+    for (ptrdiff_t i = 0; i < 4; i++)
+        transpose_quarters(rows + 4 * i, blocks[i]);
+    UNROLL
+    for (int k = 0; k < 4; k++) { /* the same again, with quarters for lanes */
+        const __m512 low_01 = _mm512_shuffle_f32x4(blocks[0][k], blocks[1][k], 0x44);
+        const __m512 high_01 = _mm512_shuffle_f32x4(blocks[0][k], blocks[1][k], 0xee);
+        const __m512 low_23 = _mm512_shuffle_f32x4(blocks[2][k], blocks[3][k], 0x44);
+        const __m512 high_23 = _mm512_shuffle_f32x4(blocks[2][k], blocks[3][k], 0xee);
+        rows[k] = _mm512_shuffle_f32x4(low_01, low_23, 0x88);
+        rows[k + 4] = _mm512_shuffle_f32x4(low_01, low_23, 0xdd);
+        rows[k + 8] = _mm512_shuffle_f32x4(high_01, high_23, 0x88);
+        rows[k + 12] = _mm512_shuffle_f32x4(high_01, high_23, 0xdd);
+    }
+}
+
 INLINE __m128 load_four_words(const void *base, size_t offset)
 {
     __m128 quad;

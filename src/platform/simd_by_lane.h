@@ -42,6 +42,8 @@ INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value)
     uint32_t values[LANES];
     vi_store(at, index);
     vi_store(values, value);
+    keep_in_memory(at);
+    keep_in_memory(values);
     if (mask_bits(mask) == ALL_LANES) {
         UNROLL
         for (int i = 0; i < LANES; i++)

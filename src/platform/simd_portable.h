@@ -223,6 +223,11 @@ INLINE void transpose(const vfloat in[4], vfloat out[4])
     out[3] = __builtin_shufflevector(zw01, zw23, 2, 3, 6, 7);
 }
 
+INLINE void vf_transpose(vfloat rows[LANES])
+{
+    transpose(rows, rows);
+}
+
 INLINE void vf_load_quads(const void *base, const uint32_t *index, size_t scale, vfloat out[4])
 {
     vfloat rows[4];

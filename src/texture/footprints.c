@@ -99,9 +99,14 @@ void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
         const struct footprints *level = &at->levels[i];
         const uint32_t *texels = texture->texels + level->start;
         const uint32_t *upper = level->pitch ? level->lower : level->upper;
-        for (int lane = 0; lane < at->vectors * LANES; lane += 2) {
-            __builtin_prefetch(texels + level->lower[lane]);
-            __builtin_prefetch(texels + level->pitch + upper[lane + 1]);
+        const uint32_t *upper_texels = texels + level->pitch;
+        const int lanes = at->vectors * LANES;
+        for (int first = 0; first < lanes; first += LANES) {
+            UNROLL
+            for (int lane = first; lane < first + LANES; lane += 2) {
+                __builtin_prefetch(texels + level->lower[lane]);
+                __builtin_prefetch(upper_texels + upper[lane + 1]);
+            }
         }
     }
 }

@@ -108,6 +108,13 @@ static void copy_picture(rst_texture *texture, int index, const rst_image *image
         memcpy(texture_row(texture, index, y), image_row(image, y), (size_t)image->width * 4);
 }
 
+static size_t count_far_blocks(const rst_image *image)
+{
+    const size_t across = (size_t)(image->width + FAR_BLOCK - 1) / FAR_BLOCK;
+    const size_t down = (size_t)(image->height + FAR_BLOCK - 1) / FAR_BLOCK;
+    return image->format == RST_FORMAT_FLOAT32 ? across * down : 0;
+}
+
 static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_error *error)
 {
     const size_t texels =
@@ -141,7 +148,7 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
                               : check_shape(desc->image, "texture", error);
     if (status != RST_OK)
         return status;
-    rst_texture *made = malloc(sizeof *made);
+    rst_texture *made = malloc(sizeof *made + count_far_blocks(&desc->image) * sizeof(bool));
     if (!made)
         return rsti_out_of_memory(error);
     const bool has_alpha = desc->image.format == RST_FORMAT_RGBA8;
@@ -154,6 +161,7 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
                           .top_first = desc->cube || desc->top_origin,
                           .transparent = has_alpha && desc->transparent,
                           .alpha_cutoff = has_alpha ? desc->alpha_cutoff : 0};
+    memset(made->far_blocks, 0, count_far_blocks(&desc->image) * sizeof(bool));
     status = fill(made, desc, error);
     if (status == RST_OK)
         *texture = made;
@@ -183,6 +191,7 @@ rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_
     const rst_status status = rsti_texture_check_update(texture, image, error);
     if (status == RST_OK) {
         copy_picture(texture, 0, image);
+        memset(texture->far_blocks, 0, count_far_blocks(image) * sizeof(bool));
         rsti_texture_complete(texture, 1);
     }
     return status;

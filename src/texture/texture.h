@@ -6,7 +6,7 @@
 
 #include <rastrum/texture.h>
 
-enum { MAX_LEVELS = 16, BORDERS = 2 };
+enum { MAX_LEVELS = 16, BORDERS = 2, FAR_BLOCK = 64 };
 
 struct rst_texture {
     int width, height, level_count;
@@ -16,6 +16,9 @@ struct rst_texture {
     float alpha_cutoff;
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
     uint32_t *texels;
+    /* Only for FLOAT32: which squares of FAR_BLOCK texels, in rows from the picture's top, are
+     * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
+    bool far_blocks[];
 };
 
 /* A level without its border. */

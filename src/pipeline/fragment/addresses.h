@@ -58,7 +58,7 @@ INLINE vmask has_sample(vint fragments, int sample)
 INLINE vint next_triangle(const uint32_t *fragments, int *lane)
 {
     const vint all = vi_load(fragments);
-    const int32_t triangle = (int32_t)(fragments[*lane] >> FRAGMENT_TRIANGLE_SHIFT);
+    const int32_t triangle = triangle_of(fragments[*lane]);
     const vmask same = vi_equal(all >> FRAGMENT_TRIANGLE_SHIFT, vi_splat(triangle));
     *lane = 32 - __builtin_clz(mask_bits(same));
     return vi_select(same, all, all & ~FRAGMENT_SAMPLES);

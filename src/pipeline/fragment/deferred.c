@@ -6,39 +6,56 @@ struct queues {
     uint32_t *whole, *ragged;
 };
 
-/* Queues one fragment for each pixel and triangle, and leaves those samples without an owner. */
-INLINE void collect(uint32_t *owners, int pixel, int samples, vint first, vint end,
+INLINE void enqueue(struct queues *to, vint waiting_signs, vint fragments)
+{
+    const vmask waiting = vi_less(waiting_signs, vi_splat(0));
+    if (mask_every(waiting)) {
+        vi_store(to->whole, fragments);
+        to->whole += LANES;
+    } else {
+        to->ragged += vi_compress(to->ragged, waiting, fragments);
+    }
+}
+
+/* Queues one fragment for each pixel and each triangle from `first` up to `end`. `pixels` has no
+ * samples yet. */
+INLINE void collect(uint32_t *owners, vint pixels, int samples, vint first, vint end,
                     struct queues *to)
 {
     vint owner[MAX_SAMPLES];
-    vmask waiting[MAX_SAMPLES];
+    vint waiting[MAX_SAMPLES]; /* negative where it is */
+    vint any = vi_splat(0);
     UNROLL
     for (int s = 0; s < samples; s++) {
-        uint32_t *at = sample_plane(owners, s) + pixel;
-        owner[s] = vi_load(at);
-        waiting[s] = mask_and_not(vi_less(owner[s], end), vi_less(owner[s], first));
-        vi_store(at, vi_select(waiting[s], vi_splat(0), owner[s]));
+        owner[s] = vi_load(sample_plane(owners, s));
+        waiting[s] = (owner[s] - end) & ~(owner[s] - first);
+        any |= waiting[s];
     }
-    const vint pixels = vi_lane_numbers() + pixel;
+    if (samples == 1) {
+        enqueue(to, waiting[0], owner[0] | pixels | sample_bit(0));
+        return;
+    }
+    if (!mask_any(vi_less(any, vi_splat(0))))
+        return;
+    if (mask_every(vi_equal((owner[0] ^ owner[1]) | (owner[0] ^ owner[2]) | (owner[0] ^ owner[3]),
+                            vi_splat(0)))) {
+        enqueue(to, waiting[0], owner[0] | pixels | FRAGMENT_SAMPLES);
+        return;
+    }
     UNROLL
     for (int s = 0; s < samples; s++) {
         vint fragments = owner[s] | pixels | sample_bit(s);
-        vmask others = mask_none();
         UNROLL
         for (int later = s + 1; later < samples; later++) {
-            const vmask same = vi_equal(owner[later], owner[s]);
-            fragments = vi_select(same, fragments | sample_bit(later), fragments);
-            waiting[later] = mask_and_not(waiting[later], same);
-            others |= waiting[later];
+            const vint same =
+                vi_select(vi_equal(owner[later], owner[s]), vi_splat(-1), vi_splat(0));
+            fragments |= same & sample_bit(later);
+            waiting[later] &= ~same;
         }
-        if (s == 0 && mask_every(waiting[s])) {
-            vi_store(to->whole, fragments);
-            to->whole += LANES;
-        } else {
-            to->ragged += vi_compress(to->ragged, waiting[s], fragments);
-        }
-        if (s == 0 && !mask_any(others))
-            return;
+        if (s == 0)
+            enqueue(to, waiting[s], fragments);
+        else
+            to->ragged += vi_compress(to->ragged, vi_less(waiting[s], vi_splat(0)), fragments);
     }
 }
 
@@ -49,21 +66,37 @@ INLINE void collect_area(struct tile *tile, struct pending pending, int samples)
     struct queues to = {tile->queue, tile->ragged};
     /* In strips, so that a batch is a compact block, whose texels and triangles are near each
      * other. */
-    for (int x = pending.area.left & -LANES; x <= pending.area.right; x += LANES)
-        for (int y = pending.area.top; y <= pending.area.bottom; y++)
-            collect(tile->owners, y * TILE + x, samples, first, end, &to);
+    for (int x = pending.area.left & -LANES; x <= pending.area.right; x += LANES) {
+        uint32_t *owners = tile->owners + (ptrdiff_t)pending.area.top * TILE + x;
+        vint pixels = vi_lane_numbers() + (pending.area.top * TILE + x);
+        for (int y = pending.area.top; y <= pending.area.bottom;
+             y++, owners += TILE, pixels += TILE)
+            collect(owners, pixels, samples, first, end, &to);
+    }
     tile->queued = (int)(to.whole - tile->queue);
     queue_ragged(tile, (int)(to.ragged - tile->ragged));
 }
 
+static void disown_rows(struct tile *tile, struct box area)
+{
+    for (int s = 0; s < tile->samples; s++)
+        fill_rows(sample_plane(tile->owners, s) + (ptrdiff_t)area.top * TILE,
+                  area.bottom - area.top + 1, 0);
+}
+
 void shade_deferred(struct tile *tile)
 {
+    if (tile->pending_count == 0)
+        return;
+    struct box area = tile->pending[0].area;
     for (int i = 0; i < tile->pending_count; i++) {
         if (tile->samples == 1)
             collect_area(tile, tile->pending[i], 1);
         else
             collect_area(tile, tile->pending[i], MAX_SAMPLES);
         shade_queue(tile, tile->pending[i].pipeline, SCHEDULE_DEFERRED);
+        area = box_union(area, tile->pending[i].area);
     }
+    disown_rows(tile, area);
     tile->pending_count = 0;
 }

@@ -2,7 +2,8 @@
  *
  * First each fragment gets its perspective-correct weights. Then the varyings follow, four at a
  * time, as v0 + weight_1 * (v1 - v0) + weight_2 * (v2 - v0), which keeps a constant exact.
- * A vector whose lanes share a triangle reads it once; any other reads each lane's own. */
+ * A vector whose lanes share a triangle reads it once; any other reads each lane's own, and
+ * where it can, it takes a whole vector of one fragment's varyings at a time. */
 #include "pipeline/fragment/weights.h"
 
 /* Four varyings at vertex 0, and their change to vertices 1 and 2. */
@@ -27,6 +28,7 @@ INLINE void load_varyings(const uint32_t *words, bool shared, const uint32_t *ve
 struct quad_use {
     unsigned wanted, flat, linear, derivatives;
     rst_lanes *value, *ddx, *ddy;
+    bool mixed_done; /* interpolate_by_fragment has taken the mixed vectors */
 };
 
 INLINE void interpolate_vector(const struct quad *q, struct quad_use use,
@@ -85,7 +87,7 @@ INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, str
                 interpolate_vector(&q, use, placed, v);
             continue;
         }
-        for (int v = stretch.first; v < stretch.end; v++) {
+        for (int v = stretch.first; !use.mixed_done && v < stretch.end; v++) {
             const int i = v * LANES;
             load_varyings(words, false, &placed->vertex[0][i], &placed->vertex[1][i],
                           &placed->vertex[2][i], &q);
@@ -96,7 +98,8 @@ INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, str
 
 INLINE struct quad_use smooth(struct quad_use use, unsigned wanted, unsigned derivatives)
 {
-    return (struct quad_use){wanted, 0, 0, derivatives, use.value, use.ddx, use.ddy};
+    return (struct quad_use){wanted,    0,       0,       derivatives,
+                             use.value, use.ddx, use.ddy, use.mixed_done};
 }
 
 /* The usual kinds are compiled without the others. Texture coordinates are a low or a high pair. */
@@ -117,6 +120,42 @@ INLINE void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
         interpolate_quad(tile, words, smooth(use, ALL, HIGH), placed);
     else
         interpolate_quad(tile, words, use, placed);
+}
+
+/* For the mixed vectors, LANES smooth varyings that lie side by side. That needs one transpose,
+ * where a lane for each fragment needs one for each vertex. */
+static void interpolate_by_fragment(const uint32_t *words, const struct placement *placed,
+                                    rst_lanes *values)
+{
+    for (int s = 0; s < placed->stretch_count; s++) {
+        const struct stretch stretch = placed->stretches[s];
+        for (ptrdiff_t v = stretch.first; stretch.triangle == MIXED && v < stretch.end; v++) {
+            const float *weight_1 = (const float *)&placed->perspective[v].value[0];
+            const float *weight_2 = (const float *)&placed->perspective[v].value[1];
+            vfloat rows[LANES];
+            UNROLL
+            for (int i = 0; i < LANES; i++) {
+                const vfloat first = vf_load(words + placed->vertex[0][v * LANES + i]);
+                const vfloat to_1 = vf_load(words + placed->vertex[1][v * LANES + i]) - first;
+                const vfloat to_2 = vf_load(words + placed->vertex[2][v * LANES + i]) - first;
+                rows[i] = first + (weight_1[i] * to_1 + weight_2[i] * to_2);
+            }
+            vf_transpose(rows);
+            UNROLL
+            for (int k = 0; k < LANES; k++)
+                vf_store(&values[k][v * LANES], rows[k]);
+        }
+    }
+}
+
+/* Whether that suits the LANES varyings from `first` on: all of their quads are wanted, and plain.
+ */
+static bool suit_whole_vectors(uint32_t wanted, uint32_t special, int first)
+{
+    bool suit = !((wanted & special) >> first & ALL_LANES);
+    for (int k = first; k < first + LANES; k += 4)
+        suit = suit && (wanted >> k & 15);
+    return suit;
 }
 
 /* Varyings that are all flat, as a point's are, need no weights and only the first vertex. */
@@ -162,7 +201,15 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
     struct placement placed;
     placed.pipeline = pipeline;
     place_fragments(tile, fragments, lanes / LANES, one_triangle, &placed);
+    const uint32_t special = pipeline->flat | shader->linear | shader->derivatives;
+    bool mixed_done = false;
     for (int k = 0; k < shader->varying_count; k += 4) {
+        if (k % LANES == 0) {
+            mixed_done = suit_whole_vectors(wanted, special, k);
+            if (mixed_done)
+                interpolate_by_fragment(tile->words + VERTEX_VARYINGS + k, &placed,
+                                        &batch->varying[k]);
+        }
         const struct quad_use use = {
             .wanted = wanted >> k & 15,
             .flat = (wanted & pipeline->flat) >> k & 15,
@@ -171,6 +218,7 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
             .value = &batch->varying[k],
             .ddx = &batch->ddx[k],
             .ddy = &batch->ddy[k],
+            .mixed_done = mixed_done,
         };
         if (use.wanted)
             interpolate_any_quad(tile, tile->words + VERTEX_VARYINGS + k, use, &placed);

@@ -1,4 +1,5 @@
 /* A tile's way in from the framebuffer and out again, with the mean of its samples. */
+#include "pipeline/depth_texture.h"
 #include "pipeline/tile.h"
 #include "platform/image.h"
 #include "texture/color.h"
@@ -16,16 +17,6 @@ static struct window window_on(const struct tile *tile, int target)
     return (struct window){image_pixel(image, tile->x, tile->y), image->stride,
                            min_int(TILE, image->width - tile->x),
                            min_int(TILE, image->height - tile->y)};
-}
-
-static void fill(uint32_t *words, int count, uint32_t word)
-{
-    const vint value = vi_splat((int32_t)word);
-    for (int i = 0; i < count; i += TILE) {
-        UNROLL
-        for (int x = 0; x < TILE; x += LANES)
-            vi_store(words + i + x, value);
-    }
 }
 
 /* Rows `pitch` words apart. Whole cache lines are streamed, which saves reading them first. */
@@ -61,7 +52,7 @@ static void open_layer(struct tile *tile, int layer, unsigned flags)
     tile->layers[layer] = planes;
     for (int s = 0; s < tile->samples && !held; s++)
         if (layer >= LAYER_DEPTH || (flags & TILE_AWAITS_CLEAR))
-            fill(sample_plane(planes, s), TILE_PIXELS, framebuffer->clear_words[layer]);
+            fill_rows(sample_plane(planes, s), TILE, framebuffer->clear_words[layer]);
         else
             read_rows(window_on(tile, layer), sample_plane(planes, s));
 }
@@ -104,6 +95,9 @@ void close_tile(struct tile *tile)
         }
         write_rows(window_on(tile, target), pixels, TILE);
     }
+    if (tile->pass->last_round && tile->pass->depth_texture)
+        rsti_copy_tile_depth(framebuffer, tile->index, tile->layers[LAYER_DEPTH],
+                             tile->pass->depth_texture);
     update_flags(tile, layers_to_keep(tile->pass));
 }
 
@@ -114,8 +108,10 @@ void skip_tile(struct tile *tile)
         return;
     const bool awaits_clear = framebuffer->tile_flags[tile->index] & TILE_AWAITS_CLEAR;
     for (int target = 0; awaits_clear && target < framebuffer->target_count; target++) {
-        fill(tile->scratch[target], TILE, framebuffer->clear_words[target]);
+        fill_rows(tile->scratch[target], 1, framebuffer->clear_words[target]);
         write_rows(window_on(tile, target), tile->scratch[target], 0);
     }
+    if (tile->pass->depth_texture)
+        rsti_copy_tile_depth(framebuffer, tile->index, NULL, tile->pass->depth_texture);
     update_flags(tile, 0);
 }

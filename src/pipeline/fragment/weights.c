@@ -10,19 +10,49 @@ struct needs {
     bool constant_w; /* the triangle is parallel to the picture, or the view has no perspective */
 };
 
+/* Bits are set in the lanes whose triangle is not that of the fragment `first`. */
+INLINE vint differences(const uint32_t *fragments, uint32_t first)
+{
+    return vi_load(fragments) ^ (int32_t)first;
+}
+
+INLINE bool are_alike(vint differences)
+{
+    return mask_every(vi_equal(differences >> FRAGMENT_TRIANGLE_SHIFT, vi_splat(0)));
+}
+
+static bool share_one_triangle(const uint32_t *queue, int vectors)
+{
+    const uint32_t *last = queue + (ptrdiff_t)(vectors - 1) * LANES;
+    vint all = differences(last, queue[0]);
+    if (!are_alike(all))
+        return false;
+    for (const uint32_t *next = queue; next < last; next += LANES)
+        all |= differences(next, queue[0]);
+    return are_alike(all);
+}
+
 static void find_stretches(const uint32_t *queue, int vectors, struct placement *placed)
 {
+    uint64_t mixed = 0;
+    for (int v = vectors - 1; v >= 0; v--) {
+        const uint32_t *fragments = queue + (ptrdiff_t)v * LANES;
+        mixed = mixed << 1 | !are_alike(differences(fragments, fragments[0]));
+    }
     int count = 0;
-    int32_t previous = 0;
-    for (int v = 0; v < vectors; v++, queue += LANES) {
-        const int32_t first = (int32_t)(queue[0] >> FRAGMENT_TRIANGLE_SHIFT);
-        const vmask same = vi_equal(vi_load(queue) >> FRAGMENT_TRIANGLE_SHIFT, vi_splat(first));
-        const int32_t triangle = mask_every(same) ? first : MIXED;
-        placed->stretches[count].triangle = triangle;
-        placed->stretches[count].first = v;
-        count += triangle != previous;
-        placed->stretches[count - 1].end = v + 1;
-        previous = triangle;
+    for (int v = 0; v < vectors; count++) {
+        struct stretch *next = &placed->stretches[count];
+        next->first = v;
+        if (mixed >> v & 1) {
+            next->triangle = MIXED;
+            v += __builtin_ctzll(~(mixed >> v));
+        } else {
+            next->triangle = triangle_of(queue[(ptrdiff_t)v * LANES]);
+            while (v < vectors && !(mixed >> v & 1) &&
+                   triangle_of(queue[(ptrdiff_t)v * LANES]) == next->triangle)
+                v++;
+        }
+        next->end = v;
     }
     placed->stretch_count = count;
 }
@@ -141,10 +171,9 @@ INLINE void place_stretch(struct tile *tile, struct needs needs, const uint32_t 
 void place_fragments(struct tile *tile, const uint32_t *queue, int vectors, bool one_triangle,
                      struct placement *placed)
 {
-    if (one_triangle) {
+    if (one_triangle || share_one_triangle(queue, vectors)) {
         placed->stretch_count = 1;
-        placed->stretches[0] =
-            (struct stretch){(int32_t)(queue[0] >> FRAGMENT_TRIANGLE_SHIFT), 0, vectors};
+        placed->stretches[0] = (struct stretch){triangle_of(queue[0]), 0, vectors};
     } else {
         find_stretches(queue, vectors, placed);
     }

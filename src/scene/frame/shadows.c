@@ -178,9 +178,10 @@ static rst_status draw_map(shadow_maps *maps, kept_texture *map, rst_context *co
         target, &(rst_framebuffer_desc){size, faces * size, .depth_only = true}, error);
     if (status == RST_OK)
         status = rsti_texture_fit(map, &desc, error);
+    const rst_pass_desc pass = {target->framebuffer, .transient = true,
+                                .depth_texture = map->texture};
     if (status == RST_OK)
-        status =
-            rst_pass_begin(context, &(rst_pass_desc){.framebuffer = target->framebuffer}, error);
+        status = rst_pass_begin(context, &pass, error);
     if (status != RST_OK)
         return status;
     for (int face = 0; face < faces; face++) {
@@ -188,11 +189,8 @@ static rst_status draw_map(shadow_maps *maps, kept_texture *map, rst_context *co
         rsti_draw_casters(context, &casters, &view, point->space,
                           (rst_rect){0, (faces - 1 - face) * size, size, size});
     }
-    status = rst_pass_end(context, error);
     light->shadow_map = map->texture;
-    return status == RST_OK
-               ? rst_texture_update_from_depth(map->texture, target->framebuffer, context, error)
-               : status;
+    return rst_pass_end(context, error);
 }
 
 rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setup *setup,
