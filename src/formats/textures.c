@@ -4,6 +4,7 @@
 
 #include "image/decode.h"
 #include "model/material.h"
+#include "platform/huge_pages.h"
 #include "platform/image.h"
 
 #include <string.h>
@@ -98,7 +99,7 @@ static void make_texture(void *user, int index, int thread)
     const bool masked = mask.pixels != NULL;
     if (masked)
         apply_mask(&desc->image, &mask, pending->mask_channel);
-    free(mask.pixels);
+    free_pages(mask.pixels);
     if (!desc->image.pixels)
         return;
     if (!masked && !pending->color.may_have_alpha) {
@@ -110,7 +111,7 @@ static void make_texture(void *user, int index, int thread)
         desc->alpha_cutoff = pending->alpha == ALPHA_CUTS_OUT ? usual_cutoff : 0;
     }
     (void)rst_texture_create(desc, &pending->texture, &pending->error);
-    free(desc->image.pixels);
+    free_pages(desc->image.pixels);
 }
 
 static void use_alpha(model_material *material, alpha_use alpha)

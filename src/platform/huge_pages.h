@@ -4,23 +4,46 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #if defined(__linux__)
 #include <sys/mman.h>
+#endif
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
+enum { HUGE_PAGE = 2 << 20 };
+
+#ifdef MADV_HUGEPAGE
+static inline void advise_whole_pages(void *block, size_t size, size_t page, int advice)
+{
+    const size_t skipped = (page - (uintptr_t)block % page) % page;
+    if (block && size >= 2 * (size_t)HUGE_PAGE)
+        (void)madvise((char *)block + skipped, (size - skipped) / page * page, advice);
+}
 #endif
 
 /* A hint, for a new block that will be filled and never resized. Returns the block. */
 static inline void *prefer_huge_pages(void *block, size_t size)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t page = (size_t)2 << 20;
-    const size_t skipped = (page - (uintptr_t)block % page) % page;
-    if (block && size >= 2 * page)
-        (void)madvise((char *)block + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
+    advise_whole_pages(block, size, HUGE_PAGE, MADV_HUGEPAGE);
 #else
     (void)size;
 #endif
     return block;
+}
+
+/* As free, but a large block's pages go back to the system. glibc would keep them for each thread.
+ */
+static inline void free_pages(void *block)
+{
+#if defined(MADV_HUGEPAGE) && defined(__GLIBC__)
+    const size_t largest_ordinary_page = 65536;
+    advise_whole_pages(block, malloc_usable_size(block), largest_ordinary_page, MADV_DONTNEED);
+#endif
+    free(block);
 }
 
 #endif

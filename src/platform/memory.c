@@ -1,5 +1,7 @@
 #include "platform/memory.h"
 
+#include "platform/huge_pages.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -7,11 +9,9 @@
 
 #if defined(_WIN32)
 #include <malloc.h>
-#elif defined(__linux__)
-#include <sys/mman.h>
 #endif
 
-enum { HUGE_PAGE = 2 * 1024 * 1024, ARENA_PAGE_SIZE = 256 * 1024, PREFETCH_AHEAD = 2048 };
+enum { ARENA_PAGE_SIZE = 256 * 1024, PREFETCH_AHEAD = 2048 };
 
 struct arena_page {
     struct arena_page *next;

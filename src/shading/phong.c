@@ -2,19 +2,26 @@
 #include "shading/lighting.h"
 
 static void add_highlights(const struct points *points, const struct incoming *light,
-                           float shininess, struct light_sums *sums)
+                           const vfloat *lambert, float shininess, struct light_sums *sums)
 {
     vfloat alignment[VECTORS];
+    vfloat squared_length[VECTORS];
+    vfloat exponent[VECTORS];
     for (int v = 0; v < points->vectors; v++) {
         const vfloat3 halfway = v3_add(light->to_light[v], points->to_eye[v]);
-        const vmask faces_light =
-            vf_less(vf_splat(0.0F), v3_dot(points->normal[v], light->to_light[v]));
-        const vfloat cosine =
-            v3_dot(points->normal[v], halfway) * vf_inverse_sqrt(v3_dot(halfway, halfway));
-        alignment[v] = vf_select(faces_light, vf_min(cosine, vf_splat(1.0F)), vf_splat(0.0F));
+        alignment[v] = v3_dot(points->normal[v], halfway);
+        squared_length[v] = v3_dot(halfway, halfway);
     }
     for (int v = 0; v < points->vectors; v++) {
-        const vfloat strength = vf_pow(alignment[v], shininess);
+        const vfloat cosine = alignment[v] * vf_inverse_sqrt(squared_length[v]);
+        alignment[v] =
+            vf_where(vf_less(vf_splat(0.0F), lambert[v]), vf_min(cosine, vf_splat(1.0F)));
+    }
+    for (int v = 0; v < points->vectors; v++)
+        exponent[v] = vf_log2(alignment[v]) * shininess;
+    for (int v = 0; v < points->vectors; v++) {
+        const vfloat strength =
+            vf_where(vf_less(vf_splat(0.0F), alignment[v]), vf_exp2(exponent[v]));
         sums->specular[v] = v3_add(sums->specular[v], v3_scale(light->color[v], strength));
     }
 }
@@ -25,13 +32,14 @@ void sum_lights(const struct uniforms *u, const struct points *points, struct li
         sums->diffuse[v] = sums->specular[v] = v3_splat(0, 0, 0);
     for (int i = 0; i < u->light_count; i++) {
         struct incoming light;
+        vfloat lambert[VECTORS];
         find_incoming(u, &u->lights[i], points, &light);
         for (int v = 0; v < points->vectors; v++) {
-            const vfloat cosine = vf_positive(v3_dot(points->normal[v], light.to_light[v]));
-            sums->diffuse[v] = v3_add(sums->diffuse[v], v3_scale(light.color[v], cosine));
+            lambert[v] = vf_positive(v3_dot(points->normal[v], light.to_light[v]));
+            sums->diffuse[v] = v3_add(sums->diffuse[v], v3_scale(light.color[v], lambert[v]));
         }
         if (!is_black(u->material.specular))
-            add_highlights(points, &light, u->material.shininess, sums);
+            add_highlights(points, &light, lambert, u->material.shininess, sums);
     }
 }
 

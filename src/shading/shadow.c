@@ -96,7 +96,7 @@ INLINE void look_up_in_cube(struct shadow_lookups *lookups, int v, const rst_mat
     const vfloat inverse = 1.0F / local.z;
     const vfloat depth =
         (float)((1 - projection->m[2][2]) / 2) + (float)(projection->m[2][3] / 2) * inverse;
-    look_up(lookups, v, face * (int32_t)(map.pitch * map.pitch),
+    look_up(lookups, v, face * (int32_t)(map.pitch * (map.height + BORDERS)),
             (vfloat3){vf_clamp(local.x * inverse, -1, 1) * half + half,
                       vf_clamp(local.y * inverse, -1, 1) * half + half, depth});
 }

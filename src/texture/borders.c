@@ -13,8 +13,8 @@ static void fill_by_wrapping(struct level level, const rst_sampler *sampler)
     const bool repeat_v = sampler->wrap_v == RST_WRAP_REPEAT;
     uint32_t *bottom = level.texels - 1;
     uint32_t *top = bottom + (level.height - 1) * level.pitch;
-    memcpy(bottom - level.pitch, repeat_v ? top : bottom, (size_t)level.pitch * 4);
-    memcpy(top + level.pitch, repeat_v ? bottom : top, (size_t)level.pitch * 4);
+    memcpy(bottom - level.pitch, repeat_v ? top : bottom, (size_t)(level.width + BORDERS) * 4);
+    memcpy(top + level.pitch, repeat_v ? bottom : top, (size_t)(level.width + BORDERS) * 4);
 }
 
 /* The texel that the cube has in the direction of one just outside a face. */

@@ -87,45 +87,52 @@ INLINE void store_texel(struct texel value, unsigned how, rst_lanes color[4], in
     vf_store(&color[2][i], vf_from_int(even >> 16) * scale);
 }
 
-INLINE void filter_levels(const uint32_t *texels, const struct lookups *at, bool one_level,
-                          unsigned how, rst_lanes color[4])
+INLINE void filter_levels(const uint32_t *texels, const rst_texture *next, const struct lookups *at,
+                          bool one_level, unsigned how, rst_lanes color[4])
 {
     const int vectors = at->vectors;
     const struct footprints *finer = &at->levels[0];
     const struct footprints *coarser = &at->levels[1];
     if (at->level_count == 1) {
-        for (int v = 0; v < vectors; v++)
+        for (int v = 0; v < vectors; v++) {
+            if (next)
+                prefetch_vector(next->texels, finer, v, one_level);
             store_texel(filter(texels + finer->start, finer, v, one_level, how), how, color,
                         v * LANES);
+        }
         return;
     }
     for (int v = 0; v < vectors; v++) {
+        if (next) {
+            prefetch_vector(next->texels, finer, v, one_level);
+            prefetch_vector(next->texels, coarser, v, one_level);
+        }
         store_texel(mix(filter(texels + finer->start, finer, v, one_level, how),
                         filter(texels + coarser->start, coarser, v, one_level, how), at->detail[v]),
                     how, color, v * LANES);
     }
 }
 
-INLINE void filter_as(const rst_texture *texture, const struct lookups *at, unsigned how,
-                      rst_lanes color[4])
+INLINE void filter_as(const rst_texture *texture, const rst_texture *next, const struct lookups *at,
+                      unsigned how, rst_lanes color[4])
 {
     if (at->levels[0].pitch)
-        filter_levels(texture->texels, at, true, how, color);
+        filter_levels(texture->texels, next, at, true, how, color);
     else
-        filter_levels(texture->texels, at, false, how, color);
+        filter_levels(texture->texels, next, at, false, how, color);
 }
 
-void filter_bytes(const rst_texture *texture, const struct lookups *restrict at, unsigned how,
-                  rst_lanes color[restrict 4])
+void filter_bytes(const rst_texture *texture, const rst_texture *next,
+                  const struct lookups *restrict at, unsigned how, rst_lanes color[restrict 4])
 {
     if (texture->sampler.decode_srgb)
         how |= SAMPLE_LINEAR;
     if (how == 0)
-        filter_as(texture, at, 0, color);
+        filter_as(texture, next, at, 0, color);
     else if (how == SAMPLE_ALPHA)
-        filter_as(texture, at, SAMPLE_ALPHA, color);
+        filter_as(texture, NULL, at, SAMPLE_ALPHA, color);
     else if (how == SAMPLE_LINEAR)
-        filter_as(texture, at, SAMPLE_LINEAR, color);
+        filter_as(texture, next, at, SAMPLE_LINEAR, color);
     else
-        filter_as(texture, at, SAMPLE_LINEAR | SAMPLE_ALPHA, color);
+        filter_as(texture, NULL, at, SAMPLE_LINEAR | SAMPLE_ALPHA, color);
 }

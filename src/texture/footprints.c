@@ -2,9 +2,6 @@
 #include "platform/integer.h"
 #include "texture/lookups.h"
 
-/* A texture with fewer texels is likely to stay in the cache. */
-enum { LARGE_TEXTURE = 1 << 20 };
-
 /* Bounds on the details of a batch. */
 struct detail_range {
     int32_t low, high;
@@ -46,7 +43,7 @@ INLINE void locate_in_one_level(const rst_texture *texture, int index, const str
     for (int v = 0; v < vectors; v++) {
         note_footprint(found, v,
                        locate(at->u[v], at->v[v], vi_splat(level.width), vi_splat(level.height),
-                              vi_splat(0), ACROSS_ROUNDING));
+                              vi_splat((int32_t)level.pitch), vi_splat(0), ACROSS_ROUNDING));
     }
 }
 
@@ -89,24 +86,9 @@ void find_footprints(const rst_texture *texture, struct lookups *at)
     }
 }
 
-/* Neighbouring lanes mostly share cache lines, so they take turns at the lower and the upper row.
- */
 void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
 {
-    if (texture->width * texture->height < LARGE_TEXTURE)
-        return;
-    for (int i = 0; i < at->level_count; i++) {
-        const struct footprints *level = &at->levels[i];
-        const uint32_t *texels = texture->texels + level->start;
-        const uint32_t *upper = level->pitch ? level->lower : level->upper;
-        const uint32_t *upper_texels = texels + level->pitch;
-        const int lanes = at->vectors * LANES;
-        for (int first = 0; first < lanes; first += LANES) {
-            UNROLL
-            for (int lane = first; lane < first + LANES; lane += 2) {
-                __builtin_prefetch(texels + level->lower[lane]);
-                __builtin_prefetch(upper_texels + upper[lane + 1]);
-            }
-        }
-    }
+    for (int i = 0; outgrows_cache(texture) && i < at->level_count; i++)
+        for (int v = 0; v < at->vectors; v++)
+            prefetch_vector(texture->texels, &at->levels[i], v, at->levels[i].pitch != 0);
 }

@@ -44,16 +44,16 @@ struct footprint {
 
 /* `nearest` is -1 in the lanes that take one texel, and 0 in those that filter four. `rounding` is
  * for a filter that will drop the low bits of x. */
-INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint nearest,
-                               int32_t rounding)
+INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint pitch,
+                               vint nearest, int32_t rounding)
 {
     /* Add a texel for the border, less half of one when filtering. */
     const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
                    (HALF + rounding + (nearest & (HALF - rounding)));
     const vint y = vi_truncate(v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) +
                    (HALF + (nearest & HALF));
-    return (struct footprint){(y >> FRACTION_BITS) * (width + BORDERS) + (x >> FRACTION_BITS),
-                              x & ~nearest, y & ~nearest};
+    return (struct footprint){(y >> FRACTION_BITS) * pitch + (x >> FRACTION_BITS), x & ~nearest,
+                              y & ~nearest};
 }
 
 INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
@@ -71,11 +71,13 @@ INLINE struct footprint locate_in_levels(const rst_texture *texture, const struc
         vi_min((at->detail[v] + bias) >> FRACTION_BITS, vi_splat(texture->level_count - 1));
     const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
     const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
-    struct footprint found = locate(at->u[v], at->v[v], width, height, nearest, rounding);
+    const vint pitch =
+        width + BORDERS + vi_min(width >> ROW_PADDING_SHIFT, vi_splat(MAX_ROW_PADDING));
+    struct footprint found = locate(at->u[v], at->v[v], width, height, pitch, nearest, rounding);
     found.index += vi_lookup16(texture->level_start, level);
     if (texture->cube)
-        found.index += at->face[v] * (width + BORDERS) * (height + BORDERS);
-    found.upper = found.index + width + BORDERS;
+        found.index += at->face[v] * pitch * (height + BORDERS);
+    found.upper = found.index + pitch;
     return found;
 }
 
@@ -85,6 +87,25 @@ INLINE int finer_bias(const rst_texture *texture)
     return texture->sampler.mipmaps == RST_MIPMAPS_NEAREST ? HALF - 1 : 0;
 }
 
+INLINE bool outgrows_cache(const rst_texture *texture)
+{
+    return texture->width * texture->height >= 1 << 20;
+}
+
+/* Neighbouring lanes mostly share cache lines, so they take turns at the lower and the upper row.
+ */
+INLINE void prefetch_vector(const uint32_t *texels, const struct footprints *at, int v,
+                            bool one_level)
+{
+    const uint32_t *lower = at->lower + (ptrdiff_t)v * LANES;
+    const uint32_t *upper = one_level ? lower : at->upper + (ptrdiff_t)v * LANES;
+    UNROLL
+    for (int lane = 0; lane < LANES; lane += 2) {
+        __builtin_prefetch(texels + at->start + lower[lane]);
+        __builtin_prefetch(texels + at->start + at->pitch + upper[lane + 1]);
+    }
+}
+
 /* footprints.c: finds the levels of RGBA8 lookups, and has their texels fetched. Both the lookups
  * and their levels serve any texture of the same size and sampler. */
 void find_footprints(const rst_texture *texture, struct lookups *at) KERNEL(find_footprints);
@@ -92,9 +113,9 @@ void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
     KERNEL(prefetch_footprints);
 
 /* filter_bytes.c: RGBA8, which SAMPLE_LINEAR takes from sRGB to linear light before it is filtered.
- */
-void filter_bytes(const rst_texture *texture, const struct lookups *at, unsigned how,
-                  rst_lanes color[4]) KERNEL(filter_bytes);
+ * Meanwhile it has the same texels of `next` fetched, unless that is NULL. */
+void filter_bytes(const rst_texture *texture, const rst_texture *next, const struct lookups *at,
+                  unsigned how, rst_lanes color[4]) KERNEL(filter_bytes);
 
 /* filter_floats.c: FLOAT32 and RGB9E5. */
 void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])

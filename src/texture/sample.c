@@ -101,7 +101,7 @@ INLINE void filter(const rst_texture *texture, struct lookups *at, unsigned how,
     if (texture->format == RST_FORMAT_RGBA8) {
         find_footprints(texture, at);
         prefetch_footprints(texture, at);
-        filter_bytes(texture, at, how, color);
+        filter_bytes(texture, NULL, at, how, color);
     } else if (texture->format == RST_FORMAT_RGB9E5) {
         filter_radiance(texture, at, color);
     } else {
@@ -197,9 +197,9 @@ void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_
     find_footprints(requests[0].texture, &at);
     prefetch_footprints(requests[0].texture, &at);
     for (int i = 0; i < count; i++) {
-        if (i + 1 < count)
-            prefetch_footprints(requests[i + 1].texture, &at);
-        filter_bytes(requests[i].texture, &at, requests[i].how, requests[i].color);
+        const bool fetches = i + 1 < count && outgrows_cache(requests[i].texture);
+        filter_bytes(requests[i].texture, fetches ? requests[i + 1].texture : NULL, &at,
+                     requests[i].how, requests[i].color);
     }
 }
 

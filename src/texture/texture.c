@@ -62,7 +62,7 @@ static rst_status check_level(const rst_texture *texture, int index, const rst_i
  * weight. */
 static size_t spare_texels(const rst_texture *texture)
 {
-    return (size_t)texture->width + BORDERS + WIDEST_VECTOR;
+    return (size_t)pitch_for(texture->width) + WIDEST_VECTOR;
 }
 
 /* Gives the number of texels. */
@@ -75,7 +75,7 @@ static size_t lay_out_levels(rst_texture *texture, int most)
     int32_t size = 0;
     for (;;) {
         texture->level_start[texture->level_count++] = size;
-        size += (width + BORDERS) * (height + BORDERS) * texture_faces(texture);
+        size += pitch_for(width) * (height + BORDERS) * texture_faces(texture);
         if (!mipmapped || (width == 1 && height == 1) || texture->level_count > most)
             break;
         width = max_int(width / 2, 1);

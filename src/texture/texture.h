@@ -4,9 +4,20 @@
 #ifndef RASTRUM_TEXTURE_TEXTURE_H
 #define RASTRUM_TEXTURE_TEXTURE_H
 
+#include "platform/integer.h"
+
 #include <rastrum/texture.h>
 
 enum { MAX_LEVELS = 16, BORDERS = 2, FAR_BLOCK = 64 };
+
+/* Long rows are padded by up to a cache line. Were they a power of two apart, the rows under a
+ * batch would all compete for the same few places in the cache. */
+enum { ROW_PADDING_SHIFT = 4, MAX_ROW_PADDING = 16 };
+
+static inline int pitch_for(int width)
+{
+    return width + BORDERS + min_int(width >> ROW_PADDING_SHIFT, MAX_ROW_PADDING);
+}
 
 struct rst_texture {
     int width, height, level_count;
@@ -32,7 +43,7 @@ static inline struct level texture_level(const rst_texture *texture, int index)
 {
     const int width = texture->width >> index > 1 ? texture->width >> index : 1;
     const int height = texture->height >> index > 1 ? texture->height >> index : 1;
-    const ptrdiff_t pitch = width + BORDERS;
+    const ptrdiff_t pitch = pitch_for(width);
     return (struct level){texture->texels + texture->level_start[index] + pitch + 1, width, height,
                           pitch};
 }
