@@ -136,14 +136,14 @@ static inline bool bins_overflowed(const struct bins *bins)
     return atomic_load_explicit(&bins->used, memory_order_relaxed) > bins->capacity;
 }
 
-static inline void bin_add(struct bin_writer *writer, struct record triangle, int tile_x,
-                           int tile_y)
+/* `words` is the writer's, which a caller's loop can keep in a register. */
+static inline void bin_add(struct bin_writer *writer, uint32_t *words, struct bin_list *list,
+                           const struct record *record)
 {
-    struct bin_list *list = &writer->lists[tile_y * writer->tiles_across + tile_x];
     if (list->end % BLOCK_WORDS != 0 || rsti_bin_grow(writer, list)) {
         const uint32_t end = list->end;
         list->end = end + RECORD_WORDS;
-        memcpy(writer->words + end, &triangle, sizeof triangle);
+        memcpy(words + end, record, sizeof *record);
     }
 }
 

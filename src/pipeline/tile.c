@@ -84,15 +84,16 @@ static void extend_run(struct tile *tile, struct run *run, uint32_t label)
     const struct record *from = tile->reader.records;
     struct record *to = run->records + run->count;
     const int most = min_int(tile->reader.unread, RUN_LIMIT - run->count);
+    int count = 0;
+    while (count < most && (from[count].label | RECORD_BACK) == label)
+        count++;
+    memcpy(to, from, (size_t)count * sizeof *to);
     const bool has_vertices =
         !(label & RECORD_WHOLE_STROKE) || tile->pipeline->shape != SHAPE_POINTS;
     const uint32_t *words = tile->words;
-    int count = 0;
-    for (; count < most && (from[count].label | RECORD_BACK) == label; count++) {
-        for (int k = 0; has_vertices && k < 3; k++)
-            __builtin_prefetch(words + from[count].vertex[k], 0, 2);
-        to[count] = from[count];
-    }
+    for (int i = 0; has_vertices && i < count; i++)
+        for (int k = 0; k < 3; k++)
+            __builtin_prefetch(words + from[i].vertex[k], 0, 2);
     run->count += count;
     tile->reader.records += count;
     tile->reader.unread -= count;

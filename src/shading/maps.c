@@ -6,14 +6,14 @@
 /* Applies the linear part of a map's transform, and `shift` times its translation. */
 static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float shift, int vectors)
 {
+    float rows[2][3]; /* a copy, which the stores cannot change */
+    memcpy(rows, map->transform, sizeof rows);
     for (int v = 0; v < vectors; v++) {
+        const vfloat given[2] = {load_lanes(lanes[uv], v), load_lanes(lanes[uv + 1], v)};
         UNROLL
-        for (int k = 0; k < 2; k++) {
-            const float *row = map->transform[k];
+        for (int k = 0; k < 2; k++)
             store_lanes(lanes[SCRATCH_UV + k], v,
-                        row[0] * load_lanes(lanes[uv], v) + row[1] * load_lanes(lanes[uv + 1], v) +
-                            row[2] * shift);
-        }
+                        rows[k][0] * given[0] + rows[k][1] * given[1] + rows[k][2] * shift);
     }
 }
 

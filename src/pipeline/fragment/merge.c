@@ -73,12 +73,14 @@ INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
 INLINE void merge_vector(const struct output *out, int i, vint fragments, struct addresses at)
 {
     vint word = vi_splat(0);
+    vint previous = vi_splat(0);
     for (int s = 0; s < out->samples; s++) {
         uint32_t *plane = sample_plane(out->planes, s);
-        if (reads_below(out))
-            word = word_over(out, i, at.pixel, read_pixels(plane, at));
-        else if (s == 0)
-            word = word_over(out, i, at.pixel, word);
+        const vint below = reads_below(out) ? read_pixels(plane, at) : previous;
+        /* Away from edges a pixel's samples are alike, and are blended once. */
+        if (s == 0 || (reads_below(out) && !mask_every(vi_equal(below, previous))))
+            word = word_over(out, i, at.pixel, below);
+        previous = below;
         write_to_plane(plane, at, has_sample(fragments, s), word);
     }
 }

@@ -1,2 +1,2 @@
-rastrum_core_sources(assemble.c bin.c clip.c emit.c primitive.c stroke.c survivors.c)
-rastrum_kernel_sources(cull.c cull_strokes.c slice.c vertex.c)
+rastrum_core_sources(assemble.c bin.c clip.c emit.c primitive.c stroke.c)
+rastrum_kernel_sources(cull.c cull_strokes.c slice.c survivors.c vertex.c)

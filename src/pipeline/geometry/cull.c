@@ -149,7 +149,7 @@ static void cull_shortlist(struct geometry *geometry, const struct shortlist *fr
             keep(list, &found, visible);
         }
         if (list->count > SURVIVOR_LIMIT - LANES)
-            rsti_bin_survivors(geometry, list);
+            bin_survivors(geometry, list);
     }
 }
 
@@ -165,5 +165,5 @@ void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
                                           first + (uint32_t)done, &shortlist);
         cull_shortlist(geometry, &shortlist, listed, shaded, &survivors);
     }
-    rsti_bin_survivors(geometry, &survivors);
+    bin_survivors(geometry, &survivors);
 }

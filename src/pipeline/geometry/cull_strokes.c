@@ -128,9 +128,9 @@ INLINE void cull_strokes(struct geometry *geometry, const uint32_t *corners, int
             keep(&list, &found, visible);
         }
         if (list.count > SURVIVOR_LIMIT - LANES)
-            rsti_bin_survivors(geometry, &list);
+            bin_survivors(geometry, &list);
     }
-    rsti_bin_survivors(geometry, &list);
+    bin_survivors(geometry, &list);
 }
 
 void cull_and_bin_strokes(struct geometry *geometry, const uint32_t *corners, int count,

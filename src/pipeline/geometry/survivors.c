@@ -29,39 +29,49 @@ static bool shade_faces(struct geometry *geometry, struct survivors *list)
     return true;
 }
 
-static struct record record_at(const struct survivors *list, int i)
-{
-    return (struct record){{list->vertex[0][i], list->vertex[1][i], list->vertex[2][i]},
-                           list->label[i]};
-}
-
 __attribute__((noinline)) static void bin_across_tiles(struct geometry *geometry,
-                                                       const struct survivors *list, int i)
+                                                       struct record record, uint32_t packed)
 {
     const struct pipeline *pipeline = geometry->pipeline;
-    const uint32_t packed = list->tiles[i];
     const struct box tiles = {(uint8_t)packed, (uint8_t)(packed >> 8), (uint8_t)(packed >> 16),
                               (uint8_t)(packed >> 24)};
     if (pipeline->shape == SHAPE_TRIANGLES)
-        rsti_bin_triangle(&geometry->writer, record_at(list, i), tiles);
+        rsti_bin_triangle(&geometry->writer, record, tiles);
     else if (pipeline->shape == SHAPE_LINES)
-        rsti_bin_line(&geometry->writer, record_at(list, i), pipeline->state.line_width, tiles);
+        rsti_bin_line(&geometry->writer, record, pipeline->state.line_width, tiles);
     else
-        rsti_bin_point(&geometry->writer, record_at(list, i), tiles);
+        rsti_bin_point(&geometry->writer, record, tiles);
 }
 
-void rsti_bin_survivors(struct geometry *geometry, struct survivors *list)
+/* The number of the one tile that each is in, or -1 if there are several. */
+INLINE vint only_tile(vint tiles, int tiles_across)
+{
+    const vint number = (tiles >> 8 & UINT8_MAX) * tiles_across + (tiles & UINT8_MAX);
+    return vi_select(vi_equal(vi_shift_right_unsigned(tiles, 16), tiles & UINT16_MAX), number,
+                     vi_splat(-1));
+}
+
+void bin_survivors(struct geometry *geometry, struct survivors *list)
 {
     const struct pipeline *pipeline = geometry->pipeline;
     const bool fit =
         !pipeline->shader.face || pipeline->shape != SHAPE_TRIANGLES || shade_faces(geometry, list);
     const int count = fit ? list->count : 0;
-    for (int i = 0; i < count; i++) {
-        const uint32_t tiles = list->tiles[i];
-        if (tiles >> 16 == (tiles & 0xffff))
-            bin_add(&geometry->writer, record_at(list, i), (uint8_t)tiles, (uint8_t)(tiles >> 8));
-        else
-            bin_across_tiles(geometry, list, i);
-    }
     list->count = 0;
+    struct record records[SURVIVOR_LIMIT + LANES];
+    int32_t tile[SURVIVOR_LIMIT + LANES];
+    for (int i = 0; i < count; i += LANES) {
+        vf_store_quads((uint32_t *)(records + i), RECORD_WORDS,
+                       (vfloat[4]){vf_load(&list->vertex[0][i]), vf_load(&list->vertex[1][i]),
+                                   vf_load(&list->vertex[2][i]), vf_load(&list->label[i])});
+        vi_store(&tile[i], only_tile(vi_load(&list->tiles[i]), geometry->writer.tiles_across));
+    }
+    uint32_t *words = geometry->writer.words;
+    struct bin_list *lists = geometry->writer.lists;
+    for (int i = 0; i < count; i++) {
+        if (tile[i] >= 0)
+            bin_add(&geometry->writer, words, &lists[tile[i]], &records[i]);
+        else
+            bin_across_tiles(geometry, records[i], list->tiles[i]);
+    }
 }

@@ -20,7 +20,7 @@ struct candidates {
 };
 
 /* survivors.c: runs the face shader, if there is one, and empties the list into the bins. */
-void rsti_bin_survivors(struct geometry *geometry, struct survivors *list);
+void bin_survivors(struct geometry *geometry, struct survivors *list) KERNEL(bin_survivors);
 
 INLINE void load_position(const struct geometry *geometry, struct shaded shaded, vint vertex,
                           vint *x, vint *y)
@@ -72,7 +72,7 @@ static inline void keep_and_clip(struct geometry *geometry, struct survivors *li
         const unsigned earlier = (1U << lane) - 1;
         keep(list, &from, mask_from_bits(visible & earlier));
         visible &= ~earlier;
-        rsti_bin_survivors(geometry, list);
+        bin_survivors(geometry, list);
         rsti_bin_primitives(geometry, (uint32_t)primitives[lane], 1);
     }
     keep(list, &from, mask_from_bits(visible));

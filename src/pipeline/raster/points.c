@@ -14,10 +14,22 @@ INLINE vint within_tile(vint in_high_half, int tile_start)
     return (from_middle >> 16) + middle;
 }
 
-INLINE struct boxes squares_at(const struct tile *tile, vint place, int samples)
+/* What a run's points share: a copy, which the stores to the tile cannot change. */
+struct placing {
+    int tile_x, tile_y;
+    float size;
+    struct box bounds;
+};
+
+INLINE struct placing placing_of(const struct tile *tile, const struct run *run)
 {
-    return squares_around(within_tile(vi_shift_left(place, 16), tile->x),
-                          within_tile(place, tile->y), tile->pipeline->state.point_size, samples);
+    return (struct placing){tile->x, tile->y, tile->pipeline->state.point_size, run->bounds};
+}
+
+INLINE struct boxes squares_at(struct placing placing, vint place, int samples)
+{
+    return squares_around(within_tile(vi_shift_left(place, 16), placing.tile_x),
+                          within_tile(place, placing.tile_y), placing.size, samples);
 }
 
 /* The pixels whose sample of that number is in the square. */
@@ -52,15 +64,16 @@ INLINE vint farthest_in(const uint32_t *depths, struct boxes pixels, int side)
 
 INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int samples, int side)
 {
+    const struct placing placing = placing_of(tile, run);
     vmask showing[RUN_LIMIT / LANES];
     for (int first = 0; first < run->count; first += LANES) {
         vfloat words[4];
         load_records(run->records + first, words);
-        const struct boxes squares = squares_at(tile, (vint)words[POINT_PLACE], samples);
+        const struct boxes squares = squares_at(placing, (vint)words[POINT_PLACE], samples);
         const vint depth = (vint)vf_saturate(words[POINT_DEPTH]);
         vmask shows = mask_none();
         for (int s = 0; s < samples; s++) {
-            const struct boxes pixels = covered_pixels(squares, samples, s, run->bounds);
+            const struct boxes pixels = covered_pixels(squares, samples, s, placing.bounds);
             const vint farthest =
                 farthest_in(sample_plane(tile->layers[LAYER_DEPTH], s), pixels, side);
             shows |= mask_and_not(vi_less(depth, farthest), boxes_empty(pixels));
@@ -77,17 +90,24 @@ INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int sam
     pad_run(run);
 }
 
-/* Gives its number. */
-INLINE int set_up_point(struct tile *tile, const struct record *point)
+/* Gives the number of the first. */
+INLINE int set_up_points(struct tile *tile, const vfloat records[4], int count)
 {
-    const uint32_t vertex = point->vertex[POINT_VERTEX];
-    struct triangle_setup *made = &tile->triangles[tile->triangle_count];
-    *made =
-        (struct triangle_setup){.q = 1, .vertex = {vertex, vertex, vertex}, .label = point->label};
-    memcpy(&made->depth, &point->vertex[POINT_DEPTH], sizeof made->depth);
-    if (!tile->pipeline->shader.varyings_only)
-        memcpy(&made->q, tile->words + vertex + VERTEX_INVERSE_W, sizeof made->q);
-    return tile->triangle_count++;
+    const vfloat none = vf_splat(0.0F);
+    const vfloat vertex = records[POINT_VERTEX];
+    const vfloat q = tile->pipeline->shader.varyings_only
+                         ? vf_splat(1.0F)
+                         : (vfloat)vi_gather(tile->words + VERTEX_INVERSE_W, (vint)vertex);
+    const vfloat quads[4][4] = {{none, none, none, none},
+                                {none, none, q, none},
+                                {none, vertex, vertex, vertex},
+                                {records[POINT_DEPTH], none, none, records[3]}};
+    const int first = tile->triangle_count;
+    UNROLL
+    for (ptrdiff_t k = 0; k < 4; k++)
+        vf_store_quads((uint32_t *)&tile->triangles[first] + 4 * k, SETUP_WORDS, quads[k]);
+    tile->triangle_count += count;
+    return first;
 }
 
 /* A box for each of LANES points. */
@@ -133,45 +153,59 @@ INLINE void scan_square(struct scan *scan, const struct box_list *whole,
     }
 }
 
-/* An opaque one that is at most `side` pixels each way. Testing its last row again does no harm,
- * and saves a branch. */
-INLINE void scan_small_square(struct scan *scan, const struct box_list *pixels, int i, int side)
+/* Opaque ones that are at most `side` pixels each way, and not empty. Testing a last row again does
+ * no harm, and saves a branch. */
+INLINE void scan_small_squares(struct tile *tile, struct boxes pixels, vfloat depth,
+                               int first_number, int count, int side)
 {
-    const int column = min_int(pixels->left[i], TILE - LANES);
-    const vint columns = vi_lane_numbers() + column;
-    const struct samples samples = {
-        {(columns - pixels->left[i]) | (pixels->right[i] - columns)},
-        {(vint)vf_max(vf_splat(scan->triangle->depth), vf_splat(0.0F))}};
-    const int top = pixels->top[i];
-    const int bottom = pixels->bottom[i];
+    const vint column = vi_min(pixels.left, vi_splat(TILE - LANES));
+    int32_t first_lane[LANES];
+    int32_t last_lane[LANES];
+    int32_t depths[LANES];
+    uint32_t rows[LARGEST_PRETESTED][LANES];
+    vi_store(first_lane, pixels.left - column);
+    vi_store(last_lane, pixels.right - column);
+    vf_store(depths, vf_max(depth, vf_splat(0.0F)));
     for (int down = 0; down < side; down++)
-        visit(scan, min_int(top + down, bottom) * TILE + column, &samples, false);
+        vi_store(rows[down],
+                 vi_shift_left(vi_min(pixels.top + down, pixels.bottom), TILE_BITS) + column);
+    struct scan scan = start_scan(tile, first_number, 1, SCAN_OPAQUE);
+    for (int i = 0; i < count; i++, scan.number += 1 << FRAGMENT_TRIANGLE_SHIFT) {
+        const struct samples samples = {
+            {(vi_lane_numbers() - first_lane[i]) | (last_lane[i] - vi_lane_numbers())},
+            {vi_splat(depths[i])}};
+        for (int down = 0; down < side; down++)
+            visit(&scan, rows[down][i], &samples, false);
+    }
 }
 
-/* `side` is 0, unless the points suit scan_small_square and none is empty. */
+/* `side` is 0, unless the points suit scan_small_squares. */
 INLINE struct box scan_squares(struct tile *tile, const struct run *run, int samples,
                                enum scan_kind kind, int side)
 {
+    const struct placing placing = placing_of(tile, run);
     struct boxes touched = no_pixels();
     for (int first = 0; first < run->count; first += LANES) {
         vfloat words[4];
         load_records(run->records + first, words);
-        const struct boxes squares = squares_at(tile, (vint)words[POINT_PLACE], samples);
-        const struct boxes pixels = boxes_limited(pixels_within(squares, samples), run->bounds);
+        const int count = min_int(run->count - first, LANES);
+        const int first_number = set_up_points(tile, words, count);
+        const struct boxes squares = squares_at(placing, (vint)words[POINT_PLACE], samples);
+        const struct boxes pixels = boxes_limited(pixels_within(squares, samples), placing.bounds);
         touched = boxes_union(touched, pixels);
+        if (side) {
+            scan_small_squares(tile, pixels, words[POINT_DEPTH], first_number, count, side);
+            continue;
+        }
         struct box_list whole;
         struct box_list by_sample[MAX_SAMPLES];
         store_boxes(&whole, pixels);
         UNROLL
         for (int s = 0; s < samples; s++)
-            store_boxes(&by_sample[s], covered_pixels(squares, samples, s, run->bounds));
-        for (int i = 0; i < min_int(run->count - first, LANES); i++) {
-            struct scan scan =
-                start_scan(tile, set_up_point(tile, &run->records[first + i]), samples, kind);
-            if (side)
-                scan_small_square(&scan, &whole, i, side);
-            else
-                scan_square(&scan, &whole, by_sample, i);
+            store_boxes(&by_sample[s], covered_pixels(squares, samples, s, placing.bounds));
+        for (int i = 0; i < count; i++) {
+            struct scan scan = start_scan(tile, first_number + i, samples, kind);
+            scan_square(&scan, &whole, by_sample, i);
             finish_scan(&scan);
         }
     }

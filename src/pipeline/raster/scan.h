@@ -22,7 +22,7 @@ struct scan {
     enum scan_kind kind;
     uint32_t *depths;
     const struct triangle_setup *triangle;
-    int32_t number; /* as in a fragment */
+    vint number;    /* as in a fragment */
     bool scissored; /* the bounds leave out some of the tile's columns */
     int queued, ragged;
 };
@@ -84,14 +84,14 @@ INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, 
     struct tile *tile = scan->tile;
     const bool defers = scan->kind == SCAN_GENERAL ? tile->schedule == SCHEDULE_DEFERRED
                                                    : scan->kind == SCAN_OPAQUE;
-    vint fragments = vi_lane_numbers() + (scan->number + (int32_t)pixel);
+    vint fragments = vi_lane_numbers() + scan->number + (int32_t)pixel;
     vmask any = mask_none();
     UNROLL
     for (int s = 0; s < scan->samples; s++) {
         const ptrdiff_t at = (ptrdiff_t)s * PLANE_WORDS + pixel;
         const vmask passed = test_samples(scan, at, in->outside[s], in->depth[s]);
         if (defers)
-            vi_store_masked(tile->owners + at, passed, vi_splat(scan->number));
+            vi_store_masked(tile->owners + at, passed, scan->number);
         const vint with_sample = fragments | sample_bit(s);
         fragments = scan->samples == 1 ? with_sample : vi_select(passed, with_sample, fragments);
         any |= passed;
@@ -116,7 +116,7 @@ INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum s
                          .queued = tile->queued,
                          .depths = tile->layers[LAYER_DEPTH],
                          .triangle = &tile->triangles[number],
-                         .number = number << FRAGMENT_TRIANGLE_SHIFT};
+                         .number = vi_splat(number << FRAGMENT_TRIANGLE_SHIFT)};
 }
 
 INLINE void finish_scan(const struct scan *scan)

@@ -15,97 +15,91 @@ INLINE vint tested_depth(const struct scan *scan, vfloat on_plane)
                                              : vf_max(on_plane, vf_splat(0.0F)));
 }
 
-/* What all the strips of a triangle share. */
+/* What all the strips of a triangle share. Rows and columns count from its first pixel. */
 struct walk {
-    const struct outlines *outlines;
-    int i;
-    /* depth_on_plane's first two terms, for each sample of each row from the top. */
-    float depth_in_row[MAX_SAMPLES][TILE];
+    vint edge_to_lane[3], edge_per_row[3], edge_to_sample[MAX_SAMPLES][3];
+    vfloat dx, depth_per_x;
+    float (*depth_in_row)[TILE]; /* depth_on_plane's first two terms, for each sample */
+    int first_pixel, left, right;
 };
 
-INLINE vfloat depth_in_rows(const struct outlines *outlines, int i, vfloat dy)
+INLINE struct walk start_walk(const struct outlines *outlines, int i, int samples,
+                              float depth_in_row[][TILE])
 {
-    return outlines->depth[i] + outlines->depth_per_y[i] * dy;
-}
-
-INLINE void tabulate_depths(struct walk *walk, int samples)
-{
-    const struct outlines *outlines = walk->outlines;
-    const int i = walk->i;
+    struct walk walk = {
+        .dx = vf_from_int(vi_lane_numbers()) + outlines->dx[i],
+        .depth_per_x = vf_splat(outlines->depth_per_x[i]),
+        .depth_in_row = depth_in_row,
+        .first_pixel = outlines->top[i] * TILE + outlines->column[i],
+        .left = outlines->left[i] - outlines->column[i],
+        .right = outlines->right[i] - outlines->column[i],
+    };
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        walk.edge_to_lane[k] = vi_lane_numbers() * outlines->edge_per_x[k][i];
+        walk.edge_per_row[k] = vi_splat(outlines->edge_per_y[k][i]);
+        UNROLL
+        for (int s = 1; s < samples; s++)
+            walk.edge_to_sample[s][k] = vi_splat(outlines->edge_to_sample[s][k][i]);
+    }
     vfloat dy = vf_from_int(vi_lane_numbers()) + outlines->dy[i];
     int row = 0;
     do {
         UNROLL
-        for (int s = 0; s < samples; s++)
-            vf_store(&walk->depth_in_row[s][row],
-                     depth_in_rows(outlines, i, samples == 1 ? dy : dy + sample_down(samples, s)));
+        for (int s = 0; s < samples; s++) {
+            const vfloat to_sample = samples == 1 ? dy : dy + sample_down(samples, s);
+            vf_store(&depth_in_row[s][row],
+                     outlines->depth[i] + outlines->depth_per_y[i] * to_sample);
+        }
         dy += (float)LANES;
         row += LANES;
     } while (row <= outlines->bottom[i] - outlines->top[i]);
+    return walk;
 }
 
-/* The edge functions of a row's first samples, and what takes them to others. */
-struct row_edges {
-    vint value[3], per_row[3], to_sample[MAX_SAMPLES][3];
+struct strip {
+    int column, first_row, last_row;
+    int32_t edge[3]; /* at its first pixel */
 };
 
-/* `across` and `down` count from the triangle's first pixel. */
-INLINE struct row_edges edges_at(const struct scan *scan, const struct walk *walk, vint across,
-                                 int down)
+INLINE void scan_strip(struct scan *scan, const struct walk *walk, struct strip strip, bool wide)
 {
-    const struct outlines *outlines = walk->outlines;
-    const int i = walk->i;
-    struct row_edges edges;
+    vint edges[3];
+    vint per_row[3];
     UNROLL
     for (int k = 0; k < 3; k++) {
-        edges.per_row[k] = vi_splat(outlines->edge_per_y[k][i]);
-        edges.value[k] =
-            across * outlines->edge_per_x[k][i] + edges.per_row[k] * down + outlines->edge[k][i];
-        UNROLL
-        for (int s = 0; s < scan->samples; s++)
-            edges.to_sample[s][k] = vi_splat(s == 0 ? 0 : outlines->edge_to_sample[s][k][i]);
+        edges[k] = walk->edge_to_lane[k] + strip.edge[k];
+        per_row[k] = walk->edge_per_row[k];
     }
     if (scan->scissored) { /* a lane beside the bounds stays far outside the first edge */
-        const vint columns = across + outlines->column[i];
-        const vint beside = (columns - outlines->left[i]) | (outlines->right[i] - columns);
-        edges.value[0] = vi_select_by_sign(beside, vi_splat(INT32_MIN / 2), edges.value[0]);
-        edges.per_row[0] = vi_select_by_sign(beside, vi_splat(0), edges.per_row[0]);
+        const vint columns = vi_lane_numbers() + strip.column;
+        const vint beside = (columns - walk->left) | (walk->right - columns);
+        edges[0] = vi_select_by_sign(beside, vi_splat(INT32_MIN / 2), edges[0]);
+        per_row[0] = vi_select_by_sign(beside, vi_splat(0), per_row[0]);
     }
-    return edges;
-}
-
-/* The rows count from the triangle's top. */
-INLINE void scan_strip(struct scan *scan, const struct walk *walk, int strip, int first_row,
-                       int last_row, bool wide)
-{
-    const struct outlines *outlines = walk->outlines;
-    const int i = walk->i;
-    const vint across = vi_lane_numbers() + strip * LANES;
-    struct row_edges edges = edges_at(scan, walk, across, first_row);
-    const vfloat dx = vf_from_int(across) + outlines->dx[i];
+    const vfloat dx = wide ? walk->dx + vf_from_int(vi_splat(strip.column)) : walk->dx;
     vfloat to_columns[MAX_SAMPLES];
     UNROLL
-    for (int s = 0; s < scan->samples; s++) {
-        to_columns[s] = outlines->depth_per_x[i] *
-                        (scan->samples == 1 ? dx : dx + sample_right(scan->samples, s));
-    }
-    ptrdiff_t pixel = (outlines->top[i] + first_row) * TILE + outlines->column[i] + strip * LANES;
-    ptrdiff_t row = first_row;
+    for (int s = 0; s < scan->samples; s++)
+        to_columns[s] =
+            walk->depth_per_x * (scan->samples == 1 ? dx : dx + sample_right(scan->samples, s));
+    ptrdiff_t pixel = walk->first_pixel + strip.first_row * TILE + strip.column;
+    ptrdiff_t row = strip.first_row;
     do {
         struct samples samples;
         UNROLL
         for (int s = 0; s < scan->samples; s++) {
-            samples.outside[s] = (edges.value[0] + edges.to_sample[s][0]) |
-                                 (edges.value[1] + edges.to_sample[s][1]) |
-                                 (edges.value[2] + edges.to_sample[s][2]);
+            samples.outside[s] = (edges[0] + walk->edge_to_sample[s][0]) |
+                                 (edges[1] + walk->edge_to_sample[s][1]) |
+                                 (edges[2] + walk->edge_to_sample[s][2]);
             samples.depth[s] = tested_depth(scan, walk->depth_in_row[s][row] + to_columns[s]);
         }
         visit(scan, pixel, &samples, wide);
         UNROLL
         for (int k = 0; k < 3; k++)
-            edges.value[k] = vi_wrapping_add(edges.value[k], edges.per_row[k]);
+            edges[k] = vi_wrapping_add(edges[k], per_row[k]);
         pixel += TILE;
-    } while (++row <= last_row);
+    } while (++row <= strip.last_row);
 }
 
 /* Fills up the queue's last vector with fragments that have no samples. */
@@ -129,20 +123,27 @@ INLINE void scan_triangle(struct tile *tile, const struct run *run, const struct
     scan.scissored = run->bounds.right - run->bounds.left < TILE - 1;
     if (kind == SCAN_GENERAL)
         scan.depth_offset = depth_offset_of(tile->pipeline, &tile->triangles[number]);
-    struct walk walk;
-    walk.outlines = outlines;
-    walk.i = i;
-    tabulate_depths(&walk, samples);
+    float depth_in_row[MAX_SAMPLES][TILE];
+    const struct walk walk = start_walk(outlines, i, samples, depth_in_row);
     if (outlines->narrow >> i & 1) {
-        scan_strip(&scan, &walk, 0, 0, outlines->bottom[i] - outlines->top[i], false);
+        const struct strip only = {
+            0,
+            0,
+            outlines->bottom[i] - outlines->top[i],
+            {outlines->edge[0][i], outlines->edge[1][i], outlines->edge[2][i]}};
+        scan_strip(&scan, &walk, only, false);
     } else {
-        struct strips strips;
-        find_strips(outlines, i, samples, &strips);
+        struct strips all;
+        find_strips(outlines, i, samples, &all);
         if (scan_queues(&scan))
             align_queue(&scan);
-        for (unsigned left = strips.reached; left; left &= left - 1) {
-            const int strip = __builtin_ctz(left);
-            scan_strip(&scan, &walk, strip, strips.first_row[strip], strips.last_row[strip], true);
+        for (unsigned left = all.reached; left; left &= left - 1) {
+            const int n = __builtin_ctz(left);
+            const struct strip next = {n * LANES,
+                                       all.first_row[n],
+                                       all.last_row[n],
+                                       {all.edge[0][n], all.edge[1][n], all.edge[2][n]}};
+            scan_strip(&scan, &walk, next, true);
         }
     }
     finish_scan(&scan);

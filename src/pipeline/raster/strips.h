@@ -10,18 +10,18 @@ enum { MAX_STRIPS = TILE / LANES };
 /* Rows count from the triangle's top. They may include one in which nothing is covered. */
 struct strips {
     int32_t first_row[MAX_STRIPS + LANES], last_row[MAX_STRIPS + LANES];
-    unsigned reached; /* a bit for each strip with any row */
+    int32_t edge[3][MAX_STRIPS + LANES]; /* at the first pixel of the first row */
+    unsigned reached;                    /* a bit for each strip with any row */
 };
 
-/* The greatest value of an edge function among the samples of the first strip's first row. */
-INLINE vint innermost_sample(const struct outlines *outlines, int i, int k, int samples)
+/* The most that an edge function rises from a row's first sample to any other in the strip. */
+INLINE vint greatest_rise(const struct outlines *outlines, int i, int k, int samples)
 {
     vint most = vi_splat(0);
     UNROLL
     for (int s = 1; s < samples; s++)
         most = vi_max(most, vi_splat(outlines->edge_to_sample[s][k][i]));
-    const vint rise = vi_max(vi_splat(outlines->edge_per_x[k][i]), vi_splat(0));
-    return vi_splat(outlines->edge[k][i]) + most + rise * (LANES - 1);
+    return most + vi_max(vi_splat(outlines->edge_per_x[k][i]), vi_splat(0)) * (LANES - 1);
 }
 
 INLINE void find_strips(const struct outlines *outlines, int i, int samples, struct strips *strips)
@@ -34,11 +34,12 @@ INLINE void find_strips(const struct outlines *outlines, int i, int samples, str
         const vint columns = (vi_lane_numbers() + first) * LANES;
         vfloat top = vf_splat(0.0F);
         vfloat bottom = vf_from_int(vi_splat(outlines->bottom[i] - outlines->top[i]));
+        vint at_top[3];
         UNROLL
         for (int k = 0; k < 3; k++) {
             const vint per_y = vi_splat(outlines->edge_per_y[k][i]);
-            const vint value = innermost_sample(outlines, i, k, samples) +
-                               (columns & (TILE - 1)) * outlines->edge_per_x[k][i];
+            at_top[k] = (columns & (TILE - 1)) * outlines->edge_per_x[k][i] + outlines->edge[k][i];
+            const vint value = at_top[k] + greatest_rise(outlines, i, k, samples);
             /* An upright edge crosses infinitely far up or down, or at NaN, which is ignored. */
             const vint crossing = (vint)(vf_from_int(-value) / vf_from_int(per_y));
             top = vf_max((vfloat)vi_select_by_sign(per_y, (vint)top, crossing), top);
@@ -48,6 +49,9 @@ INLINE void find_strips(const struct outlines *outlines, int i, int samples, str
         const vint last_row = vi_truncate(vf_max(bottom, vf_splat(-1)) + (1 + slack)) - 1;
         vi_store(&strips->first_row[first], first_row);
         vi_store(&strips->last_row[first], last_row);
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            vi_store(&strips->edge[k][first], at_top[k] + first_row * outlines->edge_per_y[k][i]);
         const vmask missed = vi_less((last_row - first_row) | (width - columns), vi_splat(0));
         strips->reached |= (mask_bits(missed) ^ ALL_LANES) << first;
     }
