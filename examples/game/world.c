@@ -139,10 +139,11 @@ static rst_light draw_shadows(world *self, rst_context *context, double time)
 {
     const rst_view from_sun = {.view = rst_mat4_look_at(to_sun, (rst_vec3){0}, up),
                                .projection = rst_mat4_ortho(-18, 18, -12, 14, -25, 25)};
-    check(rst_pass_begin(context, &(rst_pass_desc){.framebuffer = self->shadow_depth}, &error));
+    const rst_pass_desc shadows = {self->shadow_depth, .transient = true,
+                                   .depth_texture = self->shadow_map};
+    check(rst_pass_begin(context, &shadows, &error));
     draw_island(self, (pass){context, &from_sun, RST_PARTS_SHADOW}, time);
     check(rst_pass_end(context, &error));
-    check(rst_texture_update_from_depth(self->shadow_map, self->shadow_depth, context, &error));
     return (rst_light){.color = {0.8F, 0.7F, 0.52F},
                        .direction = rst_vec3_scale(to_sun, -1),
                        .shadow_map = self->shadow_map,

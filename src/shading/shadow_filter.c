@@ -92,10 +92,10 @@ void dim_by_shadow_map(struct level map, const struct shadow_lookups *lookups, i
                                vi_truncate(at.x - 1.5F));
         keep_in_memory(first[v]);
         UNROLL
-        for (int lane = 0; lane < LANES; lane += 2) {
+        for (int lane = 0; lane < LANES; lane++) {
             UNROLL
             for (int r = 0; r < 4; r++)
-                __builtin_prefetch(map.texels + r * map.pitch + first[v][lane + r % 2] + 2);
+                __builtin_prefetch(map.texels + r * map.pitch + first[v][lane] + r % 2 * 3, 0, 2);
         }
     }
     for (int v = 0; v < vectors; v++) {

@@ -92,17 +92,16 @@ INLINE bool outgrows_cache(const rst_texture *texture)
     return texture->width * texture->height >= 1 << 20;
 }
 
-/* Neighbouring lanes mostly share cache lines, so they take turns at the lower and the upper row.
- */
+/* Two opposite corners of each footprint, which with the neighbouring lanes' cover its lines. */
 INLINE void prefetch_vector(const uint32_t *texels, const struct footprints *at, int v,
                             bool one_level)
 {
     const uint32_t *lower = at->lower + (ptrdiff_t)v * LANES;
     const uint32_t *upper = one_level ? lower : at->upper + (ptrdiff_t)v * LANES;
     UNROLL
-    for (int lane = 0; lane < LANES; lane += 2) {
+    for (int lane = 0; lane < LANES; lane++) {
         __builtin_prefetch(texels + at->start + lower[lane]);
-        __builtin_prefetch(texels + at->start + at->pitch + upper[lane + 1]);
+        __builtin_prefetch(texels + at->start + at->pitch + upper[lane] + 1);
     }
 }
 

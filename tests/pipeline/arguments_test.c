@@ -79,6 +79,12 @@ static void textures(void **state)
     canvas c = canvas_create(&(rst_framebuffer_desc){2, 2}, 1);
     expect_refusal(rst_texture_update_from_depth(texture, c.framebuffer, c.context, &error),
                    "depth", 0);
+    const rst_pass_desc into_colours = {c.framebuffer, .depth_texture = texture};
+    expect_refusal(rst_pass_begin(c.context, &into_colours, &error), "depth", 1);
+    rst_texture_destroy(texture);
+    assert_ok(rst_texture_create(&(rst_texture_desc){{2, 3, RST_FORMAT_FLOAT32}}, &texture, NULL));
+    const rst_pass_desc into_another_size = {c.framebuffer, .depth_texture = texture};
+    expect_refusal(rst_pass_begin(c.context, &into_another_size, &error), "depth", 2);
     canvas_destroy(&c);
     rst_texture_destroy(texture);
 }

@@ -214,6 +214,41 @@ uint8_t *read_stencil(const canvas *c)
     return stencil;
 }
 
+typedef struct texture_copy {
+    const rst_texture *texture;
+    float width, height;
+} texture_copy;
+
+static void copy_texels(rst_fragment_batch *batch)
+{
+    const texture_copy *copy = batch->uniforms;
+    rst_lanes uv[2];
+    for (int i = 0; i < batch->count; i++) {
+        uv[0][i] = batch->x[i] / copy->width;
+        uv[1][i] = batch->y[i] / copy->height;
+    }
+    rst_lanes color[4];
+    rst_batch_sample_level(batch, copy->texture, uv, NULL, color);
+    memcpy(batch->out[0].value, color[0], (size_t)batch->count * sizeof(float));
+}
+
+float *read_texture(const canvas *c, const rst_texture *texture)
+{
+    rst_shader shader = painter;
+    canvas to = canvas_open_probe(c->width, c->height, &shader, &(probe){0});
+    const texture_copy copy = {texture, (float)c->width, (float)c->height};
+    shader.fragment = copy_texels;
+    to.uniforms = &copy;
+    to.uniform_size = sizeof copy;
+    draw_all_over(&to, 0.5, WHITE, NULL);
+    canvas_end(&to);
+    float *texels = test_malloc(area_of(c) * sizeof *texels);
+    for (int i = 0; i < c->width * c->height; i++)
+        texels[i] = value_at(&to, 0, i % c->width, i / c->width);
+    canvas_destroy(&to);
+    return texels;
+}
+
 float depth_at(const canvas *c, int x, int y)
 {
     float *all = read_depth(c);

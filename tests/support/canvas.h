@@ -81,6 +81,8 @@ int stencil_at(const canvas *c, int x, int y);
 /* Whole copies, for test_free. */
 float *read_depth(const canvas *c);
 uint8_t *read_stencil(const canvas *c);
+/* The red of a texture of the canvas's size, as a shader samples it. */
+float *read_texture(const canvas *c, const rst_texture *texture);
 int count_pixels(const canvas *c, uint32_t color);
 /* Of every target, depth and stencil. */
 uint64_t canvas_hash(const canvas *c);

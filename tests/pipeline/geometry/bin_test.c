@@ -44,12 +44,22 @@ static void a_draw_far_beyond_the_bins_memory_keeps_its_order(void **state)
     test_free(stencil);
 
     /* A transient pass must still carry its depth from one part to the next. */
-    canvas_begin(&c, &(rst_pass_desc){.transient = true});
+    const rst_texture_desc map = {{SIDE, SIDE, RST_FORMAT_FLOAT32},
+                                  {RST_FILTER_NEAREST, RST_FILTER_NEAREST}};
+    rst_texture *texture = NULL;
+    assert_ok(rst_texture_create(&map, &texture, NULL));
+    const float last_points = depth_at(&c, SIDE - 1, SIDE - 1);
+    canvas_begin(&c, &(rst_pass_desc){.transient = true, .depth_texture = texture});
     draw_rect(&c, (rst_rect){0, 0, 100, 100}, 0, RED, NULL);
     assert_ok(rst_draw(c.context, &desc, NULL));
     canvas_end(&c);
     assert_int_equal(count_pixels(&c, RED), 100 * 100);
     assert_near(depth_at(&c, 0, 0), 1, 0);
+    float *texels = read_texture(&c, texture);
+    assert_near(texels[0], 0, 0);
+    assert_near(texels[SIDE * SIDE - 1], last_points, 0);
+    test_free(texels);
+    rst_texture_destroy(texture);
     canvas_destroy(&c);
 }
 
