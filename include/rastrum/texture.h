@@ -59,6 +59,9 @@ typedef struct rst_texture_desc {
     /* For an RGBA8 cut-out: the mipmaps' alpha is the share of texels whose alpha is at least this.
      * With it, a material's `alpha_cutoff` keeps its coverage at any distance. */
     float alpha_cutoff;
+    /* `image` may be wiped, from its first row to its last, as it is copied. A large one then gives
+     * its memory back while the texture's fills. It is still the caller's to free. */
+    bool disposable;
 } rst_texture_desc;
 
 typedef struct rst_texture rst_texture;

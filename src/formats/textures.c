@@ -270,7 +270,8 @@ bool rsti_model_reader_texture(model_reader *reader, const texture_request *requ
         .srgb = request->srgb,
         .top_origin = request->top_origin,
         .transparent = request->transparent,
-        .alpha_cutoff = request->alpha_cutoff};
+        .alpha_cutoff = request->alpha_cutoff,
+        .disposable = true};
     pending->mask_channel = request->mask_channel;
     pending->judge_alpha = request->judge_alpha;
     if (!rsti_name_index_set(&reader->texture_keys, key, reader->textures.count - 1))

@@ -35,6 +35,20 @@ static inline void *prefer_huge_pages(void *block, size_t size)
     return block;
 }
 
+/* Gives back the huge pages that lie within bytes that are no longer needed. Returns where the last
+ * such page ends, or `start` if there is none. */
+static inline char *discard_huge_pages(char *start, const char *end)
+{
+    const size_t skipped = (HUGE_PAGE - (uintptr_t)start % HUGE_PAGE) % HUGE_PAGE;
+    if ((size_t)(end - start) < skipped + HUGE_PAGE)
+        return start;
+    const size_t size = ((size_t)(end - start) - skipped) / HUGE_PAGE * HUGE_PAGE;
+#ifdef MADV_HUGEPAGE
+    (void)madvise(start + skipped, size, MADV_DONTNEED);
+#endif
+    return start + skipped + size;
+}
+
 /* As free, but a large block's pages go back to the system. glibc would keep them for each thread.
  */
 static inline void free_pages(void *block)

@@ -3,6 +3,7 @@
 #include "platform/cpu.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
+#include "platform/huge_pages.h"
 #include "platform/image.h"
 #include "platform/integer.h"
 #include "platform/memory.h"
@@ -102,10 +103,15 @@ void rsti_texture_complete(rst_texture *texture, int given)
     float_mode_restore(callers);
 }
 
-static void copy_picture(rst_texture *texture, int index, const rst_image *image)
+static void copy_picture(rst_texture *texture, int index, const rst_image *image, bool disposable)
 {
-    for (int y = 0; y < image->height; y++)
-        memcpy(texture_row(texture, index, y), image_row(image, y), (size_t)image->width * 4);
+    char *held = image->pixels;
+    for (int y = 0; y < image->height; y++) {
+        const char *row = (const char *)image_row(image, y);
+        memcpy(texture_row(texture, index, y), row, (size_t)image->width * 4);
+        if (disposable)
+            held = discard_huge_pages(held, row);
+    }
 }
 
 static size_t count_far_blocks(const rst_image *image)
@@ -130,8 +136,9 @@ static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_e
     const size_t cleared = desc->image.pixels ? spare_texels(texture) : texels;
     memset(texture->texels + texels - cleared, 0, cleared * 4);
     if (desc->image.pixels) {
-        for (int i = 0; i <= desc->mipmap_count; i++)
-            copy_picture(texture, i, i == 0 ? &desc->image : &desc->mipmaps[i - 1]);
+        copy_picture(texture, 0, &desc->image, desc->disposable);
+        for (int i = 0; i < desc->mipmap_count; i++)
+            copy_picture(texture, i + 1, &desc->mipmaps[i], false);
         rsti_texture_complete(texture, 1 + desc->mipmap_count);
     }
     return RST_OK;
@@ -190,7 +197,7 @@ rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_
         return rsti_fail(error, RST_ERROR_ARGUMENT, "an update needs a texture and a picture");
     const rst_status status = rsti_texture_check_update(texture, image, error);
     if (status == RST_OK) {
-        copy_picture(texture, 0, image);
+        copy_picture(texture, 0, image, false);
         memset(texture->far_blocks, 0, count_far_blocks(image) * sizeof(bool));
         rsti_texture_complete(texture, 1);
     }

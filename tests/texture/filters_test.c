@@ -1,7 +1,9 @@
-/* Cube maps, high dynamic range, given levels, sRGB, anisotropy, and textures with clear texels. */
+/* Cube maps, high dynamic range, given levels, sRGB, anisotropy, clear texels and disposable
+ * pictures. */
 #include "support/canvas.h"
 #include "support/random.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static rst_fragment_batch batch;
@@ -199,6 +201,26 @@ static void clear_texels_lend_no_colour_and_mipmaps_hold_coverage(void **state)
     rst_texture_destroy(texture);
 }
 
+/* The picture is large enough for its pages to go back, and starts and ends within pages. */
+static void a_disposable_picture_is_copied_whole_and_its_neighbours_are_kept(void **state)
+{
+    (void)state;
+    enum { WIDTH = 1500, HEIGHT = 1200, MARGIN = 1 << 20, SIZE = WIDTH * HEIGHT * 4 };
+    uint8_t *block = malloc(SIZE + 2 * MARGIN);
+    assert_non_null(block);
+    memset(block, 255, SIZE + 2 * MARGIN);
+    rst_texture *texture =
+        make((rst_texture_desc){{WIDTH, HEIGHT, .pixels = block + MARGIN}, .disposable = true});
+    for (int y = 0; y < HEIGHT; y++) {
+        assert_near(sample(texture, 0.5 / WIDTH, (y + 0.5) / HEIGHT, 0, 0).r, 1, 0.001);
+        assert_near(sample(texture, 1 - 0.5 / WIDTH, (y + 0.5) / HEIGHT, 0, 0).r, 1, 0.001);
+    }
+    assert_null(memchr(block, 0, MARGIN));
+    assert_null(memchr(block + MARGIN + SIZE, 0, MARGIN));
+    rst_texture_destroy(texture);
+    free(block);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -209,6 +231,7 @@ int main(void)
         cmocka_unit_test(anisotropy_keeps_stripes_that_run_away),
         cmocka_unit_test(a_top_origin_breaks_ties_downwards),
         cmocka_unit_test(clear_texels_lend_no_colour_and_mipmaps_hold_coverage),
+        cmocka_unit_test(a_disposable_picture_is_copied_whole_and_its_neighbours_are_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
