@@ -162,7 +162,7 @@ INLINE void scan_small_squares(struct tile *tile, struct boxes pixels, vfloat de
     int32_t first_lane[LANES];
     int32_t last_lane[LANES];
     int32_t depths[LANES];
-    uint32_t rows[LARGEST_PRETESTED][LANES];
+    int32_t rows[LARGEST_PRETESTED][LANES];
     vi_store(first_lane, pixels.left - column);
     vi_store(last_lane, pixels.right - column);
     vf_store(depths, vf_max(depth, vf_splat(0.0F)));
