@@ -70,12 +70,12 @@ static rst_status start(loading *load, const rst_load_desc *desc, const void *pl
                                        error);
 }
 
-static rst_status finish(loading *load, rst_status status)
+static rst_status finish(loading *load, rst_status status, rst_error *error)
 {
     rsti_file_free(&load->data);
     rsti_name_index_free(&load->files);
     float_mode_restore(load->callers);
-    return status;
+    return rsti_name_memory_failure(error, status, load->source.path);
 }
 
 static rst_status read_model(loading *load, model **loaded, rst_error *error)
@@ -120,7 +120,7 @@ rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_err
         rst_scene_destroy(load.scene);
     if (scene)
         *scene = status == RST_OK ? load.scene : NULL;
-    return finish(&load, status);
+    return finish(&load, status, error);
 }
 
 rst_status rst_model_load(const rst_load_desc *desc, rst_model **loaded, rst_error *error)
@@ -129,7 +129,7 @@ rst_status rst_model_load(const rst_load_desc *desc, rst_model **loaded, rst_err
         *loaded = NULL;
     loading load;
     const rst_status status = start(&load, desc, loaded, error);
-    return finish(&load, status == RST_OK ? read_model(&load, loaded, error) : status);
+    return finish(&load, status == RST_OK ? read_model(&load, loaded, error) : status, error);
 }
 
 rst_status rst_environment_load(const rst_load_desc *desc, rst_environment **environment,
@@ -150,5 +150,5 @@ rst_status rst_environment_load(const rst_load_desc *desc, rst_environment **env
         status = rst_environment_create(&(rst_panorama){image.width, image.height, image.rgb},
                                         desc->context, environment, error);
     free(image.rgb);
-    return finish(&load, status);
+    return finish(&load, status, error);
 }

@@ -11,7 +11,8 @@ rst_status rst_image_load(const char *path, rst_image *image, rst_error *error)
         *image = (rst_image){0};
     if (!path || !image)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "loading needs a path and a picture to fill");
-    return rsti_image_read(path, FILE_NAMED_BY_USER, NULL, image, error);
+    const rst_status status = rsti_image_read(path, FILE_NAMED_BY_USER, NULL, image, error);
+    return rsti_name_memory_failure(error, status, path);
 }
 
 void rst_image_free(rst_image *image)

@@ -29,6 +29,15 @@ rst_status rsti_fail_safely(rst_error *error, rst_status status, const char *for
     return status;
 }
 
+rst_status rsti_name_memory_failure(rst_error *error, rst_status status, const char *path)
+{
+    if (status != RST_ERROR_MEMORY || !error)
+        return status;
+    const size_t length = strlen(path);
+    const bool named = strncmp(error->message, path, length) == 0 && error->message[length] == ':';
+    return named ? status : rsti_fail_safely(error, status, "%s: %s", path, error->message);
+}
+
 void rsti_warn(const load_observer *observer, const char *format, ...)
 {
     if (observer && observer->warn) {

@@ -43,4 +43,7 @@ rsti_fail_safely(rst_error *error, rst_status status, const char *format, ...);
 __attribute__((format(printf, 2, 3))) void rsti_warn(const load_observer *observer,
                                                      const char *format, ...);
 
+/* Returns `status`. An allocation fails where no file is known, so its message gets `path` here. */
+rst_status rsti_name_memory_failure(rst_error *error, rst_status status, const char *path);
+
 #endif

@@ -5,6 +5,7 @@
 #include "testing.h"
 
 #include <glob.h>
+#include <string.h>
 #include <unistd.h>
 
 #define SEEDS RASTRUM_SOURCE_DIR "/tests/fuzz/seeds/"
@@ -88,11 +89,18 @@ static rst_status load_and_draw(const void *path, uint64_t *hash, rst_error *err
     return status;
 }
 
+static void assert_failure_names(const char *path, rst_status status, const rst_error *error)
+{
+    if (status != RST_OK && !strstr(error->message, path))
+        fail_msg("%s is not named in: %s", path, error->message);
+}
+
 static rst_status load_only(const void *path, uint64_t *hash, rst_error *error)
 {
     const rst_scene_desc desc = {.path = path, .warn = count_warning, .user = hash};
     rst_scene *scene = NULL;
     const rst_status status = rst_scene_load(&desc, &scene, error);
+    assert_failure_names(path, status, error);
     rst_scene_destroy(scene);
     return status;
 }
@@ -170,6 +178,7 @@ static rst_status copy_and_compare(const void *path, uint64_t *hash, rst_error *
     rst_image diff = {0};
     rst_difference difference;
     rst_status status = rst_image_load(path, &original, error);
+    assert_failure_names(path, status, error);
     if (status == RST_OK)
         status = rst_image_write_png(&original, "copy.png", RST_PNG_RGBA, error);
     if (status == RST_OK)
