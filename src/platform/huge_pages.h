@@ -16,11 +16,21 @@
 enum { HUGE_PAGE = 2 << 20 };
 
 #ifdef MADV_HUGEPAGE
-static inline void advise_whole_pages(void *block, size_t size, size_t page, int advice)
+/* Returns where the last whole page ends, or `block` if there is none. */
+static inline char *advise_whole_pages(char *block, size_t size, size_t page, int advice)
 {
     const size_t skipped = (page - (uintptr_t)block % page) % page;
+    if (size < skipped + page)
+        return block;
+    const size_t whole = (size - skipped) / page * page;
+    (void)madvise(block + skipped, whole, advice);
+    return block + skipped + whole;
+}
+
+static inline void advise_if_large(void *block, size_t size, size_t page, int advice)
+{
     if (block && size >= 2 * (size_t)HUGE_PAGE)
-        (void)madvise((char *)block + skipped, (size - skipped) / page * page, advice);
+        (void)advise_whole_pages(block, size, page, advice);
 }
 #endif
 
@@ -28,7 +38,7 @@ static inline void advise_whole_pages(void *block, size_t size, size_t page, int
 static inline void *prefer_huge_pages(void *block, size_t size)
 {
 #ifdef MADV_HUGEPAGE
-    advise_whole_pages(block, size, HUGE_PAGE, MADV_HUGEPAGE);
+    advise_if_large(block, size, HUGE_PAGE, MADV_HUGEPAGE);
 #else
     (void)size;
 #endif
@@ -36,17 +46,15 @@ static inline void *prefer_huge_pages(void *block, size_t size)
 }
 
 /* Gives back the huge pages that lie within bytes that are no longer needed. Returns where the last
- * such page ends, or `start` if there is none. */
+ * page that went back ends, or `start` if none did. */
 static inline char *discard_huge_pages(char *start, const char *end)
 {
-    const size_t skipped = (HUGE_PAGE - (uintptr_t)start % HUGE_PAGE) % HUGE_PAGE;
-    if ((size_t)(end - start) < skipped + HUGE_PAGE)
-        return start;
-    const size_t size = ((size_t)(end - start) - skipped) / HUGE_PAGE * HUGE_PAGE;
 #ifdef MADV_HUGEPAGE
-    (void)madvise(start + skipped, size, MADV_DONTNEED);
+    return advise_whole_pages(start, (size_t)(end - start), HUGE_PAGE, MADV_DONTNEED);
+#else
+    (void)end;
+    return start;
 #endif
-    return start + skipped + size;
 }
 
 /* As free, but a large block's pages go back to the system. glibc would keep them for each thread.
@@ -55,7 +63,7 @@ static inline void free_pages(void *block)
 {
 #if defined(MADV_HUGEPAGE) && defined(__GLIBC__)
     const size_t largest_ordinary_page = 65536;
-    advise_whole_pages(block, malloc_usable_size(block), largest_ordinary_page, MADV_DONTNEED);
+    advise_if_large(block, malloc_usable_size(block), largest_ordinary_page, MADV_DONTNEED);
 #endif
     free(block);
 }
