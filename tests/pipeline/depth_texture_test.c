@@ -3,15 +3,6 @@
 
 enum { WIDTH = 150, HEIGHT = 70 }; /* whole tiles, and parts of tiles */
 
-static rst_texture *create_map(void)
-{
-    const rst_texture_desc desc = {{WIDTH, HEIGHT, RST_FORMAT_FLOAT32},
-                                   {RST_FILTER_NEAREST, RST_FILTER_NEAREST}};
-    rst_texture *map = NULL;
-    assert_ok(rst_texture_create(&desc, &map, NULL));
-    return map;
-}
-
 /* Draws a square at a depth of a quarter, which the map must then show on the clear depth. */
 static void check_pass(canvas *c, const rst_pass_desc *pass, rst_rect square)
 {
@@ -36,7 +27,7 @@ static void each_pass_replaces_all_of_the_last(void **state)
     for (int kind = 0; kind < 4; kind++) {
         const rst_framebuffer_desc desc = {WIDTH, HEIGHT, kind & 1 ? 4 : 1, .depth_only = true};
         canvas c = canvas_create(&desc, 2);
-        rst_pass_desc pass = {.transient = kind & 2, .depth_texture = create_map()};
+        rst_pass_desc pass = {.transient = kind & 2, .depth_texture = create_depth_texture(&c)};
         check_pass(&c, &pass, (rst_rect){3, 5, 10, 10});
         check_pass(&c, &pass, (rst_rect){120, 60, 30, 10});
         pass.clear_depth = &halfway;
@@ -53,7 +44,7 @@ static void a_pass_replaces_what_an_update_wrote(void **state)
     (void)state;
     static float zeros[WIDTH * HEIGHT];
     canvas c = canvas_create(&(rst_framebuffer_desc){WIDTH, HEIGHT}, 1);
-    const rst_pass_desc pass = {.depth_texture = create_map()};
+    const rst_pass_desc pass = {.depth_texture = create_depth_texture(&c)};
     check_pass(&c, &pass, (rst_rect){3, 5, 10, 10});
     const rst_image update = {WIDTH, HEIGHT, RST_FORMAT_FLOAT32, zeros};
     assert_ok(rst_texture_update(pass.depth_texture, &update, NULL));
@@ -68,7 +59,7 @@ static void a_pass_without_draws_gives_the_depth_that_it_keeps(void **state)
     canvas c = canvas_open(WIDTH, HEIGHT, 1);
     draw_rect(&c, (rst_rect){60, 60, 10, 10}, 0.25, WHITE, NULL);
     canvas_end(&c);
-    rst_texture *map = create_map();
+    rst_texture *map = create_depth_texture(&c);
     canvas_begin(&c, &(rst_pass_desc){.keep_depth = true, .depth_texture = map});
     canvas_end(&c);
     float *texels = read_texture(&c, map);

@@ -214,6 +214,15 @@ uint8_t *read_stencil(const canvas *c)
     return stencil;
 }
 
+rst_texture *create_depth_texture(const canvas *c)
+{
+    const rst_texture_desc desc = {{c->width, c->height, RST_FORMAT_FLOAT32},
+                                   {RST_FILTER_NEAREST, RST_FILTER_NEAREST}};
+    rst_texture *texture = NULL;
+    assert_ok(rst_texture_create(&desc, &texture, NULL));
+    return texture;
+}
+
 typedef struct texture_copy {
     const rst_texture *texture;
     float width, height;

@@ -81,6 +81,8 @@ int stencil_at(const canvas *c, int x, int y);
 /* Whole copies, for test_free. */
 float *read_depth(const canvas *c);
 uint8_t *read_stencil(const canvas *c);
+/* Of the canvas's size, and unfiltered, so that read_texture gives its texels exactly. */
+rst_texture *create_depth_texture(const canvas *c);
 /* The red of a texture of the canvas's size, as a shader samples it. */
 float *read_texture(const canvas *c, const rst_texture *texture);
 int count_pixels(const canvas *c, uint32_t color);

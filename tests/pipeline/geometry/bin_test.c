@@ -44,10 +44,7 @@ static void a_draw_far_beyond_the_bins_memory_keeps_its_order(void **state)
     test_free(stencil);
 
     /* A transient pass must still carry its depth from one part to the next. */
-    const rst_texture_desc map = {{SIDE, SIDE, RST_FORMAT_FLOAT32},
-                                  {RST_FILTER_NEAREST, RST_FILTER_NEAREST}};
-    rst_texture *texture = NULL;
-    assert_ok(rst_texture_create(&map, &texture, NULL));
+    rst_texture *texture = create_depth_texture(&c);
     const float last_points = depth_at(&c, SIDE - 1, SIDE - 1);
     canvas_begin(&c, &(rst_pass_desc){.transient = true, .depth_texture = texture});
     draw_rect(&c, (rst_rect){0, 0, 100, 100}, 0, RED, NULL);
