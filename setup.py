@@ -1,4 +1,4 @@
-"""Builds the Python package in bindings/python, and with CMake the library that it loads."""
+"""Builds the Python package in src/apps/python, and with CMake the library that it loads."""
 import os
 import re
 import shutil
@@ -41,7 +41,7 @@ class BuildWithCMake(build_ext):
         folder = Path(self.build_temp).resolve()
         # The cache would remember libraries and tools that have since gone.
         (folder / "CMakeCache.txt").unlink(missing_ok=True)
-        source = ROOT / "bindings/python"
+        source = ROOT / "src/apps/python"
         kind = os.environ.get("CMAKE_BUILD_TYPE") or "Release"
         if subprocess.call(["cmake", "-S", source, "-B", folder, f"-DCMAKE_BUILD_TYPE={kind}"]):
             raise CompileError(f"CMake failed, for the reason above. {NEEDS}")
@@ -62,7 +62,7 @@ class WheelForAnyPython(bdist_wheel):
 setup(
     version=version(),
     packages=["rastrum"],
-    package_dir={"": "bindings/python"},
+    package_dir={"": "src/apps/python"},
     package_data={"rastrum": ["py.typed"]},
     include_package_data=False,
     ext_modules=[Extension("rastrum.libnative", sources=[])],

@@ -19,10 +19,10 @@ if(RASTRUM_SCENE)
     install(EXPORT rastrumScene NAMESPACE rastrum:: DESTINATION ${package_dir})
     install(FILES cmake/RastrumFind.cmake cmake/RastrumGoldenTest.cmake DESTINATION ${package_dir})
     install(FILES docs/rastrum.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-    install(FILES scripts/rastrum.bash RENAME rastrum
+    install(FILES src/apps/cli/desktop/completion.bash RENAME rastrum
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-    install(FILES scripts/rastrum.thumbnailer DESTINATION ${CMAKE_INSTALL_DATADIR}/thumbnailers)
-    install(FILES scripts/rastrum-mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+    install(FILES src/apps/cli/desktop/rastrum.thumbnailer DESTINATION ${CMAKE_INSTALL_DATADIR}/thumbnailers)
+    install(FILES src/apps/cli/desktop/rastrum-mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
     install(FILES docs/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum)
     install(DIRECTORY assets DESTINATION ${CMAKE_INSTALL_DATADIR}/rastrum PATTERN generate EXCLUDE)
 endif()

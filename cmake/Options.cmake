@@ -62,6 +62,7 @@ cmake_dependent_option(RASTRUM_INSTALL "Add the install and package targets" ${P
 set(RASTRUM_BUNDLED_LICENSES "" CACHE PATH "A folder with the licences of static libraries, to package")
 option(RASTRUM_WIDE_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(RASTRUM_WERROR "Make warnings errors" OFF)
+option(RASTRUM_ASSERTIONS "Check the internal contracts, as debug and sanitizer builds always do" OFF)
 set(RASTRUM_SANITIZE "" CACHE STRING "What to give -fsanitize=, such as address,undefined or thread")
 
 set(RASTRUM_CORPUS "" CACHE PATH "A folder of conformance scenes and models for further tests")

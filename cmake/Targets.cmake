@@ -1,4 +1,4 @@
-# The compiler's flags, the two libraries, and the functions with which a directory adds to them.
+# The compiler's flags, and the functions with which a wing makes its library or its programs.
 # Each source is compiled once, into objects that the static and the shared library both hold.
 
 include(GNUInstallDirs)
@@ -24,7 +24,9 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
-include_directories(${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+# Each wing adds the folders that it may include from. src/core/CMakeLists.txt fills this one.
+set(RASTRUM_CORE_HELPERS ${PROJECT_BINARY_DIR}/core_helpers)
+include_directories(${PROJECT_SOURCE_DIR}/include)
 add_compile_definitions(_GNU_SOURCE)
 # -fno-fast-math undoes a parent project's flags. It resets the other two, so it comes first.
 add_compile_options(-fno-fast-math ${RASTRUM_EXACT_FLAGS})
@@ -38,6 +40,11 @@ endif()
 include(${CMAKE_CURRENT_LIST_DIR}/Systems.cmake)
 if(RASTRUM_WERROR)
     add_compile_options(-Werror)
+endif()
+if(RASTRUM_ASSERTIONS OR RASTRUM_SANITIZE)
+    add_compile_definitions(RSTI_ASSERTIONS)
+else()
+    add_compile_definitions($<$<CONFIG:Debug>:RSTI_ASSERTIONS>)
 endif()
 if(RASTRUM_SANITIZE)
     add_compile_options(-fsanitize=${RASTRUM_SANITIZE} -fno-sanitize-recover=all
@@ -58,7 +65,10 @@ function(rastrum_add_library name export_name file_name)
     set_target_properties(${name}_shared PROPERTIES EXPORT_NAME ${export_name}_shared
         VERSION ${PROJECT_VERSION} SOVERSION ${RASTRUM_SOVERSION})
     foreach(target ${name}_static ${name}_shared)
-        set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file_name})
+        set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file_name}
+            ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+            LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+            RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
         target_include_directories(${target} INTERFACE
             $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -69,21 +79,14 @@ function(rastrum_add_library name export_name file_name)
     endforeach()
 endfunction()
 
-rastrum_add_library(rastrum_core rastrum rastrum)
-
-function(rastrum_core_sources)
-    target_sources(rastrum_core_objects PRIVATE ${ARGN})
-endfunction()
-
 set(RASTRUM_ISAS portable)
 if(RASTRUM_WIDE_KERNELS AND target_processor MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     list(APPEND RASTRUM_ISAS avx2 avx512)
     set(bit_flags -mbmi -mbmi2 -mpopcnt ${wide_vector_flags})
     set(avx2_flags -DRSTI_ISA_AVX2 -mavx2 ${bit_flags})
     set(avx512_flags -DRSTI_ISA_AVX512 -mavx512f -mavx512bw -mavx512dq -mavx512vl ${bit_flags})
-    set(kernels_present RSTI_X86_KERNELS)
+    add_compile_definitions(RSTI_X86_KERNELS)
 endif()
-target_compile_definitions(rastrum_core_objects PRIVATE ${kernels_present})
 
 # A kernel is compiled once for each instruction set, which RSTI_ISA names.
 function(rastrum_add_kernels library)
@@ -91,7 +94,7 @@ function(rastrum_add_kernels library)
         set(kernels ${library}_kernels_${isa})
         if(NOT TARGET ${kernels})
             add_library(${kernels} OBJECT)
-            target_compile_definitions(${kernels} PRIVATE RSTI_ISA=${isa} ${kernels_present})
+            target_compile_definitions(${kernels} PRIVATE RSTI_ISA=${isa})
             target_compile_options(${kernels} PRIVATE ${${isa}_flags})
             target_sources(${library}_static PRIVATE $<TARGET_OBJECTS:${kernels}>)
             target_sources(${library}_shared PRIVATE $<TARGET_OBJECTS:${kernels}>)
@@ -100,13 +103,7 @@ function(rastrum_add_kernels library)
     endforeach()
 endfunction()
 
-function(rastrum_kernel_sources)
-    rastrum_add_kernels(rastrum_core ${ARGN})
-endfunction()
-
 if(RASTRUM_SCENE)
-    rastrum_add_library(rastrum_scene scene rastrum-scene)
-    target_include_directories(rastrum_scene_objects SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
     foreach(library IN LISTS RASTRUM_FORMAT_LIBRARIES)
         string(TOUPPER ${library} name)
         add_compile_definitions(RSTI_HAVE_${name})
@@ -120,28 +117,13 @@ if(RASTRUM_SCENE)
     else()
         list(REMOVE_ITEM RASTRUM_LINKED_LIBRARIES meshoptimizer)
     endif()
-    list(TRANSFORM RASTRUM_LINKED_LIBRARIES PREPEND rastrum:: OUTPUT_VARIABLE scene_dependencies)
     # Named here, since a program in C is linked without it.
     set(RASTRUM_CXX_RUNTIME "")
     if(RASTRUM_DRACO)
         set(RASTRUM_CXX_RUNTIME ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
         list(FILTER RASTRUM_CXX_RUNTIME INCLUDE REGEX "c\\+\\+")
     endif()
-    target_compile_definitions(rastrum_scene_objects PRIVATE ${kernels_present})
-    target_link_libraries(rastrum_scene_objects PRIVATE ${scene_dependencies})
-    foreach(kind static shared)
-        target_link_libraries(rastrum_scene_${kind} PUBLIC rastrum_core_${kind}
-            PRIVATE ${scene_dependencies} ${RASTRUM_CXX_RUNTIME} ${CMAKE_DL_LIBS})
-    endforeach()
 endif()
-
-function(rastrum_scene_sources)
-    target_sources(rastrum_scene_objects PRIVATE ${ARGN})
-endfunction()
-
-function(rastrum_scene_kernel_sources)
-    rastrum_add_kernels(rastrum_scene ${ARGN})
-endfunction()
 
 # A program for users, in the top of the build folder. Its target is rastrum_<export_name>, which
 # other projects know as rastrum::<export_name>.

@@ -12,12 +12,15 @@ elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
     list(APPEND unportable_tests guest_fork)
 else()
     list(APPEND unportable_tests core_allocation core_context core_cpu core_faults lesson_faults
-        model_faults output_file scene_faults)
+        model_faults io_output_file scene_faults)
 endif()
 if(WIN32)
-    list(APPEND unportable_tests folder fuzz_seeds guest_fork guest_signals)
+    list(APPEND unportable_tests io_folder fuzz_seeds guest_fork guest_signals)
 endif()
 add_custom_target(portable_tests ALL)
+
+# A test may look inside any wing.
+include_directories(tests src/core src/scene)
 
 function(rastrum_add_test name)
     set(folder ${PROJECT_BINARY_DIR}/scratch/${name})
@@ -34,7 +37,6 @@ endfunction()
 function(rastrum_add_cmocka_test name)
     cmake_parse_arguments(PARSE_ARGV 1 test "CORE" "" "LIBRARIES")
     add_executable(test_${name} ${test_UNPARSED_ARGUMENTS})
-    target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
     target_compile_definitions(test_${name} PRIVATE
         RASTRUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
         $<$<BOOL:${RASTRUM_CORPUS}>:RASTRUM_CORPUS="${RASTRUM_CORPUS}">)

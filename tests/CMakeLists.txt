@@ -1,15 +1,13 @@
 add_subdirectory(support)
 
-# One for each folder of src/.
-foreach(suite platform math texture pipeline shading builder io image mesh model scene formats cli viewer)
-    add_subdirectory(${suite})
+# A test core_NAME from each NAME_test.c of the core.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*_test.c)
+foreach(source IN LISTS sources)
+    string(REGEX REPLACE ".*/(.*)_test.c" "core_\\1" name ${source})
+    rastrum_add_cmocka_test(${name} ${source} CORE LIBRARIES core_test_support)
 endforeach()
 
-# The product as a whole.
-foreach(suite conformance golden fuzz bench faults compatibility docs)
+# The other wings, and then the product as a whole.
+foreach(suite scene apps guest conformance golden fuzz bench faults compatibility docs)
     add_subdirectory(${suite})
 endforeach()
-
-if(NOT CMAKE_CROSSCOMPILING AND NOT RASTRUM_SANITIZE)
-    add_subdirectory(../bindings/python python)
-endif()

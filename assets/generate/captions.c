@@ -1,7 +1,7 @@
 /* Captions are lines in the window's font, placed in the pixels of a 960x540 picture. */
 #include "generate.h"
 
-#include "scene/lesson/font.h"
+#include "lessons/font.h"
 
 #include <string.h>
 

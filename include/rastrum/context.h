@@ -134,6 +134,11 @@ RST_API rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *des
  * fails its pass, so it is enough to check rst_pass_end. */
 RST_API rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *error);
 
+/* Fails the open pass as a bad draw does, for a drawing function of your own that finds a fault
+ * before it gets to rst_draw. rst_pass_end reports the pass's first failure. `cause` is copied, and
+ * ignored if its status is RST_OK or no pass is open. */
+RST_API void rst_pass_fail(rst_context *context, const rst_error *cause);
+
 /* Finishes the picture and closes the pass, whatever it returns. An index past the mesh's vertices
  * is found here and fails the pass; a primitive with a position that is not finite is just not
  * drawn. After a failure the framebuffer's contents are unspecified. */

@@ -1,6 +1,49 @@
-rastrum_scene_sources(bulk.c environment.c extent.c objects.c placement.c scene.c)
+# rastrum::scene: files, models and frames, on the core's public API.
 
-add_subdirectory(camera)
-add_subdirectory(frame)
-add_subdirectory(kernels)
-add_subdirectory(lesson)
+include_directories(. ${RASTRUM_CORE_HELPERS})
+rastrum_add_library(rastrum_scene scene rastrum-scene)
+target_include_directories(rastrum_scene_objects SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
+
+file(GLOB kernels CONFIGURE_DEPENDS kernels/*.c)
+rastrum_add_kernels(rastrum_scene ${kernels})
+
+# Every other source is compiled once, unless it is for a system or a library that is not there.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
+list(FILTER sources EXCLUDE REGEX "^(kernels|io/system)/")
+if(WIN32)
+    list(APPEND sources io/system/files_windows.c io/system/files_interruptible.c)
+elseif(EMSCRIPTEN)
+    list(APPEND sources io/system/files_wasm.c io/system/files_interruptible.c)
+else()
+    list(APPEND sources io/system/files_posix.c)
+endif()
+
+if(NOT RASTRUM_EXPAT)
+    list(FILTER sources EXCLUDE REGEX "^(formats/3mf/|io/xml)")
+endif()
+
+if(RASTRUM_DRACO)
+    list(APPEND sources formats/gltf/draco_adapter.cpp)
+endif()
+
+if(RASTRUM_MESHOPTIMIZER)
+    # It is opened by the name that linking would have recorded.
+    execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${RASTRUM_meshoptimizer_LIBRARY}
+        OUTPUT_VARIABLE headers ERROR_QUIET)
+    set(name ${RASTRUM_meshoptimizer_LIBRARY})
+    if(headers MATCHES "SONAME +([^\n]+)")
+        set(name ${CMAKE_MATCH_1})
+    endif()
+    set_source_files_properties(formats/gltf/meshopt.c
+        PROPERTIES COMPILE_DEFINITIONS RSTI_MESHOPTIMIZER_NAME="${name}")
+else()
+    list(REMOVE_ITEM sources formats/gltf/meshopt.c)
+endif()
+target_sources(rastrum_scene_objects PRIVATE ${sources})
+
+list(TRANSFORM RASTRUM_LINKED_LIBRARIES PREPEND rastrum:: OUTPUT_VARIABLE dependencies)
+target_link_libraries(rastrum_scene_objects PRIVATE ${dependencies})
+foreach(kind static shared)
+    target_link_libraries(rastrum_scene_${kind} PUBLIC rastrum_core_${kind}
+        PRIVATE ${dependencies} ${RASTRUM_CXX_RUNTIME} ${CMAKE_DL_LIBS})
+endforeach()

@@ -1,7 +1,6 @@
 # The programs of scripts/bench, and the Mesa peer where OSMesa is installed.
 
 add_library(bench_support STATIC subject.c shapes.c writing.c)
-target_include_directories(bench_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(bench_support PUBLIC rastrum::scene)
 
 function(add_bench_program name library)

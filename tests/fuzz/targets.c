@@ -7,7 +7,7 @@
 #include "image/hdr.h"
 #include "image/values.h"
 #include "io/text.h"
-#include "io/zip_writer.h"
+#include "support/zip_writer.h"
 
 #include <rastrum/scene.h>
 

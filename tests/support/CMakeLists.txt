@@ -1,20 +1,14 @@
 function(add_support_library name library)
     add_library(${name} STATIC ${ARGN})
-    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/tests)
     target_link_libraries(${name} PUBLIC ${library} rastrum::cmocka)
 endfunction()
 
-set(reference ../pipeline/reference)
+set(reference ../core/pipeline/reference)
 add_support_library(core_test_support rastrum::rastrum
     canvas.c lit_square.c random_draws.c random_state.c
     ${reference}/primitives.c ${reference}/coverage.c ${reference}/fragments.c ${reference}/picture.c)
 target_compile_options(core_test_support PRIVATE $<$<CONFIG:Release>:-O2>)
 add_support_library(model_loading rastrum::scene loading.c)
 add_support_library(scene_fixture rastrum::scene scene_fixture.c)
-
-# A test core_NAME from each NAME_test.c.
-function(rastrum_add_core_tests)
-    foreach(name IN LISTS ARGN)
-        rastrum_add_cmocka_test(core_${name} ${name}_test.c CORE LIBRARIES core_test_support)
-    endforeach()
-endfunction()
+add_support_library(zip_writer rastrum::scene zip_writer.c)
+target_link_libraries(zip_writer PRIVATE rastrum::deflate)

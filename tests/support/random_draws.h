@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_RANDOM_DRAWS_H
 #define TESTS_SUPPORT_RANDOM_DRAWS_H
 
-#include "pipeline/reference/reference.h"
+#include "core/pipeline/reference/reference.h"
 #include "support/random.h"
 
 /* What the random draws may use, beyond opaque triangles. */

@@ -1,4 +1,4 @@
-#include "scene/camera/choice.h"
+#include "camera/choice.h"
 
 #include "platform/error.h"
 

@@ -1,8 +1,8 @@
 /* Which parts of a camera are given: the scene's or the model's, overridden by the options. */
-#ifndef RASTRUM_SCENE_CAMERA_CHOICE_H
-#define RASTRUM_SCENE_CAMERA_CHOICE_H
+#ifndef RASTRUM_CAMERA_CHOICE_H
+#define RASTRUM_CAMERA_CHOICE_H
 
-#include "scene/scene_data.h"
+#include "graph/scene_data.h"
 
 /* The pitch at which all three axes are shortened alike: atan(1 / sqrt(2)). */
 #define ISOMETRIC_PITCH 35.264389682754654

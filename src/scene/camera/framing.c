@@ -1,6 +1,6 @@
-#include "scene/camera/framing.h"
+#include "camera/framing.h"
 
-#include "scene/camera/choice.h"
+#include "camera/choice.h"
 
 #include <rastrum/camera.h>
 

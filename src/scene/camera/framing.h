@@ -1,9 +1,9 @@
 /* Completes a camera by fitting what it lacks to the geometry. */
-#ifndef RASTRUM_SCENE_CAMERA_FRAMING_H
-#define RASTRUM_SCENE_CAMERA_FRAMING_H
+#ifndef RASTRUM_CAMERA_FRAMING_H
+#define RASTRUM_CAMERA_FRAMING_H
 
-#include "scene/camera/resolved.h"
-#include "scene/extent.h"
+#include "camera/resolved.h"
+#include "graph/extent.h"
 
 typedef struct framing {
     scene_camera camera; /* with its `up`, and with an eye or an orbit */

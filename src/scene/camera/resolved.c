@@ -1,4 +1,4 @@
-#include "scene/camera/resolved.h"
+#include "camera/resolved.h"
 
 #include <rastrum/camera.h>
 

@@ -1,8 +1,8 @@
 /* A camera with nothing left out, and its matrices. */
-#ifndef RASTRUM_SCENE_CAMERA_RESOLVED_H
-#define RASTRUM_SCENE_CAMERA_RESOLVED_H
+#ifndef RASTRUM_CAMERA_RESOLVED_H
+#define RASTRUM_CAMERA_RESOLVED_H
 
-#include "scene/scene_data.h"
+#include "graph/scene_data.h"
 
 enum { AXIS_RIGHT, AXIS_UP, AXIS_BACK };
 

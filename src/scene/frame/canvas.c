@@ -1,4 +1,4 @@
-#include "scene/frame/canvas.h"
+#include "frame/canvas.h"
 
 rst_status rsti_canvas_fit(canvas *kept, const rst_framebuffer_desc *desc, rst_error *error)
 {

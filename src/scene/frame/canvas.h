@@ -1,6 +1,6 @@
 /* Framebuffers and textures that are kept from frame to frame, until another size is wanted. */
-#ifndef RASTRUM_SCENE_FRAME_CANVAS_H
-#define RASTRUM_SCENE_FRAME_CANVAS_H
+#ifndef RASTRUM_FRAME_CANVAS_H
+#define RASTRUM_FRAME_CANVAS_H
 
 #include <rastrum/texture.h>
 

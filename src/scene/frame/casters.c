@@ -1,6 +1,6 @@
-#include "scene/frame/casters.h"
+#include "frame/casters.h"
 
-#include "scene/frame/draws.h"
+#include "frame/draws.h"
 
 void rsti_draw_casters(rst_context *context, const selection *casters, const rst_view *light,
                        local_space space, rst_rect viewport)

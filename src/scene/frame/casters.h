@@ -1,8 +1,8 @@
 /* The draws of a shadow map, or of the ground's heights. */
-#ifndef RASTRUM_SCENE_FRAME_CASTERS_H
-#define RASTRUM_SCENE_FRAME_CASTERS_H
+#ifndef RASTRUM_FRAME_CASTERS_H
+#define RASTRUM_FRAME_CASTERS_H
 
-#include "scene/frame/setup.h"
+#include "frame/setup.h"
 
 /* In an open pass: depth alone, as a light sees it. */
 void rsti_draw_casters(rst_context *context, const selection *casters, const rst_view *light,

@@ -1,7 +1,7 @@
-#include "scene/frame/colors.h"
+#include "frame/colors.h"
 
-#include "scene/frame/draws.h"
-#include "scene/frame/order.h"
+#include "frame/draws.h"
+#include "frame/order.h"
 
 static bool has_faces(const rst_mesh *mesh)
 {

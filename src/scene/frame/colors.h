@@ -1,8 +1,8 @@
 /* The draws of the pass that gives a frame its colours. */
-#ifndef RASTRUM_SCENE_FRAME_COLORS_H
-#define RASTRUM_SCENE_FRAME_COLORS_H
+#ifndef RASTRUM_FRAME_COLORS_H
+#define RASTRUM_FRAME_COLORS_H
 
-#include "scene/frame/setup.h"
+#include "frame/setup.h"
 
 /* Which of the placements a pass of colours takes. */
 typedef struct color_pass {

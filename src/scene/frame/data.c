@@ -1,9 +1,9 @@
-#include "scene/frame/data.h"
+#include "frame/data.h"
 
+#include "frame/draws.h"
+#include "frame/order.h"
 #include "math/floats.h"
 #include "platform/image.h"
-#include "scene/frame/draws.h"
-#include "scene/frame/order.h"
 
 enum { ALL_TARGETS = (1 << RST_MAX_TARGETS) - 1 };
 

@@ -1,9 +1,9 @@
 /* The pass that tells what is at each pixel, rather than how it looks. */
-#ifndef RASTRUM_SCENE_FRAME_DATA_H
-#define RASTRUM_SCENE_FRAME_DATA_H
+#ifndef RASTRUM_FRAME_DATA_H
+#define RASTRUM_FRAME_DATA_H
 
-#include "scene/frame/canvas.h"
-#include "scene/frame/setup.h"
+#include "frame/canvas.h"
+#include "frame/setup.h"
 
 enum { TARGET_IDS = 1, TARGET_DISTANCES, TARGET_NORMALS };
 

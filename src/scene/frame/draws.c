@@ -1,6 +1,6 @@
-#include "scene/frame/draws.h"
+#include "frame/draws.h"
 
-#include "scene/frame/order.h"
+#include "frame/order.h"
 
 #include <math.h>
 

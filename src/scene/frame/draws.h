@@ -1,8 +1,8 @@
 /* From a placement to a draw of an open pass. */
-#ifndef RASTRUM_SCENE_FRAME_DRAWS_H
-#define RASTRUM_SCENE_FRAME_DRAWS_H
+#ifndef RASTRUM_FRAME_DRAWS_H
+#define RASTRUM_FRAME_DRAWS_H
 
-#include "scene/frame/setup.h"
+#include "frame/setup.h"
 
 typedef struct scene_draw {
     part_draw part;

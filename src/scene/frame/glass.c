@@ -1,5 +1,5 @@
 /* What is glass, and what lies behind it. */
-#include "scene/frame/colors.h"
+#include "frame/colors.h"
 
 #include <math.h>
 

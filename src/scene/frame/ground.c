@@ -1,9 +1,9 @@
-#include "scene/frame/ground.h"
+#include "frame/ground.h"
 
+#include "frame/casters.h"
+#include "kernels/kernels.h"
 #include "math/floats.h"
 #include "platform/error.h"
-#include "scene/frame/casters.h"
-#include "scene/kernels/kernels.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* A soft shadow on an unseen floor, just under the geometry of the first camera. */
-#ifndef RASTRUM_SCENE_FRAME_GROUND_H
-#define RASTRUM_SCENE_FRAME_GROUND_H
+#ifndef RASTRUM_FRAME_GROUND_H
+#define RASTRUM_FRAME_GROUND_H
 
-#include "scene/frame/canvas.h"
-#include "scene/frame/setup.h"
+#include "frame/canvas.h"
+#include "frame/setup.h"
 
 /* All zero is none. */
 typedef struct ground_shadow {

@@ -1,4 +1,4 @@
-#include "scene/frame/lighting.h"
+#include "frame/lighting.h"
 
 /* Key, fill and rim, in the camera's own axes: x to the right, y up, z back at the viewer. */
 static const rst_light rig[] = {

@@ -1,9 +1,9 @@
 /* The lights that a camera's objects are drawn under: the scene's, a model's, or the default rig.
  */
-#ifndef RASTRUM_SCENE_FRAME_LIGHTING_H
-#define RASTRUM_SCENE_FRAME_LIGHTING_H
+#ifndef RASTRUM_FRAME_LIGHTING_H
+#define RASTRUM_FRAME_LIGHTING_H
 
-#include "scene/frame/setup.h"
+#include "frame/setup.h"
 
 size_t rsti_light_count(const rst_scene *scene);
 

@@ -1,7 +1,7 @@
-#include "scene/frame/occlusion.h"
+#include "frame/occlusion.h"
 
+#include "kernels/kernels.h"
 #include "platform/error.h"
-#include "scene/kernels/kernels.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Ambient occlusion, found from the frame's distances before its colours are drawn. */
-#ifndef RASTRUM_SCENE_FRAME_OCCLUSION_H
-#define RASTRUM_SCENE_FRAME_OCCLUSION_H
+#ifndef RASTRUM_FRAME_OCCLUSION_H
+#define RASTRUM_FRAME_OCCLUSION_H
 
-#include "scene/frame/data.h"
+#include "frame/data.h"
 
 /* All zero is none. */
 typedef struct occlusion_maps {

@@ -1,4 +1,4 @@
-#include "scene/frame/order.h"
+#include "frame/order.h"
 
 static bool order_matters(const part_state *given)
 {

@@ -1,9 +1,9 @@
 /* Hands out the placements in drawing order. Blended parts wait for the opaque ones that follow
  * them, but never pass an object whose state makes the order matter. */
-#ifndef RASTRUM_SCENE_FRAME_ORDER_H
-#define RASTRUM_SCENE_FRAME_ORDER_H
+#ifndef RASTRUM_FRAME_ORDER_H
+#define RASTRUM_FRAME_ORDER_H
 
-#include "scene/placement.h"
+#include "graph/placement.h"
 
 typedef struct draw_order {
     const placement *start, *next, *run_end, *end;

@@ -1,7 +1,7 @@
-#include "scene/frame/outside.h"
+#include "frame/outside.h"
 
+#include "camera/framing.h"
 #include "math/floats.h"
-#include "scene/camera/framing.h"
 
 static const double default_yaw = 60;
 static const double default_pitch = 25;

@@ -1,8 +1,8 @@
 /* A second camera that looks at the first one's frustum, and at what clipping leaves in it. */
-#ifndef RASTRUM_SCENE_FRAME_OUTSIDE_H
-#define RASTRUM_SCENE_FRAME_OUTSIDE_H
+#ifndef RASTRUM_FRAME_OUTSIDE_H
+#define RASTRUM_FRAME_OUTSIDE_H
 
-#include "scene/frame/setup.h"
+#include "frame/setup.h"
 
 enum { FRUSTUM_POINTS = 9 }; /* the near corners, the far corners and the eye */
 

@@ -1,4 +1,4 @@
-#include "scene/frame/postprocess.h"
+#include "frame/postprocess.h"
 
 #include "platform/image.h"
 

@@ -1,6 +1,6 @@
 /* What is done to a picture after its passes. An opaque colour picture needs none of it. */
-#ifndef RASTRUM_SCENE_FRAME_POSTPROCESS_H
-#define RASTRUM_SCENE_FRAME_POSTPROCESS_H
+#ifndef RASTRUM_FRAME_POSTPROCESS_H
+#define RASTRUM_FRAME_POSTPROCESS_H
 
 #include <rastrum/context.h>
 

@@ -1,12 +1,12 @@
 /* A frame: set it up, draw the maps that its colours need, then the colours and, if asked, the
  * data. */
-#include "scene/frame/renderer.h"
+#include "frame/renderer.h"
 
+#include "frame/colors.h"
+#include "frame/outside.h"
+#include "frame/postprocess.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
-#include "scene/frame/colors.h"
-#include "scene/frame/outside.h"
-#include "scene/frame/postprocess.h"
 
 rst_status rst_renderer_create(rst_context *context, rst_scene *scene, rst_renderer **renderer,
                                rst_error *error)

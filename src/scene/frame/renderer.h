@@ -1,10 +1,11 @@
 /* What a renderer keeps from frame to frame. */
-#ifndef RASTRUM_SCENE_FRAME_RENDERER_H
-#define RASTRUM_SCENE_FRAME_RENDERER_H
+#ifndef RASTRUM_FRAME_RENDERER_H
+#define RASTRUM_FRAME_RENDERER_H
 
-#include "scene/frame/ground.h"
-#include "scene/frame/occlusion.h"
-#include "scene/frame/shadows.h"
+#include "frame/ground.h"
+#include "frame/occlusion.h"
+#include "frame/shadows.h"
+#include "options/options.h"
 
 struct rst_renderer {
     rst_context *context;
@@ -18,11 +19,6 @@ struct rst_renderer {
     size_t camera_count;
     shadow_maps shadows[]; /* for each camera */
 };
-
-static inline bool shows_stage(const rst_render_options *options)
-{
-    return options->stage != 0 && options->stage != RST_STAGE_PICTURE;
-}
 
 /* Fills in the setup, and the frame's camera. */
 rst_status rsti_prepare_frame(rst_renderer *renderer, const rst_render_options *options,

@@ -1,9 +1,10 @@
-#include "scene/frame/setup.h"
+#include "frame/setup.h"
 
+#include "camera/choice.h"
+#include "camera/framing.h"
+#include "frame/lighting.h"
+#include "options/options.h"
 #include "platform/error.h"
-#include "scene/camera/choice.h"
-#include "scene/camera/framing.h"
-#include "scene/frame/lighting.h"
 
 #include <math.h>
 #include <stdlib.h>

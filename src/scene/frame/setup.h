@@ -1,10 +1,10 @@
 /* A frame before anything is drawn: the geometry in place, and each camera with its lights. */
-#ifndef RASTRUM_SCENE_FRAME_SETUP_H
-#define RASTRUM_SCENE_FRAME_SETUP_H
+#ifndef RASTRUM_FRAME_SETUP_H
+#define RASTRUM_FRAME_SETUP_H
 
+#include "camera/resolved.h"
+#include "graph/extent.h"
 #include "platform/integer.h"
-#include "scene/camera/resolved.h"
-#include "scene/extent.h"
 
 typedef struct viewpoint {
     resolved_camera camera;
@@ -33,10 +33,6 @@ void rsti_frame_setup_release(frame_setup *setup);
  * lights than before. */
 rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options *options,
                                     rst_error *error);
-
-/* options.c: checks them, and fills in what they leave to the scene. */
-rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *options,
-                                 rst_error *error);
 
 /* What one of the cameras draws. */
 selection rsti_camera_selection(const frame_setup *setup, size_t camera);

@@ -1,7 +1,7 @@
-#include "scene/frame/shadows.h"
+#include "frame/shadows.h"
 
-#include "scene/frame/casters.h"
-#include "scene/frame/lighting.h"
+#include "frame/casters.h"
+#include "frame/lighting.h"
 
 #include <rastrum/camera.h>
 

@@ -1,9 +1,9 @@
 /* Shadow maps. A directional light's is fitted to what casts a shadow that the camera can see. */
-#ifndef RASTRUM_SCENE_FRAME_SHADOWS_H
-#define RASTRUM_SCENE_FRAME_SHADOWS_H
+#ifndef RASTRUM_FRAME_SHADOWS_H
+#define RASTRUM_FRAME_SHADOWS_H
 
-#include "scene/frame/canvas.h"
-#include "scene/frame/setup.h"
+#include "frame/canvas.h"
+#include "frame/setup.h"
 
 /* The memory for one camera's shadows. All zero is none. */
 typedef struct shadow_maps {

@@ -1,7 +1,7 @@
 /* Following one point through the matrices of a frame. */
+#include "frame/renderer.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
-#include "scene/frame/renderer.h"
 
 static void follow_point(const frame_setup *setup, uint32_t id, rst_point_path *path)
 {

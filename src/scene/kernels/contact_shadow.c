@@ -1,6 +1,6 @@
 /* How much of an even sky the floor cannot see. Along each direction, the geometry hides the band
  * between the lowest and the highest angle at which it is met. */
-#include "scene/kernels/tasks.h"
+#include "kernels/tasks.h"
 
 /* The share of a matte floor's light that comes from below an elevation: its squared sine. */
 INLINE vfloat share_below(vfloat height, float distance)

@@ -2,7 +2,7 @@
  * surroundings rise over its own plane. Those that are far off in depth count for nothing, so there
  * are no halos. The pixels of a 4x4 block look different ways, and averaging a block leaves only
  * faint ripples, which a wider blur takes out. */
-#include "scene/kernels/tasks.h"
+#include "kernels/tasks.h"
 
 static const float least_rise = 0.12F;  /* the sine of an angle that facets may make on their own */
 static const float depth_reach = 1.6F;  /* times the radius */

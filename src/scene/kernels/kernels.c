@@ -1,4 +1,4 @@
-#include "scene/kernels/tasks.h"
+#include "kernels/tasks.h"
 
 extern const struct scene_kernels this_isa_kernels KERNEL(scene_kernels);
 

@@ -1,7 +1,7 @@
 /* The scene's own image work, compiled for each instruction set. Each function is a task for
  * rst_parallel_for, and does the row that its index names. */
-#ifndef RASTRUM_SCENE_KERNELS_KERNELS_H
-#define RASTRUM_SCENE_KERNELS_KERNELS_H
+#ifndef RASTRUM_KERNELS_KERNELS_H
+#define RASTRUM_KERNELS_KERNELS_H
 
 #include <rastrum/environment.h>
 

@@ -1,5 +1,5 @@
 /* From a panorama to a cube map, and from that to one blurred for a roughness. */
-#include "scene/kernels/tasks.h"
+#include "kernels/tasks.h"
 #include "texture/cube.h"
 #include "texture/rgb9e5.h"
 

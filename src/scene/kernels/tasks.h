@@ -1,9 +1,9 @@
 /* The members of scene_kernels, under their link names. */
-#ifndef RASTRUM_SCENE_KERNELS_TASKS_H
-#define RASTRUM_SCENE_KERNELS_TASKS_H
+#ifndef RASTRUM_KERNELS_TASKS_H
+#define RASTRUM_KERNELS_TASKS_H
 
-#include "scene/kernels/kernels.h"
-#include "shading/lanes.h"
+#include "kernels/kernels.h"
+#include "simd/lanes.h"
 
 row_task project_panorama KERNEL(project_panorama);
 row_task blur_sky KERNEL(blur_sky);

@@ -1,0 +1,40 @@
+# The programs, and in `common` what they share.
+
+set(includes ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src/scene ${RASTRUM_CORE_HELPERS})
+
+file(GLOB sources CONFIGURE_DEPENDS common/*.c)
+add_library(rastrum_common STATIC ${sources}
+    common/system/program_$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
+target_include_directories(rastrum_common PUBLIC ${includes})
+target_link_libraries(rastrum_common PUBLIC rastrum::scene)
+list(JOIN RASTRUM_FORMAT_LIBRARIES " " libraries)
+set_source_files_properties(common/report.c
+    PROPERTIES COMPILE_DEFINITIONS FORMAT_LIBRARIES="${libraries}")
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
+rastrum_add_program(cli rastrum ${sources})
+target_link_libraries(rastrum_cli PRIVATE rastrum_common)
+
+# Loading Draco and the C++ library would double the command's start-up, so it takes their archives.
+option(RASTRUM_STATIC_DRACO "Link Draco and libstdc++ into the command" ON)
+if(RASTRUM_DRACO AND RASTRUM_STATIC_DRACO AND NOT RASTRUM_SANITIZE
+   AND CMAKE_SYSTEM_NAME STREQUAL Linux AND stdc++ IN_LIST RASTRUM_CXX_RUNTIME)
+    find_library(RASTRUM_draco_ARCHIVE libdraco.a)
+    find_library(RASTRUM_stdcxx_ARCHIVE libstdc++.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
+    mark_as_advanced(RASTRUM_draco_ARCHIVE RASTRUM_stdcxx_ARCHIVE)
+    if(RASTRUM_draco_ARCHIVE AND RASTRUM_stdcxx_ARCHIVE)
+        target_link_libraries(rastrum_cli PRIVATE
+            rastrum::scene ${RASTRUM_draco_ARCHIVE} ${RASTRUM_stdcxx_ARCHIVE})
+        target_link_options(rastrum_cli PRIVATE -static-libgcc LINKER:--as-needed)
+        if(RASTRUM_INSTALL)
+            install(FILES /usr/share/doc/libdraco-dev/copyright TYPE DOC RENAME LICENSE.draco OPTIONAL)
+        endif()
+    endif()
+endif()
+
+if(RASTRUM_VIEWER)
+    add_subdirectory(viewer)
+endif()
+if(EMSCRIPTEN AND PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(web ${PROJECT_BINARY_DIR}/page)
+endif()

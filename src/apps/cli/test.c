@@ -1,0 +1,195 @@
+/* rastrum test */
+#include "cli/commands.h"
+#include "cli/test_folder.h"
+#include "cli/tolerance_flags.h"
+#include "common/blank.h"
+#include "common/job.h"
+#include "common/outputs.h"
+#include "common/report.h"
+#include "platform/image.h"
+
+#include <errno.h>
+#include <string.h>
+
+typedef struct test_run {
+    bool update;
+    const char *reference;
+    tolerance_options limits;
+    job work;
+    test_folder folder;
+    test_suite suite;
+} test_run;
+
+static const flag FLAGS[] = {
+    {"--update", NULL, "write the references that are missing or differ", flag_switch,
+     offsetof(test_run, update), NULL},
+    {"--recursive", NULL, "run the subfolders too", flag_switch,
+     offsetof(test_run, folder.recursive), NULL},
+    {"--models", NULL, "run the models too: NAME.stl against NAME.stl.png", flag_switch,
+     offsetof(test_run, folder.models), NULL},
+    {"--reference", "FILE", "for a single INPUT: its reference, instead of NAME.png", flag_text,
+     offsetof(test_run, reference), NULL},
+    {"--strict", NULL, "make every warning an error, and update nothing that has one", flag_switch,
+     offsetof(test_run, suite.strict), NULL},
+    {"--report", "DIR", "write DIR/index.html, with the pictures of each failure", flag_text,
+     offsetof(test_run, suite.report), NULL},
+    {"--junit", "FILE", "write the results as JUnit XML", flag_text,
+     offsetof(test_run, suite.junit), NULL},
+    {0},
+};
+
+static void make_opaque(const rst_image *image)
+{
+    for (int y = 0; y < image->height; y++) {
+        uint8_t *row = image_row(image, y);
+        for (int x = 0; x < image->width; x++)
+            row[4 * x + 3] = UINT8_MAX;
+    }
+}
+
+static void check_frame(const test_run *run, const rst_frame *frame, const char *reference,
+                        test_case *test)
+{
+    if (frame->opaque)
+        make_opaque(&frame->color);
+    const bool approve = run->update && !suite_rejects(&run->suite, test);
+    golden_result result;
+    (void)rsti_golden_check(&frame->color, reference, &run->limits.tolerance, approve, &result,
+                            &test->error);
+    test->outcome = result.outcome;
+    if (test->outcome != GOLDEN_MATCHES || test->warnings.count > 0) {
+        suite_keep_picture(&run->suite, &result.expected, &test->expected);
+        suite_keep_picture(&run->suite, &frame->color, &test->actual);
+        suite_keep_picture(&run->suite, &result.diff, &test->diff);
+    }
+    rsti_golden_release(&result);
+}
+
+static rst_status account_for_files(test_folder *folder, const rst_scene *scene, rst_error *error)
+{
+    const rst_scene_info *info = rst_scene_describe(scene);
+    rst_status status = RST_OK;
+    for (size_t i = 0; i < info->file_count && status == RST_OK; i++)
+        status = test_folder_account_for(folder, info->files[i], error);
+    return status;
+}
+
+static rst_status warn_of_frame(const job *work, const rst_frame *frame, test_case *test)
+{
+    (void)job_warn_of_cropping(work, &work->options, test_case_warn, test);
+    bool drawn = false;
+    const rst_status status =
+        check_drawn(work->renderer, &work->options, frame, &drawn, &test->error);
+    if (status == RST_OK && !drawn) {
+        rst_error warning;
+        (void)rsti_fail(&warning, RST_OK, "%s: %s", input_name(work->input),
+                        blank_cause(work->scene));
+        test_case_warn(warning.message, test);
+    }
+    return status;
+}
+
+static void render_and_check(test_run *run, const char *input, const char *reference,
+                             test_case *test)
+{
+    job *work = &run->work;
+    rst_error *error = &test->error;
+    rst_frame frame;
+    if (job_load(work, input, test_case_warn, test, error) == RST_OK &&
+        account_for_files(&run->folder, work->scene, error) == RST_OK &&
+        job_check_output(work, reference, error) == RST_OK &&
+        rst_renderer_draw(work->renderer, &work->options, &frame, error) == RST_OK &&
+        warn_of_frame(work, &frame, test) == RST_OK)
+        check_frame(run, &frame, reference, test);
+    job_unload(work);
+}
+
+/* Fails only if the case cannot even be recorded. */
+static rst_status run_case(test_run *run, const char *input, const char *name, rst_error *error)
+{
+    test_case *test = suite_add_case(&run->suite, name);
+    if (!test)
+        return rsti_out_of_memory(error);
+    char beside[PATH_CAPACITY];
+    if (run->reference)
+        render_and_check(run, input, run->reference, test);
+    else if (test_folder_name_reference(&run->folder, input, beside, &test->error) == RST_OK &&
+             test_folder_account_for(&run->folder, beside, &test->error) == RST_OK)
+        render_and_check(run, input, beside, test);
+    suite_close_case(&run->suite, test);
+    return RST_OK;
+}
+
+static rst_status run_folder(test_run *run, rst_error *error)
+{
+    test_folder *folder = &run->folder;
+    folder->path = run->suite.name;
+    if (run->reference)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "%s: --reference needs a file, not a folder",
+                         folder->path);
+    rst_status status = test_folder_open(folder, error);
+    for (size_t i = 0; i < folder->listing.count && status == RST_OK; i++) {
+        const folder_entry *entry = &folder->listing.entries[i];
+        if (!test_folder_runs(folder, entry))
+            continue;
+        char input[PATH_CAPACITY];
+        (void)rsti_folder_join(folder->path, entry->path, input, NULL);
+        status = entry->fault ? suite_pass_over(&run->suite, folder->path, entry->path,
+                                                GOLDEN_ERROR, entry->fault, error)
+                              : run_case(run, input, entry->path, error);
+    }
+    return status == RST_OK ? test_folder_report_rest(folder, &run->suite, error) : status;
+}
+
+static rst_status run_file(test_run *run, rst_error *error)
+{
+    const char *input = run->suite.name;
+    const bool from_stdin = strcmp(input, "-") == 0;
+    if (from_stdin && !run->reference)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "standard input needs a --reference");
+    if (!from_stdin && !rsti_path_exists(input))
+        return rsti_fail(error, RST_ERROR_SYSTEM, "%s: %s", input, strerror(errno));
+    return run_case(run, input, rsti_path_name(input), error);
+}
+
+static rst_status check_flags(test_run *run, rst_error *error)
+{
+    rst_status status = tolerance_check_levels(run->limits.amount, UINT8_MAX, error);
+    if (status == RST_OK) {
+        run->limits.tolerance.levels = (int)run->limits.amount;
+        status = suite_open(&run->suite, error);
+    }
+    if (status == RST_OK && run->update)
+        status = output_check_name(run->reference, ".png", error);
+    return status == RST_OK ? output_check_distinct(run->suite.junit, run->reference, error)
+                            : status;
+}
+
+int command_test(int argc, char **argv)
+{
+    test_run run = {.update = rsti_golden_update_requested(),
+                    .suite.advice_if_missing = "--update writes it"};
+    command_line line = {
+        .name = "rastrum test",
+        .synopsis = "DIR|INPUT [FLAG...]",
+        .summary = "Renders each NAME.json in a folder, or one input, and compares it with "
+                   "NAME.png beside it.",
+        .examples = "  rastrum test tests/golden --strict --update\n"
+                    "  rastrum test tests/golden --strict --report report --junit results.xml\n"
+                    "  rastrum test part.stl --view top --reference part-top.png\n",
+        .groups = {{"Test", FLAGS, &run}, tolerance_flags(&run.limits)},
+    };
+    if (!job_parse(&run.work, &line, argc, argv))
+        return line.exit_status;
+
+    run.suite.name = line.operands[0];
+    rst_error error;
+    const bool done =
+        check_flags(&run, &error) == RST_OK && job_start(&run.work, &error) == RST_OK &&
+        (rsti_is_folder(run.suite.name) ? run_folder : run_file)(&run, &error) == RST_OK;
+    const int exit_status = done ? suite_finish(&run.suite) : report_trouble("%s", error.message);
+    job_release(&run.work);
+    test_folder_release(&run.folder);
+    suite_release(&run.suite);
+    return exit_status;
+}

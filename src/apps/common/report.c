@@ -1,0 +1,105 @@
+#include "common/report.h"
+
+#include "common/flags.h"
+#include "io/path.h"
+#include "io/text.h"
+
+#include <errno.h>
+#include <float.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_TEXT = 2 * PATH_CAPACITY };
+
+static const char *made_safe(const char *text, char safe[LONGEST_TEXT])
+{
+    (void)snprintf(safe, LONGEST_TEXT, "%s", text);
+    rsti_text_sanitize(safe);
+    return safe;
+}
+
+int report_trouble(const char *format, ...)
+{
+    char message[LONGEST_TEXT];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    rsti_text_sanitize(message);
+    (void)fprintf(stderr, "rastrum: %s\n", message);
+    return EXIT_TROUBLE;
+}
+
+void report_warning(const char *message, void *unused)
+{
+    (void)unused;
+    (void)report_trouble("warning: %s", message);
+}
+
+const char *input_name(const char *input)
+{
+    return strcmp(input, "-") == 0 ? "(standard input)" : input;
+}
+
+void warn_about(const char *input, const char *message)
+{
+    (void)report_trouble("warning: %s: %s", input_name(input), message);
+}
+
+int report_finish(int exit_status)
+{
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return report_trouble("cannot write to standard output: %s", strerror(errno));
+    return exit_status;
+}
+
+void print_version(void)
+{
+    printf("rastrum %s\noptional libraries: %s\n", rst_version(),
+           FORMAT_LIBRARIES[0] ? FORMAT_LIBRARIES : "none");
+}
+
+void print_text(FILE *out, const char *text)
+{
+    char safe[LONGEST_TEXT];
+    (void)fputs(made_safe(text, safe), out);
+}
+
+void print_json_text(FILE *out, const char *text)
+{
+    char safe[LONGEST_TEXT];
+    (void)fputc('"', out);
+    for (const char *at = made_safe(text, safe); *at; at++) {
+        if (*at == '"' || *at == '\\')
+            (void)fputc('\\', out);
+        (void)fputc(*at, out);
+    }
+    (void)fputc('"', out);
+}
+
+void print_number(FILE *out, double number)
+{
+    char text[32] = "null";
+    for (int digits = DBL_DIG; isfinite(number) && digits <= DBL_DECIMAL_DIG; digits++) {
+        (void)snprintf(text, sizeof text, "%.*g", digits, number == 0 ? 0 : number);
+        if (strtod(text, NULL) == number)
+            break;
+    }
+    (void)fputs(text, out);
+}
+
+void print_json_numbers(FILE *out, const double *numbers, int count)
+{
+    for (int i = 0; i < count; i++) {
+        (void)fputs(i == 0 ? "[" : ", ", out);
+        print_number(out, numbers[i]);
+    }
+    (void)fputc(']', out);
+}
+
+void print_json_vector(FILE *out, rst_vec3 vector)
+{
+    print_json_numbers(out, (double[]){vector.x, vector.y, vector.z}, 3);
+}

@@ -1,0 +1,40 @@
+/* What the programs say on the terminal. */
+#ifndef RASTRUM_COMMON_REPORT_H
+#define RASTRUM_COMMON_REPORT_H
+
+#include <rastrum/math.h>
+
+#include <stdio.h>
+
+/* Prints "rastrum: MESSAGE" on stderr, control codes made harmless, and returns EXIT_TROUBLE. */
+__attribute__((format(printf, 1, 2))) int report_trouble(const char *format, ...);
+
+/* Prints "rastrum: warning: MESSAGE" on stderr. Fits rst_scene_desc's `warn`. */
+void report_warning(const char *message, void *unused);
+
+/* The same for a message that does not name its file, which may be "-". */
+void warn_about(const char *input, const char *message);
+
+/* For a message: the path, or words in place of "-". */
+const char *input_name(const char *input);
+
+/* Flushes stdout. Returns `exit_status`, or reports that the results could not be written. */
+int report_finish(int exit_status);
+
+/* "rastrum 1.1.0" on stdout, and under it the format libraries that this build has. */
+void print_version(void);
+
+/* Text from a file or a path, with control codes and broken UTF-8 replaced. */
+void print_text(FILE *out, const char *text);
+
+/* The same as a JSON string, with its quotes. */
+void print_json_text(FILE *out, const char *text);
+
+/* The fewest digits that read back as the same double; "null" if it is not finite. */
+void print_number(FILE *out, double number);
+
+/* As JSON lists. */
+void print_json_numbers(FILE *out, const double *numbers, int count);
+void print_json_vector(FILE *out, rst_vec3 vector);
+
+#endif

@@ -1,0 +1,35 @@
+# The Python package, laid out in <build>/python. setup.py builds this folder as a project of its
+# own, and the tests build it as part of Rastrum's.
+cmake_minimum_required(VERSION 3.21...3.25)
+
+set(root ${CMAKE_CURRENT_SOURCE_DIR}/../../..)
+if(NOT TARGET rastrum::rastrum)
+    project(rastrum_python LANGUAGES C)
+    add_subdirectory(${root} rastrum EXCLUDE_FROM_ALL)
+    if(NOT TARGET rastrum::scene)
+        message(FATAL_ERROR "The Python package needs libdeflate and stb, with their headers "
+                            "(Debian: apt-get install libdeflate-dev libstb-dev)")
+    endif()
+endif()
+
+set(package ${CMAKE_BINARY_DIR}/python/rastrum)
+add_library(rastrum_python MODULE
+    native/describe.c native/load.c native/make.c native/objects.c native/pictures.c native/render.c)
+target_link_libraries(rastrum_python PRIVATE rastrum_common)
+set_target_properties(rastrum_python PROPERTIES
+    OUTPUT_NAME libnative PREFIX "" SUFFIX .so C_VISIBILITY_PRESET hidden
+    LIBRARY_OUTPUT_DIRECTORY $<1:${package}>)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    # Another copy of Rastrum in the process must not stand in for this one.
+    target_link_options(rastrum_python PRIVATE LINKER:-Bsymbolic)
+endif()
+
+if(RASTRUM_TESTS)
+    file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/rastrum rastrum/*.py)
+    file(MAKE_DIRECTORY ${package})
+    foreach(module IN LISTS modules)
+        file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/rastrum/${module} ${package}/${module} SYMBOLIC)
+    endforeach()
+    rastrum_add_test(python ${root}/tests/apps/python/run.sh $<TARGET_FILE:rastrum::cli>)
+    set_tests_properties(python PROPERTIES LABELS nosanitize)
+endif()

@@ -1,0 +1,140 @@
+/* What the Python package calls, beside those of the public functions that take only scalars and
+ * opaque pointers. No struct but rst_error crosses over, so Python need know no layout. Choices are
+ * the command's words, matrices are 16 doubles row by row, and arrays are packed and have been
+ * checked for size. _native.py declares the same functions. */
+#ifndef RASTRUM_PYTHON_NATIVE_NATIVE_H
+#define RASTRUM_PYTHON_NATIVE_NATIVE_H
+
+#include <rastrum/scene.h>
+
+_Static_assert(sizeof(rst_error) == sizeof(int) + 1024, "_native.py's ErrorStruct must match");
+
+/* Results of unknown size go to a callback, which copies them. */
+typedef void rstpy_hear_text(const char *text, void *unused);
+typedef void rstpy_hear_bytes(const void *bytes, size_t size);
+typedef void rstpy_hear_entry(const char *kind, const char *name, const double *numbers, int count);
+
+/* load.c */
+
+RST_API rst_status rstpy_load_scene(const char *path, const void *data, size_t size,
+                                    const char *filter, const char *variant, bool part_ids,
+                                    rstpy_hear_text *warn, rst_scene **scene, rst_error *error);
+
+/* From `path`, or else from the pixels, or else the studio. */
+RST_API rst_status rstpy_load_environment(const char *path, const float *rgb, int width, int height,
+                                          rstpy_hear_text *warn, rst_environment **environment,
+                                          rst_error *error);
+
+/* Each camera is its matrix, its width and height, and then fx, fy, cx and cy if it has a lens.
+ * `width` and `height` replace the file's unless they are 0. */
+RST_API rst_status rstpy_load_cameras(const char *path, int width, int height,
+                                      rstpy_hear_text *warn, rstpy_hear_entry *hear,
+                                      rst_error *error);
+
+/* make.c */
+
+/* A failure names `what`, and the words that there are. */
+rst_status rstpy_find_word(const char *what, const char *text, const char *const *words, int *index,
+                           rst_error *error);
+
+RST_API rst_status rstpy_create_texture(void *pixels, int width, int height, const char *filter,
+                                        const char *wrap, bool srgb, bool transparent,
+                                        rst_texture **texture, rst_error *error);
+
+RST_API rst_status rstpy_create_material(
+    const char *shading, const float color[4], const float specular[3], const float emissive[3],
+    double shininess, double metallic, double roughness, double alpha_cutoff, bool two_sided,
+    const rst_texture *color_map, const rst_texture *emissive_map,
+    const rst_texture *metallic_roughness_map, rst_material **material, rst_error *error);
+
+RST_API void rstpy_destroy_material(rst_material *material);
+
+/* `corners` is 1 for points, 2 for lines and 3 for triangles. */
+RST_API rst_status rstpy_create_mesh(int corners, size_t vertex_count, const float *positions,
+                                     const float *normals, const float *colors, const float *uvs,
+                                     size_t index_count, const uint32_t *indices,
+                                     const rst_vec3 *origin, const rst_material *material,
+                                     bool blended, rst_model **model, rst_error *error);
+
+RST_API rst_status rstpy_create_shape(const char *shape, int segments, rst_model **model,
+                                      rst_error *error);
+
+/* objects.c */
+
+/* A scene that shows a copy of the model as the command does a model's file. */
+RST_API rst_status rstpy_show_model(const rst_model *model, rst_scene **scene, rst_error *error);
+
+/* A copy of the model that the scene shows, or NULL for a scene file. */
+RST_API rst_status rstpy_copy_shown_model(const rst_scene *scene, rst_model **model,
+                                          rst_error *error);
+
+/* Adds a copy of the model, or a group, under a parent that is there or 0. Gives the object, its
+ * first id and its count of ids. */
+RST_API rst_status rstpy_add(rst_scene *scene, const rst_model *model, const rst_mat4 *transform,
+                             const rst_material *material, bool blended, uint32_t parent,
+                             const char *name, const char *animation, bool part_ids,
+                             bool cast_shadow, uint32_t result[3], rst_error *error);
+
+/* Leaves the object as rstpy_add would have made it with these. */
+RST_API rst_status rstpy_set_material(rst_scene *scene, uint32_t object,
+                                      const rst_material *material, bool blended, bool cast_shadow,
+                                      rst_error *error);
+
+/* Holds the object's model in this pose, whatever a frame's time. */
+RST_API rst_status rstpy_hold_pose(rst_scene *scene, uint32_t object, const char *animation,
+                                   double time, size_t node_count, const uint32_t *nodes,
+                                   const rst_mat4 *to_parents, rst_error *error);
+
+typedef struct rstpy_light {
+    double kind, color[3];
+    rst_vec3 direction, position;
+    double inner_angle, outer_angle, falloff, shadow;
+} rstpy_light; /* a row of doubles */
+
+/* With no `ambient`, the default rig. */
+RST_API rst_status rstpy_set_lighting(rst_scene *scene, const float *ambient, double environment,
+                                      size_t count, const rstpy_light *lights, rst_error *error);
+
+/* describe.c */
+
+RST_API void rstpy_describe_scene(const rst_scene *scene, rstpy_hear_entry *hear);
+
+/* Each is its parent, or -1, and then its two matrices. */
+RST_API void rstpy_describe_nodes(const rst_model *model, rstpy_hear_entry *hear);
+
+/* render.c */
+
+typedef struct rstpy_renderer rstpy_renderer;
+
+RST_API rst_status rstpy_create_renderer(rst_scene *scene, int threads, rstpy_renderer **renderer,
+                                         rst_error *error);
+
+RST_API void rstpy_destroy_renderer(rstpy_renderer *renderer);
+
+/* Sets the next frame's options from `count` pairs of a scene flag's name and its value, each
+ * ended by a zero byte; they must last until it is drawn. Gives the frame's width and height. */
+RST_API rst_status rstpy_configure(rstpy_renderer *renderer, const char *flags, size_t count,
+                                   const rst_mat4 *camera, const rst_environment *environment,
+                                   int size[2], rst_error *error);
+
+/* Draws into those of the arrays that are given. The matrices are the view and the projection. */
+RST_API rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, uint32_t *ids,
+                              float *normals, rst_mat4 matrices[2], rst_error *error);
+
+/* rst_renderer_draw alone, with the last frame's options: what the benchmark compares with. */
+RST_API rst_status rstpy_draw_again(rstpy_renderer *renderer, rst_error *error);
+
+/* pictures.c */
+
+RST_API rst_status rstpy_load_image(const char *path, int size[2], rstpy_hear_bytes *hear,
+                                    rst_error *error);
+
+/* To the file, or else to `hear`. */
+RST_API rst_status rstpy_write_png(void *pixels, int width, int height, const char *path,
+                                   rstpy_hear_bytes *hear, rst_error *error);
+
+RST_API rst_status rstpy_check_golden(void *pixels, int width, int height, const char *path,
+                                      int levels, size_t max_pixels, size_t ignore_count,
+                                      const rst_rect *ignore, rst_error *error);
+
+#endif

@@ -1,1 +1,0 @@
-rastrum_core_sources(builder.c)

@@ -1,0 +1,173 @@
+/* Recording: a pass is opened, draws are queued, and the work is done when it ends. */
+#include "pipeline/context.h"
+
+#include "pipeline/depth_texture.h"
+#include "pipeline/kernels.h"
+#include "pipeline/layers.h"
+#include "platform/error.h"
+#include "platform/float_mode.h"
+#include "texture/color.h"
+#include "texture/texture.h"
+
+/* A round aims at its budget, and a large mesh at twice that. The rest is for bad guesses. */
+enum { BINS_PER_BUDGET = 3 };
+
+static rst_status check_pass(const rst_context *context, const rst_pass_desc *desc,
+                             rst_error *error)
+{
+    if (!context || !desc || !desc->framebuffer)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "a pass needs a context and a framebuffer");
+    if (context->pass_is_open)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "a pass is already open");
+    if (desc->clear_depth && !(*desc->clear_depth >= 0 && *desc->clear_depth <= 1))
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "clear_depth is outside 0 to 1");
+    const rst_trace *trace = desc->trace;
+    const struct box picture = {0, 0, desc->framebuffer->width - 1, desc->framebuffer->height - 1};
+    if (trace && (!trace->report || !box_holds(picture, trace->x, trace->y))) {
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "a trace needs a report function and a pixel within %dx%d",
+                         picture.right + 1, picture.bottom + 1);
+    }
+    return desc->depth_texture
+               ? rsti_check_depth_texture(desc->depth_texture, desc->framebuffer, error)
+               : RST_OK;
+}
+
+/* Only notes the values. Each tile is filled when it is drawn. */
+static void clear(rst_framebuffer *framebuffer, const rst_pass_desc *desc)
+{
+    unsigned cleared = 0;
+    if (!desc->keep_color) {
+        const rst_color c = desc->clear_color;
+        const vfloat channels[4] = {vf_splat(c.r), vf_splat(c.g), vf_splat(c.b), vf_splat(c.a)};
+        for (int i = 0; i < framebuffer->target_count; i++) {
+            const bool is_color = framebuffer->images[i].format == RST_FORMAT_RGBA8;
+            framebuffer->clear_words[i] = is_color ? (uint32_t)pack_color(channels)[0] : 0;
+        }
+        cleared |= COLOR_LAYERS;
+    }
+    if (!desc->keep_depth) {
+        const vfloat depth = vf_saturate(vf_splat(desc->clear_depth ? *desc->clear_depth : 1.0F));
+        framebuffer->clear_words[LAYER_DEPTH] = ((vuint)depth)[0];
+        cleared |= 1 << LAYER_DEPTH;
+    }
+    if (!desc->keep_stencil) {
+        framebuffer->clear_words[LAYER_STENCIL] = desc->clear_stencil;
+        cleared |= 1 << LAYER_STENCIL;
+    }
+    const unsigned awaited = desc->keep_color ? 0 : TILE_AWAITS_CLEAR;
+    for (int i = 0; i < framebuffer->tile_count; i++)
+        framebuffer->tile_flags[i] = (uint8_t)((framebuffer->tile_flags[i] & ~cleared) | awaited);
+}
+
+static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_error *error)
+{
+    const rst_status status = check_pass(context, desc, error);
+    if (status != RST_OK)
+        return status;
+    rst_framebuffer *framebuffer = desc->framebuffer;
+    if (!rsti_bins_reserve(&context->bins, (size_t)(BINS_PER_BUDGET * context->full_budget),
+                           context->stats.threads, framebuffer))
+        return rsti_out_of_memory(error);
+    context->pass = (struct pass){
+        .framebuffer = framebuffer,
+        .kernels = kernels_for(context->stats.isa),
+        .isa = context->stats.isa,
+        .trace = desc->trace ? *desc->trace : (rst_trace){0},
+        .observed = desc->observer != NULL,
+        .observer = desc->observer ? *desc->observer : rst_mat4_identity(),
+        .transient = desc->transient,
+        .depth_texture = desc->depth_texture,
+        .layers = ((1U << framebuffer->target_count) - 1) | 1U << LAYER_DEPTH,
+        .bins = &context->bins,
+    };
+    context->stats = (rst_stats){.threads = context->stats.threads, .isa = context->stats.isa};
+    context->failure.status = RST_OK;
+    context->pass_is_open = true;
+    clear(framebuffer, desc);
+    return RST_OK;
+}
+
+rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc, rst_error *error)
+{
+    const float_mode callers = float_mode_enter();
+    const rst_status status = begin(context, desc, error);
+    float_mode_restore(callers);
+    return status;
+}
+
+/* Most of it is never touched, and so costs nothing. */
+static bool reserve_layers(rst_context *context)
+{
+    for (int i = 0; i < context->stats.threads; i++) {
+        struct tile *tile = &context->workers[i]->tile;
+        if (!tile->sorted)
+            tile->sorted = malloc(sizeof *tile->sorted);
+        if (!tile->sorted)
+            return false;
+    }
+    return true;
+}
+
+static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_error *error)
+{
+    rst_status status = rsti_draw_check(desc, error);
+    if (status == RST_OK && queue_is_full(&context->queue, desc))
+        status = rsti_draw_queue(context, false, error);
+    if (status != RST_OK)
+        return status;
+    const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
+    if (!draw || (draw_is_sorted(draw) && !reserve_layers(context)))
+        return rsti_out_of_memory(error);
+    context->stats.draws++;
+    context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;
+    context->pass.layers |= draw->pipeline->stencils ? 1U << LAYER_STENCIL : 0;
+    return RST_OK;
+}
+
+static rst_status report(const rst_error *failure, rst_error *error)
+{
+    if (failure->status != RST_OK && error)
+        *error = *failure;
+    return failure->status;
+}
+
+void rst_pass_fail(rst_context *context, const rst_error *cause)
+{
+    if (context && cause && context->pass_is_open && context->failure.status == RST_OK)
+        context->failure = *cause;
+}
+
+rst_status rsti_refuse_draw(rst_context *context, const rst_error *cause, rst_error *error)
+{
+    rst_pass_fail(context, cause);
+    return report(cause, error);
+}
+
+rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *error)
+{
+    if (!context || !context->pass_is_open)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "a draw needs an open pass");
+    if (context->failure.status == RST_OK) {
+        const float_mode callers = float_mode_enter();
+        (void)enqueue(context, desc, &context->failure);
+        float_mode_restore(callers);
+    }
+    return report(&context->failure, error);
+}
+
+rst_status rst_pass_end(rst_context *context, rst_error *error)
+{
+    if (!context || !context->pass_is_open)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no open pass to end");
+    if (context->failure.status == RST_OK) {
+        const float_mode callers = float_mode_enter();
+        (void)rsti_draw_queue(context, true, &context->failure);
+        if (context->pass.depth_texture)
+            rsti_texture_complete(context->pass.depth_texture, 1);
+        float_mode_restore(callers);
+    }
+    rsti_queue_empty(&context->queue);
+    context->pass_is_open = false;
+    return report(&context->failure, error);
+}

@@ -1,0 +1,180 @@
+/* The second half of the pipeline: one thread takes one tile from its bins to the picture, in
+ * cache: setup, scanline, depth, fragment, merge, resolve.
+ *
+ * An opaque draw leaves only depth and the number of each sample's triangle. Those pixels are
+ * shaded later: whatever is still visible is packed into full batches, across triangles, and
+ * shaded once. Any other draw first flushes what is pending, then queues its fragments in order. */
+#ifndef RASTRUM_PIPELINE_TILE_H
+#define RASTRUM_PIPELINE_TILE_H
+
+#include "pipeline/pass.h"
+#include "platform/memory.h"
+#include "simd/simd.h"
+
+#include <stdalign.h>
+
+/* A fragment is one word: its pixel in the tile, its samples, and its triangle, counted from 1. */
+enum {
+    FRAGMENT_PIXEL = TILE_PIXELS - 1,
+    FRAGMENT_SAMPLE_SHIFT = 2 * TILE_BITS,
+    FRAGMENT_SAMPLES = 15 << FRAGMENT_SAMPLE_SHIFT,
+    FRAGMENT_TRIANGLE_SHIFT = FRAGMENT_SAMPLE_SHIFT + MAX_SAMPLES,
+};
+
+/* A triangle after setup. Its planes are measured from its first vertex, in pixels.
+ * With q = 1 / w, the planes `weight` are each vertex's barycentric weight times its q, so dividing
+ * them by the plane of q gives perspective-correct weights. It is read four words at a time. */
+struct triangle_setup {
+    float x, y; /* of the first vertex, from the centre of the tile's first pixel */
+    float weight_1_per_x, weight_1_per_y;
+
+    float weight_2_per_x, weight_2_per_y;
+    float q, q_per_x;
+
+    float q_per_y;
+    uint32_t vertex[3];
+
+    float depth, depth_per_x, depth_per_y;
+    uint32_t label;
+};
+
+enum {
+    SETUP_WORDS = sizeof(struct triangle_setup) / 4,
+    MAX_TILE_TRIANGLES = 8192, /* then the tile flushes and numbers them anew */
+    MAX_PENDING = 1024,
+    RUN_LIMIT = 128,
+    QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
+};
+
+/* Consecutive triangles of an opaque pipeline whose pixels are yet to be shaded. */
+struct pending {
+    const struct pipeline *pipeline;
+    int first, end;
+    struct box area;
+};
+
+/* One thread's working state. */
+struct tile {
+    alignas(CACHE_LINE) rst_fragment_batch batch;
+    /* For each sample, the triangle that it waits to be shaded by, as in a fragment; or 0. */
+    alignas(CACHE_LINE) uint32_t owners[MAX_SAMPLES * PLANE_WORDS];
+    rst_lanes traced_weights[4];
+
+    const struct pass *pass;
+    const uint32_t *words; /* of the bins */
+    int index, x, y, samples;
+    bool traced;
+    uint32_t *layers[LAYER_COUNT]; /* in the scratch or in the framebuffer's stores */
+
+    /* Whose triangles are being rasterized, and whose fragments are queued. */
+    const struct pipeline *pipeline;
+    enum schedule schedule;
+    int triangle_count, pending_count;
+    int queued, spare; /* the queue's length, and how much of it only fills up vectors */
+    uint64_t fragments_shaded;
+    struct layers *sorted; /* NULL until the context meets a sorted draw */
+    bool too_many_layers;
+
+    /* Nothing from here on needs a first value. */
+    alignas(CACHE_LINE) uint32_t scratch[LAYER_COUNT][MAX_SAMPLES * PLANE_WORDS];
+    alignas(CACHE_LINE) uint32_t queue[MAX_SAMPLES * TILE_PIXELS + RST_BATCH];
+    /* Fragments from partly covered vectors, which are queued after the others so that those stay
+     * side by side. */
+    alignas(CACHE_LINE) uint32_t ragged[MAX_SAMPLES * TILE_PIXELS + WIDEST_VECTOR];
+    alignas(CACHE_LINE) struct triangle_setup triangles[MAX_TILE_TRIANGLES];
+    struct pending pending[MAX_PENDING];
+    struct bin_reader reader;
+};
+
+/* Records of one pipeline that are rasterized together. */
+struct run {
+    struct record records[2 * RUN_LIMIT + LANES]; /* a line may become two */
+    int count;
+    struct box bounds; /* in the tile */
+};
+
+/* tile.c */
+void draw_tile(struct tile *tile, const struct pass *pass, int index) KERNEL(draw_tile);
+
+/* resolve.c: gives the tile its planes, and puts them back. One with no triangles is skipped. */
+void open_tile(struct tile *tile) KERNEL(open_tile);
+void close_tile(struct tile *tile) KERNEL(close_tile);
+void skip_tile(struct tile *tile) KERNEL(skip_tile);
+
+/* rasterize.c: gives the part of the tile that the run may have touched. */
+struct box rasterize(struct tile *tile, struct run *run) KERNEL(rasterize);
+
+/* deferred.c: shades what is pending. */
+void shade_deferred(struct tile *tile) KERNEL(shade_deferred);
+
+/* shade.c: shades and merges the queued fragments. */
+void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
+    KERNEL(shade_queue);
+
+/* interpolate.c: fills `lanes` lanes of the batch, with at least the varyings that are `wanted`.
+ * `one_triangle` may say that the fragments all share one. */
+void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                 int lanes, uint32_t wanted, bool one_triangle) KERNEL(interpolate);
+
+/* cut_out.c: gives the samples that the batch kept to their triangles, where those are nearest. */
+void claim_uncut_samples(struct tile *tile, const struct pipeline *pipeline,
+                         const uint32_t *fragments, int count) KERNEL(claim_uncut_samples);
+
+/* merge.c: writes the shaded batch, or the one vector of it that starts at lane `i`. */
+void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int count, bool may_overlap) KERNEL(merge_colors);
+void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                  int i) KERNEL(merge_tested);
+
+/* late_tests.c: tests the shaded batch and merges what passes. */
+void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
+                    int count) KERNEL(test_and_merge);
+
+/* What the late tests made of a fragment. The sets of samples are bits. */
+struct test_outcome {
+    bool discarded, failed_alpha;
+    unsigned passed_stencil, passed;
+    float depth, stored_depth;
+};
+
+/* trace.c: reports the fragment that was in a lane of the batch. */
+void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
+                       const struct test_outcome *outcome);
+
+static inline int32_t triangle_of(uint32_t fragment)
+{
+    return (int32_t)(fragment >> FRAGMENT_TRIANGLE_SHIFT);
+}
+
+static inline int32_t sample_bit(int sample)
+{
+    return 1 << (FRAGMENT_SAMPLE_SHIFT + sample);
+}
+
+static inline bool schedule_defers(enum schedule schedule)
+{
+    return schedule == SCHEDULE_DEFERRED || schedule == SCHEDULE_CUT_OUT;
+}
+
+static inline void queue_ragged(struct tile *tile, int count)
+{
+    memcpy(tile->queue + tile->queued, tile->ragged, (size_t)count * sizeof *tile->ragged);
+    tile->queued += count;
+}
+
+static inline void fill_rows(uint32_t *words, int rows, uint32_t word)
+{
+    const vint value = vi_splat((int32_t)word);
+    for (int y = 0; y < rows; y++, words += TILE) {
+        UNROLL
+        for (int x = 0; x < TILE; x += LANES)
+            vi_store(words + x, value);
+    }
+}
+
+static inline uint32_t *sample_plane(uint32_t *planes, int sample)
+{
+    return planes + (ptrdiff_t)sample * PLANE_WORDS;
+}
+
+#endif

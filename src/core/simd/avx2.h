@@ -1,0 +1,238 @@
+/* simd.h's backend for AVX2. Gathers are plain loads, because the gather instructions are slow on
+ * many of the CPUs that stop at AVX2. */
+#ifndef RASTRUM_SIMD_AVX2_H
+#define RASTRUM_SIMD_AVX2_H
+
+#include "simd/avx2_lanes.h"
+#include "simd/by_lane.h"
+
+#include <immintrin.h>
+
+INLINE unsigned mask_bits(vmask mask)
+{
+    return (unsigned)_mm256_movemask_ps((__m256)mask);
+}
+
+INLINE vmask mask_from_bits(unsigned bits)
+{
+    const vint lane_bit = {1, 2, 4, 8, 16, 32, 64, 128};
+    return (lane_bit & (int32_t)bits) == lane_bit;
+}
+
+INLINE vmask mask_and_not(vmask a, vmask b)
+{
+    return (vmask)_mm256_andnot_si256((__m256i)b, (__m256i)a);
+}
+
+INLINE vint vi_select(vmask mask, vint yes, vint no)
+{
+    return (vint)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);
+}
+
+INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
+{
+    return vi_select(signs, if_negative, otherwise); /* the instruction looks only at signs */
+}
+
+INLINE vfloat vf_min(vfloat a, vfloat b)
+{
+    return _mm256_min_ps(a, b);
+}
+
+INLINE vfloat vf_max(vfloat a, vfloat b)
+{
+    return _mm256_max_ps(a, b);
+}
+
+INLINE vint vi_min(vint a, vint b)
+{
+    return (vint)_mm256_min_epi32((__m256i)a, (__m256i)b);
+}
+
+INLINE vint vi_max(vint a, vint b)
+{
+    return (vint)_mm256_max_epi32((__m256i)a, (__m256i)b);
+}
+
+INLINE vfloat vf_sqrt(vfloat a)
+{
+    return _mm256_sqrt_ps(a);
+}
+
+INLINE vfloat vf_floor(vfloat a)
+{
+    return _mm256_floor_ps(a);
+}
+
+INLINE vint vi_round(vfloat a)
+{
+    return (vint)_mm256_cvtps_epi32(a);
+}
+
+INLINE vshort vs_scale(vshort a, vshort fraction)
+{
+    return (vshort)_mm256_mulhrs_epi16((__m256i)a, (__m256i)fraction);
+}
+
+INLINE vshort vs_max(vshort a, vshort b)
+{
+    return (vshort)_mm256_max_epi16((__m256i)a, (__m256i)b);
+}
+
+INLINE vint permute(vint value, vint index)
+{
+    return (vint)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)index);
+}
+
+INLINE vint vi_lookup16(const int32_t table[16], vint index)
+{
+    return vi_select(index < 8, permute(vi_load(table), index), permute(vi_load(table + 8), index));
+}
+
+INLINE __m128 load_two_pairs(const uint32_t *words, uint32_t low, uint32_t high)
+{
+    return _mm_loadh_pi((__m128)_mm_loadu_si64(words + low), (const __m64 *)(words + high));
+}
+
+INLINE __m256i shuffle_bytes(__m256i bytes, int32_t a, int32_t b, int32_t c, int32_t d)
+{
+    return _mm256_shuffle_epi8(bytes, _mm256_setr_epi32(a, b, c, d, a, b, c, d));
+}
+
+INLINE vint vi_pack_bytes(const vfloat values[4])
+{
+    __m256i whole[4]; /* NaN passes the minimum, and converts to a negative number */
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        whole[k] = (__m256i)vi_round(vf_min(vf_splat(255.0F), values[k]));
+    const __m256i planar = _mm256_packus_epi16(_mm256_packs_epi32(whole[0], whole[1]),
+                                               _mm256_packs_epi32(whole[2], whole[3]));
+    return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
+}
+
+INLINE void load_pairs(const uint32_t *words, const uint32_t *at, __m256 pairs[2])
+{
+    pairs[0] =
+        _mm256_set_m128(load_two_pairs(words, at[4], at[5]), load_two_pairs(words, at[0], at[1]));
+    pairs[1] =
+        _mm256_set_m128(load_two_pairs(words, at[6], at[7]), load_two_pairs(words, at[2], at[3]));
+}
+
+INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+{
+    __m256 pairs[2];
+    uint32_t at[LANES];
+    vi_store(at, index);
+    keep_in_memory(at);
+    load_pairs(words, at, pairs);
+    *first = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88);
+    *second = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd);
+}
+
+INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
+                            vshort *odd)
+{
+    __m256 pairs[2];
+    load_pairs(words, index, pairs);
+    UNROLL
+    for (int i = 0; i < 2; i++) { /* each byte beside its neighbour's: even ones, then odd */
+        pairs[i] = (__m256)shuffle_bytes((__m256i)pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08,
+                                         0x0f0b0d09);
+    }
+    const __m256i twice = shuffle_bytes((__m256i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
+    const __m256i weights = /* weight - 128 and -weight */
+        _mm256_add_epi8(twice ^ _mm256_set1_epi16((short)0xff80), _mm256_set1_epi16(0x0100));
+    *even =
+        (vshort)_mm256_maddubs_epi16((__m256i)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88), weights);
+    *odd =
+        (vshort)_mm256_maddubs_epi16((__m256i)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd), weights);
+}
+
+INLINE void vi_stream(void *to, vint value)
+{
+    _mm256_stream_si256(to, (__m256i)value);
+}
+
+INLINE void finish_streaming(void)
+{
+    _mm_sfence();
+}
+
+INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
+{
+    const vuint shifts = {0, 4, 8, 12, 16, 20, 24, 28};
+    const unsigned bits = mask_bits(mask);
+    vi_store(to, permute(value, (vint)(((vuint){0} + set_lanes[bits]) >> shifts)));
+    return __builtin_popcount(bits);
+}
+
+INLINE void vi_store_pairs(uint32_t *to, vint first, vint second)
+{
+    vi_store(to, __builtin_shufflevector(first, second, 0, 8, 1, 9, 2, 10, 3, 11));
+    vi_store(to + LANES, __builtin_shufflevector(first, second, 4, 12, 5, 13, 6, 14, 7, 15));
+}
+
+INLINE void vi_load_triples(const void *from, vint out[3])
+{
+    const char *bytes = from;
+    const __m256i a = (__m256i)vi_load(bytes);
+    const __m256i b = (__m256i)vi_load(bytes + 32);
+    const __m256i c = (__m256i)vi_load(bytes + 64);
+    const vint thirds = {0, 3, 6, 9, 12, 15, 18, 21};
+    out[0] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x92), c, 0x24), thirds);
+    out[1] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x24), c, 0x49), thirds + 1);
+    out[2] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x49), c, 0x92), thirds + 2);
+}
+
+/* A 4x4 transpose inside each 128-bit half. */
+INLINE void transpose_halves(const vfloat in[4], vfloat out[4])
+{
+    const __m256 xy01 = _mm256_shuffle_ps(in[0], in[1], 0x44);
+    const __m256 zw01 = _mm256_shuffle_ps(in[0], in[1], 0xee);
+    const __m256 xy23 = _mm256_shuffle_ps(in[2], in[3], 0x44);
+    const __m256 zw23 = _mm256_shuffle_ps(in[2], in[3], 0xee);
+    out[0] = _mm256_shuffle_ps(xy01, xy23, 0x88);
+    out[1] = _mm256_shuffle_ps(xy01, xy23, 0xdd);
+    out[2] = _mm256_shuffle_ps(zw01, zw23, 0x88);
+    out[3] = _mm256_shuffle_ps(zw01, zw23, 0xdd);
+}
+
+INLINE void vf_transpose(vfloat rows[LANES])
+{
+    vfloat first[4];
+    vfloat second[4];
+    transpose_halves(rows, first);
+    transpose_halves(rows + 4, second);
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        rows[k] = _mm256_insertf128_ps(first[k], _mm256_castps256_ps128(second[k]), 1);
+        rows[k + 4] = _mm256_permute2f128_ps(first[k], second[k], 0x31);
+    }
+}
+
+INLINE void vf_load_quads(const void *base, const uint32_t *index, size_t scale, vfloat out[4])
+{
+    vfloat rows[4];
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        __m128 low;
+        __m128 high;
+        memcpy(&low, (const char *)base + index[i] * scale, sizeof low);
+        memcpy(&high, (const char *)base + index[i + 4] * scale, sizeof high);
+        rows[i] = _mm256_set_m128(high, low);
+    }
+    transpose_halves(rows, out);
+}
+
+INLINE void vf_store_quads(uint32_t *words, size_t stride, const vfloat in[4])
+{
+    vfloat rows[4];
+    transpose_halves(in, rows);
+    UNROLL
+    for (size_t i = 0; i < 4; i++) {
+        _mm256_storeu2_m128((float *)(words + (i + 4) * stride), (float *)(words + i * stride),
+                            rows[i]);
+    }
+}
+
+#endif

@@ -1,0 +1,125 @@
+/* What the sampler hands to the filters. */
+#ifndef RASTRUM_TEXTURE_LOOKUPS_H
+#define RASTRUM_TEXTURE_LOOKUPS_H
+
+#include "simd/math.h"
+#include "texture/sample.h"
+#include "texture/texture.h"
+
+#include <rastrum/shader.h>
+
+enum {
+    LOOKUP_VECTORS = RST_BATCH / LANES,
+    FRACTION_BITS = 15,
+    FRACTION = (1 << FRACTION_BITS) - 1,
+    HALF = 1 << (FRACTION_BITS - 1),
+    ACROSS_BITS = 7, /* of x's fraction, in the filter for bytes */
+    ACROSS_ROUNDING = 1 << (FRACTION_BITS - ACROSS_BITS - 1),
+};
+
+/* A batch's footprints. If they are all in one level, `pitch` leads from each lower left texel to
+ * the one above it. Otherwise it is 0, and `upper` has those. Indices count from `start`. */
+struct footprints {
+    int32_t start, pitch;
+    uint32_t lower[RST_BATCH], upper[RST_BATCH];
+    vint x[LOOKUP_VECTORS], y[LOOKUP_VECTORS];
+};
+
+/* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
+struct lookups {
+    int vectors;
+    bool magnified; /* every detail is known to be 0 */
+    vfloat u[LOOKUP_VECTORS], v[LOOKUP_VECTORS];
+    vint detail[LOOKUP_VECTORS];
+    vint face[LOOKUP_VECTORS]; /* only for a cube map */
+    int level_count;           /* these two are only for RGBA8 */
+    struct footprints levels[2];
+};
+
+/* The lower left of four texels, and their centres' distance from the sample in the low bits. */
+struct footprint {
+    vint index, x, y;
+    vint upper; /* the index of the upper left, from locate_in_levels */
+};
+
+/* `nearest` is -1 in the lanes that take one texel, and 0 in those that filter four. `rounding` is
+ * for a filter that will drop the low bits of x. */
+INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint pitch,
+                               vint nearest, int32_t rounding)
+{
+    /* Add a texel for the border, less half of one when filtering. */
+    const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
+                   (HALF + rounding + (nearest & (HALF - rounding)));
+    const vint y = vi_truncate(v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) +
+                   (HALF + (nearest & HALF));
+    return (struct footprint){(y >> FRACTION_BITS) * pitch + (x >> FRACTION_BITS), x & ~nearest,
+                              y & ~nearest};
+}
+
+INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
+{
+    return vi_select(vi_less(vi_splat(0), detail),
+                     vi_splat(-(sampler->minify == RST_FILTER_NEAREST)),
+                     vi_splat(-(sampler->magnify == RST_FILTER_NEAREST)));
+}
+
+/* In each lane's own level: that of its detail plus `bias`, rounded down. */
+INLINE struct footprint locate_in_levels(const rst_texture *texture, const struct lookups *at,
+                                         int v, int bias, vint nearest, int32_t rounding)
+{
+    const vint level =
+        vi_min((at->detail[v] + bias) >> FRACTION_BITS, vi_splat(texture->level_count - 1));
+    const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
+    const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
+    const vint pitch =
+        width + BORDERS + vi_min(width >> ROW_PADDING_SHIFT, vi_splat(MAX_ROW_PADDING));
+    struct footprint found = locate(at->u[v], at->v[v], width, height, pitch, nearest, rounding);
+    found.index += vi_lookup16(texture->level_start, level);
+    if (texture->cube)
+        found.index += at->face[v] * pitch * (height + BORDERS);
+    found.upper = found.index + pitch;
+    return found;
+}
+
+/* What to add to a detail before it is rounded down to the finer level. */
+INLINE int finer_bias(const rst_texture *texture)
+{
+    return texture->sampler.mipmaps == RST_MIPMAPS_NEAREST ? HALF - 1 : 0;
+}
+
+INLINE bool outgrows_cache(const rst_texture *texture)
+{
+    return texture->width * texture->height >= 1 << 20;
+}
+
+/* Two opposite corners of each footprint, which with the neighbouring lanes' cover its lines. */
+INLINE void prefetch_vector(const uint32_t *texels, const struct footprints *at, int v,
+                            bool one_level)
+{
+    const uint32_t *lower = at->lower + (ptrdiff_t)v * LANES;
+    const uint32_t *upper = one_level ? lower : at->upper + (ptrdiff_t)v * LANES;
+    UNROLL
+    for (int lane = 0; lane < LANES; lane++) {
+        __builtin_prefetch(texels + at->start + lower[lane]);
+        __builtin_prefetch(texels + at->start + at->pitch + upper[lane] + 1);
+    }
+}
+
+/* footprints.c: finds the levels of RGBA8 lookups, and has their texels fetched. Both the lookups
+ * and their levels serve any texture of the same size and sampler. */
+void find_footprints(const rst_texture *texture, struct lookups *at) KERNEL(find_footprints);
+void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
+    KERNEL(prefetch_footprints);
+
+/* filter_bytes.c: RGBA8, which SAMPLE_LINEAR takes from sRGB to linear light before it is filtered.
+ * Meanwhile it has the same texels of `next` fetched, unless that is NULL. */
+void filter_bytes(const rst_texture *texture, const rst_texture *next, const struct lookups *at,
+                  unsigned how, rst_lanes color[4]) KERNEL(filter_bytes);
+
+/* filter_floats.c: FLOAT32 and RGB9E5. */
+void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
+    KERNEL(filter_floats);
+void filter_radiance(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
+    KERNEL(filter_radiance);
+
+#endif

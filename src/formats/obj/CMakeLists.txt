@@ -1,1 +1,0 @@
-rastrum_scene_sources(mtl.c mtl_material.c mtl_parse.c obj.c)

@@ -1,1 +1,0 @@
-rastrum_scene_sources(body.c header.c ply.c)

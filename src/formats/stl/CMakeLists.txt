@@ -1,1 +1,0 @@
-rastrum_scene_sources(colors.c stl.c)

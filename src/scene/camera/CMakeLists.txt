@@ -1,1 +1,0 @@
-rastrum_scene_sources(choice.c framing.c resolved.c)

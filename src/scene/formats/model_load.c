@@ -1,0 +1,122 @@
+#include "formats/model_load.h"
+
+#include "formats/3mf/3mf.h"
+#include "formats/detect.h"
+#include "formats/gltf/gltf.h"
+#include "formats/obj/obj.h"
+#include "formats/ply/ply.h"
+#include "formats/reader.h"
+#include "formats/stl/stl.h"
+#include "platform/float_mode.h"
+
+enum { MAX_WARNINGS = 100 };
+
+#if !defined(RSTI_HAVE_EXPAT)
+bool rsti_read_3mf(model_reader *reader, file_data *data)
+{
+    rsti_file_free(data);
+    (void)rsti_fail_safely(&reader->error, RST_ERROR_UNSUPPORTED,
+                           "%s: is a 3MF file, which needs a build with Expat",
+                           reader->source.path);
+    return false;
+}
+#endif
+
+static const struct {
+    const char *name;
+    bool (*read)(model_reader *reader, file_data *data);
+} readers[FORMAT_FOREIGN] = {
+    [FORMAT_OBJ] = {"obj", rsti_read_obj},    [FORMAT_STL] = {"stl", rsti_read_stl},
+    [FORMAT_PLY] = {"ply", rsti_read_ply},    [FORMAT_3MF] = {"3mf", rsti_read_3mf},
+    [FORMAT_GLTF] = {"gltf", rsti_read_gltf},
+};
+
+bool rsti_has_model_extension(const char *path)
+{
+    return rsti_format_by_extension(path) != FORMAT_UNKNOWN;
+}
+
+bool rsti_is_model(const file_data *data, const char *path)
+{
+    const foreign_format *foreign = NULL;
+    return rsti_detect_format(data, path, &foreign) != FORMAT_SCENE;
+}
+
+/* Stands between a reader and the caller's observer, so that a file cannot flood the terminal. */
+typedef struct warning_filter {
+    load_observer callers;
+    size_t count;
+    name_index said;
+} warning_filter;
+
+static void pass_warning(const char *message, void *user)
+{
+    warning_filter *filter = user;
+    if (rsti_name_index_find(&filter->said, message, &(size_t){0}) ||
+        ++filter->count > MAX_WARNINGS)
+        return;
+    (void)rsti_name_index_set(&filter->said, message, 0);
+    rsti_warn(&filter->callers, "%s", message);
+}
+
+static void pass_dependency(const char *path, void *user)
+{
+    const warning_filter *filter = user;
+    if (filter->callers.depend)
+        filter->callers.depend(path, filter->callers.user);
+}
+
+static bool read_model(model_reader *reader, file_data *data)
+{
+    const char *path = reader->source.path;
+    const foreign_format *foreign = NULL;
+    const file_format format =
+        data->size > 0 ? rsti_detect_format(data, path, &foreign) : FORMAT_UNKNOWN;
+    if (format == FORMAT_FOREIGN) {
+        (void)rsti_foreign_refuse(foreign, path, &reader->error);
+        return false;
+    }
+    if (format == FORMAT_SCENE) {
+        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s is a scene file, not a model",
+                               path);
+        return false;
+    }
+    if (!readers[format].read) {
+        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s: %s", path,
+                               data->size ? "is not an OBJ, STL, PLY, 3MF or glTF file"
+                                          : "is empty");
+        return false;
+    }
+    reader->model = rsti_model_create();
+    if (!reader->model)
+        return reader_out_of_memory(reader);
+    reader->model->format = readers[format].name;
+    return readers[format].read(reader, data);
+}
+
+rst_status rsti_model_load(file_data *data, const model_source *source, model **result,
+                           rst_error *error)
+{
+    warning_filter filter = {.callers = source->observer ? *source->observer : (load_observer){0}};
+    const load_observer observer = {pass_warning, pass_dependency, &filter};
+    model_reader reader = {.source = *source};
+    reader.source.observer = &observer;
+
+    const float_mode callers = float_mode_enter();
+    const bool ok = read_model(&reader, data);
+    float_mode_restore(callers);
+
+    if (filter.count > MAX_WARNINGS)
+        rsti_warn(source->observer, "%s: %zu more warnings are not shown", source->path,
+                  filter.count - MAX_WARNINGS);
+    rsti_name_index_free(&filter.said);
+    rsti_file_free(data);
+    rsti_model_reader_close(&reader);
+    *result = ok ? reader.model : NULL;
+    if (ok)
+        return RST_OK;
+    rst_model_destroy(reader.model);
+    if (error)
+        *error = reader.error;
+    return reader.error.status;
+}

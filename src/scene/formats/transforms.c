@@ -1,0 +1,136 @@
+#include "formats/transforms.h"
+
+#include "camera/choice.h"
+#include "io/field.h"
+
+#include <float.h>
+#include <string.h>
+
+static void read_side(field value, int *side)
+{
+    (void)rsti_field_integer(value, 1, RST_MAX_SIZE, side);
+}
+
+static void read_angle(field value, double *angle)
+{
+    if (rsti_field_number(value, angle) && !(*angle > 0 && *angle < RST_PI))
+        (void)rsti_field_fail(value, "must be in radians, above 0 and below pi");
+}
+
+static void refuse_other_projections(const field *object)
+{
+    const field kind = rsti_field(object, "camera_model");
+    const char *name = "";
+    bool fisheye = false;
+    (void)rsti_field_text(kind, &name);
+    (void)rsti_field_bool(rsti_field(object, "is_fisheye"), &fisheye);
+    if (fisheye || strstr(name, "FISHEYE") || strstr(name, "EQUIRECT") || strstr(name, "ORTHO") ||
+        strstr(name, "VR180") || strstr(name, "OMNI"))
+        (void)rsti_field_fail(fisheye ? rsti_field(object, "is_fisheye") : kind,
+                              "only pinhole cameras can be drawn");
+}
+
+static bool has_distortion(const field *object)
+{
+    static const char *const keys[] = {"k1", "k2", "k3", "k4", "p1", "p2"};
+    bool any = false;
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        any = any || json_number(rsti_field(object, keys[i]).json) != 0;
+    return any;
+}
+
+/* Over what the camera has: a frame's lens replaces the file's, in whichever way either is given.
+ */
+static void read_lens(const field *object, listed_camera *camera)
+{
+    if (rsti_field(object, "fl_x").json || rsti_field(object, "camera_angle_x").json)
+        camera->fx = camera->fy = camera->angle_x = camera->angle_y = 0;
+    read_side(rsti_field(object, "w"), &camera->width);
+    read_side(rsti_field(object, "h"), &camera->height);
+    (void)rsti_field_positive(rsti_field(object, "fl_x"), &camera->fx);
+    (void)rsti_field_positive(rsti_field(object, "fl_y"), &camera->fy);
+    read_angle(rsti_field(object, "camera_angle_x"), &camera->angle_x);
+    read_angle(rsti_field(object, "camera_angle_y"), &camera->angle_y);
+    camera->has_cx |= rsti_field_number(rsti_field(object, "cx"), &camera->cx);
+    camera->has_cy |= rsti_field_number(rsti_field(object, "cy"), &camera->cy);
+    refuse_other_projections(object);
+}
+
+static void read_matrix(field value, rst_mat4 *matrix)
+{
+    *matrix = rst_mat4_identity();
+    const size_t rows = rsti_field_list(value);
+    if (rows == 16)
+        (void)rsti_field_numbers(value, 16, 16, (double *)matrix->m);
+    else if (rows != 3 && rows != 4)
+        (void)rsti_field_fail(value, "%s 4 rows of 4 numbers",
+                              value.json ? "must be" : "is missing; it is");
+    for (size_t row = 0; rows <= 4 && row < rows; row++)
+        (void)rsti_field_numbers(rsti_field_at(&value, row), 4, 4, matrix->m[row]);
+    /* A matrix that was inverted in floats has a last row that is only nearly right. */
+    const double *last = matrix->m[3];
+    if (last[0] * last[0] + last[1] * last[1] + last[2] * last[2] + (last[3] - 1) * (last[3] - 1) <
+        FLT_EPSILON)
+        memcpy(matrix->m[3], (double[]){0, 0, 0, 1}, sizeof matrix->m[3]);
+    const char *fault = rsti_camera_matrix_fault(matrix);
+    if (fault)
+        (void)rsti_field_fail(value, "%s", fault);
+}
+
+/* Returns whether any has distortion. */
+static bool read_frames(const field *root, array *cameras)
+{
+    listed_camera shared = {0};
+    read_lens(root, &shared);
+    bool distorted = has_distortion(root);
+    const field frames = rsti_field(root, "frames");
+    const size_t count = rsti_field_list(frames);
+    listed_camera *list = count ? array_extend(cameras, count, sizeof *list) : NULL;
+    if (count == 0)
+        (void)rsti_field_fail(frames, "must be a list with at least one transform_matrix in it");
+    else if (!list)
+        (void)rsti_field_out_of_memory(frames);
+    for (size_t i = 0; list && i < count && root->source->status == RST_OK; i++) {
+        const field frame = rsti_field_at(&frames, i);
+        list[i] = shared;
+        read_lens(&frame, &list[i]);
+        read_matrix(rsti_field(&frame, "transform_matrix"), &list[i].to_world);
+        if (!list[i].width != !list[i].height)
+            (void)rsti_field_fail(frame, "has only one of w and h");
+        distorted = distorted || has_distortion(&frame);
+    }
+    return distorted;
+}
+
+rst_status rsti_transforms_read(file_data *text, const char *path, const load_observer *observer,
+                                array *cameras, rst_error *error)
+{
+    json_document json = {0};
+    document source = {path, rsti_json_parse(text, path, JSON_FROM_PROGRAMS, &json, error), error};
+    if (source.status == RST_OK && read_frames(&(field){&source, &json.root}, cameras) &&
+        source.status == RST_OK)
+        rsti_warn(observer,
+                  "%s: the lens distortion is left out: the pictures are a pinhole camera's", path);
+    rsti_json_free(&json);
+    return source.status;
+}
+
+static double focal_length(double given, double angle, int side)
+{
+    return given > 0 || angle == 0 ? given : rst_focal_length_from_fov(angle * 180 / RST_PI, side);
+}
+
+bool rsti_listed_intrinsics(const listed_camera *camera, int width, int height,
+                            rst_intrinsics *intrinsics)
+{
+    if (camera->width && lens_is_in_pixels(camera)) {
+        width = camera->width;
+        height = camera->height;
+    }
+    const double fx = focal_length(camera->fx, camera->angle_x, width);
+    const double fy = focal_length(camera->fy, camera->fx > 0 ? 0 : camera->angle_y, height);
+    *intrinsics = (rst_intrinsics){fx > 0 ? fx : fy, fy > 0 ? fy : fx,
+                                   camera->has_cx ? camera->cx : width / 2.0,
+                                   camera->has_cy ? camera->cy : height / 2.0};
+    return intrinsics->fx > 0;
+}

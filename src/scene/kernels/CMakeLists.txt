@@ -1,1 +1,0 @@
-rastrum_scene_kernel_sources(contact_shadow.c horizons.c kernels.c prefilter.c)

@@ -1,0 +1,70 @@
+/* The picture of a lesson: pieces of frames, with ink over them. Rectangles are in the ink's units.
+ */
+#ifndef RASTRUM_LESSONS_PAGE_H
+#define RASTRUM_LESSONS_PAGE_H
+
+#include "frame/canvas.h"
+#include "lessons/ink.h"
+#include "platform/integer.h"
+
+enum { PAGE_MARGIN = 12 };
+
+#define PAGE_BACKDROP ((rst_color){0.13F, 0.145F, 0.185F, 1})
+#define PAGE_PANEL ((rst_color){0.055F, 0.065F, 0.095F, 1})
+#define PAGE_TEXT ((rst_color){0.94F, 0.95F, 0.97F, 1})
+#define PAGE_DIM ((rst_color){0.58F, 0.62F, 0.7F, 1})
+#define PAGE_ACCENT ((rst_color){1, 0.78F, 0.3F, 1})
+
+/* All zero is none. */
+typedef struct page {
+    canvas target;
+    rst_image image;
+    ink pen;
+    int scale;     /* pixels to a unit */
+    rst_rect area; /* all of it */
+} page;
+
+typedef struct number_text {
+    char text[16];
+} number_text;
+
+/* Text grows in whole steps, as long as a page still has 900 by 500 units. */
+static inline int page_scale(int width, int height)
+{
+    return max_int(min_int(width / 900, height / 500), 1);
+}
+
+/* The size is in pixels, which are left as they were. */
+rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error);
+
+/* This and the next two change the pixels at once, so any ink that is waiting goes over them. */
+void rsti_page_fill(const page *sheet, rst_rect box, rst_color color);
+
+/* Stretches `part` of a picture, in pixels, over `to`. Beyond the picture, the page stays as is. */
+void rsti_page_paste(const page *sheet, rst_rect to, const rst_image *from, rst_rect part);
+
+/* Covers the page with a picture `shrink` times smaller, of which it takes `share` from 0 to 1. */
+void rsti_page_cover(const page *sheet, rst_context *context, const rst_image *from, int shrink,
+                     double share);
+
+/* One line, cut off at the right of `row`. Returns where the next text may start. */
+__attribute__((format(printf, 4, 5))) int rsti_page_print(page *sheet, rst_rect row,
+                                                          rst_color color, const char *format, ...);
+
+/* A line round the inside of a rectangle. */
+void rsti_page_border(page *sheet, rst_rect box, int width, rst_color color);
+
+/* To that many significant digits, the same under every locale. */
+number_text rsti_number_text(double value, int digits);
+
+/* Draws the ink that is waiting. */
+rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error);
+void rsti_page_release(page *sheet);
+
+static inline rst_color faded(rst_color color, double share)
+{
+    color.a *= share > 0 ? (float)(share < 1 ? share : 1) : 0;
+    return color;
+}
+
+#endif

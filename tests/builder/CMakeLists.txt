@@ -1,1 +1,0 @@
-rastrum_add_cmocka_test(builder builder_test.c CORE)

@@ -1,3 +1,0 @@
-rastrum_add_cmocka_test(model_gltf gltf_test.c LIBRARIES model_loading)
-rastrum_add_cmocka_test(model_gltf_compressed compressed_test.c LIBRARIES model_loading)
-rastrum_add_cmocka_test(model_gltf_drawn drawn_test.c LIBRARIES model_loading scene_fixture)

@@ -1,1 +1,0 @@
-rastrum_add_cmocka_test(model_obj obj_test.c LIBRARIES model_loading)

@@ -1,1 +1,0 @@
-rastrum_add_cmocka_test(scene_file file_test.c LIBRARIES scene_fixture)

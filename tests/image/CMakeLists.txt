@@ -1,6 +1,0 @@
-rastrum_add_cmocka_test(image image_test.c)
-rastrum_add_cmocka_test(image_decode decode_test.c LIBRARIES rastrum::deflate)
-target_include_directories(test_image_decode SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
-rastrum_add_cmocka_test(image_deflate deflate_test.c LIBRARIES rastrum::deflate)
-rastrum_add_cmocka_test(image_hdr hdr_test.c)
-rastrum_add_cmocka_test(image_values values_test.c)

@@ -1,1 +1,0 @@
-rastrum_add_core_tests(texture filters)
