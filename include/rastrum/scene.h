@@ -155,8 +155,8 @@ typedef struct rst_frame_camera {
 
 /* The pictures are the renderer's, and last until its next frame. The caller may draw on them. */
 typedef struct rst_frame {
-    rst_image color; /* RGBA8, with straight alpha unless `opaque` */
-    bool opaque;     /* the background is, so take every alpha as 255 whatever it holds */
+    rst_image color; /* RGBA8, with straight alpha */
+    bool opaque;     /* the background is, and so every alpha is 255 */
     /* These two and the normals are taken at pixel centres, are 0 where nothing was drawn, and have
      * no pixels unless asked for. They leave out what is invisible or is told to write no depth. */
     rst_image depth; /* FLOAT32: the distance from the eye along the view axis */

@@ -78,8 +78,7 @@ static const void *pixel_of(const rst_image *image, int x, int y)
 uint32_t color_at(const fixture *f, int x, int y)
 {
     const uint8_t *p = pixel_of(&f->frame.color, x, y);
-    return (uint32_t)p[0] << 24 | (uint32_t)p[1] << 16 | (uint32_t)p[2] << 8 |
-           (f->frame.opaque ? 255U : p[3]);
+    return (uint32_t)p[0] << 24 | (uint32_t)p[1] << 16 | (uint32_t)p[2] << 8 | p[3];
 }
 
 uint32_t id_at(const fixture *f, int x, int y)

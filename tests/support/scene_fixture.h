@@ -38,7 +38,7 @@ __attribute__((format(printf, 2, 3))) void open_scene(fixture *f, const char *fo
 void draw_scene(fixture *f, rst_render_options options);
 void close_scene(fixture *f);
 
-/* As 0xRRGGBBAA, with the alpha that a PNG of the frame would have. */
+/* As 0xRRGGBBAA. */
 uint32_t color_at(const fixture *f, int x, int y);
 uint32_t id_at(const fixture *f, int x, int y);
 float depth_at(const fixture *f, int x, int y);

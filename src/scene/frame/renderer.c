@@ -245,6 +245,8 @@ rst_status rst_renderer_draw(rst_renderer *renderer, const rst_render_options *o
         drawn.ids = ordinary.ids;
         drawn.normals = ordinary.normals;
     }
+    if (status == RST_OK && drawn.opaque)
+        rsti_make_opaque(renderer->context, &drawn.color);
     *frame = status == RST_OK ? drawn : (rst_frame){0};
     float_mode_restore(callers);
     return status;
