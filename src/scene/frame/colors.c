@@ -1,61 +1,14 @@
-#include "frame/colors.h"
+/* A frame's colours. Where there is glass they are drawn twice: first without it, for the picture
+ * that it refracts. */
+#include "frame/frame.h"
 
-#include "frame/draws.h"
-#include "frame/order.h"
+#include "frame/postprocess.h"
+#include "platform/assert.h"
+#include "platform/error.h"
 
-static bool has_faces(const rst_mesh *mesh)
-{
-    return mesh->mode <= RST_MODE_TRIANGLE_FAN;
-}
+#include <math.h>
 
-/* Every layer adds a little, and red fills up first: from dark red through yellow to white. */
-static void draw_overdraw(scene_draw *d)
-{
-    rst_mesh uncolored = *d->part.desc.mesh;
-    uncolored.attributes[RST_SLOT_COLOR].data = NULL;
-    rst_surface_desc desc = d->part.desc;
-    desc.mesh = &uncolored;
-    d->part.material = rst_material_default();
-    d->part.material.shading = RST_SHADING_UNLIT;
-    d->part.material.color = (rst_color){64.0F / 255, 24.0F / 255, 10.0F / 255, 1};
-    d->part.state.depth_test = RST_COMPARE_ALWAYS;
-    d->part.state.alpha_test = RST_COMPARE_ALWAYS;
-    d->part.state.logic_op = RST_LOGIC_OFF;
-    d->part.state.skip_channels = 0;
-    d->part.state.sorted = false;
-    d->part.state.blend = (rst_blend){.src = RST_FACTOR_ONE, .dst = RST_FACTOR_ONE};
-    (void)rst_draw_surface(d->context, &desc, NULL);
-}
-
-/* An unblended colour whose alpha is below 1 has to be premultiplied like all the others. */
-static void premultiply_if_needed(scene_draw *d, const placement *item)
-{
-    const rst_material *material = &d->part.material;
-    const bool may_be_clear = material->color.a < 1 || material->color_map.texture ||
-                              d->part.desc.mesh->attributes[RST_SLOT_COLOR].data;
-    if (may_be_clear && !material->opaque && !d->part.blended && !item->object->state->sets_blend)
-        d->part.state.blend = (rst_blend){.src = RST_FACTOR_SRC_ALPHA, .src_alpha = RST_FACTOR_ONE};
-}
-
-/* The faces step back. Lines that stepped forward instead would take the slope of their triangle,
- * and those of a hidden one seen edge on would come through everything. */
-static void draw_with_edges(scene_draw *d)
-{
-    rst_state lines = d->part.state;
-    d->part.state.offset_factor += 1;
-    d->part.state.offset_units += 4;
-    submit_draw(d);
-
-    const float ink = d->part.material.srgb ? 0.006F : 0.07F;
-    d->part.material.shading = RST_SHADING_UNLIT;
-    d->part.material.color = (rst_color){ink, ink, ink, d->part.material.color.a};
-    lines.polygon_mode = RST_POLYGON_LINE;
-    lines.stencil.skip_write_bits = UINT8_MAX;
-    d->part.state = lines;
-    submit_draw(d);
-}
-
-static void draw_skies(rst_context *context, const frame_setup *setup)
+static void submit_skies(rst_context *context, const frame_setup *setup)
 {
     for (size_t i = 0; i < setup->scene->camera_count; i++) {
         const viewpoint *point = &setup->viewpoints[i];
@@ -68,35 +21,142 @@ static void draw_skies(rst_context *context, const frame_setup *setup)
     }
 }
 
-void rsti_draw_colors(rst_context *context, const color_pass *pass)
+rst_status rsti_color_pass(const frame_renderer *frames, const draw_list *list,
+                           const rst_pass_desc *pass, rst_error *error)
 {
-    const frame_setup *setup = pass->setup;
-    const rst_render_options *options = &setup->options;
-    const rst_surface_desc *ground = pass->ground;
-    scene_draw d = {.context = context};
-    if (options->skybox == RST_SWITCH_ON)
-        draw_skies(context, setup);
-    draw_order order = rsti_order_start(setup->scene, &setup->options);
-    for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
-        if ((pass->behind_glass && !rsti_shows_through_glass(setup, pass->nearest_glass, item)) ||
-            !rsti_describe_in_frame(&d, setup, item, options->supersample))
-            continue;
-        if (options->show == RST_SHOW_OVERDRAW) {
-            draw_overdraw(&d);
-            continue;
-        }
-        if (ground && order.blended && order.run_end == order.end) {
-            (void)rst_draw_surface(context, ground, NULL);
-            ground = NULL;
-        }
-        if (options->background.a < 1)
-            premultiply_if_needed(&d, item);
-        if (options->edges && has_faces(item->part->mesh) &&
-            d.part.state.polygon_mode == RST_POLYGON_FILL)
-            draw_with_edges(&d);
-        else
-            submit_draw(&d);
+    RSTI_ASSERT(list->last_blended <= list->count);
+    const frame_setup *setup = &frames->setup;
+    const rst_status status = frames->store.memory.out_of_memory
+                                  ? rsti_out_of_memory(error)
+                                  : rst_pass_begin(frames->context, pass, error);
+    if (status != RST_OK)
+        return status;
+    if (setup->options.skybox == RST_SWITCH_ON)
+        submit_skies(frames->context, setup);
+    for (size_t i = 0; i <= list->count; i++) {
+        if (i == list->last_blended && frames->ground.present)
+            rsti_submit_ground(frames);
+        if (i < list->count)
+            rsti_submit(frames->context, setup, &list->draws[i], PASS_COLOR,
+                        setup->options.supersample);
     }
-    if (ground)
-        (void)rst_draw_surface(context, ground, NULL);
+    return rst_pass_end(frames->context, error);
+}
+
+/* Widens the range to hold the distances of the part's box from its camera. */
+static void find_distances(const frame_setup *setup, const placement *item, double *nearest,
+                           double *farthest)
+{
+    const resolved_camera *camera = &setup->viewpoints[item->object->camera].camera;
+    for (int corner = 0; corner < 8; corner++) {
+        const rst_vec3 p =
+            rst_mat4_transform_point(item->to_world, bounds_corner(&item->part->bounds, corner));
+        const double distance = rst_vec3_dot(rst_vec3_sub(camera->eye, p), camera->axes[AXIS_BACK]);
+        *nearest = smaller(*nearest, distance);
+        *farthest = larger(*farthest, distance);
+    }
+}
+
+/* No glass, and nothing blended that is nearer than all of it. */
+static draw_list list_behind_glass(frame_renderer *frames, double nearest_glass)
+{
+    draw_list behind = rsti_draw_list_reserve(&frames->store, frames->list.count);
+    for (size_t i = 0; behind.draws && i < frames->list.count; i++) {
+        const scene_draw *draw = &frames->list.draws[i];
+        const bool blended = placement_is_blended(draw->item);
+        double farthest = -INFINITY;
+        if (blended)
+            find_distances(&frames->setup, draw->item, &(double){0}, &farthest);
+        if (!draw->style->refracts && (!blended || farthest > nearest_glass))
+            behind.draws[behind.count++] = *draw;
+        if (i < frames->list.last_blended)
+            behind.last_blended = behind.count;
+    }
+    return behind;
+}
+
+/* Glass is opaque in the picture, and shows the background's colour whatever its alpha. */
+static rst_status draw_behind_glass(frame_renderer *frames, rst_error *error)
+{
+    frame_setup *setup = &frames->setup;
+    double nearest_glass = INFINITY;
+    for (size_t i = 0; i < frames->list.count; i++)
+        if (frames->list.draws[i].style->refracts)
+            find_distances(setup, frames->list.draws[i].item, &nearest_glass, &(double){0});
+    if (nearest_glass == INFINITY)
+        return RST_OK;
+    const draw_list behind = list_behind_glass(frames, nearest_glass);
+    const rst_pass_desc pass = {frames->colors.framebuffer,
+                                .clear_color = setup->options.background, .transient = true};
+    rst_status status = rsti_color_pass(frames, &behind, &pass, error);
+    const rst_texture_desc desc = {
+        rst_framebuffer_image(pass.framebuffer, 0),
+        {.wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP, .decode_srgb = true}};
+    if (status == RST_OK)
+        status = rsti_texture_fit(&frames->behind_glass, &desc, error);
+    for (size_t i = 0; i < frames->camera_count; i++)
+        setup->viewpoints[i].pbr_view.behind = frames->behind_glass.texture;
+    return status;
+}
+
+static void report_unpremultiplied(const rst_trace_event *event, void *user)
+{
+    const rst_render_options *options = user;
+    rst_trace_event unpremultiplied = *event;
+    rsti_unpremultiply_pixel(unpremultiplied.pixel, options->background);
+    options->trace->report(&unpremultiplied, options->trace->user);
+}
+
+static rst_status finish_colors(frame_renderer *frames, rst_frame *frame, rst_error *error)
+{
+    const rst_render_options *options = &frames->setup.options;
+    frame->color = rst_framebuffer_image(frames->colors.framebuffer, 0);
+    if (options->supersample > 1) {
+        if (!array_resize(&frames->downsampled, (size_t)options->width * (size_t)options->height,
+                          4))
+            return rsti_out_of_memory(error);
+        const rst_image large = frame->color;
+        frame->color = (rst_image){options->width, options->height, RST_FORMAT_RGBA8,
+                                   frames->downsampled.items, 4 * (size_t)options->width};
+        rsti_downsample(frames->context, &large, &frame->color);
+    }
+    frame->opaque = options->background.a >= 1;
+    if (frame->opaque)
+        rsti_make_opaque(frames->context, &frame->color);
+    else
+        rsti_unpremultiply(&frame->color, options->background);
+    return RST_OK;
+}
+
+rst_status rsti_draw_colors(frame_renderer *frames, const outside_view *outside, rst_frame *frame,
+                            rst_error *error)
+{
+    rst_render_options *options = &frames->setup.options;
+    const rst_framebuffer_desc desc = {options->width * options->supersample,
+                                       options->height * options->supersample, options->samples};
+    rst_status status = rsti_canvas_fit(&frames->colors, &desc, error);
+    if (status == RST_OK && options->occlusion == RST_SWITCH_ON)
+        status = rsti_draw_occlusion(frames, error);
+    if (status == RST_OK && options->ground == RST_SWITCH_ON)
+        status = rsti_prepare_ground(frames, error);
+    if (status == RST_OK && options->show == RST_SHOW_COLOR && !outside)
+        status = draw_behind_glass(frames, error);
+    rst_trace trace = {.report = report_unpremultiplied, .user = options};
+    if (options->trace) {
+        trace.x = options->trace->x;
+        trace.y = options->trace->y;
+    }
+    const rst_pass_desc pass = {
+        .framebuffer = frames->colors.framebuffer,
+        .clear_color = rsti_premultiplied(options->background),
+        .transient = !outside,
+        .trace = options->trace ? &trace : NULL,
+        .observer = outside ? &outside->observer : NULL,
+    };
+    if (status == RST_OK)
+        status = rsti_color_pass(frames, &frames->list, &pass, error);
+    frame->stats = rst_context_stats(frames->context);
+    if (status == RST_OK && outside)
+        status = rsti_outside_draw(frames->context, pass, outside, error);
+    return status == RST_OK ? finish_colors(frames, frame, error) : status;
 }

@@ -1,6 +1,7 @@
-#include "frame/ground.h"
+/* The ground's shadow: two depth passes find the geometry's heights over the floor, and from those
+ * follows how much of the sky each texel of the floor cannot see. */
+#include "frame/frame.h"
 
-#include "frame/casters.h"
 #include "kernels/kernels.h"
 #include "math/floats.h"
 #include "platform/error.h"
@@ -15,13 +16,6 @@ typedef struct floor_plan {
     rst_vec3 axes[3]; /* two along the floor, and up */
     double texel, height;
 } floor_plan;
-
-void rsti_ground_release(ground_shadow *ground)
-{
-    rst_framebuffer_destroy(ground->heights.framebuffer);
-    rst_texture_destroy(ground->texture.texture);
-    free(ground->job);
-}
 
 static bool plan_floor(const viewpoint *point, const selection *all, floor_plan *plan)
 {
@@ -41,12 +35,14 @@ static bool plan_floor(const viewpoint *point, const selection *all, floor_plan 
     return plan->texel > 0;
 }
 
-/* From above with `sign` 1, and from below with -1. The latter looks up through a mirror, so that
- * both have the same x and y. */
-static rst_status find_heights(ground_shadow *ground, rst_context *context, const selection *all,
-                               const floor_plan *plan, local_space space, double sign,
-                               float *heights, rst_error *error)
+/* From above with `sign` 1, and from below with -1. The camera below is mirrored, so that a place
+ * on the floor is the same texel in both maps. */
+static rst_status find_heights(const frame_renderer *frames, const selection *all,
+                               const floor_plan *plan, double sign, float *heights,
+                               rst_error *error)
 {
+    rst_framebuffer *framebuffer = frames->ground.heights.framebuffer;
+    const local_space space = frames->setup.viewpoints[0].space;
     const double half = CONTACT_MAP * plan->texel / 2;
     const resolved_camera camera = {
         .eye = rsti_along_axes(plan->centre, plan->axes,
@@ -59,13 +55,12 @@ static rst_status find_heights(ground_shadow *ground, rst_context *context, cons
         .far_plane = plan->height};
     const rst_view view = {rsti_camera_view(&camera, space),
                            rsti_camera_projection(&camera, (rst_rect){0}, space)};
-    rst_status status =
-        rst_pass_begin(context, &(rst_pass_desc){ground->heights.framebuffer}, error);
+    rst_status status = rst_pass_begin(frames->context, &(rst_pass_desc){framebuffer}, error);
     if (status != RST_OK)
         return status;
-    rsti_draw_casters(context, all, &view, space, (rst_rect){0});
-    status = rst_pass_end(context, error);
-    rst_framebuffer_read_depth(ground->heights.framebuffer, heights);
+    rsti_submit_casters(frames->context, &frames->list, all, &view, space, (rst_rect){0});
+    status = rst_pass_end(frames->context, error);
+    rst_framebuffer_read_depth(framebuffer, heights);
     const float texels = (float)(plan->height / plan->texel);
     for (int i = 0; i < CONTACT_MAP * CONTACT_MAP; i++) {
         const float height = (sign > 0 ? 1 - heights[i] : heights[i]) * texels;
@@ -105,38 +100,43 @@ static void paint_shadow(const float *hidden, uint32_t *texels)
     }
 }
 
-static void describe_draw(ground_shadow *ground, const frame_setup *setup, const floor_plan *plan)
+static const float corner_uvs[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+
+static void place_corners(ground_shadow *ground, local_space space, const floor_plan *plan)
 {
-    static const float uvs[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
-    const viewpoint *point = &setup->viewpoints[0];
     const double side = CONTACT_FLOOR * plan->texel;
     for (int i = 0; i < 4; i++) {
-        const rst_vec3 from_centre = {(uvs[i][0] - 0.5) * side, (uvs[i][1] - 0.5) * side, 0};
-        vec3_to_floats(
-            rsti_to_local(point->space, rsti_along_axes(plan->centre, plan->axes, from_centre)),
-            ground->corners[i]);
+        const rst_vec3 from_centre = {(corner_uvs[i][0] - 0.5) * side,
+                                      (corner_uvs[i][1] - 0.5) * side, 0};
+        vec3_to_floats(rsti_to_local(space, rsti_along_axes(plan->centre, plan->axes, from_centre)),
+                       ground->corners[i]);
     }
-    ground->mesh =
-        (rst_mesh){RST_MODE_TRIANGLE_STRIP, 4, {{ground->corners, 3}, [RST_SLOT_UV] = {uvs, 2}}};
-    ground->material = (rst_material){RST_SHADING_UNLIT, {1, 1, 1, 1}, {ground->texture.texture}};
-    ground->state = (rst_state){
-        .viewport = rect_scaled(point->viewport, setup->options.supersample),
+}
+
+void rsti_submit_ground(const frame_renderer *frames)
+{
+    const ground_shadow *ground = &frames->ground;
+    const viewpoint *point = &frames->setup.viewpoints[0];
+    const rst_mesh mesh = {
+        RST_MODE_TRIANGLE_STRIP, 4, {{ground->corners, 3}, [RST_SLOT_UV] = {corner_uvs, 2}}};
+    const rst_material material = {RST_SHADING_UNLIT, {1, 1, 1, 1}, {ground->texture.texture}};
+    const rst_state state = {
+        .viewport = rect_scaled(point->viewport, frames->setup.options.supersample),
         .cull = RST_CULL_BACK,
         .skip_depth_write = true,
         .blend = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA, RST_FACTOR_ONE}};
-    ground->desc =
-        (rst_surface_desc){&ground->mesh, NULL, &ground->material, &ground->state, &point->view};
+    (void)rst_draw_surface(frames->context,
+                           &(rst_surface_desc){&mesh, NULL, &material, &state, &point->view}, NULL);
 }
 
-rst_status rsti_ground_prepare(ground_shadow *ground, rst_context *context,
-                               const frame_setup *setup, const rst_surface_desc **draw,
-                               rst_error *error)
+rst_status rsti_prepare_ground(frame_renderer *frames, rst_error *error)
 {
-    const viewpoint *point = &setup->viewpoints[0];
-    selection all = rsti_camera_selection(setup, 0);
+    ground_shadow *ground = &frames->ground;
+    rst_context *context = frames->context;
+    const viewpoint *point = &frames->setup.viewpoints[0];
+    selection all = rsti_camera_selection(&frames->setup, 0);
     all.casters_only = true;
     floor_plan plan;
-    *draw = NULL;
     if (!plan_floor(point, &all, &plan))
         return RST_OK;
     if (!ground->job)
@@ -148,9 +148,9 @@ rst_status rsti_ground_prepare(ground_shadow *ground, rst_context *context,
         &ground->heights, &(rst_framebuffer_desc){CONTACT_MAP, CONTACT_MAP, .depth_only = true},
         error);
     if (status == RST_OK)
-        status = find_heights(ground, context, &all, &plan, point->space, 1, job->highest, error);
+        status = find_heights(frames, &all, &plan, 1, job->highest, error);
     if (status == RST_OK)
-        status = find_heights(ground, context, &all, &plan, point->space, -1, job->lowest, error);
+        status = find_heights(frames, &all, &plan, -1, job->lowest, error);
     if (status != RST_OK)
         return status;
     choose_taps(job);
@@ -161,7 +161,7 @@ rst_status rsti_ground_prepare(ground_shadow *ground, rst_context *context,
         {CONTACT_FLOOR, CONTACT_FLOOR, .pixels = job->texels},
         {.mipmaps = RST_MIPMAPS_NONE, .wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP}};
     status = rsti_texture_fit(&ground->texture, &desc, error);
-    describe_draw(ground, setup, &plan);
-    *draw = &ground->desc;
+    place_corners(ground, point->space, &plan);
+    ground->present = true;
     return status;
 }

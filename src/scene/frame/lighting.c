@@ -1,4 +1,5 @@
-#include "frame/lighting.h"
+/* The lights that a camera's objects are drawn under. */
+#include "frame/setup.h"
 
 /* Key, fill and rim, in the camera's own axes: x to the right, y up, z back at the viewer. */
 static const rst_light rig[] = {

@@ -1,4 +1,5 @@
-#include "frame/occlusion.h"
+/* Ambient occlusion, found from the frame's distances before its colours are drawn. */
+#include "frame/frame.h"
 
 #include "kernels/kernels.h"
 #include "platform/error.h"
@@ -7,14 +8,6 @@
 
 /* Of the picture's shorter side, so that recesses read alike at any size of model or of picture. */
 static const double radius_share = 0.14;
-
-void rsti_occlusion_release(occlusion_maps *maps)
-{
-    rst_framebuffer_destroy(maps->data.framebuffer);
-    array_free(&maps->scratch);
-    rst_texture_destroy(maps->shares.texture);
-    rst_texture_destroy(maps->distances.texture);
-}
 
 /* Steps grow outwards, to see fine creases and broad hollows alike. */
 static void choose_taps(horizon_job *job)
@@ -54,12 +47,13 @@ static void describe_lens(const viewpoint *point, int scale, horizon_job *job)
     job->radius = (float)(radius_share * min_int(rect.width, rect.height));
 }
 
-rst_status rsti_occlusion_draw(occlusion_maps *maps, rst_context *context, frame_setup *setup,
-                               rst_error *error)
+rst_status rsti_draw_occlusion(frame_renderer *frames, rst_error *error)
 {
+    occlusion_maps *maps = &frames->occlusion;
+    rst_context *context = frames->context;
+    frame_setup *setup = &frames->setup;
     const int scale = setup->options.supersample;
-    rst_status status =
-        rsti_data_draw(&maps->data, context, setup, DATA_Z_BUFFER, scale, NULL, error);
+    rst_status status = rsti_data_pass(frames, &maps->data, PASS_Z_BUFFER, scale, NULL, error);
     if (status != RST_OK)
         return status;
     const rst_image distances = rst_framebuffer_image(maps->data.framebuffer, TARGET_DISTANCES);

@@ -100,13 +100,20 @@ static void draw_lines(rst_context *context, const outside_view *outside, const 
     (void)rst_draw_surface(context, &desc, NULL);
 }
 
-void rsti_outside_draw(rst_context *context, const outside_view *outside)
+rst_status rsti_outside_draw(rst_context *context, rst_pass_desc pass, const outside_view *outside,
+                             rst_error *error)
 {
     static const uint16_t box[] = {0, 1, 1, 2, 2, 3, 3, 0, 4, 5, 5, 6,
                                    6, 7, 7, 4, 0, 4, 1, 5, 2, 6, 3, 7};
     static const uint16_t apex[] = {8, 0, 8, 1, 8, 2, 8, 3};
+    pass.keep_color = pass.keep_depth = pass.transient = true;
+    pass.observer = NULL;
+    const rst_status status = rst_pass_begin(context, &pass, error);
+    if (status != RST_OK)
+        return status;
     draw_lines(context, outside, box, sizeof box / sizeof box[0], (rst_color){1, 0.78F, 0.2F, 1});
     if (outside->has_apex)
         draw_lines(context, outside, apex, sizeof apex / sizeof apex[0],
                    (rst_color){0.55F, 0.5F, 0.38F, 1});
+    return rst_pass_end(context, error);
 }

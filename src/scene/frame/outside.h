@@ -16,7 +16,8 @@ typedef struct outside_view {
 
 void rsti_outside_prepare(const frame_setup *setup, outside_view *outside);
 
-/* Draws the frustum's edges, in an open pass that has no observer. */
-void rsti_outside_draw(rst_context *context, const outside_view *outside);
+/* Adds the frustum's edges to the picture that `pass` has just drawn. */
+rst_status rsti_outside_draw(rst_context *context, rst_pass_desc pass, const outside_view *outside,
+                             rst_error *error);
 
 #endif

@@ -1,14 +1,16 @@
 #include "frame/postprocess.h"
 
+#include "platform/assert.h"
 #include "platform/image.h"
+#include "platform/integer.h"
 
 #include <math.h>
 #include <string.h>
 
 static const double farthest_grey = 0.15;
 
-/* For a background: its pixel as cleared, and as shown. Rounding would spoil the one from the
- * other, and an alpha of 0 would lose it. */
+/* The background's pixel as it is cleared, premultiplied, and as the picture shows it. Dividing the
+ * first by its alpha would not give the second exactly, and with an alpha of 0 not at all. */
 typedef struct backdrop {
     uint8_t cleared[4], shown[4];
 } backdrop;
@@ -104,7 +106,46 @@ static void downsample_row(void *user, int y, int thread)
 
 void rsti_downsample(rst_context *context, const rst_image *large, const rst_image *small)
 {
+    RSTI_ASSERT(large->width % small->width == 0 &&
+                large->height == large->width / small->width * small->height);
     rst_parallel_for(context, small->height, downsample_row, (rst_image[]){*large, *small});
+}
+
+typedef struct enlarging {
+    const rst_image *from, *to;
+    int shrink, share; /* of 256 */
+} enlarging;
+
+static void enlarge_row(void *user, int y, int thread)
+{
+    (void)thread;
+    const enlarging job = *(const enlarging *)user;
+    const int width = job.to->width;
+    const uint32_t *in = image_row(job.from, y / job.shrink);
+    uint32_t *out = image_row(job.to, y);
+    if (job.shrink == 1 && job.share == 256) {
+        memcpy(out, in, 4 * (size_t)width);
+        return;
+    }
+    /* A product of two bytes fits in 16 bits, so each multiplication does every other channel. */
+    const uint32_t even = 0x00ff00ff;
+    const uint32_t taken = (uint32_t)job.share;
+    const uint32_t kept = 256 - taken;
+    for (int x = 0; x < width; in++) {
+        for (const int end = min_int(x + job.shrink, width); x < end; x++)
+            out[x] = kept == 0
+                         ? *in
+                         : (((*in & even) * taken + (out[x] & even) * kept) >> 8 & even) |
+                               (((*in >> 8 & even) * taken + (out[x] >> 8 & even) * kept) & ~even);
+    }
+}
+
+void rsti_enlarge(rst_context *context, const rst_image *small, const rst_image *large, int shrink,
+                  double share)
+{
+    RSTI_ASSERT(small->width * shrink >= large->width && small->height * shrink >= large->height);
+    rst_parallel_for(context, large->height, enlarge_row,
+                     &(enlarging){small, large, shrink, (int)(share * 256)});
 }
 
 void rsti_scale_depth(const rst_image *depth, double factor)

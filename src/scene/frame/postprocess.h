@@ -1,4 +1,4 @@
-/* What is done to a picture after its passes. An opaque colour picture needs none of it. */
+/* What is done to a picture after its passes. */
 #ifndef RASTRUM_FRAME_POSTPROCESS_H
 #define RASTRUM_FRAME_POSTPROCESS_H
 
@@ -18,6 +18,10 @@ void rsti_make_opaque(rst_context *context, const rst_image *color);
 
 /* Each pixel of `small` becomes the mean of those that it covers in `large`. */
 void rsti_downsample(rst_context *context, const rst_image *large, const rst_image *small);
+
+/* Mixes into `large` a picture that is `shrink` times smaller. Its `share` is from 0 to 1. */
+void rsti_enlarge(rst_context *context, const rst_image *small, const rst_image *large, int shrink,
+                  double share);
 
 /* Multiplies a FLOAT32 picture. */
 void rsti_scale_depth(const rst_image *depth, double factor);

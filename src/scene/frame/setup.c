@@ -2,28 +2,13 @@
 
 #include "camera/choice.h"
 #include "camera/framing.h"
-#include "frame/lighting.h"
 #include "options/options.h"
 #include "platform/error.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Of the geometry's size. */
 static const double ground_margin = 0.07;
-
-rst_status rsti_frame_setup_create(rst_scene *scene, frame_setup *setup, rst_error *error)
-{
-    *setup = (frame_setup){.scene = scene,
-                           .viewpoints = calloc(scene->camera_count, sizeof *setup->viewpoints)};
-    return setup->viewpoints ? RST_OK : rsti_out_of_memory(error);
-}
-
-void rsti_frame_setup_release(frame_setup *setup)
-{
-    free(setup->viewpoints);
-    array_free(&setup->lights);
-}
 
 selection rsti_camera_selection(const frame_setup *setup, size_t camera)
 {
@@ -128,6 +113,9 @@ rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options
     const size_t lights = rsti_light_count(scene);
     if (!array_resize(&setup->lights, scene->camera_count * lights + 1, sizeof(rst_light)))
         return rsti_out_of_memory(error);
+    setup->has_shadows = setup->options.ground == RST_SWITCH_ON;
+    for (size_t i = 0; i < lights; i++)
+        setup->has_shadows |= rsti_light_wants_shadow(scene, setup->options.shadows, i);
     /* Only these need the scene's bounds brought up to date. */
     if (scene->bare || setup->options.camera.has_matrix)
         (void)rst_scene_describe(scene);

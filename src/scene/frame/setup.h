@@ -21,13 +21,10 @@ typedef struct frame_setup {
     rst_render_options options; /* with all that the scene decides filled in */
     viewpoint *viewpoints;      /* one for each of the scene's cameras */
     array lights;               /* rst_light, for each of those in turn */
+    bool has_shadows;           /* from a light, or on the ground */
     bool fenced;                /* strays are left out of the framing */
     model_bounds fence;
 } frame_setup;
-
-/* Release the setup whatever this returns. */
-rst_status rsti_frame_setup_create(rst_scene *scene, frame_setup *setup, rst_error *error);
-void rsti_frame_setup_release(frame_setup *setup);
 
 /* Checks the options, which may be NULL, and sets everything up for them. Allocates only for more
  * lights than before. */
@@ -38,6 +35,21 @@ rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options
 selection rsti_camera_selection(const frame_setup *setup, size_t camera);
 
 rst_rect rsti_object_viewport(const frame_setup *setup, const scene_object *object);
+
+/* lighting.c: a camera's objects are drawn under the scene's lights, a model's, or the default rig.
+ */
+size_t rsti_light_count(const rst_scene *scene);
+
+/* Fills in the viewpoint's lights, without shadows, and completes its two views. */
+void rsti_light_viewpoint(const rst_scene *scene, const rst_render_options *options,
+                          viewpoint *point);
+
+bool rsti_light_wants_shadow(const rst_scene *scene, rst_switch shadows, size_t index);
+
+static inline bool wants_data(const rst_render_options *options)
+{
+    return options->depth || options->ids || options->normals;
+}
 
 static inline rst_rect rect_scaled(rst_rect rect, int scale)
 {

@@ -1,7 +1,5 @@
-#include "frame/shadows.h"
-
-#include "frame/casters.h"
-#include "frame/lighting.h"
+/* Shadow maps. A directional light's is fitted to what casts a shadow that the camera can see. */
+#include "frame/frame.h"
 
 #include <rastrum/camera.h>
 
@@ -11,14 +9,6 @@ enum { SMALLEST_MAP = 1024, LARGEST_MAP = 4096, BORDER_TEXELS = 8 };
 
 /* A spot whose cone is wider than this, as a cosine, gets a cube map. */
 static const float widest_flat_cone = 0.5F;
-
-void rsti_shadows_release(shadow_maps *maps)
-{
-    rst_framebuffer_destroy(maps->flat.framebuffer);
-    rst_framebuffer_destroy(maps->cube.framebuffer);
-    for (int i = 0; i < SCENE_MAX_SHADOWS; i++)
-        rst_texture_destroy(maps->textures[i].texture);
-}
 
 static int map_size(rst_rect viewport)
 {
@@ -151,21 +141,24 @@ static bool fit_lamp(const viewpoint *point, const selection *all, const rst_lig
     return z_far > 0;
 }
 
-static rst_status draw_map(shadow_maps *maps, kept_texture *map, rst_context *context,
-                           const viewpoint *point, const selection *all, rst_light *light,
+static rst_status draw_map(const frame_renderer *frames, size_t camera, int slot, rst_light *light,
                            rst_error *error)
 {
+    const viewpoint *point = &frames->setup.viewpoints[camera];
+    const selection all = rsti_camera_selection(&frames->setup, camera);
+    shadow_maps *maps = &frames->shadows[camera];
+    kept_texture *map = &maps->textures[slot];
     const bool parallel = light->kind == RST_LIGHT_DIRECTIONAL;
     const bool cube =
         !parallel && (light->kind == RST_LIGHT_POINT || light->outer_cos < widest_flat_cone);
     const int size = map_size(point->viewport) / (cube ? 2 : 1);
     const int faces = cube ? RST_CUBE_FACES : 1;
-    selection casters = *all;
+    selection casters = all;
     casters.casters_only = true;
-    casters.except = parallel ? find_floor(all, light->direction) : NULL;
+    casters.except = parallel ? find_floor(&all, light->direction) : NULL;
     rst_view view;
-    if (parallel ? !fit_light(point, all, &casters, light->direction, size, &view)
-                 : !fit_lamp(point, all, light, cube, size, &view))
+    if (parallel ? !fit_light(point, &all, &casters, light->direction, size, &view)
+                 : !fit_lamp(point, &all, light, cube, size, &view))
         return RST_OK;
     light->shadow_matrix = rst_mat4_multiply(view.projection, view.view);
 
@@ -181,29 +174,29 @@ static rst_status draw_map(shadow_maps *maps, kept_texture *map, rst_context *co
     const rst_pass_desc pass = {target->framebuffer, .transient = true,
                                 .depth_texture = map->texture};
     if (status == RST_OK)
-        status = rst_pass_begin(context, &pass, error);
+        status = rst_pass_begin(frames->context, &pass, error);
     if (status != RST_OK)
         return status;
     for (int face = 0; face < faces; face++) {
         view.view = cube ? rst_mat4_cube_face(face, light->position) : view.view;
-        rsti_draw_casters(context, &casters, &view, point->space,
-                          (rst_rect){0, (faces - 1 - face) * size, size, size});
+        rsti_submit_casters(frames->context, &frames->list, &casters, &view, point->space,
+                            (rst_rect){0, (faces - 1 - face) * size, size, size});
     }
     light->shadow_map = map->texture;
-    return rst_pass_end(context, error);
+    return rst_pass_end(frames->context, error);
 }
 
-rst_status rsti_shadows_draw(shadow_maps *maps, rst_context *context, frame_setup *setup,
-                             size_t camera, rst_error *error)
+rst_status rsti_draw_shadow_maps(frame_renderer *frames, rst_error *error)
 {
-    const viewpoint *point = &setup->viewpoints[camera];
-    const selection all = rsti_camera_selection(setup, camera);
+    const frame_setup *setup = &frames->setup;
     const size_t count = rsti_light_count(setup->scene);
     rst_status status = RST_OK;
-    int slot = 0;
-    for (size_t i = 0; i < count && slot < SCENE_MAX_SHADOWS && status == RST_OK; i++)
-        if (rsti_light_wants_shadow(setup->scene, setup->options.shadows, i))
-            status = draw_map(maps, &maps->textures[slot++], context, point, &all,
-                              &point->lights[i], error);
+    for (size_t camera = 0; camera < frames->camera_count; camera++) {
+        rst_light *lights = setup->viewpoints[camera].lights;
+        int slot = 0;
+        for (size_t i = 0; i < count && slot < SCENE_MAX_SHADOWS && status == RST_OK; i++)
+            if (rsti_light_wants_shadow(setup->scene, setup->options.shadows, i))
+                status = draw_map(frames, camera, slot++, &lights[i], error);
+    }
     return status;
 }

@@ -3,21 +3,11 @@
 #define RASTRUM_GRAPH_EXTENT_H
 
 #include "graph/placement.h"
+#include "model/bounds.h"
 
 enum { EXTENT_DIRECTIONS = 8 };
 
 #define EVERY_CAMERA UINT32_MAX
-
-/* A NaN in `b` gives `a`. */
-static inline double larger(double a, double b)
-{
-    return b > a ? b : a;
-}
-
-static inline double smaller(double a, double b)
-{
-    return b < a ? b : a;
-}
 
 /* Which placements to measure. */
 typedef struct selection {

@@ -1,4 +1,5 @@
-#include "lessons/between.h"
+/* Matrices between two others. */
+#include "lessons/stages.h"
 
 rst_mat4 rsti_mix_matrices(rst_mat4 a, rst_mat4 b, double weight_a, double weight_b)
 {

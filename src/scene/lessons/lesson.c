@@ -1,83 +1,82 @@
 #include "lessons/lesson.h"
 
-#include "platform/error.h"
+#include "frame/postprocess.h"
+#include "model/primitives.h"
+#include "platform/assert.h"
 
-void rsti_lesson_destroy(lesson *kept)
+#include <stdio.h>
+#include <string.h>
+
+void rsti_lesson_release(lesson *self)
 {
-    if (!kept)
-        return;
-    rsti_page_release(&kept->sheet);
-    rsti_draft_release(&kept->rough);
-    array_free(&kept->depths);
-    free(kept);
+    rsti_page_release(&self->sheet);
+    array_free(&self->depths);
 }
 
-/* What the frame under a lesson is drawn with. */
-static rst_render_options options_beneath(const rst_render_options *given)
+/* Switches off what the frame under a lesson goes without. */
+static void simplify(rst_render_options *options)
 {
-    rst_render_options o = *given;
-    o.depth = o.ids = o.normals = false;
-    o.trace = NULL;
-    o.supersample = 1;
-    if (shows_stage(&o) || o.replay != 0) {
-        o.show = RST_SHOW_COLOR;
-        o.outside = false;
-        o.skybox = o.occlusion = o.ground = RST_SWITCH_OFF;
+    if (!options->magnify) {
+        options->show = RST_SHOW_COLOR;
+        options->outside = false;
+        options->skybox = options->occlusion = options->ground = RST_SWITCH_OFF;
     }
     /* Shadows belong to the world. */
-    if (shows_stage(&o) && o.stage < RST_STAGE_WORLD)
-        o.shadows = RST_SWITCH_OFF;
-    if (o.replay == 0 && !o.magnify)
-        rsti_draft_options(&o);
-    return o;
+    if (shows_stage(options) && options->stage < RST_STAGE_WORLD)
+        options->shadows = RST_SWITCH_OFF;
+    if (!shows_stage(options))
+        options->draft = 0;
+    rsti_draft_options(options);
 }
 
-static rst_status draw_draft(rst_renderer *renderer, rst_frame *frame, rst_error *error)
+rst_status rsti_lesson_draw(lesson *self, rst_render_options options, rst_frame *frame,
+                            rst_error *error)
 {
-    const int shrink = rsti_draft_shrink(renderer->setup.options.draft);
-    rst_status status = rsti_draft_apply(&renderer->lesson->rough, &renderer->setup, error);
+    RSTI_ASSERT(asks_for_lesson(&options) && !wants_data(&options) && options.supersample == 1);
+    frame_renderer *frames = self->frames;
+    simplify(&options);
+    rst_status status = rsti_frame_prepare(frames, &options, frame, error);
     if (status == RST_OK)
-        status = rsti_draw_frame(renderer, frame, error);
-    if (status == RST_OK)
-        rsti_page_cover(&renderer->lesson->sheet, renderer->context, &frame->color, shrink, 1);
-    return status;
-}
-
-static rst_status draw_page(rst_renderer *renderer, rst_frame *frame, rst_error *error)
-{
-    const rst_render_options *options = &renderer->setup.options;
-    if (shows_stage(options))
-        return rsti_stage_draw(renderer, frame, error);
-    if (options->replay != 0)
-        return rsti_replay_draw(renderer, frame, error);
-    return (options->magnify ? rsti_magnifier_draw : draw_draft)(renderer, frame, error);
-}
-
-rst_status rsti_lesson_draw(rst_renderer *renderer, const rst_render_options *options,
-                            rst_frame *frame, rst_error *error)
-{
-    /* Also the options that are about to be overruled. */
-    rst_render_options checked = *options;
-    rst_status status = rsti_complete_options(renderer->setup.scene, &checked, error);
+        status = rsti_page_begin(&self->sheet, frames->setup.options.width,
+                                 frames->setup.options.height, error);
     if (status != RST_OK)
         return status;
-    if (!renderer->lesson)
-        renderer->lesson = calloc(1, sizeof *renderer->lesson);
-    if (!renderer->lesson)
-        return rsti_out_of_memory(error);
-    page *sheet = &renderer->lesson->sheet;
-    const rst_render_options beneath = options_beneath(options);
-    frame_setup *setup = &renderer->setup;
-    rst_scene *scene = setup->scene;
-    (void)rst_scene_describe(scene); /* brings its names and bounds up to date */
-    status = rsti_prepare_frame(renderer, &beneath, frame, error);
+    if (shows_stage(&options))
+        status = rsti_stage_draw(self, frame, error);
+    else
+        status = (options.magnify ? rsti_magnifier_draw : rsti_replay_draw)(self, frame, error);
     if (status == RST_OK)
-        status = rsti_page_begin(sheet, setup->options.width, setup->options.height, error);
-    if (status == RST_OK)
-        status = draw_page(renderer, frame, error);
-    if (status == RST_OK)
-        status = rsti_page_flush(sheet, renderer->context, error);
-    setup->scene = scene; /* a draft puts its own there */
-    frame->color = sheet->image;
+        status = rsti_page_flush(&self->sheet, frames->context, error);
+    frame->color = self->sheet.image;
+    if (status == RST_OK && frame->opaque)
+        rsti_make_opaque(frames->context, &frame->color);
     return status;
+}
+
+const placement *rsti_most_detailed(const rst_scene *scene, uint32_t id)
+{
+    const placement *best = NULL;
+    uint64_t best_detail = 0;
+    for (size_t i = 0; i < scene->placements.count; i++) {
+        const placement *item = (const placement *)scene->placements.items + i;
+        const rst_mesh *mesh = item->part->mesh;
+        const uint64_t detail =
+            (uint64_t)rsti_primitive_size(mesh) << 32 | rsti_primitive_count(mesh);
+        if ((id == 0 || item->id == id) && detail > best_detail) {
+            best = item;
+            best_detail = detail;
+        }
+    }
+    return best;
+}
+
+object_label rsti_object_label(const rst_scene *scene, uint32_t id)
+{
+    const char *name = id >= 1 && id <= scene->info.objects ? scene->info.names[id - 1] : NULL;
+    object_label label;
+    if (name && strncmp(name, "objects[", strlen("objects[")) != 0)
+        (void)snprintf(label.text, sizeof label.text, "%s", name);
+    else
+        (void)snprintf(label.text, sizeof label.text, "object %u", (unsigned)id);
+    return label;
 }

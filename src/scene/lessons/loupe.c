@@ -1,4 +1,4 @@
-#include "lessons/loupe.h"
+#include "lessons/page.h"
 
 static const rst_color rim = {0, 0, 0, 0.55F};
 

@@ -1,7 +1,7 @@
 /* The frame, with a panel about one pixel: its neighbourhood enlarged, and the pipeline's trace. */
-#include "lessons/excerpt.h"
 #include "lessons/lesson.h"
-#include "lessons/loupe.h"
+
+#include "frame/postprocess.h"
 #include "model/primitives.h"
 #include "platform/image.h"
 
@@ -219,21 +219,24 @@ static void draw_panel(page *sheet, const frame_setup *setup, const history *pas
         print_event(sheet, setup, past, number, row);
 }
 
-rst_status rsti_magnifier_draw(rst_renderer *renderer, rst_frame *frame, rst_error *error)
+rst_status rsti_magnifier_draw(lesson *self, rst_frame *frame, rst_error *error)
 {
-    frame_setup *setup = &renderer->setup;
-    page *sheet = &renderer->lesson->sheet;
+    frame_renderer *frames = self->frames;
+    frame_setup *setup = &frames->setup;
+    page *sheet = &self->sheet;
     history past = {0};
     const rst_trace trace = {setup->options.magnify_x, setup->options.magnify_y, remember, &past};
     setup->options.trace = &trace;
-    rst_status status = rsti_draw_frame(renderer, frame, error);
+    rst_status status = rsti_frame_list_draws(frames, error);
+    if (status == RST_OK)
+        status = rsti_frame_draw_list(frames, frame, error);
     setup->options.trace = NULL;
     if (status != RST_OK)
         return status;
     frame->magnified_id = past.shown.passed ? past.shown.tag : 0;
-    rsti_page_cover(sheet, renderer->context, &frame->color, 1, 1);
+    rsti_enlarge(frames->context, &frame->color, &sheet->image, 1, 1);
     mark_pixel(sheet, setup, &past);
-    status = rsti_page_flush(sheet, renderer->context, error);
+    status = rsti_page_flush(sheet, frames->context, error);
     draw_panel(sheet, setup, &past, &frame->color);
     return status;
 }

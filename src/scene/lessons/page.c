@@ -61,42 +61,6 @@ void rsti_page_paste(const page *sheet, rst_rect to, const rst_image *from, rst_
     }
 }
 
-typedef struct covering {
-    const rst_image *from, *to;
-    int shrink, share; /* of 256 */
-} covering;
-
-static void cover_row(void *user, int y, int thread)
-{
-    (void)thread;
-    const covering job = *(const covering *)user;
-    const int width = job.to->width;
-    const uint32_t *in = image_row(job.from, y / job.shrink);
-    uint32_t *out = image_row(job.to, y);
-    if (job.shrink == 1 && job.share == 256) {
-        memcpy(out, in, 4 * (size_t)width);
-        return;
-    }
-    /* Two channels at a time. */
-    const uint32_t even = 0x00ff00ff;
-    const uint32_t taken = (uint32_t)job.share;
-    const uint32_t kept = 256 - taken;
-    for (int x = 0; x < width; in++) {
-        for (const int end = min_int(x + job.shrink, width); x < end; x++)
-            out[x] = kept == 0
-                         ? *in
-                         : (((*in & even) * taken + (out[x] & even) * kept) >> 8 & even) |
-                               (((*in >> 8 & even) * taken + (out[x] >> 8 & even) * kept) & ~even);
-    }
-}
-
-void rsti_page_cover(const page *sheet, rst_context *context, const rst_image *from, int shrink,
-                     double share)
-{
-    rst_parallel_for(context, sheet->image.height, cover_row,
-                     &(covering){from, &sheet->image, shrink, (int)(share * 256)});
-}
-
 int rsti_page_print(page *sheet, rst_rect row, rst_color color, const char *format, ...)
 {
     char text[256];

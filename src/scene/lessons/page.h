@@ -3,8 +3,9 @@
 #ifndef RASTRUM_LESSONS_PAGE_H
 #define RASTRUM_LESSONS_PAGE_H
 
-#include "frame/canvas.h"
+#include "frame/kept.h"
 #include "lessons/ink.h"
+#include "lessons/outline.h"
 #include "platform/integer.h"
 
 enum { PAGE_MARGIN = 12 };
@@ -37,15 +38,11 @@ static inline int page_scale(int width, int height)
 /* The size is in pixels, which are left as they were. */
 rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error);
 
-/* This and the next two change the pixels at once, so any ink that is waiting goes over them. */
+/* This and the next change the pixels at once, so any ink that is waiting goes over them. */
 void rsti_page_fill(const page *sheet, rst_rect box, rst_color color);
 
 /* Stretches `part` of a picture, in pixels, over `to`. Beyond the picture, the page stays as is. */
 void rsti_page_paste(const page *sheet, rst_rect to, const rst_image *from, rst_rect part);
-
-/* Covers the page with a picture `shrink` times smaller, of which it takes `share` from 0 to 1. */
-void rsti_page_cover(const page *sheet, rst_context *context, const rst_image *from, int shrink,
-                     double share);
 
 /* One line, cut off at the right of `row`. Returns where the next text may start. */
 __attribute__((format(printf, 4, 5))) int rsti_page_print(page *sheet, rst_rect row,
@@ -60,6 +57,24 @@ number_text rsti_number_text(double value, int digits);
 /* Draws the ink that is waiting. */
 rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error);
 void rsti_page_release(page *sheet);
+
+/* loupe.c: a part of a picture, shown on a page at another size. */
+typedef struct loupe {
+    rst_rect box;  /* on the page */
+    rst_rect part; /* of the picture, in pixels from its top left */
+} loupe;
+
+/* A point of the picture, on the page. */
+rst_vec2 rsti_loupe_point(const loupe *glass, rst_vec2 point);
+
+/* The lines between the pixels. */
+void rsti_loupe_grid(page *sheet, const loupe *glass);
+
+/* With a dark rim, so that it shows on any colour. */
+void rsti_loupe_line(page *sheet, const loupe *glass, rst_vec2 from, rst_vec2 to, double width,
+                     rst_color color);
+void rsti_loupe_outline(page *sheet, const loupe *glass, const outline *shape, double width,
+                        rst_color color);
 
 static inline rst_color faded(rst_color color, double share)
 {

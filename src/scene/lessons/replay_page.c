@@ -1,6 +1,5 @@
-#include "lessons/excerpt.h"
-#include "lessons/loupe.h"
-#include "lessons/replay.h"
+#include "lessons/lesson.h"
+
 #include "model/primitives.h"
 
 #include <math.h>
@@ -12,18 +11,18 @@ static const rst_color scanline = {0.35F, 0.9F, 1, 1};
 static void draw_bar(page *sheet, const rst_scene *scene, const replay_moment *moment)
 {
     const int width = sheet->area.width;
-    const double share = moment->item ? (double)moment->done / (double)moment->count : 1;
+    const double share = moment->draw ? (double)moment->done / (double)moment->count : 1;
     rsti_ink_panel(&sheet->pen, (rst_rect){0, 0, width, BAR_HEIGHT}, PAGE_PANEL);
     rsti_ink_panel(&sheet->pen, (rst_rect){0, BAR_HEIGHT - 3, (int)(share * width), 3},
                    PAGE_ACCENT);
     rst_rect row = {PAGE_MARGIN, PAGE_MARGIN / 2 - 1, width, 0};
-    if (!moment->item) {
+    if (!moment->draw) {
         (void)rsti_page_print(sheet, row, PAGE_ACCENT, "all %.0f primitives are drawn",
                               (double)moment->count);
         return;
     }
     row.x = rsti_page_print(sheet, row, PAGE_ACCENT, "%s %.0f of %.0f  ",
-                            primitive_name(moment->item->part->mesh), (double)moment->done + 1,
+                            primitive_name(moment->draw->mesh), (double)moment->done + 1,
                             (double)moment->count);
     if (moment->culled)
         row.x = rsti_page_print(sheet, row, PAGE_TEXT, "culled");
@@ -35,7 +34,7 @@ static void draw_bar(page *sheet, const rst_scene *scene, const replay_moment *m
         row.x = rsti_page_print(sheet, row, scanline, "%d of %d scanlines", moment->rows_done,
                                 moment->rows);
     (void)rsti_page_print(sheet, row, PAGE_DIM, "  %s",
-                          rsti_object_label(scene, moment->item->id).text);
+                          rsti_object_label(scene, moment->draw->item->id).text);
 }
 
 /* Where the line between the finished rows and the rest crosses the outline. */
@@ -136,7 +135,7 @@ void rsti_replay_page(page *sheet, const rst_scene *scene, const replay_moment *
         rsti_page_border(sheet, (rst_rect){left - 1, top - 1, width + 2, height + 2}, 1,
                          faded(PAGE_DIM, 0.4));
         const rst_rect room = {left, below, width, sheet->area.height - below - PAGE_MARGIN};
-        if (!moment->item || room.width < 3 * CELL || room.height < 3 * CELL)
+        if (!moment->draw || room.width < 3 * CELL || room.height < 3 * CELL)
             continue;
         const loupe close = place_close_up(moment, room, picture);
         draw_view(sheet, &close, moment, picture, true);

@@ -1,7 +1,4 @@
-#include "lessons/spaces.h"
-
-#include "lessons/between.h"
-#include "model/bounds.h"
+#include "lessons/stages.h"
 
 /* Where the observer stands at each stage: a yaw and a pitch from behind the camera. */
 static const double observer_angles[RST_STAGE_PICTURE + 1][2] = {

@@ -1,6 +1,5 @@
-#include "lessons/stage_ink.h"
+#include "lessons/stages.h"
 
-#include "lessons/excerpt.h"
 #include "platform/integer.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The view volume and the axes. The volume is convex, so an edge is behind all that it holds if
  * both of its faces turn away, and otherwise in front: no depth test is needed. */
-#include "lessons/stage_ink.h"
+#include "lessons/stages.h"
 
 #include "platform/integer.h"
 

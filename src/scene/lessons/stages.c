@@ -1,18 +1,17 @@
 /* The scene at a stage of the pipeline, seen from outside. Only the projection is replaced, so
  * every surface keeps the light that the real camera sees on it. What comes or goes between two
  * stages fades: the scene is drawn with it and without, and the two pictures are mixed. */
-#include "lessons/lesson.h"
+#include "lessons/stages.h"
 
-#include "frame/order.h"
-#include "lessons/excerpt.h"
-#include "lessons/stage_ink.h"
+#include "frame/postprocess.h"
 #include "platform/error.h"
 
 /* How much stays to be seen of what clipping took. */
 static const double ghost = 0.13;
 
 typedef struct stage_view {
-    rst_renderer *renderer;
+    frame_renderer *frames;
+    page *sheet;
     stage_subject subject;
     stage_pose pose;
     rst_color backdrop;
@@ -21,61 +20,63 @@ typedef struct stage_view {
     rst_mat4 observed;   /* the same for the observer */
 } stage_view;
 
-static void draw_placements(const stage_view *view, bool focus_only)
+/* The subject camera's draws, freed from their places in the picture. */
+static draw_list list_draws(const stage_view *view, bool focus_only)
 {
-    const frame_setup *setup = &view->renderer->setup;
+    frame_renderer *frames = view->frames;
     const stage_subject *subject = &view->subject;
     const rst_mat4 on_its_way = rst_mat4_multiply(view->pose.model, subject->from_model);
-    draw_order order = rsti_order_start(setup->scene, &setup->options);
-    for (const placement *item = rsti_order_next(&order); item; item = rsti_order_next(&order)) {
+    draw_list list = rsti_draw_list_reserve(&frames->store, frames->list.count);
+    for (size_t i = 0; i < frames->list.count; i++) {
+        const placement *item = frames->list.draws[i].item;
         const bool is_focus = item->id == subject->focus->id;
         if (item->object->camera != subject->camera || (focus_only && !is_focus))
             continue;
-        excerpt copy;
-        rsti_excerpt_take(&copy, item);
-        rst_state *state = &copy.state.state;
-        state->viewport = (rst_rect){0};
-        state->scissor_test = state->depth_range.enabled = false;
+        part_state given = *item->object->state;
+        given.state.viewport = (rst_rect){0};
+        given.state.scissor_test = given.state.depth_range.enabled = false;
         if (is_focus && view->pose.stage < RST_STAGE_WORLD) {
-            copy.item.to_world = rst_mat4_multiply(on_its_way, item->to_world);
+            placement moved = *item;
+            moved.to_world = rst_mat4_multiply(on_its_way, item->to_world);
+            item = rsti_scratch_copy(&frames->store.memory, &moved, sizeof moved);
             /* Alone, it has none of the stencil and the depth that others would leave for it. */
-            state->stencil = (rst_stencil){0};
-            state->depth_test = RST_COMPARE_DEFAULT;
+            given.state.stencil = (rst_stencil){0};
+            given.state.depth_test = RST_COMPARE_DEFAULT;
         }
-        rsti_excerpt_draw(&copy, view->renderer->context, setup);
+        if (item)
+            rsti_draw_list_add(&list, &frames->store, &frames->setup, item,
+                               frames->list.draws[i].mesh, &given);
     }
+    return list;
 }
 
 /* Onto the page, of which it takes `share`. */
 static rst_status draw_scene(const stage_view *view, bool focus_only, bool clipped, double share,
                              rst_frame *frame, rst_error *error)
 {
-    rst_renderer *renderer = view->renderer;
-    page *sheet = &renderer->lesson->sheet;
-    viewpoint *point = &renderer->setup.viewpoints[view->subject.camera];
+    frame_renderer *frames = view->frames;
+    page *sheet = view->sheet;
+    viewpoint *point = &frames->setup.viewpoints[view->subject.camera];
     point->view.projection = point->pbr_view.projection =
         clipped ? view->projection : view->observed;
     rst_mat4 observer = rst_mat4_identity();
     (void)rst_mat4_inverse(view->projection, &observer);
     observer = rst_mat4_multiply(view->observed, observer);
 
-    rst_pass_desc pass = {renderer->colors.framebuffer, .clear_color = view->backdrop,
+    rst_pass_desc pass = {frames->colors.framebuffer, .clear_color = view->backdrop,
                           .transient = true};
     sheet->pen.scale = (double)sheet->scale / view->shrink;
     rsti_stage_guides_behind(sheet, &view->subject, &view->pose);
     sheet->pen.scale = sheet->scale;
-    rst_status status = rsti_ink_draw(&sheet->pen, renderer->context, &pass, error);
+    rst_status status = rsti_ink_draw(&sheet->pen, frames->context, &pass, error);
     pass.keep_color = true;
     pass.observer = clipped ? &observer : NULL;
+    const draw_list list = list_draws(view, focus_only);
     if (status == RST_OK)
-        status = rst_pass_begin(renderer->context, &pass, error);
-    if (status != RST_OK)
-        return status;
-    draw_placements(view, focus_only);
-    status = rst_pass_end(renderer->context, error);
-    frame->stats = rst_context_stats(renderer->context);
+        status = rsti_color_pass(frames, &list, &pass, error);
+    frame->stats = rst_context_stats(frames->context);
     const rst_image drawn = rst_framebuffer_image(pass.framebuffer, 0);
-    rsti_page_cover(sheet, renderer->context, &drawn, view->shrink, share);
+    rsti_enlarge(frames->context, &drawn, &sheet->image, view->shrink, share);
     return status;
 }
 
@@ -99,7 +100,7 @@ static rst_status draw_mixed(const stage_view *view, rst_frame *frame, rst_error
 
 static void prepare_view(stage_view *view, const placement *focus)
 {
-    frame_setup *setup = &view->renderer->setup;
+    frame_setup *setup = &view->frames->setup;
     rst_render_options *options = &setup->options;
     rsti_stage_subject(setup, focus, &view->subject);
     view->pose =
@@ -122,28 +123,27 @@ static void prepare_view(stage_view *view, const placement *focus)
                                  from.b + (to.b - from.b) * own, 1};
 }
 
-rst_status rsti_stage_draw(rst_renderer *renderer, rst_frame *frame, rst_error *error)
+rst_status rsti_stage_draw(lesson *self, rst_frame *frame, rst_error *error)
 {
-    frame_setup *setup = &renderer->setup;
+    frame_renderer *frames = self->frames;
+    frame_setup *setup = &frames->setup;
     rst_render_options *options = &setup->options;
-    page *sheet = &renderer->lesson->sheet;
+    page *sheet = &self->sheet;
     const placement *focus = rsti_most_detailed(setup->scene, options->stage_object);
     if (!focus && options->stage_object != 0)
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "there is no object %u to show the stages of: the last is %u",
                          (unsigned)options->stage_object, (unsigned)setup->scene->info.objects);
-    stage_view view = {renderer};
+    stage_view view = {frames, sheet};
     prepare_view(&view, focus);
     view.shrink = rsti_draft_shrink(options->draft);
-    rst_status status = rsti_draft_apply(&renderer->lesson->rough, setup, error);
-    if (status == RST_OK)
-        status = rsti_draw_shadow_maps(renderer, error);
     options->background = view.backdrop;
+    rst_status status = rsti_frame_list_draws(frames, error);
     setup->viewpoints[view.subject.camera].viewport =
         (rst_rect){0, 0, options->width, options->height};
     const rst_framebuffer_desc desc = {options->width, options->height, options->samples};
     if (status == RST_OK)
-        status = rsti_canvas_fit(&renderer->colors, &desc, error);
+        status = rsti_canvas_fit(&frames->colors, &desc, error);
     if (status == RST_OK)
         status = draw_mixed(&view, frame, error);
     rsti_stage_guides_in_front(sheet, &view.subject, &view.pose);

@@ -9,14 +9,23 @@
 #define EMPTY_BOUNDS                                                                               \
     ((model_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
 
+/* A NaN in `b` gives `a`. */
+static inline double larger(double a, double b)
+{
+    return b > a ? b : a;
+}
+
+static inline double smaller(double a, double b)
+{
+    return b < a ? b : a;
+}
+
 static inline void bounds_take_in(model_bounds *box, rst_vec3 p)
 {
     const rst_vec3 min = box->min;
     const rst_vec3 max = box->max;
-    box->min =
-        (rst_vec3){p.x < min.x ? p.x : min.x, p.y < min.y ? p.y : min.y, p.z < min.z ? p.z : min.z};
-    box->max =
-        (rst_vec3){p.x > max.x ? p.x : max.x, p.y > max.y ? p.y : max.y, p.z > max.z ? p.z : max.z};
+    box->min = (rst_vec3){smaller(min.x, p.x), smaller(min.y, p.y), smaller(min.z, p.z)};
+    box->max = (rst_vec3){larger(max.x, p.x), larger(max.y, p.y), larger(max.z, p.z)};
 }
 
 /* The corners of another, through a matrix. */

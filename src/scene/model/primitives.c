@@ -1,12 +1,15 @@
 #include "model/primitives.h"
 
-#include "mesh/measure.h"
+#include "platform/assert.h"
 
 int rsti_primitive_size(const rst_mesh *mesh)
 {
-    if (mesh->mode == RST_MODE_POINTS)
-        return 1;
-    return mesh->mode >= RST_MODE_LINES ? 2 : 3;
+    static const int sizes[] = {
+        [RST_MODE_TRIANGLES] = 3, [RST_MODE_TRIANGLE_STRIP] = 3, [RST_MODE_TRIANGLE_FAN] = 3,
+        [RST_MODE_LINES] = 2,     [RST_MODE_LINE_STRIP] = 2,     [RST_MODE_LINE_LOOP] = 2,
+        [RST_MODE_POINTS] = 1};
+    RSTI_ASSERT((size_t)mesh->mode < sizeof sizes / sizeof sizes[0]);
+    return sizes[mesh->mode];
 }
 
 static uint32_t corner_count(const rst_mesh *mesh)
@@ -29,6 +32,7 @@ uint32_t rsti_primitive_count(const rst_mesh *mesh)
 
 void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t vertices[3])
 {
+    RSTI_ASSERT(primitive < rsti_primitive_count(mesh));
     const uint32_t size = (uint32_t)rsti_primitive_size(mesh);
     const uint32_t first = is_list(mesh) ? primitive * size : primitive;
     uint32_t corners[3] = {first, first + 1, first + 2};
@@ -51,6 +55,7 @@ void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t 
 
 void rsti_keep_primitives(rst_mesh *mesh, uint32_t primitives)
 {
+    RSTI_ASSERT(primitives < rsti_primitive_count(mesh));
     const uint32_t size = (uint32_t)rsti_primitive_size(mesh);
     const uint32_t corners = is_list(mesh) ? primitives * size : primitives + size - 1;
     *(mesh->indices || mesh->indices16 ? &mesh->index_count : &mesh->vertex_count) = corners;

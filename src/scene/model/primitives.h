@@ -2,7 +2,8 @@
 #ifndef RASTRUM_MODEL_PRIMITIVES_H
 #define RASTRUM_MODEL_PRIMITIVES_H
 
-#include <rastrum/surface.h>
+#include "model/model.h"
+#include "platform/array.h"
 
 /* 1, 2 or 3. */
 int rsti_primitive_size(const rst_mesh *mesh);
@@ -13,6 +14,16 @@ void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t 
 
 /* Shortens the mesh to its first so many. */
 void rsti_keep_primitives(rst_mesh *mesh, uint32_t primitives);
+
+/* coarse.c: fills `indices` with uint32_t: a list of triangles with about `cells` corners across
+ * the part, or an even choice of its points. False if out of memory. */
+bool rsti_coarsen(const model_part *part, int cells, array *indices);
+
+/* About how many primitives that leaves. */
+static inline uint32_t coarse_count(int cells)
+{
+    return 8 * (uint32_t)(cells * cells);
+}
 
 static inline const char *primitive_name(const rst_mesh *mesh)
 {

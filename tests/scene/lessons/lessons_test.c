@@ -1,9 +1,7 @@
 /* The lessons against the ordinary frame, which they claim to be about. */
 #include "testing.h"
 
-#include "frame/renderer.h"
-#include "lessons/excerpt.h"
-#include "lessons/outline.h"
+#include "lessons/lesson.h"
 #include "platform/image.h"
 
 #include <math.h>
@@ -91,10 +89,24 @@ static int differences(picture a, picture b)
 }
 
 /* The colour buffer at its full size. */
+static picture replayed_with(fixture *f, rst_render_options options)
+{
+    frame_renderer frames;
+    assert_int_equal(rsti_frames_create(&frames, f->context, f->scene, NULL), RST_OK);
+    lesson kept = {&frames};
+    options.width = WIDTH;
+    options.height = HEIGHT;
+    options.supersample = 1;
+    assert_int_equal(rsti_lesson_draw(&kept, options, &f->frame, NULL), RST_OK);
+    const picture colors = copy_of(rst_framebuffer_image(frames.colors.framebuffer, 0));
+    rsti_lesson_release(&kept);
+    rsti_frames_release(&frames);
+    return colors;
+}
+
 static picture replayed(fixture *f, double replay)
 {
-    (void)draw(f, (rst_render_options){.replay = replay});
-    return copy_of(rst_framebuffer_image(f->renderer->colors.framebuffer, 0));
+    return replayed_with(f, (rst_render_options){.replay = replay});
 }
 
 static void a_replay_adds_up_to_the_frame(void **state)
@@ -145,8 +157,7 @@ static void a_replay_keeps_the_frames_order_for_blended_glass(void **state)
     rst_render_options options = {.has_shading = true, .shading = RST_SHADING_UNLIT};
     const picture whole = draw(f, options);
     options.replay = 1e9;
-    (void)draw(f, options);
-    const picture last = copy_of(rst_framebuffer_image(f->renderer->colors.framebuffer, 0));
+    const picture last = replayed_with(f, options);
     assert_memory_equal(&last, &whole, sizeof whole);
 }
 
@@ -182,14 +193,20 @@ static void the_magnifier_lights_the_samples_that_the_pipeline_covers(void **sta
     (void)draw(
         f, (rst_render_options){.ids = true, .magnify = true, .magnify_x = 12, .magnify_y = 65});
     assert_int_equal(f->frame.magnified_id, 1);
+    frame_renderer frames;
+    assert_int_equal(rsti_frames_create(&frames, f->context, f->scene, NULL), RST_OK);
+    assert_int_equal(
+        rsti_frame_prepare(&frames, &(rst_render_options){WIDTH, HEIGHT}, &(rst_frame){0}, NULL),
+        RST_OK);
     for (uint32_t id = 1; id <= 2; id++) {
         const outline shape =
-            rsti_outline(&f->renderer->setup, rsti_most_detailed(f->scene, id), 0, false);
+            rsti_outline(&frames.setup, rsti_most_detailed(f->scene, id), 0, false);
         for (int y = 0; y < HEIGHT; y++)
             for (int x = 0; x < WIDTH; x++)
                 assert_int_equal(rsti_outline_covers(&shape, (rst_vec2){x + 0.5, y + 0.5}),
                                  *(const uint32_t *)image_pixel(&f->frame.ids, x, y) == id);
     }
+    rsti_frames_release(&frames);
 }
 
 static void a_draft_is_cheaper_and_leaves_no_mark(void **state)

@@ -165,9 +165,60 @@ static void a_bad_draw_fails_its_pass(void **state)
     close_stage(&s);
 }
 
+/* Of a cube from z = -1 to 1, at the middle of the picture or a little to its right. */
+static float shadow_depth(const stage *s, rst_state state, bool right)
+{
+    static float depths[SIZE][SIZE];
+    rst_model *cube = make_shape(RST_SHAPE_CUBE);
+    begin(s);
+    draw(s, (rst_model_draw_desc){cube, .state = &state, .parts = RST_PARTS_SHADOW},
+         rst_mat4_identity());
+    assert_ok(rst_pass_end(s->context, NULL));
+    rst_framebuffer_read_depth(s->framebuffer, depths[0]);
+    rst_model_destroy(cube);
+    return depths[SIZE / 2][SIZE / 2 + (right ? 5 : 0)];
+}
+
+static void a_shadow_keeps_the_callers_state(void **state)
+{
+    (void)state;
+    const stage s = open_stage();
+    const float front = 4.0F / 9;
+    const float back = 5.0F / 9;
+    assert_float_equal(shadow_depth(&s, (rst_state){0}, false), front, 1e-6);
+    assert_float_equal(shadow_depth(&s, (rst_state){.cull = RST_CULL_FRONT}, false), back, 1e-6);
+    const rst_state clockwise = {.cull = RST_CULL_BACK, .front_face = RST_WINDING_CW};
+    assert_float_equal(shadow_depth(&s, clockwise, false), back, 1e-6);
+    assert_true(shadow_depth(&s, (rst_state){.offset_units = 10000}, false) > front + 1e-4F);
+    const rst_state left = {.scissor_test = true, .scissor = {0, 0, SIZE / 2 + 2, SIZE}};
+    assert_float_equal(shadow_depth(&s, left, false), front, 1e-6);
+    assert_float_equal(shadow_depth(&s, left, true), 1, 0);
+    /* What is asked of the colours does not keep it from casting a shadow. */
+    assert_float_equal(
+        shadow_depth(&s, (rst_state){.sorted = true, .skip_depth_write = true}, false), front,
+        1e-6);
+    close_stage(&s);
+}
+
+static void a_bad_draw_gives_its_pass_its_own_message(void **state)
+{
+    (void)state;
+    const stage s = open_stage();
+    rst_error of_draw;
+    rst_error of_pass;
+    begin(&s);
+    assert_int_equal(rst_draw_model(s.context, &(rst_model_draw_desc){s.arm}, &of_draw),
+                     RST_ERROR_ARGUMENT);
+    assert_int_equal(rst_pass_end(s.context, &of_pass), RST_ERROR_ARGUMENT);
+    assert_string_equal(of_pass.message, of_draw.message);
+    close_stage(&s);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_shadow_keeps_the_callers_state),
+        cmocka_unit_test(a_bad_draw_gives_its_pass_its_own_message),
         cmocka_unit_test(one_model_is_drawn_and_casts_shadows_in_two_poses),
         cmocka_unit_test(a_mirror_image_keeps_its_outside_and_overrides_hold),
         cmocka_unit_test(blended_parts_composite_by_depth),

@@ -4,10 +4,11 @@
  * at: lines that meet in the picture then really do. It is eye space, scaled so that the frustum is
  * about as large as the cube that it becomes. NDC and window space have z turned round in it, so
  * that the near plane stays where it was. */
-#ifndef RASTRUM_LESSONS_SPACES_H
-#define RASTRUM_LESSONS_SPACES_H
+#ifndef RASTRUM_LESSONS_STAGES_H
+#define RASTRUM_LESSONS_STAGES_H
 
-#include "frame/setup.h"
+#include "lessons/lesson.h"
+#include "lessons/stage_room.h"
 
 /* What the stages are of: one object, and its camera. */
 typedef struct stage_subject {
@@ -33,6 +34,7 @@ typedef struct stage_pose {
     rst_mat4 observer; /* from the display to the observer's clip space */
 } stage_pose;
 
+/* spaces.c */
 void rsti_stage_subject(const frame_setup *setup, const placement *focus, stage_subject *subject);
 
 /* Framed for `room`, a part of the picture, in pixels from the top left. */
@@ -44,5 +46,26 @@ static inline double stage_progress(double stage, int from)
 {
     return smaller(larger(stage - from, 0), 1);
 }
+
+/* between.c: a mix of two matrices, entry by entry. */
+rst_mat4 rsti_mix_matrices(rst_mat4 a, rst_mat4 b, double weight_a, double weight_b);
+
+/* From the identity at 0 to `m` at 1. Its rotation goes round, since a straight way would flatten
+ * whatever turns far. */
+rst_mat4 rsti_partway(rst_mat4 m, double t);
+
+static inline rst_vec3 matrix_column(rst_mat4 m, int index)
+{
+    return (rst_vec3){m.m[0][index], m.m[1][index], m.m[2][index]};
+}
+
+/* stage_captions.c: the list of stages, what this one does, and its matrix. */
+void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_setup *setup);
+
+/* stage_guides.c: the edges of the view volume that go behind the scene. */
+void rsti_stage_guides_behind(page *sheet, const stage_subject *subject, const stage_pose *pose);
+
+/* Its other edges, the axes, and their labels. */
+void rsti_stage_guides_in_front(page *sheet, const stage_subject *subject, const stage_pose *pose);
 
 #endif

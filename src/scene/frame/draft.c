@@ -1,9 +1,7 @@
-#include "lessons/draft.h"
+/* Quicker, rougher frames for a camera that is being dragged: fewer pixels, and coarser meshes. */
+#include "frame/frame.h"
 
-#include "lessons/coarse.h"
-#include "lessons/excerpt.h"
 #include "model/primitives.h"
-#include "platform/error.h"
 
 #include <math.h>
 
@@ -36,8 +34,8 @@ int rsti_draft_shrink(int level)
     return levels[level].shrink;
 }
 
-/* The share of the scene's cells that the part spans, in halvings, so that few sizes are ever made.
- * 0 leaves the part as it is. */
+/* How many of the scene's `cells` lie across the part. Only their half, their quarter and so on are
+ * given, so that a mesh is coarsened to few sizes however it moves. 0 leaves the part as it is. */
 static int cells_for(const placement *item, const rst_scene_info *info, int cells)
 {
     const model_part *part = item->part;
@@ -55,7 +53,7 @@ static int cells_for(const placement *item, const rst_scene_info *info, int cell
 }
 
 /* Frames ask in the same order, so the search nearly always ends at once. NULL if out of memory. */
-static const array *coarse_indices(draft *rough, const model_part *part, int cells)
+static const array *coarse_indices(draft_memory *rough, const model_part *part, int cells)
 {
     for (size_t i = 0; i < rough->meshes.count; i++) {
         const size_t place = (rough->last_mesh + i) % rough->meshes.count;
@@ -88,84 +86,67 @@ static rst_rect shrunk(rst_rect r, rst_vec2 ratio)
                       (int)larger(floor(((double)r.y + r.height) * ratio.y + 0.5) - bottom, 1)};
 }
 
-static bool counts_pixels(const placement *item)
+/* The part's mesh with fewer primitives, for this frame. NULL if out of memory. */
+static const rst_mesh *coarse_mesh_of(frame_renderer *frames, const model_part *part, int cells)
 {
-    const rst_state *state = &item->object->state->state;
-    return state->viewport.width > 0 || state->scissor_test;
+    const array *indices = coarse_indices(&frames->draft, part, cells);
+    if (!indices || indices->count == 0)
+        return indices ? part->mesh : NULL;
+    rst_mesh mesh = *part->mesh;
+    mesh.mode = mesh.mode == RST_MODE_POINTS ? RST_MODE_POINTS : RST_MODE_TRIANGLES;
+    mesh.indices = indices->items;
+    mesh.indices16 = NULL;
+    mesh.index_count = (uint32_t)indices->count;
+    return rsti_scratch_copy(&frames->store.memory, &mesh, sizeof mesh);
 }
 
-static bool make_rough(draft *rough, excerpt *copy, int cells, rst_vec2 ratio,
-                       const placement *item)
-{
-    rsti_excerpt_take(copy, item);
-    copy->state.state.viewport = shrunk(copy->state.state.viewport, ratio);
-    copy->state.state.scissor = shrunk(copy->state.state.scissor, ratio);
-    const array *indices = cells ? coarse_indices(rough, item->part, cells) : NULL;
-    if (indices && indices->count > 0) {
-        copy->mesh.mode = copy->mesh.mode == RST_MODE_POINTS ? RST_MODE_POINTS : RST_MODE_TRIANGLES;
-        copy->mesh.indices = indices->items;
-        copy->mesh.indices16 = NULL;
-        copy->mesh.index_count = (uint32_t)indices->count;
-    }
-    return indices || cells == 0;
-}
-
-static bool replace_placements(draft *rough, const rst_scene *scene, int cells, rst_vec2 ratio)
-{
-    const placement *items = scene->placements.items;
-    const size_t count = scene->placements.count;
-    size_t changed = 0;
-    for (size_t i = 0; i < count; i++)
-        changed += counts_pixels(&items[i]) || cells_for(&items[i], &scene->info, cells);
-    if (!array_resize(&rough->placements, count, sizeof(placement)) ||
-        !array_resize(&rough->excerpts, changed, sizeof(excerpt)))
-        return false;
-    placement *copies = rough->placements.items;
-    excerpt *next = rough->excerpts.items;
-    for (size_t i = 0; i < count; i++) {
-        const int spanned = cells_for(&items[i], &scene->info, cells);
-        copies[i] = items[i];
-        if (!counts_pixels(&items[i]) && spanned == 0)
-            continue;
-        if (!make_rough(rough, next, spanned, ratio, &items[i]))
-            return false;
-        copies[i] = next++->item;
-    }
-    return true;
-}
-
-rst_status rsti_draft_apply(draft *rough, frame_setup *setup, rst_error *error)
+/* Gives the ratio of the new size to the old. */
+static rst_vec2 shrink_picture(frame_setup *setup)
 {
     rst_render_options *options = &setup->options;
     const int shrink = levels[options->draft].shrink;
-    if (shrink == 1)
-        return RST_OK;
     const int width = (options->width + shrink - 1) / shrink;
     const int height = (options->height + shrink - 1) / shrink;
     const rst_vec2 ratio = {(double)width / options->width, (double)height / options->height};
-    /* Thinning smears textures, and is not worth that in a scene that is light anyway. */
-    const rst_scene_info *info = &setup->scene->info;
-    const int cells = levels[options->draft].cells;
-    const bool dense = info->triangles + info->points > 3 * (uint64_t)coarse_count(cells);
-    if (!replace_placements(rough, setup->scene, dense ? cells : 0, ratio))
-        return rsti_out_of_memory(error);
-    rough->scene = *setup->scene;
-    rough->scene.placements = rough->placements;
-    setup->scene = &rough->scene;
     options->width = width;
     options->height = height;
     if (options->point_size > 1)
         options->point_size = (float)larger(options->point_size * ratio.x, 1);
     for (size_t i = 0; i < setup->scene->camera_count; i++)
         setup->viewpoints[i].viewport = shrunk(setup->viewpoints[i].viewport, ratio);
-    return RST_OK;
+    return ratio;
 }
 
-void rsti_draft_release(draft *rough)
+bool rsti_draft_list_draws(frame_renderer *frames)
 {
-    for (size_t i = 0; i < rough->meshes.count; i++)
-        array_free(&((coarse_mesh *)rough->meshes.items)[i].indices);
-    array_free(&rough->meshes);
-    array_free(&rough->placements);
-    array_free(&rough->excerpts);
+    frame_setup *setup = &frames->setup;
+    const rst_vec2 ratio = shrink_picture(setup);
+    /* Thinning smears textures, and is not worth that in a scene that is light anyway. */
+    const rst_scene_info *info = &setup->scene->info;
+    const int cells = levels[setup->options.draft].cells;
+    const bool dense = info->triangles + info->points > 3 * (uint64_t)coarse_count(cells);
+    const draw_list exact = rsti_draw_list_build(&frames->store, setup);
+    frames->list = rsti_draw_list_reserve(&frames->store, exact.count);
+    frames->list.last_blended = exact.last_blended;
+    for (size_t i = 0; i < exact.count; i++) {
+        const placement *item = exact.draws[i].item;
+        const int spanned = cells_for(item, info, dense ? cells : 0);
+        const rst_mesh *mesh =
+            spanned ? coarse_mesh_of(frames, item->part, spanned) : item->part->mesh;
+        if (!mesh)
+            return false;
+        part_state state = *item->object->state;
+        state.state.viewport = shrunk(state.state.viewport, ratio);
+        state.state.scissor = shrunk(state.state.scissor, ratio);
+        rsti_draw_list_add(&frames->list, &frames->store, setup, item, mesh, &state);
+    }
+    return true;
+}
+
+void rsti_draft_release(draft_memory *draft)
+{
+    for (size_t i = 0; i < draft->meshes.count; i++)
+        array_free(&((coarse_mesh *)draft->meshes.items)[i].indices);
+    array_free(&draft->meshes);
+    array_free(&draft->enlarged);
 }

@@ -1,9 +1,9 @@
-/* Vertex clustering: all the vertices in a cell of a grid become the first of them, and a triangle
- * stays only if its corners are in three cells. */
-#include "lessons/coarse.h"
-
-#include "graph/extent.h"
+/* Rough stand-ins for large meshes, by Rossignac and Borrel's vertex clustering: all the vertices
+ * in a cell of a grid become the first of them, and a triangle stays only if its corners are in
+ * three cells. */
 #include "model/primitives.h"
+
+#include "model/bounds.h"
 
 #include <string.h>
 
