@@ -16,11 +16,12 @@ typedef struct bench_flags {
     const char *output;
 } bench_flags;
 
-static const flag flags[] = {
-    {"--frames", "N", "how many to time (30), after two that warm up", flag_positive,
-     offsetof(bench_flags, frames), NULL},
-    {"--json", NULL, "print the result as JSON", flag_switch, offsetof(bench_flags, json), NULL},
-    {"--output", "OUT.png", "save the last frame", flag_text, offsetof(bench_flags, output), "-o"},
+static const option flags[] = {
+    {"frames", OPTION_INT, offsetof(bench_flags, frames), "N",
+     "how many to time (30), after two that warm up", .range = {1, DBL_MAX}},
+    {"json", OPTION_BOOL, offsetof(bench_flags, json), .help = "print the result as JSON"},
+    {"output", OPTION_TEXT, offsetof(bench_flags, output), "OUT.png", "save the last frame",
+     .letter = 'o'},
     {0},
 };
 

@@ -9,16 +9,16 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const flag FLAGS[] = {
-    {"--diff", "OUT.png", "write a picture: differing pixels red, tolerated yellow, ignored blue",
-     flag_text, offsetof(compare_run, diff), NULL},
-    {"--json", NULL, "print the result as JSON", flag_switch, offsetof(compare_run, json), NULL},
-    {"--strict", NULL, "for folders: a picture in a format that is not read is an error",
-     flag_switch, offsetof(compare_run, suite.strict), NULL},
-    {"--report", "DIR", "write DIR/index.html, with the pictures of each failure", flag_text,
-     offsetof(compare_run, suite.report), NULL},
-    {"--junit", "FILE", "write the results as JUnit XML", flag_text,
-     offsetof(compare_run, suite.junit), NULL},
+static const option FLAGS[] = {
+    {"diff", OPTION_TEXT, offsetof(compare_run, diff), "OUT.png",
+     "write a picture: differing pixels red, tolerated yellow, ignored blue"},
+    {"json", OPTION_BOOL, offsetof(compare_run, json), .help = "print the result as JSON"},
+    {"strict", OPTION_BOOL, offsetof(compare_run, suite.strict),
+     .help = "for folders: a picture in a format that is not read is an error"},
+    {"report", OPTION_TEXT, offsetof(compare_run, suite.report), "DIR",
+     "write DIR/index.html, with the pictures of each failure"},
+    {"junit", OPTION_TEXT, offsetof(compare_run, suite.junit), "FILE",
+     "write the results as JUnit XML"},
     {0},
 };
 

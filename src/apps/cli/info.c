@@ -12,10 +12,10 @@ typedef struct info_flags {
     rst_load_desc load;
 } info_flags;
 
-static const flag flags[] = {
-    {"--json", NULL, "print it as JSON", flag_switch, offsetof(info_flags, json), NULL},
-    {"--part-ids", NULL, "list an id for each part of the models in a scene file", flag_switch,
-     offsetof(info_flags, load.part_ids), NULL},
+static const option flags[] = {
+    {"json", OPTION_BOOL, offsetof(info_flags, json), .help = "print it as JSON"},
+    {"part_ids", OPTION_BOOL, offsetof(info_flags, load.part_ids),
+     .help = "list an id for each part of the models in a scene file"},
     {0},
 };
 

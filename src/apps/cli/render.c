@@ -24,32 +24,30 @@ typedef struct render_flags {
     int frames; /* that are numbered; 0 for a single picture */
 } render_flags;
 
-static rst_status read_range(const char *text, void *target, rst_error *error)
+static bool is_ascending(const double *numbers)
 {
-    int *range = target;
-    if (flag_integers(text, ':', 2, range) && range[0] >= 0 && range[1] > range[0])
-        return RST_OK;
-    return rsti_fail(error, RST_ERROR_ARGUMENT,
-                     "expected A:B with 0 <= A < B, for the frames from A up to but not B");
+    return numbers[0] < numbers[1];
 }
 
-static const flag flags[] = {
-    {"--output", "OUT.png", "the picture; - is standard output", flag_text,
-     offsetof(render_flags, outputs[OUTPUT_COLOR]), "-o"},
-    {"--depth", "OUT.pfm|npy|png", "distances along the view axis; 0 where nothing is", flag_text,
-     offsetof(render_flags, outputs[OUTPUT_DEPTH]), NULL},
-    {"--depth-scale", "FACTOR", "a depth PNG's 16-bit levels for each unit (1000)", flag_above_zero,
-     offsetof(render_flags, depth_scale), NULL},
-    {"--ids", "OUT.png|npy", "object ids, in a PNG as R + 256 G + 65536 B; 0 where nothing is",
-     flag_text, offsetof(render_flags, outputs[OUTPUT_IDS]), NULL},
-    {"--normals", "OUT.npy|png", "unit normals in world space, on the camera's side", flag_text,
-     offsetof(render_flags, outputs[OUTPUT_NORMALS]), NULL},
-    {"--turntable", "N", "N frames round the scene, as OUT-0000.png and on", flag_positive,
-     offsetof(render_flags, turntable), NULL},
-    {"--cameras", "FILE.json", "a frame for each camera of a NeRF transforms.json", flag_text,
-     offsetof(render_flags, cameras_path), NULL},
-    {"--range", "A:B", "only the frames from A up to but not B", read_range,
-     offsetof(render_flags, range), NULL},
+static const option flags[] = {
+    {"output", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_COLOR]), "OUT.png",
+     "the picture; - is standard output", .letter = 'o'},
+    {"depth", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_DEPTH]), "OUT.pfm|npy|png",
+     "distances along the view axis; 0 where nothing is"},
+    {"depth_scale", OPTION_DOUBLE, offsetof(render_flags, depth_scale), "FACTOR",
+     "a depth PNG's 16-bit levels for each unit (1000)", .range = {0, DBL_MAX, EXCEPT_LEAST}},
+    {"ids", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_IDS]), "OUT.png|npy",
+     "object ids, in a PNG as R + 256 G + 65536 B; 0 where nothing is"},
+    {"normals", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_NORMALS]), "OUT.npy|png",
+     "unit normals in world space, on the camera's side"},
+    {"turntable", OPTION_INT, offsetof(render_flags, turntable), "N",
+     "N frames round the scene, as OUT-0000.png and on", .range = {1, DBL_MAX}},
+    {"cameras", OPTION_TEXT, offsetof(render_flags, cameras_path), "FILE.json",
+     "a frame for each camera of a NeRF transforms.json"},
+    {"range", OPTION_INT, offsetof(render_flags, range), "A:B",
+     "only the frames from A up to but not B", .range = {0, DBL_MAX}, .count = 2, .separator = ':',
+     .allows = is_ascending,
+     .expected = "A:B with 0 <= A < B, for the frames from A up to but not B"},
     {0},
 };
 

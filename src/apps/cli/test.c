@@ -6,7 +6,7 @@
 #include "common/job.h"
 #include "common/outputs.h"
 #include "common/report.h"
-#include "platform/image.h"
+#include "platform/error.h"
 
 #include <errno.h>
 #include <string.h>
@@ -20,38 +20,27 @@ typedef struct test_run {
     test_suite suite;
 } test_run;
 
-static const flag FLAGS[] = {
-    {"--update", NULL, "write the references that are missing or differ", flag_switch,
-     offsetof(test_run, update), NULL},
-    {"--recursive", NULL, "run the subfolders too", flag_switch,
-     offsetof(test_run, folder.recursive), NULL},
-    {"--models", NULL, "run the models too: NAME.stl against NAME.stl.png", flag_switch,
-     offsetof(test_run, folder.models), NULL},
-    {"--reference", "FILE", "for a single INPUT: its reference, instead of NAME.png", flag_text,
-     offsetof(test_run, reference), NULL},
-    {"--strict", NULL, "make every warning an error, and update nothing that has one", flag_switch,
-     offsetof(test_run, suite.strict), NULL},
-    {"--report", "DIR", "write DIR/index.html, with the pictures of each failure", flag_text,
-     offsetof(test_run, suite.report), NULL},
-    {"--junit", "FILE", "write the results as JUnit XML", flag_text,
-     offsetof(test_run, suite.junit), NULL},
+static const option FLAGS[] = {
+    {"update", OPTION_BOOL, offsetof(test_run, update),
+     .help = "write the references that are missing or differ"},
+    {"recursive", OPTION_BOOL, offsetof(test_run, folder.recursive),
+     .help = "run the subfolders too"},
+    {"models", OPTION_BOOL, offsetof(test_run, folder.models),
+     .help = "run the models too: NAME.stl against NAME.stl.png"},
+    {"reference", OPTION_TEXT, offsetof(test_run, reference), "FILE",
+     "for a single INPUT: its reference, instead of NAME.png"},
+    {"strict", OPTION_BOOL, offsetof(test_run, suite.strict),
+     .help = "make every warning an error, and update nothing that has one"},
+    {"report", OPTION_TEXT, offsetof(test_run, suite.report), "DIR",
+     "write DIR/index.html, with the pictures of each failure"},
+    {"junit", OPTION_TEXT, offsetof(test_run, suite.junit), "FILE",
+     "write the results as JUnit XML"},
     {0},
 };
-
-static void make_opaque(const rst_image *image)
-{
-    for (int y = 0; y < image->height; y++) {
-        uint8_t *row = image_row(image, y);
-        for (int x = 0; x < image->width; x++)
-            row[4 * x + 3] = UINT8_MAX;
-    }
-}
 
 static void check_frame(const test_run *run, const rst_frame *frame, const char *reference,
                         test_case *test)
 {
-    if (frame->opaque)
-        make_opaque(&frame->color);
     const bool approve = run->update && !suite_rejects(&run->suite, test);
     golden_result result;
     (void)rsti_golden_check(&frame->color, reference, &run->limits.tolerance, approve, &result,

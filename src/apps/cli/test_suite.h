@@ -77,7 +77,8 @@ static inline const char *test_case_warning(const test_case *test, size_t index)
 
 static inline bool test_case_failed(const test_case *test)
 {
-    return test->outcome <= GOLDEN_DIFFERS;
+    return test->outcome == GOLDEN_ERROR || test->outcome == GOLDEN_MISSING ||
+           test->outcome == GOLDEN_DIFFERS;
 }
 
 #endif

@@ -37,11 +37,11 @@ typedef struct thumbnail_run {
     atomic_size_t done, failures;
 } thumbnail_run;
 
-static const flag flags[] = {
-    {"--output", "DIR", "the folder for the pictures", flag_text, offsetof(thumbnail_run, folder),
-     "-o"},
-    {"--file", "OUT.png", "instead, for a single INPUT: the picture itself", flag_text,
-     offsetof(thumbnail_run, file), NULL},
+static const option flags[] = {
+    {"output", OPTION_TEXT, offsetof(thumbnail_run, folder), "DIR", "the folder for the pictures",
+     .letter = 'o'},
+    {"file", OPTION_TEXT, offsetof(thumbnail_run, file), "OUT.png",
+     "instead, for a single INPUT: the picture itself"},
     {0},
 };
 

@@ -14,31 +14,16 @@ typedef struct trace_flags {
 
 static const char *const plane_names[] = {"left", "right", "bottom", "top", "near", "far", NULL};
 
-static rst_status read_point(const char *text, void *target, rst_error *error)
-{
-    trace_flags *trace = target;
-    trace->has_point = true;
-    return flag_vector(text, &trace->point, error);
-}
-
-static rst_status read_pixel(const char *text, void *target, rst_error *error)
-{
-    int pixel[2] = {0};
-    if (!flag_integers(text, ',', 2, pixel))
-        return flag_expected("two whole numbers, as in 640,360", error);
-    trace_flags *trace = target;
-    trace->has_pixel = true;
-    trace->query.x = pixel[0];
-    trace->query.y = pixel[1];
-    return RST_OK;
-}
-
-static const flag flags[] = {
-    {"--point", "X,Y,Z", "follow a point from object space to the window", read_point, 0, NULL},
-    {"--object", "ID", "whose point it is (a scene's first); 0 is the world", flag_count,
-     offsetof(trace_flags, object), NULL},
-    {"--pixel", "X,Y", "list what covers a pixel, counted from the top left", read_pixel, 0, NULL},
-    {"--json", NULL, "print it as JSON", flag_switch, offsetof(trace_flags, query.json), NULL},
+static const option flags[] = {
+    {"point", OPTION_DOUBLE, offsetof(trace_flags, point), "X,Y,Z",
+     "follow a point from object space to the window", .count = 3,
+     .given = BOOL_AT(trace_flags, has_point)},
+    {"object", OPTION_INT, offsetof(trace_flags, object), "ID",
+     "whose point it is (a scene's first); 0 is the world", .range = {0, DBL_MAX}},
+    {"pixel", OPTION_INT, offsetof(trace_flags, query.x), "X,Y",
+     "list what covers a pixel, counted from the top left", .count = 2,
+     .given = BOOL_AT(trace_flags, has_pixel)},
+    {"json", OPTION_BOOL, offsetof(trace_flags, query.json), .help = "print it as JSON"},
     {0},
 };
 

@@ -1,5 +1,6 @@
 #include "cli/views.h"
 
+#include "camera/choice.h"
 #include "common/report.h"
 #include "formats/transforms.h"
 #include "platform/error.h"
@@ -37,8 +38,7 @@ rst_status views_load(const char *path, const rst_render_options *flags, array *
                       rst_error *error)
 {
     const rst_camera_options *camera = &flags->camera;
-    if (flags->turntable || camera->has_eye || camera->has_target || camera->has_orbit ||
-        camera->distance != 0 || camera->projection > RST_PROJECTION_ORTHO)
+    if (flags->turntable || places_camera(camera))
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "--cameras places the camera, so --turntable, --eye, --target, --orbit, "
                          "--view, --distance and a projection with a direction cannot");

@@ -2,37 +2,26 @@
 #ifndef RASTRUM_COMMON_FLAGS_H
 #define RASTRUM_COMMON_FLAGS_H
 
-#include <rastrum/math.h>
+#include "options/table.h"
+
+#include <stdio.h>
 
 enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 
-enum { MAX_FLAG_GROUPS = 6 };
-
-/* Stores what `text` says at `target`. An error says what was expected, as in "expected a number";
- * the parser adds the flag and the text. */
-typedef rst_status flag_reader(const char *text, void *target, rst_error *error);
-
-typedef struct flag {
-    const char *name;  /* "--size"; NULL ends a table */
-    const char *value; /* "WxH"; NULL for a switch, whose reader gets NULL */
-    const char *help;
-    flag_reader *read;
-    size_t offset;     /* of the reader's target in the group's */
-    const char *alias; /* "-o", or NULL */
-} flag;
+enum { MAX_FLAG_GROUPS = 8, FLAG_NAME_CAPACITY = 64, FLAG_VALUE_CAPACITY = 128 };
 
 typedef struct flag_group {
-    const char *title;
-    const flag *flags;
-    void *target;
+    const char *title; /* NULL to go on under the last group's */
+    const option *table;
+    void *target; /* the struct that the table is about */
 } flag_group;
 
 typedef struct command_line {
     const char *name;     /* "rastrum render" */
     const char *synopsis; /* "INPUT -o OUT.png [FLAG...]" */
     const char *summary;
-    const char *examples; /* whole lines, each indented by two spaces */
-    flag_group groups[MAX_FLAG_GROUPS];
+    const char *examples;                   /* whole lines, each indented by two spaces */
+    flag_group groups[MAX_FLAG_GROUPS + 1]; /* the last stays empty */
     int min_operands, max_operands;
     /* Filled in by flags_parse. */
     char **operands; /* in argv, which is rearranged */
@@ -45,27 +34,23 @@ typedef struct command_line {
  * should end with `exit_status`. */
 bool flags_parse(command_line *line, int argc, char **argv);
 
-flag_reader flag_switch;     /* bool: true */
-flag_reader flag_text;       /* const char *, not empty */
-flag_reader flag_count;      /* int: 0 or more */
-flag_reader flag_positive;   /* int: 1 or more */
-flag_reader flag_vector;     /* rst_vec3 */
-flag_reader flag_above_zero; /* double */
+/* flag_values.c */
 
-/* For readers: fails with "expected WHAT". */
-rst_status flag_expected(const char *what, rst_error *error);
+/* "--tone-map" for the row "tone_map". `on` is false for the opposite of a switch. Returns `name`.
+ */
+const char *flag_name(const option *row, bool on, char name[FLAG_NAME_CAPACITY]);
 
-/* For readers: any finite number, which sets `given`. */
-rst_status flag_optional_number(const char *text, double *number, bool *given, rst_error *error);
+/* What a flag's text says, for rsti_option_set to judge. */
+option_value flag_parse_value(const option *row, const char *text);
 
-/* For readers: from `least` to `most` finite numbers with `separator` between them. Returns how
- * many, or 0 when the text is anything else. */
-int flag_numbers(const char *text, char separator, int least, int most, double *numbers);
+/* The reverse: the value's own text, or its numbers written to `text`. */
+const char *flag_format_value(const option *row, const option_value *value,
+                              char text[FLAG_VALUE_CAPACITY]);
 
-/* The same for exactly `count` whole numbers that fit an int. */
-bool flag_integers(const char *text, char separator, int count, int *integers);
+/* Prints the flags that parse back to exactly the options that are set, each after a space. */
+void flags_print(FILE *out, const option *table, const void *source);
 
-/* For readers: which of the words, a list that NULL ends, the text is. */
-rst_status flag_word(const char *text, const char *const *words, int *index, rst_error *error);
+/* As one word of a shell command, with nothing in it that a terminal would act on. */
+void print_shell_word(FILE *out, const char *word);
 
 #endif

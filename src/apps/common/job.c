@@ -2,19 +2,64 @@
 
 #include "common/outputs.h"
 #include "common/report.h"
-#include "common/scene_flags.h"
+#include "platform/assert.h"
 #include "platform/error.h"
 
 #include <string.h>
 
+/* To the library an environment is an object, so only the programs have a row for its file. */
+static const option environment_table[] = {
+    {"environment", OPTION_TEXT, offsetof(load_options, environment), "FILE.hdr|studio",
+     "the panorama that lights pbr"},
+    {0},
+};
+
+void add_scene_flags(command_line *line, rst_render_options *options, load_options *loading,
+                     rst_context_desc *context)
+{
+    const flag_group groups[] = {
+        {"Scene flags, which override the scene", rsti_render_table, options},
+        {"Scene flags for the camera", rsti_camera_table, &options->camera},
+        {"Scene flags for loading", environment_table, loading},
+        {NULL, rsti_load_table, &loading->desc},
+        {"Speed flags, which never change a pixel", rsti_context_table, context},
+    };
+    size_t used = 0;
+    while (line->groups[used].table)
+        used++;
+    RSTI_ASSERT(used + sizeof groups / sizeof groups[0] <= MAX_FLAG_GROUPS);
+    memcpy(&line->groups[used], groups, sizeof groups);
+}
+
+void print_scene_flags(FILE *out, rst_render_options options, const load_options *loading)
+{
+    /* --outside-orbit also turns the view of a stage. Without a stage, its flags would be noise. */
+    if (options.stage != 0)
+        options.outside |= options.outside_yaw != 0 || options.outside_pitch != 0;
+    else
+        options.stage_zoom = options.stage_object = 0;
+    flags_print(out, environment_table, loading);
+    flags_print(out, rsti_load_table, &loading->desc);
+    flags_print(out, rsti_render_table, &options);
+    flags_print(out, rsti_camera_table, &options.camera);
+}
+
+rst_status load_environment(const load_options *options, rst_context *context,
+                            rst_environment **environment, rst_error *error)
+{
+    *environment = NULL;
+    if (!options->environment)
+        return RST_OK;
+    if (strcmp(options->environment, "studio") == 0)
+        return rst_environment_create(NULL, context, environment, error);
+    const rst_load_desc desc = {
+        .path = options->environment, .warn = report_warning, .context = context};
+    return rst_environment_load(&desc, environment, error);
+}
+
 bool job_parse(job *work, command_line *line, int argc, char **argv)
 {
-    flag_group *next = line->groups;
-    while (next->flags)
-        next++;
-    next[0] = scene_flags(&work->options);
-    next[1] = load_flags(&work->loading);
-    next[2] = context_flags(&work->context_desc);
+    add_scene_flags(line, &work->options, &work->loading, &work->context_desc);
     line->min_operands = 1;
     line->max_operands = line->max_operands ? line->max_operands : 1;
     return flags_parse(line, argc, argv);
@@ -55,6 +100,7 @@ bool job_warn_of_cropping(const job *work, const rst_render_options *options,
 rst_status job_load(job *work, const char *input, void (*warn)(const char *, void *), void *user,
                     rst_error *error)
 {
+    RSTI_ASSERT(work->context && !work->scene);
     rst_load_desc desc = work->loading.desc;
     desc.path = work->input = input;
     desc.warn = warn;

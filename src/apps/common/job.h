@@ -2,7 +2,7 @@
 #ifndef RASTRUM_COMMON_JOB_H
 #define RASTRUM_COMMON_JOB_H
 
-#include "common/load_flags.h"
+#include "common/flags.h"
 
 #include <rastrum/image.h>
 
@@ -10,6 +10,22 @@
 #define CROPPING_ADVICE                                                                            \
     "the intrinsics are for %dx%d, so a size of %dx%d crops or extends that picture; "             \
     "scale them too"
+
+typedef struct load_options {
+    rst_load_desc desc;      /* only what rsti_load_table has */
+    const char *environment; /* a file, "studio" or NULL */
+} load_options;
+
+/* Appends the groups of flags that all programs that draw have. */
+void add_scene_flags(command_line *line, rst_render_options *options, load_options *loading,
+                     rst_context_desc *context);
+
+/* Prints the flags that give the same picture, each after a space. */
+void print_scene_flags(FILE *out, rst_render_options options, const load_options *loading);
+
+/* Gives NULL if the flags name none, and prints the warnings. The caller destroys the result. */
+rst_status load_environment(const load_options *options, rst_context *context,
+                            rst_environment **environment, rst_error *error);
 
 typedef struct job {
     rst_render_options options;

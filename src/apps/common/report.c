@@ -79,15 +79,20 @@ void print_json_text(FILE *out, const char *text)
     (void)fputc('"', out);
 }
 
-void print_number(FILE *out, double number)
+const char *format_number(double number, char text[NUMBER_CAPACITY])
 {
-    char text[32] = "null";
-    for (int digits = DBL_DIG; isfinite(number) && digits <= DBL_DECIMAL_DIG; digits++) {
-        (void)snprintf(text, sizeof text, "%.*g", digits, number == 0 ? 0 : number);
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        (void)snprintf(text, NUMBER_CAPACITY, "%.*g", digits, number == 0 ? 0 : number);
         if (strtod(text, NULL) == number)
             break;
     }
-    (void)fputs(text, out);
+    return text;
+}
+
+void print_number(FILE *out, double number)
+{
+    char text[NUMBER_CAPACITY];
+    (void)fputs(isfinite(number) ? format_number(number, text) : "null", out);
 }
 
 void print_json_numbers(FILE *out, const double *numbers, int count)

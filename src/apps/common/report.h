@@ -30,7 +30,12 @@ void print_text(FILE *out, const char *text);
 /* The same as a JSON string, with its quotes. */
 void print_json_text(FILE *out, const char *text);
 
-/* The fewest digits that read back as the same double; "null" if it is not finite. */
+enum { NUMBER_CAPACITY = 32 };
+
+/* The fewest digits that read back as the same double. Returns `text`. */
+const char *format_number(double number, char text[NUMBER_CAPACITY]);
+
+/* The same for JSON: "null" if it is not finite. */
 void print_number(FILE *out, double number);
 
 /* As JSON lists. */

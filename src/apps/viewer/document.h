@@ -2,7 +2,7 @@
 #ifndef RASTRUM_VIEWER_DOCUMENT_H
 #define RASTRUM_VIEWER_DOCUMENT_H
 
-#include "common/load_flags.h"
+#include "common/job.h"
 #include "io/path.h"
 
 #include <rastrum/scene.h>

@@ -1,7 +1,7 @@
 #include "viewer/keys.h"
 
 #include "common/report.h"
-#include "formats/scene_file/words.h"
+#include "options/table.h"
 #include "viewer/lessons.h"
 #include "viewer/navigate.h"
 #include "viewer/snapshot.h"

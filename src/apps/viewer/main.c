@@ -1,6 +1,5 @@
 /* rastrum-view */
 #include "common/report.h"
-#include "common/scene_flags.h"
 #include "common/system/program.h"
 #include "io/text.h"
 #include "viewer/events.h"
@@ -12,11 +11,11 @@
 
 enum { HIDDEN_WAIT_MS = 1000 };
 
-static const flag FLAGS[] = {
-    {"--turn", NULL, "start with the camera circling", flag_switch, offsetof(viewer_state, turning),
-     NULL},
-    {"--stats", NULL, "start with the frame statistics shown", flag_switch,
-     offsetof(viewer_state, statistics), NULL},
+static const option FLAGS[] = {
+    {"turn", OPTION_BOOL, offsetof(viewer_state, turning),
+     .help = "start with the camera circling"},
+    {"stats", OPTION_BOOL, offsetof(viewer_state, statistics),
+     .help = "start with the frame statistics shown"},
     {0},
 };
 
@@ -148,12 +147,10 @@ int main(int argc, char **argv)
         .examples = "  rastrum view\n"
                     "  rastrum view bunny.obj --turn\n"
                     "  rastrum view character.glb --time 1.5 --shadows\n",
-        .groups = {{"Window", FLAGS, &viewer},
-                   scene_flags(&viewer.options),
-                   load_flags(&viewer.document.loading),
-                   context_flags(&threads)},
+        .groups = {{"Window", FLAGS, &viewer}},
         .max_operands = 1,
     };
+    add_scene_flags(&line, &viewer.options, &viewer.document.loading, &threads);
     if (!flags_parse(&line, argc, argv))
         return line.exit_status;
     lessons_take_flags(&viewer);

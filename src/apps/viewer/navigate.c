@@ -1,6 +1,7 @@
 #include "viewer/navigate.h"
 
-#include "formats/scene_file/words.h"
+#include "camera/choice.h"
+#include "options/table.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,7 +20,7 @@ static bool uses_model_camera(const viewer_state *viewer)
 {
     const rst_camera_options *camera = &viewer->options.camera;
     const bool moved = camera->has_eye || camera->has_target || camera->has_orbit ||
-                       camera->projection > RST_PROJECTION_ORTHO;
+                       projection_has_direction(camera->projection);
     return rst_scene_describe(viewer->document.scene)->cameras > 0 && camera->which >= 0 &&
            (!moved || camera->distance != 0);
 }

@@ -1,7 +1,6 @@
 #include "viewer/snapshot.h"
 
 #include "common/job.h"
-#include "common/print_flags.h"
 #include "io/system/files.h"
 #include "viewer/gallery.h"
 
@@ -40,8 +39,7 @@ rst_status snapshot_save(viewer_state *viewer, FILE *out, rst_error *error)
     memcpy(viewer->saved, picture, sizeof picture);
     fputs(input[0] == '-' && input[1] ? "rastrum render ./" : "rastrum render ", out);
     print_shell_word(out, input);
-    load_flags_print(out, &viewer->document.loading);
-    scene_flags_print(out, &viewer->options);
+    print_scene_flags(out, viewer->options, &viewer->document.loading);
     fprintf(out, " -o %s\n", picture);
     fflush(out);
     return RST_OK;

@@ -1,7 +1,6 @@
 /* What the page's worker calls. Errors and warnings go to stderr, which the page shows. */
 #include "common/job.h"
 #include "common/report.h"
-#include "platform/image.h"
 
 #include <math.h>
 
@@ -75,11 +74,6 @@ const void *page_draw(int width, int height, bool moving, double time, double ya
     rst_error error;
     if (!report(rst_renderer_draw(shown.renderer, &options, &frame, &error), &error))
         return NULL;
-    for (int y = 0; frame.opaque && y < height; y++) {
-        uint8_t *row = image_row(&frame.color, y);
-        for (int x = 0; x < width; x++)
-            row[4 * x + 3] = UINT8_MAX;
-    }
     return frame.color.pixels;
 }
 

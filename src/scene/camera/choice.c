@@ -1,5 +1,6 @@
 #include "camera/choice.h"
 
+#include "platform/assert.h"
 #include "platform/error.h"
 
 #include <rastrum/camera.h>
@@ -9,12 +10,15 @@
 
 static const double portrait_fovy = 30;
 
-/* Of far to near. Beyond it, the planes of a model's camera would waste the depth buffer. */
+/* The most that far / near may be for a model's own planes to be used as they are. A larger ratio
+ * leaves too little of the depth buffer's precision for the model. */
 static const double usable_depth_ratio = 1e4;
 
 bool rsti_camera_is_parallel(const scene_camera *camera)
 {
-    return camera->lens == LENS_BOX || camera->given.projection > RST_PROJECTION_PERSPECTIVE;
+    const rst_projection projection = camera->given.projection;
+    return camera->lens == LENS_BOX || projection == RST_PROJECTION_ORTHO ||
+           projection_has_direction(projection);
 }
 
 static double distance_between(rst_vec3 a, rst_vec3 b)
@@ -73,9 +77,7 @@ static const char *flags_fault(const rst_camera_options *flags)
 
 static bool moves_camera(const rst_render_options *options)
 {
-    const rst_camera_options *c = &options->camera;
-    return c->has_matrix || c->has_eye || c->has_target || c->has_orbit || c->distance != 0 ||
-           c->projection > RST_PROJECTION_ORTHO || options->turntable > 0;
+    return places_camera(&options->camera) || options->turntable > 0;
 }
 
 /* Shows all that the model's camera does, and more on one axis if the aspects differ. */
@@ -173,7 +175,7 @@ static void override_place(scene_camera *camera, const rst_camera_options *flags
     rst_camera_options *given = &camera->given;
     const double own_distance =
         given->has_eye ? distance_between(given->eye, given->target) : given->distance;
-    if (flags->has_eye || flags->has_orbit || flags->projection > RST_PROJECTION_ORTHO) {
+    if (flags->has_eye || flags->has_orbit || projection_has_direction(flags->projection)) {
         given->has_eye = flags->has_eye;
         given->has_orbit = flags->has_orbit;
         given->eye = flags->eye;
@@ -208,7 +210,7 @@ static void choose_direction(rst_camera_options *given)
         const rst_mat4 view = rst_mat4_dimetric(0.5);
         given->yaw = rst_atan2(view.m[2][0], view.m[2][2]);
         given->pitch = 90 - rst_acos(view.m[2][1]);
-    } else if (given->projection <= RST_PROJECTION_ORTHO) {
+    } else if (!projection_is_oblique(given->projection)) {
         given->yaw = 30;
         given->pitch = 25;
     }
@@ -234,7 +236,8 @@ static scene_camera main_camera(const rst_scene *scene, const rst_render_options
         camera = from_model(scene, &scene->bare->cameras[which ? which - 1 : 0], options, aspect);
     else if (which >= 0)
         camera = scene->cameras[0];
-    /* A long lens flatters a model. Whoever gives an eye will have the usual one in mind. */
+    /* A narrow field of view distorts a framed model less. But whoever places the eye has chosen
+     * its distance for the usual 45 degrees. */
     if (scene->bare && camera.given.fovy == 0 && !options->camera.has_eye &&
         !options->camera.has_matrix)
         camera.given.fovy = portrait_fovy;
@@ -256,6 +259,7 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
     if (which < RST_CAMERA_BULK || which > scene->info.cameras)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no camera %d: the model has %d",
                          which, scene->info.cameras);
+    RSTI_ASSERT(index < scene->camera_count);
     const scene_camera *own = &scene->cameras[index];
     *camera = index == 0 || own->follows ? main_camera(scene, options, aspect) : *own;
     if (own->follows)

@@ -7,7 +7,26 @@
 /* The pitch at which all three axes are shortened alike: atan(1 / sqrt(2)). */
 #define ISOMETRIC_PITCH 35.264389682754654
 
-/* Whether the camera, with a box for its lens or not, is a parallel one. */
+static inline bool projection_is_oblique(rst_projection projection)
+{
+    return projection == RST_PROJECTION_CAVALIER || projection == RST_PROJECTION_CABINET;
+}
+
+/* Whether it also says from where to look, unless an eye or an orbit is given. */
+static inline bool projection_has_direction(rst_projection projection)
+{
+    return projection == RST_PROJECTION_ISOMETRIC || projection == RST_PROJECTION_DIMETRIC ||
+           projection_is_oblique(projection);
+}
+
+/* Whether the options say where the camera is or what it looks at. */
+static inline bool places_camera(const rst_camera_options *camera)
+{
+    return camera->has_matrix || camera->has_eye || camera->has_target || camera->has_orbit ||
+           camera->distance != 0 || projection_has_direction(camera->projection);
+}
+
+/* Whether its lens or its projection makes it a parallel one. */
 bool rsti_camera_is_parallel(const scene_camera *camera);
 
 /* NULL for a camera that can be used, and otherwise why not. */

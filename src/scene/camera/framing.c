@@ -44,7 +44,7 @@ static void choose_lens(const scene_camera *camera, resolved_camera *result)
         result->lens_values[i] = camera->lens_values[i];
     if (camera->lens == LENS_FOVY)
         result->lens_values[0] = rst_tan((given->fovy != 0 ? given->fovy : default_fovy) / 2);
-    if (given->projection >= RST_PROJECTION_CAVALIER) {
+    if (projection_is_oblique(given->projection)) {
         const rst_mat4 shear = given->projection == RST_PROJECTION_CAVALIER
                                    ? rst_mat4_cavalier(oblique_angle)
                                    : rst_mat4_cabinet(oblique_angle);

@@ -3,10 +3,11 @@
 #include "formats/scene_file/scene_file.h"
 #include "image/hdr.h"
 #include "io/name_index.h"
-#include "platform/array.h"
+#include "options/table.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct loading {
@@ -57,10 +58,10 @@ static rst_status start(loading *load, const rst_load_desc *desc, const void *pl
     if (!place || !desc || (!desc->path && !desc->data))
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "loading needs a path or data, and a place for the result");
-    if ((unsigned)desc->filter > RST_TEXTURE_FILTER_ANISOTROPIC)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "the filter is unknown");
-    load->source = (model_source){desc->path,   !desc->path,   &load->observer, desc->context,
-                                  desc->filter, desc->variant, desc->part_ids};
+    if (rsti_options_check(rsti_load_table, desc, error) != RST_OK)
+        return RST_ERROR_ARGUMENT;
+    load->source = (model_source){desc->path, !desc->path, &load->observer, desc->context};
+    take_load_options(&load->source, desc);
     if (!desc->path)
         load->source.path = "(memory)";
     else if (strcmp(desc->path, "-") == 0)
@@ -95,7 +96,7 @@ static rst_status read_model(loading *load, model **loaded, rst_error *error)
 static rst_status read_scene(loading *load, rst_error *error)
 {
     if (!rsti_is_model(&load->data, load->source.path))
-        return rsti_scene_file_read(load->scene, &load->data, &load->source, error);
+        return rsti_scene_file_read(load->scene, &load->data, &load->source, load->desc, error);
     model *loaded = NULL;
     rst_status status = read_model(load, &loaded, error);
     if (status == RST_OK)

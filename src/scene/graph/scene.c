@@ -1,6 +1,7 @@
 #include "graph/scene_data.h"
 
 #include "graph/extent.h"
+#include "platform/assert.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
@@ -16,6 +17,14 @@ struct scene_resource {
     alignas(max_align_t) char memory[];
 };
 
+static void describe_defaults(rst_scene *scene)
+{
+    scene->info.width = scene->defaults.width;
+    scene->info.height = scene->defaults.height;
+    scene->info.samples = scene->defaults.samples;
+    scene->info.time = scene->defaults.time;
+}
+
 rst_status rst_scene_create(rst_scene **scene, rst_error *error)
 {
     if (!scene)
@@ -24,11 +33,12 @@ rst_status rst_scene_create(rst_scene **scene, rst_error *error)
     if (!made)
         return rsti_out_of_memory(error);
     *made = (rst_scene){
-        .info = {.format = "scene", .width = 1280, .height = 720, .samples = 1, .empty = true},
-        .defaults = {.background = {0, 0, 0, 1}},
+        .info = {.format = "scene", .empty = true},
+        .defaults = {1280, 720, .samples = 1, .supersample = 1, .background = {0, 0, 0, 1}},
         .environment_brightness = 1,
         .camera_count = 1,
     };
+    describe_defaults(made);
     made->cameras = rsti_scene_allocate(made, 1, sizeof *made->cameras);
     if (made->cameras)
         return RST_OK;
@@ -108,10 +118,11 @@ bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept)
 
 rst_status rsti_scene_show_model(rst_scene *scene, model *shown, rst_error *error)
 {
+    RSTI_ASSERT(scene->objects.count == 0);
     scene->bare = shown;
+    scene->defaults.samples = 4;
     scene->defaults.background = (rst_color){0.2F, 0.212F, 0.24F, 1};
     scene->info.format = shown->format;
-    scene->info.samples = 4;
     scene->info.cameras = (int)shown->camera_count;
     return rst_scene_add(
         scene, &(rst_object_desc){.model = shown, .animated = true, .part_ids = true}, NULL, error);
@@ -164,6 +175,7 @@ void rsti_scene_summarize(rst_scene *scene)
 {
     const float_mode callers = float_mode_enter();
     rst_scene_info *info = &scene->info;
+    describe_defaults(scene);
     rsti_place(scene, scene->defaults.animation, info->time);
     const selection all = {
         .items = scene->placements.items, .count = scene->placements.count, .camera = EVERY_CAMERA};

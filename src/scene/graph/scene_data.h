@@ -88,7 +88,7 @@ struct rst_scene {
     rst_scene_info info;
     bool changed;                 /* since the counts and bounds in `info` were found */
     uint64_t times_posed;         /* the sum of its models' at that moment */
-    rst_render_options defaults;  /* its background, and what options may replace */
+    rst_render_options defaults;  /* what a frame takes where its own options say nothing */
     rst_environment *environment; /* the one that `defaults` names */
     bool own_lights;              /* otherwise the default rig */
     rst_rgb ambient;

@@ -1,8 +1,6 @@
 /* The viewer without its window: events in, a canvas out. */
 #include "testing.h"
 
-#include "common/print_flags.h"
-#include "common/scene_flags.h"
 #include "io/output_file.h"
 #include "viewer/events.h"
 #include "viewer/gallery.h"
@@ -79,7 +77,7 @@ static picture render_from_flags(const viewer_state *viewer)
     char text[1024] = "render";
     FILE *out = fmemopen(text, sizeof text, "a");
     assert_non_null(out);
-    scene_flags_print(out, &viewer->options);
+    print_scene_flags(out, viewer->options, &(load_options){0});
     assert_int_equal(fclose(out), 0);
     char *words[MAX_WORDS];
     int count = 0;
@@ -87,7 +85,8 @@ static picture render_from_flags(const viewer_state *viewer)
         words[count++] = strsep(&rest, " ");
 
     rst_render_options options = {0};
-    command_line line = {.name = "render", .groups = {scene_flags(&options)}};
+    command_line line = {.name = "render"};
+    add_scene_flags(&line, &options, &(load_options){0}, &(rst_context_desc){0});
     assert_true(flags_parse(&line, count, words));
     rst_renderer *renderer = NULL;
     rst_frame frame;

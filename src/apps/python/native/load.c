@@ -1,35 +1,27 @@
 /* Scenes, environments and lists of cameras from files. */
 #include "native.h"
 
-#include "formats/scene_file/words.h"
 #include "formats/transforms.h"
 
 #include <string.h>
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
 
-/* Or NULL, with which the caller's thread does all the loading. */
+/* NULL if no threads can be had. The caller's thread then does all the loading. */
 static rst_context *start_threads(void)
 {
     rst_context *context = NULL;
     return rst_context_create(NULL, &context, NULL) == RST_OK ? context : NULL;
 }
 
-rst_status rstpy_load_scene(const char *path, const void *data, size_t size, const char *filter,
-                            const char *variant, bool part_ids, rstpy_hear_text *warn,
-                            rst_scene **scene, rst_error *error)
+rst_status rstpy_load_scene(const char *path, const void *data, size_t size,
+                            rstpy_setting *settings, rstpy_hear_text *warn, rst_scene **scene,
+                            rst_error *error)
 {
-    int index = -1;
-    if (filter && rstpy_find_word("filter", filter, rsti_filter_words, &index, error) != RST_OK)
+    rst_load_desc desc = {.path = path, .data = data, .size = size, .warn = warn};
+    if (rstpy_apply(settings, rsti_load_table, &desc, error) != RST_OK)
         return error->status;
-    const rst_load_desc desc = {.path = path,
-                                .data = data,
-                                .size = size,
-                                .warn = warn,
-                                .context = start_threads(),
-                                .filter = (rst_texture_filter)(RST_TEXTURE_FILTER_NEAREST + index),
-                                .variant = variant,
-                                .part_ids = part_ids};
+    desc.context = start_threads();
     const rst_status status = rst_scene_load(&desc, scene, error);
     rst_context_destroy(desc.context);
     return status;

@@ -1,21 +1,11 @@
 /* Textures, materials and models from Python's memory. */
 #include "native.h"
 
-#include "common/flags.h"
-#include "formats/scene_file/words.h"
 #include "model/material.h"
+#include "platform/assert.h"
 #include "platform/error.h"
 
 #include <stdlib.h>
-
-rst_status rstpy_find_word(const char *what, const char *text, const char *const *words, int *index,
-                           rst_error *error)
-{
-    rst_error cause;
-    if (flag_word(text, words, index, &cause) == RST_OK)
-        return RST_OK;
-    return rsti_fail(error, cause.status, "%s: %s", what, cause.message);
-}
 
 rst_status rstpy_create_texture(void *pixels, int width, int height, const char *filter,
                                 const char *wrap, bool srgb, bool transparent,
@@ -36,33 +26,22 @@ rst_status rstpy_create_texture(void *pixels, int width, int height, const char 
     return rst_texture_create(&desc, texture, error);
 }
 
-rst_status rstpy_create_material(const char *shading, const float color[4], const float specular[3],
-                                 const float emissive[3], double shininess, double metallic,
-                                 double roughness, double alpha_cutoff, bool two_sided,
-                                 const rst_texture *color_map, const rst_texture *emissive_map,
+rst_status rstpy_create_material(rstpy_setting *settings, const rst_texture *color_map,
+                                 const rst_texture *emissive_map,
                                  const rst_texture *metallic_roughness_map, rst_material **material,
                                  rst_error *error)
 {
-    int index = 0;
-    if (rstpy_find_word("shading", shading, rsti_shading_words, &index, error) != RST_OK)
+    rst_material made = rst_material_default();
+    if (rstpy_apply(settings, rsti_material_table, &made, error) != RST_OK)
         return error->status;
-    rst_material *made = *material = malloc(sizeof *made);
-    if (!made)
+    made.opaque = made.alpha_cutoff > 0;
+    made.color_map.texture = color_map;
+    made.emissive_map.texture = emissive_map;
+    made.metallic_roughness_map.texture = metallic_roughness_map;
+    *material = malloc(sizeof made);
+    if (!*material)
         return rsti_out_of_memory(error);
-    *made = rst_material_default();
-    made->shading = (rst_shading)index;
-    made->color = (rst_color){color[0], color[1], color[2], color[3]};
-    made->specular = (rst_rgb){specular[0], specular[1], specular[2]};
-    made->emissive = (rst_rgb){emissive[0], emissive[1], emissive[2]};
-    made->shininess = (float)shininess;
-    made->metallic = (float)metallic;
-    made->roughness = (float)roughness;
-    made->alpha_cutoff = (float)alpha_cutoff;
-    made->opaque = alpha_cutoff > 0;
-    made->two_sided = two_sided;
-    made->color_map.texture = color_map;
-    made->emissive_map.texture = emissive_map;
-    made->metallic_roughness_map.texture = metallic_roughness_map;
+    **material = made;
     return RST_OK;
 }
 
@@ -78,6 +57,7 @@ rst_status rstpy_create_mesh(int corners, size_t vertex_count, const float *posi
                              rst_error *error)
 {
     static const rst_mode modes[] = {RST_MODE_POINTS, RST_MODE_LINES, RST_MODE_TRIANGLES};
+    RSTI_ASSERT(corners >= 1 && corners <= 3);
     if (vertex_count > INT32_MAX || index_count > INT32_MAX)
         return rsti_fail(error, RST_ERROR_LIMIT, "a mesh has at most %d vertices and indices",
                          INT32_MAX);

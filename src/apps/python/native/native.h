@@ -1,11 +1,11 @@
 /* What the Python package calls, beside those of the public functions that take only scalars and
- * opaque pointers. No struct but rst_error crosses over, so Python need know no layout. Choices are
+ * opaque pointers. Only rst_error and rstpy_setting cross over as structs. Choices are
  * the command's words, matrices are 16 doubles row by row, and arrays are packed and have been
  * checked for size. _native.py declares the same functions. */
 #ifndef RASTRUM_PYTHON_NATIVE_NATIVE_H
 #define RASTRUM_PYTHON_NATIVE_NATIVE_H
 
-#include <rastrum/scene.h>
+#include "common/flags.h"
 
 _Static_assert(sizeof(rst_error) == sizeof(int) + 1024, "_native.py's ErrorStruct must match");
 
@@ -14,11 +14,34 @@ typedef void rstpy_hear_text(const char *text, void *unused);
 typedef void rstpy_hear_bytes(const void *bytes, size_t size);
 typedef void rstpy_hear_entry(const char *kind, const char *name, const double *numbers, int count);
 
+/* settings.c */
+
+/* A keyword with its value, which is a text, a truth or `count` numbers. A NULL name ends a list.
+ * The options that it sets may point into it. */
+typedef struct rstpy_setting {
+    const char *name, *text;
+    double numbers[OPTION_MOST_NUMBERS];
+    int count;
+    bool is_truth;
+    char room[FLAG_VALUE_CAPACITY];
+} rstpy_setting;
+
+_Static_assert(OPTION_MOST_NUMBERS == 4 && FLAG_VALUE_CAPACITY == 128,
+               "as in _options.py's Setting");
+
+/* Each name must be that of a row. */
+rst_status rstpy_apply(rstpy_setting *settings, const option *table, void *target,
+                       rst_error *error);
+
+/* A failure names `what`, and the words that there are. */
+rst_status rstpy_find_word(const char *what, const char *text, const char *const *words, int *index,
+                           rst_error *error);
+
 /* load.c */
 
 RST_API rst_status rstpy_load_scene(const char *path, const void *data, size_t size,
-                                    const char *filter, const char *variant, bool part_ids,
-                                    rstpy_hear_text *warn, rst_scene **scene, rst_error *error);
+                                    rstpy_setting *settings, rstpy_hear_text *warn,
+                                    rst_scene **scene, rst_error *error);
 
 /* From `path`, or else from the pixels, or else the studio. */
 RST_API rst_status rstpy_load_environment(const char *path, const float *rgb, int width, int height,
@@ -33,19 +56,14 @@ RST_API rst_status rstpy_load_cameras(const char *path, int width, int height,
 
 /* make.c */
 
-/* A failure names `what`, and the words that there are. */
-rst_status rstpy_find_word(const char *what, const char *text, const char *const *words, int *index,
-                           rst_error *error);
-
 RST_API rst_status rstpy_create_texture(void *pixels, int width, int height, const char *filter,
                                         const char *wrap, bool srgb, bool transparent,
                                         rst_texture **texture, rst_error *error);
 
-RST_API rst_status rstpy_create_material(
-    const char *shading, const float color[4], const float specular[3], const float emissive[3],
-    double shininess, double metallic, double roughness, double alpha_cutoff, bool two_sided,
-    const rst_texture *color_map, const rst_texture *emissive_map,
-    const rst_texture *metallic_roughness_map, rst_material **material, rst_error *error);
+RST_API rst_status rstpy_create_material(rstpy_setting *settings, const rst_texture *color_map,
+                                         const rst_texture *emissive_map,
+                                         const rst_texture *metallic_roughness_map,
+                                         rst_material **material, rst_error *error);
 
 RST_API void rstpy_destroy_material(rst_material *material);
 
@@ -111,11 +129,12 @@ RST_API rst_status rstpy_create_renderer(rst_scene *scene, int threads, rstpy_re
 
 RST_API void rstpy_destroy_renderer(rstpy_renderer *renderer);
 
-/* Sets the next frame's options from `count` pairs of a scene flag's name and its value, each
- * ended by a zero byte; they must last until it is drawn. Gives the frame's width and height. */
-RST_API rst_status rstpy_configure(rstpy_renderer *renderer, const char *flags, size_t count,
-                                   const rst_mat4 *camera, const rst_environment *environment,
-                                   int size[2], rst_error *error);
+/* Sets the next frame's options; the settings must last until it is drawn. `pose` is optional.
+ * Gives the frame's width and height. */
+RST_API rst_status rstpy_configure(rstpy_renderer *renderer, rstpy_setting *settings,
+                                   rstpy_setting *camera_settings, const rst_mat4 *pose,
+                                   const rst_environment *environment, int size[2],
+                                   rst_error *error);
 
 /* Draws into those of the arrays that are given. The matrices are the view and the projection. */
 RST_API rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, uint32_t *ids,

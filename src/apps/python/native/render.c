@@ -1,7 +1,6 @@
-/* A frame, from the command's own flags into Python's arrays. */
+/* A frame, from Python's keywords into its arrays. */
 #include "native.h"
 
-#include "common/scene_flags.h"
 #include "platform/error.h"
 #include "platform/image.h"
 
@@ -44,37 +43,17 @@ void rstpy_destroy_renderer(rstpy_renderer *renderer)
     free(renderer);
 }
 
-static rst_status read_flag(rst_render_options *options, const char *name, const char *value,
-                            rst_error *error)
-{
-    const flag *entry = scene_flags(options).flags;
-    while (entry->name && strcmp(entry->name + strlen("--"), name) != 0)
-        entry++;
-    if (!entry->name)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no option %s", name);
-    if (*value && !entry->value)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "%s: expected True or False", name);
-    rst_error cause;
-    if (entry->read(entry->value ? value : NULL, (char *)options + entry->offset, &cause) == RST_OK)
-        return RST_OK;
-    return rsti_fail(error, cause.status, "%s %s: %s", name, value, cause.message);
-}
-
-rst_status rstpy_configure(rstpy_renderer *renderer, const char *flags, size_t count,
-                           const rst_mat4 *camera, const rst_environment *environment, int size[2],
-                           rst_error *error)
+rst_status rstpy_configure(rstpy_renderer *renderer, rstpy_setting *settings,
+                           rstpy_setting *camera_settings, const rst_mat4 *pose,
+                           const rst_environment *environment, int size[2], rst_error *error)
 {
     rst_render_options *options = &renderer->options;
-    *options = (rst_render_options){.environment = environment};
-    rst_status status = RST_OK;
-    for (size_t i = 0; i < count && status == RST_OK; i++) {
-        const char *value = flags + strlen(flags) + 1;
-        status = read_flag(options, flags, value, error);
-        flags = value + strlen(value) + 1;
-    }
-    options->camera.has_matrix = camera != NULL;
-    if (camera)
-        options->camera.matrix = *camera;
+    *options = (rst_render_options){.environment = environment, .camera.has_matrix = pose != NULL};
+    if (pose)
+        options->camera.matrix = *pose;
+    rst_status status = rstpy_apply(settings, rsti_render_table, options, error);
+    if (status == RST_OK)
+        status = rstpy_apply(camera_settings, rsti_camera_table, &options->camera, error);
     size[0] = options->width ? options->width : renderer->own_size[0];
     size[1] = options->height ? options->height : renderer->own_size[1];
     return status;
@@ -86,14 +65,6 @@ typedef struct copying {
     float *depth, *normals;
 } copying;
 
-static void copy_colors(uint32_t *restrict to, const uint32_t *restrict from, size_t count,
-                        bool opaque)
-{
-    const uint32_t alpha = opaque ? 0xff000000 : 0;
-    for (size_t x = 0; x < count; x++)
-        to[x] = from[x] | alpha;
-}
-
 static void copy_rows(void *user, int task, int thread)
 {
     (void)thread;
@@ -103,7 +74,7 @@ static void copy_rows(void *user, int task, int thread)
     const int first = task * ROWS_PER_TASK;
     for (int y = first; y < first + ROWS_PER_TASK && y < frame->color.height; y++) {
         const size_t at = (size_t)y * width;
-        copy_colors(job->color + at, image_row(&frame->color, y), width, frame->opaque);
+        memcpy(job->color + at, image_row(&frame->color, y), width * sizeof(uint32_t));
         if (job->depth)
             memcpy(job->depth + at, image_row(&frame->depth, y), width * sizeof(float));
         if (job->ids)

@@ -1,14 +1,15 @@
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
-from typing import Sequence
+from typing import Any, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native
 from ._arrays import Doubles
-from ._errors import ArgumentError
+from ._errors import ArgumentError, RastrumWarning
 from ._native import Path
 
 # OpenCV's camera looks down +z with y down, and OpenGL's down -z with y up.
@@ -78,6 +79,22 @@ class Camera:
         return cls(pose=_inverse(_arrays.matrix("world_to_camera", to_camera)) * OPENCV_AXES,
                    intrinsics=(k[0][0], k[1][1], k[0][2] + 0.5, k[1][2] + 0.5),
                    size=size, near=near, far=far)
+
+
+def camera_keywords(camera: Camera | str | int | None, size: Any) -> dict[str, Any]:
+    """The camera's options, its `pose`, and the `size` to draw, which may be its own."""
+    if not isinstance(camera, Camera):
+        if camera is not None and not isinstance(camera, (str, int, np.integer)):
+            raise TypeError(f"camera must be a rastrum.Camera, not {type(camera).__name__}")
+        return dict(camera=camera, pose=None, size=size)
+    if size is None:
+        return vars(camera)
+    if camera.size is not None and camera.intrinsics is not None:
+        own, wanted = ("x".join(map(str, np.ravel(sides))) for sides in (camera.size, size))
+        if own != wanted:
+            warnings.warn(f"the camera's intrinsics are for {own}, so a size of {wanted} crops "
+                          "or widens their picture", RastrumWarning, stacklevel=3)
+    return dict(vars(camera), size=size)
 
 
 def load_cameras(path: Path, size: Sequence[int] | None = None) -> list[Camera]:

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import _native
+from . import _native, _options
 from ._errors import FormatError
 from ._model import Model
 from ._native import Handle, Path
@@ -23,11 +23,13 @@ def load(
     `source` is a path, or the bytes of a file that refers to no others. The keywords are the
     command's flags. For a type checker, `load_model` and `load_scene` say which is meant.
     """
+    keywords = dict(locals(), part_ids=bool(part_ids))
+    settings = _options.settings(keywords, "source")
     data = bytes(source) if isinstance(source, _IN_MEMORY) else None
     path = _native.path(source) if data is None else None  # type: ignore[arg-type]
     with _native.warning_listener() as warn:
         scene = Handle("rstpy_load_scene", "rst_scene_destroy", path, data, len(data or b""),
-                       _native.text(filter), _native.text(variant), bool(part_ids), warn)
+                       settings, warn)
     model = Handle("rstpy_copy_shown_model", "rst_model_destroy", scene)
     return Model(model, scene) if model else Scene.__new__(Scene)._adopt(scene)
 
@@ -39,7 +41,7 @@ def _name(source: Path | bytes) -> str:
 def load_model(
     source: Path | bytes, *, variant: str | int | None = None, filter: str | None = None
 ) -> Model:
-    loaded = load(source, variant=variant, filter=filter)
+    loaded = load(**locals())
     if not isinstance(loaded, Model):
         raise FormatError(f"{_name(source)} is a scene file, not a model")
     return loaded
@@ -52,7 +54,7 @@ def load_scene(
     filter: str | None = None,
     part_ids: bool = False,
 ) -> Scene:
-    loaded: object = load(source, variant=variant, filter=filter, part_ids=part_ids)
+    loaded: object = load(**locals())
     if not isinstance(loaded, Scene):
         raise FormatError(f"{_name(source)} is a model, not a scene file")
     return loaded

@@ -1,15 +1,18 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native
-from ._errors import ArgumentError
+from . import _arrays, _native, _options
 from ._native import Handle, Path
 from ._pictures import load_image
+
+_CONVERSIONS = {"bool": bool, "float": float, "str": str}
+_TEXTURES = "texture", "emissive_texture", "metallic_roughness_texture"
 
 
 class Texture:
@@ -54,23 +57,19 @@ class Material:
     two_sided: bool = True  # back faces are lit as front ones
 
     def __post_init__(self) -> None:
-        textures = [self._make_texture(name)
-                    for name in ("texture", "emissive_texture", "metallic_roughness_texture")]
-        color = np.ones(4, np.float32)
-        given = _arrays.floats("color", self.color, (3,), (4,))
-        color[:len(given)] = given
-        fractions = [*color, self.metallic, self.roughness, self.alpha_cutoff]
-        if not all(0 <= value <= 1 for value in fractions) or not self.shininess >= 0:
-            raise ArgumentError("color, metallic, roughness and alpha_cutoff must be from 0 to 1, "
-                                "and shininess 0 or more")
+        textures = [self._make_texture(name) for name in _TEXTURES]
         maps = [texture and texture._handle for texture in textures]
-        handle = Handle(
-            "rstpy_create_material", "rstpy_destroy_material", _native.text(str(self.shading)),
-            color, _arrays.floats("specular", self.specular, (3,)),
-            _arrays.floats("emissive", self.emissive, (3,)), float(self.shininess),
-            float(self.metallic), float(self.roughness), float(self.alpha_cutoff),
-            bool(self.two_sided), *maps, needs=maps)
-        has_alpha = color[3] < 1 or (textures[0] is not None and textures[0]._has_alpha)
+        # A parameter takes whatever converts to its declared type, such as 1 for True.
+        keywords: dict[str, Any] = {}
+        for field in fields(Material):
+            value = getattr(self, field.name)
+            if field.type == "ArrayLike":
+                keywords[field.name] = _arrays.floats(field.name, value, (None,))
+            elif field.name not in _TEXTURES:
+                keywords[field.name] = _CONVERSIONS[str(field.type)](value)
+        handle = Handle("rstpy_create_material", "rstpy_destroy_material",
+                        _options.settings(keywords), *maps, needs=maps)
+        has_alpha = any(keywords["color"][3:] < 1) or (textures[0] and textures[0]._has_alpha)
         self.__dict__.update(_handle=handle, _blended=bool(has_alpha and not self.alpha_cutoff))
 
     def _make_texture(self, name: str) -> Texture | None:

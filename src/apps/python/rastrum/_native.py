@@ -41,12 +41,11 @@ _TYPES: dict[str, Any] = {
 FALLIBLE = {
     "rst_scene_create": "pointer",
     "rst_scene_set_transform": "pointer uint32 pointer",
-    "rstpy_load_scene": "text pointer size text text bool pointer pointer",
+    "rstpy_load_scene": "text pointer size pointer pointer pointer",
     "rstpy_load_environment": "text pointer int int pointer pointer",
     "rstpy_load_cameras": "text int int pointer pointer",
     "rstpy_create_texture": "pointer int int text text bool bool pointer",
-    "rstpy_create_material": "text pointer pointer pointer double double double double bool "
-                             "pointer pointer pointer pointer",
+    "rstpy_create_material": "pointer pointer pointer pointer pointer",
     "rstpy_create_mesh": "int size pointer pointer pointer pointer size pointer pointer pointer "
                          "bool pointer",
     "rstpy_create_shape": "text int pointer",
@@ -57,7 +56,7 @@ FALLIBLE = {
     "rstpy_hold_pose": "pointer uint32 text double size pointer pointer",
     "rstpy_set_lighting": "pointer pointer double size pointer",
     "rstpy_create_renderer": "pointer int pointer",
-    "rstpy_configure": "pointer pointer size pointer pointer pointer",
+    "rstpy_configure": "pointer pointer pointer pointer pointer pointer",
     "rstpy_draw": "pointer pointer pointer pointer pointer pointer",
     "rstpy_draw_again": "pointer",
     "rstpy_load_image": "text pointer pointer",

@@ -10,9 +10,9 @@ from typing import Iterable, NamedTuple, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _flags, _native
+from . import _arrays, _native, _options
 from ._arrays import Doubles
-from ._camera import Camera
+from ._camera import Camera, camera_keywords
 from ._frame import Frame
 from ._lights import Environment, Light, as_environment
 from ._locking import holding
@@ -137,20 +137,20 @@ class Renderable:
         Each keyword is the flag of `rastrum render` that has its name, and None keeps the scene's
         own value. `camera` may also be "fit", "bulk", or the number of one of a model's cameras.
         """
-        options = dict(
-            size=size, samples=samples, supersample=supersample, background=background,
-            shading=shading, wireframe=wireframe, edges=edges, cull=cull, point_size=point_size,
-            shadows=shadows, occlusion=occlusion, ground=ground, skybox=skybox, exposure=exposure,
-            tone_map=tone_map, animation=animation, time=time, show=show)
-        pose = _flags.add_camera(options, camera)
-        flags, flag_count = _flags.encode(options)
+        keywords = dict(locals())
+        viewpoint = camera_keywords(camera, size)
+        keywords["size"] = viewpoint["size"]
+        settings = _options.settings(keywords, "self", "camera", "depth", "ids", "normals",
+                                     "environment", "threads")
+        camera_settings = _options.settings(viewpoint, "pose", "size")
         surroundings = None if environment is None else as_environment(environment)._handle
         threads = _arrays.integer("threads", threads)
         chosen = (ctypes.c_int * 2)()
         matrices = np.empty((2, 4, 4))
         with holding(self._lock):
             renderer = self._renderer_with(threads)
-            _native.call("rstpy_configure", renderer, flags, flag_count, pose, surroundings, chosen)
+            _native.call("rstpy_configure", renderer, settings, camera_settings, viewpoint["pose"],
+                         surroundings, chosen)
             shape = chosen[1], chosen[0]
             frame = Frame(np.empty((*shape, 4), np.uint8),
                           np.empty(shape, np.float32) if depth else None,

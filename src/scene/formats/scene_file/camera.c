@@ -1,28 +1,7 @@
 #include "camera/choice.h"
 #include "formats/scene_file/reader.h"
-#include "formats/scene_file/words.h"
 
-static void read_place(const field *value, rst_camera_options *given)
-{
-    rsti_field_exclusive(value, (const char *[]){"eye", "orbit", "view", NULL});
-    rsti_field_exclusive(value, (const char *[]){"eye", "distance", NULL});
-    given->has_eye = rsti_field_vector(rsti_field(value, "eye"), &given->eye);
-    given->has_up = rsti_field_vector(rsti_field(value, "up"), &given->up);
-    double angles[3] = {0};
-    given->has_orbit = rsti_field_numbers(rsti_field(value, "orbit"), 2, 3, angles);
-    given->yaw = angles[0];
-    given->pitch = angles[1];
-    given->roll = angles[2];
-    int view = 0;
-    if (rsti_field_word(rsti_field(value, "view"), rsti_view_words, &view))
-        rsti_camera_set_view(given, view);
-    const bool placed = rsti_field_positive(rsti_field(value, "distance"), &given->distance);
-    /* A camera that is placed looks at the origin; one that is fitted, at the scene. */
-    given->has_target =
-        rsti_field_vector(rsti_field(value, "target"), &given->target) || placed || given->has_eye;
-    given->has_near = rsti_field_number(rsti_field(value, "near"), &given->near_plane);
-    given->has_far = rsti_field_number(rsti_field(value, "far"), &given->far_plane);
-}
+#include <string.h>
 
 static bool read_window(field value, double sides[4])
 {
@@ -37,9 +16,6 @@ static void read_lens(const field *value, scene_camera *camera)
     rst_camera_options *given = &camera->given;
     double *values = camera->lens_values;
     rsti_field_exclusive(value, (const char *[]){"fovy", "frustum", "ortho", "intrinsics", NULL});
-    const field fovy = rsti_field(value, "fovy");
-    if (rsti_field_positive(fovy, &given->fovy) && given->fovy >= 180)
-        rsti_field_fail(fovy, "must be below 180");
     if (read_window(rsti_field(value, "ortho"), values))
         camera->lens = LENS_BOX;
     if (read_window(rsti_field(value, "frustum"), values)) {
@@ -47,18 +23,13 @@ static void read_lens(const field *value, scene_camera *camera)
         for (int i = 0; given->near_plane > 0 && i < 4; i++)
             values[i] /= given->near_plane;
     }
-    const field intrinsics = rsti_field(value, "intrinsics");
-    if (rsti_field_numbers(intrinsics, 4, 4, values)) {
+    if (given->has_intrinsics) {
         camera->lens = LENS_INTRINSICS;
-        rsti_field_positive(rsti_field_at(&intrinsics, 0), &values[0]);
-        rsti_field_positive(rsti_field_at(&intrinsics, 1), &values[1]);
+        memcpy(values, &given->intrinsics, sizeof given->intrinsics);
     }
-    const field projection = rsti_field(value, "projection");
-    int index = 0;
-    if (rsti_field_word(projection, rsti_projection_words, &index))
-        given->projection = (rst_projection)(RST_PROJECTION_PERSPECTIVE + index);
     if (given->projection == RST_PROJECTION_PERSPECTIVE && camera->lens == LENS_BOX)
-        rsti_field_fail(projection, "cannot be perspective together with \"ortho\"");
+        rsti_field_fail(rsti_field(value, "projection"),
+                        "cannot be perspective together with \"ortho\"");
 }
 
 /* An `ortho` that is off centre is in the world's own x and y, as for gluOrtho2D, unless something
@@ -69,7 +40,7 @@ static void place_flat_view(scene_camera *camera)
     const double *sides = camera->lens_values;
     if (camera->lens != LENS_BOX || (sides[0] == -sides[1] && sides[2] == -sides[3]) ||
         given->has_target || given->has_orbit || given->has_up ||
-        given->projection > RST_PROJECTION_ORTHO)
+        projection_has_direction(given->projection))
         return;
     given->has_eye = given->has_target = true;
     given->target = (rst_vec3){0, 0, -1};
@@ -85,14 +56,16 @@ static void read_region(field value, scene_camera *camera)
         rsti_field_fail(value, "[x, y, width, height] has no width or no height");
 }
 
-void rsti_read_camera(field value, bool of_object, scene_camera *camera)
+void rsti_read_camera(scene_reader *reader, field value, bool of_object, scene_camera *camera)
 {
-    static const char *const keys[] = {"eye",      "target",     "up",         "orbit",  "view",
-                                       "distance", "near",       "far",        "fovy",   "frustum",
-                                       "ortho",    "intrinsics", "projection", "region", NULL};
-    if (!rsti_field_object(value, keys))
+    static const char *const keys[] = {"frustum", "ortho", "region", NULL};
+    rst_camera_options *given = &camera->given;
+    if (!rsti_read_table(reader, value, rsti_camera_table, given, keys))
         return;
-    read_place(&value, &camera->given);
+    rsti_field_exclusive(&value, (const char *[]){"eye", "orbit", "view", NULL});
+    rsti_field_exclusive(&value, (const char *[]){"eye", "distance", NULL});
+    /* A camera that is placed looks at the origin; one that is fitted, at the scene. */
+    given->has_target = given->has_target || given->has_eye || given->distance != 0;
     read_lens(&value, camera);
     place_flat_view(camera);
     read_region(rsti_field(&value, "region"), camera);
@@ -100,9 +73,9 @@ void rsti_read_camera(field value, bool of_object, scene_camera *camera)
     if (fault)
         rsti_field_fail(value, "%s", fault);
 
-    const rst_projection projection = camera->given.projection;
+    /* An object's camera that says nothing of its place or its lens takes them from the scene's. */
     const size_t passive_keys =
-        (size_t)camera->has_region +
-        (projection == RST_PROJECTION_PERSPECTIVE || projection == RST_PROJECTION_ORTHO);
+        (size_t)camera->has_region + (given->projection != RST_PROJECTION_DEFAULT &&
+                                      !projection_has_direction(given->projection));
     camera->follows = of_object && json_member_count(value.json) == passive_keys;
 }

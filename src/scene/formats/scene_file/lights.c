@@ -21,27 +21,30 @@ static void read_cone(const field *value, rst_light *light)
     light->outer_cos = (float)rst_cos(angles[1]);
 }
 
-static void read_light(field value, rst_light *light, bool *shadow)
+static void read_light(scene_reader *reader, field value, rst_light *light, bool *shadow)
 {
-    static const char *const keys[] = {"direction", "position", "cone", "color",
-                                       "falloff",   "shadow",   NULL};
-    if (!rsti_field_object(value, keys))
+    static const option table[] = {
+        {"direction", OPTION_DOUBLE, offsetof(rst_light, direction), .count = 3},
+        {"position", OPTION_DOUBLE, offsetof(rst_light, position), .count = 3},
+        {"color", OPTION_RGB, offsetof(rst_light, color)},
+        {"falloff", OPTION_BOOL, offsetof(rst_light, falloff)},
+        {0},
+    };
+    light->color = (rst_rgb){1, 1, 1};
+    if (!rsti_read_table(reader, value, table, light, (const char *[]){"cone", "shadow", NULL}))
         return;
     if (!rsti_field(&value, "cone").json)
         rsti_field_exclusive(&value, (const char *[]){"direction", "position", NULL});
     const field direction = rsti_field(&value, "direction");
-    const bool aimed = rsti_field_vector(direction, &light->direction);
-    if (rsti_field_vector(rsti_field(&value, "position"), &light->position))
+    if (rsti_field(&value, "position").json)
         light->kind = RST_LIGHT_POINT;
-    else if (!aimed)
+    else if (!direction.json)
         rsti_field_fail(value, "a light needs a \"direction\" or a \"position\"");
-    if (aimed && rst_vec3_length(light->direction) == 0)
+    if (direction.json && rst_vec3_length(light->direction) == 0)
         rsti_field_fail(direction, "has no length");
     read_cone(&value, light);
-    light->color = (rst_rgb){1, 1, 1};
-    rsti_reader_rgb(rsti_field(&value, "color"), &light->color);
     const field falloff = rsti_field(&value, "falloff");
-    if (rsti_field_bool(falloff, &light->falloff) && light->kind == RST_LIGHT_DIRECTIONAL)
+    if (falloff.json && light->kind == RST_LIGHT_DIRECTIONAL)
         rsti_field_fail(falloff, "goes with \"position\"");
     rsti_field_bool(rsti_field(&value, "shadow"), shadow);
 }
@@ -83,7 +86,8 @@ static void read_environment(scene_reader *reader, field value, double *brightne
     } else if (json_is(value.json, JSON_OBJECT) && rsti_field_object(value, keys)) {
         load_environment(reader, rsti_field(&value, "file"));
         rsti_field_range(rsti_field(&value, "brightness"), 0, FLT_MAX, brightness);
-        /* A chosen environment would be full at 0, and the default one is dark. */
+        /* The renderer takes a brightness of 0 as full for a chosen environment, and as dark
+         * for the default one. The file means dark. */
         if (rsti_field(&value, "brightness").json && (float)*brightness == 0)
             reader->scene->defaults.environment = NULL;
     } else {
@@ -94,8 +98,10 @@ static void read_environment(scene_reader *reader, field value, double *brightne
 void rsti_read_lighting(scene_reader *reader, const field *root)
 {
     const field list = rsti_field(root, "lights");
-    rst_lighting lighting = {.light_count = rsti_field_list(list)};
-    const bool own = rsti_reader_rgb(rsti_field(root, "ambient"), &lighting.ambient) || list.json;
+    rst_color ambient = {0};
+    const bool own = rsti_field_color(rsti_field(root, "ambient"), &ambient) || list.json;
+    rst_lighting lighting = {{ambient.r, ambient.g, ambient.b},
+                             .light_count = rsti_field_list(list)};
     double brightness = own ? 0 : 1;
     read_environment(reader, rsti_field(root, "environment"), &brightness);
     if (lighting.light_count > SCENE_MAX_LIGHTS)
@@ -104,7 +110,7 @@ void rsti_read_lighting(scene_reader *reader, const field *root)
     bool shadows[SCENE_MAX_LIGHTS] = {0};
     int casting = 0;
     for (size_t i = 0; lights && i < lighting.light_count && i < SCENE_MAX_LIGHTS; i++) {
-        read_light(rsti_field_at(&list, i), &lights[i], &shadows[i]);
+        read_light(reader, rsti_field_at(&list, i), &lights[i], &shadows[i]);
         casting += shadows[i];
     }
     if (casting > SCENE_MAX_SHADOWS)

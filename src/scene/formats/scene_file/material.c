@@ -1,9 +1,7 @@
 #include "formats/scene_file/reader.h"
-#include "formats/scene_file/words.h"
 #include "image/decode.h"
 #include "io/bytes.h"
 
-#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -149,32 +147,11 @@ static void read_texture(scene_reader *reader, field value, bool srgb, rst_map *
     map->texture = find_texture(reader, &value, srgb);
 }
 
-static void read_factor(field value, double most, float *factor)
-{
-    double number = 0;
-    if (rsti_field_range(value, 0, most, &number))
-        *factor = (float)number;
-}
-
 void rsti_read_material(scene_reader *reader, field value, rst_material *material)
 {
-    static const char *const keys[] = {"shading",  "color",     "specular", "shininess",
-                                       "metallic", "roughness", "emissive", "two_sided",
-                                       "texture",  "affine",    NULL};
     *material = rst_material_default();
-    if (!rsti_field_object(value, keys))
-        return;
-    int shading = 0;
-    if (rsti_field_word(rsti_field(&value, "shading"), rsti_shading_words, &shading))
-        material->shading = (rst_shading)shading;
-    rsti_reader_color(reader, rsti_field(&value, "color"), &material->color);
-    rsti_reader_rgb(rsti_field(&value, "specular"), &material->specular);
-    rsti_reader_rgb(rsti_field(&value, "emissive"), &material->emissive);
-    read_factor(rsti_field(&value, "shininess"), FLT_MAX, &material->shininess);
-    read_factor(rsti_field(&value, "metallic"), 1, &material->metallic);
-    read_factor(rsti_field(&value, "roughness"), 1, &material->roughness);
-    rsti_field_bool(rsti_field(&value, "two_sided"), &material->two_sided);
-    rsti_field_bool(rsti_field(&value, "affine"), &material->affine);
-    read_texture(reader, rsti_field(&value, "texture"), material->shading == RST_SHADING_PBR,
-                 &material->color_map);
+    if (rsti_read_table(reader, value, rsti_material_table, material,
+                        (const char *[]){"texture", NULL}))
+        read_texture(reader, rsti_field(&value, "texture"), material->shading == RST_SHADING_PBR,
+                     &material->color_map);
 }

@@ -1,7 +1,6 @@
 /* The tree of objects, flattened into the order in which they are drawn. */
 #include "formats/model_load.h"
 #include "formats/scene_file/reader.h"
-#include "formats/scene_file/words.h"
 #include "io/text.h"
 #include "model/shapes.h"
 
@@ -124,12 +123,14 @@ static void read_look(tree_reader *tree, const field *value, rst_object_desc *de
     if (!tree->state || !rsti_json_equal(state.json, tree->state_json)) {
         part_state *made = rsti_reader_allocate(tree->reader, state, 1, sizeof *made);
         if (made)
-            rsti_read_state(state, made);
+            rsti_read_state(tree->reader, state, made);
         tree->state = made;
         tree->state_json = state.json;
     }
     desc->material = material.json || !rsti_field(value, "model").json ? &tree->material : NULL;
-    desc->cast_shadow = rsti_reader_switch(rsti_field(value, "cast_shadow"));
+    bool casts = false;
+    if (rsti_field_bool(rsti_field(value, "cast_shadow"), &casts))
+        desc->cast_shadow = casts ? RST_SWITCH_ON : RST_SWITCH_OFF;
 }
 
 /* Not inlined, so that its large frame is not part of each level of the tree. */
@@ -154,13 +155,13 @@ __attribute__((noinline)) static bool read_object(tree_reader *tree, const field
          !rsti_field_blame(*value, &cause)))
         return false;
 
-    /* Spins and cameras are a file's alone. */
+    /* rst_object_desc has no spins and no camera, so these go straight into the object. */
     scene_object *object = &scene_objects(scene)[scene->objects.count - 1];
     rsti_read_transform(tree->reader, rsti_field(value, "transform"), object);
     const field camera = rsti_field(value, "camera");
     if (camera.json) {
         object->camera = (uint32_t)scene->camera_count++;
-        rsti_read_camera(camera, true, &scene->cameras[object->camera]);
+        rsti_read_camera(tree->reader, camera, true, &scene->cameras[object->camera]);
     }
     return true;
 }
@@ -194,7 +195,7 @@ void rsti_read_objects(scene_reader *reader, const field *root)
     scene->cameras = rsti_reader_allocate(reader, list, cameras, sizeof *scene->cameras);
     if (!scene->cameras)
         return;
-    rsti_read_camera(rsti_field(root, "camera"), false, scene->cameras);
+    rsti_read_camera(reader, rsti_field(root, "camera"), false, scene->cameras);
     scene->info.has_intrinsics = scene->cameras->lens == LENS_INTRINSICS;
     read_list(&(tree_reader){reader, .material = rst_material_default()}, list, 0, 1);
 }

@@ -2,8 +2,6 @@
 
 #include "io/text.h"
 
-#include <stdio.h>
-
 void *rsti_reader_allocate(scene_reader *reader, field value, size_t count, size_t size)
 {
     void *memory = rsti_scene_allocate(reader->scene, count, size);
@@ -44,57 +42,6 @@ bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CA
     rst_error cause;
     return rsti_path_join(reader->source.path, converted, path, &cause) == RST_OK ||
            rsti_field_blame(value, &cause);
-}
-
-const char *rsti_reader_choice(scene_reader *reader, field value)
-{
-    char digits[16];
-    const char *text = digits;
-    int number = 0;
-    if (json_is(value.json, JSON_NUMBER) && rsti_field_integer(value, 1, INT32_MAX, &number))
-        (void)snprintf(digits, sizeof digits, "%d", number);
-    else if (!rsti_field_text(value, &text))
-        return NULL;
-    const char *copy = rsti_scene_copy_text(reader->scene, text);
-    if (!copy)
-        rsti_field_out_of_memory(value);
-    return copy;
-}
-
-rst_switch rsti_reader_switch(field value)
-{
-    bool on = false;
-    if (!rsti_field_bool(value, &on))
-        return RST_SWITCH_DEFAULT;
-    return on ? RST_SWITCH_ON : RST_SWITCH_OFF;
-}
-
-float rsti_reader_positive(field value, double most)
-{
-    double number = 0;
-    if (rsti_field_range(value, 0, most, &number) && (float)number == 0)
-        rsti_field_fail(value, "must be above 0");
-    return (float)number;
-}
-
-bool rsti_reader_color(const scene_reader *reader, field value, rst_color *color)
-{
-    if (!rsti_field_color(value, color))
-        return false;
-    char place[FIELD_PLACE_CAPACITY];
-    if (color->r > 2 || color->g > 2 || color->b > 2 || color->a > 2)
-        rsti_warn(reader->source.observer, "%s: %s: colours run from 0 to 1, not to 255",
-                  value.source->name, rsti_field_place(&value, place));
-    return true;
-}
-
-bool rsti_reader_rgb(field value, rst_rgb *rgb)
-{
-    rst_color color;
-    if (!rsti_field_color(value, &color))
-        return false;
-    *rgb = (rst_rgb){color.r, color.g, color.b};
-    return true;
 }
 
 model *rsti_reader_keep_model(scene_reader *reader, field value, rst_status status, model *made,

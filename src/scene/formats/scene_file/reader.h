@@ -8,9 +8,11 @@
 #include "io/field.h"
 #include "io/name_index.h"
 #include "io/path.h"
+#include "options/table.h"
 #include "platform/array.h"
+#include "platform/assert.h"
 
-enum { CACHE_KEY_CAPACITY = PATH_CAPACITY + 320 };
+enum { CACHE_KEY_CAPACITY = PATH_CAPACITY + 320, MOST_KEYS = 64 };
 
 typedef struct scene_reader {
     rst_scene *scene;
@@ -35,20 +37,23 @@ bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CA
 /* A name, or a number from 1, as text that lasts as long as the scene. NULL when absent. */
 const char *rsti_reader_choice(scene_reader *reader, field value);
 
-rst_switch rsti_reader_switch(field value);
+/* Appends the keys of a table's rows to a list in which all that follows the last is NULL. */
+void rsti_add_option_keys(const char *keys[MOST_KEYS], const option *table);
 
-/* A number that is above 0 even as a float. 0 when absent. */
-float rsti_reader_positive(field value, double most);
+/* Stores in `target` those of the table's options that the object has. */
+void rsti_read_options(scene_reader *reader, const field *object, const option *table,
+                       void *target);
 
-/* A colour, with a warning if it looks like one counted to 255. */
-bool rsti_reader_color(const scene_reader *reader, field value, rst_color *color);
-bool rsti_reader_rgb(field value, rst_rgb *rgb);
+/* The same for an object that may have no keys but the table's and `other_keys`, a list that NULL
+ * ends. False when it is absent or is no such object. */
+bool rsti_read_table(scene_reader *reader, field value, const option *table, void *target,
+                     const char *const *other_keys);
 
-void rsti_read_camera(field value, bool of_object, scene_camera *camera);
+void rsti_read_camera(scene_reader *reader, field value, bool of_object, scene_camera *camera);
 void rsti_read_objects(scene_reader *reader, const field *root);
 void rsti_read_transform(scene_reader *reader, field value, scene_object *object);
 void rsti_read_material(scene_reader *reader, field value, rst_material *material);
-void rsti_read_state(field value, part_state *state);
+void rsti_read_state(scene_reader *reader, field value, part_state *part);
 void rsti_read_lighting(scene_reader *reader, const field *root);
 
 /* Takes over a model that was made with this status, until the file is read. NULL after failing the

@@ -1,51 +1,82 @@
-/* Each list of words is in its enum's order, from the value that is added to the index. */
+/* An object's `state`. Each list of words is in its enum's order. */
 #include "formats/scene_file/reader.h"
-#include "formats/scene_file/words.h"
 
 #include <string.h>
 
-static int read_enum(const field *object, const char *key, const char *const *words, int first)
-{
-    int index = 0;
-    return rsti_field_word(rsti_field(object, key), words, &index) ? first + index : 0;
-}
+static const char *const comparisons[] = {"never",    "less",   "equal",  "lequal", "greater",
+                                          "notequal", "gequal", "always", NULL};
+static const char *const stencil_ops[] = {"keep",   "zero",      "replace",   "incr", "decr",
+                                          "invert", "incr_wrap", "decr_wrap", NULL};
+static const char *const factors[] = {"zero",
+                                      "one",
+                                      "src_color",
+                                      "one_minus_src_color",
+                                      "dst_color",
+                                      "one_minus_dst_color",
+                                      "src_alpha",
+                                      "one_minus_src_alpha",
+                                      "dst_alpha",
+                                      "one_minus_dst_alpha",
+                                      "constant_color",
+                                      "one_minus_constant_color",
+                                      "constant_alpha",
+                                      "one_minus_constant_alpha",
+                                      "src_alpha_saturate",
+                                      NULL};
+static const char *const blend_ops[] = {"add", "subtract", "reverse_subtract", "min", "max", NULL};
+static const char *const logic_ops[] = {
+    "clear", "and",    "and_reverse", "copy",          "and_inverted", "noop", "xor", "or", "nor",
+    "equiv", "invert", "or_reverse",  "copy_inverted", "or_inverted",  "nand", "set", NULL};
+static const char *const windings[] = {"ccw", "cw", NULL};
+static const char *const polygon_modes[] = {"fill", "line", "point", NULL};
 
-static rst_compare read_compare(const field *object, const char *key)
-{
-    static const char *const words[] = {"never",    "less",   "equal",  "lequal", "greater",
-                                        "notequal", "gequal", "always", NULL};
-    return (rst_compare)read_enum(object, key, words, RST_COMPARE_NEVER);
-}
+#define AT(member) offsetof(part_state, state.member)
 
-static rst_stencil_op read_stencil_op(const field *object, const char *key)
-{
-    static const char *const words[] = {"keep",   "zero",      "replace",   "incr", "decr",
-                                        "invert", "incr_wrap", "decr_wrap", NULL};
-    return (rst_stencil_op)read_enum(object, key, words, RST_STENCIL_KEEP);
-}
+static const option state_table[] = {
+    {"cull", OPTION_WORD, AT(cull), .words = rsti_cull_words,
+     .given = BOOL_AT(part_state, sets_cull)},
+    {"front_face", OPTION_WORD, AT(front_face), .words = windings,
+     .given = BOOL_AT(part_state, sets_winding)},
+    {"depth_test", OPTION_WORD, AT(depth_test), .words = comparisons,
+     .first_word = RST_COMPARE_NEVER},
+    {"depth_range", OPTION_FLOAT, AT(depth_range.near_depth), .range = {0, 1}, .count = 2,
+     .given = BOOL_AT(part_state, state.depth_range.enabled)},
+    {"polygon_mode", OPTION_WORD, AT(polygon_mode), .words = polygon_modes},
+    {"polygon_offset", OPTION_FLOAT, AT(offset_factor), .count = 2},
+    {"point_size", OPTION_FLOAT, AT(point_size), .range = {0, RST_MAX_POINT_SIZE, EXCEPT_LEAST}},
+    {"line_width", OPTION_FLOAT, AT(line_width), .range = {0, RST_MAX_POINT_SIZE, EXCEPT_LEAST}},
+    {"dither", OPTION_BOOL, AT(dither)},
+    {"logic_op", OPTION_WORD, AT(logic_op), .words = logic_ops, .first_word = RST_LOGIC_CLEAR},
+    {"sorted", OPTION_BOOL, AT(sorted)},
+    {0},
+};
 
-static rst_blend_factor read_factor(const field *object, const char *key)
-{
-    static const char *const words[] = {
-        "zero",
-        "one",
-        "src_color",
-        "one_minus_src_color",
-        "dst_color",
-        "one_minus_dst_color",
-        "src_alpha",
-        "one_minus_src_alpha",
-        "dst_alpha",
-        "one_minus_dst_alpha",
-        "constant_color",
-        "one_minus_constant_color",
-        "constant_alpha",
-        "one_minus_constant_alpha",
-        "src_alpha_saturate",
-        NULL,
-    };
-    return (rst_blend_factor)read_enum(object, key, words, RST_FACTOR_ZERO);
-}
+static const option alpha_test_table[] = {
+    {"func", OPTION_WORD, AT(alpha_test), .words = comparisons, .first_word = RST_COMPARE_NEVER},
+    {"ref", OPTION_FLOAT, AT(alpha_ref), .range = {0, 1}},
+    {0},
+};
+
+static const option stencil_table[] = {
+    {"func", OPTION_WORD, AT(stencil.func), .words = comparisons, .first_word = RST_COMPARE_NEVER},
+    {"fail", OPTION_WORD, AT(stencil.fail), .words = stencil_ops, .first_word = RST_STENCIL_KEEP},
+    {"zfail", OPTION_WORD, AT(stencil.zfail), .words = stencil_ops, .first_word = RST_STENCIL_KEEP},
+    {"zpass", OPTION_WORD, AT(stencil.zpass), .words = stencil_ops, .first_word = RST_STENCIL_KEEP},
+    {0},
+};
+
+static const option blend_table[] = {
+    {"src", OPTION_WORD, AT(blend.src), .words = factors, .first_word = RST_FACTOR_ZERO},
+    {"dst", OPTION_WORD, AT(blend.dst), .words = factors, .first_word = RST_FACTOR_ZERO},
+    {"src_alpha", OPTION_WORD, AT(blend.src_alpha), .words = factors,
+     .first_word = RST_FACTOR_ZERO},
+    {"dst_alpha", OPTION_WORD, AT(blend.dst_alpha), .words = factors,
+     .first_word = RST_FACTOR_ZERO},
+    {"op", OPTION_WORD, AT(blend.op), .words = blend_ops, .first_word = RST_BLEND_ADD},
+    {"op_alpha", OPTION_WORD, AT(blend.op_alpha), .words = blend_ops, .first_word = RST_BLEND_ADD},
+    {"constant", OPTION_COLOR, AT(blend.constant)},
+    {0},
+};
 
 static uint8_t read_byte(const field *object, const char *key, int otherwise)
 {
@@ -63,90 +94,24 @@ static bool read_rect(field value, int least_side, rst_rect *rect)
            rsti_field_integer(rsti_field_at(&value, 3), least_side, RST_MAX_SIZE, &rect->height);
 }
 
-static void read_rasterizer(const field *value, rst_state *state)
+static void read_stencil(scene_reader *reader, field value, part_state *part)
 {
-    static const char *const windings[] = {"ccw", "cw", NULL};
-    static const char *const modes[] = {"fill", "line", "point", NULL};
-    read_rect(rsti_field(value, "viewport"), 1, &state->viewport);
-    state->scissor_test = read_rect(rsti_field(value, "scissor"), 0, &state->scissor);
-    state->cull = (rst_cull)read_enum(value, "cull", rsti_cull_words, RST_CULL_NONE);
-    state->front_face = (rst_winding)read_enum(value, "front_face", windings, RST_WINDING_CCW);
-    state->polygon_mode =
-        (rst_polygon_mode)read_enum(value, "polygon_mode", modes, RST_POLYGON_FILL);
-    double offset[2] = {0};
-    rsti_field_numbers(rsti_field(value, "polygon_offset"), 2, 2, offset);
-    state->offset_factor = (float)offset[0];
-    state->offset_units = (float)offset[1];
-    state->point_size = rsti_reader_positive(rsti_field(value, "point_size"), RST_MAX_POINT_SIZE);
-    state->line_width = rsti_reader_positive(rsti_field(value, "line_width"), RST_MAX_POINT_SIZE);
-}
-
-static void read_depth(const field *value, rst_state *state)
-{
-    state->depth_test = read_compare(value, "depth_test");
-    bool write = true;
-    rsti_field_bool(rsti_field(value, "depth_write"), &write);
-    state->skip_depth_write = !write;
-    const field range = rsti_field(value, "depth_range");
-    double ends[2];
-    if (rsti_field_numbers(range, 2, 2, ends) &&
-        rsti_field_range(rsti_field_at(&range, 0), 0, 1, &ends[0]) &&
-        rsti_field_range(rsti_field_at(&range, 1), 0, 1, &ends[1]))
-        state->depth_range = (rst_depth_range){true, (float)ends[0], (float)ends[1]};
-}
-
-static void read_alpha_test(field value, rst_state *state)
-{
-    if (!rsti_field_object(value, (const char *[]){"func", "ref", NULL}))
+    static const char *const keys[] = {"ref", "mask", "write_mask", NULL};
+    if (!rsti_read_table(reader, value, stencil_table, part, keys))
         return;
-    state->alpha_test = read_compare(&value, "func");
-    double ref = 0;
-    rsti_field_range(rsti_field(&value, "ref"), 0, 1, &ref);
-    state->alpha_ref = (float)ref;
-}
-
-static void read_stencil(field value, rst_stencil *stencil)
-{
-    static const char *const keys[] = {"func", "ref",   "mask",  "write_mask",
-                                       "fail", "zfail", "zpass", NULL};
-    if (!rsti_field_object(value, keys))
-        return;
-    const rst_compare func = read_compare(&value, "func");
-    stencil->func = func ? func : RST_COMPARE_ALWAYS;
+    rst_stencil *stencil = &part->state.stencil;
+    stencil->func = stencil->func ? stencil->func : RST_COMPARE_ALWAYS;
     stencil->ref = read_byte(&value, "ref", 0);
     stencil->skip_test_bits = (uint8_t)~read_byte(&value, "mask", UINT8_MAX);
     stencil->skip_write_bits = (uint8_t)~read_byte(&value, "write_mask", UINT8_MAX);
-    stencil->fail = read_stencil_op(&value, "fail");
-    stencil->zfail = read_stencil_op(&value, "zfail");
-    stencil->zpass = read_stencil_op(&value, "zpass");
-}
-
-static bool read_blend(field value, rst_blend *blend)
-{
-    static const char *const keys[] = {"src", "dst",      "src_alpha", "dst_alpha",
-                                       "op",  "op_alpha", "constant",  NULL};
-    static const char *const ops[] = {"add", "subtract", "reverse_subtract", "min", "max", NULL};
-    if (!rsti_field_object(value, keys))
-        return false;
-    blend->src = read_factor(&value, "src");
-    blend->dst = read_factor(&value, "dst");
-    blend->src_alpha = read_factor(&value, "src_alpha");
-    blend->dst_alpha = read_factor(&value, "dst_alpha");
-    blend->op = (rst_blend_op)read_enum(&value, "op", ops, RST_BLEND_ADD);
-    blend->op_alpha = (rst_blend_op)read_enum(&value, "op_alpha", ops, RST_BLEND_ADD);
-    rsti_field_color(rsti_field(&value, "constant"), &blend->constant);
-    return true;
 }
 
 static void read_writes(const field *value, rst_state *state)
 {
-    static const char *const logic_ops[] = {
-        "clear", "and", "and_reverse", "copy",   "and_inverted", "noop",          "xor",
-        "or",    "nor", "equiv",       "invert", "or_reverse",   "copy_inverted", "or_inverted",
-        "nand",  "set", NULL};
     static const char channels[] = "rgbaRGBA";
-    rsti_field_bool(rsti_field(value, "dither"), &state->dither);
-    state->logic_op = (rst_logic_op)read_enum(value, "logic_op", logic_ops, RST_LOGIC_CLEAR);
+    bool write = true;
+    rsti_field_bool(rsti_field(value, "depth_write"), &write);
+    state->skip_depth_write = !write;
     const field mask = rsti_field(value, "color_mask");
     const char *letters = channels;
     if (rsti_field_text(mask, &letters) && letters[strspn(letters, channels)] != '\0')
@@ -157,27 +122,22 @@ static void read_writes(const field *value, rst_state *state)
     }
 }
 
-void rsti_read_state(field value, part_state *state)
+void rsti_read_state(scene_reader *reader, field value, part_state *part)
 {
-    static const char *const keys[] = {
-        "viewport",    "scissor",      "cull",           "front_face", "depth_test", "depth_write",
-        "depth_range", "polygon_mode", "polygon_offset", "point_size", "line_width", "alpha_test",
-        "stencil",     "blend",        "dither",         "logic_op",   "color_mask", "sorted",
-        NULL};
-    if (!rsti_field_object(value, keys))
+    static const char *const keys[] = {"viewport",   "scissor", "depth_write", "color_mask",
+                                       "alpha_test", "stencil", "blend",       NULL};
+    static const char *const unsortable[] = {"blend",    "stencil",    "dither",
+                                             "logic_op", "color_mask", NULL};
+    if (!rsti_read_table(reader, value, state_table, part, keys))
         return;
-    read_rasterizer(&value, &state->state);
-    read_depth(&value, &state->state);
-    read_alpha_test(rsti_field(&value, "alpha_test"), &state->state);
-    read_stencil(rsti_field(&value, "stencil"), &state->state.stencil);
-    read_writes(&value, &state->state);
-    state->sets_blend = read_blend(rsti_field(&value, "blend"), &state->state.blend);
-    const field sorted = rsti_field(&value, "sorted");
-    if (rsti_field_bool(sorted, &state->state.sorted) && state->state.sorted)
-        for (const char *const *key =
-                 (const char *[]){"blend", "stencil", "dither", "logic_op", "color_mask", NULL};
-             *key; key++)
-            rsti_field_exclusive(&value, (const char *[]){*key, "sorted", NULL});
-    state->sets_cull = rsti_field(&value, "cull").json != NULL;
-    state->sets_winding = rsti_field(&value, "front_face").json != NULL;
+    rst_state *state = &part->state;
+    read_rect(rsti_field(&value, "viewport"), 1, &state->viewport);
+    state->scissor_test = read_rect(rsti_field(&value, "scissor"), 0, &state->scissor);
+    read_writes(&value, state);
+    rsti_read_table(reader, rsti_field(&value, "alpha_test"), alpha_test_table, part, NULL);
+    read_stencil(reader, rsti_field(&value, "stencil"), part);
+    part->sets_blend =
+        rsti_read_table(reader, rsti_field(&value, "blend"), blend_table, part, NULL);
+    for (size_t i = 0; state->sorted && unsortable[i]; i++)
+        rsti_field_exclusive(&value, (const char *[]){unsortable[i], "sorted", NULL});
 }
