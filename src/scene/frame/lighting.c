@@ -9,7 +9,8 @@ static const rst_light rig[] = {
 };
 static const rst_rgb rig_ambient = {0.21F, 0.21F, 0.21F};
 
-/* The studio lights pbr fully by itself, but casts no shadows. For those it makes room for the key.
+/* The studio environment lights pbr fully by itself, but casts no shadows. When those are wanted
+ * the key light joins it, and the studio is dimmed to this so that the sum is as bright as before.
  */
 static const float environment_with_key = 0.4F;
 

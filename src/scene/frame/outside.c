@@ -64,7 +64,7 @@ void rsti_outside_prepare(const frame_setup *setup, outside_view *outside)
 {
     const viewpoint *point = &setup->viewpoints[0];
     resolved_camera observer = frame_observer(setup);
-    /* The frustum's edges run on beyond what was framed. */
+    /* The frustum's edges may run on beyond what was framed, and must not be clipped. */
     observer.near_plane /= 4;
     observer.far_plane *= 1000;
     *outside = (outside_view){

@@ -178,7 +178,8 @@ void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const 
     double min = 0;
     double max = 0;
     find_range(depth, ids, &min, &max);
-    /* A surface that squarely faces the camera varies by rounding alone. */
+    /* The span has a floor, or the rounding errors of a wall that faces the camera would fill it.
+     */
     const double span = max - min + (fabs(min) + fabs(max)) * 1e-4;
     for (int y = 0; y < color->height; y++) {
         const float *distance = image_row(depth, y);

@@ -55,7 +55,8 @@ static rst_rect narrowest_viewport(const frame_setup *setup, size_t camera)
     return narrowest.width > 0 ? narrowest : setup->viewpoints[camera].viewport;
 }
 
-/* 1 for any ordinary scene, and otherwise the power of two that brings the target near. */
+/* The scale of the local space. It is 1 unless the scene is so large or so small that the shaders'
+ * floats could overflow or underflow, and then the power of two that makes its size about 1. */
 static double choose_scale(const resolved_camera *camera)
 {
     const double ordinary = 0x1p16;

@@ -1,6 +1,8 @@
 /* Shadow maps. A directional light's is fitted to what casts a shadow that the camera can see. */
 #include "frame/frame.h"
 
+#include "platform/assert.h"
+
 #include <rastrum/camera.h>
 
 #include <math.h>
@@ -29,7 +31,8 @@ static rst_vec3 flat_area(const placement *item)
                           rst_mat4_transform_direction(item->to_world, rst_vec3_sub(s, first)));
 }
 
-/* A floor with nothing under it shades nothing, and a wide one would take most of the map. */
+/* The widest flat part, if nothing lies beyond it as the light sees it. Such a floor casts no
+ * shadow on anything, and fitting the map to it would leave few texels for what does. */
 static const placement *find_floor(const selection *all, rst_vec3 light_direction)
 {
     const placement *widest = NULL;
@@ -144,6 +147,7 @@ static bool fit_lamp(const viewpoint *point, const selection *all, const rst_lig
 static rst_status draw_map(const frame_renderer *frames, size_t camera, int slot, rst_light *light,
                            rst_error *error)
 {
+    RSTI_ASSERT(frames->setup.has_shadows && slot < SCENE_MAX_SHADOWS);
     const viewpoint *point = &frames->setup.viewpoints[camera];
     const selection all = rsti_camera_selection(&frames->setup, camera);
     shadow_maps *maps = &frames->shadows[camera];

@@ -108,7 +108,7 @@ static bool stores_straight_alpha(const style_source *source, const part_look *l
 }
 
 /* On a background that is not opaque the picture is premultiplied, as blending leaves it anyway.
- * The look is the caller's no longer. */
+ * This changes `look`. */
 static const draw_step *color_steps(arena *memory, const rst_render_options *options,
                                     const style_source *source, part_look *look)
 {

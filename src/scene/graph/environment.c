@@ -45,7 +45,9 @@ static float choose_scale(const rst_panorama *panorama)
     return scale;
 }
 
-/* With the view along the normal, as the split sum assumes. Counts those above the horizon. */
+/* Directions in the lobe of a surface that is seen along its normal, as Karis's split sum assumes
+ * (Real Shading in Unreal Engine 4, 2013). It keeps those above the horizon, and returns how many.
+ */
 static int sample_lobe(double roughness, int wanted, int sky_size, float samples[][4])
 {
     const double alpha2 = roughness * roughness * roughness * roughness;
@@ -77,7 +79,8 @@ static rst_status blur(rst_environment *made, rst_context *context, cube_job job
     job.sky = made->sky;
     job.samples = (const float(*)[4])samples;
     for (int level = 0; level < LIGHT_LEVELS; level++) {
-        /* The inverse of the mapping in rst_view. */
+        /* rst_view puts the roughness r at the share r (1.7 - 0.7 r) of the levels. This is the
+         * smaller root of that quadratic. */
         const double roughness = (1.7 - sqrt(2.89 - 2.8 * level / (LIGHT_LEVELS - 1))) / 1.4;
         job.size = LIGHT_SIZE >> level;
         job.sample_count =

@@ -3,11 +3,12 @@
  * directions together. */
 #include "graph/extent.h"
 
+#include "math/floats.h"
+#include "platform/assert.h"
+
 #include <rastrum/camera.h>
 
 #include <math.h>
-
-#include "math/floats.h"
 
 /* A direction as a part sees it: scale * dot(slope, p) + offset, with no slope above 1. */
 typedef struct local_direction {
@@ -45,7 +46,7 @@ static bool along_an_axis(rst_vec3 slope)
 }
 
 /* Something to subtract from a coordinate that is far from zero, so that floats keep its detail.
- * Within a factor of two the subtraction is exact. */
+ * The difference of two floats within a factor of two of each other is exact (Sterbenz's lemma). */
 static float exact_base(double min, double max)
 {
     return (min > 0 && max <= 2 * min) || (max < 0 && min >= 2 * max) ? (float)min : 0;
@@ -53,6 +54,8 @@ static float exact_base(double min, double max)
 
 static void walk_vertices(const model_part *part, const local_direction *directions, double *reach)
 {
+    RSTI_ASSERT(part->mesh->attributes[RST_SLOT_POSITION].components == 3);
+    RSTI_ASSERT(part->mesh->attributes[RST_SLOT_POSITION].type == RST_ATTRIBUTE_FLOAT);
     const model_bounds *box = &part->bounds;
     const float base[3] = {exact_base(box->min.x, box->max.x), exact_base(box->min.y, box->max.y),
                            exact_base(box->min.z, box->max.z)};
@@ -81,7 +84,8 @@ static void walk_vertices(const model_part *part, const local_direction *directi
         const double from_base =
             rst_vec3_dot(direction->slope, (rst_vec3){base[0], base[1], base[2]});
         const double walked = direction->scale * (best[i] + from_base) + direction->offset;
-        /* The box leaves out infinite vertices. */
+        /* An infinite vertex makes the walk's answer infinite. The box leaves such vertices out, so
+         * its answer, which `reach` already holds, then stands. */
         if (walked < reach[i])
             reach[i] = walked;
     }
@@ -149,7 +153,8 @@ static bool is_affine(const rst_mat4 *matrix)
     return last[0] == 0 && last[1] == 0 && last[2] == 0 && last[3] == 1;
 }
 
-/* Animations hide a part by scaling it to nothing. Its points would still show. */
+/* Animations hide a part by scaling it to nothing. That does not hide points, whose size is in
+ * pixels. */
 static bool is_shrunk_away(const placement *item)
 {
     const double(*m)[4] = item->to_world.m;

@@ -1,5 +1,7 @@
 #include "graph/placement.h"
 
+#include "platform/assert.h"
+
 #include <string.h>
 
 static void place_object(const rst_scene *scene, size_t index, double time, rst_mat4 *to_world)
@@ -12,6 +14,7 @@ static void place_object(const rst_scene *scene, size_t index, double time, rst_
         const rst_mat4 turn = rst_mat4_rotation(spin->degrees_per_second * time, spin->axis);
         *matrix = rst_mat4_multiply(spin->before, rst_mat4_multiply(turn, *matrix));
     }
+    RSTI_ASSERT(object->parent <= index); /* so the parent is placed already */
     if (object->parent)
         *matrix = rst_mat4_multiply(to_world[object->parent - 1], *matrix);
 }
@@ -62,6 +65,7 @@ void rsti_place(rst_scene *scene, const char *animation, double time)
         place_object(scene, i, time, to_world);
         next = add_parts(&scene_objects(scene)[i], &to_world[i], next);
     }
+    RSTI_ASSERT(!next || next == (placement *)scene->placements.items + scene->placements.count);
 }
 
 void rsti_stop_playing(rst_scene *scene, model *posed)

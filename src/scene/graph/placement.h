@@ -1,4 +1,4 @@
-/* Where everything is at a moment: the scene's tree, flattened into a list of draws. */
+/* Where everything is at a moment: the scene's tree, flattened into a list of placements. */
 #ifndef RASTRUM_GRAPH_PLACEMENT_H
 #define RASTRUM_GRAPH_PLACEMENT_H
 

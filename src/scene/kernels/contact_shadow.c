@@ -2,6 +2,10 @@
  * between the lowest and the highest angle at which it is met. */
 #include "kernels/tasks.h"
 
+#include "platform/assert.h"
+
+_Static_assert(CONTACT_FLOOR % LANES == 0, "a row of the floor is whole vectors");
+
 /* The share of a matte floor's light that comes from below an elevation: its squared sine. */
 INLINE vfloat share_below(vfloat height, float distance)
 {
@@ -18,9 +22,12 @@ void find_contact_shadow(void *job, int row, int thread)
         for (int direction = 0; direction < CONTACT_DIRECTIONS; direction++) {
             vfloat bottom = vf_splat(1.0F);
             vfloat band = vf_splat(0.0F);
-            /* From far to near, since the far bound the band from below. They fade out, too. */
+            /* The farthest geometry is met at the lowest angle, so going from far to near finds the
+             * band's bottom before its top. Far steps count for less, so that the shadow fades out.
+             */
             for (int step = CONTACT_STEPS - 1; step >= 0; step--) {
                 const int at = centre + self->taps[direction][step];
+                RSTI_ASSERT(at >= 0 && at + LANES <= CONTACT_MAP * CONTACT_MAP);
                 const vfloat highest = vf_load(&self->highest[at]);
                 const vmask solid = vf_less_equal(vf_splat(0.0F), highest);
                 if (!mask_any(solid))

@@ -4,6 +4,8 @@
  * faint ripples, which a wider blur takes out. */
 #include "kernels/tasks.h"
 
+#include "platform/assert.h"
+
 static const float least_rise = 0.12F;  /* the sine of an angle that facets may make on their own */
 static const float depth_reach = 1.6F;  /* times the radius */
 static const float blur_tolerance = 10; /* in pixels' widths */
@@ -43,7 +45,8 @@ INLINE vfloat3 position_at(const horizon_job *job, vint x, vint y, vmask *found)
         -distance};
 }
 
-/* From the neighbour on whichever side is more likely the same surface. */
+/* The way that the surface runs, across or up the picture. It is taken from the neighbour that is
+ * nearer in depth, which is the more likely to be the same surface. */
 INLINE vfloat3 tangent_at(const horizon_job *job, vint x, vint y, int across, vfloat3 centre)
 {
     vmask found[2];
@@ -57,6 +60,7 @@ INLINE vfloat3 tangent_at(const horizon_job *job, vint x, vint y, int across, vf
 
 INLINE void store_row(const horizon_job *job, float *picture, int x, int row, vfloat value)
 {
+    RSTI_ASSERT(x < job->width && row >= 0 && row < job->height);
     const int count = job->width - x < LANES ? job->width - x : LANES;
     memcpy(picture + (ptrdiff_t)row * job->width + x, &value, (size_t)count * sizeof(float));
 }
@@ -102,7 +106,9 @@ void find_horizons(void *job, int row, int thread)
     }
 }
 
-/* Five pixels, with half weights at the ends, hold each of a block's four once. */
+/* The pattern of directions repeats every four pixels. Of five in a row, the first and the last
+ * look the same way, so with half a weight each, every direction counts once and the mean stays
+ * centred. */
 INLINE vfloat block_mean(const horizon_job *job, vint x, int row, vfloat distance)
 {
     const vfloat tolerance = pixel_width(job, distance) * blur_tolerance;
@@ -137,8 +143,9 @@ void smooth_occlusion(void *job, int row, int thread)
     }
 }
 
-/* Along one axis. A pair of pixels counts as far as the middle one lies between them, in depth and
- * in shade, so that slopes, creases and outlines stay as they are. */
+/* Blurs along one axis, with pairs of pixels on either side. A pair has less weight the further
+ * this pixel is from their mean, in depth or in shade, so slopes, creases and outlines stay as they
+ * are. */
 INLINE void flatten_ripples(const horizon_job *job, int row, int across, const float *from,
                             float *to)
 {

@@ -1,5 +1,6 @@
 /* From a panorama to a cube map, and from that to one blurred for a roughness. */
 #include "kernels/tasks.h"
+#include "platform/assert.h"
 #include "texture/cube.h"
 #include "texture/rgb9e5.h"
 
@@ -40,6 +41,7 @@ void project_panorama(void *job, int row, int thread)
 {
     (void)thread;
     const cube_job *cube = job;
+    RSTI_ASSERT(cube->size % LANES == 0);
     const int wanted = (cube->panorama->width - 1) / (4 * cube->size) + 1;
     const int taps = wanted < MOST_TAPS ? wanted : MOST_TAPS;
     for (int x = 0; x < cube->size; x += LANES) {

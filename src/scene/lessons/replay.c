@@ -33,7 +33,7 @@ static void find_rows(const frame_setup *setup, replay_moment *moment)
     }
     moment->first_row = (int)smaller(larger(ceil(top - 0.5), 0), options->height);
     moment->rows = (int)smaller(larger(ceil(bottom - 0.5), 0), options->height) - moment->first_row;
-    /* So that k / rows, however it was rounded, is k rows. */
+    /* The small addition makes a share of k / rows give k rows, even if it was rounded down. */
     const double share = options->replay - floor(options->replay);
     moment->rows_done = min_int((int)(share * moment->rows + 1e-3), moment->rows);
 }
@@ -147,7 +147,7 @@ static void paint_depths(const frame_renderer *frames, rst_image image)
     const selection all = rsti_camera_selection(setup, index);
     model_bounds box;
     (void)rsti_extent(&all, camera->eye, camera->axes, &box);
-    /* A flat scene varies by rounding alone. */
+    /* Without this, the rounding errors of a flat scene would fill the whole scale. */
     const double slack = 1e-3 * fabs(box.min.z);
     grey_scale scale = {image, rsti_camera_projection(camera, point->viewport, WORLD_SPACE),
                         larger(-box.max.z, camera->near_plane),

@@ -93,7 +93,8 @@ void rsti_stage_subject(const frame_setup *setup, const placement *focus, stage_
         rst_mat4_translation((rst_vec3){0, 0, (lens->near_plane + subject->depth) / 2}));
 }
 
-/* The camera stays at the origin: it is the world's axes that come to it. */
+/* On the way from world to eye space the camera stays where it is in the display, and the axes move
+ * from the world's origin to it. */
 static void pose_before_projection(const stage_subject *subject, stage_pose *pose)
 {
     const double to_go = 1 - stage_progress(pose->stage, RST_STAGE_WORLD);

@@ -115,8 +115,7 @@ static void draw_axes(const guides *g)
     const rst_mat4 m = rst_mat4_multiply(g->pose->observer, g->pose->axes);
     const rst_vec2 origin = on_page(g, m, (rst_vec3){0});
     const double presence = 1 - stage_progress(g->pose->stage, RST_STAGE_WINDOW);
-    /* They keep their length on the page. The squares of a turned cube's three edges add up to 2.
-     */
+    /* Their length on the page follows the page's size, and not the zoom. */
     const double width = g->sheet->area.width;
     const double height = g->sheet->area.height;
     const rst_vec3 across = {m.m[0][0] * width, m.m[0][1] * width, m.m[0][2] * width};

@@ -1,6 +1,8 @@
 /* Morph targets and linear blend skinning. */
 #include "model/pose.h"
 
+#include "platform/assert.h"
+
 #include <string.h>
 
 void rsti_skin_pose(const model_skin *skin, const posed_node *nodes, posed_skin *posed)
@@ -37,6 +39,7 @@ uint8_t rsti_deformed_slots(const model_node *node, const model_mesh *mesh)
 static bool morph(const model_mesh *mesh, const double *weights, size_t weight_count, int slot,
                   float *out)
 {
+    RSTI_ASSERT(mesh->mesh.attributes[slot].type == RST_ATTRIBUTE_FLOAT);
     const rst_attribute *rest = &mesh->mesh.attributes[slot];
     const size_t count = (size_t)rest->components * mesh->mesh.vertex_count;
     memcpy(out, rest->data, count * sizeof *out);
@@ -78,7 +81,9 @@ static void transform(const joint_matrix *matrix, float w, float *xyz)
     }
 }
 
-/* The cofactors are the inverse transpose times the determinant, whose sign is `handedness`. */
+/* A normal goes through the inverse transpose. For a matrix with the rows a, b and c, that has the
+ * rows b x c, c x a and a x b, divided by the determinant. The result is normalized anyway, so only
+ * the determinant's sign is needed, which is `handedness`. */
 static void transform_normal(const joint_matrix *matrix, double handedness, float *xyz)
 {
     const rst_vec3 normal = rst_vec3_scale(vec3_from_floats(xyz), handedness);

@@ -1,6 +1,8 @@
 /* Interpolating key frames, as glTF defines it. */
 #include "model/pose.h"
 
+#include "platform/assert.h"
+
 /* The last key at or before `time`, or the first. */
 static size_t find_key(const model_channel *channel, double time)
 {
@@ -22,6 +24,10 @@ static const float *value_of(const model_channel *channel, size_t key)
            channel->width * (channel->interpolation == KEYS_CUBIC ? 3 * key + 1 : key);
 }
 
+/* The cubic Hermite spline of glTF's appendix C, with its four weights factored:
+ *   3t^2 - 2t^3 for the second value, and 1 less that for the first;
+ *   t^3 - 2t^2 + t = t (1 - t)^2 for the tangent that leaves the first;
+ *   t^3 - t^2 = -t^2 (1 - t) for the one that arrives at the second. */
 static void apply_hermite(const model_channel *channel, size_t key, double t, double span,
                           double *target)
 {
@@ -43,6 +49,7 @@ static rst_quat quat_from_floats(const float *xyzw)
 
 void rsti_channel_apply(const model_channel *channel, double time, double *target)
 {
+    RSTI_ASSERT(channel->key_count > 0);
     const size_t key = find_key(channel, time);
     const float *from = value_of(channel, key);
     if (key + 1 == channel->key_count || time <= channel->times[key] ||

@@ -1,6 +1,7 @@
 /* Posing: from a clip and a time to the nodes, and from those to the parts, cameras and lights. */
 #include "model/pose.h"
 
+#include "platform/assert.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 
@@ -27,6 +28,9 @@ static void animate(const model *self, int clip, double time)
 {
     for (size_t i = 0; i < self->data->channel_count; i++) {
         const model_channel *channel = &self->data->channels[i];
+        RSTI_ASSERT(channel->node < self->node_count);
+        RSTI_ASSERT(channel->property != NODE_WEIGHTS ||
+                    channel->width <= self->data->nodes[channel->node].weight_count);
         posed_node *node = &self->pose->nodes[channel->node];
         double *const targets[] = {node->translation, node->rotation, node->scale, node->weights};
         if (clip == CLIP_DEFAULT ? channel->by_default : channel->clip == clip)
@@ -43,7 +47,7 @@ static rst_mat4 from_properties(const posed_node *node)
                              (rst_vec3){s[0], s[1], s[2]});
 }
 
-/* Gives the part after those of this mesh. */
+/* Poses the mesh's parts, which start at `part`, and returns the one that follows them. */
 static model_part *pose_mesh(const model *self, uint32_t index, const model_mesh *mesh,
                              model_part *part)
 {
@@ -53,6 +57,7 @@ static model_part *pose_mesh(const model *self, uint32_t index, const model_mesh
                                  ? &self->pose->skins[node->skin - self->data->skins]
                                  : NULL;
     const rst_mat4 transform = skin ? rst_mat4_translation(skin->origin) : posed->world;
+    RSTI_ASSERT(!skin || mesh->joints_needed <= node->skin->joint_count);
     bool inside_out = false;
     model_bounds bounds = mesh->bounds;
     if (copies_of(node) > 0 && part->deformed_slots) {
@@ -107,10 +112,12 @@ static void follow_nodes(model *self)
         if (node->light)
             pose_light(light++, &posed[index].world);
     }
+    RSTI_ASSERT(part == self->parts + self->part_count);
 }
 
 double rsti_clip_duration(const model *self, int clip)
 {
+    RSTI_ASSERT(clip >= CLIP_NONE && clip <= (int)self->clip_count);
     if (clip == CLIP_NONE)
         return 0;
     return clip == CLIP_DEFAULT ? self->duration : self->clips[clip - 1].duration;
