@@ -109,7 +109,8 @@ typedef enum rst_parts {
     RST_PARTS_ALL,
     RST_PARTS_OPAQUE,
     RST_PARTS_BLENDED,
-    RST_PARTS_SHADOW, /* the depth of what casts a shadow, for a light's pass */
+    /* The depth of what casts a shadow, for a light's pass. Only the caller's state culls it. */
+    RST_PARTS_SHADOW,
 } rst_parts;
 
 typedef struct rst_model rst_model;
