@@ -13,16 +13,15 @@ function(add_sources folder)
 endfunction()
 
 add_sources(platform ONCE cpu memory pool)
-add_sources(math
-    ONCE elementary homography inverse matrix matrix_stack projection quaternion vector view)
+add_sources(math ONCE elementary homography inverse matrix projection quaternion vector view)
 add_sources(texture
     ONCE borders texture
     KERNELS bleed filter_bytes filter_floats footprints mipmap sample)
 add_sources(pipeline
-    ONCE batch bins context depth_texture draw draw_check framebuffer pass plan round state
+    ONCE bins context depth_texture dispatch draw draw_check framebuffer pass plan round state
     KERNELS kernels tile)
 add_sources(pipeline/geometry
-    ONCE assemble bin clip emit primitive stroke
+    ONCE assemble bin clip emit primitive
     KERNELS cull cull_strokes slice survivors vertex)
 add_sources(pipeline/raster KERNELS lines micro_triangles points rasterize scanline setup)
 add_sources(pipeline/fragment
@@ -34,7 +33,7 @@ add_sources(shading
         vertex_shader)
 add_sources(shading/pbr
     ONCE albedo
-    KERNELS anisotropy clearcoat environment inputs iridescence pbr sheen specular transmission)
+    KERNELS anisotropy clearcoat environment iridescence pbr sheen specular transmission)
 add_sources(builder ONCE builder)
 
 # Kernels pass structs of vectors by value. GCC would copy the larger ones through memory, in

@@ -18,10 +18,10 @@ static double area(rst_vec2 a, rst_vec2 b, rst_vec2 c)
 }
 
 /* The fourth corner's weight for one of the first three. */
-static double weight(const rst_vec2 quad[4], int corner)
+static double weight(const rst_vec2 corners[4], int corner)
 {
-    return area(quad[3], quad[(corner + 1) % 3], quad[(corner + 2) % 3]) /
-           area(quad[0], quad[1], quad[2]);
+    return area(corners[3], corners[(corner + 1) % 3], corners[(corner + 2) % 3]) /
+           area(corners[0], corners[1], corners[2]);
 }
 
 bool rst_mat3_homography(const rst_vec2 from[4], const rst_vec2 to[4], rst_mat3 *homography)

@@ -1,4 +1,4 @@
-/* Making matrices, multiplying them, and applying them. */
+/* Making matrices, multiplying them, applying them, and keeping a stack of them. */
 #include <rastrum/math.h>
 
 rst_vec3 rst_mat3_transform(rst_mat3 m, rst_vec3 v)
@@ -128,4 +128,31 @@ rst_vec3 rst_mat4_transform_direction(rst_mat4 m, rst_vec3 direction)
 {
     const rst_vec4 v = rst_mat4_transform(m, (rst_vec4){direction.x, direction.y, direction.z, 0});
     return (rst_vec3){v.x, v.y, v.z};
+}
+
+void rst_matrix_stack_init(rst_matrix_stack *stack)
+{
+    stack->top = rst_mat4_identity();
+    stack->depth = 0;
+}
+
+void rst_matrix_stack_multiply(rst_matrix_stack *stack, rst_mat4 m)
+{
+    stack->top = rst_mat4_multiply(stack->top, m);
+}
+
+bool rst_matrix_stack_push(rst_matrix_stack *stack)
+{
+    if (stack->depth == RST_MATRIX_STACK_DEPTH)
+        return false;
+    stack->saved[stack->depth++] = stack->top;
+    return true;
+}
+
+bool rst_matrix_stack_pop(rst_matrix_stack *stack)
+{
+    if (stack->depth == 0)
+        return false;
+    stack->top = stack->saved[--stack->depth];
+    return true;
 }

@@ -29,9 +29,10 @@ enum {
 enum { NEEDS_CLIPPING = -(1 << 28) };
 
 /* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`, which may
- * wrap round. Its x and y are also at `points + 2 * n`, packed so that culling stays in cache. */
+ * wrap round. Its x and y are also at `positions + 2 * n`, packed so that culling stays in cache.
+ */
 struct shaded {
-    uint32_t vertices, points;
+    uint32_t vertices, positions;
 };
 
 enum {
@@ -130,6 +131,11 @@ bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader);
 
 /* Refills the reader's `records` and `unread`. False at the end. */
 bool rsti_bin_read(struct bin_reader *reader);
+
+/* geometry/bin.c: each adds a record to those of `tiles` that the primitive touches. */
+void rsti_bin_point(struct bin_writer *writer, struct record point, struct box tiles);
+void rsti_bin_line(struct bin_writer *writer, struct record line, float width, struct box tiles);
+void rsti_bin_triangle(struct bin_writer *writer, struct record triangle, struct box tiles);
 
 static inline bool bins_overflowed(const struct bins *bins)
 {

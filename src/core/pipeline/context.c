@@ -1,7 +1,6 @@
 /* Making and ending a context: its instruction set, its threads and their memory. */
 #include "pipeline/context.h"
 
-#include "pipeline/kernels.h"
 #include "platform/cpu.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
@@ -16,25 +15,6 @@ enum { MIN_BUDGET = 32 * 1024 * 1024, BUDGET_PER_THREAD = 4 * 1024 * 1024 };
 const char *rst_version(void)
 {
     return VERSION_TEXT(RST_VERSION_MAJOR, RST_VERSION_MINOR, RST_VERSION_PATCH);
-}
-
-const char *rst_isa_name(rst_isa isa)
-{
-    static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
-    return (unsigned)isa <= RST_ISA_AVX512 ? names[isa] : NULL;
-}
-
-bool rst_isa_available(rst_isa isa)
-{
-    const bool built = kernels_for(isa) != kernels_for(RST_ISA_PORTABLE);
-    switch (isa) {
-    case RST_ISA_AVX2:
-        return built && rsti_cpu_has_avx2();
-    case RST_ISA_AVX512:
-        return built && rsti_cpu_has_avx512();
-    default:
-        return isa == RST_ISA_AUTO || isa == RST_ISA_PORTABLE;
-    }
 }
 
 static rst_isa fastest_isa(void)

@@ -20,7 +20,7 @@ struct rst_context {
     struct pass pass;
     rst_error failure; /* the first of the open pass */
 
-    struct queue queue;
+    struct draw_queue queue;
     struct bins bins;
     struct plan plan;
     /* The bytes of bins that a round aims at: the full budget, unless rounds have overflowed. */
@@ -28,7 +28,7 @@ struct rst_context {
 };
 
 /* round.c: draws the queue and empties it. `last` also finishes the pass's pictures. */
-rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error);
+rst_status rsti_draw_in_rounds(rst_context *context, bool last, rst_error *error);
 
 /* pass.c: fails the open pass, if there is one, as a bad draw does. Returns the status. */
 rst_status rsti_refuse_draw(rst_context *context, const rst_error *cause, rst_error *error);

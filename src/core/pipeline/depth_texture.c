@@ -1,10 +1,9 @@
-#include "pipeline/depth_texture.h"
-
+/* A framebuffer's depth as a texture, for shadow maps. */
 #include "pipeline/context.h"
 #include "platform/error.h"
 #include "texture/texture.h"
 
-_Static_assert((int)TILE == (int)FAR_BLOCK, "a tile is a block of the texture");
+_Static_assert((int)TILE == (int)FAR_TILE, "a tile is a block of the texture");
 
 rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_framebuffer *framebuffer,
                                     rst_error *error)
@@ -16,15 +15,15 @@ rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_frameb
 void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
                           rst_texture *to)
 {
-    if (!depths && (from->tile_flags[tile] >> LAYER_DEPTH & 1))
-        depths = stored_planes(from, LAYER_DEPTH, tile);
-    const bool was_far = to->far_blocks[tile];
-    to->far_blocks[tile] = !depths && from->clear_words[LAYER_DEPTH] == FARTHEST_DEPTH;
-    if (was_far && to->far_blocks[tile])
+    if (!depths && (from->tile_flags[tile] >> BUFFER_DEPTH & 1))
+        depths = stored_sheets(from, BUFFER_DEPTH, tile);
+    const bool was_far = to->far_tiles[tile];
+    to->far_tiles[tile] = !depths && from->clear_words[BUFFER_DEPTH] == FARTHEST_DEPTH;
+    if (was_far && to->far_tiles[tile])
         return;
     uint32_t clear_row[TILE];
     for (int i = 0; !depths && i < TILE; i++)
-        clear_row[i] = from->clear_words[LAYER_DEPTH];
+        clear_row[i] = from->clear_words[BUFFER_DEPTH];
     const int left = tile % from->tiles_across * TILE;
     const int top = tile / from->tiles_across * TILE;
     const int width = min_int(TILE, from->width - left);
@@ -44,12 +43,12 @@ struct depth_copy {
     rst_texture *to;
 };
 
-static void copy_band(void *argument, int band, int thread)
+static void copy_row_of_tiles(void *argument, int row, int thread)
 {
     (void)thread;
     const struct depth_copy *copy = argument;
     for (int x = 0; x < copy->from->tiles_across; x++)
-        rsti_copy_tile_depth(copy->from, band * copy->from->tiles_across + x, NULL, copy->to);
+        rsti_copy_tile_depth(copy->from, row * copy->from->tiles_across + x, NULL, copy->to);
 }
 
 rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebuffer *framebuffer,
@@ -62,8 +61,8 @@ rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebu
     const rst_status status = rsti_check_depth_texture(texture, framebuffer, error);
     if (status == RST_OK) {
         struct depth_copy copy = {framebuffer, texture};
-        rsti_pool_run(context->pool, framebuffer->tile_count / framebuffer->tiles_across, copy_band,
-                      &copy);
+        rsti_pool_run(context->pool, framebuffer->tile_count / framebuffer->tiles_across,
+                      copy_row_of_tiles, &copy);
         rsti_texture_complete(texture, 1);
     }
     return status;

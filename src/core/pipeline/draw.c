@@ -4,7 +4,7 @@
 
 static uint32_t count_primitives(const rst_mesh *mesh)
 {
-    const uint32_t count = mesh_is_indexed(mesh) ? mesh->index_count : mesh->vertex_count;
+    const uint32_t count = mesh_length(mesh);
     if (count < (uint32_t)vertices_per_primitive(mesh->mode))
         return 0;
     switch (mesh->mode) {
@@ -22,14 +22,14 @@ static uint32_t count_primitives(const rst_mesh *mesh)
     }
 }
 
-static void *allocate(struct queue *queue, size_t size)
+static void *allocate(struct draw_queue *queue, size_t size)
 {
     queue->bytes += size;
     return rsti_arena_allocate(&queue->memory, size);
 }
 
 /* Nothing to copy gives NULL too, so a failure is noted in `failed`. */
-static const void *copy(struct queue *queue, const void *bytes, size_t size, bool *failed)
+static const void *copy(struct draw_queue *queue, const void *bytes, size_t size, bool *failed)
 {
     void *made = size ? allocate(queue, size) : NULL;
     *failed = *failed || (size && !made);
@@ -37,7 +37,7 @@ static const void *copy(struct queue *queue, const void *bytes, size_t size, boo
 }
 
 /* Padding may make equal structs look different, which only costs a copy. */
-static bool has_pipeline_for(const struct queue *queue, const rst_draw_desc *desc,
+static bool has_pipeline_for(const struct draw_queue *queue, const rst_draw_desc *desc,
                              const rst_state *state)
 {
     return queue->pipeline && desc->uniform_size == queue->uniform_size &&
@@ -48,7 +48,8 @@ static bool has_pipeline_for(const struct queue *queue, const rst_draw_desc *des
             memcmp(desc->uniforms, queue->pipeline->uniforms, desc->uniform_size) == 0);
 }
 
-static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const struct pass *pass)
+static bool share_pipeline(struct draw_queue *queue, const rst_draw_desc *desc,
+                           const struct pass *pass)
 {
     static const rst_state default_state;
     const rst_state *state = desc->state ? desc->state : &default_state;
@@ -62,11 +63,11 @@ static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const
     queue->corners = vertices_per_primitive(desc->mesh->mode);
     rsti_pipeline_prepare(made, desc->shader, state, queue->corners, pass);
     made->uniforms = uniforms;
-    const int previous_run =
-        queue->count > 0 ? queue->draws[queue->count - 1].pipeline->sorted_run : 0;
-    made->sorted_run = 0;
+    const int previous_group =
+        queue->count > 0 ? queue->draws[queue->count - 1].pipeline->sorted_group : 0;
+    made->sorted_group = 0;
     if (state->sorted)
-        made->sorted_run = previous_run ? previous_run : queue->count + 1;
+        made->sorted_group = previous_group ? previous_group : queue->count + 1;
     queue->pipeline = made;
     queue->uniform_size = desc->uniform_size;
     memcpy(&queue->shader, desc->shader, sizeof queue->shader);
@@ -74,7 +75,7 @@ static bool share_pipeline(struct queue *queue, const rst_draw_desc *desc, const
     return true;
 }
 
-static void copy_attributes(struct queue *queue, const rst_draw_desc *desc, rst_mesh *mesh,
+static void copy_attributes(struct draw_queue *queue, const rst_draw_desc *desc, rst_mesh *mesh,
                             bool *failed)
 {
     for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
@@ -89,7 +90,7 @@ static void copy_attributes(struct queue *queue, const rst_draw_desc *desc, rst_
     }
 }
 
-static bool make_room(struct queue *queue)
+static bool make_room(struct draw_queue *queue)
 {
     queue->room.count = (size_t)queue->count;
     const bool made =
@@ -99,7 +100,7 @@ static bool make_room(struct queue *queue)
     return made;
 }
 
-const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc,
+const struct draw *rsti_queue_add(struct draw_queue *queue, const rst_draw_desc *desc,
                                   const struct pass *pass)
 {
     const rst_mesh *mesh = desc->mesh;
@@ -130,7 +131,7 @@ const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc
     return draw;
 }
 
-void rsti_queue_empty(struct queue *queue)
+void rsti_queue_empty(struct draw_queue *queue)
 {
     rsti_arena_reset(&queue->memory);
     queue->bytes = 0;
@@ -139,7 +140,7 @@ void rsti_queue_empty(struct queue *queue)
     queue->pipeline = NULL;
 }
 
-void rsti_queue_release(struct queue *queue)
+void rsti_queue_release(struct draw_queue *queue)
 {
     rsti_arena_release(&queue->memory);
     array_free(&queue->room);

@@ -17,7 +17,7 @@ struct draw {
 enum { MAX_QUEUED_DRAWS = 16384, MAX_QUEUED_BYTES = 32 * 1024 * 1024 };
 
 /* Starts as all zero. */
-struct queue {
+struct draw_queue {
     struct arena memory;
     size_t bytes;
     /* The newest copies, and what the pipeline was made from. */
@@ -36,11 +36,11 @@ rst_status rsti_draw_check(const rst_draw_desc *desc, rst_error *error);
 
 /* Copies a draw that passed the check, and queues it unless it has nothing to draw. NULL when
  * memory runs out. */
-const struct draw *rsti_queue_add(struct queue *queue, const rst_draw_desc *desc,
+const struct draw *rsti_queue_add(struct draw_queue *queue, const rst_draw_desc *desc,
                                   const struct pass *pass);
 
-void rsti_queue_empty(struct queue *queue);
-void rsti_queue_release(struct queue *queue);
+void rsti_queue_empty(struct draw_queue *queue);
+void rsti_queue_release(struct draw_queue *queue);
 
 static inline bool draw_is_sorted(const struct draw *draw)
 {
@@ -48,7 +48,7 @@ static inline bool draw_is_sorted(const struct draw *draw)
 }
 
 /* Whether the queue is to be drawn before it takes this draw. */
-static inline bool queue_is_full(const struct queue *queue, const rst_draw_desc *next)
+static inline bool queue_is_full(const struct draw_queue *queue, const rst_draw_desc *next)
 {
     const bool continues_sorted = queue->count > 0 &&
                                   draw_is_sorted(&queue->draws[queue->count - 1]) && next->state &&
@@ -71,6 +71,12 @@ static inline size_t attribute_stride(const rst_attribute *attribute)
 static inline bool mesh_is_indexed(const rst_mesh *mesh)
 {
     return mesh->indices || mesh->indices16;
+}
+
+/* Of its list of indices, or of vertices if it has none. */
+static inline uint32_t mesh_length(const rst_mesh *mesh)
+{
+    return mesh_is_indexed(mesh) ? mesh->index_count : mesh->vertex_count;
 }
 
 static inline int vertices_per_primitive(rst_mode mode)

@@ -57,7 +57,7 @@ rst_status rst_framebuffer_create(const rst_framebuffer_desc *desc, rst_framebuf
     made->target_count = desc->depth_only ? 0 : max_int(desc->target_count, 1);
     made->tiles_across = tiles_across;
     made->tile_count = tile_count;
-    made->clear_words[LAYER_DEPTH] = FARTHEST_DEPTH;
+    made->clear_words[BUFFER_DEPTH] = FARTHEST_DEPTH;
     for (int i = 0; i < made->target_count; i++) {
         rst_image *image = &made->images[i];
         *image = target_image(desc, i);
@@ -80,18 +80,18 @@ void rst_framebuffer_destroy(rst_framebuffer *framebuffer)
         return;
     for (int i = 0; i < RST_MAX_TARGETS; i++)
         rsti_free_aligned(framebuffer->owned_pixels[i]);
-    for (int layer = 0; layer < LAYER_COUNT; layer++)
-        rsti_free_aligned(framebuffer->stores[layer]);
+    for (int buffer = 0; buffer < BUFFER_COUNT; buffer++)
+        rsti_free_aligned(framebuffer->stores[buffer]);
     free(framebuffer);
 }
 
-bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers)
+bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned buffers)
 {
-    const uint64_t planes = (uint64_t)framebuffer->tile_count * (uint64_t)framebuffer->samples;
-    for (int layer = 0; layer < LAYER_COUNT; layer++) {
-        if ((layers >> layer & 1) && !framebuffer->stores[layer]) {
-            framebuffer->stores[layer] = rsti_allocate_aligned(planes * PLANE_WORDS * 4);
-            if (!framebuffer->stores[layer])
+    const uint64_t sheets = (uint64_t)framebuffer->tile_count * (uint64_t)framebuffer->samples;
+    for (int buffer = 0; buffer < BUFFER_COUNT; buffer++) {
+        if ((buffers >> buffer & 1) && !framebuffer->stores[buffer]) {
+            framebuffer->stores[buffer] = rsti_allocate_aligned(sheets * SHEET_WORDS * 4);
+            if (!framebuffer->stores[buffer])
                 return false;
         }
     }
@@ -105,22 +105,22 @@ rst_image rst_framebuffer_image(const rst_framebuffer *framebuffer, int target)
 }
 
 /* The first sample of the tile's row that starts at (x, y), or NULL if the tile is clear. */
-static const uint32_t *stored_row(const rst_framebuffer *framebuffer, int layer, int x, int y)
+static const uint32_t *stored_row(const rst_framebuffer *framebuffer, int buffer, int x, int y)
 {
     const int tile = y / TILE * framebuffer->tiles_across + x / TILE;
-    if (!(framebuffer->tile_flags[tile] >> layer & 1))
+    if (!(framebuffer->tile_flags[tile] >> buffer & 1))
         return NULL;
-    return stored_planes(framebuffer, layer, tile) + (ptrdiff_t)(y % TILE) * TILE;
+    return stored_sheets(framebuffer, buffer, tile) + (ptrdiff_t)(y % TILE) * TILE;
 }
 
 void rst_framebuffer_read_depth(const rst_framebuffer *framebuffer, float *depth)
 {
     uint32_t clear_row[TILE];
     for (int i = 0; i < TILE; i++)
-        clear_row[i] = framebuffer->clear_words[LAYER_DEPTH];
+        clear_row[i] = framebuffer->clear_words[BUFFER_DEPTH];
     for (int y = 0; y < framebuffer->height; y++, depth += framebuffer->width) {
         for (int x = 0; x < framebuffer->width; x += TILE) {
-            const uint32_t *row = stored_row(framebuffer, LAYER_DEPTH, x, y);
+            const uint32_t *row = stored_row(framebuffer, BUFFER_DEPTH, x, y);
             memcpy(depth + x, row ? row : clear_row,
                    (size_t)min_int(TILE, framebuffer->width - x) * 4);
         }
@@ -131,9 +131,9 @@ void rst_framebuffer_read_stencil(const rst_framebuffer *framebuffer, uint8_t *s
 {
     for (int y = 0; y < framebuffer->height; y++) {
         for (int x = 0; x < framebuffer->width; x += TILE) {
-            const uint32_t *row = stored_row(framebuffer, LAYER_STENCIL, x, y);
+            const uint32_t *row = stored_row(framebuffer, BUFFER_STENCIL, x, y);
             for (int i = 0; i < min_int(TILE, framebuffer->width - x); i++)
-                *stencil++ = (uint8_t)(row ? row[i] : framebuffer->clear_words[LAYER_STENCIL]);
+                *stencil++ = (uint8_t)(row ? row[i] : framebuffer->clear_words[BUFFER_STENCIL]);
         }
     }
 }

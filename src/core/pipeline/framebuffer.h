@@ -6,16 +6,16 @@
 
 #include "pipeline/grid.h"
 
-#include <rastrum/framebuffer.h>
+#include <rastrum/texture.h>
 
-/* The layers of a tile, each with a plane for every sample. */
-enum { LAYER_DEPTH = RST_MAX_TARGETS, LAYER_STENCIL, LAYER_COUNT };
+/* The buffers of a tile, each with a sheet for every sample. */
+enum { BUFFER_DEPTH = RST_MAX_TARGETS, BUFFER_STENCIL, BUFFER_COUNT };
 
-/* A tile's flags. Bit n says that layer n's store holds the tile. Otherwise depth and stencil
+/* A tile's flags. Bit n says that buffer n's store holds the tile. Otherwise depth and stencil
  * have their clear values, and each colour sample is the picture's pixel. */
 enum {
-    COLOR_LAYERS = (1 << RST_MAX_TARGETS) - 1,
-    TILE_AWAITS_CLEAR = 1 << LAYER_COUNT, /* the pictures are yet to get their clear values */
+    COLOR_BUFFERS = (1 << RST_MAX_TARGETS) - 1,
+    TILE_AWAITS_CLEAR = 1 << BUFFER_COUNT, /* the pictures are yet to get their clear values */
 };
 
 enum { FARTHEST_DEPTH = 0x3f800000 }; /* the bits of 1 */
@@ -25,17 +25,31 @@ struct rst_framebuffer {
     int tiles_across, tile_count;
     rst_image images[RST_MAX_TARGETS];
     void *owned_pixels[RST_MAX_TARGETS];
-    uint32_t *stores[LAYER_COUNT];
-    uint32_t clear_words[LAYER_COUNT];
+    uint32_t *stores[BUFFER_COUNT];
+    uint32_t clear_words[BUFFER_COUNT];
     uint8_t tile_flags[];
 };
 
-/* Allocates the stores of the layers whose bits are set. False when memory runs out. */
-bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned layers);
+/* Allocates the stores of the buffers whose bits are set. False when memory runs out. */
+bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned buffers);
 
-static inline uint32_t *stored_planes(const rst_framebuffer *framebuffer, int layer, int tile)
+/* depth_texture.c: whether the texture has the framebuffer's size, and can hold depths. */
+rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_framebuffer *framebuffer,
+                                    rst_error *error);
+
+/* `depths` is the sheet of the tile's first samples, or NULL for what the framebuffer holds. Once
+ * all tiles are copied, the texture needs rsti_texture_complete. */
+void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
+                          rst_texture *to);
+
+static inline struct box whole_picture(const rst_framebuffer *framebuffer)
 {
-    return framebuffer->stores[layer] + (size_t)tile * (size_t)framebuffer->samples * PLANE_WORDS;
+    return (struct box){0, 0, framebuffer->width - 1, framebuffer->height - 1};
+}
+
+static inline uint32_t *stored_sheets(const rst_framebuffer *framebuffer, int buffer, int tile)
+{
+    return framebuffer->stores[buffer] + (size_t)tile * (size_t)framebuffer->samples * SHEET_WORDS;
 }
 
 #endif

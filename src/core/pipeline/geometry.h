@@ -14,8 +14,8 @@
 #include <stdalign.h>
 
 enum {
-    CHUNK_TRIANGLES = 2048, /* assembled at a time */
-    CHUNK_CORNERS = 3 * CHUNK_TRIANGLES,
+    CHUNK_PRIMITIVES = 2048, /* assembled at a time */
+    CHUNK_CORNERS = 3 * CHUNK_PRIMITIVES,
     VERTEX_CACHE_SIZE = 4096,
 };
 
@@ -49,8 +49,8 @@ static inline uint64_t vertex_room(const struct draw *draw, uint32_t count)
 static inline struct shaded shaded_in(uint32_t room, const struct draw *draw, uint32_t first,
                                       uint32_t count)
 {
-    const uint32_t points = room + (uint32_t)whole_vectors(count) * draw->pipeline->vertex_words;
-    return (struct shaded){room - first * draw->pipeline->vertex_words, points - 2 * first};
+    const uint32_t positions = room + (uint32_t)whole_vectors(count) * draw->pipeline->vertex_words;
+    return (struct shaded){room - first * draw->pipeline->vertex_words, positions - 2 * first};
 }
 
 /* assemble.c: the vertex indices of `count` primitives, from primitive `first` on. */

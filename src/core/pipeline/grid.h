@@ -15,8 +15,8 @@ enum {
     TILE_BITS = 6,
     TILE = 1 << TILE_BITS,
     TILE_PIXELS = TILE * TILE,
-    /* A plane is a word for each pixel of a tile. The padding spreads planes over the cache. */
-    PLANE_WORDS = TILE_PIXELS + 144,
+    /* A sheet is a word for each pixel of a tile. The padding spreads sheets over the cache. */
+    SHEET_WORDS = TILE_PIXELS + 144,
 
     MAX_SAMPLES = 4,
     SAMPLE_MARGIN = SUBPIXELS / 8, /* of the outermost sample from the pixel's side */

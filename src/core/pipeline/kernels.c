@@ -3,7 +3,7 @@
 #include "pipeline/geometry.h"
 #include "pipeline/tile.h"
 #include "simd/math.h"
-#include "texture/sample.h"
+#include "texture/texture.h"
 
 static void transform(int count, const float matrix[4][4], rst_lanes in[4], rst_lanes out[4])
 {

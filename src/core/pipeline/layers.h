@@ -6,11 +6,13 @@
 #define RASTRUM_PIPELINE_LAYERS_H
 
 #include "pipeline/tile.h"
+#include "simd/math.h"
+#include "texture/color.h"
 
-enum { LAYER_SLOTS = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
+enum { LAYER_ENTRIES = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
 
 /* Planes that were a power of two apart would all compete for the same few sets of the cache. */
-enum { LAYER_PADDING = 144, LAYER_WORDS = LAYER_SLOTS + LAYER_PADDING };
+enum { LAYER_PADDING = 144, LAYER_WORDS = LAYER_ENTRIES + LAYER_PADDING };
 
 /* A traced fragment, whose report waits for its turn to be composited. */
 struct held_event {
@@ -49,5 +51,40 @@ void composite_layers(struct tile *tile) KERNEL(composite_layers);
 
 /* fragment/trace.c: reports the held events, each with the pixel as it is after that layer. */
 void rsti_trace_report_layers(const struct tile *tile);
+
+/* Premultiplied, in 16 bits a channel. */
+struct layer_color {
+    vint red_green, blue_alpha;
+};
+
+INLINE struct layer_color premultiply(rst_lanes shaded[4], int i)
+{
+    const vfloat alpha = vf_saturate(vf_load(&shaded[ALPHA][i])) * UINT16_MAX;
+    vint channels[3];
+    UNROLL
+    for (int k = 0; k < ALPHA; k++)
+        channels[k] = vi_round(vf_saturate(vf_load(&shaded[k][i])) * alpha);
+    return (struct layer_color){channels[0] | vi_shift_left(channels[1], 16),
+                                channels[2] | vi_shift_left(vi_round(alpha), 16)};
+}
+
+INLINE void unpack_bytes(vint pixels, vfloat bytes[4])
+{
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        bytes[k] = vf_from_int(byte_of(pixels, k));
+}
+
+/* A colour of zeros leaves the bytes exactly as they are. */
+INLINE void put_over(struct layer_color color, vfloat bytes[4])
+{
+    const vint channels[4] = {
+        color.red_green & UINT16_MAX, vi_shift_right_unsigned(color.red_green, 16),
+        color.blue_alpha & UINT16_MAX, vi_shift_right_unsigned(color.blue_alpha, 16)};
+    const vfloat through = 1.0F - vf_from_int(channels[ALPHA]) * (1.0F / UINT16_MAX);
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        bytes[k] = bytes[k] * through + vf_from_int(channels[k]) * (255.0F / UINT16_MAX);
+}
 
 #endif

@@ -1,7 +1,6 @@
 /* Recording: a pass is opened, draws are queued, and the work is done when it ends. */
 #include "pipeline/context.h"
 
-#include "pipeline/depth_texture.h"
 #include "pipeline/kernels.h"
 #include "pipeline/layers.h"
 #include "platform/error.h"
@@ -22,7 +21,7 @@ static rst_status check_pass(const rst_context *context, const rst_pass_desc *de
     if (desc->clear_depth && !(*desc->clear_depth >= 0 && *desc->clear_depth <= 1))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "clear_depth is outside 0 to 1");
     const rst_trace *trace = desc->trace;
-    const struct box picture = {0, 0, desc->framebuffer->width - 1, desc->framebuffer->height - 1};
+    const struct box picture = whole_picture(desc->framebuffer);
     if (trace && (!trace->report || !box_holds(picture, trace->x, trace->y))) {
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "a trace needs a report function and a pixel within %dx%d",
@@ -44,16 +43,16 @@ static void clear(rst_framebuffer *framebuffer, const rst_pass_desc *desc)
             const bool is_color = framebuffer->images[i].format == RST_FORMAT_RGBA8;
             framebuffer->clear_words[i] = is_color ? (uint32_t)pack_color(channels)[0] : 0;
         }
-        cleared |= COLOR_LAYERS;
+        cleared |= COLOR_BUFFERS;
     }
     if (!desc->keep_depth) {
         const vfloat depth = vf_saturate(vf_splat(desc->clear_depth ? *desc->clear_depth : 1.0F));
-        framebuffer->clear_words[LAYER_DEPTH] = ((vuint)depth)[0];
-        cleared |= 1 << LAYER_DEPTH;
+        framebuffer->clear_words[BUFFER_DEPTH] = ((vuint)depth)[0];
+        cleared |= 1 << BUFFER_DEPTH;
     }
     if (!desc->keep_stencil) {
-        framebuffer->clear_words[LAYER_STENCIL] = desc->clear_stencil;
-        cleared |= 1 << LAYER_STENCIL;
+        framebuffer->clear_words[BUFFER_STENCIL] = desc->clear_stencil;
+        cleared |= 1 << BUFFER_STENCIL;
     }
     const unsigned awaited = desc->keep_color ? 0 : TILE_AWAITS_CLEAR;
     for (int i = 0; i < framebuffer->tile_count; i++)
@@ -78,7 +77,7 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
         .observer = desc->observer ? *desc->observer : rst_mat4_identity(),
         .transient = desc->transient,
         .depth_texture = desc->depth_texture,
-        .layers = ((1U << framebuffer->target_count) - 1) | 1U << LAYER_DEPTH,
+        .buffers = ((1U << framebuffer->target_count) - 1) | 1U << BUFFER_DEPTH,
         .bins = &context->bins,
     };
     context->stats = (rst_stats){.threads = context->stats.threads, .isa = context->stats.isa};
@@ -113,7 +112,7 @@ static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_e
 {
     rst_status status = rsti_draw_check(desc, error);
     if (status == RST_OK && queue_is_full(&context->queue, desc))
-        status = rsti_draw_queue(context, false, error);
+        status = rsti_draw_in_rounds(context, false, error);
     if (status != RST_OK)
         return status;
     const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
@@ -121,7 +120,7 @@ static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_e
         return rsti_out_of_memory(error);
     context->stats.draws++;
     context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;
-    context->pass.layers |= draw->pipeline->stencils ? 1U << LAYER_STENCIL : 0;
+    context->pass.buffers |= draw->pipeline->stencils ? 1U << BUFFER_STENCIL : 0;
     return RST_OK;
 }
 
@@ -162,7 +161,7 @@ rst_status rst_pass_end(rst_context *context, rst_error *error)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no open pass to end");
     if (context->failure.status == RST_OK) {
         const float_mode callers = float_mode_enter();
-        (void)rsti_draw_queue(context, true, &context->failure);
+        (void)rsti_draw_in_rounds(context, true, &context->failure);
         if (context->pass.depth_texture)
             rsti_texture_complete(context->pass.depth_texture, 1);
         float_mode_restore(callers);

@@ -31,7 +31,7 @@ struct pass {
     rst_mat4 observer;
     bool transient;
     rst_texture *depth_texture;
-    unsigned layers; /* a bit for each layer that the draws so far need */
+    unsigned buffers; /* a bit for each buffer that the draws so far need */
 
     /* Of the current round. */
     struct bins *bins;
@@ -40,12 +40,13 @@ struct pass {
     bool last_round;
 };
 
-/* The layers that tiles must leave in the framebuffer's stores after this round. */
-static inline unsigned layers_to_keep(const struct pass *pass)
+/* The buffers that tiles must leave in the framebuffer's stores after this round. */
+static inline unsigned buffers_to_keep(const struct pass *pass)
 {
     if (pass->last_round && pass->transient)
         return 0;
-    return pass->framebuffer->samples > 1 ? pass->layers : pass->layers & ~(unsigned)COLOR_LAYERS;
+    return pass->framebuffer->samples > 1 ? pass->buffers
+                                          : pass->buffers & ~(unsigned)COLOR_BUFFERS;
 }
 
 #endif

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 enum {
-    SLICE_BYTES = 32 * CHUNK_TRIANGLES, /* the work in a slice that goes one primitive at a time */
-    JOB_BYTES = 32 * 1024,              /* smaller slices are taken together */
+    SLICE_BYTES = 32 * CHUNK_PRIMITIVES, /* the work in a slice that goes one primitive at a time */
+    JOB_BYTES = 32 * 1024,               /* smaller slices are taken together */
     VERTICES_PER_JOB = 2048,
 };
 
@@ -80,7 +80,8 @@ static bool is_best_whole(const struct draw *draw, uint64_t budget)
 {
     const struct slice whole = {
         .draw = draw, .count = draw->primitive_count, .source = VERTICES_ALL};
-    return draw->direct && mesh_is_indexed(draw->mesh) && draw->primitive_count > CHUNK_TRIANGLES &&
+    return draw->direct && mesh_is_indexed(draw->mesh) &&
+           draw->primitive_count > CHUNK_PRIMITIVES &&
            draw->mesh->vertex_count < 2 * (uint64_t)draw->primitive_count &&
            piece_bytes(&whole) <= 2 * budget;
 }
@@ -112,39 +113,39 @@ static struct slice whole_instance(const struct draw *draw, uint32_t instance)
                           is_best_whole(draw, MAX_BUDGET) ? VERTICES_ALL : VERTICES_USED};
 }
 
-struct sorted_run rsti_measure_sorted_run(const struct queue *queue, int first)
+struct sorted_group rsti_measure_sorted_group(const struct draw_queue *queue, int first)
 {
-    struct sorted_run run = {.end = first};
-    for (; run.end < queue->count && draw_is_sorted(&queue->draws[run.end]); run.end++) {
-        const struct draw *draw = &queue->draws[run.end];
+    struct sorted_group group = {.end = first};
+    for (; group.end < queue->count && draw_is_sorted(&queue->draws[group.end]); group.end++) {
+        const struct draw *draw = &queue->draws[group.end];
         const struct slice piece = whole_instance(draw, 0);
-        run.pieces += draw->instance_count;
-        run.bytes += (double)piece_bytes(&piece) * draw->instance_count;
+        group.pieces += draw->instance_count;
+        group.bytes += (double)piece_bytes(&piece) * draw->instance_count;
     }
-    return run;
+    return group;
 }
 
-static void add_sorted_run(struct plan *plan, const struct queue *queue, int first,
-                           struct sorted_run run)
+static void add_sorted_group(struct plan *plan, const struct draw_queue *queue, int first,
+                             struct sorted_group group)
 {
-    for (const struct draw *draw = &queue->draws[first]; draw < &queue->draws[run.end]; draw++)
+    for (const struct draw *draw = &queue->draws[first]; draw < &queue->draws[group.end]; draw++)
         for (uint32_t instance = 0; instance < draw->instance_count; instance++)
             plan->pieces[plan->piece_count++] = whole_instance(draw, instance);
-    plan->bytes += (uint64_t)(run.bytes < 0x1p60 ? run.bytes : 0x1p60);
+    plan->bytes += (uint64_t)(group.bytes < 0x1p60 ? group.bytes : 0x1p60);
 }
 
-static struct place choose_pieces(struct plan *plan, const struct queue *queue, struct place next,
-                                  uint64_t budget)
+static struct place choose_pieces(struct plan *plan, const struct draw_queue *queue,
+                                  struct place next, uint64_t budget)
 {
     while (next.draw < queue->count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
         const struct draw *draw = &queue->draws[next.draw];
         if (draw_is_sorted(draw)) {
-            const struct sorted_run run = rsti_measure_sorted_run(queue, next.draw);
-            if ((double)plan->bytes + run.bytes > 2 * (double)budget ||
-                (uint64_t)plan->piece_count + run.pieces > MAX_PIECES)
+            const struct sorted_group group = rsti_measure_sorted_group(queue, next.draw);
+            if ((double)plan->bytes + group.bytes > 2 * (double)budget ||
+                (uint64_t)plan->piece_count + group.pieces > MAX_PIECES)
                 break;
-            add_sorted_run(plan, queue, next.draw, run);
-            next.draw = run.end;
+            add_sorted_group(plan, queue, next.draw, group);
+            next.draw = group.end;
             continue;
         }
         const struct slice piece = next_piece(plan, draw, next, budget);
@@ -180,7 +181,7 @@ static void cut_into_slices(struct plan *plan, struct slice piece)
     const uint64_t growth = plan->bytes / (2 * (uint64_t)MAX_BUDGET) + 1;
     const uint64_t wanted = growth * SLICE_BYTES / primitive_bytes(piece.draw);
     const uint32_t size =
-        piece.draw->direct ? CHUNK_TRIANGLES : (uint32_t)(wanted < INT32_MAX ? wanted : INT32_MAX);
+        piece.draw->direct ? CHUNK_PRIMITIVES : (uint32_t)(wanted < INT32_MAX ? wanted : INT32_MAX);
     const uint32_t end = piece.first + piece.count;
     for (; piece.first < end; piece.first += size) {
         piece.count = end - piece.first < size ? end - piece.first : size;
@@ -222,7 +223,7 @@ static void slice_pieces(struct plan *plan, struct bins *bins)
     group_into_jobs(plan);
 }
 
-struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
+struct place rsti_plan_round(struct plan *plan, const struct draw_queue *queue, struct place start,
                              uint64_t budget, struct bins *bins)
 {
     plan->piece_count = 0;
@@ -232,11 +233,11 @@ struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struc
     return end;
 }
 
-void rsti_plan_sorted_run(struct plan *plan, const struct queue *queue, int first,
-                          struct bins *bins)
+void rsti_plan_sorted_group(struct plan *plan, const struct draw_queue *queue, int first,
+                            struct bins *bins)
 {
     plan->piece_count = 0;
     plan->bytes = 0;
-    add_sorted_run(plan, queue, first, rsti_measure_sorted_run(queue, first));
+    add_sorted_group(plan, queue, first, rsti_measure_sorted_group(queue, first));
     slice_pieces(plan, bins);
 }

@@ -41,22 +41,22 @@ bool rsti_plan_reserve(struct plan *plan, size_t pieces);
 void rsti_plan_release(struct plan *plan);
 
 /* The sorted draws from one on, each instance of which is a piece. */
-struct sorted_run {
+struct sorted_group {
     int end;
     uint64_t pieces;
     double bytes;
 };
 
-struct sorted_run rsti_measure_sorted_run(const struct queue *queue, int first);
+struct sorted_group rsti_measure_sorted_group(const struct draw_queue *queue, int first);
 
 /* Plans a round of just these, for which there must be room. */
-void rsti_plan_sorted_run(struct plan *plan, const struct queue *queue, int first,
-                          struct bins *bins);
+void rsti_plan_sorted_group(struct plan *plan, const struct draw_queue *queue, int first,
+                            struct bins *bins);
 
 /* Plans a round from `start` that should take about `budget` bytes of the bins, or twice that for
  * one large mesh, and holds at least one primitive, unless it starts with sorted draws that are
  * too much for it. Gives the place after it. */
-struct place rsti_plan_round(struct plan *plan, const struct queue *queue, struct place start,
+struct place rsti_plan_round(struct plan *plan, const struct draw_queue *queue, struct place start,
                              uint64_t budget, struct bins *bins);
 
 #endif

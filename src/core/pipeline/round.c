@@ -90,7 +90,7 @@ static rst_status run_tiles(rst_context *context, bool last, rst_error *error)
         return status;
     context->pass.last_round = last;
     rst_framebuffer *framebuffer = context->pass.framebuffer;
-    if (!rsti_framebuffer_reserve(framebuffer, layers_to_keep(&context->pass)))
+    if (!rsti_framebuffer_reserve(framebuffer, buffers_to_keep(&context->pass)))
         return rsti_out_of_memory(error);
     rsti_pool_run(context->pool, framebuffer->tile_count, draw_one_tile, context);
     bool too_many_layers = false;
@@ -132,7 +132,7 @@ static rst_status draw_sorted_region(rst_context *context, int first, struct box
                                      rst_error *error)
 {
     rsti_bins_rewind(&context->bins);
-    rsti_plan_sorted_run(&context->plan, &context->queue, first, &context->bins);
+    rsti_plan_sorted_group(&context->plan, &context->queue, first, &context->bins);
     run_geometry(context, region);
     if (!bins_overflowed(&context->bins))
         return run_tiles(context, last, error);
@@ -144,31 +144,25 @@ static rst_status draw_sorted_region(rst_context *context, int first, struct box
     return status == RST_OK ? draw_sorted_region(context, first, halves[1], last, error) : status;
 }
 
-static struct box whole_picture(const rst_context *context)
-{
-    const rst_framebuffer *framebuffer = context->pass.framebuffer;
-    return (struct box){0, 0, framebuffer->width - 1, framebuffer->height - 1};
-}
-
-static rst_status draw_large_sorted_run(rst_context *context, struct place *next, bool last,
-                                        rst_error *error)
+static rst_status draw_large_sorted_group(rst_context *context, struct place *next, bool last,
+                                          rst_error *error)
 {
     const int first = next->draw;
-    const struct sorted_run run = rsti_measure_sorted_run(&context->queue, first);
-    next->draw = run.end;
-    if (run.pieces > MAX_SORTED_PIECES)
+    const struct sorted_group group = rsti_measure_sorted_group(&context->queue, first);
+    next->draw = group.end;
+    if (group.pieces > MAX_SORTED_PIECES)
         return rsti_fail(error, RST_ERROR_LIMIT,
                          "more than the limit of %d sorted instances follow each other",
                          MAX_SORTED_PIECES);
-    if (!rsti_plan_reserve(&context->plan, (size_t)run.pieces))
+    if (!rsti_plan_reserve(&context->plan, (size_t)group.pieces))
         return rsti_out_of_memory(error);
-    for (int i = first; i < run.end; i++)
+    for (int i = first; i < group.end; i++)
         context->queue.draws[i].direct = false;
-    return draw_sorted_region(context, first, whole_picture(context),
-                              last && run.end == context->queue.count, error);
+    return draw_sorted_region(context, first, whole_picture(context->pass.framebuffer),
+                              last && group.end == context->queue.count, error);
 }
 
-rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
+rst_status rsti_draw_in_rounds(rst_context *context, bool last, rst_error *error)
 {
     struct place next = {0};
     rst_status status = RST_OK;
@@ -177,11 +171,11 @@ rst_status rsti_draw_queue(rst_context *context, bool last, rst_error *error)
         const struct place end =
             rsti_plan_round(&context->plan, &context->queue, next, context->budget, &context->bins);
         if (context->plan.piece_count == 0 && next.draw < context->queue.count) {
-            status = draw_large_sorted_run(context, &next, last, error);
+            status = draw_large_sorted_group(context, &next, last, error);
             context->budget = context->full_budget;
             continue;
         }
-        run_geometry(context, whole_picture(context));
+        run_geometry(context, whole_picture(context->pass.framebuffer));
         if (bins_overflowed(&context->bins)) {
             rsti_bins_discard(&context->bins);
             status = shrink_budget(context, error);

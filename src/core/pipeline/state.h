@@ -37,7 +37,7 @@ struct pipeline {
     bool sees_nothing;         /* the viewport is empty, or a sorted draw has no target */
     struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
     struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
-    int sorted_run;            /* the same for all that are composited together; 0 if not sorted */
+    int sorted_group;          /* the same for all that are composited together; 0 if not sorted */
     uint32_t vertex_words;
     rst_state state;
     struct viewport viewport;

@@ -7,7 +7,7 @@ static const struct box whole_tile = {0, 0, TILE - 1, TILE - 1};
 
 static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
 {
-    shade_queue(tile, tile->pipeline, tile->schedule);
+    shade_queued_fragments(tile, tile->pipeline, tile->schedule);
     tile->pipeline = pipeline;
     /* A trace wants every fragment shaded and every test seen. The picture is the same. */
     tile->schedule =
@@ -22,7 +22,7 @@ static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
 /* Shades all that refers to the tile's triangles, so that their numbers can be used again. */
 static void flush_triangles(struct tile *tile)
 {
-    shade_queue(tile, tile->pipeline, tile->schedule);
+    shade_queued_fragments(tile, tile->pipeline, tile->schedule);
     shade_deferred(tile);
     tile->triangle_count = 1;
 }
@@ -99,16 +99,16 @@ static void extend_run(struct tile *tile, struct run *run, uint32_t label)
     tile->reader.unread -= count;
 }
 
-static int sorted_run_of(const struct tile *tile, uint32_t label)
+static int sorted_group_of(const struct tile *tile, uint32_t label)
 {
-    return tile->pass->slices[label >> RECORD_SLICE_SHIFT].pipeline->sorted_run;
+    return tile->pass->slices[label >> RECORD_SLICE_SHIFT].pipeline->sorted_group;
 }
 
 /* Draws and shades the next records, as far as they belong to one run of sorted draws or to none.
  * False if no more follow. */
 static bool draw_records(struct tile *tile)
 {
-    const int sorted = sorted_run_of(tile, tile->reader.records->label);
+    const int sorted = sorted_group_of(tile, tile->reader.records->label);
     struct bin_reader *reader = &tile->reader;
     struct run run;
     run.count = 0;
@@ -117,7 +117,7 @@ static bool draw_records(struct tile *tile)
     while (!more && (reader->unread > 0 || rsti_bin_read(reader))) {
         if ((reader->records->label | RECORD_BACK) != label) {
             label = reader->records->label | RECORD_BACK;
-            more = sorted_run_of(tile, label) != sorted;
+            more = sorted_group_of(tile, label) != sorted;
             if (more)
                 break;
             change_label(tile, &run, label);
@@ -169,7 +169,7 @@ void draw_tile(struct tile *tile, const struct pass *pass, int index)
     tile->triangle_count = 1;
     open_tile(tile);
     for (bool more = rsti_bin_read(&tile->reader); more;) {
-        if (sorted_run_of(tile, tile->reader.records->label)) {
+        if (sorted_group_of(tile, tile->reader.records->label)) {
             const struct bin_reader start = tile->reader;
             more = draw_sorted_records(tile, &start, whole_tile);
         } else {

@@ -43,7 +43,7 @@ enum {
     MAX_TILE_TRIANGLES = 8192, /* then the tile flushes and numbers them anew */
     MAX_PENDING = 1024,
     RUN_LIMIT = 128,
-    QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
+    FRAGMENT_QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
 };
 
 /* Consecutive triangles of an opaque pipeline whose pixels are yet to be shaded. */
@@ -57,14 +57,14 @@ struct pending {
 struct tile {
     alignas(CACHE_LINE) rst_fragment_batch batch;
     /* For each sample, the triangle that it waits to be shaded by, as in a fragment; or 0. */
-    alignas(CACHE_LINE) uint32_t owners[MAX_SAMPLES * PLANE_WORDS];
+    alignas(CACHE_LINE) uint32_t owners[MAX_SAMPLES * SHEET_WORDS];
     rst_lanes traced_weights[4];
 
     const struct pass *pass;
     const uint32_t *words; /* of the bins */
     int index, x, y, samples;
     bool traced;
-    uint32_t *layers[LAYER_COUNT]; /* in the scratch or in the framebuffer's stores */
+    uint32_t *buffers[BUFFER_COUNT]; /* in the scratch or in the framebuffer's stores */
 
     /* Whose triangles are being rasterized, and whose fragments are queued. */
     const struct pipeline *pipeline;
@@ -76,7 +76,7 @@ struct tile {
     bool too_many_layers;
 
     /* Nothing from here on needs a first value. */
-    alignas(CACHE_LINE) uint32_t scratch[LAYER_COUNT][MAX_SAMPLES * PLANE_WORDS];
+    alignas(CACHE_LINE) uint32_t scratch[BUFFER_COUNT][MAX_SAMPLES * SHEET_WORDS];
     alignas(CACHE_LINE) uint32_t queue[MAX_SAMPLES * TILE_PIXELS + RST_BATCH];
     /* Fragments from partly covered vectors, which are queued after the others so that those stay
      * side by side. */
@@ -96,7 +96,7 @@ struct run {
 /* tile.c */
 void draw_tile(struct tile *tile, const struct pass *pass, int index) KERNEL(draw_tile);
 
-/* resolve.c: gives the tile its planes, and puts them back. One with no triangles is skipped. */
+/* resolve.c: gives the tile its sheets, and puts them back. One with no triangles is skipped. */
 void open_tile(struct tile *tile) KERNEL(open_tile);
 void close_tile(struct tile *tile) KERNEL(close_tile);
 void skip_tile(struct tile *tile) KERNEL(skip_tile);
@@ -108,8 +108,8 @@ struct box rasterize(struct tile *tile, struct run *run) KERNEL(rasterize);
 void shade_deferred(struct tile *tile) KERNEL(shade_deferred);
 
 /* shade.c: shades and merges the queued fragments. */
-void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
-    KERNEL(shade_queue);
+void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
+                            enum schedule schedule) KERNEL(shade_queued_fragments);
 
 /* interpolate.c: fills `lanes` lanes of the batch, with at least the varyings that are `wanted`.
  * `one_triangle` may say that the fragments all share one. */
@@ -146,6 +146,27 @@ static inline int32_t triangle_of(uint32_t fragment)
     return (int32_t)(fragment >> FRAGMENT_TRIANGLE_SHIFT);
 }
 
+static inline const struct triangle_setup *setup_of(const struct tile *tile, uint32_t fragment)
+{
+    return &tile->triangles[fragment >> FRAGMENT_TRIANGLE_SHIFT];
+}
+
+/* The column and the row of fragments in their tile. */
+INLINE vint fragment_x(vint fragments)
+{
+    return fragments & (TILE - 1);
+}
+
+INLINE vint fragment_y(vint fragments)
+{
+    return fragments >> TILE_BITS & (TILE - 1);
+}
+
+static inline int traced_pixel(const struct tile *tile)
+{
+    return tile->pass->trace.y % TILE * TILE + tile->pass->trace.x % TILE;
+}
+
 static inline int32_t sample_bit(int sample)
 {
     return 1 << (FRAGMENT_SAMPLE_SHIFT + sample);
@@ -172,9 +193,14 @@ static inline void fill_rows(uint32_t *words, int rows, uint32_t word)
     }
 }
 
-static inline uint32_t *sample_plane(uint32_t *planes, int sample)
+static inline uint32_t *sample_sheet(uint32_t *sheets, int sample)
 {
-    return planes + (ptrdiff_t)sample * PLANE_WORDS;
+    return sheets + (ptrdiff_t)sample * SHEET_WORDS;
+}
+
+static inline uint32_t *tile_sheet(const struct tile *tile, int buffer, int sample)
+{
+    return sample_sheet(tile->buffers[buffer], sample);
 }
 
 #endif

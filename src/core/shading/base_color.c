@@ -1,8 +1,6 @@
 /* A material's colours, from its factors, its maps and the vertices. */
 #include "shading/lighting.h"
-#include "texture/sample.h"
 #include "texture/srgb.h"
-#include "texture/texture.h"
 
 static void decode(rst_lanes color[3], int vectors)
 {

@@ -1,18 +1,14 @@
 /* Gives each triangle the normal of its own plane, and for flat shading one point to be lit at. */
+#include "math/floats.h"
 #include "shading/uniforms.h"
 
 #include <math.h>
 
-static rst_vec3 read_vector(const float *v)
-{
-    return (rst_vec3){v[0], v[1], v[2]};
-}
-
 static inline rst_vec3 sum_over(const rst_face *face, int first)
 {
-    const rst_vec3 a = read_vector(face->varying[0] + first);
-    const rst_vec3 b = read_vector(face->varying[1] + first);
-    const rst_vec3 c = read_vector(face->varying[2] + first);
+    const rst_vec3 a = vec3_from_floats(face->varying[0] + first);
+    const rst_vec3 b = vec3_from_floats(face->varying[1] + first);
+    const rst_vec3 c = vec3_from_floats(face->varying[2] + first);
     return (rst_vec3){a.x + b.x + c.x, a.y + b.y + c.y, a.z + b.z + c.z};
 }
 
@@ -20,9 +16,9 @@ static inline rst_vec3 sum_over(const rst_face *face, int first)
  * cannot leave the range of a double, so they need no scaling. */
 static rst_vec3 unit_normal(const rst_face *face, int position)
 {
-    const rst_vec3 a = read_vector(face->varying[0] + position);
-    const rst_vec3 b = read_vector(face->varying[1] + position);
-    const rst_vec3 c = read_vector(face->varying[2] + position);
+    const rst_vec3 a = vec3_from_floats(face->varying[0] + position);
+    const rst_vec3 b = vec3_from_floats(face->varying[1] + position);
+    const rst_vec3 c = vec3_from_floats(face->varying[2] + position);
     const rst_vec3 s = {b.x - a.x, b.y - a.y, b.z - a.z};
     const rst_vec3 t = {c.x - a.x, c.y - a.y, c.z - a.z};
     const rst_vec3 n = {s.y * t.z - s.z * t.y, s.z * t.x - s.x * t.z, s.x * t.y - s.y * t.x};

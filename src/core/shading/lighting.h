@@ -5,9 +5,10 @@
 
 #include "shading/uniforms.h"
 #include "simd/lanes.h"
+#include "texture/texture.h"
 
 /* Points to be lit, in eye space. */
-struct points {
+struct lit_points {
     int vectors;
     rst_lanes *position;
     rst_lanes *shadow_position;               /* NULL to ignore shadows */
@@ -43,25 +44,38 @@ INLINE vfloat3 eye_to_world(const struct uniforms *u, vfloat3 d)
 }
 
 /* lights.c */
-void find_fragment_points(rst_fragment_batch *batch, struct points *points)
+void find_fragment_points(rst_fragment_batch *batch, struct lit_points *points)
     KERNEL(find_fragment_points);
-void find_incoming(const struct uniforms *u, const rst_light *light, const struct points *points,
-                   struct incoming *incoming) KERNEL(find_incoming);
+void find_incoming(const struct uniforms *u, const rst_light *light,
+                   const struct lit_points *points, struct incoming *incoming)
+    KERNEL(find_incoming);
 
 /* shadow.c: dim the light by what its shadow map hides. `source` is where it is. */
 void cast_parallel_shadow(const struct uniforms *u, const rst_light *light,
-                          const struct points *points, struct incoming *incoming)
+                          const struct lit_points *points, struct incoming *incoming)
     KERNEL(cast_parallel_shadow);
 void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, vfloat3 source,
-                             const struct points *points, struct incoming *incoming)
+                             const struct lit_points *points, struct incoming *incoming)
     KERNEL(cast_perspective_shadow);
+
+/* Where each point is in a map, in texels, and its depth there. `face` is the offset of a cube's.
+ */
+struct shadow_lookups {
+    vint face[VECTORS];
+    vfloat3 at[VECTORS];
+};
+
+/* shadow_filter.c: scales each colour by the share of its texels that do not hide it. Beyond the
+ * map none do. */
+void dim_by_shadow_map(struct level map, const struct shadow_lookups *lookups, int vectors,
+                       vfloat3 *colors) KERNEL(dim_by_shadow_map);
 
 /* occlusion.c: dims the colour in target 0, which is either linear light or as the screen takes it.
  */
 void apply_occlusion(rst_fragment_batch *batch, bool linear) KERNEL(apply_occlusion);
 
 /* phong.c. The last two light the base colour in target 0. */
-void sum_lights(const struct uniforms *u, const struct points *points, struct light_sums *sums)
+void sum_lights(const struct uniforms *u, const struct lit_points *points, struct light_sums *sums)
     KERNEL(sum_lights);
 void light_per_pixel(rst_fragment_batch *batch) KERNEL(light_per_pixel);
 void light_from_vertices(rst_fragment_batch *batch) KERNEL(light_from_vertices);

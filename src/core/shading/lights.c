@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-void find_fragment_points(rst_fragment_batch *batch, struct points *points)
+void find_fragment_points(rst_fragment_batch *batch, struct lit_points *points)
 {
     const struct uniforms *u = batch->uniforms;
     const struct layout *at = &u->varying;
@@ -41,16 +41,16 @@ INLINE vfloat3 against_travel(const struct uniforms *u, const rst_light *light)
 /* The inverse square, brought smoothly to nothing at the range as KHR_lights_punctual advises. */
 INLINE vfloat falloff(const rst_light *light, vfloat squared_distance)
 {
-    vfloat window = vf_splat(1.0F);
+    vfloat fading = vf_splat(1.0F);
     if (light->range > 0) {
         const vfloat ratio = squared_distance * (1 / (light->range * light->range));
-        window = vf_saturate(1.0F - ratio * ratio);
+        fading = vf_saturate(1.0F - ratio * ratio);
     }
-    return window / vf_max(squared_distance, vf_splat(1e-20F));
+    return fading / vf_max(squared_distance, vf_splat(1e-20F));
 }
 
 static void shine_from_point(const struct uniforms *u, const rst_light *light,
-                             const struct points *points, struct incoming *incoming)
+                             const struct lit_points *points, struct incoming *incoming)
 {
     const rst_vec3 at = in_eye_space(u, light->position, 1);
     const vfloat3 source = v3_splat((float)at.x, (float)at.y, (float)at.z);
@@ -80,8 +80,8 @@ static void narrow_to_cone(const struct uniforms *u, const rst_light *light, int
     }
 }
 
-void find_incoming(const struct uniforms *u, const rst_light *light, const struct points *points,
-                   struct incoming *incoming)
+void find_incoming(const struct uniforms *u, const rst_light *light,
+                   const struct lit_points *points, struct incoming *incoming)
 {
     if (light->kind != RST_LIGHT_DIRECTIONAL) {
         shine_from_point(u, light, points, incoming);

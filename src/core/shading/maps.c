@@ -1,7 +1,5 @@
 /* Sampling a material's maps. */
 #include "shading/lighting.h"
-#include "texture/sample.h"
-#include "texture/texture.h"
 
 /* Applies the linear part of a map's transform, and `shift` times its translation. */
 static void transform_pair(const rst_map *map, rst_lanes *lanes, int uv, float shift, int vectors)

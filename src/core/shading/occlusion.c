@@ -1,7 +1,6 @@
 /* Ambient occlusion that was found beforehand for each pixel's centre. At an edge, a fragment may
  * belong to another surface than the centre does, so it takes the neighbour at its own distance. */
 #include "shading/lighting.h"
-#include "texture/texture.h"
 
 /* Of the distance: how far a pixel's may be from a fragment's to be surely its own, and to count.
  */

@@ -1,7 +1,7 @@
 /* The classic model: ambient, Lambert's diffuse and Blinn's specular. */
 #include "shading/lighting.h"
 
-static void add_highlights(const struct points *points, const struct incoming *light,
+static void add_highlights(const struct lit_points *points, const struct incoming *light,
                            const vfloat *lambert, float shininess, struct light_sums *sums)
 {
     vfloat alignment[VECTORS];
@@ -26,7 +26,7 @@ static void add_highlights(const struct points *points, const struct incoming *l
     }
 }
 
-void sum_lights(const struct uniforms *u, const struct points *points, struct light_sums *sums)
+void sum_lights(const struct uniforms *u, const struct lit_points *points, struct light_sums *sums)
 {
     for (int v = 0; v < points->vectors; v++)
         sums->diffuse[v] = sums->specular[v] = v3_splat(0, 0, 0);
@@ -62,7 +62,7 @@ static void apply_sums(rst_fragment_batch *batch, const struct light_sums *sums)
 
 void light_per_pixel(rst_fragment_batch *batch)
 {
-    struct points points;
+    struct lit_points points;
     struct light_sums sums;
     find_fragment_points(batch, &points);
     sum_lights(batch->uniforms, &points, &sums);
@@ -78,7 +78,7 @@ INLINE vfloat share(vfloat part, vfloat whole)
  * share of it that the shadows let through there. */
 static void shade_vertex_light(rst_fragment_batch *batch, struct light_sums *sums)
 {
-    struct points points;
+    struct lit_points points;
     struct light_sums shadowed;
     struct light_sums open;
     find_fragment_points(batch, &points);

@@ -1,7 +1,7 @@
 /* Shadow maps, and where in them each point is looked up.
  * Against acne the point is first moved off its surface, along the normal, by as much as that
  * surface can rise within the filter. */
-#include "shading/shadow_filter.h"
+#include "shading/lighting.h"
 #include "texture/cube.h"
 
 #include <math.h>
@@ -64,7 +64,7 @@ INLINE void look_up(struct shadow_lookups *lookups, int v, vint face, vfloat3 at
 }
 
 void cast_parallel_shadow(const struct uniforms *u, const rst_light *light,
-                          const struct points *points, struct incoming *incoming)
+                          const struct lit_points *points, struct incoming *incoming)
 {
     const struct shadow_space space = find_shadow_space(u, light);
     struct shadow_lookups lookups;
@@ -102,7 +102,7 @@ INLINE void look_up_in_cube(struct shadow_lookups *lookups, int v, const rst_mat
 }
 
 void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, vfloat3 source,
-                             const struct points *points, struct incoming *incoming)
+                             const struct lit_points *points, struct incoming *incoming)
 {
     const struct shadow_space space = find_shadow_space(u, light);
     const struct level map = texture_level(light->shadow_map, 0);

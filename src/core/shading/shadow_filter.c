@@ -1,15 +1,15 @@
-#include "shading/shadow_filter.h"
+#include "shading/lighting.h"
 
 /* The lower left of the sixteen texels, and how far the box is past it. */
-struct window {
+struct filter_box {
     vfloat left, bottom, across, up;
 };
 
-INLINE struct window window_around(vfloat x, vfloat y)
+INLINE struct filter_box filter_box_around(vfloat x, vfloat y)
 {
     const vfloat left = vf_floor(x - 1.5F);
     const vfloat bottom = vf_floor(y - 1.5F);
-    return (struct window){left, bottom, x - 1.5F - left, y - 1.5F - bottom};
+    return (struct filter_box){left, bottom, x - 1.5F - left, y - 1.5F - bottom};
 }
 
 INLINE vfloat lit_in_row(const vfloat stored[4], vfloat depth, const vfloat weights[4])
@@ -29,7 +29,7 @@ INLINE vfloat mean_of_rows(const vfloat lit[4], vfloat up)
 /* All sixteen are in the map, from `first` on. */
 INLINE vfloat visibility_within(struct level map, const uint32_t *first, vfloat3 at)
 {
-    const struct window w = window_around(at.x, at.y);
+    const struct filter_box w = filter_box_around(at.x, at.y);
     const vfloat weights[4] = {1.0F - w.across, vf_splat(1.0F), vf_splat(1.0F), w.across};
     vfloat lit[4];
     UNROLL
@@ -48,7 +48,7 @@ static vfloat visibility_near_sides(struct level map, vint face, vfloat3 at)
     const vmask on_map = vf_less_equal(vf_abs(at.x - x) + vf_abs(at.y - y), vf_splat(0.0F));
     if (!mask_any(on_map))
         return vf_splat(1.0F);
-    const struct window w = window_around(x, y);
+    const struct filter_box w = filter_box_around(x, y);
     const vint first_pair = vi_max(vi_truncate(w.left), vi_splat(-1));
     const vint second_pair = vi_min(vi_truncate(w.left) + 2, vi_splat(map.width - 1));
     /* The border is the wrap mode's, so at the map's sides its weight goes to the last texel. */

@@ -78,6 +78,13 @@ INLINE vfloat vf_mix(vfloat a, vfloat b, vfloat t)
     return a + (b - a) * t;
 }
 
+/* Between the lower left, lower right, upper left and upper right of four values. */
+INLINE vfloat vf_bilinear(const vfloat corners[4], vfloat across, vfloat up)
+{
+    return vf_mix(vf_mix(corners[0], corners[1], across), vf_mix(corners[2], corners[3], across),
+                  up);
+}
+
 INLINE vfloat vf_positive(vfloat x)
 {
     return vf_max(x, vf_splat(0.0F));

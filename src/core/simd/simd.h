@@ -232,6 +232,11 @@ INLINE vmask mask_all(void)
     return mask_from_bits(ALL_LANES);
 }
 
+INLINE vmask mask_not(vmask mask)
+{
+    return mask_and_not(mask_all(), mask);
+}
+
 INLINE vmask mask_first(int count)
 {
     return vi_less(vi_lane_numbers(), vi_splat(count));

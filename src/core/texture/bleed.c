@@ -2,13 +2,13 @@
  * show as a fringe. Each gets the colour of its visible neighbours instead, or else the next
  * level's. */
 #include "texture/color.h"
-#include "texture/mipmap.h"
+#include "texture/texture.h"
 
 enum { LEAST_VISIBLE = 8, COLOR_BYTES = 0x00ffffff };
 
 INLINE vmask is_clear(vint texels)
 {
-    return vi_less(level_of(texels, ALPHA), vi_splat(LEAST_VISIBLE));
+    return vi_less(byte_of(texels, ALPHA), vi_splat(LEAST_VISIBLE));
 }
 
 /* Their mean by alpha, or `fallback` where none is visible. */
@@ -25,9 +25,9 @@ static vint neighbours_color(const uint32_t *texels, ptrdiff_t pitch, vint fallb
     vfloat sums[4] = {0};
     for (int i = 0; i < 9; i++) {
         const vfloat weight =
-            vf_from_int(vi_select(is_clear(near[i]), vi_splat(0), level_of(near[i], ALPHA)));
+            vf_from_int(vi_select(is_clear(near[i]), vi_splat(0), byte_of(near[i], ALPHA)));
         for (int k = 0; k < ALPHA; k++)
-            sums[k] += weight * vf_from_int(level_of(near[i], k));
+            sums[k] += weight * vf_from_int(byte_of(near[i], k));
         sums[ALPHA] += weight;
     }
     const vfloat total = vf_max(sums[ALPHA], vf_splat(1.0F));

@@ -7,7 +7,7 @@
 enum { ALPHA = 3, EVEN_BYTES = 0x00ff00ff };
 
 /* From 0..1 to the nearest of 0..255. */
-INLINE vint to_level(vfloat channel)
+INLINE vint to_byte(vfloat channel)
 {
     return vi_round(vf_saturate(channel) * 255.0F);
 }
@@ -18,7 +18,7 @@ INLINE vint pack_color(const vfloat channels[4])
                                      channels[2] * 255.0F, channels[3] * 255.0F});
 }
 
-INLINE vint level_of(vint pixels, int channel)
+INLINE vint byte_of(vint pixels, int channel)
 {
     return vi_shift_right_unsigned(pixels, 8 * channel) & 0xff;
 }

@@ -40,10 +40,10 @@ INLINE vshort decode_halves(vshort encoded, bool with_alpha)
 
 INLINE struct texel decoded(vint texels)
 {
-    const vint level_bits = vi_splat(EVEN_BYTES << ACROSS_BITS);
-    const vint odd = vi_shift_right_unsigned(texels, 8 - ACROSS_BITS) & level_bits;
+    const vint byte_bits = vi_splat(EVEN_BYTES << ACROSS_BITS);
+    const vint odd = vi_shift_right_unsigned(texels, 8 - ACROSS_BITS) & byte_bits;
     return (struct texel){
-        decode_halves((vshort)(vi_shift_left(texels, ACROSS_BITS) & level_bits), false),
+        decode_halves((vshort)(vi_shift_left(texels, ACROSS_BITS) & byte_bits), false),
         decode_halves((vshort)odd, true)};
 }
 

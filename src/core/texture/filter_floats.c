@@ -43,10 +43,7 @@ INLINE vfloat3 radiance_in_level(const rst_texture *texture, const struct lookup
         locate_in_levels(texture, at, v, bias, nearest_lanes(&texture->sampler, at->detail[v]), 0);
     vint corners[4];
     gather_corners(texture, &found, corners);
-    const vfloat across = fraction_of(found.x);
-    return v3_mix(v3_mix(unpack_rgb9e5(corners[0]), unpack_rgb9e5(corners[1]), across),
-                  v3_mix(unpack_rgb9e5(corners[2]), unpack_rgb9e5(corners[3]), across),
-                  fraction_of(found.y));
+    return bilinear_rgb9e5(corners, fraction_of(found.x), fraction_of(found.y));
 }
 
 void filter_radiance(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])

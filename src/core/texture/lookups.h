@@ -2,14 +2,10 @@
 #ifndef RASTRUM_TEXTURE_LOOKUPS_H
 #define RASTRUM_TEXTURE_LOOKUPS_H
 
-#include "simd/math.h"
-#include "texture/sample.h"
+#include "simd/lanes.h"
 #include "texture/texture.h"
 
-#include <rastrum/shader.h>
-
 enum {
-    LOOKUP_VECTORS = RST_BATCH / LANES,
     FRACTION_BITS = 15,
     FRACTION = (1 << FRACTION_BITS) - 1,
     HALF = 1 << (FRACTION_BITS - 1),
@@ -22,17 +18,17 @@ enum {
 struct footprints {
     int32_t start, pitch;
     uint32_t lower[RST_BATCH], upper[RST_BATCH];
-    vint x[LOOKUP_VECTORS], y[LOOKUP_VECTORS];
+    vint x[VECTORS], y[VECTORS];
 };
 
 /* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
 struct lookups {
     int vectors;
     bool magnified; /* every detail is known to be 0 */
-    vfloat u[LOOKUP_VECTORS], v[LOOKUP_VECTORS];
-    vint detail[LOOKUP_VECTORS];
-    vint face[LOOKUP_VECTORS]; /* only for a cube map */
-    int level_count;           /* these two are only for RGBA8 */
+    vfloat u[VECTORS], v[VECTORS];
+    vint detail[VECTORS];
+    vint face[VECTORS]; /* only for a cube map */
+    int level_count;    /* these two are only for RGBA8 */
     struct footprints levels[2];
 };
 

@@ -1,6 +1,6 @@
 /* Mipmaps. Each texel of a level is the level before it, filtered bilinearly at that
  * texel's centre: for even sizes, the mean of four. */
-#include "texture/mipmap.h"
+#include "texture/texture.h"
 
 #include "texture/color.h"
 #include "texture/rgb9e5.h"
@@ -23,14 +23,8 @@ INLINE struct taps taps_at(vint texel, int smaller, int larger)
 
 INLINE vfloat channel_of(vint texels, int channel, bool encoded)
 {
-    const vfloat value = vf_from_int(level_of(texels, channel)) * (1.0F / 255);
+    const vfloat value = vf_from_int(byte_of(texels, channel)) * (1.0F / 255);
     return encoded ? srgb_to_linear(value) : value;
-}
-
-INLINE vfloat bilinear(const vfloat corners[4], vfloat across, vfloat up)
-{
-    return vf_mix(vf_mix(corners[0], corners[1], across), vf_mix(corners[2], corners[3], across),
-                  up);
 }
 
 INLINE vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srgb)
@@ -43,7 +37,7 @@ INLINE vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srg
         UNROLL
         for (int i = 0; i < 4; i++)
             values[i] = channel_of(corners[i], k, encoded);
-        mixed[k] = bilinear(values, across, up);
+        mixed[k] = vf_bilinear(values, across, up);
         mixed[k] = encoded ? linear_to_srgb(mixed[k]) : mixed[k];
     }
     return pack_color(mixed);
@@ -60,23 +54,16 @@ static vint mix_by_alpha(const vint corners[4], vfloat across, vfloat up, bool s
                 vf_select(vf_less(alphas[i], vf_splat(cutoff)), vf_splat(0.0F), vf_splat(1.0F));
     }
     vfloat mixed[4];
-    mixed[ALPHA] = bilinear(alphas, across, up);
+    mixed[ALPHA] = vf_bilinear(alphas, across, up);
     const vfloat least = vf_splat(1e-4F); /* so that a wholly clear texel still gets a colour */
     for (int k = 0; k < ALPHA; k++) {
         vfloat values[4];
         for (int i = 0; i < 4; i++)
             values[i] = channel_of(corners[i], k, srgb) * (alphas[i] + least);
-        mixed[k] = bilinear(values, across, up) / (mixed[ALPHA] + least);
+        mixed[k] = vf_bilinear(values, across, up) / (mixed[ALPHA] + least);
         mixed[k] = srgb ? linear_to_srgb(mixed[k]) : mixed[k];
     }
     return pack_color(mixed);
-}
-
-static vint mix_radiance(const vint corners[4], vfloat across, vfloat up)
-{
-    return pack_rgb9e5(v3_mix(v3_mix(unpack_rgb9e5(corners[0]), unpack_rgb9e5(corners[1]), across),
-                              v3_mix(unpack_rgb9e5(corners[2]), unpack_rgb9e5(corners[3]), across),
-                              up));
 }
 
 INLINE vint filter(const rst_texture *texture, struct level from, struct taps across,
@@ -87,7 +74,7 @@ INLINE vint filter(const rst_texture *texture, struct level from, struct taps ac
     vi_gather_pairs(row, across.first, &corners[0], &corners[1]);
     vi_gather_pairs(row + from.pitch, across.first, &corners[2], &corners[3]);
     if (texture->format == RST_FORMAT_RGB9E5)
-        return mix_radiance(corners, across.fraction, up.fraction);
+        return pack_rgb9e5(bilinear_rgb9e5(corners, across.fraction, up.fraction));
     if (texture->transparent || texture->alpha_cutoff > 0) {
         const bool first = from.width == texture->width && from.height == texture->height;
         return mix_by_alpha(corners, across.fraction, up.fraction, texture->srgb,

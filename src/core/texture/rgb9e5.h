@@ -17,6 +17,13 @@ INLINE vfloat3 unpack_rgb9e5(vint words)
                      vf_from_int(words >> 2 * RGB9E5_BITS & RGB9E5_MANTISSA) * unit};
 }
 
+/* As vf_bilinear. */
+INLINE vfloat3 bilinear_rgb9e5(const vint corners[4], vfloat across, vfloat up)
+{
+    return v3_mix(v3_mix(unpack_rgb9e5(corners[0]), unpack_rgb9e5(corners[1]), across),
+                  v3_mix(unpack_rgb9e5(corners[2]), unpack_rgb9e5(corners[3]), across), up);
+}
+
 INLINE vint pack_rgb9e5(vfloat3 color)
 {
     color = (vfloat3){vf_clamp(color.x, 0, rgb9e5_largest), vf_clamp(color.y, 0, rgb9e5_largest),

@@ -1,6 +1,6 @@
 /* A batch is sampled in steps, each a short loop of its own, so that the CPU overlaps the texel
  * loads of many vectors: wrap and choose levels here, then find texels and filter them. */
-#include "texture/sample.h"
+#include "texture/texture.h"
 
 #include "platform/integer.h"
 #include "texture/cube.h"
@@ -111,7 +111,7 @@ INLINE void filter(const rst_texture *texture, struct lookups *at, unsigned how,
 
 /* A pixel's longer side, in u and v, and the number of samples to spread along it. */
 struct slant {
-    vfloat along[2][LOOKUP_VECTORS], taps[LOOKUP_VECTORS];
+    vfloat along[2][VECTORS], taps[VECTORS];
     int most_taps;
 };
 
@@ -149,7 +149,7 @@ static void sample_anisotropically(const rst_fragment_batch *batch, const rst_te
     struct slant slant;
     find_slant(batch, texture, uv, &slant, at);
     at->magnified = false;
-    vfloat sums[4][LOOKUP_VECTORS] = {0};
+    vfloat sums[4][VECTORS] = {0};
     for (int tap = 0; tap < slant.most_taps; tap++) {
         rst_lanes moved[4];
         for (int k = 0; k < 2; k++)

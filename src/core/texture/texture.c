@@ -7,7 +7,6 @@
 #include "platform/image.h"
 #include "platform/integer.h"
 #include "platform/memory.h"
-#include "texture/mipmap.h"
 #include "texture/rgb9e5.h"
 
 #include <stdlib.h>
@@ -114,10 +113,10 @@ static void copy_picture(rst_texture *texture, int index, const rst_image *image
     }
 }
 
-static size_t count_far_blocks(const rst_image *image)
+static size_t count_far_tiles(const rst_image *image)
 {
-    const size_t across = (size_t)(image->width + FAR_BLOCK - 1) / FAR_BLOCK;
-    const size_t down = (size_t)(image->height + FAR_BLOCK - 1) / FAR_BLOCK;
+    const size_t across = (size_t)(image->width + FAR_TILE - 1) / FAR_TILE;
+    const size_t down = (size_t)(image->height + FAR_TILE - 1) / FAR_TILE;
     return image->format == RST_FORMAT_FLOAT32 ? across * down : 0;
 }
 
@@ -155,7 +154,7 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
                               : check_shape(desc->image, "texture", error);
     if (status != RST_OK)
         return status;
-    rst_texture *made = malloc(sizeof *made + count_far_blocks(&desc->image) * sizeof(bool));
+    rst_texture *made = malloc(sizeof *made + count_far_tiles(&desc->image) * sizeof(bool));
     if (!made)
         return rsti_out_of_memory(error);
     const bool has_alpha = desc->image.format == RST_FORMAT_RGBA8;
@@ -168,7 +167,7 @@ rst_status rst_texture_create(const rst_texture_desc *desc, rst_texture **textur
                           .top_first = desc->cube || desc->top_origin,
                           .transparent = has_alpha && desc->transparent,
                           .alpha_cutoff = has_alpha ? desc->alpha_cutoff : 0};
-    memset(made->far_blocks, 0, count_far_blocks(&desc->image) * sizeof(bool));
+    memset(made->far_tiles, 0, count_far_tiles(&desc->image) * sizeof(bool));
     status = fill(made, desc, error);
     if (status == RST_OK)
         *texture = made;
@@ -198,7 +197,7 @@ rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_
     const rst_status status = rsti_texture_check_update(texture, image, error);
     if (status == RST_OK) {
         copy_picture(texture, 0, image, false);
-        memset(texture->far_blocks, 0, count_far_blocks(image) * sizeof(bool));
+        memset(texture->far_tiles, 0, count_far_tiles(image) * sizeof(bool));
         rsti_texture_complete(texture, 1);
     }
     return status;

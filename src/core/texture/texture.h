@@ -5,10 +5,11 @@
 #define RASTRUM_TEXTURE_TEXTURE_H
 
 #include "platform/integer.h"
+#include "simd/simd.h"
 
-#include <rastrum/texture.h>
+#include <rastrum/shader.h>
 
-enum { MAX_LEVELS = 16, BORDERS = 2, FAR_BLOCK = 64 };
+enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = 64 };
 
 /* Long rows are padded by up to a cache line. Were they a power of two apart, the rows under a
  * batch would all compete for the same few places in the cache. */
@@ -27,9 +28,9 @@ struct rst_texture {
     float alpha_cutoff;
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
     uint32_t *texels;
-    /* Only for FLOAT32: which squares of FAR_BLOCK texels, in rows from the picture's top, are
+    /* Only for FLOAT32: which squares of FAR_TILE texels, in rows from the picture's top, are
      * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
-    bool far_blocks[];
+    bool far_tiles[];
 };
 
 /* A level without its border. */
@@ -41,8 +42,8 @@ struct level {
 
 static inline struct level texture_level(const rst_texture *texture, int index)
 {
-    const int width = texture->width >> index > 1 ? texture->width >> index : 1;
-    const int height = texture->height >> index > 1 ? texture->height >> index : 1;
+    const int width = max_int(texture->width >> index, 1);
+    const int height = max_int(texture->height >> index, 1);
     const ptrdiff_t pitch = pitch_for(width);
     return (struct level){texture->texels + texture->level_start[index] + pitch + 1, width, height,
                           pitch};
@@ -95,5 +96,42 @@ void rsti_texture_complete(rst_texture *texture, int given);
 
 /* borders.c */
 void rsti_texture_fill_borders(const rst_texture *texture, int index);
+
+/* mipmap.c, once for each instruction set. */
+struct mipmap_kernels {
+    void (*make_levels)(rst_texture *texture, int given); /* as rsti_texture_complete */
+};
+
+extern const struct mipmap_kernels rsti_portable_mipmap_kernels, rsti_avx2_mipmap_kernels,
+    rsti_avx512_mipmap_kernels;
+
+/* bleed.c: gives a level's clear texels the colour of what can be seen near them. The level after
+ * it must have had its turn. */
+void bleed_level(const rst_texture *texture, int index) KERNEL(bleed_level);
+
+enum {
+    SAMPLE_LINEAR = 1, /* as if the sampler had decode_srgb */
+    SAMPLE_ALPHA = 2,  /* red, green and blue may be left undefined */
+};
+
+/* sample.c: as rst_batch_sample. `how` is SAMPLE_ bits, and `level`, unless NULL, gets the level of
+ * detail that each lane was given. */
+void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
+                    unsigned how, rst_lanes color[4], rst_lanes level) KERNEL(sample_texture);
+
+struct sample_request {
+    const rst_texture *texture;
+    unsigned how;
+    rst_lanes *color;
+};
+
+/* Samples textures that are all alike, by textures_are_alike, for the price of finding one's
+ * texels. */
+void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_request *requests,
+                           int count, int uv) KERNEL(sample_alike_textures);
+
+/* As rst_batch_sample_level. */
+void sample_texture_level(int count, const rst_texture *texture, rst_lanes coordinates[],
+                          const rst_lanes level, rst_lanes color[4]) KERNEL(sample_texture_level);
 
 #endif

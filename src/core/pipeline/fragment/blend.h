@@ -43,40 +43,40 @@ INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat sr
     }
 }
 
-/* The blend of a colour between 0 and 1 with the pixel below, in levels from 0 to 255. */
+/* The blend of a colour between 0 and 1 with the pixel below, in bytes from 0 to 255. */
 INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat src[4], vint below)
 {
     vfloat dst[4];
     UNROLL
     for (int k = 0; k < 4; k++)
-        dst[k] = vf_from_int(level_of(below, k)) * (1.0F / 255);
-    const vfloat level_below = vf_from_int(level_of(below, channel));
+        dst[k] = vf_from_int(byte_of(below, k)) * (1.0F / 255);
+    const vfloat byte_below = vf_from_int(byte_of(below, channel));
     const bool alpha = channel == ALPHA;
     const rst_blend_op operation = alpha ? blend->op_alpha : blend->op;
     if (operation == RST_BLEND_MIN)
-        return vf_min(src[channel] * 255.0F, level_below);
+        return vf_min(src[channel] * 255.0F, byte_below);
     if (operation == RST_BLEND_MAX)
-        return vf_max(src[channel] * 255.0F, level_below);
+        return vf_max(src[channel] * 255.0F, byte_below);
     const vfloat src_factor =
         blend_factor(alpha ? blend->src_alpha : blend->src, channel, src, dst, &blend->constant);
     const vfloat dst_factor =
         blend_factor(alpha ? blend->dst_alpha : blend->dst, channel, src, dst, &blend->constant);
     const vfloat from_src = src[channel] * (src_factor * 255.0F);
-    const vfloat from_dst = level_below * dst_factor;
+    const vfloat from_dst = byte_below * dst_factor;
     if (operation == RST_BLEND_ADD)
         return from_src + from_dst;
     return operation == RST_BLEND_SUBTRACT ? from_src - from_dst : from_dst - from_src;
 }
 
 /* Moves red, green and blue by less than half a level, by Bayer's matrix from the top left. */
-INLINE void dither(vint pixel_in_tile, vfloat levels[4])
+INLINE void dither(vint pixel_in_tile, vfloat bytes[4])
 {
     static const int32_t bayer[16] = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
     const vint cell = (pixel_in_tile & 3) | (pixel_in_tile >> (TILE_BITS - 2) & 12);
     const vfloat shift = (vf_from_int(vi_lookup16(bayer, cell)) - 7.5F) * (1.0F / 16);
     UNROLL
     for (int k = 0; k < ALPHA; k++)
-        levels[k] += shift;
+        bytes[k] += shift;
 }
 
 /* As in OpenGL, an operation's number is its truth table. */

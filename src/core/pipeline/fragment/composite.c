@@ -1,6 +1,5 @@
 /* A tile's layers go over its colour, sample by sample, from the farthest to the nearest. Of two
  * at one distance, the one drawn first goes first. */
-#include "pipeline/fragment/over.h"
 #include "pipeline/layers.h"
 
 /* Up to this many layers are searched for the next. More are sorted. */
@@ -29,9 +28,9 @@ static void sort_layers(uint32_t (*layers)[4][WIDEST_VECTOR], int count)
 {
     const int top = count > 1 ? 1 << (31 - __builtin_clz((unsigned)count - 1)) : 0;
     for (int bit = top; bit > 0; bit /= 2) {
-        for (int span = 2 * top; span > bit; span /= 2) {
-            const int gap = span == 2 * top ? bit : span - bit;
-            const int wanted = span == 2 * top ? 0 : bit;
+        for (int reach = 2 * top; reach > bit; reach /= 2) {
+            const int gap = reach == 2 * top ? bit : reach - bit;
+            const int wanted = reach == 2 * top ? 0 : bit;
             for (int i = 0; i + gap < count; i++)
                 if ((i & bit) == wanted)
                     order_pair(layers[i], layers[i + gap]);
@@ -44,24 +43,25 @@ static void composite_many(struct layers *layers, int pixel, int sample, int dee
 {
     const vint counts = vi_load(layers->counts + pixel);
     for (int n = 0; n < deepest; n++) {
-        const int slot = n * layers->pitch + pixel;
-        const vint distance = vi_load(layers->distances[sample] + slot);
+        const int entry = n * layers->pitch + pixel;
+        const vint distance = vi_load(layers->distances[sample] + entry);
         const vmask covered = vi_less(vi_splat(n), counts) & vi_less(vi_splat(UNCOVERED), distance);
         uint32_t(*to)[WIDEST_VECTOR] = layers->sorting[n];
         vi_store(to[DISTANCE], vi_select(covered, distance, vi_splat(UNCOVERED)));
         vi_store(to[ORDER], vi_splat(n));
-        vi_store(to[RED_GREEN], vi_select(covered, vi_load(layers->red_green + slot), vi_splat(0)));
+        vi_store(to[RED_GREEN],
+                 vi_select(covered, vi_load(layers->red_green + entry), vi_splat(0)));
         vi_store(to[BLUE_ALPHA],
-                 vi_select(covered, vi_load(layers->blue_alpha + slot), vi_splat(0)));
+                 vi_select(covered, vi_load(layers->blue_alpha + entry), vi_splat(0)));
     }
     sort_layers(layers->sorting, deepest);
-    vfloat levels[4];
-    unpack_levels(vi_load(colors), levels);
+    vfloat bytes[4];
+    unpack_bytes(vi_load(colors), bytes);
     for (int n = 0; n < deepest; n++)
         put_over((struct layer_color){vi_load(layers->sorting[n][RED_GREEN]),
                                       vi_load(layers->sorting[n][BLUE_ALPHA])},
-                 levels);
-    vi_store(colors, vi_pack_bytes(levels));
+                 bytes);
+    vi_store(colors, vi_pack_bytes(bytes));
 }
 
 /* Most of a pixel's layers are neighbouring triangles that miss this sample, so there are fewer
@@ -79,25 +79,25 @@ static void composite_few(const struct layers *layers, int pixel, int sample, in
             vi_load(layers->distances[sample] + (ptrdiff_t)n * layers->pitch + pixel), uncovered);
         farthest = vi_max(farthest, distances[n]);
     }
-    vfloat levels[4];
-    unpack_levels(vi_load(colors), levels);
+    vfloat bytes[4];
+    unpack_bytes(vi_load(colors), bytes);
     for (vmask sought; mask_any(sought = vi_less(uncovered, farthest));) {
         struct layer_color color = {0};
         vint next = uncovered;
         for (int n = 0; n < deepest; n++) {
-            const int slot = n * layers->pitch + pixel;
+            const int entry = n * layers->pitch + pixel;
             const vmask found = sought & vi_equal(distances[n], farthest);
-            color.red_green = vi_select(found, vi_load(layers->red_green + slot), color.red_green);
+            color.red_green = vi_select(found, vi_load(layers->red_green + entry), color.red_green);
             color.blue_alpha =
-                vi_select(found, vi_load(layers->blue_alpha + slot), color.blue_alpha);
+                vi_select(found, vi_load(layers->blue_alpha + entry), color.blue_alpha);
             distances[n] = vi_select(found, uncovered, distances[n]);
             next = vi_max(next, distances[n]);
             sought = mask_and_not(sought, found);
         }
-        put_over(color, levels);
+        put_over(color, bytes);
         farthest = next;
     }
-    vi_store(colors, vi_pack_bytes(levels));
+    vi_store(colors, vi_pack_bytes(bytes));
 }
 
 void composite_layers(struct tile *tile)
@@ -113,7 +113,7 @@ void composite_layers(struct tile *tile)
         const int in_tile = (layers->area.top + pixel / layers->width) * TILE + layers->area.left +
                             pixel % layers->width;
         for (int s = 0; s < tile->samples; s++) {
-            uint32_t *colors = sample_plane(tile->layers[0], s) + in_tile;
+            uint32_t *colors = tile_sheet(tile, 0, s) + in_tile;
             if (deepest <= FEW_LAYERS)
                 composite_few(layers, pixel, s, deepest, colors);
             else

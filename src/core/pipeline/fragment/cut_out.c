@@ -1,20 +1,18 @@
 /* Opaque cut-outs. Once its alpha is known a fragment is like any other opaque one: it leaves its
  * depth and its triangle's number, and is shaded later if it is still visible. */
-#include "pipeline/fragment/addresses.h"
-#include "pipeline/fragment/depths.h"
-#include "pipeline/fragment/verdict.h"
+#include "pipeline/fragment/fragments.h"
 #include "pipeline/raster/hits.h"
 
 /* Pixels of one triangle that lie side by side, as most do, need no list. */
 INLINE void claim_adjacent(struct tile *tile, vint fragments, int pixel, bool shaded)
 {
     const vint number = fragments & ~(FRAGMENT_PIXEL | FRAGMENT_SAMPLES);
-    const struct triangle_setup *triangle = &tile->triangles[number[0] >> FRAGMENT_TRIANGLE_SHIFT];
-    const vfloat x = vf_from_int(fragments & (TILE - 1));
-    const vfloat y = vf_from_int(fragments >> TILE_BITS & (TILE - 1));
+    const struct triangle_setup *triangle = setup_of(tile, (uint32_t)number[0]);
+    const vfloat x = vf_from_int(fragment_x(fragments));
+    const vfloat y = vf_from_int(fragment_y(fragments));
     for (int s = 0; s < tile->samples; s++) {
-        uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], s) + pixel;
-        uint32_t *owners = sample_plane(tile->owners, s) + pixel;
+        uint32_t *depths = tile_sheet(tile, BUFFER_DEPTH, s) + pixel;
+        uint32_t *owners = sample_sheet(tile->owners, s) + pixel;
         const vint depth = (vint)vf_saturate(depth_at(triangle, x, y, tile->samples, s));
         const vmask wins_tie = vi_equal(depth, vi_load(depths)) & vi_less(number, vi_load(owners));
         const vmask wins = has_sample(fragments, s) & (vi_less(depth, vi_load(depths)) | wins_tie);
@@ -53,8 +51,8 @@ void claim_uncut_samples(struct tile *tile, const struct pipeline *pipeline,
         if (mask_every(vi_equal(place, vi_lane_numbers() + place[0])))
             claim_adjacent(tile, uncut, place[0] & FRAGMENT_PIXEL, shaded);
         else
-            scattered_count += vi_compress(scattered + scattered_count,
-                                           vi_less(vi_splat(0), uncut & FRAGMENT_SAMPLES), uncut);
+            scattered_count +=
+                vi_compress(scattered + scattered_count, has_any_sample(uncut), uncut);
     }
     if (scattered_count == 0)
         return;

@@ -27,7 +27,7 @@ INLINE void collect(uint32_t *owners, vint pixels, int samples, vint first, vint
     vint any = vi_splat(0);
     UNROLL
     for (int s = 0; s < samples; s++) {
-        owner[s] = vi_load(sample_plane(owners, s));
+        owner[s] = vi_load(sample_sheet(owners, s));
         waiting[s] = (owner[s] - end) & ~(owner[s] - first);
         any |= waiting[s];
     }
@@ -80,7 +80,7 @@ INLINE void collect_area(struct tile *tile, struct pending pending, int samples)
 static void disown_rows(struct tile *tile, struct box area)
 {
     for (int s = 0; s < tile->samples; s++)
-        fill_rows(sample_plane(tile->owners, s) + (ptrdiff_t)area.top * TILE,
+        fill_rows(sample_sheet(tile->owners, s) + (ptrdiff_t)area.top * TILE,
                   area.bottom - area.top + 1, 0);
 }
 
@@ -94,7 +94,7 @@ void shade_deferred(struct tile *tile)
             collect_area(tile, tile->pending[i], 1);
         else
             collect_area(tile, tile->pending[i], MAX_SAMPLES);
-        shade_queue(tile, tile->pending[i].pipeline, SCHEDULE_DEFERRED);
+        shade_queued_fragments(tile, tile->pending[i].pipeline, SCHEDULE_DEFERRED);
         area = box_union(area, tile->pending[i].area);
     }
     disown_rows(tile, area);

@@ -167,7 +167,7 @@ static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int
     for (int first = 0; wanted && first < lanes; first += LANES) {
         UNROLL
         for (int i = first; i < first + LANES; i++) {
-            vertices[i] = tile->triangles[fragments[i] >> FRAGMENT_TRIANGLE_SHIFT].vertex[0];
+            vertices[i] = setup_of(tile, fragments[i])->vertex[0];
             __builtin_prefetch(tile->words + vertices[i] + VERTEX_VARYINGS);
         }
     }

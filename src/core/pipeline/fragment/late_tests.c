@@ -1,6 +1,5 @@
 /* The tests for fragments that had to be shaded first: discard, alpha, stencil and depth. */
-#include "pipeline/fragment/addresses.h"
-#include "pipeline/fragment/verdict.h"
+#include "pipeline/fragment/fragments.h"
 #include "pipeline/layers.h"
 
 /* What the late tests made of a vector of one triangle's fragments. */
@@ -22,7 +21,7 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
     const vfloat y = vf_from_int(at.pixel >> TILE_BITS);
     const vfloat offset = depth_offset_of(pipeline, triangle);
     for (int s = tile->samples - 1; s >= 0; s--) {
-        uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], s);
+        uint32_t *depths = tile_sheet(tile, BUFFER_DEPTH, s);
         const vint stored = read_pixels(depths, at);
         const vint depth = (vint)vf_saturate(
             pipeline->shader.writes_depth ? vf_load(&tile->batch.z[i])
@@ -31,7 +30,7 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
         const vmask passed_depth = passes(pipeline->state.depth_test, depth, stored);
         vmask passed_stencil = live;
         if (pipeline->stencils) {
-            uint32_t *stencils = sample_plane(tile->layers[LAYER_STENCIL], s);
+            uint32_t *stencils = tile_sheet(tile, BUFFER_STENCIL, s);
             vint stencil = read_pixels(stencils, at);
             passed_stencil &= test_stencil(stencil_for(pipeline, triangle), passed_depth, &stencil);
             write_pixels(stencils, at, live, stencil);
@@ -51,7 +50,7 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
 static void report_traced_pixel(const struct tile *tile, int i, vint fragments,
                                 const struct tested *result)
 {
-    const int pixel = tile->pass->trace.y % TILE * TILE + tile->pass->trace.x % TILE;
+    const int pixel = traced_pixel(tile);
     for (int lane = 0; lane < LANES; lane++) {
         if ((fragments[lane] & FRAGMENT_PIXEL) == pixel && (fragments[lane] & FRAGMENT_SAMPLES)) {
             const struct test_outcome outcome = {
@@ -73,16 +72,15 @@ void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const ui
     for (int i = 0; i < count; i += LANES) {
         const struct addresses at = addresses_of(fragments + i);
         for (int lane = 0; lane < LANES;) {
-            const struct triangle_setup *triangle =
-                &tile->triangles[fragments[i + lane] >> FRAGMENT_TRIANGLE_SHIFT];
+            const struct triangle_setup *triangle = setup_of(tile, fragments[i + lane]);
             const vint own = next_triangle(fragments + i, &lane);
             const struct tested result = test_late(tile, pipeline, triangle, i, own, at);
-            uint32_t survivors[LANES];
-            vi_store(survivors, at.pixel | result.passed);
+            uint32_t passed[LANES];
+            vi_store(passed, at.pixel | result.passed);
             if (pipeline->schedule == SCHEDULE_SORTED)
-                add_layer(tile, pipeline, i, vi_load(survivors), result.depths);
+                add_layer(tile, pipeline, i, vi_load(passed), result.depths);
             else
-                merge_tested(tile, pipeline, survivors, i);
+                merge_tested(tile, pipeline, passed, i);
             if (tile->traced)
                 report_traced_pixel(tile, i, own, &result);
         }

@@ -1,8 +1,6 @@
 #include "pipeline/layers.h"
 
-#include "pipeline/fragment/addresses.h"
-#include "pipeline/fragment/depths.h"
-#include "pipeline/fragment/over.h"
+#include "pipeline/fragment/fragments.h"
 
 void start_layers(struct tile *tile, struct box area)
 {
@@ -18,8 +16,8 @@ void start_layers(struct tile *tile, struct box area)
 
 INLINE vint pixels_in_area(const struct layers *layers, vint fragments)
 {
-    const vint x = (fragments & (TILE - 1)) - layers->area.left;
-    const vint y = (fragments >> TILE_BITS & (TILE - 1)) - layers->area.top;
+    const vint x = fragment_x(fragments) - layers->area.left;
+    const vint y = fragment_y(fragments) - layers->area.top;
     return y * layers->width + x;
 }
 
@@ -27,25 +25,25 @@ void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint f
                const vint depths[])
 {
     struct layers *layers = tile->sorted;
-    const vmask present = vi_less(vi_splat(0), fragments & FRAGMENT_SAMPLES);
+    const vmask present = has_any_sample(fragments);
     const struct addresses pixels = addresses_at(pixels_in_area(layers, fragments));
     const vint count = read_pixels(layers->counts, pixels);
-    const vint slot = count * layers->pitch + pixels.pixel;
-    const vmask fits = vi_less(slot, vi_splat(LAYER_SLOTS));
+    const vint entry = count * layers->pitch + pixels.pixel;
+    const vmask fits = vi_less(entry, vi_splat(LAYER_ENTRIES));
     layers->overflowed |= mask_any(mask_and_not(present, fits));
     if (!mask_any(present) || layers->overflowed)
         return;
     write_pixels(layers->counts, pixels, present, count + 1);
 
-    const struct addresses slots = addresses_at(vi_select(fits, slot, vi_splat(0)));
+    const struct addresses entries = addresses_at(vi_select(fits, entry, vi_splat(0)));
     const struct layer_color color = premultiply(tile->batch.out[0].color, i);
-    write_pixels(layers->red_green, slots, present, color.red_green);
-    write_pixels(layers->blue_alpha, slots, present, color.blue_alpha);
+    write_pixels(layers->red_green, entries, present, color.red_green);
+    write_pixels(layers->blue_alpha, entries, present, color.blue_alpha);
     const rst_compare test = pipeline->state.depth_test;
     const bool reversed = test == RST_COMPARE_GREATER || test == RST_COMPARE_GEQUAL;
     for (int s = 0; s < tile->samples; s++) {
         const vint distance = reversed ? FLOAT_ONE_BITS - depths[s] : depths[s];
-        write_pixels(layers->distances[s], slots, present,
+        write_pixels(layers->distances[s], entries, present,
                      vi_select(has_sample(fragments, s), distance, vi_splat(UNCOVERED)));
     }
 }
@@ -61,19 +59,19 @@ INLINE void keep_in_layers(struct layers *layers, const struct kept *from, int l
                            int samples)
 {
     uint32_t *layer = layers->counts + from->pixel[lane];
-    const uint32_t slot = *layer * (uint32_t)layers->pitch + from->pixel[lane];
-    if (slot + (uint32_t)count > LAYER_SLOTS) {
+    const uint32_t entry = *layer * (uint32_t)layers->pitch + from->pixel[lane];
+    if (entry + (uint32_t)count > LAYER_ENTRIES) {
         layers->overflowed = true;
         return;
     }
     const size_t size = (size_t)count * sizeof *layer;
     for (int i = 0; i < count; i++)
         layer[i]++;
-    memcpy(layers->red_green + slot, from->red_green + lane, size);
-    memcpy(layers->blue_alpha + slot, from->blue_alpha + lane, size);
+    memcpy(layers->red_green + entry, from->red_green + lane, size);
+    memcpy(layers->blue_alpha + entry, from->blue_alpha + lane, size);
     UNROLL
     for (int s = 0; s < samples; s++)
-        memcpy(layers->distances[s] + slot, from->distances[s] + lane, size);
+        memcpy(layers->distances[s] + entry, from->distances[s] + lane, size);
 }
 
 INLINE void add_batch(struct tile *tile, const uint32_t *fragments, int count, int samples)
@@ -93,7 +91,7 @@ INLINE void add_batch(struct tile *tile, const uint32_t *fragments, int count, i
             const vint depth = (vint)vf_saturate(depth_of_sample(&planes, samples, s));
             vi_store(kept.distances[s], vi_select(has_sample(some, s), depth, vi_splat(UNCOVERED)));
         }
-        const vmask present = vi_less(vi_splat(0), some & FRAGMENT_SAMPLES);
+        const vmask present = has_any_sample(some);
         const uint32_t *counts = layers->counts + pixels.first;
         if (pixels.adjacent &&
             mask_every(present & vi_equal(vi_load(counts), vi_splat((int32_t)*counts)))) {

@@ -1,11 +1,11 @@
-/* The output merger: a shaded batch goes into the tile's colour planes. */
-#include "pipeline/fragment/addresses.h"
+/* The output merger: a shaded batch goes into the tile's colour sheets. */
 #include "pipeline/fragment/blend.h"
+#include "pipeline/fragment/fragments.h"
 
 /* What a draw does to one target. Members that are constants select a leaner copy of the code. */
 struct output {
     const rst_output *shaded;
-    uint32_t *planes;
+    uint32_t *sheets;
     int samples;
     rst_format format;
     const rst_blend *blend; /* NULL for none */
@@ -23,7 +23,7 @@ static struct output output_for(const struct tile *tile, const struct pipeline *
     const bool is_color = format == RST_FORMAT_RGBA8;
     return (struct output){
         .shaded = &tile->batch.out[target],
-        .planes = tile->layers[target],
+        .sheets = tile->buffers[target],
         .samples = tile->samples,
         .format = format,
         .blend = is_color && pipeline->blends ? &state->blend : NULL,
@@ -46,13 +46,13 @@ INLINE vint color_over(const struct output *out, int i, vint pixel, vint below)
         color[k] = vf_load(&out->shaded->color[k][i]);
         color[k] = out->blend ? vf_saturate(color[k]) : color[k];
     }
-    vfloat levels[4];
+    vfloat bytes[4];
     UNROLL
     for (int k = 0; k < 4; k++)
-        levels[k] = out->blend ? blend_channel(out->blend, k, color, below) : color[k] * 255.0F;
+        bytes[k] = out->blend ? blend_channel(out->blend, k, color, below) : color[k] * 255.0F;
     if (out->dither)
-        dither(pixel, levels);
-    return vi_pack_bytes(levels);
+        dither(pixel, bytes);
+    return vi_pack_bytes(bytes);
 }
 
 INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
@@ -75,13 +75,13 @@ INLINE void merge_vector(const struct output *out, int i, vint fragments, struct
     vint word = vi_splat(0);
     vint previous = vi_splat(0);
     for (int s = 0; s < out->samples; s++) {
-        uint32_t *plane = sample_plane(out->planes, s);
-        const vint below = reads_below(out) ? read_pixels(plane, at) : previous;
+        uint32_t *sheet = sample_sheet(out->sheets, s);
+        const vint below = reads_below(out) ? read_pixels(sheet, at) : previous;
         /* Away from edges a pixel's samples are alike, and are blended once. */
         if (s == 0 || (reads_below(out) && !mask_every(vi_equal(below, previous))))
             word = word_over(out, i, at.pixel, below);
         previous = below;
-        write_to_plane(plane, at, has_sample(fragments, s), word);
+        write_to_sheet(sheet, at, has_sample(fragments, s), word);
     }
 }
 
@@ -113,7 +113,7 @@ INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, 
 INLINE void merge_usual(const struct output *out, const rst_blend *blend, const uint32_t *fragments,
                         int count, bool may_overlap)
 {
-    struct output lean = {out->shaded,      out->planes, out->samples,
+    struct output lean = {out->shaded,      out->sheets, out->samples,
                           RST_FORMAT_RGBA8, blend,       .keeps_below_clear = blend != NULL};
     if (may_overlap && out->samples == 1) {
         lean.samples = 1;

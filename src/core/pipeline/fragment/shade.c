@@ -10,7 +10,8 @@ static bool are_fully_tested(const struct tile *tile, const struct pipeline *pip
            !tile->traced;
 }
 
-void shade_queue(struct tile *tile, const struct pipeline *pipeline, enum schedule schedule)
+void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
+                            enum schedule schedule)
 {
     const int queued = tile->queued;
     if (queued == 0)

@@ -1,5 +1,4 @@
 /* Puts what the stages found into the terms of the public trace. */
-#include "pipeline/fragment/over.h"
 #include "pipeline/geometry/viewport.h"
 #include "pipeline/layers.h"
 #include "pipeline/tile.h"
@@ -27,15 +26,14 @@ static void resolve_into(rst_trace_event *event, const vint samples[MAX_SAMPLES]
 static void read_samples(const struct tile *tile, vint samples[MAX_SAMPLES])
 {
     const rst_framebuffer *framebuffer = tile->pass->framebuffer;
-    const int pixel = tile->pass->trace.y % TILE * TILE + tile->pass->trace.x % TILE;
+    const int pixel = traced_pixel(tile);
     const int averaged = framebuffer->images[0].format == RST_FORMAT_RGBA8 ? tile->samples : 1;
     for (int s = 0; s < MAX_SAMPLES; s++)
-        samples[s] = vi_splat(framebuffer->target_count
-                                  ? (int32_t)sample_plane(tile->layers[0], s % averaged)[pixel]
-                                  : 0);
+        samples[s] = vi_splat(
+            framebuffer->target_count ? (int32_t)tile_sheet(tile, 0, s % averaged)[pixel] : 0);
 }
 
-static int traced_slot(const struct tile *tile, int layer)
+static int traced_entry(const struct tile *tile, int layer)
 {
     const struct layers *layers = tile->sorted;
     return layer * layers->pitch + (tile->pass->trace.y % TILE - layers->area.top) * layers->width +
@@ -54,9 +52,10 @@ static void hold_event(const struct tile *tile, const rst_trace_event *event)
         layers->traced_below[s] = below[s][0];
     struct held_event held = {*event, UNCOVERED, INT32_MAX};
     if (event->passed) {
-        held.layer = (int)layers->counts[traced_slot(tile, 0)] - 1;
+        held.layer = (int)layers->counts[traced_entry(tile, 0)] - 1;
         held.distance =
-            (int32_t)layers->distances[__builtin_ctz(event->passed)][traced_slot(tile, held.layer)];
+            (int32_t)
+                layers->distances[__builtin_ctz(event->passed)][traced_entry(tile, held.layer)];
     }
     int place = layers->held_count++;
     for (; place > 0 && layers->held[place - 1].distance < held.distance; place--)
@@ -68,19 +67,19 @@ void rsti_trace_report_layers(const struct tile *tile)
 {
     const struct layers *layers = tile->sorted;
     vint samples[MAX_SAMPLES];
-    vfloat levels[MAX_SAMPLES][4];
+    vfloat bytes[MAX_SAMPLES][4];
     for (int s = 0; s < MAX_SAMPLES; s++)
-        unpack_levels(vi_splat(layers->traced_below[s]), levels[s]);
+        unpack_bytes(vi_splat(layers->traced_below[s]), bytes[s]);
     for (int i = 0; i < layers->held_count; i++) {
         rst_trace_event event = layers->held[i].event;
         for (int s = 0; s < MAX_SAMPLES; s++) {
             if (event.passed >> s % tile->samples & 1) {
-                const int slot = traced_slot(tile, layers->held[i].layer);
-                put_over((struct layer_color){vi_splat((int32_t)layers->red_green[slot]),
-                                              vi_splat((int32_t)layers->blue_alpha[slot])},
-                         levels[s]);
+                const int entry = traced_entry(tile, layers->held[i].layer);
+                put_over((struct layer_color){vi_splat((int32_t)layers->red_green[entry]),
+                                              vi_splat((int32_t)layers->blue_alpha[entry])},
+                         bytes[s]);
             }
-            samples[s] = vi_pack_bytes(levels[s]);
+            samples[s] = vi_pack_bytes(bytes[s]);
         }
         /* Where surfaces cross, the samples have orders of their own. */
         if (i + 1 == layers->held_count)
@@ -93,7 +92,7 @@ void rsti_trace_report_layers(const struct tile *tile)
 void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
                        const struct test_outcome *outcome)
 {
-    const struct triangle_setup *triangle = &tile->triangles[fragment >> FRAGMENT_TRIANGLE_SHIFT];
+    const struct triangle_setup *triangle = setup_of(tile, fragment);
     const struct slice *slice = &tile->pass->slices[triangle->label >> RECORD_SLICE_SHIFT];
     rst_trace_event event = {
         .tag = slice->draw->tag,

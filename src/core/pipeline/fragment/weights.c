@@ -102,8 +102,8 @@ INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
 {
     rst_fragment_batch *batch = &tile->batch;
     const int i = v * LANES;
-    const vfloat x = vf_from_int(fragments & (TILE - 1));
-    const vfloat y = vf_from_int(fragments >> TILE_BITS & (TILE - 1));
+    const vfloat x = vf_from_int(fragment_x(fragments));
+    const vfloat y = vf_from_int(fragment_y(fragments));
     const vfloat dx = x - p->x;
     const vfloat dy = y - p->y;
     const vfloat q = needs.constant_w ? p->q : p->q + p->q_per_y * dy + p->q_per_x * dx;

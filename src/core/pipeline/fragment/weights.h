@@ -3,8 +3,9 @@
 #define RASTRUM_PIPELINE_FRAGMENT_WEIGHTS_H
 
 #include "pipeline/tile.h"
+#include "simd/lanes.h"
 
-enum { VECTORS = RST_BATCH / LANES, MIXED = -1 };
+enum { MIXED = -1 };
 
 /* The weights of vertices 1 and 2, and their change per pixel rightwards and upwards. */
 struct weights {

@@ -26,7 +26,7 @@ static void assemble_list(const rst_mesh *mesh, uint32_t first, uint32_t count, 
 void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *corners)
 {
     const uint32_t end = first + (uint32_t)count;
-    const uint32_t length = mesh_is_indexed(mesh) ? mesh->index_count : mesh->vertex_count;
+    const uint32_t length = mesh_length(mesh);
     const uint32_t size = (uint32_t)vertices_per_primitive(mesh->mode);
     switch (mesh->mode) {
     case RST_MODE_TRIANGLE_STRIP:

@@ -1,5 +1,4 @@
-#include "pipeline/geometry/bin.h"
-
+#include "pipeline/bins.h"
 #include "pipeline/geometry/edge.h"
 
 #include <stdlib.h>

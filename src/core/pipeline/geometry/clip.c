@@ -1,7 +1,7 @@
 /* Sutherland and Hodgman's method: cut by one plane after another.
  * Triangles that share an edge cut it at exactly the same points, so no gap opens between them:
  * the planes come in a fixed order, and a cut is always measured from the edge's inner end. */
-#include "pipeline/geometry/clip.h"
+#include "pipeline/geometry/primitive.h"
 
 #include <string.h>
 

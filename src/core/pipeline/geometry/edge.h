@@ -7,7 +7,7 @@
 #ifndef RASTRUM_PIPELINE_GEOMETRY_EDGE_H
 #define RASTRUM_PIPELINE_GEOMETRY_EDGE_H
 
-#include "pipeline/grid.h"
+#include "pipeline/geometry/viewport.h"
 
 struct edge {
     int32_t per_x, per_y;
@@ -25,6 +25,37 @@ static inline struct edge edge_between(int32_t a_x, int32_t a_y, int32_t b_x, in
     const bool top_or_left = made.per_x + (made.per_y > 0) > 0;
     made.at_origin = -edge_at(made, a_x, a_y) - !top_or_left;
     return made;
+}
+
+INLINE vmask is_top_or_left(vint per_x, vint per_y)
+{
+    return vi_less(vi_splat(0), vi_select(vi_equal(per_x, vi_splat(0)), per_y, per_x));
+}
+
+enum {
+    SMALL_EXTENT = 64 * SUBPIXELS, /* within it, edge functions fit 32 bits wherever they are met */
+    EDGE_LIMIT = 1 << 30,          /* more than a tile can add to one that counts in pixels */
+};
+
+/* edge.h's function at an offset from the edge's start, split so that `whole` changes by per_x or
+ * per_y for each pixel. Rounding down keeps its sign, and so does EDGE_LIMIT. */
+struct edge_value {
+    vint whole, remainder;
+};
+
+INLINE struct edge_value edge_at_offset(vint per_x, vint per_y, vint dx, vint dy, bool small)
+{
+    const vmask top_or_left = is_top_or_left(per_x, per_y);
+    vint value = vi_wrapping_add(vi_wrapping_multiply(per_x, dx), vi_wrapping_multiply(per_y, dy));
+    value = vi_select(top_or_left, value, vi_wrapping_add(value, vi_splat(-1)));
+    vint estimate = vi_splat(0);
+    if (!small) { /* floats give the high bits that wrapping lost, and it gives their error */
+        const vfloat near =
+            vf_from_int(per_x) * vf_from_int(dx) + vf_from_int(per_y) * vf_from_int(dy);
+        estimate = vi_truncate(vf_clamp(near * (1.0F / SUBPIXELS), -EDGE_LIMIT, EDGE_LIMIT));
+        value = vi_wrapping_add(value, vi_shift_left(-estimate, SUBPIXEL_BITS));
+    }
+    return (struct edge_value){estimate + (value >> SUBPIXEL_BITS), value & (SUBPIXELS - 1)};
 }
 
 #endif

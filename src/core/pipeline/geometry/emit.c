@@ -1,6 +1,6 @@
 /* Puts a clipped polygon into the bins, in the form that the direct route leaves triangles. */
-#include "pipeline/geometry/bin.h"
 #include "pipeline/geometry/primitive.h"
+#include "pipeline/geometry/stroke.h"
 
 /* Weights in the window, from weights in clip space. */
 static void linear_weights(const struct source *source, const double weight[3], double linear[3])
@@ -149,4 +149,37 @@ void rsti_emit_polygon(const struct source *source, const struct window_corner *
         if (geometry->pass->trace.report)
             bin_for_trace(&polygon, i, area[0] > 0, flags);
     }
+}
+
+static struct window_corner moved_to(struct window_corner corner, vint x, vint y)
+{
+    corner.x = x[0];
+    corner.y = y[0];
+    return corner;
+}
+
+void rsti_emit_point(const struct source *source, struct window_corner centre)
+{
+    const struct boxes box = squares_around(vi_splat(centre.x), vi_splat(centre.y),
+                                            source->geometry->pipeline->state.point_size,
+                                            source->geometry->pass->framebuffer->samples);
+    const struct window_corner square[4] = {
+        moved_to(centre, box.left, box.top), moved_to(centre, box.right, box.top),
+        moved_to(centre, box.right, box.bottom), moved_to(centre, box.left, box.bottom)};
+    rsti_emit_polygon(source, square, 4);
+}
+
+void rsti_emit_line(const struct source *source, struct window_corner start,
+                    struct window_corner end)
+{
+    const struct lines ends = {{vi_splat(start.x), vi_splat(end.x)},
+                               {vi_splat(start.y), vi_splat(end.y)}};
+    const struct bands band = bands_along(ends, source->geometry->pipeline->state.line_width,
+                                          source->geometry->pass->framebuffer->samples);
+    const struct triangles a = half_of(&band, mask_none());
+    const struct triangles b = half_of(&band, mask_all());
+    const struct window_corner corners[4] = {
+        moved_to(start, a.x[0], a.y[0]), moved_to(end, a.x[1], a.y[1]),
+        moved_to(end, a.x[2], a.y[2]), moved_to(start, b.x[2], b.y[2])};
+    rsti_emit_polygon(source, corners, 4);
 }

@@ -113,13 +113,13 @@ static void draw_stroke(const struct source *source, int first, int count)
     struct window_corner corners[MAX_CLIPPED_CORNERS];
     const int left = clip_and_project(source, first, count, &shape, corners);
     if (left == 1)
-        rsti_stroke_point(source, corners[0]);
+        rsti_emit_point(source, corners[0]);
     else if (left == 2)
-        rsti_stroke_line(source, corners[0], corners[1]);
+        rsti_emit_line(source, corners[0], corners[1]);
 }
 
 /* The polygon's edges or corners, which take their facing and depth offset from it. */
-static void draw_outline(struct source *source, const struct window_corner *corners, int count)
+static void draw_unfilled(struct source *source, const struct window_corner *corners, int count)
 {
     const rst_state *state = &source->geometry->pipeline->state;
     vfloat area = vf_splat(0.0F);
@@ -155,7 +155,7 @@ static void draw_triangle(struct source *source)
     if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL)
         rsti_emit_polygon(source, corners, count);
     else
-        draw_outline(source, corners, count);
+        draw_unfilled(source, corners, count);
 }
 
 static void draw_primitive(struct geometry *geometry, const rst_vertex *vertices, int count,

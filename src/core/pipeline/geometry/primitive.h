@@ -3,8 +3,31 @@
 #define RASTRUM_PIPELINE_GEOMETRY_PRIMITIVE_H
 
 #include "pipeline/geometry.h"
-#include "pipeline/geometry/clip.h"
 #include "pipeline/geometry/triangle.h"
+
+/* Each plane adds at most one corner to a triangle, and an observed one meets twelve planes. */
+enum { MAX_CLIPPED_CORNERS = 16 };
+
+/* Varyings are not carried through the clipper: the weights give them afterwards. */
+struct clip_corner {
+    double position[4];
+    double weight[3]; /* of the vertices of the primitive that it came from */
+};
+
+/* A point, a line or a convex polygon; nothing once `count` is 0. */
+struct clip_shape {
+    int count;
+    struct clip_corner corners[MAX_CLIPPED_CORNERS];
+};
+
+/* low * w <= x, y, z <= high * w */
+struct clip_volume {
+    double low[3], high[3];
+};
+
+/* clip.c: a point is kept or dropped, a line is shortened, and a polygon is cut and stays a
+ * polygon. */
+void rsti_clip(struct clip_shape *shape, const struct clip_volume *volume);
 
 /* The shaded primitive that a shape is part of. */
 struct source {
@@ -26,10 +49,10 @@ struct window_corner {
 /* emit.c: writes corners to the bins, with their varyings, and bins the fan of triangles. */
 void rsti_emit_polygon(const struct source *source, const struct window_corner *corners, int count);
 
-/* stroke.c: both become two triangles. */
-void rsti_stroke_point(const struct source *source, struct window_corner centre);
-void rsti_stroke_line(const struct source *source, struct window_corner start,
-                      struct window_corner end);
+/* emit.c: both become two triangles. */
+void rsti_emit_point(const struct source *source, struct window_corner centre);
+void rsti_emit_line(const struct source *source, struct window_corner start,
+                    struct window_corner end);
 
 /* Triangle `i` of a fan, in every lane, for the functions of triangle.h. */
 INLINE struct triangles fan_triangle(const struct window_corner *corners, int i)

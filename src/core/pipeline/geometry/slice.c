@@ -70,9 +70,9 @@ static bool shade_range(struct geometry *geometry, uint32_t first, uint32_t coun
 static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
                                 struct shaded *shaded)
 {
-    const uint32_t span = chunk->highest - chunk->lowest + 1;
-    if (span <= (uint32_t)chunk->corner_count)
-        return shade_range(geometry, chunk->lowest, span, shaded);
+    const uint32_t range = chunk->highest - chunk->lowest + 1;
+    if (range <= (uint32_t)chunk->corner_count)
+        return shade_range(geometry, chunk->lowest, range, shaded);
     const int used = list_used_vertices(geometry, chunk);
     if (!make_room(geometry, 0, (uint32_t)used, shaded))
         return false;
@@ -87,10 +87,10 @@ void bin_direct_slice(struct geometry *geometry)
     if (slice->source == VERTICES_ALL &&
         !shade_range(geometry, 0, slice->draw->mesh->vertex_count, &shaded))
         return;
-    for (uint32_t done = 0; done < slice->count; done += CHUNK_TRIANGLES) {
+    for (uint32_t done = 0; done < slice->count; done += CHUNK_PRIMITIVES) {
         const uint32_t first = slice->first + done;
         struct chunk chunk =
-            assemble_chunk(geometry, first, min_int((int)(slice->count - done), CHUNK_TRIANGLES));
+            assemble_chunk(geometry, first, min_int((int)(slice->count - done), CHUNK_PRIMITIVES));
         if (!rsti_check_index(geometry, chunk.highest) ||
             (slice->source == VERTICES_USED && !shade_used_vertices(geometry, &chunk, &shaded)))
             return;

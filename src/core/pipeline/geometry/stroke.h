@@ -78,7 +78,7 @@ INLINE struct bands bands_along(struct lines ends, float width, int samples)
     }
     const vmask steep = vi_less(vi_max(along_x, -along_x), vi_max(along_y, -along_y));
     const vint side = vi_splat(whole_width(width) * PIXEL_CENTRE);
-    make_half_open(ends.x, mask_and_not(mask_all(), steep));
+    make_half_open(ends.x, mask_not(steep));
     make_half_open(ends.y, steep);
     return (struct bands){ends, vi_select(steep, side, vi_splat(0)),
                           vi_select(steep, vi_splat(0), side)};

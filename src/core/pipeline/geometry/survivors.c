@@ -1,7 +1,5 @@
 #include "pipeline/geometry/survivors.h"
 
-#include "pipeline/geometry/bin.h"
-
 /* Each triangle gets a copy of the vertex that gives its flat varyings, for the shader to change.
  */
 static bool shade_faces(struct geometry *geometry, struct survivors *list)

@@ -25,8 +25,8 @@ void bin_survivors(struct geometry *geometry, struct survivors *list) KERNEL(bin
 INLINE void load_position(const struct geometry *geometry, struct shaded shaded, vint vertex,
                           vint *x, vint *y)
 {
-    vi_gather_pairs(geometry->writer.words, (vint)((vuint)vertex + (vuint)vertex + shaded.points),
-                    x, y);
+    vi_gather_pairs(geometry->writer.words,
+                    (vint)((vuint)vertex + (vuint)vertex + shaded.positions), x, y);
 }
 
 INLINE vint vertex_offset(const struct pipeline *pipeline, struct shaded shaded, vint vertex)

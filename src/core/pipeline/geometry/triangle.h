@@ -43,7 +43,7 @@ INLINE vmask is_culled(vmask back, const rst_state *state)
 {
     if (state->cull == RST_CULL_NONE)
         return mask_none();
-    return state->cull == RST_CULL_BACK ? back : mask_and_not(mask_all(), back);
+    return state->cull == RST_CULL_BACK ? back : mask_not(back);
 }
 
 /* In subpixels. */

@@ -6,7 +6,7 @@
 static const float attribute_defaults[4] = {0.0F, 0.0F, 0.0F, 1.0F};
 
 /* Which vertices a batch holds, beyond the list of their indices. */
-struct batch_shape {
+struct batch_range {
     int lanes;                /* the count, rounded up to whole vectors of every instruction set */
     int consecutive;          /* this many lanes from the first hold consecutive vertices */
     uint32_t lowest, highest; /* of the indices, unless they are consecutive */
@@ -49,12 +49,12 @@ INLINE bool fetch_quads(const rst_attribute *attribute, const uint32_t *indices,
 }
 
 static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices,
-                         struct batch_shape shape, uint32_t vertex_count, rst_lanes out[4])
+                         struct batch_range range, uint32_t vertex_count, rst_lanes out[4])
 {
     const size_t triple = 3 * sizeof(float);
     int i = 0;
     if (attribute->components == 3 && attribute_stride(attribute) == triple) {
-        for (; i + LANES <= shape.consecutive; i += LANES) {
+        for (; i + LANES <= range.consecutive; i += LANES) {
             vint members[3];
             vi_load_triples((const char *)attribute->data + indices[i] * triple, members);
             UNROLL
@@ -62,9 +62,9 @@ static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices
                 vi_store(&out[k][i], members[k]);
         }
     }
-    for (; i < shape.lanes; i += LANES) {
-        const uint32_t lowest = shape.consecutive ? indices[i] : shape.lowest;
-        const uint32_t highest = shape.consecutive ? indices[i + LANES - 1] : shape.highest;
+    for (; i < range.lanes; i += LANES) {
+        const uint32_t lowest = range.consecutive ? indices[i] : range.lowest;
+        const uint32_t highest = range.consecutive ? indices[i + LANES - 1] : range.highest;
         if (!fetch_quads(attribute, indices, lowest, highest, vertex_count, out, i))
             for (int lane = i; lane < i + LANES; lane++)
                 fetch_one(attribute, indices[lane], out, lane);
@@ -72,17 +72,17 @@ static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices
 }
 
 static void fetch_bytes(const rst_attribute *attribute, const uint32_t *indices,
-                        struct batch_shape shape, rst_lanes out[4])
+                        struct batch_range range, rst_lanes out[4])
 {
     const uint8_t *data = attribute->data;
     const size_t stride = attribute_stride(attribute);
     uint32_t words[RST_BATCH];
     int lane = 0;
     if (attribute->components == 4 && stride == sizeof *words) {
-        lane = shape.consecutive;
+        lane = range.consecutive;
         memcpy(words, data + indices[0] * stride, (size_t)lane * stride);
     }
-    for (; lane < shape.lanes; lane++) {
+    for (; lane < range.lanes; lane++) {
         const uint8_t *element = data + indices[lane] * stride;
         words[lane] = 0;
         if (attribute->components == 4)
@@ -91,32 +91,32 @@ static void fetch_bytes(const rst_attribute *attribute, const uint32_t *indices,
             for (int k = 0; k < attribute->components; k++)
                 words[lane] |= (uint32_t)element[k] << 8 * k;
     }
-    for (int i = 0; i < shape.lanes; i += LANES) {
+    for (int i = 0; i < range.lanes; i += LANES) {
         UNROLL
         for (int k = 0; k < 4; k++)
-            vf_store(&out[k][i], vf_from_int(level_of(vi_load(words + i), k)) * (1.0F / 255));
+            vf_store(&out[k][i], vf_from_int(byte_of(vi_load(words + i), k)) * (1.0F / 255));
     }
 }
 
 static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int slot,
-                            struct batch_shape shape)
+                            struct batch_range range)
 {
     const rst_attribute *attribute = &mesh->attributes[slot];
     rst_lanes *out = batch->attribute[slot];
     if (attribute->per_instance) {
         fetch_one(attribute, batch->instance, out, 0);
         for (int k = 0; k < attribute->components; k++)
-            fill_lanes(out[k], shape.lanes, out[k][0]);
+            fill_lanes(out[k], range.lanes, out[k][0]);
     } else if (attribute->type == RST_ATTRIBUTE_FLOAT) {
-        fetch_floats(attribute, batch->vertex, shape, mesh->vertex_count, out);
+        fetch_floats(attribute, batch->vertex, range, mesh->vertex_count, out);
     } else {
-        fetch_bytes(attribute, batch->vertex, shape, out);
+        fetch_bytes(attribute, batch->vertex, range, out);
     }
     for (int k = attribute->components; k < 4; k++)
-        fill_lanes(out[k], shape.lanes, attribute_defaults[k]);
+        fill_lanes(out[k], range.lanes, attribute_defaults[k]);
 }
 
-static void fetch_and_shade(struct geometry *geometry, int count, struct batch_shape shape)
+static void fetch_and_shade(struct geometry *geometry, int count, struct batch_range range)
 {
     const struct pipeline *pipeline = geometry->pipeline;
     rst_vertex_batch *batch = &geometry->batch;
@@ -127,25 +127,25 @@ static void fetch_and_shade(struct geometry *geometry, int count, struct batch_s
     batch->isa = geometry->pass->isa;
     for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++)
         if (geometry->draw->mesh->attributes[slot].data)
-            fetch_attribute(batch, geometry->draw->mesh, slot, shape);
+            fetch_attribute(batch, geometry->draw->mesh, slot, range);
     pipeline->shader.vertex(batch);
 }
 
 void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
 {
-    struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)count), .lowest = UINT32_MAX};
+    struct batch_range range = {.lanes = (int)whole_vectors((uint64_t)count), .lowest = UINT32_MAX};
     for (int i = 0; i < count; i++) {
         geometry->batch.vertex[i] = indices[i];
-        shape.lowest = indices[i] < shape.lowest ? indices[i] : shape.lowest;
-        shape.highest = indices[i] > shape.highest ? indices[i] : shape.highest;
+        range.lowest = indices[i] < range.lowest ? indices[i] : range.lowest;
+        range.highest = indices[i] > range.highest ? indices[i] : range.highest;
     }
-    for (int i = count; i < shape.lanes; i++)
+    for (int i = count; i < range.lanes; i++)
         geometry->batch.vertex[i] = indices[count - 1];
-    fetch_and_shade(geometry, count, shape);
+    fetch_and_shade(geometry, count, range);
 }
 
 INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct viewport *map,
-                            bool stroked, uint32_t *vertices, size_t stride, uint32_t *points)
+                            bool stroked, uint32_t *vertices, size_t stride, uint32_t *positions)
 {
     const vfloat clip[4] = {vf_load(&batch->position[0][i]), vf_load(&batch->position[1][i]),
                             vf_load(&batch->position[2][i]), vf_load(&batch->position[3][i])};
@@ -159,7 +159,7 @@ INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct v
         x = vi_select(ready, x, vi_splat(NEEDS_CLIPPING));
         y = vi_select(ready, y, planes_outside(clip));
     }
-    vi_store_pairs(points, x, y);
+    vi_store_pairs(positions, x, y);
     vf_store_quads(vertices, stride,
                    (vfloat[4]){(vfloat)x, (vfloat)y, window.depth, window.inverse_w});
 }
@@ -173,11 +173,11 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
     const int varying_count = geometry->pipeline->shader.varying_count;
     const bool stroked = geometry->pipeline->shape != SHAPE_TRIANGLES;
     uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
-    uint32_t *points = geometry->writer.words + (uint32_t)(to.points + 2 * first);
+    uint32_t *positions = geometry->writer.words + (uint32_t)(to.positions + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
         for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4)
             __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
-        store_positions(batch, i, &map, stroked, vertices, stride, points + (ptrdiff_t)i * 2);
+        store_positions(batch, i, &map, stroked, vertices, stride, positions + (ptrdiff_t)i * 2);
         for (int k = 0; k < varying_count; k += 4) {
             const rst_lanes *quad = &batch->varying[k];
             vf_store_quads(vertices + VERTEX_VARYINGS + k, stride,
@@ -191,13 +191,13 @@ void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t coun
 {
     for (uint32_t done = 0; done < count; done += RST_BATCH) {
         const int size = count - done < RST_BATCH ? (int)(count - done) : RST_BATCH;
-        const struct batch_shape shape = {.lanes = (int)whole_vectors((uint64_t)size),
+        const struct batch_range range = {.lanes = (int)whole_vectors((uint64_t)size),
                                           .consecutive = size};
-        for (int i = 0; i < shape.lanes; i += LANES) {
+        for (int i = 0; i < range.lanes; i += LANES) {
             const vint lanes = vi_min(vi_lane_numbers() + i, vi_splat(size - 1));
             vi_store(&geometry->batch.vertex[i], lanes + (int32_t)(first + done));
         }
-        fetch_and_shade(geometry, size, shape);
+        fetch_and_shade(geometry, size, range);
         store_batch(geometry, first + done, size, to);
     }
 }

@@ -20,12 +20,12 @@ INLINE void add_hits(struct hits *hits, vmask covered, vint fragments, vfloat de
     hits->count = at + vi_compress(hits->fragment + at, covered, fragments);
 }
 
-/* Empties the list into one sample's planes. Only triangles that are to be `shaded` become owners.
+/* Empties the list into one sample's sheets. Only triangles that are to be `shaded` become owners.
  */
 INLINE void write_hits(struct tile *tile, struct hits *hits, int sample, bool shaded)
 {
-    uint32_t *depths = sample_plane(tile->layers[LAYER_DEPTH], sample);
-    uint32_t *owners = sample_plane(tile->owners, sample);
+    uint32_t *depths = tile_sheet(tile, BUFFER_DEPTH, sample);
+    uint32_t *owners = sample_sheet(tile->owners, sample);
     const int count = hits->count;
     for (int i = 0; i < count; i++) {
         const uint32_t pixel = hits->fragment[i] & FRAGMENT_PIXEL;

@@ -1,6 +1,7 @@
 /* Thin opaque lines with one sample. A scanline would leave most lanes idle, so here each lane is a
  * line, and steps along its major axis. The pixels and their depths are exactly those of the two
  * triangles of its band. */
+#include "pipeline/geometry/edge.h"
 #include "pipeline/raster/corners.h"
 #include "pipeline/raster/hits.h"
 
@@ -8,7 +9,7 @@
 enum { WIDEST_LINE = 8, BAND_AREA_LIMIT = INT32_MAX / (SUBPIXELS * SUBPIXELS) };
 
 /* In each lane, u is the major axis and v the other. */
-struct walk {
+struct line_walk {
     vmask steep;
     vint u, last_u, lowest_v, highest_v; /* pixels */
     /* The band's low side at u: its v, as an estimate and as an exact edge function at v = 0. */
@@ -33,7 +34,7 @@ INLINE struct boxes extent_of_bands(const struct bands *b)
                           vi_max(x[0], x[1]) + b->side_x, vi_max(y[0], y[1]) + b->side_y};
 }
 
-INLINE struct walk start_walk(const struct bands *bands, struct box bounds)
+INLINE struct line_walk start_line_walk(const struct bands *bands, struct box bounds)
 {
     const struct lines *ends = &bands->ends;
     const vmask steep = vi_equal(bands->side_y, vi_splat(0));
@@ -45,7 +46,7 @@ INLINE struct walk start_walk(const struct bands *bands, struct box bounds)
     const vint low_u = vi_min(u[0], u[1]);
     const vint length = vi_max(u[0], u[1]) - low_u;
     const vint rise = vi_select(forwards, v[1] - v[0], v[0] - v[1]);
-    struct walk walk = {
+    struct line_walk walk = {
         .steep = steep,
         .u = vi_max((low_u + (PIXEL_CENTRE - 1)) >> SUBPIXEL_BITS,
                     vi_select(steep, vi_splat(bounds.top), vi_splat(bounds.left))),
@@ -77,8 +78,7 @@ INLINE struct halves set_up_halves(struct tile *tile, const struct corners *ends
     const struct triangles first = half_of(bands, mask_none());
     const vint per_x = vi_select(clockwise, first.y[2] - first.y[0], first.y[0] - first.y[2]);
     const vint per_y = vi_select(clockwise, first.x[0] - first.x[2], first.x[2] - first.x[0]);
-    const vmask top_or_left =
-        vi_less(vi_splat(0), vi_select(vi_equal(per_x, vi_splat(0)), per_y, per_x));
+    const vmask top_or_left = is_top_or_left(per_x, per_y);
     struct halves made = {
         .diagonal =
             vi_wrapping_add(vi_wrapping_add(vi_wrapping_multiply(per_x, PIXEL_CENTRE - first.x[0]),
@@ -119,8 +119,8 @@ INLINE void hit_pixels(const struct halves *h, vint x, vint y, vmask covered, st
     add_hits(hits, covered, number | vi_shift_left(y, TILE_BITS) | x, depth);
 }
 
-INLINE void walk_lines(struct tile *tile, struct walk walk, const struct halves *halves, int width,
-                       struct hits *hits)
+INLINE void walk_lines(struct tile *tile, struct line_walk walk, const struct halves *halves,
+                       int width, struct hits *hits)
 {
     for (vmask going; mask_any(going = vi_less(walk.u - 1, walk.last_u)); walk.u += 1) {
         vint v = vi_round(walk.side);
@@ -156,7 +156,7 @@ bool step_along_lines(struct tile *tile, const struct run *run, struct box *touc
         const struct bands bands = bands_between(tile, &ends, 1);
         const struct halves halves = set_up_halves(tile, &ends, &bands);
         const int count = min_int(run->count - first, LANES);
-        struct walk walk = start_walk(&bands, run->bounds);
+        struct line_walk walk = start_line_walk(&bands, run->bounds);
         walk.last_u = vi_select(mask_first(count), walk.last_u, vi_splat(-1));
         walk_lines(tile, walk, &halves, width, &hits);
         tile->triangle_count += 2 * count;

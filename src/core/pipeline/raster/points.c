@@ -74,8 +74,7 @@ INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int sam
         vmask shows = mask_none();
         for (int s = 0; s < samples; s++) {
             const struct boxes pixels = covered_pixels(squares, samples, s, placing.bounds);
-            const vint farthest =
-                farthest_in(sample_plane(tile->layers[LAYER_DEPTH], s), pixels, side);
+            const vint farthest = farthest_in(tile_sheet(tile, BUFFER_DEPTH, s), pixels, side);
             shows |= mask_and_not(vi_less(depth, farthest), boxes_empty(pixels));
         }
         showing[first / LANES] = shows & mask_first(run->count - first);

@@ -44,7 +44,7 @@ INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, v
         const vint stored = vi_load(scan->depths + at);
         depth = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth);
         if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
-            return mask_and_not(mask_all(), vi_less(stored, depth));
+            return mask_not(vi_less(stored, depth));
         if (scan->kind <= SCAN_OPAQUE)
             vi_store(scan->depths + at, vi_min(depth, stored));
         return vi_less(depth, stored);
@@ -55,7 +55,7 @@ INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, v
         return covered & may_pass_later(scan, at, depth);
     vmask passed = covered & passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
     if (pipeline->stencils) {
-        uint32_t *stencils = scan->tile->layers[LAYER_STENCIL] + at;
+        uint32_t *stencils = scan->tile->buffers[BUFFER_STENCIL] + at;
         vint stencil = vi_load(stencils);
         passed &= test_stencil(stencil_for(pipeline, scan->triangle), passed, &stencil);
         vi_store_masked(stencils, covered, stencil);
@@ -88,7 +88,7 @@ INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, 
     vmask any = mask_none();
     UNROLL
     for (int s = 0; s < scan->samples; s++) {
-        const ptrdiff_t at = (ptrdiff_t)s * PLANE_WORDS + pixel;
+        const ptrdiff_t at = (ptrdiff_t)s * SHEET_WORDS + pixel;
         const vmask passed = test_samples(scan, at, in->outside[s], in->depth[s]);
         if (defers)
             vi_store_masked(tile->owners + at, passed, scan->number);
@@ -114,7 +114,7 @@ INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum s
                          .samples = samples,
                          .kind = kind,
                          .queued = tile->queued,
-                         .depths = tile->layers[LAYER_DEPTH],
+                         .depths = tile->buffers[BUFFER_DEPTH],
                          .triangle = &tile->triangles[number],
                          .number = vi_splat(number << FRAGMENT_TRIANGLE_SHIFT)};
 }
@@ -128,8 +128,8 @@ INLINE void finish_scan(const struct scan *scan)
     if (scan->ragged > 0)
         queue_ragged(tile, scan->ragged);
     /* The sooner a cut-out's depth is written, the more it hides. */
-    if (tile->queued >= (scan->kind == SCAN_CUT_OUT ? RST_BATCH : QUEUE_LIMIT))
-        shade_queue(tile, tile->pipeline, tile->schedule);
+    if (tile->queued >= (scan->kind == SCAN_CUT_OUT ? RST_BATCH : FRAGMENT_QUEUE_LIMIT))
+        shade_queued_fragments(tile, tile->pipeline, tile->schedule);
 }
 
 /* Each gives the part of the tile that it may have touched. The runs are padded to whole vectors.

@@ -41,9 +41,7 @@ INLINE vfloat albedo_in(const struct albedo_cell *cell, albedo_kind kind)
     UNROLL
     for (int i = 0; i < 4; i++)
         values[i] = vf_from_int(cell->corners[i] >> (int)kind * ALBEDO_BITS & ALBEDO_ONE);
-    return vf_mix(vf_mix(values[0], values[1], cell->across),
-                  vf_mix(values[2], values[3], cell->across), cell->up) *
-           (1.0F / ALBEDO_ONE);
+    return vf_bilinear(values, cell->across, cell->up) * (1.0F / ALBEDO_ONE);
 }
 
 #endif

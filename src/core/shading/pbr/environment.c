@@ -2,9 +2,7 @@
 #include "shading/pbr/lobes.h"
 #include "shading/pbr/studio.h"
 #include "shading/pbr/tone_map.h"
-#include "texture/sample.h"
 #include "texture/srgb.h"
-#include "texture/texture.h"
 
 static void look_around(const struct ambience *ambience, int vectors, const vfloat3 *directions,
                         const vfloat *roughness, vfloat3 *light)

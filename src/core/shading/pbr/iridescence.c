@@ -85,7 +85,7 @@ void apply_iridescence(struct shading *s)
 {
     const rst_pbr_extensions *given = s->extensions;
     const float *range = given->iridescence_thickness;
-    struct base_layer *base = &s->base;
+    struct base *base = &s->base;
     vfloat strength[VECTORS];
     vfloat thickness[VECTORS];
     read_number(s, given->iridescence, &given->maps[RST_MAP_IRIDESCENCE], 0, strength);

@@ -7,7 +7,7 @@
 #include "shading/lighting.h"
 #include "shading/pbr/brdf.h"
 
-struct base_layer {
+struct base {
     vfloat3 color[VECTORS];
     vfloat3 dielectric[VECTORS], metal[VECTORS]; /* their reflectances head-on */
     vfloat specular[VECTORS];                    /* scales the dielectric's at every angle */
@@ -20,8 +20,8 @@ struct shading {
     const struct uniforms *u;
     const rst_pbr_extensions *extensions; /* NULL for none */
     int vectors;
-    struct points points; /* with the normals as the base's map bends them */
-    struct base_layer base;
+    struct lit_points points; /* with the normals as the base's map bends them */
+    struct base base;
 };
 
 /* One light, and its angles with the base. */
@@ -36,7 +36,7 @@ struct light_angles {
 void gather_environment(const struct shading *s, const vfloat3 *directions, const vfloat *roughness,
                         vfloat3 *light) KERNEL(gather_environment);
 
-/* inputs.c: a factor times a channel of a map, or times its colour. The map may have no texture. */
+/* pbr.c: a factor times a channel of a map, or times its colour. The map may have no texture. */
 void read_number(const struct shading *s, float factor, const rst_map *map, int channel,
                  vfloat *out) KERNEL(read_number);
 void read_color(const struct shading *s, rst_rgb factor, const rst_map *map, vfloat3 *out)

@@ -12,10 +12,48 @@ struct lobes {
     struct clearcoat *clearcoat;
 };
 
+void read_number(const struct shading *s, float factor, const rst_map *map, int channel,
+                 vfloat *out)
+{
+    rst_lanes texel[4];
+    if (map->texture)
+        sample_map(s->batch, map, texel);
+    for (int v = 0; v < s->vectors; v++)
+        out[v] = map->texture ? factor * load_lanes(texel[channel], v) : vf_splat(factor);
+}
+
+void read_color(const struct shading *s, rst_rgb factor, const rst_map *map, vfloat3 *out)
+{
+    rst_lanes texel[4];
+    if (map->texture)
+        sample_color_map(s->batch, map, texel);
+    for (int v = 0; v < s->vectors; v++)
+        out[v] =
+            map->texture ? v3_multiply(splat_rgb(factor), load_three(texel, v)) : splat_rgb(factor);
+}
+
+void bend_normals(const struct shading *s, const rst_map *map, float scale, vfloat3 *normals)
+{
+    if (!map->texture || s->u->varying.tangent == ABSENT)
+        return;
+    rst_lanes texel[4];
+    sample_map(s->batch, map, texel);
+    for (int v = 0; v < s->vectors; v++) {
+        vfloat3 tangent;
+        vfloat3 bitangent;
+        find_tangents(s, v, normals[v], &tangent, &bitangent);
+        const vfloat3 bend =
+            v3_sub(v3_scale(load_three(texel, v), vf_splat(2.0F)), v3_splat(1, 1, 1));
+        const vfloat3 sideways =
+            v3_add(v3_scale(tangent, bend.x * scale), v3_scale(bitangent, bend.y * scale));
+        normals[v] = v3_normalize(v3_add(sideways, v3_scale(normals[v], bend.z)));
+    }
+}
+
 static void read_base(struct shading *s)
 {
     const rst_material *material = &s->u->material;
-    struct base_layer *base = &s->base;
+    struct base *base = &s->base;
     rst_lanes texel[4];
     const bool mapped = material->metallic_roughness_map.texture != NULL;
     if (mapped)
@@ -35,7 +73,7 @@ static void read_base(struct shading *s)
 
 /* `dielectric` and `metal` are the shares that each reflects. The body gets what the first leaves.
  */
-INLINE vfloat3 mix_base(const struct base_layer *base, int v, vfloat3 dielectric, vfloat3 metal,
+INLINE vfloat3 mix_base(const struct base *base, int v, vfloat3 dielectric, vfloat3 metal,
                         vfloat3 reflected, vfloat3 body_light)
 {
     dielectric = v3_scale(dielectric, base->specular[v]);
@@ -56,7 +94,7 @@ INLINE vfloat3 share_of_environment(vfloat3 head_on, vfloat albedo, vfloat grazi
 static void light_from_surroundings(const struct shading *s, const struct lobes *lobes,
                                     const vfloat *open)
 {
-    const struct base_layer *base = &s->base;
+    const struct base *base = &s->base;
     vfloat3 directions[VECTORS];
     vfloat3 reflected[VECTORS];
     vfloat3 body_light[VECTORS];
@@ -84,7 +122,7 @@ static void light_from_surroundings(const struct shading *s, const struct lobes 
 
 static void add_light(const struct shading *s, const struct lobes *lobes, const rst_light *light)
 {
-    const struct base_layer *base = &s->base;
+    const struct base *base = &s->base;
     struct light_angles at;
     vfloat highlights[VECTORS];
     vfloat3 body_light[VECTORS];
@@ -115,7 +153,7 @@ static void add_light(const struct shading *s, const struct lobes *lobes, const 
         light_clearcoat(s, &at, lobes->clearcoat);
 }
 
-static void light_layers(const struct shading *s, const struct lobes *lobes)
+static void light_base_and_lobes(const struct shading *s, const struct lobes *lobes)
 {
     const struct uniforms *u = s->u;
     const float strength = u->material.occlusion_strength;
@@ -159,7 +197,7 @@ static void light_with_extensions(struct shading *s)
         prepare_anisotropy(s, &anisotropy);
     if (lobes.transmission)
         prepare_transmission(s, &transmission);
-    light_layers(s, &lobes);
+    light_base_and_lobes(s, &lobes);
 }
 
 void light_physically(rst_fragment_batch *batch)
@@ -178,6 +216,6 @@ void light_physically(rst_fragment_batch *batch)
     if (s.extensions)
         light_with_extensions(&s);
     else
-        light_layers(&s, &(struct lobes){0});
+        light_base_and_lobes(&s, &(struct lobes){0});
     present(&u->ambience, batch->out[0].color, s.vectors);
 }

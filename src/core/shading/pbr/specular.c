@@ -6,7 +6,7 @@ static void apply_glossiness(struct shading *s)
 {
     const rst_pbr_extensions *given = s->extensions;
     const rst_map *map = &given->maps[RST_MAP_SPECULAR_GLOSSINESS];
-    struct base_layer *base = &s->base;
+    struct base *base = &s->base;
     rst_lanes texel[4];
     if (map->texture)
         sample_color_map(s->batch, map, texel);
@@ -23,7 +23,7 @@ static void apply_glossiness(struct shading *s)
 void apply_specular(struct shading *s)
 {
     const rst_pbr_extensions *given = s->extensions;
-    struct base_layer *base = &s->base;
+    struct base *base = &s->base;
     if (given->specular_glossiness) {
         apply_glossiness(s);
         return;

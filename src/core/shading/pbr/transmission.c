@@ -3,8 +3,6 @@
  * roughness. */
 #include "shading/pbr/lobes.h"
 #include "shading/pbr/tone_map.h"
-#include "texture/sample.h"
-#include "texture/texture.h"
 
 /* An index of 0 stands for an infinite one. */
 static float index_of(const rst_pbr_extensions *given)

@@ -1,5 +1,26 @@
-/* The functions that shaders call, each run on the batch's instruction set. */
+/* Which instruction sets there are, and the functions that shaders call, each of which goes to the
+ * kernel for its batch's instruction set. */
 #include "pipeline/kernels.h"
+#include "platform/cpu.h"
+
+const char *rst_isa_name(rst_isa isa)
+{
+    static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
+    return (unsigned)isa <= RST_ISA_AVX512 ? names[isa] : NULL;
+}
+
+bool rst_isa_available(rst_isa isa)
+{
+    const bool built = kernels_for(isa) != kernels_for(RST_ISA_PORTABLE);
+    switch (isa) {
+    case RST_ISA_AVX2:
+        return built && rsti_cpu_has_avx2();
+    case RST_ISA_AVX512:
+        return built && rsti_cpu_has_avx512();
+    default:
+        return isa == RST_ISA_AUTO || isa == RST_ISA_PORTABLE;
+    }
+}
 
 void rst_batch_transform(const rst_vertex_batch *batch, const rst_mat4 *matrix, rst_lanes in[4],
                          rst_lanes out[4])

@@ -1,0 +1,129 @@
+/* Reading and writing a tile's sheets where a vector of queued fragments lies.
+ * Two triangles may reach the same pixel within one vector, so where order matters a vector is
+ * taken one triangle at a time. */
+#ifndef RASTRUM_PIPELINE_FRAGMENT_FRAGMENTS_H
+#define RASTRUM_PIPELINE_FRAGMENT_FRAGMENTS_H
+
+#include "pipeline/raster/depth.h"
+#include "texture/color.h"
+
+/* The pixels of a vector of fragments. Usually they lie side by side. */
+struct addresses {
+    vint pixel;
+    int first;
+    bool adjacent;
+};
+
+INLINE struct addresses addresses_of(const uint32_t *fragments)
+{
+    const vint pixel = vi_load(fragments) & FRAGMENT_PIXEL;
+    const int first = (int)(fragments[0] & FRAGMENT_PIXEL);
+    return (struct addresses){pixel, first, mask_every(vi_equal(pixel, vi_lane_numbers() + first))};
+}
+
+INLINE struct addresses addresses_at(vint words)
+{
+    return (struct addresses){words, words[0],
+                              mask_every(vi_equal(words, vi_lane_numbers() + words[0]))};
+}
+
+INLINE vint read_pixels(const uint32_t *sheet, struct addresses at)
+{
+    return at.adjacent ? vi_load(sheet + at.first) : vi_gather(sheet, at.pixel);
+}
+
+INLINE void write_pixels(uint32_t *sheet, struct addresses at, vmask chosen, vint value)
+{
+    if (at.adjacent)
+        vi_store_masked(sheet + at.first, chosen, value);
+    else
+        vi_scatter(sheet, at.pixel, chosen, value);
+}
+
+/* The same without a branch for each lane: those not chosen go to the sheet's padding. */
+INLINE void write_to_sheet(uint32_t *sheet, struct addresses at, vmask chosen, vint value)
+{
+    if (at.adjacent)
+        vi_store_masked(sheet + at.first, chosen, value);
+    else
+        vi_scatter(sheet, vi_select(chosen, at.pixel, vi_splat(TILE_PIXELS)), mask_all(), value);
+}
+
+INLINE vmask has_sample(vint fragments, int sample)
+{
+    return vi_has_bit(fragments, sample_bit(sample));
+}
+
+INLINE vmask has_any_sample(vint fragments)
+{
+    return vi_less(vi_splat(0), fragments & FRAGMENT_SAMPLES);
+}
+
+/* The fragments of the triangle in `lane`, with the samples of all others taken away.
+ * Moves `lane` on to the next triangle. */
+INLINE vint next_triangle(const uint32_t *fragments, int *lane)
+{
+    const vint all = vi_load(fragments);
+    const int32_t triangle = triangle_of(fragments[*lane]);
+    const vmask same = vi_equal(all >> FRAGMENT_TRIANGLE_SHIFT, vi_splat(triangle));
+    *lane = 32 - __builtin_clz(mask_bits(same));
+    return vi_select(same, all, all & ~FRAGMENT_SAMPLES);
+}
+
+/* Each fragment's pixel, and the plane of depth of its own triangle. */
+struct depth_planes {
+    vfloat x, y;           /* of the pixel */
+    vfloat from_x, from_y; /* of the first vertex */
+    vfloat depth, per_x, per_y;
+};
+
+INLINE struct depth_planes depth_planes_of(const struct tile *tile, vint fragments)
+{
+    uint32_t numbers[LANES];
+    vi_store(numbers, fragments >> FRAGMENT_TRIANGLE_SHIFT);
+    keep_in_memory(numbers);
+    vfloat origin[4];
+    vfloat plane[4];
+    const char *setups = (const char *)tile->triangles;
+    vf_load_quads(setups + offsetof(struct triangle_setup, x), numbers, sizeof *tile->triangles,
+                  origin);
+    vf_load_quads(setups + offsetof(struct triangle_setup, depth), numbers, sizeof *tile->triangles,
+                  plane);
+    return (struct depth_planes){vf_from_int(fragment_x(fragments)),
+                                 vf_from_int(fragment_y(fragments)),
+                                 origin[0],
+                                 origin[1],
+                                 plane[0],
+                                 plane[1],
+                                 plane[2]};
+}
+
+/* Not yet clamped. */
+INLINE vfloat depth_of_sample(const struct depth_planes *p, int samples, int sample)
+{
+    return depth_on_plane(p->depth, p->per_x, p->per_y,
+                          p->x - (p->from_x - sample_right(samples, sample)),
+                          p->y - (p->from_y - sample_down(samples, sample)));
+}
+
+/* As the samples of a fragment. */
+INLINE vint discarded_samples(const struct tile *tile, const struct pipeline *pipeline, int i)
+{
+    if (!pipeline->shader.discards)
+        return vi_splat(0);
+    const vint discard = vi_load(&tile->batch.discard[i]);
+    if (pipeline->shader.discards_samples)
+        return vi_shift_left(discard, FRAGMENT_SAMPLE_SHIFT) & FRAGMENT_SAMPLES;
+    return vi_select(vi_equal(discard, vi_splat(0)), vi_splat(0), vi_splat(FRAGMENT_SAMPLES));
+}
+
+INLINE vmask fails_alpha_test(const struct tile *tile, const struct pipeline *pipeline, int i)
+{
+    if (pipeline->state.alpha_test == RST_COMPARE_ALWAYS)
+        return mask_none();
+    const vint alpha = to_byte(vf_load(&tile->batch.out[0].color[ALPHA][i]));
+    const vint ref = to_byte(vf_splat(pipeline->state.alpha_ref));
+    return mask_not(passes(pipeline->state.alpha_test, alpha, ref));
+}
+
+#endif
