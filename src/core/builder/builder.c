@@ -4,6 +4,7 @@
 
 #include "platform/array.h"
 #include "platform/error.h"
+#include "platform/integer.h"
 
 #include <stdlib.h>
 
@@ -69,6 +70,7 @@ static void *append(rst_builder *builder, array *to, size_t item_size)
 /* `index` counts from the latest pair's first vertex. */
 static void add_index(rst_builder *builder, uint32_t index)
 {
+    RSTI_ASSERT(builder->first_vertex + index < builder->vertices.count);
     uint32_t *room = append(builder, &builder->indices, sizeof *room);
     if (room)
         *room = builder->first_vertex + index;
@@ -116,7 +118,7 @@ void rst_builder_begin(rst_builder *builder, rst_begin_mode mode)
 {
     if (builder->open) {
         fail(builder, RST_ERROR_ARGUMENT, "rst_builder_begin was called twice without an end");
-    } else if ((unsigned)mode > RST_BEGIN_POLYGON) {
+    } else if (!is_known_enum(mode, RST_BEGIN_POLYGON)) {
         fail(builder, RST_ERROR_ARGUMENT, "rst_builder_begin was given an unknown mode");
     } else if (builder->indices.count > 0 && joinings[mode].list != joinings[builder->mode].list) {
         fail(builder, RST_ERROR_ARGUMENT, "one mesh cannot mix points, lines and surfaces");

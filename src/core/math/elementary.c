@@ -29,6 +29,7 @@ static const double inverse_factorials[] = {
 /* 1 / first! + x / (first + step)! + x^2 / (first + 2 step)! + ... as far as 1 / last!. */
 static double factorial_series(double x, int first, int step, int last)
 {
+    RSTI_ASSERT((last - first) % step == 0);
     double sum = 0;
     for (int n = last; n >= first; n -= step)
         sum = sum * x + inverse_factorials[n];
@@ -56,6 +57,7 @@ static double sine(double degrees, int quarter_turns)
     const double quarters = floor(within_turn / 90 + 0.5);
     const double rest = within_turn - 90 * quarters;
     const int quadrant = ((int)quarters + quarter_turns + 4) % 4;
+    RSTI_ASSERT(fabs(rest) < 46 && quadrant >= 0);
 
     const double x = rest * radian_high + rest * radian_low;
     const double square = x * x;
@@ -87,6 +89,7 @@ double rst_tan(double degrees)
 /* In degrees, of a slope from 0 to 1. */
 static double arc_tangent(double slope)
 {
+    RSTI_ASSERT(slope >= 0 && slope <= 1);
     const double tan_22_5 = 0.41421356237309503;
     const bool steep = slope > tan_22_5;
     const double rest = steep ? (slope - 1) / (slope + 1) : slope;
@@ -148,6 +151,7 @@ double rst_log2(double value)
 /* For a base that is not negative. Small whole exponents multiply, so that 10^2 is just 100. */
 static double positive_power(double base, double exponent)
 {
+    RSTI_ASSERT(!(base < 0));
     if (base == 1)
         return 1;
     if (exponent < 0 || exponent > 8 || exponent != floor(exponent))

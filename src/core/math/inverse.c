@@ -30,6 +30,7 @@ static int choose_pivot(const equation rows[4], int column)
 
 static void eliminate(equation *row, const equation *pivot, int column)
 {
+    RSTI_ASSERT(pivot->value[column] != 0);
     const double factor = row->value[column] / pivot->value[column];
     for (int i = 0; i < 8; i++)
         row->value[i] -= factor * pivot->value[i];

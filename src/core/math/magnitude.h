@@ -2,6 +2,8 @@
 #ifndef RASTRUM_MATH_MAGNITUDE_H
 #define RASTRUM_MATH_MAGNITUDE_H
 
+#include "platform/assert.h"
+
 #include <rastrum/math.h>
 
 #include <math.h>
@@ -17,9 +19,9 @@ static inline double largest_component(rst_vec3 v)
     return larger_magnitude(v.x, larger_magnitude(v.y, v.z));
 }
 
-/* For an exponent from -1022 to 1023. */
 static inline double power_of_two(int exponent)
 {
+    RSTI_ASSERT(exponent >= -1022 && exponent <= 1023);
     const uint64_t bits = (uint64_t)(exponent + 1023) << 52;
     double power = 0;
     memcpy(&power, &bits, sizeof power);

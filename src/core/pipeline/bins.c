@@ -14,12 +14,16 @@ enum {
 /* The words that start a block. The reader prefetches the block that is several links ahead. */
 enum { LINK_NEXT, LINK_BACK, LINK_AHEAD, LINKS_AHEAD = 4 };
 
+_Static_assert((int)LINK_AHEAD < (int)RECORD_WORDS, "a block's links take the place of one record");
+_Static_assert(PAGE_WORDS % BLOCK_WORDS == 0, "blocks that are cut from a page stay aligned");
+
 bool rsti_bins_reserve(struct bins *bins, size_t bytes, int threads,
                        const rst_framebuffer *framebuffer)
 {
     const size_t tiles = (size_t)framebuffer->tile_count;
     const size_t words = bytes / 4 + (size_t)threads * 2 * PAGE_WORDS +
                          (size_t)min_int(threads, LISTS_ALLOWED_FOR) * tiles * BLOCK_WORDS;
+    RSTI_ASSERT(words <= INT32_MAX);
     if (words > bins->capacity) {
         rsti_free_aligned(bins->words);
         bins->words = rsti_allocate_aligned(words * 4);
@@ -56,6 +60,7 @@ void rsti_bins_discard(struct bins *bins)
 
 struct bin_writer rsti_bins_writer(struct bins *bins, int thread)
 {
+    RSTI_ASSERT(int_below(thread, bins->threads));
     return (struct bin_writer){.bins = bins,
                                .words = bins->words,
                                .lists = bins->lists + (ptrdiff_t)thread * bins->tile_count,
@@ -71,6 +76,7 @@ uint32_t rsti_bins_allocate(struct bins *bins, uint64_t words)
 
 static uint32_t allocate_from_page(struct bins *bins, struct bin_page *page, uint32_t words)
 {
+    RSTI_ASSERT(words <= PAGE_WORDS && page->next <= page->end);
     if (page->end - page->next < words) {
         const uint32_t start = rsti_bins_allocate(bins, PAGE_WORDS);
         if (!start)
@@ -83,6 +89,7 @@ static uint32_t allocate_from_page(struct bins *bins, struct bin_page *page, uin
 
 uint32_t rsti_bin_allocate_vertices(struct bin_writer *writer, uint64_t words)
 {
+    RSTI_ASSERT(words > 0 && words % 4 == 0);
     if (words > PAGE_WORDS / 8)
         return rsti_bins_allocate(writer->bins, words);
     return allocate_from_page(writer->bins, &writer->vertices, (uint32_t)words);
@@ -99,6 +106,7 @@ bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list)
     const uint32_t block = allocate_from_page(writer->bins, &writer->blocks, BLOCK_WORDS);
     if (!block)
         return false;
+    RSTI_ASSERT(block % BLOCK_WORDS == 0 && list->end % BLOCK_WORDS == 0);
     uint32_t *words = writer->words;
     uint32_t earlier = list->end ? list->end - BLOCK_WORDS : 0;
     if (earlier)
@@ -119,6 +127,7 @@ bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list)
 
 bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader)
 {
+    RSTI_ASSERT(int_below(tile, bins->tile_count) && bins->threads <= RST_MAX_THREADS);
     reader->words = bins->words;
     reader->list_count = 0;
     reader->label_limit = 0;
@@ -137,6 +146,7 @@ bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader)
 
 static const struct record *next_record(const struct bin_reader *reader, int list)
 {
+    RSTI_ASSERT(int_below(list, reader->list_count) && reader->lists[list].next % BLOCK_WORDS != 0);
     return (const struct record *)(reader->words + reader->lists[list].next);
 }
 
@@ -159,6 +169,7 @@ static void choose_earliest_list(struct bin_reader *reader)
 
 bool rsti_bin_read(struct bin_reader *reader)
 {
+    RSTI_ASSERT(reader->unread == 0);
     if (reader->list_count == 0)
         return false;
     if (next_record(reader, reader->current)->label >= reader->label_limit)
@@ -170,6 +181,7 @@ bool rsti_bin_read(struct bin_reader *reader)
 
     reader->records = next_record(reader, reader->current);
     int count = (int)((block_end - cursor->next) / RECORD_WORDS);
+    RSTI_ASSERT(count > 0 && reader->records[0].label < reader->label_limit);
     while (reader->records[count - 1].label >= reader->label_limit)
         count--;
     cursor->next += (uint32_t)count * RECORD_WORDS;

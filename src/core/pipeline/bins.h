@@ -8,6 +8,7 @@
 #define RASTRUM_PIPELINE_BINS_H
 
 #include "pipeline/grid.h"
+#include "simd/simd.h"
 
 #include <rastrum/context.h>
 
@@ -64,6 +65,12 @@ enum {
     /* Lists are chains of aligned blocks, in which the first record's place holds the links. */
     BLOCK_WORDS = 128,
 };
+
+_Static_assert(sizeof(struct record) == RECORD_WORDS * sizeof(uint32_t) && RECORD_WORDS == 4,
+               "a record is a quad");
+_Static_assert(BLOCK_WORDS % RECORD_WORDS == 0, "a block is whole records");
+_Static_assert(RECORD_SECOND_HALF < 1 << RECORD_SLICE_SHIFT, "a label's flags lie below its slice");
+_Static_assert(VERTEX_VARYINGS == 4 && VERTEX_TRACE_WORDS == 4, "a vertex is whole quads");
 
 struct bin_list {
     uint32_t first_block, end; /* both 0 when empty */
@@ -142,12 +149,30 @@ static inline bool bins_overflowed(const struct bins *bins)
     return atomic_load_explicit(&bins->used, memory_order_relaxed) > bins->capacity;
 }
 
+/* For assertions: the offset after all that has been handed out. */
+static inline int32_t bins_end(const struct bins *bins)
+{
+    const uint64_t used = atomic_load_explicit(&bins->used, memory_order_relaxed);
+    return (int32_t)(used < bins->capacity ? used : bins->capacity);
+}
+
+/* Whether so many words from each offset on are part of that. */
+INLINE bool bins_hold(const struct bins *bins, vint offsets, uint32_t words)
+{
+    return vi_between(offsets, BLOCK_WORDS, bins_end(bins) - (int32_t)words);
+}
+
 /* `words` is the writer's, which a caller's loop can keep in a register. */
 static inline void bin_add(struct bin_writer *writer, uint32_t *words, struct bin_list *list,
                            const struct record *record)
 {
+    RSTI_ASSERT(int_below(list - writer->lists, writer->bins->tile_count));
+    /* Merging the lists relies on this: the last word of a list is its last record's label. */
+    RSTI_ASSERT(!list->end ||
+                words[list->end - 1] >> RECORD_SLICE_SHIFT <= record->label >> RECORD_SLICE_SHIFT);
     if (list->end % BLOCK_WORDS != 0 || rsti_bin_grow(writer, list)) {
         const uint32_t end = list->end;
+        RSTI_ASSERT(end % RECORD_WORDS == 0 && (int32_t)end < bins_end(writer->bins));
         list->end = end + RECORD_WORDS;
         memcpy(words + end, record, sizeof *record);
     }

@@ -3,7 +3,7 @@
 #include "platform/error.h"
 #include "texture/texture.h"
 
-_Static_assert((int)TILE == (int)FAR_TILE, "a tile is a block of the texture");
+_Static_assert((int)TILE == (int)FAR_TILE, "the texture and the framebuffer have the same tiles");
 
 rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_framebuffer *framebuffer,
                                     rst_error *error)
@@ -15,6 +15,8 @@ rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_frameb
 void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
                           rst_texture *to)
 {
+    RSTI_ASSERT(int_below(tile, from->tile_count) && to->format == RST_FORMAT_FLOAT32);
+    RSTI_ASSERT(to->width == from->width && to->height * texture_faces(to) == from->height);
     if (!depths && (from->tile_flags[tile] >> BUFFER_DEPTH & 1))
         depths = stored_sheets(from, BUFFER_DEPTH, tile);
     const bool was_far = to->far_tiles[tile];

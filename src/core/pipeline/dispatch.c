@@ -6,7 +6,7 @@
 const char *rst_isa_name(rst_isa isa)
 {
     static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
-    return (unsigned)isa <= RST_ISA_AVX512 ? names[isa] : NULL;
+    return is_known_enum(isa, RST_ISA_AVX512) ? names[isa] : NULL;
 }
 
 bool rst_isa_available(rst_isa isa)

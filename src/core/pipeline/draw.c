@@ -117,6 +117,7 @@ const struct draw *rsti_queue_add(struct draw_queue *queue, const rst_draw_desc 
         copy(queue, desc->vertex_uniforms, desc->vertex_uniform_size, &failed);
     if (failed)
         return NULL;
+    RSTI_ASSERT((size_t)queue->count < queue->room.capacity);
     struct draw *draw = &queue->draws[queue->count];
     *draw = (struct draw){
         .pipeline = queue->pipeline,

@@ -59,6 +59,7 @@ static inline bool queue_is_full(const struct draw_queue *queue, const rst_draw_
 
 static inline size_t attribute_size(const rst_attribute *attribute)
 {
+    RSTI_ASSERT(int_between(attribute->components, 1, 4));
     return (size_t)attribute->components *
            (attribute->type == RST_ATTRIBUTE_FLOAT ? sizeof(float) : 1);
 }
@@ -79,11 +80,16 @@ static inline uint32_t mesh_length(const rst_mesh *mesh)
     return mesh_is_indexed(mesh) ? mesh->index_count : mesh->vertex_count;
 }
 
+static inline bool mode_makes_lines(rst_mode mode)
+{
+    return mode == RST_MODE_LINES || mode == RST_MODE_LINE_STRIP || mode == RST_MODE_LINE_LOOP;
+}
+
 static inline int vertices_per_primitive(rst_mode mode)
 {
     if (mode == RST_MODE_POINTS)
         return 1;
-    return mode >= RST_MODE_LINES ? 2 : 3;
+    return mode_makes_lines(mode) ? 2 : 3;
 }
 
 /* Of a draw of lines or points. A triangle is three of them. */

@@ -10,30 +10,35 @@ static bool within(float value, float low, float high)
     return value >= low && value <= high;
 }
 
+/* Where an enum's values fill their bits, the union of several is known just if each of them is. */
+_Static_assert(RST_STENCIL_DECR_WRAP == 7 && RST_FACTOR_SRC_ALPHA_SATURATE == 15,
+               "stencil operations and blend factors fill their bits");
+
 static bool stencil_is_known(const rst_stencil *stencil)
 {
-    return (unsigned)stencil->func <= RST_COMPARE_ALWAYS &&
-           ((unsigned)stencil->fail | stencil->zfail | stencil->zpass) <= RST_STENCIL_DECR_WRAP;
+    return is_known_enum(stencil->func, RST_COMPARE_ALWAYS) &&
+           is_known_enum(stencil->fail | stencil->zfail | stencil->zpass, RST_STENCIL_DECR_WRAP);
 }
 
 static bool blend_is_known(const rst_blend *blend)
 {
-    return ((unsigned)blend->src | blend->dst | blend->src_alpha | blend->dst_alpha) <=
-               RST_FACTOR_SRC_ALPHA_SATURATE &&
-           (unsigned)blend->op <= RST_BLEND_MAX && (unsigned)blend->op_alpha <= RST_BLEND_MAX;
+    return is_known_enum(blend->src | blend->dst | blend->src_alpha | blend->dst_alpha,
+                         RST_FACTOR_SRC_ALPHA_SATURATE) &&
+           is_known_enum(blend->op, RST_BLEND_MAX) && is_known_enum(blend->op_alpha, RST_BLEND_MAX);
 }
 
 static const char *enumeration_fault(const rst_state *state)
 {
-    if ((unsigned)state->cull > RST_CULL_FRONT || (unsigned)state->front_face > RST_WINDING_CW ||
-        (unsigned)state->polygon_mode > RST_POLYGON_POINT)
+    if (!is_known_enum(state->cull, RST_CULL_FRONT) ||
+        !is_known_enum(state->front_face, RST_WINDING_CW) ||
+        !is_known_enum(state->polygon_mode, RST_POLYGON_POINT))
         return "cull, front_face or polygon_mode is unknown";
-    if ((unsigned)state->alpha_test > RST_COMPARE_ALWAYS ||
-        (unsigned)state->depth_test > RST_COMPARE_ALWAYS)
+    if (!is_known_enum(state->alpha_test, RST_COMPARE_ALWAYS) ||
+        !is_known_enum(state->depth_test, RST_COMPARE_ALWAYS))
         return "alpha_test or depth_test is unknown";
     if (!stencil_is_known(&state->stencil) || !stencil_is_known(&state->back_stencil))
         return "a stencil function or operation is unknown";
-    if (!blend_is_known(&state->blend) || (unsigned)state->logic_op > RST_LOGIC_SET)
+    if (!blend_is_known(&state->blend) || !is_known_enum(state->logic_op, RST_LOGIC_SET))
         return "a blend factor, blend operation or logic_op is unknown";
     return NULL;
 }
@@ -57,7 +62,7 @@ static const char *state_fault(const rst_state *state)
 
 static const char *mesh_fault(const rst_mesh *mesh)
 {
-    if ((unsigned)mesh->mode > RST_MODE_POINTS)
+    if (!is_known_enum(mesh->mode, RST_MODE_POINTS))
         return "the mesh's mode is unknown";
     if (mesh->indices && mesh->indices16)
         return "the mesh has both indices and indices16";
@@ -67,7 +72,7 @@ static const char *mesh_fault(const rst_mesh *mesh)
         const rst_attribute *attribute = &mesh->attributes[slot];
         if (attribute->data && (attribute->components < 1 || attribute->components > 4))
             return "an attribute does not have 1 to 4 components";
-        if (attribute->data && (unsigned)attribute->type > RST_ATTRIBUTE_UNORM8)
+        if (attribute->data && !is_known_enum(attribute->type, RST_ATTRIBUTE_UNORM8))
             return "an attribute's type is unknown";
     }
     return NULL;

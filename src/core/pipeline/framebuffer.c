@@ -87,6 +87,7 @@ void rst_framebuffer_destroy(rst_framebuffer *framebuffer)
 
 bool rsti_framebuffer_reserve(rst_framebuffer *framebuffer, unsigned buffers)
 {
+    RSTI_ASSERT(buffers < 1U << BUFFER_COUNT);
     const uint64_t sheets = (uint64_t)framebuffer->tile_count * (uint64_t)framebuffer->samples;
     for (int buffer = 0; buffer < BUFFER_COUNT; buffer++) {
         if ((buffers >> buffer & 1) && !framebuffer->stores[buffer]) {
@@ -107,6 +108,7 @@ rst_image rst_framebuffer_image(const rst_framebuffer *framebuffer, int target)
 /* The first sample of the tile's row that starts at (x, y), or NULL if the tile is clear. */
 static const uint32_t *stored_row(const rst_framebuffer *framebuffer, int buffer, int x, int y)
 {
+    RSTI_ASSERT(x % TILE == 0 && box_holds(whole_picture(framebuffer), x, y));
     const int tile = y / TILE * framebuffer->tiles_across + x / TILE;
     if (!(framebuffer->tile_flags[tile] >> buffer & 1))
         return NULL;

@@ -18,6 +18,8 @@ enum {
     TILE_AWAITS_CLEAR = 1 << BUFFER_COUNT, /* the pictures are yet to get their clear values */
 };
 
+_Static_assert(TILE_AWAITS_CLEAR <= UINT8_MAX, "a tile's flags are a byte");
+
 enum { FARTHEST_DEPTH = 0x3f800000 }; /* the bits of 1 */
 
 struct rst_framebuffer {
@@ -42,6 +44,11 @@ rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_frameb
 void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
                           rst_texture *to);
 
+static inline bool is_color_buffer(int buffer)
+{
+    return buffer < BUFFER_DEPTH;
+}
+
 static inline struct box whole_picture(const rst_framebuffer *framebuffer)
 {
     return (struct box){0, 0, framebuffer->width - 1, framebuffer->height - 1};
@@ -49,6 +56,7 @@ static inline struct box whole_picture(const rst_framebuffer *framebuffer)
 
 static inline uint32_t *stored_sheets(const rst_framebuffer *framebuffer, int buffer, int tile)
 {
+    RSTI_ASSERT(framebuffer->stores[buffer] && int_below(tile, framebuffer->tile_count));
     return framebuffer->stores[buffer] + (size_t)tile * (size_t)framebuffer->samples * SHEET_WORDS;
 }
 

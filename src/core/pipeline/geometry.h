@@ -19,6 +19,10 @@ enum {
     VERTEX_CACHE_SIZE = 4096,
 };
 
+_Static_assert(CHUNK_PRIMITIVES % WIDEST_VECTOR == 0,
+               "padding a chunk to whole vectors never outgrows it");
+_Static_assert(CHUNK_CORNERS <= UINT16_MAX, "the vertex cache holds places in used_vertices");
+
 /* One thread's working state. */
 struct geometry {
     alignas(CACHE_LINE) rst_vertex_batch batch;

@@ -2,6 +2,7 @@
 #ifndef RASTRUM_PIPELINE_GRID_H
 #define RASTRUM_PIPELINE_GRID_H
 
+#include "platform/assert.h"
 #include "platform/integer.h"
 
 #include <stdbool.h>
@@ -22,15 +23,20 @@ enum {
     SAMPLE_MARGIN = SUBPIXELS / 8, /* of the outermost sample from the pixel's side */
 };
 
+_Static_assert(SHEET_WORDS > TILE_PIXELS, "the word after a sheet takes the writes of idle lanes");
+_Static_assert(SHEET_WORDS % 16 == 0, "every sheet starts on a cache line");
+
 /* A sample's place in subpixels from the pixel's top left. */
 static inline int sample_x(int samples, int sample)
 {
+    RSTI_ASSERT(int_below(sample, samples));
     static const int x[MAX_SAMPLES] = {96, 224, 32, 160};
     return samples == 1 ? PIXEL_CENTRE : x[sample];
 }
 
 static inline int sample_y(int samples, int sample)
 {
+    RSTI_ASSERT(int_below(sample, samples));
     return samples == 1 ? PIXEL_CENTRE : SAMPLE_MARGIN + sample * (SUBPIXELS / MAX_SAMPLES);
 }
 
@@ -65,6 +71,7 @@ static inline struct box box_union(struct box a, struct box b)
 /* Into halves, with widths that stay multiples of `unit`. False if it cannot be done. */
 static inline bool box_split(struct box area, int unit, struct box halves[2])
 {
+    RSTI_ASSERT((area.right - area.left + 1) % unit == 0);
     const int units = (area.right - area.left + 1) / unit;
     const int height = area.bottom - area.top + 1;
     halves[0] = halves[1] = area;
@@ -81,6 +88,12 @@ static inline bool box_split(struct box area, int unit, struct box halves[2])
 static inline bool box_holds(struct box area, int x, int y)
 {
     return area.left <= x && x <= area.right && area.top <= y && y <= area.bottom;
+}
+
+/* For assertions. An empty box may have sides beyond the far ends. */
+static inline bool box_within_tile(struct box area)
+{
+    return area.left >= 0 && area.top >= 0 && area.right < TILE && area.bottom < TILE;
 }
 
 #endif

@@ -14,6 +14,10 @@ enum { LAYER_ENTRIES = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
 /* Planes that were a power of two apart would all compete for the same few sets of the cache. */
 enum { LAYER_PADDING = 144, LAYER_WORDS = LAYER_ENTRIES + LAYER_PADDING };
 
+_Static_assert((int)LAYER_PADDING >= (int)WIDEST_VECTOR, "a vector may start at the last entry");
+_Static_assert(TILE_PIXELS + WIDEST_VECTOR <= LAYER_ENTRIES,
+               "a whole tile has room for at least one layer");
+
 /* A traced fragment, whose report waits for its turn to be composited. */
 struct held_event {
     rst_trace_event event;

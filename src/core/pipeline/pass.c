@@ -110,6 +110,7 @@ static bool reserve_layers(rst_context *context)
 
 static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_error *error)
 {
+    RSTI_ASSERT(context->pass_is_open && context->failure.status == RST_OK);
     rst_status status = rsti_draw_check(desc, error);
     if (status == RST_OK && queue_is_full(&context->queue, desc))
         status = rsti_draw_in_rounds(context, false, error);
@@ -139,6 +140,7 @@ void rst_pass_fail(rst_context *context, const rst_error *cause)
 
 rst_status rsti_refuse_draw(rst_context *context, const rst_error *cause, rst_error *error)
 {
+    RSTI_ASSERT(cause->status != RST_OK);
     rst_pass_fail(context, cause);
     return report(cause, error);
 }

@@ -10,6 +10,12 @@ enum {
     VERTICES_PER_JOB = 2048,
 };
 
+_Static_assert(CHUNK_PRIMITIVES * sizeof(struct record) > 16384 && SLICE_BYTES / 2 > 16384 &&
+                   VERTICES_PER_JOB * 4 * VERTEX_VARYINGS > 16384,
+               "MAX_WHOLE_SLICES counts on what a full slice or vertex job takes");
+_Static_assert(VERTICES_PER_JOB % WIDEST_VECTOR == 0,
+               "a job's last vector must not reach into the next job's vertices");
+
 void rsti_plan_release(struct plan *plan)
 {
     free(plan->pieces);
@@ -38,6 +44,7 @@ bool rsti_plan_reserve(struct plan *plan, size_t pieces)
 /* What a primitive of a direct draw takes in the bins, apart from the vertices of its mesh. */
 static uint64_t record_bytes(const struct draw *draw)
 {
+    RSTI_ASSERT(draw->direct);
     const struct pipeline *pipeline = draw->pipeline;
     if (pipeline->shape != SHAPE_TRIANGLES)
         return (uint64_t)strokes_per_primitive(draw->mesh->mode) * sizeof(struct record);
@@ -90,6 +97,7 @@ static bool is_best_whole(const struct draw *draw, uint64_t budget)
 static struct slice next_piece(const struct plan *plan, const struct draw *draw, struct place next,
                                uint64_t budget)
 {
+    RSTI_ASSERT(plan->bytes < budget && next.primitive < draw->primitive_count);
     struct slice piece = {draw, draw->pipeline, next.instance, next.primitive,
                           draw->primitive_count - next.primitive};
     const uint64_t room = budget - plan->bytes;
@@ -128,6 +136,7 @@ struct sorted_group rsti_measure_sorted_group(const struct draw_queue *queue, in
 static void add_sorted_group(struct plan *plan, const struct draw_queue *queue, int first,
                              struct sorted_group group)
 {
+    RSTI_ASSERT((uint64_t)plan->piece_count + group.pieces <= plan->piece_capacity);
     for (const struct draw *draw = &queue->draws[first]; draw < &queue->draws[group.end]; draw++)
         for (uint32_t instance = 0; instance < draw->instance_count; instance++)
             plan->pieces[plan->piece_count++] = whole_instance(draw, instance);
@@ -140,6 +149,7 @@ static struct place choose_pieces(struct plan *plan, const struct draw_queue *qu
     while (next.draw < queue->count && plan->piece_count < MAX_PIECES && plan->bytes < budget) {
         const struct draw *draw = &queue->draws[next.draw];
         if (draw_is_sorted(draw)) {
+            RSTI_ASSERT(next.instance == 0 && next.primitive == 0);
             const struct sorted_group group = rsti_measure_sorted_group(queue, next.draw);
             if ((double)plan->bytes + group.bytes > 2 * (double)budget ||
                 (uint64_t)plan->piece_count + group.pieces > MAX_PIECES)
@@ -154,6 +164,7 @@ static struct place choose_pieces(struct plan *plan, const struct draw_queue *qu
         plan->pieces[plan->piece_count++] = piece;
         plan->bytes += piece_bytes(&piece);
         next.primitive += piece.count;
+        RSTI_ASSERT(next.primitive <= draw->primitive_count);
         if (next.primitive == draw->primitive_count) {
             next.primitive = 0;
             if (++next.instance == draw->instance_count)
@@ -170,6 +181,7 @@ static void share_vertices(struct plan *plan, struct slice *piece, struct bins *
     piece->shared_vertices =
         shaded_in(rsti_bins_allocate(bins, vertex_room(piece->draw, count)), piece->draw, 0, count);
     for (uint32_t first = 0; first < count; first += VERTICES_PER_JOB) {
+        RSTI_ASSERT((size_t)plan->vertex_job_count < plan->piece_capacity + MAX_WHOLE_SLICES);
         plan->vertex_jobs[plan->vertex_job_count++] = (struct vertex_job){
             plan->slice_count, first, (uint32_t)min_int((int)(count - first), VERTICES_PER_JOB)};
     }
@@ -182,9 +194,11 @@ static void cut_into_slices(struct plan *plan, struct slice piece)
     const uint64_t wanted = growth * SLICE_BYTES / primitive_bytes(piece.draw);
     const uint32_t size =
         piece.draw->direct ? CHUNK_PRIMITIVES : (uint32_t)(wanted < INT32_MAX ? wanted : INT32_MAX);
+    RSTI_ASSERT(size > 0);
     const uint32_t end = piece.first + piece.count;
     for (; piece.first < end; piece.first += size) {
         piece.count = end - piece.first < size ? end - piece.first : size;
+        RSTI_ASSERT((size_t)plan->slice_count < plan->piece_capacity + MAX_WHOLE_SLICES);
         plan->slices[plan->slice_count++] = piece;
     }
 }
@@ -226,6 +240,7 @@ static void slice_pieces(struct plan *plan, struct bins *bins)
 struct place rsti_plan_round(struct plan *plan, const struct draw_queue *queue, struct place start,
                              uint64_t budget, struct bins *bins)
 {
+    RSTI_ASSERT(int_between((int64_t)budget, 1, MAX_BUDGET) && plan->piece_capacity >= MAX_PIECES);
     plan->piece_count = 0;
     plan->bytes = 0;
     const struct place end = choose_pieces(plan, queue, start, budget);

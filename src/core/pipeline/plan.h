@@ -15,6 +15,9 @@ enum {
     MAX_SORTED_PIECES = 1 << 24,
 };
 
+_Static_assert(MAX_SORTED_PIECES + MAX_WHOLE_SLICES <= INT32_MAX >> RECORD_SLICE_SHIFT,
+               "a slice's number fits a label");
+
 /* A primitive among the queued draws. */
 struct place {
     int draw;

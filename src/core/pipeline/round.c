@@ -8,6 +8,8 @@
 
 static struct geometry *start_slice(rst_context *context, int index, int thread)
 {
+    RSTI_ASSERT(int_below(index, context->plan.slice_count) &&
+                int_below(thread, context->stats.threads));
     struct geometry *geometry = &context->workers[thread]->geometry;
     geometry->slice = &context->plan.slices[index];
     geometry->draw = geometry->slice->draw;
@@ -85,6 +87,7 @@ static rst_status fail_layers(rst_error *error)
 
 static rst_status run_tiles(rst_context *context, bool last, rst_error *error)
 {
+    RSTI_ASSERT(!bins_overflowed(&context->bins));
     const rst_status status = geometry_fault(context, error);
     if (status != RST_OK)
         return status;
@@ -148,6 +151,7 @@ static rst_status draw_large_sorted_group(rst_context *context, struct place *ne
                                           rst_error *error)
 {
     const int first = next->draw;
+    RSTI_ASSERT(draw_is_sorted(&context->queue.draws[first]));
     const struct sorted_group group = rsti_measure_sorted_group(&context->queue, first);
     next->draw = group.end;
     if (group.pieces > MAX_SORTED_PIECES)

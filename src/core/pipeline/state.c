@@ -3,6 +3,9 @@
 #include "pipeline/bins.h"
 #include "pipeline/pass.h"
 
+_Static_assert(RST_MAX_VARYINGS == 32,
+               "a set of varyings is the bits of a word, and they are whole quads");
+
 rst_rect rsti_viewport_rect(const rst_state *state, int width, int height)
 {
     const rst_rect *given = &state->viewport;
@@ -127,6 +130,7 @@ static enum shape shape_of(const rst_state *state, int corners)
 /* The record of a line or a point names its own vertices, and nothing else of its primitive. */
 static bool fits_in_a_record(const struct pipeline *pipeline, int corners)
 {
+    RSTI_ASSERT(pipeline->shape != SHAPE_TRIANGLES || corners == 3);
     if (pipeline->shape == SHAPE_TRIANGLES)
         return true;
     if ((corners > 1 && pipeline->shader.flat) || (corners == 3 && pipeline->offsets_depth))
@@ -151,6 +155,8 @@ static void find_bounds(struct pipeline *pipeline, int width, int height)
 void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
                            const rst_state *given, int corners, const struct pass *pass)
 {
+    RSTI_ASSERT(int_between(corners, 1, 3) &&
+                int_between(shader->varying_count, 0, RST_MAX_VARYINGS));
     pipeline->shader = *shader;
     pipeline->state = *given;
     rst_state *state = &pipeline->state;

@@ -16,6 +16,27 @@ enum schedule {
     SCHEDULE_SORTED,     /* shaded into layers, which are then composited by depth */
 };
 
+/* Whether its triangles become the owners of samples, to be shaded when the tile flushes. */
+static inline bool schedule_defers(enum schedule schedule)
+{
+    return schedule == SCHEDULE_DEFERRED || schedule == SCHEDULE_CUT_OUT;
+}
+
+/* Whether the scanline stage puts its fragments in the queue. */
+static inline bool schedule_queues(enum schedule schedule)
+{
+    return schedule >= SCHEDULE_IN_ORDER;
+}
+
+/* Whether a shader has to run before the depth and stencil tests are final. */
+static inline bool schedule_tests_late(enum schedule schedule)
+{
+    return schedule >= SCHEDULE_CUT_OUT;
+}
+
+_Static_assert(SCHEDULE_IN_ORDER == 2 && SCHEDULE_CUT_OUT == 3 && SCHEDULE_SORTED == 5,
+               "the two predicates above rely on the order");
+
 /* What a draw's primitives are rasterized as, unless a geometry shader makes others. */
 enum shape { SHAPE_TRIANGLES, SHAPE_LINES, SHAPE_POINTS };
 

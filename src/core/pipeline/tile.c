@@ -24,6 +24,7 @@ static void flush_triangles(struct tile *tile)
 {
     shade_queued_fragments(tile, tile->pipeline, tile->schedule);
     shade_deferred(tile);
+    RSTI_ASSERT(tile->queued == 0 && tile->pending_count == 0);
     tile->triangle_count = 1;
 }
 
@@ -42,6 +43,7 @@ static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
 
 static void note_pending(struct tile *tile, int first, struct box area)
 {
+    RSTI_ASSERT(tile->pending_count < MAX_PENDING && box_within_tile(area));
     if (tile->pending_count == 0 ||
         tile->pending[tile->pending_count - 1].pipeline != tile->pipeline)
         tile->pending[tile->pending_count++] = (struct pending){tile->pipeline, first, first, area};
@@ -60,6 +62,7 @@ static void draw_run(struct tile *tile, struct run *run)
     const int first = tile->triangle_count;
     run->bounds = bounds_in_tile(tile, run->records[0].label);
     const struct box area = rasterize(tile, run);
+    RSTI_ASSERT(tile->triangle_count - first <= 2 * RUN_LIMIT);
     if (schedule_defers(tile->schedule) && tile->pipeline->targets)
         note_pending(tile, first, area);
     run->count = 0;
@@ -81,6 +84,7 @@ static void change_label(struct tile *tile, struct run *run, uint32_t label)
 /* Moves records from the reader to the run, for as long as they have this label, on either side. */
 static void extend_run(struct tile *tile, struct run *run, uint32_t label)
 {
+    RSTI_ASSERT(int_below(run->count, RUN_LIMIT) && tile->reader.unread > 0);
     const struct record *from = tile->reader.records;
     struct record *to = run->records + run->count;
     const int most = min_int(tile->reader.unread, RUN_LIMIT - run->count);
@@ -134,6 +138,7 @@ static bool draw_records(struct tile *tile)
 
 static bool draw_sorted_records(struct tile *tile, const struct bin_reader *start, struct box area)
 {
+    RSTI_ASSERT(tile->sorted && tile->queued == 0 && tile->pending_count == 0);
     tile->reader = *start;
     start_layers(tile, area);
     const uint64_t shaded = tile->fragments_shaded;
@@ -152,6 +157,8 @@ static bool draw_sorted_records(struct tile *tile, const struct bin_reader *star
 
 void draw_tile(struct tile *tile, const struct pass *pass, int index)
 {
+    RSTI_ASSERT(int_below(index, pass->framebuffer->tile_count));
+    RSTI_ASSERT(tile->queued == 0 && tile->spare == 0 && tile->pending_count == 0);
     const rst_framebuffer *framebuffer = pass->framebuffer;
     tile->pass = pass;
     tile->index = index;

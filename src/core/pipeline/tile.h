@@ -43,8 +43,23 @@ enum {
     MAX_TILE_TRIANGLES = 8192, /* then the tile flushes and numbers them anew */
     MAX_PENDING = 1024,
     RUN_LIMIT = 128,
+    TILE_SAMPLES = MAX_SAMPLES * TILE_PIXELS, /* and so the most fragments that one draw can own */
     FRAGMENT_QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
 };
+
+_Static_assert(FRAGMENT_SAMPLES >> FRAGMENT_SAMPLE_SHIFT == (1 << MAX_SAMPLES) - 1,
+               "a fragment has a bit for each sample");
+_Static_assert(MAX_TILE_TRIANGLES <= INT32_MAX >> FRAGMENT_TRIANGLE_SHIFT,
+               "fragments are not negative");
+_Static_assert(SETUP_WORDS == 16 && offsetof(struct triangle_setup, vertex) == 9 * sizeof(float) &&
+                   offsetof(struct triangle_setup, depth) == 12 * sizeof(float),
+               "store_planes and load_planes know the four quads of a triangle_setup");
+_Static_assert(TILE % WIDEST_VECTOR == 0 && RUN_LIMIT % WIDEST_VECTOR == 0,
+               "a row and a full run are whole vectors");
+_Static_assert(2 * (RUN_LIMIT + WIDEST_VECTOR) < MAX_TILE_TRIANGLES,
+               "a tile that has flushed has room for any run");
+_Static_assert(FRAGMENT_QUEUE_LIMIT + WIDEST_VECTOR + TILE_PIXELS <= TILE_SAMPLES,
+               "a queue that is below its limit has room for one more triangle");
 
 /* Consecutive triangles of an opaque pipeline whose pixels are yet to be shaded. */
 struct pending {
@@ -77,10 +92,10 @@ struct tile {
 
     /* Nothing from here on needs a first value. */
     alignas(CACHE_LINE) uint32_t scratch[BUFFER_COUNT][MAX_SAMPLES * SHEET_WORDS];
-    alignas(CACHE_LINE) uint32_t queue[MAX_SAMPLES * TILE_PIXELS + RST_BATCH];
+    alignas(CACHE_LINE) uint32_t queue[TILE_SAMPLES + RST_BATCH];
     /* Fragments from partly covered vectors, which are queued after the others so that those stay
      * side by side. */
-    alignas(CACHE_LINE) uint32_t ragged[MAX_SAMPLES * TILE_PIXELS + WIDEST_VECTOR];
+    alignas(CACHE_LINE) uint32_t ragged[TILE_SAMPLES + WIDEST_VECTOR];
     alignas(CACHE_LINE) struct triangle_setup triangles[MAX_TILE_TRIANGLES];
     struct pending pending[MAX_PENDING];
     struct bin_reader reader;
@@ -141,6 +156,12 @@ struct test_outcome {
 void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
                        const struct test_outcome *outcome);
 
+/* For assertions: whether each fragment names a triangle that has been set up since the flush. */
+INLINE bool have_triangles(const struct tile *tile, vint fragments)
+{
+    return vi_between(fragments >> FRAGMENT_TRIANGLE_SHIFT, 1, tile->triangle_count - 1);
+}
+
 static inline int32_t triangle_of(uint32_t fragment)
 {
     return (int32_t)(fragment >> FRAGMENT_TRIANGLE_SHIFT);
@@ -148,6 +169,7 @@ static inline int32_t triangle_of(uint32_t fragment)
 
 static inline const struct triangle_setup *setup_of(const struct tile *tile, uint32_t fragment)
 {
+    RSTI_ASSERT(int_between(triangle_of(fragment), 1, tile->triangle_count - 1));
     return &tile->triangles[fragment >> FRAGMENT_TRIANGLE_SHIFT];
 }
 
@@ -164,27 +186,26 @@ INLINE vint fragment_y(vint fragments)
 
 static inline int traced_pixel(const struct tile *tile)
 {
+    RSTI_ASSERT(tile->traced);
     return tile->pass->trace.y % TILE * TILE + tile->pass->trace.x % TILE;
 }
 
 static inline int32_t sample_bit(int sample)
 {
+    RSTI_ASSERT(int_below(sample, MAX_SAMPLES));
     return 1 << (FRAGMENT_SAMPLE_SHIFT + sample);
-}
-
-static inline bool schedule_defers(enum schedule schedule)
-{
-    return schedule == SCHEDULE_DEFERRED || schedule == SCHEDULE_CUT_OUT;
 }
 
 static inline void queue_ragged(struct tile *tile, int count)
 {
+    RSTI_ASSERT(count >= 0 && tile->queued + count <= TILE_SAMPLES);
     memcpy(tile->queue + tile->queued, tile->ragged, (size_t)count * sizeof *tile->ragged);
     tile->queued += count;
 }
 
 static inline void fill_rows(uint32_t *words, int rows, uint32_t word)
 {
+    RSTI_ASSERT(rows <= TILE);
     const vint value = vi_splat((int32_t)word);
     for (int y = 0; y < rows; y++, words += TILE) {
         UNROLL
@@ -195,11 +216,13 @@ static inline void fill_rows(uint32_t *words, int rows, uint32_t word)
 
 static inline uint32_t *sample_sheet(uint32_t *sheets, int sample)
 {
+    RSTI_ASSERT(int_below(sample, MAX_SAMPLES));
     return sheets + (ptrdiff_t)sample * SHEET_WORDS;
 }
 
 static inline uint32_t *tile_sheet(const struct tile *tile, int buffer, int sample)
 {
+    RSTI_ASSERT((tile->pass->buffers >> buffer & 1) && sample < tile->samples);
     return sample_sheet(tile->buffers[buffer], sample);
 }
 

@@ -2,6 +2,8 @@
 #ifndef RASTRUM_PLATFORM_ARRAY_H
 #define RASTRUM_PLATFORM_ARRAY_H
 
+#include "platform/assert.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -14,6 +16,7 @@ typedef struct array {
 /* Makes room for `extra` more items. On failure the array is as it was. */
 static inline bool array_reserve(array *self, size_t extra, size_t item_size)
 {
+    RSTI_ASSERT(item_size > 0 && self->count <= self->capacity);
     if (self->items && extra <= self->capacity - self->count)
         return true;
     const size_t most = SIZE_MAX / 4 / item_size; /* the last growth may have gone past it */

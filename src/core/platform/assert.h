@@ -21,8 +21,8 @@ __attribute__((cold, noreturn)) static inline void rsti_assertion_failed(const c
 
 #else
 
-/* The condition must still compile, but it is not evaluated. */
-#define RSTI_ASSERT(condition) ((void)sizeof(!(condition)))
+/* The condition must still compile, and what it names counts as used, but it is not evaluated. */
+#define RSTI_ASSERT(condition) ((void)(0 && (condition)))
 
 #endif
 

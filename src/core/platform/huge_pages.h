@@ -2,6 +2,8 @@
 #ifndef RASTRUM_PLATFORM_HUGE_PAGES_H
 #define RASTRUM_PLATFORM_HUGE_PAGES_H
 
+#include "platform/assert.h"
+
 #include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -49,6 +51,7 @@ static inline void *prefer_huge_pages(void *block, size_t size)
  * page that went back ends, or `start` if none did. */
 static inline char *discard_huge_pages(char *start, const char *end)
 {
+    RSTI_ASSERT(start <= end);
 #ifdef MADV_HUGEPAGE
     return advise_whole_pages(start, (size_t)(end - start), HUGE_PAGE, MADV_DONTNEED);
 #else

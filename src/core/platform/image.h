@@ -3,12 +3,15 @@
 #ifndef RASTRUM_PLATFORM_IMAGE_H
 #define RASTRUM_PLATFORM_IMAGE_H
 
+#include "platform/assert.h"
 #include "platform/error.h"
+#include "platform/integer.h"
 
 #include <rastrum/framebuffer.h>
 
 static inline void *image_pixel(const rst_image *image, int x, int y)
 {
+    RSTI_ASSERT(image->pixels && int_below(x, image->width) && int_below(y, image->height));
     const size_t stride = image->stride ? image->stride : 4 * (size_t)image->width;
     return (char *)image->pixels + (size_t)y * stride + 4 * (size_t)x;
 }
@@ -28,7 +31,7 @@ static inline rst_status image_check_shape(const rst_image *image, const char *w
                          "a %s of %dx%d: each side must be 1 to %d", what, image->width,
                          image->height, RST_MAX_SIZE);
     }
-    if ((unsigned)image->format > RST_FORMAT_UINT32)
+    if (!is_known_enum(image->format, RST_FORMAT_UINT32))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a %s's format is unknown", what);
     if (image->stride != 0 && image->stride < 4 * (size_t)image->width) {
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a %s's stride of %zu is less than its row",

@@ -1,5 +1,6 @@
 #include "platform/memory.h"
 
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 
 #include <stdalign.h>
@@ -18,6 +19,9 @@ struct arena_page {
     size_t size;
     alignas(CACHE_LINE) char bytes[];
 };
+
+_Static_assert(offsetof(struct arena_page, bytes) % CACHE_LINE == 0,
+               "what an arena hands out is aligned");
 
 static size_t round_up(size_t size, size_t unit)
 {
@@ -80,6 +84,7 @@ void *rsti_arena_allocate(struct arena *arena, size_t size)
          i += CACHE_LINE)
         __builtin_prefetch(arena->current->bytes + arena->used + PREFETCH_AHEAD + i, 1);
     arena->used += size;
+    RSTI_ASSERT(arena->used <= arena->current->size);
     return arena->current->bytes + arena->used - size;
 }
 

@@ -3,6 +3,7 @@
  * follow each other sooner than a sleeper wakes. */
 #include "platform/pool.h"
 
+#include "platform/assert.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
 #include "platform/memory.h"
@@ -39,6 +40,7 @@ struct pool {
 
 static void take_indices(struct pool *pool, int thread)
 {
+    RSTI_ASSERT(thread >= 0 && thread <= pool->wanted);
     for (;;) {
         const int index = atomic_fetch_add_explicit(&pool->next_index, 1, memory_order_relaxed);
         if (index >= pool->count)
@@ -64,6 +66,7 @@ static void *run_member(void *argument)
             lock_release(&pool->lock);
             take_indices(pool, self->number);
             lock_acquire(&pool->lock);
+            RSTI_ASSERT(pool->working > 0);
             if (--pool->working == 0)
                 condition_wake_all(&pool->loop_finished);
         }
@@ -78,6 +81,7 @@ static void wake_members(struct pool *pool, bool stopping)
 {
     lock_acquire(&pool->lock);
     pool->stopping = stopping;
+    RSTI_ASSERT(!pool->open && pool->working == 0);
     pool->open = !stopping;
     pool->loop_number++;
     condition_wake_all(&pool->loop_started);
@@ -128,6 +132,7 @@ void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument
 
 rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error)
 {
+    RSTI_ASSERT(threads >= 1);
     struct pool *pool =
         rsti_allocate_zeroed(sizeof *pool + (size_t)threads * sizeof(struct member));
     if (!pool)

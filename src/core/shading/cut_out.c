@@ -56,6 +56,7 @@ void cut_out_by_coverage(rst_fragment_batch *batch, const rst_lanes alpha, const
             threshold -= vf_floor(threshold);
         }
         const vint count = vi_truncate(coverage * (float)batch->samples + threshold);
+        RSTI_ASSERT(vi_between(count, 0, batch->samples + 1));
         const vint first_samples = vi_truncate(vf_power_of_two(count)) - 1;
         const vint turned =
             first_samples * vi_truncate(vf_power_of_two(hash >> 14 & (batch->samples - 1)));

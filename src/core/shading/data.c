@@ -37,6 +37,7 @@ static void write_normals(rst_fragment_batch *batch, const struct uniforms *u)
 void write_data(rst_fragment_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
+    RSTI_ASSERT(u->varying.position != ABSENT);
     for (int v = 0; v < vectors_in(batch->count); v++) {
         vi_store(&batch->out[TARGET_TAG].integer[(ptrdiff_t)v * LANES], vi_splat((int32_t)u->tag));
         store_lanes(batch->out[TARGET_DISTANCE].value, v,

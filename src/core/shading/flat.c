@@ -48,6 +48,7 @@ void rsti_flatten(const rst_face *face)
     const struct uniforms *u = face->uniforms;
     const struct object_uniforms *object = face->vertex_uniforms;
     const struct layout *at = &u->varying;
+    RSTI_ASSERT(at->position != ABSENT && at->normal != ABSENT);
     rst_vec3 normal = unit_normal(face, at->position);
     if (u->material.shading == RST_SHADING_NORMALS)
         normal = eye_to_world(u, normal);

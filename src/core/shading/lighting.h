@@ -28,6 +28,7 @@ struct light_sums {
 /* The normal of the side that a fragment shows, of any length. */
 INLINE vfloat3 shown_normal(rst_fragment_batch *batch, const struct uniforms *u, int v)
 {
+    RSTI_ASSERT(u->varying.normal != ABSENT);
     const vfloat3 normal = load_three(&batch->varying[u->varying.normal], v);
     return u->material.two_sided ? v3_scale(normal, load_lanes(batch->facing, v)) : normal;
 }

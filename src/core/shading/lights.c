@@ -8,6 +8,7 @@ void find_fragment_points(rst_fragment_batch *batch, struct lit_points *points)
 {
     const struct uniforms *u = batch->uniforms;
     const struct layout *at = &u->varying;
+    RSTI_ASSERT(at->position != ABSENT);
     points->vectors = vectors_in(batch->count);
     points->shadow_position = &batch->varying[at->position];
     points->position = &batch->varying[at->face_centre == ABSENT ? at->position : at->face_centre];
@@ -83,6 +84,7 @@ static void narrow_to_cone(const struct uniforms *u, const rst_light *light, int
 void find_incoming(const struct uniforms *u, const rst_light *light,
                    const struct lit_points *points, struct incoming *incoming)
 {
+    RSTI_ASSERT(int_between(points->vectors, 1, VECTORS));
     if (light->kind != RST_LIGHT_DIRECTIONAL) {
         shine_from_point(u, light, points, incoming);
         if (light->kind == RST_LIGHT_SPOT)

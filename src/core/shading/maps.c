@@ -20,6 +20,7 @@ static int find_map_coordinates(rst_fragment_batch *batch, const rst_map *map)
 {
     const struct uniforms *u = batch->uniforms;
     int uv = u->varying.uv[map->uv_set];
+    RSTI_ASSERT(uv != ABSENT && !map->texture->cube);
     if (map->transformed) {
         const int vectors = vectors_in(batch->count);
         transform_pair(map, batch->varying, uv, 1, vectors);
@@ -37,6 +38,11 @@ static int find_map_coordinates(rst_fragment_batch *batch, const rst_map *map)
 static rst_lanes *texels_of(rst_fragment_batch *batch, int which)
 {
     return which < RST_MAX_TARGETS ? batch->out[which].color : &batch->varying[SCRATCH_TEXEL];
+}
+
+static bool holds_srgb(int which)
+{
+    return which == MAP_COLOR || which == MAP_EMISSIVE;
 }
 
 static bool is_among_alike(const struct uniforms *u, int which)
@@ -62,8 +68,9 @@ void sample_alike_maps(rst_fragment_batch *batch)
         if (is_among_alike(u, i) && stand_in_for(u, i) == i)
             requests[count++] =
                 (struct sample_request){main_map(&u->material, i)->texture,
-                                        i <= MAP_EMISSIVE ? SAMPLE_LINEAR : 0, texels_of(batch, i)};
+                                        holds_srgb(i) ? SAMPLE_LINEAR : 0, texels_of(batch, i)};
     }
+    RSTI_ASSERT(count > 0);
     const rst_map *any = main_map(&u->material, __builtin_ctz(u->alike_maps));
     sample_alike_textures(batch, requests, count, find_map_coordinates(batch, any));
 }
@@ -71,6 +78,7 @@ void sample_alike_maps(rst_fragment_batch *batch)
 void sample_map_as(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
                    rst_lanes level)
 {
+    RSTI_ASSERT(map->texture);
     const struct uniforms *u = batch->uniforms;
     for (int i = 0; u->alike_maps && !(how & SAMPLE_ALPHA) && i < MAIN_MAPS; i++) {
         if (is_among_alike(u, i) && map == main_map(&u->material, i)) {

@@ -14,6 +14,8 @@ INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat dist
     const int32_t pitch = (int32_t)shares.pitch;
     const vint centre = (vi_truncate(vf_min(y, vf_splat((float)shares.height - 1))) + 1) * pitch +
                         vi_truncate(vf_min(x, vf_splat((float)shares.width - 1))) + 1;
+    RSTI_ASSERT(u->occlusion_distance->texel_count == u->occlusion->texel_count);
+    RSTI_ASSERT(vi_between(centre, pitch + 1, u->occlusion->texel_count - pitch - 2));
     const vfloat scale = vf_abs(distance);
     vint best = centre;
     vfloat gap = vf_abs((vfloat)vi_gather(distances, centre) - distance);
@@ -33,6 +35,7 @@ void apply_occlusion(rst_fragment_batch *batch, bool linear)
 {
     const struct uniforms *u = batch->uniforms;
     rst_lanes *color = batch->out[0].color;
+    RSTI_ASSERT(u->varying.position != ABSENT);
     for (int v = 0; v < vectors_in(batch->count); v++) {
         const vfloat open = openness(u, load_lanes(batch->x, v), load_lanes(batch->y, v),
                                      -load_lanes(batch->varying[u->varying.position + 2], v));

@@ -97,6 +97,7 @@ static void shade_vertex_light(rst_fragment_batch *batch, struct light_sums *sum
 void light_from_vertices(rst_fragment_batch *batch)
 {
     const struct uniforms *u = batch->uniforms;
+    RSTI_ASSERT(u->varying.vertex_light != ABSENT);
     rst_lanes *front = &batch->varying[u->varying.vertex_light];
     struct light_sums sums;
     for (int v = 0; v < vectors_in(batch->count); v++) {

@@ -17,6 +17,7 @@ struct shadow_space {
 
 static struct shadow_space find_shadow_space(const struct uniforms *u, const rst_light *light)
 {
+    RSTI_ASSERT(light->shadow_map->format == RST_FORMAT_FLOAT32);
     const double(*view)[4] = u->world_to_eye;
     const double size[4] = {light->shadow_map->width, light->shadow_map->height, 1, 1};
     const bool parallel = light->kind == RST_LIGHT_DIRECTIONAL;
@@ -59,6 +60,7 @@ INLINE vfloat3 in_shadow_space(const struct shadow_space *space, vfloat3 p)
 /* What is beyond the map's far plane is lit unless something in the map hides it. */
 INLINE void look_up(struct shadow_lookups *lookups, int v, vint face, vfloat3 at)
 {
+    RSTI_ASSERT(int_below(v, VECTORS));
     lookups->face[v] = face;
     lookups->at[v] = (vfloat3){at.x, at.y, vf_min(at.z, vf_splat(1.0F))};
 }
@@ -66,6 +68,7 @@ INLINE void look_up(struct shadow_lookups *lookups, int v, vint face, vfloat3 at
 void cast_parallel_shadow(const struct uniforms *u, const rst_light *light,
                           const struct lit_points *points, struct incoming *incoming)
 {
+    RSTI_ASSERT(!light->shadow_map->cube && points->shadow_position);
     const struct shadow_space space = find_shadow_space(u, light);
     struct shadow_lookups lookups;
     for (int v = 0; v < points->vectors; v++) {

@@ -30,6 +30,8 @@ INLINE vfloat mean_of_rows(const vfloat lit[4], vfloat up)
 INLINE vfloat visibility_within(struct level map, const uint32_t *first, vfloat3 at)
 {
     const struct filter_box w = filter_box_around(at.x, at.y);
+    RSTI_ASSERT(vf_between(w.left, 0, (float)map.width - 4) &&
+                vf_between(w.bottom, 0, (float)map.height - 4));
     const vfloat weights[4] = {1.0F - w.across, vf_splat(1.0F), vf_splat(1.0F), w.across};
     vfloat lit[4];
     UNROLL
@@ -51,6 +53,8 @@ static vfloat visibility_near_sides(struct level map, vint face, vfloat3 at)
     const struct filter_box w = filter_box_around(x, y);
     const vint first_pair = vi_max(vi_truncate(w.left), vi_splat(-1));
     const vint second_pair = vi_min(vi_truncate(w.left) + 2, vi_splat(map.width - 1));
+    RSTI_ASSERT(vi_between(first_pair, -1, map.width - 1) &&
+                vi_between(second_pair, -1, map.width - 1));
     /* The border is the wrap mode's, so at the map's sides its weight goes to the last texel. */
     const vfloat off_left = vf_where(vf_less(w.left, vf_splat(0.0F)), 1.0F - w.across);
     const vfloat off_right = vf_where(vi_equal(second_pair, vi_splat(map.width - 1)), w.across);
@@ -80,6 +84,7 @@ INLINE vmask is_clear_of_sides(vfloat coordinate, int size)
 void dim_by_shadow_map(struct level map, const struct shadow_lookups *lookups, int vectors,
                        vfloat3 *colors)
 {
+    RSTI_ASSERT(int_between(vectors, 1, VECTORS));
     uint32_t first[VECTORS][LANES];
     bool within[VECTORS];
     for (int v = 0; v < vectors; v++) {

@@ -104,7 +104,7 @@ static const rst_mesh *with_used_attributes(const rst_mesh *given, const struct 
                          [RST_SLOT_UV2] = u->varying.uv[1] != ABSENT,
                          [RST_SLOT_TANGENT] = u->varying.tangent != ABSENT};
     const rst_mesh *mesh = given;
-    for (int slot = 0; slot <= RST_SLOT_TANGENT; slot++) {
+    for (int slot = 0; slot < (int)(sizeof used / sizeof *used); slot++) {
         const bool present = given->attributes[slot].data != NULL;
         const bool lacking =
             used[slot] && !present && (slot == RST_SLOT_UV || slot == RST_SLOT_UV2);

@@ -11,7 +11,7 @@ static bool is_finite(rst_vec3 v)
 
 static const char *light_fault(const rst_light *light)
 {
-    if ((unsigned)light->kind > RST_LIGHT_SPOT)
+    if (!is_known_enum(light->kind, RST_LIGHT_SPOT))
         return "a light's kind is unknown";
     const rst_vec3 d = light->direction;
     if (light->kind != RST_LIGHT_POINT && d.x == 0 && d.y == 0 && d.z == 0)
@@ -36,7 +36,7 @@ const char *rsti_view_fault(const rst_view *view)
 {
     if (view->light_count < 0 || (view->light_count > 0 && !view->lights))
         return "the view's lights do not match its light_count";
-    if ((unsigned)view->tone_map > RST_TONE_MAP_NONE || !(view->exposure >= 0))
+    if (!is_known_enum(view->tone_map, RST_TONE_MAP_NONE) || !(view->exposure >= 0))
         return "the view's tone_map is unknown, or its exposure is negative";
     if ((view->environment_map && !view->environment_map->cube) ||
         (view->behind && view->behind->cube))
@@ -60,7 +60,7 @@ static bool is_sound(const rst_map *map)
 
 static const char *material_fault(const rst_material *m)
 {
-    if ((unsigned)m->shading > RST_SHADING_NORMALS)
+    if (!is_known_enum(m->shading, RST_SHADING_NORMALS))
         return "the shading is unknown";
     bool sound = is_sound(&m->color_map) && is_sound(&m->alpha_map) && is_sound(&m->emissive_map) &&
                  is_sound(&m->normal_map) && is_sound(&m->metallic_roughness_map) &&

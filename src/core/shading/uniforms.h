@@ -3,6 +3,9 @@
 #ifndef RASTRUM_SHADING_UNIFORMS_H
 #define RASTRUM_SHADING_UNIFORMS_H
 
+#include "platform/assert.h"
+#include "platform/integer.h"
+
 #include <rastrum/surface.h>
 
 enum {
@@ -24,6 +27,11 @@ struct layout {
 
 /* The maps of pbr that usually have one size and one set of coordinates, and so one footprint. */
 enum { MAP_COLOR, MAP_EMISSIVE, MAP_METALLIC_ROUGHNESS, MAP_OCCLUSION, MAP_NORMAL, MAIN_MAPS };
+
+_Static_assert(MAIN_MAPS <= 8, "alike_maps has a bit for each");
+_Static_assert(MAIN_MAPS == RST_MAX_TARGETS + 1,
+               "their texels wait in the targets, and the last at SCRATCH_TEXEL");
+_Static_assert((int)TARGET_NORMAL < (int)RST_MAX_TARGETS, "the data has targets to go to");
 
 /* The vertex uniforms: all that differs between objects that look alike. */
 struct object_uniforms {
@@ -71,6 +79,8 @@ struct uniforms {
     float eye_to_picture[3][4]; /* to u, v and what divides them */
 };
 
+_Static_assert(sizeof(struct uniforms) <= RST_MAX_UNIFORM_SIZE, "a draw can take them");
+
 /* The shaders, once for each instruction set. */
 struct surface_shaders {
     void (*vertex)(rst_vertex_batch *batch);
@@ -84,6 +94,7 @@ extern const struct surface_shaders rsti_portable_surface_shaders, rsti_avx2_sur
 
 static inline const struct surface_shaders *shaders_for(rst_isa isa)
 {
+    RSTI_ASSERT(isa != RST_ISA_AUTO);
 #if defined(RSTI_X86_KERNELS)
     if (isa != RST_ISA_PORTABLE)
         return isa == RST_ISA_AVX512 ? &rsti_avx512_surface_shaders : &rsti_avx2_surface_shaders;
@@ -109,6 +120,7 @@ void rsti_flatten(const rst_face *face);
 
 static inline const rst_map *main_map(const rst_material *m, int which)
 {
+    RSTI_ASSERT(int_below(which, MAIN_MAPS));
     const rst_map *maps[MAIN_MAPS] = {&m->color_map, &m->emissive_map, &m->metallic_roughness_map,
                                       &m->occlusion_map, &m->normal_map};
     return maps[which];

@@ -17,6 +17,7 @@ static void add_uv_for(const rst_map *map, struct uniforms *u, rst_shader *shade
 {
     if (!map->texture)
         return;
+    RSTI_ASSERT(int_below(map->uv_set, 2));
     int *uv = &u->varying.uv[map->uv_set];
     *uv = *uv == ABSENT ? add_varyings(shader, true, 2) : *uv;
     shader->derivatives |= texture_needs_derivatives(map->texture) ? 3U << *uv : 0;
@@ -97,4 +98,5 @@ void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flatte
     for (int i = 0; u->extended && i < RST_EXTENSION_MAPS; i++)
         add_uv_for(&u->extensions.maps[i], u, shader);
     u->alike_maps = pbr ? find_alike_maps(u) : 0;
+    RSTI_ASSERT(shader->varying_count <= (pbr ? SCRATCH_TEXEL : SCRATCH_UV));
 }

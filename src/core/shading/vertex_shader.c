@@ -47,6 +47,7 @@ static void light_vertices(rst_vertex_batch *batch, const struct uniforms *u)
     const struct object_uniforms *object = batch->vertex_uniforms;
     rst_lanes position[3];
     rst_lanes normal[3];
+    RSTI_ASSERT(u->has_normals && u->varying.vertex_light != ABSENT);
     struct lit_points points;
     points.vectors = vectors_in(batch->count);
     points.position = position;

@@ -8,8 +8,11 @@
 
 enum { VECTORS = RST_BATCH / LANES };
 
+_Static_assert(RST_BATCH % WIDEST_VECTOR == 0, "a batch is whole vectors");
+
 INLINE int vectors_in(int count)
 {
+    RSTI_ASSERT(int_between(count, 1, RST_BATCH));
     if (count < 1) /* so that the compiler knows that a loop over them fills its arrays */
         __builtin_unreachable();
     return (count + LANES - 1) / LANES;
@@ -17,11 +20,13 @@ INLINE int vectors_in(int count)
 
 INLINE vfloat load_lanes(const rst_lanes lanes, int v)
 {
+    RSTI_ASSERT(int_below(v, VECTORS));
     return vf_load(&lanes[(ptrdiff_t)v * LANES]);
 }
 
 INLINE void store_lanes(rst_lanes lanes, int v, vfloat value)
 {
+    RSTI_ASSERT(int_below(v, VECTORS));
     vf_store(&lanes[(ptrdiff_t)v * LANES], value);
 }
 

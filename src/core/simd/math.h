@@ -42,6 +42,7 @@ INLINE vfloat vf_exp2(vfloat x)
 
 INLINE vfloat vf_power_of_two(vint exponent)
 {
+    RSTI_ASSERT(vi_between(exponent, -126, 127));
     return (vfloat)(FLOAT_ONE_BITS + vi_shift_left(exponent, FLOAT_FRACTION_BITS));
 }
 

@@ -6,9 +6,10 @@
 #ifndef RASTRUM_SIMD_SIMD_H
 #define RASTRUM_SIMD_SIMD_H
 
-#include <stdbool.h>
+#include "platform/assert.h"
+#include "platform/integer.h"
+
 #include <stddef.h>
-#include <stdint.h>
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
@@ -42,6 +43,9 @@ typedef vint vmask;
 #endif
 
 enum { ALL_LANES = (1 << LANES) - 1, WIDEST_VECTOR = 16 };
+
+_Static_assert(WIDEST_VECTOR % LANES == 0 && LANES % 4 == 0,
+               "a vector is whole quads, and the widest is whole vectors");
 
 /* Rounds a count up to whole vectors of every instruction set. */
 INLINE uint64_t whole_vectors(uint64_t count)
@@ -164,12 +168,6 @@ INLINE vfloat vf_from_int(vint a)
     return __builtin_convertvector(a, vfloat);
 }
 
-/* Towards zero. Clamp first, as for vi_round. */
-INLINE vint vi_truncate(vfloat a)
-{
-    return __builtin_convertvector(a, vint);
-}
-
 /* These three wrap around, where the operators on signed lanes would be undefined. */
 INLINE vint vi_wrapping_add(vint a, vint b)
 {
@@ -260,6 +258,30 @@ INLINE int mask_count(vmask mask)
 INLINE vmask vi_has_bit(vint a, int32_t bit)
 {
     return vi_equal(a & bit, vi_splat(bit));
+}
+
+/* For assertions: int_between in the chosen lanes, and in all of them. */
+INLINE bool vi_between_where(vmask chosen, vint a, int32_t low, int32_t high)
+{
+    return !mask_any(chosen & (vi_less(a, vi_splat(low)) | vi_less(vi_splat(high), a)));
+}
+
+INLINE bool vi_between(vint a, int32_t low, int32_t high)
+{
+    return vi_between_where(mask_all(), a, low, high);
+}
+
+/* Likewise, and false for NaN. */
+INLINE bool vf_between(vfloat a, float low, float high)
+{
+    return mask_every(vf_less_equal(vf_splat(low), a) & vf_less_equal(a, vf_splat(high)));
+}
+
+/* Towards zero. Clamp first, as for vi_round. */
+INLINE vint vi_truncate(vfloat a)
+{
+    RSTI_ASSERT(vf_between(a, -0x1p31F, 0x1.fffffep30F));
+    return __builtin_convertvector(a, vint);
 }
 
 #endif

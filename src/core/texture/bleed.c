@@ -56,8 +56,14 @@ static void bleed_face(struct level level, struct level next)
 
 void bleed_level(const rst_texture *texture, int index)
 {
+    RSTI_ASSERT(texture->format == RST_FORMAT_RGBA8);
     const int next = index + 1 < texture->level_count ? index + 1 : index;
-    for (int face = 0; face < texture_faces(texture); face++)
-        bleed_face(texture_face(texture, index, face), texture_face(texture, next, face));
+    for (int face = 0; face < texture_faces(texture); face++) {
+        const struct level level = texture_face(texture, index, face);
+        /* The last vector's neighbours reach past the border. */
+        RSTI_ASSERT(
+            texture_holds(texture, level.texels + level.height * level.pitch, level.width + LANES));
+        bleed_face(level, texture_face(texture, next, face));
+    }
     rsti_texture_fill_borders(texture, index);
 }

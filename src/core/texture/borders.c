@@ -20,6 +20,7 @@ static void fill_by_wrapping(struct level level, const rst_sampler *sampler)
 /* The texel that the cube has in the direction of one just outside a face. */
 static uint32_t across_edge(const rst_texture *texture, int index, int face, int x, int y)
 {
+    RSTI_ASSERT(texture->cube);
     const int size = texture_level(texture, index).width;
     const struct cube_point at = cube_point_of(cube_direction(
         face, cube_coordinate(vi_splat(x), size), cube_coordinate(vi_splat(y), size)));

@@ -42,6 +42,7 @@ INLINE struct cube_point cube_point_of(vfloat3 direction)
 /* Not of unit length. */
 INLINE vfloat3 cube_direction(int face, vfloat s, vfloat t)
 {
+    RSTI_ASSERT(int_below(face, 6));
     const vfloat sign = vf_splat(face & 1 ? -1.0F : 1.0F);
     if (face < 2)
         return (vfloat3){sign, -t, -s * sign};

@@ -50,6 +50,7 @@ INLINE struct texel decoded(vint texels)
 INLINE struct texel filter(const uint32_t *texels, const struct footprints *at, int v,
                            bool one_level, unsigned how)
 {
+    RSTI_ASSERT(one_level == (at->pitch != 0));
     const uint32_t *lower_indices = at->lower + (ptrdiff_t)v * LANES;
     const uint32_t *upper_indices = one_level ? lower_indices : at->upper + (ptrdiff_t)v * LANES;
     const uint32_t *upper_texels = one_level ? texels + at->pitch : texels;
@@ -125,6 +126,8 @@ INLINE void filter_as(const rst_texture *texture, const rst_texture *next, const
 void filter_bytes(const rst_texture *texture, const rst_texture *next,
                   const struct lookups *restrict at, unsigned how, rst_lanes color[restrict 4])
 {
+    RSTI_ASSERT(texture->format == RST_FORMAT_RGBA8 && int_between(at->level_count, 1, 2));
+    RSTI_ASSERT(!next || next->texel_count == texture->texel_count);
     if (texture->sampler.decode_srgb)
         how |= SAMPLE_LINEAR;
     if (how == 0)

@@ -23,6 +23,7 @@ INLINE void store_opaque(vfloat3 value, rst_lanes color[4], int i)
 
 void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
 {
+    RSTI_ASSERT(texture->format == RST_FORMAT_FLOAT32 && texture->level_count == 1);
     const bool nearest = texture->sampler.magnify == RST_FILTER_NEAREST;
     for (int v = 0; v < at->vectors; v++) {
         const struct footprint found = locate_in_levels(texture, at, v, 0, vi_splat(-nearest), 0);
@@ -48,6 +49,7 @@ INLINE vfloat3 radiance_in_level(const rst_texture *texture, const struct lookup
 
 void filter_radiance(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
 {
+    RSTI_ASSERT(texture->format == RST_FORMAT_RGB9E5);
     const bool trilinear = texture->sampler.mipmaps == RST_MIPMAPS_LINEAR;
     for (int v = 0; v < at->vectors; v++) {
         vfloat3 value = radiance_in_level(texture, at, v, finer_bias(texture));

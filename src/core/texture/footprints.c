@@ -36,6 +36,7 @@ INLINE void note_footprint(struct footprints *all, int v, struct footprint one)
 INLINE void locate_in_one_level(const rst_texture *texture, int index, const struct lookups *at,
                                 struct footprints *found)
 {
+    RSTI_ASSERT(!texture->cube);
     const struct level level = texture_level(texture, index);
     const int vectors = at->vectors;
     found->start = texture->level_start[index];
@@ -44,6 +45,9 @@ INLINE void locate_in_one_level(const rst_texture *texture, int index, const str
         note_footprint(found, v,
                        locate(at->u[v], at->v[v], vi_splat(level.width), vi_splat(level.height),
                               vi_splat((int32_t)level.pitch), vi_splat(0), ACROSS_ROUNDING));
+        RSTI_ASSERT(
+            vi_between(vi_load(found->lower + (ptrdiff_t)v * LANES) + found->start + found->pitch,
+                       0, texture->texel_count - 2));
     }
 }
 
@@ -64,6 +68,7 @@ INLINE void locate_in_own_levels(const rst_texture *texture, int bias, bool line
 
 void find_footprints(const rst_texture *texture, struct lookups *at)
 {
+    RSTI_ASSERT(texture->format == RST_FORMAT_RGBA8);
     const rst_sampler *sampler = &texture->sampler;
     const struct detail_range range =
         at->magnified ? (struct detail_range){0} : find_detail_range(at);

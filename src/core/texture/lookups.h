@@ -13,6 +13,11 @@ enum {
     ACROSS_ROUNDING = 1 << (FRACTION_BITS - ACROSS_BITS - 1),
 };
 
+_Static_assert(((int64_t)RST_MAX_SIZE + 2) << FRACTION_BITS <= INT32_MAX,
+               "a fixed-point coordinate fits a lane");
+_Static_assert(FRACTION == INT16_MAX && 255 << ACROSS_BITS <= INT16_MAX,
+               "a fraction and a scaled byte each fit half a lane");
+
 /* A batch's footprints. If they are all in one level, `pitch` leads from each lower left texel to
  * the one above it. Otherwise it is 0, and `upper` has those. Indices count from `start`. */
 struct footprints {
@@ -43,6 +48,7 @@ struct footprint {
 INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint pitch,
                                vint nearest, int32_t rounding)
 {
+    RSTI_ASSERT(vf_between(u, 0, 1) && vf_between(v, 0, 1));
     /* Add a texel for the border, less half of one when filtering. */
     const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
                    (HALF + rounding + (nearest & (HALF - rounding)));
@@ -65,6 +71,7 @@ INLINE struct footprint locate_in_levels(const rst_texture *texture, const struc
 {
     const vint level =
         vi_min((at->detail[v] + bias) >> FRACTION_BITS, vi_splat(texture->level_count - 1));
+    RSTI_ASSERT(vi_between(level, 0, MAX_LEVELS - 1));
     const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
     const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
     const vint pitch =
@@ -74,6 +81,7 @@ INLINE struct footprint locate_in_levels(const rst_texture *texture, const struc
     if (texture->cube)
         found.index += at->face[v] * pitch * (height + BORDERS);
     found.upper = found.index + pitch;
+    RSTI_ASSERT(vi_between(found.upper, 0, texture->texel_count - 2));
     return found;
 }
 

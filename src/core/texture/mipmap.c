@@ -18,6 +18,7 @@ INLINE struct taps taps_at(vint texel, int smaller, int larger)
     const vfloat centre = vf_from_int(vi_min(texel, last)) + 0.5F;
     const vfloat place = centre * ((float)larger / (float)smaller) - 0.5F;
     const vint first = vi_truncate(place);
+    RSTI_ASSERT(vi_between(first, 0, larger - 1));
     return (struct taps){first, place - vf_from_int(first)};
 }
 
@@ -89,10 +90,12 @@ INLINE vint filter(const rst_texture *texture, struct level from, struct taps ac
 /* A row's last vector runs into what follows it, which is written later. */
 static void shrink(const rst_texture *texture, struct level from, struct level to)
 {
+    RSTI_ASSERT(to.width == max_int(from.width / 2, 1) && to.height == max_int(from.height / 2, 1));
     for (int y = 0; y < to.height; y++) {
         const struct taps up = taps_at(vi_splat(y), to.height, from.height);
         for (int x = 0; x < to.width; x += LANES) {
             const struct taps across = taps_at(vi_lane_numbers() + x, to.width, from.width);
+            RSTI_ASSERT(texture_holds(texture, to.texels + y * to.pitch + x, LANES));
             vi_store(to.texels + y * to.pitch + x, filter(texture, from, across, up));
         }
     }

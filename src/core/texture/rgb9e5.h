@@ -34,6 +34,8 @@ INLINE vint pack_rgb9e5(vfloat3 color)
     const vint exponent =
         vi_max(((rounded - FLOAT_ONE_BITS) >> FLOAT_FRACTION_BITS) + 16, vi_splat(0));
     color = v3_scale(color, vf_power_of_two(RGB9E5_BIAS - exponent));
+    RSTI_ASSERT(vi_between(exponent, 0, 31));
+    RSTI_ASSERT(vi_between(vi_round(v3_largest(color)), 0, RGB9E5_MANTISSA));
     return vi_round(color.x) | vi_shift_left(vi_round(color.y), RGB9E5_BITS) |
            vi_shift_left(vi_round(color.z), 2 * RGB9E5_BITS) |
            vi_shift_left(exponent, 3 * RGB9E5_BITS);

@@ -140,6 +140,7 @@ static void find_slant(const rst_fragment_batch *batch, const rst_texture *textu
     slant->most_taps = 1;
     for (int lane = 0; lane < LANES; lane++)
         slant->most_taps = max_int(slant->most_taps, (int)most[lane]);
+    RSTI_ASSERT(slant->most_taps <= texture->sampler.anisotropy);
 }
 
 /* The mean of samples along the pixel's longer side, from the level that suits its shorter one. */
@@ -197,6 +198,7 @@ void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_
     find_footprints(requests[0].texture, &at);
     prefetch_footprints(requests[0].texture, &at);
     for (int i = 0; i < count; i++) {
+        RSTI_ASSERT(textures_are_alike(requests[i].texture, requests[0].texture));
         const bool fetches = i + 1 < count && outgrows_cache(requests[i].texture);
         filter_bytes(requests[i].texture, fetches ? requests[i + 1].texture : NULL, &at,
                      requests[i].how, requests[i].color);

@@ -15,9 +15,11 @@
 static const char *desc_fault(const rst_texture_desc *desc)
 {
     const rst_sampler *sampler = &desc->sampler;
-    if (((unsigned)sampler->minify | sampler->magnify) > RST_FILTER_NEAREST ||
-        (unsigned)sampler->mipmaps > RST_MIPMAPS_NONE ||
-        (unsigned)sampler->wrap_u > RST_WRAP_MIRROR || (unsigned)sampler->wrap_v > RST_WRAP_MIRROR)
+    if (!is_known_enum(sampler->minify, RST_FILTER_NEAREST) ||
+        !is_known_enum(sampler->magnify, RST_FILTER_NEAREST) ||
+        !is_known_enum(sampler->mipmaps, RST_MIPMAPS_NONE) ||
+        !is_known_enum(sampler->wrap_u, RST_WRAP_MIRROR) ||
+        !is_known_enum(sampler->wrap_v, RST_WRAP_MIRROR))
         return "a texture's filter or wrap mode is unknown";
     if (sampler->anisotropy < 0 || sampler->anisotropy > RST_MAX_ANISOTROPY)
         return "a texture's anisotropy is outside 0 to 16";
@@ -65,8 +67,7 @@ static size_t spare_texels(const rst_texture *texture)
     return (size_t)pitch_for(texture->width) + WIDEST_VECTOR;
 }
 
-/* Gives the number of texels. */
-static size_t lay_out_levels(rst_texture *texture, int most)
+static void lay_out_levels(rst_texture *texture, int most)
 {
     const bool mipmapped =
         texture->format != RST_FORMAT_FLOAT32 && texture->sampler.mipmaps != RST_MIPMAPS_NONE;
@@ -74,6 +75,7 @@ static size_t lay_out_levels(rst_texture *texture, int most)
     int height = texture->height;
     int32_t size = 0;
     for (;;) {
+        RSTI_ASSERT(texture->level_count < MAX_LEVELS);
         texture->level_start[texture->level_count++] = size;
         size += pitch_for(width) * (height + BORDERS) * texture_faces(texture);
         if (!mipmapped || (width == 1 && height == 1) || texture->level_count > most)
@@ -81,7 +83,7 @@ static size_t lay_out_levels(rst_texture *texture, int most)
         width = max_int(width / 2, 1);
         height = max_int(height / 2, 1);
     }
-    return (size_t)size + spare_texels(texture);
+    texture->texel_count = size + (int32_t)spare_texels(texture);
 }
 
 static const struct mipmap_kernels *fastest_kernels(void)
@@ -97,6 +99,7 @@ static const struct mipmap_kernels *fastest_kernels(void)
 
 void rsti_texture_complete(rst_texture *texture, int given)
 {
+    RSTI_ASSERT(int_between(given, 1, texture->level_count));
     const float_mode callers = float_mode_enter();
     fastest_kernels()->make_levels(texture, given);
     float_mode_restore(callers);
@@ -104,6 +107,7 @@ void rsti_texture_complete(rst_texture *texture, int given)
 
 static void copy_picture(rst_texture *texture, int index, const rst_image *image, bool disposable)
 {
+    RSTI_ASSERT(image->width == texture_level(texture, index).width);
     char *held = image->pixels;
     for (int y = 0; y < image->height; y++) {
         const char *row = (const char *)image_row(image, y);
@@ -122,8 +126,8 @@ static size_t count_far_tiles(const rst_image *image)
 
 static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_error *error)
 {
-    const size_t texels =
-        lay_out_levels(texture, desc->mipmap_count ? desc->mipmap_count : MAX_LEVELS);
+    lay_out_levels(texture, desc->mipmap_count ? desc->mipmap_count : MAX_LEVELS);
+    const size_t texels = (size_t)texture->texel_count;
     for (int i = 0; i < desc->mipmap_count; i++) {
         const rst_status status = check_level(texture, i + 1, &desc->mipmaps[i], error);
         if (status != RST_OK)

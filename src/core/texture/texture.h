@@ -15,6 +15,13 @@ enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = 64 };
  * batch would all compete for the same few places in the cache. */
 enum { ROW_PADDING_SHIFT = 4, MAX_ROW_PADDING = 16 };
 
+_Static_assert(RST_MAX_SIZE < 1 << MAX_LEVELS && MAX_LEVELS == 16,
+               "level_start holds every level, and is a table for vi_lookup16");
+_Static_assert(2 * (int64_t)(RST_MAX_SIZE + BORDERS + MAX_ROW_PADDING) *
+                       (RST_MAX_SIZE + RST_CUBE_FACES * BORDERS) <
+                   INT32_MAX,
+               "a texel's index fits a lane");
+
 static inline int pitch_for(int width)
 {
     return width + BORDERS + min_int(width >> ROW_PADDING_SHIFT, MAX_ROW_PADDING);
@@ -27,6 +34,7 @@ struct rst_texture {
     bool srgb, cube, top_first, transparent;
     float alpha_cutoff;
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
+    int32_t texel_count;             /* of all levels, with the spare ones after the last */
     uint32_t *texels;
     /* Only for FLOAT32: which squares of FAR_TILE texels, in rows from the picture's top, are
      * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
@@ -42,6 +50,7 @@ struct level {
 
 static inline struct level texture_level(const rst_texture *texture, int index)
 {
+    RSTI_ASSERT(int_below(index, texture->level_count));
     const int width = max_int(texture->width >> index, 1);
     const int height = max_int(texture->height >> index, 1);
     const ptrdiff_t pitch = pitch_for(width);
@@ -56,6 +65,7 @@ static inline int texture_faces(const rst_texture *texture)
 
 static inline struct level texture_face(const rst_texture *texture, int index, int face)
 {
+    RSTI_ASSERT(int_below(face, texture_faces(texture)));
     struct level level = texture_level(texture, index);
     level.texels += face * (level.height + BORDERS) * level.pitch;
     return level;
@@ -67,6 +77,12 @@ static inline uint32_t *texture_row(const rst_texture *texture, int index, int y
     const int height = texture_level(texture, index).height;
     const struct level face = texture_face(texture, index, y / height);
     return face.texels + (texture->top_first ? y % height : height - 1 - y) * face.pitch;
+}
+
+/* For assertions: whether `count` texels from `first` on are in the texture's memory. */
+static inline bool texture_holds(const rst_texture *texture, const uint32_t *first, int count)
+{
+    return int_between(first - texture->texels, 0, texture->texel_count - count);
 }
 
 static inline bool texture_needs_derivatives(const rst_texture *texture)

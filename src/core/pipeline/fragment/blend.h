@@ -8,6 +8,7 @@
 INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat src[4],
                            const vfloat dst[4], const rst_color *constant)
 {
+    RSTI_ASSERT(factor != RST_FACTOR_DEFAULT);
     const float constants[4] = {constant->r, constant->g, constant->b, constant->a};
     switch (factor) {
     case RST_FACTOR_ONE:
@@ -53,6 +54,7 @@ INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat sr
     const vfloat byte_below = vf_from_int(byte_of(below, channel));
     const bool alpha = channel == ALPHA;
     const rst_blend_op operation = alpha ? blend->op_alpha : blend->op;
+    RSTI_ASSERT(operation != RST_BLEND_DEFAULT);
     if (operation == RST_BLEND_MIN)
         return vf_min(src[channel] * 255.0F, byte_below);
     if (operation == RST_BLEND_MAX)
@@ -82,6 +84,11 @@ INLINE void dither(vint pixel_in_tile, vfloat bytes[4])
 /* As in OpenGL, an operation's number is its truth table. */
 INLINE vint apply_logic_op(rst_logic_op operation, vint src, vint dst)
 {
+    _Static_assert(
+        RST_LOGIC_AND - RST_LOGIC_CLEAR == 1 && RST_LOGIC_AND_REVERSE - RST_LOGIC_CLEAR == 2 &&
+            RST_LOGIC_AND_INVERTED - RST_LOGIC_CLEAR == 4 && RST_LOGIC_NOR - RST_LOGIC_CLEAR == 8,
+        "an operation is its truth table");
+    RSTI_ASSERT(operation != RST_LOGIC_OFF);
     const int32_t table = (int32_t)operation - RST_LOGIC_CLEAR;
     return (src & dst & -(table & 1)) | (src & ~dst & -(table >> 1 & 1)) |
            (~src & dst & -(table >> 2 & 1)) | (~src & ~dst & -(table >> 3 & 1));

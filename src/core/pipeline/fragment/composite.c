@@ -41,6 +41,7 @@ static void sort_layers(uint32_t (*layers)[4][WIDEST_VECTOR], int count)
 static void composite_many(struct layers *layers, int pixel, int sample, int deepest,
                            uint32_t *colors)
 {
+    RSTI_ASSERT(deepest <= RST_MAX_LAYERS);
     const vint counts = vi_load(layers->counts + pixel);
     for (int n = 0; n < deepest; n++) {
         const int entry = n * layers->pitch + pixel;
@@ -69,6 +70,7 @@ static void composite_many(struct layers *layers, int pixel, int sample, int dee
 static void composite_few(const struct layers *layers, int pixel, int sample, int deepest,
                           uint32_t *colors)
 {
+    RSTI_ASSERT(deepest <= FEW_LAYERS);
     const vint counts = vi_load(layers->counts + pixel);
     const vint uncovered = vi_splat(UNCOVERED);
     vint distances[FEW_LAYERS];
@@ -102,6 +104,7 @@ static void composite_few(const struct layers *layers, int pixel, int sample, in
 
 void composite_layers(struct tile *tile)
 {
+    RSTI_ASSERT(!tile->sorted->overflowed);
     struct layers *layers = tile->sorted;
     for (int pixel = 0; pixel < layers->pixels; pixel += LANES) {
         const vint counts = vi_load(layers->counts + pixel);
@@ -110,6 +113,7 @@ void composite_layers(struct tile *tile)
             deepest++;
         if (deepest == 0)
             continue;
+        RSTI_ASSERT((deepest - 1) * layers->pitch + pixel + LANES <= LAYER_WORDS);
         const int in_tile = (layers->area.top + pixel / layers->width) * TILE + layers->area.left +
                             pixel % layers->width;
         for (int s = 0; s < tile->samples; s++) {

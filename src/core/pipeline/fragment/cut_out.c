@@ -6,6 +6,7 @@
 /* Pixels of one triangle that lie side by side, as most do, need no list. */
 INLINE void claim_adjacent(struct tile *tile, vint fragments, int pixel, bool shaded)
 {
+    RSTI_ASSERT(pixel + LANES <= TILE_PIXELS);
     const vint number = fragments & ~(FRAGMENT_PIXEL | FRAGMENT_SAMPLES);
     const struct triangle_setup *triangle = setup_of(tile, (uint32_t)number[0]);
     const vfloat x = vf_from_int(fragment_x(fragments));
@@ -39,6 +40,7 @@ static void claim_scattered(struct tile *tile, const uint32_t *fragments, int co
 void claim_uncut_samples(struct tile *tile, const struct pipeline *pipeline,
                          const uint32_t *fragments, int count)
 {
+    RSTI_ASSERT(int_between(count, 1, RST_BATCH) && pipeline->keeps_nearest);
     const bool shaded = pipeline->targets != 0;
     uint32_t scattered[RST_BATCH + LANES];
     int scattered_count = 0;

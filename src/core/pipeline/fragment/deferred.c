@@ -61,6 +61,8 @@ INLINE void collect(uint32_t *owners, vint pixels, int samples, vint first, vint
 
 INLINE void collect_area(struct tile *tile, struct pending pending, int samples)
 {
+    RSTI_ASSERT(tile->queued == 0 && box_within_tile(pending.area));
+    RSTI_ASSERT(int_between(pending.first, 1, pending.end) && pending.end <= tile->triangle_count);
     const vint first = vi_splat(pending.first << FRAGMENT_TRIANGLE_SHIFT);
     const vint end = vi_splat(pending.end << FRAGMENT_TRIANGLE_SHIFT);
     struct queues to = {tile->queue, tile->ragged};
@@ -73,12 +75,14 @@ INLINE void collect_area(struct tile *tile, struct pending pending, int samples)
              y++, owners += TILE, pixels += TILE)
             collect(owners, pixels, samples, first, end, &to);
     }
+    RSTI_ASSERT(to.whole <= tile->queue + TILE_SAMPLES && to.ragged <= tile->ragged + TILE_SAMPLES);
     tile->queued = (int)(to.whole - tile->queue);
     queue_ragged(tile, (int)(to.ragged - tile->ragged));
 }
 
 static void disown_rows(struct tile *tile, struct box area)
 {
+    RSTI_ASSERT(box_within_tile(area));
     for (int s = 0; s < tile->samples; s++)
         fill_rows(sample_sheet(tile->owners, s) + (ptrdiff_t)area.top * TILE,
                   area.bottom - area.top + 1, 0);

@@ -43,6 +43,7 @@ INLINE void write_pixels(uint32_t *sheet, struct addresses at, vmask chosen, vin
 /* The same without a branch for each lane: those not chosen go to the sheet's padding. */
 INLINE void write_to_sheet(uint32_t *sheet, struct addresses at, vmask chosen, vint value)
 {
+    RSTI_ASSERT(vi_between(at.pixel, 0, TILE_PIXELS - 1));
     if (at.adjacent)
         vi_store_masked(sheet + at.first, chosen, value);
     else
@@ -59,6 +60,16 @@ INLINE vmask has_any_sample(vint fragments)
     return vi_less(vi_splat(0), fragments & FRAGMENT_SAMPLES);
 }
 
+/* For assertions: whether no two of the fragments share a sample. */
+static inline bool are_apart(vint fragments)
+{
+    vmask clashes = mask_none();
+    for (int lane = 1; lane < LANES; lane++)
+        clashes |= mask_first(lane) & has_any_sample(fragments & fragments[lane]) &
+                   vi_equal((fragments ^ fragments[lane]) & FRAGMENT_PIXEL, vi_splat(0));
+    return !mask_any(clashes);
+}
+
 /* The fragments of the triangle in `lane`, with the samples of all others taken away.
  * Moves `lane` on to the next triangle. */
 INLINE vint next_triangle(const uint32_t *fragments, int *lane)
@@ -66,6 +77,8 @@ INLINE vint next_triangle(const uint32_t *fragments, int *lane)
     const vint all = vi_load(fragments);
     const int32_t triangle = triangle_of(fragments[*lane]);
     const vmask same = vi_equal(all >> FRAGMENT_TRIANGLE_SHIFT, vi_splat(triangle));
+    /* A triangle's fragments follow each other, from this lane on. */
+    RSTI_ASSERT(((mask_bits(same) + (1U << *lane)) & mask_bits(same)) == 0);
     *lane = 32 - __builtin_clz(mask_bits(same));
     return vi_select(same, all, all & ~FRAGMENT_SAMPLES);
 }
@@ -79,6 +92,7 @@ struct depth_planes {
 
 INLINE struct depth_planes depth_planes_of(const struct tile *tile, vint fragments)
 {
+    RSTI_ASSERT(have_triangles(tile, fragments));
     uint32_t numbers[LANES];
     vi_store(numbers, fragments >> FRAGMENT_TRIANGLE_SHIFT);
     keep_in_memory(numbers);

@@ -189,6 +189,7 @@ static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int
 void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                  int lanes, uint32_t wanted, bool one_triangle)
 {
+    RSTI_ASSERT(int_between(lanes, 1, RST_BATCH) && lanes % WIDEST_VECTOR == 0);
     const rst_shader *shader = &pipeline->shader;
     rst_fragment_batch *batch = &tile->batch;
     wanted &= (uint32_t)((UINT64_C(1) << shader->varying_count) - 1);
@@ -206,6 +207,8 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
     for (int k = 0; k < shader->varying_count; k += 4) {
         if (k % LANES == 0) {
             mixed_done = suit_whole_vectors(wanted, special, k);
+            RSTI_ASSERT(!mixed_done ||
+                        (uint32_t)(VERTEX_VARYINGS + k + LANES) <= pipeline->vertex_words);
             if (mixed_done)
                 interpolate_by_fragment(tile->words + VERTEX_VARYINGS + k, &placed,
                                         &batch->varying[k]);

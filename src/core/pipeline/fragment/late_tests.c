@@ -69,6 +69,7 @@ static void report_traced_pixel(const struct tile *tile, int i, vint fragments,
 void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                     int count)
 {
+    RSTI_ASSERT(int_between(count, 1, RST_BATCH));
     for (int i = 0; i < count; i += LANES) {
         const struct addresses at = addresses_of(fragments + i);
         for (int lane = 0; lane < LANES;) {

@@ -4,6 +4,8 @@
 
 void start_layers(struct tile *tile, struct box area)
 {
+    RSTI_ASSERT(box_within_tile(area) && area.left <= area.right && area.top <= area.bottom);
+    RSTI_ASSERT(area.left % WIDEST_VECTOR == 0 && (area.right + 1) % WIDEST_VECTOR == 0);
     struct layers *layers = tile->sorted;
     layers->area = area;
     layers->width = area.right - area.left + 1;
@@ -18,12 +20,15 @@ INLINE vint pixels_in_area(const struct layers *layers, vint fragments)
 {
     const vint x = fragment_x(fragments) - layers->area.left;
     const vint y = fragment_y(fragments) - layers->area.top;
+    RSTI_ASSERT(vi_between(x, 0, layers->width - 1) &&
+                vi_between(y, 0, layers->area.bottom - layers->area.top));
     return y * layers->width + x;
 }
 
 void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint fragments,
                const vint depths[])
 {
+    RSTI_ASSERT(i % LANES == 0 && int_below(i, RST_BATCH) && are_apart(fragments));
     struct layers *layers = tile->sorted;
     const vmask present = has_any_sample(fragments);
     const struct addresses pixels = addresses_at(pixels_in_area(layers, fragments));
@@ -42,6 +47,7 @@ void add_layer(struct tile *tile, const struct pipeline *pipeline, int i, vint f
     const rst_compare test = pipeline->state.depth_test;
     const bool reversed = test == RST_COMPARE_GREATER || test == RST_COMPARE_GEQUAL;
     for (int s = 0; s < tile->samples; s++) {
+        RSTI_ASSERT(vi_between(depths[s], 0, FLOAT_ONE_BITS));
         const vint distance = reversed ? FLOAT_ONE_BITS - depths[s] : depths[s];
         write_pixels(layers->distances[s], entries, present,
                      vi_select(has_sample(fragments, s), distance, vi_splat(UNCOVERED)));
@@ -58,6 +64,7 @@ struct kept {
 INLINE void keep_in_layers(struct layers *layers, const struct kept *from, int lane, int count,
                            int samples)
 {
+    RSTI_ASSERT(lane + count <= LANES && (int)from->pixel[lane] + count <= layers->pixels);
     uint32_t *layer = layers->counts + from->pixel[lane];
     const uint32_t entry = *layer * (uint32_t)layers->pitch + from->pixel[lane];
     if (entry + (uint32_t)count > LAYER_ENTRIES) {
@@ -105,6 +112,7 @@ INLINE void add_batch(struct tile *tile, const uint32_t *fragments, int count, i
 
 void add_layers(struct tile *tile, const uint32_t *fragments, int count)
 {
+    RSTI_ASSERT(int_between(count, 1, RST_BATCH));
     if (tile->samples == 1)
         add_batch(tile, fragments, count, 1);
     else

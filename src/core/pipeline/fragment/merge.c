@@ -18,6 +18,7 @@ struct output {
 static struct output output_for(const struct tile *tile, const struct pipeline *pipeline,
                                 int target)
 {
+    RSTI_ASSERT(target < tile->pass->framebuffer->target_count);
     const rst_state *state = &pipeline->state;
     const rst_format format = tile->pass->framebuffer->images[target].format;
     const bool is_color = format == RST_FORMAT_RGBA8;
@@ -69,9 +70,9 @@ INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
     return out->skip_channels ? apply_write_mask(out->skip_channels, word, below) : word;
 }
 
-/* No two of the fragments may share a sample. */
 INLINE void merge_vector(const struct output *out, int i, vint fragments, struct addresses at)
 {
+    RSTI_ASSERT(at.adjacent || are_apart(fragments));
     vint word = vi_splat(0);
     vint previous = vi_splat(0);
     for (int s = 0; s < out->samples; s++) {
@@ -139,6 +140,7 @@ static bool is_over(const rst_blend *blend)
 void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                   int count, bool may_overlap)
 {
+    RSTI_ASSERT(int_between(count, 1, RST_BATCH));
     static const rst_blend over = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
                                    RST_FACTOR_ONE,       RST_FACTOR_ONE_MINUS_SRC_ALPHA,
                                    RST_BLEND_ADD,        RST_BLEND_ADD};
@@ -160,6 +162,7 @@ void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint
 void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                   int i)
 {
+    RSTI_ASSERT(i % LANES == 0 && int_below(i, RST_BATCH));
     for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
         const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
         merge_vector(&out, i, vi_load(fragments), addresses_of(fragments));

@@ -3,6 +3,9 @@
 #include "platform/image.h"
 #include "texture/color.h"
 
+_Static_assert(TILE * 4 % CACHE_LINE == 0 && CACHE_LINE % sizeof(vint) == 0,
+               "a row that starts on a cache line is whole lines of aligned vectors");
+
 /* The part of a tile that is inside the picture. */
 struct picture_part {
     char *corner;
@@ -12,6 +15,7 @@ struct picture_part {
 
 static struct picture_part part_under(const struct tile *tile, int target)
 {
+    RSTI_ASSERT(target < tile->pass->framebuffer->target_count);
     const rst_image *image = &tile->pass->framebuffer->images[target];
     return (struct picture_part){image_pixel(image, tile->x, tile->y), image->stride,
                                  min_int(TILE, image->width - tile->x),
@@ -21,6 +25,7 @@ static struct picture_part part_under(const struct tile *tile, int target)
 /* Rows `pitch` words apart. Whole cache lines are streamed, which saves reading them first. */
 static void write_rows(struct picture_part to, const uint32_t *rows, int pitch)
 {
+    RSTI_ASSERT(int_between(to.width, 1, TILE) && int_between(to.height, 1, TILE));
     const bool whole_lines =
         to.width == TILE && ((uintptr_t)to.corner | to.stride) % CACHE_LINE == 0;
     for (int y = 0; y < to.height; y++, rows += pitch, to.corner += to.stride) {
@@ -37,6 +42,7 @@ static void write_rows(struct picture_part to, const uint32_t *rows, int pitch)
 
 static void read_rows(struct picture_part from, uint32_t *rows)
 {
+    RSTI_ASSERT(int_between(from.width, 1, TILE) && int_between(from.height, 1, TILE));
     for (int y = 0; y < from.height; y++, rows += TILE, from.corner += from.stride)
         memcpy(rows, from.corner, (size_t)from.width * 4);
 }
@@ -50,7 +56,7 @@ static void open_buffer(struct tile *tile, int buffer, unsigned flags)
         stored ? stored_sheets(framebuffer, buffer, tile->index) : tile->scratch[buffer];
     tile->buffers[buffer] = sheets;
     for (int s = 0; s < tile->samples && !held; s++)
-        if (buffer >= BUFFER_DEPTH || (flags & TILE_AWAITS_CLEAR))
+        if (!is_color_buffer(buffer) || (flags & TILE_AWAITS_CLEAR))
             fill_rows(sample_sheet(sheets, s), TILE, framebuffer->clear_words[buffer]);
         else
             read_rows(part_under(tile, buffer), sample_sheet(sheets, s));

@@ -16,6 +16,8 @@ void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
     const int queued = tile->queued;
     if (queued == 0)
         return;
+    RSTI_ASSERT(int_between(queued, 1, TILE_SAMPLES) && int_below(tile->spare, queued));
+    RSTI_ASSERT(schedule != SCHEDULE_DEPTH_ONLY);
     const bool cuts = schedule == SCHEDULE_CUT_OUT;
     void (*shader)(rst_fragment_batch *) =
         cuts ? pipeline->shader.cut_out : pipeline->shader.fragment;
@@ -23,6 +25,8 @@ void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
     tile->fragments_shaded += shader && !cuts ? (uint64_t)(queued - tile->spare) : 0;
     tile->queued = tile->spare = 0;
     /* Spare lanes repeat the last fragment, with no samples. */
+    _Static_assert(sizeof tile->queue >= (TILE_SAMPLES + WIDEST_VECTOR) * sizeof *tile->queue,
+                   "a full queue has room for them");
     const vint spare = vi_splat((int32_t)tile->queue[queued - 1] & ~FRAGMENT_SAMPLES);
     for (int i = 0; i < WIDEST_VECTOR; i += LANES)
         vi_store(tile->queue + queued + i, spare);
@@ -49,7 +53,7 @@ void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
             claim_uncut_samples(tile, pipeline, fragments, count);
         else if (schedule == SCHEDULE_SORTED && are_fully_tested(tile, pipeline))
             add_layers(tile, fragments, count);
-        else if (schedule >= SCHEDULE_LATE)
+        else if (schedule_tests_late(schedule))
             test_and_merge(tile, pipeline, fragments, count);
         else
             merge_colors(tile, pipeline, fragments, count, in_order && !one_triangle);

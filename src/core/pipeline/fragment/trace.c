@@ -36,6 +36,8 @@ static void read_samples(const struct tile *tile, vint samples[MAX_SAMPLES])
 static int traced_entry(const struct tile *tile, int layer)
 {
     const struct layers *layers = tile->sorted;
+    RSTI_ASSERT(layer >= 0 &&
+                box_holds(layers->area, traced_pixel(tile) % TILE, traced_pixel(tile) / TILE));
     return layer * layers->pitch + (tile->pass->trace.y % TILE - layers->area.top) * layers->width +
            tile->pass->trace.x % TILE - layers->area.left;
 }
@@ -92,6 +94,8 @@ void rsti_trace_report_layers(const struct tile *tile)
 void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
                        const struct test_outcome *outcome)
 {
+    RSTI_ASSERT(int_below(lane, RST_BATCH) &&
+                (int)(fragment & FRAGMENT_PIXEL) == traced_pixel(tile));
     const struct triangle_setup *triangle = setup_of(tile, fragment);
     const struct slice *slice = &tile->pass->slices[triangle->label >> RECORD_SLICE_SHIFT];
     rst_trace_event event = {

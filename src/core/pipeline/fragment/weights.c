@@ -41,6 +41,7 @@ static void find_stretches(const uint32_t *queue, int vectors, struct placement 
     }
     int count = 0;
     for (int v = 0; v < vectors; count++) {
+        RSTI_ASSERT(count < VECTORS);
         struct stretch *next = &placed->stretches[count];
         next->first = v;
         if (mixed >> v & 1) {
@@ -100,6 +101,7 @@ INLINE void find_linear_weights(const struct tile *tile, const struct planes *p,
 INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
                          const struct planes *p, struct placement *placed, int v)
 {
+    RSTI_ASSERT(int_below(v, VECTORS) && have_triangles(tile, fragments));
     rst_fragment_batch *batch = &tile->batch;
     const int i = v * LANES;
     const vfloat x = vf_from_int(fragment_x(fragments));
@@ -115,6 +117,7 @@ INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
         vf_store(&batch->z[i],
                  vf_saturate(depth + depth_offset(placed->pipeline, slope, p->label)));
         vf_store(&batch->w[i], q);
+        _Static_assert(RECORD_BACK == 1, "the flag is shifted into the sign of 1");
         vi_store(&batch->facing[i],
                  (vint)vf_splat(1.0F) | vi_shift_left(p->label & RECORD_BACK, 31));
     }
@@ -171,6 +174,8 @@ INLINE void place_stretch(struct tile *tile, struct needs needs, const uint32_t 
 void place_fragments(struct tile *tile, const uint32_t *queue, int vectors, bool one_triangle,
                      struct placement *placed)
 {
+    RSTI_ASSERT(int_between(vectors, 1, VECTORS));
+    RSTI_ASSERT(!one_triangle || share_one_triangle(queue, vectors));
     if (one_triangle || share_one_triangle(queue, vectors)) {
         placed->stretch_count = 1;
         placed->stretches[0] = (struct stretch){triangle_of(queue[0]), 0, vectors};

@@ -6,6 +6,7 @@
 
 static uint32_t index_at(const rst_mesh *mesh, uint32_t place)
 {
+    RSTI_ASSERT(place < mesh_length(mesh));
     if (mesh->indices)
         return mesh->indices[place];
     return mesh->indices16 ? mesh->indices16[place] : place;
@@ -13,6 +14,7 @@ static uint32_t index_at(const rst_mesh *mesh, uint32_t place)
 
 static void assemble_list(const rst_mesh *mesh, uint32_t first, uint32_t count, uint32_t *corners)
 {
+    RSTI_ASSERT(first + count <= mesh_length(mesh));
     if (mesh->indices)
         memcpy(corners, mesh->indices + first, count * sizeof *corners);
     else if (mesh->indices16)
@@ -57,6 +59,7 @@ void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *co
 
 void rsti_geometry_fail(struct geometry *geometry, rst_status status, const char *cause)
 {
+    RSTI_ASSERT(status != RST_OK);
     if (geometry->fault.status == RST_OK) {
         geometry->fault_label = geometry->label;
         (void)rsti_fail(&geometry->fault, status, "draw with tag %u: %s", geometry->draw->tag,

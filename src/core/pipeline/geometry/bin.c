@@ -5,6 +5,7 @@
 
 static struct edge edge_of(const uint32_t *words, uint32_t from, uint32_t to)
 {
+    RSTI_ASSERT((int32_t)words[from + VERTEX_X] != NEEDS_CLIPPING);
     const int32_t *a = (const int32_t *)words + from;
     const int32_t *b = (const int32_t *)words + to;
     return edge_between(a[VERTEX_X], a[VERTEX_Y], b[VERTEX_X], b[VERTEX_Y]);
@@ -27,6 +28,8 @@ static bool is_one_row_or_column(struct box tiles)
 static inline void bin_within(struct bin_writer *writer, struct record record, struct box tiles,
                               const struct edge *edges, int edge_count)
 {
+    RSTI_ASSERT(tiles.left >= 0 && tiles.left <= tiles.right && tiles.right < writer->tiles_across);
+    RSTI_ASSERT(tiles.top >= 0 && tiles.top <= tiles.bottom);
     uint32_t *words = writer->words;
     for (int y = tiles.top; y <= tiles.bottom; y++) {
         struct bin_list *row = writer->lists + (ptrdiff_t)y * writer->tiles_across;

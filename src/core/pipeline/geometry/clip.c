@@ -23,6 +23,7 @@ static struct clip_corner cut(const struct clip_corner *inner, const struct clip
 {
     const double inner_distance = distance_inside(inner, plane);
     const double outer_distance = distance_inside(outer, plane);
+    RSTI_ASSERT(inner_distance >= 0 && !(outer_distance >= 0));
     /* A share for each end, because 1 - t would lose the nearer one when the other is huge. */
     const double outer_share = inner_distance / (inner_distance - outer_distance);
     const double inner_share = outer_distance / (outer_distance - inner_distance);
@@ -37,6 +38,7 @@ static struct clip_corner cut(const struct clip_corner *inner, const struct clip
 
 static void cut_polygon(struct clip_shape *shape, const bool inside[], struct plane plane)
 {
+    RSTI_ASSERT(shape->count >= 3);
     struct clip_corner kept[2 * MAX_CLIPPED_CORNERS];
     int count = 0;
     for (int i = 0; i < shape->count; i++) {
@@ -73,6 +75,7 @@ static void clip_by_plane(struct clip_shape *shape, struct plane plane)
 
 void rsti_clip(struct clip_shape *shape, const struct clip_volume *volume)
 {
+    RSTI_ASSERT(int_between(shape->count, 0, MAX_CLIPPED_CORNERS));
     /* Near and far go first: they leave only what is in front of the eye. */
     for (int axis = 2; axis >= 0; axis--) {
         clip_by_plane(shape, (struct plane){axis, volume->low[axis], 1});

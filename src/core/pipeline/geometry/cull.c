@@ -35,6 +35,9 @@ INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixel
 
 enum { SHORTLIST_LIMIT = 256 };
 
+_Static_assert(SHORTLIST_LIMIT % LANES == 0,
+               "only the last shortlist of a chunk has a partial vector");
+
 /* Triangles that passed a quick first look, packed so that the second has no idle lanes. */
 struct shortlist {
     uint32_t vertex[3][SHORTLIST_LIMIT + LANES];
@@ -64,6 +67,7 @@ INLINE vmask is_surely_culled(const struct triangles *t, const rst_state *state)
 static int make_shortlist(const struct geometry *geometry, const uint32_t *corners, int count,
                           struct shaded shaded, uint32_t first, struct shortlist *restrict list)
 {
+    RSTI_ASSERT(int_between(count, 1, SHORTLIST_LIMIT));
     for (int i = 0; i < count; i += LANES) {
         vint vertex[3];
         vi_load_triples(corners + (ptrdiff_t)i * 3, vertex);
@@ -90,6 +94,7 @@ static int make_shortlist(const struct geometry *geometry, const uint32_t *corne
     int listed = 0;
     for (int i = 0; i < count; i += LANES) {
         const vmask chosen = kept[i / LANES];
+        RSTI_ASSERT(listed <= i);
         UNROLL
         for (int k = 0; k < 3; k++) {
             (void)vi_compress(&list->vertex[k][listed], chosen, vi_load(&list->vertex[k][i]));
@@ -156,6 +161,7 @@ static void cull_shortlist(struct geometry *geometry, const struct shortlist *fr
 void cull_and_bin(struct geometry *geometry, const uint32_t *corners, int count,
                   struct shaded shaded, uint32_t first)
 {
+    RSTI_ASSERT(geometry->pipeline->shape == SHAPE_TRIANGLES);
     struct shortlist shortlist;
     struct survivors survivors;
     survivors.count = 0;

@@ -27,6 +27,7 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
         vfloat position[4];
         vi_store(offsets, vertex_offset(geometry->pipeline, shaded, s.vertex[0]));
         keep_in_memory(offsets);
+        RSTI_ASSERT(bins_hold(geometry->pass->bins, vi_load(offsets), 4));
         vf_load_quads(geometry->writer.words, offsets, 4, position);
         s.at.x[0] = (vint)position[VERTEX_X];
         s.at.y[0] = (vint)position[VERTEX_Y];
@@ -35,6 +36,7 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
     if (size == 3) {
         s.primitive = vi_truncate((vf_from_int(place) + 0.5F) * (1.0F / 3));
         const vint corner = place - 3 * s.primitive;
+        RSTI_ASSERT(vi_between(corner, 0, 2));
         s.leads = vi_equal(corner, vi_splat(0));
         s.vertex[1] =
             vi_gather(corners, vi_select(vi_equal(corner, vi_splat(2)), place - 2, place + 1));
@@ -54,6 +56,7 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
 INLINE vmask cull_points(struct geometry *geometry, const struct strokes *s, int size,
                          struct shaded shaded, vmask live, struct candidates *found)
 {
+    RSTI_ASSERT(geometry->pipeline->state.point_size <= LARGEST_RECORDED_POINT);
     const struct pipeline *pipeline = geometry->pipeline;
     const int samples = geometry->pass->framebuffer->samples;
     const struct boxes squares =
@@ -136,6 +139,8 @@ INLINE void cull_strokes(struct geometry *geometry, const uint32_t *corners, int
 void cull_and_bin_strokes(struct geometry *geometry, const uint32_t *corners, int count,
                           struct shaded shaded, uint32_t first)
 {
+    RSTI_ASSERT(geometry->pipeline->shape != SHAPE_TRIANGLES &&
+                int_between(count, 1, CHUNK_PRIMITIVES));
     const int size = vertices_per_primitive(geometry->draw->mesh->mode);
     if (size == 1)
         cull_strokes(geometry, corners, count, 1, shaded, first);

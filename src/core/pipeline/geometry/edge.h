@@ -37,6 +37,11 @@ enum {
     EDGE_LIMIT = 1 << 30,          /* more than a tile can add to one that counts in pixels */
 };
 
+_Static_assert(2 * (int64_t)SMALL_EXTENT * (SMALL_EXTENT + WIDEST_VECTOR * SUBPIXELS) <= INT32_MAX,
+               "a small triangle's edge functions do not wrap around");
+_Static_assert((2 * TILE - 1) * (int64_t)MAX_EXTENT < EDGE_LIMIT - (1 << 23),
+               "within a tile, a clamped edge function neither changes its sign nor overflows");
+
 /* edge.h's function at an offset from the edge's start, split so that `whole` changes by per_x or
  * per_y for each pixel. Rounding down keeps its sign, and so does EDGE_LIMIT. */
 struct edge_value {
@@ -45,6 +50,8 @@ struct edge_value {
 
 INLINE struct edge_value edge_at_offset(vint per_x, vint per_y, vint dx, vint dy, bool small)
 {
+    RSTI_ASSERT(vi_between(per_x, -MAX_EXTENT, MAX_EXTENT) &&
+                vi_between(per_y, -MAX_EXTENT, MAX_EXTENT));
     const vmask top_or_left = is_top_or_left(per_x, per_y);
     vint value = vi_wrapping_add(vi_wrapping_multiply(per_x, dx), vi_wrapping_multiply(per_y, dy));
     value = vi_select(top_or_left, value, vi_wrapping_add(value, vi_splat(-1)));

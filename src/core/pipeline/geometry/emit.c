@@ -2,6 +2,9 @@
 #include "pipeline/geometry/primitive.h"
 #include "pipeline/geometry/stroke.h"
 
+_Static_assert(LANES == 4,
+               "this file is compiled once, and write_vertex takes a vector for a quad");
+
 /* Weights in the window, from weights in clip space. */
 static void linear_weights(const struct source *source, const double weight[3], double linear[3])
 {
@@ -81,6 +84,7 @@ struct polygon {
 static void bin_fan_triangle(struct polygon *polygon, int i, bool clockwise, uint32_t flags,
                              struct box pixels)
 {
+    RSTI_ASSERT(int_between(i, 1, polygon->count - 2) && flags < 1U << RECORD_SLICE_SHIFT);
     struct geometry *geometry = polygon->source->geometry;
     const uint32_t stride = geometry->pipeline->vertex_words;
     if (!polygon->vertices) {
@@ -121,6 +125,7 @@ static void bin_for_trace(struct polygon *polygon, int i, bool clockwise, uint32
 
 void rsti_emit_polygon(const struct source *source, const struct window_corner *corners, int count)
 {
+    RSTI_ASSERT(int_between(count, 3, MAX_CLIPPED_CORNERS));
     struct geometry *geometry = source->geometry;
     const struct pipeline *pipeline = geometry->pipeline;
     const bool stroke = source->flags & RECORD_STROKE;

@@ -16,6 +16,8 @@ struct rst_emitter {
 
 static const struct clip_volume view_volume = {{-1, -1, -1}, {1, 1, 1}};
 
+_Static_assert(sizeof(rst_vec4) == sizeof(double[4]), "a position is copied from an rst_vec4");
+
 static struct clip_volume guard_volume(const struct viewport *map)
 {
     struct clip_volume volume = view_volume;
@@ -85,6 +87,7 @@ static bool is_in_view(const struct clip_shape *shape)
 static int clip_and_project(const struct source *source, int first, int count,
                             struct clip_shape *shape, struct window_corner *corners)
 {
+    RSTI_ASSERT(int_between(count, 1, source->vertex_count) && source->vertex_count <= 3);
     shape->count = count;
     for (int i = 0; i < count; i++) {
         const int vertex = (first + i) % source->vertex_count;
@@ -109,6 +112,7 @@ static int clip_and_project(const struct source *source, int first, int count,
 
 static void draw_stroke(const struct source *source, int first, int count)
 {
+    RSTI_ASSERT(count < 3 && (source->flags & RECORD_STROKE));
     struct clip_shape shape;
     struct window_corner corners[MAX_CLIPPED_CORNERS];
     const int left = clip_and_project(source, first, count, &shape, corners);
@@ -189,6 +193,7 @@ void rst_emit(rst_emitter *emitter, const rst_vertex *vertices, int vertex_count
 
 static void draw_from_batch(struct geometry *geometry, int first_lane, int size, uint32_t index)
 {
+    RSTI_ASSERT(size <= 3 && first_lane + size <= RST_BATCH);
     const rst_vertex_batch *batch = &geometry->batch;
     const struct pipeline *pipeline = geometry->pipeline;
     rst_vertex vertices[3];
@@ -216,6 +221,7 @@ static void draw_from_batch(struct geometry *geometry, int first_lane, int size,
 
 void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t count)
 {
+    RSTI_ASSERT(first + count <= geometry->draw->primitive_count);
     const rst_mesh *mesh = geometry->draw->mesh;
     const int size = vertices_per_primitive(mesh->mode);
     const uint32_t end = first + count;

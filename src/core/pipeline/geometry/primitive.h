@@ -57,6 +57,7 @@ void rsti_emit_line(const struct source *source, struct window_corner start,
 /* Triangle `i` of a fan, in every lane, for the functions of triangle.h. */
 INLINE struct triangles fan_triangle(const struct window_corner *corners, int i)
 {
+    RSTI_ASSERT(int_between(i, 1, MAX_CLIPPED_CORNERS - 2));
     return (struct triangles){
         {vi_splat(corners[0].x), vi_splat(corners[i].x), vi_splat(corners[i + 1].x)},
         {vi_splat(corners[0].y), vi_splat(corners[i].y), vi_splat(corners[i + 1].y)}};

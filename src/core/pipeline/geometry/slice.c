@@ -9,6 +9,8 @@ struct chunk {
 
 static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, int count)
 {
+    RSTI_ASSERT(int_between(count, 1, CHUNK_PRIMITIVES));
+    RSTI_ASSERT(first + (uint32_t)count <= geometry->draw->primitive_count);
     const rst_mesh *mesh = geometry->draw->mesh;
     const int size = vertices_per_primitive(mesh->mode);
     const int padded_corners = size * ((count + LANES - 1) / LANES * LANES);
@@ -38,6 +40,7 @@ static int list_used_vertices(struct geometry *geometry, struct chunk *chunk)
         const int guess = *cached;
         const bool found = (guess < used) & (geometry->used_vertices[guess] == index);
         const int place = found ? guess : used;
+        RSTI_ASSERT(guess < CHUNK_CORNERS && used < CHUNK_CORNERS);
         geometry->used_vertices[used] = index;
         used += !found;
         *cached = (uint16_t)place;
@@ -82,6 +85,7 @@ static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
 
 void bin_direct_slice(struct geometry *geometry)
 {
+    RSTI_ASSERT(geometry->draw->direct && geometry->pipeline->direct);
     const struct slice *slice = geometry->slice;
     struct shaded shaded = slice->shared_vertices;
     if (slice->source == VERTICES_ALL &&

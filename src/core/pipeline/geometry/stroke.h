@@ -26,6 +26,7 @@ INLINE int32_t nearest_integer(double value)
 /* Of the points at (x, y), in subpixels. */
 INLINE struct boxes squares_around(vint x, vint y, float size, int samples)
 {
+    RSTI_ASSERT(size > 0 && size <= RST_MAX_POINT_SIZE);
     const int32_t half = nearest_integer((double)size * PIXEL_CENTRE);
     /* As in OpenGL, a point on the border of two pixels belongs to the one that starts there. The
      * fill rule would choose the other, so step past the tie. */
@@ -66,6 +67,7 @@ static inline void find_square_sides(const int32_t along[2][LANES], double width
 
 INLINE struct bands bands_along(struct lines ends, float width, int samples)
 {
+    RSTI_ASSERT(width > 0 && width <= RST_MAX_POINT_SIZE);
     const vint along_x = ends.x[1] - ends.x[0];
     const vint along_y = ends.y[1] - ends.y[0];
     if (samples > 1) {

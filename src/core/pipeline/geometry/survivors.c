@@ -51,6 +51,7 @@ INLINE vint only_tile(vint tiles, int tiles_across)
 
 void bin_survivors(struct geometry *geometry, struct survivors *list)
 {
+    RSTI_ASSERT(int_between(list->count, 0, SURVIVOR_LIMIT));
     const struct pipeline *pipeline = geometry->pipeline;
     const bool fit =
         !pipeline->shader.face || pipeline->shape != SHAPE_TRIANGLES || shade_faces(geometry, list);

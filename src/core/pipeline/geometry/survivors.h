@@ -8,6 +8,8 @@
 
 enum { SURVIVOR_LIMIT = 256 };
 
+_Static_assert(RST_MAX_SIZE / TILE <= UINT8_MAX + 1, "a tile's column and its row are a byte each");
+
 struct survivors {
     uint32_t vertex[3][SURVIVOR_LIMIT + WIDEST_VECTOR];
     uint32_t label[SURVIVOR_LIMIT + WIDEST_VECTOR];
@@ -25,8 +27,9 @@ void bin_survivors(struct geometry *geometry, struct survivors *list) KERNEL(bin
 INLINE void load_position(const struct geometry *geometry, struct shaded shaded, vint vertex,
                           vint *x, vint *y)
 {
-    vi_gather_pairs(geometry->writer.words,
-                    (vint)((vuint)vertex + (vuint)vertex + shaded.positions), x, y);
+    const vint offsets = (vint)((vuint)vertex + (vuint)vertex + shaded.positions);
+    RSTI_ASSERT(bins_hold(geometry->pass->bins, offsets, 2));
+    vi_gather_pairs(geometry->writer.words, offsets, x, y);
 }
 
 INLINE vint vertex_offset(const struct pipeline *pipeline, struct shaded shaded, vint vertex)
@@ -54,6 +57,7 @@ INLINE vmask is_wholly_outside(const struct triangles *t)
 INLINE void keep(struct survivors *list, const struct candidates *from, vmask chosen)
 {
     const int at = list->count;
+    RSTI_ASSERT(int_between(at + mask_count(chosen), 0, SURVIVOR_LIMIT));
     UNROLL
     for (int k = 0; k < 3; k++)
         (void)vi_compress(&list->vertex[k][at], chosen, from->vertex[k]);
@@ -67,6 +71,7 @@ static inline void keep_and_clip(struct geometry *geometry, struct survivors *li
                                  struct candidates from, unsigned visible, unsigned to_clip,
                                  vint primitives)
 {
+    RSTI_ASSERT((visible & to_clip) == 0);
     for (; to_clip; to_clip &= to_clip - 1) {
         const int lane = __builtin_ctz(to_clip);
         const unsigned earlier = (1U << lane) - 1;

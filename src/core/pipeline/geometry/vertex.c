@@ -24,6 +24,7 @@ static void fetch_one(const rst_attribute *attribute, uint32_t index, rst_lanes 
 
 INLINE void fill_lanes(rst_lanes lanes, int count, float value)
 {
+    RSTI_ASSERT(count <= RST_BATCH);
     for (int i = 0; i < count; i += LANES)
         vf_store(&lanes[i], vf_splat(value));
 }
@@ -33,6 +34,8 @@ INLINE void fill_lanes(rst_lanes lanes, int count, float value)
 INLINE bool fetch_quads(const rst_attribute *attribute, const uint32_t *indices, uint32_t lowest,
                         uint32_t highest, uint32_t vertex_count, rst_lanes out[4], int i)
 {
+    RSTI_ASSERT(highest < vertex_count);
+    RSTI_ASSERT(vi_between(vi_load(indices + i), (int32_t)lowest, (int32_t)highest));
     const size_t stride = attribute_stride(attribute);
     const size_t spare = 16 - attribute_size(attribute);
     const bool backwards = (vertex_count - 1 - highest) * stride < spare;
@@ -55,6 +58,7 @@ static void fetch_floats(const rst_attribute *attribute, const uint32_t *indices
     int i = 0;
     if (attribute->components == 3 && attribute_stride(attribute) == triple) {
         for (; i + LANES <= range.consecutive; i += LANES) {
+            RSTI_ASSERT(indices[i + LANES - 1] == indices[i] + LANES - 1);
             vint members[3];
             vi_load_triples((const char *)attribute->data + indices[i] * triple, members);
             UNROLL
@@ -118,6 +122,7 @@ static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int s
 
 static void fetch_and_shade(struct geometry *geometry, int count, struct batch_range range)
 {
+    RSTI_ASSERT(int_between(count, 1, range.lanes) && range.lanes <= RST_BATCH);
     const struct pipeline *pipeline = geometry->pipeline;
     rst_vertex_batch *batch = &geometry->batch;
     batch->count = count;
@@ -133,6 +138,7 @@ static void fetch_and_shade(struct geometry *geometry, int count, struct batch_r
 
 void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
 {
+    RSTI_ASSERT(int_between(count, 1, RST_BATCH));
     struct batch_range range = {.lanes = (int)whole_vectors((uint64_t)count), .lowest = UINT32_MAX};
     for (int i = 0; i < count; i++) {
         geometry->batch.vertex[i] = indices[i];
@@ -141,6 +147,7 @@ void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int c
     }
     for (int i = count; i < range.lanes; i++)
         geometry->batch.vertex[i] = indices[count - 1];
+    RSTI_ASSERT(range.highest < geometry->draw->mesh->vertex_count);
     fetch_and_shade(geometry, count, range);
 }
 
@@ -175,6 +182,10 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
     uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
     uint32_t *positions = geometry->writer.words + (uint32_t)(to.positions + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
+        /* The last vector fills the room up to whole vectors. The positions come after that. */
+        RSTI_ASSERT(vertices + LANES * stride <= positions);
+        RSTI_ASSERT(positions + (ptrdiff_t)(i + LANES) * 2 <=
+                    geometry->writer.words + bins_end(geometry->pass->bins));
         for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4)
             __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
         store_positions(batch, i, &map, stroked, vertices, stride, positions + (ptrdiff_t)i * 2);
@@ -189,6 +200,7 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
 
 void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count, struct shaded to)
 {
+    RSTI_ASSERT(first + count <= geometry->draw->mesh->vertex_count);
     for (uint32_t done = 0; done < count; done += RST_BATCH) {
         const int size = count - done < RST_BATCH ? (int)(count - done) : RST_BATCH;
         const struct batch_range range = {.lanes = (int)whole_vectors((uint64_t)size),

@@ -3,14 +3,24 @@
 #ifndef RASTRUM_PIPELINE_GEOMETRY_VIEWPORT_H
 #define RASTRUM_PIPELINE_GEOMETRY_VIEWPORT_H
 
+#include "pipeline/bins.h"
 #include "pipeline/state.h"
-#include "simd/simd.h"
 
 /* The guard band, in pixels. A triangle inside it needs no clipping at the sides, because the
  * scanline stage only visits the viewport. With the widest line added it spans less than 2^23
  * subpixels, so differences of coordinates are exact as floats and a tile's edge functions fit in
  * 32 bits. */
 enum { GUARD_LOW = -7000, GUARD_HIGH = RST_MAX_SIZE + 7000 };
+
+/* The most that two coordinates of a primitive differ by, in subpixels. A stroke's sides reach past
+ * the guard band, and its ties move it by one more. */
+enum { MAX_EXTENT = (GUARD_HIGH - GUARD_LOW + RST_MAX_POINT_SIZE) * SUBPIXELS + 2 };
+
+_Static_assert(MAX_EXTENT < 1 << 23, "differences of coordinates are exact as floats");
+_Static_assert(GUARD_LOW *SUBPIXELS - MAX_EXTENT > NEEDS_CLIPPING,
+               "no coordinate is mistaken for NEEDS_CLIPPING");
+_Static_assert(RST_PLANE_LEFT == 1 && RST_PLANE_TOP == 8 && RST_PLANE_FAR == 32,
+               "planes_outside gives each axis two bits, the low side first");
 
 struct window_position {
     vfloat ndc[3];

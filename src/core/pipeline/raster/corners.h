@@ -25,6 +25,7 @@ INLINE struct corners load_corners(const struct tile *tile, const struct record 
         UNROLL
         for (int i = 0; i < LANES; i++)
             offsets[i] = records[i].vertex[k];
+        RSTI_ASSERT(bins_hold(tile->pass->bins, (vint)words[k], tile->pipeline->vertex_words));
         vf_load_quads(tile->words, offsets, 4, position);
         made.vertex[k] = (vint)words[k];
         made.at.x[k] = (vint)position[VERTEX_X] - tile->x * SUBPIXELS;

@@ -44,6 +44,12 @@ INLINE vfloat depth_offset_of(const struct pipeline *pipeline,
 INLINE vmask passes(rst_compare function, vint incoming, vint stored)
 {
     /* As in OpenGL, the functions count up in three bits: less, equal and greater. */
+    _Static_assert(RST_COMPARE_LESS - RST_COMPARE_NEVER == 1 &&
+                       RST_COMPARE_EQUAL - RST_COMPARE_NEVER == 2 &&
+                       RST_COMPARE_GREATER - RST_COMPARE_NEVER == 4 &&
+                       RST_COMPARE_ALWAYS - RST_COMPARE_NEVER == 7,
+                   "a function is its bits");
+    RSTI_ASSERT(function != RST_COMPARE_DEFAULT);
     const unsigned accepted = (unsigned)function - RST_COMPARE_NEVER;
     vmask passed = mask_none();
     if (accepted & 1)
@@ -87,6 +93,7 @@ INLINE const rst_stencil *stencil_for(const struct pipeline *pipeline,
 /* Gives the lanes that pass the stencil test, and updates `stored` as if all were covered. */
 INLINE vmask test_stencil(const rst_stencil *stencil, vmask passed_depth, vint *stored)
 {
+    RSTI_ASSERT(vi_between(*stored, 0, UINT8_MAX));
     const int32_t tested = stencil->skip_test_bits ^ UINT8_MAX;
     const int32_t written = stencil->skip_write_bits ^ UINT8_MAX;
     const vmask passed = passes(stencil->func, vi_splat(stencil->ref & tested), *stored & tested);

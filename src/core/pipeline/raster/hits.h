@@ -7,6 +7,9 @@
 
 enum { HIT_LIMIT = 256 };
 
+_Static_assert(4 * LANES <= HIT_LIMIT && (int)RST_BATCH <= (int)HIT_LIMIT,
+               "a vector of micro-triangles fits, and so does a batch");
+
 /* Covered pixels: the triangle's number and the pixel, as in a fragment, and the depth there. */
 struct hits {
     uint32_t fragment[HIT_LIMIT + LANES], depth[HIT_LIMIT + LANES];
@@ -16,6 +19,8 @@ struct hits {
 INLINE void add_hits(struct hits *hits, vmask covered, vint fragments, vfloat depth)
 {
     const int at = hits->count;
+    RSTI_ASSERT(int_between(at + mask_count(covered), 0, HIT_LIMIT));
+    RSTI_ASSERT(vi_between_where(covered, fragments & FRAGMENT_SAMPLES, 0, 0));
     (void)vi_compress(hits->depth + at, covered, (vint)vf_saturate(depth));
     hits->count = at + vi_compress(hits->fragment + at, covered, fragments);
 }
@@ -29,6 +34,7 @@ INLINE void write_hits(struct tile *tile, struct hits *hits, int sample, bool sh
     const int count = hits->count;
     for (int i = 0; i < count; i++) {
         const uint32_t pixel = hits->fragment[i] & FRAGMENT_PIXEL;
+        RSTI_ASSERT(int_between(triangle_of(hits->fragment[i]), 1, MAX_TILE_TRIANGLES - 1));
         const uint64_t incoming = (uint64_t)hits->depth[i] << 32 | (hits->fragment[i] - pixel);
         const uint64_t stored = (uint64_t)depths[pixel] << 32 | (shaded ? owners[pixel] : 0);
         const uint64_t winner = incoming < stored ? incoming : stored;

@@ -46,6 +46,7 @@ INLINE struct line_walk start_line_walk(const struct bands *bands, struct box bo
     const vint low_u = vi_min(u[0], u[1]);
     const vint length = vi_max(u[0], u[1]) - low_u;
     const vint rise = vi_select(forwards, v[1] - v[0], v[0] - v[1]);
+    RSTI_ASSERT(vi_between(length, 1, BAND_AREA_LIMIT * SUBPIXELS));
     struct line_walk walk = {
         .steep = steep,
         .u = vi_max((low_u + (PIXEL_CENTRE - 1)) >> SUBPIXEL_BITS,
@@ -73,6 +74,7 @@ INLINE struct line_walk start_line_walk(const struct bands *bands, struct box bo
 INLINE struct halves set_up_halves(struct tile *tile, const struct corners *ends,
                                    const struct bands *bands)
 {
+    RSTI_ASSERT(tile->triangle_count + 2 * LANES <= MAX_TILE_TRIANGLES);
     const rst_shader *shader = &tile->pipeline->shader;
     const vmask clockwise = is_clockwise(bands);
     const struct triangles first = half_of(bands, mask_none());
@@ -107,6 +109,7 @@ INLINE struct halves set_up_halves(struct tile *tile, const struct corners *ends
 
 INLINE void hit_pixels(const struct halves *h, vint x, vint y, vmask covered, struct hits *hits)
 {
+    RSTI_ASSERT(vi_between_where(covered, x | y, 0, TILE - 1));
     const vint diagonal =
         vi_wrapping_add(vi_wrapping_add(h->diagonal, vi_wrapping_multiply(h->diagonal_per_x, x)),
                         vi_wrapping_multiply(h->diagonal_per_y, y));
@@ -125,6 +128,9 @@ INLINE void walk_lines(struct tile *tile, struct line_walk walk, const struct ha
     for (vmask going; mask_any(going = vi_less(walk.u - 1, walk.last_u)); walk.u += 1) {
         vint v = vi_round(walk.side);
         const vint edge = vi_wrapping_add(walk.edge, vi_wrapping_multiply(v, walk.edge_per_v));
+        /* The estimate is the first pixel inside, or the one before that. */
+        RSTI_ASSERT(!mask_any(
+            going & (vi_less(edge, -walk.edge_per_v) | mask_not(vi_less(edge, walk.edge_per_v)))));
         v -= edge >> 31;
         for (int across = 0; across < width; across++, v += 1) {
             const vmask covered =
@@ -141,6 +147,7 @@ INLINE void walk_lines(struct tile *tile, struct line_walk walk, const struct ha
 
 bool step_along_lines(struct tile *tile, const struct run *run, struct box *touched)
 {
+    RSTI_ASSERT(tile->samples == 1 && tile->pipeline->shape == SHAPE_LINES);
     const struct pipeline *pipeline = tile->pipeline;
     const int width = whole_width(pipeline->state.line_width);
     const float longest = 2 * (pipeline->viewport.scale[0] > -pipeline->viewport.scale[1]

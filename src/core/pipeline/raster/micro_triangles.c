@@ -12,6 +12,7 @@ INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits 
     const vint numbers =
         vi_shift_left(vi_lane_numbers() + outlines->first_number, FRAGMENT_TRIANGLE_SHIFT);
     const vint from_column = (left - vi_load(outlines->column)) & (LANES - 1); /* in any lane */
+    RSTI_ASSERT(vi_between_where(micro, left - vi_load(outlines->column), 0, LANES - 1));
     vint first[3];
     UNROLL
     for (int k = 0; k < 3; k++)
@@ -41,6 +42,7 @@ INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits 
 void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, unsigned micro,
                           bool shaded)
 {
+    RSTI_ASSERT(tile->samples == 1 && (micro & ~outlines->micro) == 0);
     struct hits hits;
     find_hits(outlines, mask_from_bits(micro), &hits);
     if (shaded)

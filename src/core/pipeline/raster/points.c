@@ -5,6 +5,10 @@
 
 enum { LARGEST_PRETESTED = 4 }; /* beyond this size, a point is as quickly drawn as tested */
 
+_Static_assert(((TILE + LARGEST_RECORDED_POINT) / 2 + 1) * SUBPIXELS <= INT16_MAX,
+               "a point that touches a tile is within 16 bits of the tile's middle");
+_Static_assert((int)LARGEST_PRETESTED <= (int)LANES, "a small point's row is one vector");
+
 /* From the low half of a coordinate, that coordinate from the start of a tile that it is near. */
 INLINE vint within_tile(vint in_high_half, int tile_start)
 {
@@ -47,6 +51,8 @@ INLINE struct boxes covered_pixels(struct boxes squares, int samples, int sample
 /* The farthest depth in each box, whose sides are at most `side`. */
 INLINE vint farthest_in(const uint32_t *depths, struct boxes pixels, int side)
 {
+    RSTI_ASSERT(vi_between(vi_max(pixels.right - pixels.left, pixels.bottom - pixels.top),
+                           INT32_MIN, side - 1));
     vint farthest = vi_splat(0);
     for (int down = 0; down < side; down++) {
         const vint row = vi_shift_left(vi_min(pixels.top + down, pixels.bottom), TILE_BITS);
@@ -64,6 +70,7 @@ INLINE vint farthest_in(const uint32_t *depths, struct boxes pixels, int side)
 
 INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int samples, int side)
 {
+    RSTI_ASSERT(run->count <= RUN_LIMIT && int_between(side, 1, LARGEST_PRETESTED));
     const struct placing placing = placing_of(tile, run);
     vmask showing[RUN_LIMIT / LANES];
     for (int first = 0; first < run->count; first += LANES) {
@@ -89,9 +96,25 @@ INLINE void drop_hidden_points(const struct tile *tile, struct run *run, int sam
     pad_run(run);
 }
 
+/* For assertions: whether the places in the records lead back to those of their vertices. */
+static bool places_are_exact(const struct tile *tile, const vfloat records[4])
+{
+    const vint place = (vint)records[POINT_PLACE];
+    vint x;
+    vint y;
+    vi_gather_pairs(tile->words + VERTEX_X, (vint)records[POINT_VERTEX], &x, &y);
+    return mask_every(
+        vi_equal(within_tile(vi_shift_left(place, 16), tile->x), x - tile->x * SUBPIXELS) &
+        vi_equal(within_tile(place, tile->y), y - tile->y * SUBPIXELS));
+}
+
 /* Gives the number of the first. */
 INLINE int set_up_points(struct tile *tile, const vfloat records[4], int count)
 {
+    RSTI_ASSERT(tile->triangle_count + LANES <= MAX_TILE_TRIANGLES);
+    RSTI_ASSERT(
+        bins_hold(tile->pass->bins, (vint)records[POINT_VERTEX], tile->pipeline->vertex_words));
+    RSTI_ASSERT(places_are_exact(tile, records));
     const vfloat none = vf_splat(0.0F);
     const vfloat vertex = records[POINT_VERTEX];
     const vfloat q = tile->pipeline->shader.varyings_only
@@ -157,6 +180,8 @@ INLINE void scan_square(struct scan *scan, const struct box_list *whole,
 INLINE void scan_small_squares(struct tile *tile, struct boxes pixels, vfloat depth,
                                int first_number, int count, int side)
 {
+    RSTI_ASSERT(side <= LARGEST_PRETESTED && vi_between(pixels.right - pixels.left, 0, side - 1) &&
+                vi_between(pixels.bottom - pixels.top, 0, side - 1));
     const vint column = vi_min(pixels.left, vi_splat(TILE - LANES));
     int32_t first_lane[LANES];
     int32_t last_lane[LANES];
@@ -214,7 +239,7 @@ INLINE struct box scan_squares(struct tile *tile, const struct run *run, int sam
 INLINE struct box scan_as_needed(struct tile *tile, struct run *run, int samples,
                                  enum scan_kind kind, int side)
 {
-    if (kind <= SCAN_CUT_OUT && side)
+    if (scan_is_opaque(kind) && side)
         drop_hidden_points(tile, run, samples, side);
     if (kind == SCAN_OPAQUE && samples == 1 && side)
         return scan_squares(tile, run, samples, SCAN_OPAQUE, side);

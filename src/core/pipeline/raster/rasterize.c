@@ -33,6 +33,7 @@ static void split_into_halves(struct run *run)
 
 struct box rasterize(struct tile *tile, struct run *run)
 {
+    RSTI_ASSERT(int_between(run->count, 1, RUN_LIMIT) && box_within_tile(run->bounds));
     const enum scan_kind kind = choose_scan(tile);
     pad_run(run);
     if (run->records[0].label & RECORD_WHOLE_STROKE) {

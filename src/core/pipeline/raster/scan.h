@@ -14,6 +14,17 @@ enum scan_kind {
     SCAN_GENERAL,
 };
 
+/* These two are false for SCAN_GENERAL, which has to ask the pipeline. */
+INLINE bool scan_writes_depth(enum scan_kind kind)
+{
+    return kind == SCAN_DEPTH || kind == SCAN_OPAQUE;
+}
+
+INLINE bool scan_is_opaque(enum scan_kind kind)
+{
+    return scan_writes_depth(kind) || kind == SCAN_CUT_OUT;
+}
+
 /* What stays the same over a triangle. `samples` and `kind` are constants where it is used. */
 struct scan {
     vfloat depth_offset; /* only for SCAN_GENERAL */
@@ -40,21 +51,23 @@ INLINE vmask may_pass_later(const struct scan *scan, ptrdiff_t at, vint depth)
 
 INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, vint depth)
 {
+    RSTI_ASSERT(vi_between(depth, 0, INT32_MAX));
     if (scan->kind != SCAN_GENERAL) {
         const vint stored = vi_load(scan->depths + at);
         depth = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth);
         if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
             return mask_not(vi_less(stored, depth));
-        if (scan->kind <= SCAN_OPAQUE)
+        if (scan_writes_depth(scan->kind))
             vi_store(scan->depths + at, vi_min(depth, stored));
         return vi_less(depth, stored);
     }
     const vmask covered = vi_less(vi_splat(-1), outside);
     const struct pipeline *pipeline = scan->tile->pipeline;
-    if (scan->tile->schedule >= SCHEDULE_CUT_OUT)
+    if (schedule_tests_late(scan->tile->schedule))
         return covered & may_pass_later(scan, at, depth);
     vmask passed = covered & passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
     if (pipeline->stencils) {
+        RSTI_ASSERT(scan->tile->pass->buffers >> BUFFER_STENCIL & 1);
         uint32_t *stencils = scan->tile->buffers[BUFFER_STENCIL] + at;
         vint stencil = vi_load(stencils);
         passed &= test_stencil(stencil_for(pipeline, scan->triangle), passed, &stencil);
@@ -67,8 +80,8 @@ INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, v
 
 INLINE bool scan_queues(const struct scan *scan)
 {
-    return scan->kind == SCAN_GENERAL ? scan->tile->schedule >= SCHEDULE_IN_ORDER
-                                      : scan->kind >= SCAN_CUT_OUT;
+    return scan->kind == SCAN_GENERAL ? schedule_queues(scan->tile->schedule)
+                                      : !scan_writes_depth(scan->kind);
 }
 
 /* The samples of a vector of pixels. */
@@ -81,6 +94,7 @@ struct samples {
  * primitive, a vector that passes only in part goes to the tile's ragged fragments. */
 INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, bool wide)
 {
+    RSTI_ASSERT(int_below(pixel, TILE_PIXELS) && pixel % TILE + LANES <= TILE);
     struct tile *tile = scan->tile;
     const bool defers = scan->kind == SCAN_GENERAL ? tile->schedule == SCHEDULE_DEFERRED
                                                    : scan->kind == SCAN_OPAQUE;
@@ -98,6 +112,7 @@ INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, 
     }
     if (!scan_queues(scan))
         return;
+    RSTI_ASSERT(scan->queued + scan->ragged + LANES <= TILE_SAMPLES);
     if (!wide) {
         scan->queued += vi_compress(tile->queue + scan->queued, any, fragments);
     } else if (mask_every(any)) {
@@ -110,6 +125,7 @@ INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, 
 
 INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum scan_kind kind)
 {
+    RSTI_ASSERT(int_between(number, 1, tile->triangle_count - 1) && samples == tile->samples);
     return (struct scan){.tile = tile,
                          .samples = samples,
                          .kind = kind,
@@ -151,6 +167,7 @@ INLINE struct boxes no_pixels(void)
 
 INLINE void pad_run(struct run *run)
 {
+    RSTI_ASSERT(int_between(run->count, 0, 2 * RUN_LIMIT));
     for (int i = run->count; i % LANES != 0; i++)
         run->records[i] = run->records[0];
 }

@@ -26,6 +26,9 @@ struct walk {
 INLINE struct walk start_walk(const struct outlines *outlines, int i, int samples,
                               float depth_in_row[][TILE])
 {
+    RSTI_ASSERT(outlines->visible >> i & 1);
+    RSTI_ASSERT(int_between(outlines->top[i], 0, outlines->bottom[i]) &&
+                outlines->bottom[i] < TILE);
     struct walk walk = {
         .dx = vf_from_int(vi_lane_numbers()) + outlines->dx[i],
         .depth_per_x = vf_splat(outlines->depth_per_x[i]),
@@ -64,6 +67,7 @@ struct strip {
 
 INLINE void scan_strip(struct scan *scan, const struct walk *walk, struct strip strip, bool wide)
 {
+    RSTI_ASSERT(int_between(strip.first_row, 0, strip.last_row));
     vint edges[3];
     vint per_row[3];
     UNROLL
@@ -108,6 +112,7 @@ INLINE void align_queue(struct scan *scan)
     struct tile *tile = scan->tile;
     const int missing = -scan->queued & (LANES - 1);
     if (missing > 0) {
+        RSTI_ASSERT(scan->queued + LANES <= TILE_SAMPLES);
         vi_store(tile->queue + scan->queued,
                  vi_splat((int32_t)tile->queue[scan->queued - 1] & ~FRAGMENT_SAMPLES));
         scan->queued += missing;
@@ -143,6 +148,7 @@ INLINE void scan_triangle(struct tile *tile, const struct run *run, const struct
                                        all.first_row[n],
                                        all.last_row[n],
                                        {all.edge[0][n], all.edge[1][n], all.edge[2][n]}};
+            RSTI_ASSERT(next.last_row <= outlines->bottom[i] - outlines->top[i]);
             scan_strip(&scan, &walk, next, true);
         }
     }
@@ -157,7 +163,7 @@ INLINE struct box scan_in_order(struct tile *tile, const struct run *run, int sa
         struct outlines outlines;
         set_up_triangles(tile, run, first, &outlines);
         touched = boxes_union(touched, pixels_of(&outlines));
-        const unsigned micro = kind <= SCAN_OPAQUE && samples == 1 ? outlines.micro : 0;
+        const unsigned micro = scan_writes_depth(kind) && samples == 1 ? outlines.micro : 0;
         for (unsigned left = outlines.visible & ~micro; left; left &= left - 1)
             scan_triangle(tile, run, &outlines, __builtin_ctz(left), samples, kind);
         if (micro)
@@ -170,6 +176,7 @@ INLINE struct box scan_in_order(struct tile *tile, const struct run *run, int sa
  * what they hide. */
 INLINE struct box scan_nearest_first(struct tile *tile, const struct run *run, int samples)
 {
+    RSTI_ASSERT(run->count <= 2 * RUN_LIMIT);
     struct outlines outlines[2 * RUN_LIMIT / LANES];
     struct boxes touched = no_pixels();
     for (int first = 0; first < run->count; first += LANES) {

@@ -32,15 +32,39 @@ INLINE void store_edges(const struct triangles *t, vint column, vint top, int sa
     }
 }
 
+/* For assertions: whether the edge functions of the visible triangles are what 64 bits give, or
+ * else are too far from zero for their size to matter. */
+static bool edges_are_exact(const struct triangles *t, const struct outlines *outlines, int samples)
+{
+    bool exact = true;
+    for (unsigned left = outlines->visible; left; left &= left - 1) {
+        const int i = __builtin_ctz(left);
+        for (int k = 0; k < 3; k++) {
+            const int next = (k + 1) % 3;
+            const int64_t value =
+                edge_at(edge_between(t->x[k][i], t->y[k][i], t->x[next][i], t->y[next][i]),
+                        outlines->column[i] * SUBPIXELS + sample_x(samples, 0),
+                        outlines->top[i] * SUBPIXELS + sample_y(samples, 0)) >>
+                SUBPIXEL_BITS;
+            const int32_t found = outlines->edge[k][i];
+            exact &= found == value || (value / (EDGE_LIMIT / 2)) * (found / (EDGE_LIMIT / 2)) > 0;
+        }
+    }
+    return exact;
+}
+
 INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds, int count,
                    struct outlines *outlines)
 {
+    RSTI_ASSERT(int_between(count, 1, LANES) && tile->triangle_count + LANES <= MAX_TILE_TRIANGLES);
+    RSTI_ASSERT(mask_every(vf_less(vf_splat(0.0F), doubled_area(&c->at))));
     const struct boxes extent = extent_of(&c->at);
     const struct boxes pixels = boxes_limited(pixels_within(extent, tile->samples), bounds);
     const vint width = pixels.right - pixels.left;
     /* The strips start at the left side, unless the last would then leave the tile. */
     const vint column = vi_min(pixels.left, TILE - 1 - (width | (LANES - 1)));
     outlines->visible = ~mask_bits(boxes_empty(pixels)) & ((1U << count) - 1);
+    RSTI_ASSERT(vi_between_where(mask_from_bits(outlines->visible), column, 0, TILE - LANES));
     outlines->narrow = mask_bits(vi_less(width, vi_splat(LANES)));
     outlines->micro = outlines->visible & mask_bits(boxes_within_two_by_two(pixels));
     vi_store(outlines->left, pixels.left);
@@ -52,6 +76,7 @@ INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds
     const vint longest = vi_max(extent.right - extent.left, extent.bottom - extent.top);
     const bool small = mask_every(vi_less(longest, vi_splat(SMALL_EXTENT)));
     store_edges(&c->at, column, pixels.top, tile->samples, small, outlines);
+    RSTI_ASSERT(edges_are_exact(&c->at, outlines, tile->samples));
 
     struct gradient weights[2];
     weight_gradients(&c->at, weights);
@@ -69,6 +94,7 @@ INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds
 void set_up_triangles(struct tile *tile, const struct run *run, int first,
                       struct outlines *outlines)
 {
+    RSTI_ASSERT(first % LANES == 0 && first < run->count);
     const struct record *records = run->records + first;
     const int count = min_int(run->count - first, LANES);
     if (records->label & RECORD_WHOLE_STROKE) {
@@ -85,6 +111,7 @@ void set_up_triangles(struct tile *tile, const struct run *run, int first,
 
 int order_by_depth(const struct outlines *outlines, int count, uint32_t *order)
 {
+    RSTI_ASSERT(count <= 2 * RUN_LIMIT);
     float depths[2 * RUN_LIMIT];
     int listed = 0;
     for (int first = 0; first < count; first += LANES, outlines++) {

@@ -7,6 +7,8 @@
 
 enum { MAX_STRIPS = TILE / LANES };
 
+_Static_assert(MAX_STRIPS + LANES <= 32, "a word has a bit for each strip");
+
 /* Rows count from the triangle's top. They may include one in which nothing is covered. */
 struct strips {
     int32_t first_row[MAX_STRIPS + LANES], last_row[MAX_STRIPS + LANES];

@@ -13,6 +13,8 @@ typedef enum albedo_kind {
     ALBEDO_SHEEN,
 } albedo_kind;
 
+_Static_assert((ALBEDO_SHEEN + 1) * ALBEDO_BITS < 32, "a word holds every kind");
+
 /* A word holds each kind, from the low bits up. Columns run over the square root of the view's
  * cosine and rows over the roughness, each from 0 to 1. tests/core/shading/albedo_test.c integrates
  * them. */
@@ -25,6 +27,7 @@ struct albedo_cell {
 
 INLINE struct albedo_cell find_albedo_cell(vfloat view_cosine, vfloat roughness)
 {
+    RSTI_ASSERT(vf_between(view_cosine, 0, 1) && vf_between(roughness, 0, 1));
     const float last = ALBEDO_SIDE - 1.001F;
     const vfloat x = vf_sqrt(view_cosine) * last;
     const vfloat y = roughness * last;

@@ -17,6 +17,7 @@ static void look_around(const struct ambience *ambience, int vectors, const vflo
         return;
     }
     const float last_level = (float)(ambience->map->level_count - 1);
+    RSTI_ASSERT(ambience->map->cube);
     rst_lanes turned[3];
     rst_lanes level = {0};
     rst_lanes texel[4];

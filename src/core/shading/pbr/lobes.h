@@ -105,6 +105,7 @@ void lay_clearcoat(const struct shading *s, const struct clearcoat *lobe) KERNEL
 INLINE void find_tangents(const struct shading *s, int v, vfloat3 normal, vfloat3 *tangent,
                           vfloat3 *bitangent)
 {
+    RSTI_ASSERT(s->u->varying.tangent != ABSENT);
     rst_lanes *given = &s->batch->varying[s->u->varying.tangent];
     const vfloat side = s->u->material.two_sided ? load_lanes(s->batch->facing, v) : vf_splat(1.0F);
     *bitangent = v3_scale(v3_cross(normal, load_three(given, v)), load_lanes(given[3], v));

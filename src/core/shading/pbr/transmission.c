@@ -38,6 +38,7 @@ void prepare_transmission(const struct shading *s, struct transmission *lobe)
 /* Snell's law. */
 INLINE vfloat3 refract(vfloat3 normal, vfloat3 to_eye, float ior)
 {
+    RSTI_ASSERT(ior >= 1);
     const float ratio = 1 / ior;
     const vfloat cosine = v3_dot(normal, to_eye);
     const vfloat inner_cosine =
@@ -50,6 +51,7 @@ INLINE vfloat3 refract(vfloat3 normal, vfloat3 to_eye, float ior)
 static void blur_picture(const rst_texture *picture, int vectors, rst_lanes place[2],
                          const rst_lanes level, vfloat3 *seen)
 {
+    RSTI_ASSERT(!picture->cube);
     for (int tap = 0; tap < 4; tap++) {
         const float across = (tap & 1 ? 0.5F : -0.5F) / (float)picture->width;
         const float up = (tap & 2 ? 0.5F : -0.5F) / (float)picture->height;
