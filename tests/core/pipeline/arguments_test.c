@@ -230,6 +230,38 @@ static void passes_and_missing_descriptions(void **state)
     canvas_destroy(&c);
 }
 
+static void a_callers_own_failure_fails_the_open_pass(void **state)
+{
+    (void)state;
+    rst_error cause = {RST_ERROR_FORMAT, "the first"};
+    canvas c = canvas_open(1, 1, 1);
+    rst_pass_fail(NULL, &cause);
+    rst_pass_fail(c.context, NULL);
+    rst_pass_fail(c.context, &(rst_error){RST_OK, "no failure"});
+    canvas_end(&c);
+
+    rst_pass_fail(c.context, &cause); /* between passes */
+    canvas_begin(&c, NULL);
+    draw_all_over(&c, 0.5, RED, NULL);
+    rst_pass_fail(c.context, &cause);
+    cause = (rst_error){RST_ERROR_LIMIT, "the second"};
+    rst_pass_fail(c.context, &cause);
+    assert_int_equal(rst_draw(c.context, NULL, NULL), RST_ERROR_FORMAT);
+    assert_int_equal(rst_pass_end(c.context, &error), RST_ERROR_FORMAT);
+    assert_string_equal(error.message, "the first");
+
+    canvas_begin(&c, NULL);
+    expect_refusal(rst_draw(c.context, NULL, &error), "NULL", 0);
+    rst_pass_fail(c.context, &cause);
+    assert_int_equal(rst_pass_end(c.context, NULL), RST_ERROR_ARGUMENT);
+
+    canvas_begin(&c, NULL);
+    draw_all_over(&c, 0.5, GREEN, NULL);
+    canvas_end(&c);
+    assert_picture(&c, "G");
+    canvas_destroy(&c);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +273,7 @@ int main(void)
         cmocka_unit_test(states),
         cmocka_unit_test(surfaces),
         cmocka_unit_test(passes_and_missing_descriptions),
+        cmocka_unit_test(a_callers_own_failure_fails_the_open_pass),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }
