@@ -89,7 +89,7 @@ static bool is_best_whole(const struct draw *draw, uint64_t budget)
         .draw = draw, .count = draw->primitive_count, .source = VERTICES_ALL};
     return draw->direct && mesh_is_indexed(draw->mesh) &&
            draw->primitive_count > CHUNK_PRIMITIVES &&
-           draw->mesh->vertex_count < 2 * (uint64_t)draw->primitive_count &&
+           int_between(draw->mesh->vertex_count, 1, 2 * (int64_t)draw->primitive_count - 1) &&
            piece_bytes(&whole) <= 2 * budget;
 }
 

@@ -155,6 +155,20 @@ static void an_index_past_the_vertices_fails_the_pass_and_not_the_context(void *
     canvas_destroy(&c);
 }
 
+static void indices_without_any_vertices_fail_the_pass(void **state)
+{
+    (void)state;
+    static const uint32_t indices[9000];
+    for (int i = 0; i < 4; i++) {
+        canvas c = canvas_create(&(rst_framebuffer_desc){1, 1}, 1 + i % 2);
+        canvas_begin(&c, NULL);
+        draw_mesh(&c, &(rst_mesh){.indices = indices, .index_count = i < 2 ? 3 : COUNT(indices)},
+                  NULL);
+        assert_int_equal(rst_pass_end(c.context, NULL), RST_ERROR_ARGUMENT);
+        canvas_destroy(&c);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -163,6 +177,7 @@ int main(void)
         cmocka_unit_test(huge_triangles_and_any_scale_of_w_fill_the_picture),
         cmocka_unit_test(wild_numbers_give_valid_depths_and_the_same_bits_everywhere),
         cmocka_unit_test(an_index_past_the_vertices_fails_the_pass_and_not_the_context),
+        cmocka_unit_test(indices_without_any_vertices_fail_the_pass),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }
