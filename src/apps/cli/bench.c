@@ -1,9 +1,5 @@
 #include "cli/commands.h"
-#include "common/job.h"
-#include "common/outputs.h"
-#include "common/report.h"
 #include "common/system/program.h"
-#include "platform/error.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,10 +1,5 @@
 /* rastrum compare */
-#include "cli/compare.h"
-
-#include "cli/commands.h"
-#include "common/outputs.h"
-#include "common/report.h"
-#include "platform/error.h"
+#include "cli/test_suite.h"
 
 #include <inttypes.h>
 #include <string.h>

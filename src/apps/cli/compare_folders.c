@@ -1,9 +1,5 @@
 /* rastrum compare DIR_A DIR_B */
-#include "cli/compare.h"
-
-#include "common/outputs.h"
-#include "common/report.h"
-#include "platform/error.h"
+#include "cli/test_suite.h"
 
 #include <string.h>
 

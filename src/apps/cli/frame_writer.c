@@ -1,12 +1,9 @@
-#include "cli/frame_writer.h"
+#include "cli/commands.h"
 
-#include "common/job.h"
-#include "common/outputs.h"
 #include "image/data_files.h"
 #include "image/png.h"
 #include "io/output_file.h"
 #include "io/system/files.h"
-#include "platform/error.h"
 #include "platform/image.h"
 
 #include <string.h>
@@ -20,8 +17,7 @@ typedef struct waiting_picture {
     char path[PATH_CAPACITY];
     bool in_order; /* it goes to a stream, a pipe or a device */
     array copy;
-    uint8_t *png;
-    size_t png_size;
+    encoded_png png;
     uint64_t clamped;
     rst_error error;
 } waiting_picture;
@@ -33,8 +29,9 @@ static rst_status write_picture(const frame_writer *writer, waiting_picture *pic
     rst_error *error = &picture->error;
     switch (picture->output) {
     case OUTPUT_COLOR:
-        return picture->png ? rsti_write_file(path, picture->png, picture->png_size, error)
-                            : rst_image_write_png(image, path, picture->channels, error);
+        return picture->png.bytes
+                   ? rsti_write_file(path, picture->png.bytes, picture->png.size, error)
+                   : rst_image_write_png(image, path, picture->channels, error);
     case OUTPUT_DEPTH:
         return rsti_depth_file_write(image, path, writer->depth_scale, &picture->clamped, error);
     case OUTPUT_IDS:
@@ -52,8 +49,8 @@ static void write_or_encode(void *user, int index, int thread)
     if (!picture->in_order)
         (void)write_picture(writer, picture);
     else if (picture->output == OUTPUT_COLOR)
-        (void)rsti_png_encode(&picture->image, picture->channels, &picture->png, &picture->png_size,
-                              &picture->error);
+        (void)rsti_png_encode(&picture->image, picture->channels, &picture->png.bytes,
+                              &picture->png.size, &picture->error);
 }
 
 static void write_in_parallel(void *user)
@@ -80,7 +77,7 @@ rst_status frame_writer_flush(frame_writer *writer, rst_error *error)
             status = error->status;
         }
         writer->clamped_depths += picture->clamped;
-        free(picture->png);
+        free(picture->png.bytes);
         *picture = (waiting_picture){.copy = picture->copy};
     }
     writer->waiting = writer->waiting_bytes = 0;

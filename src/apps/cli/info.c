@@ -1,7 +1,4 @@
 #include "cli/commands.h"
-#include "common/flags.h"
-#include "common/job.h"
-#include "common/report.h"
 
 #include <inttypes.h>
 
@@ -77,6 +74,15 @@ static void print_corner(const char *label, rst_vec3 corner)
     printf("%-10s %.9g, %.9g, %.9g\n", label, corner.x + 0.0, corner.y + 0.0, corner.z + 0.0);
 }
 
+static void print_column(const char *label, const char *const *texts, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        printf("%-10s ", i ? "" : label);
+        print_text(stdout, texts[i]);
+        printf("\n");
+    }
+}
+
 static void print_choices(const rst_scene_info *info)
 {
     for (size_t i = 0; i < info->clip_count; i++) {
@@ -84,11 +90,7 @@ static void print_choices(const rst_scene_info *info)
         print_text(stdout, info->clips[i].name[0] ? info->clips[i].name : "no name");
         printf(" (%.6g s)\n", info->clips[i].duration);
     }
-    for (size_t i = 0; i < info->variant_count; i++) {
-        printf("%-10s ", i ? "" : "variants");
-        print_text(stdout, info->variants[i]);
-        printf("\n");
-    }
+    print_column("variants", info->variants, info->variant_count);
 }
 
 static void print_table(const rst_scene_info *info)
@@ -118,11 +120,7 @@ static void print_table(const rst_scene_info *info)
     }
     if (info->objects > MOST_NAMES_LISTED)
         printf("  ...      --json lists them all\n");
-    for (size_t i = 0; i < info->file_count; i++) {
-        printf("%-10s ", i ? "" : "files");
-        print_text(stdout, info->files[i]);
-        printf("\n");
-    }
+    print_column("files", info->files, info->file_count);
 }
 
 int command_info(int argc, char **argv)

@@ -1,10 +1,25 @@
 #include "cli/commands.h"
-#include "common/flags.h"
-#include "common/report.h"
 #include "common/system/program.h"
 #include "io/nearest_word.h"
 
+#include <errno.h>
 #include <string.h>
+
+static const char viewer[] = "rastrum-view";
+
+/* Hands over to rastrum-view, so that `rastrum` itself needs no SDL. */
+static int command_view(int argc, char **argv)
+{
+    (void)argc;
+    char name[sizeof viewer];
+    char *const command = argv[0];
+    argv[0] = memcpy(name, viewer, sizeof viewer);
+    program_become(argv);
+    argv[0] = command;
+    return report_trouble("cannot start %s: %s. It is built only where SDL2 is installed; "
+                          "`rastrum render INPUT -o OUT.png` needs no window",
+                          viewer, strerror(errno));
+}
 
 static const struct {
     const char *name;

@@ -1,12 +1,5 @@
 #include "cli/commands.h"
-#include "cli/frame_writer.h"
-#include "cli/progress.h"
-#include "cli/views.h"
-#include "common/blank.h"
-#include "common/outputs.h"
-#include "common/report.h"
 #include "image/data_files.h"
-#include "platform/error.h"
 
 #include <inttypes.h>
 #include <string.h>

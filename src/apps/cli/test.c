@@ -1,12 +1,5 @@
 /* rastrum test */
-#include "cli/commands.h"
-#include "cli/test_folder.h"
-#include "cli/tolerance_flags.h"
-#include "common/blank.h"
-#include "common/job.h"
-#include "common/outputs.h"
-#include "common/report.h"
-#include "platform/error.h"
+#include "cli/test_suite.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,7 +1,6 @@
-#include "cli/test_folder.h"
+#include "cli/test_suite.h"
 
 #include "formats/model_load.h"
-#include "platform/error.h"
 
 #include <string.h>
 

@@ -1,10 +1,8 @@
-#include "cli/test_report.h"
+#include "cli/test_suite.h"
 
 #include "common/system/program.h"
 #include "io/output_file.h"
-#include "io/path.h"
 #include "io/text.h"
-#include "platform/error.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -192,7 +190,8 @@ static void print_section(FILE *out, const test_case *test)
     fputs("</section>\n", out);
 }
 
-/* Failures come first, then whatever has a warning. */
+/* Cases are listed in the order of golden_outcome, so failures come first. One that only has a
+ * warning goes with the skipped ones. */
 static int place_on_page(const test_case *test)
 {
     const bool only_warned = !test_case_failed(test) && test->warnings.count > 0;

@@ -1,13 +1,8 @@
 #include "cli/test_suite.h"
 
-#include "cli/test_report.h"
-#include "common/flags.h"
-#include "common/outputs.h"
-#include "common/report.h"
 #include "common/system/program.h"
 #include "image/png.h"
 #include "io/file.h"
-#include "platform/error.h"
 
 #include <string.h>
 

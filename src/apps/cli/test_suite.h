@@ -3,15 +3,10 @@
 #ifndef RASTRUM_CLI_TEST_SUITE_H
 #define RASTRUM_CLI_TEST_SUITE_H
 
+#include "cli/commands.h"
+#include "image/compare.h"
 #include "image/golden.h"
 #include "io/folder.h"
-
-#include <stdio.h>
-
-typedef struct encoded_png {
-    uint8_t *bytes; /* NULL for no picture */
-    size_t size;
-} encoded_png;
 
 typedef struct test_case {
     char *name;
@@ -80,5 +75,91 @@ static inline bool test_case_failed(const test_case *test)
     return test->outcome == GOLDEN_ERROR || test->outcome == GOLDEN_MISSING ||
            test->outcome == GOLDEN_DIFFERS;
 }
+
+/* test_report.c: a suite's results, as JUnit XML and as an HTML page. */
+
+/* "ok", "DIFFERS" and so on. */
+const char *test_outcome_word(golden_outcome outcome);
+
+/* "3 passed, 1 failed", and any that were updated or skipped, and any warnings. */
+void test_report_totals(FILE *out, const test_suite *suite);
+
+/* Both make the folders that they need. */
+rst_status test_report_junit(const test_suite *suite, const char *path, rst_error *error);
+rst_status test_report_html(const test_suite *suite, const char *path, rst_error *error);
+
+/* tolerance_flags.c: the flags that `rastrum compare` and `rastrum test` share. */
+
+enum { MAX_IGNORED_REGIONS = 1024 };
+
+/* Start it as zero. */
+typedef struct tolerance_options {
+    double amount; /* of --tolerance, in the units of what is compared */
+    rst_tolerance tolerance;
+    rst_rect regions[MAX_IGNORED_REGIONS];
+} tolerance_options;
+
+/* --tolerance, --max-pixels, --ignore and --ignore-antialiasing. */
+flag_group tolerance_flags(tolerance_options *options);
+
+/* For pictures whose levels go up to `white`: fails unless the amount is one of those. */
+rst_status tolerance_check_levels(double amount, int white, rst_error *error);
+
+/* test_folder.c: what `rastrum test` finds in a folder: the inputs to run, and the files that no
+ * case accounts for. */
+
+/* Set the first three, and zero the rest. */
+typedef struct test_folder {
+    const char *path;
+    bool recursive, models;
+    folder_listing listing; /* with the subfolders, whether or not they are run */
+    bool has_unseen_subfolders;
+    name_index accounted; /* references, and the files that inputs use */
+} test_folder;
+
+/* Fails if there is nothing to run. Release the folder either way. */
+rst_status test_folder_open(test_folder *folder, rst_error *error);
+
+bool test_folder_runs(const test_folder *folder, const folder_entry *entry);
+
+/* NAME.png for NAME.json. With `models` it is NAME.stl.png for NAME.stl, whose texture or scene
+ * may well be called NAME too. */
+rst_status test_folder_name_reference(const test_folder *folder, const char *input,
+                                      char path[PATH_CAPACITY], rst_error *error);
+
+/* Notes that a case has a use for the file. */
+rst_status test_folder_account_for(test_folder *folder, const char *path, rst_error *error);
+
+/* After the last input: adds a case for each orphaned reference, each input that was not run and
+ * each folder that cannot be read. */
+rst_status test_folder_report_rest(const test_folder *folder, test_suite *suite, rst_error *error);
+
+void test_folder_release(test_folder *folder);
+
+/* compare.c: what `rastrum compare` does alike for two files and for two folders. */
+
+typedef struct compare_run {
+    const char *diff;
+    bool json;
+    tolerance_options limits;
+    test_suite suite;
+} compare_run;
+
+/* Reads the files and measures them; a NULL path is left out. Release the pair either way. */
+rst_status compare_pair(const compare_run *run, const char *a, const char *b, comparison *pair,
+                        value_difference *difference, rst_error *error);
+
+/* Gives the case its outcome, and the pictures for the report. */
+void compare_record(const compare_run *run, const comparison *pair,
+                    const value_difference *difference, test_case *test);
+
+void compare_release(comparison *pair);
+
+/* The members of a JSON object, without its braces. */
+void compare_print_json(FILE *out, const compare_run *run, const comparison *pair,
+                        const value_difference *difference);
+
+/* Returns the exit status. */
+int compare_folders(compare_run *run, const char *a, const char *b);
 
 #endif

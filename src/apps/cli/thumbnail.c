@@ -2,15 +2,8 @@
  * The main thread writes them, since only it can hold back an interrupt while a file is replaced.
  */
 #include "cli/commands.h"
-#include "cli/progress.h"
-#include "cli/thumbnail_list.h"
-#include "common/blank.h"
-#include "common/job.h"
-#include "common/outputs.h"
-#include "common/report.h"
 #include "image/png.h"
 #include "io/output_file.h"
-#include "platform/error.h"
 #include "platform/integer.h"
 
 #include <limits.h>
@@ -22,18 +15,13 @@ enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2, FILES_A_THREAD = 16, LARGEST_BAT
 /* Far from both black and white, and cooler than the grey of a model without colours. */
 static const rst_color backdrop = {0.44F, 0.52F, 0.63F, 1};
 
-typedef struct finished_png {
-    uint8_t *bytes; /* NULL after a failure */
-    size_t size;
-} finished_png;
-
 typedef struct thumbnail_run {
     const char *folder, *file;
     job work;
     thumbnail_list list;
     rst_context *contexts[RST_MAX_THREADS]; /* each thread's own, of one thread */
     const thumbnail_entry *batch;
-    finished_png pngs[LARGEST_BATCH]; /* for each of the batch */
+    encoded_png pngs[LARGEST_BATCH]; /* for each of the batch */
     atomic_size_t done, failures;
 } thumbnail_run;
 
@@ -75,8 +63,7 @@ static bool wants_studio_alone(const rst_scene_info *info, const rst_render_opti
            options->shadows != RST_SWITCH_ON;
 }
 
-static rst_status draw_and_encode(job *work, const char *output, finished_png *png,
-                                  rst_error *error)
+static rst_status draw_and_encode(job *work, const char *output, encoded_png *png, rst_error *error)
 {
     const rst_scene_info *info = rst_scene_describe(work->scene);
     fill_in_look(info, &work->options);
@@ -133,13 +120,13 @@ static void make_batch(thumbnail_run *run, int count, int threads)
         if (count < threads)
             make_thumbnail(run, i, run->work.context);
         const char *output = run->batch[i].output;
-        finished_png *png = &run->pngs[i];
+        encoded_png *png = &run->pngs[i];
         rst_error error;
         if (png->bytes && (rsti_make_folders_for(output, &error) != RST_OK ||
                            rsti_write_file(output, png->bytes, png->size, &error) != RST_OK))
             count_failure(run, &error);
         free(png->bytes);
-        *png = (finished_png){0};
+        *png = (encoded_png){0};
     }
 }
 

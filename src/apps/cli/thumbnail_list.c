@@ -1,11 +1,9 @@
-#include "cli/thumbnail_list.h"
+#include "cli/commands.h"
 
-#include "common/report.h"
 #include "formats/model_load.h"
 #include "io/folder.h"
 #include "io/output_file.h"
 #include "io/system/files.h"
-#include "platform/error.h"
 
 #include <string.h>
 

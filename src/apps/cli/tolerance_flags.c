@@ -1,7 +1,6 @@
-#include "cli/tolerance_flags.h"
+#include "cli/test_suite.h"
 
 #include "io/number.h"
-#include "platform/error.h"
 
 #include <string.h>
 

@@ -1,7 +1,4 @@
 #include "cli/commands.h"
-#include "common/job.h"
-#include "common/pixel_trace.h"
-#include "common/report.h"
 
 #include <string.h>
 

@@ -1,9 +1,7 @@
-#include "cli/views.h"
+#include "cli/commands.h"
 
 #include "camera/choice.h"
-#include "common/report.h"
 #include "formats/transforms.h"
-#include "platform/error.h"
 
 static bool gives_lens(const rst_camera_options *flags)
 {
@@ -56,6 +54,7 @@ rst_status views_load(const char *path, const rst_render_options *flags, array *
 
 rst_render_options views_options(const job *work, const array *cameras, int index)
 {
+    RSTI_ASSERT((size_t)index < cameras->count);
     const listed_camera *listed = (const listed_camera *)cameras->items + index;
     const rst_scene_info *info = rst_scene_describe(work->scene);
     rst_render_options options = work->options;

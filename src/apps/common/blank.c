@@ -1,4 +1,4 @@
-#include "common/blank.h"
+#include "common/job.h"
 
 #include "graph/extent.h"
 #include "platform/image.h"

@@ -1,10 +1,5 @@
 #include "common/job.h"
 
-#include "common/outputs.h"
-#include "common/report.h"
-#include "platform/assert.h"
-#include "platform/error.h"
-
 #include <string.h>
 
 /* To the library an environment is an object, so only the programs have a row for its file. */

@@ -3,6 +3,9 @@
 #define RASTRUM_COMMON_JOB_H
 
 #include "common/flags.h"
+#include "common/report.h"
+#include "platform/assert.h"
+#include "platform/error.h"
 
 #include <rastrum/image.h>
 
@@ -75,5 +78,31 @@ static inline rst_png_channels frame_channels(const rst_frame *frame)
 
 /* Its colours, as a PNG with those channels. */
 rst_status write_frame(const rst_frame *frame, const char *path, rst_error *error);
+
+/* blank.c: noticing that a frame shows nothing or next to nothing, and saying why. */
+
+/* `frame` is the renderer's last, drawn with these options. Its colour stays as it is. */
+rst_status check_drawn(rst_renderer *renderer, const rst_render_options *options,
+                       const rst_frame *frame, bool *drawn, rst_error *error);
+
+/* "nothing was drawn: ...", a static string. */
+const char *blank_cause(const rst_scene *scene);
+
+/* Advice, as a static string, if strays have shrunk the scene to a speck in its last frame.
+ * Otherwise NULL. */
+const char *stray_advice(const rst_scene *scene, const rst_render_options *options,
+                         const rst_frame *frame);
+
+/* pixel_trace.c: the printout of `rastrum trace --pixel`, which a click in the window gives too. */
+
+typedef struct pixel_query {
+    int x, y; /* from the top left */
+    bool json;
+} pixel_query;
+
+/* Draws a frame of the renderer's scene, which replaces its last, and prints what met the pixel. */
+rst_status pixel_trace_print(FILE *out, rst_renderer *renderer, const rst_scene *scene,
+                             const rst_render_options *options, pixel_query query,
+                             rst_error *error);
 
 #endif

@@ -1,6 +1,5 @@
-#include "common/outputs.h"
-
 #include "common/report.h"
+
 #include "io/folder.h"
 #include "io/output_file.h"
 #include "io/path.h"

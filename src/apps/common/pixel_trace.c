@@ -1,6 +1,5 @@
-#include "common/pixel_trace.h"
+#include "common/job.h"
 
-#include "common/report.h"
 #include "platform/image.h"
 
 #include <inttypes.h>

@@ -2,7 +2,9 @@
 
 #include "common/flags.h"
 #include "io/path.h"
+#include "io/system/files.h"
 #include "io/text.h"
+#include "platform/assert.h"
 
 #include <errno.h>
 #include <float.h>
@@ -107,4 +109,28 @@ void print_json_numbers(FILE *out, const double *numbers, int count)
 void print_json_vector(FILE *out, rst_vec3 vector)
 {
     print_json_numbers(out, (double[]){vector.x, vector.y, vector.z}, 3);
+}
+
+enum { BAR_WIDTH = 40, LINE_WIDTH = 64 };
+
+void progress_show(size_t done, size_t total)
+{
+    RSTI_ASSERT(total > 0 && done <= total);
+    char bar[BAR_WIDTH + 1] = {0};
+    memset(bar, '.', BAR_WIDTH);
+    memset(bar, '#', (size_t)((double)done * BAR_WIDTH / (double)total));
+    if (rsti_os_is_terminal(STANDARD_ERROR))
+        (void)fprintf(stderr, "\r[%s] %zu/%zu", bar, done, total);
+}
+
+void progress_clear(void)
+{
+    if (rsti_os_is_terminal(STANDARD_ERROR))
+        (void)fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
+}
+
+void progress_end(void)
+{
+    if (rsti_os_is_terminal(STANDARD_ERROR))
+        (void)fputc('\n', stderr);
 }

@@ -13,7 +13,7 @@ add_custom_command(OUTPUT gallery_files.c
     VERBATIM)
 
 add_library(rastrum_viewer STATIC
-    canvas.c document.c events.c gallery.c help.c hud.c keys.c lessons.c navigate.c pace.c
+    canvas.c document.c events.c gallery.c help.c hud.c keys.c lessons.c navigate.c
     snapshot.c viewer.c ${CMAKE_CURRENT_BINARY_DIR}/gallery_files.c)
 target_link_libraries(rastrum_viewer PUBLIC rastrum_common rastrum::scene SDL2::SDL2)
 

@@ -1,5 +1,6 @@
 #include "viewer/canvas.h"
 
+#include "platform/assert.h"
 #include "platform/image.h"
 
 #include <string.h>
@@ -22,6 +23,7 @@ static void copy_over_checkerboard(const rst_image *from, const rst_image *to)
 rst_status canvas_begin(window_canvas *canvas, int width, int height, const rst_frame *frame,
                         rst_error *error)
 {
+    RSTI_ASSERT(!frame || (frame->color.width == width && frame->color.height == height));
     canvas->pen.scale = canvas->scale;
     if (width != canvas->image.width || height != canvas->image.height) {
         const rst_framebuffer_desc desc = {.width = width, .height = height};

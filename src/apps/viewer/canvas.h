@@ -31,4 +31,9 @@ rst_status canvas_end(window_canvas *canvas, rst_context *context, rst_error *er
 
 void canvas_release(window_canvas *canvas);
 
+/* help.c: the list of keys, in as many columns and pages as the window calls for. */
+
+/* `page` counts from 1. Returns how many there are. */
+int help_draw(window_canvas *canvas, int page);
+
 #endif

@@ -1,8 +1,6 @@
 #include "viewer/document.h"
 
-#include "common/report.h"
 #include "io/system/files.h"
-#include "viewer/gallery.h"
 
 #include <SDL.h>
 #include <string.h>
@@ -59,7 +57,7 @@ static bool load(scene_document *document, void (*warn)(const char *, void *))
     desc.path = document->wanted;
     desc.warn = warn;
     if (wants_another(document))
-        desc.variant = NULL; /* it was one of the last file's */
+        desc.variant = NULL; /* it names a variant of the file before */
     desc.context = document->context;
     rst_scene *scene = NULL;
     rst_renderer *renderer = NULL;

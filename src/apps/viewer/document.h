@@ -5,8 +5,6 @@
 #include "common/job.h"
 #include "io/path.h"
 
-#include <rastrum/scene.h>
-
 /* Start it as zero, but for `context` and `loading`. An empty path is the gallery. */
 typedef struct scene_document {
     rst_context *context;
@@ -29,5 +27,31 @@ void document_open(scene_document *document, const char *path);
 bool document_refresh(scene_document *document);
 
 void document_release(scene_document *document);
+
+/* gallery.c: the scenes that are built into the program, numbered from 0. The first is the
+ * showcase. */
+
+typedef struct embedded_file {
+    const char *name;           /* "folder/file", as under assets/ */
+    const unsigned char *bytes; /* and a zero after them */
+    size_t size;
+} embedded_file;
+
+/* Made by embed.cmake: the scene files, the models and textures, and one with a NULL name. */
+extern const embedded_file GALLERY_FILES[];
+
+int gallery_count(void);
+
+/* Such as "showcase.json". */
+const char *gallery_name(int scene);
+
+rst_status gallery_load(int scene, rst_load_desc desc, rst_scene **loaded, rst_error *error);
+
+/* Writes the scene's files under `folder`, which it makes, and gives the scene file's path. */
+rst_status gallery_unpack(int scene, const char *folder, char path[PATH_CAPACITY],
+                          rst_error *error);
+
+/* Undoes that, or as much of it as was done. */
+void gallery_remove(const char *folder);
 
 #endif

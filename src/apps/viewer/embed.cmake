@@ -1,6 +1,6 @@
 # cmake -DASSETS=<folder> -DNAMES=<files in it> -DOUTPUT=<C file> -P embed.cmake
-# Writes the table that gallery.h declares.
-set(code "#include \"viewer/gallery.h\"\n\nconst embedded_file GALLERY_FILES[] = {\n")
+# Writes the table that document.h declares.
+set(code "#include \"viewer/document.h\"\n\nconst embedded_file GALLERY_FILES[] = {\n")
 foreach(name IN LISTS NAMES)
     file(READ "${ASSETS}/${name}" bytes HEX)
     file(SIZE "${ASSETS}/${name}" size)

@@ -1,10 +1,4 @@
-#include "viewer/events.h"
-
-#include "common/pixel_trace.h"
-#include "common/report.h"
-#include "viewer/keys.h"
-#include "viewer/lessons.h"
-#include "viewer/navigate.h"
+#include "viewer/viewer.h"
 
 enum { CLICK_SLACK = 3 }; /* how far a click may slip, in points */
 

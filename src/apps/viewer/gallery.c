@@ -1,9 +1,8 @@
-#include "viewer/gallery.h"
+#include "viewer/document.h"
 
 #include "common/system/program.h"
 #include "io/output_file.h"
 #include "io/system/files.h"
-#include "platform/error.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,5 @@
-#include "viewer/help.h"
 
-#include "viewer/keys.h"
+#include "viewer/viewer.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,9 +1,7 @@
-#include "viewer/hud.h"
+#include "viewer/viewer.h"
 
 #include "lessons/stage_room.h"
-#include "viewer/help.h"
 
-#include <SDL.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,10 +1,4 @@
-#include "viewer/keys.h"
-
-#include "common/report.h"
-#include "options/table.h"
-#include "viewer/lessons.h"
-#include "viewer/navigate.h"
-#include "viewer/snapshot.h"
+#include "viewer/viewer.h"
 
 #include <string.h>
 
@@ -86,13 +80,19 @@ static void switch_projection(viewer_state *viewer, SDL_Keycode key)
     viewer_notify(viewer, "projection: %s", parallel ? "ortho" : "perspective");
 }
 
+/* G goes through the shadings up to pbr. Normals, which come after it, have a key of their own. */
+static bool ends_cycle(rst_shading shading)
+{
+    return shading == RST_SHADING_PBR || shading == RST_SHADING_NORMALS;
+}
+
 static void choose_shading(viewer_state *viewer, SDL_Keycode key)
 {
     rst_render_options *options = &viewer->options;
     if (key == SDLK_n) {
         options->has_shading = !options->has_shading || options->shading != RST_SHADING_NORMALS;
         options->shading = RST_SHADING_NORMALS;
-    } else if (options->has_shading && options->shading >= RST_SHADING_PBR) {
+    } else if (options->has_shading && ends_cycle(options->shading)) {
         options->has_shading = false;
     } else {
         options->shading =

@@ -1,10 +1,10 @@
-#include "viewer/lessons.h"
+#include "viewer/viewer.h"
 
-#include <SDL.h>
 #include <math.h>
 
 static const double SECONDS_PER_STAGE = 1.6;
-/* A move is there to be looked at, so it takes to drafts later than a drag does. */
+/* The move between two stages is meant to be watched, so its frames stay exact until they take this
+ * long, which is longer than is allowed while dragging. */
 static const double SLOWEST_EXACT_MS = 80;
 
 /* A replay's speed is in scanlines a second. It gathers speed, since most scenes would take hours,
@@ -133,8 +133,8 @@ static void advance_stage(viewer_state *viewer, double seconds)
         viewer_stir(viewer);
 }
 
-/* Only the last frame's primitive is known to have so many scanlines. Those after it are guessed.
- */
+/* The last frame told how many scanlines its own primitive has. For the primitives after it, that
+ * number has to be guessed. */
 static void advance_replay(viewer_state *viewer, double seconds)
 {
     lesson_state *lesson = &viewer->lesson;
@@ -142,7 +142,7 @@ static void advance_replay(viewer_state *viewer, double seconds)
     const double rows = SDL_max(viewer->frame.replay_rows, 1);
     const double left = (floor(replay) + 1 - replay) * rows;
     const double done = lesson->speed * seconds;
-    /* What is culled or clipped comes in runs, which there is nothing to see in. */
+    /* Culled and clipped primitives come in runs and show nothing, so those go by quickly. */
     const double guess = viewer->frame.replay_rows > 0 ? SDL_max(rows, TYPICAL_ROWS) : 0.5;
     go_to(viewer, done < left ? replay + done / rows : floor(replay + 1 + (done - left) / guess));
     const double top =

@@ -1,11 +1,7 @@
 /* rastrum-view */
-#include "common/report.h"
 #include "common/system/program.h"
 #include "io/text.h"
-#include "viewer/events.h"
-#include "viewer/gallery.h"
-#include "viewer/lessons.h"
-#include "viewer/window.h"
+#include "viewer/viewer.h"
 
 #include <string.h>
 

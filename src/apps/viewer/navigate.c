@@ -1,7 +1,6 @@
-#include "viewer/navigate.h"
+#include "viewer/viewer.h"
 
 #include "camera/choice.h"
-#include "options/table.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,10 +18,8 @@ static double clamp(double value, double least, double most)
 static bool uses_model_camera(const viewer_state *viewer)
 {
     const rst_camera_options *camera = &viewer->options.camera;
-    const bool moved = camera->has_eye || camera->has_target || camera->has_orbit ||
-                       projection_has_direction(camera->projection);
     return rst_scene_describe(viewer->document.scene)->cameras > 0 && camera->which >= 0 &&
-           (!moved || camera->distance != 0);
+           (!places_camera(camera) || camera->distance != 0);
 }
 
 /* Spells out whatever the scene or the fitting decided, so that it stays put from here on. */

@@ -1,8 +1,6 @@
-#include "viewer/snapshot.h"
+#include "viewer/viewer.h"
 
-#include "common/job.h"
 #include "io/system/files.h"
-#include "viewer/gallery.h"
 
 #include <string.h>
 

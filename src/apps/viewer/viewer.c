@@ -1,13 +1,7 @@
 #include "viewer/viewer.h"
 
-#include "common/report.h"
 #include "graph/placement.h"
-#include "viewer/gallery.h"
-#include "viewer/hud.h"
-#include "viewer/lessons.h"
-#include "viewer/navigate.h"
 
-#include <SDL.h>
 #include <string.h>
 
 enum { FRAME_MS = 16, REFRESH_MS = 250, NOTICE_MS = 2000, LONGEST_STEP_MS = 500 };
@@ -85,7 +79,7 @@ static void refresh(viewer_state *viewer)
     viewer->stale = true;
 }
 
-/* A replay and a trace are of one frame. */
+/* Time stands still in a replay and under the magnifier, since each explains a single frame. */
 static bool is_frozen(const viewer_state *viewer)
 {
     return viewer->paused || viewer->options.replay != 0 || viewer->options.magnify;
@@ -155,6 +149,43 @@ int viewer_advance(viewer_state *viewer)
         navigate_orbit(viewer, -TURN_DEGREES_PER_MS * (double)step, 0);
     viewer->stale = true;
     return 0;
+}
+
+/* One slow frame proves nothing: the first at a level also makes its meshes. */
+enum { SLOW_RUN = 2, QUICK_RUN = 8, FIRST_COARSE_DRAFT = 3 };
+
+/* Of the 33 ms of a frame at 30 a second. The rest is for presenting it. */
+static const double BUDGET_MS = 22;
+
+void pace_note_still(frame_pace *pace, double ms)
+{
+    /* The machine may only have been busy, so the next move may try one level finer. */
+    pace->too_slow -= pace->too_slow > 0;
+    if (ms < 1.5 * pace->still_ms && 1.5 * ms > pace->still_ms)
+        return;
+    *pace = (frame_pace){.still_ms = ms};
+    /* Each level is guessed to be twice as quick. */
+    while (pace->draft < FIRST_COARSE_DRAFT && ms > BUDGET_MS * (1 << pace->draft))
+        pace->draft++;
+}
+
+void pace_note_moving(frame_pace *pace, double ms)
+{
+    if (ms > BUDGET_MS)
+        pace->run = pace->run > 0 ? pace->run + 1 : 1;
+    else if (ms < BUDGET_MS / 3)
+        pace->run = pace->run < 0 ? pace->run - 1 : -1;
+    else
+        pace->run = 0;
+
+    if (pace->run == SLOW_RUN) {
+        pace->draft += pace->draft < RST_MAX_DRAFT;
+        pace->too_slow = pace->draft;
+        pace->run = 0;
+    } else if (pace->run == -QUICK_RUN) {
+        pace->draft -= pace->draft > pace->too_slow;
+        pace->run = 0;
+    }
 }
 
 static bool draw_frame(viewer_state *viewer)

@@ -5,7 +5,22 @@
 
 #include "viewer/canvas.h"
 #include "viewer/document.h"
-#include "viewer/pace.h"
+
+#include <SDL.h>
+
+/* How rough a draft keeps a moving view fluent, judged by how long its frames take. */
+
+/* Start it as zero. */
+typedef struct frame_pace {
+    int draft;       /* for the next moving frame */
+    int run;         /* frames in a row that were too slow (above 0) or had time to spare */
+    int too_slow;    /* the drafts below this have been found so */
+    double still_ms; /* what an exact frame took when that was found */
+} frame_pace;
+
+/* After each frame, with the time that it took. */
+void pace_note_still(frame_pace *pace, double ms);
+void pace_note_moving(frame_pace *pace, double ms);
 
 typedef struct lesson_state {
     double stage_start, stage_goal; /* of the move; the goal is 0 outside the stages */
@@ -67,5 +82,119 @@ int viewer_advance(viewer_state *viewer);
 rst_status viewer_draw(viewer_state *viewer, rst_error *error);
 
 void viewer_release(viewer_state *viewer);
+
+/* events.c: what the keyboard, the mouse and a dropped file do. */
+
+/* Frees a dropped file's name. Returns false when a frame must be drawn before the next event,
+ * which may build on that frame's camera. */
+bool events_handle(viewer_state *viewer, const SDL_Event *event);
+
+/* keys.c: the keyboard. One table gives both the bindings and the help. */
+
+typedef struct key_binding {
+    const char *label; /* NULL ends the table */
+    const char *help;
+    void (*act)(viewer_state *viewer, SDL_Keycode key); /* NULL for a line about the mouse */
+    SDL_Keycode keys[8];
+    bool repeats; /* while it is held */
+} key_binding;
+
+const key_binding *keys_bindings(void);
+
+void keys_press(viewer_state *viewer, const SDL_KeyboardEvent *event);
+
+/* navigate.c: moving the camera, from wherever the last frame had it. */
+
+/* Keeps the camera where it is, rather than fitted anew to each frame. A model's own camera is
+ * left to its animation. */
+void navigate_hold(viewer_state *viewer);
+
+/* Gives a camera that was only held, and never moved, back to the file. */
+void navigate_release(viewer_state *viewer);
+
+/* One of rsti_view_words. */
+void navigate_view(viewer_state *viewer, int view);
+
+/* In degrees. */
+void navigate_orbit(viewer_state *viewer, double yaw, double pitch);
+void navigate_orbit_outside(viewer_state *viewer, double yaw, double pitch);
+
+/* What lies at the target's distance moves this many pixels rightwards and downwards. */
+void navigate_pan(viewer_state *viewer, double x, double y);
+
+/* Positive steps go closer. */
+void navigate_zoom(viewer_state *viewer, double steps);
+void navigate_zoom_stage(viewer_state *viewer, double steps);
+
+void navigate_reset(viewer_state *viewer);
+
+/* lessons.c: going through the stages, playing a replay and moving the magnifier. The library draws
+ * them. */
+
+/* Stays at the stage, or at the moment of the replay, that the command line gave. */
+void lessons_take_flags(viewer_state *viewer);
+
+/* Drops what the window's size or the scene no longer has. */
+void lessons_fit(viewer_state *viewer);
+
+/* Back to the ordinary picture. Returns whether there was a lesson. */
+bool lessons_close(viewer_state *viewer);
+
+/* Sets off for the next stage (1) or the one before (-1). */
+void lessons_step_stage(viewer_state *viewer, int step);
+
+void lessons_start_replay(viewer_state *viewer);
+
+/* Pauses it, and goes on or back by a scanline or by a primitive. */
+void lessons_step_replay(viewer_state *viewer, int scanlines, int primitives);
+
+/* Doubles or halves its speed, which from then on stays as it is. */
+void lessons_change_speed(viewer_state *viewer, int doublings);
+
+/* A pixel beyond the picture is the nearest in it. */
+void lessons_magnify(viewer_state *viewer, int x, int y);
+
+bool lessons_are_moving(const viewer_state *viewer);
+void lessons_advance(viewer_state *viewer, double seconds);
+
+/* hud.c: the text over the picture: help, statistics, errors and notices. */
+
+void hud_draw(viewer_state *viewer, window_canvas *canvas);
+
+/* snapshot.c: keeping a view. */
+
+/* Writes the view, without any overlay, to the first rastrum-N.png that does not exist, and prints
+ * the command that renders the same pixels. For the gallery it also writes rastrum-N/, with the
+ * files that the command needs. */
+rst_status snapshot_save(viewer_state *viewer, FILE *out, rst_error *error);
+
+/* window.c: a window that shows a picture, one pixel for each of the display's. */
+
+/* Start it as zero. */
+typedef struct display_window {
+    SDL_Window *handle;
+    SDL_Renderer *presenter;
+    SDL_Texture *texture;
+} display_window;
+
+typedef struct window_metrics {
+    int width, height;       /* in pixels, each 1 to RST_MAX_SIZE */
+    double pixels_per_point; /* of the mouse's positions */
+    int text_scale;
+} window_metrics;
+
+/* Fails when there is no display. Call window_close either way. */
+rst_status window_connect(rst_error *error);
+
+/* With `fit`, a size that the display has no room for is scaled down. */
+rst_status window_open(display_window *window, int width, int height, bool fit, rst_error *error);
+
+window_metrics window_measure(const display_window *window);
+
+/* Alpha is ignored. */
+rst_status window_present(display_window *window, const rst_image *image, rst_error *error);
+
+/* Only on the way out of the program. */
+void window_close(display_window *window);
 
 #endif

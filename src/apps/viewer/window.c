@@ -1,6 +1,4 @@
-#include "viewer/window.h"
-
-#include "platform/error.h"
+#include "viewer/viewer.h"
 
 enum { MAX_TEXT_SCALE = 4, LEAST_TEXT_HEIGHT = 360, ORDINARY_HEIGHT = 800 };
 

@@ -1,6 +1,5 @@
 /* What the page's worker calls. Errors and warnings go to stderr, which the page shows. */
 #include "common/job.h"
-#include "common/report.h"
 
 #include <math.h>
 

@@ -162,7 +162,8 @@ static rst_vec3 nearest_eye(const fitting *fit, rst_vec3 middle)
     };
 }
 
-/* These two decide the pivot and `distance`, and return how far back the eye is. */
+/* fit_perspective and fit_parallel decide the pivot and `distance`, and return how far behind the
+ * pivot the eye is. */
 
 static double fit_perspective(fitting *fit)
 {

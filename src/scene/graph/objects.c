@@ -45,7 +45,8 @@ static size_t add_names(rst_scene *scene, const rst_object_desc *desc)
     return count;
 }
 
-/* Neighbours often look alike, and sharing keeps a crowded frame in the cache. */
+/* Consecutive objects often have the same material. They then share one copy, so that a frame of
+ * many objects reads less memory. */
 static const rst_material *keep_material(rst_scene *scene, const rst_material *material)
 {
     const scene_object *last =
@@ -67,7 +68,7 @@ static bool append(array *list, const void *items, size_t count, size_t size)
     return room && (count == 0 || memcpy(room, items, count * size));
 }
 
-/* The first time that the scene meets a model with clips or variants. */
+/* Adds a model's clips and variants to the scene's lists. It is called once for each model. */
 static bool list_choices(rst_scene *scene, const model *source)
 {
     const bool ok =

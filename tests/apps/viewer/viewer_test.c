@@ -2,12 +2,7 @@
 #include "testing.h"
 
 #include "io/output_file.h"
-#include "viewer/events.h"
-#include "viewer/gallery.h"
-#include "viewer/help.h"
-#include "viewer/lessons.h"
-#include "viewer/navigate.h"
-#include "viewer/snapshot.h"
+#include "viewer/viewer.h"
 
 #include <rastrum/image.h>
 

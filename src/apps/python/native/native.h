@@ -113,12 +113,10 @@ typedef struct rstpy_light {
 RST_API rst_status rstpy_set_lighting(rst_scene *scene, const float *ambient, double environment,
                                       size_t count, const rstpy_light *lights, rst_error *error);
 
-/* describe.c */
-
 RST_API void rstpy_describe_scene(const rst_scene *scene, rstpy_hear_entry *hear);
 
 /* Each is its parent, or -1, and then its two matrices. */
-RST_API void rstpy_describe_nodes(const rst_model *model, rstpy_hear_entry *hear);
+RST_API void rstpy_describe_nodes(const rst_model *source, rstpy_hear_entry *hear);
 
 /* render.c */
 

@@ -1,9 +1,12 @@
-/* Building and changing a scene. Every object has its own copy of its model, so that a model that
- * Python holds is never posed, and any number of threads and scenes may share it. */
+/* Building, changing and describing a scene. Every object has its own copy of its model, so that a
+ * model that Python holds is never posed, and any number of threads and scenes may share it. */
 #include "native.h"
 
 #include "graph/placement.h"
+#include "platform/assert.h"
 #include "platform/error.h"
+
+#include <string.h>
 
 rst_status rstpy_show_model(const rst_model *source, rst_scene **scene, rst_error *error)
 {
@@ -74,6 +77,7 @@ rst_status rstpy_hold_pose(rst_scene *scene, uint32_t object, const char *animat
                            size_t node_count, const uint32_t *nodes, const rst_mat4 *to_parents,
                            rst_error *error)
 {
+    RSTI_ASSERT(object >= 1 && object <= scene->objects.count);
     rst_node_pose *list = calloc(node_count + 1, sizeof *list);
     if (!list)
         return rsti_out_of_memory(error);
@@ -117,4 +121,34 @@ rst_status rstpy_set_lighting(rst_scene *scene, const float *ambient, double env
     const rst_lighting lighting = {
         {ambient[0], ambient[1], ambient[2]}, (float)environment, converted, count, shadows};
     return rst_scene_set_lighting(scene, &lighting, error);
+}
+
+void rstpy_describe_scene(const rst_scene *scene, rstpy_hear_entry *hear)
+{
+    const rst_scene_info *info = rst_scene_describe(scene);
+    const rst_vec3 min = info->min;
+    const rst_vec3 max = info->max;
+    const double counts[] = {(double)info->vertices, (double)info->triangles, (double)info->lines,
+                             (double)info->points};
+    hear("counts", info->format, counts, 4);
+    if (!info->empty)
+        hear("bounds", "", (double[]){min.x, min.y, min.z, max.x, max.y, max.z}, 6);
+    for (uint32_t i = 0; i < info->objects; i++)
+        hear("id", info->names[i], NULL, 0);
+    for (size_t i = 0; i < info->clip_count; i++)
+        hear("clip", info->clips[i].name, &info->clips[i].duration, 1);
+    for (size_t i = 0; i < info->variant_count; i++)
+        hear("variant", info->variants[i], NULL, 0);
+}
+
+void rstpy_describe_nodes(const rst_model *source, rstpy_hear_entry *hear)
+{
+    const size_t count = rst_model_describe(source).node_count;
+    for (size_t i = 0; i < count; i++) {
+        const rst_node node = rst_model_node(source, i);
+        double numbers[1 + 16 + 16] = {node.parent == RST_NO_NODE ? -1 : (double)node.parent};
+        memcpy(&numbers[1], &node.to_parent, sizeof node.to_parent);
+        memcpy(&numbers[1 + 16], &node.to_model, sizeof node.to_model);
+        hear("node", node.name, numbers, 1 + 16 + 16);
+    }
 }
