@@ -7,6 +7,11 @@ foreach(script IN LISTS scripts)
 endforeach()
 set_tests_properties(cli_manual cli_schema PROPERTIES LABELS nosanitize)
 
+add_executable(list_options options/list_options.c)
+target_link_libraries(list_options PRIVATE rastrum_common)
+rastrum_add_test(option_docs
+    python3 ${CMAKE_CURRENT_SOURCE_DIR}/options/check_docs.py $<TARGET_FILE:list_options>)
+
 if(NOT CMAKE_CROSSCOMPILING AND NOT RASTRUM_SANITIZE)
     add_subdirectory(${PROJECT_SOURCE_DIR}/src/apps/python python)
 endif()

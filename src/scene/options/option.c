@@ -157,10 +157,11 @@ static rst_status fail_expected(const option *row, const option_value *value, rs
                          row->expected ? row->expected : expected, suggestion);
     const int count = option_most_numbers(row);
     const char *range = describe_range(row->range, phrase);
-    const bool huge = count == 1 && value->count == 1 && value->numbers[0] > INT_MAX;
+    /* The range does not mention the limit of the member's own type. */
+    const bool huge = row->range.most >= FLT_MAX && value->numbers[0] > INT_MAX;
     return rsti_fail(error, RST_ERROR_ARGUMENT, "expected %s%s number%s%s%s%s", counts[count - 1],
                      row->type == OPTION_INT ? " whole" : "", count > 1 ? "s" : "",
-                     range[0] ? " " : "", range, huge ? "; this one is too large" : "");
+                     range[0] ? ", " : "", range, huge ? "; this one is too large" : "");
 }
 
 rst_status rsti_option_set(const option *row, void *target, option_value value, rst_error *error)

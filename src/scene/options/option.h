@@ -48,8 +48,8 @@ typedef struct option {
     const char *placeholder; /* for the value, in the help */
     const char *help;
     option_range range; /* of each number */
-    int count;          /* of the numbers, if several lie side by side */
-    bool last_optional; /* and is then 0 */
+    int count;          /* of the numbers, if several lie side by side from `offset` on */
+    bool last_optional; /* the last number may be left out, and is then 0 */
     /* A list that NULL ends. Word i stands for the number first_word + i. */
     const char *const *words;
     int first_word;
@@ -105,7 +105,7 @@ rst_status rsti_option_set(const option *row, void *target, option_value value, 
 /* Stores a value that is known to suit the row. Only a shorthand can still refuse it. */
 bool rsti_option_store(const option *row, void *target, const option_value *value);
 
-/* Returns whether the option is set. A last number that need not be given is not counted. */
+/* Returns whether the option is set. An optional last number is not counted when it is 0. */
 bool rsti_option_get(const option *row, const void *source, option_value *value);
 
 /* Fills in, from what a scene file gave, the options that are not set in `target`. */

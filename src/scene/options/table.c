@@ -76,7 +76,7 @@ const option rsti_render_table[] = {
     {"stage", OPTION_DOUBLE, AT(stage), "NAME|1..7", "show a space",
      .range = {RST_STAGE_OBJECT, RST_STAGE_PICTURE}, .words = stage_words,
      .first_word = RST_STAGE_OBJECT, .closed = FLAG_ONLY,
-     .expected = "a stage's name, or a number from 1 to 7"},
+     .expected = "object, world, eye, clipped, ndc, window, picture or a number from 1 to 7"},
     {"stage_object", OPTION_INT, AT(stage_object), "ID",
      "the object whose space and camera that shows", .range = {1, DBL_MAX}, .closed = FLAG_ONLY},
     {"stage_zoom", OPTION_DOUBLE, AT(stage_zoom), "FACTOR", "enlarge that view",
@@ -129,12 +129,13 @@ static bool has_focal_lengths(const double *numbers)
 #define HAS(member) BOOL_AT(rst_camera_options, member)
 
 const option rsti_camera_table[] = {
-    {"camera", OPTION_INT, AT(which), "WHICH",
-     "the number of a model's own, or frame all but strays, or all", .range = {1, DBL_MAX},
+    {"camera", OPTION_INT, AT(which), "N|NAME",
+     "a model's Nth, or one that frames all but strays, or all", .range = {1, DBL_MAX},
      .words = framing_words, .first_word = RST_CAMERA_BULK, .closed = NO_KEY,
      .expected = "fit, bulk, or the number of one of the model's cameras"},
     {"eye", OPTION_DOUBLE, AT(eye), "X,Y,Z", "where the camera is", .count = 3,
-     .given = HAS(has_eye), .displaces = HAS(has_orbit)},
+     .given = HAS(has_eye), .displaces = HAS(has_orbit),
+     .expected = "three numbers, as in 1,2.5,-3"},
     {"target", OPTION_DOUBLE, AT(target), "X,Y,Z", "what it looks at", .count = 3,
      .given = HAS(has_target)},
     {"up", OPTION_DOUBLE, AT(up), "X,Y,Z", "which way is up (+y; +z for STL and 3MF)", .count = 3,
@@ -187,7 +188,8 @@ const option rsti_context_table[] = {
 
 const option rsti_material_table[] = {
     {"shading", OPTION_WORD, AT(shading), .words = rsti_shading_words},
-    {"color", OPTION_COLOR, AT(color), .range = {0, 1}},
+    {"color", OPTION_COLOR, AT(color), .range = {0, 1},
+     .expected = "three or four numbers, from 0 to 1"},
     {"specular", OPTION_RGB, AT(specular)},
     {"shininess", OPTION_FLOAT, AT(shininess), .range = {0, INFINITY}},
     {"metallic", OPTION_FLOAT, AT(metallic), .range = {0, 1}},

@@ -41,6 +41,9 @@ done <<'END'
 --eye 1,2,nan|expected three numbers
 --eye 0,0,0|the eye is on the target
 --fovy 180|below 180
+--exposure 0|expected a number, above 0
+--exposure 1e39|too large
+--tone_map aces|did you mean --tone-map?
 --view tpo|did you mean top?
 --shading pong|did you mean phong?
 --isa sse9|expected auto, portable
@@ -52,6 +55,9 @@ done <<'END'
 --turntable 4 --range 2:2|0 <= A < B
 --ids out.png|two outputs
 END
+
+# A flag has the range of the scene file's key.
+rastrum render squares.json --exposure 1e30 -o bright.png
 
 echo '{"objects": [{"state": {"cull": "bak"}}]}' >typo.json
 refused 'typo.json: objects[0].state.cull: unknown word "bak"; did you mean "back"?' \

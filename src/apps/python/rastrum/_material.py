@@ -1,8 +1,9 @@
 from __future__ import annotations
 
+import ctypes
 import os
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +12,10 @@ from . import _arrays, _native, _options
 from ._native import Handle, Path
 from ._pictures import load_image
 
-_CONVERSIONS = {"bool": bool, "float": float, "str": str}
+# Unlike float(), c_double refuses a string.
+_CONVERSIONS: dict[str, Callable[[Any], Any]] = {
+    "bool": bool, "float": lambda number: ctypes.c_double(number).value, "str": str,
+}
 _TEXTURES = "texture", "emissive_texture", "metallic_roughness_texture"
 
 

@@ -18,7 +18,7 @@ const char *rsti_reader_choice(scene_reader *reader, field value)
     return copy;
 }
 
-/* Released files have colours beyond their range, so one that seems counted to 255 only warns. */
+/* A file's colour may be beyond its row's range. One that seems to count to 255 gets a warning. */
 static bool read_color(scene_reader *reader, field value, const option *row, option_value *read)
 {
     rst_color c;
