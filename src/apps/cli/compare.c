@@ -10,10 +10,6 @@ static const option FLAGS[] = {
     {"json", OPTION_BOOL, offsetof(compare_run, json), .help = "print the result as JSON"},
     {"strict", OPTION_BOOL, offsetof(compare_run, suite.strict),
      .help = "for folders: a picture in a format that is not read is an error"},
-    {"report", OPTION_TEXT, offsetof(compare_run, suite.report), "DIR",
-     "write DIR/index.html, with the pictures of each failure"},
-    {"junit", OPTION_TEXT, offsetof(compare_run, suite.junit), "FILE",
-     "write the results as JUnit XML"},
     {0},
 };
 
@@ -181,7 +177,9 @@ int command_compare(int argc, char **argv)
                     "  rastrum compare a.npy b.npy --tolerance 0.001\n"
                     "  rastrum compare expected actual --max-pixels 0.5% --report report\n"
                     "  rastrum render scene.json -o - | rastrum compare scene.png -\n",
-        .groups = {{"Output", FLAGS, &run}, tolerance_flags(&run.limits)},
+        .groups = {{"Output", FLAGS, &run},
+                   {NULL, suite_report_flags, &run.suite},
+                   tolerance_flags(&run.limits)},
         .min_operands = 2,
         .max_operands = 2,
     };

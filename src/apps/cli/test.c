@@ -24,10 +24,6 @@ static const option FLAGS[] = {
      "for a single INPUT: its reference, instead of NAME.png"},
     {"strict", OPTION_BOOL, offsetof(test_run, suite.strict),
      .help = "make every warning an error, and update nothing that has one"},
-    {"report", OPTION_TEXT, offsetof(test_run, suite.report), "DIR",
-     "write DIR/index.html, with the pictures of each failure"},
-    {"junit", OPTION_TEXT, offsetof(test_run, suite.junit), "FILE",
-     "write the results as JUnit XML"},
     {0},
 };
 
@@ -159,7 +155,9 @@ int command_test(int argc, char **argv)
         .examples = "  rastrum test tests/golden --strict --update\n"
                     "  rastrum test tests/golden --strict --report report --junit results.xml\n"
                     "  rastrum test part.stl --view top --reference part-top.png\n",
-        .groups = {{"Test", FLAGS, &run}, tolerance_flags(&run.limits)},
+        .groups = {{"Test", FLAGS, &run},
+                   {NULL, suite_report_flags, &run.suite},
+                   tolerance_flags(&run.limits)},
     };
     if (!job_parse(&run.work, &line, argc, argv))
         return line.exit_status;

@@ -6,6 +6,13 @@
 
 #include <string.h>
 
+const option suite_report_flags[] = {
+    {"report", OPTION_TEXT, offsetof(test_suite, report), "DIR",
+     "write DIR/index.html, with the pictures of each failure"},
+    {"junit", OPTION_TEXT, offsetof(test_suite, junit), "FILE", "write the results as JUnit XML"},
+    {0},
+};
+
 rst_status suite_open(test_suite *suite, rst_error *error)
 {
     suite->out = output_stream_beside(suite->junit);

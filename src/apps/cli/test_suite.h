@@ -31,6 +31,8 @@ typedef struct test_suite {
     size_t warnings;
 } test_suite;
 
+extern const option suite_report_flags[];
+
 /* Checks where the reports go, and sets `out`. */
 rst_status suite_open(test_suite *suite, rst_error *error);
 

@@ -5,7 +5,6 @@ import os
 from dataclasses import dataclass, fields
 from typing import Any, Callable
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native, _options
@@ -67,7 +66,7 @@ class Material:
         keywords: dict[str, Any] = {}
         for field in fields(Material):
             value = getattr(self, field.name)
-            if field.type == "ArrayLike":
+            if str(field.type) == "ArrayLike":
                 keywords[field.name] = _arrays.floats(field.name, value, (None,))
             elif field.name not in _TEXTURES:
                 keywords[field.name] = _CONVERSIONS[str(field.type)](value)

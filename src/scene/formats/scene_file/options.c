@@ -98,6 +98,8 @@ void rsti_add_option_keys(const char *keys[MOST_KEYS], const option *table)
 bool rsti_read_table(scene_reader *reader, field value, const option *table, void *target,
                      const char *const *other_keys)
 {
+    if (!value.json)
+        return false;
     const char *keys[MOST_KEYS] = {0};
     for (size_t i = 0; other_keys && other_keys[i]; i++)
         keys[i] = other_keys[i];
