@@ -41,6 +41,9 @@ typedef struct model_camera {
     double near_plane, far_plane;   /* a far plane of 0 means none */
 } model_camera;
 
+/* Round a built-in shape. */
+enum { SHAPE_MIN_SEGMENTS = 3, SHAPE_DEFAULT_SEGMENTS = 48, SHAPE_MAX_SEGMENTS = 512 };
+
 /* Which animation plays: one of these, or a clip's number from 1. */
 enum { CLIP_NONE = -1, CLIP_DEFAULT = 0 };
 

@@ -1,5 +1,3 @@
-#include "model/shapes.h"
-
 #include "math/floats.h"
 #include "platform/array.h"
 #include "platform/error.h"

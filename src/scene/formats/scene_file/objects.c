@@ -2,7 +2,6 @@
 #include "formats/model_load.h"
 #include "formats/scene_file/reader.h"
 #include "io/text.h"
-#include "model/shapes.h"
 
 #include <stdio.h>
 
