@@ -1,9 +1,12 @@
 #include "image/decode.h"
 
 #include "image/decoders.h"
+#include "io/bytes.h"
 #include "platform/error.h"
 
 #include <limits.h>
+#include <rastrum/image.h>
+#include <stdlib.h>
 
 enum { TGA_DESCRIPTOR_OFFSET = 17, TGA_ALPHA_BITS = 0x0f, TGA_RIGHT_TO_LEFT = 0x10 };
 
@@ -147,10 +150,60 @@ static void make_opaque_if_all_clear(uint8_t *rgba, size_t count)
         rgba[4 * i + 3] = UINT8_MAX;
 }
 
-/* stb_image heeds only the descriptor's bit for the order of the rows. */
+/* After the header come a name, a palette, and the pixels. Compressed, those are in packets: a byte
+ * that counts up to 128 pixels, and then either all of them or one that is repeated. */
+static bool tga_is_whole(const encoded_image *file)
+{
+    enum { HAS_PALETTE = 1, TYPE = 2, FIRST_COLOR = 3, COLORS = 5, COLOR_BITS = 7, BITS = 16 };
+    enum { HEADER_SIZE = 18, TYPE_COMPRESSED = 8, PACKET_REPEATS = 0x80 };
+    const uint8_t *bytes = file->bytes;
+    if (file->size < HEADER_SIZE)
+        return false;
+    uint64_t at = (uint64_t)HEADER_SIZE + bytes[0];
+    if (bytes[HAS_PALETTE]) /* stb_image also skips as many bytes as the first colour's number */
+        at += little_u16(bytes + FIRST_COLOR) +
+              little_u16(bytes + COLORS) * ((bytes[COLOR_BITS] + 7U) / 8);
+    const uint64_t pixel_size = (bytes[BITS] + 7U) / 8;
+    uint64_t left = (uint64_t)(file->width * file->height);
+    while (bytes[TYPE] & TYPE_COMPRESSED && left > 0 && at < file->size) {
+        const uint64_t stated = bytes[at] % PACKET_REPEATS + 1U;
+        const uint64_t count = stated < left ? stated : left;
+        at += 1 + (bytes[at] & PACKET_REPEATS ? 1 : count) * pixel_size;
+        left -= count;
+    }
+    return at + left * pixel_size <= file->size;
+}
+
+/* Besides a file that is cut short, this refuses pixels that are not where the header ends, but for
+ * a palette between. stb_image 2.28 to 2.30 skip such a gap twice. */
+static rst_status decode_bmp(const encoded_image *file, uint8_t **rgba, rst_error *error)
+{
+    enum { PIXELS_OFFSET = 10, HEADER = 14, OLD_BITS = 24, BITS = 28, COMPRESSION = 30 };
+    enum { OLD_HEADER_SIZE = 12, FIRST_WITH_MASKS = 108, BIT_FIELDS = 3, MASKS_SIZE = 12 };
+    const uint8_t *bytes = file->bytes;
+    if (file->size < OLD_BITS + 2 || file->size - HEADER < little_u32(bytes + HEADER))
+        return fail_cut_short(file, error);
+    const int64_t header_size = little_u32(bytes + HEADER);
+    const bool is_old = header_size == OLD_HEADER_SIZE;
+    const int64_t bits = little_u16(bytes + (is_old ? OLD_BITS : BITS));
+    const bool masks_follow =
+        !is_old && header_size < FIRST_WITH_MASKS && bytes[COMPRESSION] == BIT_FIELDS;
+    const int64_t start = little_u32(bytes + PIXELS_OFFSET);
+    const int64_t gap = start - HEADER - header_size - (masks_follow ? MASKS_SIZE : 0);
+    if (bits >= 16 ? gap != 0 : gap < (is_old ? OLD_HEADER_SIZE : 0))
+        return fail_broken(file, "bad offset", error);
+    /* Rows are padded to four bytes, but the last one's padding may be missing. */
+    const int64_t row = (file->width * bits + 7) / 8;
+    if (start + (file->height - 1) * ((row + 3) / 4 * 4) + row > (int64_t)file->size)
+        return fail_cut_short(file, error);
+    return rsti_stb_decode(file, 8, rgba, error);
+}
+
+/* Of a TGA's descriptor, stb_image heeds only the bit that says whether rows run from the top. */
 static rst_status decode_tga(const encoded_image *file, uint8_t **rgba, rst_error *error)
 {
-    const rst_status status = rsti_stb_decode(file, STB_8_BITS, rgba, error);
+    const rst_status status =
+        tga_is_whole(file) ? rsti_stb_decode(file, 8, rgba, error) : fail_cut_short(file, error);
     if (status != RST_OK)
         return status;
     const uint8_t descriptor = file->bytes[TGA_DESCRIPTOR_OFFSET];
@@ -172,7 +225,7 @@ static rst_status decode_pixels(const encoded_image *file, uint8_t **rgba, rst_e
     case WEBP:
         return rsti_webp_decode(file, rgba, error);
     case BMP:
-        return rsti_stb_decode(file, STB_8_BITS, rgba, error);
+        return decode_bmp(file, rgba, error);
     default:
         return decode_tga(file, rgba, error);
     }
@@ -203,4 +256,22 @@ rst_status rsti_image_read(const char *path, file_origin origin, const load_obse
         status = rsti_image_decode(data.bytes, data.size, path, image, error);
     rsti_file_free(&data);
     return status;
+}
+
+rst_status rst_image_load(const char *path, rst_image *image, rst_error *error)
+{
+    if (image)
+        *image = (rst_image){0};
+    if (!path || !image)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "loading needs a path and a picture to fill");
+    const rst_status status = rsti_image_read(path, FILE_NAMED_BY_USER, NULL, image, error);
+    return rsti_name_memory_failure(error, status, path);
+}
+
+void rst_image_free(rst_image *image)
+{
+    if (image) {
+        free(image->pixels);
+        *image = (rst_image){0};
+    }
 }

@@ -28,6 +28,13 @@ static inline rst_status fail_cut_short(const encoded_image *file, rst_error *er
                             file->size);
 }
 
+static inline rst_status fail_broken(const encoded_image *file, const char *reason,
+                                     rst_error *error)
+{
+    return rsti_fail_safely(error, RST_ERROR_FORMAT, "%s: is a broken picture (%s)", file->name,
+                            reason);
+}
+
 /* Tells the format, measures, and checks the size against the limits and the file's length. */
 rst_status rsti_encoded_image_measure(encoded_image *file, rst_error *error);
 
@@ -42,18 +49,19 @@ rst_status rsti_jpeg_decode(const encoded_image *file, uint8_t **rgba, rst_error
 rst_status rsti_webp_measure(encoded_image *file, rst_error *error);
 rst_status rsti_webp_decode(const encoded_image *file, uint8_t **rgba, rst_error *error);
 
-typedef enum stb_mode {
-    STB_8_BITS,
-    STB_16_BITS,
-    STB_SKIP_JPEG_PADDING, /* 8 bits, and slower */
-} stb_mode;
-
 /* Leaves the size at zero if stb_image does not know the file. Fails only for lack of memory. */
 rst_status rsti_stb_measure(encoded_image *file, rst_error *error);
-rst_status rsti_stb_decode(const encoded_image *file, stb_mode mode, uint8_t **rgba,
-                           rst_error *error);
+/* To four channels of 8 or 16 bits. The file must have been measured, and be known to be whole. */
+rst_status rsti_stb_decode(const encoded_image *file, int bits, uint8_t **rgba, rst_error *error);
 
-/* The offset of the first JPEG marker from `at` on, or the file's size. */
-size_t rsti_jpeg_find_marker(const encoded_image *file, size_t at);
+/* A JPEG that ends with its end marker, as it is fed to stb_image. */
+typedef struct jpeg_stream {
+    encoded_image file;
+    size_t scan; /* the offset of the first scan */
+    size_t at;   /* how far the decoder has read */
+} jpeg_stream;
+
+/* Fails unless the decoder gets to the end. */
+rst_status rsti_stb_decode_jpeg(jpeg_stream *stream, uint8_t **rgba, rst_error *error);
 
 #endif

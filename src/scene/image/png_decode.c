@@ -211,7 +211,7 @@ rst_status rsti_png_decode(const encoded_image *file, uint8_t **rgba, rst_error 
     status = lay_out(file, &contents, &layout) ? decode_rows(file, &contents, &layout, rgba)
                                                : RST_ERROR_FORMAT;
     if (status == RST_ERROR_FORMAT)
-        return rsti_stb_decode(file, STB_8_BITS, rgba, error);
+        return rsti_stb_decode(file, 8, rgba, error);
     return status == RST_OK ? RST_OK : rsti_out_of_memory(error);
 }
 
@@ -219,5 +219,5 @@ rst_status rsti_png_decode_16(const encoded_image *file, uint8_t **rgba, rst_err
 {
     png_contents contents;
     const rst_status status = find_chunks(file, &contents, error);
-    return status == RST_OK ? rsti_stb_decode(file, STB_16_BITS, rgba, error) : status;
+    return status == RST_OK ? rsti_stb_decode(file, 16, rgba, error) : status;
 }

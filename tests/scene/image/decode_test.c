@@ -107,7 +107,7 @@ static uint8_t *decode_with_stb(const buffer *file)
 {
     const encoded_image encoded = {file->bytes, file->size, "p", WIDTH, HEIGHT};
     uint8_t *rgba = NULL;
-    assert_int_equal(rsti_stb_decode(&encoded, STB_8_BITS, &rgba, NULL), RST_OK);
+    assert_int_equal(rsti_stb_decode(&encoded, 8, &rgba, NULL), RST_OK);
     return rgba;
 }
 
@@ -165,13 +165,61 @@ static uint8_t *find_marker(buffer *jpeg, uint8_t kind)
     return jpeg->bytes + at;
 }
 
-static void padding_in_a_jpeg_is_skipped(void **state)
+static buffer make_jpeg(void)
 {
-    (void)state;
     uint8_t colors[WIDTH * HEIGHT * 3];
     fill_with_noise(colors, sizeof colors, 0xff);
     buffer file = {0};
     assert_true(stbi_write_jpg_to_func(append_written, &file, WIDTH, HEIGHT, 3, colors, 80));
+    return file;
+}
+
+static void a_false_marker_among_the_data_of_a_jpeg_is_no_padding(void **state)
+{
+    (void)state;
+    const buffer file = make_jpeg();
+    static const char markers[][3] = {"\xff\x01", "\xff\xd3", "\xff\xc8"};
+    for (size_t i = 0; i < sizeof markers / sizeof *markers; i++) {
+        const buffer damaged = insert(&file, file.size - 200, markers[i], 2);
+        assert_refused(damaged.bytes, damaged.size, RST_ERROR_FORMAT, "p: is ");
+    }
+}
+
+static void assert_needs_every_byte(const buffer *file, size_t header_size)
+{
+    rst_image image;
+    assert_int_equal(rsti_image_decode(file->bytes, file->size, "p", &image, NULL), RST_OK);
+    free(image.pixels);
+    for (size_t size = header_size; size < file->size; size++)
+        assert_refused(file->bytes, size, RST_ERROR_FORMAT, "p: is cut short");
+}
+
+static void a_picture_that_is_cut_anywhere_is_refused(void **state)
+{
+    (void)state;
+    enum { SIDE = 12 };
+    uint8_t colors[SIDE * SIDE * 4];
+    fill_with_noise(colors, sizeof colors, 0x80);
+    for (int channels = 1; channels <= 4; channels++) {
+        for (stbi_write_tga_with_rle = 0; stbi_write_tga_with_rle < 2; stbi_write_tga_with_rle++) {
+            buffer tga = {0};
+            assert_true(stbi_write_tga_to_func(append_written, &tga, SIDE, SIDE, channels, colors));
+            assert_needs_every_byte(&tga, 18);
+        }
+        buffer bmp = {0};
+        assert_true(stbi_write_bmp_to_func(append_written, &bmp, SIDE, SIDE, channels, colors));
+        assert_needs_every_byte(&bmp, 122);
+        bmp.bytes[10] += 4; /* a gap before the pixels */
+        assert_refused(bmp.bytes, bmp.size + 4, RST_ERROR_FORMAT, "(bad offset)");
+    }
+    buffer jpeg = make_jpeg();
+    assert_needs_every_byte(&jpeg, (size_t)(find_marker(&jpeg, 0xda) - jpeg.bytes));
+}
+
+static void padding_in_a_jpeg_is_skipped(void **state)
+{
+    (void)state;
+    buffer file = make_jpeg();
     assert_measures(file.bytes, file.size, WIDTH, HEIGHT, false);
     uint8_t *expected = decode_with_stb(&file);
 
@@ -183,7 +231,6 @@ static void padding_in_a_jpeg_is_skipped(void **state)
         const buffer padded = insert(&file, places[i % 3], paddings[i / 3], sizeof *paddings);
         assert_decodes_to(padded.bytes, padded.size, expected, WIDTH * HEIGHT);
     }
-    assert_refused(file.bytes, file.size - 50, RST_ERROR_FORMAT, "p: is cut short");
     uint8_t *tables = find_marker(&file, 0xc4);
     tables[20] = 255;
     assert_refused(file.bytes, file.size, RST_ERROR_FORMAT, "too many codes");
@@ -254,6 +301,8 @@ int main(void)
         cmocka_unit_test(every_kind_of_png_has_the_pixels_of_stb),
         cmocka_unit_test(a_broken_png_is_refused),
         cmocka_unit_test(padding_in_a_jpeg_is_skipped),
+        cmocka_unit_test(a_false_marker_among_the_data_of_a_jpeg_is_no_padding),
+        cmocka_unit_test(a_picture_that_is_cut_anywhere_is_refused),
         cmocka_unit_test(a_tga_starts_at_any_corner),
         cmocka_unit_test(undeclared_zeros_in_a_tga_are_not_alpha),
         cmocka_unit_test(webp_is_read_if_the_build_can),
