@@ -1,8 +1,9 @@
+/* stb_image_write lays out the file and filters its rows, and libdeflate compresses them. */
 #include "image/png.h"
 
-#include "image/deflate.h"
 #include "image/png_rows.h"
 #include "io/output_file.h"
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 #include "platform/image.h"
 
@@ -14,103 +15,80 @@
 /* stb counts bytes in ints: here a filter byte and a row, and room for data that grows. */
 _Static_assert((4LL * RST_MAX_SIZE + 1) * RST_MAX_SIZE < INT_MAX / 4 * 3, "too large for stb");
 
-/* stb's hook has no user pointer, so this is per thread. It lives for one picture. */
-static _Thread_local struct {
-    size_t row_size;
-    unsigned char *compressed; /* stb drops it if its next allocation fails */
-} writing;
+/* Of the choices that keep files small, these are the fastest: see docs/performance.md. */
+enum { ROW_FILTER = FILTER_UP, COMPRESSION_LEVEL = 1 };
 
 static void *allocate(size_t size)
 {
     return prefer_huge_pages(malloc(size), size);
 }
 
-/* stb's own Paeth filter takes longer than compressing, so it gets the rows filtered already and is
- * told to apply none. Here each row gets its true filter's number. */
-static unsigned char *compress_rows(unsigned char *rows, int size, int *compressed_size, int level)
+/* A zlib stream, which the caller frees. NULL if out of memory. */
+static uint8_t *compress_rows(const uint8_t *rows, size_t size, size_t *compressed_size)
 {
-    (void)level;
-    for (size_t at = 0; at < (size_t)size; at += 1 + writing.row_size)
-        rows[at] = FILTER_PAETH;
-    size_t length = 0;
-    writing.compressed = rsti_deflate_rows(rows, (size_t)size, &length);
-    *compressed_size = (int)length;
-    return writing.compressed;
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
+    if (!compressor)
+        return NULL;
+    const size_t room = libdeflate_zlib_compress_bound(compressor, size);
+    uint8_t *compressed = malloc(room);
+    if (compressed)
+        *compressed_size = libdeflate_zlib_compress(compressor, rows, size, compressed, room);
+    libdeflate_free_compressor(compressor);
+    return compressed;
 }
 
-/* stb takes its row filter from a variable that a program is meant to assign. The macro turns
- * stb's definition of that variable into one more declaration of this one, which nothing writes,
- * and stb's one use of it into a read of this one. */
-static int row_filter = FILTER_NONE;
-#define stbi_write_force_png_filter row_filter, stb_unused_filter /* NOLINT */
+/* stb leaks the compressed rows if its next allocation fails, so they are remembered here. Its
+ * hook has no user pointer, which is why this is per thread. */
+static _Thread_local uint8_t *last_compressed;
+
+static unsigned char *compress_for_stb(unsigned char *rows, int size, int *compressed_size,
+                                       int quality)
+{
+    (void)quality;
+    size_t length = 0;
+    last_compressed = compress_rows(rows, (size_t)size, &length);
+    *compressed_size = (int)length;
+    return last_compressed;
+}
 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_STATIC
 #define STBIWDEF static inline
-#define STBIW_ASSERT(condition) ((void)0)
+#define STBIW_ASSERT RSTI_ASSERT
 #define STBIW_MALLOC allocate
 #define STBIW_REALLOC realloc
 #define STBIW_FREE free
-#define STBIW_ZLIB_COMPRESS compress_rows
+#define STBIW_ZLIB_COMPRESS compress_for_stb
 #define STBIW_CRC32(data, size) libdeflate_crc32(0, data, (size_t)(size))
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wshadow"
-#pragma GCC diagnostic ignored "-Wunused-variable"
 #include <stb_image_write.h>
-#pragma GCC diagnostic pop
 
-/* A picture whose pixels have `channels` bytes, or four of which three are kept. */
-typedef struct png_source {
-    rst_image image;
-    size_t channels;
-} png_source;
-
-static void pack_row(const png_source *source, int y, uint8_t *restrict packed)
+/* Left alone, stb tries all five filters on every row. The setting is a variable of this file's
+ * own copy of stb. It is assigned once, as the library loads, so threads only ever read it. */
+__attribute__((constructor)) static void choose_filter(void)
 {
-    const size_t width = (size_t)source->image.width;
-    const uint8_t *row = image_row(&source->image, y);
-    if (source->channels != 3) {
-        memcpy(packed, row, width * source->channels);
-        return;
-    }
-    /* Each pixel is copied as four bytes, so the last spills by one. */
-    for (size_t x = 0; x < width; x++)
-        memcpy(packed + 3 * x, row + 4 * x, 4);
+    stbi_write_force_png_filter = ROW_FILTER;
 }
 
-static uint8_t *filter_rows(const png_source *source, size_t row_size)
+typedef struct png_file {
+    uint8_t *bytes;
+    size_t size;
+    bool out_of_memory;
+} png_file;
+
+static void append(png_file *file, const void *bytes, size_t size)
 {
-    const size_t body = row_size * (size_t)source->image.height;
-    const size_t spare_size = PNG_ROW_SLACK + row_size + PNG_ROW_SLACK;
-    uint8_t *rows = allocate(body + PNG_ROW_SLACK + 2 * spare_size);
-    if (!rows)
-        return NULL;
-    uint8_t *spares = memset(rows + body + PNG_ROW_SLACK, 0, 2 * spare_size);
-    for (int y = 0; y < source->image.height; y++) {
-        uint8_t *row = spares + PNG_ROW_SLACK + (y % 2 ? spare_size : 0);
-        const uint8_t *above = spares + PNG_ROW_SLACK + (y % 2 ? 0 : spare_size);
-        pack_row(source, y, row);
-        rsti_png_filter_paeth(row, above, source->channels, row_size, rows + (size_t)y * row_size);
+    uint8_t *grown = file->out_of_memory ? NULL : realloc(file->bytes, file->size + size);
+    file->out_of_memory = !grown;
+    if (grown) {
+        memcpy(grown + file->size, bytes, size);
+        file->bytes = grown;
+        file->size += size;
     }
-    return rows;
 }
 
-/* NULL if out of memory. */
-static uint8_t *encode(const png_source *source, size_t *size)
+static void append_for_stb(void *file, void *bytes, int size)
 {
-    writing.row_size = (size_t)source->image.width * source->channels;
-    writing.compressed = NULL;
-    uint8_t *rows = filter_rows(source, writing.row_size);
-    if (!rows)
-        return NULL;
-    int length = 0;
-    uint8_t *png = stbi_write_png_to_mem(rows, 0, source->image.width, source->image.height,
-                                         (int)source->channels, &length);
-    *size = (size_t)length;
-    if (!png)
-        free(writing.compressed);
-    free(rows);
-    return png;
+    append(file, bytes, (size_t)size);
 }
 
 rst_png_channels rsti_png_channels_needed(const rst_image *image)
@@ -125,6 +103,20 @@ rst_png_channels rsti_png_channels_needed(const rst_image *image)
     return RST_PNG_RGB;
 }
 
+/* The pixels without gaps between the rows, which the caller frees. NULL if out of memory. */
+static uint8_t *pack_pixels(const rst_image *image, size_t channels)
+{
+    const size_t width = (size_t)image->width;
+    /* Copying four bytes for every pixel is faster than three, and then the last spills by one. */
+    uint8_t *packed = allocate(channels * width * (size_t)image->height + 1);
+    for (int y = 0; packed && y < image->height; y++) {
+        const uint8_t *row = image_row(image, y);
+        for (size_t x = 0; x < width; x++)
+            memcpy(packed + channels * ((size_t)y * width + x), row + 4 * x, 4);
+    }
+    return packed;
+}
+
 rst_status rsti_png_encode(const rst_image *image, rst_png_channels channels, uint8_t **png,
                            size_t *size, rst_error *error)
 {
@@ -133,7 +125,20 @@ rst_status rsti_png_encode(const rst_image *image, rst_png_channels channels, ui
         return status;
     if (channels != RST_PNG_RGB && channels != RST_PNG_RGBA)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the PNG's channels must be RGB or RGBA");
-    *png = encode(&(png_source){*image, channels == RST_PNG_RGB ? 3 : 4}, size);
+    const int count = channels == RST_PNG_RGB ? 3 : 4;
+    uint8_t *pixels = pack_pixels(image, (size_t)count);
+    png_file file = {0};
+    last_compressed = NULL;
+    if (!pixels || !stbi_write_png_to_func(append_for_stb, &file, image->width, image->height,
+                                           count, pixels, count * image->width)) {
+        free(last_compressed);
+        file.out_of_memory = true;
+    }
+    free(pixels);
+    if (file.out_of_memory)
+        free(file.bytes);
+    *png = file.out_of_memory ? NULL : file.bytes;
+    *size = file.size;
     return *png ? RST_OK : rsti_out_of_memory(error);
 }
 
@@ -151,23 +156,59 @@ rst_status rst_image_write_png(const rst_image *image, const char *path, rst_png
     return status;
 }
 
-/* stb writes only 8 bits a channel. Grey with alpha has rows of the same bytes, filtered the same
- * way, so only the header needs correcting. */
+static void put_big_u32(uint8_t *at, size_t value)
+{
+    for (int i = 0; i < 4; i++)
+        at[i] = (uint8_t)(value >> (24 - 8 * i));
+}
+
+/* A chunk is its length, its type, its data, and a checksum of the last two. */
+static void append_chunk(png_file *file, const char *type, const void *data, size_t size)
+{
+    uint8_t length[4];
+    uint8_t checksum[4];
+    put_big_u32(length, size);
+    put_big_u32(checksum, libdeflate_crc32(libdeflate_crc32(0, type, 4), data, size));
+    append(file, length, 4);
+    append(file, type, 4);
+    append(file, data, size);
+    append(file, checksum, 4);
+}
+
+/* stb writes only 8 bits a channel, so this kind's three chunks are put together here. */
 rst_status rsti_png_write_grey_16(const uint8_t *levels, int width, int height, const char *path,
                                   rst_error *error)
 {
-    enum { HEADER_TYPE = 12, DEPTH = 24, COLOR_TYPE = 25, HEADER_CHECKSUM = 29 };
-    size_t size = 0;
-    const rst_image rows = {width, height, .pixels = (void *)levels, .stride = 2 * (size_t)width};
-    uint8_t *png = encode(&(png_source){rows, 2}, &size);
-    if (!png)
+    RSTI_ASSERT(width >= 1 && width <= RST_MAX_SIZE && height >= 1 && height <= RST_MAX_SIZE);
+    const size_t row_size = 2 * (size_t)width;
+    uint8_t *rows = allocate((1 + row_size) * (size_t)height);
+    if (!rows)
         return rsti_out_of_memory(error);
-    png[DEPTH] = 16;
-    png[COLOR_TYPE] = 0;
-    const uint32_t checksum = libdeflate_crc32(0, png + HEADER_TYPE, HEADER_CHECKSUM - HEADER_TYPE);
-    for (int i = 0; i < 4; i++)
-        png[HEADER_CHECKSUM + i] = (uint8_t)(checksum >> (24 - 8 * i));
-    const rst_status status = rsti_write_file(path, png, size, error);
-    free(png);
+    uint8_t *next = rows;
+    for (int y = 0; y < height; y++, levels += row_size) {
+        *next++ = FILTER_UP;
+        for (size_t i = 0; i < row_size; i++)
+            *next++ = (uint8_t)(levels[i] - (y > 0 ? (levels - row_size)[i] : 0));
+    }
+    size_t size = 0;
+    uint8_t *compressed = compress_rows(rows, (size_t)(next - rows), &size);
+    free(rows);
+    if (!compressed)
+        return rsti_out_of_memory(error);
+
+    /* The size, the depth, and zeros for grey, the usual methods and no interlacing. */
+    uint8_t header[13] = {[8] = 16};
+    put_big_u32(header, (size_t)width);
+    put_big_u32(header + 4, (size_t)height);
+    png_file file = {0};
+    append(&file, "\x89PNG\r\n\x1a\n", 8);
+    append_chunk(&file, "IHDR", header, sizeof header);
+    append_chunk(&file, "IDAT", compressed, size);
+    append_chunk(&file, "IEND", "", 0);
+    free(compressed);
+    const rst_status status = file.out_of_memory
+                                  ? rsti_out_of_memory(error)
+                                  : rsti_write_file(path, file.bytes, file.size, error);
+    free(file.bytes);
     return status;
 }

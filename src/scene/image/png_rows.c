@@ -40,17 +40,6 @@ static inline pixel_lanes paeth(pixel_lanes left, pixel_lanes above, pixel_lanes
     return choose(mark > low, choose(high > mark, corner, low), high);
 }
 
-void rsti_png_filter_paeth(const uint8_t *row, const uint8_t *above, size_t pixel_size, size_t size,
-                           uint8_t *filtered)
-{
-    for (size_t i = 0; i < size; i += LANES) {
-        const pixel_lanes prediction =
-            paeth(load_pixel(row + i - pixel_size), load_pixel(above + i),
-                  load_pixel(above + i - pixel_size));
-        store_pixel(filtered + i, load_pixel(row + i) - prediction);
-    }
-}
-
 static inline void add_predictions(int filter, size_t step, size_t size, const uint8_t *in,
                                    const uint8_t *above, uint8_t *out)
 {

@@ -1,4 +1,4 @@
-/* A PNG's rows: their filters, and widening them to RGBA8. */
+/* A PNG's rows: undoing their filters, and widening them to RGBA8. */
 #ifndef RASTRUM_IMAGE_PNG_ROWS_H
 #define RASTRUM_IMAGE_PNG_ROWS_H
 
@@ -21,10 +21,6 @@ static inline size_t png_row_size(const png_layout *layout)
 {
     return (layout->width * layout->channels * layout->depth + 7) / 8;
 }
-
-/* `row` and `above` each have a pixel of zeros before them. */
-void rsti_png_filter_paeth(const uint8_t *row, const uint8_t *above, size_t pixel_size, size_t size,
-                           uint8_t *filtered);
 
 /* `filtered` starts with the filter's number; false if there is no such filter. `above` is the
  * last result, or zeros. The three do not overlap. */
