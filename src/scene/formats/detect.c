@@ -1,8 +1,6 @@
-#include "formats/detect.h"
+#include "formats/formats.h"
 
-#include "formats/stl/stl.h"
-#include "io/path.h"
-#include "io/text.h"
+#include "formats/scanner.h"
 
 #include <string.h>
 
@@ -44,7 +42,7 @@ static char next_token(text_cursor *cursor)
     return letter;
 }
 
-/* Reads on to the end of a string. */
+/* Whether the string that has just been opened is `wanted`. Reads on to its end either way. */
 static bool string_is(text_cursor *cursor, const char *wanted)
 {
     bool same = true;
@@ -77,26 +75,24 @@ static file_format format_of_json(const file_data *data)
 
 static file_format format_by_first_word(const file_data *data)
 {
-    static const char *const obj_words[] = {"v", "vt", "vn",     "f",     "o",
-                                            "g", "s",  "mtllib", "usemtl"};
+    static const char *const obj_words[] = {"v", "vt", "vn",     "f",      "o",
+                                            "g", "s",  "mtllib", "usemtl", NULL};
     text_cursor cursor = rsti_text_cursor(data);
     char letter = next_visible(&cursor);
     for (; letter == '#'; letter = next_visible(&cursor))
         skip_line(&cursor);
-    char word[8];
+    char letters[8];
     size_t length = 0;
-    for (; letter && !is_space(letter) && length < sizeof word;
+    for (; letter && !is_space(letter) && length < sizeof letters;
          letter = rsti_text_next_ascii(&cursor))
-        word[length++] = letter;
+        letters[length++] = letter;
 
-    if (rsti_text_matches(word, length, "ply"))
+    const word first = {letters, length};
+    if (word_is(first, "ply"))
         return FORMAT_PLY;
-    if (rsti_text_matches(word, length, "solid") || rsti_text_matches(word, length, "facet"))
+    if (word_is(first, "solid") || word_is(first, "facet"))
         return FORMAT_STL;
-    for (size_t i = 0; i < sizeof obj_words / sizeof *obj_words; i++)
-        if (rsti_text_matches(word, length, obj_words[i]))
-            return FORMAT_OBJ;
-    return FORMAT_UNKNOWN;
+    return word_is_one_of(first, obj_words) ? FORMAT_OBJ : FORMAT_UNKNOWN;
 }
 
 file_format rsti_format_by_extension(const char *path)

@@ -1,12 +1,8 @@
 #include "formats/model_load.h"
 
-#include "formats/3mf/3mf.h"
-#include "formats/detect.h"
-#include "formats/gltf/gltf.h"
-#include "formats/obj/obj.h"
-#include "formats/ply/ply.h"
+#include "formats/formats.h"
 #include "formats/reader.h"
-#include "formats/stl/stl.h"
+#include "platform/assert.h"
 #include "platform/float_mode.h"
 
 enum { MAX_WARNINGS = 100 };
@@ -15,17 +11,15 @@ enum { MAX_WARNINGS = 100 };
 bool rsti_read_3mf(model_reader *reader, file_data *data)
 {
     rsti_file_free(data);
-    (void)rsti_fail_safely(&reader->error, RST_ERROR_UNSUPPORTED,
-                           "%s: is a 3MF file, which needs a build with Expat",
-                           reader->source.path);
-    return false;
+    return rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED,
+                                  "is a 3MF file, which needs a build with Expat");
 }
 #endif
 
 static const struct {
     const char *name;
     bool (*read)(model_reader *reader, file_data *data);
-} readers[FORMAT_FOREIGN] = {
+} readers[] = {
     [FORMAT_OBJ] = {"obj", rsti_read_obj},    [FORMAT_STL] = {"stl", rsti_read_stl},
     [FORMAT_PLY] = {"ply", rsti_read_ply},    [FORMAT_3MF] = {"3mf", rsti_read_3mf},
     [FORMAT_GLTF] = {"gltf", rsti_read_gltf},
@@ -72,21 +66,19 @@ static bool read_model(model_reader *reader, file_data *data)
     const foreign_format *foreign = NULL;
     const file_format format =
         data->size > 0 ? rsti_detect_format(data, path, &foreign) : FORMAT_UNKNOWN;
-    if (format == FORMAT_FOREIGN) {
-        (void)rsti_foreign_refuse(foreign, path, &reader->error);
-        return false;
-    }
+    if (format == FORMAT_FOREIGN)
+        return rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED, "is %s, which is not read; %s",
+                                      foreign->name, foreign->advice);
     if (format == FORMAT_SCENE) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s is a scene file, not a model",
                                path);
         return false;
     }
-    if (!readers[format].read) {
-        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s: %s", path,
-                               data->size ? "is not an OBJ, STL, PLY, 3MF or glTF file"
-                                          : "is empty");
-        return false;
-    }
+    RSTI_ASSERT(format < sizeof readers / sizeof *readers);
+    if (!readers[format].read)
+        return rsti_model_reader_fail(reader, RST_ERROR_FORMAT, "%s",
+                                      data->size ? "is not an OBJ, STL, PLY, 3MF or glTF file"
+                                                 : "is empty");
     reader->model = rsti_model_create();
     if (!reader->model)
         return reader_out_of_memory(reader);

@@ -6,6 +6,17 @@
 
 enum { NAME_CAPACITY = 1024 };
 
+bool rsti_model_reader_fail(model_reader *reader, rst_status status, const char *format, ...)
+{
+    char cause[sizeof reader->error.message];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    (void)rsti_fail_safely(&reader->error, status, "%s: %s", reader->source.path, cause);
+    return false;
+}
+
 void *rsti_model_reader_alloc(model_reader *reader, size_t count, size_t size)
 {
     void *block = rsti_model_alloc(reader->model, count, size);
@@ -30,12 +41,9 @@ bool rsti_model_reader_open(model_reader *reader, const char *referrer, const ch
                             char path[PATH_CAPACITY], file_data *data)
 {
     *data = (file_data){0};
-    if (++reader->files > READER_MAX_FILES) {
-        (void)rsti_fail_safely(&reader->error, RST_ERROR_LIMIT,
-                               "%s: names more than the limit of %d files", reader->source.path,
-                               READER_MAX_FILES);
-        return false;
-    }
+    if (++reader->files > READER_MAX_FILES)
+        return rsti_model_reader_fail(reader, RST_ERROR_LIMIT,
+                                      "names more than the limit of %d files", READER_MAX_FILES);
     if (reader->source.isolated) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_SYSTEM,
                                "%s: no other files are read for this model", name);
@@ -62,8 +70,7 @@ bool rsti_model_reader_finish(model_reader *reader)
                   reader->source.path, reader->not_finite);
     const rst_status status = rsti_model_finish(reader->model, &reader->error);
     if (status == RST_ERROR_LIMIT)
-        (void)rsti_fail_safely(&reader->error, status, "%s: %s", reader->source.path,
-                               reader->error.message);
+        (void)rsti_model_reader_fail(reader, status, "%s", reader->error.message);
     return status == RST_OK && rsti_model_reader_make_textures(reader);
 }
 

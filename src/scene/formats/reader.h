@@ -43,6 +43,10 @@ typedef struct texture_request {
     char mask_channel;
 } texture_request;
 
+/* "path: cause", with the model's path. Always false. */
+__attribute__((format(printf, 3, 4))) bool
+rsti_model_reader_fail(model_reader *reader, rst_status status, const char *format, ...);
+
 static inline bool reader_out_of_memory(model_reader *reader)
 {
     (void)rsti_out_of_memory(&reader->error);

@@ -1,5 +1,7 @@
 #include "formats/scanner.h"
 
+#include "platform/assert.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -37,6 +39,7 @@ void rsti_scanner_join_lines(file_data *text)
 
 size_t rsti_scanner_line(const scanner *self, const char *at)
 {
+    RSTI_ASSERT(at >= self->start);
     size_t line = 1;
     for (const char *letter = self->start; letter < at; letter++)
         line += *letter == '\n' || *letter == SCANNER_JOINT;
@@ -68,6 +71,7 @@ bool rsti_scanner_expected(const scanner *self, const char *what)
 
 void rsti_scanner_rest(scanner *self, char *out, size_t capacity)
 {
+    RSTI_ASSERT(capacity > 0);
     size_t size = 0;
     scanner_skip_blanks(self);
     for (; *self->at && *self->at != '\n'; self->at++) {
@@ -87,16 +91,13 @@ void rsti_scanner_rest(scanner *self, char *out, size_t capacity)
 
 static bool is_not_finite(word found)
 {
-    static const char *const spellings[] = {"nan",    "nan(ind)", "inf",     "infinity",
-                                            "1.#ind", "1.#inf",   "1.#qnan", "1.#snan"};
+    static const char *const spellings[] = {"nan",    "nan(ind)", "inf",     "infinity", "1.#ind",
+                                            "1.#inf", "1.#qnan",  "1.#snan", NULL};
     const size_t sign = *found.text == '-' || *found.text == '+';
     word bare = {found.text + sign, found.length - sign};
     while (bare.length > 0 && bare.text[bare.length - 1] == '0')
         bare.length--;
-    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
-        if (word_is(bare, spellings[i]))
-            return true;
-    return false;
+    return word_is_one_of(bare, spellings);
 }
 
 bool rsti_scanner_odd_number(scanner *self, double *value)

@@ -111,6 +111,29 @@ static inline bool word_is(word found, const char *wanted)
     return rsti_text_matches(found.text, found.length, wanted);
 }
 
+/* Its place in a list that ends with NULL, or else that of the NULL. */
+static inline size_t word_find(word found, const char *const *words)
+{
+    size_t i = 0;
+    while (words[i] && !word_is(found, words[i]))
+        i++;
+    return i;
+}
+
+static inline bool word_is_one_of(word found, const char *const *words)
+{
+    return words[word_find(found, words)] != NULL;
+}
+
+/* Takes the next word of this line if it is that one. */
+static inline bool scanner_take(scanner *self, const char *wanted)
+{
+    scanner ahead = *self;
+    const bool found = word_is(scanner_word(&ahead), wanted);
+    self->at = found ? ahead.at : self->at;
+    return found;
+}
+
 /* For "%.*s" in a message. */
 static inline int word_width(word found)
 {

@@ -1,6 +1,7 @@
-/* Collecting a soup. */
-#include "formats/soup_steps.h"
+/* Collecting a soup, and the materials of formats that say little about them. */
+#include "formats/soup.h"
 
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 
 bool rsti_soup_add_node(soup *self, const char *name, uint32_t *node)
@@ -28,6 +29,7 @@ void rsti_soup_end_run(soup *self)
 
 bool rsti_soup_use(soup *self, uint32_t node, uint32_t material)
 {
+    RSTI_ASSERT(node < self->nodes.count);
     rsti_soup_end_run(self);
     soup_run *run = reader_extend(self->reader, &self->runs, 1, sizeof *run);
     if (!run)
@@ -101,10 +103,8 @@ static void unroll(int list, const soup_corner *corners, size_t count, int colum
 
 bool rsti_soup_fail_limit(soup *self, const char *what, int limit)
 {
-    (void)rsti_fail_safely(&self->reader->error, RST_ERROR_LIMIT,
-                           "%s: has more than the limit of %d %s", self->reader->source.path, limit,
-                           what);
-    return false;
+    return rsti_model_reader_fail(self->reader, RST_ERROR_LIMIT, "has more than the limit of %d %s",
+                                  limit, what);
 }
 
 __attribute__((always_inline)) static inline bool add(soup *self, int list,
@@ -143,15 +143,18 @@ __attribute__((always_inline)) static inline bool add(soup *self, int list,
     return true;
 }
 
-/* A triangle gets a copy of the code, in which all the loops unroll. */
+/* `add` is inlined a second time for a plain triangle, where constant counts unroll its loops. */
 bool rsti_soup_add(soup *self, int list, const soup_corner *corners, size_t count)
 {
+    RSTI_ASSERT(list >= 0 && list < SOUP_LISTS);
+    RSTI_ASSERT(self->runs.count > 0);
     return list == SOUP_TRIANGLES && count == 3 ? add(self, SOUP_TRIANGLES, corners, 3)
                                                 : add(self, list, corners, count);
 }
 
 void rsti_soup_drop(soup *self, int column)
 {
+    RSTI_ASSERT(column < SOUP_VALUES);
     array_free(&self->values[column]);
     for (int list = 0; list < SOUP_LISTS; list++)
         soup_column_clear(&self->lists[list].columns[column]);
@@ -159,7 +162,7 @@ void rsti_soup_drop(soup *self, int column)
 
 void rsti_soup_free(soup *self)
 {
-    for (int column = 0; column < SOUP_SMOOTHING; column++)
+    for (int column = 0; column < SOUP_VALUES; column++)
         rsti_soup_drop(self, column);
     for (int list = 0; list < SOUP_LISTS; list++)
         soup_column_clear(&self->lists[list].columns[SOUP_SMOOTHING]);
@@ -167,4 +170,35 @@ void rsti_soup_free(soup *self)
     array_free(&self->faces);
     array_free(&self->runs);
     array_free(&self->nodes);
+}
+
+model_material rsti_soup_plain_material(void)
+{
+    model_material material = {.surface = rst_material_default()};
+    material.surface.color = (rst_color){0.74F, 0.76F, 0.80F, 1};
+    material.surface.specular = (rst_rgb){0.16F, 0.16F, 0.16F};
+    material.surface.shininess = 48;
+    material.surface.two_sided = true;
+    material.surface.opaque = true;
+    return material;
+}
+
+model_material rsti_soup_glossy_white_material(void)
+{
+    model_material material = rsti_soup_plain_material();
+    material.surface.color = (rst_color){1, 1, 1, 1};
+    return material;
+}
+
+model_material rsti_soup_white_material(void)
+{
+    model_material material = rsti_soup_glossy_white_material();
+    material.surface.specular = (rst_rgb){0, 0, 0};
+    return material;
+}
+
+void rsti_soup_set_alpha(model_material *material, bool translucent_vertices)
+{
+    material->blended = material->surface.color.a < 1 || translucent_vertices;
+    material->surface.opaque = !material->blended;
 }

@@ -17,9 +17,17 @@ enum {
     SOUP_MAX_NODES = 1 << 18,
 };
 
-/* The first four are the slots of the same names. */
+/* What a corner names. The first SOUP_VALUES are attributes, and a smoothing group is only a
+ * number. */
 enum { SOUP_POSITION, SOUP_NORMAL, SOUP_COLOR, SOUP_UV, SOUP_SMOOTHING, SOUP_COLUMNS };
+enum { SOUP_VALUES = SOUP_SMOOTHING };
 enum { SOUP_TRIANGLES, SOUP_LINES, SOUP_POINTS, SOUP_LISTS };
+
+_Static_assert(SOUP_POSITION == (int)RST_SLOT_POSITION && SOUP_NORMAL == (int)RST_SLOT_NORMAL &&
+                   SOUP_COLOR == (int)RST_SLOT_COLOR && SOUP_UV == (int)RST_SLOT_UV,
+               "a column is a slot");
+_Static_assert(SOUP_LISTS - SOUP_TRIANGLES == 3 && SOUP_LISTS - SOUP_LINES == 2,
+               "a list's number gives the corners of its primitives");
 
 /* Any but the position may be SOUP_NONE. */
 typedef struct soup_corner {
@@ -60,8 +68,8 @@ typedef struct soup_face {
 /* Start from all zero but the reader. */
 typedef struct soup {
     model_reader *reader;
-    array exact_positions;        /* rst_vec3 */
-    array values[SOUP_SMOOTHING]; /* float[3] once finishing, float[3], uint8_t[4], float[2] */
+    array exact_positions;     /* rst_vec3 */
+    array values[SOUP_VALUES]; /* float[3] once finishing, float[3], uint8_t[4], float[2] */
     soup_list lists[SOUP_LISTS];
     array faces;                     /* soup_face */
     array runs;                      /* soup_run */
@@ -110,6 +118,7 @@ static inline void soup_column_clear(soup_column *column)
     *column = (soup_column){.kind = COLUMN_CONSTANT, .constant = SOUP_NONE};
 }
 
+/* Rounds to the nearest of 0 to 255. NaN gives 255. */
 static inline uint8_t soup_color_byte(double fraction)
 {
     return fraction < 1 ? (uint8_t)((unsigned)((fraction > 0 ? fraction : 0) * 510 + 1) / 2) : 255;
@@ -150,5 +159,43 @@ bool rsti_soup_make_meshes(soup *self);
 bool rsti_soup_finish(soup *self);
 
 void rsti_soup_free(soup *self);
+
+/* The exact sRGB curve, for colours that are converted once, as they are read. */
+static inline double srgb_encoded(double linear)
+{
+    return linear <= 0.0031308 ? 12.92 * linear : 1.055 * rst_pow(linear, 1 / 2.4) - 0.055;
+}
+
+static inline double srgb_decoded(double encoded)
+{
+    return encoded <= 0.04045 ? encoded / 12.92 : rst_pow((encoded + 0.055) / 1.055, 2.4);
+}
+
+/* The rest is for the files that finish a soup. */
+
+/* Once the positions are floats. */
+static inline triangle_list soup_triangles(const soup *self)
+{
+    const soup_list *list = &self->lists[SOUP_TRIANGLES];
+    return (triangle_list){self->values[SOUP_POSITION].items, self->values[SOUP_POSITION].count,
+                           soup_positions(list), soup_length(list)};
+}
+
+static inline corner_numbers soup_numbers(const soup_list *list, int column)
+{
+    const soup_column *from = &list->columns[column];
+    return (corner_numbers){from->kind == COLUMN_LIKE_POSITION ? soup_positions(list)
+                                                               : from->ids.items,
+                            from->constant};
+}
+
+/* Always false. */
+bool rsti_soup_fail_limit(soup *self, const char *what, int limit);
+
+/* The larger steps, in their order. */
+void rsti_soup_end_run(soup *self);
+bool rsti_soup_triangulate(soup *self);
+bool rsti_soup_sort_sides(soup *self);
+bool rsti_soup_index(soup *self);
 
 #endif

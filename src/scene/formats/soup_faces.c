@@ -1,7 +1,7 @@
 /* Replacing the fans that stand for a soup's concave faces with triangles that stay inside them. */
-#include "formats/soup_steps.h"
+#include "formats/soup.h"
 
-#include "mesh/triangulate.h"
+#include "platform/assert.h"
 
 #include <math.h>
 
@@ -10,9 +10,11 @@ typedef struct face_scratch {
     array numbers; /* uint32_t */
 } face_scratch;
 
-/* Where the fan has a face's corner. */
+/* Where the fan has a face's corner. Its first triangle has corners 0 to 2, and corner k after
+ * those is the last of triangle k - 2, at 3 * (k - 2) + 2. */
 static size_t fan_corner(const soup_face *face, size_t corner)
 {
+    RSTI_ASSERT(corner < face->corner_count);
     return face->first + (corner < 3 ? corner : 3 * corner - 4);
 }
 
@@ -93,9 +95,9 @@ bool rsti_soup_triangulate(soup *self)
     for (size_t i = 0; i < self->faces.count && status == RST_OK; i++) {
         status = triangulate_face(self, &faces[i], &scratch);
         if (status == RST_ERROR_LIMIT)
-            (void)rsti_fail_safely(&self->reader->error, status,
-                                   "%s: a face of %u corners is too tangled to triangulate",
-                                   self->reader->source.path, faces[i].corner_count);
+            (void)rsti_model_reader_fail(self->reader, status,
+                                         "a face of %u corners is too tangled to triangulate",
+                                         faces[i].corner_count);
     }
     array_free(&scratch.points);
     array_free(&scratch.numbers);

@@ -1,11 +1,11 @@
 /* The order in which a soup is finished, and the smaller steps. */
-#include "formats/soup_steps.h"
+#include "formats/soup.h"
 
-#include "mesh/normals.h"
-#include "mesh/weld.h"
 #include "platform/huge_pages.h"
 
-/* A round number near the range if that lies far from zero for its size, or else zero. */
+/* Floats are too coarse for a small model far from zero, so its positions are stored from an origin
+ * nearby: a multiple of a power of two, which subtracts without rounding. Other models keep zero.
+ */
 static double origin_for(double low, double high, double extent)
 {
     const double far_in_extents = 16;

@@ -1,8 +1,8 @@
 /* Turning a soup into indexed meshes: one for each node, material and kind of primitive, with a
  * vertex for each different corner, in the order of first use. */
-#include "formats/soup_steps.h"
+#include "formats/soup.h"
 
-#include "mesh/sides.h"
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 
 #include <string.h>
@@ -48,7 +48,7 @@ static int compare_runs(const void *left, const void *right)
 
 /* Only stored columns can tell two corners at one position apart. */
 typedef struct stored_columns {
-    const uint32_t *ids[SOUP_SMOOTHING];
+    const uint32_t *ids[SOUP_VALUES];
     int count;
 } stored_columns;
 
@@ -91,7 +91,7 @@ static bool index_run(mesh_maker *self, const batch *from, const soup_run *run, 
     const soup_list *list = &self->soup->lists[from->list];
     const bool flat = from->flat_colors;
     stored_columns stored = {0};
-    for (int column = SOUP_NORMAL; column < SOUP_SMOOTHING; column++)
+    for (int column = SOUP_NORMAL; column < SOUP_VALUES; column++)
         if (list->columns[column].kind == COLUMN_STORED && !(flat && column == SOUP_COLOR))
             stored.ids[stored.count++] = list->columns[column].ids.items;
 
@@ -99,6 +99,7 @@ static bool index_run(mesh_maker *self, const batch *from, const soup_run *run, 
     for (size_t corner = run->begin[from->list], end = run->end[from->list]; corner < end;
          corner++) {
         const uint32_t position = soup_positions(list)[corner];
+        RSTI_ASSERT(position < self->soup->values[SOUP_POSITION].count);
         uint32_t found = self->newest[position];
         mesh_vertex *vertices = self->vertices.items;
         for (int tries = 1; may_differ && found; tries++) {
@@ -120,7 +121,8 @@ static bool index_run(mesh_maker *self, const batch *from, const soup_run *run, 
     return true;
 }
 
-/* The corners' positions may have become indices by now, so they are not looked at. */
+/* index_batch may have overwritten the corners' positions with indices, so the vertex's own copy of
+ * its position is used. */
 static uint32_t value_of(const soup_list *list, int column, const mesh_vertex *vertex)
 {
     if (column == SOUP_POSITION || list->columns[column].kind == COLUMN_LIKE_POSITION)

@@ -1,7 +1,5 @@
 /* Giving runs of their own to the triangles that have a twin or reversed normals. */
-#include "formats/soup_steps.h"
-
-#include "mesh/sides.h"
+#include "formats/soup.h"
 
 /* In one smoothing group, the normals of two sides would cancel. */
 static bool ungroup_joined_twins(soup *self, const uint8_t *sides)

@@ -4,6 +4,7 @@
 
 #include "image/decode.h"
 #include "model/material.h"
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 #include "platform/image.h"
 
@@ -60,6 +61,7 @@ static alpha_use judge_alpha(const rst_image *image)
  * picture the mask becomes one, in white. */
 static void apply_mask(rst_image *image, rst_image *mask, char wanted)
 {
+    RSTI_ASSERT(mask->pixels && (!wanted || strchr("rgbm", wanted)));
     const size_t usual = judge_alpha(mask) == ALPHA_UNUSED ? 1 : 3;
     const size_t channel = wanted ? strcspn("rgbm", (char[]){wanted, 0}) : usual;
     const rst_image source = *mask;
@@ -214,14 +216,11 @@ static bool measure(model_reader *reader, const texture_request *request, pictur
     }
     reader->texels += (uint64_t)width * (uint64_t)height;
     reader->picture_bytes += to->owned.size;
-    if (reader->texels > READER_MAX_TEXELS || reader->picture_bytes > FILE_MAX_STREAM_SIZE) {
-        (void)rsti_fail_safely(
-            &reader->error, RST_ERROR_LIMIT,
-            "%s: its textures have more than the limit of %llu pixels, or of %d GiB",
-            reader->source.path, (unsigned long long)READER_MAX_TEXELS,
-            (int)(FILE_MAX_STREAM_SIZE >> 30));
-        return false;
-    }
+    if (reader->texels > READER_MAX_TEXELS || reader->picture_bytes > FILE_MAX_STREAM_SIZE)
+        return rsti_model_reader_fail(
+            reader, RST_ERROR_LIMIT,
+            "its textures have more than the limit of %llu pixels, or of %d GiB",
+            (unsigned long long)READER_MAX_TEXELS, (int)(FILE_MAX_STREAM_SIZE >> 30));
     return true;
 }
 

@@ -2,7 +2,9 @@
  * A smoothed pixel lies on a slope: it has a darker and a brighter neighbour, and at most two of
  * its own brightness. And the slope is an edge: it ends in an area that is flat in both pictures.
  */
-#include "image/antialiasing.h"
+#include "image/compare.h"
+
+#include "platform/assert.h"
 
 #include <string.h>
 
@@ -80,5 +82,6 @@ static bool smooths_an_edge(const value_image *picture, const value_image *other
 
 bool rsti_is_antialiased(const value_image *a, const value_image *b, int x, int y)
 {
+    RSTI_ASSERT(a->is_picture && b->is_picture && a->width == b->width && a->height == b->height);
     return smooths_an_edge(a, b, (place){x, y}) || smooths_an_edge(b, a, (place){x, y});
 }

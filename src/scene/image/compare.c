@@ -1,6 +1,5 @@
 #include "image/compare.h"
 
-#include "image/antialiasing.h"
 #include "platform/image.h"
 
 #include <inttypes.h>

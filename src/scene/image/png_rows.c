@@ -3,12 +3,16 @@
  * serves every pixel size: the lanes past the pixel hold rubbish, which the next one overwrites. */
 #include "image/png_rows.h"
 
+#include "platform/assert.h"
+
 #include <string.h>
 
 typedef uint8_t pixel_bytes __attribute__((vector_size(16)));
 typedef int16_t pixel_lanes __attribute__((vector_size(16)));
 
 enum { LANES = 8 };
+
+_Static_assert(sizeof(pixel_bytes) <= PNG_ROW_SLACK, "a load at the last pixel stays in the slack");
 
 static inline pixel_lanes load_pixel(const uint8_t *at)
 {
@@ -31,7 +35,8 @@ static inline pixel_lanes choose(pixel_lanes mask, pixel_lanes yes, pixel_lanes 
 }
 
 /* Whichever of the three is nearest to left + above - corner. That is the corner only if it lies
- * in the middle third between the other two; otherwise it is the one farther from the corner. */
+ * in the middle third between the other two; otherwise it is the one farther from the corner.
+ * The corner is past the first third when 3 corner > 2 low + high, which is mark > low. */
 static inline pixel_lanes paeth(pixel_lanes left, pixel_lanes above, pixel_lanes corner)
 {
     const pixel_lanes low = choose(left < above, left, above);
@@ -43,6 +48,7 @@ static inline pixel_lanes paeth(pixel_lanes left, pixel_lanes above, pixel_lanes
 static inline void add_predictions(int filter, size_t step, size_t size, const uint8_t *in,
                                    const uint8_t *above, uint8_t *out)
 {
+    RSTI_ASSERT(step >= 1 && step <= LANES);
     pixel_lanes left = {0};
     pixel_lanes corner = {0};
     for (size_t i = 0; i < size; i += step) {

@@ -3,6 +3,7 @@
 #include "image/decode.h"
 #include "image/decoders.h"
 #include "io/bytes.h"
+#include "platform/assert.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -96,6 +97,7 @@ static double float_of_size(uint64_t bits, size_t size)
 
 exact_value rsti_value_at(const value_image *image, int x, int y, int channel)
 {
+    RSTI_ASSERT(channel >= 0 && channel < image->channels);
     const uint8_t *at = value_pixel(image, x, y) + channel * image->channel_step;
     const size_t size = image->value_size;
     const bool is_negative =

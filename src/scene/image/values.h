@@ -4,6 +4,7 @@
 #define RASTRUM_IMAGE_VALUES_H
 
 #include "io/file.h"
+#include "platform/assert.h"
 
 #include <rastrum/framebuffer.h>
 
@@ -23,7 +24,7 @@ typedef struct value_image {
     void *owned;
 } value_image;
 
-/* The sum of the two. A 64-bit integer needs both. */
+/* A value as the sum of two doubles, since one cannot hold every 64-bit integer. */
 typedef struct exact_value {
     double most, rest;
 } exact_value;
@@ -45,6 +46,7 @@ exact_value rsti_value_at(const value_image *image, int x, int y, int channel);
 
 static inline const uint8_t *value_pixel(const value_image *image, int x, int y)
 {
+    RSTI_ASSERT(x >= 0 && x < image->width && y >= 0 && y < image->height);
     return image->first + y * image->y_step + x * image->x_step;
 }
 

@@ -1,6 +1,7 @@
 #include "io/field.h"
 
 #include "io/nearest_word.h"
+#include "platform/assert.h"
 
 #include <float.h>
 #include <math.h>
@@ -183,6 +184,7 @@ bool rsti_field_integer(field value, int least, int most, int *result)
 
 bool rsti_field_numbers(field value, size_t least, size_t most, double *results)
 {
+    RSTI_ASSERT(least <= most);
     const size_t count = json_item_count(value.json);
     if (!is_present(value))
         return false;

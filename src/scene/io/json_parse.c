@@ -5,6 +5,7 @@
 
 #include "io/number.h"
 #include "io/text.h"
+#include "platform/assert.h"
 #include "platform/error.h"
 
 #include <math.h>
@@ -264,6 +265,7 @@ static bool sort_members(parser *self, json_member *members, size_t *count)
 
 static container *innermost(const parser *self)
 {
+    RSTI_ASSERT(self->open.count > 0);
     return (container *)self->open.items + self->open.count - 1;
 }
 

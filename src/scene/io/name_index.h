@@ -3,6 +3,7 @@
 #define RASTRUM_IO_NAME_INDEX_H
 
 #include "platform/array.h"
+#include "platform/assert.h"
 
 typedef struct name_entry {
     char *name;
@@ -29,6 +30,7 @@ static inline size_t name_index_count(const name_index *self)
 
 static inline const name_entry *name_index_entry(const name_index *self, size_t index)
 {
+    RSTI_ASSERT(index < self->entries.count);
     return (const name_entry *)self->entries.items + index;
 }
 

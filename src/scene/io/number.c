@@ -126,7 +126,7 @@ const char *rsti_number_parse_nearest(const char *text, double *value)
         } else {
             exponent++;
             if (*at != '0')
-                plain[length - 1] = '1'; /* all that matters of the rest is that it is there */
+                plain[length - 1] = '1'; /* later digits can only break a tie */
         }
     }
     (void)read_exponent(digits_end, &exponent);

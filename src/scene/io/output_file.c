@@ -1,7 +1,8 @@
-/* The data goes to a file with no name, which vanishes however the process ends. Only when it is
- * complete does it get a temporary name and then the real one. Where the file system cannot do
- * that, it has the temporary name throughout. Either way, signals wait while that name exists,
- * on systems that can make them. */
+/* A file is replaced by renaming a complete temporary one over it. Two things keep an interruption
+ * from leaving that temporary behind, and neither can do the other's work. While the data is
+ * written, which may take seconds, the file has no name, so it vanishes even if the process is
+ * killed outright. But only a named file can be renamed, so signals wait for the moment in which it
+ * has its temporary name. Where the file system has no unnamed files, they wait throughout. */
 #include "io/output_file.h"
 
 #include "io/file.h"
@@ -169,7 +170,7 @@ static int write_path(const char *path, const void *data, size_t size)
     file_facts other;
     if (rsti_os_file_facts(STANDARD_OUTPUT, &other) && is_same_file(&old, &other))
         return write_all(STANDARD_OUTPUT, data, size);
-    /* The test of its name is for /dev/fd/N of a file that has lost its name. */
+    /* /dev/fd/N may stand for a deleted file, whose link then leads nowhere or to another file. */
     if (old.kind != FILE_REGULAR || !rsti_os_path_facts(job.path, &other) ||
         other.number != old.number || other.volume != old.volume)
         return write_in_place(path, data, size);

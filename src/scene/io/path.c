@@ -165,7 +165,8 @@ static bool find_in_any_case(path_finder *finder, char *path)
     return true;
 }
 
-/* Starts at the last few parts, since each try may list a folder. */
+/* The name without its first folder. Each try may list a folder, so a long name skips straight to
+ * its last MAX_TAILS parts. */
 static const char *next_tail(const char *name)
 {
     size_t parts = 0;
@@ -183,7 +184,8 @@ static bool is_ascii(const char *name)
     return *name == '\0';
 }
 
-/* A code page cannot be told from a few letters, and a wrong guess could find the wrong file. */
+/* Explains a missing file by the encoding of its name, and does not try others: a code page cannot
+ * be told from a few letters, and a wrong guess could find the wrong file. */
 static rst_status blame_encoding(const path_finder *finder, const char *referrer, const char *name,
                                  const char *path, rst_error *error)
 {
@@ -200,7 +202,8 @@ static rst_status blame_encoding(const path_finder *finder, const char *referrer
     return RST_OK;
 }
 
-/* Only ever a local path: a host's name counts as one more folder. */
+/* The path in a file: URL, or else the name itself. A host's name is taken for a folder, so that
+ * nothing is fetched from the network. */
 static const char *path_of_file_url(const char *name, char path[PATH_CAPACITY])
 {
     const size_t scheme = strlen("file:");
@@ -211,7 +214,7 @@ static const char *path_of_file_url(const char *name, char path[PATH_CAPACITY])
     if (strncmp(rest, "//localhost/", strlen("//localhost/")) == 0)
         rest += strlen("//localhost");
     (void)snprintf(path, PATH_CAPACITY, "/%s", rest + strspn(rest, "/\\"));
-    rsti_text_percent_decode(path);
+    (void)rsti_text_percent_decode(path, false);
     return has_drive(path + 1) ? path + 1 : path;
 }
 

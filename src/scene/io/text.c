@@ -1,5 +1,6 @@
 #include "io/text.h"
 
+#include "platform/assert.h"
 #include "platform/error.h"
 
 #include <stdlib.h>
@@ -169,6 +170,7 @@ static void drop_padding(file_data *text)
 
 rst_status rsti_text_decode(file_data *text, rst_error *error)
 {
+    RSTI_ASSERT(text->bytes && text->bytes[text->size] == '\0');
     const wide_encoding *encoding = find_encoding(text);
     const rst_status status = encoding ? narrow(text, *encoding, error) : RST_OK;
     if (status != RST_OK)
@@ -202,6 +204,7 @@ void rsti_text_sanitize(char *text)
 
 void rsti_text_copy_as_utf8(const char *text, char *out, size_t capacity)
 {
+    RSTI_ASSERT(capacity > 0);
     size_t size = 0;
     while (*text && size + 4 < capacity) {
         uint32_t code = 0;
@@ -220,20 +223,23 @@ bool rsti_text_is_utf8(const char *text)
     return *text == '\0';
 }
 
-void rsti_text_percent_decode(char *text)
+size_t rsti_text_percent_decode(char *text, bool is_binary)
 {
-    char *out = text;
-    for (; *text; text++) {
-        const bool escaped = *text == '%' && hex_digit(text[1]) >= 0 && hex_digit(text[2]) >= 0;
-        const int code = escaped ? 16 * hex_digit(text[1]) + hex_digit(text[2]) : 0;
-        *out++ = (char)(code ? code : *text);
-        text += code ? 2 : 0;
+    char *out = text + strcspn(text, "%");
+    for (const char *in = out; *in; in++) {
+        const bool has_digits = *in == '%' && hex_digit(in[1]) >= 0 && hex_digit(in[2]) >= 0;
+        const int code = has_digits ? 16 * hex_digit(in[1]) + hex_digit(in[2]) : 0;
+        const bool escaped = code > 0 || (has_digits && is_binary);
+        *out++ = (char)(escaped ? code : *in);
+        in += escaped ? 2 : 0;
     }
     *out = '\0';
+    return (size_t)(out - text);
 }
 
 void rsti_text_fold_case(const char *text, char *out, size_t capacity)
 {
+    RSTI_ASSERT(capacity > 0);
     size_t size = 0;
     for (; text[size] && size + 1 < capacity; size++)
         out[size] = ascii_lower(text[size]);

@@ -38,8 +38,9 @@ char rsti_text_next_ascii(text_cursor *cursor);
 /* Whether it is all well-formed UTF-8. */
 bool rsti_text_is_utf8(const char *text);
 
-/* In place. A % without two hex digits, and %00, stay as they are. */
-void rsti_text_percent_decode(char *text);
+/* In place, and returns the length. A % without two hex digits stays as it is, and so does %00
+ * unless the result is binary data. */
+size_t rsti_text_percent_decode(char *text, bool is_binary);
 
 /* In place: each byte of a control code, of a line or direction mark, or of broken UTF-8 becomes
  * '?'. The result is safe on a terminal. */

@@ -107,7 +107,8 @@ static bool fail_as_expat_says(xml_parser *self)
     return false;
 }
 
-/* Expat starts an unfinished tag again with each chunk, which must not take quadratic time. */
+/* Expat parses an unfinished tag again with each chunk. The limit on a tag's size keeps that from
+ * taking quadratic time. */
 static bool feed(xml_parser *self, const file_data *text)
 {
     size_t unfinished = 0;
@@ -126,7 +127,8 @@ static bool feed(xml_parser *self, const file_data *text)
     }
 }
 
-/* Declarations are often wrong, and text that is not UTF-8 is seldom well-formed as such. */
+/* The encoding that a file declares is often wrong, so it is ignored. Text that is valid UTF-8 is
+ * almost surely meant as that, and anything else is read as Latin-1. */
 bool rsti_xml_parse(file_data *text, const char *name, const xml_handlers *handlers,
                     rst_error *error)
 {

@@ -5,6 +5,7 @@
 #include "io/bytes.h"
 #include "io/path.h"
 #include "io/text.h"
+#include "platform/assert.h"
 #include "platform/error.h"
 
 #include <libdeflate.h>
@@ -47,7 +48,7 @@ static const char *key_of(const char *name, size_t length, char key[PATH_CAPACIT
 {
     (void)snprintf(key, PATH_CAPACITY, "%.*s",
                    (int)(length < PATH_CAPACITY ? length : PATH_CAPACITY - 1), name);
-    rsti_text_percent_decode(key);
+    (void)rsti_text_percent_decode(key, false);
     for (char *letter = key; *letter; letter++)
         *letter = (char)(*letter == '\\' ? '/' : ascii_lower(*letter));
     return key + (strncmp(key, "./", 2) == 0 ? 2 : strspn(key, "/"));
@@ -189,6 +190,7 @@ static rst_status unpack(const zip_entry *entry, const char *packed, char *out)
 rst_status rsti_zip_read(zip_archive *self, size_t entry, const char *name, file_data *contents,
                          rst_error *error)
 {
+    RSTI_ASSERT(entry < self->entries.count);
     const zip_entry *from = (const zip_entry *)self->entries.items + entry;
     *contents = (file_data){0};
     rst_status status = check_entry(self, from, name, error);

@@ -2,8 +2,9 @@
  * outside smoothing groups all the positions equal to it. Most sites have a single normal, and two
  * passes over the triangles find it and prove it. Only around the others are the faces sorted into
  * fans: by smoothing group, or else across each edge that is flatter than the crease angle. */
-#include "mesh/normals.h"
+#include "mesh/triangles.h"
 
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 
 #include <string.h>
@@ -308,6 +309,7 @@ static bool assign_normals(normal_maker *self)
 
 bool rsti_make_normals(const triangle_list *mesh, smoothing rules, array *normals, array *ids)
 {
+    RSTI_ASSERT(ids->count == 0 || ids->count == mesh->corner_count);
     normal_maker maker = {.mesh = *mesh,
                           .rules = rules,
                           .normals = normals,

@@ -2,7 +2,7 @@
  *
  * A sound scan has a few too: slivers and folds, under normals that were smoothed over them. So
  * unless a real share of the surface is affected, only the unmistakable ones count. */
-#include "mesh/sides.h"
+#include "mesh/triangles.h"
 
 static const double real_share = 0.02;
 static const double clearly_opposed = -0.5; /* cosines, like the next two */
@@ -54,7 +54,8 @@ static bool is_sliver(const triangle_list *mesh, size_t first, double twice_area
     return false;
 }
 
-/* One corner is enough to clear nearly every triangle. */
+/* Twice the area of the faces that clearly oppose all their normals. Looking at the first normal
+ * alone rules out nearly every face. */
 static double opposed_area(const lit_mesh self)
 {
     double area = 0;

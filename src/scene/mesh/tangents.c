@@ -3,6 +3,7 @@
 #include "mesh/tangents.h"
 
 #include "math/floats.h"
+#include "platform/assert.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,7 @@ static rst_vec3 edge(const rst_mesh *mesh, size_t from, size_t to)
 
 void rsti_mesh_flat_normals(const rst_mesh *mesh, float *normals)
 {
+    RSTI_ASSERT(mesh->mode == RST_MODE_TRIANGLES && !mesh->indices);
     for (size_t v = 0; v + 3 <= mesh->vertex_count; v += 3) {
         const rst_vec3 normal =
             rst_vec3_normalize(rst_vec3_cross(edge(mesh, v, v + 1), edge(mesh, v, v + 2)));
@@ -136,6 +138,7 @@ uint32_t *rsti_mesh_weld_for_tangents(const rst_mesh *mesh, int uv_slot)
 void rsti_mesh_tangents(const rst_mesh *mesh, const rst_map *map, const uint32_t *weld,
                         float *tangents)
 {
+    RSTI_ASSERT(mesh->mode == RST_MODE_TRIANGLES && mesh->attributes[RST_SLOT_NORMAL].data);
     memset(tangents, 0, 4 * sizeof *tangents * mesh->vertex_count);
     for (size_t first = 0; first + 3 <= corner_count(mesh); first += 3) {
         size_t vertices[3];

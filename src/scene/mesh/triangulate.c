@@ -1,7 +1,7 @@
 /* Ear clipping. Two things keep it from being quadratic. Clipping an ear can only make ears of its
  * two neighbours, so the candidates wait in a queue. And only a reflex corner can lie inside an
  * ear, so those are sorted along a Z-order curve and kept in a tree of boxes. */
-#include "mesh/triangulate.h"
+#include "mesh/triangles.h"
 
 #include <math.h>
 #include <stdlib.h>

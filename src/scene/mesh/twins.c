@@ -6,10 +6,10 @@
  *
  * That takes a table of edges, which few meshes need: it is only made for the suspects, at each of
  * whose corners some faces look opposite ways. */
-#include "mesh/sides.h"
+#include "mesh/triangles.h"
 
-#include "mesh/weld.h"
 #include "platform/array.h"
+#include "platform/assert.h"
 
 #include <string.h>
 
@@ -44,7 +44,7 @@ static inline double largest_component(rst_vec3 v)
     return larger > fabs(v.z) ? larger : fabs(v.z);
 }
 
-/* Corners in a row, but for rounding, give a normal that means nothing. */
+/* If the corners lie on one line except for rounding, the direction of the normal is noise. */
 static inline bool has_area(const triangle_list *mesh, size_t first, rst_vec3 face)
 {
     const rst_vec3 a = position_of(mesh, first);
@@ -148,7 +148,7 @@ static bool weld_sites(const twin_finder *self)
     return ok;
 }
 
-/* Not scattered, so that neighbours in the mesh stay neighbours in memory. */
+/* The hash is deliberately weak, so that neighbours in the mesh stay neighbours in memory. */
 static uint32_t *bucket_of(const twin_finder *self, uint32_t from, uint32_t to)
 {
     return &self->buckets[(from + 3 * (size_t)to) & (self->bucket_count - 1)];
@@ -244,6 +244,7 @@ static bool mark_patches(const twin_finder *self, uint8_t **sides)
 
 bool rsti_find_twins(const triangle_list *mesh, bool welded, uint8_t **sides)
 {
+    RSTI_ASSERT(mesh->corner_count % 3 == 0);
     twin_finder self = {.mesh = mesh};
     bool ok = find_suspects(&self, welded);
     if (ok && self.suspects.count > 0)

@@ -1,11 +1,13 @@
-#include "mesh/weld.h"
+#include "mesh/triangles.h"
 
+#include "platform/assert.h"
 #include "platform/huge_pages.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* A longer run of collisions is given up on, so that no input takes quadratic time. */
+/* After this many collisions a position is left unwelded, so that no input takes quadratic time.
+ * The table has as many entries past its capacity, so a search never wraps round. */
 enum { MAX_PROBES = 256 };
 
 struct weld_entry {
@@ -59,6 +61,7 @@ bool rsti_welder_reserve(welder *self, size_t count)
  * remembers. There must be room for it. */
 static uint32_t find_or_remember(welder *self, const rst_vec3 *positions, uint32_t index)
 {
+    RSTI_ASSERT(self->entries && self->count < self->capacity);
     const rst_vec3 *wanted = &positions[index];
     const uint32_t hash = hash_of(wanted);
     struct weld_entry *entry = self->entries + home_of(self, hash);

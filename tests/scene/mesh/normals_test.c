@@ -1,4 +1,4 @@
-#include "mesh/normals.h"
+#include "mesh/triangles.h"
 #include "testing.h"
 
 /* Two faces at a right angle along the y axis, the first twice the size. */

@@ -1,4 +1,4 @@
-#include "mesh/sides.h"
+#include "mesh/triangles.h"
 #include "testing.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "mesh/triangulate.h"
+#include "mesh/triangles.h"
 #include "support/random.h"
 #include "testing.h"
 

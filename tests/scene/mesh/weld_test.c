@@ -1,4 +1,4 @@
-#include "mesh/weld.h"
+#include "mesh/triangles.h"
 #include "testing.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Finding a package's root, and the order of reading. */
-#include "formats/3mf/3mf.h"
+#include "formats/formats.h"
 
 #include "formats/3mf/package.h"
 
@@ -31,10 +31,8 @@ static bool find_root(package *self)
         return true;
     if (rsti_zip_find(&self->zip, usual, &entry))
         return rsti_3mf_add_part(self, usual, entry, &part);
-    (void)rsti_fail_safely(&self->reader->error, RST_ERROR_FORMAT,
-                           "%s: is a ZIP archive without a 3MF model: it has no %s",
-                           self->reader->source.path, usual);
-    return false;
+    return rsti_model_reader_fail(self->reader, RST_ERROR_FORMAT,
+                                  "is a ZIP archive without a 3MF model: it has no %s", usual);
 }
 
 bool rsti_read_3mf(model_reader *reader, file_data *data)

@@ -4,7 +4,7 @@
  * its edges to fill the cell, so that filtering finds what lies around it. The sides are powers of
  * two and the cells go largest first along a Z curve, which leaves no gaps, and keeps each mipmap's
  * texels within one cell for as long as can be. */
-#include "formats/3mf/layers.h"
+#include "formats/3mf/package.h"
 
 #include "platform/image.h"
 
@@ -135,12 +135,10 @@ bool rsti_3mf_bake(package *self, atlas_triangle *triangles, size_t count, float
     const uint64_t left = self->baked_texels < TEXEL_BUDGET ? TEXEL_BUDGET - self->baked_texels : 0;
     const uint64_t area = fit_levels(triangles, count, left / 2);
     self->baked_texels += area;
-    if (area > (uint64_t)RST_MAX_SIZE * RST_MAX_SIZE) {
-        (void)rsti_fail_safely(&reader->error, RST_ERROR_LIMIT,
-                               "%s: an object has more than the limit of %d layered triangles",
-                               reader->source.path, RST_MAX_SIZE * RST_MAX_SIZE >> 2 * LEAST_LEVEL);
-        return false;
-    }
+    if (area > (uint64_t)RST_MAX_SIZE * RST_MAX_SIZE)
+        return rsti_model_reader_fail(reader, RST_ERROR_LIMIT,
+                                      "an object has more than the limit of %d layered triangles",
+                                      RST_MAX_SIZE * RST_MAX_SIZE >> 2 * LEAST_LEVEL);
     rst_image atlas = {.format = RST_FORMAT_RGBA8, .width = 1, .height = 1};
     while ((uint64_t)atlas.width * (uint64_t)atlas.height < area)
         *(atlas.width == atlas.height ? &atlas.width : &atlas.height) *= 2;

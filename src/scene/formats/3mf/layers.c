@@ -1,7 +1,7 @@
 /* Layers are sampled in sRGB and blended in linear light, as the materials extension says. */
-#include "formats/3mf/layers.h"
+#include "formats/3mf/package.h"
 
-#include "formats/srgb_curve.h"
+#include "formats/soup.h"
 #include "image/decode.h"
 #include "platform/image.h"
 

@@ -1,5 +1,7 @@
 /* An object's triangles and their properties, through a soup, to meshes. */
-#include "formats/3mf/layers.h"
+#include "formats/3mf/package.h"
+
+#include "platform/assert.h"
 
 #include <string.h>
 
@@ -192,6 +194,7 @@ static bool fill_soup(mesher *self, const package_object *object)
 
 bool rsti_3mf_make_meshes(package *self, resource *object)
 {
+    RSTI_ASSERT(object->kind == RESOURCE_OBJECT);
     package_object *from = &object->object;
     mesher work = {.package = self,
                    .part = object->part,

@@ -1,5 +1,5 @@
 /* The XML of a model part: its extensions, objects and build items. */
-#include "formats/3mf/tag.h"
+#include "formats/3mf/package.h"
 
 #include "io/text.h"
 

@@ -9,6 +9,7 @@
 #include "formats/soup.h"
 #include "io/xml.h"
 #include "io/zip.h"
+#include "platform/assert.h"
 
 #define NO_ID UINT32_MAX
 
@@ -28,7 +29,8 @@ typedef struct resource_id {
     uint32_t part, id;
 } resource_id;
 
-/* What a soup calls a value, if that soup is the one being filled. */
+/* A value's number in a soup. Each object has a new soup, so this holds only while `soup` equals
+ * the package's count of them. */
 typedef struct soup_number {
     uint32_t soup, number;
 } soup_number;
@@ -102,7 +104,7 @@ typedef struct package_part {
     double millimetres; /* in its unit */
 } package_part;
 
-/* Each is said once. */
+/* Bits, so that each warning is given once. */
 typedef enum package_warning {
     WARN_BAD_PROPERTY = 1,
     WARN_BEAMS = 2,
@@ -126,11 +128,13 @@ typedef struct package {
 
 static inline package_part *part_at(const package *self, uint32_t part)
 {
+    RSTI_ASSERT(part < self->parts.count);
     return (package_part *)self->parts.items + part;
 }
 
 static inline resource *resource_at(const package *self, size_t number)
 {
+    RSTI_ASSERT(number < self->resources.count);
     return (resource *)self->resources.items + number;
 }
 
@@ -155,5 +159,87 @@ bool rsti_3mf_place_items(package *self);
 
 /* Uses up the object's positions and triangles. */
 bool rsti_3mf_make_meshes(package *self, resource *object);
+
+/* tag.c: an element's attributes. A function that returns false has filled in the error. */
+
+typedef struct tag {
+    package *package;
+    uint32_t part;
+    xml_parser *parser;
+    const xml_element *element;
+} tag;
+
+static inline const char *tag_text(const tag *self, const char *name)
+{
+    return rsti_xml_attribute(self->element, name);
+}
+
+/* In any letter case. False if it is not there, which is no error. */
+bool rsti_tag_says(const tag *self, const char *name, const char *word);
+
+bool rsti_tag_number(const tag *self, const char *name, double *value);
+bool rsti_tag_index(const tag *self, const char *name, uint32_t *value);
+bool rsti_tag_color(const tag *self, const char *name, uint8_t rgba[4]);
+
+/* These leave the value as it is if there is none. */
+bool rsti_tag_optional_index(const tag *self, const char *name, uint32_t *value);
+bool rsti_tag_optional_transform(const tag *self, rst_mat4 *transform);
+
+/* Takes the next number of a list. False, with no error, at its end or at anything else. */
+bool rsti_list_number(const char **list, double *value);
+bool rsti_list_index(const char **list, uint32_t *value);
+
+/* "expected `what`" of the attribute. Always false. */
+bool rsti_tag_expected(const tag *self, const char *name, const char *what);
+
+/* Adds the resource that the element starts, by its id. NULL on failure. */
+resource *rsti_tag_add_resource(const tag *self, resource_kind kind);
+
+/* properties.c: an element under <resources>, which is skipped if it is no property group or
+ * picture, and one inside a group. */
+bool rsti_3mf_start_properties(const tag *at);
+bool rsti_3mf_add_property(const tag *at, resource *group);
+
+/* layers.c: multi-properties, which are colours and pictures in layers. One draw has a single
+ * picture, so triangles with pictures among their layers are painted into an atlas. */
+
+typedef struct layer {
+    const picture *picture; /* or NULL */
+    float corners[3][4];    /* u and v, or else sRGB and alpha */
+    bool multiplies;
+} layer;
+
+/* The layers of one triangle, from the bottom. */
+typedef struct layer_stack {
+    layer layers[MAX_LAYERS];
+    size_t count; /* 0 if it names something that is not there */
+    bool on_material, has_picture;
+} layer_stack;
+
+/* The group of properties that a triangle names, or NULL unless all of them are there. */
+resource *rsti_3mf_group_of(const package *self, resource_id id, const uint32_t indices[3]);
+
+/* The picture of a group of coordinates, or NULL. */
+resource *rsti_3mf_picture_of(const package *self, const resource *coordinates);
+
+/* Decodes the pictures. `group` has the triangle's properties. */
+bool rsti_3mf_stack_layers(package *self, const resource *group, const package_triangle *triangle,
+                           layer_stack *stack);
+
+/* At a point with these weights of the corners, which may be outside the triangle. */
+void rsti_3mf_blend_layers(const package *self, const layer_stack *stack, const float weights[3],
+                           uint8_t rgba[4]);
+
+/* A triangle that waits to be painted. */
+typedef struct atlas_triangle {
+    const package_triangle *triangle;
+    const resource *group;
+    size_t first_uv; /* of its three in the soup */
+    int level;       /* its cell's side is 2 to this power */
+} atlas_triangle;
+
+/* bake.c: paints them, fills in their coordinates in `uvs`, and gives the model the texture. */
+bool rsti_3mf_bake(package *self, atlas_triangle *triangles, size_t count, float (*uvs)[2],
+                   const rst_texture **texture);
 
 #endif

@@ -15,22 +15,18 @@ typedef struct placer {
 
 static bool fail(const placer *self, rst_status status, resource_id id, const char *cause)
 {
-    model_reader *reader = self->package->reader;
-    (void)rsti_fail_safely(&reader->error, status, "%s: %s: object %u %s", reader->source.path,
-                           part_at(self->package, id.part)->name, id.id, cause);
-    return false;
+    return rsti_model_reader_fail(self->package->reader, status, "%s: object %u %s",
+                                  part_at(self->package, id.part)->name, id.id, cause);
 }
 
 static bool fail_limit(const placer *self, const char *what, int limit)
 {
-    model_reader *reader = self->package->reader;
-    (void)rsti_fail_safely(&reader->error, RST_ERROR_LIMIT,
-                           "%s: its components come to more than the limit of %d %s",
-                           reader->source.path, limit, what);
-    return false;
+    return rsti_model_reader_fail(self->package->reader, RST_ERROR_LIMIT,
+                                  "its components come to more than the limit of %d %s", limit,
+                                  what);
 }
 
-/* A few components can name each other into billions, so they are counted before any is made.
+/* Nested components multiply, and a few can stand for billions. So they are counted first.
  * `left` is how many levels there may still be. */
 static bool count_places(placer *self, const component *from, int left)
 {

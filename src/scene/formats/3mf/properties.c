@@ -1,5 +1,5 @@
 /* The XML of materials, colours, pictures and their combinations. */
-#include "formats/3mf/tag.h"
+#include "formats/3mf/package.h"
 
 #include <string.h>
 
@@ -63,9 +63,9 @@ static bool read_layers(const tag *at, resource *to)
     if (!list || *list || group->source_count == 0)
         return rsti_tag_expected(at, "pids", "whole numbers");
     const char *methods = tag_text(at, "blendmethods");
-    for (size_t layer = 1; methods && layer < group->source_count; layer++) {
+    for (size_t i = 1; methods && i < group->source_count; i++) {
         methods += strspn(methods, " ");
-        group->multiplies[layer] = strncmp(methods, "multiply", strlen("multiply")) == 0;
+        group->multiplies[i] = strncmp(methods, "multiply", strlen("multiply")) == 0;
         methods += strcspn(methods, " ");
     }
     return true;
@@ -102,7 +102,7 @@ static bool read_base(const tag *at, property *to)
     memcpy(to->color, color, sizeof color);
     if (tag_text(at, "displaycolor") && !rsti_tag_color(at, "displaycolor", to->color))
         return false;
-    /* No one prints in nothing: an alpha of 0 is one that was not filled in. */
+    /* A material to print with is never invisible, so an alpha of 0 was just not filled in. */
     to->color[3] = to->color[3] ? to->color[3] : 255;
     return true;
 }

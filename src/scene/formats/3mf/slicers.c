@@ -1,7 +1,7 @@
 /* What slicers say of their objects outside the model: names, and which volumes are only tools.
  * PrusaSlicer's volumes are ranges of an object's triangles, and Bambu Studio's and OrcaSlicer's
  * are its components. */
-#include "formats/3mf/tag.h"
+#include "formats/3mf/package.h"
 
 #include <string.h>
 

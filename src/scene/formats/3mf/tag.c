@@ -1,4 +1,4 @@
-#include "formats/3mf/tag.h"
+#include "formats/3mf/package.h"
 
 #include "io/number.h"
 #include "io/text.h"

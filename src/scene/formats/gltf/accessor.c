@@ -2,6 +2,7 @@
 #include "formats/gltf/reader.h"
 
 #include "io/bytes.h"
+#include "platform/assert.h"
 
 static uint32_t load_unsigned(const uint8_t *at, gltf_component type)
 {
@@ -24,25 +25,30 @@ static float load_float(const uint8_t *at, gltf_component type, bool normalized)
     return fraction > -1 ? fraction : -1;
 }
 
-static gltf_component read_component(gltf_reader *self, const gltf_value *object)
+/* The number before GLTF_UNSIGNED_INT is OpenGL's signed int, which glTF does not have. */
+static bool is_component(size_t type)
+{
+    return type >= GLTF_BYTE && type <= GLTF_FLOAT && type != GLTF_UNSIGNED_INT - 1;
+}
+
+static gltf_component read_component(gltf_reader *self, const field *object)
 {
     (void)rsti_gltf_require(self, object, "componentType");
     const size_t type = rsti_gltf_whole(self, object, "componentType", GLTF_FLOAT);
-    if ((type >= GLTF_BYTE && type <= GLTF_UNSIGNED_SHORT) || type == GLTF_UNSIGNED_INT ||
-        type == GLTF_FLOAT)
+    if (is_component(type))
         return (gltf_component)type;
     (void)rsti_gltf_fail(self, object, RST_ERROR_FORMAT, "%zu is not a componentType", type);
     return GLTF_FLOAT;
 }
 
 /* Where `count` elements start. Without `stride` they are packed, whatever the view says. */
-static const uint8_t *locate(gltf_reader *self, const gltf_value *object, size_t count,
+static const uint8_t *locate(gltf_reader *self, const field *object, size_t count,
                              size_t element_size, size_t *stride)
 {
     const size_t index = rsti_gltf_reference(self, object, "bufferView", GLTF_VIEWS);
     if (index == GLTF_NONE)
         return NULL;
-    const gltf_value view = gltf_object(self, GLTF_VIEWS, index);
+    const field view = gltf_object(self, GLTF_VIEWS, index);
     const size_t stated = stride ? rsti_gltf_whole(self, &view, "byteStride", 0) : 0;
     const size_t step = stated ? stated : element_size;
     if (step < element_size || step > UINT16_MAX)
@@ -67,10 +73,10 @@ static uint32_t sparse_index(const gltf_accessor *accessor, size_t i)
                          accessor->sparse_type);
 }
 
-static void read_sparse(gltf_reader *self, const gltf_value *sparse, gltf_accessor *to)
+static void read_sparse(gltf_reader *self, const field *sparse, gltf_accessor *to)
 {
-    const gltf_value indices = rsti_gltf_member(self, sparse, "indices", JSON_OBJECT);
-    const gltf_value values = rsti_gltf_member(self, sparse, "values", JSON_OBJECT);
+    const field indices = rsti_gltf_member(self, sparse, "indices", JSON_OBJECT);
+    const field values = rsti_gltf_member(self, sparse, "values", JSON_OBJECT);
     (void)rsti_gltf_require(self, sparse, "count");
     const size_t count = rsti_gltf_whole(self, sparse, "count", 0);
     if (count > to->count)
@@ -82,7 +88,8 @@ static void read_sparse(gltf_reader *self, const gltf_value *sparse, gltf_access
     to->sparse_indices = locate(self, &indices, count, gltf_component_size(to->sparse_type), NULL);
     to->sparse_values =
         locate(self, &values, count, to->width * gltf_component_size(to->type), NULL);
-    /* Checking them is work that many accessors can ask for on the same bytes. */
+    /* Many accessors can share these indices, and each checks them, so that counts against the
+     * allowance. */
     if (!to->sparse_indices || !to->sparse_values || !rsti_gltf_afford(self, sparse, (double)count))
         return;
     self->unpacked += count;
@@ -100,7 +107,7 @@ static void read_accessor(gltf_reader *self, size_t index, gltf_accessor *to)
     /* Nothing that we read is a MAT2 or a MAT3. */
     static const char *const shapes[] = {"SCALAR", "VEC2", "VEC3", "VEC4", "MAT4", NULL};
     static const size_t widths[] = {1, 2, 3, 4, 16};
-    const gltf_value object = gltf_object(self, GLTF_ACCESSORS, index);
+    const field object = gltf_object(self, GLTF_ACCESSORS, index);
     (void)rsti_gltf_require(self, &object, "count");
     (void)rsti_gltf_require(self, &object, "type");
     to->type = read_component(self, &object);
@@ -113,15 +120,15 @@ static void read_accessor(gltf_reader *self, size_t index, gltf_accessor *to)
                              GLTF_MAX_COUNT);
     to->data =
         locate(self, &object, to->count, to->width * gltf_component_size(to->type), &to->stride);
-    const gltf_value sparse = rsti_gltf_member(self, &object, "sparse", JSON_OBJECT);
+    const field sparse = rsti_gltf_member(self, &object, "sparse", JSON_OBJECT);
     if (sparse.json)
         read_sparse(self, &sparse, to);
 }
 
-const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const gltf_value *object,
-                                        const char *key, size_t least, size_t most)
+const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const field *object, const char *key,
+                                        size_t least, size_t most)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
+    const field number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     const size_t index = rsti_gltf_index(self, &number, &self->lists[GLTF_ACCESSORS]);
     if (index == GLTF_NONE)
         return NULL;
@@ -138,6 +145,7 @@ const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const gltf_value *obj
 /* NULL for an element of zeros. */
 static const uint8_t *find_element(const gltf_accessor *accessor, size_t index)
 {
+    RSTI_ASSERT(index < accessor->count);
     size_t low = 0;
     for (size_t high = accessor->sparse_count; low < high;) {
         const size_t middle = low + (high - low) / 2;
@@ -163,6 +171,7 @@ void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out)
 
 uint32_t rsti_gltf_index_at(const gltf_accessor *accessor, size_t index)
 {
+    RSTI_ASSERT(accessor->width == 1 && accessor->type != GLTF_FLOAT);
     const uint8_t *at = find_element(accessor, index);
     return at ? load_unsigned(at, accessor->type) : 0;
 }

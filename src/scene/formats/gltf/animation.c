@@ -14,11 +14,11 @@ typedef struct channel_target {
 } channel_target;
 
 /* An extension may add targets, which are left alone. */
-static channel_target read_target(gltf_reader *self, const gltf_value *channel)
+static channel_target read_target(gltf_reader *self, const field *channel)
 {
     static const char *const paths[] = {"translation", "rotation", "scale", "weights"};
     (void)rsti_gltf_require(self, channel, "target");
-    const gltf_value target = rsti_gltf_member(self, channel, "target", JSON_OBJECT);
+    const field target = rsti_gltf_member(self, channel, "target", JSON_OBJECT);
     const char *path = gltf_string(self, &target, "path");
     const size_t node = rsti_gltf_reference(self, &target, "node", GLTF_NODES);
     for (int property = 0; path && node != GLTF_NONE && property < NO_PROPERTY; property++)
@@ -27,7 +27,7 @@ static channel_target read_target(gltf_reader *self, const gltf_value *channel)
     return (channel_target){0, NO_PROPERTY};
 }
 
-static float *unpack(gltf_reader *self, const gltf_value *place, const gltf_accessor *accessor)
+static float *unpack(gltf_reader *self, const field *place, const gltf_accessor *accessor)
 {
     float *values = rsti_gltf_alloc(self, place, accessor->count, accessor->width * sizeof *values);
     for (size_t i = 0; values && i < accessor->count; i++)
@@ -35,7 +35,7 @@ static float *unpack(gltf_reader *self, const gltf_value *place, const gltf_acce
     return values;
 }
 
-static bool read_keys(gltf_reader *self, const gltf_value *sampler, size_t element_width,
+static bool read_keys(gltf_reader *self, const field *sampler, size_t element_width,
                       model_channel *to)
 {
     static const char *const interpolations[] = {
@@ -67,7 +67,7 @@ static bool read_keys(gltf_reader *self, const gltf_value *sampler, size_t eleme
 }
 
 /* `made` says which clip it belongs to. */
-static void read_channel(gltf_reader *self, const gltf_value *channel, const gltf_value *samplers,
+static void read_channel(gltf_reader *self, const field *channel, const field *samplers,
                          channel_target target, model_channel made)
 {
     model *to = self->reader->model;
@@ -77,8 +77,8 @@ static void read_channel(gltf_reader *self, const gltf_value *channel, const glt
     made.property = (node_property)target.property;
     made.width = widths[target.property];
     (void)rsti_gltf_require(self, channel, "sampler");
-    const gltf_value number = rsti_gltf_member(self, channel, "sampler", JSON_NUMBER);
-    const gltf_value sampler =
+    const field number = rsti_gltf_member(self, channel, "sampler", JSON_NUMBER);
+    const field sampler =
         rsti_gltf_item(self, samplers, rsti_gltf_index(self, &number, samplers), JSON_OBJECT);
     if (made.width == 0 ||
         !read_keys(self, &sampler, target.property == NODE_WEIGHTS ? 1 : made.width, &made))
@@ -89,11 +89,10 @@ static void read_channel(gltf_reader *self, const gltf_value *channel, const glt
     to->data->channels[to->data->channel_count++] = made;
 }
 
-static bool moves_something_anew(gltf_reader *self, const gltf_value *channels,
-                                 const uint8_t *moved)
+static bool moves_something_anew(gltf_reader *self, const field *channels, const uint8_t *moved)
 {
     for (size_t i = 0; i < gltf_length(self, channels); i++) {
-        const gltf_value channel = rsti_gltf_item(self, channels, i, JSON_OBJECT);
+        const field channel = rsti_gltf_item(self, channels, i, JSON_OBJECT);
         const channel_target target = read_target(self, &channel);
         if (moved[target.node] >> target.property & 1)
             return false;
@@ -106,16 +105,16 @@ static void read_animation(gltf_reader *self, size_t index, uint8_t *moved,
                            rst_animation_clip *clip)
 {
     model *to = self->reader->model;
-    const gltf_value animation = gltf_object(self, GLTF_ANIMATIONS, index);
-    const gltf_value channels = rsti_gltf_member(self, &animation, "channels", JSON_ARRAY);
-    const gltf_value samplers = rsti_gltf_member(self, &animation, "samplers", JSON_ARRAY);
+    const field animation = gltf_object(self, GLTF_ANIMATIONS, index);
+    const field channels = rsti_gltf_member(self, &animation, "channels", JSON_ARRAY);
+    const field samplers = rsti_gltf_member(self, &animation, "samplers", JSON_ARRAY);
     clip->name = rsti_gltf_name(self, &animation);
     const model_channel kind = {.clip = (int)index + 1,
                                 .by_default = moves_something_anew(self, &channels, moved)};
     const size_t first = to->data->channel_count;
     const bool was_sound = !self->failed;
     for (size_t i = 0; i < gltf_length(self, &channels); i++) {
-        const gltf_value channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
+        const field channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
         const channel_target target = read_target(self, &channel);
         if (target.property != NO_PROPERTY) {
             moved[target.node] |= (uint8_t)(kind.by_default << target.property);
@@ -142,7 +141,7 @@ static void read_animation(gltf_reader *self, size_t index, uint8_t *moved,
 void rsti_gltf_read_animations(gltf_reader *self)
 {
     model *to = self->reader->model;
-    const gltf_value *list = &self->lists[GLTF_ANIMATIONS];
+    const field *list = &self->lists[GLTF_ANIMATIONS];
     size_t channel_count = 0;
     for (size_t i = 0; i < gltf_length(self, list); i++)
         channel_count += json_item_count(rsti_json_get(json_item(list->json, i), "channels"));

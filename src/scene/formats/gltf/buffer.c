@@ -5,24 +5,6 @@
 
 #include <string.h>
 
-/* A percent sign that starts no escape stands for itself. */
-static void decode_percents(file_data *text)
-{
-    char *out = strchr(text->bytes, '%');
-    if (!out)
-        return;
-    for (const char *in = out; *in; in++) {
-        if (*in == '%' && hex_digit(in[1]) >= 0 && hex_digit(in[2]) >= 0) {
-            *out++ = (char)(uint8_t)(hex_digit(in[1]) * 16 + hex_digit(in[2]));
-            in += 2;
-        } else {
-            *out++ = *in;
-        }
-    }
-    *out = '\0';
-    text->size = (size_t)(out - text->bytes);
-}
-
 /* Takes both alphabets, with or without padding and line breaks. */
 static bool decode_base64(file_data *text)
 {
@@ -52,7 +34,7 @@ static bool decode_base64(file_data *text)
     return true;
 }
 
-bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char *uri,
+bool rsti_gltf_decode_uri(gltf_reader *self, const field *place, const char *uri,
                           file_data *decoded, bool *is_data)
 {
     *decoded = (file_data){0};
@@ -64,14 +46,14 @@ bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char
     if (!rsti_gltf_check(self, rsti_file_copy(body, strlen(body), decoded, &self->reader->error) ==
                                    RST_OK))
         return false;
-    decode_percents(decoded);
+    decoded->size = rsti_text_percent_decode(decoded->bytes, true);
     const bool is_base64 =
         *is_data && comma - uri >= 7 && rsti_text_matches(comma - 7, 7, ";base64");
     return !is_base64 || decode_base64(decoded) ||
            rsti_gltf_fail(self, place, RST_ERROR_FORMAT, "its data URI is not base64");
 }
 
-static void read_uri(gltf_reader *self, const gltf_value *place, const char *uri, file_data *out)
+static void read_uri(gltf_reader *self, const field *place, const char *uri, file_data *out)
 {
     model_reader *reader = self->reader;
     bool is_data = false;
@@ -83,7 +65,7 @@ static void read_uri(gltf_reader *self, const gltf_value *place, const char *uri
         (void)rsti_gltf_fail(self, place, reader->error.status, "%s", reader->error.message);
     rsti_file_free(&name);
     self->allowance += (uint64_t)GLTF_ALLOWANCE_A_BYTE * out->size;
-    /* Many buffers can name one file. */
+    /* Many buffers can name one file, so the limit on a file is also put on their sum. */
     self->buffer_bytes += out->size;
     if (self->buffer_bytes > FILE_MAX_SIZE)
         (void)rsti_gltf_fail(self, place, RST_ERROR_LIMIT,
@@ -98,7 +80,7 @@ static gltf_bytes buffer_bytes(gltf_reader *self, size_t index)
     gltf_buffer *buffer = &self->buffers[index];
     if (buffer->bytes.start)
         return buffer->bytes;
-    const gltf_value place = gltf_object(self, GLTF_BUFFERS, index);
+    const field place = gltf_object(self, GLTF_BUFFERS, index);
     (void)rsti_gltf_require(self, &place, "byteLength");
     const size_t stated = rsti_gltf_whole(self, &place, "byteLength", 0);
     const char *uri = gltf_string(self, &place, "uri");
@@ -120,7 +102,7 @@ static gltf_bytes buffer_bytes(gltf_reader *self, size_t index)
     return buffer->bytes;
 }
 
-gltf_bytes rsti_gltf_range(gltf_reader *self, const gltf_value *object)
+gltf_bytes rsti_gltf_range(gltf_reader *self, const field *object)
 {
     (void)rsti_gltf_require(self, object, "buffer");
     (void)rsti_gltf_require(self, object, "byteLength");
@@ -138,10 +120,10 @@ gltf_bytes rsti_gltf_range(gltf_reader *self, const gltf_value *object)
 
 gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
 {
-    const gltf_value view = gltf_object(self, GLTF_VIEWS, index);
+    const field view = gltf_object(self, GLTF_VIEWS, index);
 #ifdef RSTI_HAVE_MESHOPTIMIZER
-    gltf_value extensions;
-    const gltf_value packed = gltf_extension(self, &view, "EXT_meshopt_compression", &extensions);
+    field extensions;
+    const field packed = gltf_extension(self, &view, "EXT_meshopt_compression", &extensions);
     if (packed.json) {
         file_data *unpacked = &self->unpacked_views[index];
         if (!unpacked->bytes)

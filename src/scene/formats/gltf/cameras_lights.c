@@ -13,16 +13,16 @@ static bool is_usable(const model_camera *camera)
            (camera->far_plane == 0 || camera->far_plane > camera->near_plane);
 }
 
-const model_camera *rsti_gltf_camera(gltf_reader *self, const gltf_value *node)
+const model_camera *rsti_gltf_camera(gltf_reader *self, const field *node)
 {
     static const char *const types[] = {"perspective", "orthographic", NULL};
     const size_t index = rsti_gltf_reference(self, node, "camera", GLTF_CAMERAS);
-    const gltf_value object = gltf_object(self, GLTF_CAMERAS, index);
+    const field object = gltf_object(self, GLTF_CAMERAS, index);
     model_camera *camera = object.json ? rsti_gltf_alloc(self, node, 1, sizeof *camera) : NULL;
     if (!camera)
         return NULL;
     const size_t type = rsti_gltf_choice(self, &object, "type", types, 0);
-    const gltf_value lens = rsti_gltf_member(self, &object, types[type], JSON_OBJECT);
+    const field lens = rsti_gltf_member(self, &object, types[type], JSON_OBJECT);
     camera->name = rsti_gltf_name(self, gltf_string(self, &object, "name") ? &object : node);
     camera->orthographic = type == 1;
     camera->fovy = rsti_gltf_number(self, &lens, "yfov", 0) * degrees_a_radian;
@@ -38,24 +38,24 @@ const model_camera *rsti_gltf_camera(gltf_reader *self, const gltf_value *node)
     return NULL;
 }
 
-static void read_cone(gltf_reader *self, const gltf_value *object, rst_light *light)
+static void read_cone(gltf_reader *self, const field *object, rst_light *light)
 {
-    const gltf_value spot = rsti_gltf_member(self, object, "spot", JSON_OBJECT);
+    const field spot = rsti_gltf_member(self, object, "spot", JSON_OBJECT);
     const double inner = rsti_gltf_number(self, &spot, "innerConeAngle", 0);
     const double outer = rsti_gltf_number(self, &spot, "outerConeAngle", RST_PI / 4);
     light->inner_cos = (float)rst_cos((inner < outer ? inner : outer) * degrees_a_radian);
     light->outer_cos = (float)rst_cos(outer * degrees_a_radian);
 }
 
-const rst_light *rsti_gltf_light(gltf_reader *self, const gltf_value *node)
+const rst_light *rsti_gltf_light(gltf_reader *self, const field *node)
 {
     static const char *const types[] = {[RST_LIGHT_DIRECTIONAL] = "directional",
                                         [RST_LIGHT_POINT] = "point",
                                         [RST_LIGHT_SPOT] = "spot",
                                         NULL};
-    gltf_value extensions;
-    const gltf_value use = gltf_extension(self, node, "KHR_lights_punctual", &extensions);
-    const gltf_value object =
+    field extensions;
+    const field use = gltf_extension(self, node, "KHR_lights_punctual", &extensions);
+    const field object =
         gltf_object(self, GLTF_LIGHTS, rsti_gltf_reference(self, &use, "light", GLTF_LIGHTS));
     rst_light *light = object.json ? rsti_gltf_alloc(self, node, 1, sizeof *light) : NULL;
     if (!light || !rsti_gltf_require(self, &object, "type"))

@@ -24,10 +24,10 @@ void rsti_gltf_release_draco(array *blocks)
 
 #ifdef RSTI_HAVE_DRACO
 
-static bool check(gltf_reader *self, const gltf_value *place, rst_status status, const char *cause)
+static bool check(gltf_reader *self, const field *place, rst_status status, const char *cause)
 {
     if (status == RST_ERROR_MEMORY && !self->failed)
-        return rsti_gltf_check(self, reader_out_of_memory(self->reader));
+        return gltf_out_of_memory(self);
     return status == RST_OK || rsti_gltf_fail(self, place, status, "%s", cause);
 }
 
@@ -50,12 +50,11 @@ static void substitute(gltf_reader *self, const gltf_accessor *declared, draco_a
                                        .normalized = declared->normalized};
 }
 
-static void substitute_all(gltf_reader *self, const gltf_value *primitive,
-                           const gltf_value *extension, const draco_geometry *geometry,
-                           array *blocks)
+static void substitute_all(gltf_reader *self, const field *primitive, const field *extension,
+                           const draco_geometry *geometry, array *blocks)
 {
-    const gltf_value declared = rsti_gltf_member(self, primitive, "attributes", JSON_OBJECT);
-    const gltf_value ids = rsti_gltf_member(self, extension, "attributes", JSON_OBJECT);
+    const field declared = rsti_gltf_member(self, primitive, "attributes", JSON_OBJECT);
+    const field ids = rsti_gltf_member(self, extension, "attributes", JSON_OBJECT);
     draco_array values;
     for (size_t i = 0; i < json_member_count(ids.json) && !self->failed; i++) {
         const char *name = ids.json->members[i].key;
@@ -72,10 +71,10 @@ static void substitute_all(gltf_reader *self, const gltf_value *primitive,
         substitute(self, indices, values, blocks);
 }
 
-void rsti_gltf_unpack_draco(gltf_reader *self, const gltf_value *primitive, array *blocks)
+void rsti_gltf_unpack_draco(gltf_reader *self, const field *primitive, array *blocks)
 {
-    gltf_value extensions;
-    const gltf_value extension =
+    field extensions;
+    const field extension =
         gltf_extension(self, primitive, "KHR_draco_mesh_compression", &extensions);
     if (!extension.json || !rsti_gltf_require(self, &extension, "bufferView") ||
         !rsti_gltf_require(self, &extension, "attributes"))
@@ -102,7 +101,7 @@ void rsti_gltf_unpack_draco(gltf_reader *self, const gltf_value *primitive, arra
 #else
 
 /* The file was refused already, unless it has the same mesh uncompressed. */
-void rsti_gltf_unpack_draco(gltf_reader *self, const gltf_value *primitive, array *blocks)
+void rsti_gltf_unpack_draco(gltf_reader *self, const field *primitive, array *blocks)
 {
     (void)self;
     (void)primitive;

@@ -1,5 +1,5 @@
 /* glTF and GLB: the container, the version and the extensions. */
-#include "formats/gltf/gltf.h"
+#include "formats/formats.h"
 
 #include "formats/gltf/reader.h"
 #include "io/bytes.h"
@@ -61,7 +61,7 @@ static void parse(gltf_reader *self, file_data *data)
 static void check_version(gltf_reader *self)
 {
     (void)rsti_gltf_require(self, &self->root, "asset");
-    const gltf_value asset = rsti_gltf_member(self, &self->root, "asset", JSON_OBJECT);
+    const field asset = rsti_gltf_member(self, &self->root, "asset", JSON_OBJECT);
     (void)rsti_gltf_require(self, &asset, "version");
     const char *version = gltf_string(self, &asset, "version");
     const char *least = gltf_string(self, &asset, "minVersion");
@@ -112,7 +112,7 @@ static const char *const known_extensions[] = {
 /* The names in a list of extensions that we lack, with commas between. */
 static bool list_lacking(gltf_reader *self, const char *key, char *out, size_t capacity)
 {
-    const gltf_value list = rsti_gltf_member(self, &self->root, key, JSON_ARRAY);
+    const field list = rsti_gltf_member(self, &self->root, key, JSON_ARRAY);
     bool any = false;
     out[0] = '\0';
     for (size_t i = 0; i < gltf_length(self, &list); i++) {
@@ -159,7 +159,7 @@ static void find_lists(gltf_reader *self)
     self->unpacked_views =
         calloc(gltf_length(self, &self->lists[GLTF_VIEWS]) + 1, sizeof *self->unpacked_views);
     if (!self->failed && (!self->buffers || !self->unpacked_views || !self->accessors))
-        (void)rsti_gltf_check(self, reader_out_of_memory(self->reader));
+        (void)gltf_out_of_memory(self);
 }
 
 bool rsti_read_gltf(model_reader *reader, file_data *data)

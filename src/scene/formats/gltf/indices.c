@@ -2,25 +2,19 @@
  * the vertices that it uses. */
 #include "formats/gltf/reader.h"
 
+#include "platform/assert.h"
+
 size_t rsti_gltf_corner_count(const gltf_layout *layout)
 {
     const size_t given = layout->indices ? layout->indices->count : layout->vertex_count;
-    switch (layout->mode) {
-    case RST_MODE_TRIANGLES:
-        return given - given % 3;
-    case RST_MODE_TRIANGLE_STRIP:
-    case RST_MODE_TRIANGLE_FAN:
-        return given < 3 ? 0 : 3 * (given - 2);
-    case RST_MODE_LINES:
-        return given - given % 2;
-    case RST_MODE_POINTS:
-        return given;
-    default:
-        return given < 2 ? 0 : given;
-    }
+    mesh_counts counts = {0};
+    rsti_mesh_count(&(rst_mesh){.mode = layout->mode, .vertex_count = (uint32_t)given}, &counts);
+    const bool joined = counts.lines > 0 && layout->mode != RST_MODE_LINES; /* a strip or a loop */
+    return joined ? given : (size_t)(3 * counts.triangles + 2 * counts.lines + counts.points);
 }
 
-/* The place in the file's order of a corner of the list. */
+/* Where the file has a corner of the list that a strip or a fan becomes. Every other triangle of a
+ * strip has its first two corners swapped, so that all wind the same way. */
 static size_t place_of(rst_mode mode, size_t corner)
 {
     const size_t triangle = corner / 3;
@@ -32,7 +26,7 @@ static size_t place_of(rst_mode mode, size_t corner)
     return corner;
 }
 
-static bool list_corners(gltf_reader *self, const gltf_value *primitive, const gltf_layout *layout,
+static bool list_corners(gltf_reader *self, const field *primitive, const gltf_layout *layout,
                          size_t count, uint32_t *corners)
 {
     for (size_t corner = 0; corner < count; corner++) {
@@ -57,7 +51,7 @@ static bool is_mirrored(const gltf_accessor *uvs, const uint32_t triangle[3])
     return rsti_uvs_mirrored(uv[0], uv[1], uv[2]);
 }
 
-static bool reserve_renumbering(gltf_reader *self, const gltf_value *primitive, size_t size)
+static bool reserve_renumbering(gltf_reader *self, const field *primitive, size_t size)
 {
     if (size <= self->renumbering_size)
         return true;
@@ -66,7 +60,7 @@ static bool reserve_renumbering(gltf_reader *self, const gltf_value *primitive, 
     free(self->renumbering);
     self->renumbering = calloc(size, sizeof *self->renumbering);
     self->renumbering_size = self->renumbering ? size : 0;
-    return self->renumbering || rsti_gltf_check(self, reader_out_of_memory(self->reader));
+    return self->renumbering || gltf_out_of_memory(self);
 }
 
 /* Numbers the vertices in the order of first use, and returns how many there are. */
@@ -93,9 +87,10 @@ static uint32_t renumber(uint32_t *renumbering, const gltf_layout *layout, size_
     return used;
 }
 
-uint32_t *rsti_gltf_read_indices(gltf_reader *self, const gltf_value *primitive,
+uint32_t *rsti_gltf_read_indices(gltf_reader *self, const field *primitive,
                                  const gltf_layout *layout, rst_mesh *mesh)
 {
+    RSTI_ASSERT(!layout->uvs || gltf_has_faces(layout->mode));
     const size_t count = rsti_gltf_corner_count(layout);
     mesh->mode = gltf_has_faces(layout->mode) ? RST_MODE_TRIANGLES : layout->mode;
     mesh->vertex_count = (uint32_t)count;
@@ -103,7 +98,7 @@ uint32_t *rsti_gltf_read_indices(gltf_reader *self, const gltf_value *primitive,
         return NULL;
     uint32_t *sources = calloc(count + 1, sizeof *sources);
     if (!sources) {
-        (void)rsti_gltf_check(self, reader_out_of_memory(self->reader));
+        (void)gltf_out_of_memory(self);
         return NULL;
     }
     bool ok = false;

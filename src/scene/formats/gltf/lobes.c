@@ -1,146 +1,109 @@
 /* The material extensions that add to pbr's lobes or change them. */
 #include "formats/gltf/reader.h"
 
-/* One extension of one material. */
-typedef struct lobe_reader {
-    gltf_reader *gltf;
-    gltf_value object;
-    gltf_material *material;
-    rst_pbr_extensions *to;
-} lobe_reader;
+#include <string.h>
 
-static void read_number(const lobe_reader *self, const char *key, float *number)
-{
-    *number = gltf_float(self->gltf, &self->object, key, *number);
-}
+#define AT(member) offsetof(rst_pbr_extensions, member)
 
-static void read_rgb(const lobe_reader *self, const char *key, rst_rgb *color)
+typedef struct lobe_parameter {
+    const char *key;
+    enum { NUMBER, RADIANS, COLOR, NUMBER_MAP, COLOR_MAP, SCALE_OF_MAP } kind;
+    size_t offset;
+} lobe_parameter;
+
+/* Sheen's roughness is read as a colour map because it is often the alpha of its colour's picture,
+ * and the two then share a texture. */
+static const struct {
+    const char *name;
+    lobe_parameter parameters[7]; /* up to one without a key */
+} lobes[] = {
+    {"KHR_materials_ior", {{"ior", NUMBER, AT(ior)}}},
+    {"KHR_materials_specular",
+     {{"specularFactor", NUMBER, AT(specular)},
+      {"specularColorFactor", COLOR, AT(specular_color)},
+      {"specularTexture", NUMBER_MAP, AT(maps[RST_MAP_SPECULAR])},
+      {"specularColorTexture", COLOR_MAP, AT(maps[RST_MAP_SPECULAR_COLOR])}}},
+    {"KHR_materials_pbrSpecularGlossiness",
+     {{"specularFactor", COLOR, AT(specular_color)},
+      {"glossinessFactor", NUMBER, AT(glossiness)},
+      {"specularGlossinessTexture", COLOR_MAP, AT(maps[RST_MAP_SPECULAR_GLOSSINESS])}}},
+    {"KHR_materials_clearcoat",
+     {{"clearcoatNormalTexture", SCALE_OF_MAP, AT(clearcoat_normal_scale)},
+      {"clearcoatFactor", NUMBER, AT(clearcoat)},
+      {"clearcoatRoughnessFactor", NUMBER, AT(clearcoat_roughness)},
+      {"clearcoatTexture", NUMBER_MAP, AT(maps[RST_MAP_CLEARCOAT])},
+      {"clearcoatRoughnessTexture", NUMBER_MAP, AT(maps[RST_MAP_CLEARCOAT_ROUGHNESS])},
+      {"clearcoatNormalTexture", NUMBER_MAP, AT(maps[RST_MAP_CLEARCOAT_NORMAL])}}},
+    {"KHR_materials_sheen",
+     {{"sheenColorFactor", COLOR, AT(sheen_color)},
+      {"sheenRoughnessFactor", NUMBER, AT(sheen_roughness)},
+      {"sheenColorTexture", COLOR_MAP, AT(maps[RST_MAP_SHEEN_COLOR])},
+      {"sheenRoughnessTexture", COLOR_MAP, AT(maps[RST_MAP_SHEEN_ROUGHNESS])}}},
+    {"KHR_materials_iridescence",
+     {{"iridescenceFactor", NUMBER, AT(iridescence)},
+      {"iridescenceIor", NUMBER, AT(iridescence_ior)},
+      {"iridescenceThicknessMinimum", NUMBER, AT(iridescence_thickness[0])},
+      {"iridescenceThicknessMaximum", NUMBER, AT(iridescence_thickness[1])},
+      {"iridescenceTexture", NUMBER_MAP, AT(maps[RST_MAP_IRIDESCENCE])},
+      {"iridescenceThicknessTexture", NUMBER_MAP, AT(maps[RST_MAP_IRIDESCENCE_THICKNESS])}}},
+    {"KHR_materials_anisotropy",
+     {{"anisotropyStrength", NUMBER, AT(anisotropy)},
+      {"anisotropyRotation", RADIANS, AT(anisotropy_rotation)},
+      {"anisotropyTexture", NUMBER_MAP, AT(maps[RST_MAP_ANISOTROPY])}}},
+    {"KHR_materials_transmission",
+     {{"transmissionFactor", NUMBER, AT(transmission)},
+      {"transmissionTexture", NUMBER_MAP, AT(maps[RST_MAP_TRANSMISSION])}}},
+    {"KHR_materials_volume",
+     {{"thicknessFactor", NUMBER, AT(thickness)},
+      {"attenuationDistance", NUMBER, AT(attenuation_distance)},
+      {"attenuationColor", COLOR, AT(attenuation_color)},
+      {"thicknessTexture", NUMBER_MAP, AT(maps[RST_MAP_THICKNESS])}}},
+    {"KHR_materials_dispersion", {{"dispersion", NUMBER, AT(dispersion)}}},
+};
+
+static void read_parameter(gltf_reader *self, const field *object, const lobe_parameter *parameter,
+                           gltf_material *material, rst_pbr_extensions *to)
 {
+    const char *key = parameter->key;
+    void *place = (char *)to + parameter->offset;
+    float *number = place;
     double rgb[3];
-    if (rsti_gltf_numbers(self->gltf, &self->object, key, rgb, 3))
-        *color = (rst_rgb){(float)rgb[0], (float)rgb[1], (float)rgb[2]};
-}
-
-static void read_map(const lobe_reader *self, const char *key, gltf_map_use use,
-                     rst_extension_map which)
-{
-    rsti_gltf_read_map(self->gltf, &self->object, key, use, self->material, &self->to->maps[which]);
-}
-
-static void read_ior(const lobe_reader *self)
-{
-    read_number(self, "ior", &self->to->ior);
-}
-
-static void read_specular(const lobe_reader *self)
-{
-    read_number(self, "specularFactor", &self->to->specular);
-    read_rgb(self, "specularColorFactor", &self->to->specular_color);
-    read_map(self, "specularTexture", MAP_OF_NUMBERS, RST_MAP_SPECULAR);
-    read_map(self, "specularColorTexture", MAP_OF_COLOR, RST_MAP_SPECULAR_COLOR);
-}
-
-static void read_specular_glossiness(const lobe_reader *self)
-{
-    const char *map = "specularGlossinessTexture";
-    self->to->specular_glossiness = true;
-    self->to->specular_color = (rst_rgb){1, 1, 1};
-    read_rgb(self, "specularFactor", &self->to->specular_color);
-    read_number(self, "glossinessFactor", &self->to->glossiness);
-    read_map(self, map, MAP_OF_COLOR, RST_MAP_SPECULAR_GLOSSINESS);
-    /* Without the map that says where, the whole surface would be a mirror. */
-    if (rsti_json_get(self->object.json, map) &&
-        !self->to->maps[RST_MAP_SPECULAR_GLOSSINESS].texture) {
-        self->to->specular_color = (rst_rgb){0.04F, 0.04F, 0.04F};
-        self->to->glossiness /= 2;
+    if (parameter->kind == NUMBER) {
+        *number = gltf_float(self, object, key, *number);
+    } else if (parameter->kind == RADIANS) {
+        *number = (float)(rsti_gltf_number(self, object, key, 0) * (180 / RST_PI));
+    } else if (parameter->kind == SCALE_OF_MAP) {
+        const field map = rsti_gltf_member(self, object, key, JSON_OBJECT);
+        *number = gltf_float(self, &map, "scale", 1);
+    } else if (parameter->kind != COLOR) {
+        rsti_gltf_read_map(self, object, key,
+                           parameter->kind == COLOR_MAP ? MAP_OF_COLOR : MAP_OF_NUMBERS, material,
+                           place);
+    } else if (rsti_gltf_numbers(self, object, key, rgb, 3)) {
+        *(rst_rgb *)place = (rst_rgb){(float)rgb[0], (float)rgb[1], (float)rgb[2]};
     }
 }
 
-static void read_clearcoat(const lobe_reader *self)
+void rsti_gltf_read_lobes(gltf_reader *self, const field *extensions, gltf_material *material)
 {
-    const gltf_value normal =
-        rsti_gltf_member(self->gltf, &self->object, "clearcoatNormalTexture", JSON_OBJECT);
-    self->to->clearcoat_normal_scale = gltf_float(self->gltf, &normal, "scale", 1);
-    read_number(self, "clearcoatFactor", &self->to->clearcoat);
-    read_number(self, "clearcoatRoughnessFactor", &self->to->clearcoat_roughness);
-    read_map(self, "clearcoatTexture", MAP_OF_NUMBERS, RST_MAP_CLEARCOAT);
-    read_map(self, "clearcoatRoughnessTexture", MAP_OF_NUMBERS, RST_MAP_CLEARCOAT_ROUGHNESS);
-    read_map(self, "clearcoatNormalTexture", MAP_OF_NUMBERS, RST_MAP_CLEARCOAT_NORMAL);
-}
-
-static void read_sheen(const lobe_reader *self)
-{
-    read_rgb(self, "sheenColorFactor", &self->to->sheen_color);
-    read_number(self, "sheenRoughnessFactor", &self->to->sheen_roughness);
-    read_map(self, "sheenColorTexture", MAP_OF_COLOR, RST_MAP_SHEEN_COLOR);
-    read_map(self, "sheenRoughnessTexture", MAP_OF_COLOR,
-             RST_MAP_SHEEN_ROUGHNESS); /* often that picture's alpha */
-}
-
-static void read_iridescence(const lobe_reader *self)
-{
-    read_number(self, "iridescenceFactor", &self->to->iridescence);
-    read_number(self, "iridescenceIor", &self->to->iridescence_ior);
-    read_number(self, "iridescenceThicknessMinimum", &self->to->iridescence_thickness[0]);
-    read_number(self, "iridescenceThicknessMaximum", &self->to->iridescence_thickness[1]);
-    read_map(self, "iridescenceTexture", MAP_OF_NUMBERS, RST_MAP_IRIDESCENCE);
-    read_map(self, "iridescenceThicknessTexture", MAP_OF_NUMBERS, RST_MAP_IRIDESCENCE_THICKNESS);
-}
-
-static void read_anisotropy(const lobe_reader *self)
-{
-    read_number(self, "anisotropyStrength", &self->to->anisotropy);
-    self->to->anisotropy_rotation =
-        (float)(rsti_gltf_number(self->gltf, &self->object, "anisotropyRotation", 0) *
-                (180 / RST_PI));
-    read_map(self, "anisotropyTexture", MAP_OF_NUMBERS, RST_MAP_ANISOTROPY);
-}
-
-static void read_transmission(const lobe_reader *self)
-{
-    read_number(self, "transmissionFactor", &self->to->transmission);
-    read_map(self, "transmissionTexture", MAP_OF_NUMBERS, RST_MAP_TRANSMISSION);
-}
-
-static void read_volume(const lobe_reader *self)
-{
-    read_number(self, "thicknessFactor", &self->to->thickness);
-    read_number(self, "attenuationDistance", &self->to->attenuation_distance);
-    read_rgb(self, "attenuationColor", &self->to->attenuation_color);
-    read_map(self, "thicknessTexture", MAP_OF_NUMBERS, RST_MAP_THICKNESS);
-}
-
-static void read_dispersion(const lobe_reader *self)
-{
-    read_number(self, "dispersion", &self->to->dispersion);
-}
-
-void rsti_gltf_read_lobes(gltf_reader *self, const gltf_value *extensions, gltf_material *to)
-{
-    static const struct {
-        const char *name;
-        void (*read)(const lobe_reader *self);
-    } lobes[] = {{"KHR_materials_ior", read_ior},
-                 {"KHR_materials_specular", read_specular},
-                 {"KHR_materials_pbrSpecularGlossiness", read_specular_glossiness},
-                 {"KHR_materials_clearcoat", read_clearcoat},
-                 {"KHR_materials_sheen", read_sheen},
-                 {"KHR_materials_iridescence", read_iridescence},
-                 {"KHR_materials_anisotropy", read_anisotropy},
-                 {"KHR_materials_transmission", read_transmission},
-                 {"KHR_materials_volume", read_volume},
-                 {"KHR_materials_dispersion", read_dispersion}};
-    lobe_reader reader = {.gltf = self, .material = to};
+    rst_pbr_extensions *to = NULL;
     for (size_t i = 0; i < sizeof lobes / sizeof *lobes; i++) {
-        reader.object = rsti_gltf_member(self, extensions, lobes[i].name, JSON_OBJECT);
-        if (reader.object.json && !reader.to) {
-            reader.to = rsti_gltf_alloc(self, extensions, 1, sizeof *reader.to);
-            if (!reader.to)
-                return;
-            *reader.to = rst_pbr_extensions_default();
+        const field object = rsti_gltf_member(self, extensions, lobes[i].name, JSON_OBJECT);
+        if (object.json && !to && (to = rsti_gltf_alloc(self, extensions, 1, sizeof *to)) != NULL)
+            *to = rst_pbr_extensions_default();
+        if (!object.json || !to)
+            continue;
+        const bool is_glossy = strcmp(lobes[i].name, "KHR_materials_pbrSpecularGlossiness") == 0;
+        to->specular_glossiness |= is_glossy;
+        to->specular_color = is_glossy ? (rst_rgb){1, 1, 1} : to->specular_color;
+        for (const lobe_parameter *parameter = lobes[i].parameters; parameter->key; parameter++)
+            read_parameter(self, &object, parameter, material, to);
+        /* Without the map that says where, the whole surface would be a mirror. */
+        if (is_glossy && rsti_json_get(object.json, "specularGlossinessTexture") &&
+            !to->maps[RST_MAP_SPECULAR_GLOSSINESS].texture) {
+            to->specular_color = (rst_rgb){0.04F, 0.04F, 0.04F};
+            to->glossiness /= 2;
         }
-        if (reader.object.json)
-            lobes[i].read(&reader);
     }
-    to->material.surface.extensions = reader.to;
+    material->material.surface.extensions = to;
 }

@@ -1,7 +1,7 @@
 /* glTF's materials, and the variants that choose among them. */
 #include "formats/gltf/reader.h"
 
-static void read_base_color(gltf_reader *self, const gltf_value *owner, const char *factor,
+static void read_base_color(gltf_reader *self, const field *owner, const char *factor,
                             const char *texture, gltf_material *to)
 {
     rst_material *surface = &to->material.surface;
@@ -12,8 +12,8 @@ static void read_base_color(gltf_reader *self, const gltf_value *owner, const ch
     rsti_gltf_read_map(self, owner, texture, MAP_OF_BASE_COLOR, to, &surface->color_map);
 }
 
-static void read_lit_parts(gltf_reader *self, const gltf_value *object, const gltf_value *pbr,
-                           const gltf_value *extensions, gltf_material *to)
+static void read_lit_parts(gltf_reader *self, const field *object, const field *pbr,
+                           const field *extensions, gltf_material *to)
 {
     rst_material *surface = &to->material.surface;
     surface->metallic = gltf_float(self, pbr, "metallicFactor", 1);
@@ -21,17 +21,17 @@ static void read_lit_parts(gltf_reader *self, const gltf_value *object, const gl
     rsti_gltf_read_map(self, pbr, "metallicRoughnessTexture", MAP_OF_NUMBERS, to,
                        &surface->metallic_roughness_map);
 
-    const gltf_value normal = rsti_gltf_member(self, object, "normalTexture", JSON_OBJECT);
+    const field normal = rsti_gltf_member(self, object, "normalTexture", JSON_OBJECT);
     surface->normal_scale = gltf_float(self, &normal, "scale", 1);
     rsti_gltf_read_map(self, object, "normalTexture", MAP_OF_NUMBERS, to, &surface->normal_map);
-    const gltf_value occlusion = rsti_gltf_member(self, object, "occlusionTexture", JSON_OBJECT);
+    const field occlusion = rsti_gltf_member(self, object, "occlusionTexture", JSON_OBJECT);
     surface->occlusion_strength = gltf_float(self, &occlusion, "strength", 1);
     rsti_gltf_read_map(self, object, "occlusionTexture", MAP_OF_NUMBERS, to,
                        &surface->occlusion_map);
 
     double glow[3] = {0, 0, 0};
     (void)rsti_gltf_numbers(self, object, "emissiveFactor", glow, 3);
-    const gltf_value boost =
+    const field boost =
         rsti_gltf_member(self, extensions, "KHR_materials_emissive_strength", JSON_OBJECT);
     const double strength = rsti_gltf_number(self, &boost, "emissiveStrength", 1);
     surface->emissive = (rst_rgb){(float)(glow[0] * strength), (float)(glow[1] * strength),
@@ -52,7 +52,7 @@ static void note_tangents(gltf_material *to)
     to->tangent_map = map;
 }
 
-static void read_material(gltf_reader *self, const gltf_value *object, gltf_material *to)
+static void read_material(gltf_reader *self, const field *object, gltf_material *to)
 {
     enum { OPAQUE, MASK, BLEND };
     static const char *const alpha_modes[] = {"OPAQUE", "MASK", "BLEND", NULL};
@@ -68,9 +68,9 @@ static void read_material(gltf_reader *self, const gltf_value *object, gltf_mate
     if (alpha_mode == MASK)
         surface->alpha_cutoff = (float)rsti_gltf_number(self, object, "alphaCutoff", 0.5);
 
-    const gltf_value extensions = rsti_gltf_member(self, object, "extensions", JSON_OBJECT);
-    const gltf_value pbr = rsti_gltf_member(self, object, "pbrMetallicRoughness", JSON_OBJECT);
-    const gltf_value glossy =
+    const field extensions = rsti_gltf_member(self, object, "extensions", JSON_OBJECT);
+    const field pbr = rsti_gltf_member(self, object, "pbrMetallicRoughness", JSON_OBJECT);
+    const field glossy =
         rsti_gltf_member(self, &extensions, "KHR_materials_pbrSpecularGlossiness", JSON_OBJECT);
     if (glossy.json)
         read_base_color(self, &glossy, "diffuseFactor", "diffuseTexture", to);
@@ -86,13 +86,13 @@ static void read_material(gltf_reader *self, const gltf_value *object, gltf_mate
 void rsti_gltf_read_variants(gltf_reader *self)
 {
     model *to = self->reader->model;
-    const gltf_value extension =
+    const field extension =
         rsti_gltf_member(self, &self->extensions, "KHR_materials_variants", JSON_OBJECT);
-    const gltf_value list = rsti_gltf_member(self, &extension, "variants", JSON_ARRAY);
+    const field list = rsti_gltf_member(self, &extension, "variants", JSON_ARRAY);
     const size_t count = gltf_length(self, &list);
     const char **names = rsti_gltf_alloc(self, &list, count, sizeof *names);
     for (size_t i = 0; names && i < count; i++) {
-        const gltf_value variant = rsti_gltf_item(self, &list, i, JSON_OBJECT);
+        const field variant = rsti_gltf_item(self, &list, i, JSON_OBJECT);
         names[i] = rsti_gltf_name(self, &variant);
     }
     to->variants = names;
@@ -103,15 +103,14 @@ void rsti_gltf_read_variants(gltf_reader *self)
     to->has_variant = self->variant != GLTF_NONE;
 }
 
-static size_t choose_material(gltf_reader *self, const gltf_value *primitive)
+static size_t choose_material(gltf_reader *self, const field *primitive)
 {
-    gltf_value extensions;
-    const gltf_value extension =
-        gltf_extension(self, primitive, "KHR_materials_variants", &extensions);
-    const gltf_value mappings = rsti_gltf_member(self, &extension, "mappings", JSON_ARRAY);
+    field extensions;
+    const field extension = gltf_extension(self, primitive, "KHR_materials_variants", &extensions);
+    const field mappings = rsti_gltf_member(self, &extension, "mappings", JSON_ARRAY);
     for (size_t i = 0; self->variant != GLTF_NONE && i < gltf_length(self, &mappings); i++) {
-        const gltf_value mapping = rsti_gltf_item(self, &mappings, i, JSON_OBJECT);
-        const gltf_value variants = rsti_gltf_member(self, &mapping, "variants", JSON_ARRAY);
+        const field mapping = rsti_gltf_item(self, &mappings, i, JSON_OBJECT);
+        const field variants = rsti_gltf_member(self, &mapping, "variants", JSON_ARRAY);
         for (size_t k = 0; k < gltf_length(self, &variants); k++)
             if (json_number(rsti_gltf_item(self, &variants, k, JSON_NUMBER).json) ==
                 (double)self->variant)
@@ -120,12 +119,12 @@ static size_t choose_material(gltf_reader *self, const gltf_value *primitive)
     return rsti_gltf_reference(self, primitive, "material", GLTF_MATERIALS);
 }
 
-const gltf_material *rsti_gltf_material(gltf_reader *self, const gltf_value *primitive)
+const gltf_material *rsti_gltf_material(gltf_reader *self, const field *primitive)
 {
     const size_t index = choose_material(self, primitive);
     gltf_material *material = &self->materials[index == GLTF_NONE ? 0 : index + 1];
     if (!material->ready) {
-        const gltf_value object = gltf_object(self, GLTF_MATERIALS, index);
+        const field object = gltf_object(self, GLTF_MATERIALS, index);
         read_material(self, &object, material);
         material->ready = true;
     }

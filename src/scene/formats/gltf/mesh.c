@@ -1,12 +1,14 @@
 /* The attributes, morph targets and joints of a glTF primitive. */
 #include "formats/gltf/reader.h"
 
+#include "platform/assert.h"
+
 enum { NAME_CAPACITY = 32 };
 
 typedef struct primitive_reader {
     gltf_reader *gltf;
-    const gltf_value *place;
-    gltf_value attributes, targets;
+    const field *place;
+    field attributes, targets;
     gltf_layout layout;
     char second_uvs[NAME_CAPACITY];
     const char *names[MODEL_SLOTS]; /* NULL for a slot that is not wanted */
@@ -17,7 +19,7 @@ typedef struct primitive_reader {
 static const size_t least_widths[MODEL_SLOTS] = {3, 3, 3, 2, 2, 3};
 static const size_t most_widths[MODEL_SLOTS] = {3, 3, 4, 2, 2, 4};
 
-static const gltf_accessor *vertex_accessor(const primitive_reader *self, const gltf_value *owner,
+static const gltf_accessor *vertex_accessor(const primitive_reader *self, const field *owner,
                                             const char *name, size_t least, size_t most)
 {
     const gltf_accessor *accessor = rsti_gltf_accessor(self->gltf, owner, name, least, most);
@@ -29,7 +31,7 @@ static const gltf_accessor *vertex_accessor(const primitive_reader *self, const 
     return NULL;
 }
 
-static const gltf_accessor *slot_accessor(const primitive_reader *self, const gltf_value *owner,
+static const gltf_accessor *slot_accessor(const primitive_reader *self, const field *owner,
                                           int slot)
 {
     if (!self->names[slot])
@@ -38,7 +40,7 @@ static const gltf_accessor *slot_accessor(const primitive_reader *self, const gl
 }
 
 /* Reads what both the cost and the mesh need. False if there is nothing to draw. */
-static bool start(primitive_reader *self, gltf_reader *gltf, const gltf_value *primitive)
+static bool start(primitive_reader *self, gltf_reader *gltf, const field *primitive)
 {
     static const rst_mode modes[] = {
         RST_MODE_POINTS,    RST_MODE_LINES,          RST_MODE_LINE_LOOP,   RST_MODE_LINE_STRIP,
@@ -63,7 +65,7 @@ static bool start(primitive_reader *self, gltf_reader *gltf, const gltf_value *p
     return positions && !gltf->failed && rsti_gltf_corner_count(&self->layout) > 0;
 }
 
-double rsti_gltf_primitive_cost(gltf_reader *self, const gltf_value *primitive)
+double rsti_gltf_primitive_cost(gltf_reader *self, const field *primitive)
 {
     primitive_reader reader;
     if (!start(&reader, self, primitive))
@@ -80,6 +82,7 @@ double rsti_gltf_primitive_cost(gltf_reader *self, const gltf_value *primitive)
 /* Elements of `width` floats, cut or filled up with zeros. */
 static float *unpack(const primitive_reader *self, const gltf_accessor *accessor, size_t width)
 {
+    RSTI_ASSERT(accessor->width <= 4 && width <= 4);
     const size_t count = self->mesh->mesh.vertex_count;
     float *values = rsti_gltf_alloc(self->gltf, self->place, count, width * sizeof *values);
     for (size_t v = 0; values && v < count; v++) {
@@ -118,7 +121,7 @@ static void read_targets(const primitive_reader *self)
     morph_target *targets =
         count ? rsti_gltf_alloc(self->gltf, self->place, count, sizeof *targets) : NULL;
     for (size_t t = 0; targets && t < count; t++) {
-        const gltf_value target = rsti_gltf_item(self->gltf, &self->targets, t, JSON_OBJECT);
+        const field target = rsti_gltf_item(self->gltf, &self->targets, t, JSON_OBJECT);
         for (int slot = 0; slot < MODEL_SLOTS; slot++) {
             const rst_attribute *rest = &self->mesh->mesh.attributes[slot];
             const gltf_accessor *accessor = rest->data ? slot_accessor(self, &target, slot) : NULL;
@@ -219,9 +222,8 @@ static void make_tangents(const primitive_reader *self, const rst_map *map)
     uint32_t *weld = rsti_mesh_weld_for_tangents(&mesh->mesh, RST_SLOT_UV + map->uv_set);
     if (weld)
         rsti_mesh_tangents(&mesh->mesh, map, weld, tangents);
-    model_reader *reader = self->gltf->reader;
-    if (!weld || (mesh->target_count > 0 && !rsti_model_adopt(reader->model, weld))) {
-        (void)rsti_gltf_check(self->gltf, reader_out_of_memory(reader));
+    if (!weld || (mesh->target_count > 0 && !rsti_model_adopt(self->gltf->reader->model, weld))) {
+        (void)gltf_out_of_memory(self->gltf);
     } else if (mesh->target_count > 0) {
         mesh->made_normals = normals != NULL;
         mesh->made_tangents_along = map;
@@ -231,7 +233,7 @@ static void make_tangents(const primitive_reader *self, const rst_map *map)
     }
 }
 
-static bool read_unpacked(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh)
+static bool read_unpacked(gltf_reader *self, const field *primitive, model_mesh *mesh)
 {
     primitive_reader reader;
     if (!start(&reader, self, primitive))
@@ -265,7 +267,7 @@ static bool read_unpacked(gltf_reader *self, const gltf_value *primitive, model_
     return !self->failed;
 }
 
-bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh)
+bool rsti_gltf_read_primitive(gltf_reader *self, const field *primitive, model_mesh *mesh)
 {
     array blocks = {0};
     rsti_gltf_unpack_draco(self, primitive, &blocks);

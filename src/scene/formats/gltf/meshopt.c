@@ -79,7 +79,7 @@ static void apply_filter(size_t filter, size_t stride, const file_data *data)
     }
 }
 
-/* The library asserts these. */
+/* The library would abort on any other combination. */
 static bool fits(size_t mode, size_t filter, size_t stride, size_t count)
 {
     if (mode != MODE_ATTRIBUTES)
@@ -128,7 +128,7 @@ void rsti_gltf_close_meshopt(gltf_reader *self)
 
 #endif
 
-void rsti_gltf_unpack_meshopt(gltf_reader *self, const gltf_value *extension, file_data *out)
+void rsti_gltf_unpack_meshopt(gltf_reader *self, const field *extension, file_data *out)
 {
     static const char *const modes[] = {"ATTRIBUTES", "TRIANGLES", "INDICES", NULL};
     static const char *const filters[] = {"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", NULL};
@@ -150,7 +150,7 @@ void rsti_gltf_unpack_meshopt(gltf_reader *self, const gltf_value *extension, fi
     self->unpacked += count * stride;
     *out = (file_data){malloc(count * stride + 1), count * stride};
     if (!out->bytes)
-        (void)rsti_gltf_check(self, reader_out_of_memory(self->reader));
+        (void)gltf_out_of_memory(self);
     else if (decode(out->bytes, count, stride, packed.start, packed.size) == 0)
         apply_filter(filter, stride, out);
     else

@@ -8,7 +8,7 @@ typedef struct mesh_entry {
     size_t count, target_count, joints_needed;
 } mesh_entry;
 
-static void read_transform(gltf_reader *self, const gltf_value *object, model_node *node)
+static void read_transform(gltf_reader *self, const field *object, model_node *node)
 {
     (void)rsti_gltf_numbers(self, object, "translation", node->translation, 3);
     (void)rsti_gltf_numbers(self, object, "rotation", node->rotation, 4);
@@ -22,15 +22,15 @@ static void read_transform(gltf_reader *self, const gltf_value *object, model_no
     node->matrix = matrix;
 }
 
-static size_t node_in_list(gltf_reader *self, const gltf_value *list, size_t i)
+static size_t node_in_list(gltf_reader *self, const field *list, size_t i)
 {
-    const gltf_value number = rsti_gltf_item(self, list, i, JSON_NUMBER);
+    const field number = rsti_gltf_item(self, list, i, JSON_NUMBER);
     return rsti_gltf_index(self, &number, &self->lists[GLTF_NODES]);
 }
 
-static void adopt_children(gltf_reader *self, const gltf_value *object, model_node *nodes)
+static void adopt_children(gltf_reader *self, const field *object, model_node *nodes)
 {
-    const gltf_value children = rsti_gltf_member(self, object, "children", JSON_ARRAY);
+    const field children = rsti_gltf_member(self, object, "children", JSON_ARRAY);
     for (size_t i = 0; i < gltf_length(self, &children); i++) {
         const size_t child = node_in_list(self, &children, i);
         if (child == GLTF_NONE)
@@ -54,7 +54,7 @@ static void fail_cycle(gltf_reader *self, model *to, size_t reached)
         n++;
     for (size_t step = 0; step < to->node_count; step++)
         n = nodes[n].parent;
-    const gltf_value object = gltf_object(self, GLTF_NODES, n);
+    const field object = gltf_object(self, GLTF_NODES, n);
     (void)rsti_gltf_fail(self, &object, RST_ERROR_FORMAT,
                          "is its own ancestor: the nodes form a cycle");
 }
@@ -71,8 +71,8 @@ static void sort_nodes(gltf_reader *self, model *to)
         if (nodes[n].parent == MODEL_NO_PARENT)
             order[--top] = (uint32_t)n;
     while (order && top < to->node_count) {
-        const gltf_value object = gltf_object(self, GLTF_NODES, order[top]);
-        const gltf_value children = rsti_gltf_member(self, &object, "children", JSON_ARRAY);
+        const field object = gltf_object(self, GLTF_NODES, order[top]);
+        const field children = rsti_gltf_member(self, &object, "children", JSON_ARRAY);
         order[done++] = order[top++];
         for (size_t i = gltf_length(self, &children); i-- > 0;)
             order[--top] = (uint32_t)node_in_list(self, &children, i);
@@ -85,12 +85,12 @@ static void choose_scene(gltf_reader *self, model *to)
 {
     model_node *nodes = to->data->nodes;
     const size_t chosen = rsti_gltf_reference(self, &self->root, "scene", GLTF_SCENES);
-    const gltf_value scene = gltf_object(self, GLTF_SCENES, chosen == GLTF_NONE ? 0 : chosen);
+    const field scene = gltf_object(self, GLTF_SCENES, chosen == GLTF_NONE ? 0 : chosen);
     if (!scene.json)
         return;
     for (size_t n = 0; n < to->node_count; n++)
         nodes[n].shown = false;
-    const gltf_value roots = rsti_gltf_member(self, &scene, "nodes", JSON_ARRAY);
+    const field roots = rsti_gltf_member(self, &scene, "nodes", JSON_ARRAY);
     for (size_t i = 0; i < gltf_length(self, &roots); i++) {
         const size_t root = node_in_list(self, &roots, i);
         if (root != GLTF_NONE)
@@ -104,9 +104,9 @@ static void choose_scene(gltf_reader *self, model *to)
 
 static void read_skin(gltf_reader *self, size_t index, model_skin *skin)
 {
-    const gltf_value object = gltf_object(self, GLTF_SKINS, index);
+    const field object = gltf_object(self, GLTF_SKINS, index);
     (void)rsti_gltf_require(self, &object, "joints");
-    const gltf_value list = rsti_gltf_member(self, &object, "joints", JSON_ARRAY);
+    const field list = rsti_gltf_member(self, &object, "joints", JSON_ARRAY);
     const size_t count = gltf_length(self, &list);
     const gltf_accessor *binds = rsti_gltf_accessor(self, &object, "inverseBindMatrices", 16, 16);
     if (binds && binds->count < count)
@@ -127,7 +127,7 @@ static void read_skin(gltf_reader *self, size_t index, model_skin *skin)
     *skin = (model_skin){joints, inverse_binds, count};
 }
 
-static void attach_skin(gltf_reader *self, const gltf_value *object, const mesh_entry *mesh,
+static void attach_skin(gltf_reader *self, const field *object, const mesh_entry *mesh,
                         model_node *node)
 {
     const size_t index = rsti_gltf_reference(self, object, "skin", GLTF_SKINS);
@@ -143,11 +143,11 @@ static void attach_skin(gltf_reader *self, const gltf_value *object, const mesh_
     node->skin = skin;
 }
 
-static void attach_weights(gltf_reader *self, const gltf_value *object, size_t mesh_index,
+static void attach_weights(gltf_reader *self, const field *object, size_t mesh_index,
                            model_node *node)
 {
-    const gltf_value mesh = gltf_object(self, GLTF_MESHES, mesh_index);
-    gltf_value list = rsti_gltf_member(self, object, "weights", JSON_ARRAY);
+    const field mesh = gltf_object(self, GLTF_MESHES, mesh_index);
+    field list = rsti_gltf_member(self, object, "weights", JSON_ARRAY);
     if (!list.json)
         list = rsti_gltf_member(self, &mesh, "weights", JSON_ARRAY);
     node->weights = rsti_gltf_alloc(self, object, node->weight_count, sizeof *node->weights);
@@ -157,12 +157,12 @@ static void attach_weights(gltf_reader *self, const gltf_value *object, size_t m
 
 static void read_mesh(gltf_reader *self, size_t index, mesh_entry *entry)
 {
-    const gltf_value mesh = gltf_object(self, GLTF_MESHES, index);
-    const gltf_value list = rsti_gltf_member(self, &mesh, "primitives", JSON_ARRAY);
+    const field mesh = gltf_object(self, GLTF_MESHES, index);
+    const field list = rsti_gltf_member(self, &mesh, "primitives", JSON_ARRAY);
     entry->primitives =
         rsti_gltf_alloc(self, &mesh, gltf_length(self, &list), sizeof *entry->primitives);
     for (size_t i = 0; entry->primitives && i < gltf_length(self, &list); i++) {
-        const gltf_value primitive = rsti_gltf_item(self, &list, i, JSON_OBJECT);
+        const field primitive = rsti_gltf_item(self, &list, i, JSON_OBJECT);
         model_mesh *next = &entry->primitives[entry->count];
         if (!rsti_gltf_read_primitive(self, &primitive, next))
             continue;
@@ -176,12 +176,12 @@ static void read_mesh(gltf_reader *self, size_t index, mesh_entry *entry)
 
 static double mesh_cost(gltf_reader *self, size_t index)
 {
-    const gltf_value mesh = gltf_object(self, GLTF_MESHES, index);
+    const field mesh = gltf_object(self, GLTF_MESHES, index);
     (void)rsti_gltf_require(self, &mesh, "primitives");
-    const gltf_value list = rsti_gltf_member(self, &mesh, "primitives", JSON_ARRAY);
+    const field list = rsti_gltf_member(self, &mesh, "primitives", JSON_ARRAY);
     double cost = 0;
     for (size_t i = 0; i < gltf_length(self, &list); i++) {
-        const gltf_value primitive = rsti_gltf_item(self, &list, i, JSON_OBJECT);
+        const field primitive = rsti_gltf_item(self, &list, i, JSON_OBJECT);
         cost += rsti_gltf_primitive_cost(self, &primitive);
     }
     return cost;
@@ -192,7 +192,7 @@ static void read_meshes(gltf_reader *self, const model *to, mesh_entry *meshes)
 {
     double cost = 0;
     for (size_t n = 0; n < to->node_count; n++) {
-        const gltf_value object = gltf_object(self, GLTF_NODES, n);
+        const field object = gltf_object(self, GLTF_NODES, n);
         const size_t index = rsti_gltf_reference(self, &object, "mesh", GLTF_MESHES);
         if (index != GLTF_NONE && to->data->nodes[n].shown && !meshes[index].wanted) {
             meshes[index].wanted = true;
@@ -205,9 +205,48 @@ static void read_meshes(gltf_reader *self, const model *to, mesh_entry *meshes)
             read_mesh(self, i, &meshes[i]);
 }
 
+/* EXT_mesh_gpu_instancing: a node's mesh, at many places within it. */
+static void attach_instances(gltf_reader *self, const field *object, model_node *node)
+{
+    enum { PROPERTIES = 3 };
+    static const char *const keys[PROPERTIES] = {"TRANSLATION", "ROTATION", "SCALE"};
+    static const size_t widths[PROPERTIES] = {3, 4, 3};
+    field extensions;
+    const field extension = gltf_extension(self, object, "EXT_mesh_gpu_instancing", &extensions);
+    const field attributes = rsti_gltf_member(self, &extension, "attributes", JSON_OBJECT);
+    const gltf_accessor *accessors[PROPERTIES];
+    size_t count = GLTF_NONE;
+    for (int k = 0; k < PROPERTIES; k++) {
+        accessors[k] = rsti_gltf_accessor(self, &attributes, keys[k], widths[k], widths[k]);
+        if (accessors[k] && count != GLTF_NONE && accessors[k]->count != count)
+            (void)rsti_gltf_fail(self, &attributes, RST_ERROR_FORMAT,
+                                 "%s has %zu elements for %zu instances", keys[k],
+                                 accessors[k]->count, count);
+        count = accessors[k] ? accessors[k]->count : count;
+    }
+    if (count == GLTF_NONE)
+        return;
+    if (count > MODEL_MAX_PARTS)
+        (void)rsti_gltf_fail(self, &extension, RST_ERROR_LIMIT,
+                             "has more than the limit of %d instances", MODEL_MAX_PARTS);
+    rst_mat4 *matrices = rsti_gltf_alloc(self, &extension, count, sizeof *matrices);
+    for (size_t i = 0; matrices && i < count; i++) {
+        float values[PROPERTIES][4] = {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
+        for (int k = 0; k < PROPERTIES; k++)
+            if (accessors[k])
+                rsti_gltf_element(accessors[k], i, values[k]);
+        const float *r = values[1];
+        matrices[i] =
+            rst_mat4_from_trs(vec3_from_floats(values[0]), (rst_quat){r[0], r[1], r[2], r[3]},
+                              vec3_from_floats(values[2]));
+    }
+    node->instances = matrices;
+    node->instance_count = count;
+}
+
 static void attach_contents(gltf_reader *self, size_t n, const mesh_entry *meshes, model_node *node)
 {
-    const gltf_value object = gltf_object(self, GLTF_NODES, n);
+    const field object = gltf_object(self, GLTF_NODES, n);
     node->camera = rsti_gltf_camera(self, &object);
     node->light = rsti_gltf_light(self, &object);
     const size_t index = rsti_gltf_reference(self, &object, "mesh", GLTF_MESHES);
@@ -219,7 +258,7 @@ static void attach_contents(gltf_reader *self, size_t n, const mesh_entry *meshe
     if (node->weight_count > 0)
         attach_weights(self, &object, index, node);
     attach_skin(self, &object, &meshes[index], node);
-    rsti_gltf_read_instances(self, &object, node);
+    attach_instances(self, &object, node);
 }
 
 void rsti_gltf_read_nodes(gltf_reader *self)
@@ -229,12 +268,11 @@ void rsti_gltf_read_nodes(gltf_reader *self)
     if (count > MODEL_MAX_PARTS)
         (void)rsti_gltf_fail(self, &self->lists[GLTF_NODES], RST_ERROR_LIMIT,
                              "there are more than the limit of %d", MODEL_MAX_PARTS);
-    if (self->failed || !rsti_gltf_check(self, rsti_model_create_nodes(to, count) ||
-                                                   reader_out_of_memory(self->reader)))
+    if (self->failed || !(rsti_model_create_nodes(to, count) || gltf_out_of_memory(self)))
         return;
     model_node *nodes = to->data->nodes;
     for (size_t n = 0; n < count; n++) {
-        const gltf_value object = gltf_object(self, GLTF_NODES, n);
+        const field object = gltf_object(self, GLTF_NODES, n);
         nodes[n].name = rsti_gltf_name(self, &object);
         read_transform(self, &object, &nodes[n]);
         adopt_children(self, &object, nodes);

@@ -6,7 +6,7 @@
 #define RASTRUM_FORMATS_GLTF_READER_H
 
 #include "formats/reader.h"
-#include "io/json.h"
+#include "io/field.h"
 
 #define GLTF_NONE SIZE_MAX
 
@@ -17,14 +17,6 @@ enum {
     GLTF_BASE_ALLOWANCE = 1 << 30,
     GLTF_ALLOWANCE_A_BYTE = 32,
 };
-
-/* A JSON value and the way to it, for messages. It must not outlive its parent. */
-typedef struct gltf_value {
-    const json_value *json; /* NULL if absent */
-    const struct gltf_value *parent;
-    const char *key; /* NULL for an item of a list */
-    size_t index;
-} gltf_value;
 
 /* The lists at the top of the file, whose items others refer to by number. */
 typedef enum gltf_list {
@@ -66,7 +58,9 @@ typedef enum gltf_component {
 
 static inline size_t gltf_component_size(gltf_component type)
 {
-    return type >= GLTF_UNSIGNED_INT ? 4 : 1U + (type >= GLTF_SHORT);
+    return type == GLTF_BYTE || type == GLTF_UNSIGNED_BYTE     ? 1
+           : type == GLTF_SHORT || type == GLTF_UNSIGNED_SHORT ? 2
+                                                               : 4;
 }
 
 /* Checked: every element lies inside its buffer. */
@@ -92,8 +86,8 @@ typedef struct gltf_reader {
     model_reader *reader;
     bool failed;
     json_document document;
-    gltf_value root, extensions, punctual;
-    gltf_value lists[GLTF_LISTS];
+    field root, extensions, punctual;
+    field lists[GLTF_LISTS];
     gltf_bytes binary_chunk;
     gltf_buffer *buffers;
     file_data *unpacked_views; /* those that were compressed */
@@ -109,82 +103,81 @@ typedef struct gltf_reader {
     size_t renumbering_size;
 } gltf_reader;
 
-/* value.c */
+/* value.c. A value is a field without a document, since glTF has rules and messages of its own. */
 
 /* "file: place: cause". Returns false. */
-__attribute__((format(printf, 4, 5))) bool rsti_gltf_fail(gltf_reader *self,
-                                                          const gltf_value *place,
-                                                          rst_status status, const char *format,
-                                                          ...);
+__attribute__((format(printf, 4, 5))) bool
+rsti_gltf_fail(gltf_reader *self, const field *place, rst_status status, const char *format, ...);
 
 /* Notes a failure of a model_reader function, which has filled in the error. Returns `ok`. */
 bool rsti_gltf_check(gltf_reader *self, bool ok);
 
 /* A member that, if present, must be of this type. */
-gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const char *key,
-                            json_type type);
-gltf_value rsti_gltf_item(gltf_reader *self, const gltf_value *list, size_t index, json_type type);
+field rsti_gltf_member(gltf_reader *self, const field *object, const char *key, json_type type);
+field rsti_gltf_item(gltf_reader *self, const field *list, size_t index, json_type type);
 
 /* Fails if the member is absent. */
-bool rsti_gltf_require(gltf_reader *self, const gltf_value *object, const char *key);
+bool rsti_gltf_require(gltf_reader *self, const field *object, const char *key);
 
-double rsti_gltf_number(gltf_reader *self, const gltf_value *object, const char *key,
-                        double fallback);
-size_t rsti_gltf_whole(gltf_reader *self, const gltf_value *object, const char *key,
-                       size_t fallback);
+double rsti_gltf_number(gltf_reader *self, const field *object, const char *key, double fallback);
+size_t rsti_gltf_whole(gltf_reader *self, const field *object, const char *key, size_t fallback);
 
 /* A list of exactly `count`. If it is absent, returns false and leaves `out` as it is. */
-bool rsti_gltf_numbers(gltf_reader *self, const gltf_value *object, const char *key, double *out,
+bool rsti_gltf_numbers(gltf_reader *self, const field *object, const char *key, double *out,
                        size_t count);
 
 /* The place of a string among `words`, which end with NULL. */
-size_t rsti_gltf_choice(gltf_reader *self, const gltf_value *object, const char *key,
+size_t rsti_gltf_choice(gltf_reader *self, const field *object, const char *key,
                         const char *const *words, size_t fallback);
 
 /* A number that names an item of `list`, or GLTF_NONE. */
-size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_value *list);
-size_t rsti_gltf_reference(gltf_reader *self, const gltf_value *object, const char *key,
-                           gltf_list list);
+size_t rsti_gltf_index(gltf_reader *self, const field *number, const field *list);
+size_t rsti_gltf_reference(gltf_reader *self, const field *object, const char *key, gltf_list list);
 
 /* The object's "name", as the model's own copy. Never NULL. */
-const char *rsti_gltf_name(gltf_reader *self, const gltf_value *object);
+const char *rsti_gltf_name(gltf_reader *self, const field *object);
 
 /* Whether this many more bytes are within the allowance. If so, their number fits a size_t. */
-bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes);
+bool rsti_gltf_afford(gltf_reader *self, const field *place, double bytes);
 
 /* Zeroed memory that the model owns, taken from the allowance. NULL after any failure. */
-void *rsti_gltf_alloc(gltf_reader *self, const gltf_value *place, size_t count, size_t size);
+void *rsti_gltf_alloc(gltf_reader *self, const field *place, size_t count, size_t size);
 
-static inline size_t gltf_length(const gltf_reader *self, const gltf_value *list)
+static inline bool gltf_out_of_memory(gltf_reader *self)
+{
+    return rsti_gltf_check(self, reader_out_of_memory(self->reader));
+}
+
+static inline size_t gltf_length(const gltf_reader *self, const field *list)
 {
     return self->failed ? 0 : json_item_count(list->json);
 }
 
-static inline gltf_value gltf_object(gltf_reader *self, gltf_list list, size_t index)
+static inline field gltf_object(gltf_reader *self, gltf_list list, size_t index)
 {
     return rsti_gltf_item(self, &self->lists[list], index, JSON_OBJECT);
 }
 
-static inline const char *gltf_string(gltf_reader *self, const gltf_value *object, const char *key)
+static inline const char *gltf_string(gltf_reader *self, const field *object, const char *key)
 {
     return json_string(rsti_gltf_member(self, object, key, JSON_STRING).json);
 }
 
-static inline bool gltf_flag(gltf_reader *self, const gltf_value *object, const char *key)
+static inline bool gltf_flag(gltf_reader *self, const field *object, const char *key)
 {
-    const gltf_value flag = rsti_gltf_member(self, object, key, JSON_BOOLEAN);
+    const field flag = rsti_gltf_member(self, object, key, JSON_BOOLEAN);
     return flag.json && flag.json->truth;
 }
 
 /* An object's extension of that name. It must not outlive `extensions`, which is filled in. */
-static inline gltf_value gltf_extension(gltf_reader *self, const gltf_value *object,
-                                        const char *name, gltf_value *extensions)
+static inline field gltf_extension(gltf_reader *self, const field *object, const char *name,
+                                   field *extensions)
 {
     *extensions = rsti_gltf_member(self, object, "extensions", JSON_OBJECT);
     return rsti_gltf_member(self, extensions, name, JSON_OBJECT);
 }
 
-static inline float gltf_float(gltf_reader *self, const gltf_value *object, const char *key,
+static inline float gltf_float(gltf_reader *self, const field *object, const char *key,
                                float fallback)
 {
     return (float)rsti_gltf_number(self, object, key, fallback);
@@ -193,30 +186,30 @@ static inline float gltf_float(gltf_reader *self, const gltf_value *object, cons
 /* buffer.c */
 
 /* Of a "data:" URI, the bytes; of any other, the path. The caller frees the result. */
-bool rsti_gltf_decode_uri(gltf_reader *self, const gltf_value *place, const char *uri,
+bool rsti_gltf_decode_uri(gltf_reader *self, const field *place, const char *uri,
                           file_data *decoded, bool *is_data);
 
 gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index);
 
 /* What an object's buffer, byteOffset and byteLength name. */
-gltf_bytes rsti_gltf_range(gltf_reader *self, const gltf_value *object);
+gltf_bytes rsti_gltf_range(gltf_reader *self, const field *object);
 
 /* meshopt.c: unpacks a view, given its EXT_meshopt_compression. */
-void rsti_gltf_unpack_meshopt(gltf_reader *self, const gltf_value *extension, file_data *out);
+void rsti_gltf_unpack_meshopt(gltf_reader *self, const field *extension, file_data *out);
 void rsti_gltf_close_meshopt(gltf_reader *self);
 
 /* draco.c: points a primitive's accessors at what its KHR_draco_mesh_compression holds, if it has
  * that. The blocks are the caller's to free, with rsti_gltf_release_draco, once the primitive is
  * read. */
-void rsti_gltf_unpack_draco(gltf_reader *self, const gltf_value *primitive, array *blocks);
+void rsti_gltf_unpack_draco(gltf_reader *self, const field *primitive, array *blocks);
 void rsti_gltf_release_draco(array *blocks);
 
 /* accessor.c */
 
 /* The one that a member names, whose elements must have from `least` to `most` numbers. NULL if
  * it is absent, or on failure. */
-const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const gltf_value *object,
-                                        const char *key, size_t least, size_t most);
+const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const field *object, const char *key,
+                                        size_t least, size_t most);
 
 /* Writes `width` floats. */
 void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out);
@@ -229,26 +222,23 @@ uint32_t rsti_gltf_index_at(const gltf_accessor *accessor, size_t index);
 typedef enum gltf_map_use { MAP_OF_NUMBERS, MAP_OF_COLOR, MAP_OF_BASE_COLOR } gltf_map_use;
 
 /* Fills in one of the material's maps from a member. The base colour's comes after its factor. */
-void rsti_gltf_read_map(gltf_reader *self, const gltf_value *owner, const char *key,
-                        gltf_map_use use, gltf_material *material, rst_map *map);
+void rsti_gltf_read_map(gltf_reader *self, const field *owner, const char *key, gltf_map_use use,
+                        gltf_material *material, rst_map *map);
 
 /* material.c */
 void rsti_gltf_read_variants(gltf_reader *self);
-const gltf_material *rsti_gltf_material(gltf_reader *self, const gltf_value *primitive);
+const gltf_material *rsti_gltf_material(gltf_reader *self, const field *primitive);
 
 /* lobes.c: the KHR_materials extensions that rst_pbr_extensions holds. */
-void rsti_gltf_read_lobes(gltf_reader *self, const gltf_value *extensions, gltf_material *to);
-
-/* instances.c: EXT_mesh_gpu_instancing. */
-void rsti_gltf_read_instances(gltf_reader *self, const gltf_value *object, model_node *node);
+void rsti_gltf_read_lobes(gltf_reader *self, const field *extensions, gltf_material *material);
 
 /* mesh.c */
 
 /* About how many bytes rsti_gltf_read_primitive takes from the allowance. */
-double rsti_gltf_primitive_cost(gltf_reader *self, const gltf_value *primitive);
+double rsti_gltf_primitive_cost(gltf_reader *self, const field *primitive);
 
 /* False if there is nothing to draw, or on failure. */
-bool rsti_gltf_read_primitive(gltf_reader *self, const gltf_value *primitive, model_mesh *mesh);
+bool rsti_gltf_read_primitive(gltf_reader *self, const field *primitive, model_mesh *mesh);
 
 /* indices.c */
 
@@ -272,13 +262,13 @@ size_t rsti_gltf_corner_count(const gltf_layout *layout);
 
 /* Sets the mode, the counts and the indices, with strips and fans of triangles made lists. Gives
  * the file's number for each vertex, in memory that the caller frees. */
-uint32_t *rsti_gltf_read_indices(gltf_reader *self, const gltf_value *primitive,
+uint32_t *rsti_gltf_read_indices(gltf_reader *self, const field *primitive,
                                  const gltf_layout *layout, rst_mesh *mesh);
 
 /* nodes.c, cameras_lights.c and animation.c */
 void rsti_gltf_read_nodes(gltf_reader *self);
-const model_camera *rsti_gltf_camera(gltf_reader *self, const gltf_value *node);
-const rst_light *rsti_gltf_light(gltf_reader *self, const gltf_value *node);
+const model_camera *rsti_gltf_camera(gltf_reader *self, const field *node);
+const rst_light *rsti_gltf_light(gltf_reader *self, const field *node);
 void rsti_gltf_expose_lights(model *posed);
 void rsti_gltf_read_animations(gltf_reader *self);
 

@@ -14,7 +14,7 @@ enum {
     MIRRORED_REPEAT = 33648,
 };
 
-static rst_wrap read_wrap(gltf_reader *self, const gltf_value *sampler, const char *key)
+static rst_wrap read_wrap(gltf_reader *self, const field *sampler, const char *key)
 {
     const size_t mode = rsti_gltf_whole(self, sampler, key, 0);
     if (mode == CLAMP_TO_EDGE)
@@ -22,10 +22,10 @@ static rst_wrap read_wrap(gltf_reader *self, const gltf_value *sampler, const ch
     return mode == MIRRORED_REPEAT ? RST_WRAP_MIRROR : RST_WRAP_REPEAT;
 }
 
-static rst_sampler read_sampler(gltf_reader *self, const gltf_value *texture)
+static rst_sampler read_sampler(gltf_reader *self, const field *texture)
 {
-    const gltf_value object = gltf_object(
-        self, GLTF_SAMPLERS, rsti_gltf_reference(self, texture, "sampler", GLTF_SAMPLERS));
+    const field object = gltf_object(self, GLTF_SAMPLERS,
+                                     rsti_gltf_reference(self, texture, "sampler", GLTF_SAMPLERS));
     rst_sampler sampler = {0};
     sampler.wrap_u = read_wrap(self, &object, "wrapS");
     sampler.wrap_v = read_wrap(self, &object, "wrapT");
@@ -49,14 +49,14 @@ enum { READS_WEBP = false };
 
 /* WebP if it can be read, and otherwise the fallback. With none, decoding says why it cannot be
  * used. */
-static size_t choose_image(gltf_reader *self, const gltf_value *texture)
+static size_t choose_image(gltf_reader *self, const field *texture)
 {
     static const char *const others[] = {"EXT_texture_webp", "KHR_texture_basisu",
                                          "EXT_texture_avif", "MSFT_texture_dds"};
     size_t source = rsti_gltf_reference(self, texture, "source", GLTF_IMAGES);
     for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
-        gltf_value extensions;
-        const gltf_value other = gltf_extension(self, texture, others[i], &extensions);
+        field extensions;
+        const field other = gltf_extension(self, texture, others[i], &extensions);
         if (other.json && (source == GLTF_NONE || (i == 0 && READS_WEBP)))
             source = rsti_gltf_reference(self, &other, "source", GLTF_IMAGES);
     }
@@ -66,7 +66,7 @@ static size_t choose_image(gltf_reader *self, const gltf_value *texture)
 static const rst_texture *read_texture(gltf_reader *self, size_t index, texture_request request)
 {
     const char *path = self->reader->source.path;
-    const gltf_value texture = gltf_object(self, GLTF_TEXTURES, index);
+    const field texture = gltf_object(self, GLTF_TEXTURES, index);
     const size_t source = choose_image(self, &texture);
     if (source == GLTF_NONE) {
         if (!self->failed)
@@ -75,7 +75,7 @@ static const rst_texture *read_texture(gltf_reader *self, size_t index, texture_
                       index);
         return NULL;
     }
-    const gltf_value image = gltf_object(self, GLTF_IMAGES, source);
+    const field image = gltf_object(self, GLTF_IMAGES, source);
     char name[PATH_CAPACITY];
     (void)snprintf(name, sizeof name, "%.4000s: images[%zu]", path, source);
     request.referrer = path;
@@ -110,8 +110,9 @@ static const rst_texture *read_texture(gltf_reader *self, size_t index, texture_
     return found;
 }
 
-/* glTF's v is 1 minus ours, both before the transform and after it. */
-static void read_transform(gltf_reader *self, const gltf_value *transform, rst_map *map)
+/* KHR_texture_transform gives u' = c sx u + s sy v + ox and v' = -s sx u + c sy v + oy. Our v is
+ * 1 minus glTF's, so the rows here are those with 1 - v put for v, and 1 - v' for v'. */
+static void read_transform(gltf_reader *self, const field *transform, rst_map *map)
 {
     double offset[2] = {0, 0};
     double scale[2] = {1, 1};
@@ -139,14 +140,14 @@ static texture_request request_for(gltf_map_use use, const model_material *mater
     return request;
 }
 
-void rsti_gltf_read_map(gltf_reader *self, const gltf_value *owner, const char *key,
-                        gltf_map_use use, gltf_material *material, rst_map *map)
+void rsti_gltf_read_map(gltf_reader *self, const field *owner, const char *key, gltf_map_use use,
+                        gltf_material *material, rst_map *map)
 {
-    const gltf_value info = rsti_gltf_member(self, owner, key, JSON_OBJECT);
+    const field info = rsti_gltf_member(self, owner, key, JSON_OBJECT);
     if (!info.json || !rsti_gltf_require(self, &info, "index"))
         return;
-    gltf_value extensions;
-    const gltf_value transform = gltf_extension(self, &info, "KHR_texture_transform", &extensions);
+    field extensions;
+    const field transform = gltf_extension(self, &info, "KHR_texture_transform", &extensions);
     if (transform.json)
         read_transform(self, &transform, map);
 

@@ -4,43 +4,21 @@
 #include <math.h>
 #include <string.h>
 
-enum { PLACE_CAPACITY = 256, MAX_PLACE_DEPTH = 12 };
-
-/* Such as "meshes[0].primitives[2].indices: ", or nothing for the root. */
-static void describe(const gltf_value *place, char out[PLACE_CAPACITY])
-{
-    const gltf_value *steps[MAX_PLACE_DEPTH];
-    size_t depth = 0;
-    for (; place && place->parent && depth < MAX_PLACE_DEPTH; place = place->parent)
-        steps[depth++] = place;
-    out[0] = '\0';
-    while (depth-- > 0) {
-        const size_t used = strlen(out);
-        const char *end = depth == 0 ? ": " : "";
-        if (steps[depth]->key)
-            (void)snprintf(out + used, PLACE_CAPACITY - used, "%s%s%s", used ? "." : "",
-                           steps[depth]->key, end);
-        else
-            (void)snprintf(out + used, PLACE_CAPACITY - used, "[%zu]%s", steps[depth]->index, end);
-    }
-}
-
-bool rsti_gltf_fail(gltf_reader *self, const gltf_value *place, rst_status status,
-                    const char *format, ...)
+bool rsti_gltf_fail(gltf_reader *self, const field *place, rst_status status, const char *format,
+                    ...)
 {
     if (self->failed)
         return false;
-    char where[PLACE_CAPACITY];
+    char where[FIELD_PLACE_CAPACITY] = "";
     char cause[sizeof self->reader->error.message];
-    describe(place, where);
+    if (place)
+        (void)rsti_field_place(place, where);
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    (void)rsti_fail_safely(&self->reader->error, status, "%s: %s%s", self->reader->source.path,
-                           where, cause);
     self->failed = true;
-    return false;
+    return rsti_model_reader_fail(self->reader, status, "%s%s%s", where, *where ? ": " : "", cause);
 }
 
 bool rsti_gltf_check(gltf_reader *self, bool ok)
@@ -49,7 +27,7 @@ bool rsti_gltf_check(gltf_reader *self, bool ok)
     return ok;
 }
 
-static gltf_value checked(gltf_reader *self, gltf_value value, json_type type)
+static field checked(gltf_reader *self, field value, json_type type)
 {
     if (value.json && value.json->type != type)
         (void)rsti_gltf_fail(self, &value, RST_ERROR_FORMAT, "expected %s, found %s",
@@ -64,44 +42,43 @@ static gltf_value checked(gltf_reader *self, gltf_value value, json_type type)
 }
 
 /* Some exporters write null for what they leave out. */
-static const json_value *member_of(const gltf_value *object, const char *key)
+static field member_of(const field *object, const char *key)
 {
-    const json_value *member = rsti_json_get(object->json, key);
-    return json_is(member, JSON_NULL) ? NULL : member;
+    field member = rsti_field(object, key);
+    member.json = json_is(member.json, JSON_NULL) ? NULL : member.json;
+    return member;
 }
 
-gltf_value rsti_gltf_member(gltf_reader *self, const gltf_value *object, const char *key,
-                            json_type type)
+field rsti_gltf_member(gltf_reader *self, const field *object, const char *key, json_type type)
 {
-    return checked(self, (gltf_value){member_of(object, key), object, key, 0}, type);
+    return checked(self, member_of(object, key), type);
 }
 
-gltf_value rsti_gltf_item(gltf_reader *self, const gltf_value *list, size_t index, json_type type)
+field rsti_gltf_item(gltf_reader *self, const field *list, size_t index, json_type type)
 {
-    return checked(self, (gltf_value){json_item(list->json, index), list, NULL, index}, type);
+    return checked(self, rsti_field_at(list, index), type);
 }
 
-bool rsti_gltf_require(gltf_reader *self, const gltf_value *object, const char *key)
+bool rsti_gltf_require(gltf_reader *self, const field *object, const char *key)
 {
-    if (!member_of(object, key))
+    if (!member_of(object, key).json)
         (void)rsti_gltf_fail(self, object, RST_ERROR_FORMAT, "\"%s\" is missing", key);
     return !self->failed;
 }
 
-double rsti_gltf_number(gltf_reader *self, const gltf_value *object, const char *key,
-                        double fallback)
+double rsti_gltf_number(gltf_reader *self, const field *object, const char *key, double fallback)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
+    const field number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     return number.json ? json_number(number.json) : fallback;
 }
 
-static size_t to_whole(gltf_reader *self, const gltf_value *number, size_t fallback)
+static size_t to_whole(gltf_reader *self, const field *number, size_t fallback)
 {
     if (!number->json)
         return fallback;
     const double value = json_number(number->json);
-    const uint64_t most =
-        SIZE_MAX > UINT32_MAX ? UINT64_C(1) << 53 : INT32_MAX; /* two can be added */
+    /* The sum of two, such as an offset and a length, must still fit a size_t. */
+    const uint64_t most = SIZE_MAX > UINT32_MAX ? UINT64_C(1) << 53 : INT32_MAX;
     if (value < 0 || value != floor(value))
         (void)rsti_gltf_fail(self, number, RST_ERROR_FORMAT, "expected a whole number, 0 or more");
     else if (value > (double)most)
@@ -112,17 +89,16 @@ static size_t to_whole(gltf_reader *self, const gltf_value *number, size_t fallb
     return fallback;
 }
 
-size_t rsti_gltf_whole(gltf_reader *self, const gltf_value *object, const char *key,
-                       size_t fallback)
+size_t rsti_gltf_whole(gltf_reader *self, const field *object, const char *key, size_t fallback)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
+    const field number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     return to_whole(self, &number, fallback);
 }
 
-bool rsti_gltf_numbers(gltf_reader *self, const gltf_value *object, const char *key, double *out,
+bool rsti_gltf_numbers(gltf_reader *self, const field *object, const char *key, double *out,
                        size_t count)
 {
-    const gltf_value list = rsti_gltf_member(self, object, key, JSON_ARRAY);
+    const field list = rsti_gltf_member(self, object, key, JSON_ARRAY);
     if (!list.json)
         return false;
     if (json_item_count(list.json) != count)
@@ -133,10 +109,10 @@ bool rsti_gltf_numbers(gltf_reader *self, const gltf_value *object, const char *
     return !self->failed;
 }
 
-size_t rsti_gltf_choice(gltf_reader *self, const gltf_value *object, const char *key,
+size_t rsti_gltf_choice(gltf_reader *self, const field *object, const char *key,
                         const char *const *words, size_t fallback)
 {
-    const gltf_value string = rsti_gltf_member(self, object, key, JSON_STRING);
+    const field string = rsti_gltf_member(self, object, key, JSON_STRING);
     if (!string.json)
         return fallback;
     for (size_t i = 0; words[i]; i++)
@@ -148,7 +124,7 @@ size_t rsti_gltf_choice(gltf_reader *self, const gltf_value *object, const char 
     return fallback;
 }
 
-size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_value *list)
+size_t rsti_gltf_index(gltf_reader *self, const field *number, const field *list)
 {
     const size_t index = to_whole(self, number, GLTF_NONE);
     if (index != GLTF_NONE && index >= json_item_count(list->json))
@@ -158,20 +134,19 @@ size_t rsti_gltf_index(gltf_reader *self, const gltf_value *number, const gltf_v
     return self->failed ? GLTF_NONE : index;
 }
 
-size_t rsti_gltf_reference(gltf_reader *self, const gltf_value *object, const char *key,
-                           gltf_list list)
+size_t rsti_gltf_reference(gltf_reader *self, const field *object, const char *key, gltf_list list)
 {
-    const gltf_value number = rsti_gltf_member(self, object, key, JSON_NUMBER);
+    const field number = rsti_gltf_member(self, object, key, JSON_NUMBER);
     return rsti_gltf_index(self, &number, &self->lists[list]);
 }
 
-const char *rsti_gltf_name(gltf_reader *self, const gltf_value *object)
+const char *rsti_gltf_name(gltf_reader *self, const field *object)
 {
     const char *name = rsti_model_reader_name(self->reader, gltf_string(self, object, "name"));
     return rsti_gltf_check(self, name != NULL) ? name : "";
 }
 
-bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes)
+bool rsti_gltf_afford(gltf_reader *self, const field *place, double bytes)
 {
     if (bytes > (double)(self->allowance - self->unpacked))
         (void)rsti_gltf_fail(self, place, RST_ERROR_LIMIT,
@@ -183,7 +158,7 @@ bool rsti_gltf_afford(gltf_reader *self, const gltf_value *place, double bytes)
     return !self->failed;
 }
 
-void *rsti_gltf_alloc(gltf_reader *self, const gltf_value *place, size_t count, size_t size)
+void *rsti_gltf_alloc(gltf_reader *self, const field *place, size_t count, size_t size)
 {
     if (!rsti_gltf_afford(self, place, (double)count * (double)size))
         return NULL;

@@ -1,5 +1,7 @@
 /* Finding material files, and the materials in them. */
-#include "formats/obj/mtl_definition.h"
+#include "formats/obj/mtl.h"
+
+#include "platform/assert.h"
 
 #include <string.h>
 
@@ -79,6 +81,7 @@ bool rsti_mtl_find(mtl_library *self, const char *name, model_material *material
 
 bool rsti_mtl_take_only(mtl_library *self, model_material *material)
 {
+    RSTI_ASSERT(self->definitions.count == 1);
     return rsti_mtl_make_material(self->reader, self->definitions.items, material);
 }
 

@@ -1,8 +1,7 @@
 /* What an MTL definition looks like, given the habits of the program that wrote it. */
-#include "formats/obj/mtl_definition.h"
+#include "formats/obj/mtl.h"
 
 #include "formats/soup.h"
-#include "formats/srgb_curve.h"
 
 static float fraction(double value)
 {
@@ -25,7 +24,8 @@ static bool is_black(rst_rgb color)
     return color.r + color.g + color.b == 0;
 }
 
-/* Some programs write "Tr 1" for what is opaque, and none means to draw nothing by it. */
+/* Tr is transparency, but some programs write "Tr 1" for opaque. Nobody wants an invisible
+ * material, so that is how it is read. */
 static float opacity_of(const mtl_definition *from)
 {
     if (from->dissolve >= 0)

@@ -1,5 +1,5 @@
 /* The statements of an MTL file. */
-#include "formats/obj/mtl_definition.h"
+#include "formats/obj/mtl.h"
 
 #include "formats/scanner.h"
 
@@ -58,9 +58,7 @@ static bool start_definition(mtl_library *self, scanner *text)
 /* One number stands for a grey. Colours given as spectra or in CIE XYZ are left out. */
 static bool read_color(scanner *text, double rgb[3])
 {
-    scanner ahead = *text;
-    const word first = scanner_word(&ahead);
-    if (word_is(first, "spectral") || word_is(first, "xyz"))
+    if (scanner_take(text, "spectral") || scanner_take(text, "xyz"))
         return true;
     if (!scanner_number(text, &rgb[0]))
         return false;
@@ -79,8 +77,8 @@ static void read_up_to_three(scanner *text, double values[3])
 /* False at the file's name, which may itself start with a hyphen. */
 static bool read_map_option(scanner *text, mtl_map *map)
 {
-    static const char *const with_a_word[] = {"-blendu", "-blendv", "-cc",     "-type",
-                                              "-bm",     "-boost",  "-texres", "-colorspace"};
+    static const char *const with_a_word[] = {"-blendu", "-blendv", "-cc",         "-type", "-bm",
+                                              "-boost",  "-texres", "-colorspace", NULL};
     const word option = scanner_word(text);
     double unused[3];
     if (word_is(option, "-o") || word_is(option, "-s")) {
@@ -101,10 +99,7 @@ static bool read_map_option(scanner *text, mtl_map *map)
         map->channel = (char)(channel.length == 1 && strchr("rgbm", letter) ? letter : '\0');
         return channel.length > 0;
     }
-    for (size_t i = 0; i < sizeof with_a_word / sizeof *with_a_word; i++)
-        if (word_is(option, with_a_word[i]))
-            return scanner_word(text).length > 0;
-    return false;
+    return word_is_one_of(option, with_a_word) && scanner_word(text).length > 0;
 }
 
 static bool read_map(mtl_library *self, scanner *text, mtl_map *map)
@@ -142,16 +137,14 @@ static bool read_property(mtl_library *self, scanner *text, word key, mtl_defini
     if (word_is(key, "map_d"))
         return read_map(self, text, &to->mask);
     if (word_is(key, "d")) {
-        scanner ahead = *text;
-        if (word_is(scanner_word(&ahead), "-halo"))
-            *text = ahead;
+        (void)scanner_take(text, "-halo");
         return scanner_number(text, &to->dissolve);
     }
     return true;
 }
 
-/* Programs add statements of their own, but in ASCII. This may be one of ours that an editor has
- * put a no-break space in. */
+/* Programs add statements of their own, but in ASCII. This may be one that we read, which an editor
+ * has put a no-break space in. */
 static bool is_garbled(word key)
 {
     for (size_t i = 0; i < key.length && key.text[0] != '#'; i++)
@@ -210,7 +203,8 @@ static mtl_writer writer_of(const mtl_library *self, const char *text)
     /* SketchUp's line may come anywhere, in files that were joined. */
     const mtl_writer own =
         strstr(text, "# Exported from SketchUp") ? WRITER_SKETCHUP : rsti_mtl_find_writer(text);
-    /* The model's header is enough where a known number confirms it. */
+    /* These two may sign only the OBJ file. That is enough, since all that follows from it is that
+     * their own placeholder grey is ignored. */
     const bool has_placeholder =
         self->model_writer == WRITER_ALICEVISION || self->model_writer == WRITER_TRIMESH;
     return own == WRITER_OTHER && has_placeholder ? self->model_writer : own;

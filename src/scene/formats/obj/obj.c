@@ -1,5 +1,5 @@
 /* Wavefront OBJ. */
-#include "formats/obj/obj.h"
+#include "formats/formats.h"
 
 #include "formats/obj/mtl.h"
 #include "formats/scanner.h"
@@ -27,7 +27,7 @@ typedef struct obj_reader {
     mtl_library library;
     array corners; /* soup_corner, of the line being read */
     array colors;  /* float[3] for each position, up to the last that has one */
-    highest_use highest[SOUP_SMOOTHING];
+    highest_use highest[SOUP_VALUES];
     name_index nodes, materials;
     char node_name[256];
     uint32_t material, smoothing;
@@ -211,13 +211,6 @@ static void read_smoothing(obj_reader *self)
     self->smoothing = group >= 1 && group < SOUP_NONE ? (uint32_t)group : SOUP_NONE;
 }
 
-static bool is_one_of(word key, const char *const *words)
-{
-    while (*words && !word_is(key, *words))
-        words++;
-    return *words != NULL;
-}
-
 static bool read_rare_statement(obj_reader *self, word key)
 {
     static const char *const curves[] = {"curv", "curv2", "surf", NULL};
@@ -239,9 +232,9 @@ static bool read_rare_statement(obj_reader *self, word key)
         self->run_is_open = false;
     } else if (word_is(key, "s")) {
         read_smoothing(self);
-    } else if (is_one_of(key, curves)) {
+    } else if (word_is_one_of(key, curves)) {
         skip(&self->curves, key.text);
-    } else if (!word_is(key, "g") && !is_one_of(key, harmless)) {
+    } else if (!word_is(key, "g") && !word_is_one_of(key, harmless)) {
         skip(&self->unknown, key.text);
     }
     return true;
@@ -276,7 +269,7 @@ static bool check_whole(obj_reader *self)
         self->text.at = self->unknown.first;
         return rsti_scanner_expected(&self->text, "an OBJ statement");
     }
-    for (int column = 0; column < SOUP_SMOOTHING; column++) {
+    for (int column = 0; column < SOUP_VALUES; column++) {
         if (self->highest[column].count <= defined_count(self, column))
             continue;
         if (column == SOUP_POSITION || defined_count(self, column) > 0)

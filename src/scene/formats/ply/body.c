@@ -1,4 +1,4 @@
-#include "formats/ply/body.h"
+#include "formats/ply/ply.h"
 
 #include "io/bytes.h"
 
@@ -31,7 +31,7 @@ static size_t binary_header_size(const file_data *data)
         if (word_is(key, "format"))
             binary = ascii_lower(line[key.length + strspn(line + key.length, " \t")]) == 'b';
         if (word_is(key, "end_header")) {
-            /* After a lone CR the data may well start with the byte of an LF. */
+            /* If the header's lines end in a lone CR, an LF here is the first byte of the data. */
             const bool pair = line[length] == '\r' && line[length + 1] == '\n' &&
                               (line == data->bytes || line[-1] != '\r');
             return binary ? (size_t)(line - data->bytes) + length + (line[length] != '\0') + pair
@@ -178,7 +178,9 @@ bool rsti_ply_read_record(ply_body *self, const ply_element *element, size_t rec
 
 void rsti_ply_close(ply_body *self)
 {
-    rsti_ply_free_header(&self->header);
+    array_free(&self->header.elements);
+    array_free(&self->header.properties);
+    array_free(&self->header.textures);
     rsti_file_free(&self->header_text);
     array_free(&self->indices);
     array_free(&self->corner_uvs);

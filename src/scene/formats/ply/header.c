@@ -1,4 +1,4 @@
-#include "formats/ply/header.h"
+#include "formats/ply/ply.h"
 
 #include "formats/soup.h"
 
@@ -11,21 +11,16 @@ static const ply_type *read_type(scanner *text)
         {{"int64", "int64"}, 8, PLY_SIGNED}, {{"uint64", "uint64"}, 8, PLY_UNSIGNED},
         {{"float", "float32"}, 4, PLY_REAL}, {{"double", "float64"}, 8, PLY_REAL},
     };
-    scanner ahead = *text;
-    const word name = scanner_word(&ahead);
-    for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
-        if (word_is(name, types[i].names[0]) || word_is(name, types[i].names[1])) {
-            *text = ahead;
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
+        if (scanner_take(text, types[i].names[0]) || scanner_take(text, types[i].names[1]))
             return &types[i];
-        }
-    }
     (void)rsti_scanner_expected(text, "a type such as float or uchar");
     return NULL;
 }
 
 static ply_role role_of(word name, bool is_list)
 {
-    static const char *const names[PLY_CORNER_UVS + 1][4] = {
+    static const char *const names[PLY_ROLES][5] = {
         [PLY_X] = {"x"},
         [PLY_Y] = {"y"},
         [PLY_Z] = {"z"},
@@ -47,10 +42,9 @@ static ply_role role_of(word name, bool is_list)
         [PLY_INDICES] = {"vertex_indices", "vertex_index"},
         [PLY_CORNER_UVS] = {"texcoord"},
     };
-    for (int role = 0; role <= PLY_CORNER_UVS; role++)
-        for (int i = 0; i < 4 && names[role][i]; i++)
-            if (is_list == (role > PLY_UNUSED) && word_is(name, names[role][i]))
-                return (ply_role)role;
+    for (ply_role role = 0; role < PLY_ROLES; role++)
+        if (is_list == ply_role_is_list(role) && word_is_one_of(name, names[role]))
+            return role;
     return PLY_UNUSED;
 }
 
@@ -61,10 +55,7 @@ static bool read_property(scanner *text, ply_header *header)
     ply_property *property = reader_extend(text->reader, &header->properties, 1, sizeof *property);
     if (!property)
         return false;
-    scanner ahead = *text;
-    const bool is_list = word_is(scanner_word(&ahead), "list");
-    if (is_list)
-        *text = ahead;
+    const bool is_list = scanner_take(text, "list");
     property->count_type = is_list ? read_type(text) : NULL;
     property->type = is_list && !property->count_type ? NULL : read_type(text);
     if (!property->type)
@@ -78,14 +69,13 @@ static bool read_property(scanner *text, ply_header *header)
 
 static bool read_element(scanner *text, ply_header *header)
 {
-    static const char *const kinds[] = {"vertex", "face", "tristrips", "edge"};
+    static const char *const kinds[] = {"vertex", "face", "tristrips", "edge", [PLY_OTHERS] = NULL};
     ply_element *element = reader_extend(text->reader, &header->elements, 1, sizeof *element);
     if (!element)
         return false;
     *element =
         (ply_element){.name = scanner_word(text), .first_property = header->properties.count};
-    while (element->kind < PLY_OTHERS && !word_is(element->name, kinds[element->kind]))
-        element->kind++;
+    element->kind = (ply_kind)word_find(element->name, kinds);
     scanner ahead = *text;
     double count = 0;
     const bool is_count = scanner_try_number(&ahead, &count) && count >= 0;
@@ -101,10 +91,9 @@ static bool read_element(scanner *text, ply_header *header)
 static bool read_format(scanner *text, ply_header *header)
 {
     static const char *const encodings[] = {"ascii", "binary_little_endian", "binary_big_endian"};
-    scanner ahead = *text;
-    const word name = scanner_word(&ahead);
-    for (header->encoding = PLY_TEXT; header->encoding <= PLY_BIG_ENDIAN; header->encoding++)
-        if (word_is(name, encodings[header->encoding]))
+    for (header->encoding = 0; header->encoding < sizeof encodings / sizeof *encodings;
+         header->encoding++)
+        if (scanner_take(text, encodings[header->encoding]))
             return true;
     return rsti_scanner_expected(text, "ascii, binary_little_endian or binary_big_endian");
 }
@@ -119,7 +108,7 @@ static bool read_comment(scanner *text, ply_header *header)
     return name != NULL;
 }
 
-/* Only the first element of vertices is one, and the others must have what makes them drawable. */
+/* An element is skipped if it is empty, is a second set of vertices, or has edges without ends. */
 static bool check_elements(scanner *text, ply_header *header)
 {
     ply_element *elements = header->elements.items;
@@ -145,12 +134,11 @@ static bool check_elements(scanner *text, ply_header *header)
 bool rsti_ply_read_header(scanner *text, ply_header *header)
 {
     (void)scanner_skip_space(text);
-    scanner ahead = *text;
-    if (!word_is(scanner_word(&ahead), "ply"))
+    if (!scanner_take(text, "ply"))
         return rsti_scanner_expected(text, "\"ply\"");
     bool has_format = false;
     /* Any other line is taken for a comment: some programs leave out the word. */
-    for (*text = ahead; scanner_skip_space(text); scanner_skip_line(text)) {
+    for (; scanner_skip_space(text); scanner_skip_line(text)) {
         const word key = scanner_word(text);
         if (word_is(key, "end_header"))
             return has_format
@@ -164,11 +152,4 @@ bool rsti_ply_read_header(scanner *text, ply_header *header)
             return false;
     }
     return rsti_scanner_expected(text, "\"end_header\"");
-}
-
-void rsti_ply_free_header(ply_header *header)
-{
-    array_free(&header->elements);
-    array_free(&header->properties);
-    array_free(&header->textures);
 }

@@ -1,7 +1,7 @@
 /* PLY: what its vertices, faces, strips and edges mean. */
-#include "formats/ply/ply.h"
+#include "formats/formats.h"
 
-#include "formats/ply/body.h"
+#include "formats/ply/ply.h"
 #include "formats/soup.h"
 
 typedef struct ply_reader {
@@ -10,7 +10,7 @@ typedef struct ply_reader {
     array corners;      /* soup_corner */
     array colors;       /* float[4], of the element being read, in its own scale */
     uint32_t *last_uvs; /* for each vertex, 1 + the UV that a corner there last had */
-    bool has_vertex_values[SOUP_SMOOTHING]; /* numbered like the vertices */
+    bool has_vertex_values[SOUP_VALUES]; /* numbered like the vertices */
     uint32_t material;
     uint8_t least_alpha, most_alpha;
 } ply_reader;
@@ -110,7 +110,7 @@ static bool make_corner(ply_reader *self, double index, soup_corner *corner)
                              index > -1e18 && index < 1e18 ? (long long)index : -1, count);
     const uint32_t vertex = (uint32_t)index;
     *corner = soup_corner_at(vertex);
-    for (int column = SOUP_NORMAL; column < SOUP_SMOOTHING; column++)
+    for (int column = SOUP_NORMAL; column < SOUP_VALUES; column++)
         if (self->has_vertex_values[column])
             corner->ids[column] = vertex;
     if (self->colors.count > 0)
@@ -228,7 +228,7 @@ static void plan_vertex_values(ply_reader *self)
     for (size_t i = 0; i < self->body.header.elements.count && elements[i].kind != PLY_VERTICES;
          i++)
         earlier_roles |= elements[i].kind == PLY_OTHERS ? 0 : elements[i].roles;
-    for (int column = 0; column < SOUP_SMOOTHING; column++)
+    for (int column = 0; column < SOUP_VALUES; column++)
         self->has_vertex_values[column] =
             ply_has(self->body.header.vertex_roles, firsts[column], lasts[column]);
     self->has_vertex_values[SOUP_COLOR] |= is_splat(self->body.header.vertex_roles);

@@ -1,13 +1,22 @@
 /* STL, text and binary. The stored normals are so often wrong that they are never read. */
-#include "formats/stl/stl.h"
+#include "formats/formats.h"
 
 #include "formats/scanner.h"
 #include "formats/soup.h"
-#include "formats/stl/colors.h"
 #include "io/bytes.h"
-#include "mesh/weld.h"
 
-enum { NORMAL_SIZE = 12, LOOK_AHEAD = 8 };
+enum { STL_HEADER_SIZE = 84, STL_COUNT_OFFSET = 80, STL_TRIANGLE_SIZE = 50, NORMAL_SIZE = 12 };
+enum { LOOK_AHEAD = 8, FLAG = 0x8000 };
+
+/* Two conventions keep a colour in a binary triangle's last two bytes, as five bits a channel and a
+ * flag on top. Magics says "COLOR=" and a default in the header, puts red lowest, and sets the flag
+ * to use the default. VisCAM says nothing, puts blue lowest, and sets the flag on a colour. Other
+ * programs leave whatever was in memory. */
+typedef struct stl_colors {
+    enum { STL_UNCOLORED, STL_MAGICS, STL_VISCAM } convention;
+    bool per_triangle;
+    uint8_t fallback[3]; /* for a triangle without a colour of its own */
+} stl_colors;
 
 typedef struct stl_reader {
     soup soup;
@@ -45,24 +54,19 @@ static bool start_solid(stl_reader *self, const char *name)
 /* Writers that stream leave the count at zero, and some leave bytes after the last triangle. */
 static bool count_triangles(model_reader *reader, const file_data *data, size_t *count)
 {
-    const char *path = reader->source.path;
-    if (data->size < STL_HEADER_SIZE) {
-        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT,
-                               "%s: offset %zu: the file ends inside the header", path, data->size);
-        return false;
-    }
+    if (data->size < STL_HEADER_SIZE)
+        return rsti_model_reader_fail(reader, RST_ERROR_FORMAT,
+                                      "offset %zu: the file ends inside the header", data->size);
     const size_t stated = little_u32(data->bytes + STL_COUNT_OFFSET);
     const size_t held = (data->size - STL_HEADER_SIZE) / STL_TRIANGLE_SIZE;
-    if (stated > held) {
-        (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT,
-                               "%s: offset %zu: the file ends after %zu of its %zu triangles", path,
-                               data->size, held, stated);
-        return false;
-    }
+    if (stated > held)
+        return rsti_model_reader_fail(reader, RST_ERROR_FORMAT,
+                                      "offset %zu: the file ends after %zu of its %zu triangles",
+                                      data->size, held, stated);
     *count = stated == 0 && (data->size - STL_HEADER_SIZE) % STL_TRIANGLE_SIZE == 0 ? held : stated;
     if (*count < held)
         rsti_warn(reader->source.observer, "%s: offset %zu: ignoring what follows triangle %zu",
-                  path, STL_HEADER_SIZE + *count * STL_TRIANGLE_SIZE, *count);
+                  reader->source.path, STL_HEADER_SIZE + *count * STL_TRIANGLE_SIZE, *count);
     return true;
 }
 
@@ -72,6 +76,71 @@ static rst_vec3 position_at(const char *at)
                       float_from_bits(little_u32(at + 8))};
 }
 
+static uint32_t attribute_of(const char *file, size_t triangle)
+{
+    return little_u16(file + STL_HEADER_SIZE + (triangle + 1) * STL_TRIANGLE_SIZE - 2);
+}
+
+/* Zeros, spaces, and what allocators and debuggers fill memory with. */
+static bool is_filler(uint32_t bits)
+{
+    return bits >> 8 == (bits & 255) || bits == 0xfeee || bits == 0xbaad || bits == 0xf00d ||
+           bits == 0xdead || bits == 0xbeef;
+}
+
+static bool is_all_filler(const char *file, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!is_filler(attribute_of(file, i)))
+            return false;
+    return true;
+}
+
+static bool is_viscam(const char *file, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (attribute_of(file, i) != 0 && !(attribute_of(file, i) & FLAG))
+            return false;
+    return true;
+}
+
+/* What follows "COLOR=", or NULL. */
+static const char *header_color(const char *file)
+{
+    static const char key[] = "COLOR=";
+    for (const char *at = file; at + strlen(key) + 4 <= file + STL_COUNT_OFFSET; at++)
+        if (memcmp(at, key, strlen(key)) == 0)
+            return at + strlen(key);
+    return NULL;
+}
+
+/* `file` holds `count` triangles. */
+static stl_colors find_colors(const char *file, size_t count)
+{
+    const rst_color plain = rsti_soup_plain_material().surface.color;
+    stl_colors found = {
+        .per_triangle = !is_all_filler(file, count),
+        .fallback = {soup_color_byte(plain.r), soup_color_byte(plain.g), soup_color_byte(plain.b)}};
+    const char *color = header_color(file);
+    const bool has_default = color && memcmp(color, "    ", 4) != 0 && little_u32(color) != 0;
+    if (has_default)
+        memcpy(found.fallback, color, sizeof found.fallback);
+    if (color && (has_default || found.per_triangle))
+        found.convention = STL_MAGICS;
+    else if (found.per_triangle && is_viscam(file, count))
+        found.convention = STL_VISCAM;
+    return found;
+}
+
+static void color_of(const stl_colors *colors, const char *file, size_t triangle, uint8_t rgb[3])
+{
+    const uint32_t bits = attribute_of(file, triangle);
+    const bool viscam = colors->convention == STL_VISCAM;
+    memcpy(rgb, colors->fallback, sizeof colors->fallback);
+    for (int k = 0; k < 3 && colors->per_triangle && (bits >= FLAG) == viscam; k++)
+        rgb[viscam ? 2 - k : k] = soup_color_byte((bits >> 5 * k & 31) / 31.0);
+}
+
 static bool add_color(stl_reader *self, const stl_colors *colors, const file_data *data,
                       size_t triangle, soup_corner corners[3])
 {
@@ -79,7 +148,7 @@ static bool add_color(stl_reader *self, const stl_colors *colors, const file_dat
     uint8_t *added = reader_extend(self->soup.reader, values, 1, 4);
     if (!added)
         return false;
-    rsti_stl_color(colors, data->bytes, triangle, added);
+    color_of(colors, data->bytes, triangle, added);
     added[3] = 255;
     values->count -= values->count > 1 && memcmp(added, added - 4, 4) == 0;
     for (int k = 0; k < 3; k++)
@@ -101,7 +170,7 @@ static bool read_binary(stl_reader *self, const file_data *data)
     size_t count = 0;
     if (!count_triangles(self->soup.reader, data, &count))
         return false;
-    const stl_colors colors = rsti_stl_find_colors(data->bytes, count);
+    const stl_colors colors = find_colors(data->bytes, count);
     if ((colors.convention != STL_UNCOLORED && !make_material(self)) || !start_solid(self, ""))
         return false;
     if (!rsti_welder_reserve(&self->welder, count / 2))
@@ -127,11 +196,7 @@ static bool read_binary(stl_reader *self, const file_data *data)
 static bool take(scanner *text, const char *keyword)
 {
     (void)scanner_skip_space(text);
-    scanner ahead = *text;
-    if (!word_is(scanner_word(&ahead), keyword))
-        return false;
-    *text = ahead;
-    return true;
+    return scanner_take(text, keyword);
 }
 
 static bool read_vertex(stl_reader *self)
@@ -170,7 +235,7 @@ static bool read_facet(stl_reader *self)
     return rsti_soup_add(&self->soup, SOUP_TRIANGLES, self->corners.items, self->corners.count);
 }
 
-/* The rest of the line, but for a file that is all on one. */
+/* The rest of the line, or up to the first facet in a file that is all on one line. */
 static void read_name(scanner *text, char *name, size_t capacity)
 {
     scanner_skip_blanks(text);

@@ -74,9 +74,15 @@ unsigned rsti_os_process_number(void);
 
 /* These let a file be replaced without a trace if the process is stopped. Only Linux has files that
  * vanish unless they are given a name, and only POSIX makes signals wait for a function. */
+#if defined(_WIN32) || defined(__EMSCRIPTEN__)
+#define rsti_os_open_unnamed(folder) (-1)
+#define rsti_os_give_name(unnamed, path) false
+#define rsti_os_call_uninterrupted(function, argument) (function)(argument)
+#else
 int rsti_os_open_unnamed(const char *folder);
 bool rsti_os_give_name(int unnamed, const char *path);
 void rsti_os_call_uninterrupted(void (*function)(void *), void *argument);
+#endif
 
 /* From the type bits of a POSIX mode, which are the same on every system that has them. */
 static inline file_kind kind_of(unsigned mode)
