@@ -2,6 +2,7 @@
 #include <rastrum/scene.h>
 
 #include "faults/faults.h"
+#include "image/png.h"
 #include "testing.h"
 
 #include <glob.h>
@@ -195,11 +196,26 @@ static rst_status copy_and_compare(const void *path, uint64_t *hash, rst_error *
     return status;
 }
 
+static rst_status write_grey_16(const void *path, uint64_t *hash, rst_error *error)
+{
+    static const uint8_t levels[2][4] = {{200, 1, 3, 2}, {100, 3, 250, 4}};
+    rst_image copy = {0};
+    rst_status status = rsti_png_write_grey_16((const uint8_t *)levels, 2, 2, path, error);
+    if (status == RST_OK)
+        status = rst_image_load(path, &copy, error);
+    for (size_t i = 0; status == RST_OK && i < 4; i++)
+        assert_int_equal(((const uint8_t *)copy.pixels)[4 * i], levels[i / 2][i % 2 * 2]);
+    hash_image(&copy, hash);
+    rst_image_free(&copy);
+    return status;
+}
+
 static void pictures_survive_and_leave_no_stray_file(void **state)
 {
     (void)state;
     assert_survives_faults("PNG", copy_and_compare, GOLDEN "data/glow.png");
     assert_survives_faults("JPEG", copy_and_compare, GOLDEN "data/color.jpg");
+    assert_survives_faults("16 bits", write_grey_16, "copy.png");
     assert_int_equal(unlink("copy.png"), 0);
     glob_t files;
     assert_int_equal(glob("{*,.??*}", GLOB_BRACE, NULL, &files), GLOB_NOMATCH);

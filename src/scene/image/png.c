@@ -20,6 +20,7 @@ enum { ROW_FILTER = FILTER_UP, COMPRESSION_LEVEL = 1 };
 
 static void *allocate(size_t size)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): no picture has a side of 0. */
     return prefer_huge_pages(malloc(size), size);
 }
 

@@ -10,6 +10,8 @@
 #define STBIWDEF static inline
 #ifndef __clang_analyzer__
 #define STB_IMAGE_WRITE_IMPLEMENTATION
+#else
+static int stbi_write_tga_with_rle;
 #endif
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wunused-function"
