@@ -1,4 +1,5 @@
 #include "math/floats.h"
+#include "model/model.h"
 #include "platform/array.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
@@ -147,7 +148,7 @@ static void add_shape(shape_builder *shape, rst_shape kind, int segments)
     }
 }
 
-static rst_status make_model(const shape_builder *shape, rst_model **model, rst_error *error)
+static rst_status make_model(const shape_builder *shape, rst_model **made, rst_error *error)
 {
     const shape_vertex *first = shape->vertices.items;
     if (!first || shape->out_of_memory)
@@ -160,13 +161,13 @@ static rst_status make_model(const shape_builder *shape, rst_model **model, rst_
         .indices = shape->indices.items,
         .index_count = (uint32_t)shape->indices.count,
     };
-    return rst_model_from_mesh(&(rst_mesh_desc){&mesh}, model, error);
+    return rst_model_from_mesh(&(rst_mesh_desc){&mesh}, made, error);
 }
 
-rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **model, rst_error *error)
+rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **made, rst_error *error)
 {
-    if (model)
-        *model = NULL;
+    if (made)
+        *made = NULL;
     segments = segments ? segments : SHAPE_DEFAULT_SEGMENTS;
     if ((unsigned)shape > RST_SHAPE_CONE || segments < SHAPE_MIN_SEGMENTS ||
         segments > SHAPE_MAX_SEGMENTS)
@@ -175,7 +176,7 @@ rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model **model
     const float_mode callers = float_mode_enter();
     shape_builder built = {0};
     add_shape(&built, shape, segments);
-    const rst_status status = make_model(&built, model, error);
+    const rst_status status = make_model(&built, made, error);
     array_free(&built.vertices);
     array_free(&built.indices);
     float_mode_restore(callers);
