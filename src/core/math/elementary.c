@@ -48,7 +48,7 @@ static double odd_series(double x, int last)
 /* Of degrees + 90 * quarter_turns. */
 static double sine(double degrees, int quarter_turns)
 {
-    /* pi / 180 in two parts. The first is short, so its product with a round angle is exact. */
+    /* pi / 180 in two parts. The first is short, so its product with whole degrees is exact. */
     const double radian_high = 0x1.1df46ap-6;
     const double radian_low = 1.3519960527851425e-10;
     if (!isfinite(degrees))
@@ -86,7 +86,8 @@ double rst_tan(double degrees)
     return rst_sin(degrees) / rst_cos(degrees);
 }
 
-/* In degrees, of a slope from 0 to 1. */
+/* In degrees, of a slope from 0 to 1. atan(s) = 45 + atan((s - 1) / (s + 1)) brings a steep one
+ * below tan 22.5, where the series x - x^3 / 3 + x^5 / 5 - ... is quick. */
 static double arc_tangent(double slope)
 {
     RSTI_ASSERT(slope >= 0 && slope <= 1);
@@ -144,6 +145,7 @@ double rst_log2(double value)
     const double normal = value * power_of_two(shift);
     const int exponent = exponent_of(normal * sqrt(2));
     const double near_one = normal * power_of_two(-exponent);
+    /* ln x = 2 * (s + s^3 / 3 + s^5 / 5 + ...) */
     const double s = (near_one - 1) / (near_one + 1);
     return (exponent - shift) + 2 * log2_e * s * odd_series(s * s, 21);
 }

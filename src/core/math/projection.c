@@ -101,7 +101,8 @@ bool rst_unproject(rst_mat4 matrix, rst_rect viewport, rst_vec3 window, rst_vec3
            store_if_finite(rst_mat4_transform_point(inverse, ndc), point);
 }
 
-/* It is the picture of the point at infinity in that direction, whose w is 0. */
+/* Parallel lines meet at the point at infinity in their direction, which has w = 0. This projects
+ * that point. */
 bool rst_vanishing_point(rst_mat4 matrix, rst_rect viewport, rst_vec3 direction, rst_vec2 *window)
 {
     const rst_vec3 unit = rst_vec3_normalize(direction);

@@ -1,3 +1,7 @@
+/* A list is a chain of blocks that lie wherever their thread's page happened to be. The CPU cannot
+ * foresee such jumps, so each block names the one that is LINKS_AHEAD further on, and the reader
+ * prefetches that. The backward links are only there for the writer to find the block that is to
+ * name a new one. */
 #include "pipeline/bins.h"
 
 #include "pipeline/framebuffer.h"
@@ -11,7 +15,7 @@ enum {
     LISTS_ALLOWED_FOR = 8,
 };
 
-/* The words that start a block. The reader prefetches the block that is several links ahead. */
+/* The words that start a block. */
 enum { LINK_NEXT, LINK_BACK, LINK_AHEAD, LINKS_AHEAD = 4 };
 
 _Static_assert((int)LINK_AHEAD < (int)RECORD_WORDS, "a block's links take the place of one record");
@@ -150,7 +154,8 @@ static const struct record *next_record(const struct bin_reader *reader, int lis
     return (const struct record *)(reader->words + reader->lists[list].next);
 }
 
-/* No two lists share a slice, so comparing whole labels orders them. */
+/* Picks the list whose next record comes first, and notes the label at which the runner-up takes
+ * over. No two lists share a slice, so the flags in the labels' low bits never decide. */
 static void choose_earliest_list(struct bin_reader *reader)
 {
     uint32_t earliest = UINT32_MAX;

@@ -1,9 +1,12 @@
 /* The bins: what the geometry stages hand to the tiles.
  *
- * Window-space vertices and small triangle records share one block of fixed size, and are named by
- * their offset in it, in words. Each thread has its own list of records for each tile, so adding
- * one takes no lock. A thread takes slices in rising order, so its lists are sorted by slice, and
- * merging them gives a tile its triangles in drawing order. */
+ * Window-space vertices and 16-byte records share one allocation of fixed size, and are named by
+ * their offset in it, in words. Threads take pages of it with an atomic addition, and cut those up
+ * for themselves.
+ *
+ * A tile's bin is one list of records for each thread, so adding one takes no lock. A thread takes
+ * slices in rising order, so each list is sorted by slice, and merging them gives the tile its
+ * primitives in drawing order. */
 #ifndef RASTRUM_PIPELINE_BINS_H
 #define RASTRUM_PIPELINE_BINS_H
 
@@ -29,9 +32,9 @@ enum {
 /* A vertex with this x must be clipped first. Its y holds the RST_PLANE_ bits it is outside. */
 enum { NEEDS_CLIPPING = -(1 << 28) };
 
-/* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`, which may
- * wrap round. Its x and y are also at `positions + 2 * n`, packed so that culling stays in cache.
- */
+/* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`. Its x and y
+ * are also at `positions + 2 * n`, packed so that culling stays in cache. When the first vertex
+ * held is not number 0, both offsets are moved back to where that would be, modulo 2^32. */
 struct shaded {
     uint32_t vertices, positions;
 };
@@ -55,8 +58,10 @@ struct record {
     uint32_t label; /* its slice and its RECORD_ flags */
 };
 
-/* POINT_PLACE is the low halves of x and y, which near a known tile say where the centre is. So
- * most points are tested, and found hidden, without a look at their vertex. */
+/* The words of a whole point's record. POINT_PLACE holds the low 16 bits of x and of y, which
+ * repeat every 256 pixels. A point of up to LARGEST_RECORDED_POINT pixels that touches a tile is
+ * within 128 of the tile's middle, so the tile can work out the other bits. Most points are thus
+ * tested, and found hidden, without a look at their vertex. */
 enum { POINT_VERTEX, POINT_PLACE, POINT_DEPTH };
 enum { LARGEST_RECORDED_POINT = 128 };
 
@@ -85,7 +90,7 @@ struct bins {
     atomic_uint_fast64_t used; /* above the capacity once anything has been refused */
 };
 
-/* Part of the block that one thread hands out to itself. */
+/* Words that one thread has taken, and hands out to itself. */
 struct bin_page {
     uint32_t next, end;
 };
@@ -107,7 +112,7 @@ struct bin_reader {
         uint32_t next, end;
     } lists[RST_MAX_THREADS];
     int current;
-    uint32_t label_limit;         /* from here on another list comes first */
+    uint32_t label_limit;         /* at this label, another list has its turn */
     const struct record *records; /* the next in drawing order */
     int unread;
 };
@@ -126,11 +131,11 @@ void rsti_bins_discard(struct bins *bins);
 
 struct bin_writer rsti_bins_writer(struct bins *bins, int thread);
 
-/* Both give 0 when the block is full. */
+/* Both give 0 when the bins are full. */
 uint32_t rsti_bins_allocate(struct bins *bins, uint64_t words);
 uint32_t rsti_bin_allocate_vertices(struct bin_writer *writer, uint64_t words);
 
-/* Starts a new block in a list. False when the block of all bins is full. */
+/* Starts a new block in a list. False when the bins are full. */
 bool rsti_bin_grow(struct bin_writer *writer, struct bin_list *list);
 
 /* Takes over a tile's lists. False if they are all empty. */
@@ -162,7 +167,9 @@ INLINE bool bins_hold(const struct bins *bins, vint offsets, uint32_t words)
     return vi_between(offsets, BLOCK_WORDS, bins_end(bins) - (int32_t)words);
 }
 
-/* `words` is the writer's, which a caller's loop can keep in a register. */
+/* Appends a record, or drops it if the bins are full, as the round is then planned again. An `end`
+ * at the start of a block means that the list is empty or its last block is full. `words` is the
+ * writer's, passed apart so that a caller's loop can keep it in a register. */
 static inline void bin_add(struct bin_writer *writer, uint32_t *words, struct bin_list *list,
                            const struct record *record)
 {

@@ -31,7 +31,7 @@ void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t 
     const int width = min_int(TILE, from->width - left);
     const int height = min_int(TILE, from->height - top);
     uint32_t *rows[TILE];
-    for (int y = 0; y < height; y++) { /* they lie too far apart for the CPU to foresee */
+    for (int y = 0; y < height; y++) { /* rows are too far apart for the CPU's own prefetch */
         rows[y] = texture_row(to, 0, top + y) + left;
         for (int x = 0; x <= width; x += CACHE_LINE / 4)
             __builtin_prefetch(rows[y] + x, 1, 2);

@@ -28,7 +28,7 @@ static void *allocate(struct draw_queue *queue, size_t size)
     return rsti_arena_allocate(&queue->memory, size);
 }
 
-/* Nothing to copy gives NULL too, so a failure is noted in `failed`. */
+/* NULL is also the copy of no bytes, so a failure is noted in `failed`. */
 static const void *copy(struct draw_queue *queue, const void *bytes, size_t size, bool *failed)
 {
     void *made = size ? allocate(queue, size) : NULL;

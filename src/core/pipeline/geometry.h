@@ -43,7 +43,8 @@ struct geometry {
     uint32_t fault_label;
 };
 
-/* Room is given in whole vectors, so that vertices can be stored a vector at a time. */
+/* The words that `count` vertices and their packed positions take. It is whole vectors of them, so
+ * that they can be stored a vector at a time. */
 static inline uint64_t vertex_room(const struct draw *draw, uint32_t count)
 {
     return whole_vectors(count) * (draw->pipeline->vertex_words + 2);
@@ -60,10 +61,10 @@ static inline struct shaded shaded_in(uint32_t room, const struct draw *draw, ui
 /* assemble.c: the vertex indices of `count` primitives, from primitive `first` on. */
 void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *corners);
 
-/* assemble.c: whether the index names a vertex. If not, records the fault. */
+/* assemble.c: whether the index names a vertex. If not, notes the fault. */
 bool rsti_check_index(struct geometry *geometry, uint32_t index);
 
-/* assemble.c: records a fault unless the thread already has one. */
+/* assemble.c: notes a fault unless the thread already has one. */
 void rsti_geometry_fail(struct geometry *geometry, rst_status status, const char *cause);
 
 /* primitive.c: takes primitives of the slice's draw to the bins one by one. */
@@ -73,7 +74,8 @@ void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t cou
 void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int count)
     KERNEL(run_vertex_shader);
 
-/* vertex.c: shades vertices and stores them in window space. A list's are numbered from 0. */
+/* vertex.c: shades vertices and stores them in window space. Those of a list are numbered by
+ * their place in it. */
 void shade_vertex_range(struct geometry *geometry, uint32_t first, uint32_t count, struct shaded to)
     KERNEL(shade_vertex_range);
 void shade_vertex_list(struct geometry *geometry, const uint32_t *indices, int count,

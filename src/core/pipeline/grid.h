@@ -16,7 +16,8 @@ enum {
     TILE_BITS = 6,
     TILE = 1 << TILE_BITS,
     TILE_PIXELS = TILE * TILE,
-    /* A sheet is a word for each pixel of a tile. The padding spreads sheets over the cache. */
+    /* A sheet is a word for each pixel of a tile. Sheets that were a power of two apart would
+     * compete for the same sets of the cache, so each is padded by nine cache lines. */
     SHEET_WORDS = TILE_PIXELS + 144,
 
     MAX_SAMPLES = 4,

@@ -11,8 +11,8 @@
 
 enum { LAYER_ENTRIES = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
 
-/* Planes that were a power of two apart would all compete for the same few sets of the cache. */
-enum { LAYER_PADDING = 144, LAYER_WORDS = LAYER_ENTRIES + LAYER_PADDING };
+/* Padded against conflicts in the cache, as sheets are. */
+enum { LAYER_PADDING = SHEET_WORDS - TILE_PIXELS, LAYER_WORDS = LAYER_ENTRIES + LAYER_PADDING };
 
 _Static_assert((int)LAYER_PADDING >= (int)WIDEST_VECTOR, "a vector may start at the last entry");
 _Static_assert(TILE_PIXELS + WIDEST_VECTOR <= LAYER_ENTRIES,
@@ -32,7 +32,7 @@ struct layers {
     int held_count;
     int32_t traced_below[MAX_SAMPLES];
     uint32_t counts[TILE_PIXELS];
-    /* At layer * pitch + pixel. Colours are premultiplied, in 16 bits a channel. */
+    /* A fragment's entry is layer * pitch + pixel. Its colour is a struct layer_color. */
     uint32_t red_green[LAYER_WORDS], blue_alpha[LAYER_WORDS];
     uint32_t distances[MAX_SAMPLES][LAYER_WORDS]; /* greater is farther, or UNCOVERED */
     uint32_t sorting[RST_MAX_LAYERS][4][WIDEST_VECTOR];
@@ -56,7 +56,7 @@ void composite_layers(struct tile *tile) KERNEL(composite_layers);
 /* fragment/trace.c: reports the held events, each with the pixel as it is after that layer. */
 void rsti_trace_report_layers(const struct tile *tile);
 
-/* Premultiplied, in 16 bits a channel. */
+/* A sorted fragment's colour: premultiplied, in 16 bits a channel. */
 struct layer_color {
     vint red_green, blue_alpha;
 };
@@ -79,7 +79,7 @@ INLINE void unpack_bytes(vint pixels, vfloat bytes[4])
         bytes[k] = vf_from_int(byte_of(pixels, k));
 }
 
-/* A colour of zeros leaves the bytes exactly as they are. */
+/* Porter and Duff's over, onto channels from 0 to 255. A colour of zeros changes nothing. */
 INLINE void put_over(struct layer_color color, vfloat bytes[4])
 {
     const vint channels[4] = {

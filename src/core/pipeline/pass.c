@@ -1,4 +1,4 @@
-/* Recording: a pass is opened, draws are queued, and the work is done when it ends. */
+/* The life of a pass: it is opened, draws are queued, and the work is done when it ends. */
 #include "pipeline/context.h"
 
 #include "pipeline/kernels.h"
@@ -8,7 +8,8 @@
 #include "texture/color.h"
 #include "texture/texture.h"
 
-/* A round aims at its budget, and a large mesh at twice that. The rest is for bad guesses. */
+/* The bins hold this many budgets. A round aims at one, or at two to keep a large mesh whole. The
+ * third is for when the plan's estimates are too low. */
 enum { BINS_PER_BUDGET = 3 };
 
 static rst_status check_pass(const rst_context *context, const rst_pass_desc *desc,
@@ -95,7 +96,7 @@ rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *desc, rst_e
     return status;
 }
 
-/* Most of it is never touched, and so costs nothing. */
+/* Each thread's layers take megabytes, but pages that are never touched cost no memory. */
 static bool reserve_layers(rst_context *context)
 {
     for (int i = 0; i < context->stats.threads; i++) {

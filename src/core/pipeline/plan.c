@@ -12,7 +12,7 @@ enum {
 
 _Static_assert(CHUNK_PRIMITIVES * sizeof(struct record) > 16384 && SLICE_BYTES / 2 > 16384 &&
                    VERTICES_PER_JOB * 4 * VERTEX_VARYINGS > 16384,
-               "MAX_WHOLE_SLICES counts on what a full slice or vertex job takes");
+               "MAX_FULL_SLICES counts on what a full slice or vertex job takes");
 _Static_assert(VERTICES_PER_JOB % WIDEST_VECTOR == 0,
                "a job's last vector must not reach into the next job's vertices");
 
@@ -28,7 +28,7 @@ bool rsti_plan_reserve(struct plan *plan, size_t pieces)
 {
     if (pieces <= plan->piece_capacity)
         return true;
-    const size_t slices = pieces + MAX_WHOLE_SLICES;
+    const size_t slices = pieces + MAX_FULL_SLICES;
     struct plan made = {.piece_capacity = pieces,
                         .pieces = malloc(pieces * sizeof *made.pieces),
                         .slices = malloc(slices * sizeof *made.slices),
@@ -58,9 +58,11 @@ static uint64_t primitive_bytes(const struct draw *draw)
     const rst_mesh *mesh = draw->mesh;
     if (draw->direct) {
         const uint32_t count = draw->primitive_count;
+        /* A guess at the vertices for each primitive, from 1 in a strip to 3 in a plain list. */
         const uint32_t vertices =
             1U + (mesh->vertex_count > count + 2) + (mesh->vertex_count / 2 > count);
-        /* Few points are culled, so their packed positions and their second tiles count too. */
+        /* Few points are culled, so allow for their packed positions, and for a record in a second
+         * tile. */
         const uint64_t extra = draw->pipeline->shape == SHAPE_POINTS ? sizeof(struct record) : 0;
         return record_bytes(draw) + vertices * vertex + extra;
     }
@@ -181,7 +183,7 @@ static void share_vertices(struct plan *plan, struct slice *piece, struct bins *
     piece->shared_vertices =
         shaded_in(rsti_bins_allocate(bins, vertex_room(piece->draw, count)), piece->draw, 0, count);
     for (uint32_t first = 0; first < count; first += VERTICES_PER_JOB) {
-        RSTI_ASSERT((size_t)plan->vertex_job_count < plan->piece_capacity + MAX_WHOLE_SLICES);
+        RSTI_ASSERT((size_t)plan->vertex_job_count < plan->piece_capacity + MAX_FULL_SLICES);
         plan->vertex_jobs[plan->vertex_job_count++] = (struct vertex_job){
             plan->slice_count, first, (uint32_t)min_int((int)(count - first), VERTICES_PER_JOB)};
     }
@@ -198,7 +200,7 @@ static void cut_into_slices(struct plan *plan, struct slice piece)
     const uint32_t end = piece.first + piece.count;
     for (; piece.first < end; piece.first += size) {
         piece.count = end - piece.first < size ? end - piece.first : size;
-        RSTI_ASSERT((size_t)plan->slice_count < plan->piece_capacity + MAX_WHOLE_SLICES);
+        RSTI_ASSERT((size_t)plan->slice_count < plan->piece_capacity + MAX_FULL_SLICES);
         plan->slices[plan->slice_count++] = piece;
     }
 }

@@ -1,7 +1,12 @@
 /* Cuts the queued draws into rounds, and a round into jobs for the threads.
- * A round is as much geometry as should be binned before the tiles are drawn. Where the cuts fall
- * changes the speed and the memory, and never the picture. Consecutive sorted draws are never cut.
- */
+ *
+ * A round is as much geometry as should be binned before the tiles are drawn. It takes a piece of
+ * each instance that it reaches: all of it, but for the first and the last. Pieces are cut into
+ * slices, so that several threads can share one, and small slices are gathered into jobs, so that
+ * taking one is worth the trouble.
+ *
+ * Where the cuts fall changes the speed and the memory, and never the picture. A sorted group is
+ * never divided between rounds. */
 #ifndef RASTRUM_PIPELINE_PLAN_H
 #define RASTRUM_PIPELINE_PLAN_H
 
@@ -10,12 +15,13 @@
 enum {
     MAX_BUDGET = 64 * 1024 * 1024,
     MAX_PIECES = 16384,
-    /* A piece has one slice more than its whole ones, and each of those spends over 16 KiB. */
-    MAX_WHOLE_SLICES = 2 * MAX_BUDGET / 16384,
+    /* A piece is cut into full slices and at most one that is not. A round takes at most twice the
+     * budget and a full slice over 16 KiB of it, which limits the full ones. */
+    MAX_FULL_SLICES = 2 * MAX_BUDGET / 16384,
     MAX_SORTED_PIECES = 1 << 24,
 };
 
-_Static_assert(MAX_SORTED_PIECES + MAX_WHOLE_SLICES <= INT32_MAX >> RECORD_SLICE_SHIFT,
+_Static_assert(MAX_SORTED_PIECES + MAX_FULL_SLICES <= INT32_MAX >> RECORD_SLICE_SHIFT,
                "a slice's number fits a label");
 
 /* A primitive among the queued draws. */
@@ -43,7 +49,7 @@ struct plan {
 bool rsti_plan_reserve(struct plan *plan, size_t pieces);
 void rsti_plan_release(struct plan *plan);
 
-/* The sorted draws from one on, each instance of which is a piece. */
+/* Consecutive sorted draws, which are composited together. Each instance is one piece. */
 struct sorted_group {
     int end;
     uint64_t pieces;
@@ -52,7 +58,7 @@ struct sorted_group {
 
 struct sorted_group rsti_measure_sorted_group(const struct draw_queue *queue, int first);
 
-/* Plans a round of just these, for which there must be room. */
+/* Plans a round of just the group that starts at draw `first`. Its pieces must be reserved. */
 void rsti_plan_sorted_group(struct plan *plan, const struct draw_queue *queue, int first,
                             struct bins *bins);
 

@@ -129,8 +129,9 @@ static void restore_budget(rst_context *context)
     }
 }
 
-/* Sorted draws that outgrow the bins cannot be cut, so the picture is instead. They go one
- * primitive at a time, since that route keeps nothing of what misses the region. */
+/* A sorted group that outgrows the bins cannot be divided between rounds, so the picture is divided
+ * instead, and the whole group is drawn into each half. Its primitives go one at a time, since that
+ * route puts nothing in the bins for those that miss the region. */
 static rst_status draw_sorted_region(rst_context *context, int first, struct box region, bool last,
                                      rst_error *error)
 {

@@ -127,7 +127,9 @@ static enum shape shape_of(const rst_state *state, int corners)
     return corners == 2 || state->polygon_mode == RST_POLYGON_LINE ? SHAPE_LINES : SHAPE_TRIANGLES;
 }
 
-/* The record of a line or a point names its own vertices, and nothing else of its primitive. */
+/* Whether a primitive can be binned whole. The record of a line or a point names only its own
+ * vertices. So it cannot give the flat varyings of a later vertex, or the polygon offset of the
+ * triangle that it is part of. */
 static bool fits_in_a_record(const struct pipeline *pipeline, int corners)
 {
     RSTI_ASSERT(pipeline->shape != SHAPE_TRIANGLES || corners == 3);

@@ -1,4 +1,5 @@
-/* A draw's shader, state and uniforms, with the defaults filled in and what follows from them. */
+/* The pipeline as a draw sets it up, like a pipeline object in Vulkan: its shader, state and
+ * uniforms, with the defaults filled in and what follows from them. */
 #ifndef RASTRUM_PIPELINE_STATE_H
 #define RASTRUM_PIPELINE_STATE_H
 
@@ -58,7 +59,7 @@ struct pipeline {
     bool sees_nothing;         /* the viewport is empty, or a sorted draw has no target */
     struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
     struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
-    int sorted_group;          /* the same for all that are composited together; 0 if not sorted */
+    int sorted_group;          /* shared by draws that are composited together, or 0 */
     uint32_t vertex_words;
     rst_state state;
     struct viewport viewport;

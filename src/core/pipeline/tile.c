@@ -81,7 +81,8 @@ static void change_label(struct tile *tile, struct run *run, uint32_t label)
     }
 }
 
-/* Moves records from the reader to the run, for as long as they have this label, on either side. */
+/* Moves records from the reader to the run, for as long as they have this label, whichever way they
+ * face. Their vertices are prefetched for setup. */
 static void extend_run(struct tile *tile, struct run *run, uint32_t label)
 {
     RSTI_ASSERT(int_below(run->count, RUN_LIMIT) && tile->reader.unread > 0);
@@ -108,8 +109,8 @@ static int sorted_group_of(const struct tile *tile, uint32_t label)
     return tile->pass->slices[label >> RECORD_SLICE_SHIFT].pipeline->sorted_group;
 }
 
-/* Draws and shades the next records, as far as they belong to one run of sorted draws or to none.
- * False if no more follow. */
+/* Draws and shades the next records, as far as they belong to one sorted group or to none. False if
+ * no more follow. */
 static bool draw_records(struct tile *tile)
 {
     const int sorted = sorted_group_of(tile, tile->reader.records->label);
@@ -136,6 +137,8 @@ static bool draw_records(struct tile *tile)
     return more;
 }
 
+/* Draws the sorted group at `start` into an area of the tile, or if its layers overflow, into each
+ * half in turn. False if no more records follow. */
 static bool draw_sorted_records(struct tile *tile, const struct bin_reader *start, struct box area)
 {
     RSTI_ASSERT(tile->sorted && tile->queued == 0 && tile->pending_count == 0);

@@ -21,9 +21,13 @@ enum {
     FRAGMENT_TRIANGLE_SHIFT = FRAGMENT_SAMPLE_SHIFT + MAX_SAMPLES,
 };
 
-/* A triangle after setup. Its planes are measured from its first vertex, in pixels.
- * With q = 1 / w, the planes `weight` are each vertex's barycentric weight times its q, so dividing
- * them by the plane of q gives perspective-correct weights. It is read four words at a time. */
+/* A triangle after setup. A plane is a value that is linear in the window: what it is at the first
+ * vertex, and its change per pixel rightwards and downwards.
+ *
+ * Varyings are not linear in the window, but divided by w they are. So with q = 1 / w and b_k the
+ * window's barycentric weight of vertex k, both q and b_k * q_k are planes, and their quotient is
+ * the perspective-correct weight. The planes `weight` are those products for vertices 1 and 2,
+ * which are 0 at the first vertex. */
 struct triangle_setup {
     float x, y; /* of the first vertex, from the centre of the tile's first pixel */
     float weight_1_per_x, weight_1_per_y;
@@ -43,7 +47,7 @@ enum {
     MAX_TILE_TRIANGLES = 8192, /* then the tile flushes and numbers them anew */
     MAX_PENDING = 1024,
     RUN_LIMIT = 128,
-    TILE_SAMPLES = MAX_SAMPLES * TILE_PIXELS, /* and so the most fragments that one draw can own */
+    TILE_SAMPLES = MAX_SAMPLES * TILE_PIXELS, /* no draw can own more fragments than this */
     FRAGMENT_QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
 };
 
@@ -71,7 +75,7 @@ struct pending {
 /* One thread's working state. */
 struct tile {
     alignas(CACHE_LINE) rst_fragment_batch batch;
-    /* For each sample, the triangle that it waits to be shaded by, as in a fragment; or 0. */
+    /* The triangle that is to shade each sample, shifted as in a fragment; 0 for none. */
     alignas(CACHE_LINE) uint32_t owners[MAX_SAMPLES * SHEET_WORDS];
     rst_lanes traced_weights[4];
 
@@ -90,7 +94,7 @@ struct tile {
     struct layers *sorted; /* NULL until the context meets a sorted draw */
     bool too_many_layers;
 
-    /* Nothing from here on needs a first value. */
+    /* From here on nothing is read before it is written, so a new worker leaves it untouched. */
     alignas(CACHE_LINE) uint32_t scratch[BUFFER_COUNT][MAX_SAMPLES * SHEET_WORDS];
     alignas(CACHE_LINE) uint32_t queue[TILE_SAMPLES + RST_BATCH];
     /* Fragments from partly covered vectors, which are queued after the others so that those stay

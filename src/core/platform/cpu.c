@@ -128,7 +128,7 @@ int rsti_cpu_count(void)
     DWORD_PTR allowed = 0;
     DWORD_PTR present = 0;
     GetProcessAffinityMask(GetCurrentProcess(), &allowed, &present);
-    const long count = allowed ? __builtin_popcountll(allowed) /* 0 across groups of 64 */
+    const long count = allowed ? __builtin_popcountll(allowed) /* none, if in several groups */
                                : (long)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
 #elif defined(__wasm__)
     const long count = 1;

@@ -79,7 +79,8 @@ void *rsti_arena_allocate(struct arena *arena, size_t size)
         arena->current = *next;
         arena->used = 0;
     }
-    /* Other threads read these lines last, so fetch the next ones well before they are written. */
+    /* These cache lines were last read by other threads, so writing one waits for their caches.
+     * Ask for those ahead well before they are needed. */
     for (size_t i = 0; i < size && arena->used + PREFETCH_AHEAD + i < ARENA_PAGE_SIZE;
          i += CACHE_LINE)
         __builtin_prefetch(arena->current->bytes + arena->used + PREFETCH_AHEAD + i, 1);

@@ -1,6 +1,10 @@
-/* A loop never waits for a thread that has not joined it, so a pool larger than the machine, or a
- * busy machine, costs little. Threads spin briefly before they sleep, because a frame's loops
- * follow each other sooner than a sleeper wakes. */
+/* Each loop has a number, which the members watch. They join it while it is open, and take indices
+ * from one atomic counter, as the caller does. When those run out the caller closes the loop, and
+ * waits only for the members that joined. So a pool larger than the machine, or a busy machine,
+ * costs little.
+ *
+ * Threads spin briefly before they sleep, because a frame's loops follow each other sooner than a
+ * sleeper wakes. */
 #include "platform/pool.h"
 
 #include "platform/assert.h"

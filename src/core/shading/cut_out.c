@@ -13,7 +13,8 @@ void cut_out(rst_fragment_batch *batch)
     }
 }
 
-/* From 0 to 1, and as unlike its neighbours' as can be: the R2 sequence over the pixels. */
+/* From 0 to 1, and as unlike its neighbours' as can be: Roberts's R2 sequence over the pixels, in
+ * 16 bits. The factors are 2^16 over the plastic number and over its square. */
 INLINE vfloat dither_threshold(vfloat x, vfloat y)
 {
     const vint steps = vi_wrapping_add(vi_wrapping_multiply(vi_truncate(x), vi_splat(49471)),
@@ -21,13 +22,15 @@ INLINE vfloat dither_threshold(vfloat x, vfloat y)
     return (vf_from_int(steps & 0xffff) + 0.5F) * 0x1p-16F;
 }
 
-/* Differs between surfaces, so that one does not hide just what the next would have hidden. */
+/* Differs between surfaces. If all kept the same samples, ten layers of half-covering leaves would
+ * hide no more than one. */
 INLINE vint hash_of_depth(vfloat depth)
 {
     return vi_shift_right_unsigned(vi_wrapping_multiply((vint)depth, vi_splat(0x2c1b3c6d)), 16);
 }
 
-/* Up to level 0 the edge is sharp, and from level 1 on alpha is the coverage itself. */
+/* The share of a pixel that is kept. Up to level 0 it is a step at the cutoff. From level 1 on the
+ * mipmap's alpha is the coverage itself. In between, the step widens into that ramp. */
 INLINE vfloat coverage_at(vfloat alpha, vfloat level, vfloat cutoff)
 {
     const vfloat minified = vf_saturate(level);
@@ -55,6 +58,8 @@ void cut_out_by_coverage(rst_fragment_batch *batch, const rst_lanes alpha, const
             threshold += vf_from_int(hash) * 0x1p-16F;
             threshold -= vf_floor(threshold);
         }
+        /* Keep `count` samples: that many low bits, rotated within the four by the hash.
+         * Multiplying by a power of two stands for a shift that differs from lane to lane. */
         const vint count = vi_truncate(coverage * (float)batch->samples + threshold);
         RSTI_ASSERT(vi_between(count, 0, batch->samples + 1));
         const vint first_samples = vi_truncate(vf_power_of_two(count)) - 1;

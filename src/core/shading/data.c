@@ -1,8 +1,9 @@
 /* What a fragment is, rather than how it looks: its tag, its distance and its normal. */
 #include "shading/lighting.h"
 
-/* The unit sphere is pressed into an octahedron, whose lower half folds out into a square's
- * corners. Sixteen bits for each side, from 1 up, so that no normal is 0. */
+/* Octahedral encoding. The unit sphere is pressed onto the octahedron |x| + |y| + |z| = 1, whose
+ * lower half folds out into the corners of a square. x and y take 16 bits each, from 1 up, which
+ * leaves the word 0 for where nothing was drawn. */
 INLINE vint pack_normal(vfloat3 n)
 {
     n = v3_scale(n, 1.0F / vf_max(vf_abs(n.x) + vf_abs(n.y) + vf_abs(n.z), vf_splat(1e-30F)));

@@ -59,8 +59,8 @@ void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, v
                              const struct lit_points *points, struct incoming *incoming)
     KERNEL(cast_perspective_shadow);
 
-/* Where each point is in a map, in texels, and its depth there. `face` is the offset of a cube's.
- */
+/* Where each point is in a shadow map, in texels, and its depth there. In a cube map, `face` is
+ * the offset of the face's texels. */
 struct shadow_lookups {
     vint face[VECTORS];
     vfloat3 at[VECTORS];

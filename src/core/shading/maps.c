@@ -34,7 +34,8 @@ static int find_map_coordinates(rst_fragment_batch *batch, const rst_map *map)
     return uv;
 }
 
-/* Where the texels of a main map wait. The targets after the first are written only at the end. */
+/* Where the texels of a main map wait until they are used. The colour map's go straight to target
+ * 0. The other targets are free until write_data, and the last map borrows four varyings. */
 static rst_lanes *texels_of(rst_fragment_batch *batch, int which)
 {
     return which < RST_MAX_TARGETS ? batch->out[which].color : &batch->varying[SCRATCH_TEXEL];

@@ -2,8 +2,8 @@
  * belong to another surface than the centre does, so it takes the neighbour at its own distance. */
 #include "shading/lighting.h"
 
-/* Of the distance: how far a pixel's may be from a fragment's to be surely its own, and to count.
- */
+/* As shares of a fragment's distance. A pixel whose distance is within the first shows the same
+ * surface. If no neighbour is within the second, the fragment gets no occlusion. */
 static const float same_surface = 1e-4F;
 static const float near_surface = 0.02F;
 

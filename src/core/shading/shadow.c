@@ -15,6 +15,9 @@ struct shadow_space {
     float texel_size; /* the longer side, in eye space, where that divisor is 1 */
 };
 
+/* A texel coordinate is size * (x / w + 1) / 2, or size / 2 * (x + w) over w, so each row is the
+ * light's own plus its row of w, scaled. Depth is the same with a size of 1. The rows then take the
+ * view's inverse, to start from eye space. */
 static struct shadow_space find_shadow_space(const struct uniforms *u, const rst_light *light)
 {
     RSTI_ASSERT(light->shadow_map->format == RST_FORMAT_FLOAT32);
@@ -42,7 +45,7 @@ static struct shadow_space find_shadow_space(const struct uniforms *u, const rst
     return space;
 }
 
-/* Where a point is looked up, in texels from where it is. */
+/* The way from a point to where it is looked up, in units of a texel's side. */
 INLINE vfloat3 bias(vfloat3 normal, vfloat3 to_light)
 {
     const vfloat cosine = v3_dot(normal, to_light);

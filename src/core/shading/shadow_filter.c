@@ -1,3 +1,7 @@
+/* Percentage-closer filtering. A point's depth is compared with four by four texels of the map, and
+ * each answer counts by how much of that texel lies in a box three texels wide around the point. So
+ * in each direction the weights are 1 - f, 1, 1 and f, where f is how far the box is into its first
+ * texel. */
 #include "shading/lighting.h"
 
 /* The lower left of the sixteen texels, and how far the box is past it. */
@@ -55,7 +59,8 @@ static vfloat visibility_near_sides(struct level map, vint face, vfloat3 at)
     const vint second_pair = vi_min(vi_truncate(w.left) + 2, vi_splat(map.width - 1));
     RSTI_ASSERT(vi_between(first_pair, -1, map.width - 1) &&
                 vi_between(second_pair, -1, map.width - 1));
-    /* The border is the wrap mode's, so at the map's sides its weight goes to the last texel. */
+    /* The border holds what the wrap mode finds, perhaps the far side of the map. So a weight that
+     * falls on it is moved to the texel beside it. */
     const vfloat off_left = vf_where(vf_less(w.left, vf_splat(0.0F)), 1.0F - w.across);
     const vfloat off_right = vf_where(vi_equal(second_pair, vi_splat(map.width - 1)), w.across);
     const vfloat weights[4] = {1.0F - w.across - off_left, 1.0F + off_left, 1.0F + off_right,

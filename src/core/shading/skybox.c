@@ -29,7 +29,8 @@ static void pass_through(rst_vertex_batch *batch)
     memcpy(batch->varying, batch->attribute[SLOT_DIRECTION], 3 * sizeof(rst_lanes));
 }
 
-/* A parallel projection would show one texel, so it gets a lens of 45 degrees. */
+/* The direction, in eye space, that the point (x, y) of NDC shows. In a parallel projection all
+ * points would show the same one, so it gets a lens of 45 degrees. */
 static rst_vec3 sight_through(const rst_mat4 *projection, double x, double y)
 {
     const double(*m)[4] = projection->m;

@@ -10,8 +10,8 @@
 
 enum {
     ABSENT = -1,
-    SCRATCH_UV = RST_MAX_VARYINGS - 2, /* two varyings that no layout reaches */
-    SCRATCH_TEXEL = SCRATCH_UV - 4,    /* four that no layout of pbr reaches */
+    SCRATCH_UV = RST_MAX_VARYINGS - 2, /* two unused varyings, for a map's coordinates */
+    SCRATCH_TEXEL = SCRATCH_UV - 4,    /* four more that pbr leaves, for a map's texels */
     TARGET_TAG = 1,
     TARGET_DISTANCE = 2,
     TARGET_NORMAL = 3,
@@ -38,7 +38,7 @@ struct object_uniforms {
     float object_to_clip[4][4];
     float object_to_eye[3][4];
     float normal_matrix[3][3]; /* to eye space; to world space when the normals are shown */
-    bool mirrored;             /* found only for tangents and the normals of faces */
+    bool mirrored;             /* filled in only if tangents or face normals need it */
 };
 
 /* What surrounds pbr, and how its light reaches the screen. */

@@ -41,7 +41,8 @@ static bool maps_are_alike(const rst_map *a, const rst_map *b)
     return alike;
 }
 
-/* Those that are like the last one used, if that makes two or more. */
+/* A bit for each main map that is sampled like the last one in use, or 0 if that makes fewer than
+ * two. */
 static uint8_t find_alike_maps(const struct uniforms *u)
 {
     const bool unused[MAIN_MAPS] = {[MAP_COLOR] = u->keeps_coverage, /* it needs its level too */

@@ -100,7 +100,7 @@ INLINE __m256i shuffle_bytes(__m256i bytes, int32_t a, int32_t b, int32_t c, int
 
 INLINE vint vi_pack_bytes(const vfloat values[4])
 {
-    __m256i whole[4]; /* NaN passes the minimum, and converts to a negative number */
+    __m256i whole[4]; /* NaN survives vf_min and converts to INT32_MIN, which packs as 0 */
     UNROLL
     for (int k = 0; k < 4; k++)
         whole[k] = (__m256i)vi_round(vf_min(vf_splat(255.0F), values[k]));
@@ -128,13 +128,16 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     *second = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd);
 }
 
+/* maddubs multiplies neighbouring bytes by two signed weights and adds the products. So each byte
+ * of a is shuffled next to that of b, and the weight is copied to every byte. XOR with 0x80 turns
+ * it into weight - 128, and XOR with 0xff and adding 1 into -weight. */
 INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd)
 {
     __m256 pairs[2];
     load_pairs(words, index, pairs);
     UNROLL
-    for (int i = 0; i < 2; i++) { /* each byte beside its neighbour's: even ones, then odd */
+    for (int i = 0; i < 2; i++) { /* the even bytes first, then the odd */
         pairs[i] = (__m256)shuffle_bytes((__m256i)pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08,
                                          0x0f0b0d09);
     }

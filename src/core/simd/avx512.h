@@ -116,7 +116,7 @@ INLINE __m512i shuffle_bytes(__m512i bytes, int32_t a, int32_t b, int32_t c, int
 
 INLINE vint vi_pack_bytes(const vfloat values[4])
 {
-    __m512i whole[4]; /* NaN passes the minimum, and converts to a negative number */
+    __m512i whole[4]; /* NaN survives vf_min and converts to INT32_MIN, which packs as 0 */
     UNROLL
     for (int k = 0; k < 4; k++)
         whole[k] = (__m512i)vi_round(vf_min(vf_splat(255.0F), values[k]));
@@ -148,13 +148,16 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     *second = (vint)member_of_pairs(pairs, 1);
 }
 
+/* maddubs multiplies neighbouring bytes by two signed weights and adds the products. So each byte
+ * of a is shuffled next to that of b, and the weight is copied to every byte. XOR with 0x80 turns
+ * it into weight - 128, and XOR with 0xff and adding 1 into -weight. */
 INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd)
 {
     __m512i pairs[2];
     load_pairs(words, vi_load(index), pairs);
     UNROLL
-    for (int i = 0; i < 2; i++) /* each byte beside its neighbour's: the even ones, then the odd */
+    for (int i = 0; i < 2; i++) /* the even bytes first, then the odd */
         pairs[i] = shuffle_bytes(pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08, 0x0f0b0d09);
     const __m512i twice = shuffle_bytes((__m512i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
     const __m512i weights = /* weight - 128 and -weight */

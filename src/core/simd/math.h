@@ -16,7 +16,8 @@ INLINE vfloat vf_inverse_sqrt(vfloat x)
     return y * (1.5F - x * y * y * 0.5F);
 }
 
-/* For positive x, within 5e-6, and closer near 1. */
+/* For positive x, within 5e-6, and closer near 1. Subtracting the bits of sqrt(1/2) splits x into
+ * 2^n * (1 + t), with 1 + t between sqrt(1/2) and sqrt(2). A polynomial gives log2(1 + t). */
 INLINE vfloat vf_log2(vfloat x)
 {
     const int32_t root_half_bits = 0x3f3504f3;
@@ -29,7 +30,8 @@ INLINE vfloat vf_log2(vfloat x)
     return vf_from_int(shifted >> FLOAT_FRACTION_BITS) + t * series;
 }
 
-/* Within one part in 100,000. Stops at 2^-60, short of the subnormals, which are slow. */
+/* Within one part in 100,000: a polynomial for the fraction, with the whole part added to the
+ * result's exponent. Stops at 2^-60, short of the subnormals, which are slow. */
 INLINE vfloat vf_exp2(vfloat x)
 {
     x = vf_clamp(x, -60.0F, 126.0F);

@@ -35,6 +35,8 @@ INLINE vint vi_round(vfloat a)
 
 INLINE vshort vs_scale(vshort a, vshort fraction)
 {
+    /* SSE2 has only the two halves of the product. The result is twice the high half, plus the top
+     * two bits of the low half, halved and rounded up. */
     const __m128i high = _mm_mulhi_epi16((__m128i)a, (__m128i)fraction);
     const __m128i low = _mm_mullo_epi16((__m128i)a, (__m128i)fraction);
     const __m128i rounding = _mm_avg_epu16(_mm_srli_epi16(low, 14), _mm_setzero_si128());
@@ -147,6 +149,8 @@ INLINE vint vi_max(vint a, vint b)
     return vi_select(a > b, a, b);
 }
 
+/* SSE2 has no floor, so this rounds to the nearest and subtracts 1 where that went up: a comparison
+ * gives -1 for yes. Floats from 2^23 up are whole already, and -0 must keep its sign. */
 INLINE vfloat vf_floor(vfloat a)
 {
     const vmask has_fraction = (vfloat)((vint)a & INT32_MAX) < 0x1p23F;

@@ -87,7 +87,7 @@ INLINE vint vi_gather(const uint32_t *words, vint index);
 INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second);
 /* For each byte, a * (128 - weight) + b * weight, where a is in words[index[lane]] and b in the
  * next word, and the weight is below 128. Bytes 0 and 2 go to `even`, and 1 and 3 to `odd`,
- * negated. */
+ * negated: x86 multiplies bytes by signed bytes, which can hold -128 but not 128. */
 INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd);
 INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value);

@@ -1,6 +1,7 @@
-/* A filter mixes colours and alphas apart, so the colour under clear texels, often black, would
- * show as a fringe. Each gets the colour of its visible neighbours instead, or else the next
- * level's. */
+/* A filter mixes colours without regard to their alphas, so the colour under clear texels, often
+ * black, would show as a fringe. Each clear texel gets the colour of its visible neighbours
+ * instead. One that has none takes the colour from the next smaller level, which has had its
+ * turn. */
 #include "texture/color.h"
 #include "texture/texture.h"
 

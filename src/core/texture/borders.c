@@ -1,4 +1,5 @@
-/* The texel round each face, which lets a filter read its neighbours without asking where it is. */
+/* The border around each face, which lets a filter read its neighbours without asking where it is.
+ */
 #include "texture/cube.h"
 #include "texture/texture.h"
 

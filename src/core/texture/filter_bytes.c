@@ -3,7 +3,7 @@
 #include "texture/color.h"
 #include "texture/lookups.h"
 
-/* Red and blue; green and alpha. Each is -128 times its level. */
+/* Red and blue; green and alpha. Each is -128 times its byte, as vs_gather_mixed gives it. */
 struct texel {
     vshort even, odd;
 };
@@ -21,8 +21,10 @@ INLINE vshort in_halves(int32_t low, int32_t high)
     return (vshort)vi_splat((int32_t)(((uint32_t)low & 0xffff) | (uint32_t)high << 16));
 }
 
-/* The sRGB curve on 128 times a level, to a tenth of a level: a quartic, and a line below the knee.
- * An alpha in the high half passes through. */
+/* From sRGB to linear light, within a tenth of a byte's step. It takes 128 times a byte, and gives
+ * the negated form of a struct texel. The curve is a quartic, by Horner's rule. Below the knee the
+ * quartic is held at its value there, and the straight part takes off the rest. An alpha in the
+ * high half gets the coefficients of the identity, and so passes through. */
 INLINE vshort decode_halves(vshort encoded, bool with_alpha)
 {
     static const int32_t quartic[] = {-3899, 17476, 18397, 922, 35};

@@ -8,7 +8,9 @@ struct detail_range {
     bool has_fractions;
 };
 
-/* The bits that all have, and those that any has, are as good as the least and the greatest. */
+/* The AND of all the details is at most the least of them, and the OR at least the greatest. These
+ * cost less than a minimum and a maximum, and agree in their whole parts just if all the details
+ * do. */
 static struct detail_range find_detail_range(const struct lookups *at)
 {
     vint all = vi_splat(-1);

@@ -1,4 +1,9 @@
-/* What the sampler hands to the filters. */
+/* What the sampler hands to the filters.
+ *
+ * Coordinates in texels, and levels of detail, are in fixed point with FRACTION_BITS. A lookup's
+ * footprint is the two by two texels around it. Thanks to the borders these are always two pairs of
+ * neighbours in memory, whatever the wrap mode. A nearest lookup is a footprint whose fractions are
+ * 0. */
 #ifndef RASTRUM_TEXTURE_LOOKUPS_H
 #define RASTRUM_TEXTURE_LOOKUPS_H
 
@@ -37,7 +42,8 @@ struct lookups {
     struct footprints levels[2];
 };
 
-/* The lower left of four texels, and their centres' distance from the sample in the low bits. */
+/* The index of the lower left texel. The fractions of x and y say how far the lookup is from that
+ * texel's centre. */
 struct footprint {
     vint index, x, y;
     vint upper; /* the index of the upper left, from locate_in_levels */
@@ -49,7 +55,8 @@ INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint
                                vint nearest, int32_t rounding)
 {
     RSTI_ASSERT(vf_between(u, 0, 1) && vf_between(v, 0, 1));
-    /* Add a texel for the border, less half of one when filtering. */
+    /* Indices count from the border, which adds one texel. A filter measures from the texels'
+     * centres, which takes half of that away again. */
     const vint x = vi_truncate(u * vf_from_int(vi_shift_left(width, FRACTION_BITS))) +
                    (HALF + rounding + (nearest & (HALF - rounding)));
     const vint y = vi_truncate(v * vf_from_int(vi_shift_left(height, FRACTION_BITS))) +
@@ -96,7 +103,8 @@ INLINE bool outgrows_cache(const rst_texture *texture)
     return texture->width * texture->height >= 1 << 20;
 }
 
-/* Two opposite corners of each footprint, which with the neighbouring lanes' cover its lines. */
+/* Asks for two opposite corners of each footprint. The other two are nearly always in the same
+ * cache lines as those, or as a neighbouring lane's. */
 INLINE void prefetch_vector(const uint32_t *texels, const struct footprints *at, int v,
                             bool one_level)
 {

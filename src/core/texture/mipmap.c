@@ -44,7 +44,8 @@ INLINE vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srg
     return pack_color(mixed);
 }
 
-/* Each colour counts by its alpha. Against a cutoff, alphas count as 0 or 1. */
+/* Each colour is weighted by its alpha. With a cutoff, alphas are first made 0 or 1, so their mean
+ * is the share of texels that a cut-out keeps. */
 static vint mix_by_alpha(const vint corners[4], vfloat across, vfloat up, bool srgb, float cutoff)
 {
     vfloat alphas[4];
@@ -87,7 +88,8 @@ INLINE vint filter(const rst_texture *texture, struct level from, struct taps ac
                          : mix_colors(corners, across.fraction, up.fraction, false);
 }
 
-/* A row's last vector runs into what follows it, which is written later. */
+/* A row's last vector spills into the border and what follows it, all of which is written later, or
+ * into the spare texels. */
 static void shrink(const rst_texture *texture, struct level from, struct level to)
 {
     RSTI_ASSERT(to.width == max_int(from.width / 2, 1) && to.height == max_int(from.height / 2, 1));

@@ -44,8 +44,9 @@ INLINE void find_coordinates(const rst_texture *texture, const rst_lanes *coordi
     }
 }
 
-/* The level of detail is log2 of a length in texels. A float's bits are its logarithm, joined
- * linearly between powers of two, and that of the square is close enough. */
+/* The level of detail, log2 of a length in texels, in fixed point. A float's bits less those of 1
+ * are its log2 times 2^23: exactly at powers of two, and linearly in between, which is off by at
+ * most 0.09. Starting from the squared length saves a root and halves that error. */
 INLINE vint detail_of(vfloat squared_length)
 {
     return ((vint)vf_max(squared_length, vf_splat(1.0F)) - FLOAT_ONE_BITS) >>
@@ -127,7 +128,7 @@ static void find_slant(const rst_fragment_batch *batch, const rst_texture *textu
         const vfloat shorter = vf_max(vf_min(sides.across, sides.up), vf_splat(1.0F));
         const vfloat ratio =
             vf_clamp(vf_sqrt(longer / shorter), 1, (float)texture->sampler.anisotropy);
-        slant->taps[v] = -vf_floor(0.125F - ratio);
+        slant->taps[v] = -vf_floor(0.125F - ratio); /* ceil(ratio - 1/8) */
         at->detail[v] = detail_of(longer / (ratio * ratio));
         const vmask upwards = vf_less(sides.across, sides.up);
         for (int k = 0; k < 2; k++) {

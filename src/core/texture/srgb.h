@@ -1,4 +1,4 @@
-/* The sRGB curve, as polynomials that are within 1/50 of a level of it. */
+/* The sRGB curve, as polynomials that are within 1/50 of a byte's step of it. */
 #ifndef RASTRUM_TEXTURE_SRGB_H
 #define RASTRUM_TEXTURE_SRGB_H
 

@@ -60,8 +60,8 @@ static rst_status check_level(const rst_texture *texture, int index, const rst_i
     return check_shape(*image, "picture", error);
 }
 
-/* After the last level. At the far corner a nearest sample reads one row on, and gives it no
- * weight. */
+/* Texels after the last level. A nearest lookup at the far corner still reads a whole footprint,
+ * one row past the border, and a row's last vector may spill over its end. */
 static size_t spare_texels(const rst_texture *texture)
 {
     return (size_t)pitch_for(texture->width) + WIDEST_VECTOR;

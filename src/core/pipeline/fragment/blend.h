@@ -44,7 +44,7 @@ INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat sr
     }
 }
 
-/* The blend of a colour between 0 and 1 with the pixel below, in bytes from 0 to 255. */
+/* The blend of a colour between 0 and 1 with the pixel below, from 0 to 255 and not yet rounded. */
 INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat src[4], vint below)
 {
     vfloat dst[4];
@@ -70,7 +70,8 @@ INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat sr
     return operation == RST_BLEND_SUBTRACT ? from_src - from_dst : from_dst - from_src;
 }
 
-/* Moves red, green and blue by less than half a level, by Bayer's matrix from the top left. */
+/* Moves red, green and blue by less than 1/2 before they are rounded to bytes, by Bayer's matrix
+ * from the top left. */
 INLINE void dither(vint pixel_in_tile, vfloat bytes[4])
 {
     static const int32_t bayer[16] = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
@@ -81,7 +82,8 @@ INLINE void dither(vint pixel_in_tile, vfloat bytes[4])
         bytes[k] += shift;
 }
 
-/* As in OpenGL, an operation's number is its truth table. */
+/* As in OpenGL, an operation's number is its truth table: a bit for each of the four combinations
+ * of a source bit and a destination bit. Negating such a bit spreads it over a whole word. */
 INLINE vint apply_logic_op(rst_logic_op operation, vint src, vint dst)
 {
     _Static_assert(

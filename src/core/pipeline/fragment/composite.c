@@ -23,7 +23,8 @@ INLINE void order_pair(uint32_t first[4][WIDEST_VECTOR], uint32_t second[4][WIDE
     }
 }
 
-/* Batcher's merge exchange, whose steps do not depend on the values, and so suit every lane. */
+/* Batcher's merge exchange (Knuth, The Art of Computer Programming, 5.2.2, Algorithm M). Which
+ * pairs it compares does not depend on the values, so each lane can sort a pixel of its own. */
 static void sort_layers(uint32_t (*layers)[4][WIDEST_VECTOR], int count)
 {
     const int top = count > 1 ? 1 << (31 - __builtin_clz((unsigned)count - 1)) : 0;
@@ -65,8 +66,9 @@ static void composite_many(struct layers *layers, int pixel, int sample, int dee
     vi_store(colors, vi_pack_bytes(bytes));
 }
 
-/* Most of a pixel's layers are neighbouring triangles that miss this sample, so there are fewer
- * searches than layers. */
+/* Selection instead of sorting: each turn composites every lane's farthest remaining layer. Many of
+ * a pixel's layers come from neighbouring triangles that miss this sample, so it takes fewer turns
+ * than there are layers. */
 static void composite_few(const struct layers *layers, int pixel, int sample, int deepest,
                           uint32_t *colors)
 {

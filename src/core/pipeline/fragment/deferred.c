@@ -1,4 +1,9 @@
-/* Shading once: the samples that a pending draw still owns become its fragments. */
+/* Shading once: the samples that a pending draw still owns become its fragments.
+ *
+ * While opaque triangles are rasterized, each sample only notes its owner, the nearest so far. Here
+ * the owners are read back, a vector of pixels at a time. A pixel's samples that have one owner
+ * make one fragment. Full vectors are queued first and the ragged rest after them, so that most
+ * vectors of a batch are neighbouring pixels, which can be loaded and stored without a gather. */
 #include "pipeline/tile.h"
 
 /* The ends of the tile's queue and of its ragged fragments. */
@@ -17,13 +22,14 @@ INLINE void enqueue(struct queues *to, vint waiting_signs, vint fragments)
     }
 }
 
-/* Queues one fragment for each pixel and each triangle from `first` up to `end`. `pixels` has no
- * samples yet. */
+/* Queues one fragment for each pixel and each of its owners from `first` up to `end`. `pixels` has
+ * no sample bits yet. An owner is in that range if owner - end is negative and owner - first is
+ * not, so `waiting` has the answer in its sign. */
 INLINE void collect(uint32_t *owners, vint pixels, int samples, vint first, vint end,
                     struct queues *to)
 {
     vint owner[MAX_SAMPLES];
-    vint waiting[MAX_SAMPLES]; /* negative where it is */
+    vint waiting[MAX_SAMPLES];
     vint any = vi_splat(0);
     UNROLL
     for (int s = 0; s < samples; s++) {

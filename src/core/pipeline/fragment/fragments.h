@@ -1,4 +1,6 @@
-/* Reading and writing a tile's sheets where a vector of queued fragments lies.
+/* A vector of queued fragments: where they lie in the tile's sheets, their depths, and which
+ * samples their shader has discarded.
+ *
  * Two triangles may reach the same pixel within one vector, so where order matters a vector is
  * taken one triangle at a time. */
 #ifndef RASTRUM_PIPELINE_FRAGMENT_FRAGMENTS_H
@@ -40,7 +42,8 @@ INLINE void write_pixels(uint32_t *sheet, struct addresses at, vmask chosen, vin
         vi_scatter(sheet, at.pixel, chosen, value);
 }
 
-/* The same without a branch for each lane: those not chosen go to the sheet's padding. */
+/* As write_pixels, without a branch for each lane: those that are not chosen are written too, but
+ * into the sheet's padding. */
 INLINE void write_to_sheet(uint32_t *sheet, struct addresses at, vmask chosen, vint value)
 {
     RSTI_ASSERT(vi_between(at.pixel, 0, TILE_PIXELS - 1));
@@ -120,7 +123,7 @@ INLINE vfloat depth_of_sample(const struct depth_planes *p, int samples, int sam
                           p->y - (p->from_y - sample_down(samples, sample)));
 }
 
-/* As the samples of a fragment. */
+/* What the shader discarded of the batch's vector from lane `i` on, as a fragment's sample bits. */
 INLINE vint discarded_samples(const struct tile *tile, const struct pipeline *pipeline, int i)
 {
     if (!pipeline->shader.discards)

@@ -54,7 +54,9 @@ INLINE void interpolate_vector(const struct quad *q, struct quad_use use,
 }
 
 /* Whether interpolation would leave four varyings exactly as they are at every covered centre, as
- * it does a sprite's colour. Only finite ones without a sign are sure to be left. */
+ * it does a sprite's colour. With equal vertices it computes v + 0, which changes -0, and is NaN
+ * for an infinite v. Bits below those of infinity rule out both, and the other negative numbers
+ * too. */
 INLINE bool is_constant(const uint32_t *words, const uint32_t vertex[3])
 {
     const uint32_t *first = words + vertex[0];
@@ -65,7 +67,7 @@ INLINE bool is_constant(const uint32_t *words, const uint32_t vertex[3])
     return constant;
 }
 
-/* `words` is the quad's place in the vertex at offset 0. */
+/* `words + vertex` is the quad in the vertex that is at that offset in the bins. */
 INLINE void interpolate_quad(const struct tile *tile, const uint32_t *words, struct quad_use use,
                              const struct placement *placed)
 {
@@ -102,7 +104,8 @@ INLINE struct quad_use smooth(struct quad_use use, unsigned wanted, unsigned der
                              use.value, use.ddx, use.ddy, use.mixed_done};
 }
 
-/* The usual kinds are compiled without the others. Texture coordinates are a low or a high pair. */
+/* The usual uses are passed as constants, so that each gets code without the tests for the others.
+ * Texture coordinates, which want derivatives, are the low or the high pair of a quad. */
 INLINE void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
                                  struct quad_use use, const struct placement *placed)
 {
@@ -122,8 +125,9 @@ INLINE void interpolate_any_quad(const struct tile *tile, const uint32_t *words,
         interpolate_quad(tile, words, use, placed);
 }
 
-/* For the mixed vectors, LANES smooth varyings that lie side by side. That needs one transpose,
- * where a lane for each fragment needs one for each vertex. */
+/* For the mixed vectors, LANES smooth varyings at once. A vertex has those side by side, so each
+ * fragment's are interpolated as one vector, and one transpose then gives each fragment its lane.
+ * Doing it the other way would take a transpose for each of the three vertices. */
 static void interpolate_by_fragment(const uint32_t *words, const struct placement *placed,
                                     rst_lanes *values)
 {
@@ -148,8 +152,8 @@ static void interpolate_by_fragment(const uint32_t *words, const struct placemen
     }
 }
 
-/* Whether that suits the LANES varyings from `first` on: all of their quads are wanted, and plain.
- */
+/* Whether interpolate_by_fragment suits the LANES varyings from `first` on: each of their quads is
+ * wanted, and none of the wanted ones is `special`. */
 static bool suit_whole_vectors(uint32_t wanted, uint32_t special, int first)
 {
     bool suit = !((wanted & special) >> first & ALL_LANES);

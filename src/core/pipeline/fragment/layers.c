@@ -1,3 +1,5 @@
+/* Shaded fragments of sorted draws go into the layers. Each pixel counts those that it has, and the
+ * next takes the layer of that number. */
 #include "pipeline/layers.h"
 
 #include "pipeline/fragment/fragments.h"

@@ -61,7 +61,7 @@ INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
     vint word = vi_load(&out->shaded->integer[i]);
     if (out->format == RST_FORMAT_RGBA8) {
         word = color_over(out, i, pixel, below);
-    } else if (out->format == RST_FORMAT_FLOAT32) { /* CPUs make different NaNs */
+    } else if (out->format == RST_FORMAT_FLOAT32) { /* one NaN, as CPUs differ in its bits */
         const vmask is_number = vf_less_equal(vf_splat(0.0F), vf_abs((vfloat)word));
         word = vi_select(is_number, word, vi_splat(0x7fc00000));
     }
@@ -110,7 +110,8 @@ INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, 
     }
 }
 
-/* The usual case, with nothing but perhaps the constant `blend` over, compiled without the rest. */
+/* The usual cases: RGBA8 with no blend, or with `over`. Everything else is a constant here, so the
+ * compiler leaves its code out. */
 INLINE void merge_usual(const struct output *out, const rst_blend *blend, const uint32_t *fragments,
                         int count, bool may_overlap)
 {

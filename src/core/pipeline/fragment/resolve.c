@@ -22,7 +22,8 @@ static struct picture_part part_under(const struct tile *tile, int target)
                                  min_int(TILE, image->height - tile->y)};
 }
 
-/* Rows `pitch` words apart. Whole cache lines are streamed, which saves reading them first. */
+/* Writes rows that are `pitch` words apart; 0 repeats one. Whole cache lines are streamed, which
+ * saves the CPU from reading them first. */
 static void write_rows(struct picture_part to, const uint32_t *rows, int pitch)
 {
     RSTI_ASSERT(int_between(to.width, 1, TILE) && int_between(to.height, 1, TILE));

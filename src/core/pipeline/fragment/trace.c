@@ -22,7 +22,8 @@ static void resolve_into(rst_trace_event *event, const vint samples[MAX_SAMPLES]
     memcpy(event->pixel, &pixel, sizeof pixel);
 }
 
-/* Four of them, whatever the framebuffer has, with the traced pixel's colour as their mean. */
+/* The traced pixel's samples. With one sample, or a data target, the first stands for all four, so
+ * their mean is always the resolved pixel. */
 static void read_samples(const struct tile *tile, vint samples[MAX_SAMPLES])
 {
     const rst_framebuffer *framebuffer = tile->pass->framebuffer;
@@ -42,7 +43,8 @@ static int traced_entry(const struct tile *tile, int layer)
            tile->pass->trace.x % TILE - layers->area.left;
 }
 
-/* Puts it among the others by the distance of its first sample, after those that did not pass. */
+/* Keeps a sorted fragment's event until it is composited. The events are in order from far to near,
+ * by the first sample that passed, and those with no such sample come first. */
 static void hold_event(const struct tile *tile, const rst_trace_event *event)
 {
     struct layers *layers = tile->sorted;
@@ -83,7 +85,8 @@ void rsti_trace_report_layers(const struct tile *tile)
             }
             samples[s] = vi_pack_bytes(bytes[s]);
         }
-        /* Where surfaces cross, the samples have orders of their own. */
+        /* Where surfaces cross, samples are composited in different orders, which this replay
+         * ignores. The last event therefore takes the true pixel. */
         if (i + 1 == layers->held_count)
             read_samples(tile, samples);
         resolve_into(&event, samples);

@@ -1,5 +1,9 @@
-/* Each fragment's perspective-correct weights. Their derivatives come from the same planes, so no
- * neighbouring pixel is needed. */
+/* Each fragment's perspective-correct weights: weight = plane / q, as tile.h derives. By the
+ * quotient rule its change is (the plane's - weight * q's) / q, so derivatives need no neighbouring
+ * pixel.
+ *
+ * The batch is first divided into stretches. Where all lanes share a triangle its planes are loaded
+ * once, and only in mixed vectors does each lane load its own. */
 #include "pipeline/fragment/weights.h"
 
 #include "pipeline/raster/depth.h"
@@ -10,7 +14,7 @@ struct needs {
     bool constant_w; /* the triangle is parallel to the picture, or the view has no perspective */
 };
 
-/* Bits are set in the lanes whose triangle is not that of the fragment `first`. */
+/* The triangle's bits are 0 in the lanes that have the same one as the fragment `first`. */
 INLINE vint differences(const uint32_t *fragments, uint32_t first)
 {
     return vi_load(fragments) ^ (int32_t)first;
@@ -85,7 +89,8 @@ INLINE struct planes load_planes(const struct tile *tile, bool shared, const uin
                            .label = (vint)w[15]};
 }
 
-/* The weight planes hold each vertex's q. Dividing that out again leaves them linear. */
+/* A weight's plane is the window's barycentric weight times its vertex's q, so dividing by that q
+ * gives the weight for linear varyings. */
 INLINE void find_linear_weights(const struct tile *tile, const struct planes *p, vfloat dx,
                                 vfloat dy, struct weights *linear)
 {
@@ -128,7 +133,7 @@ INLINE void place_vector(struct tile *tile, struct needs needs, vint fragments,
     for (int k = 0; k < 2; k++) {
         const vfloat weight = (p->weight_per_y[k] * dy + p->weight_per_x[k] * dx) * w;
         out->value[k] = weight;
-        if (needs.derivatives) { /* the quotient rule */
+        if (needs.derivatives) { /* ddy is upwards, and the planes count downwards */
             out->ddx[k] = (p->weight_per_x[k] - weight * p->q_per_x) * w;
             out->ddy[k] = (weight * p->q_per_y - p->weight_per_y[k]) * w;
         }

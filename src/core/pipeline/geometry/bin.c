@@ -1,3 +1,6 @@
+/* Binning: which tiles a primitive touches. Of the tiles in its bounding box, one is left out if
+ * even its innermost corner is outside one of the edges. That keeps long, thin, slanting primitives
+ * out of most of their box. */
 #include "pipeline/bins.h"
 #include "pipeline/geometry/edge.h"
 
@@ -53,6 +56,9 @@ void rsti_bin_point(struct bin_writer *writer, struct record point, struct box t
     bin_within(writer, point, tiles, NULL, 0);
 }
 
+/* The line is taken as an edge in both directions, each pushed outwards by half the width and at
+ * least half a pixel more. Moving an edge by a distance adds that distance times the edge's length
+ * to its function, and |per_x| + |per_y| is never less than the length. */
 void rsti_bin_line(struct bin_writer *writer, struct record line, float width, struct box tiles)
 {
     if (is_one_row_or_column(tiles)) {

@@ -24,7 +24,8 @@ static struct clip_corner cut(const struct clip_corner *inner, const struct clip
     const double inner_distance = distance_inside(inner, plane);
     const double outer_distance = distance_inside(outer, plane);
     RSTI_ASSERT(inner_distance >= 0 && !(outer_distance >= 0));
-    /* A share for each end, because 1 - t would lose the nearer one when the other is huge. */
+    /* Each end's share has its own division. Taking one as 1 minus the other would round a tiny
+     * share to 0, though it may multiply a huge coordinate. */
     const double outer_share = inner_distance / (inner_distance - outer_distance);
     const double inner_share = outer_distance / (outer_distance - inner_distance);
     struct clip_corner made;

@@ -1,9 +1,14 @@
-/* Culling, a vector of triangles at a time: those that face the wrong way, lie outside, or cover
- * no sample go no further. In a dense mesh that is most of them. */
+/* Culling, a vector of triangles at a time: those that face the wrong way, lie outside, or cover no
+ * sample go no further. In a dense mesh that is most of them.
+ *
+ * It takes two looks. The first is cheap and drops most, and packs the rest into a shortlist. The
+ * second is exact, and also finds each survivor's tiles. */
 #include "pipeline/geometry/survivors.h"
 
-/* Triangles within two by two pixels that miss all four centres. Their edge functions are small
- * enough to be exact as floats. One with a centre on an edge is left to the scanline stage. */
+/* Triangles within two by two pixels that miss all four centres. Measured from the first centre,
+ * their coordinates are below 2^10, so their edge functions are exact as floats. A centre is missed
+ * if the least of the three is negative there. One that is exactly on an edge is left to the
+ * scanline stage. */
 INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixels, vmask clockwise)
 {
     const vmask tiny = boxes_within_two_by_two(pixels);
@@ -52,7 +57,8 @@ INLINE struct triangles listed_triangles(const struct shortlist *list, int i)
         {vi_load(&list->y[0][i]), vi_load(&list->y[1][i]), vi_load(&list->y[2][i])}};
 }
 
-/* Rounding may make the two products of the area equal, but never changes their order. */
+/* A quicker test than doubled_area's. Rounding to floats may make its two products equal, but never
+ * swaps their order. So a sign that it finds is right, and an area of 0 is left undecided. */
 INLINE vmask is_surely_culled(const struct triangles *t, const rst_state *state)
 {
     if (state->cull == RST_CULL_NONE)

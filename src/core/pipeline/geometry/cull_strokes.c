@@ -1,5 +1,5 @@
 /* Culling lines and points, a vector at a time. They go to the bins whole, and the tiles give them
- * their width. An outlined triangle takes three lanes, one for each of its edges or corners. */
+ * their width. An unfilled triangle takes three lanes, one for each of its edges or corners. */
 #include "pipeline/geometry/stroke.h"
 #include "pipeline/geometry/survivors.h"
 
@@ -12,7 +12,8 @@ struct strokes {
     vmask leads;    /* it is the first stroke of its primitive */
 };
 
-/* `size` is the number of vertices in a primitive. Those that it lacks repeat its last. */
+/* `size` is the number of vertices in a primitive. With fewer than three the last is repeated, so
+ * that the functions for triangles apply. */
 INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32_t *corners, int i,
                                    int size, struct shaded shaded)
 {
@@ -34,6 +35,7 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
         s.depth = (vint)position[VERTEX_DEPTH];
     }
     if (size == 3) {
+        /* place / 3: vectors have no integer division, and the half keeps rounding harmless. */
         s.primitive = vi_truncate((vf_from_int(place) + 0.5F) * (1.0F / 3));
         const vint corner = place - 3 * s.primitive;
         RSTI_ASSERT(vi_between(corner, 0, 2));

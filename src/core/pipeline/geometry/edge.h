@@ -1,9 +1,15 @@
-/* Edge functions, in exact integers on snapped coordinates.
+/* Edge functions, in exact integers on snapped coordinates (Pineda, "A parallel algorithm for
+ * polygon rasterization", 1988).
  *
  * For the edge from a to b of a clockwise triangle, with y down,
- *   E(p) = (a.y - b.y) * (p.x - a.x) + (b.x - a.x) * (p.y - a.y)
- * is positive inside. A sample exactly on an edge belongs to the triangle only if that is a top or
- * a left edge, so the other edges subtract one, and covered means E >= 0 for all three. */
+ *
+ *    E(p) = per_x * (p.x - a.x) + per_y * (p.y - a.y),  per_x = a.y - b.y,  per_y = b.x - a.x
+ *
+ * is positive inside. A sample exactly on an edge belongs to the triangle only if that is a top
+ * edge (per_x = 0 and per_y > 0) or a left one (per_x > 0). So the other edges subtract one from E,
+ * and covered means E >= 0 for all three.
+ *
+ * Binning takes one edge at a time, in 64 bits. The tiles take a vector of edges, in 32. */
 #ifndef RASTRUM_PIPELINE_GEOMETRY_EDGE_H
 #define RASTRUM_PIPELINE_GEOMETRY_EDGE_H
 
@@ -33,8 +39,8 @@ INLINE vmask is_top_or_left(vint per_x, vint per_y)
 }
 
 enum {
-    SMALL_EXTENT = 64 * SUBPIXELS, /* within it, edge functions fit 32 bits wherever they are met */
-    EDGE_LIMIT = 1 << 30,          /* more than a tile can add to one that counts in pixels */
+    SMALL_EXTENT = 64 * SUBPIXELS, /* if no side of its box is longer, a triangle is small */
+    EDGE_LIMIT = 1 << 30,          /* the size to which `whole` is clamped */
 };
 
 _Static_assert(2 * (int64_t)SMALL_EXTENT * (SMALL_EXTENT + WIDEST_VECTOR * SUBPIXELS) <= INT32_MAX,
@@ -42,12 +48,26 @@ _Static_assert(2 * (int64_t)SMALL_EXTENT * (SMALL_EXTENT + WIDEST_VECTOR * SUBPI
 _Static_assert((2 * TILE - 1) * (int64_t)MAX_EXTENT < EDGE_LIMIT - (1 << 23),
                "within a tile, a clamped edge function neither changes its sign nor overflows");
 
-/* edge.h's function at an offset from the edge's start, split so that `whole` changes by per_x or
- * per_y for each pixel. Rounding down keeps its sign, and so does EDGE_LIMIT. */
+/* E = whole * SUBPIXELS + remainder, with a remainder from 0 to SUBPIXELS - 1. */
 struct edge_value {
     vint whole, remainder;
 };
 
+/* E at (dx, dy) subpixels from the start of each edge. It can need 47 bits, and a lane has 32.
+ *
+ * A step of one pixel changes E by SUBPIXELS * per_x or SUBPIXELS * per_y, and so never changes its
+ * low 8 bits. The scanline stage therefore keeps only whole = floor(E / SUBPIXELS), which steps by
+ * per_x and per_y, and is negative just where E is. The remainder serves once, to get from the
+ * pixel's centre to its samples.
+ *
+ * Multiplying with wrap-around gives E modulo 2^32. For `small` triangles that is E. For others,
+ * floats give an estimate of E / SUBPIXELS, with the right high bits. What is missing, E -
+ * SUBPIXELS * estimate, is below 2^26 in size, so computing it modulo 2^32 loses nothing. Adding it
+ * to the estimate makes the result exact.
+ *
+ * An estimate beyond EDGE_LIMIT is clamped. The correction is then meaningless, but at most 2^23 in
+ * size. Such an edge is so far away that the whole tile is on one side of it, and only the sign
+ * matters, which no walk across the tile can change. */
 INLINE struct edge_value edge_at_offset(vint per_x, vint per_y, vint dx, vint dy, bool small)
 {
     RSTI_ASSERT(vi_between(per_x, -MAX_EXTENT, MAX_EXTENT) &&
@@ -56,7 +76,7 @@ INLINE struct edge_value edge_at_offset(vint per_x, vint per_y, vint dx, vint dy
     vint value = vi_wrapping_add(vi_wrapping_multiply(per_x, dx), vi_wrapping_multiply(per_y, dy));
     value = vi_select(top_or_left, value, vi_wrapping_add(value, vi_splat(-1)));
     vint estimate = vi_splat(0);
-    if (!small) { /* floats give the high bits that wrapping lost, and it gives their error */
+    if (!small) {
         const vfloat near =
             vf_from_int(per_x) * vf_from_int(dx) + vf_from_int(per_y) * vf_from_int(dy);
         estimate = vi_truncate(vf_clamp(near * (1.0F / SUBPIXELS), -EDGE_LIMIT, EDGE_LIMIT));

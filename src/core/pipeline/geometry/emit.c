@@ -1,11 +1,12 @@
-/* Puts a clipped polygon into the bins, in the form that the direct route leaves triangles. */
+/* Puts a clipped polygon, line or point into the bins, as triangles in the form that the direct
+ * route gives them. */
 #include "pipeline/geometry/primitive.h"
 #include "pipeline/geometry/stroke.h"
 
 _Static_assert(LANES == 4,
                "this file is compiled once, and write_vertex takes a vector for a quad");
 
-/* Weights in the window, from weights in clip space. */
+/* A point with the weights b_i in clip space has b_i * w_i / sum(b_j * w_j) in the window. */
 static void linear_weights(const struct source *source, const double weight[3], double linear[3])
 {
     double w = 0;

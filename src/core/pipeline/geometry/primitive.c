@@ -82,7 +82,7 @@ static bool is_in_view(const struct clip_shape *shape)
     return inside;
 }
 
-/* Takes `count` of the source's vertices, from `first` on and wrapping round, to the window.
+/* Takes `count` of the source's vertices, from `first` on and wrapping around, to the window.
  * Gives the number of corners that are left. */
 static int clip_and_project(const struct source *source, int first, int count,
                             struct clip_shape *shape, struct window_corner *corners)
@@ -122,7 +122,8 @@ static void draw_stroke(const struct source *source, int first, int count)
         rsti_emit_line(source, corners[0], corners[1]);
 }
 
-/* The polygon's edges or corners, which take their facing and depth offset from it. */
+/* The triangle's edges or corners. They take their facing and depth offset from the largest part of
+ * the clipped polygon, since a sliver's would be mostly rounding. */
 static void draw_unfilled(struct source *source, const struct window_corner *corners, int count)
 {
     const rst_state *state = &source->geometry->pipeline->state;
@@ -153,6 +154,7 @@ static void draw_triangle(struct source *source)
 {
     struct clip_shape shape;
     struct window_corner corners[MAX_CLIPPED_CORNERS];
+    /* The last vertex goes first, as in the direct route's records, so both give the same bits. */
     const int count = clip_and_project(source, 2, 3, &shape, corners);
     if (count < 3)
         return;

@@ -5,7 +5,8 @@
 #include "pipeline/geometry.h"
 #include "pipeline/geometry/triangle.h"
 
-/* Each plane adds at most one corner to a triangle, and an observed one meets twelve planes. */
+/* Each plane adds at most one corner to a triangle. A pass with an observer clips twice, by twelve
+ * planes in all. */
 enum { MAX_CLIPPED_CORNERS = 16 };
 
 /* Varyings are not carried through the clipper: the weights give them afterwards. */

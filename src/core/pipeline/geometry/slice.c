@@ -70,6 +70,7 @@ static bool shade_range(struct geometry *geometry, uint32_t first, uint32_t coun
     return true;
 }
 
+/* If the chunk's indices lie close together, their whole range is shaded, which needs no list. */
 static bool shade_used_vertices(struct geometry *geometry, struct chunk *chunk,
                                 struct shaded *shaded)
 {

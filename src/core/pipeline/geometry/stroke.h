@@ -41,8 +41,9 @@ INLINE int32_t whole_width(float width)
     return max_int(nearest_integer(width), 1);
 }
 
-/* The fill rule includes a centre at the low end of an axis and leaves out one at the high end.
- * A line includes its start and leaves out its end, so one that runs backwards steps past them. */
+/* The fill rule includes a centre at the low end of an axis and leaves out one at the high end. A
+ * line must include its start and leave out its end, which for one that runs backwards is the
+ * opposite. Moving an end that is exactly on a centre up by one subpixel swaps the two cases. */
 INLINE void make_half_open(vint ends[2], vmask along_this_axis)
 {
     const vmask backwards = along_this_axis & vi_less(ends[1], ends[0]);
@@ -53,6 +54,7 @@ INLINE void make_half_open(vint ends[2], vmask along_this_axis)
     }
 }
 
+/* Half the width, at right angles to each line. One with no length gets no side. */
 static inline void find_square_sides(const int32_t along[2][LANES], double width,
                                      int32_t side[2][LANES])
 {
@@ -65,6 +67,8 @@ static inline void find_square_sides(const int32_t along[2][LANES], double width
     }
 }
 
+/* With four samples a band is a true rectangle. With one its sides lie along the minor axis, as
+ * OpenGL has it, so that each step on the major axis covers the same number of pixels. */
 INLINE struct bands bands_along(struct lines ends, float width, int samples)
 {
     RSTI_ASSERT(width > 0 && width <= RST_MAX_POINT_SIZE);

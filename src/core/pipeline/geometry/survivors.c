@@ -1,7 +1,8 @@
 #include "pipeline/geometry/survivors.h"
 
-/* Each triangle gets a copy of the vertex that gives its flat varyings, for the shader to change.
- */
+/* Runs the face shader. Triangles share vertices, so each gets its own copy of the one that gives
+ * its flat varyings, for the shader to change. Culling has made the records clockwise, so the
+ * shader is handed the vertices back in the mesh's order. False when the bins are full. */
 static bool shade_faces(struct geometry *geometry, struct survivors *list)
 {
     const struct pipeline *pipeline = geometry->pipeline;

@@ -44,7 +44,8 @@ INLINE vint packed_tiles(struct boxes pixels)
            vi_shift_left(pixels.bottom >> TILE_BITS, 24);
 }
 
-/* Whether all three corners are outside one plane of the view volume. */
+/* Whether all three corners are outside one plane of the view volume. A corner that needs clipping
+ * has the bits of its planes in place of y. */
 INLINE vmask is_wholly_outside(const struct triangles *t)
 {
     vint planes = vi_splat(-1);
@@ -65,8 +66,9 @@ INLINE void keep(struct survivors *list, const struct candidates *from, vmask ch
     list->count = at + vi_compress(&list->tiles[at], chosen, from->tiles);
 }
 
-/* Sends the primitive of each lane in `to_clip` the long way round, in its turn among the visible
- * ones. `primitives` has their numbers in the draw. */
+/* Keeps the `visible` lanes, and sends the primitive of each lane in `to_clip` through primitive.c.
+ * The survivors before it are binned first, which keeps the drawing order. `primitives` has their
+ * numbers in the draw. */
 static inline void keep_and_clip(struct geometry *geometry, struct survivors *list,
                                  struct candidates from, unsigned visible, unsigned to_clip,
                                  vint primitives)

@@ -20,8 +20,10 @@ struct gradient {
     vfloat per_x, per_y;
 };
 
-/* Twice the area in square subpixels, positive when clockwise in the picture. The sign is exact:
- * where floats could have lost it, the true value fits in the wrapped integer. */
+/* Twice the area in square subpixels, positive when clockwise in the picture. The sign is exact.
+ * The two products are below 2^46, so as floats their difference is off by less than 2^24. If it is
+ * 2^30 or more in size, its sign is right. Otherwise the true area fits 32 bits, so the same sum in
+ * integers gives it exactly, even though the products wrap around. */
 INLINE vfloat doubled_area(const struct triangles *t)
 {
     const vint x1 = t->x[1] - t->x[0];
@@ -54,7 +56,9 @@ INLINE struct boxes extent_of(const struct triangles *t)
         vi_max(vi_max(t->x[0], t->x[1]), t->x[2]), vi_max(vi_max(t->y[0], t->y[1]), t->y[2])};
 }
 
-/* The pixels with a sample in the extent. One on its right or bottom side is never covered. */
+/* The pixels that may have a sample in the extent. Pixel n has its samples from n * SUBPIXELS +
+ * margin to (n + 1) * SUBPIXELS - margin, and this solves for n. By the top-left rule, a sample
+ * exactly on the extent's right or bottom side is never covered. */
 INLINE struct boxes pixels_within(struct boxes extent, int samples)
 {
     const int margin = samples == 1 ? PIXEL_CENTRE : SAMPLE_MARGIN;
@@ -85,17 +89,20 @@ INLINE struct box box_around(struct boxes all)
     return area;
 }
 
+/* The OR of several numbers is negative if any of them is, so one comparison tests both sides. */
 INLINE vmask boxes_empty(struct boxes pixels)
 {
     return vi_less((pixels.right - pixels.left) | (pixels.bottom - pixels.top), vi_splat(0));
 }
 
+/* Also true for empty boxes. */
 INLINE vmask boxes_within_two_by_two(struct boxes pixels)
 {
     return vi_less((pixels.right - pixels.left) | (pixels.bottom - pixels.top), vi_splat(2));
 }
 
-/* Of the barycentric weights of corners 1 and 2. */
+/* The gradients of the barycentric weights of corners 1 and 2. A corner's weight is the edge
+ * function of the opposite edge, divided by twice the area. */
 INLINE void weight_gradients(const struct triangles *t, struct gradient weights[2])
 {
     const vfloat scale = (float)SUBPIXELS / doubled_area(t);

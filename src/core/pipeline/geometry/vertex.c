@@ -29,8 +29,9 @@ INLINE void fill_lanes(rst_lanes lanes, int count, float value)
         vf_store(&lanes[i], vf_splat(value));
 }
 
-/* Reads 16 bytes for each vertex of a vector: from its element on, or where that would overrun the
- * array, up to its element's end. False if the vector spans too much of the array for either. */
+/* Reads a quad for each vertex of a vector, though its element may be shorter. The quad starts
+ * with the element, or where that would overrun the caller's array, ends with it. False if the
+ * vector has vertices so near both ends of the array that neither is safe. */
 INLINE bool fetch_quads(const rst_attribute *attribute, const uint32_t *indices, uint32_t lowest,
                         uint32_t highest, uint32_t vertex_count, rst_lanes out[4], int i)
 {

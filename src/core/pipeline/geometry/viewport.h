@@ -7,9 +7,7 @@
 #include "pipeline/state.h"
 
 /* The guard band, in pixels. A triangle inside it needs no clipping at the sides, because the
- * scanline stage only visits the viewport. With the widest line added it spans less than 2^23
- * subpixels, so differences of coordinates are exact as floats and a tile's edge functions fit in
- * 32 bits. */
+ * scanline stage only visits the viewport. It is as wide as edge.h's arithmetic allows. */
 enum { GUARD_LOW = -7000, GUARD_HIGH = RST_MAX_SIZE + 7000 };
 
 /* The most that two coordinates of a primitive differ by, in subpixels. A stroke's sides reach past

@@ -1,13 +1,14 @@
-/* The stencil and depth tests, on a vector of samples.
- * Depths lie between 0 and 1, so they are stored and compared as the integers of their bits. */
+/* The stencil and depth tests, on a vector of samples. Depths lie between 0 and 1, and floats that
+ * are not negative are in the same order as their bits. So they are stored and compared as
+ * integers. */
 #ifndef RASTRUM_PIPELINE_RASTER_DEPTH_H
 #define RASTRUM_PIPELINE_RASTER_DEPTH_H
 
 #include "pipeline/geometry/triangle.h"
 #include "pipeline/tile.h"
 
-/* Depth comes from the plane each time, never by stepping, and the distances from the first vertex
- * are exact, so tiles and lanes cannot show. */
+/* Depth comes from the plane each time, never by stepping from a neighbour, and the distances from
+ * the first vertex are exact. So it does not depend on where a tile or a vector starts. */
 INLINE vfloat depth_on_plane(vfloat at_vertex, vfloat per_x, vfloat per_y, vfloat dx, vfloat dy)
 {
     return at_vertex + per_y * dy + per_x * dx;
@@ -23,8 +24,8 @@ INLINE vfloat depth_at(const struct triangle_setup *triangle, vfloat x, vfloat y
                           y - (triangle->y - sample_down(samples, sample)));
 }
 
-/* Add it to a sample's depth, not to the plane, whose rounding could swallow a unit. The lines and
- * points of a polygon already have the polygon's. */
+/* The polygon offset. Add it to a sample's depth and not to the plane, whose rounding could swallow
+ * a unit. The lines and points of an unfilled triangle have it in their vertices already. */
 INLINE vfloat depth_offset(const struct pipeline *pipeline, struct gradient depth, vint label)
 {
     if (!pipeline->offsets_depth)

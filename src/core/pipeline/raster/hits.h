@@ -25,8 +25,9 @@ INLINE void add_hits(struct hits *hits, vmask covered, vint fragments, vfloat de
     hits->count = at + vi_compress(hits->fragment + at, covered, fragments);
 }
 
-/* Empties the list into one sample's sheets. Only triangles that are to be `shaded` become owners.
- */
+/* Empties the list into one sample's sheets. With the depth in the high half of 64 bits and the
+ * triangle in the low, one minimum finds the nearer, and of equals the earlier. Only triangles that
+ * are to be `shaded` become owners. */
 INLINE void write_hits(struct tile *tile, struct hits *hits, int sample, bool shaded)
 {
     uint32_t *depths = tile_sheet(tile, BUFFER_DEPTH, sample);

@@ -1,6 +1,17 @@
 /* Thin opaque lines with one sample. A scanline would leave most lanes idle, so here each lane is a
- * line, and steps along its major axis. The pixels and their depths are exactly those of the two
- * triangles of its band. */
+ * line, and steps along its major axis, u. The pixels and their depths are exactly those of the two
+ * triangles of its band.
+ *
+ * At each step the band covers `width` pixels on the minor axis, v, from the first whose centre is
+ * past its low side. In subpixels, that side is at side + gone * rise / length, where `gone` is the
+ * distance along u from the low end and `side` counts from the first pixel's centre. Multiplying by
+ * the length gives an exact edge function for pixel v,
+ *
+ *    (v * SUBPIXELS - side) * length - gone * rise,
+ *
+ * which is not negative inside. A float estimate of the side is rounded to the first pixel inside
+ * or the one before, and the sign of this function says which. So near the edge its value fits 32
+ * bits, even if its terms wrap around. */
 #include "pipeline/geometry/edge.h"
 #include "pipeline/raster/corners.h"
 #include "pipeline/raster/hits.h"

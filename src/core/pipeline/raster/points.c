@@ -9,7 +9,9 @@ _Static_assert(((TILE + LARGEST_RECORDED_POINT) / 2 + 1) * SUBPIXELS <= INT16_MA
                "a point that touches a tile is within 16 bits of the tile's middle");
 _Static_assert((int)LARGEST_PRETESTED <= (int)LANES, "a small point's row is one vector");
 
-/* From the low half of a coordinate, that coordinate from the start of a tile that it is near. */
+/* A coordinate from the start of a tile that it is near, given its low 16 bits in the high half of
+ * a lane. Its distance from the tile's middle fits 16 bits with a sign, so subtracting there, and
+ * shifting down with the sign, gives that distance exactly. */
 INLINE vint within_tile(vint in_high_half, int tile_start)
 {
     const int32_t middle = TILE / 2 * SUBPIXELS;
@@ -48,7 +50,8 @@ INLINE struct boxes covered_pixels(struct boxes squares, int samples, int sample
                          bounds);
 }
 
-/* The farthest depth in each box, whose sides are at most `side`. */
+/* The farthest depth in each box, whose sides are at most `side`. An empty box may be outside the
+ * tile, so the index is masked, and the caller ignores the result. */
 INLINE vint farthest_in(const uint32_t *depths, struct boxes pixels, int side)
 {
     RSTI_ASSERT(vi_between(vi_max(pixels.right - pixels.left, pixels.bottom - pixels.top),
@@ -108,7 +111,7 @@ static bool places_are_exact(const struct tile *tile, const vfloat records[4])
         vi_equal(within_tile(place, tile->y), y - tile->y * SUBPIXELS));
 }
 
-/* Gives the number of the first. */
+/* Gives each a triangle_setup whose planes are level, and returns the number of the first. */
 INLINE int set_up_points(struct tile *tile, const vfloat records[4], int count)
 {
     RSTI_ASSERT(tile->triangle_count + LANES <= MAX_TILE_TRIANGLES);
@@ -145,7 +148,7 @@ INLINE void store_boxes(struct box_list *to, struct boxes boxes)
     vi_store(to->bottom, boxes.bottom);
 }
 
-/* `whole` is round the boxes of all the samples. */
+/* Point `i` of the lists. `whole` is a box that holds those of all the samples. */
 INLINE void scan_square(struct scan *scan, const struct box_list *whole,
                         const struct box_list by_sample[], int i)
 {
@@ -175,8 +178,9 @@ INLINE void scan_square(struct scan *scan, const struct box_list *whole,
     }
 }
 
-/* Opaque ones that are at most `side` pixels each way, and not empty. Testing a last row again does
- * no harm, and saves a branch. */
+/* Opaque points that are at most `side` pixels each way, and not empty. Each takes `side` rows, so
+ * the loop has a fixed length. A shorter one repeats its last row, where it fails `less` against
+ * its own depth. */
 INLINE void scan_small_squares(struct tile *tile, struct boxes pixels, vfloat depth,
                                int first_number, int count, int side)
 {

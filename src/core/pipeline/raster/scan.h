@@ -38,8 +38,10 @@ struct scan {
     int queued, ragged;
 };
 
-/* Fragments that are tested late may still be dropped now, unless those queued ahead of them or
- * their own shader could change the answer. */
+/* Fragments that are tested late may still be dropped now, if the answer cannot change. Those
+ * queued ahead only write depths that pass the same test, so what fails now fails then too. That
+ * does not hold for NOTEQUAL, for a shader that writes depth, or if a failure changes the stencil
+ * or is traced. */
 INLINE vmask may_pass_later(const struct scan *scan, ptrdiff_t at, vint depth)
 {
     const struct pipeline *pipeline = scan->tile->pipeline;
@@ -49,13 +51,15 @@ INLINE vmask may_pass_later(const struct scan *scan, ptrdiff_t at, vint depth)
     return passes(pipeline->state.depth_test, depth, vi_load(scan->depths + at));
 }
 
+/* Gives the lanes that pass, of one sample of a vector of pixels. `outside` is negative where it is
+ * not covered. Such a lane gets a depth that fails any `less`, which saves a mask. */
 INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, vint depth)
 {
     RSTI_ASSERT(vi_between(depth, 0, INT32_MAX));
     if (scan->kind != SCAN_GENERAL) {
         const vint stored = vi_load(scan->depths + at);
         depth = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth);
-        if (scan->kind == SCAN_CUT_OUT) /* they come out of order, so a tie is still open */
+        if (scan->kind == SCAN_CUT_OUT) /* drawn out of order, so it may yet win a tie */
             return mask_not(vi_less(stored, depth));
         if (scan_writes_depth(scan->kind))
             vi_store(scan->depths + at, vi_min(depth, stored));

@@ -8,7 +8,7 @@
 #include "pipeline/raster/scan.h"
 #include "pipeline/raster/strips.h"
 
-/* A depth above 1 fails `less` whether or not it is clamped. */
+/* Only SCAN_GENERAL clamps to 1. The others test with `less`, which a depth of 1 fails as well. */
 INLINE vint tested_depth(const struct scan *scan, vfloat on_plane)
 {
     return (vint)(scan->kind == SCAN_GENERAL ? vf_saturate(on_plane + scan->depth_offset)
@@ -106,7 +106,8 @@ INLINE void scan_strip(struct scan *scan, const struct walk *walk, struct strip 
     } while (++row <= strip.last_row);
 }
 
-/* Fills up the queue's last vector with fragments that have no samples. */
+/* Fills up the queue's last vector with fragments that have no samples, so that the full vectors
+ * that a wide triangle adds are vectors of the batch too. */
 INLINE void align_queue(struct scan *scan)
 {
     struct tile *tile = scan->tile;

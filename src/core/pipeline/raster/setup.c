@@ -1,3 +1,5 @@
+/* Setup fills in two things for each triangle: its outline, which the scanline stage uses at once
+ * and forgets, and its triangle_setup, which stays in the tile until its fragments are shaded. */
 #include "pipeline/raster/setup.h"
 
 #include "pipeline/geometry/edge.h"
@@ -61,7 +63,8 @@ INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds
     const struct boxes extent = extent_of(&c->at);
     const struct boxes pixels = boxes_limited(pixels_within(extent, tile->samples), bounds);
     const vint width = pixels.right - pixels.left;
-    /* The strips start at the left side, unless the last would then leave the tile. */
+    /* The strips start at the left side, unless the last would then leave the tile. Together they
+     * reach `width | (LANES - 1)` pixels past their first. */
     const vint column = vi_min(pixels.left, TILE - 1 - (width | (LANES - 1)));
     outlines->visible = ~mask_bits(boxes_empty(pixels)) & ((1U << count) - 1);
     RSTI_ASSERT(vi_between_where(mask_from_bits(outlines->visible), column, 0, TILE - LANES));

@@ -1,5 +1,10 @@
 /* A triangle is walked in upright strips one vector wide. The rows that each strip needs are found
- * by cutting it with the three edges, for a vector of strips at a time. */
+ * by cutting it with the three edges, for a vector of strips at a time.
+ *
+ * In row r, an edge's function is at most value + r * per_y anywhere in the strip, where `value` is
+ * the most in row 0. That is 0 at r = -value / per_y. If per_y is positive, the rows above that are
+ * all outside, and if it is negative, those below. Rounding errs towards more rows, which the exact
+ * test then finds empty. */
 #ifndef RASTRUM_PIPELINE_RASTER_STRIPS_H
 #define RASTRUM_PIPELINE_RASTER_STRIPS_H
 

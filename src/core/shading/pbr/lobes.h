@@ -101,7 +101,7 @@ void light_clearcoat(const struct shading *s, const struct light_angles *at, str
     KERNEL(light_clearcoat);
 void lay_clearcoat(const struct shading *s, const struct clearcoat *lobe) KERNEL(lay_clearcoat);
 
-/* Of the side that a fragment shows, whose normal has already been turned round if need be. */
+/* Of the side that a fragment shows, whose normal has already been reversed if need be. */
 INLINE void find_tangents(const struct shading *s, int v, vfloat3 normal, vfloat3 *tangent,
                           vfloat3 *bitangent)
 {

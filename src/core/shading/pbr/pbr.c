@@ -82,8 +82,9 @@ INLINE vfloat3 mix_base(const struct base *base, int v, vfloat3 dielectric, vflo
                   v3_multiply(v3_scale(base->color[v], body), body_light));
 }
 
-/* A rough surface's light bounces more than once. What one bounce loses is given back, tinted
- * again, so that a white metal stays white. */
+/* A rough surface's light bounces more than once, and the table counts only the first bounce.
+ * `lost` is what that misses, as a share of what it finds. It is given back, tinted once more, so
+ * that a white metal stays white. */
 INLINE vfloat3 share_of_environment(vfloat3 head_on, vfloat albedo, vfloat grazing, vfloat lost)
 {
     const vfloat3 once = v3_add(v3_scale(head_on, albedo - grazing), v3_all(grazing));

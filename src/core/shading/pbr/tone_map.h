@@ -32,7 +32,8 @@ INLINE vfloat3 neutral(vfloat3 color)
                      color);
 }
 
-/* A colour too pure for the curve to have made is taken as the brightest that keeps its purity. */
+/* The inverse of `neutral`. That curve adds white to every bright colour, so some pure colours are
+ * not the image of any. Such a one is taken as the brightest whose channels stay at or above 0. */
 INLINE vfloat3 undo_neutral(vfloat3 color)
 {
     const vfloat eased = v3_largest(color);

@@ -47,7 +47,7 @@ INLINE vfloat3 refract(vfloat3 normal, vfloat3 to_eye, float ior)
                   v3_scale(to_eye, vf_splat(ratio)));
 }
 
-/* Four lookups round the place hide the squares of a coarse mipmap. */
+/* Four lookups around the place hide the squares of a coarse mipmap. */
 static void blur_picture(const rst_texture *picture, int vectors, rst_lanes place[2],
                          const rst_lanes level, vfloat3 *seen)
 {
