@@ -17,7 +17,6 @@ enum {
 
 /* The words that start a block. */
 enum { LINK_NEXT, LINK_BACK, LINK_AHEAD, LINKS_AHEAD = 4 };
-
 _Static_assert((int)LINK_AHEAD < (int)RECORD_WORDS, "a block's links take the place of one record");
 _Static_assert(PAGE_WORDS % BLOCK_WORDS == 0, "blocks that are cut from a page stay aligned");
 

@@ -70,7 +70,6 @@ enum {
     /* Lists are chains of aligned blocks, in which the first record's place holds the links. */
     BLOCK_WORDS = 128,
 };
-
 _Static_assert(sizeof(struct record) == RECORD_WORDS * sizeof(uint32_t) && RECORD_WORDS == 4,
                "a record is a quad");
 _Static_assert(BLOCK_WORDS % RECORD_WORDS == 0, "a block is whole records");

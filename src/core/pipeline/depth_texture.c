@@ -9,7 +9,7 @@ rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_frameb
                                     rst_error *error)
 {
     const rst_image shape = {framebuffer->width, framebuffer->height, RST_FORMAT_FLOAT32};
-    return rsti_texture_check_update(texture, &shape, error);
+    return rsti_texture_check_level(texture, 0, &shape, error);
 }
 
 void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,

@@ -17,7 +17,6 @@ enum {
     COLOR_BUFFERS = (1 << RST_MAX_TARGETS) - 1,
     TILE_AWAITS_CLEAR = 1 << BUFFER_COUNT, /* the pictures are yet to get their clear values */
 };
-
 _Static_assert(TILE_AWAITS_CLEAR <= UINT8_MAX, "a tile's flags are a byte");
 
 enum { FARTHEST_DEPTH = 0x3f800000 }; /* the bits of 1 */

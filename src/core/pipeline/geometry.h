@@ -18,7 +18,6 @@ enum {
     CHUNK_CORNERS = 3 * CHUNK_PRIMITIVES,
     VERTEX_CACHE_SIZE = 4096,
 };
-
 _Static_assert(CHUNK_PRIMITIVES % WIDEST_VECTOR == 0,
                "padding a chunk to whole vectors never outgrows it");
 _Static_assert(CHUNK_CORNERS <= UINT16_MAX, "the vertex cache holds places in used_vertices");

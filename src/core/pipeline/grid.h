@@ -23,7 +23,6 @@ enum {
     MAX_SAMPLES = 4,
     SAMPLE_MARGIN = SUBPIXELS / 8, /* of the outermost sample from the pixel's side */
 };
-
 _Static_assert(SHEET_WORDS > TILE_PIXELS, "the word after a sheet takes the writes of idle lanes");
 _Static_assert(SHEET_WORDS % 16 == 0, "every sheet starts on a cache line");
 

@@ -13,7 +13,6 @@ enum { LAYER_ENTRIES = RST_MAX_LAYERS * WIDEST_VECTOR, UNCOVERED = -1 };
 
 /* Padded against conflicts in the cache, as sheets are. */
 enum { LAYER_PADDING = SHEET_WORDS - TILE_PIXELS, LAYER_WORDS = LAYER_ENTRIES + LAYER_PADDING };
-
 _Static_assert((int)LAYER_PADDING >= (int)WIDEST_VECTOR, "a vector may start at the last entry");
 _Static_assert(TILE_PIXELS + WIDEST_VECTOR <= LAYER_ENTRIES,
                "a whole tile has room for at least one layer");

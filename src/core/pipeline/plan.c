@@ -9,7 +9,6 @@ enum {
     JOB_BYTES = 32 * 1024,               /* smaller slices are taken together */
     VERTICES_PER_JOB = 2048,
 };
-
 _Static_assert(CHUNK_PRIMITIVES * sizeof(struct record) > 16384 && SLICE_BYTES / 2 > 16384 &&
                    VERTICES_PER_JOB * 4 * VERTEX_VARYINGS > 16384,
                "MAX_FULL_SLICES counts on what a full slice or vertex job takes");

@@ -20,7 +20,6 @@ enum {
     MAX_FULL_SLICES = 2 * MAX_BUDGET / 16384,
     MAX_SORTED_PIECES = 1 << 24,
 };
-
 _Static_assert(MAX_SORTED_PIECES + MAX_FULL_SLICES <= INT32_MAX >> RECORD_SLICE_SHIFT,
                "a slice's number fits a label");
 

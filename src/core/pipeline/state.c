@@ -41,40 +41,33 @@ struct box rsti_box_from_rect(rst_rect rect, int height)
                         near_window((int64_t)rect.x + rect.width - 1), near_window(below - 1)};
 }
 
-static rst_compare compare_or(rst_compare given, rst_compare fallback)
+/* For the enums whose DEFAULT is 0. */
+static unsigned or_default(unsigned given, unsigned fallback)
 {
-    return given == RST_COMPARE_DEFAULT ? fallback : given;
-}
-
-static rst_blend_factor factor_or(rst_blend_factor given, rst_blend_factor fallback)
-{
-    return given == RST_FACTOR_DEFAULT ? fallback : given;
-}
-
-static rst_blend_op operation_or(rst_blend_op given, rst_blend_op fallback)
-{
-    return given == RST_BLEND_DEFAULT ? fallback : given;
+    return given ? given : fallback;
 }
 
 static void fill_in_defaults(rst_state *state)
 {
+    _Static_assert(!RST_COMPARE_DEFAULT && !RST_FACTOR_DEFAULT && !RST_BLEND_DEFAULT,
+                   "defaults are 0");
     state->point_size = state->point_size == 0 ? 1 : state->point_size;
     state->line_width = state->line_width == 0 ? 1 : state->line_width;
-    state->alpha_test = compare_or(state->alpha_test, RST_COMPARE_ALWAYS);
-    state->depth_test = compare_or(state->depth_test, RST_COMPARE_LESS);
-    state->stencil.func = compare_or(state->stencil.func, RST_COMPARE_ALWAYS);
-    state->back_stencil.func = compare_or(state->back_stencil.func, RST_COMPARE_ALWAYS);
+    state->alpha_test = or_default(state->alpha_test, RST_COMPARE_ALWAYS);
+    state->depth_test = or_default(state->depth_test, RST_COMPARE_LESS);
+    state->stencil.func = or_default(state->stencil.func, RST_COMPARE_ALWAYS);
+    state->back_stencil.func = or_default(state->back_stencil.func, RST_COMPARE_ALWAYS);
     if (!state->two_sided_stencil)
         state->back_stencil = state->stencil;
     state->skip_channels &= RST_CHANNEL_ALL;
 
     rst_blend *blend = &state->blend;
-    blend->src = factor_or(blend->src, RST_FACTOR_ONE);
-    blend->dst = factor_or(blend->dst, RST_FACTOR_ZERO);
-    blend->src_alpha = factor_or(blend->src_alpha, blend->src);
-    blend->dst_alpha = factor_or(blend->dst_alpha, blend->dst);
-    blend->op = operation_or(blend->op, RST_BLEND_ADD);
-    blend->op_alpha = operation_or(blend->op_alpha, blend->op);
+    blend->src = or_default(blend->src, RST_FACTOR_ONE);
+    blend->dst = or_default(blend->dst, RST_FACTOR_ZERO);
+    blend->src_alpha = or_default(blend->src_alpha, blend->src);
+    blend->dst_alpha = or_default(blend->dst_alpha, blend->dst);
+    blend->op = or_default(blend->op, RST_BLEND_ADD);
+    blend->op_alpha = or_default(blend->op_alpha, blend->op);
 }
 
 static bool stencil_acts(const rst_stencil *stencil)

@@ -50,7 +50,6 @@ enum {
     TILE_SAMPLES = MAX_SAMPLES * TILE_PIXELS, /* no draw can own more fragments than this */
     FRAGMENT_QUEUE_LIMIT = 2048, /* in-order fragments are shaded once there are this many */
 };
-
 _Static_assert(FRAGMENT_SAMPLES >> FRAGMENT_SAMPLE_SHIFT == (1 << MAX_SAMPLES) - 1,
                "a fragment has a bit for each sample");
 _Static_assert(MAX_TILE_TRIANGLES <= INT32_MAX >> FRAGMENT_TRIANGLE_SHIFT,

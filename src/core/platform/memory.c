@@ -19,7 +19,6 @@ struct arena_page {
     size_t size;
     alignas(CACHE_LINE) char bytes[];
 };
-
 _Static_assert(offsetof(struct arena_page, bytes) % CACHE_LINE == 0,
                "what an arena hands out is aligned");
 

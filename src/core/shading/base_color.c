@@ -23,7 +23,7 @@ static void sample_to_match(rst_fragment_batch *batch, const rst_map *map, rst_l
 {
     const rst_material *material = &((const struct uniforms *)batch->uniforms)->material;
     const bool pbr = material->shading == RST_SHADING_PBR;
-    sample_map_as(batch, map, pbr ? SAMPLE_LINEAR : 0, color, level);
+    sample_map(batch, map, pbr ? SAMPLE_LINEAR : 0, color, level);
     if (!pbr && material->srgb && !map->texture->sampler.decode_srgb)
         decode(color, vectors_in(batch->count));
 }
@@ -62,7 +62,7 @@ static void find_unmasked_color(rst_fragment_batch *batch)
                                !material->color_map.texture->sampler.decode_srgb;
         rst_lanes level;
         if (as_stored)
-            sample_map_as(batch, &material->color_map, 0, color, cuts ? level : NULL);
+            sample_map(batch, &material->color_map, 0, color, cuts ? level : NULL);
         else
             sample_to_match(batch, &material->color_map, color, cuts ? level : NULL);
         if (cuts)
@@ -93,7 +93,7 @@ static void apply_alpha_map(rst_fragment_batch *batch)
         return;
     rst_lanes mask[4];
     rst_lanes level;
-    sample_map_as(batch, &u->material.alpha_map, SAMPLE_ALPHA, mask, level);
+    sample_map(batch, &u->material.alpha_map, SAMPLE_ALPHA, mask, level);
     if (u->keeps_coverage)
         cut_out_by_coverage(batch, mask[3], level);
     float *alpha = batch->out[0].color[3];
@@ -118,9 +118,9 @@ void find_base_alpha(rst_fragment_batch *batch)
     if (textured) {
         const bool cuts = u->keeps_coverage && !material->alpha_map.texture;
         rst_lanes level;
-        sample_map_as(batch, &material->color_map,
-                      SAMPLE_ALPHA | (material->shading == RST_SHADING_PBR ? SAMPLE_LINEAR : 0),
-                      batch->out[0].color, cuts ? level : NULL);
+        sample_map(batch, &material->color_map,
+                   SAMPLE_ALPHA | (material->shading == RST_SHADING_PBR ? SAMPLE_LINEAR : 0),
+                   batch->out[0].color, cuts ? level : NULL);
         if (cuts)
             cut_out_by_coverage(batch, alpha, level);
     }

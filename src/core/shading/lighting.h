@@ -89,14 +89,10 @@ void present(const struct ambience *ambience, rst_lanes color[3], int vectors) K
 void shade_skybox(rst_fragment_batch *batch) KERNEL(shade_skybox);
 
 /* maps.c. The alike maps must be sampled first, unless only alpha is wanted. `how` and `level` are
- * as for sample_texture. A colour map comes back in linear light. */
+ * as for sample_texture. */
 void sample_alike_maps(rst_fragment_batch *batch) KERNEL(sample_alike_maps);
-void sample_map_as(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
-                   rst_lanes level) KERNEL(sample_map_as);
-void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4])
-    KERNEL(sample_map);
-void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
-    KERNEL(sample_color_map);
+void sample_map(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
+                rst_lanes level) KERNEL(sample_map);
 
 /* base_color.c: into target 0. */
 void find_base_color(rst_fragment_batch *batch) KERNEL(find_base_color);

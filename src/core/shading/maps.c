@@ -76,8 +76,8 @@ void sample_alike_maps(rst_fragment_batch *batch)
     sample_alike_textures(batch, requests, count, find_map_coordinates(batch, any));
 }
 
-void sample_map_as(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
-                   rst_lanes level)
+void sample_map(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
+                rst_lanes level)
 {
     RSTI_ASSERT(map->texture);
     const struct uniforms *u = batch->uniforms;
@@ -90,14 +90,4 @@ void sample_map_as(rst_fragment_batch *batch, const rst_map *map, unsigned how, 
         }
     }
     sample_texture(batch, map->texture, find_map_coordinates(batch, map), how, color, level);
-}
-
-void sample_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes texel[4])
-{
-    sample_map_as(batch, map, 0, texel, NULL);
-}
-
-void sample_color_map(rst_fragment_batch *batch, const rst_map *map, rst_lanes color[4])
-{
-    sample_map_as(batch, map, SAMPLE_LINEAR, color, NULL);
 }

@@ -27,7 +27,6 @@ struct layout {
 
 /* The maps of pbr that usually have one size and one set of coordinates, and so one footprint. */
 enum { MAP_COLOR, MAP_EMISSIVE, MAP_METALLIC_ROUGHNESS, MAP_OCCLUSION, MAP_NORMAL, MAIN_MAPS };
-
 _Static_assert(MAIN_MAPS <= 8, "alike_maps has a bit for each");
 _Static_assert(MAIN_MAPS == RST_MAX_TARGETS + 1,
                "their texels wait in the targets, and the last at SCRATCH_TEXEL");
@@ -78,7 +77,6 @@ struct uniforms {
     const rst_texture *behind;
     float eye_to_picture[3][4]; /* to u, v and what divides them */
 };
-
 _Static_assert(sizeof(struct uniforms) <= RST_MAX_UNIFORM_SIZE, "a draw can take them");
 
 /* The shaders, once for each instruction set. */

@@ -7,15 +7,12 @@
 
 #include <immintrin.h>
 
+#define X86(name) _mm256_##name
+typedef __m256i x86_int;
+
 INLINE unsigned mask_bits(vmask mask)
 {
     return (unsigned)_mm256_movemask_ps((__m256)mask);
-}
-
-INLINE vmask mask_from_bits(unsigned bits)
-{
-    const vint lane_bit = {1, 2, 4, 8, 16, 32, 64, 128};
-    return (lane_bit & (int32_t)bits) == lane_bit;
 }
 
 INLINE vmask mask_and_not(vmask a, vmask b)
@@ -31,51 +28,6 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
 INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
 {
     return vi_select(signs, if_negative, otherwise); /* the instruction looks only at signs */
-}
-
-INLINE vfloat vf_min(vfloat a, vfloat b)
-{
-    return _mm256_min_ps(a, b);
-}
-
-INLINE vfloat vf_max(vfloat a, vfloat b)
-{
-    return _mm256_max_ps(a, b);
-}
-
-INLINE vint vi_min(vint a, vint b)
-{
-    return (vint)_mm256_min_epi32((__m256i)a, (__m256i)b);
-}
-
-INLINE vint vi_max(vint a, vint b)
-{
-    return (vint)_mm256_max_epi32((__m256i)a, (__m256i)b);
-}
-
-INLINE vfloat vf_sqrt(vfloat a)
-{
-    return _mm256_sqrt_ps(a);
-}
-
-INLINE vfloat vf_floor(vfloat a)
-{
-    return _mm256_floor_ps(a);
-}
-
-INLINE vint vi_round(vfloat a)
-{
-    return (vint)_mm256_cvtps_epi32(a);
-}
-
-INLINE vshort vs_scale(vshort a, vshort fraction)
-{
-    return (vshort)_mm256_mulhrs_epi16((__m256i)a, (__m256i)fraction);
-}
-
-INLINE vshort vs_max(vshort a, vshort b)
-{
-    return (vshort)_mm256_max_epi16((__m256i)a, (__m256i)b);
 }
 
 INLINE vint permute(vint value, vint index)
@@ -98,66 +50,23 @@ INLINE __m256i shuffle_bytes(__m256i bytes, int32_t a, int32_t b, int32_t c, int
     return _mm256_shuffle_epi8(bytes, _mm256_setr_epi32(a, b, c, d, a, b, c, d));
 }
 
-INLINE vint vi_pack_bytes(const vfloat values[4])
+INLINE void load_pairs(const uint32_t *words, const uint32_t *at, __m256i pairs[2])
 {
-    __m256i whole[4]; /* NaN survives vf_min and converts to INT32_MIN, which packs as 0 */
-    UNROLL
-    for (int k = 0; k < 4; k++)
-        whole[k] = (__m256i)vi_round(vf_min(vf_splat(255.0F), values[k]));
-    const __m256i planar = _mm256_packus_epi16(_mm256_packs_epi32(whole[0], whole[1]),
-                                               _mm256_packs_epi32(whole[2], whole[3]));
-    return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
+    pairs[0] = (__m256i)_mm256_set_m128(load_two_pairs(words, at[4], at[5]),
+                                        load_two_pairs(words, at[0], at[1]));
+    pairs[1] = (__m256i)_mm256_set_m128(load_two_pairs(words, at[6], at[7]),
+                                        load_two_pairs(words, at[2], at[3]));
 }
 
-INLINE void load_pairs(const uint32_t *words, const uint32_t *at, __m256 pairs[2])
+INLINE __m256i member_of_pairs(const __m256i pairs[2], int member)
 {
-    pairs[0] =
-        _mm256_set_m128(load_two_pairs(words, at[4], at[5]), load_two_pairs(words, at[0], at[1]));
-    pairs[1] =
-        _mm256_set_m128(load_two_pairs(words, at[6], at[7]), load_two_pairs(words, at[2], at[3]));
-}
-
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
-{
-    __m256 pairs[2];
-    uint32_t at[LANES];
-    vi_store(at, index);
-    keep_in_memory(at);
-    load_pairs(words, at, pairs);
-    *first = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88);
-    *second = (vint)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd);
-}
-
-/* maddubs multiplies neighbouring bytes by two signed weights and adds the products. So each byte
- * of a is shuffled next to that of b, and the weight is copied to every byte. XOR with 0x80 turns
- * it into weight - 128, and XOR with 0xff and adding 1 into -weight. */
-INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
-                            vshort *odd)
-{
-    __m256 pairs[2];
-    load_pairs(words, index, pairs);
-    UNROLL
-    for (int i = 0; i < 2; i++) { /* the even bytes first, then the odd */
-        pairs[i] = (__m256)shuffle_bytes((__m256i)pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08,
-                                         0x0f0b0d09);
-    }
-    const __m256i twice = shuffle_bytes((__m256i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
-    const __m256i weights = /* weight - 128 and -weight */
-        _mm256_add_epi8(twice ^ _mm256_set1_epi16((short)0xff80), _mm256_set1_epi16(0x0100));
-    *even =
-        (vshort)_mm256_maddubs_epi16((__m256i)_mm256_shuffle_ps(pairs[0], pairs[1], 0x88), weights);
-    *odd =
-        (vshort)_mm256_maddubs_epi16((__m256i)_mm256_shuffle_ps(pairs[0], pairs[1], 0xdd), weights);
+    const __m256 a = (__m256)pairs[0], b = (__m256)pairs[1];
+    return (__m256i)(member ? _mm256_shuffle_ps(a, b, 0xdd) : _mm256_shuffle_ps(a, b, 0x88));
 }
 
 INLINE void vi_stream(void *to, vint value)
 {
     _mm256_stream_si256(to, (__m256i)value);
-}
-
-INLINE void finish_streaming(void)
-{
-    _mm_sfence();
 }
 
 /* For each mask of 8 bits, the numbers of its set lanes, four bits each from the right. */
@@ -271,5 +180,7 @@ INLINE void vf_store_quads(uint32_t *words, size_t stride, const vfloat in[4])
                             rows[i]);
     }
 }
+
+#include "simd/x86.h"
 
 #endif

@@ -4,6 +4,9 @@
 
 #include <immintrin.h>
 
+#define X86(name) _mm512_##name
+typedef __m512i x86_int;
+
 /* Without optimisation GCC's gathers are macros that convert their own masks. */
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wsign-conversion"
@@ -53,51 +56,6 @@ INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
     return vi_select(vi_less(signs, vi_splat(0)), if_negative, otherwise);
 }
 
-INLINE vfloat vf_min(vfloat a, vfloat b)
-{
-    return _mm512_min_ps(a, b);
-}
-
-INLINE vfloat vf_max(vfloat a, vfloat b)
-{
-    return _mm512_max_ps(a, b);
-}
-
-INLINE vint vi_min(vint a, vint b)
-{
-    return (vint)_mm512_min_epi32((__m512i)a, (__m512i)b);
-}
-
-INLINE vint vi_max(vint a, vint b)
-{
-    return (vint)_mm512_max_epi32((__m512i)a, (__m512i)b);
-}
-
-INLINE vfloat vf_sqrt(vfloat a)
-{
-    return _mm512_sqrt_ps(a);
-}
-
-INLINE vfloat vf_floor(vfloat a)
-{
-    return _mm512_floor_ps(a);
-}
-
-INLINE vint vi_round(vfloat a)
-{
-    return (vint)_mm512_cvtps_epi32(a);
-}
-
-INLINE vshort vs_scale(vshort a, vshort fraction)
-{
-    return (vshort)_mm512_mulhrs_epi16((__m512i)a, (__m512i)fraction);
-}
-
-INLINE vshort vs_max(vshort a, vshort b)
-{
-    return (vshort)_mm512_max_epi16((__m512i)a, (__m512i)b);
-}
-
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
     return (vint)_mm512_permutexvar_epi32((__m512i)index, (__m512i)vi_load(table));
@@ -114,56 +72,19 @@ INLINE __m512i shuffle_bytes(__m512i bytes, int32_t a, int32_t b, int32_t c, int
     return _mm512_shuffle_epi8(bytes, _mm512_set4_epi32(d, c, b, a));
 }
 
-INLINE vint vi_pack_bytes(const vfloat values[4])
+INLINE void load_pairs(const uint32_t *words, const uint32_t *at, __m512i pairs[2])
 {
-    __m512i whole[4]; /* NaN survives vf_min and converts to INT32_MIN, which packs as 0 */
-    UNROLL
-    for (int k = 0; k < 4; k++)
-        whole[k] = (__m512i)vi_round(vf_min(vf_splat(255.0F), values[k]));
-    const __m512i planar = _mm512_packus_epi16(_mm512_packs_epi32(whole[0], whole[1]),
-                                               _mm512_packs_epi32(whole[2], whole[3]));
-    return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
-}
-
-INLINE void load_pairs(const uint32_t *words, vint index, __m512i pairs[2])
-{
+    const __m512i index = (__m512i)vi_load(at);
     const __m512i zero = _mm512_setzero_si512();
-    pairs[0] =
-        _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_castsi512_si256((__m512i)index), words, 4);
-    pairs[1] = _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_extracti64x4_epi64((__m512i)index, 1),
-                                           words, 4);
+    pairs[0] = _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_castsi512_si256(index), words, 4);
+    pairs[1] =
+        _mm512_mask_i32gather_epi64(zero, 0xff, _mm512_extracti64x4_epi64(index, 1), words, 4);
 }
 
 INLINE __m512i member_of_pairs(const __m512i pairs[2], int member)
 {
     const vint even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
     return _mm512_permutex2var_epi32(pairs[0], (__m512i)(even + member), pairs[1]);
-}
-
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
-{
-    __m512i pairs[2];
-    load_pairs(words, index, pairs);
-    *first = (vint)member_of_pairs(pairs, 0);
-    *second = (vint)member_of_pairs(pairs, 1);
-}
-
-/* maddubs multiplies neighbouring bytes by two signed weights and adds the products. So each byte
- * of a is shuffled next to that of b, and the weight is copied to every byte. XOR with 0x80 turns
- * it into weight - 128, and XOR with 0xff and adding 1 into -weight. */
-INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
-                            vshort *odd)
-{
-    __m512i pairs[2];
-    load_pairs(words, vi_load(index), pairs);
-    UNROLL
-    for (int i = 0; i < 2; i++) /* the even bytes first, then the odd */
-        pairs[i] = shuffle_bytes(pairs[i], 0x06020400, 0x07030501, 0x0e0a0c08, 0x0f0b0d09);
-    const __m512i twice = shuffle_bytes((__m512i)weight, 0, 0x04040404, 0x08080808, 0x0c0c0c0c);
-    const __m512i weights = /* weight - 128 and -weight */
-        _mm512_add_epi8(twice ^ _mm512_set1_epi16((short)0xff80), _mm512_set1_epi16(0x0100));
-    *even = (vshort)_mm512_maddubs_epi16(member_of_pairs(pairs, 0), weights);
-    *odd = (vshort)_mm512_maddubs_epi16(member_of_pairs(pairs, 1), weights);
 }
 
 INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
@@ -174,11 +95,6 @@ INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
 INLINE void vi_stream(void *to, vint value)
 {
     _mm512_stream_si512(to, (__m512i)value);
-}
-
-INLINE void finish_streaming(void)
-{
-    _mm_sfence();
 }
 
 INLINE void vi_scatter(uint32_t *words, vint index, vmask mask, vint value)
@@ -283,5 +199,7 @@ INLINE void vf_store_quads(uint32_t *words, size_t stride, const vfloat in[4])
 }
 
 #pragma GCC diagnostic pop
+
+#include "simd/x86.h"
 
 #endif

@@ -22,6 +22,12 @@ INLINE vmask vi_equal(vint a, vint b)
     return a == b;
 }
 
+INLINE vmask mask_from_bits(unsigned bits)
+{
+    const vint lane_bit = vi_load((const int32_t[]){1, 2, 4, 8, 16, 32, 64, 128});
+    return (lane_bit & (int32_t)bits) == lane_bit;
+}
+
 INLINE void vi_store_masked(uint32_t *to, vmask mask, vint value)
 {
     vi_store(to, vi_select(mask, value, vi_load(to)));

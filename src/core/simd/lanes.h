@@ -7,7 +7,6 @@
 #include <rastrum/surface.h>
 
 enum { VECTORS = RST_BATCH / LANES };
-
 _Static_assert(RST_BATCH % WIDEST_VECTOR == 0, "a batch is whole vectors");
 
 INLINE int vectors_in(int count)

@@ -144,6 +144,11 @@ INLINE vfloat3 v3_saturate(vfloat3 a)
     return (vfloat3){vf_saturate(a.x), vf_saturate(a.y), vf_saturate(a.z)};
 }
 
+INLINE vfloat v3_least(vfloat3 a)
+{
+    return vf_min(vf_min(a.x, a.y), a.z);
+}
+
 INLINE vfloat v3_largest(vfloat3 a)
 {
     return vf_max(vf_max(a.x, a.y), a.z);

@@ -133,12 +133,6 @@ INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
     return vi_select(vi_less(signs, vi_splat(0)), if_negative, otherwise);
 }
 
-INLINE vmask mask_from_bits(unsigned bits)
-{
-    const vint lane_bit = {1, 2, 4, 8};
-    return (lane_bit & (int32_t)bits) == lane_bit;
-}
-
 INLINE vint vi_min(vint a, vint b)
 {
     return vi_select(a < b, a, b);

@@ -43,7 +43,6 @@ typedef vint vmask;
 #endif
 
 enum { ALL_LANES = (1 << LANES) - 1, WIDEST_VECTOR = 16 };
-
 _Static_assert(WIDEST_VECTOR % LANES == 0 && LANES % 4 == 0,
                "a vector is whole quads, and the widest is whole vectors");
 

@@ -17,7 +17,6 @@ enum {
     ACROSS_BITS = 7, /* of x's fraction, in the filter for bytes */
     ACROSS_ROUNDING = 1 << (FRACTION_BITS - ACROSS_BITS - 1),
 };
-
 _Static_assert(((int64_t)RST_MAX_SIZE + 2) << FRACTION_BITS <= INT32_MAX,
                "a fixed-point coordinate fits a lane");
 _Static_assert(FRACTION == INT16_MAX && 255 << ACROSS_BITS <= INT16_MAX,

@@ -42,8 +42,8 @@ static rst_status check_shape(rst_image image, const char *what, rst_error *erro
     return image_check_shape(&image, what, error);
 }
 
-static rst_status check_level(const rst_texture *texture, int index, const rst_image *image,
-                              rst_error *error)
+rst_status rsti_texture_check_level(const rst_texture *texture, int index, const rst_image *image,
+                                    rst_error *error)
 {
     if (index >= texture->level_count)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the texture has no mipmap level %d", index);
@@ -129,7 +129,8 @@ static rst_status fill(rst_texture *texture, const rst_texture_desc *desc, rst_e
     lay_out_levels(texture, desc->mipmap_count ? desc->mipmap_count : MAX_LEVELS);
     const size_t texels = (size_t)texture->texel_count;
     for (int i = 0; i < desc->mipmap_count; i++) {
-        const rst_status status = check_level(texture, i + 1, &desc->mipmaps[i], error);
+        const rst_status status =
+            rsti_texture_check_level(texture, i + 1, &desc->mipmaps[i], error);
         if (status != RST_OK)
             return status;
     }
@@ -188,17 +189,11 @@ void rst_texture_destroy(rst_texture *texture)
     }
 }
 
-rst_status rsti_texture_check_update(const rst_texture *texture, const rst_image *image,
-                                     rst_error *error)
-{
-    return check_level(texture, 0, image, error);
-}
-
 rst_status rst_texture_update(rst_texture *texture, const rst_image *image, rst_error *error)
 {
     if (!texture || !image || !image->pixels)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "an update needs a texture and a picture");
-    const rst_status status = rsti_texture_check_update(texture, image, error);
+    const rst_status status = rsti_texture_check_level(texture, 0, image, error);
     if (status == RST_OK) {
         copy_picture(texture, 0, image, false);
         memset(texture->far_tiles, 0, count_far_tiles(image) * sizeof(bool));

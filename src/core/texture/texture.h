@@ -14,7 +14,6 @@ enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = 64 };
 /* Long rows are padded by up to a cache line. Were they a power of two apart, the rows under a
  * batch would all compete for the same few places in the cache. */
 enum { ROW_PADDING_SHIFT = 4, MAX_ROW_PADDING = 16 };
-
 _Static_assert(RST_MAX_SIZE < 1 << MAX_LEVELS && MAX_LEVELS == 16,
                "level_start holds every level, and is a table for vi_lookup16");
 _Static_assert(2 * (int64_t)(RST_MAX_SIZE + BORDERS + MAX_ROW_PADDING) *
@@ -103,9 +102,9 @@ static inline bool textures_are_alike(const rst_texture *a, const rst_texture *b
            s->anisotropy <= 1 && t->anisotropy <= 1;
 }
 
-/* Whether the picture has the texture's size and format. */
-rst_status rsti_texture_check_update(const rst_texture *texture, const rst_image *image,
-                                     rst_error *error);
+/* Whether the picture has the size and format of that level. */
+rst_status rsti_texture_check_level(const rst_texture *texture, int index, const rst_image *image,
+                                    rst_error *error);
 
 /* Makes the levels after the first `given`, and fills all their borders. */
 void rsti_texture_complete(rst_texture *texture, int given);

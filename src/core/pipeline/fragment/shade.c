@@ -1,6 +1,5 @@
 /* The fragment stage: queued fragments are interpolated, shaded and merged, a batch at a time. */
 #include "pipeline/layers.h"
-#include "pipeline/tile.h"
 
 /* Whether the scanline stage has left a sorted draw's fragments nothing to be tested for. */
 static bool are_fully_tested(const struct tile *tile, const struct pipeline *pipeline)

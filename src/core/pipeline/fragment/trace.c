@@ -1,9 +1,7 @@
 /* Puts what the stages found into the terms of the public trace. */
 #include "pipeline/geometry/viewport.h"
 #include "pipeline/layers.h"
-#include "pipeline/tile.h"
 #include "platform/float_mode.h"
-#include "texture/color.h"
 
 static rst_verdict verdict_of(uint32_t label, const struct test_outcome *outcome)
 {

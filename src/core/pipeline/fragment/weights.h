@@ -6,7 +6,6 @@
 #include "simd/lanes.h"
 
 enum { MIXED = -1 };
-
 _Static_assert(VECTORS < 64, "find_stretches has a bit for each vector, and a zero after them");
 
 /* The weights of vertices 1 and 2, and their change per pixel rightwards and upwards. */

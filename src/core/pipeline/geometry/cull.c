@@ -39,7 +39,6 @@ INLINE vmask falls_between_centres(const struct triangles *t, struct boxes pixel
 }
 
 enum { SHORTLIST_LIMIT = 256 };
-
 _Static_assert(SHORTLIST_LIMIT % LANES == 0,
                "only the last shortlist of a chunk has a partial vector");
 

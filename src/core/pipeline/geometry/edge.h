@@ -42,7 +42,6 @@ enum {
     SMALL_EXTENT = 64 * SUBPIXELS, /* if no side of its box is longer, a triangle is small */
     EDGE_LIMIT = 1 << 30,          /* the size to which `whole` is clamped */
 };
-
 _Static_assert(2 * (int64_t)SMALL_EXTENT * (SMALL_EXTENT + WIDEST_VECTOR * SUBPIXELS) <= INT32_MAX,
                "a small triangle's edge functions do not wrap around");
 _Static_assert((2 * TILE - 1) * (int64_t)MAX_EXTENT < EDGE_LIMIT - (1 << 23),

@@ -15,7 +15,6 @@ struct rst_emitter {
 };
 
 static const struct clip_volume view_volume = {{-1, -1, -1}, {1, 1, 1}};
-
 _Static_assert(sizeof(rst_vec4) == sizeof(double[4]), "a position is copied from an rst_vec4");
 
 static struct clip_volume guard_volume(const struct viewport *map)

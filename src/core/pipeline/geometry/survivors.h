@@ -7,7 +7,6 @@
 #include "pipeline/geometry/triangle.h"
 
 enum { SURVIVOR_LIMIT = 256 };
-
 _Static_assert(RST_MAX_SIZE / TILE <= UINT8_MAX + 1, "a tile's column and its row are a byte each");
 
 struct survivors {

@@ -13,7 +13,6 @@ enum { GUARD_LOW = -7000, GUARD_HIGH = RST_MAX_SIZE + 7000 };
 /* The most that two coordinates of a primitive differ by, in subpixels. A stroke's sides reach past
  * the guard band, and its ties move it by one more. */
 enum { MAX_EXTENT = (GUARD_HIGH - GUARD_LOW + RST_MAX_POINT_SIZE) * SUBPIXELS + 2 };
-
 _Static_assert(MAX_EXTENT < 1 << 23, "differences of coordinates are exact as floats");
 _Static_assert(GUARD_LOW *SUBPIXELS - MAX_EXTENT > NEEDS_CLIPPING,
                "no coordinate is mistaken for NEEDS_CLIPPING");

@@ -6,7 +6,6 @@
 #include "pipeline/tile.h"
 
 enum { HIT_LIMIT = 256 };
-
 _Static_assert(4 * LANES <= HIT_LIMIT && (int)RST_BATCH <= (int)HIT_LIMIT,
                "a vector of micro-triangles fits, and so does a batch");
 

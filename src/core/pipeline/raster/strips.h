@@ -11,7 +11,6 @@
 #include "pipeline/raster/setup.h"
 
 enum { MAX_STRIPS = TILE / LANES };
-
 _Static_assert(MAX_STRIPS + LANES <= 32, "a word has a bit for each strip");
 
 /* Rows count from the triangle's top. They may include one in which nothing is covered. */

@@ -7,7 +7,7 @@ void prepare_anisotropy(const struct shading *s, struct anisotropy *lobe)
     const float *rotation = s->u->anisotropy_turn;
     rst_lanes texel[4];
     if (map->texture)
-        sample_map(s->batch, map, texel);
+        sample_map(s->batch, map, 0, texel, NULL);
     for (int v = 0; v < s->vectors; v++) {
         const vfloat3 given = map->texture ? load_three(texel, v) : v3_splat(1, 0.5F, 1);
         const vfloat x = 2.0F * given.x - 1.0F;

@@ -17,7 +17,7 @@ void read_number(const struct shading *s, float factor, const rst_map *map, int 
 {
     rst_lanes texel[4];
     if (map->texture)
-        sample_map(s->batch, map, texel);
+        sample_map(s->batch, map, 0, texel, NULL);
     for (int v = 0; v < s->vectors; v++)
         out[v] = map->texture ? factor * load_lanes(texel[channel], v) : vf_splat(factor);
 }
@@ -26,7 +26,7 @@ void read_color(const struct shading *s, rst_rgb factor, const rst_map *map, vfl
 {
     rst_lanes texel[4];
     if (map->texture)
-        sample_color_map(s->batch, map, texel);
+        sample_map(s->batch, map, SAMPLE_LINEAR, texel, NULL);
     for (int v = 0; v < s->vectors; v++)
         out[v] =
             map->texture ? v3_multiply(splat_rgb(factor), load_three(texel, v)) : splat_rgb(factor);
@@ -37,7 +37,7 @@ void bend_normals(const struct shading *s, const rst_map *map, float scale, vflo
     if (!map->texture || s->u->varying.tangent == ABSENT)
         return;
     rst_lanes texel[4];
-    sample_map(s->batch, map, texel);
+    sample_map(s->batch, map, 0, texel, NULL);
     for (int v = 0; v < s->vectors; v++) {
         vfloat3 tangent;
         vfloat3 bitangent;
@@ -57,7 +57,7 @@ static void read_base(struct shading *s)
     rst_lanes texel[4];
     const bool mapped = material->metallic_roughness_map.texture != NULL;
     if (mapped)
-        sample_map(s->batch, &material->metallic_roughness_map, texel);
+        sample_map(s->batch, &material->metallic_roughness_map, 0, texel, NULL);
     for (int v = 0; v < s->vectors; v++) {
         const vfloat one = vf_splat(1.0F);
         const vfloat roughness = material->roughness * (mapped ? load_lanes(texel[1], v) : one);

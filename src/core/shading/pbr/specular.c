@@ -9,7 +9,7 @@ static void apply_glossiness(struct shading *s)
     struct base *base = &s->base;
     rst_lanes texel[4];
     if (map->texture)
-        sample_color_map(s->batch, map, texel);
+        sample_map(s->batch, map, SAMPLE_LINEAR, texel, NULL);
     for (int v = 0; v < s->vectors; v++) {
         const vfloat3 color = splat_rgb(given->specular_color);
         const vfloat glossiness =

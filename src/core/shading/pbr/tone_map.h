@@ -12,11 +12,6 @@ static const float neutral_knee = 0.76F;
 static const float neutral_headroom = 0.24F;
 static const float neutral_desaturation = 0.15F;
 
-INLINE vfloat v3_least(vfloat3 a)
-{
-    return vf_min(vf_min(a.x, a.y), a.z);
-}
-
 INLINE vfloat3 neutral(vfloat3 color)
 {
     const vfloat least = vf_clamp(v3_least(color), 0, 2 * neutral_grey);
