@@ -60,9 +60,9 @@ struct edge_value {
  * pixel's centre to its samples.
  *
  * Multiplying with wrap-around gives E modulo 2^32. For `small` triangles that is E. For others,
- * floats give an estimate of E / SUBPIXELS, with the right high bits. What is missing, E -
- * SUBPIXELS * estimate, is below 2^26 in size, so computing it modulo 2^32 loses nothing. Adding it
- * to the estimate makes the result exact.
+ * floats give an estimate of E / SUBPIXELS, with the right high bits. What that misses,
+ * E - SUBPIXELS * estimate, is below 2^26 in size, so computing it modulo 2^32 loses nothing. Its
+ * high bits are added to the estimate, and its low bits are the remainder.
  *
  * An estimate beyond EDGE_LIMIT is clamped. The correction is then meaningless, but at most 2^23 in
  * size. Such an edge is so far away that the whole tile is on one side of it, and only the sign
