@@ -4,7 +4,7 @@
 include(GNUInstallDirs)
 
 # Rises, at most once in a release, when a public struct changes size.
-set(RASTRUM_SOVERSION 2)
+set(RASTRUM_SOVERSION 3)
 
 # Results must not depend on the compiler: no fused multiply-add, and sqrt is the bare instruction.
 # Users of the libraries get these too, for their own shaders.

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #define RST_VERSION_MAJOR 1
-#define RST_VERSION_MINOR 1
+#define RST_VERSION_MINOR 2
 #define RST_VERSION_PATCH 0
 
 #ifdef __cplusplus

@@ -38,6 +38,9 @@ typedef struct rst_pass_desc {
     /* Optional: gets the finished depth, as from rst_texture_update_from_depth, even if the pass is
      * transient. That is the quickest way to a shadow map. The pass's draws must not sample it. */
     rst_texture *depth_texture;
+    /* The finished RGBA8 pictures get an alpha of 255, at no cost. Until then draws write alpha and
+     * blend with it as usual. */
+    bool opaque;
 } rst_pass_desc;
 
 typedef enum rst_mode {

@@ -12,7 +12,7 @@ function(add_sources folder)
     rastrum_add_kernels(rastrum_core ${names_KERNELS})
 endfunction()
 
-add_sources(platform ONCE cpu memory pool)
+add_sources(platform ONCE cpu pool)
 add_sources(math ONCE elementary homography inverse matrix projection quaternion vector view)
 add_sources(texture
     ONCE borders texture

@@ -77,6 +77,7 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
         .observed = desc->observer != NULL,
         .observer = desc->observer ? *desc->observer : rst_mat4_identity(),
         .transient = desc->transient,
+        .opaque = desc->opaque,
         .depth_texture = desc->depth_texture,
         .buffers = ((1U << framebuffer->target_count) - 1) | 1U << BUFFER_DEPTH,
         .bins = &context->bins,

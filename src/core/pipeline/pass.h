@@ -29,7 +29,7 @@ struct pass {
     rst_trace trace;
     bool observed;
     rst_mat4 observer;
-    bool transient;
+    bool transient, opaque;
     rst_texture *depth_texture;
     unsigned buffers; /* a bit for each buffer that the draws so far need */
 

@@ -120,10 +120,7 @@ static rst_status finish_colors(frame_renderer *frames, rst_frame *frame, rst_er
                                    frames->downsampled.items, 4 * (size_t)options->width};
         rsti_downsample(frames->context, &large, &frame->color);
     }
-    frame->opaque = options->background.a >= 1;
-    if (frame->opaque)
-        rsti_make_opaque(frames->context, &frame->color);
-    else
+    if (!frame->opaque)
         rsti_unpremultiply(&frame->color, options->background);
     return RST_OK;
 }
@@ -146,12 +143,14 @@ rst_status rsti_draw_colors(frame_renderer *frames, const outside_view *outside,
         trace.x = options->trace->x;
         trace.y = options->trace->y;
     }
+    frame->opaque = options->background.a >= 1;
     const rst_pass_desc pass = {
         .framebuffer = frames->colors.framebuffer,
         .clear_color = rsti_premultiplied(options->background),
         .transient = !outside,
         .trace = options->trace ? &trace : NULL,
         .observer = outside ? &outside->observer : NULL,
+        .opaque = frame->opaque,
     };
     if (status == RST_OK)
         status = rsti_color_pass(frames, &frames->list, &pass, error);

@@ -97,7 +97,7 @@ static const rst_mesh *coarse_mesh_of(frame_renderer *frames, const model_part *
     mesh.indices = indices->items;
     mesh.indices16 = NULL;
     mesh.index_count = (uint32_t)indices->count;
-    return rsti_scratch_copy(&frames->store.memory, &mesh, sizeof mesh);
+    return rsti_arena_copy(&frames->store.memory, &mesh, sizeof mesh);
 }
 
 /* Gives the ratio of the new size to the old. */

@@ -33,7 +33,7 @@ static const draw_style *find_style(draw_store *store, const frame_setup *setup,
     for (const known_style *known = *bucket; known; known = known->next)
         if (same_source(&known->source, source))
             return &known->style;
-    known_style *added = rsti_scratch_allocate(&store->memory, sizeof *added);
+    known_style *added = rsti_arena_allocate(&store->memory, sizeof *added);
     if (!added)
         return NULL;
     *added = (known_style){*source, rsti_style_resolve(&store->memory, setup, source), *bucket};
@@ -46,7 +46,7 @@ static const draw_style *find_style(draw_store *store, const frame_setup *setup,
 static const part_state *keep_state(draw_store *store, const part_state *state)
 {
     if (!store->last_state || memcmp(store->last_state, state, sizeof *state) != 0)
-        store->last_state = rsti_scratch_copy(&store->memory, state, sizeof *state);
+        store->last_state = rsti_arena_copy(&store->memory, state, sizeof *state);
     return store->last_state;
 }
 
@@ -76,7 +76,7 @@ void rsti_draw_list_add(draw_list *list, draw_store *store, const frame_setup *s
 draw_list rsti_draw_list_reserve(draw_store *store, size_t capacity)
 {
     RSTI_ASSERT(capacity <= SCENE_MAX_DRAWS + 2);
-    return (draw_list){rsti_scratch_allocate(&store->memory, capacity * sizeof(scene_draw))};
+    return (draw_list){rsti_arena_allocate(&store->memory, capacity * sizeof(scene_draw))};
 }
 
 static bool order_matters(const placement *item)
@@ -100,10 +100,10 @@ static const placement *end_of_group(const placement *first, const placement *en
 draw_list rsti_draw_list_build(draw_store *store, const frame_setup *setup)
 {
     const selection all = rsti_camera_selection(setup, 0);
-    rsti_scratch_empty(&store->memory);
+    rsti_arena_reset(&store->memory);
     *store = (draw_store){store->memory, .bucket_count = all.count / DRAWS_PER_BUCKET + 1};
     const size_t table_size = store->bucket_count * sizeof(known_style *);
-    store->buckets = rsti_scratch_allocate(&store->memory, table_size);
+    store->buckets = rsti_arena_allocate(&store->memory, table_size);
     if (store->buckets)
         memset(store->buckets, 0, table_size);
 

@@ -6,8 +6,9 @@
 #ifndef RASTRUM_FRAME_DRAW_LIST_H
 #define RASTRUM_FRAME_DRAW_LIST_H
 
-#include "frame/kept.h"
+#include "frame/canvas.h"
 #include "frame/setup.h"
+#include "platform/memory.h"
 
 typedef enum pass_kind {
     PASS_COLOR,
@@ -46,7 +47,7 @@ typedef struct draw_list {
 /* Holds one frame's lists and styles. Whatever it could not allocate is NULL or left out, and
  * `memory` then says so. All zero is empty. */
 typedef struct draw_store {
-    arena memory;
+    struct arena memory;
     struct known_style **buckets; /* a hash table of the styles so far */
     size_t bucket_count;
     const part_state *last_state; /* that was copied here */
@@ -78,7 +79,8 @@ typedef struct style_source {
     bool reverses_winding, has_faces, has_vertex_colors, is_point_cloud;
 } style_source;
 
-draw_style rsti_style_resolve(arena *memory, const frame_setup *setup, const style_source *source);
+draw_style rsti_style_resolve(struct arena *memory, const frame_setup *setup,
+                              const style_source *source);
 
 /* Whether it is drawn after the opaque parts. */
 bool rsti_waits_for_opaque_parts(const rst_render_options *options, const placement *item);

@@ -40,7 +40,7 @@ void rsti_frames_release(frame_renderer *frames)
     free(frames->ground.job);
 
     rsti_draft_release(&frames->draft);
-    rsti_scratch_release(&frames->store.memory);
+    rsti_arena_release(&frames->store.memory);
     free(frames->setup.viewpoints);
     array_free(&frames->setup.lights);
 }

@@ -71,20 +71,6 @@ void rsti_unpremultiply(const rst_image *color, rst_color background)
     }
 }
 
-static void make_row_opaque(void *user, int y, int thread)
-{
-    (void)thread;
-    const rst_image *color = user;
-    uint32_t *pixels = image_row(color, y);
-    for (int x = 0, width = color->width; x < width; x++)
-        pixels[x] |= 0xff000000;
-}
-
-void rsti_make_opaque(rst_context *context, const rst_image *color)
-{
-    rst_parallel_for(context, color->height, make_row_opaque, (rst_image[]){*color});
-}
-
 static void downsample_row(void *user, int y, int thread)
 {
     (void)thread;

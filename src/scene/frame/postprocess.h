@@ -13,9 +13,6 @@ void rsti_unpremultiply_pixel(uint8_t pixel[4], rst_color background);
 /* The same for all of a picture whose background is not opaque. */
 void rsti_unpremultiply(const rst_image *color, rst_color background);
 
-/* Sets every alpha to 255. Draws leave what they like there, since later ones may blend with it. */
-void rsti_make_opaque(rst_context *context, const rst_image *color);
-
 /* Each pixel of `small` becomes the mean of those that it covers in `large`. */
 void rsti_downsample(rst_context *context, const rst_image *large, const rst_image *small);
 

@@ -32,8 +32,8 @@ static float cloud_point_size(const frame_setup *setup)
     return (float)(1 + floor(smaller(side / 70, sqrt(spacing))));
 }
 
-static void apply_options(arena *memory, const frame_setup *setup, const style_source *source,
-                          part_look *look)
+static void apply_options(struct arena *memory, const frame_setup *setup,
+                          const style_source *source, part_look *look)
 {
     const rst_render_options *options = &setup->options;
     const double scale = setup->viewpoints[0].space.scale;
@@ -54,25 +54,26 @@ static void apply_options(arena *memory, const frame_setup *setup, const style_s
     if (look->material.extensions && scale != 1) {
         rst_pbr_extensions scaled = *look->material.extensions;
         scaled.attenuation_distance *= (float)scale;
-        look->material.extensions = rsti_scratch_copy(memory, &scaled, sizeof scaled);
+        look->material.extensions = rsti_arena_copy(memory, &scaled, sizeof scaled);
     }
 }
 
 /* Most colour steps have the scene's own material, which then needs no copy. */
-static draw_step *keep_step(arena *memory, const style_source *source, const part_look *look,
+static draw_step *keep_step(struct arena *memory, const style_source *source, const part_look *look,
                             const draw_step *next)
 {
     const rst_material *material = source->material ? source->material : &source->own->surface;
     if (memcmp(material, &look->material, sizeof *material) != 0)
-        material = rsti_scratch_copy(memory, &look->material, sizeof *material);
-    draw_step *step = rsti_scratch_allocate(memory, sizeof *step);
+        material = rsti_arena_copy(memory, &look->material, sizeof *material);
+    draw_step *step = rsti_arena_allocate(memory, sizeof *step);
     if (step)
         *step = (draw_step){material, look->state, .next = next};
     return step;
 }
 
 /* Every primitive adds a little, and red fills up first: from dark red through yellow to white. */
-static const draw_step *overdraw_step(arena *memory, const style_source *source, part_look look)
+static const draw_step *overdraw_step(struct arena *memory, const style_source *source,
+                                      part_look look)
 {
     look.material = rst_material_default();
     look.material.shading = RST_SHADING_UNLIT;
@@ -86,7 +87,7 @@ static const draw_step *overdraw_step(arena *memory, const style_source *source,
     return step;
 }
 
-static const draw_step *edges_step(arena *memory, const style_source *source, part_look look)
+static const draw_step *edges_step(struct arena *memory, const style_source *source, part_look look)
 {
     const float ink = look.material.srgb ? 0.006F : 0.07F;
     look.material.shading = RST_SHADING_UNLIT;
@@ -109,7 +110,7 @@ static bool stores_straight_alpha(const style_source *source, const part_look *l
 
 /* On a background that is not opaque the picture is premultiplied, as blending leaves it anyway.
  * This changes `look`. */
-static const draw_step *color_steps(arena *memory, const rst_render_options *options,
+static const draw_step *color_steps(struct arena *memory, const rst_render_options *options,
                                     const style_source *source, part_look *look)
 {
     if (options->background.a < 1 && stores_straight_alpha(source, look))
@@ -149,7 +150,7 @@ static bool fades_with_alpha(const part_look *look)
 
 /* A part that the data leaves out is still drawn, for the depth and stencil that later parts meet.
  */
-static const draw_step *data_steps(arena *memory, const style_source *source, part_look look,
+static const draw_step *data_steps(struct arena *memory, const style_source *source, part_look look,
                                    pass_kind kind)
 {
     RSTI_ASSERT(kind == PASS_DATA || kind == PASS_Z_BUFFER);
@@ -184,14 +185,16 @@ static const draw_step *data_steps(arena *memory, const style_source *source, pa
 
 /* An object's state is about the camera's picture, so a light takes only the alpha test from it.
  * The options do not count either: a wireframe still casts its faces' shadow. */
-static const draw_step *shadow_step(arena *memory, const style_source *source, part_look look)
+static const draw_step *shadow_step(struct arena *memory, const style_source *source,
+                                    part_look look)
 {
     look.state =
         (rst_state){.alpha_test = look.state.alpha_test, .alpha_ref = look.state.alpha_ref};
     return rsti_make_caster(&look) ? keep_step(memory, source, &look, NULL) : NULL;
 }
 
-draw_style rsti_style_resolve(arena *memory, const frame_setup *setup, const style_source *source)
+draw_style rsti_style_resolve(struct arena *memory, const frame_setup *setup,
+                              const style_source *source)
 {
     const rst_render_options *options = &setup->options;
     part_look look;

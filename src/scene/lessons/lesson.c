@@ -1,6 +1,5 @@
 #include "lessons/lesson.h"
 
-#include "frame/postprocess.h"
 #include "model/primitives.h"
 #include "platform/assert.h"
 
@@ -48,8 +47,6 @@ rst_status rsti_lesson_draw(lesson *self, rst_render_options options, rst_frame 
     if (status == RST_OK)
         status = rsti_page_flush(&self->sheet, frames->context, error);
     frame->color = self->sheet.image;
-    if (status == RST_OK && frame->opaque)
-        rsti_make_opaque(frames->context, &frame->color);
     return status;
 }
 

@@ -3,7 +3,7 @@
 #ifndef RASTRUM_LESSONS_PAGE_H
 #define RASTRUM_LESSONS_PAGE_H
 
-#include "frame/kept.h"
+#include "frame/canvas.h"
 #include "lessons/ink.h"
 #include "lessons/outline.h"
 #include "platform/integer.h"

@@ -38,7 +38,7 @@ static draw_list list_draws(const stage_view *view, bool focus_only)
         if (is_focus && view->pose.stage < RST_STAGE_WORLD) {
             placement moved = *item;
             moved.to_world = rst_mat4_multiply(on_its_way, item->to_world);
-            item = rsti_scratch_copy(&frames->store.memory, &moved, sizeof moved);
+            item = rsti_arena_copy(&frames->store.memory, &moved, sizeof moved);
             /* Alone, it has none of the stencil and the depth that others would leave for it. */
             given.state.stencil = (rst_stencil){0};
             given.state.depth_test = RST_COMPARE_DEFAULT;
@@ -64,7 +64,7 @@ static rst_status draw_scene(const stage_view *view, bool focus_only, bool clipp
     observer = rst_mat4_multiply(view->observed, observer);
 
     rst_pass_desc pass = {frames->colors.framebuffer, .clear_color = view->backdrop,
-                          .transient = true};
+                          .transient = true, .opaque = true};
     sheet->pen.scale = (double)sheet->scale / view->shrink;
     rsti_stage_guides_behind(sheet, &view->subject, &view->pose);
     sheet->pen.scale = sheet->scale;

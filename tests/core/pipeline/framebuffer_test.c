@@ -56,6 +56,29 @@ static void a_pass_clears_all_that_it_does_not_keep(void **state)
     }
 }
 
+/* The opaque pass draws nothing in the middle tile. */
+static void an_opaque_pass_hides_the_alpha_that_it_blends_with(void **state)
+{
+    (void)state;
+    const rst_state by_stored_alpha = {.depth_test = RST_COMPARE_ALWAYS,
+                                       .blend = {.src = RST_FACTOR_DST_ALPHA}};
+    for (int variant = 0; variant < 4; variant++) {
+        const bool keep = variant & 1;
+        canvas c = canvas_open(131, 3, variant & 2 ? 4 : 1);
+        draw_all_over(&c, 0.5, 0x00ff0033, NULL);
+        canvas_end(&c);
+        canvas_begin(&c, &(rst_pass_desc){.keep_color = keep, .opaque = true});
+        for (int x = 0; x < 131; x += 130) {
+            draw_rect(&c, (rst_rect){x, 0, 1, 1}, 0.25, 0x00000066, NULL);
+            draw_rect(&c, (rst_rect){x, 0, 1, 1}, 0.25, RED, &by_stored_alpha);
+        }
+        canvas_end(&c);
+        assert_int_equal(count_pixels(&c, 0x660000ff), 2);
+        assert_int_equal(count_pixels(&c, keep ? GREEN : 0x000000ff), 131 * 3 - 2);
+        canvas_destroy(&c);
+    }
+}
+
 /* The first pass leaves two samples red and two clear; the second then caps every sample's red. */
 static void samples_last_between_passes_unless_transient(void **state)
 {
@@ -124,6 +147,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_from_one_pixel_to_the_widest_and_tallest),
+        cmocka_unit_test(an_opaque_pass_hides_the_alpha_that_it_blends_with),
         cmocka_unit_test(a_pass_clears_all_that_it_does_not_keep),
         cmocka_unit_test(samples_last_between_passes_unless_transient),
         cmocka_unit_test(the_callers_memory_is_kept_read_and_written_only_where_it_should_be),

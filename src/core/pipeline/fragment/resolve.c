@@ -11,15 +11,18 @@ struct picture_part {
     char *corner;
     size_t stride;
     int width, height;
+    uint32_t forced_bits; /* set in every pixel that is written */
 };
 
 static struct picture_part part_under(const struct tile *tile, int target)
 {
     RSTI_ASSERT(target < tile->pass->framebuffer->target_count);
     const rst_image *image = &tile->pass->framebuffer->images[target];
-    return (struct picture_part){image_pixel(image, tile->x, tile->y), image->stride,
-                                 min_int(TILE, image->width - tile->x),
-                                 min_int(TILE, image->height - tile->y)};
+    const bool opaque =
+        tile->pass->opaque && tile->pass->last_round && image->format == RST_FORMAT_RGBA8;
+    return (struct picture_part){
+        image_pixel(image, tile->x, tile->y), image->stride, min_int(TILE, image->width - tile->x),
+        min_int(TILE, image->height - tile->y), opaque ? 0xffU << 8 * ALPHA : 0};
 }
 
 /* Writes rows that are `pitch` words apart; 0 repeats one. Whole cache lines are streamed, which
@@ -31,12 +34,16 @@ static void write_rows(struct picture_part to, const uint32_t *rows, int pitch)
         to.width == TILE && ((uintptr_t)to.corner | to.stride) % CACHE_LINE == 0;
     for (int y = 0; y < to.height; y++, rows += pitch, to.corner += to.stride) {
         if (!whole_lines) {
-            memcpy(to.corner, rows, (size_t)to.width * 4);
+            uint32_t row[TILE];
+            UNROLL
+            for (int x = 0; x < TILE; x += LANES)
+                vi_store(row + x, vi_load(rows + x) | (int32_t)to.forced_bits);
+            memcpy(to.corner, row, (size_t)to.width * 4);
             continue;
         }
         UNROLL
         for (int x = 0; x < TILE; x += LANES)
-            vi_stream(to.corner + (ptrdiff_t)x * 4, vi_load(rows + x));
+            vi_stream(to.corner + (ptrdiff_t)x * 4, vi_load(rows + x) | (int32_t)to.forced_bits);
     }
     finish_streaming();
 }
@@ -113,9 +120,15 @@ void skip_tile(struct tile *tile)
     if (!tile->pass->last_round)
         return;
     const bool awaits_clear = framebuffer->tile_flags[tile->index] & TILE_AWAITS_CLEAR;
-    for (int target = 0; awaits_clear && target < framebuffer->target_count; target++) {
-        fill_rows(tile->scratch[target], 1, framebuffer->clear_words[target]);
-        write_rows(part_under(tile, target), tile->scratch[target], 0);
+    for (int target = 0; target < framebuffer->target_count; target++) {
+        const struct picture_part part = part_under(tile, target);
+        if (awaits_clear) {
+            fill_rows(tile->scratch[target], 1, framebuffer->clear_words[target]);
+            write_rows(part, tile->scratch[target], 0);
+        } else if (part.forced_bits) { /* an earlier round or pass drew it */
+            read_rows(part, tile->scratch[target]);
+            write_rows(part, tile->scratch[target], TILE);
+        }
     }
     if (tile->pass->depth_texture)
         rsti_copy_tile_depth(framebuffer, tile->index, NULL, tile->pass->depth_texture);
