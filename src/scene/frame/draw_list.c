@@ -41,10 +41,13 @@ static const draw_style *find_style(draw_store *store, const frame_setup *setup,
     return &added->style;
 }
 
-/* Styles are told apart by their states' addresses, so neighbours with equal states share a copy.
+/* Styles are told apart by their states' addresses, so equal states share one where that is easy.
  */
-static const part_state *keep_state(draw_store *store, const part_state *state)
+static const part_state *keep_state(draw_store *store, const scene_object *object,
+                                    const part_state *state)
 {
+    if (memcmp(object->state, state, sizeof *state) == 0)
+        return object->state;
     if (!store->last_state || memcmp(store->last_state, state, sizeof *state) != 0)
         store->last_state = rsti_arena_copy(&store->memory, state, sizeof *state);
     return store->last_state;
@@ -54,8 +57,7 @@ void rsti_draw_list_add(draw_list *list, draw_store *store, const frame_setup *s
                         const placement *item, const rst_mesh *mesh, const part_state *state)
 {
     const scene_object *object = item->object;
-    const part_state *kept =
-        memcmp(state, object->state, sizeof *state) == 0 ? object->state : keep_state(store, state);
+    const part_state *kept = state == object->state ? state : keep_state(store, object, state);
     if (store->memory.out_of_memory)
         return;
     const style_source source = {
@@ -159,7 +161,7 @@ static void submit_steps(rst_context *context, const scene_draw *draw, const dra
     if (rsti_is_out_of_view(draw->item->part, &matrix, from->view))
         return;
     for (; step; step = step->next) {
-        rst_state state = step->state;
+        rst_state state = *step->state;
         state.viewport = from->viewport;
         if (from->scale > 1) {
             state.viewport = rect_scaled(state.viewport, from->scale);
@@ -195,8 +197,8 @@ void rsti_submit(rst_context *context, const frame_setup *setup, const scene_dra
                     .data = kind != PASS_COLOR,
                     .data_normals = kind == PASS_DATA && setup->options.normals};
     rst_view own_view;
-    if (step->state.viewport.width != 0) {
-        from.viewport = step->state.viewport;
+    if (step->state->viewport.width != 0) {
+        from.viewport = step->state->viewport;
         own_view = *from.view;
         own_view.projection = rsti_camera_projection(&point->camera, from.viewport, point->space);
         from.view = &own_view;

@@ -21,7 +21,7 @@ typedef enum pass_kind {
 /* One call of rst_draw_surface, less the mesh and where it is. */
 typedef struct draw_step {
     const rst_material *material;
-    rst_state state; /* a viewport of zero is the camera's */
+    const rst_state *state; /* a viewport of zero is the camera's */
     bool without_vertex_colors;
     const struct draw_step *next; /* optional: the edges over the faces, say */
 } draw_step;

@@ -58,17 +58,22 @@ static void apply_options(struct arena *memory, const frame_setup *setup,
     }
 }
 
-/* Most colour steps have the scene's own material, which then needs no copy. */
+/* Most colour steps have the scene's own material and state, which then need no copy. */
+static const void *keep_if_changed(struct arena *memory, const void *now, const void *given,
+                                   size_t size)
+{
+    return memcmp(now, given, size) == 0 ? given : rsti_arena_copy(memory, now, size);
+}
+
 static draw_step *keep_step(struct arena *memory, const style_source *source, const part_look *look,
                             const draw_step *next)
 {
     const rst_material *material = source->material ? source->material : &source->own->surface;
-    if (memcmp(material, &look->material, sizeof *material) != 0)
-        material = rsti_arena_copy(memory, &look->material, sizeof *material);
-    draw_step *step = rsti_arena_allocate(memory, sizeof *step);
-    if (step)
-        *step = (draw_step){material, look->state, .next = next};
-    return step;
+    const draw_step step = {
+        keep_if_changed(memory, &look->material, material, sizeof *material),
+        keep_if_changed(memory, &look->state, &source->state->state, sizeof look->state),
+        .next = next};
+    return rsti_arena_copy(memory, &step, sizeof step);
 }
 
 /* Every primitive adds a little, and red fills up first: from dark red through yellow to white. */

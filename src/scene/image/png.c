@@ -1,6 +1,7 @@
-/* stb_image_write lays out the file and filters its rows, and libdeflate compresses them. */
+/* stb_image_write lays out the file and filters its rows, and its hook hands them to deflate.c. */
 #include "image/png.h"
 
+#include "image/deflate.h"
 #include "image/png_rows.h"
 #include "io/output_file.h"
 #include "platform/assert.h"
@@ -15,27 +16,10 @@
 /* stb counts bytes in ints: here a filter byte and a row, and room for data that grows. */
 _Static_assert((4LL * RST_MAX_SIZE + 1) * RST_MAX_SIZE < INT_MAX / 4 * 3, "too large for stb");
 
-/* Of the choices that keep files small, these are the fastest: see docs/performance.md. */
-enum { ROW_FILTER = FILTER_UP, COMPRESSION_LEVEL = 1 };
-
 static void *allocate(size_t size)
 {
     /* NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): no picture has a side of 0. */
     return prefer_huge_pages(malloc(size), size);
-}
-
-/* A zlib stream, which the caller frees. NULL if out of memory. */
-static uint8_t *compress_rows(const uint8_t *rows, size_t size, size_t *compressed_size)
-{
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
-    if (!compressor)
-        return NULL;
-    const size_t room = libdeflate_zlib_compress_bound(compressor, size);
-    uint8_t *compressed = malloc(room);
-    if (compressed)
-        *compressed_size = libdeflate_zlib_compress(compressor, rows, size, compressed, room);
-    libdeflate_free_compressor(compressor);
-    return compressed;
 }
 
 /* stb leaks the compressed rows if its next allocation fails, so they are remembered here. Its
@@ -47,7 +31,7 @@ static unsigned char *compress_for_stb(unsigned char *rows, int size, int *compr
 {
     (void)quality;
     size_t length = 0;
-    last_compressed = compress_rows(rows, (size_t)size, &length);
+    last_compressed = rsti_deflate_rows(rows, (size_t)size, &length);
     *compressed_size = (int)length;
     return last_compressed;
 }
@@ -63,11 +47,12 @@ static unsigned char *compress_for_stb(unsigned char *rows, int size, int *compr
 #define STBIW_CRC32(data, size) libdeflate_crc32(0, data, (size_t)(size))
 #include <stb_image_write.h>
 
-/* Left alone, stb tries all five filters on every row. The setting is a variable of this file's
+/* Left alone, stb tries all five filters on every row. Up is its quickest that keeps files
+ * small. The setting is a variable of this file's
  * own copy of stb. It is assigned once, as the library loads, so threads only ever read it. */
 __attribute__((constructor)) static void choose_filter(void)
 {
-    stbi_write_force_png_filter = ROW_FILTER;
+    stbi_write_force_png_filter = FILTER_UP;
 }
 
 typedef struct png_file {
@@ -192,7 +177,7 @@ rst_status rsti_png_write_grey_16(const uint8_t *levels, int width, int height, 
             *next++ = (uint8_t)(levels[i] - (y > 0 ? (levels - row_size)[i] : 0));
     }
     size_t size = 0;
-    uint8_t *compressed = compress_rows(rows, (size_t)(next - rows), &size);
+    uint8_t *compressed = rsti_deflate_rows(rows, (size_t)(next - rows), &size);
     free(rows);
     if (!compressed)
         return rsti_out_of_memory(error);

@@ -12,7 +12,7 @@
 static void find_rows(const frame_setup *setup, replay_moment *moment)
 {
     const rst_render_options *options = &setup->options;
-    const rst_state *state = &moment->draw->style->steps[PASS_COLOR]->state;
+    const rst_state *state = moment->draw->style->steps[PASS_COLOR]->state;
     const bool face = rsti_primitive_size(moment->draw->mesh) == 3;
     const bool back =
         (rsti_outline_area(&moment->shape) > 0) == (state->front_face == RST_WINDING_CW);
