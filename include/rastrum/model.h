@@ -14,6 +14,8 @@ typedef enum rst_texture_filter {
     RST_TEXTURE_FILTER_ANISOTROPIC, /* up to RST_MAX_ANISOTROPY */
 } rst_texture_filter;
 
+enum { RST_PLATE_ALL = -1 };
+
 /* What to load, be it a scene file, a model or an environment. Nothing in it is kept. The two names
  * are one type. */
 typedef struct rst_scene_desc {
@@ -30,6 +32,11 @@ typedef struct rst_scene_desc {
     rst_texture_filter filter;
     const char *variant; /* optional: of KHR_materials_variants, by name or by number from 1 */
     bool part_ids;       /* give every model in a scene file rst_object_desc's `part_ids` */
+    int plate; /* of a slicer's project: its number from 1, RST_PLATE_ALL, or 0 for the first */
+    /* These two are for a file from a stranger. With the first, it can name only files in its own
+     * folder and below. With the second, one that asks for far more memory or drawing than its size
+     * suggests fails with RST_ERROR_LIMIT. */
+    bool confined, budgeted;
 } rst_scene_desc, rst_load_desc;
 
 /* A model of one part. */

@@ -15,6 +15,7 @@ typedef struct model_source {
     rst_texture_filter filter;
     const char *variant;
     bool part_ids;
+    int plate;
 } model_source;
 
 #endif

@@ -23,6 +23,7 @@ static const char *const stage_words[] = {"object", "world",  "eye",     "clippe
 static const char *const framing_words[] = {"bulk", "fit", NULL};
 static const char *const projection_words[] = {"perspective", "ortho",   "isometric", "dimetric",
                                                "cavalier",    "cabinet", NULL};
+static const char *const plate_words[] = {"all", NULL};
 static const char *const isa_words[] = {"auto", "portable", "avx2", "avx512", NULL};
 
 static bool is_sample_count(const double *numbers)
@@ -171,6 +172,11 @@ const option rsti_load_table[] = {
      .first_word = RST_TEXTURE_FILTER_NEAREST},
     {"part_ids", OPTION_BOOL, AT(part_ids),
      .help = "an id for each part of the models in a scene file"},
+    {"plate", OPTION_INT, AT(plate), "N|all", "of a slicer's project (1): a number, or",
+     .range = {1, DBL_MAX}, .words = plate_words, .first_word = RST_PLATE_ALL,
+     .expected = "all, or a plate's number from 1"},
+    {"confined", OPTION_BOOL, AT(confined),
+     .help = "read only files in the input's folder and below", .closed = NO_KEY},
     {0},
 };
 

@@ -20,7 +20,7 @@ static option_value example(const option *row)
 {
     if (row->type == OPTION_TEXT)
         return (option_value){.text = "name"};
-    if (row->words)
+    if (row->words && row->words[1])
         return (option_value){1, {row->first_word + 1}, row->words[1]};
     option_value ones = {option_most_numbers(row)};
     for (int i = 0; i < ones.count; i++)

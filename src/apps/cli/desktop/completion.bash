@@ -16,6 +16,7 @@ _rastrum_words() {
     --tone-map) echo neutral aces none ;;
     --supersample) echo 1 2 3 4 ;;
     --animation) echo none ;;
+    --plate) echo all ;;
     --stage) echo object world eye clipped ndc window picture ;;
     esac
 }

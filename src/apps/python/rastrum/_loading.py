@@ -17,6 +17,8 @@ def load(
     variant: str | int | None = None,
     filter: str | None = None,
     part_ids: bool = False,
+    plate: str | int | None = None,
+    confined: bool = False,
 ) -> Model | Any:
     """Reads an OBJ, STL, PLY, 3MF or glTF file as a Model, or a scene file as a Scene.
 
@@ -39,7 +41,12 @@ def _name(source: Path | bytes) -> str:
 
 
 def load_model(
-    source: Path | bytes, *, variant: str | int | None = None, filter: str | None = None
+    source: Path | bytes,
+    *,
+    variant: str | int | None = None,
+    filter: str | None = None,
+    plate: str | int | None = None,
+    confined: bool = False,
 ) -> Model:
     loaded = load(**locals())
     if not isinstance(loaded, Model):
@@ -53,6 +60,8 @@ def load_scene(
     variant: str | int | None = None,
     filter: str | None = None,
     part_ids: bool = False,
+    plate: str | int | None = None,
+    confined: bool = False,
 ) -> Scene:
     loaded: object = load(**locals())
     if not isinstance(loaded, Scene):

@@ -11,6 +11,7 @@ static inline void take_load_options(model_source *source, const rst_load_desc *
     source->filter = desc->filter;
     source->variant = desc->variant;
     source->part_ids = desc->part_ids;
+    source->plate = desc->plate;
 }
 
 /* Fills in an empty scene. Takes over `text`. The options of `desc` override the file's. */
