@@ -11,6 +11,12 @@ bool rsti_read_ply(model_reader *reader, file_data *data);
 bool rsti_read_gltf(model_reader *reader, file_data *data);
 bool rsti_read_3mf(model_reader *reader, file_data *data);
 
+/* The PNG or JPEG file that a 3MF package stores of the source's plate, or else of itself, for the
+ * caller to free. `sliced` says whether the package has a printer's G-code in place of meshes, and
+ * is set even if there is no picture. Fails for any other kind of file. */
+rst_status rsti_3mf_stored_picture(const file_data *data, const model_source *source,
+                                   file_data *stored, bool *sliced, rst_error *error);
+
 /* Whether its size is exactly what its triangle count makes it. */
 bool rsti_is_binary_stl(const file_data *data);
 

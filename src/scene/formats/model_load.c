@@ -14,6 +14,16 @@ bool rsti_read_3mf(model_reader *reader, file_data *data)
     return rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED,
                                   "is a 3MF file, which needs a build with Expat");
 }
+
+rst_status rsti_3mf_stored_picture(const file_data *data, const model_source *source,
+                                   file_data *stored, bool *sliced, rst_error *error)
+{
+    (void)data;
+    *stored = (file_data){0};
+    *sliced = false;
+    return rsti_fail_safely(error, RST_ERROR_UNSUPPORTED,
+                            "%s: reading 3MF needs a build with Expat", source->path);
+}
 #endif
 
 static const struct {

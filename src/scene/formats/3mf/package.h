@@ -13,7 +13,7 @@
 
 #define NO_ID UINT32_MAX
 
-enum { MAX_LAYERS = 8, MAX_COMPONENT_DEPTH = 256 };
+enum { MAX_LAYERS = 8, MAX_COMPONENT_DEPTH = 256, MAX_PLATES = 1024 };
 
 typedef enum resource_kind {
     RESOURCE_OBJECT,
@@ -119,8 +119,9 @@ typedef struct package {
     name_index part_numbers; /* by entry */
     array resources;         /* resource */
     name_index resource_numbers;
-    array items;    /* component */
-    uint32_t soups; /* filled so far */
+    array items;           /* component */
+    const char *thumbnail; /* the name of the package's picture, or NULL */
+    uint32_t soups;        /* filled so far */
     uint64_t layer_texels, baked_texels;
     struct layer_curves *curves; /* made for the first layers */
     unsigned warned;

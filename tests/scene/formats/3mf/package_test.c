@@ -1,6 +1,8 @@
 /* 3MF's parts, objects and their places. */
 #include "packages.h"
 
+#include "formats/formats.h"
+
 #include <stdio.h>
 
 static void components_are_placed_and_share_their_meshes(void **state)
@@ -115,6 +117,43 @@ static void the_tools_of_slicers_are_left_out(void **state)
     assert_contains(warnings, "drawing without the slicer's settings");
 }
 
+/* `expected` is the picture's bytes, or else part of the error. */
+static void assert_stored(const char *files, int plate, bool is_sliced, const char *expected)
+{
+    file_data archive = pack_files(files, strlen(files), PACK_DEFLATE);
+    file_data stored;
+    bool sliced = !is_sliced;
+    rst_error error;
+    const model_source source = {.path = "a.3mf", .plate = plate};
+    if (rsti_3mf_stored_picture(&archive, &source, &stored, &sliced, &error) == RST_OK)
+        assert_string_equal(stored.bytes, expected);
+    else
+        assert_contains(error.message, expected);
+    assert_int_equal(sliced, is_sliced);
+    rsti_file_free(&stored);
+    rsti_file_free(&archive);
+}
+
+static void a_sliced_package_has_only_its_pictures(void **state)
+{
+    (void)state;
+#define GCODE "\n@Metadata/plate_2.gcode\nG28"
+#define PICTURES "\n@Metadata/plate_1.png\nFIRST\n@Metadata/plate_2.png\nSECOND"
+    static const char sliced[] = ROOT MODEL("", "") GCODE PICTURES;
+    assert_package_refused(sliced, RST_ERROR_UNSUPPORTED, "is sliced, and has G-code but no mesh");
+    assert_stored(sliced, 0, true, "SECOND");
+    assert_stored(sliced, 1, true, "FIRST");
+    assert_stored(sliced, 3, true, "a.3mf: has no picture of plate 3");
+    assert_stored(ROOT MODEL("", "") GCODE, 0, true, "a.3mf: has no stored picture");
+
+    static const char project[] = ROOT MODEL(OBJECT("id='1'"), ITEM("1")) GCODE PICTURES;
+    assert_int_equal(load_package(project)->part_count, 1);
+    assert_stored(project, 1, false, "FIRST");
+    assert_stored(ROOT "\n@t.png\nWHOLE\n@_rels/.rels\n<Relationships>"
+                       "<Relationship Type='a/thumbnail' Target='/t.png'/></Relationships>",
+                  0, false, "WHOLE");
+}
+
 static void broken_packages_say_where(void **state)
 {
     (void)state;
@@ -182,6 +221,7 @@ int main(void)
         cmocka_unit_test(any_encoding_is_read_whatever_is_declared),
         cmocka_unit_test(a_pipe_needs_no_extension),
         cmocka_unit_test(the_tools_of_slicers_are_left_out),
+        cmocka_unit_test(a_sliced_package_has_only_its_pictures),
         cmocka_unit_test(broken_packages_say_where),
         cmocka_unit_test(small_files_cannot_blow_up),
     };
