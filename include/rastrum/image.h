@@ -1,6 +1,7 @@
 /* Pictures as files: writing, loading, comparing, and the golden-picture check for tests.
- * Part of rastrum::scene. Pictures are RGBA8 with straight alpha, and each side is 1 to
- * RST_MAX_SIZE. Pixels count from the top left. Any thread may make any of these calls. */
+ * Part of rastrum::scene. Unless a call says otherwise, pictures are RGBA8 with straight alpha.
+ * Each side is 1 to RST_MAX_SIZE. Pixels count from the top left. Any thread may make any of these
+ * calls. */
 #ifndef RASTRUM_IMAGE_H
 #define RASTRUM_IMAGE_H
 
@@ -21,6 +22,8 @@ typedef struct rst_tolerance {
     /* A pixel does not differ if in either picture it looks like the smoothing of an edge that both
      * have. For pictures from different renderers. */
     bool ignore_antialiasing;
+    double
+        amount; /* stands for `levels` if it is more: for FLOAT32 and UINT32, in their own units */
 } rst_tolerance;
 
 /* With different sizes, everything here is zero. */
@@ -59,10 +62,14 @@ RST_API rst_status rst_image_compare(const rst_image *expected, const rst_image 
  *     if (rst_image_check_golden(&image, "golden/cube.png", NULL, &error) != RST_OK)
  *         fail_msg("%s", error.message);
  *
- * A mismatch leaves cube.actual.png and cube.diff.png in the working directory, and the message
- * names them. If dark/cube.png then fails there too, it gets dark-cube.actual.png. When the
- * environment has RASTRUM_UPDATE_GOLDEN=1, a file that is missing or does not match is written
- * instead, with any folders that it needs, and the check passes. */
+ * The picture may also be FLOAT32 or UINT32. Every bit counts, and the file is a .npy, a .pfm or a
+ * 16-bit PNG; an update refuses a file that cannot hold the values exactly.
+ *
+ * A mismatch leaves cube.actual.png and cube.diff.png in the working directory, a missing file
+ * leaves the first, and the message names them. If dark/cube.png then fails there too, it gets
+ * dark-cube.actual.png. A pass removes them again. When the environment has
+ * RASTRUM_UPDATE_GOLDEN=1, a file that is missing or does not match is written instead, with any
+ * folders that it needs, and the check passes. */
 RST_API rst_status rst_image_check_golden(const rst_image *image, const char *path,
                                           const rst_tolerance *tolerance, rst_error *error);
 

@@ -200,7 +200,8 @@ static rst_status write_grey_16(const void *path, uint64_t *hash, rst_error *err
 {
     static const uint8_t levels[2][4] = {{200, 1, 3, 2}, {100, 3, 250, 4}};
     rst_image copy = {0};
-    rst_status status = rsti_png_write_grey_16((const uint8_t *)levels, 2, 2, path, error);
+    rst_status status =
+        rsti_png_write_levels((const uint8_t *)levels, (png_shape){2, 2, 1, 16}, path, error);
     if (status == RST_OK)
         status = rst_image_load(path, &copy, error);
     for (size_t i = 0; status == RST_OK && i < 4; i++)

@@ -32,9 +32,13 @@ static void check_frame(const test_run *run, const rst_frame *frame, const char 
 {
     const bool approve = run->update && !suite_rejects(&run->suite, test);
     golden_result result;
-    (void)rsti_golden_check(&frame->color, reference, &run->limits.tolerance, approve, &result,
-                            &test->error);
+    const value_image values = rsti_values_view(&frame->color);
+    (void)rsti_golden_compare(&values, reference, &run->limits.tolerance, &result, &test->error);
     test->outcome = result.outcome;
+    if (approve && result.is_stale)
+        test->outcome = rsti_golden_update(&values, reference, &test->error) == RST_OK
+                            ? GOLDEN_UPDATED
+                            : GOLDEN_ERROR;
     if (test->outcome != GOLDEN_MATCHES || test->warnings.count > 0) {
         suite_keep_picture(&run->suite, &result.expected, &test->expected);
         suite_keep_picture(&run->suite, &frame->color, &test->actual);

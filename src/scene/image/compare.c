@@ -16,8 +16,7 @@ int rsti_comparison_white(const comparison *pair)
 
 static bool has_channels_for(const value_image *image, const value_image *other)
 {
-    return image->channels == other->channels ||
-           (other->is_picture && (image->channels == 1 || image->channels == 3));
+    return image->channels == other->channels || (other->is_picture && image->channels < 4);
 }
 
 static bool channels_agree(const comparison *pair)
@@ -30,8 +29,12 @@ static bool channels_agree(const comparison *pair)
 static exact_value counterpart(const value_image *image, const value_image *other, int x, int y,
                                int channel)
 {
-    if (channel >= image->channels)
-        return channel == 3 ? (exact_value){value_white(other), 0} : rsti_value_at(image, x, y, 0);
+    if (image->channels < other->channels) {
+        if (channel < 3)
+            return rsti_value_at(image, x, y, image->channels == 3 ? channel : 0);
+        return image->channels == 2 ? rsti_value_at(image, x, y, 1)
+                                    : (exact_value){value_white(other), 0};
+    }
     exact_value value = rsti_value_at(image, x, y, channel);
     if (is_8_bit_picture(image) && other->is_picture && other->value_size > 1)
         value.most *= (double)UINT16_MAX / UINT8_MAX;
@@ -104,9 +107,7 @@ pixel_verdict rsti_comparison_judge(const comparison *pair, int x, int y)
 static bool rows_are_stored_alike(const value_image *a, const value_image *b)
 {
     return a->kind == b->kind && a->value_size == b->value_size && a->big_endian == b->big_endian &&
-           a->channels == b->channels && a->x_step == b->x_step &&
-           a->channel_step == (ptrdiff_t)a->value_size && b->channel_step == a->channel_step &&
-           a->x_step == a->channel_step * a->channels;
+           a->channels == b->channels && values_have_packed_rows(a) && values_have_packed_rows(b);
 }
 
 value_difference rsti_comparison_measure(const comparison *pair)
@@ -176,6 +177,9 @@ rst_status rsti_tolerance_check(const rst_tolerance *tolerance, rst_error *error
     if (tolerance->levels < 0 || tolerance->levels > UINT8_MAX)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the tolerance is %d levels, not 0 to 255",
                          tolerance->levels);
+    if (!(tolerance->amount >= 0 && isfinite(tolerance->amount)))
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the tolerance is %g, not a number from 0 up",
+                         tolerance->amount);
     if (!(tolerance->max_share >= 0 && tolerance->max_share <= 1))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the share of pixels is %g, not 0 to 1",
                          tolerance->max_share);
@@ -208,7 +212,7 @@ rst_status rst_image_compare(const rst_image *expected, const rst_image *actual,
     if (status != RST_OK)
         return status;
     const comparison pair = {rsti_values_view(expected), rsti_values_view(actual), *tolerance,
-                             tolerance->levels};
+                             tolerance_amount(tolerance)};
     if (diff && rsti_comparison_draw_diff(&pair, diff, error) != RST_OK)
         return RST_ERROR_MEMORY;
     const value_difference found = rsti_comparison_measure(&pair);

@@ -1,6 +1,7 @@
 /* Comparing pictures and arrays in their own units. Against 16 bits, an 8-bit level counts 257.
- * Against a picture, an array of one channel is grey, and one without alpha is opaque. NaN equals
- * NaN and an infinity itself, and either is infinitely far from anything else. */
+ * Against a picture, an array of one channel is grey, one of two is grey and alpha, and one without
+ * alpha is opaque. NaN equals NaN and an infinity itself, and either is infinitely far from
+ * anything else. */
 #ifndef RASTRUM_IMAGE_COMPARE_H
 #define RASTRUM_IMAGE_COMPARE_H
 
@@ -13,7 +14,7 @@ enum { DIFFERENCE_TEXT_SIZE = 200 };
 typedef struct comparison {
     value_image expected, actual;
     rst_tolerance limits;
-    double tolerance; /* stands for limits.levels */
+    double tolerance; /* stands for the levels and the amount of `limits` */
 } comparison;
 
 /* rst_difference, with room for any amount. */
@@ -36,6 +37,11 @@ typedef enum pixel_verdict {
 int rsti_comparison_white(const comparison *pair);
 
 rst_status rsti_tolerance_check(const rst_tolerance *tolerance, rst_error *error);
+
+static inline double tolerance_amount(const rst_tolerance *tolerance)
+{
+    return tolerance->amount > tolerance->levels ? tolerance->amount : tolerance->levels;
+}
 
 value_difference rsti_comparison_measure(const comparison *pair);
 

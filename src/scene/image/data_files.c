@@ -1,57 +1,11 @@
 #include "image/data_files.h"
 
 #include "image/png.h"
-#include "io/output_file.h"
+#include "image/values.h"
 #include "io/path.h"
-#include "platform/huge_pages.h"
 #include "platform/image.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-/* NumPy pads its header to a multiple of 64 bytes. */
-enum { HEADER_SIZE = 128, NPY_PREAMBLE_SIZE = 10 };
-
-/* `words` has 32 bits a value, and Rastrum runs only where those are little-endian. */
-static rst_status write_words(const char *header, size_t header_size, const rst_image *words,
-                              bool from_bottom, const char *path, rst_error *error)
-{
-    const size_t row_size = 4 * (size_t)words->width;
-    const size_t size = header_size + row_size * (size_t)words->height;
-    char *file = prefer_huge_pages(malloc(size), size);
-    if (!file)
-        return rsti_out_of_memory(error);
-    memcpy(file, header, header_size);
-    for (int y = 0; y < words->height; y++)
-        memcpy(file + header_size + (size_t)y * row_size,
-               image_row(words, from_bottom ? words->height - 1 - y : y), row_size);
-    const rst_status status = rsti_write_file(path, file, size, error);
-    free(file);
-    return status;
-}
-
-static rst_status write_pfm(const rst_image *floats, const char *path, rst_error *error)
-{
-    char header[HEADER_SIZE];
-    const int size =
-        snprintf(header, sizeof header, "Pf\n%d %d\n-1.0\n", floats->width, floats->height);
-    return write_words(header, (size_t)size, floats, true, path, error);
-}
-
-/* The width of `words` counts every channel. */
-static rst_status write_npy(const rst_image *words, const char *type, int channels,
-                            const char *path, rst_error *error)
-{
-    char text[HEADER_SIZE - NPY_PREAMBLE_SIZE];
-    const int length = snprintf(
-        text, sizeof text, "{'descr': '%s', 'fortran_order': False, 'shape': (%d, %d%s), }", type,
-        words->height, words->width / channels, channels == 3 ? ", 3" : "");
-    char header[HEADER_SIZE] = {'\x93', 'N', 'U', 'M', 'P', 'Y', 1, 0, sizeof text, 0};
-    memset(header + NPY_PREAMBLE_SIZE, ' ', sizeof text);
-    memcpy(header + NPY_PREAMBLE_SIZE, text, (size_t)length);
-    header[HEADER_SIZE - 1] = '\n';
-    return write_words(header, sizeof header, words, false, path, error);
-}
 
 static rst_status write_depth_png(const rst_image *depth, const char *path, double scale,
                                   uint64_t *clamped, rst_error *error)
@@ -72,8 +26,8 @@ static rst_status write_depth_png(const rst_image *depth, const char *path, doub
             *next++ = (uint8_t)level;
         }
     }
-    const rst_status status =
-        rsti_png_write_grey_16(levels, depth->width, depth->height, path, error);
+    const png_shape shape = {depth->width, depth->height, .channels = 1, .depth = 16};
+    const rst_status status = rsti_png_write_levels(levels, shape, path, error);
     free(levels);
     return status;
 }
@@ -84,18 +38,20 @@ rst_status rsti_depth_file_write(const rst_image *depth, const char *path, doubl
     uint64_t unwanted = 0;
     clamped = clamped ? clamped : &unwanted;
     *clamped = 0;
+    const value_image values = rsti_values_view(depth);
     if (rsti_path_has_extension(path, ".npy"))
-        return write_npy(depth, "<f4", 1, path, error);
+        return rsti_npy_write(&values, path, error);
     if (rsti_path_has_extension(path, ".png"))
         return write_depth_png(depth, path, scale > 0 ? scale : DEFAULT_DEPTH_SCALE, clamped,
                                error);
-    return write_pfm(depth, path, error);
+    return rsti_pfm_write(&values, path, error);
 }
 
 rst_status rsti_ids_file_write(const rst_image *ids, const char *path, rst_error *error)
 {
+    const value_image values = rsti_values_view(ids);
     if (rsti_path_has_extension(path, ".npy"))
-        return write_npy(ids, "<u4", 1, path, error);
+        return rsti_npy_write(&values, path, error);
     rst_image bytes = *ids;
     bytes.format = RST_FORMAT_RGBA8;
     return rst_image_write_png(&bytes, path, RST_PNG_RGB, error);
@@ -111,8 +67,9 @@ rst_status rsti_normals_file_write(const float *normals, int width, int height, 
                                    rst_error *error)
 {
     if (!rsti_path_has_extension(path, ".png")) {
-        const rst_image words = {.width = 3 * width, .height = height, .pixels = (void *)normals};
-        return write_npy(&words, "<f4", 3, path, error);
+        const value_image values =
+            rsti_values_view_array(normals, width, height, 3, VALUE_FLOAT, sizeof *normals);
+        return rsti_npy_write(&values, path, error);
     }
     const size_t count = (size_t)width * (size_t)height;
     uint8_t *colors = calloc(count, 4);

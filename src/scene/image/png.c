@@ -162,16 +162,19 @@ static void append_chunk(png_file *file, const char *type, const void *data, siz
 }
 
 /* stb writes only 8 bits a channel, so this kind's three chunks are put together here. */
-rst_status rsti_png_write_grey_16(const uint8_t *levels, int width, int height, const char *path,
-                                  rst_error *error)
+rst_status rsti_png_write_levels(const uint8_t *levels, png_shape shape, const char *path,
+                                 rst_error *error)
 {
-    RSTI_ASSERT(width >= 1 && width <= RST_MAX_SIZE && height >= 1 && height <= RST_MAX_SIZE);
-    const size_t row_size = 2 * (size_t)width;
-    uint8_t *rows = allocate((1 + row_size) * (size_t)height);
+    static const uint8_t COLOR_TYPES[] = {[1] = 0, [2] = 4, [3] = 2, [4] = 6};
+    RSTI_ASSERT(int_below(shape.width - 1, RST_MAX_SIZE) &&
+                int_below(shape.height - 1, RST_MAX_SIZE));
+    RSTI_ASSERT(int_below(shape.channels - 1, 4) && (shape.depth == 8 || shape.depth == 16));
+    const size_t row_size = (size_t)shape.width * (size_t)(shape.channels * shape.depth / 8);
+    uint8_t *rows = allocate((1 + row_size) * (size_t)shape.height);
     if (!rows)
         return rsti_out_of_memory(error);
     uint8_t *next = rows;
-    for (int y = 0; y < height; y++, levels += row_size) {
+    for (int y = 0; y < shape.height; y++, levels += row_size) {
         *next++ = FILTER_UP;
         for (size_t i = 0; i < row_size; i++)
             *next++ = (uint8_t)(levels[i] - (y > 0 ? (levels - row_size)[i] : 0));
@@ -182,10 +185,10 @@ rst_status rsti_png_write_grey_16(const uint8_t *levels, int width, int height, 
     if (!compressed)
         return rsti_out_of_memory(error);
 
-    /* The size, the depth, and zeros for grey, the usual methods and no interlacing. */
-    uint8_t header[13] = {[8] = 16};
-    put_big_u32(header, (size_t)width);
-    put_big_u32(header + 4, (size_t)height);
+    /* The size, the depth, the channels, and zeros for the usual methods and no interlacing. */
+    uint8_t header[13] = {[8] = (uint8_t)shape.depth, [9] = COLOR_TYPES[shape.channels]};
+    put_big_u32(header, (size_t)shape.width);
+    put_big_u32(header + 4, (size_t)shape.height);
     png_file file = {0};
     append(&file, "\x89PNG\r\n\x1a\n", 8);
     append_chunk(&file, "IHDR", header, sizeof header);

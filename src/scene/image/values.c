@@ -8,24 +8,37 @@
 #include <math.h>
 #include <stdlib.h>
 
-static value_image view_picture(const void *pixels, int width, int height, size_t value_size)
+value_image rsti_values_view_array(const void *values, int width, int height, int channels,
+                                   value_kind kind, size_t value_size)
 {
+    const ptrdiff_t step = (ptrdiff_t)value_size;
     return (value_image){
         .width = width,
         .height = height,
-        .channels = 4,
-        .is_picture = true,
+        .channels = channels,
+        .kind = kind,
         .value_size = value_size,
-        .first = pixels,
-        .x_step = 4 * (ptrdiff_t)value_size,
-        .y_step = 4 * (ptrdiff_t)value_size * width,
-        .channel_step = (ptrdiff_t)value_size,
+        .first = values,
+        .x_step = step * channels,
+        .y_step = step * channels * width,
+        .channel_step = step,
     };
+}
+
+static value_image view_picture(const void *pixels, int width, int height, size_t value_size)
+{
+    value_image view = rsti_values_view_array(pixels, width, height, 4, VALUE_UNSIGNED, value_size);
+    view.is_picture = true;
+    return view;
 }
 
 value_image rsti_values_view(const rst_image *image)
 {
-    value_image view = view_picture(image->pixels, image->width, image->height, 1);
+    const value_kind kind = image->format == RST_FORMAT_FLOAT32 ? VALUE_FLOAT : VALUE_UNSIGNED;
+    value_image view =
+        image->format == RST_FORMAT_RGBA8
+            ? view_picture(image->pixels, image->width, image->height, 1)
+            : rsti_values_view_array(image->pixels, image->width, image->height, 1, kind, 4);
     view.y_step = image->stride ? (ptrdiff_t)image->stride : view.y_step;
     return view;
 }

@@ -1,5 +1,4 @@
-/* A picture or an array at its full precision, for comparing: 8 or 16-bit pictures, PFM and .npy.
- */
+/* A picture or an array at its full precision: 8 or 16-bit pictures, PFM and .npy. */
 #ifndef RASTRUM_IMAGE_VALUES_H
 #define RASTRUM_IMAGE_VALUES_H
 
@@ -29,8 +28,12 @@ typedef struct exact_value {
     double most, rest;
 } exact_value;
 
-/* Borrows the pixels of a valid RGBA8 picture. */
+/* Borrows the pixels of a valid picture. FLOAT32 and UINT32 become arrays of one channel. */
 value_image rsti_values_view(const rst_image *image);
+
+/* Borrows an array in this machine's byte order: rows from the top, with no gaps. */
+value_image rsti_values_view_array(const void *values, int width, int height, int channels,
+                                   value_kind kind, size_t value_size);
 
 /* Tells the format by content. An array borrows `bytes`. Free the result either way. */
 rst_status rsti_values_decode(const void *bytes, size_t size, const char *name, value_image *image,
@@ -39,6 +42,12 @@ rst_status rsti_values_decode(const void *bytes, size_t size, const char *name, 
 /* The same for a file; the result borrows nothing. */
 rst_status rsti_values_read(const char *path, file_origin origin, value_image *image,
                             rst_error *error);
+
+/* The extension chooses the format, and a value that it cannot hold exactly is RST_ERROR_ARGUMENT.
+ * ".npy" holds anything, and ".pfm" one or three channels of 32-bit floats. Any other name is a
+ * PNG: one to four channels of whole numbers, in 16 bits unless the values have 8. Each side is 1
+ * to RST_MAX_SIZE. */
+rst_status rsti_values_write(const value_image *image, const char *path, rst_error *error);
 
 void rsti_values_free(value_image *image);
 
@@ -61,7 +70,15 @@ static inline bool is_8_bit_picture(const value_image *image)
     return image->is_picture && image->value_size == 1;
 }
 
-/* For rsti_values_decode. */
+static inline bool values_have_packed_rows(const value_image *image)
+{
+    return image->channel_step == (ptrdiff_t)image->value_size &&
+           image->x_step == image->channel_step * image->channels;
+}
+
+/* One format each, whatever the name. */
+rst_status rsti_npy_write(const value_image *image, const char *path, rst_error *error);
+rst_status rsti_pfm_write(const value_image *image, const char *path, rst_error *error);
 rst_status rsti_npy_decode(const uint8_t *bytes, size_t size, const char *name, value_image *image,
                            rst_error *error);
 rst_status rsti_pfm_decode(const uint8_t *bytes, size_t size, const char *name, value_image *image,

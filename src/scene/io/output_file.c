@@ -191,6 +191,39 @@ rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_
                             to_stdout ? "standard output" : path, strerror(cause));
 }
 
+/* On Windows, a cloud's placeholder reads as a link to itself. */
+static bool is_link(const char *path)
+{
+    char target[PATH_CAPACITY];
+    file_facts link;
+    file_facts file;
+    return rsti_os_read_link(path, target, sizeof target) &&
+           !(rsti_os_link_facts(path, &link) && rsti_os_path_facts(path, &file) &&
+             is_same_file(&link, &file));
+}
+
+rst_status rsti_check_derived_path(const char *path, size_t typed, rst_error *error)
+{
+    const size_t length = strlen(path);
+    for (size_t end = typed + 1; end <= length && end < PATH_CAPACITY; end++) {
+        if (rsti_path_is_separator(path[end - 1]) ||
+            (end < length && !rsti_path_is_separator(path[end])))
+            continue;
+        char part[PATH_CAPACITY];
+        snprintf(part, sizeof part, "%.*s", (int)end, path);
+        if (is_link(part))
+            return rsti_fail_safely(error, RST_ERROR_SYSTEM,
+                                    "%s: cannot write: %s is a symbolic link, and only a link that "
+                                    "you name is followed",
+                                    path, end < length ? part : "it");
+    }
+    file_facts facts;
+    if (rsti_os_path_facts(path, &facts) && facts.kind != FILE_REGULAR && facts.kind != FILE_FOLDER)
+        return rsti_fail_safely(error, RST_ERROR_SYSTEM,
+                                "%s: cannot write: it is not a regular file", path);
+    return RST_OK;
+}
+
 rst_status rsti_make_folders_for(const char *path, rst_error *error)
 {
     /* A drive or a network share is not a folder to make, so this starts below the last that

@@ -146,6 +146,8 @@ static void a_golden_check_fails_until_updated(void **state)
     set_golden_update(false);
     assert_int_not_equal(rst_image_check_golden(&a.image, "gold.png", NULL, &error), RST_OK);
     assert_non_null(strstr(error.message, "gold.png: the reference is missing"));
+    assert_non_null(strstr(error.message, "see gold.actual.png"));
+    assert_true(file_holds("gold.actual.png", &a.image));
 
     set_golden_update(true);
     assert_int_equal(rst_image_check_golden(&a.image, "gold.png", NULL, NULL), RST_OK);
@@ -163,6 +165,9 @@ static void a_golden_check_fails_until_updated(void **state)
     assert_int_equal(access("gold.diff.png", F_OK), 0);
     const rst_tolerance loose = {.levels = 4};
     assert_int_equal(rst_image_check_golden(&a.image, "gold.png", &loose, NULL), RST_OK);
+    assert_int_not_equal(access("gold.actual.png", F_OK), 0);
+    assert_int_not_equal(access("gold.diff.png", F_OK), 0);
+    assert_int_not_equal(access(".gold.golden", F_OK), 0);
 }
 
 static void references_of_one_name_keep_their_own_evidence(void **state)
@@ -185,8 +190,15 @@ static void references_of_one_name_keep_their_own_evidence(void **state)
                          RST_ERROR_MISMATCH);
         assert_non_null(strstr(error.message, evidence[i]));
     }
-    for (int i = 0; i < 3; i++)
-        assert_true(file_holds(evidence[i], &pictures[i].image));
+    for (int passed = 0; passed < 3; passed++) {
+        for (int i = passed; i < 3; i++)
+            assert_true(file_holds(evidence[i], &pictures[i].image));
+        paint(&pictures[passed]);
+        assert_int_equal(
+            rst_image_check_golden(&pictures[passed].image, references[passed], NULL, NULL),
+            RST_OK);
+        assert_int_not_equal(access(evidence[passed], F_OK), 0);
+    }
 }
 
 static void a_share_of_the_pixels_may_differ(void **state)

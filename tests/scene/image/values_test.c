@@ -169,9 +169,10 @@ static void a_reference_of_16_bits_counts_them_all(void **state)
 {
     (void)state;
     const rst_image grey = {.width = 1, .height = 1, .pixels = (uint8_t[]){7, 7, 7, 255}};
-    assert_int_equal(rsti_png_write_grey_16((uint8_t[]){7, 7}, 1, 1, "g.png", NULL), RST_OK);
+    const png_shape shape = {1, 1, .channels = 1, .depth = 16};
+    assert_int_equal(rsti_png_write_levels((uint8_t[]){7, 7}, shape, "g.png", NULL), RST_OK);
     assert_int_equal(rst_image_check_golden(&grey, "g.png", NULL, NULL), RST_OK);
-    assert_int_equal(rsti_png_write_grey_16((uint8_t[]){7, 99}, 1, 1, "g.png", NULL), RST_OK);
+    assert_int_equal(rsti_png_write_levels((uint8_t[]){7, 99}, shape, "g.png", NULL), RST_OK);
     assert_int_equal(rst_image_check_golden(&grey, "g.png", &(rst_tolerance){1}, NULL), RST_OK);
     rst_error error;
     (void)rst_image_check_golden(&grey, "g.png", NULL, &error);
@@ -192,6 +193,68 @@ static void an_array_meets_a_picture_channel_for_channel(void **state)
     assert_false(rsti_comparison_measure(&pair).same_size);
 }
 
+static void values_are_written_exactly_or_not_at_all(void **state)
+{
+    (void)state;
+    const uint16_t levels[] = {1400, 1, 65535, 258, 9, 0, 77, 40000};
+    const char *const paths[] = {"w.png", "w.npy", "w.pfm"};
+    for (int i = 0; i < 4 * 3; i++) {
+        const int channels = 1 + i / 3;
+        const char *path = paths[i % 3];
+        comparison pair = {.actual =
+                               rsti_values_view_array(levels, 1, 2, channels, VALUE_UNSIGNED, 2)};
+        const bool fits = i % 3 != 2 || channels % 2 == 1;
+        assert_int_equal(rsti_values_write(&pair.actual, path, NULL),
+                         fits ? RST_OK : RST_ERROR_ARGUMENT);
+        assert_int_equal(rsti_values_read(path, FILE_NAMED_BY_FILE, &pair.expected, NULL), RST_OK);
+        assert_int_equal(rsti_comparison_measure(&pair).match, fits);
+        rsti_values_free(&pair.expected);
+    }
+
+    const value_image tenth = rsti_values_view_array(&(double){0.1}, 1, 1, 1, VALUE_FLOAT, 8);
+    assert_int_equal(rsti_values_write(&tenth, "w.png", NULL), RST_ERROR_ARGUMENT);
+    assert_int_equal(rsti_values_write(&tenth, "w.pfm", NULL), RST_ERROR_ARGUMENT);
+    assert_int_equal(rsti_values_write(&tenth, "w.npy", NULL), RST_OK);
+    assert_file_holds("w.npy", 1, &(double){0.1}, 1);
+
+    const npy_file file = make_npy(">u2", "True", "2, 2", "\0\1\0\3\0\2\1\0", 8);
+    const value_image by_columns = decode(file.bytes, file.size);
+    for (int i = 0; i < 3; i++) {
+        assert_int_equal(rsti_values_write(&by_columns, paths[i], NULL), RST_OK);
+        assert_file_holds(paths[i], 1, (double[]){1, 2, 3, 256}, 4);
+    }
+}
+
+static void floats_and_ids_are_checked_in_every_bit(void **state)
+{
+    (void)state;
+    const char *const references[] = {"ref/k.png", "ref/k.npy", "ref/k.pfm"};
+    for (int i = 0; i < 2 * 3; i++) {
+        const char *reference = references[i % 3];
+        float depths[] = {1400, 3};
+        uint32_t ids[] = {1400, 3};
+        const rst_image image = i < 3 ? (rst_image){2, 1, RST_FORMAT_FLOAT32, depths}
+                                      : (rst_image){2, 1, RST_FORMAT_UINT32, ids};
+        set_golden_update(true);
+        assert_int_equal(rst_image_check_golden(&image, reference, NULL, NULL), RST_OK);
+        set_golden_update(false);
+        assert_int_equal(rst_image_check_golden(&image, reference, NULL, NULL), RST_OK);
+
+        depths[0] += 0.25F;
+        ids[0]++;
+        rst_error error;
+        assert_int_equal(
+            rst_image_check_golden(&image, reference, &(rst_tolerance){.amount = 0.2}, &error),
+            RST_ERROR_MISMATCH);
+        char actual[32];
+        snprintf(actual, sizeof actual, "k.actual%s", i == 0 ? ".npy" : strchr(reference, '.'));
+        assert_non_null(strstr(error.message, actual));
+        assert_file_holds(actual, 1, (double[]){i < 3 ? 1400.25 : 1401, 3}, 2);
+        assert_int_equal(
+            rst_image_check_golden(&image, reference, &(rst_tolerance){.amount = 1}, NULL), RST_OK);
+    }
+}
+
 int main(void)
 {
     set_golden_update(false);
@@ -202,6 +265,8 @@ int main(void)
         cmocka_unit_test(every_bit_counts_and_nan_equals_only_nan),
         cmocka_unit_test(a_reference_of_16_bits_counts_them_all),
         cmocka_unit_test(an_array_meets_a_picture_channel_for_channel),
+        cmocka_unit_test(values_are_written_exactly_or_not_at_all),
+        cmocka_unit_test(floats_and_ids_are_checked_in_every_bit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
