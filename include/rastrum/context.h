@@ -17,6 +17,11 @@ enum {
 typedef struct rst_context_desc {
     int threads; /* counting the caller's; 0 takes the CPUs that affinity and quotas allow */
     rst_isa isa;
+    /* Optional. Hears, during a draw's call, of what is allowed but is surely a mistake: a matrix
+     * of zeros, a texture on a mesh without coordinates, or blending that no target can do. It
+     * hears of each kind once, and must not use the context. */
+    void (*warn)(const char *message, void *user);
+    void *user;
 } rst_context_desc;
 
 typedef struct rst_pass_desc {

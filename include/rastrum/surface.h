@@ -157,7 +157,8 @@ typedef struct rst_view {
      * transmissive surfaces, with mipmaps and decode_srgb. Without it they show the environment. */
     const rst_texture *behind;
     /* FLOAT32, together: the share of the light that reaches what each pixel shows, and that
-     * surface's distance along the view axis. Lit surfaces at other distances are not dimmed. */
+     * surface's distance along the view axis. Lit surfaces at other distances are not dimmed,
+     * but with 4 samples those that write depth take the nearest distance round the pixel. */
     const rst_texture *occlusion, *occlusion_distance;
 } rst_view;
 

@@ -75,6 +75,8 @@ rst_status rst_context_create(const rst_context_desc *desc, rst_context **contex
     if (!made)
         return rsti_out_of_memory(error);
     const int threads = given.threads ? given.threads : min_int(rsti_cpu_count(), RST_MAX_THREADS);
+    made->warn = given.warn;
+    made->user = given.user;
     made->stats.threads = threads;
     made->stats.isa = given.isa == RST_ISA_AUTO ? fastest_isa() : given.isa;
     made->full_budget =
@@ -118,4 +120,21 @@ void rst_parallel_for(rst_context *context, int count,
     for (int i = 0; !context && i < count; i++)
         task(user, i, 0);
     float_mode_restore(callers);
+}
+
+void rsti_warn_once(rst_context *context, enum mistake kind, uint32_t tag)
+{
+    static const char *const causes[] = {
+        [MISTAKE_ZERO_MATRIX] = "its model, view or projection matrix is all zeros, so nothing is "
+                                "drawn; start from rst_mat4_identity",
+        [MISTAKE_NO_UVS] = "it has a texture but no texture coordinates, so it gets a single texel",
+        [MISTAKE_BLENDED_DATA] =
+            "it asks for blending, but FLOAT32 and UINT32 targets are never blended",
+    };
+    if (!context->warn || (context->mistakes_reported >> kind & 1))
+        return;
+    context->mistakes_reported |= 1U << kind;
+    rst_error warning;
+    (void)rsti_fail(&warning, RST_OK, "draw with tag %u: %s", tag, causes[kind]);
+    context->warn(warning.message, context->user);
 }

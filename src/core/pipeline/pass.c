@@ -110,6 +110,15 @@ static bool reserve_layers(rst_context *context)
     return true;
 }
 
+/* Beside a colour target that it does blend, a draw may well write data as it is. */
+static bool blends_only_data(const struct pipeline *pipeline, const rst_framebuffer *framebuffer)
+{
+    for (int i = 0; pipeline->blends && i < framebuffer->target_count; i++)
+        if ((pipeline->targets >> i & 1) && framebuffer->images[i].format == RST_FORMAT_RGBA8)
+            return false;
+    return pipeline->blends && pipeline->targets != 0;
+}
+
 static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_error *error)
 {
     RSTI_ASSERT(context->pass_is_open && context->failure.status == RST_OK);
@@ -121,6 +130,8 @@ static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_e
     const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
     if (!draw || (draw_is_sorted(draw) && !reserve_layers(context)))
         return rsti_out_of_memory(error);
+    if (context->warn && blends_only_data(draw->pipeline, context->pass.framebuffer))
+        rsti_warn_once(context, MISTAKE_BLENDED_DATA, desc->tag);
     context->stats.draws++;
     context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;
     context->pass.buffers |= draw->pipeline->stencils ? 1U << BUFFER_STENCIL : 0;

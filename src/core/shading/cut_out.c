@@ -39,7 +39,10 @@ INLINE vfloat coverage_at(vfloat alpha, vfloat level, vfloat cutoff)
         vf_select(vf_less(past_edge, vf_splat(0.0F)), vf_splat(0.0F), vf_splat(1.0F));
     const vfloat coverage = vf_select(vf_less(vf_splat(0.0F), minified),
                                       vf_saturate(past_edge / minified + 0.5F), sharp);
-    return vf_select(vf_less(vf_splat(1.0F), cutoff), vf_splat(0.0F), coverage);
+    /* At a cutoff of 1 the ramp would end just beyond the greatest alpha, and leave pinholes. */
+    const vmask whole = vf_less(vf_splat(0.9999F), cutoff) & vf_less_equal(cutoff, alpha);
+    return vf_select(vf_less(vf_splat(1.0F), cutoff), vf_splat(0.0F),
+                     vf_select(whole, vf_splat(1.0F), coverage));
 }
 
 void cut_out_by_coverage(rst_fragment_batch *batch, const rst_lanes alpha, const rst_lanes level)

@@ -2,12 +2,26 @@
  * belong to another surface than the centre does, so it takes the neighbour at its own distance. */
 #include "shading/lighting.h"
 
+#include <math.h>
+
 /* As shares of a fragment's distance. A pixel whose distance is within the first shows the same
- * surface. If no neighbour is within the second, the fragment gets no occlusion. */
+ * surface. If no neighbour is within the second, the fragment gets no occlusion, unless
+ * it is a sliver of an opaque surface that misses the centres. Left undimmed, that would be a
+ * bright speck in a dark corner, so it takes the neighbour that is nearest however far off that is.
+ */
 static const float same_surface = 1e-4F;
 static const float near_surface = 0.02F;
 
-INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat distance)
+/* Infinite where nothing was drawn. */
+INLINE vfloat gap_at(const uint32_t *distances, vint index, vfloat distance)
+{
+    const vint there = vi_gather(distances, index);
+    return vf_select(vi_equal(there, vi_splat(0)), vf_splat(INFINITY),
+                     vf_abs((vfloat)there - distance));
+}
+
+INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat distance,
+                       bool may_be_sliver)
 {
     const struct level shares = texture_level(u->occlusion, 0);
     const uint32_t *distances = u->occlusion_distance->texels;
@@ -18,16 +32,16 @@ INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat dist
     RSTI_ASSERT(vi_between(centre, pitch + 1, u->occlusion->texel_count - pitch - 2));
     const vfloat scale = vf_abs(distance);
     vint best = centre;
-    vfloat gap = vf_abs((vfloat)vi_gather(distances, centre) - distance);
+    vfloat gap = gap_at(distances, centre, distance);
     const vmask astray = vf_less(scale * same_surface, gap);
     for (int i = 0; i < 9 && mask_any(astray); i++) {
         const vint next = centre + (i / 3 - 1) * pitch + (i % 3 - 1);
-        const vfloat next_gap = vf_abs((vfloat)vi_gather(distances, next) - distance);
+        const vfloat next_gap = gap_at(distances, next, distance);
         const vmask nearer = astray & vf_less(next_gap, gap);
         best = vi_select(nearer, next, best);
         gap = vf_select(nearer, next_gap, gap);
     }
-    return vf_select(vf_less(gap, scale * near_surface),
+    return vf_select(vf_less(gap, may_be_sliver ? vf_splat(INFINITY) : scale * near_surface),
                      (vfloat)vi_gather(u->occlusion->texels, best), vf_splat(1.0F));
 }
 
@@ -38,7 +52,8 @@ void apply_occlusion(rst_fragment_batch *batch, bool linear)
     RSTI_ASSERT(u->varying.position != ABSENT);
     for (int v = 0; v < vectors_in(batch->count); v++) {
         const vfloat open = openness(u, load_lanes(batch->x, v), load_lanes(batch->y, v),
-                                     -load_lanes(batch->varying[u->varying.position + 2], v));
+                                     -load_lanes(batch->varying[u->varying.position + 2], v),
+                                     batch->samples > 1 && u->writes_depth);
         store_three(color, v, v3_scale(load_three(color, v), linear ? open : vf_sqrt(open)));
     }
 }

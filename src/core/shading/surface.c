@@ -169,6 +169,37 @@ static bool keeps_coverage(const rst_material *material)
            texture->level_count > 1 && material->opaque;
 }
 
+/* An alpha that equals the cutoff is kept, but a texel's is not sampled exactly. Filtering counts
+ * in steps of 1 / 128 of a byte, and loses one of them from an alpha over a half if it also decodes
+ * sRGB. So where the cutoff falls on one of a texel's 256 values, it is lowered by that much. */
+static float cutoff_for_texels(const rst_material *material)
+{
+    const rst_texture *texture =
+        material->color_map.texture ? material->color_map.texture : material->alpha_map.texture;
+    if (!texture || !(material->alpha_cutoff > 0))
+        return material->alpha_cutoff;
+    const double byte = 255.0 * material->alpha_cutoff / material->color.a;
+    if (!(byte >= 0.5 && byte <= 255.5 && fabs(byte - floor(byte + 0.5)) < 1e-3))
+        return material->alpha_cutoff;
+    const bool decodes = texture->sampler.decode_srgb || material->shading == RST_SHADING_PBR;
+    const double steps = decodes && byte > 128.5 ? 1.25 : 0.25;
+    return (float)(material->alpha_cutoff - material->color.a * steps / (128 * 255));
+}
+
+static void warn_of_mistakes(rst_context *context, const rst_surface_desc *desc,
+                             const struct uniforms *u)
+{
+    static const rst_mat4 zeros;
+    const rst_mat4 *const matrices[] = {&desc->view->view, &desc->view->projection, desc->model};
+    for (int i = 0; i < 3; i++)
+        if (matrices[i] && memcmp(matrices[i], &zeros, sizeof zeros) == 0)
+            rsti_warn_once(context, MISTAKE_ZERO_MATRIX, desc->tag);
+    for (int set = 0; set < 2; set++)
+        if (u->varying.uv[set] != ABSENT && desc->mesh->vertex_count > 0 &&
+            !desc->mesh->attributes[set ? RST_SLOT_UV2 : RST_SLOT_UV].data)
+            rsti_warn_once(context, MISTAKE_NO_UVS, desc->tag);
+}
+
 static rst_status draw_surface(rst_context *context, const rst_surface_desc *desc, rst_error *error)
 {
     struct uniforms uniforms;
@@ -182,10 +213,12 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
     uniforms.data = desc->data;
     uniforms.data_normals = desc->data && desc->data_normals;
     uniforms.keeps_coverage = keeps_coverage(&uniforms.material);
+    uniforms.material.alpha_cutoff = cutoff_for_texels(&uniforms.material);
     const bool flattened = adapt_shading(&uniforms, desc->mesh);
     set_view(&uniforms, desc->view);
 
     rst_state state = desc->state ? *desc->state : (rst_state){0};
+    uniforms.writes_depth = uniforms.occlusion && !state.skip_depth_write && !state.sorted;
     state.skip_targets |= unsuitable_targets(context->pass.framebuffer, &uniforms);
     if (uniforms.material.extensions && uniforms.material.shading == RST_SHADING_PBR)
         set_extensions(&uniforms, desc, &state, context->pass.framebuffer);
@@ -202,6 +235,9 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
     rsti_lay_out_varyings(&uniforms, desc->mesh, flattened, &shader);
     if (desc->flat_colors && uniforms.varying.color != ABSENT)
         shader.flat |= 15U << uniforms.varying.color;
+
+    if (context->warn)
+        warn_of_mistakes(context, desc, &uniforms);
 
     struct object_uniforms object;
     place(&object, desc, &uniforms, flattened);

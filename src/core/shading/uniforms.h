@@ -66,6 +66,7 @@ struct uniforms {
     double world_to_eye[3][4];
     rst_rgb ambient;
     struct ambience ambience;
+    bool writes_depth; /* noted only where there is occlusion */
     const rst_texture *occlusion, *occlusion_distance;
     const rst_light *lights;
     int light_count;

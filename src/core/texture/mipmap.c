@@ -48,12 +48,13 @@ INLINE vint mix_colors(const vint corners[4], vfloat across, vfloat up, bool srg
  * is the share of texels that a cut-out keeps. */
 static vint mix_by_alpha(const vint corners[4], vfloat across, vfloat up, bool srgb, float cutoff)
 {
+    const float rounding = 1e-6F; /* must not cut an alpha that equals the cutoff */
     vfloat alphas[4];
     for (int i = 0; i < 4; i++) {
         alphas[i] = channel_of(corners[i], ALPHA, false);
         if (cutoff > 0)
-            alphas[i] =
-                vf_select(vf_less(alphas[i], vf_splat(cutoff)), vf_splat(0.0F), vf_splat(1.0F));
+            alphas[i] = vf_select(vf_less(alphas[i], vf_splat(cutoff - rounding)), vf_splat(0.0F),
+                                  vf_splat(1.0F));
     }
     vfloat mixed[4];
     mixed[ALPHA] = vf_bilinear(alphas, across, up);

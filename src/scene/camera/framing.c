@@ -24,8 +24,7 @@ typedef struct fitting {
     rst_vec2 half;    /* of the lens's window */
 } fitting;
 
-/* With y up the front is +z, and with z up it is -y. */
-static void choose_orbit_axes(rst_vec3 up, rst_vec3 axes[3])
+void rsti_upright_axes(rst_vec3 up, rst_vec3 axes[3])
 {
     axes[AXIS_UP] = rst_vec3_normalize(up);
     const double rise = axes[AXIS_UP].z;
@@ -71,7 +70,7 @@ static void aim(const framing *request, fitting *fit)
             rsti_extent(&fit->what, (rst_vec3){0}, NULL, &box);
         result->target = rst_vec3_lerp(box.min, box.max, 0.5);
     }
-    choose_orbit_axes(request->orbit_up, result->orbit_axes);
+    rsti_upright_axes(request->orbit_up, result->orbit_axes);
     result->distance = given->distance;
     if (given->has_eye) {
         rst_vec3 sight = rst_vec3_sub(result->target, given->eye);

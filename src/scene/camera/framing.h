@@ -19,4 +19,7 @@ typedef struct framing {
 /* A camera that lacks nothing costs no look at the geometry. */
 resolved_camera rsti_fit_camera(const framing *request);
 
+/* The axes of a camera that looks from the front. With y up that is +z, and with z up it is -y. */
+void rsti_upright_axes(rst_vec3 up, rst_vec3 axes[3]);
+
 #endif

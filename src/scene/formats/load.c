@@ -13,6 +13,7 @@
 typedef struct loading {
     const rst_scene_desc *desc;
     load_observer observer;
+    load_guard guard;
     model_source source;
     file_data data;
     float_mode callers;
@@ -66,15 +67,21 @@ static rst_status start(loading *load, const rst_load_desc *desc, const void *pl
         load->source.path = "(memory)";
     else if (strcmp(desc->path, "-") == 0)
         load->source.path = "(standard input)";
-    return desc->data ? rsti_file_copy(desc->data, desc->size, &load->data, error)
-                      : rsti_file_read(desc->path, FILE_NAMED_BY_USER, &load->observer, &load->data,
-                                       error);
+    const rst_status status =
+        desc->data
+            ? rsti_file_copy(desc->data, desc->size, &load->data, error)
+            : rsti_file_read(desc->path, FILE_NAMED_BY_USER, &load->observer, &load->data, error);
+    load->guard = (load_guard){desc->confined ? load->source.path : NULL, desc->budgeted};
+    load->source.guard = &load->guard;
+    rsti_guard_note_file(&load->guard, load->source.path, load->data.size);
+    return status;
 }
 
 static rst_status finish(loading *load, rst_status status, rst_error *error)
 {
     rsti_file_free(&load->data);
     rsti_name_index_free(&load->files);
+    rsti_name_index_free(&load->guard.files);
     float_mode_restore(load->callers);
     return rsti_name_memory_failure(error, status, load->source.path);
 }
@@ -105,6 +112,15 @@ static rst_status read_scene(loading *load, rst_error *error)
     return status;
 }
 
+static rst_status summarize(loading *load, rst_error *error)
+{
+    rsti_scene_summarize(load->scene);
+    rst_error cause;
+    if (rsti_guard_spend_on_fill(&load->guard, load->scene, &cause) != RST_OK)
+        return rsti_fail_safely(error, cause.status, "%s: %s", load->source.path, cause.message);
+    return RST_OK;
+}
+
 rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_error *error)
 {
     loading load;
@@ -116,8 +132,8 @@ rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene, rst_err
     if (status == RST_OK)
         status = list_files(&load, error);
     if (status == RST_OK)
-        rsti_scene_summarize(load.scene);
-    else
+        status = summarize(&load, error);
+    if (status != RST_OK)
         rst_scene_destroy(load.scene);
     if (scene)
         *scene = status == RST_OK ? load.scene : NULL;

@@ -53,7 +53,10 @@ static inline bool reader_out_of_memory(model_reader *reader)
     return false;
 }
 
-/* rsti_model_alloc and array_extend. */
+/* Charges the load's budget, as rsti_guard_spend does. */
+bool rsti_model_reader_spend(model_reader *reader, double cost, const char *what);
+
+/* rsti_model_alloc, within the budget, and array_extend. */
 void *rsti_model_reader_alloc(model_reader *reader, size_t count, size_t size);
 
 static inline void *reader_extend(model_reader *reader, array *items, size_t count, size_t size)

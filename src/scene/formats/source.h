@@ -2,6 +2,7 @@
 #ifndef RASTRUM_FORMATS_SOURCE_H
 #define RASTRUM_FORMATS_SOURCE_H
 
+#include "formats/guard.h"
 #include "io/file.h"
 
 #include <rastrum/model.h>
@@ -16,6 +17,13 @@ typedef struct model_source {
     const char *variant;
     bool part_ids;
     int plate;
+    load_guard *guard; /* optional */
 } model_source;
+
+#define MISSING_UVS_WARNING                                                                        \
+    "a textured mesh has no texture coordinates, so it has the colour of a single texel"
+
+/* reader.c: whether a map of the material asks for coordinates that the mesh has not. */
+bool rsti_lacks_uvs(const rst_mesh *mesh, const rst_material *material);
 
 #endif

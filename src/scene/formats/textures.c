@@ -221,7 +221,7 @@ static bool measure(model_reader *reader, const texture_request *request, pictur
             reader, RST_ERROR_LIMIT,
             "its textures have more than the limit of %llu pixels, or of %d GiB",
             (unsigned long long)READER_MAX_TEXELS, (int)(FILE_MAX_STREAM_SIZE >> 30));
-    return true;
+    return rsti_model_reader_spend(reader, (double)COST_OF_TEXEL * width * height, "textures");
 }
 
 static void make_key(const texture_request *request, char key[KEY_CAPACITY])

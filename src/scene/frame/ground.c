@@ -2,11 +2,13 @@
  * follows how much of the sky each texel of the floor cannot see. */
 #include "frame/frame.h"
 
+#include "camera/framing.h"
 #include "kernels/kernels.h"
 #include "math/floats.h"
 #include "platform/error.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double darkest = 0.85;
 
@@ -17,9 +19,25 @@ typedef struct floor_plan {
     double texel, height;
 } floor_plan;
 
-static bool plan_floor(const viewpoint *point, const selection *all, floor_plan *plan)
+/* A camera's orbit is level, except where a matrix placed it. That has an up of its own, which the
+ * floor must not follow. */
+static void find_level_axes(const frame_setup *setup, rst_vec3 axes[3])
 {
-    const rst_vec3 *orbit = point->camera.orbit_axes;
+    const rst_camera_options *flags = &setup->options.camera;
+    const rst_camera_options *own = &setup->scene->cameras[0].given;
+    if (!flags->has_matrix || (setup->scene->bare && !flags->has_up))
+        memcpy(axes, setup->viewpoints[0].camera.orbit_axes, 3 * sizeof *axes);
+    else if (flags->has_up && rst_vec3_length(flags->up) > 0)
+        rsti_upright_axes(flags->up, axes);
+    else
+        rsti_upright_axes(own->has_up ? own->up : (rst_vec3){0, 1, 0}, axes);
+}
+
+static bool plan_floor(const frame_setup *setup, const selection *all, floor_plan *plan)
+{
+    const viewpoint *point = &setup->viewpoints[0];
+    rst_vec3 orbit[3];
+    find_level_axes(setup, orbit);
     plan->axes[0] = orbit[AXIS_RIGHT];
     plan->axes[1] = rst_vec3_scale(orbit[AXIS_BACK], -1);
     plan->axes[2] = orbit[AXIS_UP];
@@ -137,7 +155,7 @@ rst_status rsti_prepare_ground(frame_renderer *frames, rst_error *error)
     selection all = rsti_camera_selection(&frames->setup, 0);
     all.casters_only = true;
     floor_plan plan;
-    if (!plan_floor(point, &all, &plan))
+    if (!plan_floor(&frames->setup, &all, &plan))
         return RST_OK;
     if (!ground->job)
         ground->job = malloc(sizeof *ground->job);

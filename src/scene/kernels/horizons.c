@@ -10,6 +10,8 @@ static const float least_rise = 0.12F;  /* the sine of an angle that facets may 
 static const float depth_reach = 1.6F;  /* times the radius */
 static const float blur_tolerance = 10; /* in pixels' widths */
 static const float ripple_height = 0.08F;
+static const float doubtful_share = 0.02F;            /* of its weight in the blur */
+static const float good_fit = 0.01F, bad_fit = 0.04F; /* for a facet's misfit */
 
 INLINE vint index_of(const horizon_job *job, vint x, vint y)
 {
@@ -45,17 +47,78 @@ INLINE vfloat3 position_at(const horizon_job *job, vint x, vint y, vmask *found)
         -distance};
 }
 
-/* The way that the surface runs, across or up the picture. It is taken from the neighbour that is
- * nearer in depth, which is the more likely to be the same surface. */
-INLINE vfloat3 tangent_at(const horizon_job *job, vint x, vint y, int across, vfloat3 centre)
+/* Which way, 1 or -1, lies the neighbour on one axis that is nearer in depth, and so the more
+ * likely to be the same surface. */
+INLINE vint nearer_side(const horizon_job *job, vint x, vint y, int across, vfloat3 centre)
 {
     vmask found[2];
-    const vfloat3 forward = v3_sub(position_at(job, x + across, y - !across, &found[0]), centre);
-    const vfloat3 backward = v3_sub(centre, position_at(job, x - across, y + !across, &found[1]));
-    const vmask use_backward = found[1] & (vf_less(vf_abs(backward.z), vf_abs(forward.z)) |
-                                           mask_and_not(mask_all(), found[0]));
-    return v3_select(found[0] | found[1], v3_normalize(v3_select(use_backward, backward, forward)),
-                     v3_splat((float)across, (float)!across, 0));
+    const vfloat ahead = position_at(job, x + across, y - !across, &found[0]).z - centre.z;
+    const vfloat behind = position_at(job, x - across, y + !across, &found[1]).z - centre.z;
+    const vmask go_back =
+        found[1] & (vf_less(vf_abs(behind), vf_abs(ahead)) | mask_and_not(mask_all(), found[0]));
+    return vi_select(go_back, vi_splat(-1), vi_splat(1));
+}
+
+/* The plane through a pixel and two of its neighbours. */
+struct facet {
+    vfloat3 normal; /* on the side of the eye */
+    vfloat3 middle; /* the way that lies between the two neighbours */
+    vfloat misfit;  /* the sine of the greatest angle by which the next pixels that way leave it */
+};
+
+/* The neighbours are `right` and `up` from it, each 1 or -1. */
+INLINE struct facet facet_towards(const horizon_job *job, vint x, vint y, vint right, vint up,
+                                  vfloat3 centre)
+{
+    vmask found[2];
+    const vfloat3 beside = v3_sub(position_at(job, x + right, y, &found[0]), centre);
+    const vfloat3 above = v3_sub(position_at(job, x, y - up, &found[1]), centre);
+    const vfloat3 tangents[2] = {
+        v3_select(found[0], v3_normalize(v3_scale(beside, vf_from_int(right))), v3_splat(1, 0, 0)),
+        v3_select(found[1], v3_normalize(v3_scale(above, vf_from_int(up))), v3_splat(0, 1, 0))};
+    /* The rays of an oblique projection are parallel, but not along z. */
+    const vfloat3 to_eye =
+        job->parallel ? v3_splat(-job->shear[0], -job->shear[1], 1) : v3_toward_origin(centre);
+    const vfloat3 normal = v3_normalize(v3_cross(tangents[0], tangents[1]));
+    struct facet facet = {
+        v3_select(vf_less(v3_dot(normal, to_eye), vf_splat(0.0F)),
+                  v3_scale(normal, vf_splat(-1.0F)), normal),
+        v3_add(v3_scale(tangents[0], vf_from_int(right)), v3_scale(tangents[1], vf_from_int(up))),
+        vf_select(found[0] & found[1], vf_splat(0.0F), vf_splat(1.0F))};
+    for (int i = 0; i <= 2; i++) {
+        vmask drawn;
+        const vfloat3 next = position_at(job, x + right * i, y - up * (2 - i), &drawn);
+        const vfloat sine = vf_abs(v3_dot(v3_normalize(v3_sub(next, centre)), facet.normal));
+        facet.misfit = vf_max(facet.misfit, vf_select(drawn, sine, vf_splat(1.0F)));
+    }
+    return facet;
+}
+
+/* A facet that straddles a convex crease cuts into the solid, and the pixel's own face would then
+ * rise above it and shade it. So one that fits badly gives way to any other that fits well. At a
+ * corner against the background there may be none, and the normal is then `doubtful`. */
+INLINE vfloat3 normal_at(const horizon_job *job, vint x, vint y, vfloat3 centre, vmask *doubtful)
+{
+    const vint right = nearer_side(job, x, y, 1, centre);
+    const vint up = nearer_side(job, x, y, 0, centre);
+    struct facet best = facet_towards(job, x, y, right, up, centre);
+    /* At the picture's own border nothing can be told from the pixels that are missing. */
+    const vmask inside =
+        vi_less(vi_splat(1), vi_min(vi_min(x, job->width - 1 - x), vi_min(y, job->height - 1 - y)));
+    best.misfit = vf_select(inside & is_drawn(centre.z), best.misfit, vf_splat(0.0F));
+    vfloat worst = best.misfit;
+    for (int other = 1; other < 4 && mask_any(vf_less(vf_splat(bad_fit), best.misfit)); other++) {
+        const struct facet next =
+            facet_towards(job, x, y, other & 1 ? -right : right, other & 2 ? -up : up, centre);
+        const vmask convex = vf_less(v3_dot(best.middle, next.normal), vf_splat(good_fit));
+        const vmask better = convex & vf_less(vf_splat(bad_fit), best.misfit) &
+                             vf_less(next.misfit, vf_splat(good_fit));
+        best.normal = v3_select(better, next.normal, best.normal);
+        best.misfit = vf_select(better, next.misfit, best.misfit);
+        worst = vf_max(worst, next.misfit);
+    }
+    *doubtful = vf_less(vf_splat(bad_fit), best.misfit) & vf_less_equal(vf_splat(1.0F), worst);
+    return best.normal;
 }
 
 INLINE void store_row(const horizon_job *job, float *picture, int x, int row, vfloat value)
@@ -65,13 +128,11 @@ INLINE void store_row(const horizon_job *job, float *picture, int x, int row, vf
     memcpy(picture + (ptrdiff_t)row * job->width + x, &value, (size_t)count * sizeof(float));
 }
 
+/* Negated where it rests on a doubtful normal. */
 INLINE vfloat mean_horizon(const horizon_job *job, vint x, vint y, vfloat3 centre)
 {
-    vfloat3 normal =
-        v3_normalize(v3_cross(tangent_at(job, x, y, 1, centre), tangent_at(job, x, y, 0, centre)));
-    const vfloat3 to_eye = job->parallel ? v3_splat(0, 0, 1) : v3_toward_origin(centre);
-    normal = v3_select(vf_less(v3_dot(normal, to_eye), vf_splat(0.0F)),
-                       v3_scale(normal, vf_splat(-1.0F)), normal);
+    vmask doubtful;
+    const vfloat3 normal = normal_at(job, x, y, centre, &doubtful);
     const vfloat per_reach = 1.0F / (pixel_width(job, -centre.z) * (job->radius * depth_reach));
     const vint pattern = (x & 3) | vi_shift_left(y & 3, 2);
     vfloat sum = vf_splat(0.0F);
@@ -90,7 +151,7 @@ INLINE vfloat mean_horizon(const horizon_job *job, vint x, vint y, vfloat3 centr
         }
         sum += highest;
     }
-    return sum * (1 / (HORIZON_DIRECTIONS * (1 - least_rise)));
+    return vf_select(doubtful, -sum, sum) * (1 / (HORIZON_DIRECTIONS * (1 - least_rise)));
 }
 
 void find_horizons(void *job, int row, int thread)
@@ -122,8 +183,11 @@ INLINE vfloat block_mean(const horizon_job *job, vint x, int row, vfloat distanc
             const vfloat weight = vf_select(
                 is_drawn(there), vf_saturate(2.0F - vf_abs(there - distance) / tolerance) * share,
                 vf_splat(0.0F));
-            sum += weight * gather(job->noisy, index);
-            total += weight;
+            const vfloat horizon = gather(job->noisy, index);
+            const vfloat trusted =
+                vf_select(vf_less(horizon, vf_splat(0.0F)), weight * doubtful_share, weight);
+            sum += trusted * vf_abs(horizon);
+            total += trusted;
         }
     }
     return sum / total;

@@ -1,6 +1,8 @@
 /* Materials: maps, sRGB, emission and pbr. */
 #include "support/lit_square.h"
 
+#include <string.h>
+
 static void base_is_material_times_vertex_times_texel(void **state)
 {
     (void)state;
@@ -23,6 +25,36 @@ static void base_is_material_times_vertex_times_texel(void **state)
     s.material.alpha_cutoff = 0.1F;
     assert_int_equal(middle_of(s), CLEAR);
     rst_texture_destroy(texture);
+}
+
+/* Magnified and minified, with and without decoding, and whether or not it keeps its coverage. */
+static void an_alpha_equal_to_the_cutoff_is_kept(void **state)
+{
+    (void)state;
+    static const uint8_t alphas[] = {255, 204, 129, 77};
+    static uint8_t texels[64 * 64][4];
+    for (size_t variant = 0; variant < 16 * COUNT(alphas); variant++) {
+        const uint8_t alpha = alphas[variant / 16];
+        for (size_t i = 0; i < COUNT(texels); i++)
+            memcpy(texels[i], (uint8_t[]){255, 255, 255, alpha}, 4);
+        const float reach = variant & 1 ? 3 : 0.1F;
+        const float uvs[4][2] = {{0, 0}, {reach, 0}, {0, reach}, {reach, reach}};
+        const rst_texture_desc desc = {{64, 64, RST_FORMAT_RGBA8, texels},
+                                       {.decode_srgb = variant & 2},
+                                       .alpha_cutoff = variant & 4 ? (float)alpha / 255 : 0};
+        rst_texture *texture = NULL;
+        assert_ok(rst_texture_create(&desc, &texture, NULL));
+        setting s = usual(RST_SHADING_UNLIT);
+        s.mesh.attributes[RST_SLOT_UV] = (rst_attribute){uvs, 2};
+        s.material.color_map.texture = texture;
+        s.material.color = (rst_color){1, 1, 1, variant & 8 ? 0.5F : 1};
+        s.material.opaque = true;
+        s.material.alpha_cutoff = s.material.color.a * (float)alpha / 255;
+        canvas c = render(s);
+        assert_int_equal(count_pixels(&c, WHITE), SIDE * SIDE);
+        canvas_destroy(&c);
+        rst_texture_destroy(texture);
+    }
 }
 
 static double encode_srgb(double linear)
@@ -149,6 +181,7 @@ static void a_normal_map_leans_the_normal_along_the_tangent_and_bitangent(void *
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_alpha_equal_to_the_cutoff_is_kept),
         cmocka_unit_test(base_is_material_times_vertex_times_texel),
         cmocka_unit_test(pbr_works_in_linear_light_and_metals_tint_their_highlights),
         cmocka_unit_test(srgb_materials_are_encoded_and_emission_is_added),

@@ -173,6 +173,63 @@ static void bulk_framing_leaves_strays_out(void **state)
     close_scene(&f);
 }
 
+static void a_convex_solid_hides_nothing_from_itself(void **state)
+{
+    (void)state;
+    for (int variant = 0; variant < 2 * RST_PROJECTION_CABINET; variant++) {
+        fixture plain;
+        fixture occluded;
+        const char *shape = variant % 2 ? "cylinder" : "cube";
+        open_scene(&plain, "{'size':[150,150],'objects':[{'shape':'%s'}]}", shape);
+        open_scene(&occluded, "{'size':[150,150],'occlusion':true,'objects':[{'shape':'%s'}]}",
+                   shape);
+        const rst_render_options options = {.camera.projection = (rst_projection)(1 + variant / 2)};
+        draw_scene(&plain, options);
+        draw_scene(&occluded, options);
+        assert_int_equal(differing_pixels(&plain, &occluded, variant % 2 ? 4 : 2), 0);
+        close_scene(&plain);
+        close_scene(&occluded);
+    }
+}
+
+/* A thread that lies between two rows of pixel centres, well in front of a dark corner. */
+static void a_sliver_is_no_bright_speck_in_a_dark_corner(void **state)
+{
+    (void)state;
+    fixture f;
+    open_scene(&f, "{" FLAT_VIEW ",'samples':4,'occlusion':true,'ambient':[1,1,1],'objects':["
+                   "{'mesh':{'mode':'triangle_strip','positions':[[-2,-2,1],[-2,2,1],[0,-2,-2],"
+                   "[0,2,-2],[2,-2,1],[2,2,1]]}},{'mesh':{'mode':'triangle_strip','positions':"
+                   "[[-2,-0.04,3],[2,-0.04,3],[-2,0.04,3],[2,0.04,3]]}}]}");
+    draw_scene(&f, (rst_render_options){0});
+    assert_in_range(green_at(&f, 20, 10), 0, 220);
+    assert_in_range(green_at(&f, 20, 20), 0, green_at(&f, 21, 10) + 3);
+    close_scene(&f);
+}
+
+static void the_ground_does_not_tilt_with_a_cameras_matrix(void **state)
+{
+    (void)state;
+    const rst_vec3 eye = {3, 5, 6};
+    for (int z_up = 0; z_up < 2; z_up++) {
+        fixture placed;
+        fixture aimed;
+        const rst_vec3 up = {0, !z_up, z_up};
+        const char *scene =
+            "{'size':[80,80],'ground':true,'background':[1,1,1,1],'objects':[{'shape':'cube'}]}";
+        open_scene(&placed, "%s", scene);
+        open_scene(&aimed, "%s", scene);
+        rst_camera_options camera = {.has_up = z_up, .up = up, .has_matrix = true};
+        assert_true(rst_mat4_inverse(rst_mat4_look_at(eye, (rst_vec3){0}, up), &camera.matrix));
+        draw_scene(&placed, (rst_render_options){.camera = camera});
+        camera = (rst_camera_options){.has_eye = true, .has_up = true, .eye = eye, .up = up};
+        draw_scene(&aimed, (rst_render_options){.camera = camera});
+        assert_int_equal(differing_pixels(&placed, &aimed, 1), 0);
+        close_scene(&placed);
+        close_scene(&aimed);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +238,9 @@ int main(void)
         cmocka_unit_test(a_named_environment_is_full_unless_given_a_brightness),
         cmocka_unit_test(occlusion_darkens_corners_smoothly_and_leaves_no_halo),
         cmocka_unit_test(the_ground_is_a_shadow_that_fades_and_is_no_object),
+        cmocka_unit_test(a_convex_solid_hides_nothing_from_itself),
+        cmocka_unit_test(a_sliver_is_no_bright_speck_in_a_dark_corner),
+        cmocka_unit_test(the_ground_does_not_tilt_with_a_cameras_matrix),
         cmocka_unit_test(points_and_spots_cast_shadows),
         cmocka_unit_test(supersampling_gives_more_levels_at_an_edge),
         cmocka_unit_test(bulk_framing_leaves_strays_out),

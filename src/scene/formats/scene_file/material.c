@@ -83,7 +83,20 @@ static bool load_image(const scene_reader *reader, field file, const char *path,
 {
     const load_observer *observer = reader->source.observer;
     rst_error cause;
-    const rst_status status = rsti_image_read(path, FILE_NAMED_BY_FILE, observer, image, &cause);
+    file_data data;
+    int width = 0;
+    int height = 0;
+    rst_status status = rsti_file_read(path, FILE_NAMED_BY_FILE, observer, &data, &cause);
+    rsti_guard_note_file(reader->source.guard, path, data.size);
+    if (status == RST_OK)
+        status =
+            rsti_image_measure(data.bytes, data.size, path, &width, &height, &(bool){0}, &cause);
+    if (status == RST_OK)
+        status = rsti_guard_spend(reader->source.guard, (double)COST_OF_TEXEL * width * height,
+                                  "textures", &cause);
+    if (status == RST_OK)
+        status = rsti_image_decode(data.bytes, data.size, path, image, &cause);
+    rsti_file_free(&data);
     if (status != RST_ERROR_SYSTEM)
         return status == RST_OK || rsti_field_blame(file, &cause);
     char place[FIELD_PLACE_CAPACITY];
@@ -95,8 +108,10 @@ static bool load_image(const scene_reader *reader, field file, const char *path,
 static const rst_texture *make_texture(scene_reader *reader, const field *value,
                                        const picture_source *source, rst_texture_desc desc)
 {
+    const double checker_cost = (double)COST_OF_TEXEL * source->size * source->size;
     if (source->squares > 0
-            ? !make_checker(value, source, &desc.image)
+            ? !rsti_reader_spend(reader, *value, checker_cost, "textures") ||
+                  !make_checker(value, source, &desc.image)
             : !load_image(reader, rsti_field(value, "file"), source->path, &desc.image))
         return NULL;
     rst_texture *texture = NULL;

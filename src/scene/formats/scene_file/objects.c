@@ -33,6 +33,7 @@ static model *load_model(scene_reader *reader, field value, const model_source *
     rst_error cause;
     rst_status status =
         rsti_file_read(source->path, FILE_NAMED_BY_FILE, source->observer, &data, &cause);
+    rsti_guard_note_file(source->guard, source->path, data.size);
     if (status == RST_OK)
         status = rsti_model_load(&data, source, &loaded, &cause);
     return rsti_reader_keep_model(reader, value, status, loaded, &cause);
@@ -132,6 +133,25 @@ static void read_look(tree_reader *tree, const field *value, rst_object_desc *de
         desc->cast_shadow = casts ? RST_SWITCH_ON : RST_SWITCH_OFF;
 }
 
+/* Whether the object may be added. It warns of a texture that cannot show. */
+static bool weigh_parts(const scene_reader *reader, const field *value, const rst_object_desc *desc)
+{
+    const bool textured = desc->material && desc->material->color_map.texture;
+    const bool budgeted = reader->source.guard && reader->source.guard->budgeted;
+    double cost = 0;
+    bool lacks_uvs = false;
+    for (size_t i = 0; desc->model && (textured || budgeted) && i < desc->model->part_count; i++) {
+        cost += rsti_cost_of_part(desc->model->parts[i].mesh);
+        lacks_uvs =
+            lacks_uvs || (textured && rsti_lacks_uvs(desc->model->parts[i].mesh, desc->material));
+    }
+    char place[FIELD_PLACE_CAPACITY];
+    if (lacks_uvs)
+        rsti_warn(reader->source.observer, "%s: %s: " MISSING_UVS_WARNING, value->source->name,
+                  rsti_field_place(value, place));
+    return rsti_reader_spend(reader, *value, cost, "objects");
+}
+
 /* Not inlined, so that its large frame is not part of each level of the tree. */
 __attribute__((noinline)) static bool read_object(tree_reader *tree, const field *value,
                                                   uint32_t parent)
@@ -149,7 +169,7 @@ __attribute__((noinline)) static bool read_object(tree_reader *tree, const field
                   "%s: %s.name is read as Latin-1" JSON_LEGACY_TEXT_ADVICE, value->source->name,
                   rsti_field_place(value, place));
     rst_error cause;
-    if (value->source->status != RST_OK ||
+    if (value->source->status != RST_OK || !weigh_parts(tree->reader, value, &desc) ||
         (rsti_scene_add(scene, &desc, tree->state, &cause) != RST_OK &&
          !rsti_field_blame(*value, &cause)))
         return false;
@@ -189,8 +209,8 @@ void rsti_read_objects(scene_reader *reader, const field *root)
     rst_scene *scene = reader->scene;
     const field list = rsti_field(root, "objects");
     const size_t cameras = 1 + count_cameras(list.json, 1);
-    if (cameras > SCENE_MAX_CAMERAS)
-        rsti_field_fail(list, "more than the limit of %d cameras", SCENE_MAX_CAMERAS);
+    if (cameras - 1 > SCENE_MAX_CAMERAS)
+        rsti_field_fail(list, "more than the limit of %d cameras of objects", SCENE_MAX_CAMERAS);
     scene->cameras = rsti_reader_allocate(reader, list, cameras, sizeof *scene->cameras);
     if (!scene->cameras)
         return;

@@ -40,7 +40,15 @@ bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CA
     char converted[PATH_CAPACITY + 4];
     rsti_text_copy_as_utf8(name, converted, sizeof converted);
     rst_error cause;
-    return rsti_path_join(reader->source.path, converted, path, &cause) == RST_OK ||
+    return (rsti_path_join(reader->source.path, converted, path, &cause) == RST_OK &&
+            rsti_guard_check_path(reader->source.guard, path, &cause) == RST_OK) ||
+           rsti_field_blame(value, &cause);
+}
+
+bool rsti_reader_spend(const scene_reader *reader, field value, double cost, const char *what)
+{
+    rst_error cause;
+    return rsti_guard_spend(reader->source.guard, cost, what, &cause) == RST_OK ||
            rsti_field_blame(value, &cause);
 }
 

@@ -34,6 +34,9 @@ void rsti_reader_cache(scene_reader *reader, field value, const char *cache_key,
 /* The file that the field names. */
 bool rsti_reader_path(const scene_reader *reader, field value, char path[PATH_CAPACITY]);
 
+/* Charges the load's budget, as rsti_guard_spend does. */
+bool rsti_reader_spend(const scene_reader *reader, field value, double cost, const char *what);
+
 /* A name, or a number from 1, as text that lasts as long as the scene. NULL when absent. */
 const char *rsti_reader_choice(scene_reader *reader, field value);
 
