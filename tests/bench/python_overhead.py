@@ -2,7 +2,7 @@
 
     python3 tests/bench/python_overhead.py MODEL [--threads N] [--views N]
 
-Each view is drawn by `render`, arrays and all, and then again by rst_renderer_draw alone. The
+Each view is drawn by `render`, arrays and all, and then again by the library alone. The
 times are medians of the wall clock, or with --cpu of the process's CPU time.
 """
 from __future__ import annotations
@@ -15,7 +15,7 @@ from typing import Callable
 import numpy as np
 
 import rastrum
-from rastrum import _native
+from rastrum import _native, _pool
 
 SIZE = (640, 480)
 
@@ -27,7 +27,7 @@ def measure(model: rastrum.Model, cameras: list[rastrum.Camera], data: bool, thr
         start = clock()
         frame = model.render(SIZE, camera, depth=data, ids=data, normals=data, threads=threads)
         middle = clock()
-        _native.call("rstpy_draw_again", model._renderer_with(threads))
+        _native.call("rstpy_draw_again", _pool.idle_renderers[-1])
         in_c.append(clock() - middle)
         in_python.append(middle - start)
         assert frame.size == SIZE

@@ -25,11 +25,21 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
 endif()
 
 if(RASTRUM_TESTS)
+    # Copies, since Windows makes symbolic links only for privileged users.
     file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/rastrum rastrum/*.py)
     file(MAKE_DIRECTORY ${package})
+    set(copies)
     foreach(module IN LISTS modules)
-        file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/rastrum/${module} ${package}/${module} SYMBOLIC)
+        set(source ${CMAKE_CURRENT_SOURCE_DIR}/rastrum/${module})
+        if(IS_SYMLINK ${package}/${module}) # in the build folder of an older version
+            file(REMOVE ${package}/${module})
+        endif()
+        add_custom_command(OUTPUT ${package}/${module} DEPENDS ${source} VERBATIM
+            COMMAND ${CMAKE_COMMAND} -E copy ${source} ${package}/${module})
+        list(APPEND copies ${package}/${module})
     endforeach()
+    add_custom_target(rastrum_python_modules DEPENDS ${copies})
+    add_dependencies(rastrum_python rastrum_python_modules)
     rastrum_add_test(python ${root}/tests/apps/python/run.sh $<TARGET_FILE:rastrum::cli>)
     set_tests_properties(python PROPERTIES LABELS nosanitize)
 endif()

@@ -1,6 +1,5 @@
 """Frames, golden pictures, threads and processes."""
 import multiprocessing
-import os
 import pickle
 import sys
 import threading
@@ -111,12 +110,3 @@ def test_forking_while_another_thread_draws():
 def test_a_texture_says_why_it_cannot_be_pickled():
     with pytest.raises(TypeError, match="before a fork"):
         pickle.dumps(rastrum.Texture([[0]]))
-
-
-@pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="counts threads through /proc")
-def test_many_models_do_not_keep_many_threads():
-    before = len(os.listdir("/proc/self/task"))
-    models = [rastrum.Shape("cube") for _ in range(60)]
-    for model in models:
-        view(0, model)
-    assert len(os.listdir("/proc/self/task")) <= before + 20

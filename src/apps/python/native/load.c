@@ -7,37 +7,25 @@
 
 enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
 
-/* NULL if no threads can be had. The caller's thread then does all the loading. */
-static rst_context *start_threads(void)
-{
-    rst_context *context = NULL;
-    return rst_context_create(NULL, &context, NULL) == RST_OK ? context : NULL;
-}
-
 rst_status rstpy_load_scene(const char *path, const void *data, size_t size,
-                            rstpy_setting *settings, rstpy_hear_text *warn, rst_scene **scene,
-                            rst_error *error)
+                            rstpy_setting *settings, rst_context *context, rstpy_hear_text *warn,
+                            rst_scene **scene, rst_error *error)
 {
-    rst_load_desc desc = {.path = path, .data = data, .size = size, .warn = warn};
+    rst_load_desc desc = {
+        .path = path, .data = data, .size = size, .warn = warn, .context = context};
     if (rstpy_apply(settings, rsti_load_table, &desc, error) != RST_OK)
         return error->status;
-    desc.context = start_threads();
-    const rst_status status = rst_scene_load(&desc, scene, error);
-    rst_context_destroy(desc.context);
-    return status;
+    return rst_scene_load(&desc, scene, error);
 }
 
 rst_status rstpy_load_environment(const char *path, const float *rgb, int width, int height,
-                                  rstpy_hear_text *warn, rst_environment **environment,
-                                  rst_error *error)
+                                  rst_context *context, rstpy_hear_text *warn,
+                                  rst_environment **environment, rst_error *error)
 {
-    const rst_load_desc desc = {.path = path, .warn = warn, .context = start_threads()};
+    const rst_load_desc desc = {.path = path, .warn = warn, .context = context};
     const rst_panorama panorama = {width, height, rgb};
-    const rst_status status =
-        path ? rst_environment_load(&desc, environment, error)
-             : rst_environment_create(rgb ? &panorama : NULL, desc.context, environment, error);
-    rst_context_destroy(desc.context);
-    return status;
+    return path ? rst_environment_load(&desc, environment, error)
+                : rst_environment_create(rgb ? &panorama : NULL, context, environment, error);
 }
 
 static void report_camera(const listed_camera *camera, int width, int height,

@@ -40,13 +40,13 @@ rst_status rstpy_find_word(const char *what, const char *text, const char *const
 /* load.c */
 
 RST_API rst_status rstpy_load_scene(const char *path, const void *data, size_t size,
-                                    rstpy_setting *settings, rstpy_hear_text *warn,
-                                    rst_scene **scene, rst_error *error);
+                                    rstpy_setting *settings, rst_context *context,
+                                    rstpy_hear_text *warn, rst_scene **scene, rst_error *error);
 
 /* From `path`, or else from the pixels, or else the studio. */
 RST_API rst_status rstpy_load_environment(const char *path, const float *rgb, int width, int height,
-                                          rstpy_hear_text *warn, rst_environment **environment,
-                                          rst_error *error);
+                                          rst_context *context, rstpy_hear_text *warn,
+                                          rst_environment **environment, rst_error *error);
 
 /* Each camera is its matrix, its width and height, and then fx, fy, cx and cy if it has a lens.
  * `width` and `height` replace the file's unless they are 0. */
@@ -122,23 +122,24 @@ RST_API void rstpy_describe_nodes(const rst_model *source, rstpy_hear_entry *hea
 
 typedef struct rstpy_renderer rstpy_renderer;
 
-RST_API rst_status rstpy_create_renderer(rst_scene *scene, int threads, rstpy_renderer **renderer,
-                                         rst_error *error);
+RST_API rst_status rstpy_create_context(int threads, rst_context **context, rst_error *error);
+
+RST_API rst_status rstpy_create_renderer(rstpy_renderer **renderer, rst_error *error);
 
 RST_API void rstpy_destroy_renderer(rstpy_renderer *renderer);
 
-/* Sets the next frame's options; the settings must last until it is drawn. `pose` is optional.
- * Gives the frame's width and height. */
-RST_API rst_status rstpy_configure(rstpy_renderer *renderer, rstpy_setting *settings,
-                                   rstpy_setting *camera_settings, const rst_mat4 *pose,
-                                   const rst_environment *environment, int size[2],
-                                   rst_error *error);
+/* Sets up the next frame. What it is given must last until that is drawn, and no longer. `pose` is
+ * optional. Gives the frame's width and height. */
+RST_API rst_status rstpy_configure(rstpy_renderer *renderer, rst_context *context, rst_scene *scene,
+                                   rstpy_setting *settings, rstpy_setting *camera_settings,
+                                   const rst_mat4 *pose, const rst_environment *environment,
+                                   int size[2], rst_error *error);
 
 /* Draws into those of the arrays that are given. The matrices are the view and the projection. */
 RST_API rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, uint32_t *ids,
                               float *normals, rst_mat4 matrices[2], rst_error *error);
 
-/* rst_renderer_draw alone, with the last frame's options: what the benchmark compares with. */
+/* The last frame again, without the copy into arrays: what the benchmark compares with. */
 RST_API rst_status rstpy_draw_again(rstpy_renderer *renderer, rst_error *error);
 
 /* pictures.c */

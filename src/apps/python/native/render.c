@@ -1,7 +1,9 @@
 /* A frame, from Python's keywords into its arrays. */
 #include "native.h"
 
+#include "frame/frame.h"
 #include "platform/error.h"
+#include "platform/float_mode.h"
 #include "platform/image.h"
 
 #include <stdlib.h>
@@ -9,43 +11,48 @@
 
 enum { ROWS_PER_TASK = 32 };
 
+/* An rst_renderer is tied to one scene and one context, and this is lent to any. Python has no
+ * keywords for the lessons and drafts that rst_renderer adds to a frame_renderer. */
 struct rstpy_renderer {
-    rst_context *context;
-    rst_renderer *renderer;
-    int own_size[2]; /* the scene's */
+    frame_renderer frames; /* all zero until its first frame */
     rst_render_options options;
 };
 
-rst_status rstpy_create_renderer(rst_scene *scene, int threads, rstpy_renderer **renderer,
-                                 rst_error *error)
+rst_status rstpy_create_context(int threads, rst_context **context, rst_error *error)
 {
-    rstpy_renderer *made = calloc(1, sizeof *made);
-    if (!made)
-        return rsti_out_of_memory(error);
-    const rst_scene_info *info = rst_scene_describe(scene);
-    made->own_size[0] = info->width;
-    made->own_size[1] = info->height;
-    rst_status status =
-        rst_context_create(&(rst_context_desc){.threads = threads}, &made->context, error);
-    if (status == RST_OK)
-        status = rst_renderer_create(made->context, scene, &made->renderer, error);
-    if (status == RST_OK)
-        *renderer = made;
-    else
-        rstpy_destroy_renderer(made);
-    return status;
+    return rst_context_create(&(rst_context_desc){.threads = threads}, context, error);
+}
+
+rst_status rstpy_create_renderer(rstpy_renderer **renderer, rst_error *error)
+{
+    *renderer = calloc(1, sizeof **renderer);
+    return *renderer ? RST_OK : rsti_out_of_memory(error);
 }
 
 void rstpy_destroy_renderer(rstpy_renderer *renderer)
 {
-    rst_renderer_destroy(renderer->renderer);
-    rst_context_destroy(renderer->context);
+    rsti_frames_release(&renderer->frames);
     free(renderer);
 }
 
-rst_status rstpy_configure(rstpy_renderer *renderer, rstpy_setting *settings,
-                           rstpy_setting *camera_settings, const rst_mat4 *pose,
-                           const rst_environment *environment, int size[2], rst_error *error)
+/* A frame depends on no earlier one, so all that carries over from the last scene is memory, and of
+ * that only the lists of cameras have a fixed length. The last scene may be gone. */
+static rst_status turn_to_scene(frame_renderer *frames, rst_context *context, rst_scene *scene,
+                                rst_error *error)
+{
+    if (frames->setup.viewpoints && frames->camera_count == scene->camera_count) {
+        frames->context = context;
+        frames->setup.scene = scene;
+        return RST_OK;
+    }
+    rsti_frames_release(frames);
+    return rsti_frames_create(frames, context, scene, error);
+}
+
+rst_status rstpy_configure(rstpy_renderer *renderer, rst_context *context, rst_scene *scene,
+                           rstpy_setting *settings, rstpy_setting *camera_settings,
+                           const rst_mat4 *pose, const rst_environment *environment, int size[2],
+                           rst_error *error)
 {
     rst_render_options *options = &renderer->options;
     *options = (rst_render_options){.environment = environment, .camera.has_matrix = pose != NULL};
@@ -54,8 +61,16 @@ rst_status rstpy_configure(rstpy_renderer *renderer, rstpy_setting *settings,
     rst_status status = rstpy_apply(settings, rsti_render_table, options, error);
     if (status == RST_OK)
         status = rstpy_apply(camera_settings, rsti_camera_table, &options->camera, error);
-    size[0] = options->width ? options->width : renderer->own_size[0];
-    size[1] = options->height ? options->height : renderer->own_size[1];
+    size[0] = options->width ? options->width : scene->info.width;
+    size[1] = options->height ? options->height : scene->info.height;
+    return status == RST_OK ? turn_to_scene(&renderer->frames, context, scene, error) : status;
+}
+
+static rst_status draw_frame(rstpy_renderer *renderer, rst_frame *frame, rst_error *error)
+{
+    const float_mode callers = float_mode_enter();
+    const rst_status status = rsti_frame_draw(&renderer->frames, &renderer->options, frame, error);
+    float_mode_restore(callers);
     return status;
 }
 
@@ -90,13 +105,13 @@ rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, ui
     renderer->options.depth = depth != NULL;
     renderer->options.ids = ids != NULL;
     renderer->options.normals = normals != NULL;
-    rst_frame frame;
-    const rst_status status =
-        rst_renderer_draw(renderer->renderer, &renderer->options, &frame, error);
+    rst_frame frame = {0};
+    const rst_status status = draw_frame(renderer, &frame, error);
     if (status != RST_OK)
         return status;
-    rst_parallel_for(renderer->context, (frame.color.height + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
-                     copy_rows, &(copying){&frame, (uint32_t *)color, ids, depth, normals});
+    rst_parallel_for(renderer->frames.context,
+                     (frame.color.height + ROWS_PER_TASK - 1) / ROWS_PER_TASK, copy_rows,
+                     &(copying){&frame, (uint32_t *)color, ids, depth, normals});
     matrices[0] = frame.camera.view;
     matrices[1] = frame.camera.projection;
     return RST_OK;
@@ -104,5 +119,5 @@ rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, ui
 
 rst_status rstpy_draw_again(rstpy_renderer *renderer, rst_error *error)
 {
-    return rst_renderer_draw(renderer->renderer, &renderer->options, &(rst_frame){0}, error);
+    return draw_frame(renderer, &(rst_frame){0}, error);
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native
+from . import _arrays, _native, _pool
 from ._errors import ArgumentError
 from ._native import Handle, Path
 
@@ -57,9 +57,9 @@ class Environment:
             height, width = rgb.shape[:2]
         elif source != "studio":
             path = _native.path(source)
-        with _native.warning_listener() as warn:
+        with _native.warning_listener() as warn, _pool.borrow_loading_context() as context:
             self._handle = Handle("rstpy_load_environment", "rst_environment_destroy",
-                                  path, rgb, width, height, warn)
+                                  path, rgb, width, height, context, warn)
 
 
 @functools.lru_cache(maxsize=2)

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import _native, _options
+from . import _native, _options, _pool
 from ._errors import FormatError
 from ._model import Model
 from ._native import Handle, Path
@@ -29,9 +29,9 @@ def load(
     settings = _options.settings(keywords, "source")
     data = bytes(source) if isinstance(source, _IN_MEMORY) else None
     path = _native.path(source) if data is None else None  # type: ignore[arg-type]
-    with _native.warning_listener() as warn:
+    with _native.warning_listener() as warn, _pool.borrow_loading_context() as context:
         scene = Handle("rstpy_load_scene", "rst_scene_destroy", path, data, len(data or b""),
-                       settings, warn)
+                       settings, context, warn)
     model = Handle("rstpy_copy_shown_model", "rst_model_destroy", scene)
     return Model(model, scene) if model else Scene.__new__(Scene)._adopt(scene)
 

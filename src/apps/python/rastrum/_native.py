@@ -41,8 +41,8 @@ _TYPES: dict[str, Any] = {
 FALLIBLE = {
     "rst_scene_create": "pointer",
     "rst_scene_set_transform": "pointer uint32 pointer",
-    "rstpy_load_scene": "text pointer size pointer pointer pointer",
-    "rstpy_load_environment": "text pointer int int pointer pointer",
+    "rstpy_load_scene": "text pointer size pointer pointer pointer pointer",
+    "rstpy_load_environment": "text pointer int int pointer pointer pointer",
     "rstpy_load_cameras": "text int int pointer pointer",
     "rstpy_create_texture": "pointer int int text text bool bool pointer",
     "rstpy_create_material": "pointer pointer pointer pointer pointer",
@@ -55,8 +55,9 @@ FALLIBLE = {
     "rstpy_set_material": "pointer uint32 pointer bool bool",
     "rstpy_hold_pose": "pointer uint32 text double size pointer pointer",
     "rstpy_set_lighting": "pointer pointer double size pointer",
-    "rstpy_create_renderer": "pointer int pointer",
-    "rstpy_configure": "pointer pointer pointer pointer pointer pointer",
+    "rstpy_create_context": "int pointer",
+    "rstpy_create_renderer": "pointer",
+    "rstpy_configure": "pointer pointer pointer pointer pointer pointer pointer pointer",
     "rstpy_draw": "pointer pointer pointer pointer pointer pointer",
     "rstpy_draw_again": "pointer",
     "rstpy_load_image": "text pointer pointer",
@@ -65,6 +66,7 @@ FALLIBLE = {
 }
 # These return nothing.
 INFALLIBLE = {
+    "rst_context_destroy": "pointer",
     "rst_environment_destroy": "pointer",
     "rst_model_destroy": "pointer",
     "rst_scene_destroy": "pointer",

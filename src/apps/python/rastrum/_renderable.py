@@ -4,23 +4,18 @@ from __future__ import annotations
 import collections
 import ctypes
 import threading
-import weakref
 from typing import Iterable, NamedTuple, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native, _options
+from . import _arrays, _native, _options, _pool
 from ._arrays import Doubles
 from ._camera import Camera, camera_keywords
 from ._frame import Frame
 from ._lights import Environment, Light, as_environment
 from ._locking import holding
 from ._native import Handle, Path
-
-# A renderer has threads and pictures of its own, so only the newest few are kept.
-_MOST_RENDERERS = 16
-_with_renderers: collections.deque[weakref.ref[Renderable]] = collections.deque()
 
 
 class Clip(NamedTuple):
@@ -46,7 +41,7 @@ class Renderable:
     def __init__(self, scene: Handle | None) -> None:
         self._lock = threading.Lock()
         self._made_scene = scene
-        self._renderer: tuple[int, Handle] | None = None
+        self._drawn = False
 
     def _make_scene(self) -> Handle:
         raise NotImplementedError
@@ -57,20 +52,6 @@ class Renderable:
         if self._made_scene is None:
             self._made_scene = self._make_scene()
         return self._made_scene
-
-    def _renderer_with(self, threads: int) -> Handle:
-        kept = self._renderer
-        if kept and kept[0] == threads:
-            return kept[1]
-        made = Handle("rstpy_create_renderer", "rstpy_destroy_renderer", self._scene, threads,
-                      needs=self._scene)
-        self._renderer = threads, made
-        if not kept:
-            _with_renderers.append(weakref.ref(self))
-            oldest = len(_with_renderers) > _MOST_RENDERERS and _with_renderers.popleft()()
-            if oldest:
-                oldest._renderer = None  # a frame in progress has its own reference
-        return made
 
     @property
     def info(self) -> Info:
@@ -147,11 +128,12 @@ class Renderable:
         threads = _arrays.integer("threads", threads)
         chosen = (ctypes.c_int * 2)()
         matrices = np.empty((2, 4, 4))
-        with holding(self._lock):
-            renderer = self._renderer_with(threads)
-            _native.call("rstpy_configure", renderer, settings, camera_settings, viewpoint["pose"],
-                         surroundings, chosen)
+        with holding(self._lock), _pool.borrow_context(threads) as context, \
+                _pool.borrow_renderer(self, self._drawn) as renderer:
+            _native.call("rstpy_configure", renderer, context, self._scene, settings,
+                         camera_settings, viewpoint["pose"], surroundings, chosen)
             shape = chosen[1], chosen[0]
+            self._drawn, renderer.pixels = True, shape[0] * shape[1]
             frame = Frame(np.empty((*shape, 4), np.uint8),
                           np.empty(shape, np.float32) if depth else None,
                           np.empty(shape, np.uint32) if ids else None,
