@@ -36,6 +36,10 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initi
 add_compile_options($<$<CONFIG:>:-O3>)
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
     add_compile_options(-fno-semantic-interposition)
+elseif(CMAKE_C_COMPILER_ID MATCHES Clang)
+    # An enum is how C names a whole number, and those are meant to mix with floats. Newer versions
+    # of Clang warn of that, as they do for C++, and older ones do not know the warning.
+    add_compile_options(-Wno-unknown-warning-option -Wno-enum-float-conversion)
 endif()
 include(${CMAKE_CURRENT_LIST_DIR}/Systems.cmake)
 if(RASTRUM_WERROR)

@@ -29,11 +29,10 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: brew install ninja libdeflate cmocka sdl2 webp draco
-      # Homebrew has no stb, and the texels of a JPEG depend on its version: this is Debian 12's.
+      # Homebrew has no stb. Debian's job has the oldest that is supported, so this takes the newest.
       - uses: actions/checkout@v4
         with:
           repository: nothings/stb
-          ref: 8b5f1f37b5b75829fc72d38e7b5d4bcbf8a26d55
           path: build-stb
       - run: >-
           cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$(brew --prefix)"
@@ -55,7 +54,6 @@ jobs:
       - uses: actions/checkout@v4
         with:
           repository: nothings/stb
-          ref: 8b5f1f37b5b75829fc72d38e7b5d4bcbf8a26d55
           path: build-stb
       - uses: msys2/setup-msys2@v2
         with:

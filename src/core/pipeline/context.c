@@ -125,8 +125,7 @@ void rst_parallel_for(rst_context *context, int count,
 void rsti_warn_once(rst_context *context, enum mistake kind, uint32_t tag)
 {
     static const char *const causes[] = {
-        [MISTAKE_ZERO_MATRIX] = "its model, view or projection matrix is all zeros, so nothing is "
-                                "drawn; start from rst_mat4_identity",
+        [MISTAKE_ZERO_MATRIX] = "its model, view or projection matrix is all zeros",
         [MISTAKE_NO_UVS] = "it has a texture but no texture coordinates, so it gets a single texel",
         [MISTAKE_BLENDED_DATA] =
             "it asks for blending, but FLOAT32 and UINT32 targets are never blended",
