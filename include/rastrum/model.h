@@ -70,10 +70,12 @@ typedef struct rst_animation_clip {
 typedef struct rst_model_info {
     const char *format; /* "obj", "stl", "ply", "gltf", "3mf", or "mesh" if made in code */
     bool z_up;
-    rst_vec3 min, max; /* a box round the present pose; all zero for no vertices */
+    rst_vec3 min, max; /* a box round what the present pose does not hide; all zero for nothing */
+    /* No pose changes these. The parts include hidden ones that a clip can show. */
     size_t part_count, node_count, clip_count, variant_count;
     const rst_animation_clip *clips;
     const char *const *variants; /* their names */
+    bool faces_minus_z;          /* as in VRM 0; other models with y up face +z */
 } rst_model_info;
 
 /* One draw of the present pose. What it points at lasts until the model is posed or destroyed. */
@@ -84,6 +86,7 @@ typedef struct rst_part {
     size_t node;        /* its index, for rst_model_node */
     bool blended, cull_back;
     bool mirrored; /* its front faces are clockwise */
+    bool hidden;   /* as its node is: the present pose does not draw it */
 } rst_part;
 
 #define RST_NO_NODE SIZE_MAX
@@ -93,6 +96,8 @@ typedef struct rst_node {
     const char *name; /* "" for none; it lives as long as the model */
     size_t parent;    /* or RST_NO_NODE */
     rst_mat4 to_parent, to_model;
+    /* By KHR_node_visibility, on it or on an ancestor. If no clip can show it, it has no parts. */
+    bool hidden;
 } rst_node;
 
 typedef struct rst_node_pose {
@@ -155,11 +160,13 @@ RST_API rst_node rst_model_node(const rst_model *model, size_t index);
 /* The first of that name, or RST_NO_NODE. */
 RST_API size_t rst_model_find_node(const rst_model *model, const char *name);
 
-/* Depends on no earlier pose, and allocates nothing. `pose` may be NULL. */
+/* Depends on no earlier pose, and allocates nothing. `pose` may be NULL. It fails, and leaves the
+ * pose as it was, if it would play a clip that loading warned of as broken: one that `animation`
+ * names, or one of the default clips at a time above 0. */
 RST_API rst_status rst_model_pose(rst_model *model, const rst_pose *pose, rst_error *error);
 
-/* Queues the present pose's draws, under rst_draw_surface's rules. The model may be posed and drawn
- * again at once, but must last until the pass ends. */
+/* Queues the draws that the present pose does not hide, under rst_draw_surface's rules. The model
+ * may be posed and drawn again at once, but must last until the pass ends. */
 RST_API rst_status rst_draw_model(rst_context *context, const rst_model_draw_desc *desc,
                                   rst_error *error);
 

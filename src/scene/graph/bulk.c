@@ -93,7 +93,8 @@ static bool is_mostly_faces(const selection *what)
 {
     mesh_counts counts = {0};
     for (size_t i = 0; i < what->count; i++)
-        rsti_mesh_count(what->items[i].part->mesh, &counts);
+        if (!what->items[i].unseen)
+            rsti_mesh_count(what->items[i].part->mesh, &counts);
     return counts.triangles > (counts.lines + counts.points) / 4;
 }
 

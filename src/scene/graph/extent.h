@@ -13,7 +13,7 @@ enum { EXTENT_DIRECTIONS = 8 };
 typedef struct selection {
     const placement *items;
     size_t count;
-    uint32_t camera; /* only what it can show; EVERY_CAMERA takes even hidden parts */
+    uint32_t camera; /* only what it can show; EVERY_CAMERA takes even unseen and shrunken parts */
     bool casters_only;
     const placement *except; /* optional */
     /* Unless zero, a unit axis through the origin of the measurement: take every position that the
@@ -24,7 +24,8 @@ typedef struct selection {
 
 static inline bool rsti_selection_has(const selection *what, const placement *item)
 {
-    return (what->camera == EVERY_CAMERA || item->object->camera == what->camera) &&
+    return (what->camera == EVERY_CAMERA ||
+            (item->object->camera == what->camera && !item->unseen)) &&
            (!what->casters_only || item->object->casts_shadow) && item != what->except;
 }
 

@@ -141,7 +141,7 @@ static rst_status add_object(rst_scene *scene, const rst_object_desc *desc, cons
                              bool borrowed, rst_error *error)
 {
     const size_t parts = desc->model ? desc->model->part_count : 0;
-    if (scene->placements.count + parts > SCENE_MAX_DRAWS || scene->objects.count == INT32_MAX)
+    if (scene->part_count + parts > SCENE_MAX_DRAWS || scene->objects.count == INT32_MAX)
         return rsti_fail(error, RST_ERROR_LIMIT, "the scene passes the limit of %d draws here",
                          SCENE_MAX_DRAWS);
     scene_object object = {
@@ -157,7 +157,8 @@ static rst_status add_object(rst_scene *scene, const rst_object_desc *desc, cons
     if (ids == SIZE_MAX || (desc->material && !object.material) ||
         !array_reserve(&scene->objects, 1, sizeof object) ||
         !array_reserve(&scene->object_to_world, 1, sizeof(rst_mat4)) ||
-        !array_reserve(&scene->placements, parts, sizeof(placement)))
+        !array_reserve(&scene->placements, scene->part_count + parts - scene->placements.count,
+                       sizeof(placement)))
         return rsti_out_of_memory(error);
     const rst_status status = choose_model(scene, desc, borrowed, &object.model, error);
     if (status != RST_OK)
@@ -168,7 +169,7 @@ static rst_status add_object(rst_scene *scene, const rst_object_desc *desc, cons
     object.id_count = (uint32_t)ids;
     scene_objects(scene)[scene->objects.count++] = object;
     scene->object_to_world.count++;
-    scene->placements.count += parts;
+    scene->part_count += parts;
     scene->names.count += ids;
     scene->info.objects += object.id_count;
     scene->changed = true;

@@ -19,18 +19,53 @@ static void place_object(const rst_scene *scene, size_t index, double time, rst_
         *matrix = rst_mat4_multiply(to_world[object->parent - 1], *matrix);
 }
 
-static placement *add_parts(const scene_object *object, const rst_mat4 *to_world, placement *item)
+/* Whether it is blended with an alpha of 0, or masked so that nothing passes, as collision and
+ * helper meshes are. Textures and vertex colours can only lower the material's alpha. An object
+ * with a blend, a colour mask or a stencil of its own may have an effect all the same. */
+static bool cannot_show(const placement *item)
+{
+    const rst_material *material = placement_material(item);
+    const bool masked = material->color.a < material->alpha_cutoff && material->alpha_cutoff > 0;
+    if (!masked && (material->color.a > 0 || material->opaque || !placement_is_blended(item)))
+        return false;
+    const part_state *given = item->object->state;
+    const rst_state *state = &given->state;
+    return !given->sets_blend && !state->logic_op && !state->skip_channels &&
+           !state->stencil.func && !state->stencil.zpass && !state->stencil.zfail &&
+           !state->two_sided_stencil;
+}
+
+/* A camera that has only unseen parts is fitted to those. */
+static void reveal_where_all_is_unseen(placement *items, size_t count)
+{
+    bool sees_something[SCENE_MAX_CAMERAS + 1] = {false};
+    for (size_t i = 0; i < count; i++) {
+        RSTI_ASSERT(items[i].object->camera <= SCENE_MAX_CAMERAS);
+        sees_something[items[i].object->camera] |= !items[i].unseen;
+    }
+    for (size_t i = 0; i < count; i++)
+        items[i].unseen &= sees_something[items[i].object->camera];
+}
+
+/* Says whether any of those that it adds is unseen. */
+static bool add_parts(const scene_object *object, const rst_mat4 *to_world, array *placements)
 {
     const size_t count = object_part_count(object);
     const bool mirrored = count > 0 && !object->material && rst_mat4_mirrors(*to_world);
     uint32_t id = object->id;
+    bool any_unseen = false;
     for (size_t i = 0; i < count; i++) {
         const model_part *part = &object->model->parts[i];
         id += object->part_ids && i > 0 && part->node != part[-1].node;
-        *item++ =
+        if (part->hidden)
+            continue;
+        placement *item = (placement *)placements->items + placements->count++;
+        *item =
             (placement){rst_mat4_multiply(*to_world, part->transform), part, object, id, mirrored};
+        item->unseen = cannot_show(item);
+        any_unseen |= item->unseen;
     }
-    return item;
+    return any_unseen;
 }
 
 static int clip_to_play(const scene_player *player, const char *animation)
@@ -59,13 +94,16 @@ void rsti_place(rst_scene *scene, const char *animation, double time)
         const scene_player *player = (const scene_player *)scene->players.items + i;
         rsti_model_play(player->posed, clip_to_play(player, animation), time);
     }
-    placement *next = scene->placements.items;
+    scene->placements.count = 0;
+    bool any_unseen = false;
     rst_mat4 *to_world = scene->object_to_world.items;
     for (size_t i = 0; i < scene->objects.count; i++) {
         place_object(scene, i, time, to_world);
-        next = add_parts(&scene_objects(scene)[i], &to_world[i], next);
+        any_unseen |= add_parts(&scene_objects(scene)[i], &to_world[i], &scene->placements);
     }
-    RSTI_ASSERT(!next || next == (placement *)scene->placements.items + scene->placements.count);
+    RSTI_ASSERT(scene->placements.count <= scene->part_count);
+    if (any_unseen)
+        reveal_where_all_is_unseen(scene->placements.items, scene->placements.count);
 }
 
 void rsti_stop_playing(rst_scene *scene, model *posed)
@@ -89,6 +127,17 @@ rst_status rsti_check_animation(const rst_scene *scene, const char *animation, r
     return found ? RST_OK
                  : rsti_fail_choice("animation", animation, scene->clips.items, scene->clips.count,
                                     sizeof(rst_animation_clip), error);
+}
+
+rst_status rsti_check_playing(const rst_scene *scene, const char *animation, double time,
+                              rst_error *error)
+{
+    rst_status status = RST_OK;
+    for (size_t i = 0; i < scene->players.count && status == RST_OK; i++) {
+        const scene_player *player = (const scene_player *)scene->players.items + i;
+        status = rsti_model_check_clip(player->posed, clip_to_play(player, animation), time, error);
+    }
+    return status;
 }
 
 rst_vec3 rsti_placement_centre(const placement *item)

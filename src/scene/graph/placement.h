@@ -5,7 +5,7 @@
 #include "graph/scene_data.h"
 
 /* Poses the models that the scene plays, with `animation` where they have it, and fills its
- * placements in the order of its objects. */
+ * placements in the order of its objects. A hidden part gets none, so their count may change. */
 void rsti_place(rst_scene *scene, const char *animation, double time);
 
 /* In seconds: the longest of the clips that play, with the options' `animation`. */
@@ -16,6 +16,10 @@ void rsti_stop_playing(rst_scene *scene, model *posed);
 
 /* Fails unless `animation` is NULL or "none", or one of the scene's models has it. */
 rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error);
+
+/* Fails if rsti_place, given the same, would play a clip that is broken in its file. */
+rst_status rsti_check_playing(const rst_scene *scene, const char *animation, double time,
+                              rst_error *error);
 
 static inline const rst_material *placement_material(const placement *item)
 {

@@ -80,6 +80,7 @@ typedef struct placement {
     const scene_object *object;
     uint32_t id;
     bool mirrored; /* by the object's matrix */
+    bool unseen;   /* its material lets none of it show, and its camera has something else to see */
 } placement;
 
 typedef struct scene_resource scene_resource;
@@ -98,7 +99,8 @@ struct rst_scene {
     size_t camera_count;
     array objects;                /* scene_object, in drawing order */
     array players;                /* scene_player */
-    array placements;             /* placement, for every part of every object */
+    array placements;             /* placement, for each part that is not hidden at the moment */
+    size_t part_count;            /* of all objects together: `placements` has room for these */
     array object_to_world;        /* rst_mat4, for each object */
     array names, clips, variants; /* the lists of `info` */
     model *bare;                  /* the model that was loaded as the whole scene, or NULL */

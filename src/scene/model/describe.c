@@ -16,12 +16,12 @@ rst_model_info rst_model_describe(const rst_model *self)
         return (rst_model_info){0};
     rst_model_info info = {self->format,     self->z_up,       .part_count = self->part_count,
                            self->node_count, self->clip_count, self->variant_count,
-                           self->clips,      self->variants};
+                           self->clips,      self->variants,   self->faces_minus_z};
     const float_mode callers = float_mode_enter();
     model_bounds box = EMPTY_BOUNDS;
     for (size_t i = 0; i < self->part_count; i++) {
         const model_part *part = &self->parts[i];
-        if (part->bounds.min.x <= part->bounds.max.x)
+        if (!part->hidden && part->bounds.min.x <= part->bounds.max.x)
             bounds_take_in_box(&box, part->transform, &part->bounds);
     }
     if (box.min.x <= box.max.x) {
@@ -37,9 +37,14 @@ rst_part rst_model_part(const rst_model *self, size_t index)
     if (!self || index >= self->part_count)
         return (rst_part){0};
     const model_part *part = &self->parts[index];
-    return (rst_part){part->mesh,    &part->material->surface, part->transform,
-                      part->node,    part->material->blended,  part->material->cull_back,
-                      part->mirrored};
+    return (rst_part){part->mesh,
+                      &part->material->surface,
+                      part->transform,
+                      part->node,
+                      part->material->blended,
+                      part->material->cull_back,
+                      part->mirrored,
+                      part->hidden};
 }
 
 const char *rsti_model_node_name(const model *self, uint32_t node)
@@ -55,7 +60,7 @@ rst_node rst_model_node(const rst_model *self, size_t index)
     const model_node *node = &self->data->nodes[index];
     const posed_node *posed = &self->pose->nodes[index];
     return (rst_node){node->name, node->parent == MODEL_NO_PARENT ? RST_NO_NODE : node->parent,
-                      posed->local, posed->world};
+                      posed->local, posed->world, posed->hidden};
 }
 
 size_t rst_model_find_node(const rst_model *self, const char *name)

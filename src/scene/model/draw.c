@@ -146,6 +146,8 @@ static rst_status draw_parts(rst_context *context, const rst_model_draw_desc *de
     rst_status status = RST_OK;
     for (size_t i = 0; i < desc->model->part_count && status == RST_OK; i++) {
         const model_part *part = &desc->model->parts[i];
+        if (part->hidden)
+            continue;
         part_look look;
         rsti_part_look(&look, part->material, desc->material, &state,
                        rsti_reverses_winding(part, desc->material, &state, mirrored));

@@ -53,7 +53,8 @@ typedef struct model_skin {
 typedef struct model_node {
     const char *name;
     uint32_t parent;
-    bool shown;
+    bool shown;             /* it belongs to the scene that was chosen */
+    bool hidden;            /* at rest, and with it the meshes and lights of its subtree */
     const rst_mat4 *matrix; /* if not NULL, in place of the next three */
     double translation[3], rotation[4], scale[3];
     double *weights; /* of the morph targets */
@@ -73,21 +74,29 @@ typedef enum node_property {
     NODE_TRANSLATION,
     NODE_ROTATION,
     NODE_SCALE,
-    NODE_WEIGHTS
+    NODE_WEIGHTS,
+    NODE_VISIBLE, /* 0 for hidden */
+    NODE_PROPERTIES,
 } node_property;
 
 /* Key frames for `width` numbers of a node. */
 typedef struct model_channel {
     uint32_t node;
     node_property property;
-    size_t width;
-    int clip;        /* from 1 */
-    bool by_default; /* it plays when no clip is chosen */
+    size_t first, width; /* `first` is above 0 only for one weight among several */
+    int clip;            /* from 1 */
+    bool by_default;     /* it plays when no clip is chosen */
     key_interpolation interpolation;
     size_t key_count;    /* at least 1 */
     const float *times;  /* never decreasing */
     const float *values; /* a cubic key has three: the tangent in, the value, the tangent out */
 } model_channel;
+
+/* Why a clip could not be read. Such a clip keeps its number, and has no channels. */
+typedef struct clip_fault {
+    rst_status status; /* RST_OK for a sound clip */
+    const char *message;
+} clip_fault;
 
 typedef struct model_data {
     model_node *nodes;
@@ -95,6 +104,7 @@ typedef struct model_data {
     model_skin *skins;
     model_channel *channels;
     size_t skin_count, channel_count;
+    clip_fault *clip_faults; /* optional: for the default animation, and then for each clip */
     atomic_size_t references;
     array blocks;   /* void *, to free */
     array textures; /* rst_texture *, to destroy */

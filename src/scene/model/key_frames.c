@@ -53,7 +53,7 @@ void rsti_channel_apply(const model_channel *channel, double time, double *targe
     const size_t key = find_key(channel, time);
     const float *from = value_of(channel, key);
     if (key + 1 == channel->key_count || time <= channel->times[key] ||
-        channel->interpolation == KEYS_STEP) {
+        channel->interpolation == KEYS_STEP || channel->property == NODE_VISIBLE) {
         for (size_t i = 0; i < channel->width; i++)
             target[i] = from[i];
         return;

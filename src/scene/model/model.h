@@ -26,6 +26,7 @@ typedef struct model_part {
     const model_material *material; /* never NULL */
     rst_mat4 transform;             /* from the mesh to the file's own coordinates */
     bool mirrored;                  /* front faces are clockwise */
+    bool hidden;                    /* in the present pose */
     uint8_t deformed_slots;         /* a bit for each attribute that posing rewrites */
     model_bounds bounds;            /* of the finite positions, before `transform` */
     uint32_t node;                  /* below node_count; the parts of a node are adjacent */
@@ -51,11 +52,11 @@ enum { CLIP_NONE = -1, CLIP_DEFAULT = 0 };
  * pose changes what is in them. Names are safe to print. */
 typedef struct rst_model {
     const char *format;
-    bool z_up;
+    bool z_up, faces_minus_z;
     double duration; /* of the default animation, in seconds; 0 when nothing moves */
     model_part *parts;
     model_camera *cameras;
-    rst_light *lights;    /* in the file's coordinates, and in rst_light's units */
+    rst_light *lights; /* in the file's coordinates, and in rst_light's units; black while hidden */
     float light_exposure; /* what a camera would turn them down by */
     const rst_animation_clip *clips;
     const char *const *variants;
@@ -77,7 +78,11 @@ bool rsti_model_find_clip(const model *self, const char *animation, int *clip);
 /* In seconds. */
 double rsti_clip_duration(const model *self, int clip);
 
-/* As rst_model_pose. It does nothing if the pose would be the same. */
+/* Fails, with what was wrong in the file, if this clip at this time would play a broken one. */
+rst_status rsti_model_check_clip(const model *self, int clip, double time, rst_error *error);
+
+/* As rst_model_pose, but a broken clip moves nothing. It does nothing if the pose would be the
+ * same. */
 void rsti_model_play(model *self, int clip, double time);
 
 /* "" for a node without a name. */

@@ -3,6 +3,31 @@
 
 #include "platform/error.h"
 
+/* A node that is hidden at rest, and that no channel can show, loses the meshes and lights of its
+ * subtree: they then get no part and no id, and a model with no other light is lit as one without.
+ * Cameras stay, since hiding does not affect them. False when out of memory. */
+static bool drop_what_never_shows(model *self)
+{
+    const model_data *data = self->data;
+    bool *can_show = calloc(self->node_count + 1, sizeof *can_show);
+    if (!can_show)
+        return false;
+    for (size_t i = 0; i < data->channel_count; i++)
+        can_show[data->channels[i].node] |= data->channels[i].property == NODE_VISIBLE;
+    for (size_t rank = 0; rank < self->node_count; rank++) {
+        const uint32_t n = node_at(self, rank);
+        model_node *node = &data->nodes[n];
+        can_show[n] = (can_show[n] || !node->hidden) &&
+                      (node->parent == MODEL_NO_PARENT || can_show[node->parent]);
+        if (!can_show[n]) {
+            node->mesh_count = 0;
+            node->light = NULL;
+        }
+    }
+    free(can_show);
+    return true;
+}
+
 static rst_status take_count(model *self, rst_error *error)
 {
     uint64_t drawn = 0;
@@ -136,6 +161,8 @@ bool rsti_model_create_pose(model *self)
 
 rst_status rsti_model_finish(model *self, rst_error *error)
 {
+    if (!drop_what_never_shows(self))
+        return rsti_out_of_memory(error);
     const rst_status status = take_count(self, error);
     return status != RST_OK || rsti_model_create_pose(self) ? status : rsti_out_of_memory(error);
 }

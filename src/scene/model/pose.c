@@ -18,6 +18,7 @@ static void rest(const model *self)
         memcpy(posed->scale, node->scale, sizeof node->scale);
         for (size_t i = 0; i < node->weight_count; i++)
             posed->weights[i] = node->weights[i];
+        posed->visible = !node->hidden;
         posed->placed = node->matrix != NULL;
         if (node->matrix)
             posed->local = *node->matrix;
@@ -30,11 +31,13 @@ static void animate(const model *self, int clip, double time)
         const model_channel *channel = &self->data->channels[i];
         RSTI_ASSERT(channel->node < self->node_count);
         RSTI_ASSERT(channel->property != NODE_WEIGHTS ||
-                    channel->width <= self->data->nodes[channel->node].weight_count);
+                    channel->first + channel->width <=
+                        self->data->nodes[channel->node].weight_count);
         posed_node *node = &self->pose->nodes[channel->node];
-        double *const targets[] = {node->translation, node->rotation, node->scale, node->weights};
+        double *const targets[NODE_PROPERTIES] = {node->translation, node->rotation, node->scale,
+                                                  node->weights, &node->visible};
         if (clip == CLIP_DEFAULT ? channel->by_default : channel->clip == clip)
-            rsti_channel_apply(channel, time, targets[channel->property]);
+            rsti_channel_apply(channel, time, targets[channel->property] + channel->first);
     }
 }
 
@@ -68,17 +71,20 @@ static model_part *pose_mesh(const model *self, uint32_t index, const model_mesh
         part->transform =
             node->instances ? rst_mat4_multiply(transform, node->instances[i]) : transform;
         part->mirrored = inside_out != rst_mat4_mirrors(part->transform);
+        part->hidden = posed->hidden;
         part->bounds = bounds;
     }
     return part;
 }
 
-static void pose_light(rst_light *light, const rst_mat4 *world)
+static void pose_light(rst_light *light, const rst_light *own, const posed_node *node)
 {
+    const rst_mat4 *world = &node->world;
     const rst_vec3 forward = {0, 0, -1};
     const rst_vec3 direction = rst_vec3_normalize(rst_mat4_transform_direction(*world, forward));
     light->direction = rst_vec3_length(direction) > 0 ? direction : forward;
     light->position = rst_mat4_transform_point(*world, (rst_vec3){0, 0, 0});
+    light->color = node->hidden ? (rst_rgb){0} : own->color;
 }
 
 static void follow_nodes(model *self)
@@ -93,6 +99,7 @@ static void follow_nodes(model *self)
         node->world = parent == MODEL_NO_PARENT
                           ? node->local
                           : rst_mat4_multiply(posed[parent].world, node->local);
+        node->hidden = node->visible == 0 || (parent != MODEL_NO_PARENT && posed[parent].hidden);
     }
     for (size_t i = 0; i < data->skin_count; i++)
         rsti_skin_pose(&data->skins[i], posed, &self->pose->skins[i]);
@@ -110,7 +117,7 @@ static void follow_nodes(model *self)
         if (node->camera)
             (camera++)->transform = posed[index].world;
         if (node->light)
-            pose_light(light++, &posed[index].world);
+            pose_light(light++, node->light, &posed[index]);
     }
     RSTI_ASSERT(part == self->parts + self->part_count);
 }
@@ -121,6 +128,17 @@ double rsti_clip_duration(const model *self, int clip)
     if (clip == CLIP_NONE)
         return 0;
     return clip == CLIP_DEFAULT ? self->duration : self->clips[clip - 1].duration;
+}
+
+rst_status rsti_model_check_clip(const model *self, int clip, double time, rst_error *error)
+{
+    RSTI_ASSERT(clip >= CLIP_NONE && clip <= (int)self->clip_count);
+    const bool plays = clip == CLIP_DEFAULT ? time > 0 : clip != CLIP_NONE;
+    const clip_fault *faults = self->data->clip_faults;
+    if (!plays || !faults || faults[clip].status == RST_OK)
+        return RST_OK;
+    return rsti_fail(error, faults[clip].status, "%s; this animation cannot be played",
+                     faults[clip].message);
 }
 
 static void pose(model *self, int clip, double time, const rst_node_pose *nodes, size_t node_count)
@@ -174,6 +192,9 @@ rst_status rst_model_pose(rst_model *posed, const rst_pose *given, rst_error *er
     if (!rsti_model_find_clip(posed, wanted.animation, &clip))
         return rsti_fail_choice("animation", wanted.animation, (const char *const *)posed->clips,
                                 posed->clip_count, sizeof(rst_animation_clip), error);
+    const rst_status status = rsti_model_check_clip(posed, clip, wanted.time, error);
+    if (status != RST_OK)
+        return status;
     for (size_t i = 0; i < wanted.node_count; i++)
         if (wanted.nodes[i].node >= posed->node_count)
             return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no node %zu: the model has %zu",

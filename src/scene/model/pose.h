@@ -7,7 +7,9 @@
 typedef struct posed_node {
     double translation[3], rotation[4], scale[3];
     double *weights;
-    bool placed; /* `local` was given */
+    double visible; /* its own property, as a channel writes it */
+    bool hidden;    /* by that, or by an ancestor's */
+    bool placed;    /* `local` was given */
     rst_mat4 local, world;
 } posed_node;
 
