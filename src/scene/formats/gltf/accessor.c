@@ -133,13 +133,30 @@ const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const field *object, 
     if (index == GLTF_NONE)
         return NULL;
     gltf_accessor *accessor = &self->accessors[index];
-    if (accessor->width == 0)
+    if (accessor->width == 0) {
         read_accessor(self, index, accessor);
+        if (self->failed)
+            *accessor = (gltf_accessor){0}; /* reading may recover, and come to it again */
+    }
     if (accessor->width < least || accessor->width > most)
         (void)rsti_gltf_fail(self, &number, RST_ERROR_FORMAT,
                              "needs elements of %zu numbers, and those of accessors[%zu] have %zu",
                              least, index, accessor->width);
     return self->failed ? NULL : accessor;
+}
+
+void rsti_gltf_accessor_over(gltf_reader *self, const field *object, const char *key,
+                             gltf_accessor *unpacked)
+{
+    const field declared =
+        gltf_object(self, GLTF_ACCESSORS, rsti_gltf_reference(self, object, key, GLTF_ACCESSORS));
+    const gltf_component type = read_component(self, &declared);
+    /* An accessor of floats cannot say whether the stream's integers are fractions. */
+    unpacked->normalized =
+        gltf_flag(self, &declared, "normalized") || (type == GLTF_FLOAT && unpacked->normalized);
+    const field sparse = rsti_gltf_member(self, &declared, "sparse", JSON_OBJECT);
+    if (sparse.json && type == unpacked->type)
+        read_sparse(self, &sparse, unpacked);
 }
 
 /* NULL for an element of zeros. */

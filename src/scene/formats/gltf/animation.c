@@ -3,28 +3,41 @@
  * that an earlier one moves. */
 #include "formats/gltf/reader.h"
 
+#include "platform/assert.h"
+
 #include <math.h>
 #include <string.h>
 
-enum { NO_PROPERTY = NODE_WEIGHTS + 1 };
+enum { MOST_POINTERS_NAMED = 4 };
 
-typedef struct channel_target {
-    size_t node;
-    int property; /* a node_property, or NO_PROPERTY */
-} channel_target;
+/* The pointers that lead to something that does not move here, such as a material's colour. */
+typedef struct unplayed_pointers {
+    const char *first[MOST_POINTERS_NAMED]; /* all different */
+    size_t count;
+    bool more;
+} unplayed_pointers;
 
-/* An extension may add targets, which are left alone. */
-static channel_target read_target(gltf_reader *self, const field *channel)
+static void note_unplayed(unplayed_pointers *list, const char *pointer)
 {
-    static const char *const paths[] = {"translation", "rotation", "scale", "weights"};
-    (void)rsti_gltf_require(self, channel, "target");
-    const field target = rsti_gltf_member(self, channel, "target", JSON_OBJECT);
-    const char *path = gltf_string(self, &target, "path");
-    const size_t node = rsti_gltf_reference(self, &target, "node", GLTF_NODES);
-    for (int property = 0; path && node != GLTF_NONE && property < NO_PROPERTY; property++)
-        if (strcmp(path, paths[property]) == 0)
-            return (channel_target){node, property};
-    return (channel_target){0, NO_PROPERTY};
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->first[i], pointer) == 0)
+            return;
+    if (list->count < MOST_POINTERS_NAMED)
+        list->first[list->count++] = pointer;
+    else
+        list->more = true;
+}
+
+static void warn_of_unplayed(const gltf_reader *self, const unplayed_pointers *list)
+{
+    char names[MOST_POINTERS_NAMED * 128] = "";
+    for (size_t i = 0, used = 0; i < list->count; i++)
+        used += (size_t)snprintf(names + used, sizeof names - used, "%s%.120s", i ? ", " : "",
+                                 list->first[i]);
+    if (list->count > 0 && !self->failed)
+        rsti_warn(self->reader->source.observer,
+                  "%s: KHR_animation_pointer moves only nodes here; drawing without animating %s%s",
+                  self->reader->source.path, names, list->more ? " and others" : "");
 }
 
 static float *unpack(gltf_reader *self, const field *place, const gltf_accessor *accessor)
@@ -68,13 +81,15 @@ static bool read_keys(gltf_reader *self, const field *sampler, size_t element_wi
 
 /* `made` says which clip it belongs to. */
 static void read_channel(gltf_reader *self, const field *channel, const field *samplers,
-                         channel_target target, model_channel made)
+                         gltf_channel_target target, model_channel made)
 {
     model *to = self->reader->model;
     const model_node *node = &to->data->nodes[target.node];
-    const size_t widths[] = {3, 4, 3, node->weight_count};
+    const bool one_weight = target.weight != GLTF_NONE && node->weight_count > 0;
+    const size_t widths[NODE_PROPERTIES] = {3, 4, 3, one_weight ? 1 : node->weight_count, 1};
     made.node = (uint32_t)target.node;
-    made.property = (node_property)target.property;
+    made.property = target.property;
+    made.first = one_weight ? target.weight : 0;
     made.width = widths[target.property];
     (void)rsti_gltf_require(self, channel, "sampler");
     const field number = rsti_gltf_member(self, channel, "sampler", JSON_NUMBER);
@@ -83,51 +98,70 @@ static void read_channel(gltf_reader *self, const field *channel, const field *s
     if (made.width == 0 ||
         !read_keys(self, &sampler, target.property == NODE_WEIGHTS ? 1 : made.width, &made))
         return;
-    if (target.property != NODE_WEIGHTS && node->matrix)
+    if (target.property <= NODE_SCALE && node->matrix)
         (void)rsti_gltf_fail(self, channel, RST_ERROR_FORMAT,
                              "animates nodes[%zu], which has a matrix", target.node);
     to->data->channels[to->data->channel_count++] = made;
 }
 
-static bool moves_something_anew(gltf_reader *self, const field *channels, const uint8_t *moved)
+/* Whether these channels move nothing that the default animation does. If so they join it: `moved`
+ * has a bit for each property of each node that it has. */
+static bool join_default(gltf_reader *self, const field *channels, uint8_t *moved)
 {
     for (size_t i = 0; i < gltf_length(self, channels); i++) {
         const field channel = rsti_gltf_item(self, channels, i, JSON_OBJECT);
-        const channel_target target = read_target(self, &channel);
-        if (moved[target.node] >> target.property & 1)
+        const gltf_channel_target target = rsti_gltf_channel_target(self, &channel);
+        if (target.node != GLTF_NONE && (moved[target.node] >> target.property & 1))
             return false;
+    }
+    for (size_t i = 0; i < gltf_length(self, channels); i++) {
+        const field channel = rsti_gltf_item(self, channels, i, JSON_OBJECT);
+        const gltf_channel_target target = rsti_gltf_channel_target(self, &channel);
+        if (target.node != GLTF_NONE)
+            moved[target.node] |= (uint8_t)(1 << target.property);
     }
     return true;
 }
 
-/* `moved` has a bit for each property of each node that the default animation has. */
-static void read_animation(gltf_reader *self, size_t index, uint8_t *moved,
-                           rst_animation_clip *clip)
+/* A broken clip is no reason to refuse the model. Its error waits for whoever plays it. */
+static void set_aside(gltf_reader *self, const model_channel *kind)
 {
+    if (!rsti_gltf_recover(self, "this animation"))
+        return;
+    const rst_error cause = self->reader->error;
+    const size_t size = strlen(cause.message) + 1;
+    char *message = rsti_gltf_alloc(self, NULL, size, 1);
+    if (!message)
+        return;
+    clip_fault *faults = self->reader->model->data->clip_faults;
+    faults[kind->clip] = (clip_fault){cause.status, memcpy(message, cause.message, size)};
+    if (kind->by_default && faults[CLIP_DEFAULT].status == RST_OK)
+        faults[CLIP_DEFAULT] = faults[kind->clip];
+}
+
+static void read_animation(gltf_reader *self, size_t index, uint8_t *moved,
+                           unplayed_pointers *unplayed, rst_animation_clip *clip)
+{
+    RSTI_ASSERT(!self->failed);
     model *to = self->reader->model;
     const field animation = gltf_object(self, GLTF_ANIMATIONS, index);
-    const field channels = rsti_gltf_member(self, &animation, "channels", JSON_ARRAY);
-    const field samplers = rsti_gltf_member(self, &animation, "samplers", JSON_ARRAY);
     clip->name = rsti_gltf_name(self, &animation);
+    const field channels = rsti_gltf_member(self, &animation, "channels", JSON_ARRAY);
     const model_channel kind = {.clip = (int)index + 1,
-                                .by_default = moves_something_anew(self, &channels, moved)};
+                                .by_default = join_default(self, &channels, moved)};
+    const field samplers = rsti_gltf_member(self, &animation, "samplers", JSON_ARRAY);
     const size_t first = to->data->channel_count;
-    const bool was_sound = !self->failed;
     for (size_t i = 0; i < gltf_length(self, &channels); i++) {
         const field channel = rsti_gltf_item(self, &channels, i, JSON_OBJECT);
-        const channel_target target = read_target(self, &channel);
-        if (target.property != NO_PROPERTY) {
-            moved[target.node] |= (uint8_t)(kind.by_default << target.property);
+        const gltf_channel_target target = rsti_gltf_channel_target(self, &channel);
+        if (target.node != GLTF_NONE)
             read_channel(self, &channel, &samplers, target, kind);
-        }
+        else if (target.pointer && !self->failed)
+            note_unplayed(unplayed, target.pointer);
     }
-    /* A clip that does not play unless asked is no reason to refuse the model. */
-    if (was_sound && self->failed && !kind.by_default &&
-        rsti_model_reader_downgrade_error(self->reader, "this animation")) {
-        self->failed = false;
+    if (self->failed) {
         to->data->channel_count = first;
-        memset(self->accessors, 0,
-               json_item_count(self->lists[GLTF_ACCESSORS].json) * sizeof *self->accessors);
+        set_aside(self, &kind);
     }
     for (size_t i = first; i < to->data->channel_count; i++) {
         const model_channel *channel = &to->data->channels[i];
@@ -142,13 +176,17 @@ void rsti_gltf_read_animations(gltf_reader *self)
 {
     model *to = self->reader->model;
     const field *list = &self->lists[GLTF_ANIMATIONS];
+    const size_t count = gltf_length(self, list);
     size_t channel_count = 0;
-    for (size_t i = 0; i < gltf_length(self, list); i++)
+    for (size_t i = 0; i < count; i++)
         channel_count += json_item_count(rsti_json_get(json_item(list->json, i), "channels"));
     to->data->channels = rsti_gltf_alloc(self, list, channel_count, sizeof(model_channel));
-    rst_animation_clip *clips = rsti_gltf_alloc(self, list, gltf_length(self, list), sizeof *clips);
+    to->data->clip_faults = rsti_gltf_alloc(self, list, count + 1, sizeof(clip_fault));
+    rst_animation_clip *clips = rsti_gltf_alloc(self, list, count, sizeof *clips);
     uint8_t *moved = rsti_gltf_alloc(self, list, to->node_count, sizeof *moved);
     to->clips = clips;
+    unplayed_pointers unplayed = {0};
     for (size_t i = 0; clips && moved && i < gltf_length(self, list); i++)
-        read_animation(self, i, moved, &clips[to->clip_count++]);
+        read_animation(self, i, moved, &unplayed, &clips[to->clip_count++]);
+    warn_of_unplayed(self, &unplayed);
 }

@@ -118,19 +118,48 @@ gltf_bytes rsti_gltf_range(gltf_reader *self, const field *object)
                                          : (gltf_bytes){buffer.start + offset, size};
 }
 
+#ifdef RSTI_HAVE_MESHOPTIMIZER
+
+/* Whether a compressed view's own buffer holds the same bytes unpacked, and is no placeholder. */
+static bool has_fallback(const gltf_reader *self, const field *view)
+{
+    const json_value *buffers = self->lists[GLTF_BUFFERS].json;
+    const json_value *number = rsti_json_get(view->json, "buffer");
+    const double index = json_number(number);
+    if (!number || !(index >= 0 && index < (double)json_item_count(buffers)))
+        return false;
+    return rsti_json_get(json_item(buffers, (size_t)index), "uri") ||
+           (index == 0 && self->binary_chunk.start);
+}
+
 gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
 {
     const field view = gltf_object(self, GLTF_VIEWS, index);
-#ifdef RSTI_HAVE_MESHOPTIMIZER
     field extensions;
-    const field packed = gltf_extension(self, &view, "EXT_meshopt_compression", &extensions);
-    if (packed.json) {
-        file_data *unpacked = &self->unpacked_views[index];
-        if (!unpacked->bytes)
-            rsti_gltf_unpack_meshopt(self, &packed, unpacked);
-        return self->failed ? (gltf_bytes){0}
-                            : (gltf_bytes){(const uint8_t *)unpacked->bytes, unpacked->size};
+    field packed = gltf_extension(self, &view, "EXT_meshopt_compression", &extensions);
+    if (!packed.json)
+        packed = gltf_extension(self, &view, "KHR_meshopt_compression", &extensions);
+    if (!packed.json)
+        return rsti_gltf_range(self, &view);
+    gltf_unpacked_view *unpacked = &self->unpacked_views[index];
+    if (!unpacked->data.bytes && !unpacked->falls_back) {
+        rsti_gltf_unpack_meshopt(self, &packed, &unpacked->data);
+        unpacked->falls_back = self->failed &&
+                               self->reader->error.status == RST_ERROR_UNSUPPORTED &&
+                               has_fallback(self, &view);
+        self->failed = self->failed && !unpacked->falls_back;
     }
-#endif
+    if (unpacked->falls_back)
+        return rsti_gltf_range(self, &view);
+    return (gltf_bytes){(const uint8_t *)unpacked->data.bytes, unpacked->data.size};
+}
+
+#else
+
+gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index)
+{
+    const field view = gltf_object(self, GLTF_VIEWS, index);
     return rsti_gltf_range(self, &view);
 }
+
+#endif

@@ -1,6 +1,8 @@
 /* glTF's cameras, and the lights of KHR_lights_punctual. */
 #include "formats/gltf/reader.h"
 
+#include "model/pose.h"
+
 static const double degrees_a_radian = 180 / RST_PI;
 
 static bool is_usable(const model_camera *camera)
@@ -74,7 +76,8 @@ const rst_light *rsti_gltf_light(gltf_reader *self, const field *node)
     return light;
 }
 
-/* How bright the lights are near the middle of a part, were it to face each of them. */
+/* How bright the lights are near the middle of a part, were it to face each of them. Those that are
+ * hidden for now count too, so that the exposure suits them when they come on. */
 static double brightness_at(const model *posed, const model_part *part)
 {
     const rst_vec3 low = rst_mat4_transform_point(part->transform, part->bounds.min);
@@ -82,9 +85,12 @@ static double brightness_at(const model *posed, const model_part *part)
     const rst_vec3 middle = rst_vec3_lerp(low, high, 0.5);
     const double nearest = rst_vec3_length(rst_vec3_sub(high, low)) / 4;
     double sum = 0;
-    for (const rst_light *light = posed->lights; light < posed->lights + posed->light_count;
-         light++) {
-        const double distance = rst_vec3_length(rst_vec3_sub(light->position, middle));
+    for (size_t rank = 0, found = 0; found < posed->light_count; rank++) {
+        const rst_light *light = posed->data->nodes[node_at(posed, rank)].light;
+        if (!light)
+            continue;
+        const double distance =
+            rst_vec3_length(rst_vec3_sub(posed->lights[found++].position, middle));
         const double reach = distance > nearest ? distance : nearest;
         const double grey = ((double)light->color.r + light->color.g + light->color.b) / 3;
         if (!(light->range > 0) || distance < light->range + 2 * nearest)

@@ -6,6 +6,7 @@
 #include <draco/metadata/metadata_decoder.h>
 
 #include <cstdlib>
+#include <cstring>
 #include <new>
 
 struct draco_geometry {
@@ -50,10 +51,21 @@ bool read_counts(draco::DecoderBuffer *buffer, draco_counts *counts)
            draco::DecodeVarint(&counts->faces, buffer);
 }
 
+/* glTF has no signed 32-bit integers, so they become floats. */
 int component_type(draco::DataType type)
 {
-    static const int in_gltf[] = {0, 5120, 5121, 5122, 5123, 5125, 5125, 0, 0, 5126};
+    static const int in_gltf[] = {0, 5120, 5121, 5122, 5123, 5126, 5125, 0, 0, 5126};
     return type <= draco::DT_FLOAT32 ? in_gltf[type] : 0;
+}
+
+void convert_to_floats(char *integers, size_t count)
+{
+    for (char *at = integers; count > 0; count--, at += sizeof(float)) {
+        int32_t integer = 0;
+        std::memcpy(&integer, at, sizeof integer);
+        const auto number = static_cast<float>(integer);
+        std::memcpy(at, &number, sizeof number);
+    }
 }
 
 /* calloc checks the product. */
@@ -95,6 +107,11 @@ rst_status rsti_draco_decode(const void *bytes, size_t size, draco_geometry **ge
     }
 }
 
+bool rsti_draco_is_mesh(const draco_geometry *geometry)
+{
+    return geometry->mesh != nullptr;
+}
+
 rst_status rsti_draco_attribute(const draco_geometry *geometry, uint64_t id, draco_array *values)
 {
     const draco::PointAttribute *attribute =
@@ -106,7 +123,7 @@ rst_status rsti_draco_attribute(const draco_geometry *geometry, uint64_t id, dra
         (!attribute->is_mapping_identity() && attribute->indices_map_size() < count))
         return RST_ERROR_FORMAT;
     *values = {nullptr, count, static_cast<size_t>(attribute->num_components()),
-               component_type(attribute->data_type())};
+               component_type(attribute->data_type()), attribute->normalized()};
     const size_t size =
         values->width * static_cast<size_t>(draco::DataTypeLength(attribute->data_type()));
     auto *out = static_cast<char *>(allocate(count, size));
@@ -121,6 +138,8 @@ rst_status rsti_draco_attribute(const draco_geometry *geometry, uint64_t id, dra
         }
         attribute->buffer()->Read(static_cast<int64_t>(start), out + point * size, size);
     }
+    if (attribute->data_type() == draco::DT_INT32)
+        convert_to_floats(out, count * values->width);
     values->data = out;
     return RST_OK;
 }
@@ -131,7 +150,7 @@ rst_status rsti_draco_indices(const draco_geometry *geometry, draco_array *indic
         return RST_ERROR_FORMAT;
     const uint32_t faces = geometry->mesh->num_faces();
     auto *out = static_cast<uint32_t *>(allocate(faces, 3 * sizeof(uint32_t)));
-    *indices = {out, 3 * static_cast<size_t>(faces), 1, component_type(draco::DT_UINT32)};
+    *indices = {out, 3 * static_cast<size_t>(faces), 1, component_type(draco::DT_UINT32), false};
     for (uint32_t face = 0; out && face < faces; face++)
         for (const draco::PointIndex &corner : geometry->mesh->face(draco::FaceIndex(face)))
             *out++ = corner.value();

@@ -20,10 +20,14 @@ typedef struct draco_array {
     void *data;
     size_t count, width;
     int type; /* glTF's componentType */
+    bool normalized;
 } draco_array;
 
 /* Reads only the head of the stream. False if that makes no sense. */
 bool rsti_draco_measure(const void *bytes, size_t size, draco_counts *counts);
+
+/* Otherwise it is a point cloud. */
+bool rsti_draco_is_mesh(const draco_geometry *geometry);
 
 /* These three give RST_OK, RST_ERROR_FORMAT or RST_ERROR_MEMORY. */
 rst_status rsti_draco_decode(const void *bytes, size_t size, draco_geometry **geometry);

@@ -79,11 +79,13 @@ static const char *const known_extensions[] = {
 #endif
 #ifdef RSTI_HAVE_MESHOPTIMIZER
     "EXT_meshopt_compression",
+    "KHR_meshopt_compression",
 #endif
 #ifdef RSTI_HAVE_WEBP
     "EXT_texture_webp",
 #endif
     "EXT_mesh_gpu_instancing",
+    "KHR_animation_pointer",
     "KHR_lights_punctual",
     "KHR_materials_anisotropy",
     "KHR_materials_clearcoat",
@@ -99,6 +101,7 @@ static const char *const known_extensions[] = {
     "KHR_materials_variants",
     "KHR_materials_volume",
     "KHR_mesh_quantization",
+    "KHR_node_visibility",
     "KHR_texture_transform",
     /* A texture that has no fallback gets a warning of its own. */
     "KHR_texture_basisu",
@@ -174,6 +177,9 @@ bool rsti_read_gltf(model_reader *reader, file_data *data)
     find_lists(&self);
     const size_t buffer_count = gltf_length(&self, &self.lists[GLTF_BUFFERS]);
     const size_t view_count = gltf_length(&self, &self.lists[GLTF_VIEWS]);
+    /* "VRM" is version 0. Version 1 is "VRMC_vrm", and faces +z as glTF does. */
+    reader->model->faces_minus_z = rsti_json_get(self.extensions.json, "VRM") &&
+                                   !rsti_json_get(self.extensions.json, "VRMC_vrm");
     rsti_gltf_read_variants(&self);
     rsti_gltf_read_nodes(&self);
     rsti_gltf_read_animations(&self);
@@ -186,7 +192,7 @@ bool rsti_read_gltf(model_reader *reader, file_data *data)
     for (size_t i = 0; self.buffers && i < buffer_count; i++)
         rsti_file_free(&self.buffers[i].owned);
     for (size_t i = 0; self.unpacked_views && i < view_count; i++)
-        rsti_file_free(&self.unpacked_views[i]);
+        rsti_file_free(&self.unpacked_views[i].data);
     free(self.buffers);
     free(self.unpacked_views);
 #ifdef RSTI_HAVE_MESHOPTIMIZER

@@ -9,6 +9,7 @@ typedef struct primitive_reader {
     gltf_reader *gltf;
     const field *place;
     field attributes, targets;
+    const gltf_draco *draco;
     gltf_layout layout;
     char second_uvs[NAME_CAPACITY];
     const char *names[MODEL_SLOTS]; /* NULL for a slot that is not wanted */
@@ -19,10 +20,26 @@ typedef struct primitive_reader {
 static const size_t least_widths[MODEL_SLOTS] = {3, 3, 3, 2, 2, 3};
 static const size_t most_widths[MODEL_SLOTS] = {3, 3, 4, 2, 2, 4};
 
+/* `owner` is the primitive's attributes or a morph target, which is never in a Draco stream. */
+static const gltf_accessor *find_accessor(const primitive_reader *self, const field *owner,
+                                          const char *name, size_t least, size_t most)
+{
+    const gltf_accessor *unpacked =
+        owner == &self->attributes ? rsti_gltf_draco_attribute(self->draco, name) : NULL;
+    if (!unpacked)
+        return rsti_gltf_accessor(self->gltf, owner, name, least, most);
+    if (unpacked->width < least || unpacked->width > most)
+        (void)rsti_gltf_fail(
+            self->gltf, owner, RST_ERROR_FORMAT,
+            "%s needs elements of %zu numbers, and those of its Draco stream have %zu", name, least,
+            unpacked->width);
+    return self->gltf->failed ? NULL : unpacked;
+}
+
 static const gltf_accessor *vertex_accessor(const primitive_reader *self, const field *owner,
                                             const char *name, size_t least, size_t most)
 {
-    const gltf_accessor *accessor = rsti_gltf_accessor(self->gltf, owner, name, least, most);
+    const gltf_accessor *accessor = find_accessor(self, owner, name, least, most);
     if (!accessor || accessor->count >= self->layout.vertex_count)
         return accessor;
     (void)rsti_gltf_fail(self->gltf, owner, RST_ERROR_FORMAT,
@@ -39,14 +56,33 @@ static const gltf_accessor *slot_accessor(const primitive_reader *self, const fi
     return vertex_accessor(self, owner, self->names[slot], least_widths[slot], most_widths[slot]);
 }
 
+/* A Draco stream holds either a list of triangles or a cloud of points. So a primitive's strip is
+ * already that list, and its indices are the stream's even if it declares none. */
+static void follow_stream(primitive_reader *self)
+{
+    gltf_layout *layout = &self->layout;
+    const rst_mode declared = layout->mode;
+    const bool is_mesh = self->draco->faces.data != NULL;
+    const bool as_points = !is_mesh || declared == RST_MODE_POINTS;
+    layout->mode = as_points ? RST_MODE_POINTS : RST_MODE_TRIANGLES;
+    layout->indices = as_points ? NULL : &self->draco->faces;
+    if (as_points ? declared != RST_MODE_POINTS : !gltf_has_faces(declared))
+        rsti_warn(self->gltf->reader->source.observer,
+                  "%s: a primitive's mode does not suit its Draco stream; drawing the stream's %s",
+                  self->gltf->reader->source.path, is_mesh ? "triangles" : "points");
+}
+
 /* Reads what both the cost and the mesh need. False if there is nothing to draw. */
-static bool start(primitive_reader *self, gltf_reader *gltf, const field *primitive)
+static bool start(primitive_reader *self, gltf_reader *gltf, const field *primitive,
+                  const gltf_draco *draco)
 {
     static const rst_mode modes[] = {
         RST_MODE_POINTS,    RST_MODE_LINES,          RST_MODE_LINE_LOOP,   RST_MODE_LINE_STRIP,
         RST_MODE_TRIANGLES, RST_MODE_TRIANGLE_STRIP, RST_MODE_TRIANGLE_FAN};
-    *self = (primitive_reader){
-        .gltf = gltf, .place = primitive, .names = {"POSITION", "NORMAL", "COLOR_0", "TEXCOORD_0"}};
+    *self = (primitive_reader){.gltf = gltf,
+                               .place = primitive,
+                               .draco = draco,
+                               .names = {"POSITION", "NORMAL", "COLOR_0", "TEXCOORD_0"}};
     (void)rsti_gltf_require(gltf, primitive, "attributes");
     self->attributes = rsti_gltf_member(gltf, primitive, "attributes", JSON_OBJECT);
     self->targets = rsti_gltf_member(gltf, primitive, "targets", JSON_ARRAY);
@@ -57,18 +93,22 @@ static bool start(primitive_reader *self, gltf_reader *gltf, const field *primit
     if (mode >= sizeof modes / sizeof *modes)
         return rsti_gltf_fail(gltf, primitive, RST_ERROR_FORMAT, "%zu is not a mode", mode);
     const gltf_accessor *positions = slot_accessor(self, &self->attributes, RST_SLOT_POSITION);
-    const gltf_accessor *indices = rsti_gltf_accessor(gltf, primitive, "indices", 1, 1);
+    const gltf_accessor *indices =
+        draco->used ? NULL : rsti_gltf_accessor(gltf, primitive, "indices", 1, 1);
     if (indices && indices->type == GLTF_FLOAT)
         return rsti_gltf_fail(gltf, primitive, RST_ERROR_FORMAT, "its indices are floats");
     self->layout =
         (gltf_layout){modes[mode], indices, .vertex_count = positions ? positions->count : 0};
+    if (draco->used)
+        follow_stream(self);
     return positions && !gltf->failed && rsti_gltf_corner_count(&self->layout) > 0;
 }
 
 double rsti_gltf_primitive_cost(gltf_reader *self, const field *primitive)
 {
     primitive_reader reader;
-    if (!start(&reader, self, primitive))
+    /* Only its stream knows the size of a Draco mesh, which is checked when that is opened. */
+    if (rsti_gltf_has_draco(self, primitive) || !start(&reader, self, primitive, &(gltf_draco){0}))
         return 0;
     const size_t corners = rsti_gltf_corner_count(&reader.layout);
     const size_t vertices =
@@ -193,7 +233,7 @@ static void read_influences(const primitive_reader *self)
 static void plan_tangents(primitive_reader *self, int uv_slot)
 {
     const bool has_normals = slot_accessor(self, &self->attributes, RST_SLOT_NORMAL) != NULL;
-    if (has_normals && rsti_gltf_accessor(self->gltf, &self->attributes, "TANGENT", 4, 4)) {
+    if (has_normals && find_accessor(self, &self->attributes, "TANGENT", 4, 4)) {
         self->names[RST_SLOT_TANGENT] = "TANGENT";
     } else if (gltf_has_faces(self->layout.mode)) {
         self->layout.uvs = slot_accessor(self, &self->attributes, uv_slot);
@@ -233,10 +273,11 @@ static void make_tangents(const primitive_reader *self, const rst_map *map)
     }
 }
 
-static bool read_unpacked(gltf_reader *self, const field *primitive, model_mesh *mesh)
+static bool read_unpacked(gltf_reader *self, const field *primitive, const gltf_draco *draco,
+                          model_mesh *mesh)
 {
     primitive_reader reader;
-    if (!start(&reader, self, primitive))
+    if (!start(&reader, self, primitive, draco))
         return false;
     const gltf_material *material = rsti_gltf_material(self, primitive);
     const int tangent_uv_slot =
@@ -269,9 +310,8 @@ static bool read_unpacked(gltf_reader *self, const field *primitive, model_mesh 
 
 bool rsti_gltf_read_primitive(gltf_reader *self, const field *primitive, model_mesh *mesh)
 {
-    array blocks = {0};
-    rsti_gltf_unpack_draco(self, primitive, &blocks);
-    const bool drawn = read_unpacked(self, primitive, mesh);
-    rsti_gltf_release_draco(&blocks);
+    gltf_draco draco = rsti_gltf_unpack_draco(self, primitive);
+    const bool drawn = read_unpacked(self, primitive, &draco, mesh);
+    rsti_gltf_release_draco(&draco);
     return drawn;
 }

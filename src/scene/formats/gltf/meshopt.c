@@ -1,5 +1,6 @@
-/* EXT_meshopt_compression. The library unpacks the bytes. The filters are done here, since its own
- * round differently from one instruction set to another. */
+/* KHR_meshopt_compression, and EXT_meshopt_compression, which it extends. The library unpacks the
+ * bytes. The filters are done here, since its own round differently from one instruction set to
+ * another. */
 #include "formats/gltf/reader.h"
 
 #include "io/bytes.h"
@@ -13,7 +14,7 @@
 #endif
 
 enum { MODE_ATTRIBUTES, MODE_TRIANGLES, MODE_INDICES };
-enum { FILTER_NONE, FILTER_OCTAHEDRAL, FILTER_QUATERNION, FILTER_EXPONENTIAL };
+enum { FILTER_NONE, FILTER_OCTAHEDRAL, FILTER_QUATERNION, FILTER_EXPONENTIAL, FILTER_COLOR };
 
 typedef int decoder(void *to, size_t count, size_t stride, const unsigned char *from, size_t size);
 
@@ -66,6 +67,28 @@ static void apply_exponent(char *element)
     memcpy(element, &value, sizeof value);
 }
 
+/* Luma, two signed chromas (YCoCg) and alpha, with any number of bits. Alpha has one bit fewer than
+ * the others, and in its place a 1, which tells how many they have. */
+static void restore_color(char *element, size_t size)
+{
+    const int32_t most = size == 1 ? UINT8_MAX : UINT16_MAX;
+    const int32_t luma = (int32_t)get(element, size, 0) & most;
+    const int32_t orange = (int32_t)get(element, size, 1);
+    const int32_t green = (int32_t)get(element, size, 2);
+    const int32_t marked = (int32_t)get(element, size, 3) & most;
+    int32_t full = 1;
+    while (full < marked)
+        full = 2 * full + 1;
+    const int32_t alpha = marked & full / 2;
+    const int32_t rgba[4] = {luma + orange - green, luma + green, luma - orange - green,
+                             2 * alpha + alpha % 2};
+    for (size_t k = 0; k < 4; k++) {
+        const int64_t within = rgba[k] < 0 ? 0 : rgba[k] < full ? rgba[k] : full;
+        const uint16_t scaled = (uint16_t)((within * most + full / 2) / full);
+        memcpy(element + size * k, &scaled, size);
+    }
+}
+
 static void apply_filter(size_t filter, size_t stride, const file_data *data)
 {
     const size_t step = filter == FILTER_EXPONENTIAL ? 4 : stride;
@@ -74,6 +97,8 @@ static void apply_filter(size_t filter, size_t stride, const file_data *data)
             unfold_octahedron(data->bytes + at, stride / 4);
         else if (filter == FILTER_QUATERNION)
             complete_quaternion(data->bytes + at);
+        else if (filter == FILTER_COLOR)
+            restore_color(data->bytes + at, stride / 4);
         else
             apply_exponent(data->bytes + at);
     }
@@ -85,8 +110,8 @@ static bool fits(size_t mode, size_t filter, size_t stride, size_t count)
     if (mode != MODE_ATTRIBUTES)
         return (stride == 2 || stride == 4) && filter == FILTER_NONE &&
                (mode == MODE_INDICES || count % 3 == 0);
-    if (filter == FILTER_OCTAHEDRAL || filter == FILTER_QUATERNION)
-        return stride == 8 || (stride == 4 && filter == FILTER_OCTAHEDRAL);
+    if (filter == FILTER_OCTAHEDRAL || filter == FILTER_QUATERNION || filter == FILTER_COLOR)
+        return stride == 8 || (stride == 4 && filter != FILTER_QUATERNION);
     return stride > 0 && stride <= 256 && stride % 4 == 0;
 }
 
@@ -116,7 +141,7 @@ static decoder *find_decoder(gltf_reader *self, size_t mode)
     decoder *decode = self->meshopt ? (decoder *)library_find(self->meshopt, names[mode]) : NULL;
     if (!decode)
         (void)rsti_gltf_fail(self, NULL, RST_ERROR_UNSUPPORTED,
-                             "EXT_meshopt_compression needs the library %s, which is not installed",
+                             "meshopt compression needs the library %s, which is not installed",
                              RSTI_MESHOPTIMIZER_NAME);
     return decode;
 }
@@ -128,10 +153,27 @@ void rsti_gltf_close_meshopt(gltf_reader *self)
 
 #endif
 
+/* A stream's first byte holds a mark of its mode, and below that its version. The library answers
+ * -1 when it does not know that byte. */
+static void fail_decoding(gltf_reader *self, const field *extension, size_t mode, gltf_bytes packed,
+                          int answer)
+{
+    static const int marks[] = {
+        [MODE_ATTRIBUTES] = 0xa, [MODE_TRIANGLES] = 0xe, [MODE_INDICES] = 0xd};
+    if (answer == -1 && packed.size > 0 && packed.start[0] >> 4 == marks[mode])
+        (void)rsti_gltf_fail(self, extension, RST_ERROR_UNSUPPORTED,
+                             "its stream is of version %d, which is newer than the meshoptimizer "
+                             "library that is installed",
+                             packed.start[0] & 0xf);
+    else
+        (void)rsti_gltf_fail(self, extension, RST_ERROR_FORMAT, "its data is damaged");
+}
+
 void rsti_gltf_unpack_meshopt(gltf_reader *self, const field *extension, file_data *out)
 {
     static const char *const modes[] = {"ATTRIBUTES", "TRIANGLES", "INDICES", NULL};
-    static const char *const filters[] = {"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", NULL};
+    static const char *const filters[] = {"NONE",        "OCTAHEDRAL", "QUATERNION",
+                                          "EXPONENTIAL", "COLOR",      NULL};
     (void)rsti_gltf_require(self, extension, "mode");
     (void)rsti_gltf_require(self, extension, "count");
     const size_t mode = rsti_gltf_choice(self, extension, "mode", modes, MODE_ATTRIBUTES);
@@ -149,14 +191,15 @@ void rsti_gltf_unpack_meshopt(gltf_reader *self, const field *extension, file_da
         return;
     self->unpacked += count * stride;
     *out = (file_data){malloc(count * stride + 1), count * stride};
-    if (!out->bytes)
+    if (!out->bytes) {
         (void)gltf_out_of_memory(self);
-    else if (decode(out->bytes, count, stride, packed.start, packed.size) == 0)
+        return;
+    }
+    const int answer = decode(out->bytes, count, stride, packed.start, packed.size);
+    if (answer == 0) {
         apply_filter(filter, stride, out);
-    else
-        (void)rsti_gltf_fail(
-            self, extension, RST_ERROR_FORMAT,
-            "its data is damaged, or is of a later version than the extension allows");
-    if (self->failed)
+    } else {
+        fail_decoding(self, extension, mode, packed, answer);
         rsti_file_free(out);
+    }
 }

@@ -22,6 +22,14 @@ static void read_transform(gltf_reader *self, const field *object, model_node *n
     node->matrix = matrix;
 }
 
+static bool is_hidden(gltf_reader *self, const field *object)
+{
+    field extensions;
+    const field extension = gltf_extension(self, object, "KHR_node_visibility", &extensions);
+    const field visible = rsti_gltf_member(self, &extension, "visible", JSON_BOOLEAN);
+    return visible.json && !visible.json->truth;
+}
+
 static size_t node_in_list(gltf_reader *self, const field *list, size_t i)
 {
     const field number = rsti_gltf_item(self, list, i, JSON_NUMBER);
@@ -274,6 +282,7 @@ void rsti_gltf_read_nodes(gltf_reader *self)
     for (size_t n = 0; n < count; n++) {
         const field object = gltf_object(self, GLTF_NODES, n);
         nodes[n].name = rsti_gltf_name(self, &object);
+        nodes[n].hidden = is_hidden(self, &object);
         read_transform(self, &object, &nodes[n]);
         adopt_children(self, &object, nodes);
     }

@@ -47,6 +47,12 @@ typedef struct gltf_buffer {
     file_data owned;
 } gltf_buffer;
 
+/* Of a view that is compressed. */
+typedef struct gltf_unpacked_view {
+    file_data data;  /* NULL until it is needed */
+    bool falls_back; /* the library cannot read it, and the file has it uncompressed too */
+} gltf_unpacked_view;
+
 typedef enum gltf_component {
     GLTF_BYTE = 5120,
     GLTF_UNSIGNED_BYTE,
@@ -90,9 +96,9 @@ typedef struct gltf_reader {
     field lists[GLTF_LISTS];
     gltf_bytes binary_chunk;
     gltf_buffer *buffers;
-    file_data *unpacked_views; /* those that were compressed */
-    void *meshopt;             /* the library, once it is open */
-    size_t variant;            /* the one that is wanted, or GLTF_NONE */
+    gltf_unpacked_view *unpacked_views;
+    void *meshopt;  /* the library, once it is open */
+    size_t variant; /* the one that is wanted, or GLTF_NONE */
     gltf_accessor *accessors;
     gltf_material *materials; /* the model's; the default comes first */
     /* A small file can ask for endless memory by using one accessor many times, or one with no
@@ -111,6 +117,10 @@ rsti_gltf_fail(gltf_reader *self, const field *place, rst_status status, const c
 
 /* Notes a failure of a model_reader function, which has filled in the error. Returns `ok`. */
 bool rsti_gltf_check(gltf_reader *self, bool ok);
+
+/* Turns the failure into a warning, "...; drawing without WHAT", unless it is one of memory or of a
+ * limit. Says whether reading can go on. */
+bool rsti_gltf_recover(gltf_reader *self, const char *without);
 
 /* A member that, if present, must be of this type. */
 field rsti_gltf_member(gltf_reader *self, const field *object, const char *key, json_type type);
@@ -194,15 +204,28 @@ gltf_bytes rsti_gltf_view(gltf_reader *self, size_t index);
 /* What an object's buffer, byteOffset and byteLength name. */
 gltf_bytes rsti_gltf_range(gltf_reader *self, const field *object);
 
-/* meshopt.c: unpacks a view, given its EXT_meshopt_compression. */
+/* meshopt.c: unpacks a view, given its KHR_ or EXT_meshopt_compression. It fails with
+ * RST_ERROR_UNSUPPORTED if the library is missing, or is older than the stream. */
 void rsti_gltf_unpack_meshopt(gltf_reader *self, const field *extension, file_data *out);
 void rsti_gltf_close_meshopt(gltf_reader *self);
 
-/* draco.c: points a primitive's accessors at what its KHR_draco_mesh_compression holds, if it has
- * that. The blocks are the caller's to free, with rsti_gltf_release_draco, once the primitive is
- * read. */
-void rsti_gltf_unpack_draco(gltf_reader *self, const field *primitive, array *blocks);
-void rsti_gltf_release_draco(array *blocks);
+/* draco.c */
+
+/* What a primitive's KHR_draco_mesh_compression holds. All zero if that is not used. */
+typedef struct gltf_draco {
+    bool used;
+    gltf_accessor faces; /* three indices each; no `data` for a point cloud */
+    array attributes;
+} gltf_draco;
+
+bool rsti_gltf_has_draco(gltf_reader *self, const field *primitive);
+
+/* Release the result, even after a failure. */
+gltf_draco rsti_gltf_unpack_draco(gltf_reader *self, const field *primitive);
+void rsti_gltf_release_draco(gltf_draco *unpacked);
+
+/* NULL for an attribute that is not in the stream. */
+const gltf_accessor *rsti_gltf_draco_attribute(const gltf_draco *unpacked, const char *name);
 
 /* accessor.c */
 
@@ -210,6 +233,12 @@ void rsti_gltf_release_draco(array *blocks);
  * it is absent, or on failure. */
 const gltf_accessor *rsti_gltf_accessor(gltf_reader *self, const field *object, const char *key,
                                         size_t least, size_t most);
+
+/* For elements that come from a compressed stream, and not from the view of the accessor that a
+ * member names. `unpacked` has the stream's own data, count, width, type and `normalized`, and
+ * takes from that accessor what still holds. */
+void rsti_gltf_accessor_over(gltf_reader *self, const field *object, const char *key,
+                             gltf_accessor *unpacked);
 
 /* Writes `width` floats. */
 void rsti_gltf_element(const gltf_accessor *accessor, size_t index, float *out);
@@ -264,6 +293,17 @@ size_t rsti_gltf_corner_count(const gltf_layout *layout);
  * the file's number for each vertex, in memory that the caller frees. */
 uint32_t *rsti_gltf_read_indices(gltf_reader *self, const field *primitive,
                                  const gltf_layout *layout, rst_mesh *mesh);
+
+/* channel_target.c */
+
+typedef struct gltf_channel_target {
+    size_t node; /* GLTF_NONE for a target that is not played */
+    node_property property;
+    size_t weight;       /* the only one that it moves, or GLTF_NONE */
+    const char *pointer; /* of KHR_animation_pointer, or NULL */
+} gltf_channel_target;
+
+gltf_channel_target rsti_gltf_channel_target(gltf_reader *self, const field *channel);
 
 /* nodes.c, cameras_lights.c and animation.c */
 void rsti_gltf_read_nodes(gltf_reader *self);

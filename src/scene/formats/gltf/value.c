@@ -27,6 +27,12 @@ bool rsti_gltf_check(gltf_reader *self, bool ok)
     return ok;
 }
 
+bool rsti_gltf_recover(gltf_reader *self, const char *without)
+{
+    self->failed = self->failed && !rsti_model_reader_downgrade_error(self->reader, without);
+    return !self->failed;
+}
+
 static field checked(gltf_reader *self, field value, json_type type)
 {
     if (value.json && value.json->type != type)
