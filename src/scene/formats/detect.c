@@ -56,21 +56,33 @@ static bool string_is(text_cursor *cursor, const char *wanted)
     }
 }
 
-/* glTF is the JSON that has "asset" among its outermost keys. */
-static file_format format_of_json(const file_data *data)
+/* Among the outermost keys of the JSON, whose first brace has been read. */
+static bool has_key(text_cursor cursor, const char *key)
+{
+    bool after_key = false;
+    ptrdiff_t depth = 1;
+    for (char letter = next_token(&cursor); letter; letter = next_token(&cursor)) {
+        if (after_key && letter == ':')
+            return true;
+        depth += (letter == '{') - (letter == '}');
+        after_key = letter == '"' && string_is(&cursor, key) && depth == 1;
+    }
+    return false;
+}
+
+/* Of the foreign formats, only Babylon's is JSON. "meshes" alone could be a slip in a scene file.
+ */
+static file_format format_of_json(const file_data *data, const char *path)
 {
     text_cursor cursor = rsti_text_cursor(data);
     if (next_token(&cursor) != '{')
         return FORMAT_UNKNOWN;
-    bool after_asset = false;
-    ptrdiff_t depth = 1;
-    for (char letter = next_token(&cursor); letter; letter = next_token(&cursor)) {
-        if (after_asset && letter == ':')
-            return FORMAT_GLTF;
-        depth += (letter == '{') - (letter == '}');
-        after_asset = letter == '"' && string_is(&cursor, "asset") && depth == 1;
-    }
-    return FORMAT_SCENE;
+    if (has_key(cursor, "asset"))
+        return FORMAT_GLTF;
+    const bool is_babylon =
+        has_key(cursor, "meshes") && (rsti_path_has_extension(path, ".babylon") ||
+                                      has_key(cursor, "producer") || has_key(cursor, "autoClear"));
+    return is_babylon ? FORMAT_FOREIGN : FORMAT_SCENE;
 }
 
 static file_format format_by_first_word(const file_data *data)
@@ -100,9 +112,9 @@ file_format rsti_format_by_extension(const char *path)
     static const struct {
         const char *extension;
         file_format format;
-    } known[] = {{".obj", FORMAT_OBJ}, {".stl", FORMAT_STL},   {".stla", FORMAT_STL},
-                 {".ply", FORMAT_PLY}, {".gltf", FORMAT_GLTF}, {".glb", FORMAT_GLTF},
-                 {".3mf", FORMAT_3MF}};
+    } known[] = {{".obj", FORMAT_OBJ},  {".stl", FORMAT_STL},   {".stla", FORMAT_STL},
+                 {".ply", FORMAT_PLY},  {".gltf", FORMAT_GLTF}, {".glb", FORMAT_GLTF},
+                 {".vrm", FORMAT_GLTF}, {".3mf", FORMAT_3MF}};
     for (size_t i = 0; i < sizeof known / sizeof *known; i++)
         if (rsti_path_has_extension(path, known[i].extension))
             return known[i].format;
@@ -140,7 +152,9 @@ file_format rsti_detect_format(const file_data *data, const char *path,
     if (by_name == FORMAT_STL && rsti_stl_starts_binary(data) && !strstr(data->bytes, "end_header"))
         return FORMAT_STL;
 
-    const file_format json = format_of_json(data);
+    const file_format json = format_of_json(data, path);
+    if (json == FORMAT_FOREIGN)
+        *foreign = rsti_foreign_by_extension(".babylon");
     const file_format by_content = json == FORMAT_UNKNOWN ? format_by_first_word(data) : json;
     if (by_content != FORMAT_UNKNOWN && by_content != FORMAT_SCENE)
         return by_content;

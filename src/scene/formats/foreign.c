@@ -47,6 +47,14 @@ static const foreign_format formats[] = {
      ".x .lwo .lws .md2 .md3 .md5mesh .ms3d .smd .b3d "},
     {"a LAS, E57, PCD or XYZ point cloud", "convert it to PLY with CloudCompare",
      ".las .laz .e57 .pcd .pts .xyz ", .magics = {"LASF", "ASTM-E57"}, .first_words = {"# .pcd"}},
+    {"a file of compressed Gaussian splats", "open it in SuperSplat, and export a plain PLY",
+     ".spz .splat .ksplat .sog "},
+    {"a URDF robot description", "name the meshes that its links refer to", ".urdf .xacro ",
+     .root = "<robot"},
+    {"a VTK file", "open it in ParaView, extract its surface, and save that as PLY or STL",
+     ".vtk .vtp .vtu .vti .vtr .vts .vtm .pvtp .pvtu .pvd .vtkhdf ",
+     .first_words = {"# vtk datafile"}, .root = "<vtkfile"},
+    {"a Babylon.js scene", "open it in the Babylon.js Sandbox, and export it as GLB", ".babylon "},
     {"a printer's G-code", "use the model that it was sliced from", ".gcode .bgcode "},
     {"a ZIP archive", unpack, ".zip .kmz ", .magics = {"PK\3\4", "PK\5\6"}},
     {"a compressed file", unpack, ".gz .tgz .zst .xz .bz2 .7z .rar ",
@@ -158,4 +166,10 @@ const foreign_format *rsti_foreign_by_content(const file_data *data, const char 
         if (format->root && head[0] == '<' && strstr(head, format->root))
             return format;
     return NULL;
+}
+
+bool rsti_foreign_refuse(model_reader *reader, const foreign_format *format)
+{
+    return rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED, "is %s, which is not read; %s",
+                                  format->name, format->advice);
 }

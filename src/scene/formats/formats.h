@@ -38,6 +38,9 @@ typedef struct foreign_format {
 const foreign_format *rsti_foreign_by_content(const file_data *data, const char *path);
 const foreign_format *rsti_foreign_by_extension(const char *path);
 
+/* Says what it is and what to do. Always false. */
+bool rsti_foreign_refuse(model_reader *reader, const foreign_format *format);
+
 typedef enum file_format {
     FORMAT_UNKNOWN,
     FORMAT_OBJ,

@@ -77,8 +77,7 @@ static bool read_model(model_reader *reader, file_data *data)
     const file_format format =
         data->size > 0 ? rsti_detect_format(data, path, &foreign) : FORMAT_UNKNOWN;
     if (format == FORMAT_FOREIGN)
-        return rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED, "is %s, which is not read; %s",
-                                      foreign->name, foreign->advice);
+        return rsti_foreign_refuse(reader, foreign);
     if (format == FORMAT_SCENE) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s is a scene file, not a model",
                                path);

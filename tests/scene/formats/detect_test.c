@@ -18,6 +18,7 @@ static void formats_are_told_by_content_first(void **state)
     assert_refused("a.txt", "hello", "a.txt: is not an OBJ, STL, PLY, 3MF or glTF file");
     assert_refused("a.obj", "<html>", "a.obj:1: expected an OBJ statement");
     assert_true(rsti_has_model_extension("dir/a.3MF") && rsti_has_model_extension("a.glb"));
+    assert_true(rsti_has_model_extension("a.vrm"));
     assert_false(rsti_has_model_extension("a.fbx") || rsti_has_model_extension("a.json"));
 }
 
@@ -30,6 +31,7 @@ static void scene_files_are_not_models(void **state)
 {
     (void)state;
     assert_false(is_model("{\"size\": 1}"));
+    assert_false(is_model("{\"meshes\": []}"));
     assert_false(is_model("// \"asset\": no\r/* \"asset\": **/ {/*/ \"asset\": */}"));
     assert_false(is_model("{\"objects\": [{\"asset\": 1}], \"a\": \"asset\", \"assets\": 1}"));
     assert_true(is_model("{\"uri\": \"a://b/*\\\"{\", \"asset\" /* c */ : {}}"));
@@ -62,6 +64,10 @@ static void other_formats_are_named_by_content(void **state)
         {BYTES("OFF\r\n3 1 0"), "OFF"},
         {BYTES("  0\r\nSECTION\r\n"), "DXF"},
         {BYTES("\xff\xfe\xff\x0eS\0k\0"), "SketchUp"},
+        {BYTES("<?xml version='1.0'?>\n<robot name='arm'>"), "is a URDF robot description"},
+        {BYTES("# vtk DataFile Version 3.0\nv\nASCII"), "is a VTK file"},
+        {BYTES("<VTKFile type='PolyData'>"), "ParaView"},
+        {BYTES("{\"producer\": {}, \"meshes\": []}"), "is a Babylon.js scene"},
         {BYTES("version https://git-lfs.github.com/spec/v1\n"), "git lfs pull"},
     };
     static const char *const paths[] = {"-", "a.stl", "a.obj"};
@@ -82,6 +88,8 @@ static void packed_formats_are_named_by_extension(void **state)
     assert_bytes_refused("a.obj", BYTES("\x1f\x8b\x08"), RST_ERROR_UNSUPPORTED, "compressed");
     assert_bytes_refused("a.zae", BYTES("PK\3\4"), RST_ERROR_UNSUPPORTED, "COLLADA");
     assert_bytes_refused("a.scad", BYTES("// a\ncube();"), RST_ERROR_UNSUPPORTED, "OpenSCAD");
+    assert_bytes_refused("a.spz", BYTES("\x1f\x8b\x08"), RST_ERROR_UNSUPPORTED, "Gaussian splats");
+    assert_bytes_refused("a.babylon", BYTES("{\"meshes\": []}"), RST_ERROR_UNSUPPORTED, "Babylon");
     assert_refused("a.us", "?", "is not an OBJ");
 }
 

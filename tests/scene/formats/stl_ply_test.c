@@ -174,13 +174,16 @@ static void stl_has_colors_by_two_conventions(void **state)
     assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 1, 0, 0);
     assert_xyz(corner_value(part, RST_SLOT_COLOR, 3), 0, 0, 1);
     assert_near(corner_value(part, RST_SLOT_COLOR, 6).y, 0.76, 0.01);
+    part = load_colored_stl("", (uint16_t[]){0x8000, 0xffff, 0x801f});
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 0, 0, 0);
 }
 
 static void garbage_in_stl_is_no_color(void **state)
 {
     (void)state;
-    static const uint16_t garbage[][3] = {
-        {0x2020, 0x2020, 0x2020}, {0xcccc, 0xcccc, 0xcccc}, {0x91a7, 0x3c02, 0xe410}, {1, 2, 3}};
+    static const uint16_t garbage[][3] = {{0x2020, 0x2020, 0x2020}, {0xcccc, 0xcccc, 0xcccc},
+                                          {0x91a7, 0x3c02, 0xe410}, {1, 2, 3},
+                                          {0x8000, 0x8000, 0x8000}, {0x8000, 0, 0x8000}};
     for (size_t i = 0; i < sizeof garbage / sizeof *garbage; i++)
         assert_null(load_colored_stl("", garbage[i])->mesh->attributes[RST_SLOT_COLOR].data);
 }
@@ -194,6 +197,10 @@ static void splats_are_points_in_their_mean_color(void **state)
                   "property float f_dc_1\nproperty float f_dc_2\nend_header\n0 0 0 90 -1.0635 -9")
             ->parts;
     assert_xyz(corner_value(part, RST_SLOT_COLOR, 0), 1, 0.2, 0);
+    static const char packed[] =
+        TEXT_PLY "element vertex 1\nproperty uint packed_position\nend_header\n0";
+    assert_bytes_refused("a.ply", packed, strlen(packed), RST_ERROR_UNSUPPORTED,
+                         "a.ply: is a file of compressed Gaussian splats");
 }
 
 enum { GRID = 20, GRID_FACES = 2 * GRID * GRID };

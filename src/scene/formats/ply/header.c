@@ -1,5 +1,6 @@
 #include "formats/ply/ply.h"
 
+#include "formats/formats.h"
 #include "formats/soup.h"
 
 static const ply_type *read_type(scanner *text)
@@ -60,7 +61,10 @@ static bool read_property(scanner *text, ply_header *header)
     property->type = is_list && !property->count_type ? NULL : read_type(text);
     if (!property->type)
         return false;
-    property->role = role_of(scanner_word(text), is_list);
+    const word name = scanner_word(text);
+    if (word_is(name, "packed_position")) /* of PlayCanvas and SuperSplat */
+        return rsti_foreign_refuse(text->reader, rsti_foreign_by_extension(".spz"));
+    property->role = role_of(name, is_list);
     ply_element *element = (ply_element *)header->elements.items + header->elements.count - 1;
     element->property_count++;
     element->roles |= 1U << property->role;

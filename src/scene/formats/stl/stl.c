@@ -96,12 +96,17 @@ static bool is_all_filler(const char *file, size_t count)
     return true;
 }
 
+/* A flag with never a colour beside it is not VisCAM's black. It is Magics's "use the default",
+ * from a program that leaves the default out of the header. */
 static bool is_viscam(const char *file, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
+    bool has_color = false;
+    for (size_t i = 0; i < count; i++) {
         if (attribute_of(file, i) != 0 && !(attribute_of(file, i) & FLAG))
             return false;
-    return true;
+        has_color |= attribute_of(file, i) > FLAG;
+    }
+    return has_color;
 }
 
 /* What follows "COLOR=", or NULL. */
