@@ -151,8 +151,8 @@ bool rsti_soup_store_column(soup *self, soup_list *list, int column);
 /* Forgets one kind of value, and the corners' numbers for it. */
 void rsti_soup_drop(soup *self, int column);
 
-/* Gives the nodes their meshes, for a reader that places them itself. It must have checked that
- * every corner names values that exist. */
+/* Gives the nodes their meshes, which follow one another in one list, for a reader that places them
+ * itself. It must have checked that every corner names values that exist. */
 bool rsti_soup_make_meshes(soup *self);
 
 /* The same, and then the soup is the whole model. */

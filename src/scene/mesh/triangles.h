@@ -78,6 +78,10 @@ bool rsti_welder_reserve(welder *self, size_t count);
  * memory. */
 bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t *number);
 
+/* The same without adding it. False if it is not there. */
+bool rsti_welder_find(const welder *self, const rst_vec3 *positions, rst_vec3 position,
+                      uint32_t *number);
+
 /* Starts fetching what a later search for it will need. */
 void rsti_welder_prefetch(const welder *self, rst_vec3 position);
 

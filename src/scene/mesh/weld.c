@@ -57,26 +57,45 @@ bool rsti_welder_reserve(welder *self, size_t count)
     return true;
 }
 
+/* The entry that has the position, or else the free one where it belongs, or else NULL. */
+static inline struct weld_entry *search(const welder *self, const rst_vec3 *positions,
+                                        const rst_vec3 *wanted, uint32_t hash)
+{
+    struct weld_entry *entry = self->entries + home_of(self, hash);
+    for (int probe = 0; probe < MAX_PROBES; probe++, entry++) {
+        if (!entry->index_plus_one)
+            return entry;
+        const rst_vec3 *known = &positions[entry->index_plus_one - 1];
+        if (entry->hash == hash && known->x == wanted->x && known->y == wanted->y &&
+            known->z == wanted->z)
+            return entry;
+    }
+    return NULL;
+}
+
 /* The number of an earlier position equal to positions[index], or else `index`, which it then
  * remembers. There must be room for it. */
 static uint32_t find_or_remember(welder *self, const rst_vec3 *positions, uint32_t index)
 {
     RSTI_ASSERT(self->entries && self->count < self->capacity);
-    const rst_vec3 *wanted = &positions[index];
-    const uint32_t hash = hash_of(wanted);
-    struct weld_entry *entry = self->entries + home_of(self, hash);
-    for (int probe = 0; probe < MAX_PROBES; probe++, entry++) {
-        if (!entry->index_plus_one) {
-            *entry = (struct weld_entry){hash, index + 1};
-            self->count++;
-            break;
-        }
-        const rst_vec3 *known = &positions[entry->index_plus_one - 1];
-        if (entry->hash == hash && known->x == wanted->x && known->y == wanted->y &&
-            known->z == wanted->z)
-            return entry->index_plus_one - 1;
+    const uint32_t hash = hash_of(&positions[index]);
+    struct weld_entry *entry = search(self, positions, &positions[index], hash);
+    if (entry && !entry->index_plus_one) {
+        *entry = (struct weld_entry){hash, index + 1};
+        self->count++;
     }
-    return index;
+    return entry ? entry->index_plus_one - 1 : index;
+}
+
+bool rsti_welder_find(const welder *self, const rst_vec3 *positions, rst_vec3 position,
+                      uint32_t *number)
+{
+    const struct weld_entry *entry =
+        self->entries ? search(self, positions, &position, hash_of(&position)) : NULL;
+    if (!entry || !entry->index_plus_one)
+        return false;
+    *number = entry->index_plus_one - 1;
+    return true;
 }
 
 bool rsti_welder_add(welder *self, array *positions, rst_vec3 position, uint32_t *number)

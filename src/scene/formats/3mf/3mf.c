@@ -80,7 +80,10 @@ static bool open_package(package *self, const file_data *data)
 
 bool rsti_read_3mf(model_reader *reader, file_data *data)
 {
-    package self = {.reader = reader};
+    const uint64_t pieces = PIECE_ALLOWANCE + PIECES_PER_BYTE * (uint64_t)data->size;
+    package self = {.reader = reader,
+                    .pieces_left =
+                        pieces < SOUP_MAX_COUNT / 3 ? (size_t)pieces : SOUP_MAX_COUNT / 3};
     reader->model->z_up = true;
     bool ok = open_package(&self, data);
     for (uint32_t part = 0; ok && part < self.parts.count; part++)
@@ -89,7 +92,8 @@ bool rsti_read_3mf(model_reader *reader, file_data *data)
         ok = rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED,
                                     "is sliced, and has G-code but no mesh; use the project that "
                                     "it was sliced from");
-    ok = ok && rsti_3mf_read_slicer_settings(&self) && rsti_3mf_place_items(&self);
+    ok = ok && rsti_3mf_read_project(&self) && rsti_3mf_read_slicer_settings(&self) &&
+         rsti_3mf_place_items(&self);
     rsti_3mf_free(&self);
     rsti_file_free(data);
     return ok && rsti_model_reader_finish(reader);

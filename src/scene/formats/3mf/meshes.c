@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* The soup's nodes. They keep apart the triangles that each place of the object may colour. */
+enum { NODE_COLORED, NODE_PLAIN };
+
 typedef struct mesher {
     package *package;
     uint32_t part;
@@ -33,7 +36,8 @@ static bool use_material(mesher *self, uint32_t material)
 {
     const bool same = self->soup.runs.count > 0 && self->material == material;
     self->material = material;
-    return same || rsti_soup_use(&self->soup, 0, material);
+    return same ||
+           rsti_soup_use(&self->soup, material == SOUP_NONE ? NODE_PLAIN : NODE_COLORED, material);
 }
 
 static bool use_white(mesher *self, soup_number *number)
@@ -43,14 +47,19 @@ static bool use_white(mesher *self, soup_number *number)
            use_material(self, number->number);
 }
 
+static void set_color(model_material *material, const property *base)
+{
+    const uint8_t *c = base->color;
+    material->surface.color =
+        (rst_color){c[0] / 255.0F, c[1] / 255.0F, c[2] / 255.0F, c[3] / 255.0F};
+    rsti_soup_set_alpha(material, false);
+}
+
 static bool use_base(mesher *self, property *base)
 {
     if (!is_known(self, base->known)) {
         model_material material = rsti_soup_plain_material();
-        const uint8_t *c = base->color;
-        material.surface.color =
-            (rst_color){c[0] / 255.0F, c[1] / 255.0F, c[2] / 255.0F, c[3] / 255.0F};
-        rsti_soup_set_alpha(&material, false);
+        set_color(&material, base);
         if (!add_material(self, material, &base->known))
             return false;
     }
@@ -156,6 +165,8 @@ static bool use_properties(mesher *self, const package_triangle *triangle, soup_
 {
     if (triangle->group == NO_ID)
         return use_material(self, SOUP_NONE);
+    if (triangle->group == FILAMENT_GROUP)
+        return use_base(self, rsti_3mf_filament(self->package, triangle->properties[0]));
     resource *group = rsti_3mf_group_of(self->package, (resource_id){self->part, triangle->group},
                                         triangle->properties);
     if (!group)
@@ -196,13 +207,18 @@ bool rsti_3mf_make_meshes(package *self, resource *object)
 {
     RSTI_ASSERT(object->kind == RESOURCE_OBJECT);
     package_object *from = &object->object;
+    if (!rsti_3mf_paint(self, from))
+        return false;
+    array_free(&from->paints);
+    array_free(&from->paint_text);
     mesher work = {.package = self,
                    .part = object->part,
                    .soup = {.reader = self->reader, .exact_positions = from->positions}};
     from->positions = (array){0};
     self->soups++;
     uint32_t node = 0;
-    bool ok = rsti_soup_add_node(&work.soup, "", &node) && fill_soup(&work, from);
+    bool ok = rsti_soup_add_node(&work.soup, "", &node) &&
+              rsti_soup_add_node(&work.soup, "", &node) && fill_soup(&work, from);
     array_free(&work.atlas);
     array_free(&from->triangles);
     work.soup.materials = work.materials.items;
@@ -210,9 +226,32 @@ bool rsti_3mf_make_meshes(package *self, resource *object)
         ok = reader_out_of_memory(self->reader);
     ok = ok && rsti_soup_make_meshes(&work.soup);
     if (ok) {
-        from->meshes = *(const soup_node *)work.soup.nodes.items;
+        const soup_node *nodes = work.soup.nodes.items;
+        from->plain_meshes = nodes[NODE_PLAIN].mesh_count;
+        from->meshes = nodes[nodes[NODE_COLORED].meshes ? NODE_COLORED : NODE_PLAIN];
+        from->meshes.mesh_count = nodes[NODE_COLORED].mesh_count + from->plain_meshes;
         from->origin = work.soup.origin;
     }
     rsti_soup_free(&work.soup);
     return ok;
+}
+
+const model_mesh *rsti_3mf_recolor(package *self, const package_object *object,
+                                   const property *filament)
+{
+    const size_t count = object->meshes.mesh_count;
+    const size_t plain = object->plain_meshes;
+    model_mesh *meshes = rsti_model_reader_alloc(self->reader, count, sizeof *meshes);
+    model_material *materials =
+        meshes ? rsti_model_reader_alloc(self->reader, plain, sizeof *materials) : NULL;
+    if (!materials)
+        return NULL;
+    memcpy(meshes, object->meshes.meshes, count * sizeof *meshes);
+    for (size_t i = 0; i < plain; i++) {
+        model_mesh *mesh = &meshes[count - plain + i];
+        materials[i] = *mesh->material;
+        set_color(&materials[i], filament);
+        mesh->material = &materials[i];
+    }
+    return meshes;
 }

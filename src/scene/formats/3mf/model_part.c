@@ -14,6 +14,8 @@ static const char production[] = SCHEMAS "production/2015/06";
 static const char production_path[] = SCHEMAS "production/2015/06 path";
 static const char triangle_sets[] = SCHEMAS "trianglesets/2021/07"; /* names only */
 
+static const char prusa_paint[] = "http://schemas.slic3r.org/3mf/2017/06 mmu_segmentation";
+
 /* The element that we are in. All that is inside an unknown one is skipped. */
 typedef enum context {
     IN_UNKNOWN,
@@ -59,9 +61,10 @@ static bool declare(void *user, const char *prefix, const char *uri)
     return true;
 }
 
-static bool check_extensions(const part_reader *self, const tag *at)
+static bool check_extensions(const part_reader *self, const tag *at, bool required)
 {
-    const char *list = tag_text(at, "requiredextensions");
+    const model_source *source = &self->package->reader->source;
+    const char *list = tag_text(at, required ? "requiredextensions" : "recommendedextensions");
     while (list && *(list += strspn(list, " "))) {
         char prefix[128];
         const size_t length = strcspn(list, " ");
@@ -71,10 +74,14 @@ static bool check_extensions(const part_reader *self, const tag *at)
         const char *uri = rsti_name_index_find(&self->prefixes, prefix, &offset)
                               ? (const char *)self->uris.items + offset
                               : prefix;
-        if (strcmp(uri, core) != 0 && strcmp(uri, materials) != 0 && strcmp(uri, production) != 0 &&
-            strcmp(uri, triangle_sets) != 0)
+        if (strcmp(uri, core) == 0 || strcmp(uri, materials) == 0 || strcmp(uri, production) == 0 ||
+            strcmp(uri, triangle_sets) == 0)
+            continue;
+        if (required)
             return rsti_xml_fail(at->parser, RST_ERROR_UNSUPPORTED,
                                  "requires an extension that is not supported: %.200s", uri);
+        rsti_warn(source->observer, "%s: drawing without an extension that it recommends: %.200s",
+                  source->path, uri);
     }
     return true;
 }
@@ -89,7 +96,7 @@ static bool read_model(const part_reader *self, const tag *at)
     for (size_t i = 0; i < sizeof units / sizeof *units; i++)
         if (rsti_tag_says(at, "unit", units[i].name))
             part_at(self->package, self->part)->millimetres = units[i].millimetres;
-    return check_extensions(self, at);
+    return check_extensions(self, at, true) && check_extensions(self, at, false);
 }
 
 static bool start_object(const tag *at)
@@ -98,11 +105,10 @@ static bool start_object(const tag *at)
     if (!added)
         return false;
     package_object *object = &added->object;
-    const bool support =
-        rsti_tag_says(at, "type", "support") || rsti_tag_says(at, "type", "solidsupport");
-    if (support)
-        rsti_3mf_warn(at->package, WARN_SUPPORT);
-    object->left_out = support || rsti_tag_says(at, "type", "other");
+    if (rsti_tag_says(at, "type", "support") || rsti_tag_says(at, "type", "solidsupport"))
+        object->mesh_type = MESH_SUPPORT;
+    else if (rsti_tag_says(at, "type", "other"))
+        object->mesh_type = MESH_OTHER;
     object->name = rsti_model_reader_name(at->package->reader, tag_text(at, "name"));
     object->group = NO_ID;
     return object->name && rsti_tag_optional_index(at, "pid", &object->group) &&
@@ -114,6 +120,49 @@ static bool add_vertex(const tag *at, package_object *to)
     rst_vec3 *out = reader_extend(at->package->reader, &to->positions, 1, sizeof *out);
     return out && rsti_tag_number(at, "x", &out->x) && rsti_tag_number(at, "y", &out->y) &&
            rsti_tag_number(at, "z", &out->z);
+}
+
+/* By the core specification's section on triangles: without p1 a triangle has its object's
+ * property, whatever its pid, and without p2 or p3 it has p1 all over. */
+static bool read_properties(const tag *at, const package_object *object, package_triangle *out)
+{
+    static const char *const names[] = {"p1", "p2", "p3"};
+    uint32_t *indices = out->properties;
+    out->group = object->group;
+    if (!rsti_tag_optional_index(at, "pid", &out->group))
+        return false;
+    for (int k = 0; k < 3; k++) {
+        indices[k] = NO_ID;
+        if (!rsti_tag_optional_index(at, names[k], &indices[k]))
+            return false;
+    }
+    const bool is_gradient = indices[0] != NO_ID && indices[1] != NO_ID && indices[2] != NO_ID;
+    if (indices[0] == NO_ID && object->group != NO_ID) {
+        out->group = object->group;
+        indices[0] = object->property;
+    } else if (indices[0] == NO_ID) {
+        indices[0] = 0;
+    }
+    if (!is_gradient)
+        indices[1] = indices[2] = indices[0];
+    return true;
+}
+
+/* Of the newest triangle. It is read only if the object is shown. */
+static bool keep_paint(const tag *at, package_object *to)
+{
+    const char *prusas = tag_text(at, prusa_paint);
+    const char *text = prusas ? prusas : tag_text(at, "paint_color");
+    if (!text || !*text)
+        return true;
+    const size_t length = strlen(text);
+    char *copy = array_extend(&to->paint_text, length, 1);
+    triangle_paint *added = copy ? array_extend(&to->paints, 1, sizeof *added) : NULL;
+    if (!added)
+        return reader_out_of_memory(at->package->reader);
+    *added = (triangle_paint){to->triangles.count - 1, (uint32_t)length, prusas != NULL};
+    memcpy(copy, text, added->length);
+    return true;
 }
 
 static bool add_triangle(const tag *at, package_object *to)
@@ -130,15 +179,7 @@ static bool add_triangle(const tag *at, package_object *to)
                                  "there is no vertex %u: the mesh has %zu, counted from 0",
                                  out->vertices[k], to->positions.count);
     }
-    out->group = to->group;
-    if (!rsti_tag_optional_index(at, "pid", &out->group))
-        return false;
-    out->properties[0] = out->group == to->group ? to->property : 0;
-    if (!rsti_tag_optional_index(at, "p1", &out->properties[0]))
-        return false;
-    out->properties[1] = out->properties[2] = out->properties[0];
-    return rsti_tag_optional_index(at, "p2", &out->properties[1]) &&
-           rsti_tag_optional_index(at, "p3", &out->properties[2]);
+    return read_properties(at, to, out) && keep_paint(at, to);
 }
 
 static bool add_component(const tag *at, array *to)
@@ -147,6 +188,8 @@ static bool add_component(const tag *at, array *to)
     if (!out)
         return false;
     *out = (component){.object.part = at->part, .transform = rst_mat4_identity()};
+    out->unprintable =
+        rsti_tag_says(at, "printable", "0") || rsti_tag_says(at, "printable", "false");
     const char *path = tag_text(at, production_path);
     if (path && *path) {
         size_t entry = 0;

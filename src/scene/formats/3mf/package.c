@@ -106,6 +106,12 @@ static const char *message_of(package_warning warning)
         return "drawing without its beam lattice";
     case WARN_NEGATIVE:
         return "its negative parts are left out, but not cut from the others";
+    case WARN_NO_FILAMENT:
+        return "it uses a filament that it has no colour for; drawing that as the first";
+    case WARN_BAD_PAINT:
+        return "the paint of some triangles is damaged; drawing what can be read of it";
+    case WARN_FINE_PAINT:
+        return "its paint makes more triangles than the limit for its size; drawing without some";
     default:
         return "drawing without its supports";
     }
@@ -127,6 +133,8 @@ void rsti_3mf_free(package *self)
             array_free(&each->object.positions);
             array_free(&each->object.triangles);
             array_free(&each->object.components);
+            array_free(&each->object.paints);
+            array_free(&each->object.paint_text);
         } else if (each->kind == RESOURCE_PICTURE) {
             free(each->picture.image.pixels);
         } else {
@@ -139,6 +147,7 @@ void rsti_3mf_free(package *self)
     array_free(&self->parts);
     array_free(&self->resources);
     array_free(&self->items);
+    array_free(&self->filaments);
     rsti_name_index_free(&self->part_numbers);
     rsti_name_index_free(&self->resource_numbers);
 }

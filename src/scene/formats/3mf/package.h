@@ -1,19 +1,27 @@
 /* A 3MF package, as its reader's files share it.
  *
  * A package is a ZIP archive, and its files are called parts. The model parts are parsed first,
- * into resources. Then the build items are followed down through the components, and each object
- * that they reach is given meshes, once. */
+ * into resources, and then what a slicer has added. The build items of one plate are followed down
+ * through the components, and each object that they reach is given meshes, once. */
 #ifndef RASTRUM_FORMATS_3MF_PACKAGE_H
 #define RASTRUM_FORMATS_3MF_PACKAGE_H
 
 #include "formats/soup.h"
 #include "io/xml.h"
 #include "io/zip.h"
+#include "model/bounds.h"
 #include "platform/assert.h"
 
 #define NO_ID UINT32_MAX
 
-enum { MAX_LAYERS = 8, MAX_COMPONENT_DEPTH = 256, MAX_PLATES = 1024 };
+/* As a triangle's group: its property is the number of a filament. */
+#define FILAMENT_GROUP (NO_ID - 1)
+
+enum { MAX_LAYERS = 8, MAX_COMPONENT_DEPTH = 256 };
+enum { MAX_PLATES = 256, MAX_FILAMENTS = 256, MAX_RECOLORED_MESHES = 1 << 18 };
+
+/* Paint may add this many triangles to a package, and some for each of its bytes. */
+enum { PIECE_ALLOWANCE = 1 << 20, PIECES_PER_BYTE = 4 };
 
 typedef enum resource_kind {
     RESOURCE_OBJECT,
@@ -68,11 +76,19 @@ typedef struct package_triangle {
     uint32_t group, properties[3]; /* the group may be NO_ID */
 } package_triangle;
 
-/* Also a build item. */
+/* Their texts follow one another in the object's `paint_text`. */
+typedef struct triangle_paint {
+    size_t triangle;
+    uint32_t length;
+    bool prusa;
+} triangle_paint;
+
+/* Also a build item. Filaments and plates count from 1, and 0 is none. */
 typedef struct component {
     resource_id object;
     rst_mat4 transform;
-    bool left_out;
+    uint32_t filament, plate;
+    bool left_out, unprintable;
 } component;
 
 typedef struct package_object {
@@ -81,10 +97,16 @@ typedef struct package_object {
     array positions;          /* rst_vec3 */
     array triangles;          /* package_triangle */
     array components;         /* component */
-    bool left_out, has_settings, being_counted;
-    size_t places; /* of it and of all its components, once counted */
+    array paints;             /* triangle_paint, in the triangles' order */
+    array paint_text;         /* char */
+    enum { MESH_DRAWN, MESH_SUPPORT, MESH_OTHER } mesh_type;
+    uint32_t filament, instances;
+    bool left_out, has_settings, being_counted, measured;
+    model_bounds bounds; /* once measured */
+    size_t places;       /* of it and of all its components, once counted */
     int levels;
     soup_node meshes;
+    size_t plain_meshes; /* the last so many have no colour of their own, and take a filament's */
     rst_vec3 origin;
 } package_object;
 
@@ -110,7 +132,17 @@ typedef enum package_warning {
     WARN_BEAMS = 2,
     WARN_NEGATIVE = 4,
     WARN_SUPPORT = 8,
+    WARN_NO_FILAMENT = 16,
+    WARN_BAD_PAINT = 32,
+    WARN_FINE_PAINT = 64,
 } package_warning;
+
+/* How a slicer lays out its plates. */
+typedef enum bed_layout {
+    BEDS_OF_BAMBU,  /* and of OrcaSlicer: a square, row by row towards -y */
+    BEDS_IN_SHELLS, /* PrusaSlicer's: a square that grows from a corner */
+    BEDS_IN_A_ROW,  /* PrusaSlicer's before 2.9 */
+} bed_layout;
 
 typedef struct package {
     model_reader *reader;
@@ -125,6 +157,12 @@ typedef struct package {
     uint64_t layer_texels, baked_texels;
     struct layer_curves *curves; /* made for the first layers */
     unsigned warned;
+    /* Of a slicer's project. */
+    array filaments;  /* property */
+    model_bounds bed; /* the first plate, or empty */
+    bed_layout layout;
+    uint32_t plate_count;
+    size_t pieces_left; /* that paint may still add */
 } package;
 
 static inline package_part *part_at(const package *self, uint32_t part)
@@ -155,11 +193,29 @@ bool rsti_3mf_read_picture(package *self, const resource *source, char name[PATH
 
 /* The steps of reading, in their order. The first adds the parts that this one names. */
 bool rsti_3mf_read_model_part(package *self, uint32_t part);
+bool rsti_3mf_read_project(package *self);
 bool rsti_3mf_read_slicer_settings(package *self);
 bool rsti_3mf_place_items(package *self);
 
-/* Uses up the object's positions and triangles. */
+/* plates.c: leaves out the items that are unprintable, or are not on the plate that is asked for.
+ */
+bool rsti_3mf_choose_items(package *self);
+
+/* project.c. Gives the first for 0 and for one that is not there, and NULL if there are none. */
+property *rsti_3mf_filament(package *self, uint32_t number);
+
+/* For 0, or in a package without filaments, the triangle stays as it is. */
+void rsti_3mf_use_filament(const package *self, package_triangle *triangle, uint32_t number);
+
+/* painting.c: cuts the object's triangles along its paint, and gives the pieces their filaments. */
+bool rsti_3mf_paint(package *self, package_object *object);
+
+/* meshes.c. Uses up the object's positions and triangles. */
 bool rsti_3mf_make_meshes(package *self, resource *object);
+
+/* A copy of the object's meshes, on the same vertices, in which the plain ones have this colour. */
+const model_mesh *rsti_3mf_recolor(package *self, const package_object *object,
+                                   const property *filament);
 
 /* tag.c: an element's attributes. A function that returns false has filled in the error. */
 
@@ -190,6 +246,9 @@ bool rsti_tag_optional_transform(const tag *self, rst_mat4 *transform);
 bool rsti_list_number(const char **list, double *value);
 bool rsti_list_index(const char **list, uint32_t *value);
 
+/* Reads a colour such as #FF8000 or #FF800080. Returns what follows it, or NULL if it is none. */
+const char *rsti_3mf_color(const char *text, uint8_t rgba[4]);
+
 /* "expected `what`" of the attribute. Always false. */
 bool rsti_tag_expected(const tag *self, const char *name, const char *what);
 
@@ -200,6 +259,9 @@ resource *rsti_tag_add_resource(const tag *self, resource_kind kind);
  * picture, and one inside a group. */
 bool rsti_3mf_start_properties(const tag *at);
 bool rsti_3mf_add_property(const tag *at, resource *group);
+
+/* That of a material which names no colour. */
+void rsti_3mf_plain_color(uint8_t rgba[4]);
 
 /* layers.c: multi-properties, which are colours and pictures in layers. One draw has a single
  * picture, so triangles with pictures among their layers are painted into an atlas. */

@@ -2,8 +2,10 @@
 #include "formats/3mf/package.h"
 
 typedef struct instance {
-    const package_object *object;
+    const model_mesh *meshes;
+    size_t mesh_count;
     const char *name;
+    uint32_t filament;
     rst_mat4 transform;
 } instance;
 
@@ -11,6 +13,8 @@ typedef struct placer {
     package *package;
     array instances;
     size_t places;
+    name_index colorings; /* by object and filament: the first instance that has the two */
+    size_t recolored;     /* meshes */
 } placer;
 
 static bool fail(const placer *self, rst_status status, resource_id id, const char *cause)
@@ -57,7 +61,54 @@ static bool count_places(placer *self, const component *from, int left)
     return self->places <= MODEL_MAX_PARTS || fail_limit(self, "objects", MODEL_MAX_PARTS);
 }
 
-/* An object without a name takes that of what it is part of. */
+/* For the newest instance. */
+static bool color_meshes(placer *self, resource_id id, const package_object *object, instance *to)
+{
+    package *source = self->package;
+    const property *filament =
+        object->plain_meshes ? rsti_3mf_filament(source, to->filament) : NULL;
+    if (!filament)
+        return true;
+    char key[32];
+    size_t earlier = 0;
+    (void)snprintf(key, sizeof key, "%x %x %x", id.part, id.id, to->filament);
+    if (rsti_name_index_find(&self->colorings, key, &earlier)) {
+        to->meshes = ((const instance *)self->instances.items)[earlier].meshes;
+        return true;
+    }
+    self->recolored += to->mesh_count;
+    if (self->recolored > MAX_RECOLORED_MESHES)
+        return fail_limit(self, "meshes in different filaments", MAX_RECOLORED_MESHES);
+    if (!rsti_name_index_set(&self->colorings, key, self->instances.count - 1))
+        return reader_out_of_memory(source->reader);
+    to->meshes = rsti_3mf_recolor(source, object, filament);
+    return to->meshes != NULL;
+}
+
+/* An object's type says nothing of its components, which have types of their own. */
+static bool place_mesh(placer *self, resource_id id, resource *found, const instance *here)
+{
+    package *source = self->package;
+    const package_object *object = &found->object;
+    if (object->mesh_type == MESH_SUPPORT && object->triangles.count > 0)
+        rsti_3mf_warn(source, WARN_SUPPORT);
+    if (object->mesh_type != MESH_DRAWN)
+        return true;
+    if (object->triangles.count > 0 && !rsti_3mf_make_meshes(source, found))
+        return false;
+    if (object->meshes.mesh_count == 0)
+        return true;
+    instance *added = reader_extend(source->reader, &self->instances, 1, sizeof *added);
+    if (!added)
+        return false;
+    *added = *here;
+    added->meshes = object->meshes.meshes;
+    added->mesh_count = object->meshes.mesh_count;
+    added->transform = rst_mat4_multiply(here->transform, rst_mat4_translation(object->origin));
+    return color_meshes(self, id, object, added);
+}
+
+/* An object without a name or a filament takes that of what it is part of. */
 static bool place(placer *self, const component *from, uint32_t from_part, const instance *outer)
 {
     package *source = self->package;
@@ -67,18 +118,14 @@ static bool place(placer *self, const component *from, uint32_t from_part, const
         return true;
     const double scale =
         part_at(source, found->part)->millimetres / part_at(source, from_part)->millimetres;
-    const instance here = {object, *object->name ? object->name : outer->name,
-                           rst_mat4_multiply(rst_mat4_multiply(outer->transform, from->transform),
-                                             rst_mat4_scaling((rst_vec3){scale, scale, scale}))};
-    if (object->triangles.count > 0 && !rsti_3mf_make_meshes(source, found))
+    const uint32_t filament = from->filament ? from->filament : object->filament;
+    const instance here = {
+        .name = *object->name ? object->name : outer->name,
+        .filament = filament ? filament : outer->filament,
+        .transform = rst_mat4_multiply(rst_mat4_multiply(outer->transform, from->transform),
+                                       rst_mat4_scaling((rst_vec3){scale, scale, scale}))};
+    if (!place_mesh(self, from->object, found, &here))
         return false;
-    if (object->meshes.mesh_count > 0) {
-        instance *added = reader_extend(source->reader, &self->instances, 1, sizeof *added);
-        if (!added)
-            return false;
-        *added = here;
-        added->transform = rst_mat4_multiply(here.transform, rst_mat4_translation(object->origin));
-    }
     for (size_t i = 0; i < object->components.count; i++)
         if (!place(self, (const component *)object->components.items + i, found->part, &here))
             return false;
@@ -98,8 +145,8 @@ static bool make_nodes(placer *self)
         model_node *node = &to->data->nodes[i];
         node->name = from->name;
         node->matrix = &from->transform;
-        node->meshes = from->object->meshes.meshes;
-        node->mesh_count = from->object->meshes.mesh_count;
+        node->meshes = from->meshes;
+        node->mesh_count = from->mesh_count;
     }
     return true;
 }
@@ -112,9 +159,11 @@ bool rsti_3mf_place_items(package *self)
     bool ok = true;
     for (size_t i = 0; ok && i < self->items.count; i++)
         ok = count_places(&work, &items[i], MAX_COMPONENT_DEPTH);
+    ok = ok && rsti_3mf_choose_items(self);
     for (size_t i = 0; ok && i < self->items.count; i++)
         ok = place(&work, &items[i], 0, &plate);
     ok = ok && make_nodes(&work);
     array_free(&work.instances);
+    rsti_name_index_free(&work.colorings);
     return ok;
 }

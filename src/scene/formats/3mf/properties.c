@@ -94,12 +94,17 @@ bool rsti_3mf_start_properties(const tag *at)
     return true;
 }
 
-static bool read_base(const tag *at, property *to)
+void rsti_3mf_plain_color(uint8_t rgba[4])
 {
     const rst_color plain = rsti_soup_plain_material().surface.color;
     const uint8_t color[4] = {soup_color_byte(plain.r), soup_color_byte(plain.g),
                               soup_color_byte(plain.b), 255};
-    memcpy(to->color, color, sizeof color);
+    memcpy(rgba, color, sizeof color);
+}
+
+static bool read_base(const tag *at, property *to)
+{
+    rsti_3mf_plain_color(to->color);
     if (tag_text(at, "displaycolor") && !rsti_tag_color(at, "displaycolor", to->color))
         return false;
     /* A material to print with is never invisible, so an alpha of 0 was just not filled in. */

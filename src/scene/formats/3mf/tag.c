@@ -47,7 +47,7 @@ bool rsti_list_index(const char **list, uint32_t *value)
     start += *start == '+';
     uint64_t number = 0;
     const char *end = append_digits(start, &number);
-    if (end == start || end - start > 18 || number >= NO_ID || (*end && *end != ' '))
+    if (end == start || end - start > 18 || number >= FILAMENT_GROUP || (*end && *end != ' '))
         return false;
     *value = (uint32_t)number;
     *list = past_spaces(end);
@@ -74,17 +74,22 @@ bool rsti_tag_optional_index(const tag *self, const char *name, uint32_t *value)
     return !text || !*text || strcmp(text, "-1") == 0 || rsti_tag_index(self, name, value);
 }
 
-bool rsti_tag_color(const tag *self, const char *name, uint8_t rgba[4])
+const char *rsti_3mf_color(const char *text, uint8_t rgba[4])
 {
-    const char *text = tag_text(self, name);
-    text = past_spaces(text ? text : "");
+    text = past_spaces(text);
     text += *text == '#';
     int count = 0;
     rgba[3] = 255;
     for (; count < 4 && hex_digit(text[0]) >= 0 && hex_digit(text[1]) >= 0; text += 2)
         rgba[count++] = (uint8_t)(16 * hex_digit(text[0]) + hex_digit(text[1]));
-    return (count >= 3 && !*past_spaces(text)) ||
-           rsti_tag_expected(self, name, "a colour such as #FF8000");
+    return count >= 3 ? text : NULL;
+}
+
+bool rsti_tag_color(const tag *self, const char *name, uint8_t rgba[4])
+{
+    const char *text = tag_text(self, name);
+    const char *end = text ? rsti_3mf_color(text, rgba) : NULL;
+    return (end && !*past_spaces(end)) || rsti_tag_expected(self, name, "a colour such as #FF8000");
 }
 
 /* 3MF multiplies row vectors, so its rows are our columns. */

@@ -117,6 +117,28 @@ static void the_tools_of_slicers_are_left_out(void **state)
     assert_contains(warnings, "drawing without the slicer's settings");
 }
 
+static void only_a_mesh_has_a_type(void **state)
+{
+    (void)state;
+#define GROUP(id, type)                                                                            \
+    "<object id='" id "' type='" type                                                              \
+    "'><components><component objectid='1'/></components></object>"
+    const model *loaded =
+        load_package(ROOT MODEL(OBJECT("id='1' type='surface'") GROUP("2", "other")
+                                    GROUP("3", "support") OBJECT("id='4' type='support'"),
+                                ITEM("2") ITEM("3")));
+    assert_int_equal(loaded->part_count, 2);
+    assert_string_equal(warnings, "");
+}
+
+static void a_recommended_extension_is_a_warning(void **state)
+{
+    (void)state;
+    (void)load_package(ROOT "<model" NAMESPACES " xmlns:v='volumes' recommendedextensions='m v'/>");
+    assert_string_equal(warnings,
+                        "a.3mf: drawing without an extension that it recommends: volumes\n");
+}
+
 /* `expected` is the picture's bytes, or else part of the error. */
 static void assert_stored(const char *files, int plate, bool is_sliced, const char *expected)
 {
@@ -221,6 +243,8 @@ int main(void)
         cmocka_unit_test(any_encoding_is_read_whatever_is_declared),
         cmocka_unit_test(a_pipe_needs_no_extension),
         cmocka_unit_test(the_tools_of_slicers_are_left_out),
+        cmocka_unit_test(only_a_mesh_has_a_type),
+        cmocka_unit_test(a_recommended_extension_is_a_warning),
         cmocka_unit_test(a_sliced_package_has_only_its_pictures),
         cmocka_unit_test(broken_packages_say_where),
         cmocka_unit_test(small_files_cannot_blow_up),

@@ -70,6 +70,22 @@ static void colors_are_per_corner_and_opaque(void **state)
                    0x00ff00, 0x00ff00);
 }
 
+static void a_triangle_that_lacks_an_index_has_one_property(void **state)
+{
+    (void)state;
+    const model_part *part =
+        load_package(PAINTED(COLORS, "pid='2' p1='0' p2='1'", "pid='2' p1='1' p3='0'"))->parts;
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 1), 1, 0, 0);
+    assert_xyz(corner_value(part, RST_SLOT_COLOR, 5), 0, 1, 0);
+    part = load_package(ROOT MODEL(BASES COLORS "<object id='9' pid='2' pindex='1'>" MESH(
+                                       LOWER("pid='1'") UPPER("p2='0' p3='0'")) "</object>",
+                                   ITEM("9")))
+               ->parts;
+    assert_int_equal(corner_count(part), 6);
+    for (size_t corner = 0; corner < 6; corner++)
+        assert_xyz(corner_value(part, RST_SLOT_COLOR, corner), 0, 1, 0);
+}
+
 static void composites_mix_their_bases(void **state)
 {
     (void)state;
@@ -122,6 +138,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(base_materials_come_from_the_triangle_or_the_object),
         cmocka_unit_test(colors_are_per_corner_and_opaque),
+        cmocka_unit_test(a_triangle_that_lacks_an_index_has_one_property),
         cmocka_unit_test(composites_mix_their_bases),
         cmocka_unit_test(textures_tile_as_they_say),
         cmocka_unit_test(layers_blend_in_linear_light),
