@@ -5,7 +5,7 @@ set -euo pipefail
 for python in python3 /usr/bin/python3; do
     "$python" -c 'import numpy, pytest' 2>/dev/null || continue
     export PATH=${1%/*}:$PATH PYTHONPATH=$RASTRUM_BUILD_DIR/python PYTHONDONTWRITEBYTECODE=1
-    "$python" -m pytest -q -p no:cacheprovider --basetemp=work "${0%/*}"
+    "$python" -m pytest -q -W error::UserWarning -p no:cacheprovider --basetemp=work "${0%/*}"
     exit
 done
 echo "skipped: needs numpy and pytest (Debian: python3-numpy python3-pytest)"

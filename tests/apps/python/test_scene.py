@@ -49,6 +49,20 @@ def test_alpha_is_transparency_in_any_order():
         assert color_at(scene, 0, 0) == color
 
 
+@pytest.mark.parametrize("samples", [1, 4])
+def test_glass_on_a_transparent_background_has_straight_alpha(samples):
+    options = dict(background="transparent", samples=samples)
+    glass = Material((1, 0, 0, 0.6), "unlit")
+    assert color_at(Mesh(SQUARE, FACES, material=glass), 0, 0, **options) == [255, 0, 0, 153]
+    scene = rastrum.Scene()
+    scene.add(Mesh(SQUARE, FACES), material=glass)
+    scene.add(Mesh(SQUARE, FACES), moved(1, 0, -1), material=Material((0, 0, 1, 0.6), "unlit"))
+    assert color_at(scene, -0.5, 0, **options) == [255, 0, 0, 153]
+    # Alpha is 0.6 + 0.4 * 0.6 = 0.84, of which red has 0.6 and blue 0.24.
+    assert color_at(scene, 0.5, 0, **options) == pytest.approx([182, 0, 73, 214], abs=1)
+    assert color_at(scene, 4, 4, **options)[3] == 0
+
+
 def test_objects_move_with_their_parents():
     scene = rastrum.Scene()
     group = scene.add(None, moved(2, 0, 0))

@@ -115,6 +115,9 @@ RST_API rst_status rstpy_set_lighting(rst_scene *scene, const float *ambient, do
 
 RST_API void rstpy_describe_scene(const rst_scene *scene, rstpy_hear_entry *hear);
 
+/* Counts the parts that have no texture coordinates, and then all of them. */
+RST_API void rstpy_count_parts_without_uvs(const rst_model *source, size_t counts[2]);
+
 /* Each is its parent, or -1, and then its two matrices. */
 RST_API void rstpy_describe_nodes(const rst_model *source, rstpy_hear_entry *hear);
 
@@ -144,15 +147,25 @@ RST_API rst_status rstpy_draw_again(rstpy_renderer *renderer, rst_error *error);
 
 /* pictures.c */
 
-RST_API rst_status rstpy_load_image(const char *path, int size[2], rstpy_hear_bytes *hear,
-                                    rst_error *error);
+/* Of an array, as in value_image. A row of ints. */
+typedef struct rstpy_layout {
+    int width, height, channels, kind, value_size, is_picture, big_endian;
+} rstpy_layout;
 
-/* To the file, or else to `hear`. */
-RST_API rst_status rstpy_write_png(void *pixels, int width, int height, const char *path,
-                                   rstpy_hear_bytes *hear, rst_error *error);
+/* With no `hear`, only the layout. */
+RST_API rst_status rstpy_read_values(const char *path, bool as_8_bits, rstpy_layout *layout,
+                                     rstpy_hear_bytes *hear, rst_error *error);
 
-RST_API rst_status rstpy_check_golden(void *pixels, int width, int height, const char *path,
-                                      int levels, size_t max_pixels, size_t ignore_count,
-                                      const rst_rect *ignore, rst_error *error);
+RST_API rst_status rstpy_write_values(const void *values, const rstpy_layout *layout,
+                                      const char *path, rst_error *error);
+
+/* Of RGBA8. */
+RST_API rst_status rstpy_encode_png(void *pixels, const rstpy_layout *layout,
+                                    rstpy_hear_bytes *hear, rst_error *error);
+
+RST_API rst_status rstpy_check_golden(const void *values, const rstpy_layout *layout,
+                                      const char *path, double amount, size_t max_pixels,
+                                      size_t ignore_count, const rst_rect *ignore,
+                                      rst_error *error);
 
 #endif

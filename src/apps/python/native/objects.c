@@ -141,6 +141,14 @@ void rstpy_describe_scene(const rst_scene *scene, rstpy_hear_entry *hear)
         hear("variant", info->variants[i], NULL, 0);
 }
 
+void rstpy_count_parts_without_uvs(const rst_model *source, size_t counts[2])
+{
+    counts[0] = 0;
+    counts[1] = source->part_count;
+    for (size_t i = 0; i < source->part_count; i++)
+        counts[0] += !source->parts[i].mesh->attributes[RST_SLOT_UV].data;
+}
+
 void rstpy_describe_nodes(const rst_model *source, rstpy_hear_entry *hear)
 {
     const size_t count = rst_model_describe(source).node_count;

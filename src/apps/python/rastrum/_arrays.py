@@ -7,10 +7,12 @@ from typing import Any, Optional, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._errors import ArgumentError
+from ._errors import ArgumentError, warn
 
 Shape = Sequence[Optional[int]]  # None is any length
 Doubles = NDArray[np.float64]
+
+_LEAST_LEVEL = 32  # a smaller whole number is a likely brightness
 
 
 def _numeric(name: str, value: ArrayLike) -> NDArray[Any]:
@@ -79,12 +81,34 @@ def indices(name: str, value: ArrayLike, count: int, *shapes: Shape) -> NDArray[
     return np.ascontiguousarray(array, dtype=np.uint32)
 
 
+def is_uint16(array: NDArray[Any]) -> bool:
+    return array.dtype.kind == "u" and array.itemsize == 2
+
+
 def _full_scale(name: str, array: NDArray[Any]) -> int:
     """Whole numbers run to 255, or to 65535 in uint16, and floats to 1."""
-    full = 1 if array.dtype.kind == "f" else 65535 if array.dtype == np.uint16 else 255
+    full = 1 if array.dtype.kind == "f" else 65535 if is_uint16(array) else 255
     if array.size and not (array.min() >= -1e-3 and array.max() <= full + 1e-3):
         raise ArgumentError(f"{name} of {array.dtype} must be from 0 to {full}")
     return full
+
+
+def warn_of_whole_ones(name: str, array: NDArray[Any], has_alpha: bool) -> None:
+    """(1, 0, 0) is nearly always meant as red. It stays a level of 255, since it may be a label."""
+    if array.dtype.kind == "f" or not array.size:
+        return
+    if array.max() == 1 or (has_alpha and array[..., 3].max() == 1):
+        warn(f"in {name}, whole numbers run to {_full_scale(name, array)}, so 1 is next to "
+             "nothing: give floats, such as 1.0, for values from 0 to 1")
+
+
+def warn_of_levels(name: str, value: ArrayLike) -> None:
+    """Light may be brighter than 1, but (255, 128, 0) is nearly always meant as orange."""
+    array = np.asarray(value)
+    if array.dtype.kind != "f" and array.size and _LEAST_LEVEL <= array.max() <= (
+            65535 if is_uint16(array) else 255):
+        warn(f"in {name}, 1 is white, so {array.max()} is that many times as bright: divide levels "
+             "by their greatest value, or give floats if this is meant")
 
 
 def colors(name: str, value: ArrayLike, count: int) -> NDArray[np.float32]:
@@ -92,16 +116,24 @@ def colors(name: str, value: ArrayLike, count: int) -> NDArray[np.float32]:
     array = shaped(name, value, (count, 3), (count, 4), (3,), (4,))
     rgba = np.ones((count, 4), np.float32)
     rgba[:, :array.shape[-1]] = array.astype(np.float64) / _full_scale(name, array)
+    warn_of_whole_ones(name, array, array.shape[-1] == 4)
     return rgba
 
 
-def pixels(name: str, value: ArrayLike) -> NDArray[np.uint8]:
-    """RGBA8, from a grey, RGB or RGBA picture."""
-    array = shaped(name, value, (None, None), (None, None, 3), (None, None, 4))
-    full = _full_scale(name, array)
-    if full != 255:
-        array = np.rint(np.clip(array * (255 / full), 0, 255))
-    rgba = np.full((*array.shape[:2], 4), 255, np.uint8)
+def picture(name: str, value: ArrayLike) -> NDArray[Any]:
+    """Grey, RGB or RGBA."""
+    return shaped(name, value, (None, None), (None, None, 3), (None, None, 4))
+
+
+def pixels(name: str, value: ArrayLike, dtype: Any = np.uint8) -> NDArray[Any]:
+    """A picture as RGBA, in uint8 or uint16."""
+    array = picture(name, value)
+    full, white = _full_scale(name, array), np.iinfo(dtype).max
+    if full != white:
+        # A float16 cannot hold 65535.
+        array = array.astype(np.float64) if white > 255 else array
+        array = np.rint(np.clip(array * (white / full), 0, white))
+    rgba = np.full((*array.shape[:2], 4), white, dtype)
     if array.ndim == 2:
         rgba[..., :3] = array[..., None]
     else:

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass
 from typing import Any, Sequence
 
@@ -9,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _native
 from ._arrays import Doubles
-from ._errors import ArgumentError, RastrumWarning
+from ._errors import ArgumentError, warn
 from ._native import Path
 
 # OpenCV's camera looks down +z with y down, and OpenGL's down -z with y up.
@@ -92,8 +91,8 @@ def camera_keywords(camera: Camera | str | int | None, size: Any) -> dict[str, A
     if camera.size is not None and camera.intrinsics is not None:
         own, wanted = ("x".join(map(str, np.ravel(sides))) for sides in (camera.size, size))
         if own != wanted:
-            warnings.warn(f"the camera's intrinsics are for {own}, so a size of {wanted} crops "
-                          "or widens their picture", RastrumWarning, stacklevel=3)
+            warn(f"the camera's intrinsics are for {own}, so a size of {wanted} crops or widens "
+                 "their picture")
     return dict(vars(camera), size=size)
 
 

@@ -1,4 +1,6 @@
-"""An exception for each of the library's statuses."""
+"""An exception for each of the library's statuses, and warnings."""
+import inspect
+import warnings
 
 
 class Error(Exception):
@@ -34,7 +36,16 @@ class GoldenMismatch(Error, AssertionError):
 
 
 class RastrumWarning(UserWarning):
-    """A fault that was survived, such as a missing texture."""
+    """A fault that was survived, such as a missing texture, or a likely mistake."""
+
+
+def warn(message: str) -> None:
+    """Names the line that called into the package, however deep in it this is."""
+    between = __package__, "contextlib", "dataclasses"
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in between:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RastrumWarning, stacklevel=level)
 
 
 BY_STATUS: "dict[int, type[Error]]" = {

@@ -10,7 +10,7 @@ from ._arrays import Doubles
 from ._camera import OPENCV_AXES
 from ._errors import ArgumentError
 from ._native import Path
-from ._pictures import save_image, write_png
+from ._pictures import encode_png, save_image
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,14 +48,14 @@ class Frame:
         return np.asarray(self.view * OPENCV_AXES[:, None])
 
     def save(self, path: Path) -> None:
-        """Writes the colours as a PNG."""
+        """Writes the colours, as `save_image` does."""
         save_image(path, self.color)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         return self.color.astype(dtype or np.uint8, copy=bool(copy))
 
     def _repr_png_(self) -> bytes:
-        return write_png(self.color, None)
+        return encode_png(self.color)
 
     def __repr__(self) -> str:
         held = [name for name in ("color", "depth", "ids", "normals")

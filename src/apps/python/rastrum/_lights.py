@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native, _pool
+from ._attributes import WarnsOfIdleAttributes
 from ._errors import ArgumentError
 from ._native import Handle, Path
 
@@ -29,6 +30,8 @@ class Light:
 
     def __post_init__(self) -> None:
         self._row()
+        if not self.falloff:  # a lamp that fades needs large numbers
+            _arrays.warn_of_levels("a light's color", self.color)
 
     def _row(self) -> list[float]:
         """As rstpy_light."""
@@ -47,13 +50,14 @@ class Light:
         return [*row, self.falloff, self.shadow]
 
 
-class Environment:
+class Environment(WarnsOfIdleAttributes):
     """What lights pbr: an equirectangular .hdr file, H x W x 3 of linear light, or "studio"."""
 
     def __init__(self, source: Path | ArrayLike = "studio") -> None:
         path, rgb, height, width = None, None, 0, 0
         if not isinstance(source, (str, os.PathLike)):
             rgb = _arrays.floats("the panorama", source, (None, None, 3))
+            _arrays.warn_of_levels("the panorama", source)
             height, width = rgb.shape[:2]
         elif source != "studio":
             path = _native.path(source)

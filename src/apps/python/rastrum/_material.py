@@ -8,6 +8,7 @@ from typing import Any, Callable
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native, _options
+from ._attributes import WarnsOfIdleAttributes
 from ._native import Handle, Path
 from ._pictures import load_image
 
@@ -18,7 +19,7 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
 _TEXTURES = "texture", "emissive_texture", "metallic_roughness_texture"
 
 
-class Texture:
+class Texture(WarnsOfIdleAttributes):
     """From a picture's file, or a grey, RGB or RGBA array with rows from the top, at v = 1.
 
     `filter` is nearest, linear, trilinear or anisotropic, and `wrap` is repeat, clamp or mirror.
@@ -34,8 +35,11 @@ class Texture:
         srgb: bool = False,
     ) -> None:
         if isinstance(image, (str, os.PathLike)):
-            image = load_image(image)
-        rgba = _arrays.pixels("the texture", image)
+            rgba = load_image(image, as_uint8=True)
+        else:
+            array = _arrays.picture("the texture", image)
+            rgba = _arrays.pixels("the texture", array)
+            _arrays.warn_of_whole_ones("the texture", array, array.shape[2:] == (4,))
         self._has_alpha = bool((rgba[..., 3] < 255).any())
         self._handle = Handle("rstpy_create_texture", "rst_texture_destroy", rgba, rgba.shape[1],
                               rgba.shape[0], _native.text(str(filter)), _native.text(str(wrap)),
@@ -72,6 +76,8 @@ class Material:
                 keywords[field.name] = _CONVERSIONS[str(field.type)](value)
         handle = Handle("rstpy_create_material", "rstpy_destroy_material",
                         _options.settings(keywords), *maps, needs=maps)
+        for name in "specular", "emissive":
+            _arrays.warn_of_levels(name, getattr(self, name))
         has_alpha = any(keywords["color"][3:] < 1) or (textures[0] and textures[0]._has_alpha)
         self.__dict__.update(_handle=handle, _blended=bool(has_alpha and not self.alpha_cutoff))
 
@@ -82,6 +88,11 @@ class Material:
         srgb = self.shading == "pbr" and name != "metallic_roughness_texture"
         texture = self.__dict__[name] = Texture(value, srgb=srgb)
         return texture
+
+
+def texture_names(material: Material | None) -> list[str]:
+    """Those of its textures that it has."""
+    return [name for name in _TEXTURES if material and getattr(material, name) is not None]
 
 
 def native_material(material: Material | None) -> tuple[Handle | None, bool]:

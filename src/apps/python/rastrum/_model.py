@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import ctypes
 import dataclasses
 import functools
 from typing import NamedTuple
@@ -9,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _native
 from ._arrays import Doubles
-from ._errors import ArgumentError
-from ._material import Material, Texture, native_material
+from ._errors import ArgumentError, warn
+from ._material import Material, Texture, native_material, texture_names
 from ._native import Handle, Path
 from ._renderable import Renderable
 
@@ -34,6 +35,18 @@ class Model(Renderable):
 
     def _make_scene(self) -> Handle:
         return Handle("rstpy_show_model", "rst_scene_destroy", self._model, needs=self._model)
+
+    def _warn_unless_it_takes(self, material: Material | None) -> None:
+        textures = texture_names(material)
+        if not textures:
+            return
+        counts = (ctypes.c_size_t * 2)()
+        _native.library.rstpy_count_parts_without_uvs(self._model, counts)
+        without, parts = counts
+        if without:
+            where = "the mesh" if parts == 1 else f"{without} of the model's {parts} parts"
+            warn(f"the material's {' and '.join(textures)} cannot be mapped onto {where}, for "
+                 "lack of uvs")
 
     @functools.cached_property
     def nodes(self) -> tuple[Node, ...]:
@@ -121,3 +134,4 @@ class Mesh(Model):
             None if normals is None else _arrays.floats("normals", normals, (count, 3)), rgba,
             None if uvs is None else _arrays.floats("uvs", uvs, (count, 2)),
             0 if indices is None else indices.size, indices, origin, look, blended, needs=look))
+        self._warn_unless_it_takes(material)

@@ -3,7 +3,6 @@ from __future__ import annotations
 
 import ctypes
 import os
-import warnings
 import weakref
 from contextlib import contextmanager
 from ctypes import c_bool, c_char_p, c_double, c_int, c_size_t, c_uint32, c_void_p
@@ -11,7 +10,7 @@ from typing import Any, Iterator, NamedTuple, NoReturn, Union
 
 import numpy as np
 
-from ._errors import BY_STATUS, ArgumentError, Error, RastrumWarning
+from ._errors import BY_STATUS, ArgumentError, Error, warn
 
 Path = Union[str, "os.PathLike[str]"]
 
@@ -60,9 +59,10 @@ FALLIBLE = {
     "rstpy_configure": "pointer pointer pointer pointer pointer pointer pointer pointer",
     "rstpy_draw": "pointer pointer pointer pointer pointer pointer",
     "rstpy_draw_again": "pointer",
-    "rstpy_load_image": "text pointer pointer",
-    "rstpy_write_png": "pointer int int text pointer",
-    "rstpy_check_golden": "pointer int int text int size size pointer",
+    "rstpy_read_values": "text bool pointer pointer",
+    "rstpy_write_values": "pointer pointer text",
+    "rstpy_encode_png": "pointer pointer pointer",
+    "rstpy_check_golden": "pointer pointer text double size size pointer",
 }
 # These return nothing.
 INFALLIBLE = {
@@ -74,6 +74,7 @@ INFALLIBLE = {
     "rstpy_destroy_material": "pointer",
     "rstpy_destroy_renderer": "pointer",
     "rstpy_describe_scene": "pointer pointer",
+    "rstpy_count_parts_without_uvs": "pointer pointer",
     "rstpy_describe_nodes": "pointer pointer",
 }
 
@@ -147,7 +148,7 @@ def warning_listener() -> Iterator[Any]:
     heard: list[bytes] = []
     yield HearText(lambda message, _: heard.append(message))
     for message in heard:
-        warnings.warn(message.decode(errors="replace"), RastrumWarning, stacklevel=4)
+        warn(message.decode(errors="replace"))
 
 
 class Entry(NamedTuple):

@@ -4,13 +4,14 @@ from __future__ import annotations
 import collections
 import ctypes
 import threading
-from typing import Iterable, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, NamedTuple, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native, _options, _pool
 from ._arrays import Doubles
+from ._attributes import WarnsOfIdleAttributes
 from ._camera import Camera, camera_keywords
 from ._frame import Frame
 from ._lights import Environment, Light, as_environment
@@ -35,13 +36,17 @@ class Info(NamedTuple):
     variants: list[str]
 
 
-class Renderable:
+class Renderable(WarnsOfIdleAttributes):
     """Any thread may use one; calls on the same one take turns."""
 
     def __init__(self, scene: Handle | None) -> None:
         self._lock = threading.Lock()
         self._made_scene = scene
         self._drawn = False
+
+    def _read_by(self) -> dict[str, Callable[..., Any]]:
+        return {"render()": Renderable.render, "set_lights()": Renderable.set_lights,
+                **super()._read_by()}
 
     def _make_scene(self) -> Handle:
         raise NotImplementedError
@@ -81,6 +86,8 @@ class Renderable:
         """
         rows = np.array([light._row() for light in lights or ()], np.float64)
         rgb = None if lights is None else _arrays.floats("ambient", ambient, (3,))
+        if rgb is not None:
+            _arrays.warn_of_levels("ambient", ambient)
         brightness = float(_arrays.floats("studio", studio, ()))
         with holding(self._lock):
             _native.call("rstpy_set_lighting", self._scene, rgb, brightness, len(rows), rows)

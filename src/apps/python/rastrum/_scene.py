@@ -1,13 +1,14 @@
 from __future__ import annotations
 
 import ctypes
-from typing import Any, Mapping
+from typing import Any, Callable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native
 from ._arrays import Doubles
+from ._attributes import WarnsOfIdleAttributes
 from ._errors import ArgumentError
 from ._locking import holding
 from ._material import Material, native_material
@@ -53,6 +54,8 @@ class Scene(Renderable):
         transform = np.eye(4) if pose is None else _arrays.matrix("pose", pose)
         source = None if model is None else model._model
         look, blended = native_material(material)
+        if model is not None:
+            model._warn_unless_it_takes(material)
         result = (ctypes.c_uint32 * 3)()
         with holding(self._lock):
             _native.call("rstpy_add", self._scene, source, transform, look, blended,
@@ -64,15 +67,20 @@ class Scene(Renderable):
                       material, bool(cast_shadow))
 
 
-class Object:
+class Object(WarnsOfIdleAttributes):
     """A model in a scene, from `Scene.add`. Change it between frames."""
+
+    model: Model | None
+    ids: range  # its values in a frame's ids
 
     def __init__(self, owner: Scene, number: int, ids: range, model: Model | None, pose: Doubles,
                  material: Material | None, cast_shadow: bool) -> None:
         self._owner, self._number, self._pose, self._material = owner, number, pose, material
         self._cast_shadow = cast_shadow
-        self.model = model
-        self.ids = ids  # its values in a frame's ids
+        vars(self).update(model=model, ids=ids)  # an assignment would warn
+
+    def _read_by(self) -> dict[str, Callable[..., Any]]:
+        return {"hold()": Object.hold, "Scene.add()": Scene.add}
 
     @property
     def id(self) -> int:
@@ -101,6 +109,8 @@ class Object:
     @material.setter
     def material(self, material: Material | None) -> None:
         look, blended = native_material(material)
+        if self.model is not None:
+            self.model._warn_unless_it_takes(material)
         owner = self._owner
         with holding(owner._lock):
             _native.call("rstpy_set_material", owner._scene, self._number, look, blended,
