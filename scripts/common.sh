@@ -1,9 +1,13 @@
 # shellcheck shell=bash
 # What the scripts share: installing packages and building. All that it prints goes to stderr.
+#
+# The Bash of macOS is 3.2. Under `set -u` it takes an empty array for an unset one, so an array
+# that may be empty is written ${name[@]+"${name[@]}"}.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${RASTRUM_BUILD_DIR:-$root/build}
 jobs=${RASTRUM_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+installed_packages=false
 
 # shellcheck disable=SC2034 # for the scripts that read this file
 {
@@ -78,12 +82,12 @@ quietly() {
 # its state in FOLDER, so the machine's own is not touched.
 private_apt_get() {
     local state packages=()
-    state=$(realpath -m "$1")
+    mkdir -p "$1"/{lists/partial,cache}
+    state=$(cd "$1" && pwd)
     while shift && [[ $1 != -- ]]; do
         packages+=("$1")
     done
     shift
-    mkdir -p "$state"/{lists/partial,cache}
     touch "$state/status"
     local options=(-qq -o Dir::State::Lists="$state/lists" -o Dir::State::status="$state/status"
         -o Dir::Cache="$state/cache")
@@ -99,14 +103,14 @@ configure() {
     if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
         generator=(-G Ninja)
     fi
-    quietly cmake -S "$root" -B "$folder" "${generator[@]}" "$@"
+    quietly cmake -S "$root" -B "$folder" ${generator[@]+"${generator[@]}"} "$@"
 }
 
 # build FOLDER [TARGET...]: all of it, if no target is named.
 build() {
     local folder=$1
     shift
-    if [[ ! -f $folder/Makefile && ! -f $folder/build.ninja || -v installed_packages ]]; then
+    if [[ ! -f $folder/Makefile && ! -f $folder/build.ninja || $installed_packages == true ]]; then
         say "building in $folder"
         configure "$folder"
     fi

@@ -37,7 +37,11 @@ _rastrum() {
     else
         words=$(_rastrum_words "$before")
     fi
-    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+    # The Bash of macOS is 3.2, which has no mapfile.
+    COMPREPLY=()
+    for word in $(compgen -W "$words" -- "$word"); do
+        COMPREPLY+=("$word")
+    done
 }
 
 # Where it offers nothing, Bash completes file names.
