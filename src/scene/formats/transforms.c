@@ -2,6 +2,7 @@
 
 #include "camera/choice.h"
 #include "io/field.h"
+#include "io/text.h"
 
 #include <float.h>
 #include <string.h>
@@ -17,43 +18,84 @@ static void read_angle(field value, double *angle)
         (void)rsti_field_fail(value, "must be in radians, above 0 and below pi");
 }
 
+static void read_degrees(field value, double *angle)
+{
+    double degrees = 0;
+    if (!rsti_field_number(value, &degrees))
+        return;
+    if (!(degrees > 0 && degrees < 180))
+        (void)rsti_field_fail(value, "must be in degrees, above 0 and below 180");
+    *angle = degrees * RST_PI / 180;
+}
+
+/* These are COLMAP's and nerfstudio's names for a pinhole, with or without distortion. */
+static bool names_pinhole(const char *name)
+{
+    static const char *const pinholes[] = {"",       "pinhole", "simple_pinhole", "simple_radial",
+                                           "radial", "opencv",  "full_opencv",    "perspective"};
+    for (size_t i = 0; i < sizeof pinholes / sizeof *pinholes; i++) {
+        if (rsti_text_matches(name, strlen(name), pinholes[i]))
+            return true;
+    }
+    return false;
+}
+
 static void refuse_other_projections(const field *object)
 {
-    const field kind = rsti_field(object, "camera_model");
-    const char *name = "";
-    bool fisheye = false;
-    (void)rsti_field_text(kind, &name);
-    (void)rsti_field_bool(rsti_field(object, "is_fisheye"), &fisheye);
-    if (fisheye || strstr(name, "FISHEYE") || strstr(name, "EQUIRECT") || strstr(name, "ORTHO") ||
-        strstr(name, "VR180") || strstr(name, "OMNI"))
-        (void)rsti_field_fail(fisheye ? rsti_field(object, "is_fisheye") : kind,
-                              "only pinhole cameras can be drawn");
+    static const char refusal[] = "only pinhole cameras can be drawn";
+    const field kinds[] = {rsti_field(object, "camera_model"), rsti_field(object, "camera_type")};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        const char *name = json_string(kinds[i].json);
+        if (name && !names_pinhole(name))
+            (void)rsti_field_fail(kinds[i], "is %s, and %s", name, refusal);
+    }
+    (void)rsti_field_text(kinds[0], &(const char *){NULL});
+
+    /* instant-ngp has a key for each of its other lenses. */
+    static const char *const keys[] = {"is_fisheye", "latlong", "equirectangular", "orthographic",
+                                       "ftheta_p0"};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        const field lens = rsti_field(object, keys[i]);
+        if (lens.json && !json_is(lens.json, JSON_NULL) &&
+            !(json_is(lens.json, JSON_BOOLEAN) && !lens.json->truth))
+            (void)rsti_field_fail(lens, "%s", refusal);
+    }
 }
 
 static bool has_distortion(const field *object)
 {
-    static const char *const keys[] = {"k1", "k2", "k3", "k4", "p1", "p2"};
+    static const char *const keys[] = {"k1", "k2", "k3", "k4", "k5", "k6", "p1", "p2"};
     bool any = false;
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
         any = any || json_number(rsti_field(object, keys[i]).json) != 0;
+    const json_value *list = rsti_field(object, "distortion_params").json;
+    for (size_t i = 0; i < json_item_count(list); i++)
+        any = any || json_number(json_item(list, i)) != 0;
     return any;
 }
 
-/* Over what the camera has: a frame's lens replaces the file's, in whichever way either is given.
+/* Over what the camera has. As in instant-ngp, a frame's lens replaces the file's, in whichever way
+ * either is given. fl_y alone does not, since nerfstudio lets each key be at the top or in a frame.
  */
 static void read_lens(const field *object, listed_camera *camera)
 {
-    if (rsti_field(object, "fl_x").json || rsti_field(object, "camera_angle_x").json)
-        camera->fx = camera->fy = camera->angle_x = camera->angle_y = 0;
+    static const char *const lenses[] = {"fl_x", "x_fov", "y_fov", "camera_angle_x",
+                                         "camera_angle_y"};
+    for (size_t i = 0; i < sizeof lenses / sizeof *lenses; i++) {
+        if (rsti_field(object, lenses[i]).json)
+            camera->fx = camera->fy = camera->angle_x = camera->angle_y = 0;
+    }
+    refuse_other_projections(object);
     read_side(rsti_field(object, "w"), &camera->width);
     read_side(rsti_field(object, "h"), &camera->height);
     (void)rsti_field_positive(rsti_field(object, "fl_x"), &camera->fx);
     (void)rsti_field_positive(rsti_field(object, "fl_y"), &camera->fy);
     read_angle(rsti_field(object, "camera_angle_x"), &camera->angle_x);
     read_angle(rsti_field(object, "camera_angle_y"), &camera->angle_y);
+    read_degrees(rsti_field(object, "x_fov"), &camera->angle_x);
+    read_degrees(rsti_field(object, "y_fov"), &camera->angle_y);
     camera->has_cx |= rsti_field_number(rsti_field(object, "cx"), &camera->cx);
     camera->has_cy |= rsti_field_number(rsti_field(object, "cy"), &camera->cy);
-    refuse_other_projections(object);
 }
 
 static void read_matrix(field value, rst_mat4 *matrix)
@@ -128,7 +170,7 @@ bool rsti_listed_intrinsics(const listed_camera *camera, int width, int height,
         height = camera->height;
     }
     const double fx = focal_length(camera->fx, camera->angle_x, width);
-    const double fy = focal_length(camera->fy, camera->fx > 0 ? 0 : camera->angle_y, height);
+    const double fy = focal_length(camera->fy, camera->angle_y, height);
     *intrinsics = (rst_intrinsics){fx > 0 ? fx : fy, fy > 0 ? fy : fx,
                                    camera->has_cx ? camera->cx : width / 2.0,
                                    camera->has_cy ? camera->cy : height / 2.0};

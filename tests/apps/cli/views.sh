@@ -80,9 +80,31 @@ equal "$(cat stderr)" ""
 "${render[@]}" --intrinsics 100,100,40,25 --size 80x50 -o expected.png
 cmp angle-0000.png expected.png
 
-cameras '"fl_x": 50, "w": 40.0, "h": 30.0, "k1": 0.1,' "{$front}"
-"${render[@]}" --cameras cameras.json -o warned.png 2>stderr
-holds stderr "distortion is left out"
+# The same lens in the other ways to give it: at the top, and then in the frame.
+while IFS='|' read -r top own; do
+    cameras "\"w\": 80, \"h\": 50, $top" "{$own $front}"
+    "${render[@]}" --cameras cameras.json -o lens.png 2>stderr
+    equal "$(cat stderr)" ""
+    cmp lens-0000.png expected.png
+done <<'END'
+"x_fov": 43.60281897270362, "camera_angle_x": 1,|
+"y_fov": 28.07248693585296, "is_fisheye": false,|
+"camera_angle_y": 0.4899573262537283, "camera_model": "OPENCV",|
+"fl_y": 100, "distortion_params": [0, 0, 0, 0, 0, 0],|
+"fl_x": 9, "fl_y": 9,|"x_fov": 43.60281897270362,
+"fl_x": 9, "fl_y": 9,|"y_fov": 28.07248693585296,
+"fl_x": 100,|"fl_y": 100,
+END
+cameras '"w": 80, "h": 50, "fl_x": 60, "y_fov": 28.07248693585296,' "{$front}"
+"${render[@]}" --cameras cameras.json -o lens.png
+"${render[@]}" --intrinsics 60,100,40,25 --size 80x50 -o expected.png
+cmp lens-0000.png expected.png
+
+for distortion in '"k1": 0.1,' '"distortion_params": [0, 0, 0, 0, 0.1, 0],'; do
+    cameras '"fl_x": 50, "w": 40.0, "h": 30.0,' "{$distortion $front}"
+    "${render[@]}" --cameras cameras.json -o warned.png 2>stderr
+    holds stderr "distortion is left out"
+done
 cameras '' "{$front}"
 "${render[@]}" --cameras cameras.json -o warned.png 2>stderr
 holds stderr "neither camera_angle_x nor fl_x"
@@ -105,6 +127,13 @@ cameras '"camera_angle_x": 40,' "{$front}"
 refused "radians" "${bad[@]}"
 cameras '"w": 40,' "{$front}"
 refused "only one of w and h" "${bad[@]}"
-cameras '"camera_model": "OPENCV_FISHEYE",' "{$front}"
-refused "only pinhole" "${bad[@]}"
+cameras '"x_fov": 180,' "{$front}"
+refused "degrees" "${bad[@]}"
+for lens in '"camera_model": "'{OPENCV_FISHEYE,FOV,fisheye}'",' '"camera_type": "equirectangular",' \
+    '"'{is_fisheye,latlong,equirectangular,orthographic}'": true,' '"ftheta_p0": 0,'; do
+    cameras "$lens" "{$front}"
+    refused "only pinhole" "${bad[@]}"
+    cameras '' "{$lens $front}"
+    refused "only pinhole" "${bad[@]}"
+done
 equal "$(echo bad*)" "bad*"
