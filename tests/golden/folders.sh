@@ -39,3 +39,19 @@ rm {a,b}/dark/button.png
 touch a/sky.exr
 expect 0 "a/sky.exr: was not compared" compare a b
 expect 2 "a/sky.exr: was not compared" compare a b --strict
+
+# An update copies what is new, different or damaged, and nothing that it cannot read.
+rm a/sky.exr
+mkdir b/new
+dot 0.5 | "$program" render - -o b/light/button.png --depth b/new/depth.npy
+echo damaged >a/dark/depth.pfm
+expect 0 "1 passed, 0 failed, 3 updated" compare a b --update --strict
+diff -r -x notes.txt a b
+expect 0 '"result": "updated"' compare first b --update --json
+diff -r first b
+echo damaged >b/light/button.png
+expect 2 "b/light/button.png" compare a b --update
+rm b/light/button.png
+expect 0 "a/light/button.png: is not in the second folder, and is kept" compare a b --update
+cmp {a,first}/light/button.png
+expect 2 "is for two folders" compare {a,first}/light/button.png --update

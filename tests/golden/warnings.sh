@@ -68,3 +68,21 @@ grep -qF 'name="light/button.json"' junit.xml
 
 mkfifo themes/pipe.json
 expect 2 "themes/pipe.json: is not a regular file" test themes
+
+# A pack's spare pictures are no orphans, but a lost model's reference is.
+mkdir -p pack/textures
+cp scenes/part.obj pack
+printf 'newmtl m\n' >pack/part.mtl
+cp approved.png pack/preview.png
+cp approved.png pack/textures/spare.png
+pack=(pack --models --recursive --size 8)
+expect 2 "see pack/part.obj.actual.png" test "${pack[@]}"
+cp pack/part.obj.{actual.,}png
+expect 0 "1 passed, 0 failed" test "${pack[@]}" --strict
+[ ! -e pack/part.obj.actual.png ]
+cp approved.png pack/textures/gone.stl.png
+warned_of "gone.stl.png: is an orphaned reference" "${pack[@]}"
+mv pack/textures/gone.stl.png pack/rig.fbx
+warned_of "pack/rig.fbx: is passed over: it is an FBX file" "${pack[@]}"
+rm pack/part.obj
+expect 2 "rig.fbx: is passed over" test "${pack[@]}"

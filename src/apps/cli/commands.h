@@ -59,6 +59,19 @@ rst_status frame_writer_flush(frame_writer *writer, rst_error *error);
 
 void frame_writer_release(frame_writer *writer);
 
+/* foreign_models.c: the models that a search of a folder finds and cannot read. */
+
+/* Whether it is named like a model with one more extension, as part.stl.png is. */
+bool has_model_stem(const char *path);
+
+/* By its name. If so, `reason` gets the words that follow the path in a warning. */
+bool is_foreign_model(const char *path, rst_error *reason);
+
+/* thumbnail_picture.c: the picture of one input. */
+
+/* Loads the input, draws it and encodes it. Unload the job whatever this returns. */
+rst_status thumbnail_make(job *work, const char *input, encoded_png *png, rst_error *error);
+
 /* thumbnail_list.c: which models get a thumbnail, and where each goes. */
 
 typedef struct thumbnail_entry {

@@ -8,8 +8,10 @@ static const option FLAGS[] = {
     {"diff", OPTION_TEXT, offsetof(compare_run, diff), "OUT.png",
      "write a picture: differing pixels red, tolerated yellow, ignored blue"},
     {"json", OPTION_BOOL, offsetof(compare_run, json), .help = "print the result as JSON"},
+    {"update", OPTION_BOOL, offsetof(compare_run, update),
+     .help = "for folders: copy to A the pictures of B that are new or differ"},
     {"strict", OPTION_BOOL, offsetof(compare_run, suite.strict),
-     .help = "for folders: a picture in a format that is not read is an error"},
+     .help = "for folders: a picture that is passed over is an error"},
     {0},
 };
 
@@ -94,6 +96,8 @@ void compare_print_json(FILE *out, const compare_run *run, const comparison *pai
 static rst_status check_files(const compare_run *run, const char *a, const char *b,
                               rst_error *error)
 {
+    if (run->update)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "--update is for two folders");
     if (strcmp(a, "-") == 0 && strcmp(b, "-") == 0)
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "only one of the pictures can come from standard input");

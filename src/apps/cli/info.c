@@ -16,12 +16,13 @@ static const option flags[] = {
     {0},
 };
 
-static void print_json_list(const char *const *texts, size_t count)
+static void print_json_list(void (*print)(FILE *, const char *), const char *const *texts,
+                            size_t count)
 {
     printf("[");
     for (size_t i = 0; i < count; i++) {
         printf("%s", i ? ", " : "");
-        print_json_text(stdout, texts[i]);
+        print(stdout, texts[i]);
     }
     printf("]");
 }
@@ -58,13 +59,13 @@ static void print_json(const rst_scene_info *info)
     print_number(stdout, info->duration);
     printf(", \"cameras\": %d, \"objects\": %" PRIu32 ", \"names\": ", info->cameras,
            info->objects);
-    print_json_list(info->names, info->objects);
+    print_json_list(print_json_text, info->names, info->objects);
     printf(", \"files\": ");
-    print_json_list(info->files, info->file_count);
+    print_json_list(print_json_path, info->files, info->file_count);
     printf(", \"clips\": ");
     print_json_clips(info);
     printf(", \"variants\": ");
-    print_json_list(info->variants, info->variant_count);
+    print_json_list(print_json_text, info->variants, info->variant_count);
     printf("}\n");
 }
 

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "image/data_files.h"
+#include "io/output_file.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -69,7 +70,7 @@ static rst_status number_path(const char *pattern, int frame, int frames, char p
     if (snprintf(path, PATH_CAPACITY, "%.*s%s%0*d%s", (int)(field - pattern), pattern,
                  length ? "" : "-", digits, frame, field + length) >= PATH_CAPACITY)
         return rsti_fail(error, RST_ERROR_LIMIT, "the output's path is too long");
-    return RST_OK;
+    return rsti_check_no_links(path, (size_t)(field - pattern), error);
 }
 
 static rst_status choose_paths(const job *work, const render_flags *render, int frame,

@@ -1,6 +1,10 @@
 /* rastrum test */
 #include "cli/test_suite.h"
 
+#include "cli/used_files.h"
+#include "io/output_file.h"
+#include "io/system/files.h"
+
 #include <errno.h>
 #include <string.h>
 
@@ -11,6 +15,8 @@ typedef struct test_run {
     job work;
     test_folder folder;
     test_suite suite;
+    used_files used;
+    bool surveyed; /* the inputs that are yet to run are in `used` too */
 } test_run;
 
 static const option FLAGS[] = {
@@ -27,7 +33,61 @@ static const option FLAGS[] = {
     {0},
 };
 
-static void check_frame(const test_run *run, const rst_frame *frame, const char *reference,
+/* The inputs that are yet to run have to be loaded an extra time for this, so they are left alone
+ * unless there is a file to lose. */
+static rst_status check_unused(test_run *run, const char *path, rst_error *error)
+{
+    if (!rsti_path_exists(path))
+        return RST_OK;
+    const test_folder *folder = &run->folder;
+    for (size_t i = 0; i < folder->listing.count && !run->surveyed; i++) {
+        const folder_entry *entry = &folder->listing.entries[i];
+        char input[PATH_CAPACITY];
+        if (test_folder_runs(folder, entry) &&
+            rsti_folder_join(folder->path, entry->path, input, NULL) == RST_OK)
+            used_files_survey(&run->used, &run->work, input);
+    }
+    run->surveyed = true;
+    return used_files_check(&run->used, path, error);
+}
+
+/* For a reference, or a file beside it. */
+static rst_status check_replaceable(test_run *run, const char *path, rst_error *error)
+{
+    const size_t typed =
+        run->folder.path ? strlen(run->folder.path) : (size_t)(rsti_path_name(path) - path);
+    const rst_status status =
+        path == run->reference ? RST_OK : rsti_check_derived_path(path, typed, error);
+    return status == RST_OK ? check_unused(run, path, error) : status;
+}
+
+static rst_status write_values(test_run *run, const value_image *values, const char *path,
+                               rst_error *error)
+{
+    const rst_status status = check_replaceable(run, path, error);
+    return status == RST_OK ? rsti_golden_update(values, path, error) : status;
+}
+
+/* NAME.actual.png lies beside a reference for as long as that is missing. */
+static void offer_or_withdraw(test_run *run, const value_image *values, const char *reference,
+                              test_case *test)
+{
+    const int stem = (int)strlen(reference) - (rsti_path_has_extension(reference, ".png") ? 4 : 0);
+    char path[PATH_CAPACITY + sizeof ".actual.png"];
+    snprintf(path, sizeof path, "%.*s.actual.png", stem, reference);
+    rst_error cause;
+    if (test->outcome == GOLDEN_MISSING) {
+        const bool written = write_values(run, values, path, &cause) == RST_OK;
+        const rst_error missing = test->error;
+        (void)rsti_fail_safely(&test->error, missing.status, "%s; %s%s", missing.message,
+                               written ? "see " : "", written ? path : cause.message);
+    } else if (test->outcome != GOLDEN_ERROR && rsti_path_exists(path) &&
+               check_replaceable(run, path, &cause) == RST_OK) {
+        (void)rsti_os_remove_file(path);
+    }
+}
+
+static void check_frame(test_run *run, const rst_frame *frame, const char *reference,
                         test_case *test)
 {
     const bool approve = run->update && !suite_rejects(&run->suite, test);
@@ -36,9 +96,10 @@ static void check_frame(const test_run *run, const rst_frame *frame, const char 
     (void)rsti_golden_compare(&values, reference, &run->limits.tolerance, &result, &test->error);
     test->outcome = result.outcome;
     if (approve && result.is_stale)
-        test->outcome = rsti_golden_update(&values, reference, &test->error) == RST_OK
+        test->outcome = write_values(run, &values, reference, &test->error) == RST_OK
                             ? GOLDEN_UPDATED
                             : GOLDEN_ERROR;
+    offer_or_withdraw(run, &values, reference, test);
     if (test->outcome != GOLDEN_MATCHES || test->warnings.count > 0) {
         suite_keep_picture(&run->suite, &result.expected, &test->expected);
         suite_keep_picture(&run->suite, &frame->color, &test->actual);
@@ -77,8 +138,9 @@ static void render_and_check(test_run *run, const char *input, const char *refer
     job *work = &run->work;
     rst_error *error = &test->error;
     rst_frame frame;
-    if (job_load(work, input, test_case_warn, test, error) == RST_OK &&
-        account_for_files(&run->folder, work->scene, error) == RST_OK &&
+    const rst_status status = job_load(work, input, test_case_warn, test, error);
+    used_files_note(&run->used, work);
+    if (status == RST_OK && account_for_files(&run->folder, work->scene, error) == RST_OK &&
         job_check_output(work, reference, error) == RST_OK &&
         rst_renderer_draw(work->renderer, &work->options, &frame, error) == RST_OK &&
         warn_of_frame(work, &frame, test) == RST_OK)
@@ -141,8 +203,8 @@ static rst_status check_flags(test_run *run, rst_error *error)
         run->limits.tolerance.levels = (int)run->limits.amount;
         status = suite_open(&run->suite, error);
     }
-    if (status == RST_OK && run->update)
-        status = output_check_name(run->reference, ".png", error);
+    if (status == RST_OK && run->update && run->reference)
+        status = output_check_name(run->reference, rsti_values_extension(run->reference), error);
     return status == RST_OK ? output_check_distinct(run->suite.junit, run->reference, error)
                             : status;
 }
@@ -150,7 +212,7 @@ static rst_status check_flags(test_run *run, rst_error *error)
 int command_test(int argc, char **argv)
 {
     test_run run = {.update = rsti_golden_update_requested(),
-                    .suite.advice_if_missing = "--update writes it"};
+                    .suite.advice_if_missing = "--update writes the reference"};
     command_line line = {
         .name = "rastrum test",
         .synopsis = "DIR|INPUT [FLAG...]",
@@ -170,10 +232,12 @@ int command_test(int argc, char **argv)
     rst_error error;
     const bool done =
         check_flags(&run, &error) == RST_OK && job_start(&run.work, &error) == RST_OK &&
-        (rsti_is_folder(run.suite.name) ? run_folder : run_file)(&run, &error) == RST_OK;
+        (rsti_is_folder(run.suite.name) ? run_folder : run_file)(&run, &error) == RST_OK &&
+        (!run.suite.junit || used_files_check(&run.used, run.suite.junit, &error) == RST_OK);
     const int exit_status = done ? suite_finish(&run.suite) : report_trouble("%s", error.message);
     job_release(&run.work);
     test_folder_release(&run.folder);
+    used_files_free(&run.used);
     suite_release(&run.suite);
     return exit_status;
 }

@@ -46,6 +46,11 @@ rst_status test_folder_open(test_folder *folder, rst_error *error)
         else if (!advice[0] && rsti_has_model_extension(entry->path))
             advice = "; --models runs its models";
     }
+    for (size_t i = 0; folder->models && i < folder->listing.count; i++) {
+        rst_error reason;
+        if (is_foreign_model(folder->listing.entries[i].path, &reason))
+            warn_about(folder->listing.entries[i].path, reason.message);
+    }
     return rsti_fail_safely(error, RST_ERROR_ARGUMENT, "%s: no scenes (*.json)%s in this folder%s",
                             folder->path, folder->models ? " or models" : "", advice);
 }
@@ -85,15 +90,46 @@ static bool is_accounted_for(const test_folder *folder, const folder_entry *entr
     return rsti_name_index_find(&folder->accounted, key, &unused);
 }
 
-/* Not what rst_image_check_golden leaves after a mismatch. */
-static bool may_be_reference(const char *path)
+/* Which pictures may be references, going by what lies around them. */
+typedef struct surroundings {
+    name_index scene_folders;
+    bool has_models;
+} surroundings;
+
+static const char *folder_of(const char *path, char folder[PATH_CAPACITY])
 {
-    return rsti_path_has_extension(path, ".png") && !rsti_path_has_extension(path, ".actual.png") &&
-           !rsti_path_has_extension(path, ".diff.png");
+    snprintf(folder, PATH_CAPACITY, "%.*s", (int)(rsti_path_name(path) - path), path);
+    return folder;
 }
 
-/* NULL if there is nothing to say of it. */
-static const char *explain_unchecked(const test_folder *folder, const folder_entry *entry)
+static rst_status look_around(const folder_listing *listing, surroundings *around, rst_error *error)
+{
+    for (size_t i = 0; i < listing->count; i++) {
+        const char *path = listing->entries[i].path;
+        char folder[PATH_CAPACITY];
+        around->has_models |= rsti_has_model_extension(path);
+        if (is_scene(path) &&
+            !rsti_name_index_set(&around->scene_folders, folder_of(path, folder), 0))
+            return rsti_out_of_memory(error);
+    }
+    return RST_OK;
+}
+
+/* Not what a failed check leaves. And models come with spare textures and previews, so among them
+ * only a name such as part.stl.png counts, or one with a scene beside it. */
+static bool may_be_reference(const surroundings *around, const char *path)
+{
+    if (!rsti_path_has_extension(path, ".png") || rsti_path_has_extension(path, ".actual.png") ||
+        rsti_path_has_extension(path, ".diff.png"))
+        return false;
+    char folder[PATH_CAPACITY];
+    return !around->has_models || has_model_stem(path) ||
+           rsti_name_index_find(&around->scene_folders, folder_of(path, folder), &(size_t){0});
+}
+
+/* NULL if there is nothing to say of it. The words may be kept in `room`. */
+static const char *explain_unchecked(const test_folder *folder, const surroundings *around,
+                                     const folder_entry *entry, rst_error *room)
 {
     if (entry->is_folder)
         return entry->fault;
@@ -101,22 +137,27 @@ static const char *explain_unchecked(const test_folder *folder, const folder_ent
         return NULL;
     if (is_input(folder, entry))
         return "is in a subfolder, and was not run; --recursive runs it";
-    if (is_in_reach(folder, entry) && may_be_reference(entry->path))
+    if (folder->models && is_foreign_model(entry->path, room))
+        return room->message;
+    if (is_in_reach(folder, entry) && may_be_reference(around, entry->path))
         return "is an orphaned reference: no test is compared with it or uses it";
     return NULL;
 }
 
 rst_status test_folder_report_rest(const test_folder *folder, test_suite *suite, rst_error *error)
 {
-    rst_status status = RST_OK;
+    surroundings around = {0};
+    rst_status status = look_around(&folder->listing, &around, error);
     for (size_t i = 0; i < folder->listing.count && status == RST_OK; i++) {
         const folder_entry *entry = &folder->listing.entries[i];
-        const char *reason = explain_unchecked(folder, entry);
+        rst_error room;
+        const char *reason = explain_unchecked(folder, &around, entry, &room);
         const bool hides_inputs = entry->is_folder && folder->recursive;
         if (reason)
             status = suite_pass_over(suite, folder->path, entry->path,
                                      hides_inputs ? GOLDEN_ERROR : GOLDEN_SKIPPED, reason, error);
     }
+    rsti_name_index_free(&around.scene_folders);
     if (status == RST_OK && folder->has_unseen_subfolders)
         status = suite_pass_over(suite, folder->path, "*/", GOLDEN_SKIPPED,
                                  "the subfolders are too large to search for scenes", error);

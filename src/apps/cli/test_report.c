@@ -233,5 +233,6 @@ rst_status test_report_junit(const test_suite *suite, const char *path, rst_erro
 
 rst_status test_report_html(const test_suite *suite, const char *path, rst_error *error)
 {
-    return write_report(print_page, suite, path, error);
+    const rst_status status = rsti_check_derived_path(path, strlen(suite->report), error);
+    return status == RST_OK ? write_report(print_page, suite, path, error) : status;
 }

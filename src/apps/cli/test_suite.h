@@ -142,7 +142,7 @@ void test_folder_release(test_folder *folder);
 
 typedef struct compare_run {
     const char *diff;
-    bool json;
+    bool json, update;
     tolerance_options limits;
     test_suite suite;
 } compare_run;

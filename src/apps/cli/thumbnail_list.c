@@ -60,10 +60,13 @@ static rst_status search_folder(thumbnail_list *list, const char *folder, const 
         (void)pass_over(list, "", cause.message);
     for (size_t i = 0; i < listing.count && status == RST_OK; i++) {
         const folder_entry *entry = &listing.entries[i];
-        if (!entry->is_folder && !rsti_has_model_extension(entry->path))
-            continue;
         char input[PATH_CAPACITY];
         (void)rsti_folder_join(folder, entry->path, input, NULL);
+        if (!entry->is_folder && !rsti_has_model_extension(entry->path)) {
+            if (is_foreign_model(entry->path, &cause))
+                warn_about(input, cause.message);
+            continue;
+        }
         status = entry->fault ? pass_over(list, input, entry->fault)
                               : add_as(list, input, output_folder, entry->path, error);
         any = true;

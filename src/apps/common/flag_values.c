@@ -59,6 +59,8 @@ option_value flag_parse_value(const option *row, const char *text)
         value.count = parse_hex_color(text + 1, value.numbers);
     else
         value.count = parse_numbers(text, separator_of(row), value.numbers);
+    if (row->one_for_both && value.count == 1)
+        value.numbers[value.count++] = value.numbers[0];
     return value;
 }
 

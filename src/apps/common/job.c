@@ -140,12 +140,12 @@ int job_close(job *work, rst_status status, const rst_error *error)
 
 rst_status job_check_output(const job *work, const char *output, rst_error *error)
 {
-    const rst_scene_info *info = rst_scene_describe(work->scene);
+    const rst_scene_info *info = work->scene ? rst_scene_describe(work->scene) : NULL;
     /* Standard input may be a file too, and is not in the list. */
     const char *panorama = work->loading.environment;
     bool overwrites =
         output_overwrites(output, work->input) || (panorama && output_overwrites(output, panorama));
-    for (size_t i = 0; i < info->file_count && !overwrites; i++)
+    for (size_t i = 0; info && i < info->file_count && !overwrites; i++)
         overwrites = output_overwrites(output, info->files[i]);
     if (overwrites)
         return rsti_fail(error, RST_ERROR_ARGUMENT,

@@ -42,6 +42,18 @@ bool has_any_extension(const char *path, const char *const *extensions)
     return *extensions != NULL;
 }
 
+/* Whether it ends as the names of a format's files do, and not as a numbered or a temporary one. */
+static bool promises_format(const char *path)
+{
+    enum { LONGEST_EXTENSION = 5 };
+    static const char *const temporary[] = {".tmp", ".temp", ".part", NULL};
+    const char *name = rsti_path_name(path);
+    const char *dot = strrchr(name, '.');
+    if (!dot || dot == name || strlen(dot + 1) > LONGEST_EXTENSION || strchr(dot, '%'))
+        return false;
+    return dot[1 + strspn(dot + 1, "0123456789")] != '\0' && !has_any_extension(path, temporary);
+}
+
 rst_status output_check_name(const char *path, const char *extension, rst_error *error)
 {
     if (!path)
@@ -58,7 +70,7 @@ rst_status output_check_name(const char *path, const char *extension, rst_error 
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "%s: is named like an input, and this output is a %s file", path,
                          extension);
-    if (named_as_picture && !rsti_path_has_extension(path, extension))
+    if (promises_format(path) && !rsti_path_has_extension(path, extension))
         (void)report_trouble("warning: %s: is written as %s, whatever its name", path, extension);
     return RST_OK;
 }
@@ -68,6 +80,12 @@ rst_status output_check_distinct(const char *a, const char *b, rst_error *error)
     if (a && b && rsti_is_same_destination(a, b))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "two outputs go to one place: %s and %s", a, b);
     return RST_OK;
+}
+
+bool is_regular_input(const char *input)
+{
+    file_facts file;
+    return strcmp(input, "-") != 0 && rsti_os_path_facts(input, &file) && file.kind == FILE_REGULAR;
 }
 
 bool output_overwrites(const char *path, const char *input)

@@ -72,11 +72,23 @@ void print_text(FILE *out, const char *text)
 void print_json_text(FILE *out, const char *text)
 {
     char safe[LONGEST_TEXT];
+    print_json_path(out, made_safe(text, safe));
+}
+
+void print_json_path(FILE *out, const char *path)
+{
     (void)fputc('"', out);
-    for (const char *at = made_safe(text, safe); *at; at++) {
-        if (*at == '"' || *at == '\\')
-            (void)fputc('\\', out);
-        (void)fputc(*at, out);
+    while (*path) {
+        uint32_t code = 0;
+        const size_t length = rsti_text_get_utf8(path, &code);
+        if (length == 0)
+            (void)fprintf(out, "\\udc%02x", (unsigned char)*path);
+        else if (!rsti_text_is_harmless(code))
+            (void)fprintf(out, "\\u%04x", (unsigned)code);
+        else
+            (void)fprintf(out, "%s%.*s", code == '"' || code == '\\' ? "\\" : "", (int)length,
+                          path);
+        path += length > 0 ? length : 1;
     }
     (void)fputc('"', out);
 }

@@ -30,6 +30,10 @@ void print_text(FILE *out, const char *text);
 /* The same as a JSON string, with its quotes. */
 void print_json_text(FILE *out, const char *text);
 
+/* A JSON string that keeps every byte. One that is not UTF-8 is written as the lone surrogate
+ * U+DC00 + byte, which is how Python holds such paths (PEP 383). */
+void print_json_path(FILE *out, const char *path);
+
 enum { NUMBER_CAPACITY = 32 };
 
 /* The fewest digits that read back as the same double. Returns `text`. */
@@ -73,6 +77,9 @@ rst_status output_check_name(const char *path, const char *extension, rst_error 
 
 /* Fails if both would end up in one place. Either may be NULL. */
 rst_status output_check_distinct(const char *a, const char *b, rst_error *error);
+
+/* Whether it can be read twice, as standard input and a pipe cannot. */
+bool is_regular_input(const char *input);
 
 /* Whether writing `path` would change `input`, where "-" is standard input. */
 bool output_overwrites(const char *path, const char *input);

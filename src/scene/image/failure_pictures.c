@@ -13,19 +13,13 @@ enum { STEM_CAPACITY = 1024, MAX_NAME_TRIES = 10000, LONGEST_GAP = 16 };
 
 typedef enum name_owner { OWNED_BY_NOBODY, OWNED_BY_THIS, OWNED_BY_ANOTHER } name_owner;
 
-static const char *format_of(const char *reference)
-{
-    return rsti_path_has_extension(reference, ".npy")   ? ".npy"
-           : rsti_path_has_extension(reference, ".pfm") ? ".pfm"
-                                                        : ".png";
-}
-
 /* The names that a reference tries in turn: NAME, FOLDER-NAME, FOLDER-NAME-2 and so on. */
 static void make_stem(const char *reference, int attempt, char stem[STEM_CAPACITY])
 {
     const char *name = rsti_path_name(reference);
     const char *slash = name > reference ? name - 1 : NULL;
-    const int length = (int)strlen(name) - (rsti_path_has_extension(name, format_of(name)) ? 4 : 0);
+    const int length =
+        (int)strlen(name) - (rsti_path_has_extension(name, rsti_values_extension(name)) ? 4 : 0);
     const char *folder = slash ? slash : reference;
     while (folder > reference && !rsti_path_is_separator(folder[-1]))
         folder--;
@@ -124,7 +118,7 @@ void rsti_failure_pictures_leave(const char *reference, const value_image *actua
         make_stem(reference, attempt++, stem);
     while (attempt < MAX_NAME_TRIES && !claim_name(stem, reference));
 
-    leave_picture(actual, stem, "actual", format_of(reference), failure);
+    leave_picture(actual, stem, "actual", rsti_values_extension(reference), failure);
     if (diff->pixels) {
         const value_image marks = rsti_values_view(diff);
         leave_picture(&marks, stem, "diff", ".png", failure);

@@ -49,6 +49,9 @@ rst_status rsti_values_read(const char *path, file_origin origin, value_image *i
  * to RST_MAX_SIZE. */
 rst_status rsti_values_write(const value_image *image, const char *path, rst_error *error);
 
+/* The format in which that writes the path: ".npy", ".pfm" or ".png". */
+const char *rsti_values_extension(const char *path);
+
 void rsti_values_free(value_image *image);
 
 exact_value rsti_value_at(const value_image *image, int x, int y, int channel);

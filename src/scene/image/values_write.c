@@ -170,6 +170,13 @@ static rst_status write_array_as_png(const value_image *image, const char *path,
     return status;
 }
 
+const char *rsti_values_extension(const char *path)
+{
+    return rsti_path_has_extension(path, ".npy")   ? ".npy"
+           : rsti_path_has_extension(path, ".pfm") ? ".pfm"
+                                                   : ".png";
+}
+
 rst_status rsti_values_write(const value_image *image, const char *path, rst_error *error)
 {
     RSTI_ASSERT(image->width >= 1 && image->height >= 1 && image->channels >= 1);

@@ -202,7 +202,7 @@ static bool is_link(const char *path)
              is_same_file(&link, &file));
 }
 
-rst_status rsti_check_derived_path(const char *path, size_t typed, rst_error *error)
+rst_status rsti_check_no_links(const char *path, size_t typed, rst_error *error)
 {
     const size_t length = strlen(path);
     for (size_t end = typed + 1; end <= length && end < PATH_CAPACITY; end++) {
@@ -217,6 +217,13 @@ rst_status rsti_check_derived_path(const char *path, size_t typed, rst_error *er
                                     "you name is followed",
                                     path, end < length ? part : "it");
     }
+    return RST_OK;
+}
+
+rst_status rsti_check_derived_path(const char *path, size_t typed, rst_error *error)
+{
+    if (rsti_check_no_links(path, typed, error) != RST_OK)
+        return RST_ERROR_SYSTEM;
     file_facts facts;
     if (rsti_os_path_facts(path, &facts) && facts.kind != FILE_REGULAR && facts.kind != FILE_FOLDER)
         return rsti_fail_safely(error, RST_ERROR_SYSTEM,

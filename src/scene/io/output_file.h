@@ -12,8 +12,11 @@
 rst_status rsti_write_file(const char *path, const void *data, size_t size, rst_error *error);
 
 /* For a path that the program made up, of which the user typed only the first `typed` bytes.
- * Whoever filled the folder may have put a link at that name, so this fails if any part of the path
- * that ends after those bytes is a symbolic link, or if the file is a pipe or a device. */
+ * Whoever filled the folder may have put a link at such a name, so this fails if any part of the
+ * path that ends after those bytes is a symbolic link. */
+rst_status rsti_check_no_links(const char *path, size_t typed, rst_error *error);
+
+/* The same, and it also fails for a pipe or a device, which could keep the program waiting. */
 rst_status rsti_check_derived_path(const char *path, size_t typed, rst_error *error);
 
 /* Makes the folders above the file `path` that do not exist yet. */

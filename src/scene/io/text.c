@@ -181,7 +181,7 @@ rst_status rsti_text_decode(file_data *text, rst_error *error)
     return RST_OK;
 }
 
-static bool is_harmless(uint32_t code)
+bool rsti_text_is_harmless(uint32_t code)
 {
     const bool control = code < 0x20 || (code >= 0x7f && code <= 0x9f);
     const bool steers_layout = (code >= 0x2028 && code <= 0x202e) ||
@@ -195,7 +195,7 @@ void rsti_text_sanitize(char *text)
     while (*text) {
         uint32_t code = 0;
         const size_t length = rsti_text_get_utf8(text, &code);
-        if (length > 0 && is_harmless(code))
+        if (length > 0 && rsti_text_is_harmless(code))
             text += length;
         else
             *text++ = '?';

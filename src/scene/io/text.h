@@ -42,6 +42,9 @@ bool rsti_text_is_utf8(const char *text);
  * unless the result is binary data. */
 size_t rsti_text_percent_decode(char *text, bool is_binary);
 
+/* False for a control code, and for a line or direction mark. */
+bool rsti_text_is_harmless(uint32_t code);
+
 /* In place: each byte of a control code, of a line or direction mark, or of broken UTF-8 becomes
  * '?'. The result is safe on a terminal. */
 void rsti_text_sanitize(char *text);

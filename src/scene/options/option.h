@@ -57,8 +57,9 @@ typedef struct option {
      * is zero is not set. Setting the option clears `displaces`. */
     size_t given, displaces;
     unsigned closed;
-    char letter;    /* of a short flag */
-    char separator; /* between a flag's numbers, if not a comma */
+    char letter;       /* of a short flag */
+    char separator;    /* between a flag's numbers, if not a comma */
+    bool one_for_both; /* a flag may give one number for the two */
     /* For a rule that a range cannot state. `expected` then says it in messages. */
     bool (*allows)(const double *numbers);
     const char *expected;

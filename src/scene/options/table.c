@@ -35,8 +35,8 @@ static bool is_sample_count(const double *numbers)
 #define HAS(member) BOOL_AT(rst_render_options, member)
 
 const option rsti_render_table[] = {
-    {"size", OPTION_INT, AT(width), "WxH", "the picture's size (1280x720)",
-     .range = {1, RST_MAX_SIZE}, .count = 2, .separator = 'x',
+    {"size", OPTION_INT, AT(width), "WxH|N", "the picture's size (1280x720); N is NxN",
+     .range = {1, RST_MAX_SIZE}, .count = 2, .separator = 'x', .one_for_both = true,
      .expected = "WIDTHxHEIGHT, each from 1 to 16384"},
     {"samples", OPTION_INT, AT(samples), "1|4", "samples a pixel (4 for a model, 1 for a scene)",
      .allows = is_sample_count, .expected = "1 or 4"},

@@ -31,7 +31,7 @@ while IFS='|' read -r flags text; do
     read -ra words <<<"$flags"
     refused "$text" rastrum render squares.json -o out.png "${words[@]}"
 done <<'END'
---size 640|expected WIDTHxHEIGHT
+--size 640x|expected WIDTHxHEIGHT
 --size 0x4|expected WIDTHxHEIGHT
 --size 16385x1|from 1 to 16384
 --samples 2|expected 1 or 4

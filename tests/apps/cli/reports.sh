@@ -16,7 +16,7 @@ holds table "max        2, 3, 4"
 # Names cannot break the JSON or reach the terminal.
 awkward=$'a"b\\c\e[2J\xff.json'
 jq '.objects[0].name = "x\"\u001b[2J\u009b"' squares.json >"$awkward"
-json '.files == ["a\"b\\c?[2J?.json"] and .names[0] == "x\"?[2J??"' rastrum info "$awkward" --json
+json '.files == ["a\"b\\c\u001b[2J\ufffd.json"] and .names[0] == "x\"?[2J??"' rastrum info "$awkward" --json
 rastrum info "$awkward" >table
 rastrum trace "$awkward" --pixel 20,15 >>table
 ! grep -q $'\e' table || fail "an escape code was printed"

@@ -54,3 +54,31 @@ entry=$(sed -n 's/^Exec=//p' "$RASTRUM_SOURCE_DIR/src/apps/cli/desktop/rastrum.t
 entry=${entry//%s/64} entry=${entry/\%i/corner.obj}
 ${entry/\%o/managed}
 rastrum compare managed out/corner.obj.png
+[[ " $entry " == *" --size 64 "* && " $entry " == *" --confined "* ]] || fail "not so in: $entry"
+
+# A search names the models that it cannot read, and nothing else.
+mkdir mixed
+cp "$RASTRUM_SOURCE_DIR/tests/golden/data/"* mixed
+mv mixed/tubes.gltf mixed/avatar.vrm
+rm mixed/lobes.gltf
+touch mixed/{rig.FBX,part.stl.gz,notes.txt,photos.zip}
+rastrum thumbnail mixed -o found --size 16 2>stderr
+equal "$(ls found) $(grep -c "is passed over" stderr)" "avatar.vrm.png 2"
+holds stderr "mixed/rig.FBX: is passed over: it is an FBX file"
+
+# A sliced package gives its stored picture, as large as fits and over the background.
+rastrum render squares.json -o stored.png
+python3 - <<'END'
+import zipfile
+with zipfile.ZipFile("sliced.gcode.3mf", "w") as package:
+    package.writestr("3D/3dmodel.model", '<model xmlns="http://schemas.microsoft.com/3dmanufacturing/'
+                     'core/2015/02"><resources/><build/></model>')
+    package.writestr("Metadata/plate_1.gcode", "G28\n")
+    package.write("stored.png", "Metadata/plate_1.png")
+END
+rastrum thumbnail sliced.gcode.3mf --file sliced.png --size 40x30
+rastrum compare stored.png sliced.png
+rastrum thumbnail - --file sliced.png --size 8 --background 0,0,1 <sliced.gcode.3mf
+rastrum render squares.json -o same.png --size 8 --intrinsics 1,1,-99,0 2>stderr
+rastrum compare same.png sliced.png --ignore 0,1,8,6
+refused "sliced" rastrum render sliced.gcode.3mf -o sliced.png

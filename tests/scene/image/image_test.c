@@ -248,6 +248,23 @@ static void only_the_smoothing_of_an_edge_is_ignored(void **state)
     assert_int_equal(compare(&hard.image, &other.image, lenient).pixels, HEIGHT);
 }
 
+static void a_failure_picture_is_not_written_through_a_link(void **state)
+{
+    (void)state;
+    picture kept;
+    picture other;
+    paint(&kept);
+    paint_edge(&other, 9);
+    set_golden_update(false);
+    assert_int_equal(rst_image_write_png(&kept.image, "kept.png", RST_PNG_RGBA, NULL), RST_OK);
+    (void)unlink("absent.actual.png");
+    assert_int_equal(symlink("kept.png", "absent.actual.png"), 0);
+    assert_int_equal(rst_image_check_golden(&other.image, "absent.png", NULL, NULL),
+                     RST_ERROR_SYSTEM);
+    assert_true(file_holds("kept.png", &kept.image));
+    assert_true(file_holds("absent.actual.png", &other.image));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -259,6 +276,7 @@ int main(void)
         cmocka_unit_test(references_of_one_name_keep_their_own_evidence),
         cmocka_unit_test(a_share_of_the_pixels_may_differ),
         cmocka_unit_test(only_the_smoothing_of_an_edge_is_ignored),
+        cmocka_unit_test(a_failure_picture_is_not_written_through_a_link),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
