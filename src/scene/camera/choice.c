@@ -1,6 +1,5 @@
 #include "camera/choice.h"
 
-#include "graph/placement.h"
 #include "platform/assert.h"
 #include "platform/error.h"
 
@@ -261,10 +260,6 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
         return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no camera %d: the model has %d",
                          which, scene->info.cameras);
     RSTI_ASSERT(index < scene->camera_count);
-    const rst_status posed =
-        index == 0 ? rsti_check_playing(scene, options->animation, options->time, error) : RST_OK;
-    if (posed != RST_OK)
-        return posed;
     const scene_camera *own = &scene->cameras[index];
     *camera = index == 0 || own->follows ? main_camera(scene, options, aspect) : *own;
     if (own->follows)
@@ -278,8 +273,5 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
         camera->given.up = usual_up(scene);
     if (!camera->given.has_eye && !camera->given.has_orbit)
         choose_direction(&camera->given);
-    /* A yaw counts from the model's face. */
-    if (camera->given.has_orbit && scene->bare && scene->bare->faces_minus_z)
-        camera->given.yaw += 180;
     return RST_OK;
 }

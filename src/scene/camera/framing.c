@@ -71,6 +71,10 @@ static void aim(const framing *request, fitting *fit)
         result->target = rst_vec3_lerp(box.min, box.max, 0.5);
     }
     rsti_upright_axes(request->orbit_up, result->orbit_axes);
+    if (request->front_is_behind) {
+        result->orbit_axes[AXIS_RIGHT] = rst_vec3_scale(result->orbit_axes[AXIS_RIGHT], -1);
+        result->orbit_axes[AXIS_BACK] = rst_vec3_scale(result->orbit_axes[AXIS_BACK], -1);
+    }
     result->distance = given->distance;
     if (given->has_eye) {
         rst_vec3 sight = rst_vec3_sub(result->target, given->eye);

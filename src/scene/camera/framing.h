@@ -8,6 +8,7 @@
 typedef struct framing {
     scene_camera camera; /* with its `up`, and with an eye or an orbit */
     rst_vec3 orbit_up;
+    bool front_is_behind; /* yaws count from the other side, where the model's face is */
     selection what;
     rst_rect viewport;
     /* Fit all the way round the orbit, so that nothing jumps, and then go round by `turn`. */

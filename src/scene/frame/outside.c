@@ -55,6 +55,7 @@ static resolved_camera frame_observer(const frame_setup *setup)
     return rsti_fit_camera(&(framing){
         .camera = {.given = given},
         .orbit_up = point->camera.orbit_axes[AXIS_UP],
+        .front_is_behind = faces_backwards(setup->scene),
         .what = {.items = &frustum, .count = 1, .camera = EVERY_CAMERA},
         .viewport = point->viewport,
     });

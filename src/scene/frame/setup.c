@@ -79,6 +79,7 @@ static rst_status set_up_camera(frame_setup *setup, size_t index, rst_error *err
     point->viewport = region_in_pixels(&scene->cameras[index], options->width, options->height);
     framing request = {
         .what = rsti_camera_selection(setup, index),
+        .front_is_behind = faces_backwards(scene),
         .viewport = point->viewport,
         .turntable = options->turntable > 0,
         .turn = options->turntable > 0 ? 360.0 * options->turntable_frame / options->turntable : 0,

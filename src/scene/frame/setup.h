@@ -46,6 +46,11 @@ void rsti_light_viewpoint(const rst_scene *scene, const rst_render_options *opti
 
 bool rsti_light_wants_shadow(const rst_scene *scene, rst_switch shadows, size_t index);
 
+static inline bool faces_backwards(const rst_scene *scene)
+{
+    return scene->bare && scene->bare->faces_minus_z;
+}
+
 static inline bool wants_data(const rst_render_options *options)
 {
     return options->depth || options->ids || options->normals;

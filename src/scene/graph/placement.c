@@ -118,20 +118,16 @@ void rsti_stop_playing(rst_scene *scene, model *posed)
     }
 }
 
-rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error)
+rst_status rsti_check_animation(const rst_scene *scene, const char *animation, double time,
+                                rst_error *error)
 {
     bool found = !animation || strcmp(animation, "none") == 0;
     for (size_t i = 0; i < scene->players.count && !found; i++)
         found = rsti_model_find_clip(((const scene_player *)scene->players.items)[i].posed,
                                      animation, &(int){0});
-    return found ? RST_OK
-                 : rsti_fail_choice("animation", animation, scene->clips.items, scene->clips.count,
-                                    sizeof(rst_animation_clip), error);
-}
-
-rst_status rsti_check_playing(const rst_scene *scene, const char *animation, double time,
-                              rst_error *error)
-{
+    if (!found)
+        return rsti_fail_choice("animation", animation, scene->clips.items, scene->clips.count,
+                                sizeof(rst_animation_clip), error);
     rst_status status = RST_OK;
     for (size_t i = 0; i < scene->players.count && status == RST_OK; i++) {
         const scene_player *player = (const scene_player *)scene->players.items + i;

@@ -14,12 +14,10 @@ double rsti_playing_time(const rst_scene *scene, const char *animation);
 /* Leaves the model to whoever has just posed it. No other object may share it. */
 void rsti_stop_playing(rst_scene *scene, model *posed);
 
-/* Fails unless `animation` is NULL or "none", or one of the scene's models has it. */
-rst_status rsti_check_animation(const rst_scene *scene, const char *animation, rst_error *error);
-
-/* Fails if rsti_place, given the same, would play a clip that is broken in its file. */
-rst_status rsti_check_playing(const rst_scene *scene, const char *animation, double time,
-                              rst_error *error);
+/* Fails if `animation` names a clip that no model has, or if rsti_place, given the same, would play
+ * one that is broken in its file. */
+rst_status rsti_check_animation(const rst_scene *scene, const char *animation, double time,
+                                rst_error *error);
 
 static inline const rst_material *placement_material(const placement *item)
 {

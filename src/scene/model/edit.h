@@ -79,6 +79,11 @@ typedef enum node_property {
     NODE_PROPERTIES,
 } node_property;
 
+static inline bool places_node(node_property property)
+{
+    return property == NODE_TRANSLATION || property == NODE_ROTATION || property == NODE_SCALE;
+}
+
 /* Key frames for `width` numbers of a node. */
 typedef struct model_channel {
     uint32_t node;

@@ -57,5 +57,5 @@ rst_status rsti_complete_options(const rst_scene *scene, rst_render_options *o, 
     const rst_color c = o->show == RST_SHOW_COLOR ? o->background : (rst_color){0, 0, 0, 1};
     o->background = (rst_color){clamp_channel(c.r), clamp_channel(c.g), clamp_channel(c.b),
                                 o->skybox == RST_SWITCH_ON ? 1 : clamp_channel(c.a)};
-    return rsti_check_animation(scene, o->animation, error);
+    return rsti_check_animation(scene, o->animation, o->time, error);
 }

@@ -98,7 +98,7 @@ static void read_channel(gltf_reader *self, const field *channel, const field *s
     if (made.width == 0 ||
         !read_keys(self, &sampler, target.property == NODE_WEIGHTS ? 1 : made.width, &made))
         return;
-    if (target.property <= NODE_SCALE && node->matrix)
+    if (places_node(target.property) && node->matrix)
         (void)rsti_gltf_fail(self, channel, RST_ERROR_FORMAT,
                              "animates nodes[%zu], which has a matrix", target.node);
     to->data->channels[to->data->channel_count++] = made;

@@ -10,7 +10,8 @@ static void check_choices(const scene_reader *reader, const field *root)
     const rst_scene *scene = reader->scene;
     const char *variant = reader->source.variant;
     rst_error cause;
-    if (rsti_check_animation(scene, scene->defaults.animation, &cause) != RST_OK)
+    /* A clip that is there but is broken fails only the frames that play it. */
+    if (rsti_check_animation(scene, scene->defaults.animation, 0, &cause) == RST_ERROR_ARGUMENT)
         rsti_field_blame(rsti_field(root, "animation"), &cause);
     if (variant && !reader->found_variant &&
         rsti_fail_choice("variant", variant, scene->variants.items, scene->variants.count,

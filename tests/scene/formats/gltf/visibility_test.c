@@ -212,6 +212,8 @@ static rst_vec3 eye_for(const char *extension, rst_camera_options camera)
     fixture f;
     draw_file(&f, "a.vrm", (rst_render_options){.camera = camera});
     const rst_vec3 eye = f.frame.camera.eye;
+    if (camera.has_orbit) /* the window feeds this back */
+        assert_near(f.frame.camera.yaw, camera.yaw, 1e-9);
     close_scene(&f);
     return eye;
 }
