@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "formats/formats.h"
+#include "formats/guard.h"
 #include "formats/scene_file/scene_file.h"
 #include "image/decode.h"
 #include "image/fit.h"
@@ -9,7 +10,7 @@
 
 #include <string.h>
 
-enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2, STORED_PIXEL_BUDGET = 4096 * 4096 };
+enum { USUAL_SIDE = 512, USUAL_SUPERSAMPLE = 2 };
 
 /* Far from both black and white, and cooler than the grey of a model without colours. */
 static const rst_color backdrop = {0.44F, 0.52F, 0.63F, 1};
@@ -62,8 +63,8 @@ static rst_status draw_scene(job *work, encoded_png *png, rst_error *error)
     return rsti_png_encode(&frame.color, frame_channels(&frame), &png->bytes, &png->size, error);
 }
 
-static rst_status fit_stored_picture(const job *work, const file_data *stored, encoded_png *png,
-                                     rst_error *error)
+static rst_status fit_stored_picture(const job *work, load_guard *guard, const file_data *stored,
+                                     encoded_png *png, rst_error *error)
 {
     const char *name = input_name(work->input);
     rst_image source = {0};
@@ -71,10 +72,10 @@ static rst_status fit_stored_picture(const job *work, const file_data *stored, e
                                            &source.height, &(bool){false}, error);
     if (status != RST_OK)
         return status;
-    if (work->loading.desc.budgeted && source.width * source.height > STORED_PIXEL_BUDGET)
-        return rsti_fail(error, RST_ERROR_LIMIT,
-                         "%s: its stored picture of %dx%d is over the budget", name, source.width,
-                         source.height);
+    rst_error cause;
+    const double cost = (double)COST_OF_TEXEL * source.width * source.height;
+    if (rsti_guard_spend(guard, cost, "stored pictures", &cause) != RST_OK)
+        return rsti_fail(error, cause.status, "%s: %s", name, cause.message);
     status = rsti_image_decode(stored->bytes, stored->size, name, &source, error);
     if (status != RST_OK)
         return status;
@@ -99,7 +100,8 @@ static rst_status fit_stored_picture(const job *work, const file_data *stored, e
 static rst_status show_if_sliced(const job *work, file_data *package, encoded_png *png,
                                  rst_error *error)
 {
-    model_source source = {.path = input_name(work->input)};
+    load_guard guard = {.budgeted = work->loading.desc.budgeted};
+    model_source source = {.path = input_name(work->input), .guard = &guard};
     take_load_options(&source, &work->loading.desc);
     file_data stored = {0};
     bool sliced = false;
@@ -108,8 +110,9 @@ static rst_status show_if_sliced(const job *work, file_data *package, encoded_pn
         (package->bytes ||
          rsti_file_read(work->input, FILE_NAMED_BY_FILE, NULL, package, &unwanted) == RST_OK) &&
         rsti_3mf_stored_picture(package, &source, &stored, &sliced, &unwanted) == RST_OK;
-    const rst_status status =
-        has_picture && sliced ? fit_stored_picture(work, &stored, png, error) : error->status;
+    const rst_status status = has_picture && sliced
+                                  ? fit_stored_picture(work, &guard, &stored, png, error)
+                                  : error->status;
     rsti_file_free(&stored);
     return status;
 }
@@ -126,7 +129,7 @@ static rst_status load_or_show_stored(job *work, encoded_png *png, rst_error *er
     desc->size = bytes.size;
     rst_status status = job_load(work, work->input, warn_over_bar, NULL, error);
     desc->data = NULL;
-    if (status != RST_OK)
+    if (status != RST_OK && status != RST_ERROR_LIMIT)
         status = show_if_sliced(work, &bytes, png, error);
     rsti_file_free(&bytes);
     return status;

@@ -82,3 +82,14 @@ rastrum thumbnail - --file sliced.png --size 8 --background 0,0,1 <sliced.gcode.
 rastrum render squares.json -o same.png --size 8 --intrinsics 1,1,-99,0 2>stderr
 rastrum compare same.png sliced.png --ignore 0,1,8,6
 refused "sliced" rastrum render sliced.gcode.3mf -o sliced.png
+
+# A kilobyte may not ask for 200,000 parts, unless the user allows it.
+cat >greedy.gltf <<'END'
+{"asset": {"version": "2.0"}, "accessors": [{"componentType": 5126, "count": 3, "type": "VEC3"},
+  {"componentType": 5126, "count": 200000, "type": "VEC3"}],
+ "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+ "nodes": [{"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 1}}}}]}
+END
+plain=(--size 4 --samples 1 --no-ground --no-occlusion)
+refused "--no-budget lifts" rastrum thumbnail greedy.gltf --file greedy.png "${plain[@]}"
+rastrum thumbnail greedy.gltf --file greedy.png "${plain[@]}" --no-budget 2>stderr
