@@ -12,8 +12,10 @@
 
 enum { MOST_LINKS = 40, MOST_SAMPLED_PRIMITIVES = 1 << 18 };
 
-/* For covering the whole picture once. Sorted layers are all shaded, and then sorted. */
+/* For covering the whole picture once. A mask is sampled in every layer, and blended layers are all
+ * shaded and then sorted. */
 static const double cost_of_opaque_layer = 4e5;
+static const double cost_of_masked_layer = 1.6e6;
 static const double cost_of_blended_layer = 8e6;
 
 /* As a share of the picture's side: what a line costs, as if it were that wide. */
@@ -120,6 +122,13 @@ static double count_layers(const placement *item, double side, uint32_t stride)
     return sampled ? sum / sampled * count : 0;
 }
 
+static double cost_of_layer(const placement *item)
+{
+    if (placement_is_blended(item))
+        return cost_of_blended_layer;
+    return placement_material(item)->alpha_cutoff > 0 ? cost_of_masked_layer : cost_of_opaque_layer;
+}
+
 rst_status rsti_guard_spend_on_fill(load_guard *guard, const rst_scene *scene, rst_error *error)
 {
     if (!guard || !guard->budgeted)
@@ -135,8 +144,6 @@ rst_status rsti_guard_spend_on_fill(load_guard *guard, const rst_scene *scene, r
     const uint32_t stride = (uint32_t)(primitives / MOST_SAMPLED_PRIMITIVES) | 1;
     double cost = 0;
     for (size_t i = 0; i < all.count && side > 0; i++)
-        cost +=
-            count_layers(&all.items[i], side, stride) *
-            (placement_is_blended(&all.items[i]) ? cost_of_blended_layer : cost_of_opaque_layer);
+        cost += count_layers(&all.items[i], side, stride) * cost_of_layer(&all.items[i]);
     return rsti_guard_spend(guard, cost, "overlapping surfaces", error);
 }

@@ -14,6 +14,7 @@ enum {
     BUDGET_PER_FILE_BYTE = 32, /* what each byte that is read adds to the allowance */
     COST_OF_TEXEL = 9,         /* decoded, and then with its mipmaps */
     COST_OF_PRIMITIVE = 40,
+    COST_OF_NODE = 600,
     COST_OF_PART = 2000,
 };
 

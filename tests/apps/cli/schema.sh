@@ -4,8 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 schema=$RASTRUM_SOURCE_DIR/docs/scene.schema.json
-mapfile -t scenes < <(find "$RASTRUM_SOURCE_DIR"/{assets,tests/golden} -name '*.json')
-((${#scenes[@]})) || fail "no scenes"
+scenes=("$RASTRUM_SOURCE_DIR"/{assets/scenes,tests/golden}/*.json)
 jsonschema "${scenes[@]/#/--instance=}" --instance=squares.json "$schema"
 
 echo '{"objects": [{"children": [{"state": {"cull": "bak"}}]}]}' >wrong.json

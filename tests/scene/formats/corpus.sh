@@ -8,25 +8,21 @@ folders=("$RASTRUM_CORPUS/models" /usr/share/assimp/models/{OBJ,STL,PLY,3MF,glTF
 failures=0
 listed=0
 count=0
+rows=$(grep -cv '^#' "$expected")
 
 for folder in "${folders[@]}"; do
     [[ -d $folder ]] || { echo "$folder is missing"; exit 77; }
 done
-
-declare -A statuses messages
-while IFS=$'\t' read -r name status message; do
-    statuses[$name]=$status
-    messages[$name]=$message
-done < <(grep -v '^#' "$expected")
 
 while IFS= read -r -d '' file; do
     name=${file##*/models/}
     status=0
     said=$("$rastrum" render "$file" --size 64x48 --threads 1 -o model.png 2>&1) || status=$?
     count=$((count + 1))
-    if [[ -v statuses[$name] ]]; then
+    if row=$(awk -F '\t' -v name="$name" '$1 == name' "$expected" | grep .); then
+        IFS=$'\t' read -r _ wanted message <<<"$row"
         listed=$((listed + 1))
-        [[ $status == "${statuses[$name]}" && $said == *"${messages[$name]}"* ]] && continue
+        [[ $status == "$wanted" && $said == *"$message"* ]] && continue
     elif [[ $status == 0 && $said != *"nothing was drawn"* ]]; then
         continue
     fi
@@ -35,5 +31,5 @@ while IFS= read -r -d '' file; do
 done < <(find "${folders[@]}" -type f \( -iname '*.obj' -o -iname '*.stl' -o -iname '*.ply' \
     -o -iname '*.3mf' -o -iname '*.gltf' -o -iname '*.glb' -o -name formatDetection \) -print0)
 
-echo "$count models, $listed of the ${#statuses[@]} listed, $failures failures"
-((failures == 0 && listed == ${#statuses[@]}))
+echo "$count models, $listed of the $rows listed, $failures failures"
+((failures == 0 && listed == rows))

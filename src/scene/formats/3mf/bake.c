@@ -142,6 +142,9 @@ bool rsti_3mf_bake(package *self, atlas_triangle *triangles, size_t count, float
     rst_image atlas = {.format = RST_FORMAT_RGBA8, .width = 1, .height = 1};
     while ((uint64_t)atlas.width * (uint64_t)atlas.height < area)
         *(atlas.width == atlas.height ? &atlas.width : &atlas.height) *= 2;
+    if (!rsti_model_reader_spend(reader, (double)COST_OF_TEXEL * atlas.width * atlas.height,
+                                 "layered colours"))
+        return false;
     atlas.stride = 4 * (size_t)atlas.width;
     atlas.pixels = malloc(atlas.stride * (size_t)atlas.height);
     if (!atlas.pixels)

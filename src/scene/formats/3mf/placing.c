@@ -159,7 +159,9 @@ bool rsti_3mf_place_items(package *self)
     bool ok = true;
     for (size_t i = 0; ok && i < self->items.count; i++)
         ok = count_places(&work, &items[i], MAX_COMPONENT_DEPTH);
-    ok = ok && rsti_3mf_choose_items(self);
+    ok = ok &&
+         rsti_model_reader_spend(self->reader, (double)work.places * COST_OF_NODE, "components") &&
+         rsti_3mf_choose_items(self);
     for (size_t i = 0; ok && i < self->items.count; i++)
         ok = place(&work, &items[i], 0, &plate);
     ok = ok && make_nodes(&work);

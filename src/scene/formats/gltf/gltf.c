@@ -167,9 +167,13 @@ static void find_lists(gltf_reader *self)
 
 bool rsti_read_gltf(model_reader *reader, file_data *data)
 {
+    /* What Draco and meshopt unpack is not the model's memory, so only this can hold it to a
+     * budget. */
+    const bool budgeted = reader->source.guard && reader->source.guard->budgeted;
+    const uint64_t base = budgeted ? BUDGET_ALLOWANCE : GLTF_BASE_ALLOWANCE;
     gltf_reader self = {
         .reader = reader,
-        .allowance = GLTF_BASE_ALLOWANCE + (uint64_t)GLTF_ALLOWANCE_A_BYTE * data->size,
+        .allowance = base + (uint64_t)GLTF_ALLOWANCE_A_BYTE * data->size,
     };
     parse(&self, data);
     check_version(&self);
