@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* The soup's nodes. They keep apart the triangles that each place of the object may colour. */
-enum { NODE_COLORED, NODE_PLAIN };
+enum { NODE_COLORED, NODE_PLAIN, NODE_COUNT };
 
 typedef struct mesher {
     package *package;
@@ -217,8 +217,10 @@ bool rsti_3mf_make_meshes(package *self, resource *object)
     from->positions = (array){0};
     self->soups++;
     uint32_t node = 0;
-    bool ok = rsti_soup_add_node(&work.soup, "", &node) &&
-              rsti_soup_add_node(&work.soup, "", &node) && fill_soup(&work, from);
+    bool ok = true;
+    while (ok && work.soup.nodes.count < NODE_COUNT)
+        ok = rsti_soup_add_node(&work.soup, "", &node);
+    ok = ok && fill_soup(&work, from);
     array_free(&work.atlas);
     array_free(&from->triangles);
     work.soup.materials = work.materials.items;

@@ -15,6 +15,9 @@
 
 enum { MAX_CUT_DEPTH = 64 };
 
+/* Of the load's budget: the bytes that half a vertex and a triangle take until they are a mesh. */
+enum { COST_OF_PIECE = 150 };
+
 typedef struct painter {
     package *package;
     package_object *object;
@@ -37,14 +40,17 @@ static rst_vec3 side_between(uint32_t a, uint32_t b)
 static bool cut_side(painter *self, uint32_t a, uint32_t b, uint32_t *middle)
 {
     array *positions = &self->object->positions;
+    RSTI_ASSERT(positions->items && a < positions->count && b < positions->count);
+    const rst_vec3 from = ((const rst_vec3 *)positions->items)[a];
+    const rst_vec3 to = ((const rst_vec3 *)positions->items)[b];
     if (!array_reserve(positions, 1, sizeof(rst_vec3)) ||
         !rsti_welder_add(&self->side_numbers, &self->sides, side_between(a, b), middle))
         return reader_out_of_memory(self->package->reader);
     *middle += self->first_middle;
     rst_vec3 *at = positions->items;
     if (*middle == positions->count)
-        at[positions->count++] = (rst_vec3){at[a].x / 2 + at[b].x / 2, at[a].y / 2 + at[b].y / 2,
-                                            at[a].z / 2 + at[b].z / 2};
+        at[positions->count++] =
+            (rst_vec3){from.x / 2 + to.x / 2, from.y / 2 + to.y / 2, from.z / 2 + to.z / 2};
     return true;
 }
 
@@ -190,10 +196,12 @@ bool rsti_3mf_paint(package *self, package_object *object)
     rsti_welder_free(&work.side_numbers);
     array_free(&work.sides);
     if (ok) {
-        self->pieces_left -= work.triangles.count > count ? work.triangles.count - count : 0;
+        const size_t added = work.triangles.count > count ? work.triangles.count - count : 0;
+        self->pieces_left -= added;
         array_free(&object->triangles);
         object->triangles = work.triangles;
-        return true;
+        return rsti_model_reader_spend(self->reader, (double)added * COST_OF_PIECE,
+                                       "painted faces");
     }
     array_free(&work.triangles);
     object->positions.count = work.first_middle;

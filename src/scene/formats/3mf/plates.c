@@ -127,6 +127,9 @@ bool rsti_3mf_choose_items(package *self)
     leave_out_unprintable(self);
     if (asked == RST_PLATE_ALL)
         return true;
+    if (!rsti_model_reader_spend(self->reader, (double)self->items.count * self->plate_count,
+                                 "plates"))
+        return false;
     const bool divided = find_plates(self);
     const uint32_t count = divided ? self->plate_count : 1;
     if ((uint32_t)asked > count)

@@ -271,16 +271,16 @@ static void items_that_are_not_listed_are_where_they_stand(void **state)
 static void prusa_has_beds_in_a_grid_or_a_row(void **state)
 {
     (void)state;
-#define BEDS(items, version)                                                                       \
-    ROOT MODEL(OBJECT("id='1'"), ITEM_AT("1", "5 5") items) PRUSA_PROJECT(version)
-    static const char grid[] = BEDS(ITEM_AT("1", "690 5") ITEM_AT("1", "410 510"), "2.9.2");
+#define BEDS(version, ...)                                                                         \
+    ROOT MODEL(OBJECT("id='1'"), ITEM_AT("1", "5 5") __VA_ARGS__) PRUSA_PROJECT(version)
+    static const char grid[] = BEDS("2.9.2", ITEM_AT("1", "690 5") ITEM_AT("1", "410 510"));
     assert_plate(grid, 0, "5");
     assert_plate(grid, 2, "690");
     assert_plate(grid, 4, "410");
     assert_plate(grid, 5, "a.3mf: there is no plate 5: the file has 4");
-    assert_plate(BEDS(ITEM_AT("1", "-20 5"), "2.9.2"), 0, "5 -20");
-    assert_plate(BEDS(ITEM_AT("1", "730 5"), "2.8.1"), 3, "730");
-    assert_plate(BEDS(ITEM_AT("1", "730 5") ITEM_AT("1", "410 510"), "2.8.1"), 0, "5 730 410");
+    assert_plate(BEDS("2.9.2", ITEM_AT("1", "-20 5")), 0, "5 -20");
+    assert_plate(BEDS("2.8.1", ITEM_AT("1", "730 5")), 3, "730");
+    assert_plate(BEDS("2.8.1", ITEM_AT("1", "730 5") ITEM_AT("1", "410 510")), 0, "5 730 410");
 }
 
 static void unprintable_items_are_left_out_unless_all_are(void **state)
