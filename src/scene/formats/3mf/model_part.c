@@ -184,6 +184,9 @@ static bool add_triangle(const tag *at, package_object *to)
 
 static bool add_component(const tag *at, array *to)
 {
+    /* Twice, for the list's growth and for an item's place in the index of plates. */
+    if (!rsti_model_reader_spend(at->package->reader, 2.0 * sizeof(component), "components"))
+        return false;
     component *out = reader_extend(at->package->reader, to, 1, sizeof *out);
     if (!out)
         return false;
