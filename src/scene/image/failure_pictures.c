@@ -7,6 +7,7 @@
 #include "io/system/files.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { STEM_CAPACITY = 1024, MAX_NAME_TRIES = 10000, LONGEST_GAP = 16 };

@@ -227,8 +227,8 @@ static void padding_in_a_jpeg_is_skipped(void **state)
 
     const uint8_t *scan = find_marker(&file, 0xda);
     const size_t places[] = {(size_t)(scan - file.bytes), file.size - 2, file.size};
-    static const char paddings[][12] = {"", "\0\0\0\0\0\0\0\xff", "camera 1\xff\1",
-                                        "\0\0\0\0\0\0\0\0\0\xff\xff\xff"};
+    static const uint8_t paddings[][12] = {
+        {0}, {[7] = 0xff}, "camera 1\xff\1", {[9] = 0xff, 0xff, 0xff}};
     for (size_t i = 0; i < 3 * sizeof paddings / sizeof *paddings; i++) {
         const buffer padded = insert(&file, places[i % 3], paddings[i / 3], sizeof *paddings);
         assert_decodes_to(padded.bytes, padded.size, expected, WIDTH * HEIGHT);
