@@ -81,6 +81,9 @@ typedef struct rst_mesh {
     const uint32_t *indices;
     const uint16_t *indices16;
     uint32_t index_count;
+    /* Optional, a byte for each triangle: bit n says that the edge from its vertex n to the next is
+     * drawn in polygon mode LINE, and that vertex in POINT. So a polygon shows no diagonals. */
+    const uint8_t *edge_flags;
 } rst_mesh;
 
 typedef struct rst_draw_desc {
@@ -97,6 +100,9 @@ typedef struct rst_draw_desc {
     const void *vertex_uniforms;
     size_t vertex_uniform_size;
     uint8_t copied_attributes; /* bit n copies attribute n, so that it may change at once */
+    /* Optional: by the end of the pass, the samples that passed every test have been added to this.
+     */
+    uint64_t *samples_passed;
 } rst_draw_desc;
 
 typedef struct rst_stats {

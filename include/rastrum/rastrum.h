@@ -3,10 +3,12 @@
 #define RASTRUM_RASTRUM_H
 
 #include <rastrum/base.h>
+#include <rastrum/buffer.h>
 #include <rastrum/builder.h>
 #include <rastrum/camera.h>
 #include <rastrum/context.h>
 #include <rastrum/framebuffer.h>
+#include <rastrum/lanes.h>
 #include <rastrum/math.h>
 #include <rastrum/shader.h>
 #include <rastrum/state.h>

@@ -14,8 +14,9 @@
 
 enum {
     RST_BATCH = 128, /* lanes in a batch */
-    RST_MAX_ATTRIBUTES = 8,
-    RST_MAX_VARYINGS = 32,
+    RST_MAX_ATTRIBUTES = 16,
+    RST_MAX_VARYINGS = 64,
+    RST_MAX_CLIP_DISTANCES = 8,
     RST_MAX_EMITTED = 256, /* primitives from one call of a geometry shader */
 };
 
@@ -78,7 +79,7 @@ typedef struct rst_fragment_batch {
     int32_t discard[RST_BATCH]; /* with `discards`: starts as 0, and any other value discards */
     /* In, for all lanes. */
     int count;
-    uint32_t derivatives; /* the shader's; one that fills more of ddx and ddy may add their bits */
+    uint64_t derivatives; /* the shader's; one that fills more of ddx and ddy may add their bits */
     const void *uniforms;
     rst_isa isa;
     int samples; /* in a pixel of the framebuffer */
@@ -115,9 +116,9 @@ typedef struct rst_shader {
     /* Must fill every target that the draw writes. NULL draws depth and stencil only. */
     void (*fragment)(rst_fragment_batch *batch);
     int varying_count;    /* 0 to RST_MAX_VARYINGS, perspective-correct unless named below */
-    uint32_t flat;        /* taken from the primitive's last vertex */
-    uint32_t linear;      /* linear in window space */
-    uint32_t derivatives; /* those whose ddx and ddy are wanted; mipmaps need them */
+    uint64_t flat;        /* taken from the primitive's last vertex */
+    uint64_t linear;      /* linear in window space */
+    uint64_t derivatives; /* those whose ddx and ddy are wanted; mipmaps need them */
     bool discards, writes_depth;
     bool varyings_only;    /* the fragment shader reads no x, y, z, w or facing, so skip them */
     bool discards_samples; /* with `discards`: bit n of `discard` takes away just sample n */
@@ -127,7 +128,14 @@ typedef struct rst_shader {
     /* Optional. Gives only the `discard` and target 0's alpha that `fragment` would, from the
      * varyings in the mask below. Then `fragment` can wait, and shade just what stays visible. */
     void (*cut_out)(rst_fragment_batch *batch);
-    uint32_t cut_out_varyings;
+    uint64_t cut_out_varyings;
+    /* Up to RST_MAX_CLIP_DISTANCES varyings that are distances: a primitive is cut where one is 0,
+     * and kept where all are at least that. */
+    uint64_t clip_distances;
+    uint64_t point_size; /* at most one varying, which replaces the state's point_size */
+    /* Varyings that a point replaces, to make a sprite. These run from 0 at its left to 1 at its
+     * right, and from 0 at its top to 1 at its bottom. They have derivatives like any other. */
+    uint64_t sprite_across, sprite_down;
 } rst_shader;
 
 /* Sends on a point, a line or a triangle: 1, 2 or 3 vertices, which are copied. Another count, or

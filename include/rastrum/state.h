@@ -156,6 +156,10 @@ typedef struct rst_state {
      * op, dithering, a stencil, skipped channels or a shader that writes depth. More than
      * RST_MAX_LAYERS of them on one pixel fail the pass. */
     bool sorted;
+
+    /* Flat varyings come from each primitive's first vertex, as with GL_FIRST_VERTEX_CONVENTION. */
+    bool provoking_first;
+    bool depth_zero_to_one; /* the view volume has 0 <= z <= w, as with GL_ZERO_TO_ONE */
 } rst_state;
 
 #endif

@@ -5,6 +5,7 @@
 #define RASTRUM_TEXTURE_H
 
 #include <rastrum/framebuffer.h>
+#include <rastrum/state.h>
 
 typedef enum rst_filter {
     RST_FILTER_LINEAR,
@@ -21,6 +22,8 @@ typedef enum rst_wrap {
     RST_WRAP_REPEAT,
     RST_WRAP_CLAMP,
     RST_WRAP_MIRROR,
+    RST_WRAP_BORDER,      /* beyond the edge is the sampler's border colour */
+    RST_WRAP_HALF_BORDER, /* OpenGL's GL_CLAMP: at most half way from the last texel to that */
 } rst_wrap;
 
 enum { RST_MAX_ANISOTROPY = 16, RST_CUBE_FACES = 6 };
@@ -34,6 +37,15 @@ typedef struct rst_sampler {
      * means 1. Not for cube maps. */
     int anisotropy;
     bool decode_srgb; /* RGBA8 texels are sRGB: decode them, and then filter in linear light */
+    rst_wrap wrap_w;  /* of a 3D texture */
+    rst_color border;
+    /* For depths: each texel becomes 1 where `reference compare texel`, or else 0, before it is
+     * filtered. RST_COMPARE_DEFAULT compares nothing. */
+    rst_compare compare;
+    float level_bias;
+    bool limits_levels; /* the level of detail, with its bias, is held between these two */
+    float least_level, most_level;
+    bool separate_faces; /* each face of a cube map wraps by itself, as in OpenGL 2.1 */
 } rst_sampler;
 
 typedef struct rst_texture_desc {
@@ -62,9 +74,15 @@ typedef struct rst_texture_desc {
     /* `image` may be wiped, from its first row to its last, as it is copied. A large one then gives
      * its memory back while the texture's fills. It is still the caller's to free. */
     bool disposable;
+    int slices; /* above 0 for a 3D texture: the picture is that many, from w = 0, one below another
+                 */
+    /* In this and in all later pictures for it, the first row is at v = 0, as in OpenGL's memory.
+     */
+    bool bottom_up;
+    /* Above 0: it has this many levels whatever its sampler says. Those that `mipmaps` does not
+     * give start as zeros, for rst_texture_write. */
+    int level_count;
 } rst_texture_desc;
-
-typedef struct rst_texture rst_texture;
 
 /* Nine bits for each channel and an exponent that they share, as OpenGL's GL_RGB9_E5. Channels are
  * limited to 0..65408. Any thread. */
@@ -81,5 +99,28 @@ RST_API void rst_texture_destroy(rst_texture *texture);
  * framebuffer's, for render to texture. Allocates nothing. Given mipmaps become averaged ones. */
 RST_API rst_status rst_texture_update(rst_texture *texture, const rst_image *image,
                                       rst_error *error);
+
+/* A place in a texture. x and y count in the columns and rows of the pictures that it is given. */
+typedef struct rst_texture_place {
+    int level;
+    int layer; /* a cube map's face, or a 3D texture's slice */
+    int x, y;
+} rst_texture_place;
+
+/* Replaces a rectangle of one level with a picture of the texture's format. The other levels stay
+ * as they are. Allocates nothing. */
+RST_API rst_status rst_texture_write(rst_texture *texture, rst_texture_place place,
+                                     const rst_image *image, rst_error *error);
+
+/* The same with all of a buffer, as rst_buffer_read gives it. Depth goes to FLOAT32 or R32F. */
+RST_API rst_status rst_texture_write_buffer(rst_texture *texture, rst_texture_place place,
+                                            rst_buffer *buffer, rst_error *error);
+
+/* Makes every level after the first the average of the one before. */
+RST_API rst_status rst_texture_make_mipmaps(rst_texture *texture, rst_error *error);
+
+/* It keeps the levels that it has. Allocates nothing. */
+RST_API rst_status rst_texture_set_sampler(rst_texture *texture, const rst_sampler *sampler,
+                                           rst_error *error);
 
 #endif
