@@ -23,6 +23,10 @@ rastrum_find_library(expat expat.h)
 rastrum_find_library(cmocka cmocka.h)
 rastrum_find_library(OSMesa GL/osmesa.h)
 
+# Only the headers: Khronos's, as libglvnd packages them.
+find_path(RASTRUM_GL_INCLUDE_DIR GL/glext.h)
+mark_as_advanced(RASTRUM_GL_INCLUDE_DIR)
+
 # stb is compiled here, under the flags that keep its results the same everywhere.
 find_path(RASTRUM_STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb)
 mark_as_advanced(RASTRUM_STB_INCLUDE_DIR)

@@ -28,6 +28,13 @@ if(RASTRUM_VIEWER AND NOT TARGET SDL2::SDL2)
     set(RASTRUM_VIEWER OFF)
 endif()
 
+cmake_dependent_option(RASTRUM_OPENGL "Build the OpenGL driver" ${PROJECT_IS_TOP_LEVEL}
+                       "CMAKE_SYSTEM_NAME STREQUAL Linux;NOT CMAKE_CROSSCOMPILING" OFF)
+if(RASTRUM_OPENGL AND NOT RASTRUM_GL_INCLUDE_DIR)
+    message(STATUS "Rastrum: no OpenGL driver, which needs OpenGL's headers (Debian: libgl-dev)")
+    set(RASTRUM_OPENGL OFF)
+endif()
+
 cmake_dependent_option(RASTRUM_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL}
                        RASTRUM_SCENE OFF)
 if(RASTRUM_TESTS AND NOT TARGET rastrum::cmocka)

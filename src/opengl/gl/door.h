@@ -1,0 +1,71 @@
+/* All that a door (OSMesa, EGL or GLX) needs of OpenGL. Any thread may make these calls. */
+#ifndef RASTRUM_GL_DOOR_H
+#define RASTRUM_GL_DOOR_H
+
+#include <rastrum/framebuffer.h>
+
+enum { GL_DOOR_MAJOR_VERSION = 1, GL_DOOR_MINOR_VERSION = 5 };
+
+typedef struct gl_context gl_context;
+
+/* A window's buffers, or those of a pbuffer or of the program's own memory. */
+typedef struct gl_drawable gl_drawable;
+
+typedef struct gl_drawable_desc {
+    int width, height;
+    int samples; /* 1 or 4 */
+    bool has_alpha, has_depth, has_stencil, double_buffered;
+    bool bgra;
+    /* Optional: the memory for the front buffer, with rows from the bottom. */
+    void *pixels;
+    size_t stride;
+    /* Each is optional, and runs under the lock, so it may not call OpenGL. The first gives the
+     * window's size now. The second shows a picture, with rows from the bottom: at a swap, and at a
+     * glFlush or glFinish after the front buffer has been drawn. */
+    void (*measure)(void *user, int *width, int *height);
+    void (*present)(void *user, const rst_image *picture, bool is_swap);
+    void *user;
+} gl_drawable_desc;
+
+/* NULL when out of memory. `share` may be NULL. RASTRUM_GL_THREADS and RASTRUM_GL_ISA choose its
+ * threads and instructions, and RASTRUM_GL_DEBUG=1 makes it explain its errors. */
+gl_context *gl_context_create(gl_context *share);
+
+/* It must be current on no thread. */
+void gl_context_destroy(gl_context *c);
+
+/* For the calling thread. All three may be NULL, and so may the drawables alone. The context that was
+ * current is flushed, and lets its drawables go. The first drawable that a context meets sets its
+ * viewport and scissor. */
+void gl_make_current(gl_context *c, gl_drawable *draw, gl_drawable *read);
+
+/* glXCopyContext's work, for the groups of glPushAttrib. */
+void gl_context_copy(gl_context *to, gl_context *from, unsigned mask);
+
+/* framebuffers/drawable.c. NULL when out of memory. */
+gl_drawable *gl_drawable_create(const gl_drawable_desc *desc);
+
+/* Its functions are not called after this. A context that has it keeps its buffers alive. */
+void gl_drawable_destroy(gl_drawable *drawable);
+
+rst_rect gl_drawable_rect(const gl_drawable *drawable);
+
+/* Finishes the calling thread's drawing, presents the back buffer, and then measures the window. The
+ * back buffer keeps its pixels, and the front buffer gets them. With one buffer it presents that. */
+void gl_swap_buffers(gl_drawable *drawable);
+
+typedef void (*gl_function)(void);
+
+typedef struct gl_entry_point {
+    const char *name;
+    gl_function function;
+} gl_entry_point;
+
+/* In the order of strcmp. */
+extern const gl_entry_point gl_entry_points[];
+extern const size_t gl_entry_point_count;
+
+/* NULL for a name that is no entry point. */
+gl_function gl_find_entry_point(const char *name);
+
+#endif
