@@ -14,8 +14,10 @@ installed_packages=false
     build_packages=(gcc g++ libc6-dev make cmake libstb-dev libdeflate-dev libdraco-dev
         libmeshoptimizer-dev libwebp-dev libexpat1-dev)
     viewer_packages=(libsdl2-dev)
+    opengl_packages=(libgl-dev libegl-dev libglx-dev libglvnd-core-dev libx11-dev libxext-dev)
     abi_packages=(abigail-tools python3)
-    test_packages=("${build_packages[@]}" "${viewer_packages[@]}" "${abi_packages[@]}" libcmocka-dev
+    test_packages=("${build_packages[@]}" "${viewer_packages[@]}" "${opengl_packages[@]}"
+        "${abi_packages[@]}" libcmocka-dev freeglut3-dev libmujoco-dev
         libosmesa6-dev xvfb libjson-c-dev pkgconf jq xauth xdotool parallel python3-jsonschema
         locales man-db python3-numpy python3-pytest)
     cross_packages=(cmake ninja-build dpkg-dev libstb-dev)

@@ -7,6 +7,10 @@ foreach(source IN LISTS sources)
     rastrum_add_cmocka_test(${name} ${source} CORE LIBRARIES core_test_support)
 endforeach()
 
+if(RASTRUM_OPENGL)
+    add_subdirectory(opengl)
+endif()
+
 # The other wings, and then the product as a whole.
 foreach(suite scene apps guest conformance golden fuzz bench faults compatibility docs)
     add_subdirectory(${suite})

@@ -54,6 +54,11 @@ rst_rect gl_drawable_rect(const gl_drawable *drawable);
  * back buffer keeps its pixels, and the front buffer gets them. With one buffer it presents that. */
 void gl_swap_buffers(gl_drawable *drawable);
 
+/* capture.c. A drawable calls this with each frame that it finishes: at a swap, or, if it has one
+ * buffer, at a glFlush or glFinish after drawing. At the frame that `rastrum gl --capture` asks for,
+ * it ends the program. The rows run from the bottom. */
+void gl_frame_finished(const rst_image *picture);
+
 typedef void (*gl_function)(void);
 
 typedef struct gl_entry_point {
