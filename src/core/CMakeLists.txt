@@ -35,6 +35,8 @@ add_sources(shading/pbr
     ONCE albedo
     KERNELS anisotropy clearcoat environment iridescence pbr sheen specular transmission)
 add_sources(builder ONCE builder)
+include(texture_sources.cmake)
+include(geometry_sources.cmake)
 
 # Kernels pass structs of vectors by value. GCC would copy the larger ones through memory, in
 # pieces of 8 and 16 bytes, instead of keeping their members in registers. It would also pack

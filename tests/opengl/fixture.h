@@ -5,12 +5,7 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "testing.h"
 
 enum { SIDE = 32 };
 

@@ -3,7 +3,7 @@
 #include "pipeline/bins.h"
 #include "pipeline/pass.h"
 
-_Static_assert(RST_MAX_VARYINGS == 32,
+_Static_assert(RST_MAX_VARYINGS == 64,
                "a set of varyings is the bits of a word, and they are whole quads");
 
 rst_rect rsti_viewport_rect(const rst_state *state, int width, int height)
@@ -182,7 +182,7 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->direct =
         !shader->geometry && !traced && !pass->observed && fits_in_a_record(pipeline, corners);
     pipeline->flat =
-        pipeline->shape == SHAPE_POINTS && !shader->geometry ? UINT32_MAX : shader->flat;
+        pipeline->shape == SHAPE_POINTS && !shader->geometry ? UINT64_MAX : shader->flat;
     if (corners < 3)
         pipeline->shader.face = NULL;
     find_bounds(pipeline, pass->framebuffer->width, pass->framebuffer->height);

@@ -55,7 +55,7 @@ struct pipeline {
     bool keeps_nearest; /* the depth test is `less`, with no stencil or offset */
     enum shape shape;
     bool direct;               /* its primitives can reach the bins a vector at a time */
-    uint32_t flat;             /* the varyings that are the same all over a primitive */
+    uint64_t flat;             /* the varyings that are the same all over a primitive */
     bool sees_nothing;         /* the viewport is empty, or a sorted draw has no target */
     struct box polygon_bounds; /* the framebuffer, the scissor and the viewport */
     struct box stroke_bounds;  /* wide points and lines may spill out of the viewport */
@@ -64,6 +64,12 @@ struct pipeline {
     rst_state state;
     struct viewport viewport;
 };
+
+/* The set of the varyings below `count`. */
+static inline uint64_t first_varyings(int count)
+{
+    return count < RST_MAX_VARYINGS ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
 
 struct pass;
 

@@ -132,7 +132,7 @@ void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
 /* interpolate.c: fills `lanes` lanes of the batch, with at least the varyings that are `wanted`.
  * `one_triangle` may say that the fragments all share one. */
 void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
-                 int lanes, uint32_t wanted, bool one_triangle) KERNEL(interpolate);
+                 int lanes, uint64_t wanted, bool one_triangle) KERNEL(interpolate);
 
 /* cut_out.c: gives the samples that the batch kept to their triangles, where those are nearest. */
 void claim_uncut_samples(struct tile *tile, const struct pipeline *pipeline,

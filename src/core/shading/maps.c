@@ -27,7 +27,7 @@ static int find_map_coordinates(rst_fragment_batch *batch, const rst_map *map)
         if (batch->derivatives >> uv & 1) {
             transform_pair(map, batch->ddx, uv, 0, vectors);
             transform_pair(map, batch->ddy, uv, 0, vectors);
-            batch->derivatives |= 3U << SCRATCH_UV;
+            batch->derivatives |= UINT64_C(3) << SCRATCH_UV;
         }
         uv = SCRATCH_UV;
     }

@@ -1,5 +1,5 @@
-/* A context, and what it shares with others. Its state is here; its objects and its work in progress
- * belong to five parts, each with a header of its own beside this one.
+/* A context, and what it shares with others. Its state is here; its objects and its work in
+ * progress belong to five parts, each with a header of its own beside this one.
  *
  * Calls queue. Draws go into an open pass of the core, which ends only when its result is read or
  * presented, or when something that it uses is about to change.
@@ -87,7 +87,7 @@ struct gl_context {
     bool inside_begin_end; /* as commands run, and not as they are compiled */
     bool vertices_waiting; /* for more that may join their draw */
 
-    struct gl_saved_state *saved;        /* by glPushAttrib; each has the one before */
+    struct gl_saved_state *saved; /* by glPushAttrib; each has the one before */
     struct gl_saved_client *saved_client;
     int saved_count, saved_client_count;
 

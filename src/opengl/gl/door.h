@@ -34,9 +34,9 @@ gl_context *gl_context_create(gl_context *share);
 /* It must be current on no thread. */
 void gl_context_destroy(gl_context *c);
 
-/* For the calling thread. All three may be NULL, and so may the drawables alone. The context that was
- * current is flushed, and lets its drawables go. The first drawable that a context meets sets its
- * viewport and scissor. */
+/* For the calling thread. All three may be NULL, and so may the drawables alone. The context that
+ * was current is flushed, and lets its drawables go. The first drawable that a context meets sets
+ * its viewport and scissor. */
 void gl_make_current(gl_context *c, gl_drawable *draw, gl_drawable *read);
 
 /* glXCopyContext's work, for the groups of glPushAttrib. */
@@ -50,13 +50,14 @@ void gl_drawable_destroy(gl_drawable *drawable);
 
 rst_rect gl_drawable_rect(const gl_drawable *drawable);
 
-/* Finishes the calling thread's drawing, presents the back buffer, and then measures the window. The
- * back buffer keeps its pixels, and the front buffer gets them. With one buffer it presents that. */
+/* Finishes the calling thread's drawing, presents the back buffer, and then measures the window.
+ * The back buffer keeps its pixels, and the front buffer gets them. With one buffer it presents
+ * that. */
 void gl_swap_buffers(gl_drawable *drawable);
 
 /* capture.c. A drawable calls this with each frame that it finishes: at a swap, or, if it has one
- * buffer, at a glFlush or glFinish after drawing. At the frame that `rastrum gl --capture` asks for,
- * it ends the program. The rows run from the bottom. */
+ * buffer, at a glFlush or glFinish after drawing. At the frame that `rastrum gl --capture` asks
+ * for, it ends the program. The rows run from the bottom. */
 void gl_frame_finished(const rst_image *picture);
 
 typedef void (*gl_function)(void);

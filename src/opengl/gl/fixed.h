@@ -17,8 +17,8 @@ bool gl_fixed_part_get(gl_context *c, GLenum pname, gl_values *values);
  * What it points at must last until the pass ends. */
 typedef struct gl_mesh {
     rst_mesh mesh;
-    /* A bit for each gl_attribute that it has. They are the mesh's attributes in that order, and the
-     * others have their current values. The index and the edge flag are never among them. */
+    /* A bit for each gl_attribute that it has. They are the mesh's attributes in that order, and
+     * the others have their current values. The index and the edge flag are never among them. */
     uint64_t attributes;
     /* Optional, for RST_MODE_LINES: a byte for each, which is 1 if it goes on from the one before,
      * so that the stipple does too. */

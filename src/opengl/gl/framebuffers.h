@@ -29,8 +29,8 @@ typedef struct gl_targets {
 } gl_targets;
 
 /* Opens a pass on the draw framebuffer, unless one is open. NULL, after the error, if that is
- * incomplete; and with no error if it has no pixels. It sets CHANGED_STATE if the targets are others
- * than last time. It may first end a pass that has grown large. */
+ * incomplete; and with no error if it has no pixels. It sets CHANGED_STATE if the targets are
+ * others than last time. It may first end a pass that has grown large. */
 const gl_targets *gl_begin_pass(gl_context *c);
 
 /* Draws all that is queued. It does not draw the vertices that are waiting. */
@@ -42,11 +42,12 @@ void *gl_pass_allocate(gl_context *c, size_t size);
 /* The open pass holds the resource until it ends. False after the error. */
 bool gl_use(gl_context *c, void *resource);
 
-/* Ends every pass of the share group that uses the resource. A pass uses the images that it draws. */
+/* Ends every pass of the share group that uses the resource. A pass uses the images that it draws.
+ */
 void gl_finish_with(gl_context *c, void *resource);
 
-/* The read framebuffer's slice of that aspect, for glCopyTexImage. It has no image, after the error,
- * if the framebuffer is incomplete, is a multisampled object, or has nothing of the kind. */
+/* The read framebuffer's slice of that aspect, for glCopyTexImage. It has no image, after the
+ * error, if the framebuffer is incomplete, is a multisampled object, or has nothing of the kind. */
 gl_slice gl_read_slice(gl_context *c, gl_aspect aspect);
 
 /* Whether the draw framebuffer has a colour buffer of floats, as GL_FIXED_ONLY asks. */
@@ -62,8 +63,8 @@ typedef struct gl_buffer_choice {
 
 gl_buffer_choice gl_chosen_buffers(const gl_context *c);
 
-/* The draw buffers for GL_COLOR_BUFFER_BIT, and the read buffer for GL_PIXEL_MODE_BIT, as far as they
- * suit the framebuffers that are bound now. */
+/* The draw buffers for GL_COLOR_BUFFER_BIT, and the read buffer for GL_PIXEL_MODE_BIT, as far as
+ * they suit the framebuffers that are bound now. */
 void gl_restore_buffers(gl_context *c, const gl_buffer_choice *saved, GLbitfield mask);
 
 #endif

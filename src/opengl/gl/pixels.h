@@ -9,14 +9,24 @@ bool gl_pixel_part_create(gl_context *c);
 void gl_pixel_part_destroy(gl_context *c);
 bool gl_pixel_part_get(gl_context *c, GLenum pname, gl_values *values);
 
-enum { BITS_RED, BITS_GREEN, BITS_BLUE, BITS_ALPHA, BITS_LUMINANCE, BITS_INTENSITY, BITS_DEPTH, BITS_STENCIL, BIT_COUNTS };
+enum {
+    BITS_RED,
+    BITS_GREEN,
+    BITS_BLUE,
+    BITS_ALPHA,
+    BITS_LUMINANCE,
+    BITS_INTENSITY,
+    BITS_DEPTH,
+    BITS_STENCIL,
+    BIT_COUNTS
+};
 
-/* An internal format. Colours are stored with all four channels, as a texture of that base format is
- * sampled: luminance L is (L, L, L, 1), and alpha A is (0, 0, 0, A). Drawing may leave anything in
- * the channels that the base format lacks, so whoever reads them ignores those. */
+/* An internal format. Colours are stored with all four channels, as a texture of that base format
+ * is sampled: luminance L is (L, L, L, 1), and alpha A is (0, 0, 0, A). Drawing may leave anything
+ * in the channels that the base format lacks, so whoever reads them ignores those. */
 typedef struct gl_format {
     GLenum name;
-    GLenum base; /* such as GL_RGB, GL_INTENSITY, GL_DEPTH_STENCIL or GL_STENCIL_INDEX */
+    GLenum base;        /* such as GL_RGB, GL_INTENSITY, GL_DEPTH_STENCIL or GL_STENCIL_INDEX */
     rst_format storage; /* of a colour */
     uint8_t bits[BIT_COUNTS];
     bool is_float, is_srgb;
@@ -41,13 +51,13 @@ typedef struct gl_image_desc {
     size_t stride;
 } gl_image_desc;
 
-/* A level of one face of a texture, a renderbuffer's storage, or one of a window's buffers. Its size
- * and format never change: whoever is respecified gets a new one. */
+/* A level of one face of a texture, a renderbuffer's storage, or one of a window's buffers. Its
+ * size and format never change: whoever is respecified gets a new one. */
 typedef struct gl_image {
     gl_resource resource;
     gl_image_desc desc;
-    uint64_t version;    /* rises with every change of its pixels; a pass that draws counts too */
-    rst_buffer *stencil; /* or NULL */
+    uint64_t version;     /* rises with every change of its pixels; a pass that draws counts too */
+    rst_buffer *stencil;  /* or NULL */
     rst_buffer *slices[]; /* colour or depth, one for each of `depth`; NULL for stencil alone */
 } gl_image;
 
@@ -63,11 +73,12 @@ typedef struct gl_slice {
     int index;
 } gl_slice;
 
-/* The rectangle must lie inside. Colours are four floats a pixel, with the base format's defaults in
- * the channels that it lacks; depths and stencil indices are one. Each ends the passes that it must,
- * and is false after an error. */
+/* The rectangle must lie inside. Colours are four floats a pixel, with the base format's defaults
+ * in the channels that it lacks; depths and stencil indices are one. Each ends the passes that it
+ * must, and is false after an error. */
 bool gl_slice_read(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect, float *values);
-bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect, const float *values);
+bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect,
+                    const float *values);
 
 /* Scale, bias, shift, offset and maps (section 3.6.5), in place. It does not clamp colours. */
 void gl_transfer_pixels(const gl_context *c, gl_aspect aspect, float *values, size_t count);
@@ -75,17 +86,17 @@ void gl_transfer_pixels(const gl_context *c, gl_aspect aspect, float *values, si
 /* False, after the error, unless the two go together. `packing` is for pixels that go out. */
 bool gl_check_format_and_type(gl_context *c, GLenum format, GLenum type, bool packing);
 
-/* Unpacks one aspect of a 2D image whose format and type have been checked, and transfers it. Colour
- * indices become colours, and GL_DEPTH_STENCIL has two aspects. False after an error, or if there
- * are no pixels. */
+/* Unpacks one aspect of a 2D image whose format and type have been checked, and transfers it.
+ * Colour indices become colours, and GL_DEPTH_STENCIL has two aspects. False after an error, or if
+ * there are no pixels. */
 bool gl_unpack_pixels(gl_context *c, const gl_client_image *from, gl_aspect aspect, float *values);
 
 /* The same for a bitmap: a byte for each bit, and no transfer. */
 bool gl_unpack_bitmap(gl_context *c, const gl_client_image *from, uint8_t *bits);
 
 /* All of glReadPixels that follows its checks: transfers and packs the rectangle whose corner is
- * (x, y), and leaves as they are the pixels that lie outside the source. `source` is the colour, depth
- * or stencil; `stencil` is needed only for GL_DEPTH_STENCIL. */
+ * (x, y), and leaves as they are the pixels that lie outside the source. `source` is the colour,
+ * depth or stencil; `stencil` is needed only for GL_DEPTH_STENCIL. */
 void gl_pack_pixels(gl_context *c, gl_slice source, gl_slice stencil, int x, int y,
                     const gl_client_image *to);
 

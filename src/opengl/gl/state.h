@@ -241,8 +241,9 @@ static inline const rst_mat4 *gl_top(const gl_matrix_stack *stack)
 
 static inline float *gl_current_value(gl_state *state, gl_attribute attribute)
 {
-    return attribute < ATTRIBUTE_MATERIAL ? state->current.attributes[attribute]
-                                          : state->lighting.material[attribute - ATTRIBUTE_MATERIAL];
+    return attribute < ATTRIBUTE_MATERIAL
+               ? state->current.attributes[attribute]
+               : state->lighting.material[attribute - ATTRIBUTE_MATERIAL];
 }
 
 /* state/defaults.c */

@@ -1,5 +1,5 @@
-/* textures/: texture objects. Their images are the truth; the core's texture is made from those when
- * it is first sampled, and is brought up to date by their versions. */
+/* textures/: texture objects. Their images are the truth; the core's texture is made from those
+ * when it is first sampled, and is brought up to date by their versions. */
 #ifndef RASTRUM_GL_TEXTURES_H
 #define RASTRUM_GL_TEXTURES_H
 

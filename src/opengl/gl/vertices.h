@@ -17,15 +17,16 @@ void gl_flush_vertices(gl_context *c);
 /* For glIsEnabled, glEnable and glDisable: an array's switch, or NULL if `cap` names none. */
 bool *gl_array_switch(gl_context *c, GLenum cap);
 
-/* For the client's attribute stack, with the groups that `mask` names: the arrays and their buffers'
- * bindings, and the pixel buffers' bindings. Saving gives NULL when out of memory. The result is a
- * gl_resource. */
+/* For the client's attribute stack, with the groups that `mask` names: the arrays and their
+ * buffers' bindings, and the pixel buffers' bindings. Saving gives NULL when out of memory. The
+ * result is a gl_resource. */
 void *gl_save_arrays(gl_context *c, GLbitfield mask);
 void gl_restore_arrays(gl_context *c, const void *saved);
 
-/* The memory that a command's pointer means, if it spans `size` bytes: in the buffer that is bound to
- * GL_PIXEL_PACK_BUFFER or GL_PIXEL_UNPACK_BUFFER, or else the pointer itself, which may be NULL. A
- * pack buffer is made safe to write. False, after the error, if the buffer is mapped or too short. */
+/* The memory that a command's pointer means, if it spans `size` bytes: in the buffer that is bound
+ * to GL_PIXEL_PACK_BUFFER or GL_PIXEL_UNPACK_BUFFER, or else the pointer itself, which may be NULL.
+ * A pack buffer is made safe to write. False, after the error, if the buffer is mapped or too
+ * short. */
 bool gl_pixel_memory(gl_context *c, GLenum target, const void *pointer, size_t size, void **memory);
 
 /* For the recorders of entry_points.txt, while a list is being compiled. All copy. Out of memory
@@ -36,7 +37,8 @@ void gl_list_append(gl_context *c, void (*replay)(gl_context *c, const void *arg
 /* NULL for NULL, or for a count below 1. */
 void *gl_list_keep(gl_context *c, const void *items, GLsizei count, size_t size);
 
-/* Unpacked by gl_copy_client_image. While a list is being called, pixels are read as that left them.
+/* Unpacked by gl_copy_client_image. While a list is being called, pixels are read as that left
+ * them.
  */
 void *gl_list_keep_image(gl_context *c, const gl_client_image *image);
 

@@ -154,7 +154,7 @@ static void interpolate_by_fragment(const uint32_t *words, const struct placemen
 
 /* Whether interpolate_by_fragment suits the LANES varyings from `first` on: each of their quads is
  * wanted, and none of the wanted ones is `special`. */
-static bool suit_whole_vectors(uint32_t wanted, uint32_t special, int first)
+static bool suit_whole_vectors(uint64_t wanted, uint64_t special, int first)
 {
     bool suit = !((wanted & special) >> first & ALL_LANES);
     for (int k = first; k < first + LANES; k += 4)
@@ -164,7 +164,7 @@ static bool suit_whole_vectors(uint32_t wanted, uint32_t special, int first)
 
 /* Varyings that are all flat, as a point's are, need no weights and only the first vertex. */
 static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int lanes,
-                               uint32_t wanted, uint32_t derivatives)
+                               uint64_t wanted, uint64_t derivatives)
 {
     rst_fragment_batch *batch = &tile->batch;
     uint32_t vertices[RST_BATCH];
@@ -185,18 +185,18 @@ static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int
         }
     }
     for (derivatives &= wanted; derivatives; derivatives &= derivatives - 1) {
-        memset(batch->ddx[__builtin_ctz(derivatives)], 0, sizeof(rst_lanes));
-        memset(batch->ddy[__builtin_ctz(derivatives)], 0, sizeof(rst_lanes));
+        memset(batch->ddx[__builtin_ctzll(derivatives)], 0, sizeof(rst_lanes));
+        memset(batch->ddy[__builtin_ctzll(derivatives)], 0, sizeof(rst_lanes));
     }
 }
 
 void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
-                 int lanes, uint32_t wanted, bool one_triangle)
+                 int lanes, uint64_t wanted, bool one_triangle)
 {
     RSTI_ASSERT(int_between(lanes, 1, RST_BATCH) && lanes % WIDEST_VECTOR == 0);
     const rst_shader *shader = &pipeline->shader;
     rst_fragment_batch *batch = &tile->batch;
-    wanted &= (uint32_t)((UINT64_C(1) << shader->varying_count) - 1);
+    wanted &= first_varyings(shader->varying_count);
     if (!(wanted & ~pipeline->flat)) {
         copy_flat_varyings(tile, fragments, lanes, wanted, shader->derivatives);
         wanted = 0;
@@ -206,7 +206,7 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
     struct placement placed;
     placed.pipeline = pipeline;
     place_fragments(tile, fragments, lanes / LANES, one_triangle, &placed);
-    const uint32_t special = pipeline->flat | shader->linear | shader->derivatives;
+    const uint64_t special = pipeline->flat | shader->linear | shader->derivatives;
     bool mixed_done = false;
     for (int k = 0; k < shader->varying_count; k += 4) {
         if (k % LANES == 0) {

@@ -20,7 +20,7 @@ void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
     const bool cuts = schedule == SCHEDULE_CUT_OUT;
     void (*shader)(rst_fragment_batch *) =
         cuts ? pipeline->shader.cut_out : pipeline->shader.fragment;
-    const uint32_t wanted = cuts ? pipeline->shader.cut_out_varyings : UINT32_MAX;
+    const uint64_t wanted = cuts ? pipeline->shader.cut_out_varyings : UINT64_MAX;
     tile->fragments_shaded += shader && !cuts ? (uint64_t)(queued - tile->spare) : 0;
     tile->queued = tile->spare = 0;
     /* Spare lanes repeat the last fragment, with no samples. */

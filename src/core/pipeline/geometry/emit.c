@@ -45,8 +45,8 @@ static void find_varyings(const struct source *source, const double weight[3], f
         memcpy(varyings, source->vertices[original].varying, sizeof source->vertices->varying);
     else
         interpolate_varyings(source, weight, varyings);
-    for (uint32_t flat = shader->flat; flat; flat &= flat - 1) {
-        const int k = __builtin_ctz(flat);
+    for (uint64_t flat = shader->flat; flat; flat &= flat - 1) {
+        const int k = __builtin_ctzll(flat);
         varyings[k] = source->vertices[source->vertex_count - 1].varying[k];
     }
 }

@@ -88,24 +88,24 @@ static void fill_every_varying(rst_vertex_batch *batch)
     pass_vertices(batch);
     for (int k = 0; k < RST_MAX_VARYINGS; k++)
         for (int i = 0; i < batch->count; i++)
-            batch->varying[k][i] = batch->attribute[1][0][i] * (float)k / 32;
+            batch->varying[k][i] = batch->attribute[1][0][i] * (float)k / 64;
 }
 
 static double scaled_red(int input, double x, double y)
 {
-    const double all[] = {red(x, y) * 7 / 32, red(x, y) * 16 / 32, x / 32 * 31 / 32, 31.0 / 1024};
+    const double all[] = {red(x, y) * 7 / 64, red(x, y) * 40 / 64, x / 32 * 63 / 64, 63.0 / 2048};
     return all[input];
 }
 
-static void all_thirty_two_varyings_arrive(void **state)
+static void all_the_varyings_arrive(void **state)
 {
     (void)state;
     const rst_shader shader = {.vertex = fill_every_varying,
                                .varying_count = RST_MAX_VARYINGS,
-                               .linear = 1U << 31,
-                               .derivatives = 1U << 31};
+                               .linear = UINT64_C(1) << 63,
+                               .derivatives = UINT64_C(1) << 63};
     const probe wanted = {
-        {INPUT(varying[7]), INPUT(varying[16]), INPUT(varying[31]), INPUT(ddx[31])}};
+        {INPUT(varying[7]), INPUT(varying[40]), INPUT(varying[63]), INPUT(ddx[63])}};
     expect_inputs(shader, &wanted, scaled_red);
 }
 
@@ -174,7 +174,7 @@ int main(void)
         cmocka_unit_test(window_coordinates_with_the_inverse_of_w),
         cmocka_unit_test(varyings_are_perspective_correct_linear_or_flat),
         cmocka_unit_test(derivatives_are_those_at_the_pixel_rightwards_and_upwards),
-        cmocka_unit_test(all_thirty_two_varyings_arrive),
+        cmocka_unit_test(all_the_varyings_arrive),
         cmocka_unit_test(discards_write_nothing_and_written_depth_is_what_is_tested),
         cmocka_unit_test(batch_pow_is_as_close_as_it_says),
     };
