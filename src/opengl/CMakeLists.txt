@@ -25,3 +25,24 @@ if(kernels)
     endforeach()
 endif()
 target_sources(rastrum_gl_static PRIVATE ${sources} ${generated})
+
+add_custom_target(rastrum_gl)
+
+# add_door(<folder> <file name> <version>) makes rastrum_<folder>, which exports what the folder's
+# exports.map lists. Its own calls stay inside it, though libGL has functions of the same names.
+function(add_door folder file_name version)
+    set(door rastrum_${folder})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
+    add_library(${door} SHARED ${sources} doors/version.c)
+    add_dependencies(rastrum_gl ${door})
+    target_link_libraries(${door} PRIVATE rastrum_gl_static)
+    set(exports ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/exports.map)
+    target_link_options(${door} PRIVATE LINKER:--version-script=${exports},-Bsymbolic,-z,nodelete)
+    set_target_properties(${door} PROPERTIES OUTPUT_NAME ${file_name} SOVERSION ${version}
+        EXPORT_NAME ${folder} LINK_DEPENDS ${exports}
+        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/opengl)
+endfunction()
+
+add_door(osmesa OSMesa 8)
+add_library(rastrum::osmesa ALIAS rastrum_osmesa)
+target_link_options(rastrum_osmesa PRIVATE LINKER:-u,glBegin)

@@ -1,9 +1,5 @@
 # A test opengl_NAME from each gl/NAME_test.c. They draw through OSMesa, as any program would.
 
-if(NOT TARGET rastrum::osmesa)
-    return()
-endif()
-
 add_library(opengl_fixture STATIC fixture.c)
 target_include_directories(opengl_fixture SYSTEM PUBLIC ${RASTRUM_GL_INCLUDE_DIR})
 target_link_libraries(opengl_fixture PUBLIC rastrum::osmesa rastrum::cmocka)

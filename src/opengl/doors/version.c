@@ -1,0 +1,35 @@
+/* Grants or refuses the version and the profile that a program asks for. */
+#include "doors/version.h"
+
+#include "gl/door.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+
+bool door_version_exists(int major, int minor)
+{
+    static const int last_minor[] = {[1] = 5, [2] = 1, [3] = 3, [4] = 6};
+    return major >= 1 && major <= 4 && minor >= 0 && minor <= last_minor[major];
+}
+
+bool door_grants(door_profile profile, int major, int minor)
+{
+    if (profile == PROFILE_COMPATIBILITY &&
+        (major < GL_DOOR_MAJOR_VERSION ||
+         (major == GL_DOOR_MAJOR_VERSION && minor <= GL_DOOR_MINOR_VERSION)))
+        return true;
+
+    static const char *const kinds[] = {
+        [PROFILE_COMPATIBILITY] = "OpenGL",
+        [PROFILE_CORE] = "the core profile of OpenGL",
+        [PROFILE_FORWARD_COMPATIBLE] = "forward-compatible OpenGL",
+        [PROFILE_ES] = "OpenGL ES",
+    };
+    static atomic_flag explained = ATOMIC_FLAG_INIT;
+    if (!atomic_flag_test_and_set(&explained))
+        (void)fprintf(stderr,
+                      "rastrum: the program asked for %s %d.%d, and this driver has only OpenGL "
+                      "%d.%d\n",
+                      kinds[profile], major, minor, GL_DOOR_MAJOR_VERSION, GL_DOOR_MINOR_VERSION);
+    return false;
+}

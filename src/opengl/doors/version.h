@@ -1,0 +1,21 @@
+/* Which kinds of context the doors give, and the one line that explains a refusal. */
+#ifndef RASTRUM_DOORS_VERSION_H
+#define RASTRUM_DOORS_VERSION_H
+
+#include <stdbool.h>
+
+typedef enum door_profile {
+    PROFILE_COMPATIBILITY,
+    PROFILE_CORE,
+    PROFILE_FORWARD_COMPATIBLE,
+    PROFILE_ES,
+} door_profile;
+
+/* Whether Khronos has published an OpenGL of that number. */
+bool door_version_exists(int major, int minor);
+
+/* Whether such a context can be had. The process's first refusal says why on stderr. The others are
+ * silent, since toolkits try one version after another. */
+bool door_grants(door_profile profile, int major, int minor);
+
+#endif

@@ -1,0 +1,263 @@
+/* OSMesa: contexts that draw into the program's memory.
+ *
+ * As in Mesa, a context draws into buffers of its own, and the picture is copied out at a glFlush
+ * or glFinish. Programs rely on that: they free one buffer before they bind the next, and they
+ * expect colour and depth to survive a change of buffer. */
+#include "doors/version.h"
+#include "gl/door.h"
+#include "osmesa/buffer.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct osmesa_context {
+    atomic_int references; /* the program's, and one for each thread where it is current */
+    gl_context *gl;
+    int depth_bits, stencil_bits;
+    gl_drawable *drawable; /* NULL until it is first made current */
+    osmesa_buffer buffer;
+};
+
+static _Thread_local OSMesaContext current;
+
+OSMesaContext APIENTRY OSMesaCreateContextExt(GLenum format, GLint depth_bits, GLint stencil_bits,
+                                              GLint accum_bits, OSMesaContext share)
+{
+    if (!osmesa_is_format(format) || depth_bits < 0 || stencil_bits < 0 || accum_bits < 0)
+        return NULL;
+    OSMesaContext context = calloc(1, sizeof *context);
+    if (!context)
+        return NULL;
+    context->gl = gl_context_create(share ? share->gl : NULL);
+    if (!context->gl) {
+        free(context);
+        return NULL;
+    }
+    atomic_init(&context->references, 1);
+    context->depth_bits = depth_bits;
+    context->stencil_bits = stencil_bits;
+    context->buffer = (osmesa_buffer){.format = format, .y_up = true};
+    return context;
+}
+
+OSMesaContext APIENTRY OSMesaCreateContext(GLenum format, OSMesaContext share)
+{
+    return OSMesaCreateContextExt(format, 24, 8, 0, share);
+}
+
+OSMesaContext APIENTRY OSMesaCreateContextAttribs(const int *attributes, OSMesaContext share)
+{
+    int format = OSMESA_RGBA;
+    int depth_bits = 0;
+    int stencil_bits = 0;
+    int accum_bits = 0;
+    int profile = OSMESA_COMPAT_PROFILE;
+    int major = 1;
+    int minor = 0;
+    for (const int *pair = attributes; pair && pair[0]; pair += 2) {
+        switch (pair[0]) {
+        case OSMESA_FORMAT:
+            format = pair[1];
+            break;
+        case OSMESA_DEPTH_BITS:
+            depth_bits = pair[1];
+            break;
+        case OSMESA_STENCIL_BITS:
+            stencil_bits = pair[1];
+            break;
+        case OSMESA_ACCUM_BITS:
+            accum_bits = pair[1];
+            break;
+        case OSMESA_PROFILE:
+            profile = pair[1];
+            break;
+        case OSMESA_CONTEXT_MAJOR_VERSION:
+            major = pair[1];
+            break;
+        case OSMESA_CONTEXT_MINOR_VERSION:
+            minor = pair[1];
+            break;
+        default:
+            return NULL;
+        }
+    }
+    if (major < 1 || minor < 0 ||
+        (profile != OSMESA_COMPAT_PROFILE && profile != OSMESA_CORE_PROFILE))
+        return NULL;
+    if (!door_grants(profile == OSMESA_CORE_PROFILE ? PROFILE_CORE : PROFILE_COMPATIBILITY, major,
+                     minor))
+        return NULL;
+    return OSMesaCreateContextExt((GLenum)format, depth_bits, stencil_bits, accum_bits, share);
+}
+
+static void release(OSMesaContext context)
+{
+    if (!context || atomic_fetch_sub(&context->references, 1) > 1)
+        return;
+    gl_context_destroy(context->gl);
+    free(context);
+}
+
+static void make_current(OSMesaContext context)
+{
+    gl_drawable *drawable = context ? context->drawable : NULL;
+    gl_make_current(context ? context->gl : NULL, drawable, drawable);
+    if (context)
+        atomic_fetch_add(&context->references, 1);
+    release(current);
+    current = context;
+}
+
+/* What is still queued never reaches the program's memory, which may be gone already. */
+static void forget_drawable(OSMesaContext context)
+{
+    if (context->drawable)
+        gl_drawable_destroy(context->drawable);
+    context->drawable = NULL;
+}
+
+void APIENTRY OSMesaDestroyContext(OSMesaContext context)
+{
+    if (!context)
+        return;
+    forget_drawable(context);
+    if (context == current)
+        make_current(NULL);
+    release(context);
+}
+
+static void present(void *user, const rst_image *picture, bool is_swap)
+{
+    (void)is_swap;
+    OSMesaContext context = user;
+    osmesa_store_picture(&context->buffer, picture);
+}
+
+static bool replace_drawable(OSMesaContext context, GLenum type, int width, int height)
+{
+    const GLenum format = context->buffer.format;
+    gl_drawable *drawable = gl_drawable_create(&(gl_drawable_desc){
+        .width = width,
+        .height = height,
+        .samples = 1,
+        .has_alpha = format == OSMESA_RGBA || format == OSMESA_BGRA || format == OSMESA_ARGB,
+        .has_depth = context->depth_bits > 0,
+        .has_stencil = context->stencil_bits > 0,
+        .bgra = format == OSMESA_BGRA && type == GL_UNSIGNED_BYTE,
+        .present = present,
+        .user = context,
+    });
+    if (!drawable)
+        return false;
+    forget_drawable(context);
+    context->drawable = drawable;
+    context->buffer.type = type;
+    context->buffer.width = width;
+    context->buffer.height = height;
+    return true;
+}
+
+GLboolean APIENTRY OSMesaMakeCurrent(OSMesaContext context, void *buffer, GLenum type,
+                                     GLsizei width, GLsizei height)
+{
+    if (!context && !buffer) {
+        make_current(NULL);
+        return GL_TRUE;
+    }
+    if (!context || !buffer || width < 1 || height < 1 || width > RST_MAX_SIZE ||
+        height > RST_MAX_SIZE || !osmesa_type_suits(context->buffer.format, type))
+        return GL_FALSE;
+    const osmesa_buffer *old = &context->buffer;
+    if ((type != old->type || width != old->width || height != old->height) &&
+        !replace_drawable(context, type, width, height))
+        return GL_FALSE;
+    context->buffer.pixels = buffer;
+    make_current(context);
+    return GL_TRUE;
+}
+
+OSMesaContext APIENTRY OSMesaGetCurrentContext(void)
+{
+    return current;
+}
+
+void APIENTRY OSMesaPixelStore(GLint pname, GLint value)
+{
+    if (current && pname == OSMESA_ROW_LENGTH && value >= 0)
+        current->buffer.row_length = value;
+    if (current && pname == OSMESA_Y_UP)
+        current->buffer.y_up = value != 0;
+}
+
+static void give(GLint *to, GLint value)
+{
+    if (to)
+        *to = value;
+}
+
+void APIENTRY OSMesaGetIntegerv(GLint pname, GLint *value)
+{
+    const osmesa_buffer buffer = current ? current->buffer : (osmesa_buffer){0};
+    switch (pname) {
+    case OSMESA_WIDTH:
+        give(value, buffer.width);
+        break;
+    case OSMESA_HEIGHT:
+        give(value, buffer.height);
+        break;
+    case OSMESA_FORMAT:
+        give(value, (GLint)buffer.format);
+        break;
+    case OSMESA_TYPE:
+        give(value, (GLint)buffer.type);
+        break;
+    case OSMESA_ROW_LENGTH:
+        give(value, buffer.row_length);
+        break;
+    case OSMESA_Y_UP:
+        give(value, buffer.y_up);
+        break;
+    case OSMESA_MAX_WIDTH:
+    case OSMESA_MAX_HEIGHT:
+        give(value, RST_MAX_SIZE);
+        break;
+    default:
+        break;
+    }
+}
+
+GLboolean APIENTRY OSMesaGetColorBuffer(OSMesaContext context, GLint *width, GLint *height,
+                                        GLint *format, void **buffer)
+{
+    const osmesa_buffer bound = context && context->drawable ? context->buffer : (osmesa_buffer){0};
+    give(width, bound.width);
+    give(height, bound.height);
+    give(format, (GLint)bound.format);
+    if (buffer)
+        *buffer = bound.pixels;
+    return bound.pixels != NULL;
+}
+
+OSMESAproc APIENTRY OSMesaGetProcAddress(const char *name)
+{
+    static const gl_entry_point own[] = {
+        {"OSMesaCreateContext", (gl_function)OSMesaCreateContext},
+        {"OSMesaCreateContextAttribs", (gl_function)OSMesaCreateContextAttribs},
+        {"OSMesaCreateContextExt", (gl_function)OSMesaCreateContextExt},
+        {"OSMesaDestroyContext", (gl_function)OSMesaDestroyContext},
+        {"OSMesaGetColorBuffer", (gl_function)OSMesaGetColorBuffer},
+        {"OSMesaGetCurrentContext", (gl_function)OSMesaGetCurrentContext},
+        {"OSMesaGetIntegerv", (gl_function)OSMesaGetIntegerv},
+        {"OSMesaGetProcAddress", (gl_function)OSMesaGetProcAddress},
+        {"OSMesaMakeCurrent", (gl_function)OSMesaMakeCurrent},
+        {"OSMesaPixelStore", (gl_function)OSMesaPixelStore},
+    };
+    if (!name)
+        return NULL;
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++)
+        if (strcmp(name, own[i].name) == 0)
+            return own[i].function;
+    return gl_find_entry_point(name);
+}
