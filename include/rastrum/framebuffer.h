@@ -13,7 +13,8 @@ enum {
 
 /* FLOAT32 and UINT32 are for data, and are written as the shader gives them: never blended,
  * dithered or averaged. With 4 samples their picture holds the first sample. The others are for
- * colour. Those of floats are neither clamped nor dithered, and take no logic op. */
+ * colour. Those of floats are neither clamped nor dithered, and take no logic op. Where they have
+ * no alpha, blending reads 1. */
 typedef enum rst_format {
     RST_FORMAT_RGBA8, /* bytes in the order red, green, blue, alpha */
     RST_FORMAT_FLOAT32,
@@ -38,12 +39,14 @@ typedef struct rst_texture rst_texture;
 typedef struct rst_target_desc {
     rst_format format;
     void *pixels;  /* NULL, or the caller's own memory, which must outlive the framebuffer */
-    size_t stride; /* bytes from a row of `pixels` to the one below it; 0 means no gap */
+    size_t stride; /* of `pixels`, as in rst_image */
     /* Optional, in place of the three above: a buffer of the caller's, with the framebuffer's
-     * samples and at least its size. It must outlive the framebuffer. */
+     * samples and at least its size. Passes use its top left, and leave the rest alone. It must
+     * outlive the framebuffer, and can be only one of its targets. */
     rst_buffer *buffer;
     /* Optional: each pass ends by giving its picture to a level of this texture, and to that face
      * or slice of it, which has the framebuffer's size. The target then has the texture's format.
+     * It is never read from the texture, so keep_color keeps what was last drawn.
      */
     rst_texture *texture;
     int level, layer;
@@ -58,7 +61,8 @@ typedef struct rst_framebuffer_desc {
     rst_buffer *depth, *stencil; /* optional, like a target's `buffer` */
 } rst_framebuffer_desc;
 
-/* A picture in memory that someone else owns. Rows run from the top. */
+/* A picture in memory that someone else owns. Rows run from the top. Where they lie in memory from
+ * the bottom, `pixels` is still the top row, and the stride is negative: (size_t)-bytes. */
 typedef struct rst_image {
     int width, height;
     rst_format format;

@@ -134,7 +134,7 @@ typedef struct rst_state {
     bool scissor_test;
     rst_rect scissor; /* from the lower left */
 
-    rst_compare alpha_test; /* target 0's alpha against alpha_ref */
+    rst_compare alpha_test; /* target 0's alpha against alpha_ref, as bytes unless it has floats */
     float alpha_ref;
 
     rst_stencil stencil;
@@ -147,19 +147,27 @@ typedef struct rst_state {
     rst_blend blend;
     bool dither;           /* a 4x4 ordered pattern on red, green and blue */
     rst_logic_op logic_op; /* replaces blending; also applies to UINT32 targets */
-    uint8_t skip_channels; /* RST_CHANNEL_ bits of the RGBA8 targets to leave as they are */
+    uint8_t skip_channels; /* RST_CHANNEL_ bits of the colour targets to leave as they are */
     uint8_t skip_targets;  /* bit n leaves colour target n as it is */
 
     /* Order-independent transparency. Consecutive sorted draws are composited together, at every
      * sample from far to near, by straight alpha: src * alpha + dst * (1 - alpha). Of equal depths
      * the later is nearer. They write only target 0, and no depth, and cannot have a blend, a logic
      * op, dithering, a stencil, skipped channels or a shader that writes depth. More than
-     * RST_MAX_LAYERS of them on one pixel fail the pass. */
+     * RST_MAX_LAYERS of them on one pixel fail the pass, and so does a target 0 of float colour. */
     bool sorted;
 
     /* Flat varyings come from each primitive's first vertex, as with GL_FIRST_VERTEX_CONVENTION. */
     bool provoking_first;
     bool depth_zero_to_one; /* the view volume has 0 <= z <= w, as with GL_ZERO_TO_ONE */
+
+    /* These four act only with 4 samples. With the first, all of a pixel's samples take the
+     * coverage and the depth of its centre, and the other three do nothing. They come before the
+     * alpha test. */
+    bool skip_multisampling;
+    bool alpha_to_coverage; /* sample n stays only where target 0's alpha is above n / 4 */
+    bool alpha_to_one;      /* and then every colour's alpha becomes 1 */
+    uint8_t skip_samples;   /* bit n takes away sample n */
 } rst_state;
 
 #endif

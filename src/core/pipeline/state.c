@@ -165,8 +165,10 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
     pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
     pipeline->offsets_depth = state->offset_factor != 0 || state->offset_units != 0;
-    pipeline->keeps_nearest =
-        state->depth_test == RST_COMPARE_LESS && !pipeline->stencils && !pipeline->offsets_depth;
+    pipeline->coverage_samples = state->skip_multisampling ? 1 : pass->framebuffer->samples;
+    pipeline->keeps_nearest = state->depth_test == RST_COMPARE_LESS && !pipeline->stencils &&
+                              !pipeline->offsets_depth &&
+                              pipeline->coverage_samples == pass->framebuffer->samples;
     pipeline->targets = written_targets(pipeline, pass->framebuffer);
     if (state->sorted) {
         state->skip_depth_write = true;

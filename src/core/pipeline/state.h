@@ -49,10 +49,14 @@ struct viewport {
 struct pipeline {
     rst_shader shader;
     const void *uniforms;
+    uint64_t *samples_passed; /* or NULL */
     enum schedule schedule;
     unsigned targets; /* a bit for each colour target written */
     bool blends, stencils, offsets_depth;
-    bool keeps_nearest; /* the depth test is `less`, with no stencil or offset */
+    bool uses_depth;      /* it tests or writes it */
+    bool keeps_nearest;   /* the depth test is `less` at each sample, with no stencil or offset */
+    bool masks_samples;   /* by alpha_to_coverage or skip_samples */
+    int coverage_samples; /* the framebuffer's samples, or 1 if all take the centre's coverage */
     enum shape shape;
     bool direct;               /* its primitives can reach the bins a vector at a time */
     uint64_t flat;             /* the varyings that are the same all over a primitive */
@@ -73,7 +77,8 @@ static inline uint64_t first_varyings(int count)
 
 struct pass;
 
-/* Fills in all but the uniforms, for primitives of `corners` vertices. */
+/* Fills in all but the uniforms and samples_passed, for primitives of `corners` vertices. The
+ * caller sets samples_passed first. */
 void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
                            const rst_state *given, int corners, const struct pass *pass);
 
