@@ -21,9 +21,10 @@ enum {
     BIT_COUNTS
 };
 
-/* An internal format. Colours are stored with all four channels, as a texture of that base format
- * is sampled: luminance L is (L, L, L, 1), and alpha A is (0, 0, 0, A). Drawing may leave anything
- * in the channels that the base format lacks, so whoever reads them ignores those. */
+/* An internal format. Colours are stored as a texture of that base format is sampled: luminance L
+ * is (L, L, L, 1), and alpha A is (0, 0, 0, A). Drawing may leave anything in the channels that the
+ * base format lacks, so whoever reads them ignores those. Fixed-point formats of more than 8 bits
+ * are stored as floats. */
 typedef struct gl_format {
     GLenum name;
     GLenum base;        /* such as GL_RGB, GL_INTENSITY, GL_DEPTH_STENCIL or GL_STENCIL_INDEX */
@@ -31,6 +32,7 @@ typedef struct gl_format {
     uint8_t bits[BIT_COUNTS];
     bool is_float, is_srgb;
     bool for_textures, renderable;
+    bool is_generic_compressed; /* it is stored plainly all the same */
 } gl_format;
 
 /* NULL for one that is not known. */
@@ -40,6 +42,17 @@ static inline bool gl_has_color(const gl_format *format)
 {
     return !format->bits[BITS_DEPTH] && !format->bits[BITS_STENCIL];
 }
+
+/* Where a channel comes from: 0 to 3 are red to alpha, or a pixel's components. */
+enum { FROM_ZERO = 4, FROM_ONE = 5 };
+
+typedef struct gl_swizzle {
+    uint8_t from[4];
+} gl_swizzle;
+
+/* What a base format keeps of a colour, and so how it is sampled (tables 3.15 and 3.20). */
+gl_swizzle gl_base_swizzle(GLenum base);
+void gl_swizzle_colors(gl_swizzle swizzle, float *colors, size_t count);
 
 typedef struct gl_image_desc {
     const gl_format *format;
@@ -64,6 +77,17 @@ typedef struct gl_image {
 /* NULL when out of memory. */
 gl_image *gl_image_create(const gl_image_desc *desc);
 
+/* For a texture that keeps the pixels elsewhere for a while. Nobody else may hold the image. Its
+ * buffers come back blank, and false means out of memory. */
+void gl_image_drop_buffers(gl_image *image);
+bool gl_image_make_buffers(gl_image *image);
+
+/* The format in which the core reads and writes its colours or depths. */
+rst_format gl_image_storage(const gl_image *image);
+
+/* What of a rectangle, which may lie anywhere, is in the image. All zero if nothing is. */
+rst_rect gl_part_inside(const gl_image *image, rst_rect rect);
+
 /* What of a pixel is meant. */
 typedef enum gl_aspect { ASPECT_COLOR, ASPECT_DEPTH, ASPECT_STENCIL } gl_aspect;
 
@@ -80,11 +104,43 @@ bool gl_slice_read(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rec
 bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect,
                     const float *values);
 
-/* Scale, bias, shift, offset and maps (section 3.6.5), in place. It does not clamp colours. */
+/* Copies a rectangle to (x, y) through the pixel transfer. Both rectangles must lie inside. */
+bool gl_slice_copy(gl_context *c, gl_slice to, int x, int y, gl_slice from, rst_rect rect,
+                   gl_aspect aspect);
+
+/* Memory for a strip: as many rows of that width as gl_strip_rows says, of four floats a pixel. It
+ * is the caller's until the next call into this part. */
+void *gl_strip_memory(gl_context *c);
+int gl_strip_rows(int width);
+
+/* Scale, bias, shift, offset and maps (section 3.6.5), in place. It does not clamp colours. It
+ * clamps depths, and keeps 8 bits of stencil indices. */
 void gl_transfer_pixels(const gl_context *c, gl_aspect aspect, float *values, size_t count);
 
 /* False, after the error, unless the two go together. `packing` is for pixels that go out. */
 bool gl_check_format_and_type(gl_context *c, GLenum format, GLenum type, bool packing);
+
+/* Where a client image's pixels are, by the pixel store (section 3.6.4). */
+typedef struct gl_layout {
+    const struct gl_client_format *format;
+    const struct gl_client_type *type;
+    bool swap_bytes, lsb_first;
+    uint8_t *first; /* NULL if there are no pixels */
+    int first_bit;  /* of a bitmap's rows */
+    size_t pixel_size, row_stride, image_stride;
+} gl_layout;
+
+/* Its format and type must have been checked. False after an error. */
+bool gl_locate_pixels(gl_context *c, const gl_client_image *image, bool packing, gl_layout *layout);
+
+/* The part that starts at that pixel, which must be one of the image's. */
+gl_layout gl_layout_from(const gl_layout *layout, int x, int y, int z);
+
+/* For glTexImage: fills a rectangle with all the aspects that both have, through the transfer. */
+bool gl_unpack_texels(gl_context *c, const gl_layout *from, gl_slice to, rst_rect rect);
+
+/* For glGetTexImage: all of a slice, with no transfer. */
+bool gl_pack_texels(gl_context *c, gl_slice from, const gl_layout *to);
 
 /* Unpacks one aspect of a 2D image whose format and type have been checked, and transfers it.
  * Colour indices become colours, and GL_DEPTH_STENCIL has two aspects. False after an error, or if
