@@ -46,7 +46,7 @@ static inline uint32_t word_from_float(float value, int size)
 {
     uint32_t word = 0;
     memcpy(&word, &value, sizeof word);
-    return size == 2 ? float_to_half(value) : word;
+    return size == 2 ? half_from_float(value) : word;
 }
 
 /* Of an integer type. */
@@ -144,7 +144,8 @@ void gl_encode_colors(const gl_layout *to, int y, size_t count, const float *col
         if (type->kind == ELEMENT_PACKED) {
             uint32_t word = 0;
             for (int k = 0; k < components; k++)
-                word |= round_fraction(color[swizzle.from[k]], fields.greatest[k]) << fields.shift[k];
+                word |= round_fraction(color[swizzle.from[k]], fields.greatest[k])
+                        << fields.shift[k];
             store_word(pixel, type->size, to->swap_bytes, word);
         } else {
             for (int k = 0; k < components; k++)

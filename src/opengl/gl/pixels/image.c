@@ -3,6 +3,7 @@
 
 #include "gl/framebuffers.h"
 #include "math/half.h"
+#include "platform/image.h"
 
 #include <stdlib.h>
 
@@ -91,42 +92,36 @@ bool gl_read_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect re
     gl_finish_with(c, slice.image);
     const rst_image to = {rect.width, rect.height, format_of(slice, aspect), pixels, stride};
     rst_error error;
-    const rst_status status = rst_buffer_read(buffer_of(slice, aspect), rect.x, rect.y, &to, &error);
+    const rst_status status =
+        rst_buffer_read(buffer_of(slice, aspect), rect.x, rect.y, &to, &error);
     return gl_check_core(c, status, &error);
 }
 
-bool gl_write_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect, void *pixels,
-                     size_t stride)
+bool gl_write_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect,
+                     const void *pixels, size_t stride)
 {
     gl_finish_with(c, slice.image);
     slice.image->version++;
-    const rst_image from = {rect.width, rect.height, format_of(slice, aspect), pixels, stride};
+    const rst_image from = {rect.width, rect.height, format_of(slice, aspect), (void *)pixels,
+                            stride};
     rst_error error;
     const rst_status status =
         rst_buffer_write(buffer_of(slice, aspect), rect.x, rect.y, &from, &error);
     return gl_check_core(c, status, &error);
 }
 
-/* Bytes in one stored channel. */
-static size_t channel_size(const gl_format *format)
-{
-    if (format->storage == RST_FORMAT_RGBA8)
-        return 1;
-    return int_between(format->storage, RST_FORMAT_R16F, RST_FORMAT_RGBA16F) ? 2 : 4;
-}
-
 static void load_colors(const gl_image *image, const void *stored, size_t count, float *colors)
 {
     const gl_format *format = image->desc.format;
-    const size_t size = channel_size(format);
-    const size_t channels = rst_format_size(format->storage) / size;
-    for (size_t i = 0; size == 1 && i < 4 * count; i++)
+    const enum channel_type type = format_layout(format->storage).type;
+    const size_t channels = format_layout(format->storage).channels;
+    for (size_t i = 0; type == CHANNEL_BYTE && i < 4 * count; i++)
         colors[i] = gl_normalize_GLubyte(((const uint8_t *)stored)[i]);
-    for (size_t i = 0; size > 1 && i < count; i++) {
+    for (size_t i = 0; type != CHANNEL_BYTE && i < count; i++) {
         for (size_t k = 0; k < 4; k++) {
             const size_t at = i * channels + k;
             float value = 0;
-            if (k < channels && size == 2)
+            if (k < channels && type == CHANNEL_HALF)
                 value = half_to_float(((const uint16_t *)stored)[at]);
             else if (k < channels)
                 value = ((const float *)stored)[at];
@@ -141,8 +136,8 @@ static void load_colors(const gl_image *image, const void *stored, size_t count,
 static void store_colors(const gl_image *image, const float *colors, size_t count, void *stored)
 {
     const gl_format *format = image->desc.format;
-    const size_t size = channel_size(format);
-    const size_t channels = rst_format_size(format->storage) / size;
+    const enum channel_type type = format_layout(format->storage).type;
+    const size_t channels = format_layout(format->storage).channels;
     const gl_swizzle swizzle =
         compose_swizzles(gl_memory_order(image), gl_base_swizzle(format->base));
     for (size_t i = 0; i < count; i++) {
@@ -151,10 +146,10 @@ static void store_colors(const gl_image *image, const float *colors, size_t coun
         for (size_t k = 0; k < channels; k++) {
             const float value = sources[swizzle.from[k]];
             const size_t at = i * channels + k;
-            if (size == 1)
+            if (type == CHANNEL_BYTE)
                 ((uint8_t *)stored)[at] = (uint8_t)(saturate(value) * 255 + 0.5F);
-            else if (size == 2)
-                ((uint16_t *)stored)[at] = float_to_half(value);
+            else if (type == CHANNEL_HALF)
+                ((uint16_t *)stored)[at] = half_from_float(value);
             else
                 ((float *)stored)[at] = format->is_float ? value : saturate(value);
         }
@@ -184,13 +179,15 @@ bool gl_slice_read(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rec
 bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect,
                     const float *values)
 {
+    if (area_of(rect) == 0)
+        return true;
+    if (aspect == ASPECT_DEPTH)
+        return gl_write_stored(c, slice, aspect, rect, values, 0);
     void *stored = c->pixels->stored;
-    for (int row = 0; rect.width > 0 && row < rect.height; row += gl_strip_rows(rect.width)) {
+    for (int row = 0; row < rect.height; row += gl_strip_rows(rect.width)) {
         const rst_rect strip = strip_of(rect, row);
         if (aspect == ASPECT_COLOR)
             store_colors(slice.image, values, area_of(strip), stored);
-        for (size_t i = 0; aspect == ASPECT_DEPTH && i < area_of(strip); i++)
-            ((float *)stored)[i] = saturate(values[i]);
         for (size_t i = 0; aspect == ASPECT_STENCIL && i < area_of(strip); i++)
             ((uint8_t *)stored)[i] = (uint8_t)gl_clamp(values[i], 0, UINT8_MAX);
         if (!gl_write_stored(c, slice, aspect, strip, stored, 0))
@@ -225,7 +222,8 @@ static bool copy_strip(gl_context *c, gl_slice to, rst_rect place, gl_slice from
 {
     float *values = c->pixels->values;
     if (aspect == ASPECT_COLOR && !gl_transfers(c, aspect) &&
-        channel_size(to.image->desc.format) == 1 && channel_size(from.image->desc.format) == 1) {
+        format_is_four_bytes(gl_image_storage(to.image)) &&
+        format_is_four_bytes(gl_image_storage(from.image))) {
         if (!gl_read_stored(c, from, aspect, strip, values, 0))
             return false;
         gl_swizzle_bytes(swizzle_between(to.image, from.image), (const uint8_t *)values, 4,

@@ -205,7 +205,8 @@ gl_layout gl_layout_from(const gl_layout *layout, int x, int y, int z)
 {
     RSTI_ASSERT(layout->first && x >= 0 && y >= 0 && z >= 0);
     gl_layout part = *layout;
-    part.first = layout_row(layout, y) + (size_t)z * part.image_stride + (size_t)x * part.pixel_size;
+    part.first =
+        layout_row(layout, y) + (size_t)z * part.image_stride + (size_t)x * part.pixel_size;
     if (layout->type->kind == ELEMENT_BIT) {
         const size_t bit = (size_t)layout->first_bit + (size_t)x;
         part.first += bit / 8;

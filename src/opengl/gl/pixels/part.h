@@ -94,8 +94,8 @@ gl_swizzle gl_memory_order(const gl_image *image);
 /* Pixels in the format in which the core has them. A stride of 0 means no gap. */
 bool gl_read_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect, void *pixels,
                     size_t stride);
-bool gl_write_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect, void *pixels,
-                     size_t stride);
+bool gl_write_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rect,
+                     const void *pixels, size_t stride);
 
 /* layout.c: whether the core can take these pixels as they lie, as being of that format. */
 bool gl_layout_is(const gl_layout *layout, rst_format format, int width);

@@ -118,7 +118,8 @@ void gl_PixelStoref(gl_context *c, GLenum pname, GLfloat param)
 
 static bool locate_stipple(gl_context *c, const GLubyte *mask, bool packing, gl_layout *layout)
 {
-    const gl_client_image image = {2, STIPPLE_SIDE, STIPPLE_SIDE, 1, GL_COLOR_INDEX, GL_BITMAP, mask};
+    const gl_client_image image = {2,         STIPPLE_SIDE, STIPPLE_SIDE, 1, GL_COLOR_INDEX,
+                                   GL_BITMAP, mask};
     return gl_locate_pixels(c, &image, packing, layout) && layout->first;
 }
 
