@@ -27,6 +27,7 @@ enum {
     MAX_LEVEL_BIAS = 16,
     MAX_POINT_SIZE = 255, /* and the widest line */
     MAX_SAMPLES = 4,
+    MAX_NAMES = 1 << 24, /* of one kind of object, at a time */
 };
 
 typedef enum gl_value_kind {
@@ -61,6 +62,14 @@ static inline GLenum gl_enum_of(const gl_values *values)
 
 /* Copies all its values. */
 void gl_floats_of(const gl_values *values, float *floats);
+
+/* The choices end with 0. */
+static inline bool gl_is_among(GLenum value, const GLenum *choices)
+{
+    while (*choices != 0 && *choices != value)
+        choices++;
+    return *choices != 0;
+}
 
 /* A NaN gives `least`. */
 static inline double gl_clamp(double value, double least, double most)

@@ -77,6 +77,7 @@ struct gl_context {
     gl_matrix_stack modelview, projection, texture_matrices[MAX_TEXTURE_UNITS];
     gl_pixel_store pack, unpack;
     unsigned changed;
+    bool has_met_drawable;
 
     GLenum error;
     bool explains_errors;
@@ -87,7 +88,7 @@ struct gl_context {
     bool inside_begin_end; /* as commands run, and not as they are compiled */
     bool vertices_waiting; /* for more that may join their draw */
 
-    struct gl_saved_state *saved; /* by glPushAttrib; each has the one before */
+    struct gl_saved_state *saved; /* glPushAttrib's stack, or NULL before its first use */
     struct gl_saved_client *saved_client;
     int saved_count, saved_client_count;
 
@@ -97,6 +98,17 @@ struct gl_context {
     struct gl_texture_part *textures;
     struct gl_framebuffer_part *framebuffers;
 };
+
+/* A line on stderr, for what OpenGL has no way to tell the program. */
+__attribute__((format(printf, 1, 2))) void gl_warn(const char *format, ...);
+
+/* From Khronos's headers, for those explanations. The last has no name. */
+typedef struct gl_enum_name {
+    GLenum value;
+    const char *name;
+} gl_enum_name;
+
+extern const gl_enum_name gl_enum_names[];
 
 /* Keeps the first error for glGetError. The words are for RASTRUM_GL_DEBUG. Always false. */
 __attribute__((format(printf, 3, 4))) bool gl_error(gl_context *c, GLenum error, const char *format,
@@ -116,6 +128,9 @@ rst_context *gl_core(gl_context *c);
 /* For a command that may not come between glBegin and glEnd: false, after the error, if it does.
  * Otherwise it draws the vertices that are waiting. */
 bool gl_start_command(gl_context *c, const char *name);
+
+/* state/attribute_stacks.c */
+void gl_release_attribute_stacks(gl_context *c);
 
 /* Whether a clamp such as GL_FIXED_ONLY is in force, for buffers that are or are not floats. */
 static inline bool gl_clamps(GLenum setting, bool float_buffers)

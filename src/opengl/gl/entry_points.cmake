@@ -5,7 +5,13 @@
 #     run_CullFace         checks that it may run, calls that, and notes what has changed
 #     gl_record_CullFace   appends the call to the display list that is being compiled
 #     glCullFace           the export: it records, runs, or does both
+#
+# HEADERS is the folder that has Khronos's GL/gl.h.
 cmake_minimum_required(VERSION 3.21)
+
+if(NOT HEADERS)
+    set(HEADERS /usr/include)
+endif()
 
 set(letters b s i f d ub us ui Boolean Integer Float Double)
 set(types GLbyte GLshort GLint GLfloat GLdouble GLubyte GLushort GLuint GLboolean GLint GLfloat GLdouble)
@@ -257,7 +263,22 @@ foreach(row IN LISTS rows)
     endif()
 endforeach()
 
-foreach(part header source names)
+# The names of enums, up to those of OpenGL 3.1. Small numbers and bits mean too many things to name.
+foreach(file gl.h glext.h)
+    file(STRINGS ${HEADERS}/GL/${file} lines
+         REGEX "^#define GL_([A-Za-z0-9_]+[ \t]+0x[0-9A-F][0-9A-F][0-9A-F][0-9A-F]$|VERSION_3_2 )")
+    foreach(line IN LISTS lines)
+        if(NOT line MATCHES "(GL_[A-Za-z0-9_]+)[ \t]+(0x....)$")
+            break()
+        endif()
+        if(NOT named_${CMAKE_MATCH_2} AND CMAKE_MATCH_2 STRGREATER 0x01FF)
+            set(named_${CMAKE_MATCH_2} TRUE)
+            emit(enums "    {${CMAKE_MATCH_2}, \"${CMAKE_MATCH_1}\"},\n")
+        endif()
+    endforeach()
+endforeach()
+
+foreach(part header source names enums)
     get_property(${part} GLOBAL PROPERTY ${part})
 endforeach()
 list(SORT names)
@@ -266,4 +287,4 @@ list(TRANSFORM names REPLACE ".+" "    {\"\\0\", (gl_function)\\0},\n")
 list(JOIN names "" names)
 set(notice "/* Written by entry_points.cmake, from entry_points.txt. */\n")
 file(WRITE ${OUTPUT}/commands.h "${notice}#pragma once\n\n${header}")
-file(WRITE ${OUTPUT}/entry_points.c "${notice}#include \"gl/entry.h\"\n\n#pragma GCC diagnostic ignored \"-Wmissing-prototypes\"\n#pragma GCC diagnostic ignored \"-Warray-parameter\"\n#pragma GCC visibility push(default)\n\n${source}#pragma GCC visibility pop\n\nconst gl_entry_point gl_entry_points[] = {\n${names}};\n\nconst size_t gl_entry_point_count = ${count};\n")
+file(WRITE ${OUTPUT}/entry_points.c "${notice}#include \"gl/entry.h\"\n\n#pragma GCC diagnostic ignored \"-Wmissing-prototypes\"\n#pragma GCC diagnostic ignored \"-Warray-parameter\"\n#pragma GCC visibility push(default)\n\n${source}#pragma GCC visibility pop\n\nconst gl_entry_point gl_entry_points[] = {\n${names}};\n\nconst size_t gl_entry_point_count = ${count};\n\nconst gl_enum_name gl_enum_names[] = {\n${enums}    {0}};\n")

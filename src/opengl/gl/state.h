@@ -89,6 +89,7 @@ typedef struct gl_lighting_state {
     GLenum clamp_vertex_color;
     float ambient[4];
     float material[FACES * MATERIAL_VALUES][4];
+    float color_indexes[FACES][3]; /* kept only to be given back */
     gl_light lights[MAX_LIGHTS];
 } gl_lighting_state;
 
