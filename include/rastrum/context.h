@@ -82,7 +82,9 @@ typedef struct rst_mesh {
     const uint16_t *indices16;
     uint32_t index_count;
     /* Optional, a byte for each triangle: bit n says that the edge from its vertex n to the next is
-     * drawn in polygon mode LINE, and that vertex in POINT. So a polygon shows no diagonals. */
+     * drawn in polygon mode LINE, and that vertex in POINT. So a polygon shows no diagonals. The
+     * vertices count in the order in which a geometry shader gets them, and the byte holds for each
+     * triangle that one emits. Not for a mesh of lines or points. */
     const uint8_t *edge_flags;
 } rst_mesh;
 
@@ -99,7 +101,7 @@ typedef struct rst_draw_desc {
      * draw faster with their matrices here. */
     const void *vertex_uniforms;
     size_t vertex_uniform_size;
-    uint8_t copied_attributes; /* bit n copies attribute n, so that it may change at once */
+    uint16_t copied_attributes; /* bit n copies attribute n, so that it may change at once */
     /* Optional: by the end of the pass, the samples that passed every test have been added to this.
      */
     uint64_t *samples_passed;
@@ -144,8 +146,8 @@ RST_API rst_status rst_pass_begin(rst_context *context, const rst_pass_desc *des
                                   rst_error *error);
 
 /* Queues a draw. The description, mesh, shader, state and all uniforms are copied. What they point
- * at (vertices, indices, textures) must stay as it is until the pass ends. A draw that fails also
- * fails its pass, so it is enough to check rst_pass_end. */
+ * at (vertices, indices, edge flags, textures) must stay as it is until the pass ends. A draw that
+ * fails also fails its pass, so it is enough to check rst_pass_end. */
 RST_API rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *error);
 
 /* Fails the open pass as a bad draw does, for a drawing function of your own that finds a fault

@@ -93,8 +93,8 @@ typedef struct rst_vertex {
 
 /* What a geometry shader is given. */
 typedef struct rst_primitive {
-    const rst_vertex *vertices;
-    int vertex_count; /* 1, 2 or 3: a point, a line or a triangle */
+    const rst_vertex *vertices; /* the provoking one is last, or with provoking_first, first */
+    int vertex_count;           /* 1, 2 or 3: a point, a line or a triangle */
     uint32_t index, instance;
     const void *uniforms, *vertex_uniforms;
 } rst_primitive;
@@ -104,7 +104,7 @@ typedef struct rst_emitter rst_emitter;
 /* What a face shader is given: one triangle. */
 typedef struct rst_face {
     const float *varying[3]; /* of each of its vertices */
-    float *flat;             /* starts as the last vertex's, and may be the same memory */
+    float *flat;             /* starts as the provoking vertex's, and may be the same memory */
     const void *uniforms, *vertex_uniforms;
 } rst_face;
 
@@ -116,7 +116,7 @@ typedef struct rst_shader {
     /* Must fill every target that the draw writes. NULL draws depth and stencil only. */
     void (*fragment)(rst_fragment_batch *batch);
     int varying_count;    /* 0 to RST_MAX_VARYINGS, perspective-correct unless named below */
-    uint64_t flat;        /* taken from the primitive's last vertex */
+    uint64_t flat;        /* taken from the provoking vertex, by default a primitive's last */
     uint64_t linear;      /* linear in window space */
     uint64_t derivatives; /* those whose ddx and ddy are wanted; mipmaps need them */
     bool discards, writes_depth;
@@ -129,12 +129,16 @@ typedef struct rst_shader {
      * varyings in the mask below. Then `fragment` can wait, and shade just what stays visible. */
     void (*cut_out)(rst_fragment_batch *batch);
     uint64_t cut_out_varyings;
-    /* Up to RST_MAX_CLIP_DISTANCES varyings that are distances: a primitive is cut where one is 0,
-     * and kept where all are at least that. */
+    /* Up to RST_MAX_CLIP_DISTANCES varyings, neither flat nor linear, that are distances. What is
+     * kept of a primitive is where none is negative, and nothing if one is NaN. A point is kept or
+     * dropped whole. In polygon modes LINE and POINT, a cut through a triangle is a new edge. */
     uint64_t clip_distances;
-    uint64_t point_size; /* at most one varying, which replaces the state's point_size */
-    /* Varyings that a point replaces, to make a sprite. These run from 0 at its left to 1 at its
-     * right, and from 0 at its top to 1 at its bottom. They have derivatives like any other. */
+    /* At most one varying, which replaces the state's point_size. It is limited to
+     * RST_MAX_POINT_SIZE, and a point whose size is not above 0 is not drawn. */
+    uint64_t point_size;
+    /* Varyings, not flat, that a point replaces, to make a sprite. These run from 0 at its left to
+     * 1 at its right, and from 0 at its top to 1 at its bottom. They have derivatives like any
+     * other. */
     uint64_t sprite_across, sprite_down;
 } rst_shader;
 

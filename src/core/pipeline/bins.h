@@ -29,8 +29,9 @@ enum {
     VERTEX_TRACE_WORDS = 4,
 };
 
-/* A vertex with this x must be clipped first. Its y holds the RST_PLANE_ bits it is outside. */
-enum { NEEDS_CLIPPING = -(1 << 28) };
+/* A vertex with this x must be clipped first. Its y has a bit for each plane that it is outside:
+ * the RST_PLANE_ bits, and above them one for each clip distance. */
+enum { NEEDS_CLIPPING = -(1 << 28), PLANE_OF_FIRST_DISTANCE = RST_PLANE_FAR << 1 };
 
 /* Where shaded vertices are in the bins. Vertex n is at `vertices + n * vertex_words`. Its x and y
  * are also at `positions + 2 * n`, packed so that culling stays in cache. When the first vertex

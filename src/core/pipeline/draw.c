@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-static uint32_t count_primitives(const rst_mesh *mesh)
+static uint32_t count_primitives(const struct mesh *mesh)
 {
-    const uint32_t count = mesh_length(mesh);
+    const uint32_t count = mesh->length;
     if (count < (uint32_t)vertices_per_primitive(mesh->mode))
         return 0;
     switch (mesh->mode) {
@@ -42,6 +42,7 @@ static bool has_pipeline_for(const struct draw_queue *queue, const rst_draw_desc
 {
     return queue->pipeline && desc->uniform_size == queue->uniform_size &&
            vertices_per_primitive(desc->mesh->mode) == queue->corners &&
+           desc->samples_passed == queue->pipeline->samples_passed &&
            memcmp(desc->shader, &queue->shader, sizeof queue->shader) == 0 &&
            memcmp(state, &queue->state, sizeof *state) == 0 &&
            (!desc->uniforms ||
@@ -61,6 +62,7 @@ static bool share_pipeline(struct draw_queue *queue, const rst_draw_desc *desc,
     if (failed)
         return false;
     queue->corners = vertices_per_primitive(desc->mesh->mode);
+    made->samples_passed = desc->samples_passed;
     rsti_pipeline_prepare(made, desc->shader, state, queue->corners, pass);
     made->uniforms = uniforms;
     const int previous_group =
@@ -75,19 +77,50 @@ static bool share_pipeline(struct draw_queue *queue, const rst_draw_desc *desc,
     return true;
 }
 
-static void copy_attributes(struct draw_queue *queue, const rst_draw_desc *desc, rst_mesh *mesh,
-                            bool *failed)
+_Static_assert(8 * sizeof((rst_draw_desc){0}.copied_attributes) >= RST_MAX_ATTRIBUTES,
+               "copied_attributes has a bit for each slot");
+
+static void copy_elements(struct draw_queue *queue, const rst_draw_desc *desc,
+                          rst_attribute *attribute, bool *failed)
 {
-    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
-        rst_attribute *attribute = &mesh->attributes[slot];
-        const size_t instances = desc->instance_count ? desc->instance_count : 1;
-        const size_t count = attribute->per_instance ? instances : mesh->vertex_count;
-        if (desc->copied_attributes >> slot & 1 && attribute->data && count > 0) {
-            const size_t size =
-                (count - 1) * attribute_stride(attribute) + attribute_size(attribute);
-            attribute->data = copy(queue, attribute->data, size, failed);
-        }
+    const size_t instances = desc->instance_count ? desc->instance_count : 1;
+    const size_t count = attribute->per_instance ? instances : desc->mesh->vertex_count;
+    if (count > 0) {
+        const size_t size = (count - 1) * attribute_stride(attribute) + attribute_size(attribute);
+        attribute->data = copy(queue, attribute->data, size, failed);
     }
+}
+
+static const struct mesh *copy_mesh(struct draw_queue *queue, const rst_draw_desc *desc,
+                                    bool *failed)
+{
+    const rst_mesh *given = desc->mesh;
+    const uint32_t slots = used_slots(given);
+    size_t size = sizeof(struct mesh);
+    for (uint32_t left = slots; left; left &= left - 1)
+        size += sizeof(rst_attribute);
+    struct mesh *made = allocate(queue, size);
+    if (!made) {
+        *failed = true;
+        return NULL;
+    }
+    *made = (struct mesh){
+        .mode = given->mode,
+        .vertex_count = given->vertex_count,
+        .length = given->indices || given->indices16 ? given->index_count : given->vertex_count,
+        .slots = slots,
+        .indices = given->indices,
+        .indices16 = given->indices16,
+        .edge_flags = given->edge_flags,
+    };
+    rst_attribute *attribute = made->attributes;
+    for (uint32_t left = slots; left; left &= left - 1, attribute++) {
+        const int slot = __builtin_ctz(left);
+        *attribute = given->attributes[slot];
+        if (desc->copied_attributes >> slot & 1)
+            copy_elements(queue, desc, attribute, failed);
+    }
+    return made;
 }
 
 static bool make_room(struct draw_queue *queue)
@@ -103,16 +136,8 @@ static bool make_room(struct draw_queue *queue)
 const struct draw *rsti_queue_add(struct draw_queue *queue, const rst_draw_desc *desc,
                                   const struct pass *pass)
 {
-    const rst_mesh *mesh = desc->mesh;
     bool failed = !make_room(queue) || !share_pipeline(queue, desc, pass);
-    rst_mesh with_copies;
-    if (desc->copied_attributes) {
-        with_copies = *mesh;
-        copy_attributes(queue, desc, &with_copies, &failed);
-        mesh = &with_copies;
-    }
-    if (!queue->mesh || memcmp(mesh, queue->mesh, sizeof *mesh) != 0)
-        queue->mesh = copy(queue, mesh, sizeof *mesh, &failed);
+    const struct mesh *mesh = copy_mesh(queue, desc, &failed);
     const void *vertex_uniforms =
         copy(queue, desc->vertex_uniforms, desc->vertex_uniform_size, &failed);
     if (failed)
@@ -121,7 +146,7 @@ const struct draw *rsti_queue_add(struct draw_queue *queue, const rst_draw_desc 
     struct draw *draw = &queue->draws[queue->count];
     *draw = (struct draw){
         .pipeline = queue->pipeline,
-        .mesh = queue->mesh,
+        .mesh = mesh,
         .vertex_uniforms = vertex_uniforms,
         .primitive_count = count_primitives(mesh),
         .instance_count = desc->instance_count ? desc->instance_count : 1,
@@ -137,7 +162,6 @@ void rsti_queue_empty(struct draw_queue *queue)
     rsti_arena_reset(&queue->memory);
     queue->bytes = 0;
     queue->count = 0;
-    queue->mesh = NULL;
     queue->pipeline = NULL;
 }
 

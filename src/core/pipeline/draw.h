@@ -1,14 +1,27 @@
-/* Queued draws. Consecutive ones share the copy of whatever they have in common. */
+/* Queued draws. Consecutive ones share their pipeline if they can. */
 #ifndef RASTRUM_PIPELINE_DRAW_H
 #define RASTRUM_PIPELINE_DRAW_H
 
 #include "pipeline/state.h"
 #include "platform/array.h"
 #include "platform/memory.h"
+#include "simd/simd.h"
+
+/* An rst_mesh without its unused attributes, so that a draw pays only for those that it has. */
+struct mesh {
+    rst_mode mode;
+    uint32_t vertex_count;
+    uint32_t length; /* of its list of indices, or of vertices if it has none */
+    uint32_t slots;  /* a bit for each slot that is used */
+    const uint32_t *indices;
+    const uint16_t *indices16;
+    const uint8_t *edge_flags;
+    rst_attribute attributes[]; /* those of the used slots, in order */
+};
 
 struct draw {
     const struct pipeline *pipeline;
-    const rst_mesh *mesh;
+    const struct mesh *mesh;
     const void *vertex_uniforms;
     uint32_t primitive_count, instance_count, tag;
     bool direct; /* it goes to the bins a vector at a time */
@@ -20,8 +33,7 @@ enum { MAX_QUEUED_DRAWS = 16384, MAX_QUEUED_BYTES = 32 * 1024 * 1024 };
 struct draw_queue {
     struct arena memory;
     size_t bytes;
-    /* The newest copies, and what the pipeline was made from. */
-    const rst_mesh *mesh;
+    /* The newest pipeline, and what it was made from. */
     const struct pipeline *pipeline;
     rst_shader shader;
     rst_state state;
@@ -69,15 +81,18 @@ static inline size_t attribute_stride(const rst_attribute *attribute)
     return attribute->stride ? attribute->stride : attribute_size(attribute);
 }
 
-static inline bool mesh_is_indexed(const rst_mesh *mesh)
+static inline uint32_t used_slots(const rst_mesh *mesh)
 {
-    return mesh->indices || mesh->indices16;
+    uint32_t slots = 0;
+    UNROLL
+    for (int slot = RST_MAX_ATTRIBUTES - 1; slot >= 0; slot--)
+        slots = 2 * slots + (mesh->attributes[slot].data != NULL);
+    return slots;
 }
 
-/* Of its list of indices, or of vertices if it has none. */
-static inline uint32_t mesh_length(const rst_mesh *mesh)
+static inline bool mesh_is_indexed(const struct mesh *mesh)
 {
-    return mesh_is_indexed(mesh) ? mesh->index_count : mesh->vertex_count;
+    return mesh->indices || mesh->indices16;
 }
 
 static inline bool mode_makes_lines(rst_mode mode)

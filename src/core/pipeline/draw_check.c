@@ -66,8 +66,11 @@ static const char *mesh_fault(const rst_mesh *mesh)
         return "the mesh's mode is unknown";
     if (mesh->indices && mesh->indices16)
         return "the mesh has both indices and indices16";
-    if (mesh->index_count > 0 && !mesh_is_indexed(mesh))
+    if (mesh->index_count > 0 && !mesh->indices && !mesh->indices16)
         return "the mesh has an index_count but no indices";
+    if (mesh->edge_flags && vertices_per_primitive(mesh->mode) < 3)
+        return "the mesh has edge_flags, but is not made of triangles";
+    UNROLL
     for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
         const rst_attribute *attribute = &mesh->attributes[slot];
         if (attribute->data && (attribute->components < 1 || attribute->components > 4))
@@ -75,6 +78,29 @@ static const char *mesh_fault(const rst_mesh *mesh)
         if (attribute->data && !is_known_enum(attribute->type, RST_ATTRIBUTE_UNORM8))
             return "an attribute's type is unknown";
     }
+    return NULL;
+}
+
+static const char *shader_fault(const rst_shader *shader)
+{
+    if (shader->varying_count < 0)
+        return "varying_count is negative";
+    const uint64_t sprite = shader->sprite_across | shader->sprite_down;
+    const uint64_t named = shader->clip_distances | shader->point_size | sprite;
+    if (!named)
+        return NULL;
+    if (named & ~first_varyings(shader->varying_count))
+        return "clip_distances, point_size, sprite_across or sprite_down names a varying that is "
+               "not below varying_count";
+    if (shader->clip_distances & (shader->flat | shader->linear))
+        return "a varying in clip_distances cannot be flat or linear";
+    if (shader->point_size & (shader->point_size - 1))
+        return "the shader's point_size names more than one varying: it is a mask, with bit n for "
+               "varying n";
+    if (shader->sprite_across & shader->sprite_down)
+        return "a varying is in both sprite_across and sprite_down";
+    if (sprite & shader->flat)
+        return "a varying in sprite_across or sprite_down cannot be flat";
     return NULL;
 }
 
@@ -91,8 +117,6 @@ static const char *argument_fault(const rst_draw_desc *desc)
 {
     if (!desc->mesh || !desc->shader || !desc->shader->vertex)
         return "a mesh and a vertex shader are needed";
-    if (desc->shader->varying_count < 0)
-        return "varying_count is negative";
     if (!desc->uniforms != !desc->uniform_size ||
         !desc->vertex_uniforms != !desc->vertex_uniform_size)
         return "uniforms and their size must be given together";
@@ -100,14 +124,18 @@ static const char *argument_fault(const rst_draw_desc *desc)
         (depends_on_order(desc->state) || desc->shader->writes_depth))
         return "a sorted draw cannot have a blend, a logic op, dithering, a stencil, skipped "
                "channels or writes_depth";
-    const char *fault = mesh_fault(desc->mesh);
+    const char *fault = shader_fault(desc->shader);
+    fault = fault ? fault : mesh_fault(desc->mesh);
     return fault || !desc->state ? fault : state_fault(desc->state);
 }
 
 static const char *limit_fault(const rst_draw_desc *desc)
 {
     if (desc->shader->varying_count > RST_MAX_VARYINGS)
-        return "varying_count is above 32";
+        return "varying_count is above 64";
+    const uint64_t distances = desc->shader->clip_distances;
+    if (distances && __builtin_popcountll(distances) > RST_MAX_CLIP_DISTANCES)
+        return "clip_distances names more than 8 varyings";
     if (desc->uniform_size > RST_MAX_UNIFORM_SIZE ||
         desc->vertex_uniform_size > RST_MAX_UNIFORM_SIZE)
         return "uniform_size or vertex_uniform_size is above 65536";

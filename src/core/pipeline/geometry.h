@@ -57,8 +57,14 @@ static inline struct shaded shaded_in(uint32_t room, const struct draw *draw, ui
     return (struct shaded){room - first * draw->pipeline->vertex_words, positions - 2 * first};
 }
 
+/* Which of an assembled primitive's vertices gives its flat varyings. */
+static inline int provoking_corner(const rst_state *state, int corners)
+{
+    return state->provoking_first ? 0 : corners - 1;
+}
+
 /* assemble.c: the vertex indices of `count` primitives, from primitive `first` on. */
-void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *corners);
+void rsti_assemble(const struct draw *draw, uint32_t first, int count, uint32_t *corners);
 
 /* assemble.c: whether the index names a vertex. If not, notes the fault. */
 bool rsti_check_index(struct geometry *geometry, uint32_t index);

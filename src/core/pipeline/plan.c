@@ -54,7 +54,7 @@ static uint64_t record_bytes(const struct draw *draw)
 static uint64_t primitive_bytes(const struct draw *draw)
 {
     const uint64_t vertex = 4 * (uint64_t)draw->pipeline->vertex_words;
-    const rst_mesh *mesh = draw->mesh;
+    const struct mesh *mesh = draw->mesh;
     if (draw->direct) {
         const uint32_t count = draw->primitive_count;
         /* A guess at the vertices for each primitive, from 1 in a strip to 3 in a plain list. */

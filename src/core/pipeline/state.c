@@ -20,10 +20,12 @@ struct viewport rsti_viewport_map(const rst_state *state, int width, int height)
         state->depth_range.enabled ? state->depth_range : (rst_depth_range){true, 0.0F, 1.0F};
     const float half_width = (float)rect.width / 2;
     const float half_height = (float)rect.height / 2;
+    const float span = range.far_depth - range.near_depth;
+    const bool from_zero = state->depth_zero_to_one;
     return (struct viewport){
         .centre = {(float)rect.x + half_width, (float)height - (float)rect.y - half_height,
-                   (range.near_depth + range.far_depth) / 2},
-        .scale = {half_width, -half_height, (range.far_depth - range.near_depth) / 2},
+                   from_zero ? range.near_depth : (range.near_depth + range.far_depth) / 2},
+        .scale = {half_width, -half_height, from_zero ? span : span / 2},
     };
 }
 
@@ -122,7 +124,7 @@ static enum shape shape_of(const rst_state *state, int corners)
 
 /* Whether a primitive can be binned whole. The record of a line or a point names only its own
  * vertices. So it cannot give the flat varyings of a later vertex, or the polygon offset of the
- * triangle that it is part of. */
+ * triangle that it is part of. A point's has no size of its own, and no corners for a sprite. */
 static bool fits_in_a_record(const struct pipeline *pipeline, int corners)
 {
     RSTI_ASSERT(pipeline->shape != SHAPE_TRIANGLES || corners == 3);
@@ -130,7 +132,10 @@ static bool fits_in_a_record(const struct pipeline *pipeline, int corners)
         return true;
     if ((corners > 1 && pipeline->shader.flat) || (corners == 3 && pipeline->offsets_depth))
         return false;
-    return pipeline->shape == SHAPE_LINES || pipeline->state.point_size <= LARGEST_RECORDED_POINT;
+    const rst_shader *shader = &pipeline->shader;
+    return pipeline->shape == SHAPE_LINES ||
+           (pipeline->state.point_size <= LARGEST_RECORDED_POINT &&
+            !(shader->point_size | shader->sprite_across | shader->sprite_down));
 }
 
 static void find_bounds(struct pipeline *pipeline, int width, int height)
@@ -183,8 +188,9 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->shape = shape_of(state, corners);
     pipeline->direct =
         !shader->geometry && !traced && !pass->observed && fits_in_a_record(pipeline, corners);
-    pipeline->flat =
-        pipeline->shape == SHAPE_POINTS && !shader->geometry ? UINT64_MAX : shader->flat;
+    pipeline->flat = pipeline->shape == SHAPE_POINTS && !shader->geometry
+                         ? ~(shader->sprite_across | shader->sprite_down)
+                         : shader->flat;
     if (corners < 3)
         pipeline->shader.face = NULL;
     find_bounds(pipeline, pass->framebuffer->width, pass->framebuffer->height);

@@ -1,20 +1,22 @@
-/* Primitive assembly: which vertices make each primitive. The one that gives flat varyings is
- * always last, and every triangle of a strip winds as the first does. */
+/* Primitive assembly: which vertices make each primitive. The provoking one, which gives flat
+ * varyings, is always last, or with provoking_first always first. Every triangle of a strip winds
+ * as the first does. */
 #include "pipeline/geometry.h"
 
 #include "platform/error.h"
 
-static uint32_t index_at(const rst_mesh *mesh, uint32_t place)
+static uint32_t index_at(const struct mesh *mesh, uint32_t place)
 {
-    RSTI_ASSERT(place < mesh_length(mesh));
+    RSTI_ASSERT(place < mesh->length);
     if (mesh->indices)
         return mesh->indices[place];
     return mesh->indices16 ? mesh->indices16[place] : place;
 }
 
-static void assemble_list(const rst_mesh *mesh, uint32_t first, uint32_t count, uint32_t *corners)
+static void assemble_list(const struct mesh *mesh, uint32_t first, uint32_t count,
+                          uint32_t *corners)
 {
-    RSTI_ASSERT(first + count <= mesh_length(mesh));
+    RSTI_ASSERT(first + count <= mesh->length);
     if (mesh->indices)
         memcpy(corners, mesh->indices + first, count * sizeof *corners);
     else if (mesh->indices16)
@@ -25,10 +27,22 @@ static void assemble_list(const rst_mesh *mesh, uint32_t first, uint32_t count, 
             corners[i] = first + i;
 }
 
-void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *corners)
+/* Keeps the winding. By OpenGL's first vertex convention, triangle i of a strip is provoked by
+ * vertex i, and that of a fan by vertex i + 1. */
+static void start_at_second(uint32_t triangle[3])
 {
+    const uint32_t first = triangle[0];
+    triangle[0] = triangle[1];
+    triangle[1] = triangle[2];
+    triangle[2] = first;
+}
+
+void rsti_assemble(const struct draw *draw, uint32_t first, int count, uint32_t *corners)
+{
+    const struct mesh *mesh = draw->mesh;
+    const bool provoking_first = draw->pipeline->state.provoking_first;
     const uint32_t end = first + (uint32_t)count;
-    const uint32_t length = mesh_length(mesh);
+    const uint32_t length = mesh->length;
     const uint32_t size = (uint32_t)vertices_per_primitive(mesh->mode);
     switch (mesh->mode) {
     case RST_MODE_TRIANGLE_STRIP:
@@ -36,6 +50,8 @@ void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *co
             *corners++ = index_at(mesh, i + i % 2);
             *corners++ = index_at(mesh, i + 1 - i % 2);
             *corners++ = index_at(mesh, i + 2);
+            if (provoking_first && i % 2)
+                start_at_second(corners - 3);
         }
         break;
     case RST_MODE_TRIANGLE_FAN:
@@ -43,6 +59,8 @@ void rsti_assemble(const rst_mesh *mesh, uint32_t first, int count, uint32_t *co
             *corners++ = index_at(mesh, 0);
             *corners++ = index_at(mesh, i + 1);
             *corners++ = index_at(mesh, i + 2);
+            if (provoking_first)
+                start_at_second(corners - 3);
         }
         break;
     case RST_MODE_LINE_STRIP:

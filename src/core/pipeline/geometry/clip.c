@@ -7,14 +7,18 @@
 
 enum { W = 3 };
 
+/* A side of a volume, or else where a clip distance is 0. */
 struct plane {
     int axis;
     double bound;
-    double inwards; /* +1 for a lower bound, -1 for an upper one */
+    double inwards;          /* +1 for a lower bound, -1 for an upper one */
+    const double *distances; /* at the primitive's vertices; NULL for a side */
 };
 
 static double distance_inside(const struct clip_corner *corner, struct plane plane)
 {
+    if (plane.distances)
+        return weighted_sum(corner->weight, plane.distances);
     return plane.inwards * (corner->position[plane.axis] - plane.bound * corner->position[W]);
 }
 
@@ -29,11 +33,13 @@ static struct clip_corner cut(const struct clip_corner *inner, const struct clip
     const double outer_share = inner_distance / (inner_distance - outer_distance);
     const double inner_share = outer_distance / (outer_distance - inner_distance);
     struct clip_corner made;
+    made.starts_edge = true;
     for (int k = 0; k < 4; k++)
         made.position[k] = inner_share * inner->position[k] + outer_share * outer->position[k];
     for (int k = 0; k < 3; k++)
         made.weight[k] = inner_share * inner->weight[k] + outer_share * outer->weight[k];
-    made.position[plane.axis] = plane.bound * made.position[W];
+    if (!plane.distances)
+        made.position[plane.axis] = plane.bound * made.position[W];
     return made;
 }
 
@@ -49,6 +55,8 @@ static void cut_polygon(struct clip_shape *shape, const bool inside[], struct pl
         if (inside[i] != inside[next]) {
             const int inner = inside[i] ? i : next;
             kept[count++] = cut(&shape->corners[inner], &shape->corners[i + next - inner], plane);
+            /* Where the outline leaves, a new edge starts. Where it returns, an old one goes on. */
+            kept[count - 1].starts_edge = inside[i] || shape->corners[i].starts_edge;
         }
     }
     /* Only a sliver that rounding has bent out of convexity could have too many corners. */
@@ -79,7 +87,12 @@ void rsti_clip(struct clip_shape *shape, const struct clip_volume *volume)
     RSTI_ASSERT(int_between(shape->count, 0, MAX_CLIPPED_CORNERS));
     /* Near and far go first: they leave only what is in front of the eye. */
     for (int axis = 2; axis >= 0; axis--) {
-        clip_by_plane(shape, (struct plane){axis, volume->low[axis], 1});
-        clip_by_plane(shape, (struct plane){axis, volume->high[axis], -1});
+        clip_by_plane(shape, (struct plane){axis, volume->low[axis], 1, NULL});
+        clip_by_plane(shape, (struct plane){axis, volume->high[axis], -1, NULL});
     }
+}
+
+void rsti_clip_by_distance(struct clip_shape *shape, const double at_vertex[3])
+{
+    clip_by_plane(shape, (struct plane){.distances = at_vertex});
 }

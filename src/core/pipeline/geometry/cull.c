@@ -86,7 +86,7 @@ static int make_shortlist(const struct geometry *geometry, const uint32_t *corne
             vi_store(&list->y[k][i], y);
         }
     }
-    const int samples = geometry->pass->framebuffer->samples;
+    const int samples = geometry->pipeline->coverage_samples;
     vmask kept[SHORTLIST_LIMIT / LANES];
     for (int i = 0; i < count; i += LANES) {
         const struct triangles t = listed_triangles(list, i);
@@ -120,14 +120,18 @@ static void cull_shortlist(struct geometry *geometry, const struct shortlist *fr
                            struct shaded shaded, struct survivors *restrict list)
 {
     const struct pipeline *pipeline = geometry->pipeline;
-    const int samples = geometry->pass->framebuffer->samples;
+    const int samples = geometry->pipeline->coverage_samples;
     const vint label = vi_splat((int32_t)geometry->label);
+    /* A record starts with the provoking vertex. Starting there keeps the winding. */
+    const bool first = pipeline->state.provoking_first;
+    const uint32_t *const in_turn[3] = {from->vertex[first ? 0 : 2], from->vertex[first ? 1 : 0],
+                                        from->vertex[first ? 2 : 1]};
     for (int i = 0; i < count; i += LANES) {
         const struct triangles t = listed_triangles(from, i);
         vint vertex[3];
         UNROLL
         for (int k = 0; k < 3; k++)
-            vertex[k] = vertex_offset(pipeline, shaded, vi_load(&from->vertex[k][i]));
+            vertex[k] = vertex_offset(pipeline, shaded, vi_load(in_turn[k] + i));
         const struct boxes extent = extent_of(&t);
         const vmask unready = vi_equal(extent.left, vi_splat(NEEDS_CLIPPING));
         const vfloat area = doubled_area(&t);
@@ -146,8 +150,8 @@ static void cull_shortlist(struct geometry *geometry, const struct shortlist *fr
                          : in_sight;
         geometry->triangles += (uint64_t)mask_count(pipeline->shader.face ? in_sight : visible);
         const struct candidates found = {
-            .vertex = {vertex[2], vi_select(clockwise, vertex[0], vertex[1]),
-                       vi_select(clockwise, vertex[1], vertex[0])},
+            .vertex = {vertex[0], vi_select(clockwise, vertex[1], vertex[2]),
+                       vi_select(clockwise, vertex[2], vertex[1])},
             .label = vi_select(back, label | RECORD_BACK, label),
             .tiles = packed_tiles(pixels),
         };

@@ -54,13 +54,22 @@ INLINE struct strokes load_strokes(const struct geometry *geometry, const uint32
     return s;
 }
 
+/* Those of a vector of triangles' strokes, from number `i` on, whose edge flags are set. */
+static vmask flagged_strokes(const uint8_t *edge_flags, int i, int count)
+{
+    unsigned flagged = 0;
+    for (int lane = 0; lane < LANES && i + lane < count; lane++)
+        flagged |= (edge_flags[(i + lane) / 3] >> (i + lane) % 3 & 1U) << lane;
+    return mask_from_bits(flagged);
+}
+
 /* Each of these fills in the vertices and tiles, and gives those of the `live` that may show. */
 INLINE vmask cull_points(struct geometry *geometry, const struct strokes *s, int size,
                          struct shaded shaded, vmask live, struct candidates *found)
 {
     RSTI_ASSERT(geometry->pipeline->state.point_size <= LARGEST_RECORDED_POINT);
     const struct pipeline *pipeline = geometry->pipeline;
-    const int samples = geometry->pass->framebuffer->samples;
+    const int samples = geometry->pipeline->coverage_samples;
     const struct boxes squares =
         squares_around(s->at.x[0], s->at.y[0], pipeline->state.point_size, samples);
     const struct boxes pixels =
@@ -81,7 +90,7 @@ INLINE vmask cull_lines(struct geometry *geometry, const struct strokes *s, stru
                         vmask live, struct candidates *found)
 {
     const struct pipeline *pipeline = geometry->pipeline;
-    const int samples = geometry->pass->framebuffer->samples;
+    const int samples = geometry->pipeline->coverage_samples;
     const struct bands bands =
         bands_along((struct lines){{s->at.x[0], s->at.x[1]}, {s->at.y[0], s->at.y[1]}},
                     pipeline->state.line_width, samples);
@@ -108,6 +117,7 @@ INLINE void cull_strokes(struct geometry *geometry, const uint32_t *corners, int
 {
     const struct pipeline *pipeline = geometry->pipeline;
     const vint label = vi_splat((int32_t)geometry->label | RECORD_STROKE | RECORD_WHOLE_STROKE);
+    const uint8_t *edge_flags = geometry->draw->mesh->edge_flags;
     struct survivors list;
     list.count = 0;
     for (int i = 0; i < count; i += LANES) {
@@ -120,6 +130,8 @@ INLINE void cull_strokes(struct geometry *geometry, const uint32_t *corners, int
             const vmask back = faces_back(doubled_area(&s.at), &pipeline->state);
             live = mask_and_not(live, is_culled(back, &pipeline->state));
             found.label = vi_select(back, label | RECORD_BACK, label);
+            if (edge_flags)
+                live &= flagged_strokes(edge_flags + first, i, count);
         }
         const vmask visible = size == 1 || pipeline->shape == SHAPE_POINTS
                                   ? cull_points(geometry, &s, size, shaded, live, &found)

@@ -36,19 +36,28 @@ static void interpolate_varyings(const struct source *source, const double weigh
 
 static void find_varyings(const struct source *source, const double weight[3], float *varyings)
 {
-    const rst_shader *shader = &source->geometry->pipeline->shader;
+    const struct pipeline *pipeline = source->geometry->pipeline;
+    const rst_shader *shader = &pipeline->shader;
     int original = 0;
     while (original < 3 && (weight[original] != 1 || weight[(original + 1) % 3] != 0 ||
                             weight[(original + 2) % 3] != 0))
         original++;
     if (original < 3)
-        memcpy(varyings, source->vertices[original].varying, sizeof source->vertices->varying);
+        memcpy(varyings, source->vertices[original].varying,
+               (size_t)shader->varying_count * sizeof *varyings);
     else
         interpolate_varyings(source, weight, varyings);
-    for (uint64_t flat = shader->flat; flat; flat &= flat - 1) {
-        const int k = __builtin_ctzll(flat);
-        varyings[k] = source->vertices[source->vertex_count - 1].varying[k];
-    }
+    const rst_vertex *provoking =
+        &source->vertices[provoking_corner(&pipeline->state, source->vertex_count)];
+    for (uint64_t flat = shader->flat & first_varyings(shader->varying_count); flat;
+         flat &= flat - 1)
+        varyings[__builtin_ctzll(flat)] = provoking->varying[__builtin_ctzll(flat)];
+}
+
+static void replace_varyings(float *varyings, uint64_t replaced, float value)
+{
+    for (; replaced; replaced &= replaced - 1)
+        varyings[__builtin_ctzll(replaced)] = value;
 }
 
 static void write_vertex(const struct source *source, const struct window_corner *corner,
@@ -62,6 +71,10 @@ static void write_vertex(const struct source *source, const struct window_corner
 
     float varyings[RST_MAX_VARYINGS];
     find_varyings(source, corner->weight, varyings);
+    if (corner->of_point) {
+        replace_varyings(varyings, pipeline->shader.sprite_across, corner->across);
+        replace_varyings(varyings, pipeline->shader.sprite_down, corner->down);
+    }
     for (int k = 0; k < pipeline->shader.varying_count; k += 4) {
         const vmask used = mask_first(pipeline->shader.varying_count - k);
         vi_store(&vertex[VERTEX_VARYINGS + k], used & vi_load(&varyings[k]));
@@ -143,7 +156,7 @@ void rsti_emit_polygon(const struct source *source, const struct window_corner *
             flags |= mask_any(is_culled(back, &pipeline->state)) ? RECORD_CULLED : 0U;
         }
         const struct boxes pixels = boxes_limited(
-            pixels_within(extent_of(&t), geometry->pass->framebuffer->samples),
+            pixels_within(extent_of(&t), geometry->pipeline->coverage_samples),
             box_intersection(stroke ? pipeline->stroke_bounds : pipeline->polygon_bounds,
                              geometry->pass->region));
         if (!(flags & RECORD_CULLED) && !mask_any(boxes_empty(pixels))) {
@@ -164,14 +177,38 @@ static struct window_corner moved_to(struct window_corner corner, vint x, vint y
     return corner;
 }
 
+static float size_of_point(const struct source *source, const double weight[3])
+{
+    const struct pipeline *pipeline = source->geometry->pipeline;
+    if (!pipeline->shader.point_size)
+        return pipeline->state.point_size;
+    double sizes[3];
+    gather_varying(source, __builtin_ctzll(pipeline->shader.point_size), sizes);
+    for (int i = 0; i < 3; i++) /* a NaN takes away only the points that depend on it */
+        sizes[i] = weight[i] == 0 ? 0 : sizes[i];
+    const double size = weighted_sum(weight, sizes);
+    return size > RST_MAX_POINT_SIZE ? (float)RST_MAX_POINT_SIZE : (float)(size < 0 ? 0 : size);
+}
+
 void rsti_emit_point(const struct source *source, struct window_corner centre)
 {
-    const struct boxes box = squares_around(vi_splat(centre.x), vi_splat(centre.y),
-                                            source->geometry->pipeline->state.point_size,
-                                            source->geometry->pass->framebuffer->samples);
-    const struct window_corner square[4] = {
+    const float size = size_of_point(source, centre.weight);
+    if (!(size > 0))
+        return;
+    const struct boxes box = squares_around(vi_splat(centre.x), vi_splat(centre.y), size,
+                                            source->geometry->pipeline->coverage_samples);
+    const int32_t side = box.right[0] - box.left[0];
+    if (side == 0)
+        return;
+    struct window_corner square[4] = {
         moved_to(centre, box.left, box.top), moved_to(centre, box.right, box.top),
         moved_to(centre, box.right, box.bottom), moved_to(centre, box.left, box.bottom)};
+    /* A sprite is measured from the point itself, as the square may have stepped past a tie. */
+    for (int k = 0; k < 4; k++) {
+        square[k].of_point = true;
+        square[k].across = 0.5F + (float)(square[k].x - centre.x) / (float)side;
+        square[k].down = 0.5F + (float)(square[k].y - centre.y) / (float)side;
+    }
     rsti_emit_polygon(source, square, 4);
 }
 
@@ -181,7 +218,7 @@ void rsti_emit_line(const struct source *source, struct window_corner start,
     const struct lines ends = {{vi_splat(start.x), vi_splat(end.x)},
                                {vi_splat(start.y), vi_splat(end.y)}};
     const struct bands band = bands_along(ends, source->geometry->pipeline->state.line_width,
-                                          source->geometry->pass->framebuffer->samples);
+                                          source->geometry->pipeline->coverage_samples);
     const struct triangles a = half_of(&band, mask_none());
     const struct triangles b = half_of(&band, mask_all());
     const struct window_corner corners[4] = {

@@ -14,12 +14,17 @@ struct rst_emitter {
     int emitted;
 };
 
-static const struct clip_volume view_volume = {{-1, -1, -1}, {1, 1, 1}};
 _Static_assert(sizeof(rst_vec4) == sizeof(double[4]), "a position is copied from an rst_vec4");
 
-static struct clip_volume guard_volume(const struct viewport *map)
+static struct clip_volume view_volume(const struct pipeline *pipeline)
 {
-    struct clip_volume volume = view_volume;
+    return (struct clip_volume){{-1, -1, near_plane(&pipeline->state)}, {1, 1, 1}};
+}
+
+static struct clip_volume guard_volume(const struct pipeline *pipeline)
+{
+    const struct viewport *map = &pipeline->viewport;
+    struct clip_volume volume = view_volume(pipeline);
     for (int axis = 0; axis < 2; axis++) {
         const double a = (GUARD_LOW - (double)map->centre[axis]) / map->scale[axis];
         const double b = (GUARD_HIGH - (double)map->centre[axis]) / map->scale[axis];
@@ -34,6 +39,8 @@ static struct clip_volume guard_volume(const struct viewport *map)
 static int project(const struct source *source, const struct clip_shape *shape,
                    struct window_corner *corners, bool *inside)
 {
+    const struct pipeline *pipeline = source->geometry->pipeline;
+    const float near_z = near_plane(&pipeline->state);
     *inside = true;
     for (int first = 0; first < shape->count; first += LANES) {
         const int count = min_int(shape->count - first, LANES);
@@ -45,17 +52,19 @@ static int project(const struct source *source, const struct clip_shape *shape,
             for (int k = 0; k < 4; k++)
                 clip[k][lane] = (float)position[k];
         }
-        const struct window_position window =
-            to_window(&source->geometry->pipeline->viewport, clip);
-        *inside = *inside && mask_every(needs_no_clipping(clip, &window));
+        const struct window_position window = to_window(&pipeline->viewport, clip);
+        *inside = *inside && mask_every(needs_no_clipping(clip, near_z, &window));
         if (!mask_every(is_divisible(clip[3])))
             return 0;
         const vint x = snap(window.x);
         const vint y = snap(window.y);
         for (int lane = 0; lane < count; lane++) {
             corners[first + lane] =
-                (struct window_corner){x[lane], y[lane], window.depth[lane] + source->depth_offset,
-                                       window.inverse_w[lane], shape->corners[first + lane].weight};
+                (struct window_corner){.x = x[lane],
+                                       .y = y[lane],
+                                       .depth = window.depth[lane] + source->depth_offset,
+                                       .inverse_w = window.inverse_w[lane],
+                                       .weight = shape->corners[first + lane].weight};
         }
     }
     return shape->count;
@@ -63,7 +72,6 @@ static int project(const struct source *source, const struct clip_shape *shape,
 
 static void show_to_observer(struct clip_shape *shape, const rst_mat4 *observer)
 {
-    rsti_clip(shape, &view_volume);
     for (int i = 0; i < shape->count; i++) {
         double *p = shape->corners[i].position;
         const rst_vec4 seen = rst_mat4_transform(*observer, (rst_vec4){p[0], p[1], p[2], p[3]});
@@ -81,44 +89,78 @@ static bool is_in_view(const struct clip_shape *shape)
     return inside;
 }
 
-/* Takes `count` of the source's vertices, from `first` on and wrapping around, to the window.
- * Gives the number of corners that are left. */
-static int clip_and_project(const struct source *source, int first, int count,
-                            struct clip_shape *shape, struct window_corner *corners)
+/* The source's vertices, from `first` on and wrapping around, cut by the clip distances. */
+static void cut_by_distances(const struct source *source, int first, struct clip_shape *shape)
 {
-    RSTI_ASSERT(int_between(count, 1, source->vertex_count) && source->vertex_count <= 3);
-    shape->count = count;
-    for (int i = 0; i < count; i++) {
+    RSTI_ASSERT(int_below(first, source->vertex_count) && source->vertex_count <= 3);
+    const uint8_t *edge_flags = source->geometry->draw->mesh->edge_flags;
+    shape->count = source->vertex_count;
+    for (int i = 0; i < shape->count; i++) {
         const int vertex = (first + i) % source->vertex_count;
         const float *p = source->vertices[vertex].position;
-        shape->corners[i] = (struct clip_corner){.position = {p[0], p[1], p[2], p[3]}};
+        shape->corners[i] = (struct clip_corner){
+            .position = {p[0], p[1], p[2], p[3]},
+            .starts_edge = !edge_flags || edge_flags[source->index] >> vertex & 1};
         shape->corners[i].weight[vertex] = 1;
     }
+    for (uint64_t left = source->geometry->pipeline->shader.clip_distances; left;
+         left &= left - 1) {
+        /* One NaN makes every weighted sum NaN, which is outside. */
+        double distances[3];
+        gather_varying(source, __builtin_ctzll(left), distances);
+        rsti_clip_by_distance(shape, distances);
+    }
+}
+
+/* Takes a shape to the window. Gives the number of corners that are left. */
+static int clip_and_project(const struct source *source, struct clip_shape *shape,
+                            struct window_corner *corners)
+{
     const struct pass *pass = source->geometry->pass;
-    if (pass->observed)
+    const struct clip_volume view = view_volume(source->geometry->pipeline);
+    const bool stroke = shape->count < 3;
+    if (pass->observed) {
+        rsti_clip(shape, &view);
         show_to_observer(shape, &pass->observer);
+    }
     /* A polygon is cut to the viewport later, pixel by pixel. A wide line or point is not. */
-    if (count < 3 && !is_in_view(shape))
-        rsti_clip(shape, &view_volume);
+    if (stroke && !is_in_view(shape))
+        rsti_clip(shape, &view);
     bool inside = false;
     const int projected = project(source, shape, corners, &inside);
     if (inside)
         return projected;
-    const struct clip_volume guard = guard_volume(&source->geometry->pipeline->viewport);
+    const struct clip_volume guard = guard_volume(source->geometry->pipeline);
     rsti_clip(shape, &guard);
     return project(source, shape, corners, &inside);
 }
 
-static void draw_stroke(const struct source *source, int first, int count)
+static void draw_stroke(const struct source *source, struct clip_shape *shape)
 {
-    RSTI_ASSERT(count < 3 && (source->flags & RECORD_STROKE));
-    struct clip_shape shape;
+    RSTI_ASSERT(shape->count < 3 && (source->flags & RECORD_STROKE));
     struct window_corner corners[MAX_CLIPPED_CORNERS];
-    const int left = clip_and_project(source, first, count, &shape, corners);
+    const int left = clip_and_project(source, shape, corners);
     if (left == 1)
         rsti_emit_point(source, corners[0]);
     else if (left == 2)
         rsti_emit_line(source, corners[0], corners[1]);
+}
+
+/* As in OpenGL, the cut of a clip distance adds to the outline. That of the view volume does not.
+ */
+static void draw_outline(const struct source *source, int corners_per_stroke)
+{
+    struct clip_shape outline;
+    cut_by_distances(source, 0, &outline);
+    for (int i = 0; i < outline.count; i++) {
+        if (!outline.corners[i].starts_edge)
+            continue;
+        struct clip_shape stroke;
+        stroke.count = corners_per_stroke;
+        stroke.corners[0] = outline.corners[i];
+        stroke.corners[1] = outline.corners[(i + 1) % outline.count];
+        draw_stroke(source, &stroke);
+    }
 }
 
 /* The triangle's edges or corners. They take their facing and depth offset from the largest part of
@@ -145,16 +187,16 @@ static void draw_unfilled(struct source *source, const struct window_corner *cor
         return;
     source->flags =
         RECORD_STROKE | (mask_any(back) ? RECORD_BACK : 0U) | (culled ? RECORD_CULLED : 0U);
-    for (int first = 0; first < 3; first++)
-        draw_stroke(source, first, state->polygon_mode == RST_POLYGON_LINE ? 2 : 1);
+    draw_outline(source, state->polygon_mode == RST_POLYGON_LINE ? 2 : 1);
 }
 
 static void draw_triangle(struct source *source)
 {
     struct clip_shape shape;
     struct window_corner corners[MAX_CLIPPED_CORNERS];
-    /* The last vertex goes first, as in the direct route's records, so both give the same bits. */
-    const int count = clip_and_project(source, 2, 3, &shape, corners);
+    /* The provoking vertex leads, as in the direct route's records, so both give the same bits. */
+    cut_by_distances(source, provoking_corner(&source->geometry->pipeline->state, 3), &shape);
+    const int count = clip_and_project(source, &shape, corners);
     if (count < 3)
         return;
     if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL)
@@ -172,10 +214,13 @@ static void draw_primitive(struct geometry *geometry, const rst_vertex *vertices
             return;
     }
     struct source source = {geometry, vertices, count, index, count == 3 ? 0 : RECORD_STROKE, 0.0F};
-    if (count == 3)
+    if (count == 3) {
         draw_triangle(&source);
-    else
-        draw_stroke(&source, 0, count);
+    } else {
+        struct clip_shape shape;
+        cut_by_distances(&source, 0, &shape);
+        draw_stroke(&source, &shape);
+    }
 }
 
 void rst_emit(rst_emitter *emitter, const rst_vertex *vertices, int vertex_count)
@@ -207,7 +252,7 @@ static void draw_from_batch(struct geometry *geometry, int first_lane, int size,
     if (pipeline->shader.face) {
         pipeline->shader.face(
             &(rst_face){{vertices[0].varying, vertices[1].varying, vertices[2].varying},
-                        vertices[2].varying,
+                        vertices[provoking_corner(&pipeline->state, 3)].varying,
                         batch->uniforms,
                         batch->vertex_uniforms});
     }
@@ -223,13 +268,13 @@ static void draw_from_batch(struct geometry *geometry, int first_lane, int size,
 void rsti_bin_primitives(struct geometry *geometry, uint32_t first, uint32_t count)
 {
     RSTI_ASSERT(first + count <= geometry->draw->primitive_count);
-    const rst_mesh *mesh = geometry->draw->mesh;
+    const struct mesh *mesh = geometry->draw->mesh;
     const int size = vertices_per_primitive(mesh->mode);
     const uint32_t end = first + count;
     while (first < end) {
         const int taken = min_int((int)(end - first), RST_BATCH / size);
         uint32_t indices[RST_BATCH];
-        rsti_assemble(mesh, first, taken, indices);
+        rsti_assemble(geometry->draw, first, taken, indices);
         for (int i = 0; i < taken * size; i++)
             if (indices[i] >= mesh->vertex_count && !rsti_check_index(geometry, indices[i]))
                 return;

@@ -11,14 +11,14 @@ static struct chunk assemble_chunk(struct geometry *geometry, uint32_t first, in
 {
     RSTI_ASSERT(int_between(count, 1, CHUNK_PRIMITIVES));
     RSTI_ASSERT(first + (uint32_t)count <= geometry->draw->primitive_count);
-    const rst_mesh *mesh = geometry->draw->mesh;
+    const struct mesh *mesh = geometry->draw->mesh;
     const int size = vertices_per_primitive(mesh->mode);
     const int padded_corners = size * ((count + LANES - 1) / LANES * LANES);
     struct chunk chunk = {geometry->corners, count, size * count, padded_corners, UINT32_MAX, 0};
     if (mesh->mode == RST_MODE_TRIANGLES && mesh->indices && count % LANES == 0) {
         chunk.corners = mesh->indices + (size_t)first * 3;
     } else {
-        rsti_assemble(mesh, first, count, geometry->corners);
+        rsti_assemble(geometry->draw, first, count, geometry->corners);
         for (int i = chunk.corner_count; i < padded_corners; i++)
             geometry->corners[i] = geometry->corners[0];
     }

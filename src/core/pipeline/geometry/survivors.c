@@ -10,6 +10,8 @@ static bool shade_faces(struct geometry *geometry, struct survivors *list)
     float *words = (float *)geometry->writer.words;
     rst_face face = {.uniforms = pipeline->uniforms,
                      .vertex_uniforms = geometry->draw->vertex_uniforms};
+    const int provoking = provoking_corner(&pipeline->state, 3);
+    const int next = (provoking + 1) % 3;
     for (int i = 0; i < list->count; i++) {
         const uint32_t copy = rsti_bin_allocate_vertices(&geometry->writer, stride);
         if (!copy)
@@ -18,9 +20,9 @@ static bool shade_faces(struct geometry *geometry, struct survivors *list)
             memcpy(words + copy + k, words + list->vertex[0][i] + k, 4 * sizeof *words);
         const bool back = list->label[i] & RECORD_BACK;
         const bool was_clockwise = back == (pipeline->state.front_face == RST_WINDING_CCW);
-        face.varying[0] = words + list->vertex[2 - was_clockwise][i] + VERTEX_VARYINGS;
-        face.varying[1] = words + list->vertex[1 + was_clockwise][i] + VERTEX_VARYINGS;
-        face.varying[2] = words + list->vertex[0][i] + VERTEX_VARYINGS;
+        face.varying[provoking] = words + list->vertex[0][i] + VERTEX_VARYINGS;
+        face.varying[next] = words + list->vertex[2 - was_clockwise][i] + VERTEX_VARYINGS;
+        face.varying[next + 1] = words + list->vertex[1 + was_clockwise][i] + VERTEX_VARYINGS;
         face.flat = words + copy + VERTEX_VARYINGS;
         pipeline->shader.face(&face);
         list->vertex[0][i] = copy;

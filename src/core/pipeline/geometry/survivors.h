@@ -43,8 +43,8 @@ INLINE vint packed_tiles(struct boxes pixels)
            vi_shift_left(pixels.bottom >> TILE_BITS, 24);
 }
 
-/* Whether all three corners are outside one plane of the view volume. A corner that needs clipping
- * has the bits of its planes in place of y. */
+/* Whether all three corners are outside one plane, of the view volume or of a clip distance. A
+ * corner that needs clipping has the bits of its planes in place of y. */
 INLINE vmask is_wholly_outside(const struct triangles *t)
 {
     vint planes = vi_splat(-1);

@@ -103,17 +103,15 @@ static void fetch_bytes(const rst_attribute *attribute, const uint32_t *indices,
     }
 }
 
-static void fetch_attribute(rst_vertex_batch *batch, const rst_mesh *mesh, int slot,
-                            struct batch_range range)
+static void fetch_attribute(const rst_vertex_batch *batch, const rst_attribute *attribute,
+                            uint32_t vertex_count, struct batch_range range, rst_lanes out[4])
 {
-    const rst_attribute *attribute = &mesh->attributes[slot];
-    rst_lanes *out = batch->attribute[slot];
     if (attribute->per_instance) {
         fetch_one(attribute, batch->instance, out, 0);
         for (int k = 0; k < attribute->components; k++)
             fill_lanes(out[k], range.lanes, out[k][0]);
     } else if (attribute->type == RST_ATTRIBUTE_FLOAT) {
-        fetch_floats(attribute, batch->vertex, range, mesh->vertex_count, out);
+        fetch_floats(attribute, batch->vertex, range, vertex_count, out);
     } else {
         fetch_bytes(attribute, batch->vertex, range, out);
     }
@@ -131,9 +129,11 @@ static void fetch_and_shade(struct geometry *geometry, int count, struct batch_r
     batch->uniforms = pipeline->uniforms;
     batch->vertex_uniforms = geometry->draw->vertex_uniforms;
     batch->isa = geometry->pass->isa;
-    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++)
-        if (geometry->draw->mesh->attributes[slot].data)
-            fetch_attribute(batch, geometry->draw->mesh, slot, range);
+    const struct mesh *mesh = geometry->draw->mesh;
+    const rst_attribute *attribute = mesh->attributes;
+    for (uint32_t slots = mesh->slots; slots; slots &= slots - 1, attribute++)
+        fetch_attribute(batch, attribute, mesh->vertex_count, range,
+                        batch->attribute[__builtin_ctz(slots)]);
     pipeline->shader.vertex(batch);
 }
 
@@ -152,20 +152,44 @@ void run_vertex_shader(struct geometry *geometry, const uint32_t *indices, int c
     fetch_and_shade(geometry, count, range);
 }
 
-INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct viewport *map,
-                            bool stroked, uint32_t *vertices, size_t stride, uint32_t *positions)
+/* What placing a draw's vertices depends on: a copy, which the stores to the bins cannot change. */
+struct view {
+    struct viewport map;
+    float near_z;
+    bool stroked;
+    uint64_t clip_distances;
+};
+
+/* A plane's bit for each of the vector's clip distances that is negative or not a number. */
+INLINE vint distances_outside(const rst_vertex_batch *batch, int i, uint64_t distances)
+{
+    vint planes = vi_splat(0);
+    for (int32_t bit = PLANE_OF_FIRST_DISTANCE; distances; distances &= distances - 1, bit *= 2) {
+        const vfloat distance = vf_load(&batch->varying[__builtin_ctzll(distances)][i]);
+        planes |= vi_select(vf_less_equal(vf_splat(0.0F), distance), vi_splat(0), vi_splat(bit));
+    }
+    return planes;
+}
+
+INLINE void store_positions(const rst_vertex_batch *batch, int i, const struct view *view,
+                            uint32_t *vertices, size_t stride, uint32_t *positions)
 {
     const vfloat clip[4] = {vf_load(&batch->position[0][i]), vf_load(&batch->position[1][i]),
                             vf_load(&batch->position[2][i]), vf_load(&batch->position[3][i])};
-    const struct window_position window = to_window(map, clip);
+    const struct window_position window = to_window(&view->map, clip);
     vint x = snap(window.x);
     vint y = snap(window.y);
-    vmask ready = needs_no_clipping(clip, &window);
-    if (stroked) /* a wide line or point is cut at the sides of the view before it is widened */
+    vmask ready = needs_no_clipping(clip, view->near_z, &window);
+    /* A wide line or point is cut at the sides of the view before it is widened. */
+    if (view->stroked)
         ready &= vf_less_equal(vf_max(vf_abs(clip[0]), vf_abs(clip[1])), clip[3]);
+    if (view->clip_distances)
+        ready &= vi_equal(distances_outside(batch, i, view->clip_distances), vi_splat(0));
     if (!mask_every(ready)) {
         x = vi_select(ready, x, vi_splat(NEEDS_CLIPPING));
-        y = vi_select(ready, y, planes_outside(clip));
+        y = vi_select(ready, y,
+                      planes_outside_view(clip, view->near_z) |
+                          distances_outside(batch, i, view->clip_distances));
     }
     vi_store_pairs(positions, x, y);
     vf_store_quads(vertices, stride,
@@ -176,10 +200,11 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
                         struct shaded to)
 {
     const rst_vertex_batch *batch = &geometry->batch;
-    const struct viewport map = geometry->pipeline->viewport;
-    const size_t stride = geometry->pipeline->vertex_words;
-    const int varying_count = geometry->pipeline->shader.varying_count;
-    const bool stroked = geometry->pipeline->shape != SHAPE_TRIANGLES;
+    const struct pipeline *pipeline = geometry->pipeline;
+    const struct view view = {pipeline->viewport, near_plane(&pipeline->state),
+                              pipeline->shape != SHAPE_TRIANGLES, pipeline->shader.clip_distances};
+    const size_t stride = pipeline->vertex_words;
+    const int varying_count = pipeline->shader.varying_count;
     uint32_t *vertices = geometry->writer.words + (uint32_t)(to.vertices + first * stride);
     uint32_t *positions = geometry->writer.words + (uint32_t)(to.positions + 2 * first);
     for (int i = 0; i < count; i += LANES, vertices += LANES * stride) {
@@ -189,7 +214,7 @@ static void store_batch(const struct geometry *geometry, uint32_t first, int cou
                     geometry->writer.words + bins_end(geometry->pass->bins));
         for (size_t word = 0; word < LANES * stride; word += CACHE_LINE / 4)
             __builtin_prefetch(vertices + RST_BATCH * stride + word, 1, 2);
-        store_positions(batch, i, &map, stroked, vertices, stride, positions + (ptrdiff_t)i * 2);
+        store_positions(batch, i, &view, vertices, stride, positions + (ptrdiff_t)i * 2);
         for (int k = 0; k < varying_count; k += 4) {
             const rst_lanes *quad = &batch->varying[k];
             vf_store_quads(vertices + VERTEX_VARYINGS + k, stride,

@@ -17,7 +17,7 @@ _Static_assert(MAX_EXTENT < 1 << 23, "differences of coordinates are exact as fl
 _Static_assert(GUARD_LOW *SUBPIXELS - MAX_EXTENT > NEEDS_CLIPPING,
                "no coordinate is mistaken for NEEDS_CLIPPING");
 _Static_assert(RST_PLANE_LEFT == 1 && RST_PLANE_TOP == 8 && RST_PLANE_FAR == 32,
-               "planes_outside gives each axis two bits, the low side first");
+               "planes_outside_view gives each axis two bits, the low side first");
 
 struct window_position {
     vfloat ndc[3];
@@ -52,24 +52,38 @@ INLINE vmask is_divisible(vfloat w)
     return vf_less(vf_splat(1e-36F), w) & vf_less(w, vf_splat(1e37F));
 }
 
-/* Between near and far and inside the guard band; so also finite. */
-INLINE vmask needs_no_clipping(const vfloat clip[4], const struct window_position *window)
+/* The view volume has near_z * w <= z <= w, where this is near_z. */
+static inline float near_plane(const rst_state *state)
 {
-    return is_divisible(clip[3]) & vf_less_equal(vf_abs(clip[2]), clip[3]) &
+    return state->depth_zero_to_one ? 0.0F : -1.0F;
+}
+
+/* Between near and far and inside the guard band; so also finite. */
+INLINE vmask needs_no_clipping(const vfloat clip[4], float near_z,
+                               const struct window_position *window)
+{
+    return is_divisible(clip[3]) & vf_less_equal(clip[3] * near_z, clip[2]) &
+           vf_less_equal(clip[2], clip[3]) &
            vi_equal((vint)clamp_to_guard_band(window->x), (vint)window->x) &
            vi_equal((vint)clamp_to_guard_band(window->y), (vint)window->y);
 }
 
-/* The RST_PLANE_ bits of the planes of -w <= x, y, z <= w that a position is outside. */
-INLINE vint planes_outside(const vfloat clip[4])
+/* The RST_PLANE_ bits of the planes of the view volume that a position is outside. */
+INLINE vint planes_outside_view(const vfloat clip[4], float near_z)
 {
     vint planes = vi_splat(0);
     UNROLL
     for (int axis = 0; axis < 3; axis++) {
-        planes |= vi_select(vf_less(clip[axis], -clip[3]), vi_splat(1 << 2 * axis), vi_splat(0));
+        const vfloat low = axis == 2 ? clip[3] * near_z : -clip[3];
+        planes |= vi_select(vf_less(clip[axis], low), vi_splat(1 << 2 * axis), vi_splat(0));
         planes |= vi_select(vf_less(clip[3], clip[axis]), vi_splat(2 << 2 * axis), vi_splat(0));
     }
     return planes;
+}
+
+INLINE vint planes_outside(const vfloat clip[4])
+{
+    return planes_outside_view(clip, -1.0F);
 }
 
 #endif
