@@ -1,0 +1,171 @@
+/* What the files of this folder share. A draw is worked out in two steps. The first is done when
+ * the state has changed, and finds what the fragment stage does and needs. The second also depends
+ * on what is drawn, and gives the layout, the vertex stage, and the core's shader and state. */
+#ifndef RASTRUM_GL_FIXED_PART_H
+#define RASTRUM_GL_FIXED_PART_H
+
+#include "gl/fixed.h"
+#include "gl/fixed/uniforms.h"
+#include "gl/framebuffers.h"
+#include "gl/textures.h"
+
+/* The first three are also the numbers of a primitive's vertices. */
+typedef enum draw_shape {
+    SHAPE_UNKNOWN,
+    SHAPE_POINTS,
+    SHAPE_LINES,
+    SHAPE_TRIANGLES,
+    SHAPE_BITMAP,
+    SHAPE_COLORS,
+    SHAPE_DEPTHS,
+} draw_shape;
+
+/* What must come out of the vertex stage. */
+typedef struct varying_needs {
+    bool color, secondary_color, back_colors, fog, point_size, stroke;
+    uint8_t coords[MAX_TEXTURE_UNITS];
+    int clip_count;
+} varying_needs;
+
+/* The caller's array for selection or for feedback. */
+typedef struct result_buffer {
+    void *items;
+    GLsizei size, used;
+    bool given, overflowed;
+} result_buffer;
+
+typedef struct selection {
+    result_buffer buffer;
+    GLuint names[MAX_NAME_DEPTH];
+    int name_count, hit_count;
+    bool hit;
+    float nearest, farthest;
+} selection;
+
+typedef struct occlusion_query {
+    gl_resource resource;
+    GLuint name;
+    uint64_t samples;
+} occlusion_query;
+
+typedef struct gl_fixed_part {
+    const fixed_shaders *shaders;
+
+    /* The first step's results. */
+    gl_targets targets;
+    bool shades; /* a fragment's colour matters */
+    uint8_t enabled_units, complete_units;
+    gl_sampled sampled[MAX_TEXTURE_UNITS];
+    varying_needs needs;
+    uint64_t wanted_attributes;
+
+    /* The second's, and what they are for. */
+    draw_shape shape;
+    uint8_t projective_units;
+    bool hidden, matrices_known;
+    rst_shader shader;
+    rst_state state;
+    draw_uniforms uniforms;
+    vertex_inputs inputs;
+
+    GLenum render_mode, feedback_type;
+    selection selection;
+    result_buffer feedback;
+
+    gl_names queries;
+    occlusion_query *active_query; /* held */
+
+    rst_vertex_batch batch; /* for gl_visit_primitives */
+} gl_fixed_part;
+
+static inline draw_shape gl_shape_of(rst_mode mode)
+{
+    if (mode == RST_MODE_POINTS)
+        return SHAPE_POINTS;
+    return mode >= RST_MODE_LINES ? SHAPE_LINES : SHAPE_TRIANGLES;
+}
+
+static inline void gl_load_color(const float given[4], bool clamps, float color[4])
+{
+    for (int k = 0; k < 4; k++)
+        color[k] = clamps ? (float)gl_clamp(given[k], 0, 1) : given[k];
+}
+
+/* draw.c. The second step, unless it has been taken for the same. */
+void gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units);
+void gl_queue_mesh(gl_context *c, const rst_mesh *mesh);
+
+/* layout.c. The second sets the shader's count and masks, but for the sprites' and derivatives. */
+varying_layout gl_lay_out_varyings(const varying_needs *needs);
+void gl_describe_varyings(const varying_layout *at, bool flat_shading, rst_shader *shader);
+
+/* vertex_stage.c. The stage must start as zeros, and so must all that the planners below fill. */
+uint64_t gl_attributes_for(const gl_state *state, const varying_needs *needs);
+void gl_plan_vertex_stage(const gl_state *state, const varying_layout *at, bool float_colors,
+                          vertex_stage *stage);
+void gl_load_matrices(const gl_context *c, const draw_uniforms *uniforms, vertex_inputs *inputs);
+
+/* After the matrices. Of the `wanted` attributes, those that are not `given` become constants. */
+void gl_load_attributes(gl_state *state, uint64_t wanted, uint64_t given, vertex_inputs *inputs);
+void gl_load_constant(vertex_inputs *inputs, gl_attribute attribute, const float value[4]);
+
+/* Of the units that `needs` names, those whose q may not be 1. */
+unsigned gl_projective_units(const gl_context *c, const varying_needs *needs, const gl_mesh *mesh);
+int gl_clip_plane_count(const gl_state *state);
+
+/* fragment_stage.c. Plans the stage for the part's textures and targets, and says what it needs. */
+void gl_plan_fragment_stage(const gl_state *state, gl_fixed_part *part);
+
+/* Sets the shader's derivatives, and says whether the stage can give its alpha alone. */
+bool gl_describe_fragment_stage(const draw_uniforms *uniforms, rst_shader *shader);
+
+/* fragment_state.c: chapter 4 of the specification. */
+bool gl_colors_matter(const gl_state *state, const gl_targets *targets);
+void gl_translate_fragment_state(const gl_state *state, const gl_targets *targets, rst_state *core,
+                                 fragment_rules *rules);
+
+static inline bool gl_multisamples(const gl_state *state, const gl_targets *targets)
+{
+    return targets->samples > 1 && state->multisample.enabled;
+}
+
+/* raster_state.c: chapter 3. The first leaves out sizes and offsets, which feedback ignores. */
+void gl_plan_primitives(const gl_state *state, primitive_rules *rules);
+
+/* For the part's shape: sets the core's state, the rules and `hidden`, and adds to the needs. */
+void gl_translate_raster_state(const gl_state *state, gl_fixed_part *part, varying_needs *needs);
+
+/* primitives.c. Runs the vertex stage now, and shows each primitive in turn as a geometry shader
+ * would see it. */
+void gl_visit_primitives(gl_context *c, const rst_mesh *mesh, const draw_uniforms *uniforms,
+                         const vertex_inputs *inputs,
+                         void (*visit)(void *user, const rst_primitive *primitive), void *user);
+
+uint32_t gl_primitive_count(const rst_mesh *mesh);
+
+/* Whether the primitive goes on from the one before, so that its stipple does. */
+bool gl_continues(const gl_mesh *mesh, uint32_t primitive);
+
+enum { MAX_CLIPPED = 3 + 6 + MAX_CLIP_PLANES };
+
+/* Cuts a point, a line or a triangle in place, and counts the vertices that are left. Only a
+ * triangle can gain any, up to MAX_CLIPPED. */
+int gl_clip(const draw_uniforms *uniforms, rst_vertex *vertices, int count);
+void gl_to_window(const primitive_rules *rules, const rst_vertex *vertex, float window[3]);
+
+/* Culls a primitive, gives its vertices the colours that are to be seen as their front ones, and
+ * applies the polygon mode and offset. It hands on points and lines clipped, and a triangle whole,
+ * with room to clip it. */
+void gl_split_primitive(const rst_primitive *primitive,
+                        void (*take)(void *user, rst_vertex *vertices, int count), void *user);
+
+/* strokes.c: the geometry shader, and the counters that it needs for a mesh's stippled lines. They
+ * are NULL after an error. */
+void gl_emit_strokes(const rst_primitive *primitive, rst_emitter *emitter);
+const uint16_t *gl_count_stipple(gl_context *c, const gl_mesh *mesh);
+
+/* render_mode.c */
+void gl_divert_mesh(gl_context *c, const gl_mesh *mesh);
+void gl_note_hit(gl_context *c, float depth);
+
+#endif

@@ -1,0 +1,183 @@
+/* What the shaders are told. Three things are kept apart, so that either stage can be replaced:
+ *
+ *   the layout    says which varyings the stages exchange, and where they are
+ *   the stages    vertex and fragment, each of which knows only itself and the layout
+ *   the rules     of rasterization and coverage, which hold whatever the stages are
+ *
+ * What often changes from one object to the next is in vertex_inputs. The rest is in draw_uniforms,
+ * and draws that agree in that share their fragment batches. */
+#ifndef RASTRUM_GL_FIXED_UNIFORMS_H
+#define RASTRUM_GL_FIXED_UNIFORMS_H
+
+#include "gl/state.h"
+
+enum { ABSENT = -1 };
+enum { COORD_S = 1, COORD_T = 2, COORD_R = 4, COORD_Q = 8, ALL_COORDS = 15 };
+
+/* The flat varyings that tell a fragment of its primitive, in window coordinates. */
+enum {
+    STROKE_CORNERS, /* 1, 2 or 3 */
+    STROKE_X,       /* of a point's centre or a line's start */
+    STROKE_Y,
+    STROKE_DIRECTION_X, /* of length 1: the way in which a line is measured */
+    STROKE_DIRECTION_Y,
+    STROKE_SIZE,    /* a point's diameter or a line's length */
+    STROKE_STIPPLE, /* the counter at a line's start */
+    STROKE_FADE,
+    STROKE_VALUES,
+};
+
+/* The first varying of each, or ABSENT. */
+typedef struct varying_layout {
+    int count;
+    int color[FACES], secondary_color[FACES]; /* four and three values */
+    int texcoord[MAX_TEXTURE_UNITS];
+    uint8_t coords[MAX_TEXTURE_UNITS]; /* those of s, t, r and q that are there, in that order */
+    int fog, point_size, stroke;
+    int clip_distance, clip_count;
+} varying_layout;
+
+/* In eye space. */
+typedef struct stage_light {
+    bool positional, attenuated, spot, has_specular;
+    float ambient[3], diffuse[3], specular[3];
+    float position[3]; /* or the unit vector towards it */
+    float attenuation[3];
+    float spot_direction[3], spot_cosine, spot_exponent;
+} stage_light;
+
+typedef struct stage_texgen {
+    GLenum modes[4]; /* 0 for a coordinate that is given */
+    float planes[4][4];
+} stage_texgen;
+
+typedef struct vertex_stage {
+    bool needs_eye, needs_normal, normalizes, reflects;
+    bool lit, local_viewer, separate_specular, clamps_colors;
+    bool fog_from_depth;
+    int light_count;
+    float ambient[3]; /* with that of the lights that reach everywhere alike */
+    float point_size, point_attenuation[3];
+    float clip_planes[MAX_CLIP_PLANES][4];
+    stage_light lights[MAX_LIGHTS];
+    stage_texgen texgen[MAX_TEXTURE_UNITS];
+} vertex_stage;
+
+/* The core's vertex_uniforms. Only the constants that are in use are copied. */
+typedef struct vertex_inputs {
+    float object_to_clip[4][4], object_to_eye[4][4], normal_matrix[3][3];
+    /* For each attribute, its slot in the mesh, or RST_MAX_ATTRIBUTES more than its constant. */
+    uint8_t sources[ATTRIBUTE_COUNT];
+    int16_t texture_matrices[MAX_TEXTURE_UNITS]; /* the constant with the first row, or ABSENT */
+    /* Optional, with one for each primitive. */
+    const uint8_t *edge_flags;
+    const uint16_t *stipple_counters;
+    int matrix_rows, constant_count; /* the rows come first */
+    float constants[4 * MAX_TEXTURE_UNITS + ATTRIBUTE_COUNT][4];
+} vertex_inputs;
+
+/* Sources below these are the texels of that unit. */
+enum { SOURCE_PRIMARY = MAX_TEXTURE_UNITS, SOURCE_PREVIOUS, SOURCE_CONSTANT };
+
+typedef struct stage_operand {
+    uint8_t source;
+    bool alpha, inverted;
+} stage_operand;
+
+typedef struct stage_combiner {
+    GLenum function; /* 0 keeps the previous value */
+    float scale;
+    bool clamps;
+    uint8_t operand_count;
+    stage_operand operands[3];
+} stage_combiner;
+
+typedef struct stage_unit {
+    const rst_texture *texture;
+    gl_texture_kind kind;
+    GLenum base_format;
+    bool is_depth, compares, clamps_reference, needs_derivatives;
+    float bias;
+    float texel_size[2]; /* of a rectangle texture */
+    float color[4];
+    stage_combiner rgb, alpha;
+} stage_unit;
+
+typedef struct fragment_stage {
+    uint8_t sampled_units, combining_units;
+    bool uses_constants, clamps;
+    GLenum fog_mode;
+    float fog_color[4];
+    float fog_scale, fog_offset; /* see fog_factor */
+    stage_unit units[MAX_TEXTURE_UNITS];
+} fragment_stage;
+
+/* How primitives are culled, unfilled and placed, for the times when the core cannot do it. */
+typedef struct primitive_rules {
+    float scale[3], centre[3]; /* from the core's device coordinates to OpenGL's window */
+    float near_z;              /* of the view volume: -1 or 0 */
+    bool front_is_ccw;         /* in the core's device coordinates */
+    bool culls[FACES], offsets[FACES];
+    GLenum modes[FACES];
+    float offset_factor, offset_units;
+    uint64_t flat;
+    /* A size from the vertex stage is held between these, and may be rounded. */
+    float point_size, least_point_size, most_point_size, fade_threshold;
+    bool whole_points, rectangular_lines;
+} primitive_rules;
+
+/* What comes before and after any fragment stage. */
+typedef struct fragment_rules {
+    int height, target_count;
+    uint8_t sprite_units;
+    bool sprites_from_top;
+    bool smooth_points, smooth_lines, stipples_lines, stipples_polygons;
+    bool clamps;
+    float line_reach; /* from its middle to where a smooth line has faded away */
+    int line_pattern, line_repeat;
+    uint32_t polygon_pattern[32];
+} fragment_rules;
+
+/* What glDrawPixels gives its fragments. The window's pixel (left + i, bottom + j) shows the
+ * picture's pixel number columns[i] + rows[j]. */
+typedef struct placed_picture {
+    const float *colors, *depths; /* at most one */
+    const uint32_t *columns, *rows;
+    int left, bottom;
+} placed_picture;
+
+typedef struct draw_uniforms {
+    varying_layout at;
+    primitive_rules primitives;
+    fragment_rules fragments;
+    placed_picture picture;
+    fragment_stage fragment;
+    vertex_stage vertex;
+} draw_uniforms;
+
+typedef struct fixed_shaders {
+    void (*vertex)(rst_vertex_batch *batch);
+    void (*fragment)(rst_fragment_batch *batch);
+    void (*cut_out)(rst_fragment_batch *batch);
+} fixed_shaders;
+
+extern const fixed_shaders rsti_portable_fixed_shaders, rsti_avx2_fixed_shaders,
+    rsti_avx512_fixed_shaders;
+
+static inline const fixed_shaders *fixed_shaders_for(rst_isa isa)
+{
+#if defined(RSTI_X86_KERNELS)
+    if (isa == RST_ISA_AVX2 || isa == RST_ISA_AVX512)
+        return isa == RST_ISA_AVX512 ? &rsti_avx512_fixed_shaders : &rsti_avx2_fixed_shaders;
+#endif
+    (void)isa;
+    return &rsti_portable_fixed_shaders;
+}
+
+/* How many coordinates, from s on, find a place in such a texture. */
+static inline int texture_dimensions(gl_texture_kind kind)
+{
+    return kind == TEXTURE_3D || kind == TEXTURE_CUBE ? 3 : 2;
+}
+
+#endif
