@@ -6,10 +6,17 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-bool door_version_exists(int major, int minor)
+bool door_version_exists(int major, int minor, bool forward_compatible)
 {
     static const int last_minor[] = {[1] = 5, [2] = 1, [3] = 3, [4] = 6};
-    return major >= 1 && major <= 4 && minor >= 0 && minor <= last_minor[major];
+    return major >= (forward_compatible ? 3 : 1) && major <= 4 && minor >= 0 && minor <= last_minor[major];
+}
+
+door_profile door_profile_of(int major, int minor, bool core, bool forward_compatible)
+{
+    if (core && (major > 3 || (major == 3 && minor >= 2)))
+        return PROFILE_CORE;
+    return forward_compatible ? PROFILE_FORWARD_COMPATIBLE : PROFILE_COMPATIBILITY;
 }
 
 bool door_grants(door_profile profile, int major, int minor)
