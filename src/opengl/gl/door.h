@@ -8,7 +8,7 @@ enum { GL_DOOR_MAJOR_VERSION = 1, GL_DOOR_MINOR_VERSION = 5 };
 
 typedef struct gl_context gl_context;
 
-/* A window's buffers, or those of a pbuffer or of the program's own memory. */
+/* A window's buffers, or a pbuffer's. */
 typedef struct gl_drawable gl_drawable;
 
 typedef struct gl_drawable_desc {
@@ -16,9 +16,7 @@ typedef struct gl_drawable_desc {
     int samples; /* 1 or 4 */
     bool has_alpha, has_depth, has_stencil, double_buffered;
     bool bgra;
-    /* Optional: the memory for the front buffer, with rows from the bottom. */
-    void *pixels;
-    size_t stride;
+    bool floats; /* its colours are RST_FORMAT_RGBA32F, and so have alpha */
     /* Each is optional, and runs under the lock, so it may not call OpenGL. The first gives the
      * window's size now. The second shows a picture, with rows from the bottom: at a swap, and at a
      * glFlush or glFinish after the front buffer has been drawn. */
@@ -49,6 +47,10 @@ gl_drawable *gl_drawable_create(const gl_drawable_desc *desc);
 void gl_drawable_destroy(gl_drawable *drawable);
 
 rst_rect gl_drawable_rect(const gl_drawable *drawable);
+
+/* Only for `present` to call: the depths and stencil indices that go with its picture, rows from
+ * the bottom. Either may be NULL, and one that the drawable lacks is left as it is. */
+void gl_drawable_read_depth(const gl_drawable *drawable, float *depth, uint8_t *stencil);
 
 /* Finishes the calling thread's drawing, presents the back buffer, and then measures the window.
  * The back buffer keeps its pixels, and the front buffer gets them. With one buffer it presents

@@ -42,6 +42,10 @@ void *gl_pass_allocate(gl_context *c, size_t size);
 /* The open pass holds the resource until it ends. False after the error. */
 bool gl_use(gl_context *c, void *resource);
 
+/* For whoever lets go of a resource that has queued uses: so many bytes now live only for the open
+ * passes, and count towards their growing large. It never ends one itself. */
+void gl_charge_passes(gl_context *c, size_t size);
+
 /* Ends every pass of the share group that uses the resource. A pass uses the images that it draws.
  */
 void gl_finish_with(gl_context *c, void *resource);
