@@ -50,6 +50,9 @@ class BuildWithCMake(build_ext):
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(folder / "python/rastrum/libnative.so", target)
+        if (folder / "python/rastrum/opengl").is_dir():
+            shutil.copytree(folder / "python/rastrum/opengl", target.parent / "opengl",
+                            dirs_exist_ok=True)
 
 
 class WheelForAnyPython(bdist_wheel):

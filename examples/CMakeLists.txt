@@ -26,3 +26,12 @@ set(textbook_tests ${PROJECT_SOURCE_DIR}/tests/examples)
 rastrum_add_test(example_textbook ${textbook_tests}/textbook.sh $<TARGET_FILE:rastrum::cli>)
 rastrum_add_cmocka_test(textbook ${textbook_tests}/textbook_test.c CORE)
 set_tests_properties(example_textbook PROPERTIES LABELS nosanitize)
+
+# An ordinary OpenGL program, linked to the system's libraries. Its test leads those to Rastrum.
+find_package(OpenGL QUIET)
+find_package(GLUT QUIET)
+if(TARGET rastrum_glx AND TARGET OpenGL::GLU AND TARGET GLUT::GLUT AND NOT RASTRUM_SANITIZE)
+    add_executable(example_teapot opengl/teapot.c)
+    target_link_libraries(example_teapot PRIVATE GLUT::GLUT OpenGL::GLU OpenGL::GL)
+    rastrum_add_golden_test(example_teapot example_teapot PROGRAM REFERENCE pictures/teapot.png)
+endif()

@@ -19,7 +19,7 @@ installed_packages=false
     test_packages=("${build_packages[@]}" "${viewer_packages[@]}" "${opengl_packages[@]}"
         "${abi_packages[@]}" libcmocka-dev freeglut3-dev libmujoco-dev
         libosmesa6-dev xvfb libjson-c-dev pkgconf jq xauth xdotool parallel python3-jsonschema
-        locales man-db python3-numpy python3-pytest)
+        locales man-db python3-numpy python3-pytest python3-opengl)
     cross_packages=(cmake ninja-build dpkg-dev libstb-dev)
     windows_packages=(g++-mingw-w64-x86-64-win32)
     wasm_packages=(emscripten)

@@ -9,6 +9,7 @@ endforeach()
 
 if(RASTRUM_OPENGL)
     add_subdirectory(opengl)
+    add_subdirectory(opengl/programs)
 endif()
 
 # The other wings, and then the product as a whole.

@@ -14,6 +14,9 @@ set_source_files_properties(common/report.c
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
 rastrum_add_program(cli rastrum ${sources})
 target_link_libraries(rastrum_cli PRIVATE rastrum_common)
+file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_source_files_properties(cli/drivers.c
+    PROPERTIES COMPILE_DEFINITIONS INSTALLED_DRIVERS="${libraries}/rastrum/opengl")
 
 # Loading Draco and the C++ library would double the command's start-up, so it takes their archives.
 option(RASTRUM_STATIC_DRACO "Link Draco and libstdc++ into the command" ON)

@@ -15,6 +15,7 @@ int command_test(int argc, char **argv);
 int command_trace(int argc, char **argv);
 int command_info(int argc, char **argv);
 int command_bench(int argc, char **argv);
+int command_gl(int argc, char **argv);
 
 typedef struct encoded_png {
     uint8_t *bytes; /* NULL for no picture */

@@ -34,6 +34,7 @@ static const struct {
     {"bench", command_bench, "time its frames"},
     {"compare", command_compare, "compare two pictures, or two folders of them"},
     {"test", command_test, "check a folder of scenes against their reference pictures"},
+    {"gl", command_gl, "run an OpenGL program on Rastrum"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
@@ -49,6 +50,7 @@ static void print_usage(FILE *out)
     (void)fputs("\nExamples:\n"
                 "  rastrum render model.glb -o model.png\n"
                 "  rastrum view\n"
+                "  rastrum gl -- glxgears\n"
                 "  rastrum render --help\n"
                 "  rastrum --version\n\n"
                 "Exit status: 0 done, 1 pictures differ, 2 anything else.\n",

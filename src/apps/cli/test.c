@@ -1,15 +1,19 @@
 /* rastrum test */
 #include "cli/test_suite.h"
 
+#include "cli/drivers.h"
 #include "cli/used_files.h"
+#include "common/system/program.h"
 #include "io/output_file.h"
 #include "io/system/files.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 
 typedef struct test_run {
-    bool update;
+    bool update, runs_program;
+    capture_desc capture;
     const char *reference;
     tolerance_options limits;
     job work;
@@ -30,6 +34,10 @@ static const option FLAGS[] = {
      "for a single INPUT: its reference, instead of NAME.png"},
     {"strict", OPTION_BOOL, offsetof(test_run, suite.strict),
      .help = "make every warning an error, and update nothing that has one"},
+    {"program", OPTION_BOOL, offsetof(test_run, runs_program),
+     .help = "run the OpenGL program that follows --, and check a frame of that"},
+    {"frame", OPTION_INT, offsetof(test_run, capture.frame), "N",
+     "with --program: which buffer swap (1)", .range = {1, INT_MAX}},
     {0},
 };
 
@@ -87,12 +95,12 @@ static void offer_or_withdraw(test_run *run, const value_image *values, const ch
     }
 }
 
-static void check_frame(test_run *run, const rst_frame *frame, const char *reference,
-                        test_case *test)
+static void check_picture(test_run *run, const rst_image *picture, const char *reference,
+                          test_case *test)
 {
     const bool approve = run->update && !suite_rejects(&run->suite, test);
     golden_result result;
-    const value_image values = rsti_values_view(&frame->color);
+    const value_image values = rsti_values_view(picture);
     (void)rsti_golden_compare(&values, reference, &run->limits.tolerance, &result, &test->error);
     test->outcome = result.outcome;
     if (approve && result.is_stale)
@@ -102,7 +110,7 @@ static void check_frame(test_run *run, const rst_frame *frame, const char *refer
     offer_or_withdraw(run, &values, reference, test);
     if (test->outcome != GOLDEN_MATCHES || test->warnings.count > 0) {
         suite_keep_picture(&run->suite, &result.expected, &test->expected);
-        suite_keep_picture(&run->suite, &frame->color, &test->actual);
+        suite_keep_picture(&run->suite, picture, &test->actual);
         suite_keep_picture(&run->suite, &result.diff, &test->diff);
     }
     rsti_golden_release(&result);
@@ -144,7 +152,7 @@ static void render_and_check(test_run *run, const char *input, const char *refer
         job_check_output(work, reference, error) == RST_OK &&
         rst_renderer_draw(work->renderer, &work->options, &frame, error) == RST_OK &&
         warn_of_frame(work, &frame, test) == RST_OK)
-        check_frame(run, &frame, reference, test);
+        check_picture(run, &frame.color, reference, test);
     job_unload(work);
 }
 
@@ -196,6 +204,56 @@ static rst_status run_file(test_run *run, rst_error *error)
     return run_case(run, input, rsti_path_name(input), error);
 }
 
+static rst_status run_program(test_run *run, rst_error *error)
+{
+    const rst_status status = drivers_select(&run->work.context_desc, NULL, error);
+    if (status != RST_OK)
+        return status;
+    test_case *test = suite_add_case(&run->suite, rsti_path_name(run->suite.name));
+    if (!test)
+        return rsti_out_of_memory(error);
+    rst_image picture;
+    run->capture.needs_stdout = output_is_stdout(run->suite.junit);
+    if (drivers_capture(&run->capture, &picture, &test->error) == RST_OK)
+        check_picture(run, &picture, run->reference, test);
+    rst_image_free(&picture);
+    suite_close_case(&run->suite, test);
+    return RST_OK;
+}
+
+static rst_status run_inputs(test_run *run, rst_error *error)
+{
+    const rst_status status = job_start(&run->work, error);
+    if (status != RST_OK)
+        return status;
+    return rsti_is_folder(run->suite.name) ? run_folder(run, error) : run_file(run, error);
+}
+
+static void print_flags_of_job(FILE *out, const void *argument)
+{
+    const job *work = argument;
+    print_scene_flags(out, work->options, &work->loading);
+}
+
+static rst_status check_operands(const test_run *run, const command_line *line, rst_error *error)
+{
+    if (!run->runs_program && line->operand_count > 1)
+        return rsti_fail_safely(error, RST_ERROR_ARGUMENT, "unexpected \"%s\". Usage: %s %s",
+                                line->operands[1], line->name, line->synopsis);
+    if (!run->runs_program)
+        return run->capture.frame ? rsti_fail(error, RST_ERROR_ARGUMENT, "--frame needs --program")
+                                  : RST_OK;
+    if (!run->reference)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "--program needs a --reference");
+    size_t size = 0;
+    char *unused = program_collect_text(print_flags_of_job, &run->work, &size);
+    if (unused && size > 0)
+        (void)rsti_fail_safely(error, RST_ERROR_ARGUMENT, "a program takes no scene flags:%s",
+                               unused);
+    free(unused);
+    return size > 0 ? RST_ERROR_ARGUMENT : RST_OK;
+}
+
 static rst_status check_flags(test_run *run, rst_error *error)
 {
     rst_status status = tolerance_check_levels(run->limits.amount, UINT8_MAX, error);
@@ -220,7 +278,9 @@ int command_test(int argc, char **argv)
                    "NAME.png beside it.",
         .examples = "  rastrum test tests/golden --strict --update\n"
                     "  rastrum test tests/golden --strict --report report --junit results.xml\n"
-                    "  rastrum test part.stl --view top --reference part-top.png\n",
+                    "  rastrum test part.stl --view top --reference part-top.png\n"
+                    "  xvfb-run rastrum test --program --reference teapot.png -- ./teapot\n",
+        .max_operands = INT_MAX,
         .groups = {{"Test", FLAGS, &run},
                    {NULL, suite_report_flags, &run.suite},
                    tolerance_flags(&run.limits)},
@@ -229,10 +289,12 @@ int command_test(int argc, char **argv)
         return line.exit_status;
 
     run.suite.name = line.operands[0];
+    line.operands[line.operand_count] = NULL;
+    run.capture.program = line.operands;
     rst_error error;
     const bool done =
-        check_flags(&run, &error) == RST_OK && job_start(&run.work, &error) == RST_OK &&
-        (rsti_is_folder(run.suite.name) ? run_folder : run_file)(&run, &error) == RST_OK &&
+        check_operands(&run, &line, &error) == RST_OK && check_flags(&run, &error) == RST_OK &&
+        (run.runs_program ? run_program : run_inputs)(&run, &error) == RST_OK &&
         (!run.suite.junit || used_files_check(&run.used, run.suite.junit, &error) == RST_OK);
     const int exit_status = done ? suite_finish(&run.suite) : report_trouble("%s", error.message);
     job_release(&run.work);

@@ -5,6 +5,7 @@ cmake_minimum_required(VERSION 3.21...3.25)
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../../..)
 if(NOT TARGET rastrum::rastrum)
     project(rastrum_python LANGUAGES C)
+    set(RASTRUM_OPENGL ON CACHE BOOL "Build the OpenGL driver")
     add_subdirectory(${root} rastrum EXCLUDE_FROM_ALL)
     if(NOT TARGET rastrum::scene)
         message(FATAL_ERROR "The Python package needs libdeflate and stb, with their headers "
@@ -22,6 +23,19 @@ set_target_properties(rastrum_python PROPERTIES
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     # Another copy of Rastrum in the process must not stand in for this one.
     target_link_options(rastrum_python PRIVATE LINKER:-Bsymbolic)
+endif()
+
+if(TARGET rastrum::osmesa AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+    add_library(rastrum_python_osmesa SHARED native/osmesa_alias.c)
+    target_link_libraries(rastrum_python_osmesa PRIVATE rastrum::osmesa)
+    target_link_options(rastrum_python_osmesa PRIVATE LINKER:--no-as-needed)
+    set_target_properties(rastrum_python_osmesa PROPERTIES
+        OUTPUT_NAME OSMesa LIBRARY_OUTPUT_DIRECTORY $<1:${package}/opengl>
+        BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH $ORIGIN)
+    add_custom_command(OUTPUT ${package}/opengl/libOSMesa.so.8 DEPENDS rastrum::osmesa VERBATIM
+        COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:rastrum::osmesa> ${package}/opengl/libOSMesa.so.8)
+    target_sources(rastrum_python_osmesa PRIVATE ${package}/opengl/libOSMesa.so.8)
+    add_dependencies(rastrum_python rastrum_python_osmesa)
 endif()
 
 if(RASTRUM_TESTS)

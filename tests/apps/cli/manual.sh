@@ -17,7 +17,7 @@ completions() {
 
 page=$(<page)
 manual=$(<"$RASTRUM_SOURCE_DIR/docs/command-line.md")
-for command in render thumbnail info trace bench compare test; do
+for command in render thumbnail info trace bench compare test gl; do
     holds page "rastrum $command"
     completed=$(completions "$command" --)
     for flag in $(rastrum "$command" --help | sed -nE 's/^  (-., )?(--[a-z-]+).*/\2/p'); do

@@ -30,7 +30,7 @@ _rastrum() {
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     if ((COMP_CWORD == 1)); then
-        words="render thumbnail view info trace bench compare test --help --version"
+        words="render thumbnail view info trace bench compare test gl --help --version"
     elif [[ $word == -* ]]; then
         words="$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null |
             sed -nE 's/^  ((-.), )?(--[a-z-]+).*/\2 \3/p') --help"

@@ -13,6 +13,20 @@ void program_start(int *argc, char ***argv);
  * cannot, and sets errno. */
 void program_become(char **argv);
 
+/* The same for a program on the PATH alone. It gets the signals that program_start ignores. */
+void program_replace(char **argv);
+
+/* Runs a program on the PATH, and waits. Its exit status is minus the signal, if one ended it.
+ * False, with errno set, if it cannot be started. */
+bool program_run(char **argv, bool stdout_to_stderr, int *exit_status);
+
+/* The whole path of what is at `relative` from this program's folder. False if nothing is. */
+bool program_find_beside(const char *relative, char *path, size_t capacity);
+
+/* Of the environment. The first gives a copy for the caller to free, or NULL. */
+char *program_get_variable(const char *name);
+bool program_set_variable(const char *name, const char *value);
+
 /* An interrupt ends the program while the function runs, whatever handler is installed. */
 void program_call_interruptibly(void (*function)(void *), void *argument);
 

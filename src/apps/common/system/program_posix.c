@@ -1,10 +1,13 @@
 /* program.h on Linux and macOS, and in Emscripten's likeness of them. */
 #include "common/system/program.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -34,16 +37,82 @@ static bool find_own_path(char path[PATH_MAX])
 #endif
 }
 
+bool program_find_beside(const char *relative, char *path, size_t capacity)
+{
+    char own[PATH_MAX];
+    char found[PATH_MAX];
+    char *slash = find_own_path(own) ? strrchr(own, '/') : NULL;
+    const size_t size = strlen(relative) + 1;
+    if (!slash || size >= (size_t)(own + sizeof own - slash))
+        return false;
+    memcpy(slash + 1, relative, size);
+    return realpath(own, found) && (size_t)snprintf(path, capacity, "%s", found) < capacity;
+}
+
 void program_become(char **argv)
 {
     char path[PATH_MAX];
-    char *slash = find_own_path(path) ? strrchr(path, '/') : NULL;
-    const size_t size = strlen(argv[0]) + 1;
-    if (slash && size < (size_t)(path + sizeof path - slash)) {
-        memcpy(slash + 1, argv[0], size);
+    if (program_find_beside(argv[0], path, sizeof path))
         execv(path, argv);
-    }
     execvp(argv[0], argv);
+}
+
+void program_replace(char **argv)
+{
+    (void)signal(SIGPIPE, SIG_DFL);
+    (void)signal(SIGXFSZ, SIG_DFL);
+    execvp(argv[0], argv);
+}
+
+/* A pipe that closes as the program starts tells a failure to start from any exit status. */
+static pid_t start_child(char **argv, bool stdout_to_stderr)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+    (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+    const pid_t child = fork();
+    if (child == 0) {
+        if (!stdout_to_stderr || dup2(STDERR_FILENO, STDOUT_FILENO) >= 0)
+            program_replace(argv);
+        const int cause = errno;
+        _exit(write(ends[1], &cause, sizeof cause) < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
+    }
+    int cause = errno;
+    (void)close(ends[1]);
+    const bool failed = child < 0 || read(ends[0], &cause, sizeof cause) > 0;
+    (void)close(ends[0]);
+    if (failed && child > 0)
+        (void)waitpid(child, NULL, 0);
+    errno = cause;
+    return failed ? -1 : child;
+}
+
+bool program_run(char **argv, bool stdout_to_stderr, int *exit_status)
+{
+    (void)signal(SIGCHLD, SIG_DFL);
+    const pid_t child = start_child(argv, stdout_to_stderr);
+    if (child < 0)
+        return false;
+    /* The terminal interrupts the program too, and this one then has to tidy up. */
+    void (*const on_interrupt)(int) = signal(SIGINT, SIG_IGN);
+    int status = 0;
+    const bool ended = waitpid(child, &status, 0) == child;
+    (void)signal(SIGINT, on_interrupt);
+    *exit_status = WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status);
+    return ended;
+}
+
+char *program_get_variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value ? strdup(value) : NULL;
+}
+
+bool program_set_variable(const char *name, const char *value)
+{
+    return setenv(name, value, true) == 0;
 }
 
 void program_call_interruptibly(void (*function)(void *), void *argument)

@@ -85,12 +85,11 @@ static bool find_program(const char *name, wchar_t path[WIDE_CAPACITY])
            succeeded(SearchPathW(NULL, wide, L".exe", WIDE_CAPACITY, path, NULL));
 }
 
-/* Windows cannot replace a process, so this one waits and passes on the other's status. */
-void program_become(char **argv)
+static bool spawn_and_wait(char **argv, int *exit_status)
 {
     wchar_t path[WIDE_CAPACITY];
     if (!find_program(argv[0], path))
-        return;
+        return false;
     size_t count = 0;
     while (argv[count])
         count++;
@@ -100,11 +99,73 @@ void program_become(char **argv)
         done++;
     const intptr_t status =
         done == count ? _wspawnv(_P_WAIT, path, (const wchar_t *const *)arguments) : -1;
-    if (status != -1)
-        exit((int)status);
     while (done > 0)
         free(arguments[--done]);
     free(arguments);
+    *exit_status = (int)status;
+    return status != -1;
+}
+
+/* Windows cannot replace a process, so this one waits and passes on the other's status. */
+void program_become(char **argv)
+{
+    int exit_status = 0;
+    if (spawn_and_wait(argv, &exit_status))
+        exit(exit_status);
+}
+
+void program_replace(char **argv)
+{
+    program_become(argv);
+}
+
+bool program_run(char **argv, bool stdout_to_stderr, int *exit_status)
+{
+    const int own_stdout = stdout_to_stderr ? _dup(1) : -1;
+    if (stdout_to_stderr && (own_stdout < 0 || _dup2(2, 1) != 0))
+        return false;
+    const bool ended = spawn_and_wait(argv, exit_status);
+    if (stdout_to_stderr) {
+        (void)_dup2(own_stdout, 1);
+        (void)_close(own_stdout);
+    }
+    /* Windows has no signals, and its faults are statuses with the top bit set. */
+    *exit_status &= INT32_MAX;
+    return ended;
+}
+
+bool program_find_beside(const char *relative, char *path, size_t capacity)
+{
+    wchar_t own[2 * WIDE_CAPACITY];
+    wchar_t found[WIDE_CAPACITY];
+    const DWORD length = GetModuleFileNameW(NULL, own, WIDE_CAPACITY);
+    wchar_t *slash = length > 0 && length < WIDE_CAPACITY ? wcsrchr(own, L'\\') : NULL;
+    return slash && widen(relative, slash + 1) && _wfullpath(found, own, WIDE_CAPACITY) &&
+           GetFileAttributesW(found) != INVALID_FILE_ATTRIBUTES && narrow(found, path, capacity);
+}
+
+char *program_get_variable(const char *name)
+{
+    wchar_t wide[WIDE_CAPACITY];
+    const wchar_t *value = widen(name, wide) ? _wgetenv(wide) : NULL;
+    if (!value)
+        return NULL;
+    const size_t capacity = 3 * wcslen(value) + 1;
+    char *copy = allocate_or_exit(capacity, 1);
+    (void)narrow(value, copy, capacity);
+    return copy;
+}
+
+bool program_set_variable(const char *name, const char *value)
+{
+    wchar_t wide[WIDE_CAPACITY];
+    const int length = MultiByteToWideChar(CP_UTF8, 0, value, -1, NULL, 0);
+    wchar_t *wide_value = allocate_or_exit((size_t)length + 1, sizeof *wide_value);
+    const bool set = widen(name, wide) &&
+                     MultiByteToWideChar(CP_UTF8, 0, value, -1, wide_value, length) > 0 &&
+                     _wputenv_s(wide, wide_value) == 0;
+    free(wide_value);
+    return set;
 }
 
 void program_call_interruptibly(void (*function)(void *), void *argument)

@@ -21,6 +21,7 @@ from ._loading import load, load_model, load_scene
 from ._material import Material, Texture
 from ._model import Mesh, Model, Node, Shape
 from ._native import version as _version
+from ._opengl import use_opengl
 from ._pictures import assert_golden, load_image, save_image
 from ._renderable import Clip, Info, Renderable
 from ._scene import Object, Scene
@@ -32,4 +33,5 @@ __all__ = [
     "GoldenMismatch", "Info", "Light", "LimitError", "Material", "Mesh", "Model", "Node", "Object",
     "OutOfMemory", "RastrumWarning", "Renderable", "Scene", "Shape", "Texture", "UnsupportedError",
     "assert_golden", "load", "load_cameras", "load_image", "load_model", "load_scene", "save_image",
+    "use_opengl",
 ]

@@ -1,0 +1,32 @@
+/* frames COUNT [error]: an OSMesa program, whose frame n has a red of 10 n over a green bottom row.
+ */
+#include <GL/osmesa.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { WIDTH = 4, HEIGHT = 3 };
+
+int main(int argc, char **argv)
+{
+    static GLubyte pixels[HEIGHT][WIDTH][4];
+    OSMesaContext context = OSMesaCreateContext(OSMESA_BGRA, NULL);
+    if (argc < 2 || !context ||
+        !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT))
+        return EXIT_FAILURE;
+    puts((const char *)glGetString(GL_RENDERER));
+    if (argc > 2)
+        glEnable(GL_DEPTH);
+    glScissor(0, 0, WIDTH, 1);
+    for (long frame = 1; frame <= strtol(argv[1], NULL, 10); frame++) {
+        glDisable(GL_SCISSOR_TEST);
+        glClearColor((float)frame * 10 / 255, 0, 0, 0);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glEnable(GL_SCISSOR_TEST);
+        glClearColor(0, 1, 0, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glFinish();
+    }
+    OSMesaDestroyContext(context);
+    return EXIT_SUCCESS;
+}
