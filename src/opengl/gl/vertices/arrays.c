@@ -1,0 +1,246 @@
+/* Where the arrays are and what they hold (section 2.8), and the queries of that. */
+#include "gl/vertices/part.h"
+
+/* Sets of types, with a bit for each from GL_BYTE on. */
+enum {
+    BYTES = 1 << (GL_BYTE - GL_BYTE),
+    UNSIGNED_BYTES = 1 << (GL_UNSIGNED_BYTE - GL_BYTE),
+    REALS = 1 << (GL_FLOAT - GL_BYTE) | 1 << (GL_DOUBLE - GL_BYTE),
+    WIDE = REALS | 1 << (GL_SHORT - GL_BYTE) | 1 << (GL_INT - GL_BYTE),
+    ANY_TYPE = WIDE | BYTES | UNSIGNED_BYTES | 1 << (GL_UNSIGNED_SHORT - GL_BYTE) |
+               1 << (GL_UNSIGNED_INT - GL_BYTE),
+};
+
+/* Table 2.4, and the names of each array's state. A name is 0 where there is none. */
+static const struct array_kind {
+    int least_size, most_size;
+    unsigned types;
+    bool normalized;
+    GLenum enabled, size, type, stride, pointer, binding;
+} kinds[ATTRIBUTE_TEXCOORD + 1] = {
+    [ATTRIBUTE_POSITION] = {2, 4, WIDE, false, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE,
+                            GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
+                            GL_VERTEX_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_NORMAL] = {3, 3, WIDE | BYTES, true, GL_NORMAL_ARRAY, 0, GL_NORMAL_ARRAY_TYPE,
+                          GL_NORMAL_ARRAY_STRIDE, GL_NORMAL_ARRAY_POINTER,
+                          GL_NORMAL_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_COLOR] = {3, 4, ANY_TYPE, true, GL_COLOR_ARRAY, GL_COLOR_ARRAY_SIZE,
+                         GL_COLOR_ARRAY_TYPE, GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
+                         GL_COLOR_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_SECONDARY_COLOR] = {3, 3, ANY_TYPE, true, GL_SECONDARY_COLOR_ARRAY,
+                                   GL_SECONDARY_COLOR_ARRAY_SIZE, GL_SECONDARY_COLOR_ARRAY_TYPE,
+                                   GL_SECONDARY_COLOR_ARRAY_STRIDE,
+                                   GL_SECONDARY_COLOR_ARRAY_POINTER,
+                                   GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_FOG_COORD] = {1, 1, REALS, false, GL_FOG_COORD_ARRAY, 0, GL_FOG_COORD_ARRAY_TYPE,
+                             GL_FOG_COORD_ARRAY_STRIDE, GL_FOG_COORD_ARRAY_POINTER,
+                             GL_FOG_COORD_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_INDEX] = {1, 1, WIDE | UNSIGNED_BYTES, false, GL_INDEX_ARRAY, 0, GL_INDEX_ARRAY_TYPE,
+                         GL_INDEX_ARRAY_STRIDE, GL_INDEX_ARRAY_POINTER,
+                         GL_INDEX_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_EDGE_FLAG] = {1, 1, UNSIGNED_BYTES, false, GL_EDGE_FLAG_ARRAY, 0, 0,
+                             GL_EDGE_FLAG_ARRAY_STRIDE, GL_EDGE_FLAG_ARRAY_POINTER,
+                             GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
+    [ATTRIBUTE_TEXCOORD] = {1, 4, WIDE, false, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
+                            GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
+                            GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
+};
+
+enum { KINDS = sizeof kinds / sizeof *kinds };
+
+void gl_reset_arrays(gl_array arrays[ARRAY_COUNT])
+{
+    for (int i = 0; i < ARRAY_COUNT; i++) {
+        const struct array_kind *kind = &kinds[i < KINDS ? i : ATTRIBUTE_TEXCOORD];
+        arrays[i] = (gl_array){.normalized = kind->normalized,
+                               .size = kind->most_size,
+                               .type = kind->types & REALS ? GL_FLOAT : GL_UNSIGNED_BYTE};
+    }
+}
+
+/* Texture coordinates are those of the client's active unit. */
+static gl_array *array_of(gl_context *c, int kind)
+{
+    const int unit = kind == ATTRIBUTE_TEXCOORD ? c->vertices->client_unit : 0;
+    return &c->vertices->bound_arrays->arrays[kind + unit];
+}
+
+bool *gl_array_switch(gl_context *c, GLenum cap)
+{
+    for (int kind = 0; kind < KINDS; kind++)
+        if (kinds[kind].enabled == cap)
+            return &array_of(c, kind)->enabled;
+    return NULL;
+}
+
+static void switch_array(gl_context *c, GLenum name, bool enabled)
+{
+    bool *found = gl_array_switch(c, name);
+    if (found)
+        *found = enabled;
+    else
+        gl_bad_enum(c, "the array", name);
+}
+
+void gl_EnableClientState(gl_context *c, GLenum name)
+{
+    switch_array(c, name, true);
+}
+
+void gl_DisableClientState(gl_context *c, GLenum name)
+{
+    switch_array(c, name, false);
+}
+
+void gl_ClientActiveTexture(gl_context *c, GLenum texture)
+{
+    if (texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS)
+        c->vertices->client_unit = (int)(texture - GL_TEXTURE0);
+    else
+        gl_bad_enum(c, "the texture unit", texture);
+}
+
+static void point_array(gl_context *c, gl_attribute kind, GLint size, GLenum type, GLsizei stride,
+                        const void *pointer)
+{
+    if (stride < 0) {
+        gl_bad_value(c, "the stride", stride);
+    } else if (!gl_array_type_size(type) || !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
+        gl_bad_enum(c, "the type", type);
+    } else if (size < kinds[kind].least_size || size > kinds[kind].most_size) {
+        gl_bad_value(c, "the number of components", size);
+    } else {
+        gl_array *source = array_of(c, (int)kind);
+        source->size = size;
+        source->type = type;
+        source->stride = stride;
+        source->pointer = pointer;
+        source->lost_its_buffer = false;
+        gl_rebind(&source->buffer, c->vertices->array_buffer);
+    }
+}
+
+void gl_VertexPointer(gl_context *c, GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_POSITION, size, type, stride, pointer);
+}
+
+void gl_NormalPointer(gl_context *c, GLenum type, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_NORMAL, 3, type, stride, pointer);
+}
+
+void gl_ColorPointer(gl_context *c, GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_COLOR, size, type, stride, pointer);
+}
+
+void gl_SecondaryColorPointer(gl_context *c, GLint size, GLenum type, GLsizei stride,
+                              const void *pointer)
+{
+    point_array(c, ATTRIBUTE_SECONDARY_COLOR, size, type, stride, pointer);
+}
+
+void gl_IndexPointer(gl_context *c, GLenum type, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_INDEX, 1, type, stride, pointer);
+}
+
+void gl_FogCoordPointer(gl_context *c, GLenum type, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_FOG_COORD, 1, type, stride, pointer);
+}
+
+void gl_TexCoordPointer(gl_context *c, GLint size, GLenum type, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_TEXCOORD, size, type, stride, pointer);
+}
+
+void gl_EdgeFlagPointer(gl_context *c, GLsizei stride, const void *pointer)
+{
+    point_array(c, ATTRIBUTE_EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, pointer);
+}
+
+/* Table 2.5, from GL_V2F on: the components of each array, in their order in memory. */
+static const gl_attribute interleaved_order[4] = {ATTRIBUTE_TEXCOORD, ATTRIBUTE_COLOR,
+                                                  ATTRIBUTE_NORMAL, ATTRIBUTE_POSITION};
+static const struct interleaving {
+    int sizes[4];
+    bool has_byte_colors;
+} interleavings[GL_T4F_C4F_N3F_V4F - GL_V2F + 1] = {
+    {{0, 0, 0, 2}}, {{0, 0, 0, 3}},       {{0, 4, 0, 2}, true}, {{0, 4, 0, 3}, true},
+    {{0, 3, 0, 3}}, {{0, 0, 3, 3}},       {{0, 4, 3, 3}},       {{2, 0, 0, 3}},
+    {{4, 0, 0, 4}}, {{2, 4, 0, 3}, true}, {{2, 3, 0, 3}},       {{2, 0, 3, 3}},
+    {{2, 4, 3, 3}}, {{4, 4, 3, 4}},
+};
+
+void gl_InterleavedArrays(gl_context *c, GLenum format, GLsizei stride, const void *pointer)
+{
+    if (stride < 0) {
+        gl_bad_value(c, "the stride", stride);
+        return;
+    }
+    if (format < GL_V2F || format > GL_T4F_C4F_N3F_V4F) {
+        gl_bad_enum(c, "the format", format);
+        return;
+    }
+    const struct interleaving *layout = &interleavings[format - GL_V2F];
+    GLenum types[4];
+    size_t offsets[5] = {0};
+    for (int i = 0; i < 4; i++) {
+        const bool bytes = interleaved_order[i] == ATTRIBUTE_COLOR && layout->has_byte_colors;
+        types[i] = bytes ? GL_UNSIGNED_BYTE : GL_FLOAT;
+        offsets[i + 1] = offsets[i] + (size_t)layout->sizes[i] * gl_array_type_size(types[i]);
+    }
+    for (int kind = 0; kind < KINDS; kind++)
+        array_of(c, kind)->enabled = false;
+    for (int i = 0; i < 4; i++) {
+        if (!layout->sizes[i])
+            continue;
+        array_of(c, (int)interleaved_order[i])->enabled = true;
+        /* The pointer may be an offset of 0, and C does not add to NULL. */
+        point_array(c, interleaved_order[i], layout->sizes[i], types[i],
+                    stride ? stride : (GLsizei)offsets[4],
+                    (const void *)((uintptr_t)pointer + offsets[i]));
+    }
+}
+
+void gl_GetPointerv(gl_context *c, GLenum pname, void **params)
+{
+    void *pointer = NULL;
+    int kind = 0;
+    while (kind < KINDS && kinds[kind].pointer != pname)
+        kind++;
+    if (kind < KINDS) {
+        pointer = (void *)array_of(c, kind)->pointer;
+    } else if (!gl_fixed_part_pointer(c, pname, &pointer)) {
+        gl_bad_enum(c, "the name of the pointer", pname);
+        return;
+    }
+    if (params)
+        *params = pointer;
+}
+
+bool gl_get_array_state(gl_context *c, GLenum pname, gl_values *values)
+{
+    for (int kind = 0; kind < KINDS && pname; kind++) {
+        const struct array_kind *names = &kinds[kind];
+        const gl_array *source = array_of(c, kind);
+        double value = 0;
+        if (pname == names->enabled)
+            value = source->enabled;
+        else if (pname == names->size)
+            value = source->size;
+        else if (pname == names->type)
+            value = source->type;
+        else if (pname == names->stride)
+            value = source->stride;
+        else if (pname == names->binding)
+            value = source->buffer ? source->buffer->name : 0;
+        else
+            continue;
+        *values = gl_one_value(VALUE_INTEGER, value);
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,132 @@
+/* A batch collects the vertices of neighbouring primitives, until they can become one mesh. One
+ * waits to be drawn, and another to be put in the list that is being compiled.
+ *
+ * Each attribute that may vary has a column of its own, so one that starts to vary late disturbs no
+ * other, and one that the draw does not read is never copied. */
+#ifndef RASTRUM_GL_VERTICES_BATCH_H
+#define RASTRUM_GL_VERTICES_BATCH_H
+
+#include "gl/fixed.h"
+#include "platform/array.h"
+
+#include <string.h>
+
+_Static_assert(ATTRIBUTE_COUNT <= 64, "a set of attributes is 64 bits");
+
+static inline uint64_t gl_only(gl_attribute attribute)
+{
+    return (uint64_t)1 << attribute;
+}
+
+/* A loop over a set takes this one, and then clears it with `set &= set - 1`. */
+static inline gl_attribute gl_first_of(uint64_t set)
+{
+    return (gl_attribute)__builtin_ctzll(set);
+}
+
+typedef struct gl_vector {
+    float of[4];
+} gl_vector;
+
+/* Completed from (0, 0, 0, 1). */
+static inline gl_vector gl_vector_of(const float *values, int count)
+{
+    gl_vector vector = {{0, 0, 0, 1}};
+    memcpy(vector.of, values, (size_t)count * sizeof *values);
+    return vector;
+}
+
+/* The vertices between a glBegin and a glEnd. In a list, either of those may be missing. */
+typedef struct gl_primitive {
+    GLenum mode;
+    uint32_t first, count;
+    bool begins, ends;
+    bool is_command; /* such as glRect, which does nothing at all between glBegin and glEnd */
+} gl_primitive;
+
+typedef struct gl_batch {
+    uint32_t count, capacity; /* of vertices, in every column that is in use */
+    uint64_t attributes;      /* whose columns are; the position's always is */
+    array columns[ATTRIBUTE_COUNT];
+    const float *latest[ATTRIBUTE_COUNT]; /* where a new vertex finds its values */
+    array primitives;
+} gl_batch;
+
+static inline gl_vector *gl_column(const gl_batch *batch, gl_attribute attribute)
+{
+    return batch->columns[attribute].items;
+}
+
+/* NULL if it has none. */
+static inline gl_primitive *gl_last_primitive(const gl_batch *batch)
+{
+    gl_primitive *primitives = batch->primitives.items;
+    return batch->primitives.count ? &primitives[batch->primitives.count - 1] : NULL;
+}
+
+/* batch.c. Emptying keeps the memory, and releasing leaves it empty too. */
+void gl_batch_empty(gl_batch *batch);
+void gl_batch_release(gl_batch *batch);
+
+/* These are false after the error. A new column gives the latest value to the vertices so far. */
+bool gl_batch_reserve(gl_context *c, gl_batch *batch, uint32_t more);
+bool gl_batch_add_column(gl_context *c, gl_batch *batch, gl_attribute attribute);
+bool gl_batch_add_primitive(gl_context *c, gl_batch *batch, gl_primitive primitive);
+
+static inline bool gl_batch_add_vertex(gl_context *c, gl_batch *batch, gl_vector position)
+{
+    if (batch->count == batch->capacity && !gl_batch_reserve(c, batch, 1))
+        return false;
+    const uint32_t vertex = batch->count++;
+    gl_column(batch, ATTRIBUTE_POSITION)[vertex] = position;
+    for (uint64_t set = batch->attributes & ~gl_only(ATTRIBUTE_POSITION); set; set &= set - 1) {
+        const gl_attribute attribute = gl_first_of(set);
+        memcpy(&gl_column(batch, attribute)[vertex], batch->latest[attribute], sizeof position);
+    }
+    return true;
+}
+
+/* Of the columns in use, those in which two vertices differ, and the position's. */
+uint64_t gl_batch_varying(const gl_batch *batch);
+
+/* How many components it takes to give every value in the column. */
+int gl_batch_components(const gl_batch *batch, gl_attribute attribute);
+void gl_batch_pack(const gl_batch *batch, gl_attribute attribute, int components, float *packed);
+
+/* Keeps one of each set of vertices that are alike in the `varying` attributes, and notes for every
+ * old vertex which it is now. The primitives still count in old vertices. */
+bool gl_batch_weld(gl_context *c, gl_batch *batch, uint64_t varying, uint32_t *welded);
+
+/* split.c. Any primitive can be split into separate points, lines or triangles: its shape. */
+static inline bool gl_is_mode(GLenum mode)
+{
+    return mode <= GL_POLYGON;
+}
+
+rst_mode gl_shape_of(GLenum mode);
+uint32_t gl_corners_of(rst_mode shape);
+uint32_t gl_count_pieces(GLenum mode, uint32_t vertices);
+
+/* Whether its vertices, in order, are already the corners of its pieces. */
+bool gl_is_split(const gl_primitive *primitive);
+
+/* Writes the corners of each piece. The optional flags are a triangle's edge flags, or say that a
+ * line continues the one before. */
+void gl_split(const gl_primitive *primitive, uint32_t *corners, uint8_t *flags);
+
+/* The same for a batch, whose primitives have one shape. Without a column of edge flags, every
+ * vertex has `edge_flag`. */
+size_t gl_batch_count_pieces(const gl_batch *batch);
+void gl_batch_split(const gl_batch *batch, bool edge_flag, uint32_t *corners, uint8_t *flags);
+
+/* Whether the flags of that shape would show, in the present state. */
+bool gl_flags_show(const gl_context *c, rst_mode shape);
+
+/* Gives a mesh of separate pieces their flags, if they would show. */
+void gl_give_flags(const gl_context *c, gl_mesh *mesh, const uint8_t *flags);
+
+/* batch.c. After gl_prepare_draw: those of the set that the mesh should have. It is 0, after the
+ * error, if the core cannot take so many. */
+uint64_t gl_mesh_attributes(gl_context *c, uint64_t available);
+
+#endif

@@ -1,0 +1,121 @@
+/* glBegin and glEnd as they run. The vertices wait in a batch until a command comes that is not
+ * about vertices, so that a row of small primitives is one draw. */
+#include "gl/framebuffers.h"
+#include "gl/vertices/part.h"
+
+/* A batch of this size pays for its draw many times over, and is still in the cache. */
+enum { FULL_BATCH = 8192 };
+
+bool gl_check_outside(gl_context *c)
+{
+    return !c->inside_begin_end ||
+           gl_error(c, GL_INVALID_OPERATION, "it may not come between glBegin and glEnd");
+}
+
+void gl_begin_primitive(gl_context *c, GLenum mode)
+{
+    struct gl_vertex_part *part = c->vertices;
+    if (!gl_check_outside(c))
+        return;
+    if (!gl_is_mode(mode)) {
+        gl_bad_enum(c, "the mode", mode);
+        return;
+    }
+    if (c->vertices_waiting && gl_shape_of(part->begun.mode) != gl_shape_of(mode))
+        gl_flush_vertices(c);
+    part->begun = (gl_primitive){mode, part->waiting.count, .begins = true, .ends = true};
+    c->inside_begin_end = c->vertices_waiting = true;
+}
+
+void gl_end_primitive(gl_context *c)
+{
+    struct gl_vertex_part *part = c->vertices;
+    if (!c->inside_begin_end) {
+        gl_error(c, GL_INVALID_OPERATION, "there has been no glBegin");
+        return;
+    }
+    c->inside_begin_end = false;
+    part->begun.count = part->waiting.count - part->begun.first;
+    if (!gl_count_pieces(part->begun.mode, part->begun.count) ||
+        !gl_batch_add_primitive(c, &part->waiting, part->begun))
+        part->waiting.count = part->begun.first;
+    if (part->waiting.count >= FULL_BATCH)
+        gl_flush_vertices(c);
+}
+
+static bool copy_columns(gl_context *c, const gl_batch *batch, gl_mesh *mesh)
+{
+    rst_attribute *slot = mesh->mesh.attributes;
+    for (uint64_t set = mesh->attributes; set; set &= set - 1) {
+        const int components = gl_batch_components(batch, gl_first_of(set));
+        float *packed = gl_pass_allocate(c, sizeof *packed * batch->count * (size_t)components);
+        if (!packed)
+            return false;
+        gl_batch_pack(batch, gl_first_of(set), components, packed);
+        *slot++ = (rst_attribute){packed, components};
+    }
+    return true;
+}
+
+static bool join_vertices(gl_context *c, const gl_batch *batch, gl_mesh *mesh)
+{
+    const gl_primitive *primitives = batch->primitives.items;
+    const bool has_flags = gl_flags_show(c, mesh->mesh.mode);
+    bool is_split = !has_flags;
+    for (size_t i = 0; i < batch->primitives.count && is_split; i++)
+        is_split = gl_is_split(&primitives[i]);
+    if (is_split)
+        return true;
+
+    const size_t pieces = gl_batch_count_pieces(batch);
+    const size_t count = pieces * gl_corners_of(mesh->mesh.mode);
+    uint32_t *corners = gl_pass_allocate(c, count * sizeof *corners + (has_flags ? pieces : 0));
+    if (!corners)
+        return false;
+    uint8_t *flags = has_flags ? (uint8_t *)(corners + count) : NULL;
+    gl_batch_split(batch, gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0] != 0, corners, flags);
+    mesh->mesh.indices = corners;
+    mesh->mesh.index_count = (uint32_t)count;
+    gl_give_flags(c, mesh, flags);
+    return true;
+}
+
+static void draw_batch(gl_context *c, const gl_batch *batch, uint64_t varying)
+{
+    /* Even a glBegin with no vertices has the errors of a draw. */
+    if (!gl_prepare_draw(c) || !batch->count)
+        return;
+    gl_mesh mesh = {{gl_shape_of(gl_last_primitive(batch)->mode), batch->count},
+                    gl_mesh_attributes(c, varying)};
+    if (mesh.attributes && copy_columns(c, batch, &mesh) && join_vertices(c, batch, &mesh))
+        gl_draw(c, &mesh);
+}
+
+/* Trades each current value for the first in its column. */
+static void swap_with_current(gl_context *c, gl_batch *batch, uint64_t attributes)
+{
+    for (uint64_t set = attributes; set; set &= set - 1) {
+        float *current = gl_current_value(&c->state, gl_first_of(set));
+        gl_vector *first = gl_column(batch, gl_first_of(set));
+        const gl_vector held = gl_vector_of(current, 4);
+        memcpy(current, first, sizeof *first);
+        *first = held;
+    }
+}
+
+void gl_flush_vertices(gl_context *c)
+{
+    if (!c->vertices_waiting || c->inside_begin_end)
+        return;
+    c->vertices_waiting = false;
+    /* A value that changed only after the last vertex has a column, but does not vary. The draw is
+     * quicker if that is the current value for the moment. */
+    gl_batch *batch = &c->vertices->waiting;
+    const uint64_t varying = gl_batch_varying(batch);
+    const uint64_t constant =
+        batch->count ? batch->attributes & ~varying & ~gl_only(ATTRIBUTE_EDGE_FLAG) : 0;
+    swap_with_current(c, batch, constant);
+    draw_batch(c, batch, varying);
+    swap_with_current(c, batch, constant);
+    gl_batch_empty(batch);
+}

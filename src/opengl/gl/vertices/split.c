@@ -1,0 +1,161 @@
+/* OpenGL's ten modes as separate points, lines and triangles (section 2.6.1). The vertex that gives
+ * flat colours (table 2.12) comes last in every piece, and quads have the diagonals that Mesa gives
+ * them. */
+#include "gl/vertices/batch.h"
+
+/* A primitive is a row of groups: a point, a line, a triangle or a quad. */
+static const struct mode {
+    rst_mode shape;
+    uint8_t size, step; /* the vertices of a group, and from one group to the next */
+    bool heeds_edge_flags;
+} modes[GL_POLYGON + 1] = {
+    [GL_POINTS] = {RST_MODE_POINTS, 1, 1},
+    [GL_LINES] = {RST_MODE_LINES, 2, 2},
+    [GL_LINE_LOOP] = {RST_MODE_LINES, 2, 1},
+    [GL_LINE_STRIP] = {RST_MODE_LINES, 2, 1},
+    [GL_TRIANGLES] = {RST_MODE_TRIANGLES, 3, 3, true},
+    [GL_TRIANGLE_STRIP] = {RST_MODE_TRIANGLES, 3, 1},
+    [GL_TRIANGLE_FAN] = {RST_MODE_TRIANGLES, 3, 1},
+    [GL_QUADS] = {RST_MODE_TRIANGLES, 4, 4, true},
+    [GL_QUAD_STRIP] = {RST_MODE_TRIANGLES, 4, 2},
+    [GL_POLYGON] = {RST_MODE_TRIANGLES, 3, 1, true},
+};
+
+/* Each runs from that corner of a triangle to the next. */
+enum { EDGE_0 = 1, EDGE_1 = 2, EDGE_2 = 4, ALL_EDGES = 7 };
+
+rst_mode gl_shape_of(GLenum mode)
+{
+    RSTI_ASSERT(gl_is_mode(mode));
+    return modes[mode].shape;
+}
+
+uint32_t gl_corners_of(rst_mode shape)
+{
+    return shape == RST_MODE_TRIANGLES ? 3 : shape == RST_MODE_LINES ? 2 : 1;
+}
+
+uint32_t gl_count_pieces(GLenum mode, uint32_t vertices)
+{
+    RSTI_ASSERT(gl_is_mode(mode));
+    if (vertices < modes[mode].size)
+        return 0;
+    const uint32_t groups = (vertices - modes[mode].size) / modes[mode].step + 1;
+    return modes[mode].size == 4 ? 2 * groups : groups + (mode == GL_LINE_LOOP);
+}
+
+bool gl_is_split(const gl_primitive *primitive)
+{
+    const struct mode *mode = &modes[primitive->mode];
+    return mode->size < 4 && mode->size == mode->step && primitive->count % mode->size == 0;
+}
+
+/* The corners count from the primitive's first vertex. */
+struct piece {
+    uint32_t corners[3];
+    int flags;
+};
+
+static inline struct piece piece_of(GLenum mode, uint32_t i, uint32_t pieces)
+{
+    const uint32_t odd = i % 2;
+    const uint32_t quad = (i - odd) * (mode == GL_QUADS ? 2 : 1);
+    switch (mode) {
+    case GL_POINTS:
+        return (struct piece){{i}};
+    case GL_LINES:
+        return (struct piece){{2 * i, 2 * i + 1}};
+    case GL_LINE_LOOP:
+        return (struct piece){{i, i + 1 < pieces ? i + 1 : 0}, i > 0};
+    case GL_LINE_STRIP:
+        return (struct piece){{i, i + 1}, i > 0};
+    case GL_TRIANGLES:
+        return (struct piece){{3 * i, 3 * i + 1, 3 * i + 2}, ALL_EDGES};
+    case GL_TRIANGLE_STRIP:
+        return (struct piece){{i + odd, i + 1 - odd, i + 2}, ALL_EDGES};
+    case GL_TRIANGLE_FAN:
+        return (struct piece){{0, i + 1, i + 2}, ALL_EDGES};
+    case GL_QUADS:
+        return odd ? (struct piece){{quad + 1, quad + 2, quad + 3}, EDGE_0 | EDGE_1}
+                   : (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_2};
+    case GL_QUAD_STRIP:
+        return odd ? (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_1}
+                   : (struct piece){{quad + 2, quad, quad + 3}, EDGE_0 | EDGE_2};
+    default:
+        return (struct piece){{i + 1, i + 2, 0},
+                              EDGE_0 | (i + 1 == pieces ? EDGE_1 : 0) | (i == 0 ? EDGE_2 : 0)};
+    }
+}
+
+void gl_split(const gl_primitive *primitive, uint32_t *corners, uint8_t *flags)
+{
+    const GLenum mode = primitive->mode;
+    const uint32_t first = primitive->first;
+    const uint32_t pieces = gl_count_pieces(mode, primitive->count);
+    const uint32_t size = gl_corners_of(gl_shape_of(mode));
+    for (uint32_t i = 0; i < pieces; i++) {
+        const struct piece piece = piece_of(mode, i, pieces);
+        for (uint32_t k = 0; k < 3; k++)
+            if (k < size)
+                *corners++ = first + piece.corners[k];
+        if (flags)
+            flags[i] = (uint8_t)piece.flags;
+    }
+}
+
+size_t gl_batch_count_pieces(const gl_batch *batch)
+{
+    const gl_primitive *primitives = batch->primitives.items;
+    size_t pieces = 0;
+    for (size_t i = 0; i < batch->primitives.count; i++)
+        pieces += gl_count_pieces(primitives[i].mode, primitives[i].count);
+    return pieces;
+}
+
+/* An edge has the flag of the vertex that it starts at. */
+static void hide_edges(const gl_batch *batch, bool edge_flag, const uint32_t *corners,
+                       uint8_t *flags, size_t triangles)
+{
+    if (batch->attributes & gl_only(ATTRIBUTE_EDGE_FLAG)) {
+        const gl_vector *column = gl_column(batch, ATTRIBUTE_EDGE_FLAG);
+        for (size_t i = 0; i < 3 * triangles; i++)
+            if (column[corners[i]].of[0] == 0)
+                flags[i / 3] &= (uint8_t) ~(1U << i % 3);
+    } else if (!edge_flag) {
+        memset(flags, 0, triangles);
+    }
+}
+
+void gl_batch_split(const gl_batch *batch, bool edge_flag, uint32_t *corners, uint8_t *flags)
+{
+    const gl_primitive *primitives = batch->primitives.items;
+    for (size_t i = 0; i < batch->primitives.count; i++) {
+        const struct mode *mode = &modes[primitives[i].mode];
+        const size_t pieces = gl_count_pieces(primitives[i].mode, primitives[i].count);
+        RSTI_ASSERT(mode->shape == gl_shape_of(primitives[0].mode));
+        gl_split(&primitives[i], corners, flags);
+        if (flags && mode->heeds_edge_flags)
+            hide_edges(batch, edge_flag, corners, flags, pieces);
+        corners += pieces * gl_corners_of(mode->shape);
+        if (flags)
+            flags += pieces;
+    }
+}
+
+bool gl_flags_show(const gl_context *c, rst_mode shape)
+{
+    const GLenum *fill = c->state.polygon.mode;
+    if (shape == RST_MODE_TRIANGLES)
+        return fill[FACE_FRONT] != GL_FILL || fill[FACE_BACK] != GL_FILL;
+    return shape == RST_MODE_LINES && c->state.line.stipple;
+}
+
+void gl_give_flags(const gl_context *c, gl_mesh *mesh, const uint8_t *flags)
+{
+    if (!gl_flags_show(c, mesh->mesh.mode))
+        return;
+    if (mesh->mesh.mode == RST_MODE_LINES)
+        mesh->continues = flags;
+    else
+        mesh->mesh.edge_flags = flags;
+}
