@@ -6,7 +6,8 @@ endfunction()
 set(reference ../core/pipeline/reference)
 add_support_library(core_test_support rastrum::rastrum
     canvas.c lit_square.c random_draws.c random_state.c
-    ${reference}/primitives.c ${reference}/coverage.c ${reference}/fragments.c ${reference}/picture.c)
+    ${reference}/assembly.c ${reference}/primitives.c ${reference}/coverage.c
+    ${reference}/fragments.c ${reference}/picture.c)
 target_compile_options(core_test_support PRIVATE $<$<CONFIG:Release>:-O2>)
 add_support_library(model_loading rastrum::scene loading.c)
 add_support_library(scene_fixture rastrum::scene scene_fixture.c)

@@ -3,36 +3,56 @@
 #include <math.h>
 #include <string.h>
 
-enum { VARYING_INDEX = 4, VARYING_INSTANCE, VARYING_COUNT };
+/* Counted from the draw's first varying, where the colour is. */
+enum {
+    VARYING_INDEX = 4,
+    VARYING_INSTANCE,
+    VARYING_DISTANCES,
+    VARYING_SIZE = VARYING_DISTANCES + MOST_DISTANCES,
+    VARYING_COUNT,
+};
 
 typedef struct uniforms {
     shading shading;
     rst_framebuffer_desc target;
+    int first_varying, extras_slot;
 } uniforms;
 
 static void shift_vertices(rst_vertex_batch *batch)
 {
+    const uniforms *given = batch->uniforms;
+    rst_lanes *varying = batch->varying + given->first_varying;
     pass_vertices(batch);
+    memmove(varying, batch->varying, 4 * sizeof *varying);
+    memset(batch->varying, 0, (size_t)given->first_varying * sizeof *varying);
+    if (given->extras_slot)
+        memcpy(varying + VARYING_DISTANCES, batch->attribute[given->extras_slot],
+               4 * sizeof *varying);
     for (int i = 0; i < batch->count; i++) {
         for (int k = 0; k < 2; k++)
             batch->position[k][i] += batch->attribute[2][k][i] * batch->position[3][i];
-        batch->varying[VARYING_INDEX][i] = (float)batch->vertex[i];
-        batch->varying[VARYING_INSTANCE][i] = (float)batch->instance;
+        varying[VARYING_INDEX][i] = (float)batch->vertex[i];
+        varying[VARYING_INSTANCE][i] = (float)batch->instance;
     }
+}
+
+static void pass_on(const rst_primitive *primitive, rst_emitter *emitter)
+{
+    rst_emit(emitter, primitive->vertices, primitive->vertex_count);
 }
 
 static void fill_target(rst_fragment_batch *batch, const uniforms *given, int target)
 {
     const rst_format format = given->target.targets[target].format;
     rst_output *out = &batch->out[target];
+    rst_lanes *varying = batch->varying + given->first_varying;
     for (int k = 0; k < 4 && format == RST_FORMAT_RGBA8; k++)
-        memcpy(out->color[k], batch->varying[(k + target) % 4], sizeof(rst_lanes));
+        memcpy(out->color[k], varying[(k + target) % 4], sizeof(rst_lanes));
     for (int i = 0; i < batch->count && format == RST_FORMAT_FLOAT32; i++)
-        out->value[i] = batch->varying[0][i] * batch->facing[i];
+        out->value[i] = varying[0][i] * batch->facing[i];
     for (int i = 0; i < batch->count && format == RST_FORMAT_UINT32; i++)
-        out->integer[i] =
-            label_of(given->shading.label, (uint32_t)batch->varying[VARYING_INSTANCE][i],
-                     (uint32_t)batch->varying[VARYING_INDEX][i]);
+        out->integer[i] = label_of(given->shading.label, (uint32_t)varying[VARYING_INSTANCE][i],
+                                   (uint32_t)varying[VARYING_INDEX][i]);
 }
 
 static void fill_targets(rst_fragment_batch *batch)
@@ -45,27 +65,36 @@ static void fill_targets(rst_fragment_batch *batch)
         if (is_hole((int)batch->x[i], (int)batch->y[i]))
             batch->discard[i] = 1;
     for (int i = 0; i < batch->count && given->shading.writes_depth; i++)
-        batch->z[i] = 2 * batch->varying[1][i] - 0.5F;
+        batch->z[i] = 2 * batch->varying[given->first_varying + 1][i] - 0.5F;
 }
 
 void submit(canvas *c, const rst_framebuffer_desc *target, const random_draw *made)
 {
-    const uniforms given = {made->plain.shading, *target};
+    const uniforms given = {made->plain.shading, *target, made->first_varying, made->extras_slot};
+    const int first = made->first_varying;
     const rst_shader shader = {
         .vertex = shift_vertices,
+        .geometry = made->has_geometry_shader ? pass_on : NULL,
         .fragment = given.shading.absent ? NULL : fill_targets,
-        .varying_count = VARYING_COUNT,
-        .flat = given.shading.flat | 1U << VARYING_INDEX | 1U << VARYING_INSTANCE,
-        .linear = given.shading.linear,
+        .varying_count = first + (made->extras_slot ? VARYING_COUNT : VARYING_DISTANCES),
+        .flat = (uint64_t)(given.shading.flat | 1U << VARYING_INDEX | 1U << VARYING_INSTANCE)
+                << first,
+        .linear = (uint64_t)given.shading.linear << first,
         .discards = given.shading.discards,
         .writes_depth = given.shading.writes_depth,
+        .clip_distances = ((UINT64_C(1) << given.shading.distance_count) - 1)
+                          << VARYING_DISTANCES << first,
+        .point_size = (uint64_t)given.shading.sizes_points << VARYING_SIZE << first,
+        .sprite_across = (uint64_t)given.shading.across << first,
+        .sprite_down = (uint64_t)given.shading.down << first,
     };
     const rst_draw_desc desc = {.mesh = &made->mesh,
                                 .shader = &shader,
                                 .state = &made->plain.state,
                                 .uniforms = &given,
                                 .uniform_size = sizeof given,
-                                .instance_count = made->plain.instance_count};
+                                .instance_count = made->plain.instance_count,
+                                .copied_attributes = made->copied_attributes};
     assert_ok(rst_draw(c->context, &desc, NULL));
 }
 
@@ -141,7 +170,8 @@ static void strew_vertices(generator *random, scatter s, plain_draw *plain)
             }
         }
         const double w = s.level ? 1 : random_real(random, 0.5, 4);
-        const double z = s.level ? level / 4.0 : random_real(random, -0.95, 0.95);
+        const double centred = s.level ? level / 4.0 : random_real(random, -0.95, 0.95);
+        const double z = plain->state.depth_zero_to_one ? (centred + 1) / 2 : centred;
         *v = (vertex){{(float)(ndc[i][0] * w), (float)(ndc[i][1] * w), (float)(z * w), (float)w},
                       {0}};
         for (int k = 0; k < 4; k++)
@@ -198,11 +228,39 @@ static void lay_out(generator *random, random_draw *made)
     made->mesh.index_count = index_bytes ? plain->order_count : 0;
 }
 
+static void add_geometry(generator *random, random_draw *made)
+{
+    plain_draw *plain = &made->plain;
+    shading *how = &plain->shading;
+    how->distance_count = one_in(random, 2) ? random_int(random, 1, MOST_DISTANCES) : 0;
+    how->sizes_points = one_in(random, 3);
+    if (one_in(random, 3)) {
+        how->across = random_bits(random) & 15 & ~how->flat;
+        how->down = random_bits(random) & 15 & ~how->flat & ~how->across;
+    }
+    for (uint32_t i = 0; i < plain->vertex_count; i++) {
+        for (int k = 0; k < MOST_DISTANCES; k++)
+            plain->extras[i].distances[k] = random_float(random, -1, 2);
+        plain->extras[i].size = (float)random_int(random, 1, 60) / 4;
+        plain->edge_flags[i] = (uint8_t)random_bits(random);
+    }
+    plain->has_edge_flags = plain->mode <= RST_MODE_TRIANGLE_FAN && one_in(random, 2);
+    made->mesh.edge_flags = plain->has_edge_flags ? plain->edge_flags : NULL;
+    made->extras_slot = random_int(random, 3, RST_MAX_ATTRIBUTES - 1);
+    made->mesh.attributes[made->extras_slot] =
+        (rst_attribute){.data = plain->extras, .components = 4};
+    const int last_start = RST_MAX_VARYINGS - VARYING_COUNT;
+    if (one_in(random, 2))
+        made->first_varying = one_in(random, 3) ? last_start : random_int(random, 1, last_start);
+    made->copied_attributes = (uint16_t)random_bits(random);
+    made->has_geometry_shader = one_in(random, 5);
+}
+
 void make_random_draw(generator *random, const rst_framebuffer_desc *target, unsigned features,
                       random_draw *made)
 {
     plain_draw *plain = &made->plain;
-    *plain = (plain_draw){.state = random_state(random, target, features)};
+    *made = (random_draw){.plain.state = random_state(random, target, features)};
     plain->shading = random_shading(random, features, &plain->state);
     plain->mode = (rst_mode)random_int(
         random, 0, features & WITH_LINES ? RST_MODE_POINTS : RST_MODE_TRIANGLE_FAN);
@@ -212,4 +270,6 @@ void make_random_draw(generator *random, const rst_framebuffer_desc *target, uns
     plain->instance_count = one_in(random, 4) ? (uint32_t)random_int(random, 2, MOST_INSTANCES) : 1;
     strew_vertices(random, s, plain);
     lay_out(random, made);
+    if (features & WITH_GEOMETRY)
+        add_geometry(random, made);
 }

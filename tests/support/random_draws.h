@@ -13,7 +13,10 @@ enum {
     WITH_MERGING = 8,
     WITH_TARGETS = 16,
     WITH_SHADERS = 32, /* that discard, write depth or are absent */
-    WITH_EVERYTHING = 63,
+    /* Clip distances, sized points, sprites, edge flags, both conventions for depth and for the
+     * provoking vertex, a geometry shader, and high slots and varyings. */
+    WITH_GEOMETRY = 64,
+    WITH_EVERYTHING = 127,
 };
 
 enum { WIDEST_STRIDE = sizeof(vertex) + 7 };
@@ -24,6 +27,10 @@ typedef struct random_draw {
     uint8_t bytes[1 + MOST_VERTICES * WIDEST_STRIDE];
     uint16_t indices16[MOST_VERTICES];
     rst_mesh mesh;
+    /* These change the library's route, and not the picture. */
+    int first_varying, extras_slot;
+    uint16_t copied_attributes;
+    bool has_geometry_shader;
 } random_draw;
 
 rst_framebuffer_desc random_framebuffer(generator *random, unsigned features);

@@ -103,6 +103,10 @@ rst_state random_state(generator *random, const rst_framebuffer_desc *target, un
         state.point_size = (float)sometimes_bits(random, 1, 60) / 4;
         state.line_width = (float)sometimes_bits(random, 2, 20) / 3;
     }
+    if (features & WITH_GEOMETRY) {
+        state.provoking_first = one_in(random, 3);
+        state.depth_zero_to_one = one_in(random, 3);
+    }
     if (one_in(random, 4))
         return state;
     if (features & WITH_TESTS)

@@ -132,10 +132,24 @@ static void meshes_shaders_and_uniforms(void **state)
         {.vertex_count = 3, .attributes = {{corners, 4, .type = (rst_attribute_type)9}}},
         {.vertex_count = 3, .indices = wide, .indices16 = narrow, .index_count = 3},
         {.vertex_count = 3, .indices = wide, .index_count = 1U << 31},
+        {.vertex_count = 3, .attributes = {[RST_MAX_ATTRIBUTES - 1] = {corners, 5}}},
+        {.mode = RST_MODE_LINES, .edge_flags = (const uint8_t *)block},
     };
-    static const rst_shader shaders[] = {{.fragment = paint_fragments},
-                                         {pass_vertices, .varying_count = -1},
-                                         {pass_vertices, .varying_count = RST_MAX_VARYINGS + 1}};
+    static const rst_shader shaders[] = {
+        {.fragment = paint_fragments},
+        {pass_vertices, .varying_count = -1},
+        {pass_vertices, .varying_count = RST_MAX_VARYINGS + 1},
+        {pass_vertices, .varying_count = 4, .clip_distances = 16},
+        {pass_vertices, .varying_count = 4, .point_size = UINT64_C(1) << 63},
+        {pass_vertices, .varying_count = 4, .sprite_across = 16},
+        {pass_vertices, .varying_count = 4, .sprite_down = 16},
+        {pass_vertices, .varying_count = 9, .clip_distances = 511},
+        {pass_vertices, .varying_count = 4, .clip_distances = 3, .flat = 2},
+        {pass_vertices, .varying_count = 4, .clip_distances = 3, .linear = 1},
+        {pass_vertices, .varying_count = 4, .point_size = 3},
+        {pass_vertices, .varying_count = 4, .sprite_across = 3, .sprite_down = 2},
+        {pass_vertices, .varying_count = 4, .sprite_down = 2, .flat = 2},
+    };
     const rst_mesh mesh = mesh_of(RST_MODE_TRIANGLES, corners, 3);
     const rst_draw_desc draws[] = {
         {.mesh = &mesh},

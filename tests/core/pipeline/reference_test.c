@@ -133,6 +133,11 @@ static void lines_points_and_polygon_modes(void **state)
     check_sequences(*state, WITH_SAMPLES | WITH_LINES, 16);
 }
 
+static void clip_distances_sprites_and_edge_flags(void **state)
+{
+    check_sequences(*state, WITH_SAMPLES | WITH_LINES | WITH_GEOMETRY, 24);
+}
+
 static void fragment_tests(void **state)
 {
     check_sequences(*state, WITH_TESTS, 16);
@@ -172,8 +177,11 @@ static int destroy_contexts(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(opaque_triangles), cmocka_unit_test(lines_points_and_polygon_modes),
-        cmocka_unit_test(fragment_tests),   cmocka_unit_test(blending_logic_ops_and_masks),
+        cmocka_unit_test(opaque_triangles),
+        cmocka_unit_test(lines_points_and_polygon_modes),
+        cmocka_unit_test(fragment_tests),
+        cmocka_unit_test(blending_logic_ops_and_masks),
+        cmocka_unit_test(clip_distances_sprites_and_edge_flags),
         cmocka_unit_test(everything_mixed),
     };
     return cmocka_run_group_tests(tests, create_contexts, destroy_contexts);

@@ -118,6 +118,8 @@ static void a_face_shader_sees_the_corners_in_order(void **state)
     expect_same_by_both_routes(shader, RST_MODE_TRIANGLES, (rst_state){0}, 2);
     expect_same_by_both_routes(shader, RST_MODE_TRIANGLE_STRIP,
                                (rst_state){.front_face = RST_WINDING_CW}, 20);
+    expect_same_by_both_routes(shader, RST_MODE_TRIANGLE_STRIP,
+                               (rst_state){.provoking_first = true}, 20);
 
     canvas c = canvas_open(8, 8, 1);
     c.shader = &shader;

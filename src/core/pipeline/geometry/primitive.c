@@ -89,8 +89,8 @@ static bool is_in_view(const struct clip_shape *shape)
     return inside;
 }
 
-/* The source's vertices, from `first` on and wrapping around, cut by the clip distances. */
-static void cut_by_distances(const struct source *source, int first, struct clip_shape *shape)
+/* The source's vertices, from `first` on and wrapping around. */
+static void start_shape(const struct source *source, int first, struct clip_shape *shape)
 {
     RSTI_ASSERT(int_below(first, source->vertex_count) && source->vertex_count <= 3);
     const uint8_t *edge_flags = source->geometry->draw->mesh->edge_flags;
@@ -103,6 +103,10 @@ static void cut_by_distances(const struct source *source, int first, struct clip
             .starts_edge = !edge_flags || edge_flags[source->index] >> vertex & 1};
         shape->corners[i].weight[vertex] = 1;
     }
+}
+
+static void cut_by_distances(const struct source *source, struct clip_shape *shape)
+{
     for (uint64_t left = source->geometry->pipeline->shader.clip_distances; left;
          left &= left - 1) {
         /* One NaN makes every weighted sum NaN, which is outside. */
@@ -151,7 +155,8 @@ static void draw_stroke(const struct source *source, struct clip_shape *shape)
 static void draw_outline(const struct source *source, int corners_per_stroke)
 {
     struct clip_shape outline;
-    cut_by_distances(source, 0, &outline);
+    start_shape(source, 0, &outline);
+    cut_by_distances(source, &outline);
     for (int i = 0; i < outline.count; i++) {
         if (!outline.corners[i].starts_edge)
             continue;
@@ -192,14 +197,18 @@ static void draw_unfilled(struct source *source, const struct window_corner *cor
 
 static void draw_triangle(struct source *source)
 {
+    const rst_state *state = &source->geometry->pipeline->state;
     struct clip_shape shape;
     struct window_corner corners[MAX_CLIPPED_CORNERS];
     /* The provoking vertex leads, as in the direct route's records, so both give the same bits. */
-    cut_by_distances(source, provoking_corner(&source->geometry->pipeline->state, 3), &shape);
+    start_shape(source, provoking_corner(state, 3), &shape);
+    /* An outline is cut later, since what a distance leaves may be too small to show its facing. */
+    if (state->polygon_mode == RST_POLYGON_FILL)
+        cut_by_distances(source, &shape);
     const int count = clip_and_project(source, &shape, corners);
     if (count < 3)
         return;
-    if (source->geometry->pipeline->state.polygon_mode == RST_POLYGON_FILL)
+    if (state->polygon_mode == RST_POLYGON_FILL)
         rsti_emit_polygon(source, corners, count);
     else
         draw_unfilled(source, corners, count);
@@ -218,7 +227,8 @@ static void draw_primitive(struct geometry *geometry, const rst_vertex *vertices
         draw_triangle(&source);
     } else {
         struct clip_shape shape;
-        cut_by_distances(&source, 0, &shape);
+        start_shape(&source, 0, &shape);
+        cut_by_distances(&source, &shape);
         draw_stroke(&source, &shape);
     }
 }

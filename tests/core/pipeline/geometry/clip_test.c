@@ -142,6 +142,31 @@ static void the_near_and_far_planes_themselves_are_inside(void **state)
     canvas_destroy(&c);
 }
 
+static void depth_from_zero_to_one_is_cut_at_zero_and_kept_exact(void **state)
+{
+    (void)state;
+    rst_state from_zero = {.depth_zero_to_one = true};
+    canvas c = canvas_open(8, 4, 1);
+    /* `at` makes z = 2 * depth - 1, so these run from z = -0.5 to 1.5. */
+    const vertex ramp[] = {at(&c, 0, 0, 0.25, RED), at(&c, 0, 1, 0.25, RED),
+                           at(&c, 8, 0, 1.25, RED), at(&c, 8, 1, 1.25, RED)};
+    const vertex line[] = {at(&c, 0, 1.5, 0.25, BLUE), at(&c, 8, 1.5, 1.25, BLUE)};
+    vertex points[] = {at(&c, 0.5, 2.5, 0.49, GREEN), at(&c, 1.5, 2.5, 0.5, GREEN),
+                       at(&c, 2.5, 2.5, 0.5, GREEN)};
+    points[2].position[2] = 1e-20F;
+    draw(&c, RST_MODE_TRIANGLE_STRIP, ramp, 4, &from_zero);
+    draw(&c, RST_MODE_LINES, line, 2, &from_zero);
+    draw(&c, RST_MODE_POINTS, points, 3, &from_zero);
+    from_zero.depth_range = (rst_depth_range){true, 0.5F, 0.25F};
+    draw_rect(&c, (rst_rect){0, 3, 2, 1}, 0.75, WHITE, &from_zero);
+    canvas_end(&c);
+    assert_picture(&c, "..RRRR.. ..BBBB.. .GG..... ##......");
+    assert_near(depth_at(&c, 3, 0), 0.375, 1e-6);
+    assert_near(depth_at(&c, 2, 2), 1e-20F, 0);
+    assert_near(depth_at(&c, 0, 3), 0.375, 0);
+    canvas_destroy(&c);
+}
+
 static void an_observer_sees_what_clipping_leaves(void **state)
 {
     (void)state;
@@ -162,6 +187,7 @@ int main(void)
         cmocka_unit_test(a_clipped_triangle_keeps_flat_and_linear_varyings),
         cmocka_unit_test(lines_are_cut_and_points_go_by_their_centres),
         cmocka_unit_test(the_near_and_far_planes_themselves_are_inside),
+        cmocka_unit_test(depth_from_zero_to_one_is_cut_at_zero_and_kept_exact),
         cmocka_unit_test(an_observer_sees_what_clipping_leaves),
     };
     return run_on_every_isa(tests, COUNT(tests));

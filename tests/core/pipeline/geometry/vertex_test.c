@@ -72,7 +72,6 @@ static void place_by_number(rst_vertex_batch *batch)
 static void shaders_see_indices_instances_and_a_copy_of_the_uniforms(void **state)
 {
     (void)state;
-    static const float colors[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     static const uint16_t narrow[] = {65003, 1};
     static const uint32_t wide[] = {2000000003, 1};
     const rst_shader shader = {
@@ -81,6 +80,7 @@ static void shaders_see_indices_instances_and_a_copy_of_the_uniforms(void **stat
                                {.vertex_count = INT32_MAX, .indices = wide}};
     for (size_t i = 0; i < COUNT(meshes); i++) {
         canvas c = canvas_open(4, 3, 1);
+        float colors[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         rst_mesh mesh = meshes[i];
         mesh.mode = RST_MODE_POINTS;
         mesh.index_count = 2;
@@ -91,9 +91,11 @@ static void shaders_see_indices_instances_and_a_copy_of_the_uniforms(void **stat
                                     .shader = &shader,
                                     .uniforms = &width,
                                     .uniform_size = sizeof width,
-                                    .instance_count = 3};
+                                    .instance_count = 3,
+                                    .copied_attributes = 1 << (RST_MAX_ATTRIBUTES - 1)};
         assert_ok(rst_draw(c.context, &desc, NULL));
         width = 400;
+        colors[1][1] = 0;
         mesh = (rst_mesh){0};
         canvas_end(&c);
         assert_picture(&c, ".R.R .G.G .B.B");

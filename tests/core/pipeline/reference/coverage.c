@@ -67,7 +67,7 @@ static answer rectangle_covers(spot a, spot b, double width, spot p)
 
 double size_of(const shape *s, const rst_state *state)
 {
-    const double size = s->count == 1 ? state->point_size : state->line_width;
+    const double size = s->count == 1 ? s->corners[0].size : state->line_width;
     return size == 0 ? 1 : size;
 }
 

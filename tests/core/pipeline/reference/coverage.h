@@ -15,7 +15,7 @@ typedef struct corner {
     range depth;
     double inverse_w;
     double color[4];
-
+    double size; /* as a point */
 } corner;
 
 /* A point, a line or a triangle, with what it keeps from the polygon that it may be part of. */

@@ -1,4 +1,5 @@
-/* From vertices to fragments: assembly, the viewport, culling, coverage and interpolation. */
+/* From clip space to fragments: the viewport, culling, coverage and interpolation. */
+#include "core/pipeline/reference/assembly.h"
 #include "core/pipeline/reference/coverage.h"
 
 #include <math.h>
@@ -27,25 +28,41 @@ static spot snap(const reference *picture, const rst_state *state, const double 
     return (spot){llrint(from_left * SUBPIXELS), llrint(from_top * SUBPIXELS)};
 }
 
-static corner project(const reference *picture, const plain_draw *draw, uint32_t index,
-                      uint32_t instance)
+/* The given vertices are placed so that their snap is beyond doubt. One that a cut makes may lie
+ * anywhere, so it is taken to the window in floats, as the library must for the same bits. */
+static spot snap_in_floats(const reference *picture, const rst_state *state, const float clip[4])
 {
+    const rst_rect view = viewport_of(picture, state);
+    const float half[] = {(float)view.width / 2, (float)view.height / 2};
+    const float inverse_w = 1 / clip[3];
+    const float x = (float)view.x + half[0] + clip[0] * inverse_w * half[0];
+    const float y =
+        (float)(picture->desc.height - view.y) - half[1] - clip[1] * inverse_w * half[1];
+    return (spot){llrintf(x * SUBPIXELS), llrintf(y * SUBPIXELS)};
+}
+
+static corner project(const reference *picture, const plain_draw *draw, const clip_vertex *v)
+{
+    const rst_state *state = &draw->state;
     const rst_depth_range span =
-        draw->state.depth_range.enabled ? draw->state.depth_range : (rst_depth_range){true, 0, 1};
-    const float *clip = draw->vertices[index].position;
-    const float *color = draw->vertices[index].color;
+        state->depth_range.enabled ? state->depth_range : (rst_depth_range){true, 0, 1};
+    const float clip[] = {(float)v->position[0], (float)v->position[1], (float)v->position[2],
+                          (float)v->position[3]};
     const double w = clip[3];
-    const double ndc[] = {clip[0] / w + draw->shifts[instance][0],
-                          clip[1] / w + draw->shifts[instance][1]};
-    const double depth =
-        span.near_depth + (clip[2] / w + 1) / 2 * ((double)span.far_depth - span.near_depth);
+    const double ndc[] = {clip[0] / w, clip[1] / w};
+    const double share = state->depth_zero_to_one ? clip[2] / w : (clip[2] / w + 1) / 2;
+    const double depth = mix(span.near_depth, span.far_depth, share);
     /* Short binary fractions survive any order of evaluation, so their ties are true ties. */
     const bool exact = w == 1 && depth * 4096 == floor(depth * 4096);
-    return (corner){.at = snap(picture, &draw->state, ndc),
+    /* The sides of a point's square are snapped too. */
+    const double size = round((double)(float)v->size * SUBPIXELS / 2) * 2 / SUBPIXELS;
+    return (corner){.at = v->made_by_cut ? snap_in_floats(picture, state, clip)
+                                         : snap(picture, state, ndc),
                     .ndc = {ndc[0], ndc[1]},
                     .depth = widen(exactly(depth), exact ? 0 : rounding / 4),
                     .inverse_w = 1 / w,
-                    .color = {color[0], color[1], color[2], color[3]}};
+                    .color = {v->color[0], v->color[1], v->color[2], v->color[3]},
+                    .size = draw->shading.sizes_points ? size : state->point_size};
 }
 
 static double distance(spot a, spot b)
@@ -108,6 +125,15 @@ static range varying_of(const shape *s, const shading *how, int channel, weights
     return widen(exactly(sum / divisor), 2 * error / divisor * (1 + fabs(sum / divisor)));
 }
 
+/* 0 at one side of a point and 1 at the other. */
+static range sprite_coordinate(const shape *point, const rst_state *state, bool across, spot p)
+{
+    const spot centre = point->corners[0].at;
+    const double share =
+        (double)(across ? p.x - centre.x : p.y - centre.y) / (size_of(point, state) * SUBPIXELS);
+    return widen(exactly(0.5 + share), rounding * (1 + 2 * fabs(share)));
+}
+
 static bool contains(rst_rect rect, int x, int y)
 {
     return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
@@ -139,8 +165,12 @@ static void draw_pixel(reference *picture, const plain_draw *draw, const shape *
             continue;
         fragment shaded = {.x = x, .y = y, .back_facing = s->back_facing, .label = s->label};
         const weights at_centre = weigh(s, state, samples, centre);
+        const uint32_t replaced = s->count == 1 ? draw->shading.across | draw->shading.down : 0;
         for (int k = 0; k < 4; k++)
-            shaded.color[k] = varying_of(s, &draw->shading, k, at_centre);
+            shaded.color[k] =
+                replaced >> k & 1
+                    ? sprite_coordinate(s, state, draw->shading.across >> k & 1, centre)
+                    : varying_of(s, &draw->shading, k, at_centre);
         const range written = minus(plus(shaded.color[1], shaded.color[1]), exactly(0.5));
         const range depth = draw->shading.writes_depth ? saturate(widen(written, rounding))
                                                        : depth_of(s, weigh(s, state, samples, p));
@@ -163,11 +193,6 @@ static void draw_shape(reference *picture, const plain_draw *draw, const shape *
         for (int column = (int)greater(x.low, 0); column < lesser(x.high, picture->desc.width);
              column++)
             draw_pixel(picture, draw, s, column, row);
-}
-
-static double mix(double a, double b, double t)
-{
-    return a + (b - a) * t;
 }
 
 /* The corner that is a share `t` of the way from a to b on the screen. */
@@ -231,66 +256,64 @@ static range polygon_offset(const shape *triangle, const rst_state *state)
     return widen(exactly(offset), error + rounding);
 }
 
-static void draw_polygon(reference *picture, const plain_draw *draw, shape triangle)
+/* Gives the triangle its facing and its offset. False if it is not to be drawn. */
+static bool face(shape *triangle, const rst_state *state)
 {
-    const rst_state *state = &draw->state;
-    const corner *c = triangle.corners;
+    const corner *c = triangle->corners;
     const int64_t clockwise = area(c[0].at, c[1].at, c[2].at);
-    triangle.back_facing = (clockwise > 0) == (state->front_face == RST_WINDING_CCW);
-    if (clockwise == 0 || state->cull == (triangle.back_facing ? RST_CULL_BACK : RST_CULL_FRONT))
-        return;
-    triangle.offset = polygon_offset(&triangle, state);
-    if (state->polygon_mode == RST_POLYGON_FILL) {
-        draw_shape(picture, draw, &triangle);
-        return;
-    }
-    for (int i = 0; i < 3; i++) {
-        shape part = triangle;
-        part.count = state->polygon_mode == RST_POLYGON_LINE ? 2 : 1;
-        part.corners[0] = c[i];
-        part.corners[1] = c[(i + 1) % 3];
-        draw_stroke(picture, draw, part);
+    triangle->back_facing = (clockwise > 0) == (state->front_face == RST_WINDING_CCW);
+    if (clockwise == 0 || state->cull == (triangle->back_facing ? RST_CULL_BACK : RST_CULL_FRONT))
+        return false;
+    triangle->offset = polygon_offset(triangle, state);
+    return true;
+}
+
+/* What is left of a triangle is drawn as a fan, cut from its provoking vertex on. */
+static void draw_filled(reference *picture, const plain_draw *draw, const figure *whole, shape s)
+{
+    const figure left =
+        cut_by_distances(whole, &draw->shading, draw->state.provoking_first ? 0 : 2);
+    for (int i = 1; i + 1 < left.count; i++) {
+        s.corners[0] = project(picture, draw, &left.vertices[0]);
+        s.corners[1] = project(picture, draw, &left.vertices[i]);
+        s.corners[2] = project(picture, draw, &left.vertices[i + 1]);
+        if (face(&s, &draw->state))
+            draw_shape(picture, draw, &s);
     }
 }
 
-typedef struct members {
-    int count; /* 0 past the last primitive */
-    uint32_t places[3];
-} members;
-
-/* Which of a draw's n vertices make its primitive i. */
-static members assemble(rst_mode mode, uint32_t i, uint32_t n)
+static void draw_strokes(reference *picture, const plain_draw *draw, const figure *whole, shape s)
 {
-    const members of_mode[] = {
-        [RST_MODE_TRIANGLES] = {3, {3 * i, 3 * i + 1, 3 * i + 2}},
-        [RST_MODE_TRIANGLE_STRIP] = {3, {i + i % 2, i + 1 - i % 2, i + 2}},
-        [RST_MODE_TRIANGLE_FAN] = {3, {0, i + 1, i + 2}},
-        [RST_MODE_LINES] = {2, {2 * i, 2 * i + 1}},
-        [RST_MODE_LINE_STRIP] = {2, {i, i + 1}},
-        [RST_MODE_LINE_LOOP] = {2, {i, i + 1 == n && n > 1 ? 0 : i + 1}},
-        [RST_MODE_POINTS] = {1, {i}},
-    };
-    const members found = of_mode[mode];
-    return found.places[found.count - 1] < n ? found : (members){0};
+    if (whole->count == 3) {
+        for (int k = 0; k < 3; k++)
+            s.corners[k] = project(picture, draw, &whole->vertices[k]);
+        if (!face(&s, &draw->state))
+            return;
+        s.count = draw->state.polygon_mode == RST_POLYGON_LINE ? 2 : 1;
+    }
+    const figure left = cut_by_distances(whole, &draw->shading, 0);
+    for (int i = 0; i < left.count && (i == 0 || whole->count == 3); i++) {
+        s.corners[0] = project(picture, draw, &left.vertices[i]);
+        s.corners[1] = project(picture, draw, &left.vertices[(i + 1) % left.count]);
+        if (left.vertices[i].starts_edge)
+            draw_stroke(picture, draw, s);
+    }
 }
 
 void reference_draw(reference *picture, const plain_draw *draw)
 {
     for (uint32_t instance = 0; instance < draw->instance_count; instance++) {
         for (uint32_t i = 0;; i++) {
-            const members primitive = assemble(draw->mode, i, draw->order_count);
-            if (primitive.count == 0)
+            const figure whole = assemble(draw, i, instance);
+            if (whole.count == 0)
                 break;
-            const uint32_t last = draw->order[primitive.places[primitive.count - 1]];
-            shape s = {.count = primitive.count,
-                       .flat_color = draw->vertices[last].color,
-                       .label = label_of(draw->shading.label, instance, last)};
-            for (int k = 0; k < s.count; k++)
-                s.corners[k] = project(picture, draw, draw->order[primitive.places[k]], instance);
-            if (s.count == 3)
-                draw_polygon(picture, draw, s);
+            const shape s = {.count = whole.count,
+                             .flat_color = draw->vertices[whole.provoking].color,
+                             .label = label_of(draw->shading.label, instance, whole.provoking)};
+            if (whole.count == 3 && draw->state.polygon_mode == RST_POLYGON_FILL)
+                draw_filled(picture, draw, &whole, s);
             else
-                draw_stroke(picture, draw, s);
+                draw_strokes(picture, draw, &whole, s);
         }
     }
 }

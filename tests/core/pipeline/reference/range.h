@@ -22,6 +22,11 @@ static inline double greater(double a, double b)
     return a > b ? a : b;
 }
 
+static inline double mix(double a, double b, double t)
+{
+    return a + (b - a) * t;
+}
+
 static inline range exactly(double value)
 {
     return (range){value, value};

@@ -3,14 +3,15 @@
  *
  * Coverage, stencil and integers are exact. Interpolated values are ranges (see range.h), and a
  * sample whose test is too close to call is marked and left out of the comparison.
- * It clips only at the sides, so its vertices stay between the near and far planes. */
+ * It clips only by distances and at the sides, so its vertices stay between the near and far
+ * planes. */
 #ifndef TESTS_PIPELINE_REFERENCE_REFERENCE_H
 #define TESTS_PIPELINE_REFERENCE_REFERENCE_H
 
 #include "core/pipeline/reference/range.h"
 #include "support/canvas.h"
 
-enum { SUBPIXELS = 256, MOST_VERTICES = 96, MOST_INSTANCES = 3 };
+enum { SUBPIXELS = 256, MOST_VERTICES = 96, MOST_INSTANCES = 3, MOST_DISTANCES = 3 };
 
 /* The one shader that both sides run. A vertex moves by its instance's shift, in NDC. Of the
  * targets, an RGBA8 one gets the colour with its channels rotated by the target's number, a FLOAT32
@@ -21,6 +22,9 @@ typedef struct shading {
     bool writes_depth;     /* 2 * green - 1/2 */
     bool absent;           /* no fragment shader */
     uint32_t label;
+    int distance_count;    /* of each vertex's, that clip */
+    bool sizes_points;     /* by each vertex's size */
+    uint32_t across, down; /* channels that a point replaces */
 } shading;
 
 static inline bool is_hole(int x, int y_from_bottom)
@@ -28,15 +32,23 @@ static inline bool is_hole(int x, int y_from_bottom)
     return (x + 2 * y_from_bottom) % 5 == 0;
 }
 
-/* The vertex is the primitive's last. */
+/* The vertex is the primitive's provoking one. */
 static inline uint32_t label_of(uint32_t label, uint32_t instance, uint32_t vertex_index)
 {
     return label + instance * MOST_VERTICES + vertex_index;
 }
 
+/* What a vertex has beside its position and colour. */
+typedef struct extras {
+    float distances[MOST_DISTANCES], size;
+} extras;
+
 typedef struct plain_draw {
     rst_mode mode;
     vertex vertices[MOST_VERTICES];
+    extras extras[MOST_VERTICES];
+    bool has_edge_flags;
+    uint8_t edge_flags[MOST_VERTICES];
     uint32_t order[MOST_VERTICES]; /* indices of the vertices */
     uint32_t vertex_count, order_count;
     float shifts[MOST_INSTANCES][2];
