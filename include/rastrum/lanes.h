@@ -24,12 +24,14 @@ typedef enum rst_function {
     RST_FUNCTION_ATAN,
 } rst_function;
 
+/* Within 4 units in the last place, for angles up to 8192. Infinities and arguments outside the
+ * domain give what C's functions give, and every NaN has the same bits. */
 RST_API void rst_batch_apply(rst_batch_shape shape, rst_function function, const rst_lanes in,
                              rst_lanes out);
 RST_API void rst_batch_atan2(rst_batch_shape shape, const rst_lanes y, const rst_lanes x,
                              rst_lanes out);
 
-/* Each pointer is to the lanes of one value. */
+/* Each pointer is to the lanes of one value. A coordinate or a reference that is NULL is 0. */
 typedef struct rst_lookup {
     const rst_texture *texture;
     const float *coordinates[3]; /* u and v; and w for a 3D texture; or a cube map's direction */
@@ -43,7 +45,8 @@ typedef struct rst_lookup {
 } rst_lookup;
 
 /* Gives red, green, blue and alpha, completed from (0, 0, 0, 1). A comparison gives its share of
- * passes as red. */
+ * passes as red. As in OpenGL 2.1, a linear `magnify` with a nearest `minify` and mipmaps magnifies
+ * up to level 1/2. A level or a bias counts for at most 32 either way, and NaN for 0. */
 RST_API void rst_batch_look_up(rst_batch_shape shape, const rst_lookup *lookup, rst_lanes color[4]);
 
 /* Whole texels, unfiltered, as GLSL's texelFetch gives them: x from u = 0, y from v = 0, and z a

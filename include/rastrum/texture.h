@@ -34,13 +34,14 @@ typedef struct rst_sampler {
     rst_mipmaps mipmaps;
     rst_wrap wrap_u, wrap_v;
     /* Up to this many samples along a surface seen at a slant: at most RST_MAX_ANISOTROPY, and 0
-     * means 1. Not for cube maps. */
+     * means 1. Not for cube maps or 3D textures. */
     int anisotropy;
-    bool decode_srgb; /* RGBA8 texels are sRGB: decode them, and then filter in linear light */
+    bool decode_srgb; /* bytes are sRGB: decode them, and then filter in linear light */
     rst_wrap wrap_w;  /* of a 3D texture */
-    rst_color border;
-    /* For depths: each texel becomes 1 where `reference compare texel`, or else 0, before it is
-     * filtered. RST_COMPARE_DEFAULT compares nothing. */
+    rst_color border; /* never decoded; only the channels that the format has count */
+    /* For depths, in floats: each texel becomes 1 where `reference compare texel`, or else 0,
+     * before it is filtered. RST_COMPARE_DEFAULT compares nothing. The functions of shader.h take
+     * the reference from after the last coordinate. */
     rst_compare compare;
     float level_bias;
     bool limits_levels; /* the level of detail, with its bias, is held between these two */
@@ -49,9 +50,9 @@ typedef struct rst_sampler {
 } rst_sampler;
 
 typedef struct rst_texture_desc {
-    /* RGBA8, RGB9E5 or FLOAT32, each side 1 to RST_MAX_SIZE. The pixels are copied; NULL gives
-     * zeros. A FLOAT32 texture has no mipmaps, uses `magnify` throughout, and samples as
-     * (x, 0, 0, 1). An RGB9E5 one has alpha 1. */
+    /* Any format but UINT32. Each side, of a face or a slice if it has those, is 1 to RST_MAX_SIZE.
+     * The pixels are copied; NULL gives zeros. Samples are completed from (0, 0, 0, 1). Without a
+     * `level_count`, a FLOAT32 texture has no mipmaps and uses `magnify` throughout. */
     rst_image image;
     rst_sampler sampler;
     bool srgb; /* average the mipmaps in linear light; samples still come back as stored */
@@ -74,10 +75,11 @@ typedef struct rst_texture_desc {
     /* `image` may be wiped, from its first row to its last, as it is copied. A large one then gives
      * its memory back while the texture's fills. It is still the caller's to free. */
     bool disposable;
-    int slices; /* above 0 for a 3D texture: the picture is that many, from w = 0, one below another
-                 */
+    /* Above 0 for a 3D texture: the picture is that many, from w = 0, one below another. Each level
+     * has half as many as the one before, rounded down but at least 1. */
+    int slices;
     /* In this and in all later pictures for it, the first row is at v = 0, as in OpenGL's memory.
-     */
+     * Not with `top_origin`. */
     bool bottom_up;
     /* Above 0: it has this many levels whatever its sampler says. Those that `mipmaps` does not
      * give start as zeros, for rst_texture_write. */
@@ -116,10 +118,15 @@ RST_API rst_status rst_texture_write(rst_texture *texture, rst_texture_place pla
 RST_API rst_status rst_texture_write_buffer(rst_texture *texture, rst_texture_place place,
                                             rst_buffer *buffer, rst_error *error);
 
+/* The inverse of rst_texture_write. It changes nothing, so passes may be sampling the texture. */
+RST_API rst_status rst_texture_read(const rst_texture *texture, rst_texture_place place,
+                                    const rst_image *to, rst_error *error);
+
 /* Makes every level after the first the average of the one before. */
 RST_API rst_status rst_texture_make_mipmaps(rst_texture *texture, rst_error *error);
 
-/* It keeps the levels that it has. Allocates nothing. */
+/* It keeps the levels that it has, but RST_MIPMAPS_NONE samples only the first. Allocates nothing.
+ */
 RST_API rst_status rst_texture_set_sampler(rst_texture *texture, const rst_sampler *sampler,
                                            rst_error *error);
 

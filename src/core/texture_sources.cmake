@@ -1,1 +1,1 @@
-
+add_sources(texture ONCE pictures KERNELS filter_general)

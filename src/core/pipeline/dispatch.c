@@ -48,3 +48,44 @@ void rst_batch_pow(const rst_fragment_batch *batch, rst_lanes values, float expo
 {
     kernels_for(batch->isa)->raise(batch->count, values, exponent);
 }
+
+static int lanes_in(rst_batch_shape shape)
+{
+    return min_int(max_int(shape.count, 0), RST_BATCH);
+}
+
+static void fill_with_black(rst_lanes color[4], float alpha)
+{
+    for (int k = 0; k < 4; k++)
+        for (int i = 0; i < RST_BATCH; i++)
+            color[k][i] = k == 3 ? alpha : 0;
+}
+
+void rst_batch_apply(rst_batch_shape shape, rst_function function, const rst_lanes in,
+                     rst_lanes out)
+{
+    kernels_for(shape.isa)->apply(lanes_in(shape), function, in, out);
+}
+
+void rst_batch_atan2(rst_batch_shape shape, const rst_lanes y, const rst_lanes x, rst_lanes out)
+{
+    kernels_for(shape.isa)->atan2(lanes_in(shape), y, x, out);
+}
+
+void rst_batch_look_up(rst_batch_shape shape, const rst_lookup *lookup, rst_lanes color[4])
+{
+    if (!lookup || !lookup->texture)
+        fill_with_black(color, 1);
+    else if (shape.count > 0)
+        kernels_for(shape.isa)->look_up(lanes_in(shape), lookup, color);
+}
+
+void rst_batch_fetch(rst_batch_shape shape, const rst_texture *texture, const int32_t *x,
+                     const int32_t *y, const int32_t *z, const int32_t *level, rst_lanes color[4])
+{
+    const int32_t *const place[4] = {x, y, z, level};
+    if (!texture)
+        fill_with_black(color, 0);
+    else
+        kernels_for(shape.isa)->fetch(lanes_in(shape), texture, place, color);
+}

@@ -4,6 +4,8 @@
 
 #include "pipeline/bins.h"
 
+#include <rastrum/lanes.h>
+
 struct geometry;
 struct pass;
 struct tile;
@@ -20,6 +22,11 @@ struct kernels {
                    unsigned how, rst_lanes color[4], rst_lanes level);
     void (*sample_level)(int count, const rst_texture *texture, rst_lanes coordinates[],
                          const rst_lanes level, rst_lanes color[4]);
+    void (*look_up)(int count, const rst_lookup *lookup, rst_lanes color[4]);
+    void (*fetch)(int count, const rst_texture *texture, const int32_t *const place[4],
+                  rst_lanes color[4]);
+    void (*apply)(int count, rst_function function, const rst_lanes in, rst_lanes out);
+    void (*atan2)(int count, const rst_lanes y, const rst_lanes x, rst_lanes out);
     void (*raise)(int count, rst_lanes values, float exponent);
 };
 

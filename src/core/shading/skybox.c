@@ -76,6 +76,8 @@ rst_status rst_draw_skybox(rst_context *context, const rst_texture *sky, const r
     const char *fault = view ? rsti_view_fault(view) : "a view is needed";
     if (sky && !sky->cube)
         fault = "its texture is not a cube map";
+    else if (sky && sky->sampler.compare)
+        fault = "its texture compares depths";
     if (!context || !context->pass_is_open)
         fault = "no pass is open";
     if (fault) {

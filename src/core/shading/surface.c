@@ -166,7 +166,7 @@ static bool keeps_coverage(const rst_material *material)
     const rst_texture *texture =
         material->alpha_map.texture ? material->alpha_map.texture : material->color_map.texture;
     return material->alpha_cutoff > 0 && texture && texture->alpha_cutoff > 0 &&
-           texture->level_count > 1 && material->opaque;
+           texture->last_level > 0 && material->opaque;
 }
 
 /* An alpha that equals the cutoff is kept, but a texel's is not sampled exactly. Filtering counts

@@ -9,6 +9,12 @@ static bool is_finite(rst_vec3 v)
     return isfinite(v.x) && isfinite(v.y) && isfinite(v.z);
 }
 
+/* The built-in shaders have no third coordinate, and no reference to compare. */
+static bool suits_surfaces(const rst_texture *texture)
+{
+    return !texture || (!texture->slices && !texture->sampler.compare);
+}
+
 static const char *light_fault(const rst_light *light)
 {
     if (!is_known_enum(light->kind, RST_LIGHT_SPOT))
@@ -20,8 +26,8 @@ static const char *light_fault(const rst_light *light)
         (light->kind != RST_LIGHT_DIRECTIONAL && !is_finite(light->position)))
         return "a light's direction or position is not finite";
     const rst_texture *map = light->shadow_map;
-    if (map && map->format != RST_FORMAT_FLOAT32)
-        return "a shadow map must be FLOAT32";
+    if (map && (map->format != RST_FORMAT_FLOAT32 || map->slices))
+        return "a shadow map must be FLOAT32, and not 3D";
     if (map && light->kind == (map->cube ? RST_LIGHT_DIRECTIONAL : RST_LIGHT_POINT))
         return "a point light's shadow map must be a cube map, and a directional light's must not";
     return NULL;
@@ -29,7 +35,7 @@ static const char *light_fault(const rst_light *light)
 
 static bool is_flat_float(const rst_texture *texture)
 {
-    return texture && !texture->cube && texture->format == RST_FORMAT_FLOAT32;
+    return texture && texture_coordinates(texture) == 2 && texture->format == RST_FORMAT_FLOAT32;
 }
 
 const char *rsti_view_fault(const rst_view *view)
@@ -41,6 +47,8 @@ const char *rsti_view_fault(const rst_view *view)
     if ((view->environment_map && !view->environment_map->cube) ||
         (view->behind && view->behind->cube))
         return "the view's environment_map must be a cube map, and its `behind` must not";
+    if (!suits_surfaces(view->environment_map) || !suits_surfaces(view->behind))
+        return "the view's environment_map and `behind` must not be 3D, or compare depths";
     const rst_texture *share = view->occlusion;
     const rst_texture *distance = view->occlusion_distance;
     if ((share || distance) &&
@@ -55,7 +63,8 @@ const char *rsti_view_fault(const rst_view *view)
 
 static bool is_sound(const rst_map *map)
 {
-    return (unsigned)map->uv_set <= 1 && !(map->texture && map->texture->cube);
+    return (unsigned)map->uv_set <= 1 && !(map->texture && map->texture->cube) &&
+           suits_surfaces(map->texture);
 }
 
 static const char *material_fault(const rst_material *m)
@@ -67,7 +76,9 @@ static const char *material_fault(const rst_material *m)
                  is_sound(&m->occlusion_map);
     for (int i = 0; m->extensions && i < RST_EXTENSION_MAPS; i++)
         sound = sound && is_sound(&m->extensions->maps[i]);
-    return sound ? NULL : "a map's uv_set is not 0 or 1, or its texture is a cube map";
+    return sound ? NULL
+                 : "a map's uv_set is not 0 or 1, or its texture is a cube map, is 3D or compares "
+                   "depths";
 }
 
 const char *rsti_surface_fault(const rst_surface_desc *desc)

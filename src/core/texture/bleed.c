@@ -37,7 +37,7 @@ static vint neighbours_color(const uint32_t *texels, ptrdiff_t pitch, vint fallb
     return vi_select(all_clear, fallback, mean);
 }
 
-static void bleed_face(struct level level, struct level next)
+static void bleed_layer(struct level level, struct level next)
 {
     for (int y = 0; y < level.height; y++) {
         const uint32_t *coarser = next.texels + y * next.height / level.height * next.pitch;
@@ -57,14 +57,16 @@ static void bleed_face(struct level level, struct level next)
 
 void bleed_level(const rst_texture *texture, int index)
 {
-    RSTI_ASSERT(texture->format == RST_FORMAT_RGBA8);
+    RSTI_ASSERT(texture->storage == STORED_AS_BYTES);
     const int next = index + 1 < texture->level_count ? index + 1 : index;
-    for (int face = 0; face < texture_faces(texture); face++) {
-        const struct level level = texture_face(texture, index, face);
+    const int layers = texture_layers(texture, index);
+    for (int layer = 0; layer < layers; layer++) {
+        const struct level level = texture_layer(texture, index, layer);
         /* The last vector's neighbours reach past the border. */
         RSTI_ASSERT(
             texture_holds(texture, level.texels + level.height * level.pitch, level.width + LANES));
-        bleed_face(level, texture_face(texture, next, face));
+        bleed_layer(level,
+                    texture_layer(texture, next, layer * texture_layers(texture, next) / layers));
     }
     rsti_texture_fill_borders(texture, index);
 }

@@ -128,7 +128,7 @@ INLINE void filter_as(const rst_texture *texture, const rst_texture *next, const
 void filter_bytes(const rst_texture *texture, const rst_texture *next,
                   const struct lookups *restrict at, unsigned how, rst_lanes color[restrict 4])
 {
-    RSTI_ASSERT(texture->format == RST_FORMAT_RGBA8 && int_between(at->level_count, 1, 2));
+    RSTI_ASSERT(texture->storage == STORED_AS_BYTES && int_between(at->level_count, 1, 2));
     RSTI_ASSERT(!next || next->texel_count == texture->texel_count);
     if (texture->sampler.decode_srgb)
         how |= SAMPLE_LINEAR;

@@ -1,11 +1,7 @@
-/* Filtering the formats that hold floating-point numbers. */
+/* Filtering FLOAT32 and RGB9E5, where the sampler asks for nothing that needs the general filter.
+ */
 #include "texture/lookups.h"
 #include "texture/rgb9e5.h"
-
-INLINE vfloat fraction_of(vint fixed_point)
-{
-    return vf_from_int(fixed_point & FRACTION) * (1.0F / (FRACTION + 1));
-}
 
 INLINE void gather_corners(const rst_texture *texture, const struct footprint *at, vint corners[4])
 {

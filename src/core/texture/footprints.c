@@ -70,11 +70,11 @@ INLINE void locate_in_own_levels(const rst_texture *texture, int bias, bool line
 
 void find_footprints(const rst_texture *texture, struct lookups *at)
 {
-    RSTI_ASSERT(texture->format == RST_FORMAT_RGBA8);
+    RSTI_ASSERT(texture->storage == STORED_AS_BYTES && !texture->general);
     const rst_sampler *sampler = &texture->sampler;
     const struct detail_range range =
         at->magnified ? (struct detail_range){0} : find_detail_range(at);
-    const int last = texture->level_count - 1;
+    const int last = texture->last_level;
     const int finest = (range.low + finer_bias(texture)) >> FRACTION_BITS;
     const bool linear =
         sampler->minify != RST_FILTER_NEAREST && sampler->magnify != RST_FILTER_NEAREST;

@@ -30,14 +30,17 @@ struct footprints {
     vint x[VECTORS], y[VECTORS];
 };
 
-/* Where to sample, in 0..1, and the level of detail in fixed point, 0 when magnified. */
+/* Where to sample, and the level of detail in fixed point, 0 when magnified. Coordinates are in
+ * 0..1, except that RST_WRAP_BORDER leaves them in -1..2. */
 struct lookups {
     int vectors;
     bool magnified; /* every detail is known to be 0 */
     vfloat u[VECTORS], v[VECTORS];
     vint detail[VECTORS];
-    vint face[VECTORS]; /* only for a cube map */
-    int level_count;    /* these two are only for RGBA8 */
+    vint face[VECTORS];     /* only for a cube map */
+    vfloat w[VECTORS];      /* only for a 3D texture */
+    const float *reference; /* only for a comparison */
+    int level_count;        /* these two are only for RGBA8 */
     struct footprints levels[2];
 };
 
@@ -64,6 +67,11 @@ INLINE struct footprint locate(vfloat u, vfloat v, vint width, vint height, vint
                               y & ~nearest};
 }
 
+INLINE vfloat fraction_of(vint fixed_point)
+{
+    return vf_from_int(fixed_point & FRACTION) * (1.0F / (FRACTION + 1));
+}
+
 INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
 {
     return vi_select(vi_less(vi_splat(0), detail),
@@ -71,22 +79,38 @@ INLINE vint nearest_lanes(const rst_sampler *sampler, vint detail)
                      vi_splat(-(sampler->magnify == RST_FILTER_NEAREST)));
 }
 
-/* In each lane's own level: that of its detail plus `bias`, rounded down. */
-INLINE struct footprint locate_in_levels(const rst_texture *texture, const struct lookups *at,
-                                         int v, int bias, vint nearest, int32_t rounding)
+/* The level that each lane samples: its detail plus `bias`, rounded down. */
+INLINE vint level_of(const rst_texture *texture, vint detail, int bias)
 {
-    const vint level =
-        vi_min((at->detail[v] + bias) >> FRACTION_BITS, vi_splat(texture->level_count - 1));
-    RSTI_ASSERT(vi_between(level, 0, MAX_LEVELS - 1));
+    return vi_min((detail + bias) >> FRACTION_BITS, vi_splat(texture->last_level));
+}
+
+/* Each lane's own level. `start` is the index of its border. */
+struct level_shapes {
+    vint width, height, pitch, start;
+};
+
+INLINE struct level_shapes shapes_of(const rst_texture *texture, vint level)
+{
+    RSTI_ASSERT(vi_between(level, 0, texture->level_count - 1));
     const vint width = vi_max(vi_splat(texture->width) >> level, vi_splat(1));
     const vint height = vi_max(vi_splat(texture->height) >> level, vi_splat(1));
     const vint pitch =
         width + BORDERS + vi_min(width >> ROW_PADDING_SHIFT, vi_splat(MAX_ROW_PADDING));
-    struct footprint found = locate(at->u[v], at->v[v], width, height, pitch, nearest, rounding);
-    found.index += vi_lookup16(texture->level_start, level);
+    return (struct level_shapes){width, height, pitch, vi_lookup16(texture->level_start, level)};
+}
+
+/* In each lane's own level, as level_of finds it. */
+INLINE struct footprint locate_in_levels(const rst_texture *texture, const struct lookups *at,
+                                         int v, int bias, vint nearest, int32_t rounding)
+{
+    const struct level_shapes in = shapes_of(texture, level_of(texture, at->detail[v], bias));
+    struct footprint found =
+        locate(at->u[v], at->v[v], in.width, in.height, in.pitch, nearest, rounding);
+    found.index += in.start;
     if (texture->cube)
-        found.index += at->face[v] * pitch * (height + BORDERS);
-    found.upper = found.index + pitch;
+        found.index += at->face[v] * in.pitch * (in.height + BORDERS);
+    found.upper = found.index + in.pitch;
     RSTI_ASSERT(vi_between(found.upper, 0, texture->texel_count - 2));
     return found;
 }
@@ -132,5 +156,9 @@ void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lan
     KERNEL(filter_floats);
 void filter_radiance(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
     KERNEL(filter_radiance);
+
+/* filter_general.c: any texture with any sampler. */
+void filter_general(const rst_texture *texture, const struct lookups *at, unsigned how,
+                    rst_lanes color[4]) KERNEL(filter_general);
 
 #endif

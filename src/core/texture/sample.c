@@ -6,8 +6,19 @@
 #include "texture/cube.h"
 #include "texture/lookups.h"
 
+/* No bias or level counts for more than this, which is far past any texture's last level. */
+enum { FARTHEST_LEVEL = 2 * MAX_LEVELS };
+
+/* GL_CLAMP's nearest texel at 1 is the last one and not the border, so it stops just short. */
+INLINE float highest_coordinate(rst_wrap mode)
+{
+    return mode == RST_WRAP_BORDER ? 2.0F : mode == RST_WRAP_HALF_BORDER ? 0x1.fffffep-1F : 1.0F;
+}
+
 INLINE void wrap_all(const float *given, int vectors, rst_wrap mode, bool reversed, vfloat *wrapped)
 {
+    const float lowest = mode == RST_WRAP_BORDER ? -1.0F : 0.0F;
+    const float highest = highest_coordinate(mode);
     for (int v = 0; v < vectors; v++) {
         vfloat t = vf_load(given + (ptrdiff_t)v * LANES);
         t = reversed ? 1.0F - t : t;
@@ -17,39 +28,44 @@ INLINE void wrap_all(const float *given, int vectors, rst_wrap mode, bool revers
             const vfloat half = t * 0.5F;
             wrapped[v] = vf_positive(1.0F - vf_abs(1.0F - 2.0F * (half - vf_floor(half))));
         } else {
-            wrapped[v] = vf_saturate(t);
+            wrapped[v] = vf_clamp(t, lowest, highest);
         }
     }
 }
 
-INLINE vfloat3 load_vector(const rst_lanes *lanes, int v)
+INLINE vfloat3 load_vector(const float *const lanes[3], int v)
 {
-    const int i = v * LANES;
-    return (vfloat3){vf_load(&lanes[0][i]), vf_load(&lanes[1][i]), vf_load(&lanes[2][i])};
+    return (vfloat3){load_lanes(lanes[0], v), load_lanes(lanes[1], v), load_lanes(lanes[2], v)};
 }
 
-INLINE void find_coordinates(const rst_texture *texture, const rst_lanes *coordinates,
+INLINE void find_coordinates(const rst_texture *texture, const float *const coordinates[3],
                              struct lookups *at)
 {
+    const rst_sampler *sampler = &texture->sampler;
     if (!texture->cube) {
-        wrap_all(coordinates[0], at->vectors, texture->sampler.wrap_u, false, at->u);
-        wrap_all(coordinates[1], at->vectors, texture->sampler.wrap_v, texture->top_first, at->v);
+        wrap_all(coordinates[0], at->vectors, sampler->wrap_u, false, at->u);
+        wrap_all(coordinates[1], at->vectors, sampler->wrap_v, texture->top_first, at->v);
+        if (texture->slices)
+            wrap_all(coordinates[2], at->vectors, sampler->wrap_w, false, at->w);
         return;
     }
+    const float highest_u = highest_coordinate(sampler->wrap_u);
+    const float highest_v = highest_coordinate(sampler->wrap_v);
     for (int v = 0; v < at->vectors; v++) {
         const struct cube_point point = cube_point_of(load_vector(coordinates, v));
         at->face[v] = point.face;
-        at->u[v] = vf_saturate(point.s * 0.5F + 0.5F);
-        at->v[v] = vf_saturate(point.t * 0.5F + 0.5F);
+        at->u[v] = vf_clamp(point.s * 0.5F + 0.5F, 0, highest_u);
+        at->v[v] = vf_clamp(point.t * 0.5F + 0.5F, 0, highest_v);
     }
 }
 
 /* The level of detail, log2 of a length in texels, in fixed point. A float's bits less those of 1
  * are its log2 times 2^23: exactly at powers of two, and linearly in between, which is off by at
- * most 0.09. Starting from the squared length saves a root and halves that error. */
-INLINE vint detail_of(vfloat squared_length)
+ * most 0.09. Starting from the squared length saves a root and halves that error. Details
+ * below 0 matter only if they are yet to be adjusted. */
+INLINE vint detail_of(vfloat squared_length, bool adjusted)
 {
-    return ((vint)vf_max(squared_length, vf_splat(1.0F)) - FLOAT_ONE_BITS) >>
+    return ((vint)vf_max(squared_length, vf_splat(adjusted ? 0.0F : 1.0F)) - FLOAT_ONE_BITS) >>
            (FLOAT_FRACTION_BITS + 1 - FRACTION_BITS);
 }
 
@@ -58,16 +74,24 @@ struct pixel_sides {
     vfloat across, up;
 };
 
-INLINE struct pixel_sides measure_pixel(const rst_fragment_batch *batch, const rst_texture *texture,
-                                        int uv, int i)
+INLINE struct pixel_sides measure_pixel(const rst_lookup *lookup, int v)
 {
+    const rst_texture *texture = lookup->texture;
     const float aspect = (float)texture->height / (float)texture->width;
     const float width2 = (float)texture->width * (float)texture->width;
-    const vfloat ux = vf_load(&batch->ddx[uv][i]);
-    const vfloat uy = vf_load(&batch->ddy[uv][i]);
-    const vfloat vx = vf_load(&batch->ddx[uv + 1][i]) * aspect;
-    const vfloat vy = vf_load(&batch->ddy[uv + 1][i]) * aspect;
+    const vfloat ux = load_lanes(lookup->ddx[0], v);
+    const vfloat uy = load_lanes(lookup->ddy[0], v);
+    const vfloat vx = load_lanes(lookup->ddx[1], v) * aspect;
+    const vfloat vy = load_lanes(lookup->ddy[1], v) * aspect;
     return (struct pixel_sides){(ux * ux + vx * vx) * width2, (uy * uy + vy * vy) * width2};
+}
+
+INLINE struct pixel_sides measure_in_slices(const rst_lookup *lookup, int v)
+{
+    const struct pixel_sides flat = measure_pixel(lookup, v);
+    const vfloat wx = load_lanes(lookup->ddx[2], v) * (float)lookup->texture->slices;
+    const vfloat wy = load_lanes(lookup->ddy[2], v) * (float)lookup->texture->slices;
+    return (struct pixel_sides){flat.across + wx * wx, flat.up + wy * wy};
 }
 
 /* By the quotient rule, since a face's coordinates are divided by the distance outwards. */
@@ -82,28 +106,96 @@ INLINE vfloat measure_on_cube(const rst_texture *texture, vint face, vfloat3 dir
     return s * s + t * t;
 }
 
-static void find_detail(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                        struct lookups *restrict at)
+static void measure_detail(const rst_lookup *lookup, bool adjusted, struct lookups *restrict at)
 {
-    for (int v = 0; !texture->cube && v < at->vectors; v++) {
-        const struct pixel_sides sides = measure_pixel(batch, texture, uv, v * LANES);
-        at->detail[v] = detail_of(vf_max(sides.across, sides.up));
+    const rst_texture *texture = lookup->texture;
+    if (texture->cube) {
+        for (int v = 0; v < at->vectors; v++) {
+            const vfloat3 direction = load_vector(lookup->coordinates, v);
+            const vfloat across =
+                measure_on_cube(texture, at->face[v], direction, load_vector(lookup->ddx, v));
+            const vfloat up =
+                measure_on_cube(texture, at->face[v], direction, load_vector(lookup->ddy, v));
+            at->detail[v] = detail_of(vf_max(across, up), adjusted);
+        }
+    } else if (texture->slices) {
+        for (int v = 0; v < at->vectors; v++) {
+            const struct pixel_sides sides = measure_in_slices(lookup, v);
+            at->detail[v] = detail_of(vf_max(sides.across, sides.up), adjusted);
+        }
+    } else {
+        for (int v = 0; v < at->vectors; v++) {
+            const struct pixel_sides sides = measure_pixel(lookup, v);
+            at->detail[v] = detail_of(vf_max(sides.across, sides.up), adjusted);
+        }
     }
-    for (int v = 0; texture->cube && v < at->vectors; v++) {
-        const vfloat3 direction = load_vector(&batch->varying[uv], v);
-        at->detail[v] = detail_of(vf_max(
-            measure_on_cube(texture, at->face[v], direction, load_vector(&batch->ddx[uv], v)),
-            measure_on_cube(texture, at->face[v], direction, load_vector(&batch->ddy[uv], v))));
+}
+
+/* In fixed point, with NaN as 0. */
+INLINE vint detail_from(vfloat level)
+{
+    const vfloat number = vf_where(vf_less_equal(level, level), level);
+    return vi_round(vf_clamp(number, -FARTHEST_LEVEL, FARTHEST_LEVEL) * (FRACTION + 1));
+}
+
+/* `crossover` is the greatest detail that is still magnified. */
+INLINE bool is_adjusted(const rst_lookup *lookup, int32_t crossover)
+{
+    return crossover > 0 || lookup->bias != 0 || lookup->lane_bias ||
+           adjusts_levels(&lookup->texture->sampler);
+}
+
+/* Adds the biases and applies the limits, by section 3.8.8 of OpenGL 2.1. */
+static void adjust_detail(const rst_lookup *lookup, int32_t crossover, struct lookups *restrict at)
+{
+    const rst_sampler *sampler = &lookup->texture->sampler;
+    const bool limited = sampler->limits_levels;
+    const vint least = detail_from(vf_splat(limited ? sampler->least_level : 0));
+    const vint most = detail_from(vf_splat(limited ? sampler->most_level : FARTHEST_LEVEL));
+    const vint bias =
+        detail_from(vf_splat(lookup->bias)) + detail_from(vf_splat(sampler->level_bias));
+    for (int v = 0; v < at->vectors; v++) {
+        vint detail = at->detail[v] + bias;
+        if (lookup->lane_bias)
+            detail += detail_from(load_lanes(lookup->lane_bias, v));
+        detail = vi_min(vi_max(detail, least), most);
+        at->detail[v] = vi_select(vi_less(vi_splat(crossover), detail), detail, vi_splat(0));
     }
+}
+
+INLINE void find_lookups(const rst_lookup *lookup, int32_t crossover, struct lookups *at)
+{
+    const int vectors = at->vectors;
+    find_coordinates(lookup->texture, lookup->coordinates, at);
+    const bool matters = texture_needs_derivatives(lookup->texture);
+    const bool adjusted = matters && is_adjusted(lookup, crossover);
+    at->magnified = !matters || !(lookup->ddx[0] || lookup->level || adjusted);
+    if (matters && lookup->ddx[0]) {
+        measure_detail(lookup, adjusted, at);
+    } else if (matters && lookup->level && adjusted) {
+        for (int v = 0; v < vectors; v++)
+            at->detail[v] = detail_from(load_lanes(lookup->level, v));
+    } else if (matters && lookup->level) {
+        for (int v = 0; v < vectors; v++)
+            at->detail[v] =
+                vi_round(vf_clamp(load_lanes(lookup->level, v), 0, MAX_LEVELS) * (FRACTION + 1));
+    } else {
+        for (int v = 0; v < vectors; v++)
+            at->detail[v] = vi_splat(0);
+    }
+    if (adjusted)
+        adjust_detail(lookup, crossover, at);
 }
 
 INLINE void filter(const rst_texture *texture, struct lookups *at, unsigned how, rst_lanes color[4])
 {
-    if (texture->format == RST_FORMAT_RGBA8) {
+    if (texture->general) {
+        filter_general(texture, at, how, color);
+    } else if (texture->storage == STORED_AS_BYTES) {
         find_footprints(texture, at);
         prefetch_footprints(texture, at);
         filter_bytes(texture, NULL, at, how, color);
-    } else if (texture->format == RST_FORMAT_RGB9E5) {
+    } else if (texture->storage == STORED_AS_RGB9E5) {
         filter_radiance(texture, at, color);
     } else {
         filter_floats(texture, at, color);
@@ -116,24 +208,24 @@ struct slant {
     int most_taps;
 };
 
-static void find_slant(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                       struct slant *slant, struct lookups *at)
+static void find_slant(const rst_lookup *lookup, bool adjusted, struct slant *slant,
+                       struct lookups *at)
 {
+    const rst_texture *texture = lookup->texture;
     vfloat most = vf_splat(1.0F);
     for (int v = 0; v < at->vectors; v++) {
-        const int i = v * LANES;
-        const struct pixel_sides sides = measure_pixel(batch, texture, uv, i);
+        const struct pixel_sides sides = measure_pixel(lookup, v);
         const vfloat longer = vf_max(sides.across, sides.up);
         /* Samples less than a texel apart would add nothing. */
         const vfloat shorter = vf_max(vf_min(sides.across, sides.up), vf_splat(1.0F));
         const vfloat ratio =
             vf_clamp(vf_sqrt(longer / shorter), 1, (float)texture->sampler.anisotropy);
         slant->taps[v] = -vf_floor(0.125F - ratio); /* ceil(ratio - 1/8) */
-        at->detail[v] = detail_of(longer / (ratio * ratio));
+        at->detail[v] = detail_of(longer / (ratio * ratio), adjusted);
         const vmask upwards = vf_less(sides.across, sides.up);
         for (int k = 0; k < 2; k++) {
-            const vfloat side = vf_select(upwards, vf_load(&batch->ddy[uv + k][i]),
-                                          vf_load(&batch->ddx[uv + k][i]));
+            const vfloat side =
+                vf_select(upwards, load_lanes(lookup->ddy[k], v), load_lanes(lookup->ddx[k], v));
             slant->along[k][v] = vf_clamp(side, -1, 1);
         }
         most = vf_max(most, slant->taps[v]);
@@ -145,11 +237,16 @@ static void find_slant(const rst_fragment_batch *batch, const rst_texture *textu
 }
 
 /* The mean of samples along the pixel's longer side, from the level that suits its shorter one. */
-static void sample_anisotropically(const rst_fragment_batch *batch, const rst_texture *texture,
-                                   int uv, unsigned how, struct lookups *at, rst_lanes color[4])
+static void sample_anisotropically(const rst_lookup *lookup, int32_t crossover, unsigned how,
+                                   struct lookups *at, rst_lanes color[4])
 {
+    const rst_texture *texture = lookup->texture;
+    RSTI_ASSERT(texture_coordinates(texture) == 2);
+    const bool adjusted = is_adjusted(lookup, crossover);
     struct slant slant;
-    find_slant(batch, texture, uv, &slant, at);
+    find_slant(lookup, adjusted, &slant, at);
+    if (adjusted)
+        adjust_detail(lookup, crossover, at);
     at->magnified = false;
     vfloat sums[4][VECTORS] = {0};
     for (int tap = 0; tap < slant.most_taps; tap++) {
@@ -157,9 +254,9 @@ static void sample_anisotropically(const rst_fragment_batch *batch, const rst_te
         for (int k = 0; k < 2; k++)
             for (int v = 0; v < at->vectors; v++)
                 vf_store(&moved[k][v * LANES],
-                         vf_load(&batch->varying[uv + k][v * LANES]) +
+                         load_lanes(lookup->coordinates[k], v) +
                              slant.along[k][v] * (((float)tap + 0.5F) / slant.taps[v] - 0.5F));
-        find_coordinates(texture, (const rst_lanes *)moved, at);
+        find_coordinates(texture, (const float *[3]){moved[0], moved[1], moved[2]}, at);
         filter(texture, at, how & SAMPLE_LINEAR, moved);
         for (int k = 0; k < 4; k++)
             for (int v = 0; v < at->vectors; v++)
@@ -171,31 +268,54 @@ static void sample_anisotropically(const rst_fragment_batch *batch, const rst_te
             vf_store(&color[k][v * LANES], sums[k][v] / slant.taps[v]);
 }
 
-static bool has_derivatives(const rst_fragment_batch *batch, const rst_texture *texture, int uv)
+/* The lookup has every coordinate that its texture takes, all their derivatives or none, and a
+ * reference if that is compared. */
+static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsigned how,
+                   rst_lanes color[4], rst_lanes level)
 {
-    const uint32_t wanted = texture->cube ? 7 : 3;
-    return texture_needs_derivatives(texture) && (batch->derivatives >> uv & wanted) == wanted;
+    const rst_texture *texture = lookup->texture;
+    struct lookups at;
+    at.vectors = (count + LANES - 1) / LANES;
+    at.reference = lookup->reference;
+    if (texture->sampler.anisotropy > 1 && lookup->ddx[0] && texture_needs_derivatives(texture)) {
+        sample_anisotropically(lookup, crossover, how, &at, color);
+    } else {
+        find_lookups(lookup, crossover, &at);
+        filter(texture, &at, how, color);
+    }
+    for (int v = 0; level && v < at.vectors; v++)
+        vf_store(&level[v * LANES], vf_from_int(at.detail[v]) * (1.0F / (FRACTION + 1)));
 }
 
-INLINE void find_lookups(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
-                         struct lookups *at)
+/* Coordinates that follow one another, and then the reference, as in GLSL's shadow2D. */
+INLINE rst_lookup lookup_at(const rst_texture *texture, const rst_lanes *values)
 {
-    const int vectors = at->vectors;
-    find_coordinates(texture, &batch->varying[uv], at);
-    at->magnified = !has_derivatives(batch, texture, uv);
-    if (!at->magnified)
-        find_detail(batch, texture, uv, at);
-    else
-        for (int v = 0; v < vectors; v++)
-            at->detail[v] = vi_splat(0);
+    const int count = texture_coordinates(texture);
+    return (rst_lookup){texture,
+                        {values[0], values[1], values[count - 1]},
+                        .reference = texture->sampler.compare ? values[count] : NULL};
+}
+
+INLINE rst_lookup lookup_at_varyings(const rst_fragment_batch *batch, const rst_texture *texture,
+                                     int uv)
+{
+    rst_lookup lookup = lookup_at(texture, &batch->varying[uv]);
+    const int count = texture_coordinates(texture);
+    const uint32_t wanted = (1U << count) - 1;
+    for (int k = 0; k < count && (batch->derivatives >> uv & wanted) == wanted; k++) {
+        lookup.ddx[k] = batch->ddx[uv + k];
+        lookup.ddy[k] = batch->ddy[uv + k];
+    }
+    return lookup;
 }
 
 void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_request *requests,
                            int count, int uv)
 {
+    const rst_lookup lookup = lookup_at_varyings(batch, requests[0].texture, uv);
     struct lookups at;
     at.vectors = (batch->count + LANES - 1) / LANES;
-    find_lookups(batch, requests[0].texture, uv, &at);
+    find_lookups(&lookup, 0, &at);
     find_footprints(requests[0].texture, &at);
     prefetch_footprints(requests[0].texture, &at);
     for (int i = 0; i < count; i++) {
@@ -209,28 +329,40 @@ void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                     unsigned how, rst_lanes color[4], rst_lanes level)
 {
-    struct lookups at;
-    at.vectors = (batch->count + LANES - 1) / LANES;
-    if (texture->sampler.anisotropy > 1 && !texture->cube && has_derivatives(batch, texture, uv)) {
-        sample_anisotropically(batch, texture, uv, how, &at, color);
-    } else {
-        find_lookups(batch, texture, uv, &at);
-        filter(texture, &at, how, color);
-    }
-    for (int v = 0; level && v < at.vectors; v++)
-        vf_store(&level[v * LANES], vf_from_int(at.detail[v]) * (1.0F / (FRACTION + 1)));
+    const rst_lookup lookup = lookup_at_varyings(batch, texture, uv);
+    sample(batch->count, &lookup, 0, how, color, level);
 }
 
 void sample_texture_level(int count, const rst_texture *texture, rst_lanes coordinates[],
                           const rst_lanes level, rst_lanes color[4])
 {
-    struct lookups at;
-    at.vectors = (count + LANES - 1) / LANES;
-    at.magnified = !level;
-    find_coordinates(texture, (const rst_lanes *)coordinates, &at);
-    for (int v = 0; v < at.vectors; v++) {
-        const vfloat given = level ? vf_load(&level[v * LANES]) : vf_splat(0.0F);
-        at.detail[v] = vi_round(vf_clamp(given, 0, MAX_LEVELS) * (FRACTION + 1));
+    rst_lookup lookup = lookup_at(texture, (const rst_lanes *)coordinates);
+    lookup.level = level;
+    sample(count, &lookup, 0, 0, color, NULL);
+}
+
+/* By section 3.8.9 of OpenGL 2.1: a sharp minified picture must not take over from a smooth
+ * magnified one while both would show the first level. */
+static int32_t opengl_crossover(const rst_sampler *sampler)
+{
+    const bool sharpens = sampler->magnify == RST_FILTER_LINEAR &&
+                          sampler->minify == RST_FILTER_NEAREST &&
+                          sampler->mipmaps != RST_MIPMAPS_NONE;
+    return sharpens ? HALF : 0;
+}
+
+void look_up_texture(int count, const rst_lookup *lookup, rst_lanes color[4])
+{
+    static const rst_lanes zeros;
+    rst_lookup whole = *lookup;
+    bool has_derivatives = false;
+    for (int k = 0; k < 3; k++)
+        has_derivatives = has_derivatives || whole.ddx[k] || whole.ddy[k];
+    for (int k = 0; k < 3; k++) {
+        whole.coordinates[k] = whole.coordinates[k] ? whole.coordinates[k] : zeros;
+        whole.ddx[k] = whole.ddx[k] || !has_derivatives ? whole.ddx[k] : zeros;
+        whole.ddy[k] = whole.ddy[k] || !has_derivatives ? whole.ddy[k] : zeros;
     }
-    filter(texture, &at, 0, color);
+    whole.reference = whole.reference ? whole.reference : zeros;
+    sample(count, &whole, opengl_crossover(&whole.texture->sampler), 0, color, NULL);
 }

@@ -1,13 +1,18 @@
-/* A texture's levels lie one after another, and within a level a cube's faces. Each has a border of
- * one texel that holds what its wrap mode, or the next face, would find there, so a filter never
- * has to wrap its neighbours. Rows run from the bottom, unless `top_first`. */
+/* A texture's levels lie one after another, and within a level its layers: a cube's faces, or a 3D
+ * texture's slices. Each layer has a border of one texel that holds what its wrap mode, or the next
+ * face, would find there, so a filter never has to wrap its neighbours. Rows run from the bottom,
+ * unless `top_first`.
+ *
+ * Whatever the format of its pictures, a texel is stored as one 32-bit word. Bytes are widened to
+ * RGBA8. Half floats are widened to floats, and each channel of floats has a plane of its own, laid
+ * out like a whole texture. So one layout, and few filters, serve every format. */
 #ifndef RASTRUM_TEXTURE_TEXTURE_H
 #define RASTRUM_TEXTURE_TEXTURE_H
 
 #include "platform/integer.h"
 #include "simd/simd.h"
 
-#include <rastrum/shader.h>
+#include <rastrum/lanes.h>
 
 enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = 64 };
 
@@ -16,26 +21,33 @@ enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = 64 };
 enum { ROW_PADDING_SHIFT = 4, MAX_ROW_PADDING = 16 };
 _Static_assert(RST_MAX_SIZE < 1 << MAX_LEVELS && MAX_LEVELS == 16,
                "level_start holds every level, and is a table for vi_lookup16");
-_Static_assert(2 * (int64_t)(RST_MAX_SIZE + BORDERS + MAX_ROW_PADDING) *
-                       (RST_MAX_SIZE + RST_CUBE_FACES * BORDERS) <
-                   INT32_MAX,
-               "a texel's index fits a lane");
 
 static inline int pitch_for(int width)
 {
     return width + BORDERS + min_int(width >> ROW_PADDING_SHIFT, MAX_ROW_PADDING);
 }
 
+/* What a texel of bytes holds in the channels that its format lacks. */
+#define OPAQUE_BLACK 0xff000000U
+
+enum storage { STORED_AS_BYTES, STORED_AS_RGB9E5, STORED_AS_FLOATS };
+
 struct rst_texture {
     int width, height, level_count;
-    rst_format format;
-    rst_sampler sampler;
-    bool srgb, cube, top_first, transparent;
+    int last_level;    /* that the sampler uses */
+    int slices;        /* 0 unless it is 3D */
+    rst_format format; /* of its pictures */
+    enum storage storage;
+    int channels, planes;
+    rst_sampler sampler; /* less the settings that do not apply to this texture */
+    bool srgb, cube, top_first, bottom_up, transparent;
+    bool only_magnifies; /* FLOAT32 without a level_count */
+    bool general;        /* only filter_general can sample it */
     float alpha_cutoff;
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
-    int32_t texel_count;             /* of all levels, with the spare ones after the last */
+    int32_t texel_count;             /* of a plane: all levels, and the spare ones after them */
     uint32_t *texels;
-    /* Only for FLOAT32: which squares of FAR_TILE texels, in rows from the picture's top, are
+    /* Only for depths: which squares of FAR_TILE texels, in rows from the picture's top, are
      * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
     bool far_tiles[];
 };
@@ -62,20 +74,68 @@ static inline int texture_faces(const rst_texture *texture)
     return texture->cube ? RST_CUBE_FACES : 1;
 }
 
-static inline struct level texture_face(const rst_texture *texture, int index, int face)
+static inline int texture_layers(const rst_texture *texture, int index)
 {
-    RSTI_ASSERT(int_below(face, texture_faces(texture)));
+    return max_int(texture->slices >> index, texture_faces(texture));
+}
+
+static inline struct level texture_layer(const rst_texture *texture, int index, int layer)
+{
+    RSTI_ASSERT(int_below(layer, texture_layers(texture, index)));
     struct level level = texture_level(texture, index);
-    level.texels += face * (level.height + BORDERS) * level.pitch;
+    level.texels += layer * (level.height + BORDERS) * level.pitch;
     return level;
 }
 
-/* Where a row of a level's picture is kept. `y` counts from the top, through all the faces. */
+static inline struct level in_plane(const rst_texture *texture, struct level level, int plane)
+{
+    RSTI_ASSERT(int_below(plane, texture->planes));
+    level.texels += (ptrdiff_t)plane * texture->texel_count;
+    return level;
+}
+
+/* Whether a picture's rows are stored in their own order, and not from its last. */
+static inline bool keeps_row_order(const rst_texture *texture)
+{
+    return texture->top_first || texture->bottom_up;
+}
+
+/* Where a row of a level's picture is kept. `y` counts from its first, through all the layers. */
 static inline uint32_t *texture_row(const rst_texture *texture, int index, int y)
 {
     const int height = texture_level(texture, index).height;
-    const struct level face = texture_face(texture, index, y / height);
-    return face.texels + (texture->top_first ? y % height : height - 1 - y) * face.pitch;
+    const struct level layer = texture_layer(texture, index, y / height);
+    return layer.texels +
+           (keeps_row_order(texture) ? y % height : height - 1 - y % height) * layer.pitch;
+}
+
+static inline size_t count_far_tiles(const rst_texture *texture)
+{
+    const size_t rows = (size_t)texture->height * (size_t)texture_layers(texture, 0);
+    const size_t across = (size_t)(texture->width + FAR_TILE - 1) / FAR_TILE;
+    const bool depths = texture->format == RST_FORMAT_FLOAT32 || texture->format == RST_FORMAT_R32F;
+    return depths ? across * ((rows + FAR_TILE - 1) / FAR_TILE) : 0;
+}
+
+static inline void forget_far_tiles(rst_texture *texture)
+{
+    memset(texture->far_tiles, 0, count_far_tiles(texture) * sizeof(bool));
+}
+
+static inline bool shows_border(rst_wrap wrap)
+{
+    return wrap == RST_WRAP_BORDER || wrap == RST_WRAP_HALF_BORDER;
+}
+
+/* Of a lookup: two, or three for a cube map or a 3D texture. */
+static inline int texture_coordinates(const rst_texture *texture)
+{
+    return texture->cube || texture->slices ? 3 : 2;
+}
+
+static inline bool adjusts_levels(const rst_sampler *sampler)
+{
+    return sampler->level_bias != 0 || sampler->limits_levels;
 }
 
 /* For assertions: whether `count` texels from `first` on are in the texture's memory. */
@@ -86,8 +146,13 @@ static inline bool texture_holds(const rst_texture *texture, const uint32_t *fir
 
 static inline bool texture_needs_derivatives(const rst_texture *texture)
 {
-    return texture->format != RST_FORMAT_FLOAT32 &&
-           (texture->level_count > 1 || texture->sampler.minify != texture->sampler.magnify);
+    return texture->last_level > 0 || texture->sampler.minify != texture->sampler.magnify;
+}
+
+static inline bool is_plain_bytes(const rst_texture *texture)
+{
+    return texture->storage == STORED_AS_BYTES && !texture->general && !texture->cube &&
+           texture->sampler.anisotropy <= 1 && !adjusts_levels(&texture->sampler);
 }
 
 /* Whether a pixel takes one sample of each, from the same texels with the same weights. */
@@ -95,11 +160,18 @@ static inline bool textures_are_alike(const rst_texture *a, const rst_texture *b
 {
     const rst_sampler *s = &a->sampler;
     const rst_sampler *t = &b->sampler;
-    return a->format == RST_FORMAT_RGBA8 && b->format == RST_FORMAT_RGBA8 && !a->cube && !b->cube &&
-           a->width == b->width && a->height == b->height && a->level_count == b->level_count &&
+    return is_plain_bytes(a) && is_plain_bytes(b) && a->width == b->width &&
+           a->height == b->height && a->level_count == b->level_count &&
            a->top_first == b->top_first && s->minify == t->minify && s->magnify == t->magnify &&
-           s->mipmaps == t->mipmaps && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v &&
-           s->anisotropy <= 1 && t->anisotropy <= 1;
+           s->mipmaps == t->mipmaps && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v;
+}
+
+/* As vf_mix, but a texel that has no weight, or equals the other, never turns an infinity into NaN.
+ */
+INLINE vfloat mix_floats(vfloat a, vfloat b, vfloat t)
+{
+    const vmask differs = mask_and_not(vf_less(vf_splat(0.0F), t), vi_equal((vint)a, (vint)b));
+    return vf_select(differs, a * (1.0F - t) + b * t, a);
 }
 
 /* Whether the picture has the size and format of that level. */
@@ -109,7 +181,18 @@ rst_status rsti_texture_check_level(const rst_texture *texture, int index, const
 /* Makes the levels after the first `given`, and fills all their borders. */
 void rsti_texture_complete(rst_texture *texture, int given);
 
-/* borders.c */
+/* pictures.c: copies a picture that has been checked, and may run on through several layers. It
+ * leaves the borders as they are. `disposable` is as in rst_texture_desc. */
+void rsti_texture_copy_picture(rst_texture *texture, rst_texture_place place,
+                               const rst_image *image, bool disposable);
+
+/* Whether the picture has the texture's format, and lies within a layer from that place. */
+rst_status rsti_texture_check_place(const rst_texture *texture, rst_texture_place place,
+                                    const rst_image *image, rst_error *error);
+
+/* borders.c: those of a level, and those that a change to a rectangle has made stale. */
+void rsti_texture_mend_borders(const rst_texture *texture, rst_texture_place place, int width,
+                               int height);
 void rsti_texture_fill_borders(const rst_texture *texture, int index);
 
 /* mipmap.c, once for each instruction set. */
@@ -148,5 +231,13 @@ void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_
 /* As rst_batch_sample_level. */
 void sample_texture_level(int count, const rst_texture *texture, rst_lanes coordinates[],
                           const rst_lanes level, rst_lanes color[4]) KERNEL(sample_texture_level);
+
+/* As rst_batch_look_up. */
+void look_up_texture(int count, const rst_lookup *lookup, rst_lanes color[4])
+    KERNEL(look_up_texture);
+
+/* filter_general.c: as rst_batch_fetch, with x, y, z and the level in `place`. */
+void fetch_texels(int count, const rst_texture *texture, const int32_t *const place[4],
+                  rst_lanes color[4]) KERNEL(fetch_texels);
 
 #endif

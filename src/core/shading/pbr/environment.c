@@ -16,7 +16,7 @@ static void look_around(const struct ambience *ambience, int vectors, const vflo
         }
         return;
     }
-    const float last_level = (float)(ambience->map->level_count - 1);
+    const float last_level = (float)ambience->map->last_level;
     RSTI_ASSERT(ambience->map->cube);
     rst_lanes turned[3];
     rst_lanes level = {0};
