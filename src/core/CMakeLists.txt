@@ -18,7 +18,8 @@ add_sources(texture
     ONCE borders texture
     KERNELS bleed filter_bytes filter_floats footprints mipmap sample)
 add_sources(pipeline
-    ONCE bins context depth_texture dispatch draw draw_check framebuffer pass plan round state
+    ONCE bins buffer buffer_rects context depth_texture dispatch draw draw_check framebuffer pass plan
+        round state
     KERNELS kernels tile)
 add_sources(pipeline/geometry
     ONCE assemble bin clip emit primitive
@@ -26,7 +27,8 @@ add_sources(pipeline/geometry
 add_sources(pipeline/raster KERNELS lines micro_triangles points rasterize scanline setup)
 add_sources(pipeline/fragment
     ONCE trace
-    KERNELS composite cut_out deferred interpolate late_tests layers merge resolve shade weights)
+    KERNELS composite cut_out deferred interpolate late_tests layers merge merge_floats resolve
+        shade weights)
 add_sources(shading
     ONCE flat skybox surface surface_check varyings
     KERNELS base_color cut_out data fragment_shader lights maps occlusion phong shadow shadow_filter

@@ -98,6 +98,7 @@ void rst_context_destroy(rst_context *context)
     rsti_pool_destroy(context->pool);
     for (int i = 0; i < context->stats.threads && context->workers[i]; i++) {
         free(context->workers[i]->tile.sorted);
+        rsti_free_aligned(context->workers[i]->tile.planar_scratch);
         rsti_free_aligned(context->workers[i]);
     }
     rsti_queue_release(&context->queue);

@@ -17,17 +17,15 @@ void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t 
 {
     RSTI_ASSERT(int_below(tile, from->tile_count) && to->format == RST_FORMAT_FLOAT32);
     RSTI_ASSERT(to->width == from->width && to->height * texture_faces(to) == from->height);
-    if (!depths && (from->tile_flags[tile] >> BUFFER_DEPTH & 1))
-        depths = stored_sheets(from, BUFFER_DEPTH, tile);
-    const bool was_far = to->far_tiles[tile];
-    to->far_tiles[tile] = !depths && from->clear_words[BUFFER_DEPTH] == FARTHEST_DEPTH;
-    if (was_far && to->far_tiles[tile])
-        return;
-    uint32_t clear_row[TILE];
-    for (int i = 0; !depths && i < TILE; i++)
-        clear_row[i] = from->clear_words[BUFFER_DEPTH];
     const int left = tile % from->tiles_across * TILE;
     const int top = tile / from->tiles_across * TILE;
+    const rst_buffer *buffer = from->buffers[BUFFER_DEPTH];
+    if (!depths && buffer->contents[tile_at(buffer, left, top)] == TILE_STORED)
+        depths = stored_sheets(buffer, tile_at(buffer, left, top));
+    const bool was_far = to->far_tiles[tile];
+    to->far_tiles[tile] = !depths && buffer->clear_words[0] == FARTHEST_DEPTH;
+    if (was_far && to->far_tiles[tile])
+        return;
     const int width = min_int(TILE, from->width - left);
     const int height = min_int(TILE, from->height - top);
     uint32_t *rows[TILE];
@@ -37,7 +35,8 @@ void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t 
             __builtin_prefetch(rows[y] + x, 1, 2);
     }
     for (int y = 0; y < height; y++)
-        memcpy(rows[y], depths ? depths + (ptrdiff_t)y * TILE : clear_row, (size_t)width * 4);
+        memcpy(rows[y], depths ? (const void *)(depths + (ptrdiff_t)y * TILE) : buffer->clear_row,
+               (size_t)width * 4);
 }
 
 struct depth_copy {

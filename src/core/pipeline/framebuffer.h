@@ -1,34 +1,25 @@
-/* A framebuffer is its pictures, in rows, and behind them what only the pipeline sees: depth,
- * stencil and the separate samples, tile by tile. Those are allocated when a pass first has to
- * keep them, and a tile holds them only once something is drawn there, so clearing is free. */
+/* A framebuffer is the buffers that a pass draws into. They may be larger than it is, and may be in
+ * other framebuffers too. It makes those that it is not given, but depth and stencil take no memory
+ * until a draw uses them. */
 #ifndef RASTRUM_PIPELINE_FRAMEBUFFER_H
 #define RASTRUM_PIPELINE_FRAMEBUFFER_H
 
-#include "pipeline/grid.h"
+#include "pipeline/buffer.h"
 
 #include <rastrum/texture.h>
 
-/* The buffers of a tile, each with a sheet for every sample. */
+/* The colour targets come first. */
 enum { BUFFER_DEPTH = RST_MAX_TARGETS, BUFFER_STENCIL, BUFFER_COUNT };
-
-/* A tile's flags. Bit n says that buffer n's store holds the tile. Otherwise depth and stencil
- * have their clear values, and each colour sample is the picture's pixel. */
-enum {
-    COLOR_BUFFERS = (1 << RST_MAX_TARGETS) - 1,
-    TILE_AWAITS_CLEAR = 1 << BUFFER_COUNT, /* the pictures are yet to get their clear values */
-};
-_Static_assert(TILE_AWAITS_CLEAR <= UINT8_MAX, "a tile's flags are a byte");
-
-enum { FARTHEST_DEPTH = 0x3f800000 }; /* the bits of 1 */
+enum { COLOR_BUFFERS = (1 << RST_MAX_TARGETS) - 1 };
 
 struct rst_framebuffer {
     int width, height, samples, target_count;
     int tiles_across, tile_count;
-    rst_image images[RST_MAX_TARGETS];
-    void *owned_pixels[RST_MAX_TARGETS];
-    uint32_t *stores[BUFFER_COUNT];
-    uint32_t clear_words[BUFFER_COUNT];
-    uint8_t tile_flags[];
+    rst_buffer *buffers[BUFFER_COUNT]; /* NULL beyond the targets */
+    unsigned owned;                    /* a bit for each that it made */
+    /* Where each target's picture goes after a pass, if anywhere. */
+    rst_texture *textures[RST_MAX_TARGETS];
+    rst_texture_place places[RST_MAX_TARGETS];
 };
 
 /* Allocates the stores of the buffers whose bits are set. False when memory runs out. */
@@ -43,20 +34,33 @@ rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_frameb
 void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
                           rst_texture *to);
 
-static inline bool is_color_buffer(int buffer)
-{
-    return buffer < BUFFER_DEPTH;
-}
-
 static inline struct box whole_picture(const rst_framebuffer *framebuffer)
 {
     return (struct box){0, 0, framebuffer->width - 1, framebuffer->height - 1};
 }
 
-static inline uint32_t *stored_sheets(const rst_framebuffer *framebuffer, int buffer, int tile)
+static inline bool fills_buffer(const rst_framebuffer *framebuffer, const rst_buffer *buffer)
 {
-    RSTI_ASSERT(framebuffer->stores[buffer] && int_below(tile, framebuffer->tile_count));
-    return framebuffer->stores[buffer] + (size_t)tile * (size_t)framebuffer->samples * SHEET_WORDS;
+    return buffer->image.width == framebuffer->width && buffer->image.height == framebuffer->height;
+}
+
+/* A target's format as its sheets have it, where BGRA8 is RGBA8. So is a target that is missing. */
+static inline rst_format drawn_format(const rst_framebuffer *framebuffer, int target)
+{
+    RSTI_ASSERT(int_below(target, RST_MAX_TARGETS));
+    const rst_buffer *buffer = framebuffer->buffers[target];
+    return !buffer || buffer->image.format == RST_FORMAT_BGRA8 ? RST_FORMAT_RGBA8
+                                                               : buffer->image.format;
+}
+
+static inline bool target_is_data(const rst_framebuffer *framebuffer, int target)
+{
+    return format_layout(drawn_format(framebuffer, target)).type == CHANNEL_DATA;
+}
+
+static inline bool target_is_float_color(const rst_framebuffer *framebuffer, int target)
+{
+    return format_is_float_color(drawn_format(framebuffer, target));
 }
 
 #endif

@@ -5,7 +5,6 @@
 #include "pipeline/layers.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
-#include "texture/color.h"
 #include "texture/texture.h"
 
 /* The bins hold this many budgets. A round aims at one, or at two to keep a large mesh whole. The
@@ -33,42 +32,79 @@ static rst_status check_pass(const rst_context *context, const rst_pass_desc *de
                : RST_OK;
 }
 
-/* Only notes the values. Each tile is filled when it is drawn. */
-static void clear(rst_framebuffer *framebuffer, const rst_pass_desc *desc)
+/* A buffer that the framebuffer fills only notes the value, and each tile gets it when drawn. */
+static rst_status clear(rst_framebuffer *framebuffer, const rst_pass_desc *desc, rst_error *error)
 {
-    unsigned cleared = 0;
-    if (!desc->keep_color) {
-        const rst_color c = desc->clear_color;
-        const vfloat channels[4] = {vf_splat(c.r), vf_splat(c.g), vf_splat(c.b), vf_splat(c.a)};
-        for (int i = 0; i < framebuffer->target_count; i++) {
-            const bool is_color = framebuffer->images[i].format == RST_FORMAT_RGBA8;
-            framebuffer->clear_words[i] = is_color ? (uint32_t)pack_color(channels)[0] : 0;
+    const rst_clear_desc values = {
+        .rect = &(rst_rect){0, 0, framebuffer->width, framebuffer->height},
+        .color = desc->clear_color,
+        .depth = desc->clear_depth ? *desc->clear_depth : 1.0F,
+        .stencil = desc->clear_stencil,
+    };
+    const bool kept[] = {[RST_BUFFER_COLOR] = desc->keep_color,
+                         [RST_BUFFER_DEPTH] = desc->keep_depth,
+                         [RST_BUFFER_STENCIL] = desc->keep_stencil};
+    rst_status status = RST_OK;
+    for (int i = 0; status == RST_OK && i < BUFFER_COUNT; i++) {
+        rst_buffer *buffer = framebuffer->buffers[i];
+        if (buffer && !kept[buffer->kind])
+            status = rst_buffer_clear(buffer, &values, error);
+    }
+    return status;
+}
+
+/* Tiles write no pixel beyond the framebuffer. So where its sides cut through the tiles of a larger
+ * picture, those must be given their clear value beforehand. */
+static void realize_cut_tiles(const rst_framebuffer *framebuffer)
+{
+    const struct box all = whole_picture(framebuffer);
+    for (int i = 0; i < framebuffer->target_count; i++) {
+        rst_buffer *buffer = framebuffer->buffers[i];
+        if (!fills_buffer(framebuffer, buffer)) {
+            (void)rsti_buffer_realize(buffer, (struct box){all.right, 0, all.right, all.bottom});
+            (void)rsti_buffer_realize(buffer, (struct box){0, all.bottom, all.right, all.bottom});
         }
-        cleared |= COLOR_BUFFERS;
     }
-    if (!desc->keep_depth) {
-        const vfloat depth = vf_saturate(vf_splat(desc->clear_depth ? *desc->clear_depth : 1.0F));
-        framebuffer->clear_words[BUFFER_DEPTH] = ((vuint)depth)[0];
-        cleared |= 1 << BUFFER_DEPTH;
+}
+
+/* A transient pass forgets whole tiles, which it may not do to those of a larger buffer. */
+static bool may_be_transient(const rst_framebuffer *framebuffer)
+{
+    for (int i = 0; i < BUFFER_COUNT; i++)
+        if (framebuffer->buffers[i] && !fills_buffer(framebuffer, framebuffer->buffers[i]))
+            return false;
+    return true;
+}
+
+static bool reserve_planar_scratch(rst_context *context, const rst_framebuffer *framebuffer)
+{
+    bool needed = false;
+    for (int i = 0; i < framebuffer->target_count; i++)
+        needed |= framebuffer->buffers[i]->planes > 1;
+    for (int i = 0; needed && i < context->stats.threads; i++) {
+        struct tile *tile = &context->workers[i]->tile;
+        if (!tile->planar_scratch)
+            tile->planar_scratch = rsti_allocate_aligned(sizeof *tile->planar_scratch);
+        if (!tile->planar_scratch)
+            return false;
     }
-    if (!desc->keep_stencil) {
-        framebuffer->clear_words[BUFFER_STENCIL] = desc->clear_stencil;
-        cleared |= 1 << BUFFER_STENCIL;
-    }
-    const unsigned awaited = desc->keep_color ? 0 : TILE_AWAITS_CLEAR;
-    for (int i = 0; i < framebuffer->tile_count; i++)
-        framebuffer->tile_flags[i] = (uint8_t)((framebuffer->tile_flags[i] & ~cleared) | awaited);
+    return true;
 }
 
 static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_error *error)
 {
-    const rst_status status = check_pass(context, desc, error);
+    rst_status status = check_pass(context, desc, error);
     if (status != RST_OK)
         return status;
     rst_framebuffer *framebuffer = desc->framebuffer;
     if (!rsti_bins_reserve(&context->bins, (size_t)(BINS_PER_BUDGET * context->full_budget),
-                           context->stats.threads, framebuffer))
+                           context->stats.threads, framebuffer) ||
+        !reserve_planar_scratch(context, framebuffer))
         return rsti_out_of_memory(error);
+    status = clear(framebuffer, desc, error);
+    if (status != RST_OK)
+        return status;
+    realize_cut_tiles(framebuffer);
     context->pass = (struct pass){
         .framebuffer = framebuffer,
         .kernels = kernels_for(context->stats.isa),
@@ -76,16 +112,15 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
         .trace = desc->trace ? *desc->trace : (rst_trace){0},
         .observed = desc->observer != NULL,
         .observer = desc->observer ? *desc->observer : rst_mat4_identity(),
-        .transient = desc->transient,
+        .transient = desc->transient && may_be_transient(framebuffer),
         .opaque = desc->opaque,
         .depth_texture = desc->depth_texture,
-        .buffers = ((1U << framebuffer->target_count) - 1) | 1U << BUFFER_DEPTH,
+        .buffers = (1U << framebuffer->target_count) - 1,
         .bins = &context->bins,
     };
     context->stats = (rst_stats){.threads = context->stats.threads, .isa = context->stats.isa};
     context->failure.status = RST_OK;
     context->pass_is_open = true;
-    clear(framebuffer, desc);
     return RST_OK;
 }
 
@@ -114,7 +149,7 @@ static bool reserve_layers(rst_context *context)
 static bool blends_only_data(const struct pipeline *pipeline, const rst_framebuffer *framebuffer)
 {
     for (int i = 0; pipeline->blends && i < framebuffer->target_count; i++)
-        if ((pipeline->targets >> i & 1) && framebuffer->images[i].format == RST_FORMAT_RGBA8)
+        if ((pipeline->targets >> i & 1) && !target_is_data(framebuffer, i))
             return false;
     return pipeline->blends && pipeline->targets != 0;
 }
@@ -130,10 +165,17 @@ static rst_status enqueue(rst_context *context, const rst_draw_desc *desc, rst_e
     const struct draw *draw = rsti_queue_add(&context->queue, desc, &context->pass);
     if (!draw || (draw_is_sorted(draw) && !reserve_layers(context)))
         return rsti_out_of_memory(error);
+    if (draw_is_sorted(draw) && target_is_float_color(context->pass.framebuffer, 0)) {
+        return rsti_fail(error, RST_ERROR_UNSUPPORTED,
+                         "draw with tag %u: a sorted draw cannot go into a target of float colour",
+                         desc->tag);
+    }
     if (context->warn && blends_only_data(draw->pipeline, context->pass.framebuffer))
         rsti_warn_once(context, MISTAKE_BLENDED_DATA, desc->tag);
     context->stats.draws++;
     context->stats.primitives += (uint64_t)draw->primitive_count * draw->instance_count;
+    context->pass.counts_samples |= desc->samples_passed != NULL;
+    context->pass.buffers |= draw->pipeline->uses_depth ? 1U << BUFFER_DEPTH : 0;
     context->pass.buffers |= draw->pipeline->stencils ? 1U << BUFFER_STENCIL : 0;
     return RST_OK;
 }

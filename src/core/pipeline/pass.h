@@ -31,7 +31,8 @@ struct pass {
     rst_mat4 observer;
     bool transient, opaque;
     rst_texture *depth_texture;
-    unsigned buffers; /* a bit for each buffer that the draws so far need */
+    unsigned buffers;    /* a bit for each buffer that the draws so far need */
+    bool counts_samples; /* one of them has samples_passed */
 
     /* Of the current round. */
     struct bins *bins;

@@ -89,11 +89,25 @@ static unsigned written_targets(const struct pipeline *pipeline, const rst_frame
 {
     unsigned targets = 0;
     for (int i = 0; pipeline->shader.fragment && i < framebuffer->target_count; i++) {
-        const bool masked = framebuffer->images[i].format == RST_FORMAT_RGBA8 &&
-                            pipeline->state.skip_channels == RST_CHANNEL_ALL;
+        const unsigned channels = (1U << format_layout(drawn_format(framebuffer, i)).channels) - 1;
+        const bool masked =
+            !target_is_data(framebuffer, i) && (channels & ~pipeline->state.skip_channels) == 0;
         targets |= masked ? 0 : 1U << i;
     }
     return targets & ~(unsigned)pipeline->state.skip_targets;
+}
+
+/* Switches off what cannot act, so that later stages need not ask why. */
+static void settle_multisampling(struct pipeline *pipeline, const rst_framebuffer *framebuffer)
+{
+    rst_state *state = &pipeline->state;
+    pipeline->coverage_samples = state->skip_multisampling ? 1 : framebuffer->samples;
+    const bool multisamples = pipeline->coverage_samples > 1;
+    const bool has_alpha = multisamples && pipeline->shader.fragment;
+    state->alpha_to_coverage &= has_alpha && !target_is_data(framebuffer, 0);
+    state->alpha_to_one &= has_alpha;
+    state->skip_samples &= multisamples ? (1 << MAX_SAMPLES) - 1 : 0;
+    pipeline->masks_samples = state->alpha_to_coverage || state->skip_samples;
 }
 
 static enum schedule choose_schedule(const struct pipeline *pipeline)
@@ -104,10 +118,11 @@ static enum schedule choose_schedule(const struct pipeline *pipeline)
     const bool reads_color =
         pipeline->targets != 0 &&
         (pipeline->blends || state->logic_op != RST_LOGIC_OFF || state->skip_channels != 0);
-    if (pipeline->shader.writes_depth)
+    if (pipeline->shader.writes_depth || pipeline->masks_samples)
         return SCHEDULE_LATE;
     if (pipeline->shader.discards || state->alpha_test != RST_COMPARE_ALWAYS) {
-        const bool opaque = pipeline->keeps_nearest && !state->skip_depth_write && !reads_color;
+        const bool opaque = pipeline->keeps_nearest && !state->skip_depth_write && !reads_color &&
+                            !state->alpha_to_one;
         return opaque && pipeline->shader.cut_out ? SCHEDULE_CUT_OUT : SCHEDULE_LATE;
     }
     if (pipeline->targets == 0)
@@ -148,8 +163,8 @@ static void find_bounds(struct pipeline *pipeline, int width, int height)
     pipeline->stroke_bounds = bounds;
     pipeline->polygon_bounds = box_intersection(bounds, rsti_box_from_rect(rect, height));
     pipeline->viewport = rsti_viewport_map(state, width, height);
-    pipeline->sees_nothing =
-        rect.width == 0 || rect.height == 0 || (state->sorted && !pipeline->targets);
+    pipeline->sees_nothing = rect.width == 0 || rect.height == 0 ||
+                             (state->sorted && !pipeline->targets && !pipeline->samples_passed);
 }
 
 void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
@@ -170,18 +185,21 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
     pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
     pipeline->offsets_depth = state->offset_factor != 0 || state->offset_units != 0;
-    pipeline->coverage_samples = state->skip_multisampling ? 1 : pass->framebuffer->samples;
+    settle_multisampling(pipeline, pass->framebuffer);
     pipeline->keeps_nearest = state->depth_test == RST_COMPARE_LESS && !pipeline->stencils &&
-                              !pipeline->offsets_depth &&
+                              !pipeline->offsets_depth && !pipeline->samples_passed &&
                               pipeline->coverage_samples == pass->framebuffer->samples;
+    pipeline->tests_float_alpha = target_is_float_color(pass->framebuffer, 0);
     pipeline->targets = written_targets(pipeline, pass->framebuffer);
     if (state->sorted) {
         state->skip_depth_write = true;
-        pipeline->targets &= pass->framebuffer->images[0].format == RST_FORMAT_RGBA8;
+        pipeline->targets &= drawn_format(pass->framebuffer, 0) == RST_FORMAT_RGBA8;
     }
     pipeline->schedule = choose_schedule(pipeline);
 
     const bool traced = pass->trace.report != NULL;
+    pipeline->uses_depth =
+        state->depth_test != RST_COMPARE_ALWAYS || !state->skip_depth_write || traced;
     const uint32_t varying_quads = ((uint32_t)pipeline->shader.varying_count + 3) / 4;
     pipeline->vertex_words =
         VERTEX_VARYINGS + 4 * varying_quads + (traced ? VERTEX_TRACE_WORDS : 0);

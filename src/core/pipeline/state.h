@@ -53,10 +53,13 @@ struct pipeline {
     enum schedule schedule;
     unsigned targets; /* a bit for each colour target written */
     bool blends, stencils, offsets_depth;
-    bool uses_depth;      /* it tests or writes it */
-    bool keeps_nearest;   /* the depth test is `less` at each sample, with no stencil or offset */
-    bool masks_samples;   /* by alpha_to_coverage or skip_samples */
-    int coverage_samples; /* the framebuffer's samples, or 1 if all take the centre's coverage */
+    bool uses_depth; /* it tests, writes or traces it */
+    /* The depth test is `less`, at each sample's own place, with no stencil, offset or count. Such
+     * primitives may be drawn out of order. */
+    bool keeps_nearest;
+    bool masks_samples;     /* by alpha_to_coverage or skip_samples */
+    bool tests_float_alpha; /* target 0 is a colour of floats */
+    int coverage_samples;   /* the framebuffer's samples, or 1 if all take the centre's coverage */
     enum shape shape;
     bool direct;               /* its primitives can reach the bins a vector at a time */
     uint64_t flat;             /* the varyings that are the same all over a primitive */

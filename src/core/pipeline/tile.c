@@ -5,9 +5,19 @@
 
 static const struct box whole_tile = {0, 0, TILE - 1, TILE - 1};
 
-static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
+/* Shades the queue, which is the last that can add to the current pipeline's count. Integer sums
+ * are the same in whatever order the threads add to them. */
+static void finish_queue(struct tile *tile)
 {
     shade_queued_fragments(tile, tile->pipeline, tile->schedule);
+    if (tile->samples_passed > 0 && !tile->redrawing)
+        __atomic_fetch_add(tile->pipeline->samples_passed, tile->samples_passed, __ATOMIC_RELAXED);
+    tile->samples_passed = 0;
+}
+
+static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
+{
+    finish_queue(tile);
     tile->pipeline = pipeline;
     /* A trace wants every fragment shaded and every test seen. The picture is the same. */
     tile->schedule =
@@ -22,7 +32,7 @@ static void switch_pipeline(struct tile *tile, const struct pipeline *pipeline)
 /* Shades all that refers to the tile's triangles, so that their numbers can be used again. */
 static void flush_triangles(struct tile *tile)
 {
-    shade_queued_fragments(tile, tile->pipeline, tile->schedule);
+    finish_queue(tile);
     shade_deferred(tile);
     RSTI_ASSERT(tile->queued == 0 && tile->pending_count == 0);
     tile->triangle_count = 1;
@@ -114,6 +124,8 @@ static int sorted_group_of(const struct tile *tile, uint32_t label)
 static bool draw_records(struct tile *tile)
 {
     const int sorted = sorted_group_of(tile, tile->reader.records->label);
+    /* Samples are counted in the first try at a sorted group, so that must go to its end. */
+    const bool may_give_up = sorted && (tile->redrawing || !tile->pass->counts_samples);
     struct bin_reader *reader = &tile->reader;
     struct run run;
     run.count = 0;
@@ -130,7 +142,7 @@ static bool draw_records(struct tile *tile)
         extend_run(tile, &run, label);
         if (run.count == RUN_LIMIT)
             draw_run(tile, &run);
-        more = sorted && tile->sorted->overflowed;
+        more = may_give_up && tile->sorted->overflowed;
     }
     draw_run(tile, &run);
     flush_triangles(tile);
@@ -151,6 +163,7 @@ static bool draw_sorted_records(struct tile *tile, const struct bin_reader *star
         return more;
     }
     tile->fragments_shaded = shaded;
+    tile->redrawing = true;
     struct box halves[2];
     tile->too_many_layers |= !box_split(area, WIDEST_VECTOR, halves);
     if (!tile->too_many_layers)
@@ -182,6 +195,7 @@ void draw_tile(struct tile *tile, const struct pass *pass, int index)
         if (sorted_group_of(tile, tile->reader.records->label)) {
             const struct bin_reader start = tile->reader;
             more = draw_sorted_records(tile, &start, whole_tile);
+            tile->redrawing = false;
         } else {
             more = draw_records(tile);
         }

@@ -8,6 +8,7 @@
 #define RASTRUM_PIPELINE_TILE_H
 
 #include "pipeline/pass.h"
+#include "pipeline/sheets.h"
 #include "platform/memory.h"
 #include "simd/simd.h"
 
@@ -71,6 +72,11 @@ struct pending {
     struct box area;
 };
 
+/* Scratch for the targets that have several planes. */
+struct planar_scratch {
+    uint32_t sheets[RST_MAX_TARGETS][MAX_PLANES * MAX_SAMPLES * SHEET_WORDS];
+};
+
 /* One thread's working state. */
 struct tile {
     alignas(CACHE_LINE) rst_fragment_batch batch;
@@ -90,7 +96,10 @@ struct tile {
     int triangle_count, pending_count;
     int queued, spare; /* the queue's length, and how much of it only fills up vectors */
     uint64_t fragments_shaded;
-    struct layers *sorted; /* NULL until the context meets a sorted draw */
+    uint64_t samples_passed; /* yet to be added to the pipeline's count */
+    bool redrawing;          /* a sorted group, whose samples have been counted already */
+    struct planar_scratch *planar_scratch; /* NULL until the context meets such a target */
+    struct layers *sorted;                 /* NULL until the context meets a sorted draw */
     bool too_many_layers;
 
     /* From here on nothing is read before it is written, so a new worker leaves it untouched. */
@@ -143,6 +152,12 @@ void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint
                   int count, bool may_overlap) KERNEL(merge_colors);
 void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                   int i) KERNEL(merge_tested);
+
+/* merge_floats.c: the same two, for one target of float colour. */
+void merge_floats(struct tile *tile, const struct pipeline *pipeline, int target,
+                  const uint32_t *fragments, int count, bool may_overlap) KERNEL(merge_floats);
+void merge_float_vector(struct tile *tile, const struct pipeline *pipeline, int target,
+                        const uint32_t *fragments, int i) KERNEL(merge_float_vector);
 
 /* late_tests.c: tests the shaded batch and merges what passes. */
 void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
@@ -206,26 +221,10 @@ static inline void queue_ragged(struct tile *tile, int count)
     tile->queued += count;
 }
 
-static inline void fill_rows(uint32_t *words, int rows, uint32_t word)
-{
-    RSTI_ASSERT(rows <= TILE);
-    const vint value = vi_splat((int32_t)word);
-    for (int y = 0; y < rows; y++, words += TILE) {
-        UNROLL
-        for (int x = 0; x < TILE; x += LANES)
-            vi_store(words + x, value);
-    }
-}
-
-static inline uint32_t *sample_sheet(uint32_t *sheets, int sample)
-{
-    RSTI_ASSERT(int_below(sample, MAX_SAMPLES));
-    return sheets + (ptrdiff_t)sample * SHEET_WORDS;
-}
-
 static inline uint32_t *tile_sheet(const struct tile *tile, int buffer, int sample)
 {
-    RSTI_ASSERT((tile->pass->buffers >> buffer & 1) && sample < tile->samples);
+    RSTI_ASSERT(buffer == BUFFER_DEPTH || (tile->pass->buffers >> buffer & 1));
+    RSTI_ASSERT(sample < tile->samples);
     return sample_sheet(tile->buffers[buffer], sample);
 }
 

@@ -125,8 +125,11 @@ static uint8_t unsuitable_targets(const rst_framebuffer *framebuffer, const stru
     static const rst_format expected[] = {RST_FORMAT_RGBA8, RST_FORMAT_UINT32, RST_FORMAT_FLOAT32,
                                           RST_FORMAT_UINT32};
     unsigned suitable = 0;
-    for (int i = 0; i < (u->data ? TARGET_NORMAL + u->data_normals : 1); i++)
-        suitable |= framebuffer->images[i].format == expected[i] ? 1U << i : 0;
+    for (int i = 0; i < (u->data ? TARGET_NORMAL + u->data_normals : 1); i++) {
+        const rst_format format =
+            target_is_data(framebuffer, i) ? drawn_format(framebuffer, i) : RST_FORMAT_RGBA8;
+        suitable |= format == expected[i] ? 1U << i : 0;
+    }
     return (uint8_t)~suitable;
 }
 

@@ -5,8 +5,13 @@
 #include "pipeline/state.h"
 #include "texture/color.h"
 
+INLINE vfloat blend_constant(float value, bool clamped)
+{
+    return clamped ? vf_saturate(vf_splat(value)) : vf_splat(value);
+}
+
 INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat src[4],
-                           const vfloat dst[4], const rst_color *constant)
+                           const vfloat dst[4], const rst_color *constant, bool clamped)
 {
     RSTI_ASSERT(factor != RST_FACTOR_DEFAULT);
     const float constants[4] = {constant->r, constant->g, constant->b, constant->a};
@@ -30,13 +35,13 @@ INLINE vfloat blend_factor(rst_blend_factor factor, int channel, const vfloat sr
     case RST_FACTOR_ONE_MINUS_DST_ALPHA:
         return 1.0F - dst[ALPHA];
     case RST_FACTOR_CONSTANT_COLOR:
-        return vf_saturate(vf_splat(constants[channel]));
+        return blend_constant(constants[channel], clamped);
     case RST_FACTOR_ONE_MINUS_CONSTANT_COLOR:
-        return 1.0F - vf_saturate(vf_splat(constants[channel]));
+        return 1.0F - blend_constant(constants[channel], clamped);
     case RST_FACTOR_CONSTANT_ALPHA:
-        return vf_saturate(vf_splat(constants[ALPHA]));
+        return blend_constant(constants[ALPHA], clamped);
     case RST_FACTOR_ONE_MINUS_CONSTANT_ALPHA:
-        return 1.0F - vf_saturate(vf_splat(constants[ALPHA]));
+        return 1.0F - blend_constant(constants[ALPHA], clamped);
     case RST_FACTOR_SRC_ALPHA_SATURATE:
         return channel == ALPHA ? vf_splat(1.0F) : vf_min(src[ALPHA], 1.0F - dst[ALPHA]);
     default:
@@ -59,12 +64,40 @@ INLINE vfloat blend_channel(const rst_blend *blend, int channel, const vfloat sr
         return vf_min(src[channel] * 255.0F, byte_below);
     if (operation == RST_BLEND_MAX)
         return vf_max(src[channel] * 255.0F, byte_below);
-    const vfloat src_factor =
-        blend_factor(alpha ? blend->src_alpha : blend->src, channel, src, dst, &blend->constant);
-    const vfloat dst_factor =
-        blend_factor(alpha ? blend->dst_alpha : blend->dst, channel, src, dst, &blend->constant);
+    const vfloat src_factor = blend_factor(alpha ? blend->src_alpha : blend->src, channel, src, dst,
+                                           &blend->constant, true);
+    const vfloat dst_factor = blend_factor(alpha ? blend->dst_alpha : blend->dst, channel, src, dst,
+                                           &blend->constant, true);
     const vfloat from_src = src[channel] * (src_factor * 255.0F);
     const vfloat from_dst = byte_below * dst_factor;
+    if (operation == RST_BLEND_ADD)
+        return from_src + from_dst;
+    return operation == RST_BLEND_SUBTRACT ? from_src - from_dst : from_dst - from_src;
+}
+
+/* The factor ZERO takes away even an infinity or a NaN, which multiplying would not. */
+INLINE vfloat weighted_float(vfloat value, rst_blend_factor factor, int channel,
+                             const vfloat src[4], const vfloat dst[4], const rst_color *constant)
+{
+    return factor == RST_FACTOR_ZERO
+               ? vf_splat(0.0F)
+               : value * blend_factor(factor, channel, src, dst, constant, false);
+}
+
+/* The same blend for floats of any size. */
+INLINE vfloat blend_floats(const rst_blend *blend, int channel, const vfloat src[4],
+                           const vfloat dst[4])
+{
+    const bool alpha = channel == ALPHA;
+    const rst_blend_op operation = alpha ? blend->op_alpha : blend->op;
+    if (operation == RST_BLEND_MIN)
+        return vf_min(src[channel], dst[channel]);
+    if (operation == RST_BLEND_MAX)
+        return vf_max(src[channel], dst[channel]);
+    const vfloat from_src = weighted_float(src[channel], alpha ? blend->src_alpha : blend->src,
+                                           channel, src, dst, &blend->constant);
+    const vfloat from_dst = weighted_float(dst[channel], alpha ? blend->dst_alpha : blend->dst,
+                                           channel, src, dst, &blend->constant);
     if (operation == RST_BLEND_ADD)
         return from_src + from_dst;
     return operation == RST_BLEND_SUBTRACT ? from_src - from_dst : from_dst - from_src;

@@ -124,7 +124,7 @@ INLINE vfloat depth_of_sample(const struct depth_planes *p, int samples, int sam
 }
 
 /* What the shader discarded of the batch's vector from lane `i` on, as a fragment's sample bits. */
-INLINE vint discarded_samples(const struct tile *tile, const struct pipeline *pipeline, int i)
+INLINE vint discarded_by_shader(const struct tile *tile, const struct pipeline *pipeline, int i)
 {
     if (!pipeline->shader.discards)
         return vi_splat(0);
@@ -134,13 +134,33 @@ INLINE vint discarded_samples(const struct tile *tile, const struct pipeline *pi
     return vi_select(vi_equal(discard, vi_splat(0)), vi_splat(0), vi_splat(FRAGMENT_SAMPLES));
 }
 
+/* The same, with what the multisample operations took away. They leave it all in `discard`. */
+INLINE vint discarded_samples(const struct tile *tile, const struct pipeline *pipeline, int i)
+{
+    return pipeline->masks_samples ? vi_load(&tile->batch.discard[i])
+                                   : discarded_by_shader(tile, pipeline, i);
+}
+
+/* As `passes`. NaN is in no order, and so passes only what both `less` and `greater` would. */
+INLINE vmask floats_pass(rst_compare function, vfloat incoming, vfloat ref)
+{
+    const vint order = vi_select(vf_less(incoming, ref), vi_splat(-1),
+                                 vi_select(vf_less(ref, incoming), vi_splat(1), vi_splat(0)));
+    const vmask ordered = vf_less_equal(incoming, ref) | vf_less(ref, incoming);
+    const vmask passed = passes(function, order, vi_splat(0));
+    const bool passes_nan = function == RST_COMPARE_NOTEQUAL || function == RST_COMPARE_ALWAYS;
+    return passes_nan ? passed | mask_not(ordered) : passed & ordered;
+}
+
 INLINE vmask fails_alpha_test(const struct tile *tile, const struct pipeline *pipeline, int i)
 {
     if (pipeline->state.alpha_test == RST_COMPARE_ALWAYS)
         return mask_none();
-    const vint alpha = to_byte(vf_load(&tile->batch.out[0].color[ALPHA][i]));
-    const vint ref = to_byte(vf_splat(pipeline->state.alpha_ref));
-    return mask_not(passes(pipeline->state.alpha_test, alpha, ref));
+    const vfloat alpha = vf_load(&tile->batch.out[0].color[ALPHA][i]);
+    const vfloat ref = vf_splat(pipeline->state.alpha_ref);
+    if (pipeline->tests_float_alpha)
+        return mask_not(floats_pass(pipeline->state.alpha_test, alpha, ref));
+    return mask_not(passes(pipeline->state.alpha_test, to_byte(alpha), to_byte(ref)));
 }
 
 #endif

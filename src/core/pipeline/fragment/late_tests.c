@@ -20,12 +20,14 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
     const vfloat x = vf_from_int(at.pixel & (TILE - 1));
     const vfloat y = vf_from_int(at.pixel >> TILE_BITS);
     const vfloat offset = depth_offset_of(pipeline, triangle);
+    const int places = pipeline->coverage_samples;
     for (int s = tile->samples - 1; s >= 0; s--) {
         uint32_t *depths = tile_sheet(tile, BUFFER_DEPTH, s);
         const vint stored = read_pixels(depths, at);
-        const vint depth = (vint)vf_saturate(
-            pipeline->shader.writes_depth ? vf_load(&tile->batch.z[i])
-                                          : depth_at(triangle, x, y, tile->samples, s) + offset);
+        const vint depth =
+            (vint)vf_saturate(pipeline->shader.writes_depth
+                                  ? vf_load(&tile->batch.z[i])
+                                  : depth_at(triangle, x, y, places, s & (places - 1)) + offset);
         const vmask live = mask_and_not(has_sample(fragments & ~result.discarded, s), dropped);
         const vmask passed_depth = passes(pipeline->state.depth_test, depth, stored);
         vmask passed_stencil = live;
@@ -37,6 +39,8 @@ static struct tested test_late(struct tile *tile, const struct pipeline *pipelin
         }
         if (!pipeline->state.skip_depth_write)
             write_pixels(depths, at, passed_stencil & passed_depth, depth);
+        if (pipeline->samples_passed)
+            tile->samples_passed += (uint64_t)mask_count(passed_stencil & passed_depth);
         result.depths[s] = depth;
         const vint bit = vi_splat(sample_bit(s));
         result.passed_stencil |= vi_select(passed_stencil, bit, vi_splat(0));
@@ -78,7 +82,7 @@ void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const ui
             const struct tested result = test_late(tile, pipeline, triangle, i, own, at);
             uint32_t passed[LANES];
             vi_store(passed, at.pixel | result.passed);
-            if (pipeline->schedule == SCHEDULE_SORTED)
+            if (pipeline->schedule == SCHEDULE_SORTED && pipeline->targets)
                 add_layer(tile, pipeline, i, vi_load(passed), result.depths);
             else
                 merge_tested(tile, pipeline, passed, i);

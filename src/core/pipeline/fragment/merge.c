@@ -20,7 +20,7 @@ static struct output output_for(const struct tile *tile, const struct pipeline *
 {
     RSTI_ASSERT(target < tile->pass->framebuffer->target_count);
     const rst_state *state = &pipeline->state;
-    const rst_format format = tile->pass->framebuffer->images[target].format;
+    const rst_format format = drawn_format(tile->pass->framebuffer, target);
     const bool is_color = format == RST_FORMAT_RGBA8;
     return (struct output){
         .shaded = &tile->batch.out[target],
@@ -59,12 +59,10 @@ INLINE vint color_over(const struct output *out, int i, vint pixel, vint below)
 INLINE vint word_over(const struct output *out, int i, vint pixel, vint below)
 {
     vint word = vi_load(&out->shaded->integer[i]);
-    if (out->format == RST_FORMAT_RGBA8) {
+    if (out->format == RST_FORMAT_RGBA8)
         word = color_over(out, i, pixel, below);
-    } else if (out->format == RST_FORMAT_FLOAT32) { /* one NaN, as CPUs differ in its bits */
-        const vmask is_number = vf_less_equal(vf_splat(0.0F), vf_abs((vfloat)word));
-        word = vi_select(is_number, word, vi_splat(0x7fc00000));
-    }
+    else if (out->format == RST_FORMAT_FLOAT32)
+        word = with_one_nan((vfloat)word);
     if (out->logic_op != RST_LOGIC_OFF)
         word = apply_logic_op(out->logic_op, word, below);
     return out->skip_channels ? apply_write_mask(out->skip_channels, word, below) : word;
@@ -153,6 +151,8 @@ void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint
             merge_usual(&out, NULL, fragments, count, false);
         else if (usual && out.blend && is_over(out.blend))
             merge_usual(&out, &over, fragments, count, may_overlap);
+        else if (format_is_float_color(out.format))
+            merge_floats(tile, pipeline, __builtin_ctz(targets), fragments, count, may_overlap);
         else if (may_overlap)
             merge_in_order(&out, fragments, count);
         else
@@ -166,6 +166,9 @@ void merge_tested(struct tile *tile, const struct pipeline *pipeline, const uint
     RSTI_ASSERT(i % LANES == 0 && int_below(i, RST_BATCH));
     for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
         const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
-        merge_vector(&out, i, vi_load(fragments), addresses_of(fragments));
+        if (format_is_float_color(out.format))
+            merge_float_vector(tile, pipeline, __builtin_ctz(targets), fragments, i);
+        else
+            merge_vector(&out, i, vi_load(fragments), addresses_of(fragments));
     }
 }

@@ -1,4 +1,5 @@
 /* The fragment stage: queued fragments are interpolated, shaded and merged, a batch at a time. */
+#include "pipeline/fragment/fragments.h"
 #include "pipeline/layers.h"
 
 /* Whether the scanline stage has left a sorted draw's fragments nothing to be tested for. */
@@ -6,7 +7,32 @@ static bool are_fully_tested(const struct tile *tile, const struct pipeline *pip
 {
     return pipeline->keeps_nearest && !pipeline->shader.discards &&
            !pipeline->shader.writes_depth && pipeline->state.alpha_test == RST_COMPARE_ALWAYS &&
-           !tile->traced;
+           !pipeline->masks_samples && !tile->traced;
+}
+
+/* Alpha to coverage and the state's mask. Leaves in the batch's `discard` all the samples that are
+ * lost, as a fragment's bits. */
+static void mask_samples(struct tile *tile, const struct pipeline *pipeline, int count)
+{
+    const rst_state *state = &pipeline->state;
+    for (int i = 0; i < count; i += LANES) {
+        vint lost = discarded_by_shader(tile, pipeline, i) | state->skip_samples
+                                                                 << FRAGMENT_SAMPLE_SHIFT;
+        for (int s = 0; state->alpha_to_coverage && s < MAX_SAMPLES; s++) {
+            const vmask stays = vf_less(vf_splat((float)s / MAX_SAMPLES),
+                                        vf_load(&tile->batch.out[0].color[ALPHA][i]));
+            lost = vi_select(stays, lost, lost | sample_bit(s));
+        }
+        vi_store(&tile->batch.discard[i], lost);
+    }
+}
+
+/* The lanes of alpha are beyond those that a data target uses. */
+static void set_alpha_to_one(rst_fragment_batch *batch, int count)
+{
+    for (int target = 0; target < RST_MAX_TARGETS; target++)
+        for (int i = 0; i < count; i += LANES)
+            vf_store(&batch->out[target].color[ALPHA][i], vf_splat(1.0F));
 }
 
 void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
@@ -48,6 +74,10 @@ void shade_queued_fragments(struct tile *tile, const struct pipeline *pipeline,
             batch->count = count;
             shader(batch);
         }
+        if (pipeline->masks_samples)
+            mask_samples(tile, pipeline, count);
+        if (pipeline->state.alpha_to_one)
+            set_alpha_to_one(batch, count);
         if (cuts)
             claim_uncut_samples(tile, pipeline, fragments, count);
         else if (schedule == SCHEDULE_SORTED && are_fully_tested(tile, pipeline))

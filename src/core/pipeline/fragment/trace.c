@@ -20,16 +20,36 @@ static void resolve_into(rst_trace_event *event, const vint samples[MAX_SAMPLES]
     memcpy(event->pixel, &pixel, sizeof pixel);
 }
 
-/* The traced pixel's samples. With one sample, or a data target, the first stands for all four, so
- * their mean is always the resolved pixel. */
+/* The traced pixel of a target of floats, resolved and made RGBA8. */
+static vint read_float_color(const struct tile *tile)
+{
+    const rst_buffer *buffer = tile->pass->framebuffer->buffers[0];
+    vfloat color[4] = {[ALPHA] = vf_splat(1.0F)};
+    for (int k = 0; k < buffer->planes; k++) {
+        const ptrdiff_t at = k * plane_pitch(buffer) + traced_pixel(tile);
+        vint samples[MAX_SAMPLES];
+        for (int s = 0; s < MAX_SAMPLES; s++)
+            samples[s] = vi_splat((int32_t)tile_sheet(tile, 0, s % tile->samples)[at]);
+        color[k] = (vfloat)mean_float(samples);
+    }
+    return pack_color(color);
+}
+
+/* The traced pixel's samples. Unless the target has four of bytes, one value stands for them all,
+ * so their mean is always the resolved pixel. */
 static void read_samples(const struct tile *tile, vint samples[MAX_SAMPLES])
 {
     const rst_framebuffer *framebuffer = tile->pass->framebuffer;
     const int pixel = traced_pixel(tile);
-    const int averaged = framebuffer->images[0].format == RST_FORMAT_RGBA8 ? tile->samples : 1;
-    for (int s = 0; s < MAX_SAMPLES; s++)
-        samples[s] = vi_splat(
-            framebuffer->target_count ? (int32_t)tile_sheet(tile, 0, s % averaged)[pixel] : 0);
+    const int averaged = target_is_data(framebuffer, 0) ? 1 : tile->samples;
+    for (int s = 0; s < MAX_SAMPLES; s++) {
+        if (framebuffer->target_count == 0)
+            samples[s] = vi_splat(0);
+        else if (target_is_float_color(framebuffer, 0))
+            samples[s] = read_float_color(tile);
+        else
+            samples[s] = vi_splat((int32_t)tile_sheet(tile, 0, s % averaged)[pixel]);
+    }
 }
 
 static int traced_entry(const struct tile *tile, int layer)
@@ -116,7 +136,7 @@ void rsti_trace_report(const struct tile *tile, uint32_t fragment, int lane,
         const rst_lanes *color = tile->batch.out[0].color;
         event.shaded = (rst_color){color[0][lane], color[1][lane], color[2][lane], color[3][lane]};
     }
-    if (slice->pipeline->schedule == SCHEDULE_SORTED) {
+    if (slice->pipeline->schedule == SCHEDULE_SORTED && slice->pipeline->targets) {
         hold_event(tile, &event);
         return;
     }
@@ -135,7 +155,7 @@ __attribute__((noinline)) static void trace_point(const rst_vec4 *clip, const rs
     const struct viewport map = rsti_viewport_map(state, width, height);
     const struct window_position window = to_window(&map, position);
     *traced = (rst_traced_point){
-        .outside = (unsigned)planes_outside(position)[0],
+        .outside = (unsigned)planes_outside_view(position, near_plane(state))[0],
         .ndc = {window.ndc[0][0], window.ndc[1][0], window.ndc[2][0]},
         .window = {window.x[0], height - (double)window.y[0], window.depth[0]},
     };

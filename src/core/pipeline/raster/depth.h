@@ -51,6 +51,8 @@ INLINE vmask passes(rst_compare function, vint incoming, vint stored)
                        RST_COMPARE_ALWAYS - RST_COMPARE_NEVER == 7,
                    "a function is its bits");
     RSTI_ASSERT(function != RST_COMPARE_DEFAULT);
+    if (function == RST_COMPARE_ALWAYS) /* then `stored` may be anything */
+        return mask_all();
     const unsigned accepted = (unsigned)function - RST_COMPARE_NEVER;
     vmask passed = mask_none();
     if (accepted & 1)

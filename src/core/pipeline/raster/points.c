@@ -212,14 +212,15 @@ INLINE struct box scan_squares(struct tile *tile, const struct run *run, int sam
                                enum scan_kind kind, int side)
 {
     const struct placing placing = placing_of(tile, run);
+    const int places = places_sampled(tile, samples, kind);
     struct boxes touched = no_pixels();
     for (int first = 0; first < run->count; first += LANES) {
         vfloat words[4];
         load_records(run->records + first, words);
         const int count = min_int(run->count - first, LANES);
         const int first_number = set_up_points(tile, words, count);
-        const struct boxes squares = squares_at(placing, (vint)words[POINT_PLACE], samples);
-        const struct boxes pixels = boxes_limited(pixels_within(squares, samples), placing.bounds);
+        const struct boxes squares = squares_at(placing, (vint)words[POINT_PLACE], places);
+        const struct boxes pixels = boxes_limited(pixels_within(squares, places), placing.bounds);
         touched = boxes_union(touched, pixels);
         if (side) {
             scan_small_squares(tile, pixels, words[POINT_DEPTH], first_number, count, side);
@@ -230,7 +231,7 @@ INLINE struct box scan_squares(struct tile *tile, const struct run *run, int sam
         store_boxes(&whole, pixels);
         UNROLL
         for (int s = 0; s < samples; s++)
-            store_boxes(&by_sample[s], covered_pixels(squares, samples, s, placing.bounds));
+            store_boxes(&by_sample[s], covered_pixels(squares, places, s % places, placing.bounds));
         for (int i = 0; i < count; i++) {
             struct scan scan = start_scan(tile, first_number + i, samples, kind);
             scan_square(&scan, &whole, by_sample, i);

@@ -5,7 +5,7 @@
 #include "pipeline/raster/depth.h"
 
 /* The commonest kinds of state get code of their own. All but the last test depth with `less` and
- * have no stencil or offset. */
+ * have no stencil, offset or count. */
 enum scan_kind {
     SCAN_DEPTH,       /* writes depth alone */
     SCAN_OPAQUE,      /* writes depth, and is shaded later */
@@ -25,11 +25,18 @@ INLINE bool scan_is_opaque(enum scan_kind kind)
     return scan_writes_depth(kind) || kind == SCAN_CUT_OUT;
 }
 
+/* The places in a pixel that coverage and depth are found at. Only SCAN_GENERAL can have fewer than
+ * there are samples. */
+INLINE int places_sampled(const struct tile *tile, int samples, enum scan_kind kind)
+{
+    return kind == SCAN_GENERAL && samples > 1 ? tile->pipeline->coverage_samples : samples;
+}
+
 /* What stays the same over a triangle. `samples` and `kind` are constants where it is used. */
 struct scan {
     vfloat depth_offset; /* only for SCAN_GENERAL */
     struct tile *tile;
-    int samples;
+    int samples, places;
     enum scan_kind kind;
     uint32_t *depths;
     const struct triangle_setup *triangle;
@@ -79,6 +86,8 @@ INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, v
     }
     if (!pipeline->state.skip_depth_write)
         vi_store_masked(scan->depths + at, passed, depth);
+    if (pipeline->samples_passed)
+        scan->tile->samples_passed += (uint64_t)mask_count(passed);
     return passed;
 }
 
@@ -132,6 +141,7 @@ INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum s
     RSTI_ASSERT(int_between(number, 1, tile->triangle_count - 1) && samples == tile->samples);
     return (struct scan){.tile = tile,
                          .samples = samples,
+                         .places = places_sampled(tile, samples, kind),
                          .kind = kind,
                          .queued = tile->queued,
                          .depths = tile->buffers[BUFFER_DEPTH],

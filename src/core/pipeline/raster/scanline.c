@@ -23,7 +23,7 @@ struct walk {
     int first_pixel, left, right;
 };
 
-INLINE struct walk start_walk(const struct outlines *outlines, int i, int samples,
+INLINE struct walk start_walk(const struct outlines *outlines, int i, int samples, int places,
                               float depth_in_row[][TILE])
 {
     RSTI_ASSERT(outlines->visible >> i & 1);
@@ -50,7 +50,7 @@ INLINE struct walk start_walk(const struct outlines *outlines, int i, int sample
     do {
         UNROLL
         for (int s = 0; s < samples; s++) {
-            const vfloat to_sample = samples == 1 ? dy : dy + sample_down(samples, s);
+            const vfloat to_sample = places == 1 ? dy : dy + sample_down(samples, s);
             vf_store(&depth_in_row[s][row],
                      outlines->depth[i] + outlines->depth_per_y[i] * to_sample);
         }
@@ -86,7 +86,7 @@ INLINE void scan_strip(struct scan *scan, const struct walk *walk, struct strip 
     UNROLL
     for (int s = 0; s < scan->samples; s++)
         to_columns[s] =
-            walk->depth_per_x * (scan->samples == 1 ? dx : dx + sample_right(scan->samples, s));
+            walk->depth_per_x * (scan->places == 1 ? dx : dx + sample_right(scan->samples, s));
     ptrdiff_t pixel = walk->first_pixel + strip.first_row * TILE + strip.column;
     ptrdiff_t row = strip.first_row;
     do {
@@ -130,7 +130,7 @@ INLINE void scan_triangle(struct tile *tile, const struct run *run, const struct
     if (kind == SCAN_GENERAL)
         scan.depth_offset = depth_offset_of(tile->pipeline, &tile->triangles[number]);
     float depth_in_row[MAX_SAMPLES][TILE];
-    const struct walk walk = start_walk(outlines, i, samples, depth_in_row);
+    const struct walk walk = start_walk(outlines, i, samples, scan.places, depth_in_row);
     if (outlines->narrow >> i & 1) {
         const struct strip only = {
             0,

@@ -60,8 +60,9 @@ INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds
 {
     RSTI_ASSERT(int_between(count, 1, LANES) && tile->triangle_count + LANES <= MAX_TILE_TRIANGLES);
     RSTI_ASSERT(mask_every(vf_less(vf_splat(0.0F), doubled_area(&c->at))));
+    const int places = tile->pipeline->coverage_samples;
     const struct boxes extent = extent_of(&c->at);
-    const struct boxes pixels = boxes_limited(pixels_within(extent, tile->samples), bounds);
+    const struct boxes pixels = boxes_limited(pixels_within(extent, places), bounds);
     const vint width = pixels.right - pixels.left;
     /* The strips start at the left side, unless the last would then leave the tile. Together they
      * reach `width | (LANES - 1)` pixels past their first. */
@@ -78,8 +79,10 @@ INLINE void set_up(struct tile *tile, const struct corners *c, struct box bounds
 
     const vint longest = vi_max(extent.right - extent.left, extent.bottom - extent.top);
     const bool small = mask_every(vi_less(longest, vi_splat(SMALL_EXTENT)));
-    store_edges(&c->at, column, pixels.top, tile->samples, small, outlines);
-    RSTI_ASSERT(edges_are_exact(&c->at, outlines, tile->samples));
+    store_edges(&c->at, column, pixels.top, places, small, outlines);
+    if (places < tile->samples)
+        memset(outlines->edge_to_sample, 0, sizeof outlines->edge_to_sample);
+    RSTI_ASSERT(edges_are_exact(&c->at, outlines, places));
 
     struct gradient weights[2];
     weight_gradients(&c->at, weights);
@@ -102,7 +105,7 @@ void set_up_triangles(struct tile *tile, const struct run *run, int first,
     const int count = min_int(run->count - first, LANES);
     if (records->label & RECORD_WHOLE_STROKE) {
         const struct corners ends = load_corners(tile, records, 2);
-        const struct bands bands = bands_between(tile, &ends, tile->samples);
+        const struct bands bands = bands_between(tile, &ends, tile->pipeline->coverage_samples);
         const struct corners halves = corners_of_half(&ends, &bands, is_clockwise(&bands),
                                                       vi_has_bit(ends.label, RECORD_SECOND_HALF));
         set_up(tile, &halves, run->bounds, count, outlines);
