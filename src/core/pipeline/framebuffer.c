@@ -47,7 +47,7 @@ static rst_status check_texture(const rst_framebuffer_desc *desc, const rst_targ
 {
     const rst_texture *texture = target->texture;
     if (!int_below(target->level, texture->level_count) ||
-        !int_below(target->layer, texture_faces(texture))) {
+        !int_below(target->layer, texture_layers(texture, target->level))) {
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "a target's texture has no level %d with a face or slice %d",
                          target->level, target->layer);

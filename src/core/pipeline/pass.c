@@ -212,13 +212,27 @@ rst_status rst_draw(rst_context *context, const rst_draw_desc *desc, rst_error *
     return report(&context->failure, error);
 }
 
+static rst_status update_textures(const rst_framebuffer *framebuffer, rst_error *error)
+{
+    rst_status status = RST_OK;
+    for (int i = 0; status == RST_OK && i < framebuffer->target_count; i++) {
+        if (framebuffer->textures[i]) {
+            const rst_image picture = rst_framebuffer_image(framebuffer, i);
+            status = rst_texture_write(framebuffer->textures[i], framebuffer->places[i], &picture,
+                                       error);
+        }
+    }
+    return status;
+}
+
 rst_status rst_pass_end(rst_context *context, rst_error *error)
 {
     if (!context || !context->pass_is_open)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no open pass to end");
     if (context->failure.status == RST_OK) {
         const float_mode callers = float_mode_enter();
-        (void)rsti_draw_in_rounds(context, true, &context->failure);
+        if (rsti_draw_in_rounds(context, true, &context->failure) == RST_OK)
+            (void)update_textures(context->pass.framebuffer, &context->failure);
         if (context->pass.depth_texture)
             rsti_texture_complete(context->pass.depth_texture, 1);
         float_mode_restore(callers);
