@@ -108,11 +108,6 @@ bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect re
 bool gl_slice_copy(gl_context *c, gl_slice to, int x, int y, gl_slice from, rst_rect rect,
                    gl_aspect aspect);
 
-/* Memory for a strip: as many rows of that width as gl_strip_rows says, of four floats a pixel. It
- * is the caller's until the next call into this part. */
-void *gl_strip_memory(gl_context *c);
-int gl_strip_rows(int width);
-
 /* Scale, bias, shift, offset and maps (section 3.6.5), in place. It does not clamp colours. It
  * clamps depths, and keeps 8 bits of stencil indices. */
 void gl_transfer_pixels(const gl_context *c, gl_aspect aspect, float *values, size_t count);

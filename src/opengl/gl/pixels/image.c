@@ -163,7 +163,7 @@ bool gl_slice_read(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect rec
     if (aspect == ASPECT_DEPTH)
         return gl_read_stored(c, slice, aspect, rect, values, 0);
     const uint8_t *stored = c->pixels->stored;
-    for (int row = 0; row < rect.height; row += gl_strip_rows(rect.width)) {
+    for (int row = 0; row < rect.height; row += strip_rows(rect.width)) {
         const rst_rect strip = strip_of(rect, row);
         if (!gl_read_stored(c, slice, aspect, strip, c->pixels->stored, 0))
             return false;
@@ -184,7 +184,7 @@ bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect re
     if (aspect == ASPECT_DEPTH)
         return gl_write_stored(c, slice, aspect, rect, values, 0);
     void *stored = c->pixels->stored;
-    for (int row = 0; row < rect.height; row += gl_strip_rows(rect.width)) {
+    for (int row = 0; row < rect.height; row += strip_rows(rect.width)) {
         const rst_rect strip = strip_of(rect, row);
         if (aspect == ASPECT_COLOR)
             store_colors(slice.image, values, area_of(strip), stored);
@@ -251,7 +251,7 @@ bool gl_slice_copy(gl_context *c, gl_slice to, int x, int y, gl_slice from, rst_
         return gl_check_core(c, status, &error);
     }
     /* Within one image, a copy upwards starts at the top, so that it reads no row that it wrote. */
-    const int rows = gl_strip_rows(rect.width);
+    const int rows = strip_rows(rect.width);
     const int strips = (rect.height + rows - 1) / rows;
     for (int i = 0; i < strips; i++) {
         const int row = rows * (y > rect.y ? strips - 1 - i : i);

@@ -85,7 +85,7 @@ static bool pack_aspect(gl_context *c, struct packing how, gl_slice from, gl_asp
         return gl_read_stored(c, from, aspect, rect, to->first, to->row_stride);
 
     bool read = true;
-    for (int row = 0; read && row < rect.height; row += gl_strip_rows(rect.width)) {
+    for (int row = 0; read && row < rect.height; row += strip_rows(rect.width)) {
         const rst_rect strip = strip_of(rect, row);
         const gl_layout rows = gl_layout_from(to, 0, row, 0);
         read = is_plain && in_bytes && gl_layout_has_bytes(to)

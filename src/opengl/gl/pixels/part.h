@@ -61,10 +61,19 @@ static inline uint8_t *layout_row(const gl_layout *layout, int y)
     return layout->first + (size_t)y * layout->row_stride;
 }
 
+/* A strip of this many pixels stays in the cache even as floats. A longer row is a strip alone. */
+enum { STRIP_PIXELS = 4096 };
+
+static inline int strip_rows(int width)
+{
+    RSTI_ASSERT(int_between(width, 1, RST_MAX_SIZE));
+    return max_int(STRIP_PIXELS / width, 1);
+}
+
 /* The strip of a rectangle that starts at one of its rows. */
 static inline rst_rect strip_of(rst_rect rect, int row)
 {
-    const int rows = min_int(gl_strip_rows(rect.width), rect.height - row);
+    const int rows = min_int(strip_rows(rect.width), rect.height - row);
     return (rst_rect){rect.x, rect.y + row, rect.width, rows};
 }
 

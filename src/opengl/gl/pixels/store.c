@@ -4,8 +4,7 @@
 
 #include "platform/memory.h"
 
-/* A strip of this many pixels stays in the cache even as floats. A longer row is a strip alone. */
-enum { STRIP_PIXELS = 4096, STIPPLE_SIDE = 32 };
+enum { STIPPLE_SIDE = 32 };
 
 bool gl_pixel_part_create(gl_context *c)
 {
@@ -28,17 +27,6 @@ void gl_pixel_part_destroy(gl_context *c)
     rsti_free_aligned(c->pixels->stored);
     free(c->pixels);
     c->pixels = NULL;
-}
-
-void *gl_strip_memory(gl_context *c)
-{
-    return c->pixels->stored;
-}
-
-int gl_strip_rows(int width)
-{
-    RSTI_ASSERT(int_between(width, 1, RST_MAX_SIZE));
-    return max_int(STRIP_PIXELS / width, 1);
 }
 
 /* A parameter of either store. It has one of the two, or neither if the name is unknown. */

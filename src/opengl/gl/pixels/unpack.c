@@ -71,7 +71,7 @@ static bool unpack_aspect(gl_context *c, const gl_layout *from, gl_slice to, rst
         return gl_write_stored(c, to, aspect, rect, from->first, from->row_stride);
 
     bool written = true;
-    for (int row = 0; written && row < rect.height; row += gl_strip_rows(rect.width)) {
+    for (int row = 0; written && row < rect.height; row += strip_rows(rect.width)) {
         const rst_rect strip = strip_of(rect, row);
         const gl_layout rows = gl_layout_from(from, 0, row, 0);
         if (is_plain_color && in_bytes && gl_layout_has_bytes(from)) {

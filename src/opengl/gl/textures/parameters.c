@@ -1,0 +1,251 @@
+/* A texture's parameters (section 3.8.4), and the questions about them and about its levels. */
+#include "gl/textures/part.h"
+
+#include "gl/framebuffers.h"
+
+#include <stddef.h>
+
+enum parameter_type { ONE_OF, LEVEL, NUMBER, COLOR, SWITCH };
+
+/* Each list ends with 1, which is no enum here: GL_NONE is 0. */
+enum { END = 1 };
+static const GLenum plain_filters[] = {GL_NEAREST, GL_LINEAR, END};
+static const GLenum all_filters[] = {GL_NEAREST,
+                                     GL_LINEAR,
+                                     GL_NEAREST_MIPMAP_NEAREST,
+                                     GL_LINEAR_MIPMAP_NEAREST,
+                                     GL_NEAREST_MIPMAP_LINEAR,
+                                     GL_LINEAR_MIPMAP_LINEAR,
+                                     END};
+static const GLenum clamps[] = {GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, END};
+static const GLenum wraps[] = {GL_CLAMP,  GL_CLAMP_TO_EDGE,   GL_CLAMP_TO_BORDER,
+                               GL_REPEAT, GL_MIRRORED_REPEAT, END};
+static const GLenum compare_modes[] = {GL_NONE, GL_COMPARE_R_TO_TEXTURE, END};
+static const GLenum comparisons[] = {GL_NEVER,    GL_LESS,   GL_EQUAL,  GL_LEQUAL, GL_GREATER,
+                                     GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS, END};
+static const GLenum depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED, END};
+
+#define AT(member) offsetof(struct gl_texture_parameters, member)
+
+/* Table 3.18. */
+static const struct parameter {
+    GLenum name;
+    enum parameter_type type;
+    size_t offset;
+    const GLenum *choices, *choices_for_rectangles;
+} parameters[] = {
+    {GL_TEXTURE_MIN_FILTER, ONE_OF, AT(minify), all_filters, plain_filters},
+    {GL_TEXTURE_MAG_FILTER, ONE_OF, AT(magnify), plain_filters, plain_filters},
+    {GL_TEXTURE_WRAP_S, ONE_OF, AT(wrap[0]), wraps, clamps},
+    {GL_TEXTURE_WRAP_T, ONE_OF, AT(wrap[1]), wraps, clamps},
+    {GL_TEXTURE_WRAP_R, ONE_OF, AT(wrap[2]), wraps, clamps},
+    {GL_TEXTURE_COMPARE_MODE, ONE_OF, AT(compare_mode), compare_modes, compare_modes},
+    {GL_TEXTURE_COMPARE_FUNC, ONE_OF, AT(compare_func), comparisons, comparisons},
+    {GL_DEPTH_TEXTURE_MODE, ONE_OF, AT(depth_mode), depth_modes, depth_modes},
+    {GL_TEXTURE_BASE_LEVEL, LEVEL, AT(base_level)},
+    {GL_TEXTURE_MAX_LEVEL, LEVEL, AT(max_level)},
+    {GL_TEXTURE_MIN_LOD, NUMBER, AT(min_lod)},
+    {GL_TEXTURE_MAX_LOD, NUMBER, AT(max_lod)},
+    {GL_TEXTURE_LOD_BIAS, NUMBER, AT(lod_bias)},
+    {GL_TEXTURE_MAX_ANISOTROPY_EXT, NUMBER, AT(anisotropy)},
+    {GL_TEXTURE_PRIORITY, NUMBER, AT(priority)},
+    {GL_TEXTURE_BORDER_COLOR, COLOR, AT(border)},
+    {GL_GENERATE_MIPMAP, SWITCH, AT(generate_mipmap)},
+};
+
+struct gl_texture_parameters gl_default_texture_parameters(gl_texture_kind kind)
+{
+    const GLenum wrap = kind == TEXTURE_RECTANGLE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+    return (struct gl_texture_parameters){
+        .minify = kind == TEXTURE_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
+        .magnify = GL_LINEAR,
+        .wrap = {wrap, wrap, wrap},
+        .compare_func = GL_LEQUAL,
+        .depth_mode = GL_LUMINANCE,
+        .max_level = 1000,
+        .min_lod = -1000,
+        .max_lod = 1000,
+        .anisotropy = 1,
+        .priority = 1,
+    };
+}
+
+/* NULL after the error. */
+static const struct parameter *find_parameter(gl_context *c, GLenum pname)
+{
+    for (size_t i = 0; i < sizeof parameters / sizeof *parameters; i++) {
+        if (parameters[i].name == pname)
+            return &parameters[i];
+    }
+    gl_bad_enum(c, "the parameter", pname);
+    return NULL;
+}
+
+static void set_choice(gl_context *c, const GLenum *choices, GLenum value, GLenum *member)
+{
+    while (*choices != END && *choices != value)
+        choices++;
+    if (*choices == END)
+        gl_bad_enum(c, "the parameter's value for this target", value);
+    else
+        *member = value;
+}
+
+static void set_level(gl_context *c, bool must_be_zero, GLint value, GLint *member)
+{
+    if (value < 0)
+        gl_bad_value(c, "the level", value);
+    else if (must_be_zero && value != 0)
+        gl_error(c, GL_INVALID_OPERATION, "a rectangle texture has only level 0");
+    else
+        *member = value;
+}
+
+static void set_number(gl_context *c, GLenum pname, double value, float *member)
+{
+    if (pname == GL_TEXTURE_PRIORITY)
+        *member = (float)gl_clamp(value, 0, 1);
+    else if (pname != GL_TEXTURE_MAX_ANISOTROPY_EXT)
+        *member = (float)value;
+    else if (value >= 1)
+        *member = (float)gl_clamp(value, 1, RST_MAX_ANISOTROPY);
+    else
+        gl_error(c, GL_INVALID_VALUE, "the anisotropy must be at least 1, not %g", value);
+}
+
+void gl_TexParameter(gl_context *c, GLenum target, GLenum pname, const gl_values *values)
+{
+    gl_texture_kind kind = 0;
+    const struct parameter *parameter =
+        gl_find_texture_kind(c, target, &kind) ? find_parameter(c, pname) : NULL;
+    if (!parameter || !values)
+        return;
+    if (values->count != (parameter->type == COLOR ? 4 : 1)) {
+        gl_error(c, GL_INVALID_ENUM, "this parameter needs an array of values");
+        return;
+    }
+    gl_texture *texture = bound_texture(c, kind);
+    void *member = (char *)&texture->parameters + parameter->offset;
+    const bool is_rectangle = kind == TEXTURE_RECTANGLE;
+    switch (parameter->type) {
+    case ONE_OF:
+        set_choice(c, is_rectangle ? parameter->choices_for_rectangles : parameter->choices,
+                   gl_enum_of(values), member);
+        break;
+    case LEVEL:
+        set_level(c, is_rectangle && pname == GL_TEXTURE_BASE_LEVEL, gl_integer_of(values), member);
+        break;
+    case NUMBER:
+        set_number(c, pname, values->of[0], member);
+        break;
+    case COLOR:
+        gl_floats_of(values, member);
+        break;
+    case SWITCH:
+        *(bool *)member = values->of[0] != 0;
+        break;
+    }
+    texture->examined = false;
+}
+
+void gl_GetTexParameter(gl_context *c, GLenum target, GLenum pname, gl_values *values)
+{
+    gl_texture_kind kind = 0;
+    if (!gl_find_texture_kind(c, target, &kind))
+        return;
+    if (pname == GL_TEXTURE_RESIDENT) {
+        *values = gl_one_value(VALUE_INTEGER, GL_TRUE);
+        return;
+    }
+    const struct parameter *parameter = find_parameter(c, pname);
+    if (!parameter)
+        return;
+    const void *member = (const char *)&bound_texture(c, kind)->parameters + parameter->offset;
+    switch (parameter->type) {
+    case ONE_OF:
+    case LEVEL:
+        *values = gl_one_value(VALUE_INTEGER, *(const GLint *)member);
+        break;
+    case NUMBER:
+        *values =
+            gl_float_values(pname == GL_TEXTURE_PRIORITY ? VALUE_FRACTION : VALUE_FLOAT, member, 1);
+        break;
+    case COLOR:
+        *values = gl_float_values(VALUE_FRACTION, member, 4);
+        if (gl_clamps(c->state.color.clamp_fragment_color, gl_draws_floats(c))) {
+            for (int k = 0; k < 4; k++)
+                values->of[k] = gl_clamp(values->of[k], 0, 1);
+        }
+        break;
+    case SWITCH:
+        *values = gl_one_value(VALUE_INTEGER, *(const bool *)member);
+        break;
+    }
+}
+
+static const struct {
+    GLenum size, type;
+} channel_names[BIT_COUNTS] = {
+    [BITS_RED] = {GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE},
+    [BITS_GREEN] = {GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_GREEN_TYPE},
+    [BITS_BLUE] = {GL_TEXTURE_BLUE_SIZE, GL_TEXTURE_BLUE_TYPE},
+    [BITS_ALPHA] = {GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_ALPHA_TYPE},
+    [BITS_LUMINANCE] = {GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_LUMINANCE_TYPE},
+    [BITS_INTENSITY] = {GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_INTENSITY_TYPE},
+    [BITS_DEPTH] = {GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_DEPTH_TYPE},
+    [BITS_STENCIL] = {GL_TEXTURE_STENCIL_SIZE},
+};
+
+/* The answer, or -1 after an error. */
+static GLint describe_level(gl_context *c, const struct gl_level_shape *shape, GLenum pname)
+{
+    static const gl_format no_format = {.name = 1};
+    const gl_format *format = shape->format ? shape->format : &no_format;
+    for (int k = 0; k < BIT_COUNTS; k++) {
+        if (pname == channel_names[k].size)
+            return format->bits[k];
+        if (pname == channel_names[k].type && k != BITS_STENCIL)
+            return !format->bits[k]   ? GL_NONE
+                   : format->is_float ? GL_FLOAT
+                                      : GL_UNSIGNED_NORMALIZED;
+    }
+    switch (pname) {
+    case GL_TEXTURE_WIDTH:
+        return shape->size[0];
+    case GL_TEXTURE_HEIGHT:
+        return shape->size[1];
+    case GL_TEXTURE_DEPTH:
+        return shape->size[2];
+    case GL_TEXTURE_BORDER:
+        return shape->border;
+    case GL_TEXTURE_INTERNAL_FORMAT:
+        return (GLint)(format->is_generic_compressed ? format->base : format->name);
+    case GL_TEXTURE_COMPRESSED:
+        return GL_FALSE;
+    case GL_TEXTURE_COMPRESSED_IMAGE_SIZE:
+        gl_error(c, GL_INVALID_OPERATION, "the image is not compressed");
+        return -1;
+    default:
+        gl_bad_enum(c, "the parameter", pname);
+        return -1;
+    }
+}
+
+void gl_GetTexLevelParameter(gl_context *c, GLenum target, GLint level, GLenum pname,
+                             gl_values *values)
+{
+    struct gl_image_target found;
+    if (!gl_find_image_target(c, target, 0, true, level, &found))
+        return;
+    struct gl_level_shape shape = {0};
+    const gl_image *image = bound_texture(c, found.kind)->faces[found.face][level].image;
+    if (found.is_proxy) {
+        shape = c->textures->proxies[found.kind][level];
+    } else if (image) {
+        const gl_image_desc *desc = &image->desc;
+        shape = (struct gl_level_shape){desc->format, {desc->width, desc->height, desc->depth}};
+    }
+    const GLint answer = describe_level(c, &shape, pname);
+    if (answer >= 0)
+        *values = gl_one_value(VALUE_INTEGER, answer);
+}
