@@ -25,7 +25,14 @@ rastrum_find_library(OSMesa GL/osmesa.h)
 
 # Only the headers: Khronos's, as libglvnd packages them.
 find_path(RASTRUM_GL_INCLUDE_DIR GL/glext.h)
-mark_as_advanced(RASTRUM_GL_INCLUDE_DIR)
+find_path(RASTRUM_EGL_INCLUDE_DIR EGL/eglext.h)
+find_path(RASTRUM_GLX_INCLUDE_DIR GL/glx.h)
+find_path(RASTRUM_GLVND_INCLUDE_DIR glvnd/libeglabi.h)
+find_path(RASTRUM_X11_INCLUDE_DIR X11/Xlib.h)
+mark_as_advanced(RASTRUM_GL_INCLUDE_DIR RASTRUM_EGL_INCLUDE_DIR RASTRUM_GLX_INCLUDE_DIR
+    RASTRUM_GLVND_INCLUDE_DIR RASTRUM_X11_INCLUDE_DIR)
+# Xlib's development package brings XCB's headers and the protocol's with it.
+rastrum_find_library(X11 xcb/xcbext.h)
 
 # stb is compiled here, under the flags that keep its results the same everywhere.
 find_path(RASTRUM_STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb)

@@ -34,6 +34,17 @@ if(RASTRUM_OPENGL AND NOT RASTRUM_GL_INCLUDE_DIR)
     message(STATUS "Rastrum: no OpenGL driver, which needs OpenGL's headers (Debian: libgl-dev)")
     set(RASTRUM_OPENGL OFF)
 endif()
+foreach(door EGL GLX)
+    cmake_dependent_option(RASTRUM_${door} "Build the OpenGL driver for ${door}" ON
+                           "RASTRUM_OPENGL;NOT WIN32" OFF)
+    if(RASTRUM_${door} AND NOT (RASTRUM_${door}_INCLUDE_DIR AND RASTRUM_GLVND_INCLUDE_DIR
+                                AND RASTRUM_X11_INCLUDE_DIR AND TARGET rastrum::X11))
+        string(TOLOWER ${door} name)
+        message(STATUS "Rastrum: no ${door} driver, which needs the headers of ${door}, glvnd and X11 "
+                       "(Debian: lib${name}-dev libglvnd-core-dev libx11-dev)")
+        set(RASTRUM_${door} OFF)
+    endif()
+endforeach()
 
 cmake_dependent_option(RASTRUM_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL}
                        RASTRUM_SCENE OFF)

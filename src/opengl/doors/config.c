@@ -34,6 +34,14 @@ int door_window_depth(const door_config *config, Display *display, int screen)
     return x11_visual(display, screen, depth, 0) ? depth : 0;
 }
 
+int door_find_attribute(const door_attribute *rows, int count, int name)
+{
+    for (int i = 0; i < count; i++)
+        if (rows[i].name == name)
+            return i;
+    return -1;
+}
+
 bool door_matches(door_match rule, int wanted, int actual)
 {
     if (wanted == DONT_CARE || rule == MATCH_ANYTHING)

@@ -27,6 +27,17 @@ typedef enum door_match { MATCH_AT_LEAST, MATCH_EXACTLY, MATCH_MASK, MATCH_ANYTH
 /* EGL_DONT_CARE and GLX_DONT_CARE. */
 enum { DONT_CARE = -1 };
 
+/* A row of a door's table of the attributes of configs. */
+typedef struct door_attribute {
+    int name;
+    door_match rule;
+    int unless_asked; /* what a request that does not name it wants */
+    int value;        /* where all our configs agree */
+} door_attribute;
+
+/* The index of its row, or -1. */
+int door_find_attribute(const door_attribute *rows, int count, int name);
+
 bool door_matches(door_match rule, int wanted, int actual);
 
 #endif

@@ -88,6 +88,19 @@ door_object *door_create_context(const void *display, door_config config, door_o
     return NULL;
 }
 
+door_object *door_create_on_target(door_kind kind, const void *display, Display *x, Drawable native)
+{
+    x11_target *target = x11_target_create(x, native, kind == KIND_WINDOW);
+    door_object *surface = target ? door_create(kind, display) : NULL;
+    if (!surface) {
+        x11_target_destroy(target);
+        return NULL;
+    }
+    surface->target = target;
+    surface->id = surface->native = native;
+    return surface;
+}
+
 static int limit_size(int size)
 {
     return size < RST_MAX_SIZE ? size : RST_MAX_SIZE;
@@ -136,7 +149,8 @@ bool door_configure(door_object *surface, door_config config)
     return create_drawable(surface, config, width, height);
 }
 
-door_object *door_create_pbuffer(const void *display, door_config config, int width, int height, bool largest)
+door_object *door_create_pbuffer(const void *display, door_config config, int width, int height,
+                                 bool largest)
 {
     if (!largest && (width > RST_MAX_SIZE || height > RST_MAX_SIZE))
         return NULL;
@@ -194,6 +208,10 @@ void door_make_current(door_binding binding)
     use(binding.context);
     use(binding.draw);
     use(binding.read);
+    if (old.context)
+        old.context->has_surface = false;
+    if (binding.context)
+        binding.context->has_surface = binding.draw != NULL;
     current = binding;
     door_unlock();
     if (binding.context)

@@ -33,6 +33,7 @@ typedef struct door_object {
     /* A context's. */
     gl_context *gl;
     int screen;
+    bool has_surface; /* where it is current */
 
     /* A surface's. */
     gl_drawable *drawable; /* NULL until it has a config */
@@ -43,7 +44,6 @@ typedef struct door_object {
 
     /* What programs may set and read back, though nothing here depends on it. */
     bool largest, preserved;
-    int mipmap_level;
     unsigned long event_mask;
 } door_object;
 
@@ -65,7 +65,12 @@ door_object *door_create(door_kind kind, const void *display);
 door_object *door_create_context(const void *display, door_config config, door_object *share);
 
 /* With `largest`, one that is too large is made smaller. */
-door_object *door_create_pbuffer(const void *display, door_config config, int width, int height, bool largest);
+door_object *door_create_pbuffer(const void *display, door_config config, int width, int height,
+                                 bool largest);
+
+/* A window or a pixmap, with no buffers yet. NULL also if the server has no such thing. */
+door_object *door_create_on_target(door_kind kind, const void *display, Display *x,
+                                   Drawable native);
 
 /* Gives buffers to a surface that has a target. False when out of memory. */
 bool door_configure(door_object *surface, door_config config);

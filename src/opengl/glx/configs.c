@@ -70,14 +70,7 @@ bool glx_config_of_visual(Display *display, const XVisualInfo *visual, glx_confi
 }
 
 /* Tables 3.1 and 3.4 of the specification. */
-typedef struct attribute_row {
-    int name;
-    door_match rule;
-    int unless_asked;
-    int value; /* where all our configs agree */
-} attribute_row;
-
-static const attribute_row rows[] = {
+static const door_attribute rows[] = {
     {GLX_FBCONFIG_ID, MATCH_EXACTLY, DONT_CARE},
     {GLX_BUFFER_SIZE, MATCH_AT_LEAST},
     {GLX_LEVEL, MATCH_EXACTLY},
@@ -97,7 +90,8 @@ static const attribute_row rows[] = {
     {GLX_SAMPLE_BUFFERS, MATCH_AT_LEAST},
     {GLX_SAMPLES, MATCH_AT_LEAST},
     {GLX_RENDER_TYPE, MATCH_MASK, GLX_RGBA_BIT, GLX_RGBA_BIT},
-    {GLX_DRAWABLE_TYPE, MATCH_MASK, GLX_WINDOW_BIT, GLX_WINDOW_BIT | GLX_PIXMAP_BIT | GLX_PBUFFER_BIT},
+    {GLX_DRAWABLE_TYPE, MATCH_MASK, GLX_WINDOW_BIT,
+     GLX_WINDOW_BIT | GLX_PIXMAP_BIT | GLX_PBUFFER_BIT},
     {GLX_X_RENDERABLE, MATCH_EXACTLY, DONT_CARE, True},
     {GLX_X_VISUAL_TYPE, MATCH_EXACTLY, DONT_CARE, GLX_TRUE_COLOR},
     {GLX_CONFIG_CAVEAT, MATCH_EXACTLY, DONT_CARE, GLX_NONE},
@@ -109,7 +103,7 @@ static const attribute_row rows[] = {
     {GLX_TRANSPARENT_ALPHA_VALUE, MATCH_ANYTHING},
     {GLX_MAX_PBUFFER_WIDTH, MATCH_ANYTHING, 0, RST_MAX_SIZE},
     {GLX_MAX_PBUFFER_HEIGHT, MATCH_ANYTHING, 0, RST_MAX_SIZE},
-    {GLX_MAX_PBUFFER_PIXELS, MATCH_ANYTHING, 0, RST_MAX_SIZE * RST_MAX_SIZE},
+    {GLX_MAX_PBUFFER_PIXELS, MATCH_ANYTHING, 0, RST_MAX_SIZE *RST_MAX_SIZE},
     {GLX_VISUAL_ID, MATCH_ANYTHING},
     {GLX_SCREEN, MATCH_ANYTHING},
     {GLX_USE_GL, MATCH_ANYTHING, 0, True},
@@ -122,26 +116,34 @@ enum { ROW_COUNT = sizeof rows / sizeof *rows };
 
 static int row_of(int name)
 {
-    for (int i = 0; i < ROW_COUNT; i++)
-        if (rows[i].name == name)
-            return i;
-    return -1;
+    return door_find_attribute(rows, ROW_COUNT, name);
 }
 
 static int value_of(const glx_config *config, int row)
 {
     switch (rows[row].name) {
-    case GLX_FBCONFIG_ID: return config->of.id;
-    case GLX_BUFFER_SIZE: return 24 + config->of.alpha_bits;
-    case GLX_DOUBLEBUFFER: return config->of.double_buffered;
-    case GLX_ALPHA_SIZE: return config->of.alpha_bits;
-    case GLX_DEPTH_SIZE: return config->of.depth_bits;
-    case GLX_STENCIL_SIZE: return config->of.stencil_bits;
-    case GLX_SAMPLE_BUFFERS: return config->of.samples > 0;
-    case GLX_SAMPLES: return config->of.samples;
-    case GLX_VISUAL_ID: return (int)config->visual;
-    case GLX_SCREEN: return config->screen;
-    default: return rows[row].value;
+    case GLX_FBCONFIG_ID:
+        return config->of.id;
+    case GLX_BUFFER_SIZE:
+        return 24 + config->of.alpha_bits;
+    case GLX_DOUBLEBUFFER:
+        return config->of.double_buffered;
+    case GLX_ALPHA_SIZE:
+        return config->of.alpha_bits;
+    case GLX_DEPTH_SIZE:
+        return config->of.depth_bits;
+    case GLX_STENCIL_SIZE:
+        return config->of.stencil_bits;
+    case GLX_SAMPLE_BUFFERS:
+        return config->of.samples > 0;
+    case GLX_SAMPLES:
+        return config->of.samples;
+    case GLX_VISUAL_ID:
+        return (int)config->visual;
+    case GLX_SCREEN:
+        return config->screen;
+    default:
+        return rows[row].value;
     }
 }
 
@@ -175,8 +177,8 @@ int glx_get_config(Display *display, XVisualInfo *visual, int attribute, int *va
     return Success;
 }
 
-/* A value for each row. False if the list asks for something of an attribute that there is not. In the list of
- * glXChooseVisual, the booleans have no values, and those that are absent are false. */
+/* A value for each row. False if the list asks for something of an attribute that there is not. In
+ * the list of glXChooseVisual, the booleans have no values, and those that are absent are false. */
 static bool read_request(const int *list, bool for_visual, int wanted[ROW_COUNT])
 {
     for (int i = 0; i < ROW_COUNT; i++)
@@ -212,7 +214,8 @@ GLXFBConfig *glx_choose_fb_config(Display *display, int screen, const int *attri
 {
     int wanted[ROW_COUNT];
     int found = 0;
-    GLXFBConfig *chosen = read_request(attributes, false, wanted) ? calloc(CONFIG_COUNT, sizeof(GLXFBConfig)) : NULL;
+    GLXFBConfig *chosen =
+        read_request(attributes, false, wanted) ? calloc(CONFIG_COUNT, sizeof(GLXFBConfig)) : NULL;
     for (int i = 0; chosen && i < CONFIG_COUNT; i++) {
         glx_config config;
         if (config_at(display, screen, i, &config) && satisfies(&config, wanted))
@@ -252,7 +255,8 @@ XVisualInfo *glx_choose_visual(Display *display, int screen, int *attributes)
         return NULL;
     for (int i = 0; i < CONFIG_COUNT; i++) {
         glx_config config;
-        if (config_at(display, screen, i, &config) && config.owns_visual && satisfies(&config, wanted))
+        if (config_at(display, screen, i, &config) && config.owns_visual &&
+            satisfies(&config, wanted))
             return visual_info(display, &config);
     }
     return NULL;

@@ -1,5 +1,5 @@
 /* GLX's contexts. All are direct, and each can draw into a drawable of any config. */
-#include "doors/version.h"
+#include "doors/requests.h"
 #include "glx/glx.h"
 
 static GLXContext create(Display *display, int request, const glx_config *config, GLXContext share)
@@ -39,8 +39,9 @@ GLXContext glx_create_new_context(Display *display, GLXFBConfig handle, int rend
 {
     (void)direct;
     glx_config config;
-    const int error = glx_config_of_handle(display, handle, &config) ? check_render_type(render_type)
-                                                                     : GLX_ERROR + GLXBadFBConfig;
+    const int error = glx_config_of_handle(display, handle, &config)
+                          ? check_render_type(render_type)
+                          : GLX_ERROR + GLXBadFBConfig;
     if (!glx_report(display, X_GLXCreateNewContext, error, None))
         return NULL;
     return create(display, X_GLXCreateNewContext, &config, share);
@@ -56,12 +57,23 @@ static int check_attributes(const int *attributes)
     int render_type = GLX_RGBA_TYPE;
     for (const int *pair = attributes; pair && pair[0] != None; pair += 2) {
         switch (pair[0]) {
-        case GLX_CONTEXT_MAJOR_VERSION_ARB: major = pair[1]; break;
-        case GLX_CONTEXT_MINOR_VERSION_ARB: minor = pair[1]; break;
-        case GLX_CONTEXT_FLAGS_ARB: flags = pair[1]; break;
-        case GLX_CONTEXT_PROFILE_MASK_ARB: profile = pair[1]; break;
-        case GLX_RENDER_TYPE: render_type = pair[1]; break;
-        default: return BadValue;
+        case GLX_CONTEXT_MAJOR_VERSION_ARB:
+            major = pair[1];
+            break;
+        case GLX_CONTEXT_MINOR_VERSION_ARB:
+            minor = pair[1];
+            break;
+        case GLX_CONTEXT_FLAGS_ARB:
+            flags = pair[1];
+            break;
+        case GLX_CONTEXT_PROFILE_MASK_ARB:
+            profile = pair[1];
+            break;
+        case GLX_RENDER_TYPE:
+            render_type = pair[1];
+            break;
+        default:
+            return BadValue;
         }
     }
     if (flags & ~(GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB))
@@ -185,14 +197,16 @@ static int bind_context(Display *display, GLXDrawable draw, GLXDrawable read, GL
 Bool glx_make_current(Display *display, GLXDrawable drawable, GLXContext handle)
 {
     door_lock();
-    return glx_leave(display, X_GLXMakeCurrent, bind_context(display, drawable, drawable, handle), drawable);
+    return glx_leave(display, X_GLXMakeCurrent, bind_context(display, drawable, drawable, handle),
+                     drawable);
 }
 
 Bool glx_make_context_current(Display *display, GLXDrawable draw, GLXDrawable read,
                               GLXContext handle)
 {
     door_lock();
-    return glx_leave(display, X_GLXMakeContextCurrent, bind_context(display, draw, read, handle), draw);
+    return glx_leave(display, X_GLXMakeContextCurrent, bind_context(display, draw, read, handle),
+                     draw);
 }
 
 void glx_wait_gl(void)

@@ -44,17 +44,9 @@ void glx_sweep_windows(Display *display)
 
 static door_object *create_on_target(Display *display, door_kind kind, Drawable native)
 {
-    x11_target *target = x11_watch_display(display, display_closing)
-                             ? x11_target_create(display, native, kind == KIND_WINDOW)
-                             : NULL;
-    door_object *surface = target ? door_create(kind, display) : NULL;
-    if (!surface) {
-        x11_target_destroy(target);
-        return NULL;
-    }
-    surface->target = target;
-    surface->id = surface->native = native;
-    return surface;
+    return x11_watch_display(display, display_closing)
+               ? door_create_on_target(kind, display, display, native)
+               : NULL;
 }
 
 door_object *glx_surface_of(Display *display, GLXDrawable drawable)
@@ -77,7 +69,8 @@ static XID finish_creating(Display *display, int request, int error, XID name, X
     return None;
 }
 
-static int add_native(Display *display, door_kind kind, const glx_config *config, XID native, XID name)
+static int add_native(Display *display, door_kind kind, const glx_config *config, XID native,
+                      XID name)
 {
     if (!config)
         return GLX_ERROR + GLXBadFBConfig;
@@ -97,14 +90,17 @@ static int add_native(Display *display, door_kind kind, const glx_config *config
     return Success;
 }
 
-static XID create_native(Display *display, int request, door_kind kind, const glx_config *config, XID native)
+static XID create_native(Display *display, int request, door_kind kind, const glx_config *config,
+                         XID native)
 {
     const XID name = take_name(display);
     door_lock();
-    return finish_creating(display, request, add_native(display, kind, config, native, name), name, native);
+    return finish_creating(display, request, add_native(display, kind, config, native, name), name,
+                           native);
 }
 
-GLXWindow glx_create_window(Display *display, GLXFBConfig handle, Window window, const int *attributes)
+GLXWindow glx_create_window(Display *display, GLXFBConfig handle, Window window,
+                            const int *attributes)
 {
     (void)attributes;
     glx_config config;
@@ -112,7 +108,8 @@ GLXWindow glx_create_window(Display *display, GLXFBConfig handle, Window window,
     return create_native(display, X_GLXCreateWindow, KIND_WINDOW, exists ? &config : NULL, window);
 }
 
-GLXPixmap glx_create_pixmap(Display *display, GLXFBConfig handle, Pixmap pixmap, const int *attributes)
+GLXPixmap glx_create_pixmap(Display *display, GLXFBConfig handle, Pixmap pixmap,
+                            const int *attributes)
 {
     (void)attributes;
     glx_config config;
@@ -160,7 +157,8 @@ GLXPbuffer glx_create_pbuffer(Display *display, GLXFBConfig handle, const int *a
 {
     const XID name = take_name(display);
     door_lock();
-    return finish_creating(display, X_GLXCreatePbuffer, add_pbuffer(display, handle, attributes, name), name, None);
+    return finish_creating(display, X_GLXCreatePbuffer,
+                           add_pbuffer(display, handle, attributes, name), name, None);
 }
 
 static void destroy(Display *display, int request, door_kind kind, XID name, int error_if_none)
@@ -207,14 +205,29 @@ static void query(const door_object *surface, int attribute, unsigned *value)
     if (attribute == GLX_WIDTH || attribute == GLX_HEIGHT)
         door_surface_size(surface, &width, &height);
     switch (attribute) {
-    case GLX_WIDTH: *value = (unsigned)width; break;
-    case GLX_HEIGHT: *value = (unsigned)height; break;
-    case GLX_FBCONFIG_ID: *value = (unsigned)surface->config.id; break;
-    case GLX_PRESERVED_CONTENTS: *value = True; break;
-    case GLX_LARGEST_PBUFFER: *value = surface->largest; break;
-    case GLX_SWAP_INTERVAL_EXT: *value = (unsigned)surface->swap_interval; break;
-    case GLX_MAX_SWAP_INTERVAL_EXT: *value = MAX_SWAP_INTERVAL; break;
-    default: break;
+    case GLX_WIDTH:
+        *value = (unsigned)width;
+        break;
+    case GLX_HEIGHT:
+        *value = (unsigned)height;
+        break;
+    case GLX_FBCONFIG_ID:
+        *value = (unsigned)surface->config.id;
+        break;
+    case GLX_PRESERVED_CONTENTS:
+        *value = True;
+        break;
+    case GLX_LARGEST_PBUFFER:
+        *value = surface->largest;
+        break;
+    case GLX_SWAP_INTERVAL_EXT:
+        *value = (unsigned)surface->swap_interval;
+        break;
+    case GLX_MAX_SWAP_INTERVAL_EXT:
+        *value = MAX_SWAP_INTERVAL;
+        break;
+    default:
+        break;
     }
 }
 

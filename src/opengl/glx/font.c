@@ -22,13 +22,15 @@ static const XCharStruct *metrics_of(const XFontStruct *font, unsigned character
 static GLubyte *fetch_glyph(Display *display, Font font, unsigned character,
                             const XCharStruct *metrics, int width, int height)
 {
-    const Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), (unsigned)width, (unsigned)height, 1);
+    const Pixmap pixmap =
+        XCreatePixmap(display, DefaultRootWindow(display), (unsigned)width, (unsigned)height, 1);
     GC pen = XCreateGC(display, pixmap, GCFont | GCForeground, &(XGCValues){.font = font});
     XFillRectangle(display, pixmap, pen, 0, 0, (unsigned)width, (unsigned)height);
     XSetForeground(display, pen, 1);
     const XChar2b text = {(unsigned char)(character >> 8), (unsigned char)character};
     XDrawString16(display, pixmap, pen, -metrics->lbearing, metrics->ascent, &text, 1);
-    XImage *image = XGetImage(display, pixmap, 0, 0, (unsigned)width, (unsigned)height, 1, XYPixmap);
+    XImage *image =
+        XGetImage(display, pixmap, 0, 0, (unsigned)width, (unsigned)height, 1, XYPixmap);
     XFreeGC(display, pen);
     XFreePixmap(display, pixmap);
     if (!image)
@@ -51,13 +53,16 @@ static void record_glyph(Display *display, const XFontStruct *font, unsigned cha
         return;
     const int width = metrics->rbearing - metrics->lbearing;
     const int height = metrics->ascent + metrics->descent;
-    GLubyte *bits = width > 0 && height > 0 ? fetch_glyph(display, font->fid, character, metrics, width, height) : NULL;
+    GLubyte *bits = width > 0 && height > 0
+                        ? fetch_glyph(display, font->fid, character, metrics, width, height)
+                        : NULL;
     glBitmap(bits ? width : 0, bits ? height : 0, (GLfloat)-metrics->lbearing, metrics->descent,
              metrics->width, 0, bits);
     free(bits);
 }
 
-static void record_glyphs(Display *display, const XFontStruct *font, int first, int count, int first_list)
+static void record_glyphs(Display *display, const XFontStruct *font, int first, int count,
+                          int first_list)
 {
     static const struct {
         GLenum name;

@@ -1,7 +1,8 @@
 /* GLX 1.4, as a vendor library of glvnd. Its libGLX finds our functions by name, through vendor.c,
  * and answers such calls as glXGetCurrentContext itself.
  *
- * All drawing is done in this process, and the server's GLX extension is never asked for anything. */
+ * All drawing is done in this process, and the server's GLX extension is never asked for anything.
+ */
 #ifndef RASTRUM_GLX_GLX_H
 #define RASTRUM_GLX_GLX_H
 
@@ -9,6 +10,9 @@
 #include "gl/api.h"
 
 #include <GL/glx.h>
+#include <X11/Xproto.h>
+
+/* This needs the types of the one above. */
 #include <GL/glxproto.h>
 
 /* An error of the core protocol, such as BadMatch, or GLX_ERROR plus one of GLX's own. */

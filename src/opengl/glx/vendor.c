@@ -1,9 +1,9 @@
 /* What glvnd's libGLX sees of us: __glx_Main, and our functions by their names. */
+#include "doors/requests.h"
 #include "glx/glx.h"
 
 #include <X11/Xlibint.h>
 #include <glvnd/libglxabi.h>
-#include <string.h>
 
 bool glx_report(Display *display, int request, int error, XID resource)
 {
@@ -37,13 +37,16 @@ static const char *get_client_string(Display *display, int name)
 {
     (void)display;
     switch (name) {
-    case GLX_VENDOR: return "Rastrum";
-    case GLX_VERSION: return "1.4";
+    case GLX_VENDOR:
+        return "Rastrum";
+    case GLX_VERSION:
+        return "1.4";
     case GLX_EXTENSIONS:
         return "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address "
                "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating "
                "GLX_MESA_swap_control GLX_SGI_swap_control";
-    default: return NULL;
+    default:
+        return NULL;
     }
 }
 
@@ -100,10 +103,10 @@ static const gl_entry_point functions[] = {
 
 static void *get_proc_address(const GLubyte *name)
 {
-    for (size_t i = 0; i < sizeof functions / sizeof *functions; i++)
-        if (strcmp((const char *)name, functions[i].name) == 0)
-            return (void *)functions[i].function;
-    return (void *)gl_find_entry_point((const char *)name);
+    const char *text = (const char *)name;
+    const gl_entry_point *own =
+        door_find_function(functions, sizeof functions / sizeof *functions, text);
+    return (void *)(own ? own->function : gl_find_entry_point(text));
 }
 
 /* libGLX does not know the functions of most extensions. For each it takes a dispatcher from some
@@ -155,17 +158,17 @@ static const gl_entry_point dispatchers[DISPATCHER_COUNT] = {
 
 static void *get_dispatch_address(const GLubyte *name)
 {
-    for (int i = 0; i < DISPATCHER_COUNT; i++)
-        if (strcmp((const char *)name, dispatchers[i].name) == 0)
-            return (void *)dispatchers[i].function;
-    return NULL;
+    const gl_entry_point *found =
+        door_find_function(dispatchers, DISPATCHER_COUNT, (const char *)name);
+    return found ? (void *)found->function : NULL;
 }
 
 static void set_dispatch_index(const GLubyte *name, int index)
 {
-    for (int i = 0; i < DISPATCHER_COUNT; i++)
-        if (strcmp((const char *)name, dispatchers[i].name) == 0)
-            dispatch_indices[i] = index;
+    const gl_entry_point *found =
+        door_find_function(dispatchers, DISPATCHER_COUNT, (const char *)name);
+    if (found)
+        dispatch_indices[found - dispatchers] = index;
 }
 
 /* Refusing a screen would send the program to another driver without a word. One that has no true
@@ -177,8 +180,10 @@ static Bool is_screen_supported(Display *display, int screen)
     return True;
 }
 
-__attribute__((visibility("default"))) Bool __glx_Main(uint32_t version, const __GLXapiExports *exports,
-                __GLXvendorInfo *vendor, __GLXapiImports *imports)
+__attribute__((visibility("default"))) Bool __glx_Main(uint32_t version,
+                                                       const __GLXapiExports *exports,
+                                                       __GLXvendorInfo *vendor,
+                                                       __GLXapiImports *imports)
 {
     (void)vendor;
     if (GLX_VENDOR_ABI_GET_MAJOR_VERSION(version) != GLX_VENDOR_ABI_MAJOR_VERSION)

@@ -1,6 +1,8 @@
 /* Copies a finished picture into the program's memory, in the format and type that it chose. */
 #include "osmesa/buffer.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct layout {
@@ -51,12 +53,16 @@ static void store_565(uint8_t *to, const uint8_t *from, size_t width)
     }
 }
 
+static uint32_t to_fixed(double fraction, uint32_t one)
+{
+    return (uint32_t)lround(gl_clamp(fraction, 0, 1) * one);
+}
+
 static void store_shorts(uint8_t *to, const float *from, size_t width, const layout *order)
 {
     for (size_t x = 0; x < width; x++, from += 4) {
         for (size_t i = 0; i < order->channel_count; i++, to += 2) {
-            const double scaled = gl_clamp(from[order->channels[i]], 0, 1) * UINT16_MAX + 0.5;
-            const uint16_t value = (uint16_t)scaled;
+            const uint16_t value = (uint16_t)to_fixed(from[order->channels[i]], UINT16_MAX);
             memcpy(to, &value, sizeof value);
         }
     }
@@ -95,5 +101,30 @@ void osmesa_store_picture(const osmesa_buffer *buffer, const rst_image *picture)
             store_floats(to, from, width, order);
         else
             store_565(to, from, width);
+    }
+}
+
+/* The depths arrive as floats, with the stencil indices after them, and are packed in place. */
+void *osmesa_allocate_depths(const osmesa_buffer *buffer)
+{
+    return calloc((size_t)buffer->width * (size_t)buffer->height, sizeof(float) + 1);
+}
+
+void osmesa_store_depths(const gl_drawable *drawable, const osmesa_buffer *buffer, int value_size,
+                         void *depths)
+{
+    const size_t count = (size_t)buffer->width * (size_t)buffer->height;
+    uint8_t *bytes = depths;
+    uint8_t *stencil = bytes + count * sizeof(float);
+    gl_drawable_read_depth(drawable, depths, stencil);
+    for (size_t i = 0; i < count; i++) {
+        float depth;
+        memcpy(&depth, bytes + i * sizeof depth, sizeof depth);
+        const uint16_t narrow = (uint16_t)to_fixed(depth, UINT16_MAX);
+        const uint32_t wide = to_fixed(depth, 0xffffff) | (uint32_t)stencil[i] << 24;
+        if (value_size == sizeof narrow)
+            memcpy(bytes + i * sizeof narrow, &narrow, sizeof narrow);
+        else
+            memcpy(bytes + i * sizeof wide, &wide, sizeof wide);
     }
 }

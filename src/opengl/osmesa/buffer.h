@@ -2,6 +2,7 @@
 #ifndef RASTRUM_OSMESA_BUFFER_H
 #define RASTRUM_OSMESA_BUFFER_H
 
+#include "gl/door.h"
 #include "osmesa/api.h"
 
 typedef struct osmesa_buffer {
@@ -17,5 +18,12 @@ bool osmesa_type_suits(GLenum format, GLenum type);
 
 /* The picture has the buffer's size, and rows from the bottom. */
 void osmesa_store_picture(const osmesa_buffer *buffer, const rst_image *picture);
+
+/* Room for the next function, which the caller frees. NULL when out of memory. */
+void *osmesa_allocate_depths(const osmesa_buffer *buffer);
+
+/* Only for `present` to call. Each value has 2 or 4 bytes, and rows run from the bottom. */
+void osmesa_store_depths(const gl_drawable *drawable, const osmesa_buffer *buffer, int value_size,
+                         void *depths);
 
 #endif

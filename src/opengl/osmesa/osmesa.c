@@ -3,21 +3,23 @@
  * As in Mesa, a context draws into buffers of its own, and the picture is copied out at a glFlush
  * or glFinish. Programs rely on that: they free one buffer before they bind the next, and they
  * expect colour and depth to survive a change of buffer. */
-#include "doors/version.h"
-#include "gl/door.h"
+#include "doors/requests.h"
+#include "doors/system/host.h"
+#include "gl/context.h"
 #include "osmesa/buffer.h"
 
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 struct osmesa_context {
     atomic_int references; /* the program's, and one for each thread where it is current */
     gl_context *gl;
     int depth_bits, stencil_bits;
     gl_drawable *drawable; /* NULL until it is first made current */
+    atomic_bool attached;  /* to its drawable. Any thread that lets it go undoes that. */
     osmesa_buffer buffer;
+    void *depths; /* from OSMesaGetDepthBuffer's first call on, they follow each picture */
+    bool only_depths;
 };
 
 static _Thread_local OSMesaContext current;
@@ -100,12 +102,24 @@ static void release(OSMesaContext context)
     free(context);
 }
 
+/* Nothing is flushed, since the thread's buffer may have gone before it. */
+static void thread_ending(void)
+{
+    release(current);
+    current = NULL;
+}
+
 static void make_current(OSMesaContext context)
 {
     gl_drawable *drawable = context ? context->drawable : NULL;
     gl_make_current(context ? context->gl : NULL, drawable, drawable);
-    if (context)
+    if (current)
+        current->attached = false;
+    if (context) {
+        context->attached = true;
         atomic_fetch_add(&context->references, 1);
+        door_at_thread_exit(thread_ending);
+    }
     release(current);
     current = context;
 }
@@ -116,6 +130,8 @@ static void forget_drawable(OSMesaContext context)
     if (context->drawable)
         gl_drawable_destroy(context->drawable);
     context->drawable = NULL;
+    free(context->depths);
+    context->depths = NULL;
 }
 
 void APIENTRY OSMesaDestroyContext(OSMesaContext context)
@@ -128,11 +144,21 @@ void APIENTRY OSMesaDestroyContext(OSMesaContext context)
     release(context);
 }
 
+/* Mesa's choice: 16 bits where they are enough, or else 24 with the stencil index above them. */
+static int depth_size(OSMesaContext context)
+{
+    return context->depth_bits <= 16 && !context->stencil_bits ? 2 : 4;
+}
+
 static void present(void *user, const rst_image *picture, bool is_swap)
 {
     (void)is_swap;
     OSMesaContext context = user;
-    osmesa_store_picture(&context->buffer, picture);
+    if (!context->only_depths)
+        osmesa_store_picture(&context->buffer, picture);
+    if (context->depths)
+        osmesa_store_depths(context->drawable, &context->buffer, depth_size(context),
+                            context->depths);
 }
 
 static bool replace_drawable(OSMesaContext context, GLenum type, int width, int height)
@@ -146,6 +172,7 @@ static bool replace_drawable(OSMesaContext context, GLenum type, int width, int 
         .has_depth = context->depth_bits > 0,
         .has_stencil = context->stencil_bits > 0,
         .bgra = format == OSMESA_BGRA && type == GL_UNSIGNED_BYTE,
+        .floats = type == GL_FLOAT || type == GL_UNSIGNED_SHORT,
         .present = present,
         .user = context,
     });
@@ -170,11 +197,12 @@ GLboolean APIENTRY OSMesaMakeCurrent(OSMesaContext context, void *buffer, GLenum
         height > RST_MAX_SIZE || !osmesa_type_suits(context->buffer.format, type))
         return GL_FALSE;
     const osmesa_buffer *old = &context->buffer;
-    if ((type != old->type || width != old->width || height != old->height) &&
-        !replace_drawable(context, type, width, height))
+    const bool same_kind = type == old->type && width == old->width && height == old->height;
+    if (!same_kind && !replace_drawable(context, type, width, height))
         return GL_FALSE;
     context->buffer.pixels = buffer;
-    make_current(context);
+    if (!same_kind || context != current || !context->attached)
+        make_current(context);
     return GL_TRUE;
 }
 
@@ -240,24 +268,55 @@ GLboolean APIENTRY OSMesaGetColorBuffer(OSMesaContext context, GLint *width, GLi
     return bound.pixels != NULL;
 }
 
+GLboolean APIENTRY OSMesaGetDepthBuffer(OSMesaContext context, GLint *width, GLint *height,
+                                        GLint *value_size, void **buffer)
+{
+    const bool has_depth = context && context->drawable && context->depth_bits > 0;
+    if (has_depth && !context->depths) {
+        context->depths = osmesa_allocate_depths(&context->buffer);
+        context->only_depths = true;
+        gl_swap_buffers(context->drawable);
+        context->only_depths = false;
+    }
+    const bool found = has_depth && context->depths;
+    give(width, found ? context->buffer.width : 0);
+    give(height, found ? context->buffer.height : 0);
+    give(value_size, found ? depth_size(context) : 0);
+    if (buffer)
+        *buffer = found ? context->depths : NULL;
+    return found;
+}
+
+void APIENTRY OSMesaColorClamp(GLboolean enable)
+{
+    glClampColorARB(GL_CLAMP_FRAGMENT_COLOR, enable ? GL_TRUE : GL_FIXED_ONLY);
+}
+
+void APIENTRY OSMesaPostprocess(OSMesaContext context, const char *filter, unsigned value)
+{
+    if (context && filter && value)
+        gl_warn("OSMesaPostprocess is ignored: this driver has no filter \"%s\"", filter);
+}
+
 OSMESAproc APIENTRY OSMesaGetProcAddress(const char *name)
 {
     static const gl_entry_point own[] = {
+        {"OSMesaColorClamp", (gl_function)OSMesaColorClamp},
         {"OSMesaCreateContext", (gl_function)OSMesaCreateContext},
         {"OSMesaCreateContextAttribs", (gl_function)OSMesaCreateContextAttribs},
         {"OSMesaCreateContextExt", (gl_function)OSMesaCreateContextExt},
         {"OSMesaDestroyContext", (gl_function)OSMesaDestroyContext},
         {"OSMesaGetColorBuffer", (gl_function)OSMesaGetColorBuffer},
         {"OSMesaGetCurrentContext", (gl_function)OSMesaGetCurrentContext},
+        {"OSMesaGetDepthBuffer", (gl_function)OSMesaGetDepthBuffer},
         {"OSMesaGetIntegerv", (gl_function)OSMesaGetIntegerv},
         {"OSMesaGetProcAddress", (gl_function)OSMesaGetProcAddress},
         {"OSMesaMakeCurrent", (gl_function)OSMesaMakeCurrent},
         {"OSMesaPixelStore", (gl_function)OSMesaPixelStore},
+        {"OSMesaPostprocess", (gl_function)OSMesaPostprocess},
     };
     if (!name)
         return NULL;
-    for (size_t i = 0; i < sizeof own / sizeof *own; i++)
-        if (strcmp(name, own[i].name) == 0)
-            return own[i].function;
-    return gl_find_entry_point(name);
+    const gl_entry_point *found = door_find_function(own, sizeof own / sizeof *own, name);
+    return found ? found->function : gl_find_entry_point(name);
 }

@@ -29,7 +29,8 @@ bool x11_layout_of(Display *display, int depth, x11_layout *layout)
     *layout = (x11_layout){
         .pixel_size = depth > 16 ? 4 : 2,
         .masks = {(uint32_t)visual->blue_mask, (uint32_t)visual->green_mask,
-                  (uint32_t)visual->red_mask, depth == X11_TRANSLUCENT_DEPTH ? ~(uint32_t)colors : 0},
+                  (uint32_t)visual->red_mask,
+                  depth == X11_TRANSLUCENT_DEPTH ? ~(uint32_t)colors : 0},
         .high_byte_first = ((_XPrivDisplay)display)->byte_order == MSBFirst,
     };
     return true;
@@ -51,7 +52,8 @@ static void convert_row(const x11_layout *layout, const uint8_t *from, int width
             pixel |= (from[channel] * (mask >> shift) + 127) / 255 << shift;
         }
         for (size_t i = 0; i < layout->pixel_size; i++)
-            *to++ = (uint8_t)(pixel >> 8 * (layout->high_byte_first ? layout->pixel_size - 1 - i : i));
+            *to++ =
+                (uint8_t)(pixel >> 8 * (layout->high_byte_first ? layout->pixel_size - 1 - i : i));
     }
 }
 

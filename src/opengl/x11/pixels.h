@@ -11,8 +11,8 @@ enum { X11_TRANSLUCENT_DEPTH = 32 };
 const Visual *x11_visual(Display *display, int screen, int depth, int index);
 
 typedef struct x11_layout {
-    size_t pixel_size;  /* 2 or 4 bytes */
-    uint32_t masks[4];  /* of blue, green, red and alpha */
+    size_t pixel_size; /* 2 or 4 bytes */
+    uint32_t masks[4]; /* of blue, green, red and alpha */
     bool high_byte_first;
 } x11_layout;
 

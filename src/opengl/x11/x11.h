@@ -29,6 +29,9 @@ void x11_target_destroy(x11_target *target);
 /* False, with the last size that it had, if it is gone. */
 bool x11_target_measure(x11_target *target, int *width, int *height);
 
+/* As of the last measurement. */
+bool x11_target_is_gone(const x11_target *target);
+
 /* The picture is BGRA8, with rows from the bottom. The server has drawn it when this returns. */
 void x11_target_show(x11_target *target, const rst_image *picture, bool has_alpha);
 

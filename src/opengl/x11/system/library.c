@@ -57,7 +57,7 @@ static struct watch {
     struct watch *next;
     Display *_Atomic display;
     void (*closing)(Display *display);
-} *_Atomic watches;
+} * _Atomic watches;
 
 static struct watch *watch_of(const Display *display)
 {

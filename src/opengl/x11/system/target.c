@@ -20,6 +20,7 @@ struct x11_target {
     xcb_connection_t *connection; /* NULL once disconnected */
     uint32_t drawable, graphics_context;
     _Atomic int width, height;
+    _Atomic bool gone;
     uint8_t depth;
     x11_layout layout;
 
@@ -81,9 +82,15 @@ bool x11_target_measure(x11_target *t, int *width, int *height)
         t->height = geometry->height;
     }
     free(geometry);
+    t->gone = !exists;
     *width = t->width;
     *height = t->height;
     return exists;
+}
+
+bool x11_target_is_gone(const x11_target *t)
+{
+    return t->gone;
 }
 
 /* The memory is passed as a file, which only a local socket can carry. */
@@ -127,7 +134,8 @@ x11_target *x11_target_create(Display *display, Drawable drawable, bool is_windo
     if (describe(t, display, is_window)) {
         t->graphics_context = x->generate_id(t->connection);
         t->shm_opcode = find_shm_opcode(t);
-        xCreateGCReq request = {.reqType = X_CreateGC, .gc = t->graphics_context, .drawable = t->drawable};
+        xCreateGCReq request = {
+            .reqType = X_CreateGC, .gc = t->graphics_context, .drawable = t->drawable};
         if (tell(t, &(message){&request, sizeof request}))
             return t;
     }
@@ -138,7 +146,8 @@ x11_target *x11_target_create(Display *display, Drawable drawable, bool is_windo
 static void free_memory(x11_target *t)
 {
     if (t->segment) {
-        xShmDetachReq request = {.reqType = t->shm_opcode, .shmReqType = X_ShmDetach, .shmseg = t->segment};
+        xShmDetachReq request = {
+            .reqType = t->shm_opcode, .shmReqType = X_ShmDetach, .shmseg = t->segment};
         tell(t, &(message){&request, sizeof request});
         munmap(t->memory, t->capacity);
     } else {
@@ -162,7 +171,8 @@ static uint8_t *share_memory(x11_target *t, size_t size)
         return NULL;
     }
     const uint32_t segment = t->x->generate_id(t->connection);
-    xShmAttachFdReq request = {.reqType = t->shm_opcode, .shmReqType = X_ShmAttachFd, .shmseg = segment, .readOnly = true};
+    xShmAttachFdReq request = {
+        .reqType = t->shm_opcode, .shmReqType = X_ShmAttachFd, .shmseg = segment, .readOnly = true};
     if (!tell(t, &(message){&request, sizeof request, .file = &file})) {
         munmap(memory, size);
         t->shm_opcode = 0;
@@ -222,7 +232,8 @@ static void put_through_connection(const x11_target *t, uint16_t width, uint16_t
             .dstY = (int16_t)y,
             .depth = t->depth,
         };
-        if (!tell(t, &(message){&request, sizeof request, t->memory + y * row_size, rows * row_size}))
+        if (!tell(t,
+                  &(message){&request, sizeof request, t->memory + y * row_size, rows * row_size}))
             return;
     }
 }

@@ -1,8 +1,8 @@
-/* Which kinds of context the doors give, and the one line that explains a refusal. */
-#ifndef RASTRUM_DOORS_VERSION_H
-#define RASTRUM_DOORS_VERSION_H
+/* What programs ask of every door: a version of OpenGL, and functions by their names. */
+#ifndef RASTRUM_DOORS_REQUESTS_H
+#define RASTRUM_DOORS_REQUESTS_H
 
-#include <stdbool.h>
+#include "gl/door.h"
 
 typedef enum door_profile {
     PROFILE_COMPATIBILITY,
@@ -20,5 +20,9 @@ door_profile door_profile_of(int major, int minor, bool core, bool forward_compa
 /* Whether such a context can be had. The process's first refusal says why on stderr. The others are
  * silent, since toolkits try one version after another. */
 bool door_grants(door_profile profile, int major, int minor);
+
+/* NULL if none of them has that name. */
+const gl_entry_point *door_find_function(const gl_entry_point *functions, size_t count,
+                                         const char *name);
 
 #endif
