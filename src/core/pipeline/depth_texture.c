@@ -1,4 +1,4 @@
-/* A framebuffer's depth as a texture, for shadow maps. */
+/* A buffer as a texture: above all depth, for shadow maps. */
 #include "pipeline/context.h"
 #include "platform/error.h"
 #include "texture/texture.h"
@@ -12,22 +12,20 @@ rst_status rsti_check_depth_texture(const rst_texture *texture, const rst_frameb
     return rsti_texture_check_level(texture, 0, &shape, error);
 }
 
-void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
-                          rst_texture *to)
+/* A tile of the texture's first level. The buffer may be larger. */
+static void copy_tile(const rst_buffer *buffer, int tile, const uint32_t *depths, rst_texture *to)
 {
-    RSTI_ASSERT(int_below(tile, from->tile_count) && to->format == RST_FORMAT_FLOAT32);
-    RSTI_ASSERT(to->width == from->width && to->height * texture_faces(to) == from->height);
-    const int left = tile % from->tiles_across * TILE;
-    const int top = tile / from->tiles_across * TILE;
-    const rst_buffer *buffer = from->buffers[BUFFER_DEPTH];
+    RSTI_ASSERT((size_t)tile < count_far_tiles(to));
+    const int left = tile % tiles_along(to->width) * TILE;
+    const int top = tile / tiles_along(to->width) * TILE;
     if (!depths && buffer->contents[tile_at(buffer, left, top)] == TILE_STORED)
         depths = stored_sheets(buffer, tile_at(buffer, left, top));
     const bool was_far = to->far_tiles[tile];
     to->far_tiles[tile] = !depths && buffer->clear_words[0] == FARTHEST_DEPTH;
     if (was_far && to->far_tiles[tile])
         return;
-    const int width = min_int(TILE, from->width - left);
-    const int height = min_int(TILE, from->height - top);
+    const int width = min_int(TILE, to->width - left);
+    const int height = min_int(TILE, to->height * texture_layers(to, 0) - top);
     uint32_t *rows[TILE];
     for (int y = 0; y < height; y++) { /* rows are too far apart for the CPU's own prefetch */
         rows[y] = texture_row(to, 0, top + y) + left;
@@ -37,6 +35,13 @@ void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t 
     for (int y = 0; y < height; y++)
         memcpy(rows[y], depths ? (const void *)(depths + (ptrdiff_t)y * TILE) : buffer->clear_row,
                (size_t)width * 4);
+}
+
+void rsti_copy_tile_depth(const rst_framebuffer *from, int tile, const uint32_t *depths,
+                          rst_texture *to)
+{
+    RSTI_ASSERT(to->width == from->width && to->height * texture_layers(to, 0) == from->height);
+    copy_tile(from->buffers[BUFFER_DEPTH], tile, depths, to);
 }
 
 struct depth_copy {
@@ -66,5 +71,51 @@ rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebu
                       copy_row_of_tiles, &copy);
         rsti_texture_complete(texture, 1);
     }
+    return status;
+}
+
+static rst_status write_depths(rst_texture *texture, rst_texture_place place, rst_buffer *buffer,
+                               rst_error *error)
+{
+    rst_image image = buffer->image;
+    if (place.level == 0 && image.width == texture->width &&
+        image.height == texture->height * texture_layers(texture, 0)) {
+        for (int tile = 0; tile < buffer->tile_count; tile++)
+            copy_tile(buffer, tile, NULL, texture);
+        return RST_OK;
+    }
+    forget_far_tiles(texture);
+    const ptrdiff_t stride = 4 * texture_level(texture, place.level).pitch;
+    image.pixels = texture_row_from(texture, place, 0);
+    image.stride = (size_t)(keeps_row_order(texture) ? stride : -stride);
+    return rst_buffer_read(buffer, 0, 0, &image, error);
+}
+
+static void write_stencils(rst_texture *texture, rst_texture_place place, const rst_buffer *buffer)
+{
+    uint8_t stencils[RST_MAX_SIZE];
+    const rst_image row = {buffer->image.width, 1, RST_FORMAT_R8, stencils};
+    for (int y = 0; y < buffer->image.height; y++, place.y++) {
+        rsti_buffer_get_samples(buffer, (struct span){0, y, row.width}, 0, stencils);
+        rsti_texture_copy_picture(texture, place, &row, false);
+    }
+}
+
+rst_status rst_texture_write_buffer(rst_texture *texture, rst_texture_place place,
+                                    rst_buffer *buffer, rst_error *error)
+{
+    if (!texture || !buffer)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "a write needs a texture and a buffer");
+    const rst_image image = rst_buffer_image(buffer);
+    if (buffer_has_picture(buffer))
+        return rst_texture_write(texture, place, &image, error);
+    rst_status status = rsti_texture_check_place(texture, place, &image, error);
+    if (status != RST_OK)
+        return status;
+    if (buffer->kind == RST_BUFFER_DEPTH)
+        status = write_depths(texture, place, buffer, error);
+    else
+        write_stencils(texture, place, buffer);
+    rsti_texture_mend_borders(texture, place, image.width, image.height);
     return status;
 }

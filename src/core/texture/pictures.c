@@ -121,20 +121,14 @@ static void copy_row(const rst_texture *texture, const uint8_t *from, size_t cou
     }
 }
 
-/* Where row `y` is kept of a picture that starts at `place`. */
-static uint32_t *row_from(const rst_texture *texture, rst_texture_place place, int y)
-{
-    const int first_row = place.layer * texture_level(texture, place.level).height + place.y;
-    return texture_row(texture, place.level, first_row + y) + place.x;
-}
-
 void rsti_texture_copy_picture(rst_texture *texture, rst_texture_place place,
                                const rst_image *image, bool disposable)
 {
     char *held = image->pixels;
     for (int y = 0; y < image->height; y++) {
         const char *row = image_row(image, y);
-        copy_row(texture, (const uint8_t *)row, (size_t)image->width, row_from(texture, place, y));
+        copy_row(texture, (const uint8_t *)row, (size_t)image->width,
+                 texture_row_from(texture, place, y));
         if (disposable && image_stride(image) > 0)
             held = discard_huge_pages(held, row);
     }
@@ -197,6 +191,6 @@ rst_status rst_texture_read(const rst_texture *texture, rst_texture_place place,
         return rsti_fail(error, RST_ERROR_ARGUMENT, "a read needs a texture and a picture");
     const rst_status status = rsti_texture_check_place(texture, place, to, error);
     for (int y = 0; status == RST_OK && y < to->height; y++)
-        read_row(texture, row_from(texture, place, y), (size_t)to->width, image_row(to, y));
+        read_row(texture, texture_row_from(texture, place, y), (size_t)to->width, image_row(to, y));
     return status;
 }

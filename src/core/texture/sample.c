@@ -3,6 +3,7 @@
 #include "texture/texture.h"
 
 #include "platform/integer.h"
+#include "simd/elementary.h"
 #include "texture/cube.h"
 #include "texture/lookups.h"
 
@@ -134,7 +135,7 @@ static void measure_detail(const rst_lookup *lookup, bool adjusted, struct looku
 /* In fixed point, with NaN as 0. */
 INLINE vint detail_from(vfloat level)
 {
-    const vfloat number = vf_where(vf_less_equal(level, level), level);
+    const vfloat number = vf_where(vf_is_number(level), level);
     return vi_round(vf_clamp(number, -FARTHEST_LEVEL, FARTHEST_LEVEL) * (FRACTION + 1));
 }
 

@@ -47,7 +47,7 @@ struct rst_texture {
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
     int32_t texel_count;             /* of a plane: all levels, and the spare ones after them */
     uint32_t *texels;
-    /* Only for depths: which squares of FAR_TILE texels, in rows from the picture's top, are
+    /* Only for depths: which squares of FAR_TILE texels, in rows from the picture's first, are
      * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
     bool far_tiles[];
 };
@@ -107,6 +107,13 @@ static inline uint32_t *texture_row(const rst_texture *texture, int index, int y
     const struct level layer = texture_layer(texture, index, y / height);
     return layer.texels +
            (keeps_row_order(texture) ? y % height : height - 1 - y % height) * layer.pitch;
+}
+
+/* Where row `y` is kept of a picture that starts at `place`. */
+static inline uint32_t *texture_row_from(const rst_texture *texture, rst_texture_place place, int y)
+{
+    const int first_row = place.layer * texture_level(texture, place.level).height + place.y;
+    return texture_row(texture, place.level, first_row + y) + place.x;
 }
 
 static inline size_t count_far_tiles(const rst_texture *texture)
