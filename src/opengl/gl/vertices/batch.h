@@ -110,20 +110,28 @@ uint32_t gl_count_pieces(GLenum mode, uint32_t vertices);
 /* Whether its vertices, in order, are already the corners of its pieces. */
 bool gl_is_split(const gl_primitive *primitive);
 
-/* Writes the corners of each piece. The optional flags are a triangle's edge flags, or say that a
- * line continues the one before. */
-void gl_split(const gl_primitive *primitive, uint32_t *corners, uint8_t *flags);
+typedef struct gl_pieces {
+    size_t count;
+    uint32_t *corners;
+    uint8_t *edge_flags, *continues; /* as a gl_mesh has them */
+} gl_pieces;
+
+/* The bytes that so many take, and their places in one block of that size. */
+size_t gl_pieces_size(rst_mode shape, size_t count);
+gl_pieces gl_pieces_in(void *block, rst_mode shape, size_t count);
+
+void gl_split(const gl_primitive *primitive, gl_pieces pieces);
 
 /* The same for a batch, whose primitives have one shape. Without a column of edge flags, every
  * vertex has `edge_flag`. */
 size_t gl_batch_count_pieces(const gl_batch *batch);
-void gl_batch_split(const gl_batch *batch, bool edge_flag, uint32_t *corners, uint8_t *flags);
+void gl_batch_split(const gl_batch *batch, bool edge_flag, gl_pieces pieces);
 
 /* Whether the flags of that shape would show, in the present state. */
 bool gl_flags_show(const gl_context *c, rst_mode shape);
 
-/* Gives a mesh of separate pieces their flags, if they would show. */
-void gl_give_flags(const gl_context *c, gl_mesh *mesh, const uint8_t *flags);
+/* Gives them to a mesh of their shape. Without corners, its vertices are taken in order. */
+void gl_give_pieces(const gl_context *c, const gl_pieces *pieces, gl_mesh *mesh);
 
 /* batch.c. After gl_prepare_draw: those of the set that the mesh should have. It is 0, after the
  * error, if the core cannot take so many. */

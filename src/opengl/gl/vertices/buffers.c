@@ -34,6 +34,20 @@ static bool is_queued(const gl_buffer *buffer)
     return buffer->storage && buffer->storage->resource.queued_uses > 0;
 }
 
+/* Before the buffer lets go of its storage, which may then live on only for queued draws. */
+static void charge_storage(gl_context *c, const gl_buffer *buffer)
+{
+    if (is_queued(buffer))
+        gl_charge_passes(c, buffer->size);
+}
+
+static void replace_storage(gl_context *c, gl_buffer *buffer, gl_storage *storage)
+{
+    charge_storage(c, buffer);
+    gl_release(buffer->storage);
+    buffer->storage = storage;
+}
+
 static void note_change(gl_buffer *buffer)
 {
     buffer->version++;
@@ -50,8 +64,7 @@ static uint8_t *bytes_to_write(gl_context *c, gl_buffer *buffer, bool overwrites
         if (storage) {
             if (!overwrites_all)
                 memcpy(storage->bytes, buffer->storage->bytes, buffer->size);
-            gl_release(buffer->storage);
-            buffer->storage = storage;
+            replace_storage(c, buffer, storage);
         } else {
             gl_finish_with(c, buffer->storage);
         }
@@ -137,6 +150,7 @@ void gl_DeleteBuffers(gl_context *c, GLsizei n, const GLuint *buffers)
         gl_buffer *buffer = gl_named_object(&c->shared->buffers, buffers[i]);
         if (buffer) {
             buffer->mapping = (struct gl_mapping){0};
+            charge_storage(c, buffer);
             unbind_everywhere(c->vertices, buffer);
         }
         gl_free_name(&c->shared->buffers, buffers[i]);
@@ -186,8 +200,7 @@ void gl_BufferData(gl_context *c, GLenum target, GLsizeiptr size, const void *da
             gl_out_of_memory(c);
             return;
         }
-        gl_release(buffer->storage);
-        buffer->storage = storage;
+        replace_storage(c, buffer, storage);
         buffer->size = (size_t)size;
     }
     if (data)

@@ -100,21 +100,20 @@ static bool give_indices(gl_context *c, const gl_elements *elements, uint32_t ba
 static bool give_pieces(gl_context *c, const gl_primitive *primitive, const gl_elements *elements,
                         uint32_t base, gl_mesh *mesh)
 {
-    mesh->mesh.mode = gl_shape_of(primitive->mode);
-    const size_t pieces = gl_count_pieces(primitive->mode, primitive->count);
-    const size_t count = pieces * gl_corners_of(mesh->mesh.mode);
-    if (count > INT32_MAX)
+    const rst_mode shape = gl_shape_of(primitive->mode);
+    const size_t count = gl_count_pieces(primitive->mode, primitive->count);
+    const size_t corner_count = count * gl_corners_of(shape);
+    if (corner_count > INT32_MAX)
         return gl_out_of_memory(c);
-    uint32_t *corners = gl_pass_allocate(c, count * sizeof *corners + pieces);
-    if (!corners)
+    void *block = gl_pass_allocate(c, gl_pieces_size(shape, count));
+    if (!block)
         return false;
-    uint8_t *flags = (uint8_t *)(corners + count);
-    gl_split(primitive, corners, flags);
-    for (size_t i = 0; elements && i < count; i++)
-        corners[i] = gl_element_at(elements, corners[i]) - base;
-    mesh->mesh.indices = corners;
-    mesh->mesh.index_count = (uint32_t)count;
-    gl_give_flags(c, mesh, flags);
+    const gl_pieces pieces = gl_pieces_in(block, shape, count);
+    gl_split(primitive, pieces);
+    for (size_t i = 0; elements && i < corner_count; i++)
+        pieces.corners[i] = gl_element_at(elements, pieces.corners[i]) - base;
+    mesh->mesh.mode = shape;
+    gl_give_pieces(c, &pieces, mesh);
     return true;
 }
 

@@ -60,23 +60,20 @@ static bool copy_columns(gl_context *c, const gl_batch *batch, gl_mesh *mesh)
 static bool join_vertices(gl_context *c, const gl_batch *batch, gl_mesh *mesh)
 {
     const gl_primitive *primitives = batch->primitives.items;
-    const bool has_flags = gl_flags_show(c, mesh->mesh.mode);
-    bool is_split = !has_flags;
+    const rst_mode shape = mesh->mesh.mode;
+    bool is_split = !gl_flags_show(c, shape);
     for (size_t i = 0; i < batch->primitives.count && is_split; i++)
         is_split = gl_is_split(&primitives[i]);
     if (is_split)
         return true;
 
-    const size_t pieces = gl_batch_count_pieces(batch);
-    const size_t count = pieces * gl_corners_of(mesh->mesh.mode);
-    uint32_t *corners = gl_pass_allocate(c, count * sizeof *corners + (has_flags ? pieces : 0));
-    if (!corners)
+    const size_t count = gl_batch_count_pieces(batch);
+    void *block = gl_pass_allocate(c, gl_pieces_size(shape, count));
+    if (!block)
         return false;
-    uint8_t *flags = has_flags ? (uint8_t *)(corners + count) : NULL;
-    gl_batch_split(batch, gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0] != 0, corners, flags);
-    mesh->mesh.indices = corners;
-    mesh->mesh.index_count = (uint32_t)count;
-    gl_give_flags(c, mesh, flags);
+    const gl_pieces pieces = gl_pieces_in(block, shape, count);
+    gl_batch_split(batch, gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0] != 0, pieces);
+    gl_give_pieces(c, &pieces, mesh);
     return true;
 }
 

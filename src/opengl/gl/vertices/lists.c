@@ -1,7 +1,7 @@
 /* Display lists (section 5.4): their names, their memory, and calling them. A list is a row of
  * calls, each a function and a copy of its arguments. It never changes once it has a name, and a
  * pass that draws its meshes holds it, so it may be replaced or deleted at any time. */
-#include "gl/pixels.h"
+#include "gl/framebuffers.h"
 #include "gl/vertices/part.h"
 
 struct call {
@@ -40,7 +40,9 @@ static void *adopt(gl_context *c, void *memory)
 void *gl_list_allocate(gl_context *c, size_t count, size_t size)
 {
     RSTI_ASSERT(count > 0 && size > 0);
-    return adopt(c, count <= PTRDIFF_MAX / size ? malloc(count * size) : NULL);
+    void *memory = adopt(c, count <= PTRDIFF_MAX / size ? malloc(count * size) : NULL);
+    c->vertices->list->size += memory ? count * size : 0;
+    return memory;
 }
 
 void gl_list_add_call(gl_context *c, void (*replay)(gl_context *c, const void *arguments),
@@ -121,12 +123,27 @@ GLuint gl_GenLists(gl_context *c, GLsizei range)
     return range > 0 ? gl_take_names(c, &c->shared->lists, range) : 0;
 }
 
+/* Before a list loses its name, after which it may live on only for queued draws. */
+static void charge_list(gl_context *c, GLuint name)
+{
+    const gl_list *list = gl_named_object(&c->shared->lists, name);
+    if (list && list->resource.queued_uses > 0)
+        gl_charge_passes(c, list->size);
+}
+
 void gl_DeleteLists(gl_context *c, GLuint list, GLsizei range)
 {
-    if (range < 0)
+    if (range < 0) {
         gl_bad_value(c, "the range", range);
+        return;
+    }
+    /* A range far larger than the table would take long to walk, so its passes end instead. */
+    if ((size_t)range > c->shared->lists.capacity)
+        gl_charge_passes(c, SIZE_MAX);
     else
-        gl_free_names(&c->shared->lists, list, (GLuint)range);
+        for (GLuint i = 0; i < (GLuint)range; i++)
+            charge_list(c, list + i);
+    gl_free_names(&c->shared->lists, list, (GLuint)range);
 }
 
 GLboolean gl_IsList(gl_context *c, GLuint list)
@@ -172,6 +189,7 @@ void gl_EndList(gl_context *c)
     }
     gl_close_run(c);
     gl_batch_release(&part->recorded);
+    charge_list(c, part->list_name);
     gl_name_object(c, &c->shared->lists, part->list_name, part->list);
     part->list = NULL;
     part->list_name = 0;

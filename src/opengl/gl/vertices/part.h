@@ -13,6 +13,7 @@ typedef struct gl_list {
     gl_resource resource;
     array calls; /* bytes; lists.c has the layout */
     array kept;  /* pointers to the memory that the calls' arguments own */
+    size_t size; /* of what gl_list_allocate has given it */
 } gl_list;
 
 /* The control points of an evaluator, with v running fastest. A curve has the order 1 in v. */

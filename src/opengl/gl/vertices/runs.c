@@ -26,11 +26,8 @@ struct run {
     uint32_t *welded; /* for each vertex as it was given */
     uint32_t vertex_count;
 
-    bool has_mesh;
     rst_mode shape;
-    uint32_t *corners; /* NULL if they would only count the vertices */
-    uint32_t corner_count;
-    uint8_t *flags;
+    gl_pieces pieces; /* none if it has no mesh; no corners if they would only count the vertices */
 };
 
 /* Materials that follow the colour ignore glMaterial. */
@@ -87,9 +84,7 @@ static void draw_mesh(gl_context *c, const struct run *run)
     for (int i = 0; i < run->attribute_count; i++)
         if (mesh.attributes & gl_only(run->attributes[i].which))
             *slot++ = (rst_attribute){run->attributes[i].values, run->attributes[i].components};
-    mesh.mesh.indices = run->corners;
-    mesh.mesh.index_count = run->corners ? run->corner_count : 0;
-    gl_give_flags(c, &mesh, run->flags);
+    gl_give_pieces(c, &run->pieces, &mesh);
     gl_draw(c, &mesh);
 }
 
@@ -98,7 +93,7 @@ static bool mesh_will_do(gl_context *c, const struct run *run)
     /* Without edge flags of its own, it was made for a current flag that is true. */
     const bool flags_are_right = run->present & gl_only(ATTRIBUTE_EDGE_FLAG) ||
                                  gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0] != 0;
-    return run->has_mesh && !c->inside_begin_end &&
+    return run->pieces.count && !c->inside_begin_end &&
            (flags_are_right || !gl_flags_show(c, run->shape));
 }
 
@@ -133,17 +128,15 @@ static bool is_whole(const gl_batch *batch)
 
 static bool keep_pieces(gl_context *c, const gl_batch *batch, struct run *run)
 {
-    const size_t pieces = is_whole(batch) ? gl_batch_count_pieces(batch) : 0;
-    if (!pieces)
+    const size_t count = is_whole(batch) ? gl_batch_count_pieces(batch) : 0;
+    if (!count)
         return true;
-    run->has_mesh = true;
     run->shape = gl_shape_of(gl_last_primitive(batch)->mode);
-    run->corner_count = (uint32_t)pieces * gl_corners_of(run->shape);
-    run->corners = gl_list_allocate(c, run->corner_count, sizeof *run->corners);
-    run->flags = gl_list_allocate(c, pieces, sizeof *run->flags);
-    if (!run->corners || !run->flags)
+    void *block = gl_list_allocate(c, 1, gl_pieces_size(run->shape, count));
+    if (!block)
         return false;
-    gl_batch_split(batch, true, run->corners, run->flags);
+    run->pieces = gl_pieces_in(block, run->shape, count);
+    gl_batch_split(batch, true, run->pieces);
     return true;
 }
 
@@ -155,13 +148,15 @@ static bool weld(gl_context *c, gl_batch *batch, struct run *run)
     if (!run->welded || !gl_batch_weld(c, batch, run->varying, run->welded))
         return false;
     run->vertex_count = batch->count;
-    bool only_counts = run->corner_count == run->vertex_count;
-    for (uint32_t i = 0; i < run->corner_count; i++) {
-        run->corners[i] = run->welded[run->corners[i]];
-        only_counts &= run->corners[i] == i;
+    uint32_t *corners = run->pieces.corners;
+    const size_t corner_count = run->pieces.count * gl_corners_of(run->shape);
+    bool only_counts = corner_count == run->vertex_count;
+    for (size_t i = 0; i < corner_count; i++) {
+        corners[i] = run->welded[corners[i]];
+        only_counts &= corners[i] == i;
     }
     if (only_counts)
-        run->corners = NULL;
+        run->pieces.corners = NULL;
     return true;
 }
 

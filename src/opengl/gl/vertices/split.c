@@ -53,7 +53,8 @@ bool gl_is_split(const gl_primitive *primitive)
 /* The corners count from the primitive's first vertex. */
 struct piece {
     uint32_t corners[3];
-    int flags;
+    int edges;
+    bool continues;
 };
 
 static inline struct piece piece_of(GLenum mode, uint32_t i, uint32_t pieces)
@@ -66,9 +67,9 @@ static inline struct piece piece_of(GLenum mode, uint32_t i, uint32_t pieces)
     case GL_LINES:
         return (struct piece){{2 * i, 2 * i + 1}};
     case GL_LINE_LOOP:
-        return (struct piece){{i, i + 1 < pieces ? i + 1 : 0}, i > 0};
+        return (struct piece){{i, i + 1 < pieces ? i + 1 : 0}, 0, i > 0};
     case GL_LINE_STRIP:
-        return (struct piece){{i, i + 1}, i > 0};
+        return (struct piece){{i, i + 1}, 0, i > 0};
     case GL_TRIANGLES:
         return (struct piece){{3 * i, 3 * i + 1, 3 * i + 2}, ALL_EDGES};
     case GL_TRIANGLE_STRIP:
@@ -76,30 +77,44 @@ static inline struct piece piece_of(GLenum mode, uint32_t i, uint32_t pieces)
     case GL_TRIANGLE_FAN:
         return (struct piece){{0, i + 1, i + 2}, ALL_EDGES};
     case GL_QUADS:
-        return odd ? (struct piece){{quad + 1, quad + 2, quad + 3}, EDGE_0 | EDGE_1}
+        return odd ? (struct piece){{quad + 1, quad + 2, quad + 3}, EDGE_0 | EDGE_1, true}
                    : (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_2};
     case GL_QUAD_STRIP:
-        return odd ? (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_1}
+        return odd ? (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_1, true}
                    : (struct piece){{quad + 2, quad, quad + 3}, EDGE_0 | EDGE_2};
     default:
         return (struct piece){{i + 1, i + 2, 0},
-                              EDGE_0 | (i + 1 == pieces ? EDGE_1 : 0) | (i == 0 ? EDGE_2 : 0)};
+                              EDGE_0 | (i + 1 == pieces ? EDGE_1 : 0) | (i == 0 ? EDGE_2 : 0),
+                              i > 0};
     }
 }
 
-void gl_split(const gl_primitive *primitive, uint32_t *corners, uint8_t *flags)
+size_t gl_pieces_size(rst_mode shape, size_t count)
+{
+    return count * (gl_corners_of(shape) * sizeof(uint32_t) + 2);
+}
+
+gl_pieces gl_pieces_in(void *block, rst_mode shape, size_t count)
+{
+    uint32_t *corners = block;
+    uint8_t *flags = (uint8_t *)(corners + count * gl_corners_of(shape));
+    return (gl_pieces){count, corners, flags, flags + count};
+}
+
+void gl_split(const gl_primitive *primitive, gl_pieces pieces)
 {
     const GLenum mode = primitive->mode;
     const uint32_t first = primitive->first;
-    const uint32_t pieces = gl_count_pieces(mode, primitive->count);
+    const uint32_t count = gl_count_pieces(mode, primitive->count);
     const uint32_t size = gl_corners_of(gl_shape_of(mode));
-    for (uint32_t i = 0; i < pieces; i++) {
-        const struct piece piece = piece_of(mode, i, pieces);
+    RSTI_ASSERT(count <= pieces.count);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct piece piece = piece_of(mode, i, count);
         for (uint32_t k = 0; k < 3; k++)
             if (k < size)
-                *corners++ = first + piece.corners[k];
-        if (flags)
-            flags[i] = (uint8_t)piece.flags;
+                *pieces.corners++ = first + piece.corners[k];
+        pieces.edge_flags[i] = (uint8_t)piece.edges;
+        pieces.continues[i] = piece.continues;
     }
 }
 
@@ -126,19 +141,19 @@ static void hide_edges(const gl_batch *batch, bool edge_flag, const uint32_t *co
     }
 }
 
-void gl_batch_split(const gl_batch *batch, bool edge_flag, uint32_t *corners, uint8_t *flags)
+void gl_batch_split(const gl_batch *batch, bool edge_flag, gl_pieces pieces)
 {
     const gl_primitive *primitives = batch->primitives.items;
     for (size_t i = 0; i < batch->primitives.count; i++) {
         const struct mode *mode = &modes[primitives[i].mode];
-        const size_t pieces = gl_count_pieces(primitives[i].mode, primitives[i].count);
+        const size_t count = gl_count_pieces(primitives[i].mode, primitives[i].count);
         RSTI_ASSERT(mode->shape == gl_shape_of(primitives[0].mode));
-        gl_split(&primitives[i], corners, flags);
-        if (flags && mode->heeds_edge_flags)
-            hide_edges(batch, edge_flag, corners, flags, pieces);
-        corners += pieces * gl_corners_of(mode->shape);
-        if (flags)
-            flags += pieces;
+        gl_split(&primitives[i], pieces);
+        if (mode->heeds_edge_flags)
+            hide_edges(batch, edge_flag, pieces.corners, pieces.edge_flags, count);
+        pieces =
+            (gl_pieces){pieces.count - count, pieces.corners + count * gl_corners_of(mode->shape),
+                        pieces.edge_flags + count, pieces.continues + count};
     }
 }
 
@@ -150,12 +165,12 @@ bool gl_flags_show(const gl_context *c, rst_mode shape)
     return shape == RST_MODE_LINES && c->state.line.stipple;
 }
 
-void gl_give_flags(const gl_context *c, gl_mesh *mesh, const uint8_t *flags)
+void gl_give_pieces(const gl_context *c, const gl_pieces *pieces, gl_mesh *mesh)
 {
-    if (!gl_flags_show(c, mesh->mesh.mode))
-        return;
-    if (mesh->mesh.mode == RST_MODE_LINES)
-        mesh->continues = flags;
-    else
-        mesh->mesh.edge_flags = flags;
+    const rst_mode shape = mesh->mesh.mode;
+    mesh->mesh.indices = pieces->corners;
+    mesh->mesh.index_count = pieces->corners ? (uint32_t)pieces->count * gl_corners_of(shape) : 0;
+    mesh->continues = pieces->continues;
+    if (shape == RST_MODE_TRIANGLES && gl_flags_show(c, shape))
+        mesh->mesh.edge_flags = pieces->edge_flags;
 }
