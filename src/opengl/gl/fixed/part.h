@@ -135,6 +135,9 @@ void gl_plan_primitives(const gl_state *state, primitive_rules *rules);
 /* For the part's shape: sets the core's state, the rules and `hidden`, and adds to the needs. */
 void gl_translate_raster_state(const gl_state *state, gl_fixed_part *part, varying_needs *needs);
 
+/* Of the square in which a point of that size shows. */
+float gl_point_side(const draw_uniforms *uniforms, float size);
+
 /* primitives.c. Runs the vertex stage now, and shows each primitive in turn as a geometry shader
  * would see it. */
 void gl_visit_primitives(gl_context *c, const rst_mesh *mesh, const draw_uniforms *uniforms,

@@ -44,6 +44,14 @@ static bool translate_viewport(const gl_state *state, int height, rst_state *cor
     return true;
 }
 
+float gl_point_side(const draw_uniforms *uniforms, float size)
+{
+    if (uniforms->fragments.smooth_points)
+        return (size > 1 ? size : 1) + 1;
+    const float threshold = uniforms->primitives.fade_threshold;
+    return size > threshold ? size : threshold;
+}
+
 static void translate_points(const gl_point_state *point, bool multisamples, gl_fixed_part *part,
                              varying_needs *needs)
 {
@@ -61,8 +69,8 @@ static void translate_points(const gl_point_state *point, bool multisamples, gl_
     if (multisamples)
         rules->fade_threshold = (float)gl_clamp(point->fade_threshold, 0, MAX_POINT_SIZE);
     rules->point_size = size;
-    part->state.point_size = size < rules->fade_threshold ? rules->fade_threshold : size;
     part->uniforms.fragments.smooth_points = smooth;
+    part->state.point_size = gl_point_side(&part->uniforms, size);
     const float least = needs->point_size ? rules->least_point_size : size;
     needs->stroke |= smooth || least < rules->fade_threshold;
 }

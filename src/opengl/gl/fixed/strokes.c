@@ -29,11 +29,10 @@ static void describe_point(const draw_uniforms *u, rst_vertex *point, float stro
     stroke[STROKE_X] = centre[0];
     stroke[STROKE_Y] = centre[1];
     stroke[STROKE_SIZE] = size;
-    if (size < rules->fade_threshold) {
+    if (size < rules->fade_threshold)
         stroke[STROKE_FADE] = size * size / (rules->fade_threshold * rules->fade_threshold);
-        if (own_size)
-            *own_size = rules->fade_threshold;
-    }
+    if (own_size)
+        *own_size = gl_point_side(u, size);
 }
 
 /* Gives the number of steps by which the line moves the stipple on. */

@@ -110,13 +110,13 @@ static void stipple_polygons(rst_fragment_batch *batch, const draw_uniforms *u)
     }
 }
 
-/* As in Mesa, a point is solid up to a pixel from its rim, and from there it fades with the square
- * of the distance from its centre. It is negative outside. */
+/* A pixel's share of a disc falls from 1 to 0 as its centre crosses the rim. A disc that is smaller
+ * than a pixel is a fainter one of that size. */
 INLINE vfloat point_coverage(vfloat squared_distance, vfloat diameter)
 {
-    const vfloat radius = 0.5F * diameter;
-    const vfloat ring = vf_max(diameter - 1.0F, vf_splat(1e-6F)); /* r^2 - (r - 1)^2 */
-    return vf_min((radius * radius - squared_distance) / ring, vf_splat(1.0F));
+    const vfloat one = vf_splat(1.0F);
+    const vfloat reach = 0.5F * vf_max(diameter, one) + 0.5F;
+    return vf_saturate(reach - vf_sqrt(squared_distance)) * vf_min(diameter * diameter, one);
 }
 
 static void cover_strokes(rst_fragment_batch *batch, const draw_uniforms *u)
@@ -135,7 +135,7 @@ static void cover_strokes(rst_fragment_batch *batch, const draw_uniforms *u)
         if (rules->smooth_points) {
             coverage = vf_select(with_corners(batch, u, 1, v), point_coverage(x * x + y * y, size),
                                  coverage);
-            discard_where(batch, v, vf_less(coverage, vf_splat(0.0F)));
+            discard_where(batch, v, vf_less_equal(coverage, vf_splat(0.0F)));
         }
         if (rules->smooth_lines) {
             const vfloat from_side = rules->line_reach - vf_abs(y * direction_x - x * direction_y);
