@@ -21,10 +21,9 @@ enum {
     BIT_COUNTS
 };
 
-/* An internal format. Colours are stored as a texture of that base format is sampled: luminance L
- * is (L, L, L, 1), and alpha A is (0, 0, 0, A). Drawing may leave anything in the channels that the
- * base format lacks, so whoever reads them ignores those. Fixed-point formats of more than 8 bits
- * are stored as floats. */
+/* An internal format. A luminance or an intensity is stored in red. Anything may be in the channels
+ * that the base format lacks, so whoever reads them applies gl_base_swizzle. Fixed-point formats of
+ * more than 8 bits are stored as floats. */
 typedef struct gl_format {
     GLenum name;
     GLenum base;        /* such as GL_RGB, GL_INTENSITY, GL_DEPTH_STENCIL or GL_STENCIL_INDEX */

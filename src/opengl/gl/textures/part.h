@@ -33,6 +33,7 @@ struct gl_core_texture {
     rst_texture *texture;
     int first_level, level_count;
     rst_sampler sampler;
+    size_t size; /* of its first level, in bytes */
 };
 
 struct gl_texture {
@@ -115,6 +116,10 @@ gl_image *gl_open_level(gl_context *c, gl_texture *texture, int face, int level)
 /* Call this after a part of an open level has been written, with its version before that. */
 bool gl_pass_on_change(gl_context *c, gl_texture *texture, int face, int level, uint64_t version,
                        int slice, rst_rect rect);
+
+/* For a texture that lets go of the core's: tells the passes that keep that alive how large it is.
+ */
+void gl_charge_for_texture(gl_context *c, const gl_texture *texture);
 
 /* Makes the core's texture have `count` levels from the base level on, whose images must be
  * consistent. With `allows_more`, one that has more will do. */

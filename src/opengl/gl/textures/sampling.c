@@ -189,7 +189,7 @@ static void generate_mipmaps(gl_context *c, gl_texture *texture)
         }
     }
     examine(texture);
-    if (gl_shape_core_texture(c, texture, count, false) && gl_update_core_texture(c, texture, 1))
+    if (gl_shape_core_texture(c, texture, count, false))
         gl_average_levels(c, texture);
 }
 

@@ -10,6 +10,7 @@
 #include "gl/textures/part.h"
 
 #include "gl/framebuffers.h"
+#include "platform/image.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
@@ -116,6 +117,12 @@ gl_image *gl_open_level(gl_context *c, gl_texture *texture, int face, int level)
     return image;
 }
 
+void gl_charge_for_texture(gl_context *c, const gl_texture *texture)
+{
+    if (texture->core && texture->core->resource.queued_uses > 0)
+        gl_charge_passes(c, texture->core->size);
+}
+
 /* Every level gets its texels back, but `doomed`, which may be NULL. */
 static bool drop_core_texture(gl_context *c, gl_texture *texture, const struct gl_level *doomed)
 {
@@ -129,6 +136,7 @@ static bool drop_core_texture(gl_context *c, gl_texture *texture, const struct g
             held->copied = 0;
         }
     }
+    gl_charge_for_texture(c, texture);
     gl_release(texture->core);
     texture->core = NULL;
     return true;
@@ -212,15 +220,25 @@ bool gl_shape_core_texture(gl_context *c, gl_texture *texture, int count, bool a
         free(core);
         return false;
     }
+    core->size = image_row_size(&desc.image) * (size_t)desc.image.height;
     texture->core = core;
     return true;
+}
+
+/* Whether the open pass both samples the level and draws into it. What it samples is then
+ * undefined, and ending it for every draw would be very slow. So the texels stay as they were when
+ * it began, which is right for a program that does not sample what it writes. */
+static bool feeds_back(const gl_texture *texture, const struct gl_level *held)
+{
+    return texture->core->resource.queued_uses > 0 && held->image->resource.queued_uses > 0 &&
+           held->copied + 1 == held->image->version;
 }
 
 static bool update_level(gl_context *c, gl_texture *texture, int face, int level)
 {
     struct gl_level *held = &texture->faces[face][level];
     gl_image *image = held->image;
-    if (held->copied == image->version && image->resource.queued_uses == 0)
+    if (held->copied == image->version || feeds_back(texture, held))
         return true;
     gl_finish_with(c, image);
     gl_finish_with(c, texture->core);
@@ -254,6 +272,8 @@ bool gl_average_levels(gl_context *c, gl_texture *texture)
 {
     struct gl_core_texture *core = texture->core;
     gl_finish_with(c, core);
+    if (!gl_update_core_texture(c, texture, 1))
+        return false;
     rst_error error;
     if (!gl_check_core(c, rst_texture_make_mipmaps(core->texture, &error), &error))
         return false;
