@@ -48,7 +48,9 @@ unsigned gl_points_of_buffer(const gl_framebuffer *framebuffer, GLenum buffer)
         return point < COLOR_POINTS ? 1U << point : 0;
     }
     const gl_surface *surface = framebuffer->surface;
-    return window_buffers(buffer) & (surface && !surface->double_buffered ? FRONT : FRONT | BACK);
+    const unsigned points = window_buffers(buffer) & (FRONT | BACK);
+    /* EGL calls a pbuffer's only buffer the back one, so either name will do, as in Mesa. */
+    return points && surface && !surface->double_buffered ? FRONT : points;
 }
 
 static bool suits(const gl_framebuffer *framebuffer, GLenum buffer)
