@@ -103,7 +103,7 @@ static inline bool gl_is_mode(GLenum mode)
     return mode <= GL_POLYGON;
 }
 
-rst_mode gl_shape_of(GLenum mode);
+rst_mode gl_piece_shape(GLenum mode);
 uint32_t gl_corners_of(rst_mode shape);
 uint32_t gl_count_pieces(GLenum mode, uint32_t vertices);
 

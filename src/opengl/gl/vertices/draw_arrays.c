@@ -100,7 +100,7 @@ static bool give_indices(gl_context *c, const gl_elements *elements, uint32_t ba
 static bool give_pieces(gl_context *c, const gl_primitive *primitive, const gl_elements *elements,
                         uint32_t base, gl_mesh *mesh)
 {
-    const rst_mode shape = gl_shape_of(primitive->mode);
+    const rst_mode shape = gl_piece_shape(primitive->mode);
     const size_t count = gl_count_pieces(primitive->mode, primitive->count);
     const size_t corner_count = count * gl_corners_of(shape);
     if (corner_count > INT32_MAX)
@@ -130,14 +130,14 @@ static bool join_vertices(gl_context *c, GLenum mode, const gl_elements *element
         [GL_TRIANGLE_FAN] = RST_MODE_TRIANGLE_FAN,
     };
     const bool indexed = elements->indices && !vertices->indices;
-    if (mode >= GL_QUADS || gl_flags_show(c, gl_shape_of(mode)))
+    if (mode >= GL_QUADS || gl_flags_show(c, gl_piece_shape(mode)))
         return give_pieces(c, &(gl_primitive){mode, 0, elements->count}, indexed ? elements : NULL,
                            vertices->first, mesh);
     mesh->mesh.mode = core_modes[mode];
     return !indexed || give_indices(c, elements, vertices->first, &mesh->mesh);
 }
 
-/* Counts a draw against each buffer that it has read, and once only. */
+/* Counts a draw against each buffer that it has read. Interleaved arrays count as one. */
 static void count_copies(gl_context *c, uint64_t attributes, gl_buffer *indices)
 {
     gl_buffer *previous = indices;
@@ -172,7 +172,7 @@ static void draw_now(gl_context *c, uint64_t enabled, GLenum mode, const gl_elem
     if (!mesh.attributes)
         return;
     if ((edge_flags || gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0] == 0) &&
-        gl_flags_show(c, gl_shape_of(mode))) {
+        gl_flags_show(c, gl_piece_shape(mode))) {
         draw_through_batch(c, mesh.attributes | edge_flags, mode, elements);
         return;
     }

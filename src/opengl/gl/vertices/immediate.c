@@ -21,7 +21,7 @@ void gl_begin_primitive(gl_context *c, GLenum mode)
         gl_bad_enum(c, "the mode", mode);
         return;
     }
-    if (c->vertices_waiting && gl_shape_of(part->begun.mode) != gl_shape_of(mode))
+    if (c->vertices_waiting && gl_piece_shape(part->begun.mode) != gl_piece_shape(mode))
         gl_flush_vertices(c);
     part->begun = (gl_primitive){mode, part->waiting.count, .begins = true, .ends = true};
     c->inside_begin_end = c->vertices_waiting = true;
@@ -82,7 +82,7 @@ static void draw_batch(gl_context *c, const gl_batch *batch, uint64_t varying)
     /* Even a glBegin with no vertices has the errors of a draw. */
     if (!gl_prepare_draw(c) || !batch->count)
         return;
-    gl_mesh mesh = {{gl_shape_of(gl_last_primitive(batch)->mode), batch->count},
+    gl_mesh mesh = {{gl_piece_shape(gl_last_primitive(batch)->mode), batch->count},
                     gl_mesh_attributes(c, varying)};
     if (mesh.attributes && copy_columns(c, batch, &mesh) && join_vertices(c, batch, &mesh))
         gl_draw(c, &mesh);

@@ -27,7 +27,7 @@ static void make_way(gl_context *c, GLenum mode)
 {
     const gl_primitive *last = gl_last_primitive(&c->vertices->recorded);
     if (last && !(last->begins && last->ends && gl_is_mode(last->mode) && gl_is_mode(mode) &&
-                  gl_shape_of(last->mode) == gl_shape_of(mode)))
+                  gl_piece_shape(last->mode) == gl_piece_shape(mode)))
         close_and_go_on(c);
 }
 

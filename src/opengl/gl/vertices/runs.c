@@ -131,7 +131,7 @@ static bool keep_pieces(gl_context *c, const gl_batch *batch, struct run *run)
     const size_t count = is_whole(batch) ? gl_batch_count_pieces(batch) : 0;
     if (!count)
         return true;
-    run->shape = gl_shape_of(gl_last_primitive(batch)->mode);
+    run->shape = gl_piece_shape(gl_last_primitive(batch)->mode);
     void *block = gl_list_allocate(c, 1, gl_pieces_size(run->shape, count));
     if (!block)
         return false;

@@ -24,7 +24,7 @@ static const struct mode {
 /* Each runs from that corner of a triangle to the next. */
 enum { EDGE_0 = 1, EDGE_1 = 2, EDGE_2 = 4, ALL_EDGES = 7 };
 
-rst_mode gl_shape_of(GLenum mode)
+rst_mode gl_piece_shape(GLenum mode)
 {
     RSTI_ASSERT(gl_is_mode(mode));
     return modes[mode].shape;
@@ -106,7 +106,7 @@ void gl_split(const gl_primitive *primitive, gl_pieces pieces)
     const GLenum mode = primitive->mode;
     const uint32_t first = primitive->first;
     const uint32_t count = gl_count_pieces(mode, primitive->count);
-    const uint32_t size = gl_corners_of(gl_shape_of(mode));
+    const uint32_t size = gl_corners_of(gl_piece_shape(mode));
     RSTI_ASSERT(count <= pieces.count);
     for (uint32_t i = 0; i < count; i++) {
         const struct piece piece = piece_of(mode, i, count);
@@ -147,7 +147,7 @@ void gl_batch_split(const gl_batch *batch, bool edge_flag, gl_pieces pieces)
     for (size_t i = 0; i < batch->primitives.count; i++) {
         const struct mode *mode = &modes[primitives[i].mode];
         const size_t count = gl_count_pieces(primitives[i].mode, primitives[i].count);
-        RSTI_ASSERT(mode->shape == gl_shape_of(primitives[0].mode));
+        RSTI_ASSERT(mode->shape == gl_piece_shape(primitives[0].mode));
         gl_split(&primitives[i], pieces);
         if (mode->heeds_edge_flags)
             hide_edges(batch, edge_flag, pieces.corners, pieces.edge_flags, count);
