@@ -81,9 +81,4 @@ INLINE vint planes_outside_view(const vfloat clip[4], float near_z)
     return planes;
 }
 
-INLINE vint planes_outside(const vfloat clip[4])
-{
-    return planes_outside_view(clip, -1.0F);
-}
-
 #endif
