@@ -1,5 +1,5 @@
 /* Pixels to and from the program's memory: formats, types, the store, the transfer and its maps. */
-#include "fixture.h"
+#include "opengl/fixture.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Texture objects: their images, parameters and mipmaps, as draws see them. */
-#include "fixture.h"
+#include "opengl/fixture.h"
 
 #include <limits.h>
 #include <math.h>
