@@ -288,6 +288,16 @@ static void errors_wait_for_the_call(void **state)
     }
 }
 
+static void a_draw_of_nothing_is_still_out_of_place(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_POINTS, 0, 0);
+    glEndList();
+    assert_gl_error(glCallList(1), GL_NO_ERROR);
+    assert_gl_error((glBegin(GL_POINTS), glCallList(1), glEnd()), GL_INVALID_OPERATION);
+}
+
 static void names_come_in_a_row(void **state)
 {
     (void)state;
@@ -323,6 +333,7 @@ int main(void)
         gl_test(recursion_stops_at_the_limit),
         gl_test(endless_branching_is_given_up),
         gl_test(errors_wait_for_the_call),
+        gl_test(a_draw_of_nothing_is_still_out_of_place),
         gl_test(names_come_in_a_row),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

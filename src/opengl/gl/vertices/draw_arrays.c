@@ -207,15 +207,19 @@ static uint64_t arrays_to_keep(const gl_context *c, uint64_t enabled)
 static void draw(gl_context *c, GLenum mode, const gl_elements *elements)
 {
     const uint64_t enabled = gl_enabled_arrays(c);
-    if (!(enabled & gl_only(ATTRIBUTE_POSITION)) || !gl_count_pieces(mode, elements->count))
-        return;
-    if (c->compiling) {
+    const bool is_empty =
+        !(enabled & gl_only(ATTRIBUTE_POSITION)) || !gl_count_pieces(mode, elements->count);
+    if (c->compiling && is_empty) {
+        /* It is still an error if it runs between glBegin and glEnd. */
+        gl_compile_begin(c, mode, true);
+        gl_compile_end(c);
+    } else if (c->compiling) {
         const uint64_t kept = arrays_to_keep(c, enabled);
         if (!gl_check_arrays(c, kept, elements->range.highest))
             return;
         gl_compile_arrays(c, kept, mode, elements);
     }
-    if (gl_executes(c) && gl_check_outside(c))
+    if (gl_executes(c) && gl_check_outside(c) && !is_empty)
         draw_now(c, enabled, mode, elements);
 }
 
@@ -298,7 +302,7 @@ void gl_MultiDrawElements(gl_context *c, GLenum mode, const GLsizei *count, GLen
     }
     for (GLsizei i = 0; i < drawcount; i++) {
         gl_elements elements = {.count = (uint32_t)count[i], .type = type};
-        if (elements.count && find_indices(c, indices[i], &elements))
+        if (!elements.count || find_indices(c, indices[i], &elements))
             draw(c, mode, &elements);
     }
 }
