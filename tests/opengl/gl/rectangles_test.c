@@ -77,6 +77,18 @@ static void stencil_meets_only_the_scissor_and_its_mask(void **state)
     assert_int_equal(count_pixels(0), SIDE * SIDE);
 }
 
+static void stencil_and_colors_break_ties_alike(void **state)
+{
+    (void)state;
+    glWindowPos2f(8.5F, 8.5F);
+    glPixelZoom(-1, 1);
+    draw_four_colors();
+    glDrawPixels(2, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, (uint8_t[]){1, 2});
+    assert_pixel(7, 8, RED);
+    assert_int_equal(read_stencil(7, 8), 1);
+    assert_int_equal(read_stencil(6, 8), 2);
+}
+
 static void draws_and_copies_depth_with_stencil(void **state)
 {
     (void)state;
@@ -192,6 +204,7 @@ int main(void)
         gl_test(colors_are_fragments),
         gl_test(depths_are_fragments_of_the_raster_color),
         gl_test(stencil_meets_only_the_scissor_and_its_mask),
+        gl_test(stencil_and_colors_break_ties_alike),
         gl_test(draws_and_copies_depth_with_stencil),
         gl_test(copies_over_its_own_source),
         gl_test(a_copy_from_beyond_the_edge_keeps_its_place),

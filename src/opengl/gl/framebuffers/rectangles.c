@@ -85,6 +85,13 @@ static void *prepare_fragments(gl_context *c, gl_pixel_rectangle *rectangle)
     return pixels;
 }
 
+/* A centre on the line between two zoomed pixels belongs to the one on its right or above it. With
+ * a negative zoom that is the earlier of them, so the lines are moved back by a hair. */
+static gl_axis zoomed_axis(double start, double zoom)
+{
+    return (gl_axis){zoom < 0 ? start - 0x1p-30 : start, zoom, 0, 1};
+}
+
 static void write_directly(gl_context *c, gl_aspect aspect, const gl_pixel_rectangle *rectangle,
                            const float *values)
 {
@@ -95,8 +102,8 @@ static void write_directly(gl_context *c, gl_aspect aspect, const gl_pixel_recta
     const GLuint mask = c->state.stencil.faces[FACE_FRONT].write_mask;
     const gl_stretch stretch = {
         .aspect = aspect,
-        .axes = {{rectangle->x, rectangle->zoom[0], 0, 1},
-                 {rectangle->y, rectangle->zoom[1], 0, 1}},
+        .axes = {zoomed_axis(rectangle->x, rectangle->zoom[0]),
+                 zoomed_axis(rectangle->y, rectangle->zoom[1])},
         .values = values,
         .from = {0, 0, rectangle->width, rectangle->height},
         .to = gl_writable_rect(c, &set.targets),
