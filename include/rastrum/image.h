@@ -1,5 +1,6 @@
 /* Pictures as files: writing, loading, comparing, and the golden-picture check for tests.
- * Part of rastrum::scene. Unless a call says otherwise, pictures are RGBA8 with straight alpha.
+ * Part of rastrum::scene. Unless a call says otherwise, pictures are RGBA8 with straight alpha,
+ * and those that it is given may also be BGRA8.
  * Each side is 1 to RST_MAX_SIZE. Pixels count from the top left. Any thread may make any of these
  * calls. */
 #ifndef RASTRUM_IMAGE_H
@@ -62,8 +63,8 @@ RST_API rst_status rst_image_compare(const rst_image *expected, const rst_image 
  *     if (rst_image_check_golden(&image, "golden/cube.png", NULL, &error) != RST_OK)
  *         fail_msg("%s", error.message);
  *
- * The picture may also be FLOAT32 or UINT32. Every bit counts, and the file is a .npy, a .pfm or a
- * 16-bit PNG; an update refuses a file that cannot hold the values exactly.
+ * The picture may also be of any other format but RGB9E5. Every bit counts, and the file is a .npy,
+ * a .pfm or a 16-bit PNG; an update refuses a file that cannot hold the values exactly.
  *
  * A mismatch leaves cube.actual.png and cube.diff.png in the working directory, a missing file
  * leaves the first, and the message names them. If dark/cube.png then fails there too, it gets

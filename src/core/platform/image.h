@@ -95,13 +95,13 @@ static inline rst_status image_check_shape(const rst_image *image, const char *w
     return RST_OK;
 }
 
-/* The same for a picture that must have RGBA8 pixels to read. */
-static inline rst_status image_check_rgba8(const rst_image *image, rst_error *error)
+/* The same for a picture that must have RGBA8 or BGRA8 pixels to read. */
+static inline rst_status image_check_four_bytes(const rst_image *image, rst_error *error)
 {
     if (!image || !image->pixels)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture has no pixels");
-    if (image->format != RST_FORMAT_RGBA8)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture is not RGBA8");
+    if (!format_is_four_bytes(image->format))
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture is not RGBA8 or BGRA8");
     return image_check_shape(image, "picture", error);
 }
 

@@ -204,20 +204,26 @@ rst_status rst_image_compare(const rst_image *expected, const rst_image *actual,
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the comparison has nowhere to put its result");
     *difference = (rst_difference){0};
 
-    rst_status status = image_check_rgba8(expected, error);
+    rst_status status = image_check_four_bytes(expected, error);
     if (status == RST_OK)
-        status = image_check_rgba8(actual, error);
+        status = image_check_four_bytes(actual, error);
     if (status == RST_OK)
         status = rsti_tolerance_check(tolerance, error);
     if (status != RST_OK)
         return status;
-    const comparison pair = {rsti_values_view(expected), rsti_values_view(actual), *tolerance,
-                             tolerance_amount(tolerance)};
-    if (diff && rsti_comparison_draw_diff(&pair, diff, error) != RST_OK)
-        return RST_ERROR_MEMORY;
-    const value_difference found = rsti_comparison_measure(&pair);
-    *difference =
-        (rst_difference){found.match, found.same_size, found.pixels,     (int)found.largest,
-                         found.x,     found.y,         found.antialiased};
-    return RST_OK;
+    comparison pair = {.limits = *tolerance, .tolerance = tolerance_amount(tolerance)};
+    status = rsti_values_from_image(expected, &pair.expected, error);
+    if (status == RST_OK)
+        status = rsti_values_from_image(actual, &pair.actual, error);
+    if (status == RST_OK && diff)
+        status = rsti_comparison_draw_diff(&pair, diff, error);
+    if (status == RST_OK) {
+        const value_difference found = rsti_comparison_measure(&pair);
+        *difference =
+            (rst_difference){found.match, found.same_size, found.pixels,     (int)found.largest,
+                             found.x,     found.y,         found.antialiased};
+    }
+    rsti_values_free(&pair.expected);
+    rsti_values_free(&pair.actual);
+    return status;
 }

@@ -102,9 +102,12 @@ rst_status rst_image_check_golden(const rst_image *image, const char *path,
 {
     if (!image || !image->pixels)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "the picture has no pixels");
-    const rst_status status = image_check_shape(image, "picture", error);
-    if (status != RST_OK)
-        return status;
-    const value_image values = rsti_values_view(image);
-    return rsti_golden_check_values(&values, path, tolerance, error);
+    value_image values = {0};
+    rst_status status = image_check_shape(image, "picture", error);
+    if (status == RST_OK)
+        status = rsti_values_from_image(image, &values, error);
+    if (status == RST_OK)
+        status = rsti_golden_check_values(&values, path, tolerance, error);
+    rsti_values_free(&values);
+    return status;
 }

@@ -99,6 +99,10 @@ static uint8_t *pack_pixels(const rst_image *image, size_t channels)
         const uint8_t *row = image_row(image, y);
         for (size_t x = 0; x < width; x++)
             memcpy(packed + channels * ((size_t)y * width + x), row + 4 * x, 4);
+        for (size_t x = 0; image->format == RST_FORMAT_BGRA8 && x < width; x++) {
+            packed[channels * ((size_t)y * width + x)] = row[4 * x + 2];
+            packed[channels * ((size_t)y * width + x) + 2] = row[4 * x];
+        }
     }
     return packed;
 }
@@ -106,7 +110,7 @@ static uint8_t *pack_pixels(const rst_image *image, size_t channels)
 rst_status rsti_png_encode(const rst_image *image, rst_png_channels channels, uint8_t **png,
                            size_t *size, rst_error *error)
 {
-    const rst_status status = image_check_rgba8(image, error);
+    const rst_status status = image_check_four_bytes(image, error);
     if (status != RST_OK)
         return status;
     if (channels != RST_PNG_RGB && channels != RST_PNG_RGBA)

@@ -4,9 +4,11 @@
 #include "image/decoders.h"
 #include "io/bytes.h"
 #include "platform/assert.h"
+#include "platform/image.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 value_image rsti_values_view_array(const void *values, int width, int height, int channels,
                                    value_kind kind, size_t value_size)
@@ -34,13 +36,37 @@ static value_image view_picture(const void *pixels, int width, int height, size_
 
 value_image rsti_values_view(const rst_image *image)
 {
-    const value_kind kind = image->format == RST_FORMAT_FLOAT32 ? VALUE_FLOAT : VALUE_UNSIGNED;
-    value_image view =
-        image->format == RST_FORMAT_RGBA8
-            ? view_picture(image->pixels, image->width, image->height, 1)
-            : rsti_values_view_array(image->pixels, image->width, image->height, 1, kind, 4);
-    view.y_step = image->stride ? (ptrdiff_t)image->stride : view.y_step;
+    RSTI_ASSERT(image->format != RST_FORMAT_BGRA8 && image->format != RST_FORMAT_RGB9E5);
+    const struct format_layout layout = format_layout(image->format);
+    const bool floats = image->format == RST_FORMAT_FLOAT32 || format_is_float_color(image->format);
+    value_image view = rsti_values_view_array(
+        image->pixels, image->width, image->height, layout.channels,
+        floats ? VALUE_FLOAT : VALUE_UNSIGNED, layout.size / layout.channels);
+    view.is_picture = image->format == RST_FORMAT_RGBA8;
+    view.y_step = image_stride(image);
     return view;
+}
+
+rst_status rsti_values_from_image(const rst_image *image, value_image *values, rst_error *error)
+{
+    *values = (value_image){0};
+    if (image->format == RST_FORMAT_RGB9E5)
+        return rsti_fail(error, RST_ERROR_ARGUMENT, "an RGB9E5 picture is for textures only");
+    if (image->format != RST_FORMAT_BGRA8) {
+        *values = rsti_values_view(image);
+        return RST_OK;
+    }
+    uint8_t *rgba = malloc(image_row_size(image) * (size_t)image->height);
+    if (!rgba)
+        return rsti_out_of_memory(error);
+    *values = view_picture(rgba, image->width, image->height, 1);
+    values->owned = rgba;
+    for (int y = 0; y < image->height; y++) {
+        const uint8_t *bgra = image_row(image, y);
+        for (int x = 0; x < image->width; x++, bgra += 4, rgba += 4)
+            memcpy(rgba, (uint8_t[]){bgra[2], bgra[1], bgra[0], bgra[3]}, 4);
+    }
+    return RST_OK;
 }
 
 rst_status rsti_values_decode(const void *bytes, size_t size, const char *name, value_image *image,

@@ -28,8 +28,13 @@ typedef struct exact_value {
     double most, rest;
 } exact_value;
 
-/* Borrows the pixels of a valid picture. FLOAT32 and UINT32 become arrays of one channel. */
+/* Borrows the pixels of a valid picture that is not BGRA8 or RGB9E5. All but RGBA8 become arrays.
+ */
 value_image rsti_values_view(const rst_image *image);
+
+/* The same for any valid picture: BGRA8 is copied, and RGB9E5 refused. Free the result either way.
+ */
+rst_status rsti_values_from_image(const rst_image *image, value_image *values, rst_error *error);
 
 /* Borrows an array in this machine's byte order: rows from the top, with no gaps. */
 value_image rsti_values_view_array(const void *values, int width, int height, int channels,

@@ -265,11 +265,53 @@ static void a_failure_picture_is_not_written_through_a_link(void **state)
     assert_true(file_holds("absent.actual.png", &other.image));
 }
 
+static void bgra_from_the_bottom_is_the_same_picture(void **state)
+{
+    (void)state;
+    picture rgba;
+    picture bgra;
+    paint(&rgba);
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        const uint8_t *p = rgba.pixels[i / WIDTH][i % WIDTH];
+        memcpy(bgra.pixels[HEIGHT - 1 - i / WIDTH][i % WIDTH], (uint8_t[]){p[2], p[1], p[0], p[3]},
+               4);
+    }
+    bgra.image = (rst_image){WIDTH, HEIGHT, RST_FORMAT_BGRA8, bgra.pixels[HEIGHT - 1],
+                             0 - sizeof bgra.pixels[0]};
+    assert_true(compare(&bgra.image, &rgba.image, (rst_tolerance){0}).match);
+    assert_int_equal(rst_image_write_png(&bgra.image, "bgra.png", RST_PNG_RGBA, NULL), RST_OK);
+    assert_true(file_holds("bgra.png", &rgba.image));
+    set_golden_update(false);
+    assert_int_equal(rst_image_check_golden(&bgra.image, "bgra.png", NULL, NULL), RST_OK);
+    bgra.image.format = RST_FORMAT_RGBA8;
+    assert_false(file_holds("bgra.png", &bgra.image));
+}
+
+static void floats_have_golden_arrays_and_no_png(void **state)
+{
+    (void)state;
+    uint16_t halves[] = {0x3c00, 0xc000, 0x7bff, 0x0001, 0x3555, 0};
+    rst_image image = {1, 2, RST_FORMAT_RGB16F, halves};
+    (void)unlink("halves.npy");
+    set_golden_update(true);
+    assert_int_equal(rst_image_check_golden(&image, "halves.npy", NULL, NULL), RST_OK);
+    set_golden_update(false);
+    assert_int_equal(rst_image_check_golden(&image, "halves.npy", NULL, NULL), RST_OK);
+    halves[4]++;
+    assert_int_equal(rst_image_check_golden(&image, "halves.npy", NULL, NULL), RST_ERROR_MISMATCH);
+    assert_int_equal(rst_image_write_png(&image, "halves.png", RST_PNG_RGB, NULL),
+                     RST_ERROR_ARGUMENT);
+    image.format = RST_FORMAT_RGB9E5;
+    assert_int_equal(rst_image_check_golden(&image, "halves.npy", NULL, NULL), RST_ERROR_ARGUMENT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_png_reads_back),
         cmocka_unit_test(bad_pictures_are_refused),
+        cmocka_unit_test(bgra_from_the_bottom_is_the_same_picture),
+        cmocka_unit_test(floats_have_golden_arrays_and_no_png),
         cmocka_unit_test(comparison_is_exact_unless_told),
         cmocka_unit_test(the_diff_marks_each_kind_of_pixel),
         cmocka_unit_test(a_golden_check_fails_until_updated),
