@@ -141,6 +141,8 @@ static void each_target_is_sampled(void **state)
         give_level(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, 2, 2, texels + (face == 2 ? 2 : 0));
     assert_int_equal(sample(-0.5F, 1, 0.5F), GREEN);
     assert_int_equal(sample(0.5F, 1, -0.5F), RED);
+    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    assert_int_equal(sample(-0.99F, 1, 0.99F), GREEN); /* and nothing of the face's other side */
 }
 
 static void an_incomplete_texture_is_off(void **state)
@@ -429,6 +431,7 @@ static void bad_images_get_their_errors(void **state)
         {GL_TEXTURE_2D, 0, GL_RGB, 8, 2, GL_RGB, GL_INVALID_VALUE},
         {GL_TEXTURE_2D, 0, GL_RGB, 4, 0, GL_DEPTH_COMPONENT, GL_INVALID_OPERATION},
         {GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 4, 0, GL_RGB, GL_INVALID_OPERATION},
+        {GL_TEXTURE_2D, 0, GL_DEPTH_STENCIL, 4, 0, GL_STENCIL_INDEX, GL_INVALID_OPERATION},
         {GL_TEXTURE_RECTANGLE, 1, GL_RGB, 4, 0, GL_RGB, GL_INVALID_VALUE},
         {GL_TEXTURE_RECTANGLE, 0, GL_RGB, 4, 1, GL_RGB, GL_INVALID_VALUE},
         {GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 0, GL_RGB, 2, 0, GL_RGB, GL_INVALID_VALUE},

@@ -26,9 +26,8 @@ static bool check_shape(gl_context *c, const struct gl_image_target *target, GLe
         return false;
     if (!shape->format || !shape->format->for_textures)
         return gl_error(c, error, "0x%04X is not an internal format of textures", internalformat);
-    if (!gl_has_color(shape->format) &&
-        (target->kind == TEXTURE_3D || target->kind == TEXTURE_CUBE))
-        return gl_error(c, GL_INVALID_OPERATION, "a 3D texture or a cube map cannot hold depths");
+    if (!gl_has_color(shape->format) && target->kind == TEXTURE_3D)
+        return gl_error(c, GL_INVALID_OPERATION, "a 3D texture cannot hold depths");
     return true;
 }
 
@@ -68,7 +67,9 @@ static bool check_size(gl_context *c, const struct gl_image_target *target, int 
 
 static bool check_client_format(gl_context *c, GLenum format, GLenum type, bool packing)
 {
-    if (format == GL_STENCIL_INDEX || (packing && format == GL_COLOR_INDEX))
+    if (format == GL_STENCIL_INDEX && !packing)
+        return gl_error(c, GL_INVALID_OPERATION, "no texture holds stencil indices alone");
+    if (packing && (format == GL_STENCIL_INDEX || format == GL_COLOR_INDEX))
         return gl_bad_enum(c, "the format of a texture's pixels", format);
     return gl_check_format_and_type(c, format, type, packing);
 }

@@ -100,7 +100,10 @@ static rst_sampler sampler_of(const gl_texture *texture, const gl_format *format
         .level_bias = (float)gl_clamp(p->lod_bias, -MAX_LEVEL_BIAS, MAX_LEVEL_BIAS),
         .separate_faces = texture->kind == TEXTURE_CUBE,
     };
-    if (texture->kind != TEXTURE_1D)
+    /* As in Mesa, a cube's faces never repeat: the default wrap mode would show as seams. */
+    if (texture->kind == TEXTURE_CUBE)
+        sampler.wrap_u = sampler.wrap_v = RST_WRAP_CLAMP;
+    else if (texture->kind != TEXTURE_1D)
         sampler.wrap_v = wrap_of(p->wrap[1], only_nearest);
     if (texture->kind == TEXTURE_3D)
         sampler.wrap_w = wrap_of(p->wrap[2], only_nearest);
