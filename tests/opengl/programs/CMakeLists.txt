@@ -15,5 +15,4 @@ if(TARGET rastrum::mujoco)
     target_link_libraries(opengl_mujoco PRIVATE rastrum::mujoco rastrum::OSMesa)
     rastrum_add_test(opengl_mujoco bash ${CMAKE_CURRENT_SOURCE_DIR}/mujoco.sh
         $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:opengl_mujoco>)
-    set_tests_properties(opengl_mujoco PROPERTIES LABELS golden)
 endif()

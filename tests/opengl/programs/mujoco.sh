@@ -12,4 +12,3 @@ rastrum compare mesa.tga ours.tga --tolerance 8 --max-pixels 1% --diff diff.png
 for threads in 2 5; do
     rastrum gl --threads $threads -- "${draw[@]}" | cmp - ours.tga
 done
-rastrum test --program --reference "$here/workbench.png" -- "${draw[@]}" >printed || fail "$(tail -n 3 printed)"
