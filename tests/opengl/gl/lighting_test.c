@@ -115,6 +115,11 @@ static void each_face_has_its_own_material_and_normal(void **state)
     glRectf(0, -1, 1, 1);
     assert_pixel(5, 5, 0x33ffff66);
     assert_pixel(20, 5, 0xff000066);
+    glColorMaterial(GL_BACK, GL_SPECULAR);
+    glEnable(GL_COLOR_MATERIAL);
+    glColor3f(0.4F, 0, 0.6F);
+    glRectf(0, -1, -1, 1);
+    assert_pixel(5, 5, 0x99ff9966);
 }
 
 static void materials_change_between_vertices(void **state)

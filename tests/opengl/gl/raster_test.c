@@ -159,6 +159,22 @@ static void two_polygon_modes_keep_their_order_and_their_edges(void **state)
     assert_int_equal(count_pixels(WHITE), 1);
 }
 
+static void an_outline_shows_where_a_plane_cuts_it(void **state)
+{
+    (void)state;
+    use_window_coordinates();
+    glClipPlane(GL_CLIP_PLANE0, (const GLdouble[4]){-1, 0, 0, 10.5});
+    glEnable(GL_CLIP_PLANE0);
+    glPolygonMode(GL_FRONT, GL_LINE);
+    for (GLenum back = GL_LINE; back <= GL_FILL; back++) {
+        clear();
+        glPolygonMode(GL_BACK, back);
+        glRectf(2.5F, 2.5F, 20.5F, 20.5F);
+        assert_int_equal(row_bits(5), 1 << 2 | 1 << 10);
+        assert_int_equal(row_bits(18), 1 << 2 | 1 << 10);
+    }
+}
+
 static void each_polygon_mode_has_its_own_offset(void **state)
 {
     (void)state;
@@ -282,6 +298,14 @@ static void floats_are_clamped_where_the_program_says(void **state)
         assert_near(color[0], i < 2 ? 1 : 3, 0);
         assert_near(color[1], i < 2 ? 0 : -2, 0);
     }
+    float red = 0;
+    glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_TRUE);
+    glEnable(GL_BLEND);
+    glBlendColor(5, 0, 0, 0); /* which is never clamped for floats */
+    glBlendFunc(GL_CONSTANT_COLOR, GL_ONE);
+    glRectf(-1, -1, 1, 1);
+    glReadPixels(3, 3, 1, 1, GL_RED, GL_FLOAT, &red);
+    assert_near(red, 8, 0);
 }
 
 static uint32_t resolved_pixel(int x, int y)
@@ -347,6 +371,7 @@ int main(void)
         gl_test(the_line_stipple_runs_along_a_strip_and_restarts_for_each_line),
         gl_test(the_polygon_stipple_is_fixed_to_the_window),
         gl_test(two_polygon_modes_keep_their_order_and_their_edges),
+        gl_test(an_outline_shows_where_a_plane_cuts_it),
         gl_test(each_polygon_mode_has_its_own_offset),
         gl_test(clip_control_turns_the_picture_but_not_the_faces),
         gl_test(viewport_and_scissor_count_from_the_bottom),

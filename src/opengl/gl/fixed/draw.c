@@ -209,7 +209,7 @@ void gl_queue_mesh(gl_context *c, const rst_mesh *mesh)
 void gl_draw(gl_context *c, const gl_mesh *mesh)
 {
     gl_fixed_part *part = c->fixed;
-    gl_plan_shape(c, gl_shape_of(mesh->mesh.mode), gl_projective_units(c, &part->needs, mesh));
+    gl_plan_shape(c, gl_mesh_shape(mesh->mesh.mode), gl_projective_units(c, &part->needs, mesh));
     if (part->hidden)
         return;
     if (!part->matrices_known)

@@ -116,8 +116,9 @@ static float clamped_if(bool clamps, float value)
     return (float)(clamps ? gl_clamp(value, 0, 1) : gl_clamp(value, -FLT_MAX, FLT_MAX));
 }
 
-static rst_blend blend_of(const gl_color_state *color, const gl_targets *targets, bool clamps)
+static rst_blend blend_of(const gl_color_state *color, const gl_targets *targets)
 {
+    const bool clamps = !targets->float_colors;
     const float *constant = color->blend_color;
     return (rst_blend){
         .src = factor_of(color->source, targets),
@@ -144,7 +145,7 @@ static void translate_colors(const gl_color_state *color, const gl_targets *targ
     if (color->logic_op && color->logic_op_mode != GL_COPY)
         core->logic_op = (rst_logic_op)(RST_LOGIC_CLEAR + (color->logic_op_mode - GL_CLEAR));
     if (color->blend && !color->logic_op)
-        core->blend = blend_of(color, targets, clamps || !targets->float_colors);
+        core->blend = blend_of(color, targets);
     /* Channels that no target has are written too, since a mask makes the core read the target. */
     const unsigned stored = stored_channels(targets);
     const unsigned masked = masked_channels(color) & stored;

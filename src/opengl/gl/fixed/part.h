@@ -78,7 +78,7 @@ typedef struct gl_fixed_part {
     rst_vertex_batch batch; /* for gl_visit_primitives */
 } gl_fixed_part;
 
-static inline draw_shape gl_shape_of(rst_mode mode)
+static inline draw_shape gl_mesh_shape(rst_mode mode)
 {
     if (mode == RST_MODE_POINTS)
         return SHAPE_POINTS;

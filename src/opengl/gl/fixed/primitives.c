@@ -14,7 +14,7 @@ static uint32_t mesh_length(const rst_mesh *mesh)
 uint32_t gl_primitive_count(const rst_mesh *mesh)
 {
     const uint32_t length = mesh_length(mesh);
-    const uint32_t corners = gl_shape_of(mesh->mode);
+    const uint32_t corners = gl_mesh_shape(mesh->mode);
     if (mesh->mode == RST_MODE_TRIANGLES || mesh->mode == RST_MODE_LINES || length < corners)
         return length / corners;
     return mesh->mode == RST_MODE_LINE_LOOP ? length : length - corners + 1;
@@ -24,7 +24,7 @@ static uint32_t vertex_of(const rst_mesh *mesh, uint32_t primitive, uint32_t cor
 {
     uint32_t place = primitive + corner;
     if (mesh->mode == RST_MODE_TRIANGLES || mesh->mode == RST_MODE_LINES)
-        place = primitive * gl_shape_of(mesh->mode) + corner;
+        place = primitive * gl_mesh_shape(mesh->mode) + corner;
     else if (mesh->mode == RST_MODE_TRIANGLE_STRIP && primitive % 2 == 1 && corner < 2)
         place = primitive + 1 - corner;
     else if (mesh->mode == RST_MODE_TRIANGLE_FAN ? corner == 0 : place == mesh_length(mesh))
@@ -67,7 +67,7 @@ void gl_visit_primitives(gl_context *c, const rst_mesh *mesh, const draw_uniform
                          const vertex_inputs *inputs,
                          void (*visit)(void *user, const rst_primitive *primitive), void *user)
 {
-    const uint32_t corners = gl_shape_of(mesh->mode);
+    const uint32_t corners = gl_mesh_shape(mesh->mode);
     const uint32_t count = gl_primitive_count(mesh);
     rst_vertex_batch *batch = &c->fixed->batch;
     batch->uniforms = uniforms;
@@ -208,6 +208,36 @@ static void choose_colors(const draw_uniforms *u, bool back, rst_vertex *vertice
     }
 }
 
+/* Gives the two ends of each edge that shows, not yet clipped, and counts the ends. Starting from
+ * the last vertex takes the triangles of a quad or a polygon round it in order. The cut that a clip
+ * plane makes is an edge too (section 2.12). */
+static int find_outline(const draw_uniforms *u, const rst_vertex triangle[3], unsigned edge_flags,
+                        rst_vertex *ends)
+{
+    int count = 0;
+    for (int i = 2; i < 5; i++) {
+        if (edge_flags >> i % 3 & 1) {
+            ends[count++] = triangle[i % 3];
+            ends[count++] = triangle[(i + 1) % 3];
+        }
+    }
+    for (int k = u->at.clip_distance; k < u->at.clip_distance + u->at.clip_count; k++) {
+        bool is_cut = false;
+        for (int i = 0; i < 3; i++) {
+            const rst_vertex *next = &triangle[(i + 1) % 3];
+            const bool enters = next->varying[k] >= 0;
+            if (enters != (triangle[i].varying[k] >= 0)) {
+                rst_vertex *end = &ends[count + enters];
+                cut_edge(u, &triangle[i], next, VIEW_PLANES + k - u->at.clip_distance, end);
+                end->varying[k] = 0;
+                is_cut = true;
+            }
+        }
+        count += 2 * is_cut;
+    }
+    return count;
+}
+
 void gl_split_primitive(const rst_primitive *primitive,
                         void (*take)(void *user, rst_vertex *vertices, int count), void *user)
 {
@@ -234,15 +264,16 @@ void gl_split_primitive(const rst_primitive *primitive,
         return;
     }
     const uint8_t *flags = ((const vertex_inputs *)primitive->vertex_uniforms)->edge_flags;
+    rst_vertex ends[2 * (3 + MAX_CLIP_PLANES)];
+    const int end_count = find_outline(u, vertices, flags ? flags[primitive->index] : 7, ends);
     const int size = rules->modes[back] == GL_LINE ? 2 : 1;
-    for (int first = 0; first < 3; first++) {
-        rst_vertex ends[2] = {vertices[first], vertices[(first + 1) % 3]};
-        if ((flags && !(flags[primitive->index] >> first & 1)) || !gl_clip(u, ends, size))
+    for (int first = 0; first < end_count; first += 2) {
+        if (!gl_clip(u, &ends[first], size))
             continue;
-        for (int i = 0; i < size; i++) {
+        for (int i = first; i < first + size; i++) {
             float *p = ends[i].position;
             p[2] = (float)gl_clamp(p[2] + offset * p[3], rules->near_z * p[3], p[3]);
         }
-        take(user, ends, size);
+        take(user, &ends[first], size);
     }
 }

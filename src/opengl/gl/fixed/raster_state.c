@@ -111,7 +111,9 @@ static void translate_polygons(const gl_polygon_state *polygon, bool by_geometry
                                                  : polygon->offset_point;
     }
     rules->offset_factor = (float)gl_clamp(polygon->offset_factor, -FLT_MAX, FLT_MAX);
-    rules->offset_units = (float)gl_clamp(polygon->offset_units, -FLT_MAX, FLT_MAX);
+    /* The core's unit is one step of a 24-bit depth, which rounding can undo. Mesa's is two. */
+    const double unit = part->targets.float_depth ? 1 : 2;
+    rules->offset_units = (float)gl_clamp(polygon->offset_units * unit, -FLT_MAX, FLT_MAX);
     if (by_geometry_shader)
         return;
     const int seen = rules->culls[FACE_FRONT] ? FACE_BACK : FACE_FRONT;
