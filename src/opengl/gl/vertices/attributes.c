@@ -19,7 +19,7 @@ void gl_End(gl_context *c)
 
 void gl_Vertex4f(gl_context *c, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
 {
-    const gl_vector position = {{x, y, z, w}};
+    const gl_vector position = {x, y, z, w};
     if (c->compiling)
         gl_compile_vertex(c, position);
     if (gl_executes(c))
@@ -36,29 +36,29 @@ static inline void set_attribute(gl_context *c, gl_attribute attribute, gl_vecto
 
 void gl_Normal3f(gl_context *c, GLfloat x, GLfloat y, GLfloat z)
 {
-    set_attribute(c, ATTRIBUTE_NORMAL, (gl_vector){{x, y, z, 1}});
+    set_attribute(c, ATTRIBUTE_NORMAL, (gl_vector){x, y, z, 1});
 }
 
 void gl_Color4f(gl_context *c, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    set_attribute(c, ATTRIBUTE_COLOR, (gl_vector){{red, green, blue, alpha}});
+    set_attribute(c, ATTRIBUTE_COLOR, (gl_vector){red, green, blue, alpha});
 }
 
 void gl_SecondaryColor3f(gl_context *c, GLfloat red, GLfloat green, GLfloat blue)
 {
-    set_attribute(c, ATTRIBUTE_SECONDARY_COLOR, (gl_vector){{red, green, blue, 1}});
+    set_attribute(c, ATTRIBUTE_SECONDARY_COLOR, (gl_vector){red, green, blue, 1});
 }
 
 void gl_TexCoord4f(gl_context *c, GLfloat s, GLfloat t, GLfloat r, GLfloat q)
 {
-    set_attribute(c, ATTRIBUTE_TEXCOORD, (gl_vector){{s, t, r, q}});
+    set_attribute(c, ATTRIBUTE_TEXCOORD, (gl_vector){s, t, r, q});
 }
 
 void gl_MultiTexCoord4f(gl_context *c, GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q)
 {
     const GLenum unit = target - GL_TEXTURE0;
     if (unit < MAX_TEXTURE_UNITS) {
-        set_attribute(c, (gl_attribute)(ATTRIBUTE_TEXCOORD + unit), (gl_vector){{s, t, r, q}});
+        set_attribute(c, (gl_attribute)(ATTRIBUTE_TEXCOORD + unit), (gl_vector){s, t, r, q});
     } else {
         c->command = "glMultiTexCoord";
         gl_refuse(c, GL_INVALID_ENUM, "the target is not one of GL_TEXTURE0 to GL_TEXTURE7");
@@ -77,7 +77,7 @@ void gl_Indexf(gl_context *c, GLfloat index)
 
 void gl_EdgeFlag(gl_context *c, GLboolean flag)
 {
-    set_attribute(c, ATTRIBUTE_EDGE_FLAG, (gl_vector){{flag ? 1.0F : 0.0F, 0, 0, 1}});
+    set_attribute(c, ATTRIBUTE_EDGE_FLAG, (gl_vector){flag ? 1.0F : 0.0F, 0, 0, 1});
 }
 
 void gl_EdgeFlagv(gl_context *c, const GLboolean *flag)
@@ -105,8 +105,9 @@ void gl_Material(gl_context *c, GLenum face, GLenum pname, const gl_values *valu
     if (!check_material(c, face, pname, values))
         return;
     const uint64_t attributes = gl_material_attributes(face, pname);
-    gl_vector value = {{0, 0, 0, 1}};
-    gl_floats_of(values, value.of);
+    float numbers[4] = {0, 0, 0, 1};
+    gl_floats_of(values, numbers);
+    const gl_vector value = gl_vector_of(numbers, 4);
 
     /* Between primitives it is worth a new draw, since a material that varies is slow to light. */
     if (c->compiling && attributes && gl_compiling_primitive(c)) {
@@ -133,8 +134,7 @@ void gl_Material(gl_context *c, GLenum face, GLenum pname, const gl_values *valu
 /* The specification has a polygon here. Mesa has a quad, whose diagonal is the other one. */
 void gl_Rectf(gl_context *c, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
 {
-    const gl_vector corners[4] = {
-        {{x1, y1, 0, 1}}, {{x2, y1, 0, 1}}, {{x2, y2, 0, 1}}, {{x1, y2, 0, 1}}};
+    const gl_vector corners[4] = {{x1, y1, 0, 1}, {x2, y1, 0, 1}, {x2, y2, 0, 1}, {x1, y2, 0, 1}};
     if (c->compiling) {
         gl_compile_begin(c, GL_QUADS, true);
         for (int i = 0; i < 4; i++)
@@ -209,13 +209,13 @@ void gl_ArrayElement(gl_context *c, GLint i)
     for (int attribute = ARRAY_COUNT - 1; attribute >= 0; attribute--) {
         if (!(enabled & gl_only((gl_attribute)attribute)))
             continue;
-        gl_vector value = {{0, 0, 0, 1}};
-        gl_fetch(&c->vertices->bound_arrays->arrays[attribute], &element, value.of, 4);
+        float value[4] = {0, 0, 0, 1};
+        gl_fetch(&c->vertices->bound_arrays->arrays[attribute], &element, value, 4);
         if (attribute == ATTRIBUTE_POSITION)
-            gl_Vertex4f(c, value.of[0], value.of[1], value.of[2], value.of[3]);
+            gl_Vertex4f(c, value[0], value[1], value[2], value[3]);
         else if (attribute == ATTRIBUTE_EDGE_FLAG)
-            gl_EdgeFlag(c, value.of[0] != 0);
+            gl_EdgeFlag(c, value[0] != 0);
         else
-            set_attribute(c, (gl_attribute)attribute, value);
+            set_attribute(c, (gl_attribute)attribute, gl_vector_of(value, 4));
     }
 }

@@ -24,16 +24,16 @@ static inline gl_attribute gl_first_of(uint64_t set)
     return (gl_attribute)__builtin_ctzll(set);
 }
 
-typedef struct gl_vector {
-    float of[4];
-} gl_vector;
+/* It stays in one register. A struct would be put together in memory, and reading that back whole
+ * stalls the processor. */
+typedef float gl_vector
+    __attribute__((vector_size(4 * sizeof(float)), aligned(sizeof(float)), may_alias));
 
 /* Completed from (0, 0, 0, 1). */
 static inline gl_vector gl_vector_of(const float *values, int count)
 {
-    gl_vector vector = {{0, 0, 0, 1}};
-    memcpy(vector.of, values, (size_t)count * sizeof *values);
-    return vector;
+    return (gl_vector){values[0], count > 1 ? values[1] : 0, count > 2 ? values[2] : 0,
+                       count > 3 ? values[3] : 1};
 }
 
 /* The vertices between a glBegin and a glEnd. In a list, either of those may be missing. */

@@ -7,81 +7,68 @@
 /* A mesh of more points than this is surely a mistake, and would seem to hang. */
 enum { MOST_GRID_POINTS = 1 << 26 };
 
-/* The Bernstein polynomials of one degree at a point, and their derivatives. */
-struct basis {
-    double weights[MAX_EVAL_ORDER], slopes[MAX_EVAL_ORDER];
+/* A derivative is right only up to a positive factor, which no normal shows. */
+struct curve_point {
+    gl_vector value, slope;
 };
-
-/* Each degree comes from the one below: B(n, i) = (1 - t) B(n - 1, i) + t B(n - 1, i - 1), and its
- * derivative is n (B(n - 1, i - 1) - B(n - 1, i)). At t = 0 and t = 1 this is exact. */
-static void find_basis(const gl_map *map, int axis, float coordinate, struct basis *basis)
-{
-    const double start = map->domain[axis][0], end = map->domain[axis][1];
-    const double t = (coordinate - start) / (end - start);
-    basis->weights[0] = 1;
-    basis->slopes[0] = 0;
-    for (int degree = 1; degree < map->order[axis]; degree++) {
-        double before = 0;
-        for (int i = 0; i <= degree; i++) {
-            const double here = i < degree ? basis->weights[i] : 0;
-            basis->weights[i] = (1 - t) * here + t * before;
-            basis->slopes[i] = degree * (before - here);
-            before = here;
-        }
-    }
-}
 
 struct surface_point {
-    double value[4], along_u[4], along_v[4];
+    gl_vector value, along_u, along_v;
 };
 
-static struct surface_point evaluate_map(const gl_map *map, int kind, float u, float v)
+/* De Casteljau's algorithm: mix each point with the next, until two are left. The curve touches the
+ * line between those. It overwrites the points, and is exact at t = 0 and t = 1. */
+static inline struct curve_point point_on_curve(gl_vector *points, int order, float t)
 {
-    struct basis in_u, in_v;
-    find_basis(map, 0, u, &in_u);
-    find_basis(map, 1, v, &in_v);
-    const int components = gl_map_components(kind);
-    const float *control = gl_map_points(map, kind);
-    struct surface_point point = {0};
-    for (int i = 0; i < map->order[0]; i++) {
-        double row[4] = {0}, row_along_v[4] = {0};
-        for (int j = 0; j < map->order[1]; j++, control += components) {
-            for (int k = 0; k < components; k++) {
-                row[k] += in_v.weights[j] * control[k];
-                row_along_v[k] += in_v.slopes[j] * control[k];
-            }
-        }
-        for (int k = 0; k < 4; k++) {
-            point.value[k] += in_u.weights[i] * row[k];
-            point.along_u[k] += in_u.slopes[i] * row[k];
-            point.along_v[k] += in_u.weights[i] * row_along_v[k];
-        }
-    }
-    if (components < 4)
-        point.value[3] = 1;
-    return point;
+    RSTI_ASSERT(order >= 1);
+    if (order == 1)
+        return (struct curve_point){points[0]};
+    for (int left = order; left > 2; left--)
+        for (int i = 0; i + 1 < left; i++)
+            points[i] = (1 - t) * points[i] + t * points[i + 1];
+    return (struct curve_point){(1 - t) * points[0] + t * points[1], points[1] - points[0]};
 }
 
-static gl_vector value_of(const struct surface_point *point)
+static float fraction_of(const float domain[2], float coordinate)
 {
-    const double *value = point->value;
-    return (gl_vector){{(float)value[0], (float)value[1], (float)value[2], (float)value[3]}};
+    return (coordinate - domain[0]) / (domain[1] - domain[0]);
+}
+
+/* Each row of control points is a curve in v, and their points make a curve in u. */
+static inline struct surface_point evaluate_map(const gl_map *map, int kind, float u, float v)
+{
+    const float s = fraction_of(map->domain[0], u), t = fraction_of(map->domain[1], v);
+    const int components = gl_map_components(kind);
+    const float *numbers = gl_map_points(map, kind);
+    gl_vector row[MAX_EVAL_ORDER], values[MAX_EVAL_ORDER], slopes[MAX_EVAL_ORDER];
+    int i = 0;
+    do {
+        int j = 0;
+        do {
+            row[j] = gl_vector_of(numbers, components);
+            numbers += components;
+        } while (++j < map->order[1]);
+        const struct curve_point point = point_on_curve(row, j, t);
+        values[i] = point.value;
+        slopes[i] = point.slope;
+    } while (++i < map->order[0]);
+    struct curve_point point = point_on_curve(values, i, s);
+    if (components < 4) /* mixing ones may round to a little less */
+        point.value[3] = 1;
+    return (struct surface_point){point.value, point.slope, point_on_curve(slopes, i, s).value};
 }
 
 /* The derivative of p / w is (p' w - p w') / w^2, and the normal needs only its direction. */
 static gl_vector normal_at(const struct surface_point *point)
 {
-    double a[3], b[3];
-    for (int k = 0; k < 3; k++) {
-        a[k] = point->along_u[k] * point->value[3] - point->value[k] * point->along_u[3];
-        b[k] = point->along_v[k] * point->value[3] - point->value[k] * point->along_v[3];
-    }
-    const double x = a[1] * b[2] - a[2] * b[1];
-    const double y = a[2] * b[0] - a[0] * b[2];
-    const double z = a[0] * b[1] - a[1] * b[0];
+    const gl_vector a = point->along_u * point->value[3] - point->value * point->along_u[3];
+    const gl_vector b = point->along_v * point->value[3] - point->value * point->along_v[3];
+    const double x = (double)a[1] * b[2] - (double)a[2] * b[1];
+    const double y = (double)a[2] * b[0] - (double)a[0] * b[2];
+    const double z = (double)a[0] * b[1] - (double)a[1] * b[0];
     const double length = sqrt(x * x + y * y + z * z);
     const double scale = length > 0 ? 1 / length : 0;
-    return (gl_vector){{(float)(x * scale), (float)(y * scale), (float)(z * scale), 1}};
+    return (gl_vector){(float)(x * scale), (float)(y * scale), (float)(z * scale), 1};
 }
 
 /* Of several maps for one attribute, the one with most components wins. Negative for none. */
@@ -116,15 +103,13 @@ static void evaluate(gl_context *c, int dimensions, float u, float v)
     for (int i = 0; i < SOURCES; i++) {
         before[i] = gl_vector_of(gl_current_value(&c->state, sources[i].attribute), 4);
         const int kind = enabled_map(enabled, sources[i].least, sources[i].most);
-        if (kind >= 0) {
-            const struct surface_point point = evaluate_map(&maps[kind], kind, u, v);
-            gl_set_current(c, sources[i].attribute, value_of(&point));
-        }
+        if (kind >= 0)
+            gl_set_current(c, sources[i].attribute, evaluate_map(&maps[kind], kind, u, v).value);
     }
     const struct surface_point point = evaluate_map(&maps[vertex_map], vertex_map, u, v);
     if (dimensions == 2 && state->auto_normal)
         gl_set_current(c, ATTRIBUTE_NORMAL, normal_at(&point));
-    gl_emit_vertex(c, value_of(&point));
+    gl_emit_vertex(c, point.value);
     for (int i = 0; i < SOURCES; i++)
         gl_set_current(c, sources[i].attribute, before[i]);
 }

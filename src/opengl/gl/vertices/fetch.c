@@ -208,7 +208,7 @@ void gl_batch_add_arrays(gl_context *c, gl_batch *batch, uint64_t attributes, GL
     for (uint64_t set = attributes; set; set &= set - 1) {
         gl_vector *values = gl_column(batch, gl_first_of(set)) + batch->count;
         for (uint32_t i = 0; i < elements->count; i++)
-            values[i] = (gl_vector){{0, 0, 0, 1}};
+            values[i] = (gl_vector){0, 0, 0, 1};
         gl_fetch(&c->vertices->bound_arrays->arrays[gl_first_of(set)], elements, (float *)values,
                  4);
     }

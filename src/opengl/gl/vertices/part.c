@@ -11,7 +11,7 @@ bool gl_vertex_part_create(gl_context *c)
     gl_batch_empty(&part->recorded);
     for (int attribute = 0; attribute < ATTRIBUTE_COUNT; attribute++) {
         part->waiting.latest[attribute] = gl_current_value(&c->state, (gl_attribute)attribute);
-        part->recorded.latest[attribute] = part->recorded_values[attribute].of;
+        part->recorded.latest[attribute] = (const float *)&part->recorded_values[attribute];
     }
     for (int kind = 0; kind < EVALUATOR_MAPS; kind++)
         part->maps[0][kind] = part->maps[1][kind] = (gl_map){{1, 1}, {{0, 1}, {0, 1}}};

@@ -101,9 +101,9 @@ gl_pieces gl_pieces_in(void *block, rst_mode shape, size_t count)
     return (gl_pieces){count, corners, flags, flags + count};
 }
 
-void gl_split(const gl_primitive *primitive, gl_pieces pieces)
+__attribute__((always_inline)) static inline void
+split_as(GLenum mode, const gl_primitive *primitive, gl_pieces pieces)
 {
-    const GLenum mode = primitive->mode;
     const uint32_t first = primitive->first;
     const uint32_t count = gl_count_pieces(mode, primitive->count);
     const uint32_t size = gl_corners_of(gl_piece_shape(mode));
@@ -116,6 +116,19 @@ void gl_split(const gl_primitive *primitive, gl_pieces pieces)
         pieces.edge_flags[i] = (uint8_t)piece.edges;
         pieces.continues[i] = piece.continues;
     }
+}
+
+/* The modes that large surfaces come in each get a loop of their own. */
+void gl_split(const gl_primitive *primitive, gl_pieces pieces)
+{
+    if (primitive->mode == GL_QUADS)
+        split_as(GL_QUADS, primitive, pieces);
+    else if (primitive->mode == GL_QUAD_STRIP)
+        split_as(GL_QUAD_STRIP, primitive, pieces);
+    else if (primitive->mode == GL_TRIANGLE_STRIP)
+        split_as(GL_TRIANGLE_STRIP, primitive, pieces);
+    else
+        split_as(primitive->mode, primitive, pieces);
 }
 
 size_t gl_batch_count_pieces(const gl_batch *batch)
@@ -134,7 +147,7 @@ static void hide_edges(const gl_batch *batch, bool edge_flag, const uint32_t *co
     if (batch->attributes & gl_only(ATTRIBUTE_EDGE_FLAG)) {
         const gl_vector *column = gl_column(batch, ATTRIBUTE_EDGE_FLAG);
         for (size_t i = 0; i < 3 * triangles; i++)
-            if (column[corners[i]].of[0] == 0)
+            if (column[corners[i]][0] == 0)
                 flags[i / 3] &= (uint8_t) ~(1U << i % 3);
     } else if (!edge_flag) {
         memset(flags, 0, triangles);
