@@ -84,6 +84,21 @@ static void completeness_follows_the_attachments(void **state)
     assert_status(GL_FRAMEBUFFER_COMPLETE);
 }
 
+static void only_the_extension_needs_its_chosen_buffers(void **state)
+{
+    (void)state;
+    new_framebuffer();
+    attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, 8, 0);
+    assert_status(GL_FRAMEBUFFER_COMPLETE);
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 77);
+    attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, 8, 0);
+    assert_status(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    glDrawBuffer(GL_NONE);
+    assert_status(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+    glReadBuffer(GL_NONE);
+    assert_status(GL_FRAMEBUFFER_COMPLETE);
+}
+
 static void draws_to_a_level_of_a_face(void **state)
 {
     (void)state;
@@ -304,6 +319,7 @@ int main(void)
         gl_test(state_describes_what_is_bound),
         gl_test(a_single_buffer_answers_to_either_name),
         gl_test(completeness_follows_the_attachments),
+        gl_test(only_the_extension_needs_its_chosen_buffers),
         gl_test(draws_to_a_level_of_a_face),
         gl_test(draws_to_each_slice),
         gl_test(a_draw_samples_what_was_drawn_before_it),

@@ -82,8 +82,11 @@ static bool replaces_all(const gl_image *image, gl_aspect aspect, rst_rect rect,
     return aspect == ASPECT_DEPTH || !clear->skip_stencil_bits;
 }
 
+/* Where the format has no alpha, blending and presenting should find 1. */
 static rst_color color_for(const gl_format *format, rst_color color)
 {
+    if (!format->bits[BITS_ALPHA])
+        color.a = format->bits[BITS_INTENSITY] ? color.r : 1;
     if (format->is_float)
         return color;
     return (rst_color){(float)gl_clamp(color.r, 0, 1), (float)gl_clamp(color.g, 0, 1),

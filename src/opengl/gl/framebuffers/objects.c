@@ -55,7 +55,7 @@ void gl_DeleteFramebuffers(gl_context *c, GLsizei n, const GLuint *framebuffers)
 }
 
 /* NULL after the error. */
-static gl_framebuffer *find_or_create(gl_context *c, GLuint name)
+static gl_framebuffer *find_or_create(gl_context *c, GLuint name, bool is_of_extension)
 {
     gl_names *names = &c->framebuffers->framebuffers;
     gl_framebuffer *framebuffer = gl_named_object(names, name);
@@ -69,18 +69,24 @@ static gl_framebuffer *find_or_create(gl_context *c, GLuint name)
     *framebuffer = (gl_framebuffer){
         .resource = {destroy_framebuffer, 1},
         .name = name,
+        .is_of_extension = is_of_extension,
         .choice = {.draw = {GL_COLOR_ATTACHMENT0}, .read = GL_COLOR_ATTACHMENT0},
     };
     return gl_name_object(c, names, name, framebuffer) ? framebuffer : NULL;
 }
 
-void gl_BindFramebufferEXT(gl_context *c, GLenum target, GLuint framebuffer)
+static void bind_framebuffer(gl_context *c, GLenum target, GLuint name, bool is_of_extension)
 {
     gl_framebuffer_part *part = c->framebuffers;
     if (!gl_bound_framebuffer(c, target))
         return;
-    gl_framebuffer *object = framebuffer ? find_or_create(c, framebuffer) : NULL;
-    if (framebuffer && !object)
+    /* Only the extension takes a name that the program made up. */
+    if (name && !is_of_extension && !gl_name_is_taken(&part->framebuffers, name)) {
+        gl_error(c, GL_INVALID_OPERATION, "%u did not come from glGenFramebuffers", name);
+        return;
+    }
+    gl_framebuffer *object = name ? find_or_create(c, name, is_of_extension) : NULL;
+    if (name && !object)
         return;
     if (target != GL_READ_FRAMEBUFFER)
         part->draw = object ? object : &part->draw_window;
@@ -88,13 +94,14 @@ void gl_BindFramebufferEXT(gl_context *c, GLenum target, GLuint framebuffer)
         part->read = object ? object : &part->read_window;
 }
 
-/* Unlike the extension's, it does not take a name that the program made up. */
 void gl_BindFramebuffer(gl_context *c, GLenum target, GLuint framebuffer)
 {
-    if (framebuffer == 0 || gl_name_is_taken(&c->framebuffers->framebuffers, framebuffer))
-        gl_BindFramebufferEXT(c, target, framebuffer);
-    else if (gl_bound_framebuffer(c, target))
-        gl_error(c, GL_INVALID_OPERATION, "%u did not come from glGenFramebuffers", framebuffer);
+    bind_framebuffer(c, target, framebuffer, false);
+}
+
+void gl_BindFramebufferEXT(gl_context *c, GLenum target, GLuint framebuffer)
+{
+    bind_framebuffer(c, target, framebuffer, true);
 }
 
 void gl_detach(gl_context *c, const void *object)

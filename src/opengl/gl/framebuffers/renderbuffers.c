@@ -17,7 +17,7 @@ GLboolean gl_IsRenderbuffer(gl_context *c, GLuint renderbuffer)
     return gl_named_object(&c->shared->renderbuffers, renderbuffer) != NULL;
 }
 
-static void bind(gl_framebuffer_part *part, gl_renderbuffer *renderbuffer)
+static void bind_renderbuffer(gl_framebuffer_part *part, gl_renderbuffer *renderbuffer)
 {
     gl_retain(renderbuffer);
     gl_release(part->renderbuffer);
@@ -32,7 +32,7 @@ void gl_DeleteRenderbuffers(gl_context *c, GLsizei n, const GLuint *renderbuffer
         const gl_renderbuffer *object =
             gl_named_object(&c->shared->renderbuffers, renderbuffers[i]);
         if (object == c->framebuffers->renderbuffer)
-            bind(c->framebuffers, NULL);
+            bind_renderbuffer(c->framebuffers, NULL);
         if (object)
             gl_detach(c, object);
         gl_free_name(&c->shared->renderbuffers, renderbuffers[i]);
@@ -59,7 +59,7 @@ void gl_BindRenderbufferEXT(gl_context *c, GLenum target, GLuint renderbuffer)
         if (!gl_name_object(c, &c->shared->renderbuffers, renderbuffer, object))
             return;
     }
-    bind(c->framebuffers, object);
+    bind_renderbuffer(c->framebuffers, object);
 }
 
 /* Unlike the extension's, it does not take a name that the program made up. */
