@@ -198,6 +198,7 @@ typedef struct gl_unit_state {
 
 typedef struct gl_texture_state {
     int active; /* from 0 */
+    bool seamless_cubes;
     gl_unit_state units[MAX_TEXTURE_UNITS];
 } gl_texture_state;
 

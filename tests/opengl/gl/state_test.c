@@ -99,6 +99,21 @@ static void matrices_multiply_on_the_right_and_stack(void **state)
     assert_int_equal(integer(GL_TEXTURE_STACK_DEPTH), 1);
 }
 
+static void a_matrix_that_is_saved_as_floats_comes_back_whole(void **state)
+{
+    (void)state;
+    glFrustum(-0.1, 0.2, -0.1, 0.1, 0.3, 70);
+    glRotated(33, 1, 2, 3);
+    GLdouble before[16];
+    GLdouble after[16];
+    GLfloat saved[16];
+    glGetDoublev(GL_MODELVIEW_MATRIX, before);
+    glGetFloatv(GL_MODELVIEW_MATRIX, saved);
+    glLoadMatrixf(saved);
+    glGetDoublev(GL_MODELVIEW_MATRIX, after);
+    assert_memory_equal(before, after, sizeof before);
+}
+
 static void lights_and_planes_are_kept_in_eye_space(void **state)
 {
     (void)state;
@@ -211,6 +226,7 @@ int main(void)
         gl_test(values_convert_between_types),
         gl_test(an_error_is_kept_until_read_and_changes_nothing),
         gl_test(matrices_multiply_on_the_right_and_stack),
+        gl_test(a_matrix_that_is_saved_as_floats_comes_back_whole),
         gl_test(lights_and_planes_are_kept_in_eye_space),
         gl_test(a_material_keeps_the_last_colour_that_it_followed),
         gl_test(popping_restores_only_the_groups_that_were_pushed),

@@ -12,10 +12,14 @@ static gl_matrix_stack *current_stack(gl_context *c)
     return mode == GL_MODELVIEW ? &c->modelview : &c->projection;
 }
 
+/* It keeps only what floats can hold. Programs save a matrix with glGetFloatv, load it again, and
+ * count on drawing the very same depths with it. */
 static void load(gl_context *c, rst_mat4 matrix)
 {
     gl_matrix_stack *stack = current_stack(c);
-    stack->matrices[stack->top] = matrix;
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
+            stack->matrices[stack->top].m[row][column] = (float)matrix.m[row][column];
 }
 
 static void multiply(gl_context *c, rst_mat4 matrix)

@@ -46,6 +46,7 @@ static const switch_row switches[] = {
     {GL_SAMPLE_ALPHA_TO_COVERAGE, AT(multisample.alpha_to_coverage), 1},
     {GL_SAMPLE_ALPHA_TO_ONE, AT(multisample.alpha_to_one), 1},
     {GL_SAMPLE_COVERAGE, AT(multisample.coverage), 1},
+    {GL_TEXTURE_CUBE_MAP_SEAMLESS, AT(texture.seamless_cubes), 1},
     {GL_AUTO_NORMAL, AT(evaluator.auto_normal), 1},
     {GL_MAP1_COLOR_4, AT(evaluator.map1), EVALUATOR_MAPS, sizeof(bool)},
     {GL_MAP2_COLOR_4, AT(evaluator.map2), EVALUATOR_MAPS, sizeof(bool)},
