@@ -61,8 +61,15 @@ endfunction()
 
 add_door(osmesa OSMesa 8)
 add_library(rastrum::osmesa ALIAS rastrum_osmesa)
+target_include_directories(rastrum_osmesa PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/osmesa/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/rastrum/opengl>)
 if(WIN32)
     set_target_properties(rastrum_osmesa PROPERTIES OUTPUT_NAME osmesa PREFIX "")
+else()
+    # The name that old programs ask for.
+    add_custom_command(TARGET rastrum_osmesa POST_BUILD
+        COMMAND ${CMAKE_COMMAND} -E create_symlink libOSMesa.so.8 ${folder_of_doors}/libOSMesa.so.6)
 endif()
 
 if(RASTRUM_EGL OR RASTRUM_GLX)

@@ -1,6 +1,14 @@
 #include "opengl/fixture.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
+
+static bool is_rastrum(void)
+{
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    return renderer && strncmp(renderer, "Rastrum", strlen("Rastrum")) == 0;
+}
 
 int open_context(void **state)
 {
@@ -8,6 +16,9 @@ int open_context(void **state)
     OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     *state = context;
     if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, SIDE, SIDE))
+        return -1;
+    /* Only on purpose may another library stand in, to check what a test expects. */
+    if (!is_rastrum() && !getenv("LD_PRELOAD"))
         return -1;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     return 0;

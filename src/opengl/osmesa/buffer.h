@@ -2,8 +2,10 @@
 #ifndef RASTRUM_OSMESA_BUFFER_H
 #define RASTRUM_OSMESA_BUFFER_H
 
+#include "gl/api.h"
 #include "gl/door.h"
-#include "osmesa/api.h"
+
+#include <GL/osmesa.h>
 
 typedef struct osmesa_buffer {
     void *pixels;

@@ -1,41 +1,56 @@
-/* OSMesa's numbers and functions, so that the door builds where Mesa's GL/osmesa.h is missing. */
-#ifndef RASTRUM_OSMESA_API_H
-#define RASTRUM_OSMESA_API_H
+/* OSMesa: OpenGL that draws into the program's own memory. The names and numbers are those of
+ * Mesa's header, which newer systems lack, and either header serves for either library. */
+#ifndef OSMESA_H
+#define OSMESA_H
 
-#include "gl/api.h"
+#include <GL/gl.h>
 
-enum {
-    OSMESA_RGBA = GL_RGBA,
-    OSMESA_RGB = GL_RGB,
-    OSMESA_BGRA = 1,
-    OSMESA_ARGB = 2,
-    OSMESA_BGR = 4,
-    OSMESA_RGB_565 = 5,
+#ifdef __cplusplus
+extern "C" {
+#endif
 
-    OSMESA_ROW_LENGTH = 0x10,
-    OSMESA_Y_UP,
+/* Of the interface. */
+#define OSMESA_MAJOR_VERSION 11
+#define OSMESA_MINOR_VERSION 2
+#define OSMESA_PATCH_VERSION 0
 
-    OSMESA_WIDTH = 0x20,
-    OSMESA_HEIGHT,
-    OSMESA_FORMAT,
-    OSMESA_TYPE,
-    OSMESA_MAX_WIDTH,
-    OSMESA_MAX_HEIGHT,
+/* Formats. No context has colour indices. */
+#define OSMESA_COLOR_INDEX GL_COLOR_INDEX
+#define OSMESA_RGBA GL_RGBA
+#define OSMESA_RGB GL_RGB
+#define OSMESA_BGRA 0x1
+#define OSMESA_ARGB 0x2
+#define OSMESA_BGR 0x4
+#define OSMESA_RGB_565 0x5
 
-    OSMESA_DEPTH_BITS = 0x30,
-    OSMESA_STENCIL_BITS,
-    OSMESA_ACCUM_BITS,
-    OSMESA_PROFILE,
-    OSMESA_CORE_PROFILE,
-    OSMESA_COMPAT_PROFILE,
-    OSMESA_CONTEXT_MAJOR_VERSION,
-    OSMESA_CONTEXT_MINOR_VERSION,
-};
+/* For OSMesaPixelStore and OSMesaGetIntegerv. */
+#define OSMESA_ROW_LENGTH 0x10
+#define OSMESA_Y_UP 0x11
+
+/* For OSMesaGetIntegerv. */
+#define OSMESA_WIDTH 0x20
+#define OSMESA_HEIGHT 0x21
+#define OSMESA_FORMAT 0x22
+#define OSMESA_TYPE 0x23
+#define OSMESA_MAX_WIDTH 0x24
+#define OSMESA_MAX_HEIGHT 0x25
+
+/* For OSMesaCreateContextAttribs, as is OSMESA_FORMAT. */
+#define OSMESA_DEPTH_BITS 0x30
+#define OSMESA_STENCIL_BITS 0x31
+#define OSMESA_ACCUM_BITS 0x32
+#define OSMESA_PROFILE 0x33
+#define OSMESA_CORE_PROFILE 0x34
+#define OSMESA_COMPAT_PROFILE 0x35
+#define OSMESA_CONTEXT_MAJOR_VERSION 0x36
+#define OSMESA_CONTEXT_MINOR_VERSION 0x37
 
 typedef struct osmesa_context *OSMesaContext;
 typedef void (*OSMESAproc)(void);
 
+#ifdef __GNUC__
 #pragma GCC visibility push(default)
+#endif
 
 OSMesaContext APIENTRY OSMesaCreateContext(GLenum format, OSMesaContext share);
 OSMesaContext APIENTRY OSMesaCreateContextExt(GLenum format, GLint depth_bits, GLint stencil_bits,
@@ -55,6 +70,12 @@ OSMESAproc APIENTRY OSMesaGetProcAddress(const char *name);
 void APIENTRY OSMesaColorClamp(GLboolean enable);
 void APIENTRY OSMesaPostprocess(OSMesaContext context, const char *filter, unsigned value);
 
+#ifdef __GNUC__
 #pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
