@@ -17,9 +17,8 @@ static void sets_only_the_buffers_that_it_names(void **state)
     assert_int_equal(read_stencil(3, 30), 0xa5);
 }
 
-static void keeps_to_the_scissor(void **state)
+static void check_scissor(void)
 {
-    (void)state;
     glEnable(GL_SCISSOR_TEST);
     glScissor(-5, 28, 8, INT32_MAX);
     glClearColor(1, 0, 0, 1);
@@ -35,6 +34,19 @@ static void keeps_to_the_scissor(void **state)
     glScissor(INT32_MAX, INT32_MIN, INT32_MAX, 4);
     clear_to(GREEN);
     assert_int_equal(count_pixels(GREEN), 0);
+}
+
+static void keeps_to_the_scissor(void **state)
+{
+    (void)state;
+    check_scissor();
+}
+
+static void keeps_to_the_scissor_within_a_pass(void **state)
+{
+    (void)state;
+    fill(8, 8, 1, 1, BLUE);
+    check_scissor();
 }
 
 static void keeps_to_the_masks(void **state)
@@ -78,7 +90,7 @@ static void between_draws_it_ignores_their_state(void **state)
 }
 
 /* A later draw with GL_EQUAL or GL_LEQUAL must not be able to tell the two ways apart. */
-static void gives_the_same_bits_whole_or_in_part(void **state)
+static void gives_the_same_bits_within_a_pass(void **state)
 {
     (void)state;
     for (int i = 0; i <= 30; i++) {
@@ -89,6 +101,7 @@ static void gives_the_same_bits_whole_or_in_part(void **state)
         glClear(ALL);
         glEnable(GL_SCISSOR_TEST);
         glScissor(3, 5, 21, 9);
+        fill(0, 0, SIDE, SIDE, RED);
         glClear(ALL);
         assert_int_equal(count_pixels(read_pixel(0, 0)), SIDE * SIDE);
         assert_true(read_depth(0, 0) == read_depth(20, 11));
@@ -117,6 +130,7 @@ static void clamps_for_each_draw_buffer_that_is_fixed_point(void **state)
         assert_true(fixed[0] == 1 && fixed[1] == 0);
         assert_true(floating[0] == 2.0F * (float)round && floating[1] == -3);
         glEnable(GL_SCISSOR_TEST);
+        fill(0, 0, SIDE, SIDE, BLUE); /* so that the next clear joins a pass */
     }
 }
 
@@ -146,9 +160,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         gl_test(sets_only_the_buffers_that_it_names),
         gl_test(keeps_to_the_scissor),
+        gl_test(keeps_to_the_scissor_within_a_pass),
         gl_test(keeps_to_the_masks),
         gl_test(between_draws_it_ignores_their_state),
-        gl_test(gives_the_same_bits_whole_or_in_part),
+        gl_test(gives_the_same_bits_within_a_pass),
         gl_test(clamps_for_each_draw_buffer_that_is_fixed_point),
         gl_test(does_nothing_while_selecting),
         gl_test(has_its_errors),

@@ -120,6 +120,35 @@ static void copies_over_its_own_source(void **state)
     assert_pixel(8, 8, 0xff00ffff);
 }
 
+/* An alpha test that always passes changes nothing, but needs fragments. */
+static void draw_and_copy(bool as_fragments, uint32_t result[SIDE * SIDE])
+{
+    uint8_t picture[20 * 20 * 3];
+    for (size_t i = 0; i < sizeof picture; i++)
+        picture[i] = (uint8_t)(i * 7);
+    glDisable(GL_SCISSOR_TEST);
+    clear_to(BLUE);
+    if (as_fragments)
+        glEnable(GL_ALPHA_TEST);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(1, 0, 28, 30);
+    glWindowPos2f(-3.5F, -2.25F);
+    glDrawPixels(20, 20, GL_BGR, GL_UNSIGNED_BYTE, picture);
+    glWindowPos2f(10.75F, -4.5F);
+    glCopyPixels(-2, 3, 25, 25, GL_COLOR);
+    glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, result);
+}
+
+static void a_plain_copy_gives_what_fragments_do(void **state)
+{
+    (void)state;
+    uint32_t results[2][SIDE * SIDE];
+    draw_and_copy(false, results[0]);
+    assert_pixel(1, 0, 0xbfb8b1ff); /* column 5 of row 2, whose first byte is the 135th */
+    draw_and_copy(true, results[1]);
+    assert_memory_equal(results[0], results[1], sizeof *results);
+}
+
 static void a_copy_from_beyond_the_edge_keeps_its_place(void **state)
 {
     (void)state;
@@ -207,6 +236,7 @@ int main(void)
         gl_test(stencil_and_colors_break_ties_alike),
         gl_test(draws_and_copies_depth_with_stencil),
         gl_test(copies_over_its_own_source),
+        gl_test(a_plain_copy_gives_what_fragments_do),
         gl_test(a_copy_from_beyond_the_edge_keeps_its_place),
         gl_test(a_bitmap_is_not_zoomed_and_moves_the_raster_position),
         gl_test(nothing_is_drawn_from_a_place_that_makes_no_sense),

@@ -1,6 +1,6 @@
 /* glBlitFramebuffer (section 4.3.3 of ARB_framebuffer_object).
  *
- * A blit that neither scales, mirrors nor converts is the core's copy, which also resolves. Other
+ * A blit that keeps its rows and its format is the core's copy, which also resolves. Other
  * colours are drawn, as a rectangle that samples a copy of the source. A pixel is written only if
  * its centre falls inside the source buffer. */
 #include "gl/framebuffers/part.h"
@@ -14,9 +14,16 @@ typedef struct blit {
     bool is_linear;
 } blit;
 
-static bool is_shift(const blit *b)
+static bool scales(const gl_axis axes[2])
 {
-    return b->axes[0].from_size == b->axes[0].to_size && b->axes[1].from_size == b->axes[1].to_size;
+    return fabs(axes[0].from_size) != fabs(axes[0].to_size) ||
+           fabs(axes[1].from_size) != fabs(axes[1].to_size);
+}
+
+/* It may still turn the picture upside down. */
+static bool keeps_rows(const blit *b)
+{
+    return !scales(b->axes) && b->axes[0].from_size == b->axes[0].to_size;
 }
 
 /* A channel that the source lacks may hold anything, so the destination must lack it too. */
@@ -29,15 +36,19 @@ static bool copies_exactly(const gl_image *from, const gl_image *to)
 
 static void copy(gl_context *c, const blit *b, gl_aspect aspect, gl_slice from, gl_slice to)
 {
-    const rst_rect rect = {(int)gl_source_place(&b->axes[0], b->to.x),
-                           (int)gl_source_place(&b->axes[1], b->to.y), b->to.width, b->to.height};
     gl_finish_with(c, from.image);
     gl_finish_with(c, to.image);
     to.image->version++;
-    rst_error error;
-    const rst_status status = rst_buffer_copy(gl_core_buffer(to, aspect), b->to.x, b->to.y,
-                                              gl_core_buffer(from, aspect), rect, &error);
-    gl_check_core(c, status, &error);
+    const int rows = b->axes[1].from_size == b->axes[1].to_size ? b->to.height : 1;
+    for (int y = b->to.y; y < b->to.y + b->to.height; y += rows) {
+        const rst_rect rect = {(int)gl_source_place(&b->axes[0], b->to.x),
+                               (int)gl_source_place(&b->axes[1], y), b->to.width, rows};
+        rst_error error;
+        const rst_status status = rst_buffer_copy(gl_core_buffer(to, aspect), b->to.x, y,
+                                                  gl_core_buffer(from, aspect), rect, &error);
+        if (!gl_check_core(c, status, &error))
+            return;
+    }
 }
 
 /* A texture whose lower left holds the source of a blit. It only grows, and its sides are powers of
@@ -193,7 +204,7 @@ static void blit_colors(gl_context *c, const blit *b)
     if (!gl_claim_buffers(c, false, &set) || !gl_find_source(c, ASPECT_COLOR, &from) ||
         !from.image || set.targets.count == 0)
         return;
-    bool copies = is_shift(b);
+    bool copies = keeps_rows(b);
     for (int i = 0; i < set.targets.count; i++)
         copies = copies && copies_exactly(from.image, set.slices[i].image);
     for (int i = 0; copies && i < set.targets.count; i++)
@@ -207,7 +218,7 @@ static void blit_depth_or_stencil(gl_context *c, const blit *b, gl_aspect aspect
 {
     if (!from.image || !to.image)
         return;
-    if (is_shift(b)) {
+    if (keeps_rows(b)) {
         copy(c, b, aspect, from, to);
         return;
     }
@@ -241,9 +252,7 @@ static bool check_blit(gl_context *c, const gl_buffer_set *from, const gl_buffer
         return gl_error(c, GL_INVALID_VALUE, "the mask 0x%x has bits that name no buffer", mask);
     if (filter == GL_LINEAR && (mask & ~(GLbitfield)GL_COLOR_BUFFER_BIT))
         return gl_error(c, GL_INVALID_OPERATION, "depth and stencil need GL_NEAREST");
-    if ((from->targets.samples > 1 || to->targets.samples > 1) &&
-        (fabs(axes[0].from_size) != fabs(axes[0].to_size) ||
-         fabs(axes[1].from_size) != fabs(axes[1].to_size)))
+    if ((from->targets.samples > 1 || to->targets.samples > 1) && scales(axes))
         return gl_error(c, GL_INVALID_OPERATION, "a blit cannot scale a multisampled buffer");
     return (!(mask & GL_DEPTH_BUFFER_BIT) ||
             check_formats(c, from->slices[POINT_DEPTH], to->slices[POINT_DEPTH])) &&
@@ -279,8 +288,7 @@ void gl_BlitFramebuffer(gl_context *c, GLint srcX0, GLint srcY0, GLint srcX1, GL
     b.to = gl_trim_to_source(b.axes, b.to, b.from);
     if (gl_is_empty(b.to))
         return;
-    b.is_linear = filter == GL_LINEAR && (fabs(b.axes[0].from_size) != fabs(b.axes[0].to_size) ||
-                                          fabs(b.axes[1].from_size) != fabs(b.axes[1].to_size));
+    b.is_linear = filter == GL_LINEAR && scales(b.axes);
     /* Colours come last, since they may leave a pass open. */
     if (mask & GL_DEPTH_BUFFER_BIT) {
         blit_depth_or_stencil(c, &b, ASPECT_DEPTH, from.slices[POINT_DEPTH],

@@ -1,10 +1,9 @@
 /* glClear and its values (section 4.2.3).
  *
- * Clearing all of a buffer that no pass is drawing only notes the value. Any other clear is a
- * rectangle that joins the pass, so that the pixels need not go out to memory and come back. */
+ * Where no pass is drawing, the core's clear does little more than note the value, for the tiles to
+ * take up when they are drawn. In the middle of a pass, or through a mask, a clear is a rectangle
+ * that joins the pass, so that the pixels need not go out to memory and come back. */
 #include "gl/framebuffers/part.h"
-
-#include "gl/fixed.h"
 
 void gl_ClearColor(gl_context *c, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
@@ -43,10 +42,11 @@ void gl_Accum(gl_context *c, GLenum op, GLfloat value)
         gl_bad_enum(c, "the operation", op);
 }
 
-static rst_clear_desc describe_clear(const gl_state *state)
+static rst_clear_desc describe_clear(const gl_state *state, const rst_rect *rect)
 {
     const float *color = state->color.clear;
     rst_clear_desc clear = {
+        .rect = rect,
         .color = {color[0], color[1], color[2], color[3]},
         .depth = (float)state->depth.clear,
         .stencil = (uint8_t)state->stencil.clear,
@@ -72,14 +72,11 @@ static unsigned choose_slices(const gl_state *state, const gl_buffer_set *set, G
     return slices;
 }
 
-static bool replaces_all(const gl_image *image, gl_aspect aspect, rst_rect rect,
-                         const rst_clear_desc *clear)
+static bool is_masked(const gl_image *image, gl_aspect aspect, const rst_clear_desc *clear)
 {
-    if (rect.width < image->desc.width || rect.height < image->desc.height)
-        return false;
     if (aspect == ASPECT_COLOR)
-        return !(clear->skip_channels & gl_stored_channels(image->desc.format));
-    return aspect == ASPECT_DEPTH || !clear->skip_stencil_bits;
+        return clear->skip_channels & gl_stored_channels(image->desc.format);
+    return aspect == ASPECT_STENCIL && clear->skip_stencil_bits;
 }
 
 /* Where the format has no alpha, blending and presenting should find 1. */
@@ -117,7 +114,7 @@ static void shade_clear(rst_fragment_batch *batch)
                 batch->out[target].color[channel][i] = uniforms.colors[target][channel];
 }
 
-static void draw_clear(gl_context *c, unsigned slices, rst_rect rect, const rst_clear_desc *clear)
+static void draw_clear(gl_context *c, unsigned slices, const rst_clear_desc *clear)
 {
     const gl_targets *targets = gl_begin_pass(c);
     if (!targets)
@@ -140,7 +137,7 @@ static void draw_clear(gl_context *c, unsigned slices, rst_rect rect, const rst_
         const rst_color color = color_for(targets->formats[i], clear->color);
         memcpy(uniforms.colors[i], &color, sizeof color);
     }
-    gl_cover_rect(c, rect, colors ? shade_clear : NULL, state, &uniforms, sizeof uniforms);
+    gl_cover_rect(c, *clear->rect, colors ? shade_clear : NULL, state, &uniforms, sizeof uniforms);
 }
 
 static bool is_rendering(gl_context *c)
@@ -161,24 +158,28 @@ void gl_Clear(gl_context *c, GLbitfield mask)
     if (!gl_check_complete(c, c->framebuffers->draw, &set) || !is_rendering(c))
         return;
     const rst_rect rect = gl_writable_rect(c, &set.targets);
-    const rst_clear_desc clear = describe_clear(&c->state);
+    const rst_clear_desc clear = describe_clear(&c->state, &rect);
     unsigned slices = choose_slices(&c->state, &set, mask, &clear);
     if (gl_is_empty(rect) || !slices)
         return;
+    const bool is_whole = rect.width == set.targets.width && rect.height == set.targets.height;
     if (slices & 1) {
-        if (!gl_claim_buffers(c, replaces_all(set.slices[0].image, ASPECT_COLOR, rect, &clear),
-                              &set))
+        const bool replaces = is_whole && !is_masked(set.slices[0].image, ASPECT_COLOR, &clear);
+        if (!gl_claim_buffers(c, replaces, &set))
             return;
         slices = choose_slices(&c->state, &set, mask, &clear);
     }
-    const bool joins_pass = gl_pass_draws_to(c, &set);
+    /* After a clear of all colour and depth, nothing would have to come back from memory. */
+    const unsigned all = ((1U << set.targets.count) - 1) | (unsigned)set.targets.has_depth
+                                                               << POINT_DEPTH;
+    const bool joins_pass = gl_pass_draws_to(c, &set) && !(is_whole && (slices & all) == all);
     for (int i = 0; i < POINT_COUNT && !joins_pass; i++) {
         const gl_aspect aspect = gl_aspect_of_point(i);
-        if ((slices >> i & 1) && replaces_all(set.slices[i].image, aspect, rect, &clear)) {
+        if ((slices >> i & 1) && !is_masked(set.slices[i].image, aspect, &clear)) {
             note_clear(c, set.slices[i], aspect, clear);
             slices &= ~(1U << i);
         }
     }
     if (slices)
-        draw_clear(c, slices, rect, &clear);
+        draw_clear(c, slices, &clear);
 }

@@ -9,6 +9,7 @@
 #ifndef RASTRUM_GL_FRAMEBUFFERS_PART_H
 #define RASTRUM_GL_FRAMEBUFFERS_PART_H
 
+#include "gl/fixed.h"
 #include "gl/framebuffers.h"
 #include "gl/textures.h"
 #include "platform/array.h"
@@ -170,6 +171,12 @@ bool gl_pass_draws_to(const gl_context *c, const gl_buffer_set *set);
  * viewport, and `fragment` may be NULL. */
 void gl_cover_rect(gl_context *c, rst_rect rect, void (*fragment)(rst_fragment_batch *batch),
                    rst_state state, const void *uniforms, size_t uniform_size);
+
+/* plain_copy.c. The colours of glDrawPixels or glCopyPixels, written straight to the draw buffers.
+ * Each is false, having done nothing, unless that is quicker than fragments and gives the same. */
+bool gl_draw_plainly(gl_context *c, const gl_pixel_rectangle *rectangle,
+                     const gl_client_image *image);
+bool gl_copy_plainly(gl_context *c, const gl_pixel_rectangle *rectangle, rst_rect from);
 
 /* stretch.c. How a blit or a zoom maps one axis: the destination's `to` and `to + to_size` fall on
  * the source's `from` and `from + from_size`. The sizes may be negative, but not 0. */

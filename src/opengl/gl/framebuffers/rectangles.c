@@ -3,8 +3,6 @@
  * with them, meet only the scissor test and the write masks. */
 #include "gl/framebuffers/part.h"
 
-#include "gl/fixed.h"
-
 #include <math.h>
 
 static bool check_size(gl_context *c, GLsizei width, GLsizei height)
@@ -136,6 +134,8 @@ void gl_DrawPixels(gl_context *c, GLsizei width, GLsizei height, GLenum format, 
     const gl_client_image image = {2, width, height, 1, format, type, pixels};
     const gl_aspect first = aspect_of_format(format);
     gl_pixel_rectangle rectangle = place_rectangle(c, first, width, height, 0, 0);
+    if (first == ASPECT_COLOR && gl_draw_plainly(c, &rectangle, &image))
+        return;
     if (!has_stencil(format)) {
         float *values = prepare_fragments(c, &rectangle);
         if (values && gl_unpack_pixels(c, &image, first, values))
@@ -160,6 +160,8 @@ static void copy_aspect(gl_context *c, gl_aspect aspect, rst_rect rect, bool mak
     gl_pixel_rectangle rectangle =
         place_rectangle(c, aspect, inside.width, inside.height, (double)inside.x - rect.x,
                         (double)inside.y - rect.y);
+    if (aspect == ASPECT_COLOR && gl_copy_plainly(c, &rectangle, inside))
+        return;
     /* Reading may end the pass, so the values cannot go straight to its memory. */
     const size_t size = pixel_size(rectangle.kind);
     float *values = gl_scratch_pixels(c, inside.width, inside.height, size);
