@@ -82,14 +82,14 @@ static void switch_array(gl_context *c, GLenum name, bool enabled)
         gl_bad_enum(c, "the array", name);
 }
 
-void gl_EnableClientState(gl_context *c, GLenum name)
+void gl_EnableClientState(gl_context *c, GLenum cap)
 {
-    switch_array(c, name, true);
+    switch_array(c, cap, true);
 }
 
-void gl_DisableClientState(gl_context *c, GLenum name)
+void gl_DisableClientState(gl_context *c, GLenum cap)
 {
-    switch_array(c, name, false);
+    switch_array(c, cap, false);
 }
 
 void gl_ClientActiveTexture(gl_context *c, GLenum texture)

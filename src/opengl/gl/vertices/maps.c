@@ -22,7 +22,7 @@ const float *gl_map_points(const gl_map *map, int kind)
 
 static size_t count_numbers(const gl_map *map, int kind)
 {
-    return (size_t)(map->order[0] * map->order[1] * kinds[kind].components);
+    return (size_t)map->order[0] * (size_t)map->order[1] * (size_t)kinds[kind].components;
 }
 
 /* Negative if the target is not of a map with that many dimensions. */
