@@ -268,6 +268,22 @@ static void a_large_texture_keeps_its_texels(void **state)
     assert_pixel(LARGE - 1, LARGE - 1, BLUE);
 }
 
+static void a_large_depth_texture_is_changed_in_part(void **state)
+{
+    (void)state;
+    use(GL_TEXTURE_2D, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, LARGE, LARGE, 0, GL_DEPTH_COMPONENT,
+                 GL_UNSIGNED_INT, filled_with(0x33333333));
+    assert_int_equal(sample(0.5F, 0.5F, 0), 0x333333ff);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 60, 60, 70, 70, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT,
+                    filled_with(0x99999999));
+    assert_int_equal(sample(129.5F / LARGE, 129.5F / LARGE, 0), 0x999999ff);
+    assert_int_equal(sample(130.5F / LARGE, 129.5F / LARGE, 0), 0x333333ff);
+    static uint8_t depths[LARGE][LARGE];
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, depths);
+    assert_true(depths[60][60] == 0x99 && depths[LARGE - 1][LARGE - 1] == 0x33);
+}
+
 static void mipmaps_are_averages(void **state)
 {
     (void)state;
@@ -493,6 +509,7 @@ int main(void)
         gl_test(a_border_is_dropped),
         gl_test(queued_draws_keep_the_texture_that_they_had),
         gl_test(a_large_texture_keeps_its_texels),
+        gl_test(a_large_depth_texture_is_changed_in_part),
         gl_test(mipmaps_are_averages),
         gl_test(copies_take_what_lies_inside),
         gl_test(a_drawn_depth_texture_is_compared),

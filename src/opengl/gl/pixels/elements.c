@@ -66,27 +66,52 @@ static inline uint32_t round_fraction(float value, uint32_t greatest)
     return (uint32_t)((double)saturate(value) * greatest + 0.5);
 }
 
-static inline float load_fraction(const gl_layout *from, const uint8_t *at)
+void gl_decode_fractions(const gl_layout *from, int y, size_t count, float *values)
 {
-    const struct gl_client_type *type = from->type;
-    const uint32_t word = load_word(at, type->size, from->swap_bytes);
-    if (type->kind == ELEMENT_FLOAT)
-        return float_from_word(word, type->size);
-    const float value = (float)(integer_from_word(type, word) / greatest_of(type));
-    return value < -1 ? -1 : value;
+    const struct gl_client_type type = *from->type;
+    const bool swaps = from->swap_bytes;
+    const size_t size = (size_t)type.size;
+    const uint8_t *row = layout_row(from, y);
+    if (type.name == GL_UNSIGNED_BYTE) {
+        for (size_t i = 0; i < count; i++)
+            values[i] = gl_normalize_GLubyte(row[i]);
+    } else if (type.name == GL_FLOAT && !swaps) {
+        memcpy(values, row, count * sizeof *values);
+    } else if (type.kind == ELEMENT_FLOAT) {
+        for (size_t i = 0; i < count; i++)
+            values[i] = float_from_word(load_word(row + i * size, type.size, swaps), type.size);
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            const uint32_t word = load_word(row + i * size, type.size, swaps);
+            const float value = (float)(integer_from_word(&type, word) / greatest_of(&type));
+            values[i] = value < -1 ? -1 : value;
+        }
+    }
 }
 
-static inline void store_fraction(const gl_layout *to, uint8_t *at, float value)
+void gl_encode_fractions(const gl_layout *to, int y, size_t count, const float *values)
 {
-    const struct gl_client_type *type = to->type;
-    uint32_t word = 0;
-    if (type->kind == ELEMENT_FLOAT)
-        word = word_from_float(value, type->size);
-    else if (type->kind == ELEMENT_SIGNED && value < 0)
-        word = 0 - round_fraction(-value, greatest_of(type));
-    else
-        word = round_fraction(value, greatest_of(type));
-    store_word(at, type->size, to->swap_bytes, word);
+    const struct gl_client_type type = *to->type;
+    const bool swaps = to->swap_bytes;
+    const size_t size = (size_t)type.size;
+    uint8_t *row = layout_row(to, y);
+    if (type.name == GL_UNSIGNED_BYTE) {
+        for (size_t i = 0; i < count; i++)
+            row[i] = byte_from_fraction(values[i]);
+    } else if (type.name == GL_FLOAT && !swaps) {
+        memcpy(row, values, count * sizeof *values);
+    } else if (type.kind == ELEMENT_FLOAT) {
+        for (size_t i = 0; i < count; i++)
+            store_word(row + i * size, type.size, swaps, word_from_float(values[i], type.size));
+    } else {
+        const uint32_t greatest = greatest_of(&type);
+        for (size_t i = 0; i < count; i++) {
+            const uint32_t word = type.kind == ELEMENT_SIGNED && values[i] < 0
+                                      ? 0 - round_fraction(-values[i], greatest)
+                                      : round_fraction(values[i], greatest);
+            store_word(row + i * size, type.size, swaps, word);
+        }
+    }
 }
 
 /* Where a packed type has each component. */
@@ -107,61 +132,53 @@ static struct fields fields_of(const struct gl_client_type *type)
 
 void gl_decode_colors(const gl_layout *from, int y, size_t count, float *colors)
 {
-    const struct gl_client_type *type = from->type;
-    const struct fields fields = fields_of(type);
-    const int components = from->format->components;
-    const gl_swizzle swizzle = from->format->to_color;
+    const size_t components = (size_t)from->format->components;
+    if (from->type->kind != ELEMENT_PACKED) {
+        gl_decode_fractions(from, y, count * components, colors);
+        gl_spread_components(from->format->to_color, components, colors, count);
+        return;
+    }
+    const struct fields fields = fields_of(from->type);
     const uint8_t *pixel = layout_row(from, y);
     for (size_t i = 0; i < count; i++, pixel += from->pixel_size) {
-        float sources[] = {0, 0, 0, 0, [FROM_ZERO] = 0, [FROM_ONE] = 1};
-        if (type->kind == ELEMENT_PACKED) {
-            const uint32_t word = load_word(pixel, type->size, from->swap_bytes);
-            for (int k = 0; k < components; k++) {
-                const uint32_t field = (word >> fields.shift[k]) & fields.greatest[k];
-                sources[k] = (float)field / (float)fields.greatest[k];
-            }
-        } else if (type->name == GL_UNSIGNED_BYTE) {
-            for (int k = 0; k < components; k++)
-                sources[k] = gl_normalize_GLubyte(pixel[k]);
-        } else {
-            for (int k = 0; k < components; k++)
-                sources[k] = load_fraction(from, pixel + k * type->size);
+        const uint32_t word = load_word(pixel, from->type->size, from->swap_bytes);
+        colors[4 * i + ALPHA] = 1;
+        for (size_t k = 0; k < components; k++) {
+            const uint32_t field = (word >> fields.shift[k]) & fields.greatest[k];
+            colors[4 * i + k] = (float)field / (float)fields.greatest[k];
         }
-        for (size_t k = 0; k < 4; k++)
-            colors[4 * i + k] = sources[swizzle.from[k]];
     }
+    if (components == 4)
+        gl_swizzle_colors(from->format->to_color, colors, count);
 }
 
-void gl_encode_colors(const gl_layout *to, int y, size_t count, const float *colors)
+void gl_encode_colors(const gl_layout *to, int y, size_t count, float *colors)
 {
-    const struct gl_client_type *type = to->type;
-    const struct fields fields = fields_of(type);
-    const int components = to->format->components;
-    const gl_swizzle swizzle = to->format->from_color;
+    const size_t components = (size_t)to->format->components;
+    const float *values =
+        gl_gather_components(to->format->from_color, components, colors, count, colors);
+    if (to->type->kind != ELEMENT_PACKED) {
+        gl_encode_fractions(to, y, count * components, values);
+        return;
+    }
+    const struct fields fields = fields_of(to->type);
     uint8_t *pixel = layout_row(to, y);
     for (size_t i = 0; i < count; i++, pixel += to->pixel_size) {
-        const float *color = colors + 4 * i;
-        if (type->kind == ELEMENT_PACKED) {
-            uint32_t word = 0;
-            for (int k = 0; k < components; k++)
-                word |= round_fraction(color[swizzle.from[k]], fields.greatest[k])
-                        << fields.shift[k];
-            store_word(pixel, type->size, to->swap_bytes, word);
-        } else {
-            for (int k = 0; k < components; k++)
-                store_fraction(to, pixel + k * type->size, color[swizzle.from[k]]);
-        }
+        uint32_t word = 0;
+        for (size_t k = 0; k < components; k++)
+            word |= round_fraction(*values++, fields.greatest[k]) << fields.shift[k];
+        store_word(pixel, to->type->size, to->swap_bytes, word);
     }
 }
 
 void gl_decode_depths(const gl_layout *from, int y, size_t count, float *depths)
 {
+    if (from->type->kind != ELEMENT_DEPTH_STENCIL) {
+        gl_decode_fractions(from, y, count, depths);
+        return;
+    }
     const uint8_t *pixel = layout_row(from, y);
     for (size_t i = 0; i < count; i++, pixel += from->pixel_size) {
-        if (from->type->kind != ELEMENT_DEPTH_STENCIL) {
-            depths[i] = load_fraction(from, pixel);
-            continue;
-        }
         const uint32_t word = load_word(pixel, 4, from->swap_bytes);
         depths[i] = from->type->size == 4 ? (float)(word >> 8) / GREATEST_DEPTH_24
                                           : float_from_word(word, 4);
@@ -171,14 +188,16 @@ void gl_decode_depths(const gl_layout *from, int y, size_t count, float *depths)
 /* A stencil index that shares the pixel is written afterwards. */
 void gl_encode_depths(const gl_layout *to, int y, size_t count, const float *depths)
 {
+    if (to->type->kind != ELEMENT_DEPTH_STENCIL) {
+        gl_encode_fractions(to, y, count, depths);
+        return;
+    }
     uint8_t *pixel = layout_row(to, y);
     for (size_t i = 0; i < count; i++, pixel += to->pixel_size) {
-        if (to->type->kind != ELEMENT_DEPTH_STENCIL)
-            store_fraction(to, pixel, depths[i]);
-        else if (to->type->size == 4)
-            store_word(pixel, 4, to->swap_bytes, round_fraction(depths[i], GREATEST_DEPTH_24) << 8);
-        else
-            store_word(pixel, 4, to->swap_bytes, word_from_float(depths[i], 4));
+        const uint32_t word = to->type->size == 4
+                                  ? round_fraction(depths[i], GREATEST_DEPTH_24) << 8
+                                  : word_from_float(depths[i], 4);
+        store_word(pixel, 4, to->swap_bytes, word);
     }
 }
 

@@ -158,14 +158,3 @@ gl_swizzle gl_base_swizzle(GLenum base)
         return (gl_swizzle){{RED, FROM_ZERO, FROM_ZERO, FROM_ONE}};
     }
 }
-
-void gl_swizzle_colors(gl_swizzle swizzle, float *colors, size_t count)
-{
-    if (memcmp(&swizzle, &(gl_swizzle){{RED, GREEN, BLUE, ALPHA}}, sizeof swizzle) == 0)
-        return;
-    for (float *color = colors; color < colors + 4 * count; color += 4) {
-        const float sources[] = {color[RED], color[GREEN], color[BLUE], color[ALPHA], 0, 1};
-        for (int k = 0; k < 4; k++)
-            color[k] = sources[swizzle.from[k]];
-    }
-}

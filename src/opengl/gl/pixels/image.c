@@ -113,46 +113,46 @@ bool gl_write_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect r
 static void load_colors(const gl_image *image, const void *stored, size_t count, float *colors)
 {
     const gl_format *format = image->desc.format;
-    const enum channel_type type = format_layout(format->storage).type;
-    const size_t channels = format_layout(format->storage).channels;
-    for (size_t i = 0; type == CHANNEL_BYTE && i < 4 * count; i++)
-        colors[i] = gl_normalize_GLubyte(((const uint8_t *)stored)[i]);
-    for (size_t i = 0; type != CHANNEL_BYTE && i < count; i++) {
-        for (size_t k = 0; k < 4; k++) {
-            const size_t at = i * channels + k;
-            float value = 0;
-            if (k < channels && type == CHANNEL_HALF)
-                value = half_to_float(((const uint16_t *)stored)[at]);
-            else if (k < channels)
-                value = ((const float *)stored)[at];
-            /* Blending may have taken a fixed-point colour that is kept in floats out of range. */
-            colors[4 * i + k] = format->is_float ? value : saturate(value);
-        }
+    const struct format_layout layout = format_layout(format->storage);
+    const size_t total = count * layout.channels;
+    if (layout.type == CHANNEL_BYTE) {
+        for (size_t i = 0; i < total; i++)
+            colors[i] = gl_normalize_GLubyte(((const uint8_t *)stored)[i]);
+    } else if (layout.type == CHANNEL_HALF) {
+        for (size_t i = 0; i < total; i++)
+            colors[i] = half_to_float(((const uint16_t *)stored)[i]);
+    } else if (format->is_float) {
+        memcpy(colors, stored, total * sizeof *colors);
+    } else { /* blending may have taken these out of range */
+        for (size_t i = 0; i < total; i++)
+            colors[i] = saturate(((const float *)stored)[i]);
     }
-    gl_swizzle_colors(compose_swizzles(gl_base_swizzle(format->base), gl_memory_order(image)),
-                      colors, count);
+    gl_spread_components(compose_swizzles(gl_base_swizzle(format->base), gl_memory_order(image)),
+                         layout.channels, colors, count);
 }
 
-static void store_colors(const gl_image *image, const float *colors, size_t count, void *stored)
+static void store_colors(const struct gl_pixel_part *part, const gl_image *image,
+                         const float *colors, size_t count)
 {
     const gl_format *format = image->desc.format;
-    const enum channel_type type = format_layout(format->storage).type;
-    const size_t channels = format_layout(format->storage).channels;
+    const struct format_layout layout = format_layout(format->storage);
+    const size_t total = count * layout.channels;
     const gl_swizzle swizzle =
         compose_swizzles(gl_memory_order(image), gl_base_swizzle(format->base));
-    for (size_t i = 0; i < count; i++) {
-        const float *color = colors + 4 * i;
-        const float sources[] = {color[RED], color[GREEN], color[BLUE], color[ALPHA], 0, 1};
-        for (size_t k = 0; k < channels; k++) {
-            const float value = sources[swizzle.from[k]];
-            const size_t at = i * channels + k;
-            if (type == CHANNEL_BYTE)
-                ((uint8_t *)stored)[at] = (uint8_t)(saturate(value) * 255 + 0.5F);
-            else if (type == CHANNEL_HALF)
-                ((uint16_t *)stored)[at] = half_from_float(value);
-            else
-                ((float *)stored)[at] = format->is_float ? value : saturate(value);
-        }
+    const float *values =
+        gl_gather_components(swizzle, layout.channels, colors, count, part->channels);
+    void *stored = part->stored;
+    if (layout.type == CHANNEL_BYTE) {
+        for (size_t i = 0; i < total; i++)
+            ((uint8_t *)stored)[i] = byte_from_fraction(values[i]);
+    } else if (layout.type == CHANNEL_HALF) {
+        for (size_t i = 0; i < total; i++)
+            ((uint16_t *)stored)[i] = half_from_float(values[i]);
+    } else if (format->is_float) {
+        memcpy(stored, values, total * sizeof *values);
+    } else {
+        for (size_t i = 0; i < total; i++)
+            ((float *)stored)[i] = saturate(values[i]);
     }
 }
 
@@ -187,7 +187,7 @@ bool gl_slice_write(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect re
     for (int row = 0; row < rect.height; row += strip_rows(rect.width)) {
         const rst_rect strip = strip_of(rect, row);
         if (aspect == ASPECT_COLOR)
-            store_colors(slice.image, values, area_of(strip), stored);
+            store_colors(c->pixels, slice.image, values, area_of(strip));
         for (size_t i = 0; aspect == ASPECT_STENCIL && i < area_of(strip); i++)
             ((uint8_t *)stored)[i] = (uint8_t)gl_clamp(values[i], 0, UINT8_MAX);
         if (!gl_write_stored(c, slice, aspect, strip, stored, 0))

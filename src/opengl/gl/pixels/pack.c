@@ -79,9 +79,11 @@ static bool pack_aspect(gl_context *c, struct packing how, gl_slice from, gl_asp
     const bool is_plain = !how.transfers && !how.sums_luminance;
     const bool in_bytes = aspect == ASPECT_COLOR && format->storage == RST_FORMAT_RGBA8;
     const bool is_stored_as_read =
-        aspect == ASPECT_DEPTH || (in_bytes && format->base == GL_RGBA) ||
+        aspect != ASPECT_COLOR || (in_bytes && format->base == GL_RGBA) ||
         (format->is_float && !how.clamps && format->base == to->format->name);
-    if (is_plain && is_stored_as_read && gl_layout_is(to, gl_image_storage(from.image), rect.width))
+    const rst_format stored =
+        aspect == ASPECT_STENCIL ? RST_FORMAT_R8 : gl_image_storage(from.image);
+    if (is_plain && is_stored_as_read && gl_layout_is(to, stored, rect.width))
         return gl_read_stored(c, from, aspect, rect, to->first, to->row_stride);
 
     bool read = true;

@@ -23,8 +23,9 @@ struct gl_pixel_map {
 
 struct gl_pixel_part {
     struct gl_pixel_map maps[MAPS];
-    float *values; /* a strip as floats */
-    void *stored;  /* a strip as the core has it */
+    float *values;   /* a strip as floats */
+    float *channels; /* the same with only the channels that are stored */
+    void *stored;    /* a strip as the core has it */
 };
 
 struct gl_client_format {
@@ -89,6 +90,14 @@ static inline float saturate(float value)
     return above < 1 ? above : 1;
 }
 
+/* It clamps last, since only then does GCC make vectors of a loop of these. */
+static inline uint8_t byte_from_fraction(float value)
+{
+    const float scaled = value * 255 + 0.5F;
+    const float above = scaled > 0 ? scaled : 0;
+    return (uint8_t)(above < 255 ? above : 255);
+}
+
 /* What `inner` gives, taken through `outer`. */
 static inline gl_swizzle compose_swizzles(gl_swizzle outer, gl_swizzle inner)
 {
@@ -112,17 +121,30 @@ bool gl_layout_is(const gl_layout *layout, rst_format format, int width);
 /* Whether each component is a byte, in the format's order. */
 bool gl_layout_has_bytes(const gl_layout *layout);
 
-/* elements.c. Each works on `count` pixels of one row. Colours are four floats each. */
+/* elements.c. Each works on the first `count` pixels of one row. Colours are four floats each, and
+ * encoding spoils them. */
 void gl_decode_colors(const gl_layout *from, int y, size_t count, float *colors);
-void gl_encode_colors(const gl_layout *to, int y, size_t count, const float *colors);
+void gl_encode_colors(const gl_layout *to, int y, size_t count, float *colors);
 void gl_decode_depths(const gl_layout *from, int y, size_t count, float *depths);
 void gl_encode_depths(const gl_layout *to, int y, size_t count, const float *depths);
+
+/* The first `count` elements of a row, whose type is neither packed nor a bit. */
+void gl_decode_fractions(const gl_layout *from, int y, size_t count, float *values);
+void gl_encode_fractions(const gl_layout *to, int y, size_t count, const float *values);
 
 /* One colour index, stencil index or bit. */
 double gl_decode_index(const gl_layout *from, int y, size_t x);
 void gl_encode_index(const gl_layout *to, int y, size_t x, int32_t index);
 
-/* bytes.c. A pixel has 1 to 4 bytes. */
+/* swizzle.c. Makes colours of pixels that have 1 to 4 floats, in place. */
+void gl_spread_components(gl_swizzle swizzle, size_t components, float *values, size_t count);
+
+/* The other way. The result is the colours themselves, or in `room`, which may be where they are.
+ */
+const float *gl_gather_components(gl_swizzle swizzle, size_t components, const float *colors,
+                                  size_t count, float *room);
+
+/* A pixel has 1 to 4 bytes. */
 void gl_swizzle_bytes(gl_swizzle swizzle, const uint8_t *from, size_t from_size, uint8_t *to,
                       size_t to_size, size_t count);
 

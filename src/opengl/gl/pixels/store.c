@@ -16,7 +16,8 @@ bool gl_pixel_part_create(gl_context *c)
     const size_t longest_strip = (size_t)RST_MAX_SIZE * 4 * sizeof(float);
     part->values = rsti_allocate_aligned(longest_strip);
     part->stored = rsti_allocate_aligned(longest_strip);
-    return part->values && part->stored;
+    part->channels = rsti_allocate_aligned(longest_strip);
+    return part->values && part->channels && part->stored;
 }
 
 void gl_pixel_part_destroy(gl_context *c)
@@ -24,6 +25,7 @@ void gl_pixel_part_destroy(gl_context *c)
     if (!c->pixels)
         return;
     rsti_free_aligned(c->pixels->values);
+    rsti_free_aligned(c->pixels->channels);
     rsti_free_aligned(c->pixels->stored);
     free(c->pixels);
     c->pixels = NULL;

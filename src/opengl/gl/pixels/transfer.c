@@ -176,7 +176,7 @@ static void set_map(gl_context *c, GLenum name, GLsizei size, GLenum type, const
         gl_layout from;
         if (!locate_values(c, type, size, values, false, &from))
             return;
-        gl_decode_depths(&from, 0, (size_t)size, call.map.values);
+        gl_decode_fractions(&from, 0, (size_t)size, call.map.values);
         for (size_t i = 0; i < (size_t)size; i++) {
             float *value = &call.map.values[i];
             *value = holds_indices(name) ? (float)gl_decode_index(&from, 0, i) : saturate(*value);
@@ -213,7 +213,7 @@ static void get_map(gl_context *c, GLenum name, GLenum type, void *values)
         for (size_t i = 0; i < (size_t)map->size; i++)
             gl_encode_index(&to, 0, i, (int32_t)low_bits(map->values[i] + 0.5));
     } else {
-        gl_encode_depths(&to, 0, (size_t)map->size, map->values);
+        gl_encode_fractions(&to, 0, (size_t)map->size, map->values);
     }
 }
 

@@ -12,10 +12,9 @@
 #include "gl/framebuffers.h"
 #include "platform/image.h"
 
-#include <stdalign.h>
 #include <stdlib.h>
 
-enum { LARGE_IMAGE = 256 * 256, PIECE_BYTES = 16384 };
+enum { LARGE_IMAGE = 256 * 256, PIECE_SIDE = 64 };
 
 static rst_format core_format(const gl_format *format)
 {
@@ -30,36 +29,46 @@ static bool core_has_level(const gl_texture *texture, int level)
 
 enum direction { TO_CORE, FROM_CORE };
 
-/* Copies a rectangle of one slice, in pieces that fit on the stack. */
-static rst_status copy_rect(const gl_texture *texture, int face, int level, int slice,
-                            rst_rect rect, enum direction direction, rst_error *error)
+/* A depth buffer shows nobody its memory, so its values go in pieces that fit on the stack. */
+static rst_status copy_depths(rst_texture *core, rst_texture_place place, rst_buffer *buffer,
+                              rst_rect rect, enum direction direction, rst_error *error)
 {
-    const gl_image *image = texture->faces[face][level].image;
-    rst_buffer *buffer = image->slices[slice];
-    rst_texture *core = texture->core->texture;
-    alignas(16) uint8_t bytes[PIECE_BYTES];
-    const int capacity = PIECE_BYTES / (int)rst_format_size(gl_image_storage(image));
-    const int columns = min_int(rect.width, capacity);
-    const int rows = capacity / columns;
+    float depths[PIECE_SIDE * PIECE_SIDE];
     rst_status status = RST_OK;
-    for (int y = rect.y; y < rect.y + rect.height; y += rows) {
-        for (int x = rect.x; status == RST_OK && x < rect.x + rect.width; x += columns) {
-            const rst_texture_place place = {level - texture->core->first_level, face + slice, x,
-                                             y};
-            const rst_image pixels = {min_int(columns, rect.x + rect.width - x),
-                                      min_int(rows, rect.y + rect.height - y),
-                                      gl_image_storage(image), bytes};
-            const rst_image texels = {pixels.width, pixels.height, core_format(image->desc.format),
-                                      bytes};
-            status = direction == TO_CORE ? rst_buffer_read(buffer, x, y, &pixels, error)
-                                          : rst_texture_read(core, place, &texels, error);
+    for (int y = 0; y < rect.height; y += PIECE_SIDE) {
+        for (int x = 0; status == RST_OK && x < rect.width; x += PIECE_SIDE) {
+            const rst_image piece = {min_int(PIECE_SIDE, rect.width - x),
+                                     min_int(PIECE_SIDE, rect.height - y), RST_FORMAT_FLOAT32,
+                                     depths};
+            place.x = rect.x + x;
+            place.y = rect.y + y;
+            status = direction == TO_CORE ? rst_buffer_read(buffer, place.x, place.y, &piece, error)
+                                          : rst_texture_read(core, place, &piece, error);
             if (status == RST_OK) {
-                status = direction == TO_CORE ? rst_texture_write(core, place, &texels, error)
-                                              : rst_buffer_write(buffer, x, y, &pixels, error);
+                status = direction == TO_CORE
+                             ? rst_texture_write(core, place, &piece, error)
+                             : rst_buffer_write(buffer, place.x, place.y, &piece, error);
             }
         }
     }
     return status;
+}
+
+/* Copies a rectangle of one slice. */
+static rst_status copy_rect(const gl_texture *texture, int face, int level, int slice,
+                            rst_rect rect, enum direction direction, rst_error *error)
+{
+    const gl_image *image = texture->faces[face][level].image;
+    rst_texture *core = texture->core->texture;
+    const rst_texture_place place = {level - texture->core->first_level, face + slice, rect.x,
+                                     rect.y};
+    if (!gl_has_color(image->desc.format))
+        return copy_depths(core, place, image->slices[slice], rect, direction, error);
+    const rst_image all = rst_buffer_image(image->slices[slice]);
+    const rst_image part = {rect.width, rect.height, all.format, image_pixel(&all, rect.x, rect.y),
+                            (size_t)image_stride(&all)};
+    return direction == TO_CORE ? rst_texture_write(core, place, &part, error)
+                                : rst_texture_read(core, place, &part, error);
 }
 
 /* Copies a level from the core's texture to its image's buffers. */
