@@ -23,7 +23,11 @@ rastrum_find_library(expat expat.h)
 rastrum_find_library(cmocka cmocka.h)
 rastrum_find_library(OSMesa GL/osmesa.h)
 
-# Only the headers: Khronos's, as libglvnd packages them.
+# Only the headers: Khronos's, as libglvnd packages them, or MinGW's own.
+if(MINGW)
+    find_path(RASTRUM_GL_INCLUDE_DIR GL/glext.h PATHS ${CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES}
+        NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+endif()
 find_path(RASTRUM_GL_INCLUDE_DIR GL/glext.h)
 find_path(RASTRUM_EGL_INCLUDE_DIR EGL/eglext.h)
 find_path(RASTRUM_GLX_INCLUDE_DIR GL/glx.h)

@@ -29,7 +29,7 @@ if(RASTRUM_VIEWER AND NOT TARGET SDL2::SDL2)
 endif()
 
 cmake_dependent_option(RASTRUM_OPENGL "Build the OpenGL driver" ${PROJECT_IS_TOP_LEVEL}
-                       "CMAKE_SYSTEM_NAME STREQUAL Linux;NOT CMAKE_CROSSCOMPILING" OFF)
+                       "CMAKE_SYSTEM_NAME STREQUAL Linux OR MINGW" OFF)
 if(RASTRUM_OPENGL AND NOT RASTRUM_GL_INCLUDE_DIR)
     message(STATUS "Rastrum: no OpenGL driver, which needs OpenGL's headers (Debian: libgl-dev)")
     set(RASTRUM_OPENGL OFF)

@@ -3,6 +3,11 @@
 include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${RASTRUM_CORE_HELPERS})
 include_directories(SYSTEM ${RASTRUM_GL_INCLUDE_DIR})
 
+if(WIN32)
+    # Or else GL/gl.h declares that its functions come from another DLL.
+    add_compile_definitions(_GDI32_)
+endif()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS gl/*.c)
 file(GLOB kernels CONFIGURE_DEPENDS gl/fixed/kernels/*.c)
 

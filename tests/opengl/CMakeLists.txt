@@ -19,6 +19,12 @@ foreach(source IN LISTS sources)
     use_our_drivers(${name})
 endforeach()
 
+# This one calls gl/door.h itself, and so holds the whole driver.
+rastrum_add_cmocka_test(opengl_drawable drawable_test.c CORE LIBRARIES rastrum_gl_static)
+target_include_directories(test_opengl_drawable PRIVATE ${PROJECT_SOURCE_DIR}/src/opengl)
+target_include_directories(test_opengl_drawable SYSTEM PRIVATE ${RASTRUM_GL_INCLUDE_DIR})
+target_compile_definitions(test_opengl_drawable PRIVATE $<$<BOOL:${WIN32}>:_GDI32_>)
+
 # The doors.
 function(add_exports_test door pattern)
     rastrum_add_test(opengl_${door}_exports
