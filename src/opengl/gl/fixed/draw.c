@@ -217,14 +217,11 @@ void gl_draw(gl_context *c, const gl_mesh *mesh)
     part->matrices_known = true;
     gl_load_attributes(&c->state, part->wanted_attributes, mesh->attributes, &part->inputs);
     part->inputs.edge_flags = mesh->mesh.edge_flags;
+    part->inputs.stipple_counters = NULL;
     if (part->render_mode != GL_RENDER) {
         gl_divert_mesh(c, mesh);
         return;
     }
-    if (part->uniforms.fragments.stipples_lines) {
-        part->inputs.stipple_counters = gl_count_stipple(c, mesh);
-        if (!part->inputs.stipple_counters)
-            return;
-    }
-    gl_queue_mesh(c, &mesh->mesh);
+    if (gl_count_stipple(c, mesh))
+        gl_queue_mesh(c, &mesh->mesh);
 }

@@ -2,7 +2,7 @@
  * texture coordinates next, where they fall on its quick routes. */
 #include "gl/fixed/part.h"
 
-_Static_assert(FACES *(4 + 3) + 4 * MAX_TEXTURE_UNITS + 2 + STROKE_VALUES + MAX_CLIP_PLANES <=
+_Static_assert((4 + 3) * FACES + 4 * MAX_TEXTURE_UNITS + 2 + STROKE_VALUES + MAX_CLIP_PLANES <=
                    RST_MAX_VARYINGS,
                "everything fits at once");
 

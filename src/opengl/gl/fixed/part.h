@@ -162,10 +162,11 @@ void gl_to_window(const primitive_rules *rules, const rst_vertex *vertex, float 
 void gl_split_primitive(const rst_primitive *primitive,
                         void (*take)(void *user, rst_vertex *vertices, int count), void *user);
 
-/* strokes.c: the geometry shader, and the counters that it needs for a mesh's stippled lines. They
- * are NULL after an error. */
+/* strokes.c: the geometry shader. */
 void gl_emit_strokes(const rst_primitive *primitive, rst_emitter *emitter);
-const uint16_t *gl_count_stipple(gl_context *c, const gl_mesh *mesh);
+
+/* Sets the inputs' stipple counters, if any is not 0. False after an error. */
+bool gl_count_stipple(gl_context *c, const gl_mesh *mesh);
 
 /* render_mode.c */
 void gl_divert_mesh(gl_context *c, const gl_mesh *mesh);

@@ -116,7 +116,7 @@ void gl_emit_strokes(const rst_primitive *primitive, rst_emitter *emitter)
 {
     const vertex_inputs *inputs = primitive->vertex_uniforms;
     stroker self = {primitive->uniforms, emitter, 0};
-    if (self.uniforms->fragments.stipples_lines)
+    if (inputs->stipple_counters)
         self.counter = inputs->stipple_counters[primitive->index];
     gl_split_primitive(primitive, take_stroke, &self);
 }
@@ -137,12 +137,21 @@ static void count_primitive(void *user, const rst_primitive *primitive)
 }
 
 /* The core takes primitives in no order, so a strip is measured here beforehand. */
-const uint16_t *gl_count_stipple(gl_context *c, const gl_mesh *mesh)
+bool gl_count_stipple(gl_context *c, const gl_mesh *mesh)
 {
-    const gl_fixed_part *part = c->fixed;
-    const size_t size = ((size_t)gl_primitive_count(&mesh->mesh) + 1) * sizeof(uint16_t);
-    stipple_count self = {mesh, gl_pass_allocate(c, size), {.uniforms = &part->uniforms}};
-    if (self.counters)
-        gl_visit_primitives(c, &mesh->mesh, &part->uniforms, &part->inputs, count_primitive, &self);
-    return self.counters;
+    gl_fixed_part *part = c->fixed;
+    const uint32_t count =
+        part->uniforms.fragments.stipples_lines ? gl_primitive_count(&mesh->mesh) : 0;
+    uint32_t first_joint = 1;
+    while (first_joint < count && !gl_continues(mesh, first_joint))
+        first_joint++;
+    if (first_joint >= count)
+        return true;
+    uint16_t *counters = gl_pass_allocate(c, count * sizeof *counters);
+    if (!counters)
+        return false;
+    gl_visit_primitives(c, &mesh->mesh, &part->uniforms, &part->inputs, count_primitive,
+                        &(stipple_count){mesh, counters, {.uniforms = &part->uniforms}});
+    part->inputs.stipple_counters = counters;
+    return true;
 }

@@ -160,9 +160,8 @@ static void apply_unit(const stage_unit *unit, sources *from, bool alpha_only, r
     const int rgb_count = alpha_only || !function ? 0 : function == GL_DOT3_RGBA ? 4 : 3;
     for (int k = 0; rgb_count > 0 && k < 3; k++)
         combine(&unit->rgb, from, k, color[k]);
-    for (int v = 0; rgb_count > 0 && v < from->vectors; v++) {
-        if (function != GL_DOT3_RGB && function != GL_DOT3_RGBA)
-            break;
+    const bool sums = rgb_count > 0 && (function == GL_DOT3_RGB || function == GL_DOT3_RGBA);
+    for (int v = 0; sums && v < from->vectors; v++) {
         const vfloat3 terms = load_three(color, v);
         for (int k = 0; k < rgb_count; k++)
             store_lanes(color[k], v, terms.x + terms.y + terms.z);
