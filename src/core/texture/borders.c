@@ -18,11 +18,18 @@ static uint32_t border_texel(const rst_texture *texture)
                                   : (texel & ((1U << 8 * texture->channels) - 1)) | OPAQUE_BLACK;
 }
 
-static void fill_by_wrapping(struct level level, const rst_sampler *sampler, uint32_t color)
+/* Layers, or rows as they are stored. */
+struct range {
+    int first, count;
+};
+
+/* Beside the given rows, and all of the border below and above. */
+static void fill_by_wrapping(struct level level, struct range rows, const rst_sampler *sampler,
+                             uint32_t color)
 {
     const bool repeat_u = sampler->wrap_u == RST_WRAP_REPEAT;
     const bool border_u = shows_border(sampler->wrap_u);
-    for (int y = 0; y < level.height; y++) {
+    for (int y = rows.first; y < rows.first + rows.count; y++) {
         uint32_t *row = level.texels + y * level.pitch;
         row[-1] = border_u ? color : row[repeat_u ? level.width - 1 : 0];
         row[level.width] = border_u ? color : row[repeat_u ? 0 : level.width - 1];
@@ -73,17 +80,18 @@ static bool is_seamless(const rst_texture *texture)
     return texture->cube && !texture->sampler.separate_faces;
 }
 
-static void fill_layers(const rst_texture *texture, int index, int first, int count)
+static void fill_layers(const rst_texture *texture, int index, struct range layers,
+                        struct range rows)
 {
     const float_mode callers = float_mode_enter();
     const uint32_t color = border_texel(texture);
-    for (int layer = first; layer < first + count; layer++) {
+    for (int layer = layers.first; layer < layers.first + layers.count; layer++) {
         if (is_seamless(texture)) {
             fill_from_neighbours(texture, index, layer);
             continue;
         }
         for (int plane = 0; plane < texture->planes; plane++) {
-            fill_by_wrapping(in_plane(texture, texture_layer(texture, index, layer), plane),
+            fill_by_wrapping(in_plane(texture, texture_layer(texture, index, layer), plane), rows,
                              &texture->sampler, color);
         }
     }
@@ -92,7 +100,8 @@ static void fill_layers(const rst_texture *texture, int index, int first, int co
 
 void rsti_texture_fill_borders(const rst_texture *texture, int index)
 {
-    fill_layers(texture, index, 0, texture_layers(texture, index));
+    fill_layers(texture, index, (struct range){0, texture_layers(texture, index)},
+                (struct range){0, texture_level(texture, index).height});
 }
 
 void rsti_texture_mend_borders(const rst_texture *texture, rst_texture_place place, int width,
@@ -102,8 +111,10 @@ void rsti_texture_mend_borders(const rst_texture *texture, rst_texture_place pla
     if (place.x > 0 && place.y > 0 && place.x + width < level.width &&
         place.y + height < level.height)
         return;
+    const int first_row = keeps_row_order(texture) ? place.y : level.height - place.y - height;
     if (is_seamless(texture))
         rsti_texture_fill_borders(texture, place.level);
     else
-        fill_layers(texture, place.level, place.layer, 1);
+        fill_layers(texture, place.level, (struct range){place.layer, 1},
+                    (struct range){first_row, height});
 }
