@@ -145,6 +145,20 @@ static void each_target_is_sampled(void **state)
     assert_int_equal(sample(-0.99F, 1, 0.99F), GREEN); /* and nothing of the face's other side */
 }
 
+static void seamless_cubes_are_filtered_across_their_edges(void **state)
+{
+    (void)state;
+    use(GL_TEXTURE_CUBE_MAP, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    for (GLenum face = 0; face < 6; face++)
+        give_level(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, 2, 2, filled_with(face ? BLUE : RED));
+    draw_at(0, 1, 0.9999F, 0);
+    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    draw_at(1, 1, 0.9999F, 0);
+    assert_pixel(0, 0, RED);
+    assert_pixel_near(1, 0, 0x80007fff);
+}
+
 static void an_incomplete_texture_is_off(void **state)
 {
     (void)state;
@@ -503,6 +517,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         gl_test(names_are_bound_and_deleted),
         gl_test(each_target_is_sampled),
+        gl_test(seamless_cubes_are_filtered_across_their_edges),
         gl_test(an_incomplete_texture_is_off),
         gl_test(parameters_choose_the_level),
         gl_test(the_border_color_has_the_textures_format),

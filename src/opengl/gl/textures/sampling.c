@@ -98,7 +98,6 @@ static rst_sampler sampler_of(const gl_texture *texture, const gl_format *format
         .decode_srgb = format->is_srgb,
         .border = border_of(p->border, format),
         .level_bias = (float)gl_clamp(p->lod_bias, -MAX_LEVEL_BIAS, MAX_LEVEL_BIAS),
-        .separate_faces = texture->kind == TEXTURE_CUBE,
     };
     /* As in Mesa, a cube's faces never repeat: the default wrap mode would show as seams. */
     if (texture->kind == TEXTURE_CUBE)
@@ -153,6 +152,8 @@ bool gl_sample_texture(gl_context *c, int unit, gl_texture_kind kind, gl_sampled
     gl_texture *texture = c->textures->bound[unit][kind];
     if (!texture->examined)
         examine(texture);
+    /* This alone is the context's choice, and not the texture's. */
+    texture->sampler.separate_faces = kind == TEXTURE_CUBE && !c->state.texture.seamless_cubes;
     const struct gl_texture_parameters *p = &texture->parameters;
     const int count = texture->sampled_levels;
     if (count == 0 || !gl_shape_core_texture(c, texture, count, !is_mipmapped(p->minify)) ||
