@@ -59,7 +59,7 @@ static void arrays_may_change_as_soon_as_they_are_drawn(void **state)
     GLshort positions[5][2] = {{9, 9}, {0, 0}, {4, 0}, {0, 4}, {4, 4}};
     GLuint indices[4] = {1, 2, 3, 4};
     use_positions(square);
-    glVertexPointer(2, GL_SHORT, 0, positions);
+    glVertexPointerEXT(2, GL_SHORT, 0, 0, positions);
     glDrawArrays(GL_TRIANGLE_STRIP, 1, 4);
     for (int i = 0; i < 5; i++)
         positions[i][0] += 10;
@@ -191,6 +191,7 @@ static void mistakes_have_their_errors(void **state)
     assert_gl_error(glVertexPointer(2, GL_UNSIGNED_BYTE, 0, square), GL_INVALID_ENUM);
     assert_gl_error(glNormalPointer(GL_FLOAT, -1, square), GL_INVALID_VALUE);
     assert_gl_error(glFogCoordPointer(GL_INT, 0, square), GL_INVALID_ENUM);
+    assert_gl_error(glVertexPointerEXT(3, GL_FLOAT, 0, -1, square), GL_INVALID_VALUE);
     assert_gl_error(glInterleavedArrays(GL_FLOAT, 0, square), GL_INVALID_ENUM);
     assert_gl_error(glEnableClientState(GL_LIGHTING), GL_INVALID_ENUM);
     assert_gl_error(glClientActiveTexture(GL_TEXTURE0 - 1), GL_INVALID_ENUM);

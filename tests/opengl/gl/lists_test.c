@@ -24,8 +24,9 @@ static uint32_t next_random(uint32_t *seed, uint32_t count)
     return (*seed >> 16) % count;
 }
 
-/* Mostly in good order, but with no promise of that. */
-static void random_command(uint32_t *seed, bool *inside)
+/* Mostly in good order, but with no promise of that. A list may give a filled quad the other
+ * diagonal, so quads come only as outlines. */
+static void random_command(uint32_t *seed, bool outlines, bool *inside)
 {
     static const GLfloat positions[4][2] = {{3, 3}, {29, 5}, {27, 28}, {6, 22}};
     const uint32_t choice = next_random(seed, 40);
@@ -33,7 +34,8 @@ static void random_command(uint32_t *seed, bool *inside)
     for (int k = 0; k < 3; k++)
         v[k] = (GLfloat)next_random(seed, 3) / 2;
     if (choice == 0 || (choice < 24 && !*inside)) {
-        glBegin(next_random(seed, 10));
+        const GLenum mode = next_random(seed, 10);
+        glBegin(mode == GL_QUADS && !outlines ? GL_QUAD_STRIP : mode);
         *inside = true;
     } else if (choice < 5) {
         glEnd();
@@ -80,7 +82,7 @@ static void run_program(uint32_t program, bool as_lists, struct outcome *outcome
         if (as_lists)
             glNewList(list, GL_COMPILE);
         for (uint32_t left = next_random(&seed, 40); left > 0; left--)
-            random_command(&seed, &inside);
+            random_command(&seed, program & 4, &inside);
         if (as_lists)
             glEndList();
     }

@@ -93,6 +93,28 @@ static void neighbours_keep_their_values_and_their_order(void **state)
     assert_memory_equal(color, ((GLfloat[]){1, 1, 1, 1}), sizeof color);
 }
 
+/* The first and third corners are red, so the middle is red only if the diagonal joins them. */
+static void smooth_quads_have_mesas_diagonals(void **state)
+{
+    (void)state;
+    static const GLfloat corners[4][2] = {{2, 2}, {19, 2}, {19, 19}, {2, 19}};
+    static const GLfloat colors[4][3] = {{1, 0, 0}, {0, 1, 0}, {1, 0, 0}, {0, 1, 0}};
+    use_window_coordinates();
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, corners);
+    glColorPointer(3, GL_FLOAT, 0, colors);
+    glDrawArrays(GL_QUADS, 0, 4);
+    assert_pixel_near(10, 10, RED);
+    glDrawElements(GL_QUADS, 4, GL_UNSIGNED_BYTE, (GLubyte[]){0, 1, 2, 3});
+    assert_pixel_near(10, 10, GREEN);
+    glBegin(GL_QUADS);
+    for (int i = 0; i < 4; i++)
+        glArrayElement(i);
+    glEnd();
+    assert_pixel_near(10, 10, RED);
+}
+
 static void a_long_row_of_primitives_loses_none(void **state)
 {
     (void)state;
@@ -211,6 +233,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         gl_test(each_mode_has_its_provoking_vertex),
         gl_test(neighbours_keep_their_values_and_their_order),
+        gl_test(smooth_quads_have_mesas_diagonals),
         gl_test(a_long_row_of_primitives_loses_none),
         gl_test(materials_change_between_vertices),
         gl_test(a_material_that_follows_the_colour_ignores_glMaterial),

@@ -16,17 +16,17 @@ static const struct array_kind {
     int least_size, most_size;
     unsigned types;
     bool normalized;
-    GLenum enabled, size, type, stride, pointer, binding;
+    GLenum enabled, size, type, stride, pointer, binding, count;
 } kinds[ATTRIBUTE_TEXCOORD + 1] = {
     [ATTRIBUTE_POSITION] = {2, 4, WIDE, false, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE,
                             GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
-                            GL_VERTEX_ARRAY_BUFFER_BINDING},
+                            GL_VERTEX_ARRAY_BUFFER_BINDING, GL_VERTEX_ARRAY_COUNT_EXT},
     [ATTRIBUTE_NORMAL] = {3, 3, WIDE | BYTES, true, GL_NORMAL_ARRAY, 0, GL_NORMAL_ARRAY_TYPE,
                           GL_NORMAL_ARRAY_STRIDE, GL_NORMAL_ARRAY_POINTER,
-                          GL_NORMAL_ARRAY_BUFFER_BINDING},
+                          GL_NORMAL_ARRAY_BUFFER_BINDING, GL_NORMAL_ARRAY_COUNT_EXT},
     [ATTRIBUTE_COLOR] = {3, 4, ANY_TYPE, true, GL_COLOR_ARRAY, GL_COLOR_ARRAY_SIZE,
                          GL_COLOR_ARRAY_TYPE, GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
-                         GL_COLOR_ARRAY_BUFFER_BINDING},
+                         GL_COLOR_ARRAY_BUFFER_BINDING, GL_COLOR_ARRAY_COUNT_EXT},
     [ATTRIBUTE_SECONDARY_COLOR] = {3, 3, ANY_TYPE, true, GL_SECONDARY_COLOR_ARRAY,
                                    GL_SECONDARY_COLOR_ARRAY_SIZE, GL_SECONDARY_COLOR_ARRAY_TYPE,
                                    GL_SECONDARY_COLOR_ARRAY_STRIDE,
@@ -37,13 +37,14 @@ static const struct array_kind {
                              GL_FOG_COORD_ARRAY_BUFFER_BINDING},
     [ATTRIBUTE_INDEX] = {1, 1, WIDE | UNSIGNED_BYTES, false, GL_INDEX_ARRAY, 0, GL_INDEX_ARRAY_TYPE,
                          GL_INDEX_ARRAY_STRIDE, GL_INDEX_ARRAY_POINTER,
-                         GL_INDEX_ARRAY_BUFFER_BINDING},
+                         GL_INDEX_ARRAY_BUFFER_BINDING, GL_INDEX_ARRAY_COUNT_EXT},
     [ATTRIBUTE_EDGE_FLAG] = {1, 1, UNSIGNED_BYTES, false, GL_EDGE_FLAG_ARRAY, 0, 0,
                              GL_EDGE_FLAG_ARRAY_STRIDE, GL_EDGE_FLAG_ARRAY_POINTER,
-                             GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
+                             GL_EDGE_FLAG_ARRAY_BUFFER_BINDING, GL_EDGE_FLAG_ARRAY_COUNT_EXT},
     [ATTRIBUTE_TEXCOORD] = {1, 4, WIDE, false, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
                             GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
-                            GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
+                            GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING,
+                            GL_TEXTURE_COORD_ARRAY_COUNT_EXT},
 };
 
 enum { KINDS = sizeof kinds / sizeof *kinds };
@@ -161,6 +162,53 @@ void gl_EdgeFlagPointer(gl_context *c, GLsizei stride, const void *pointer)
     point_array(c, ATTRIBUTE_EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, pointer);
 }
 
+/* EXT_vertex_array's forms also say how many elements will not change, which is only a hint. */
+static bool check_count(gl_context *c, GLsizei count)
+{
+    return count >= 0 || gl_bad_value(c, "the count", count);
+}
+
+void gl_VertexPointerEXT(gl_context *c, GLint size, GLenum type, GLsizei stride, GLsizei count,
+                         const void *pointer)
+{
+    if (check_count(c, count))
+        gl_VertexPointer(c, size, type, stride, pointer);
+}
+
+void gl_NormalPointerEXT(gl_context *c, GLenum type, GLsizei stride, GLsizei count,
+                         const void *pointer)
+{
+    if (check_count(c, count))
+        gl_NormalPointer(c, type, stride, pointer);
+}
+
+void gl_ColorPointerEXT(gl_context *c, GLint size, GLenum type, GLsizei stride, GLsizei count,
+                        const void *pointer)
+{
+    if (check_count(c, count))
+        gl_ColorPointer(c, size, type, stride, pointer);
+}
+
+void gl_IndexPointerEXT(gl_context *c, GLenum type, GLsizei stride, GLsizei count,
+                        const void *pointer)
+{
+    if (check_count(c, count))
+        gl_IndexPointer(c, type, stride, pointer);
+}
+
+void gl_TexCoordPointerEXT(gl_context *c, GLint size, GLenum type, GLsizei stride, GLsizei count,
+                           const void *pointer)
+{
+    if (check_count(c, count))
+        gl_TexCoordPointer(c, size, type, stride, pointer);
+}
+
+void gl_EdgeFlagPointerEXT(gl_context *c, GLsizei stride, GLsizei count, const GLboolean *pointer)
+{
+    if (check_count(c, count))
+        gl_EdgeFlagPointer(c, stride, pointer);
+}
+
 /* Table 2.5, from GL_V2F on: the components of each array, in their order in memory. */
 static const gl_attribute interleaved_order[4] = {ATTRIBUTE_TEXCOORD, ATTRIBUTE_COLOR,
                                                   ATTRIBUTE_NORMAL, ATTRIBUTE_POSITION};
@@ -237,7 +285,7 @@ bool gl_get_array_state(gl_context *c, GLenum pname, gl_values *values)
             value = source->stride;
         else if (pname == names->binding)
             value = source->buffer ? source->buffer->name : 0;
-        else
+        else if (pname != names->count) /* that hint is not kept, as in Mesa */
             continue;
         *values = gl_one_value(VALUE_INTEGER, value);
         return true;

@@ -131,7 +131,7 @@ void gl_Material(gl_context *c, GLenum face, GLenum pname, const gl_values *valu
     }
 }
 
-/* The specification has a polygon here. Mesa has a quad, whose diagonal is the other one. */
+/* The specification has a polygon here. A quad, as in Mesa, differs only in its diagonal. */
 void gl_Rectf(gl_context *c, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
 {
     const gl_vector corners[4] = {{x1, y1, 0, 1}, {x2, y1, 0, 1}, {x2, y2, 0, 1}, {x1, y2, 0, 1}};

@@ -103,6 +103,9 @@ static inline bool gl_is_mode(GLenum mode)
     return mode <= GL_POLYGON;
 }
 
+/* The mode to split by, for vertices that come in order and are drawn at once. */
+GLenum gl_direct_mode(gl_context *c, GLenum mode);
+
 rst_mode gl_piece_shape(GLenum mode);
 uint32_t gl_corners_of(rst_mode shape);
 uint32_t gl_count_pieces(GLenum mode, uint32_t vertices);

@@ -220,7 +220,7 @@ static void draw(gl_context *c, GLenum mode, const gl_elements *elements)
         gl_compile_arrays(c, kept, mode, elements);
     }
     if (gl_executes(c) && gl_check_outside(c) && !is_empty)
-        draw_now(c, enabled, mode, elements);
+        draw_now(c, enabled, elements->indices ? mode : gl_direct_mode(c, mode), elements);
 }
 
 /* What all the commands check. `counts` has one for each of their draws. */

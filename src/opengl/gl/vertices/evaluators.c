@@ -191,8 +191,10 @@ void gl_EvalMesh1(gl_context *c, GLenum mode, GLint i1, GLint i2)
  * and so do we where that is just another way to split the quads. */
 static GLenum filling_mode(const gl_context *c)
 {
+    const gl_lighting_state *lighting = &c->state.lighting;
+    const bool colors_vary = lighting->enabled || c->state.evaluator.map2[MAP_COLOR];
     const bool quads_show =
-        c->state.lighting.shade_model == GL_FLAT || gl_flags_show(c, RST_MODE_TRIANGLES);
+        (lighting->shade_model == GL_FLAT && colors_vary) || gl_flags_show(c, RST_MODE_TRIANGLES);
     return quads_show ? GL_QUAD_STRIP : GL_TRIANGLE_STRIP;
 }
 

@@ -23,7 +23,8 @@ void gl_begin_primitive(gl_context *c, GLenum mode)
     }
     if (c->vertices_waiting && gl_piece_shape(part->begun.mode) != gl_piece_shape(mode))
         gl_flush_vertices(c);
-    part->begun = (gl_primitive){mode, part->waiting.count, .begins = true, .ends = true};
+    part->begun =
+        (gl_primitive){gl_direct_mode(c, mode), part->waiting.count, .begins = true, .ends = true};
     c->inside_begin_end = c->vertices_waiting = true;
 }
 

@@ -3,12 +3,15 @@
  * them. */
 #include "gl/vertices/batch.h"
 
+/* GL_QUADS with the other diagonal, whose first triangle lacks the provoking vertex. */
+enum { SMOOTH_QUADS = GL_POLYGON + 1, MODES };
+
 /* A primitive is a row of groups: a point, a line, a triangle or a quad. */
 static const struct mode {
     rst_mode shape;
     uint8_t size, step; /* the vertices of a group, and from one group to the next */
     bool heeds_edge_flags;
-} modes[GL_POLYGON + 1] = {
+} modes[MODES] = {
     [GL_POINTS] = {RST_MODE_POINTS, 1, 1},
     [GL_LINES] = {RST_MODE_LINES, 2, 2},
     [GL_LINE_LOOP] = {RST_MODE_LINES, 2, 1},
@@ -19,6 +22,7 @@ static const struct mode {
     [GL_QUADS] = {RST_MODE_TRIANGLES, 4, 4, true},
     [GL_QUAD_STRIP] = {RST_MODE_TRIANGLES, 4, 2},
     [GL_POLYGON] = {RST_MODE_TRIANGLES, 3, 1, true},
+    [SMOOTH_QUADS] = {RST_MODE_TRIANGLES, 4, 4, true},
 };
 
 /* Each runs from that corner of a triangle to the next. */
@@ -26,7 +30,7 @@ enum { EDGE_0 = 1, EDGE_1 = 2, EDGE_2 = 4, ALL_EDGES = 7 };
 
 rst_mode gl_piece_shape(GLenum mode)
 {
-    RSTI_ASSERT(gl_is_mode(mode));
+    RSTI_ASSERT(mode < MODES);
     return modes[mode].shape;
 }
 
@@ -37,7 +41,7 @@ uint32_t gl_corners_of(rst_mode shape)
 
 uint32_t gl_count_pieces(GLenum mode, uint32_t vertices)
 {
-    RSTI_ASSERT(gl_is_mode(mode));
+    RSTI_ASSERT(mode < MODES);
     if (vertices < modes[mode].size)
         return 0;
     const uint32_t groups = (vertices - modes[mode].size) / modes[mode].step + 1;
@@ -60,7 +64,7 @@ struct piece {
 static inline struct piece piece_of(GLenum mode, uint32_t i, uint32_t pieces)
 {
     const uint32_t odd = i % 2;
-    const uint32_t quad = (i - odd) * (mode == GL_QUADS ? 2 : 1);
+    const uint32_t quad = (i - odd) * (mode == GL_QUAD_STRIP ? 1 : 2);
     switch (mode) {
     case GL_POINTS:
         return (struct piece){{i}};
@@ -79,6 +83,9 @@ static inline struct piece piece_of(GLenum mode, uint32_t i, uint32_t pieces)
     case GL_QUADS:
         return odd ? (struct piece){{quad + 1, quad + 2, quad + 3}, EDGE_0 | EDGE_1, true}
                    : (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_2};
+    case SMOOTH_QUADS:
+        return odd ? (struct piece){{quad, quad + 2, quad + 3}, EDGE_1 | EDGE_2, true}
+                   : (struct piece){{quad, quad + 1, quad + 2}, EDGE_0 | EDGE_1};
     case GL_QUAD_STRIP:
         return odd ? (struct piece){{quad, quad + 1, quad + 3}, EDGE_0 | EDGE_1, true}
                    : (struct piece){{quad + 2, quad, quad + 3}, EDGE_0 | EDGE_2};
@@ -123,6 +130,8 @@ void gl_split(const gl_primitive *primitive, gl_pieces pieces)
 {
     if (primitive->mode == GL_QUADS)
         split_as(GL_QUADS, primitive, pieces);
+    else if (primitive->mode == SMOOTH_QUADS)
+        split_as(SMOOTH_QUADS, primitive, pieces);
     else if (primitive->mode == GL_QUAD_STRIP)
         split_as(GL_QUAD_STRIP, primitive, pieces);
     else if (primitive->mode == GL_TRIANGLE_STRIP)
@@ -176,6 +185,19 @@ bool gl_flags_show(const gl_context *c, rst_mode shape)
     if (shape == RST_MODE_TRIANGLES)
         return fill[FACE_FRONT] != GL_FILL || fill[FACE_BACK] != GL_FILL;
     return shape == RST_MODE_LINES && c->state.line.stipple;
+}
+
+/* Mesa splits a quad from its second vertex to its fourth in lists, with indices, and wherever the
+ * provoking vertex or the edges matter. Otherwise it splits it from the first to the third. */
+GLenum gl_direct_mode(gl_context *c, GLenum mode)
+{
+    const bool is_plain = mode == GL_QUADS && c->state.lighting.shade_model == GL_SMOOTH &&
+                          !gl_flags_show(c, RST_MODE_TRIANGLES);
+    gl_values render_mode;
+    return is_plain && gl_fixed_part_get(c, GL_RENDER_MODE, &render_mode) &&
+                   render_mode.of[0] == GL_RENDER
+               ? SMOOTH_QUADS
+               : mode;
 }
 
 void gl_give_pieces(const gl_context *c, const gl_pieces *pieces, gl_mesh *mesh)
