@@ -81,20 +81,12 @@ static inline size_t attribute_stride(const rst_attribute *attribute)
     return attribute->stride ? attribute->stride : attribute_size(attribute);
 }
 
-/* A bit for each. Most are unused, so they are first ruled out four at a time. */
 static inline uint32_t used_slots(const rst_mesh *mesh)
 {
     uint32_t slots = 0;
     UNROLL
-    for (int first = 0; first < RST_MAX_ATTRIBUTES; first += 4) {
-        const rst_attribute *four = &mesh->attributes[first];
-        if (!((uintptr_t)four[0].data | (uintptr_t)four[1].data | (uintptr_t)four[2].data |
-              (uintptr_t)four[3].data))
-            continue;
-        UNROLL
-        for (int k = 0; k < 4; k++)
-            slots |= four[k].data ? 1U << (first + k) : 0;
-    }
+    for (int slot = RST_MAX_ATTRIBUTES - 1; slot >= 0; slot--)
+        slots = 2 * slots + (mesh->attributes[slot].data != NULL);
     return slots;
 }
 

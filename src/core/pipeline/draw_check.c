@@ -70,11 +70,12 @@ static const char *mesh_fault(const rst_mesh *mesh)
         return "the mesh has an index_count but no indices";
     if (mesh->edge_flags && vertices_per_primitive(mesh->mode) < 3)
         return "the mesh has edge_flags, but is not made of triangles";
-    for (uint32_t slots = used_slots(mesh); slots; slots &= slots - 1) {
-        const rst_attribute *attribute = &mesh->attributes[__builtin_ctz(slots)];
-        if (attribute->components < 1 || attribute->components > 4)
+    UNROLL
+    for (int slot = 0; slot < RST_MAX_ATTRIBUTES; slot++) {
+        const rst_attribute *attribute = &mesh->attributes[slot];
+        if (attribute->data && (attribute->components < 1 || attribute->components > 4))
             return "an attribute does not have 1 to 4 components";
-        if (!is_known_enum(attribute->type, RST_ATTRIBUTE_UNORM8))
+        if (attribute->data && !is_known_enum(attribute->type, RST_ATTRIBUTE_UNORM8))
             return "an attribute's type is unknown";
     }
     return NULL;
