@@ -15,8 +15,8 @@ endfunction()
 add_sources(platform ONCE cpu pool)
 add_sources(math ONCE elementary homography inverse matrix projection quaternion vector view)
 add_sources(texture
-    ONCE borders texture
-    KERNELS bleed filter_bytes filter_floats footprints mipmap sample)
+    ONCE borders pictures texture
+    KERNELS bleed filter_bytes filter_floats filter_general footprints mipmap sample)
 add_sources(pipeline
     ONCE bins buffer buffer_rects context depth_texture dispatch draw draw_check framebuffer pass plan
         round state
@@ -37,8 +37,6 @@ add_sources(shading/pbr
     ONCE albedo
     KERNELS anisotropy clearcoat environment iridescence pbr sheen specular transmission)
 add_sources(builder ONCE builder)
-include(texture_sources.cmake)
-include(geometry_sources.cmake)
 
 # Kernels pass structs of vectors by value. GCC would copy the larger ones through memory, in
 # pieces of 8 and 16 bytes, instead of keeping their members in registers. It would also pack

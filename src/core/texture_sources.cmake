@@ -1,1 +1,0 @@
-add_sources(texture ONCE pictures KERNELS filter_general)
