@@ -1,5 +1,5 @@
 # Someone else's project, which .ci/package builds against the installed or the fetched Rastrum.
-# It draws cube.png first, with the checkout's own build.
+# It brings frames.c, and draws the pictures first with the checkout's own build.
 cmake_minimum_required(VERSION 3.21)
 project(consumer C)
 enable_testing()
@@ -9,7 +9,10 @@ if(RASTRUM_GIT_URL)
     FetchContent_Declare(rastrum GIT_REPOSITORY ${RASTRUM_GIT_URL} GIT_TAG main)
     FetchContent_MakeAvailable(rastrum)
 else()
-    find_package(rastrum 1.0 REQUIRED COMPONENTS scene)
+    find_package(rastrum 1.0 REQUIRED COMPONENTS scene opengl)
+    add_executable(frames frames.c)
+    target_link_libraries(frames PRIVATE rastrum::osmesa)
+    rastrum_add_golden_test(frames frames PROGRAM HEADLESS ARGS 3 FRAME 2 REFERENCE frames.png)
 endif()
 
 foreach(kind "" _shared)

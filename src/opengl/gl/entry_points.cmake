@@ -9,10 +9,6 @@
 # HEADERS is the folder that has Khronos's GL/gl.h.
 cmake_minimum_required(VERSION 3.21)
 
-if(NOT HEADERS)
-    set(HEADERS /usr/include)
-endif()
-
 set(letters b s i f d ub us ui Boolean Integer Float Double)
 set(types GLbyte GLshort GLint GLfloat GLdouble GLubyte GLushort GLuint GLboolean GLint GLfloat GLdouble)
 foreach(letter type IN ZIP_LISTS letters types)
