@@ -168,6 +168,8 @@ typedef struct rst_state {
     bool alpha_to_coverage; /* sample n stays only where target 0's alpha is above n / 4 */
     bool alpha_to_one;      /* and then every colour's alpha becomes 1 */
     uint8_t skip_samples;   /* bit n takes away sample n */
+
+    uint8_t opaque_targets; /* bit n: red, green and blue blend as if target n's alpha were 1 */
 } rst_state;
 
 #endif

@@ -85,6 +85,13 @@ static bool blend_acts(const rst_blend *blend)
            blend->op != RST_BLEND_ADD || blend->op_alpha != RST_BLEND_ADD;
 }
 
+static rst_blend_factor factor_over_opaque(rst_blend_factor factor)
+{
+    if (factor == RST_FACTOR_ONE_MINUS_DST_ALPHA || factor == RST_FACTOR_SRC_ALPHA_SATURATE)
+        return RST_FACTOR_ZERO;
+    return factor == RST_FACTOR_DST_ALPHA ? RST_FACTOR_ONE : factor;
+}
+
 static unsigned written_targets(const struct pipeline *pipeline, const rst_framebuffer *framebuffer)
 {
     unsigned targets = 0;
@@ -183,6 +190,11 @@ void rsti_pipeline_prepare(struct pipeline *pipeline, const rst_shader *shader,
     pipeline->shader.varyings_only =
         pipeline->shader.varyings_only && !pipeline->shader.writes_depth;
     pipeline->blends = blend_acts(&state->blend) && state->logic_op == RST_LOGIC_OFF;
+    if (state->opaque_targets) {
+        pipeline->opaque_blend = state->blend;
+        pipeline->opaque_blend.src = factor_over_opaque(state->blend.src);
+        pipeline->opaque_blend.dst = factor_over_opaque(state->blend.dst);
+    }
     pipeline->stencils = stencil_acts(&state->stencil) || stencil_acts(&state->back_stencil);
     pipeline->offsets_depth = state->offset_factor != 0 || state->offset_units != 0;
     settle_multisampling(pipeline, pass->framebuffer);

@@ -51,7 +51,8 @@ struct pipeline {
     const void *uniforms;
     uint64_t *samples_passed; /* or NULL */
     enum schedule schedule;
-    unsigned targets; /* a bit for each colour target written */
+    unsigned targets;       /* a bit for each colour target written */
+    rst_blend opaque_blend; /* for the state's opaque_targets */
     bool blends, stencils, offsets_depth;
     bool uses_depth; /* it tests, writes or traces it */
     /* The depth test is `less`, at each sample's own place, with no stencil, offset or count. Such
@@ -71,6 +72,12 @@ struct pipeline {
     rst_state state;
     struct viewport viewport;
 };
+
+static inline const rst_blend *blend_for_target(const struct pipeline *pipeline, int target)
+{
+    return pipeline->state.opaque_targets >> target & 1 ? &pipeline->opaque_blend
+                                                        : &pipeline->state.blend;
+}
 
 /* The set of the varyings below `count`. */
 static inline uint64_t first_varyings(int count)

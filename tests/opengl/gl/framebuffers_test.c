@@ -84,7 +84,7 @@ static void completeness_follows_the_attachments(void **state)
     assert_status(GL_FRAMEBUFFER_COMPLETE);
 }
 
-static void only_the_extension_needs_its_chosen_buffers(void **state)
+static void a_chosen_buffer_need_not_be_attached(void **state)
 {
     (void)state;
     new_framebuffer();
@@ -92,11 +92,29 @@ static void only_the_extension_needs_its_chosen_buffers(void **state)
     assert_status(GL_FRAMEBUFFER_COMPLETE);
     glBindFramebufferEXT(GL_FRAMEBUFFER, 77);
     attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, 8, 0);
-    assert_status(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
-    glDrawBuffer(GL_NONE);
-    assert_status(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
-    glReadBuffer(GL_NONE);
     assert_status(GL_FRAMEBUFFER_COMPLETE);
+}
+
+static void only_a_buffer_without_alpha_blends_as_opaque(void **state)
+{
+    (void)state;
+    new_framebuffer();
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, 8, 0);
+    attach_renderbuffer(GL_COLOR_ATTACHMENT1, GL_RGB8, 8, 0);
+    glDrawBuffers(2, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
+    glClearColor(0, 0, 0, 0.2F);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_DST_ALPHA, GL_ZERO);
+    glViewport(0, 0, 8, 8);
+    glRectf(-1e3F, -1e3F, 1e3F, 1e3F);
+    GLubyte reds[2];
+    for (GLenum i = 0; i < 2; i++) {
+        glReadBuffer(GL_COLOR_ATTACHMENT0 + i);
+        glReadPixels(1, 1, 1, 1, GL_RED, GL_UNSIGNED_BYTE, &reds[i]);
+    }
+    assert_int_equal(reds[0], 51);
+    assert_int_equal(reds[1], 255);
 }
 
 static void draws_to_a_level_of_a_face(void **state)
@@ -319,7 +337,8 @@ int main(void)
         gl_test(state_describes_what_is_bound),
         gl_test(a_single_buffer_answers_to_either_name),
         gl_test(completeness_follows_the_attachments),
-        gl_test(only_the_extension_needs_its_chosen_buffers),
+        gl_test(a_chosen_buffer_need_not_be_attached),
+        gl_test(only_a_buffer_without_alpha_blends_as_opaque),
         gl_test(draws_to_a_level_of_a_face),
         gl_test(draws_to_each_slice),
         gl_test(a_draw_samples_what_was_drawn_before_it),

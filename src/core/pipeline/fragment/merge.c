@@ -27,7 +27,7 @@ static struct output output_for(const struct tile *tile, const struct pipeline *
         .sheets = tile->buffers[target],
         .samples = tile->samples,
         .format = format,
-        .blend = is_color && pipeline->blends ? &state->blend : NULL,
+        .blend = is_color && pipeline->blends ? blend_for_target(pipeline, target) : NULL,
         .dither = state->dither,
         .logic_op = format == RST_FORMAT_FLOAT32 ? RST_LOGIC_OFF : state->logic_op,
         .skip_channels = is_color ? state->skip_channels : 0,

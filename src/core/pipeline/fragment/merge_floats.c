@@ -10,6 +10,7 @@ static void merge_vector(const struct tile *tile, const struct pipeline *pipelin
     RSTI_ASSERT(at.adjacent || are_apart(fragments));
     const rst_buffer *buffer = tile->pass->framebuffer->buffers[target];
     const bool halves = format_layout(buffer->image.format).type == CHANNEL_HALF;
+    const rst_blend *blend = blend_for_target(pipeline, target);
     vfloat src[4];
     UNROLL
     for (int k = 0; k < 4; k++)
@@ -22,8 +23,7 @@ static void merge_vector(const struct tile *tile, const struct pipeline *pipelin
         for (int k = 0; k < buffer->planes; k++) {
             if (pipeline->state.skip_channels >> k & 1)
                 continue;
-            const vfloat value =
-                pipeline->blends ? blend_floats(&pipeline->state.blend, k, src, dst) : src[k];
+            const vfloat value = pipeline->blends ? blend_floats(blend, k, src, dst) : src[k];
             write_to_sheet(sheet + k * plane_pitch(buffer), at, has_sample(fragments, s),
                            halves ? (vint)vf_from_half(vf_to_half(value)) : with_one_nan(value));
         }

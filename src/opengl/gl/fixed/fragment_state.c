@@ -96,17 +96,23 @@ bool gl_colors_matter(const gl_state *state, const gl_targets *targets)
            (gl_multisamples(state, targets) && state->multisample.alpha_to_coverage);
 }
 
-/* A target without alpha has an alpha of 1, and one of intensity has its red. */
+/* A bit for each target without alpha, which counts as having 1. */
+static uint8_t opaque_targets(const gl_targets *targets)
+{
+    unsigned opaque = 0;
+    for (int i = 0; i < targets->count; i++)
+        opaque |= channels_of(targets->formats[i]) & RST_CHANNEL_A ? 0 : 1U << i;
+    return (uint8_t)opaque;
+}
+
+/* The alpha of an intensity is its red. */
 static rst_blend_factor factor_of(GLenum factor, const gl_targets *targets)
 {
-    if (targets->count > 0 && !(stored_channels(targets) & RST_CHANNEL_A)) {
-        const bool intensity = targets->formats[0]->base == GL_INTENSITY;
+    if (targets->count > 0 && targets->formats[0]->base == GL_INTENSITY) {
         if (factor == GL_DST_ALPHA)
-            factor = intensity ? GL_DST_COLOR : GL_ONE;
+            factor = GL_DST_COLOR;
         else if (factor == GL_ONE_MINUS_DST_ALPHA)
-            factor = intensity ? GL_ONE_MINUS_DST_COLOR : GL_ZERO;
-        else if (factor == GL_SRC_ALPHA_SATURATE)
-            factor = GL_ZERO;
+            factor = GL_ONE_MINUS_DST_COLOR;
     }
     return index_of(factor, blend_factors, RST_FACTOR_SRC_ALPHA_SATURATE);
 }
@@ -144,8 +150,10 @@ static void translate_colors(const gl_color_state *color, const gl_targets *targ
     }
     if (color->logic_op && color->logic_op_mode != GL_COPY)
         core->logic_op = (rst_logic_op)(RST_LOGIC_CLEAR + (color->logic_op_mode - GL_CLEAR));
-    if (color->blend && !color->logic_op)
+    if (color->blend && !color->logic_op) {
         core->blend = blend_of(color, targets);
+        core->opaque_targets = opaque_targets(targets);
+    }
     /* Channels that no target has are written too, since a mask makes the core read the target. */
     const unsigned stored = stored_channels(targets);
     const unsigned masked = masked_channels(color) & stored;

@@ -55,7 +55,7 @@ void gl_DeleteFramebuffers(gl_context *c, GLsizei n, const GLuint *framebuffers)
 }
 
 /* NULL after the error. */
-static gl_framebuffer *find_or_create(gl_context *c, GLuint name, bool is_of_extension)
+static gl_framebuffer *find_or_create(gl_context *c, GLuint name)
 {
     gl_names *names = &c->framebuffers->framebuffers;
     gl_framebuffer *framebuffer = gl_named_object(names, name);
@@ -69,7 +69,6 @@ static gl_framebuffer *find_or_create(gl_context *c, GLuint name, bool is_of_ext
     *framebuffer = (gl_framebuffer){
         .resource = {destroy_framebuffer, 1},
         .name = name,
-        .is_of_extension = is_of_extension,
         .choice = {.draw = {GL_COLOR_ATTACHMENT0}, .read = GL_COLOR_ATTACHMENT0},
     };
     return gl_name_object(c, names, name, framebuffer) ? framebuffer : NULL;
@@ -85,7 +84,7 @@ static void bind_framebuffer(gl_context *c, GLenum target, GLuint name, bool is_
         gl_error(c, GL_INVALID_OPERATION, "%u did not come from glGenFramebuffers", name);
         return;
     }
-    gl_framebuffer *object = name ? find_or_create(c, name, is_of_extension) : NULL;
+    gl_framebuffer *object = name ? find_or_create(c, name) : NULL;
     if (name && !object)
         return;
     if (target != GL_READ_FRAMEBUFFER)

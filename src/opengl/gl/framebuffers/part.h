@@ -58,7 +58,6 @@ typedef struct gl_surface {
 typedef struct gl_framebuffer {
     gl_resource resource;
     GLuint name;
-    bool is_of_extension; /* glBindFramebufferEXT made it */
     gl_buffer_choice choice;
     gl_attachment attachments[POINT_COUNT];
     gl_surface *surface; /* NULL for an object, and for a context without a drawable */

@@ -66,31 +66,13 @@ static void add_target(gl_buffer_set *set, gl_slice slice, int output)
     targets->float_colors |= slice.image->desc.format->is_float;
 }
 
-static bool is_missing(const gl_framebuffer *framebuffer, GLenum buffer)
-{
-    return buffer != GL_NONE && !framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0].name;
-}
-
-/* OpenGL 4.1 dropped this rule, and programs have come to rely on that even in older contexts. So
- * it holds only for the objects of EXT_framebuffer_object, which 4.1 did not change. */
-static GLenum check_choice(const gl_framebuffer *framebuffer)
-{
-    if (!framebuffer->is_of_extension)
-        return GL_FRAMEBUFFER_COMPLETE;
-    for (int i = 0; i < MAX_DRAW_BUFFERS; i++)
-        if (is_missing(framebuffer, framebuffer->choice.draw[i]))
-            return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    return is_missing(framebuffer, framebuffer->choice.read) ? GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER
-                                                             : GL_FRAMEBUFFER_COMPLETE;
-}
-
+/* A draw or read buffer with nothing attached is no fault. OpenGL 4.1 dropped that rule, and
+ * programs have come to rely on that even in older contexts. */
 GLenum gl_find_buffers(const gl_framebuffer *framebuffer, gl_buffer_set *set)
 {
     gl_slice slices[POINT_COUNT];
     gl_targets common = {0};
-    GLenum status = survey(framebuffer, slices, &common);
-    if (status == GL_FRAMEBUFFER_COMPLETE)
-        status = check_choice(framebuffer);
+    const GLenum status = survey(framebuffer, slices, &common);
     *set = (gl_buffer_set){.is_window = framebuffer->name == 0};
     if (status != GL_FRAMEBUFFER_COMPLETE)
         return status;
@@ -126,10 +108,6 @@ static const char *explain(GLenum status)
         return "nothing is attached to it";
     case GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE:
         return "its attachments have different numbers of samples";
-    case GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER:
-        return "nothing is attached to a draw buffer; for no colours, call glDrawBuffer(GL_NONE)";
-    case GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER:
-        return "nothing is attached to the read buffer; for no colours, call glReadBuffer(GL_NONE)";
     default:
         return "an attachment has no pixels, or a format that does not suit its attachment point";
     }
