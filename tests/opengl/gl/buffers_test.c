@@ -186,6 +186,38 @@ static void mistakes_have_their_errors(void **state)
     assert_gl_error(glBufferData(target, PTRDIFF_MAX, NULL, GL_STATIC_DRAW), GL_OUT_OF_MEMORY);
 }
 
+static void a_copy_changes_only_later_draws(void **state)
+{
+    (void)state;
+    use_points();
+    glDrawArrays(GL_POINTS, 0, 1);
+    const GLsizeiptr size = sizeof *points;
+    glCopyBufferSubData(GL_ARRAY_BUFFER, GL_ARRAY_BUFFER, 2 * size, 0, size);
+    glDrawArrays(GL_POINTS, 0, 1);
+    make_buffer(GL_COPY_READ_BUFFER, size, points[3]);
+    glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_ARRAY_BUFFER, 0, size, size);
+    glDrawArrays(GL_POINTS, 1, 1);
+    for (int x = 0; x < 4; x++)
+        assert_int_equal(read_pixel(x, 0) == WHITE, x != 1);
+}
+
+static void bad_copies_have_their_errors(void **state)
+{
+    (void)state;
+    const GLenum from = GL_COPY_READ_BUFFER;
+    const GLenum to = GL_COPY_WRITE_BUFFER;
+    const GLuint buffer = make_buffer(from, 8, NULL);
+    make_buffer(to, 4, NULL);
+    assert_gl_error(glCopyBufferSubData(from, to, 4, 0, 4), GL_NO_ERROR);
+    assert_gl_error(glCopyBufferSubData(from, to, 5, 0, 4), GL_INVALID_VALUE);
+    assert_gl_error(glCopyBufferSubData(from, to, 0, 1, 4), GL_INVALID_VALUE);
+    assert_gl_error(glCopyBufferSubData(from, from, 0, 3, 4), GL_INVALID_VALUE);
+    assert_non_null(glMapBuffer(to, GL_READ_ONLY));
+    assert_gl_error(glCopyBufferSubData(from, to, 0, 0, 4), GL_INVALID_OPERATION);
+    glDeleteBuffers(1, &buffer);
+    assert_gl_error(glCopyBufferSubData(from, from, 0, 4, 4), GL_INVALID_OPERATION);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +228,8 @@ int main(void)
         gl_test(a_mapping_has_its_state_and_its_errors),
         gl_test(pixels_go_through_buffers),
         gl_test(mistakes_have_their_errors),
+        gl_test(a_copy_changes_only_later_draws),
+        gl_test(bad_copies_have_their_errors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -512,6 +512,19 @@ static void bad_parameters_get_their_errors(void **state)
     assert_int_equal(value, GL_CLAMP_TO_EDGE);
 }
 
+static void a_volume_can_be_given_by_the_extensions_names(void **state)
+{
+    (void)state;
+    const GLenum type = GL_UNSIGNED_INT_8_8_8_8;
+    use(GL_TEXTURE_3D_EXT, GL_NEAREST);
+    glTexImage3DEXT(GL_TEXTURE_3D_EXT, 0, GL_RGBA8, 1, 1, 2, 0, GL_RGBA, type, filled_with(RED));
+    glTexSubImage3DEXT(GL_TEXTURE_3D_EXT, 0, 0, 0, 1, 1, 1, 1, GL_RGBA, type, filled_with(BLUE));
+    assert_int_equal(sample(0, 0, 0.25F), RED);
+    assert_int_equal(sample(0, 0, 0.75F), BLUE);
+    glCopyTexSubImage3DEXT(GL_TEXTURE_3D_EXT, 0, 0, 0, 0, 0, 0, 1, 1);
+    assert_int_equal(sample(0, 0, 0.25F), BLUE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -534,6 +547,7 @@ int main(void)
         gl_test(levels_and_proxies_describe_themselves),
         gl_test(bad_images_get_their_errors),
         gl_test(bad_parameters_get_their_errors),
+        gl_test(a_volume_can_be_given_by_the_extensions_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -155,6 +155,15 @@ void gl_TexImage3D(gl_context *c, GLenum target, GLint level, GLint internalform
                &(gl_client_image){3, width, height, depth, format, type, pixels});
 }
 
+/* It is no alias only because Khronos declares its internal format with another type. */
+void gl_TexImage3DEXT(gl_context *c, GLenum target, GLint level, GLenum internalformat,
+                      GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format,
+                      GLenum type, const void *pixels)
+{
+    gl_TexImage3D(c, target, level, (GLint)internalformat, width, height, depth, border, format,
+                  type, pixels);
+}
+
 /* The format of a level that has such a box inside it. NULL after the error. */
 static const gl_format *check_box(gl_context *c, const struct gl_image_target *target, int level,
                                   const int offset[3], const int size[3])

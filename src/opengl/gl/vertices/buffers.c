@@ -1,4 +1,4 @@
-/* Buffer objects (section 2.9, ARB_map_buffer_range and ARB_pixel_buffer_object).
+/* Buffer objects (section 2.9, ARB_copy_buffer, ARB_map_buffer_range and ARB_pixel_buffer_object).
  *
  * Draws read a buffer's storage in place, when their pass ends. A buffer that is changed before
  * then moves to new storage. A program that does this once will do it again, so the buffer's next
@@ -84,6 +84,10 @@ static gl_buffer **binding_of(gl_context *c, GLenum target)
         return &c->vertices->pack_buffer;
     case GL_PIXEL_UNPACK_BUFFER:
         return &c->vertices->unpack_buffer;
+    case GL_COPY_READ_BUFFER:
+        return &c->vertices->copy_read_buffer;
+    case GL_COPY_WRITE_BUFFER:
+        return &c->vertices->copy_write_buffer;
     default:
         gl_bad_enum(c, "the target", target);
         return NULL;
@@ -128,8 +132,9 @@ void gl_GenBuffers(gl_context *c, GLsizei n, GLuint *buffers)
 /* Other contexts, and vertex array objects that are not bound, keep their hold on it. */
 static void unbind_everywhere(struct gl_vertex_part *part, const gl_buffer *buffer)
 {
-    gl_buffer **bindings[] = {&part->array_buffer, &part->bound_arrays->elements,
-                              &part->pack_buffer, &part->unpack_buffer};
+    gl_buffer **bindings[] = {&part->array_buffer,     &part->bound_arrays->elements,
+                              &part->pack_buffer,      &part->unpack_buffer,
+                              &part->copy_read_buffer, &part->copy_write_buffer};
     for (size_t i = 0; i < sizeof bindings / sizeof *bindings; i++)
         if (*bindings[i] == buffer)
             gl_rebind(bindings[i], NULL);
@@ -210,30 +215,45 @@ void gl_BufferData(gl_context *c, GLenum target, GLsizeiptr size, const void *da
     buffer->mapping = (struct gl_mapping){0};
 }
 
-/* NULL after an error, and if there is nothing to copy. */
-static gl_buffer *buffer_to_copy(gl_context *c, GLenum target, GLintptr offset, GLsizeiptr size,
-                                 const void *data)
+/* For copying to or from that range. NULL after the error. */
+static gl_buffer *buffer_with_range(gl_context *c, GLenum target, GLintptr offset, GLsizeiptr size)
 {
     gl_buffer *buffer = bound_buffer(c, target);
     const bool valid =
         buffer && check_range(c, offset, size, buffer->size) && check_unmapped(c, buffer);
-    return valid && size && data ? buffer : NULL;
+    return valid ? buffer : NULL;
 }
 
 void gl_BufferSubData(gl_context *c, GLenum target, GLintptr offset, GLsizeiptr size,
                       const void *data)
 {
-    gl_buffer *buffer = buffer_to_copy(c, target, offset, size, data);
-    if (buffer)
+    gl_buffer *buffer = buffer_with_range(c, target, offset, size);
+    if (buffer && size && data)
         memcpy(bytes_to_write(c, buffer, (size_t)size == buffer->size) + offset, data,
                (size_t)size);
 }
 
 void gl_GetBufferSubData(gl_context *c, GLenum target, GLintptr offset, GLsizeiptr size, void *data)
 {
-    const gl_buffer *buffer = buffer_to_copy(c, target, offset, size, data);
-    if (buffer)
+    const gl_buffer *buffer = buffer_with_range(c, target, offset, size);
+    if (buffer && size && data)
         memcpy(data, buffer->storage->bytes + offset, (size_t)size);
+}
+
+void gl_CopyBufferSubData(gl_context *c, GLenum read_target, GLenum write_target,
+                          GLintptr read_offset, GLintptr write_offset, GLsizeiptr size)
+{
+    const gl_buffer *from = buffer_with_range(c, read_target, read_offset, size);
+    gl_buffer *to = from ? buffer_with_range(c, write_target, write_offset, size) : NULL;
+    if (!to || !size)
+        return;
+    if (from == to && read_offset < write_offset + size && write_offset < read_offset + size) {
+        gl_error(c, GL_INVALID_VALUE, "the two ranges of buffer %u overlap", to->name);
+        return;
+    }
+    /* This comes first, since it may move the source too. */
+    uint8_t *bytes = bytes_to_write(c, to, (size_t)size == to->size);
+    memcpy(bytes + write_offset, from->storage->bytes + read_offset, (size_t)size);
 }
 
 static void *map(gl_context *c, gl_buffer *buffer, size_t offset, size_t length, GLbitfield access)

@@ -34,6 +34,8 @@ void gl_vertex_part_destroy(gl_context *c)
     gl_release(part->array_buffer);
     gl_release(part->pack_buffer);
     gl_release(part->unpack_buffer);
+    gl_release(part->copy_read_buffer);
+    gl_release(part->copy_write_buffer);
     for (int kind = 0; kind < EVALUATOR_MAPS; kind++) {
         free(part->maps[0][kind].points);
         free(part->maps[1][kind].points);
@@ -60,6 +62,8 @@ bool gl_vertex_part_get(gl_context *c, GLenum pname, gl_values *values)
         {GL_ELEMENT_ARRAY_BUFFER_BINDING, name_of(part->bound_arrays->elements)},
         {GL_PIXEL_PACK_BUFFER_BINDING, name_of(part->pack_buffer)},
         {GL_PIXEL_UNPACK_BUFFER_BINDING, name_of(part->unpack_buffer)},
+        {GL_COPY_READ_BUFFER, name_of(part->copy_read_buffer)},
+        {GL_COPY_WRITE_BUFFER, name_of(part->copy_write_buffer)},
         {GL_VERTEX_ARRAY_BINDING, part->bound_arrays->name},
         {GL_CLIENT_ACTIVE_TEXTURE, GL_TEXTURE0 + (GLuint)part->client_unit},
         {GL_LIST_INDEX, part->list_name},

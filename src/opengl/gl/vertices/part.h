@@ -29,7 +29,7 @@ struct gl_vertex_part {
 
     gl_vertex_array *bound_arrays, *default_arrays;
     gl_names vertex_arrays;
-    gl_buffer *array_buffer, *pack_buffer, *unpack_buffer;
+    gl_buffer *array_buffer, *pack_buffer, *unpack_buffer, *copy_read_buffer, *copy_write_buffer;
     int client_unit;
 
     /* The list that is being compiled. */
