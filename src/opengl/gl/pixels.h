@@ -49,6 +49,14 @@ typedef struct gl_swizzle {
     uint8_t from[4];
 } gl_swizzle;
 
+/* What `inner` gives, taken through `outer`. */
+static inline gl_swizzle compose_swizzles(gl_swizzle outer, gl_swizzle inner)
+{
+    for (int k = 0; k < 4; k++)
+        outer.from[k] = outer.from[k] < FROM_ZERO ? inner.from[outer.from[k]] : outer.from[k];
+    return outer;
+}
+
 /* What a base format keeps of a colour, and so how it is sampled (tables 3.15 and 3.20). */
 gl_swizzle gl_base_swizzle(GLenum base);
 void gl_swizzle_colors(gl_swizzle swizzle, float *colors, size_t count);

@@ -19,13 +19,14 @@ gl_image *gl_texture_image(const gl_texture *texture, int face, int level);
 
 /* A texture as a draw samples it. */
 typedef struct gl_sampled {
-    const rst_texture *texture;
-    void *resource; /* that keeps it alive, for gl_use */
+    const rst_texture *texture; /* whose sampler has the texture's bias, but not the unit's */
+    void *resource;             /* that keeps it alive, for gl_use */
     gl_texture_kind kind;
-    /* For depths it is the texture's depth mode, and the value is in red. The sampler has the
-     * texture's bias, but not the unit's. */
-    GLenum base_format;
-    bool is_depth, compares, is_float;
+    /* From what the core's lookup gives to the texel's colour. It holds the base format, the depth
+     * mode and the texture's own swizzle. */
+    gl_swizzle swizzle;
+    GLenum base_format; /* or the depth mode; only the texture environment needs it */
+    bool compares, is_float;
     bool needs_derivatives;
     int width, height; /* of its base level, to divide a rectangle's coordinates by */
 } gl_sampled;

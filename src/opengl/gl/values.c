@@ -20,7 +20,8 @@ static bool is_color(GLenum pname)
 
 static int count_of(GLenum pname)
 {
-    static const GLenum fours[] = {GL_POSITION, GL_OBJECT_PLANE, GL_EYE_PLANE, 0};
+    static const GLenum fours[] = {GL_POSITION, GL_OBJECT_PLANE, GL_EYE_PLANE,
+                                   GL_TEXTURE_SWIZZLE_RGBA, 0};
     static const GLenum threes[] = {GL_SPOT_DIRECTION, GL_COLOR_INDEXES,
                                     GL_POINT_DISTANCE_ATTENUATION, 0};
     if (is_color(pname) || gl_is_among(pname, fours))

@@ -494,7 +494,7 @@ static void bad_parameters_get_their_errors(void **state)
     } cases[] = {
         {GL_PROXY_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR, GL_INVALID_ENUM},
         {GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR_MIPMAP_LINEAR, GL_INVALID_ENUM},
-        {GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, 1, GL_INVALID_ENUM},
+        {GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, 2, GL_INVALID_ENUM},
         {GL_TEXTURE_2D, GL_TEXTURE_RESIDENT, 1, GL_INVALID_ENUM},
         {GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, 1, GL_INVALID_ENUM},
         {GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, -1, GL_INVALID_VALUE},
@@ -525,6 +525,39 @@ static void a_volume_can_be_given_by_the_extensions_names(void **state)
     assert_int_equal(sample(0, 0, 0.25F), BLUE);
 }
 
+static void a_swizzle_follows_the_base_format_and_the_depth_mode(void **state)
+{
+    (void)state;
+    const GLenum target = GL_TEXTURE_2D;
+    use(target, GL_NEAREST);
+    give_level(target, 0, 1, 1, filled_with(0x10203040));
+    assert_int_equal(sample(0, 0, 0), 0x10203040);
+    glTexParameteriv(target, GL_TEXTURE_SWIZZLE_RGBA,
+                     (GLint[]){GL_ALPHA, GL_RED, GL_ONE, GL_GREEN});
+    assert_int_equal(sample(0, 0, 0), 0x4010ff20);
+    glTexImage2D(target, 0, GL_RG8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8,
+                 filled_with(0x10203040));
+    assert_int_equal(sample(0, 0, 0), 0xff10ffff); /* the environment takes no alpha from GL_RG */
+
+    glTexImage2D(target, 0, GL_DEPTH_COMPONENT, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 &(float){0.2F});
+    glTexParameteri(target, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+    assert_int_equal(sample(0, 0, 0), 0xffffff00);
+    glTexParameteri(target, GL_TEXTURE_SWIZZLE_A, GL_ALPHA);
+    assert_int_equal(sample(0, 0, 0), 0xffffff33);
+}
+
+static void a_bad_swizzle_changes_nothing(void **state)
+{
+    (void)state;
+    const GLenum pname = GL_TEXTURE_SWIZZLE_RGBA;
+    GLint swizzle[] = {GL_ZERO, GL_ONE, GL_RED, GL_RGB};
+    assert_gl_error(glTexParameteriv(GL_TEXTURE_2D, pname, swizzle), GL_INVALID_ENUM);
+    assert_gl_error(glTexParameteri(GL_TEXTURE_2D, pname, GL_RED), GL_INVALID_ENUM);
+    glGetTexParameteriv(GL_TEXTURE_2D, pname, swizzle);
+    assert_memory_equal(swizzle, ((GLint[]){GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA}), sizeof swizzle);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -548,6 +581,8 @@ int main(void)
         gl_test(bad_images_get_their_errors),
         gl_test(bad_parameters_get_their_errors),
         gl_test(a_volume_can_be_given_by_the_extensions_names),
+        gl_test(a_swizzle_follows_the_base_format_and_the_depth_mode),
+        gl_test(a_bad_swizzle_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -37,9 +37,9 @@ static gl_texture_kind enabled_kind(const gl_unit_state *unit)
 static bool sampled_alike(const gl_sampled *a, const gl_sampled *b)
 {
     return a->texture == b->texture && a->kind == b->kind && a->base_format == b->base_format &&
-           a->is_depth == b->is_depth && a->compares == b->compares && a->is_float == b->is_float &&
-           a->needs_derivatives == b->needs_derivatives && a->width == b->width &&
-           a->height == b->height;
+           memcmp(&a->swizzle, &b->swizzle, sizeof a->swizzle) == 0 && a->compares == b->compares &&
+           a->is_float == b->is_float && a->needs_derivatives == b->needs_derivatives &&
+           a->width == b->width && a->height == b->height;
 }
 
 /* This is done for every draw, since drawing or another context may have changed a texture. A unit

@@ -11,9 +11,8 @@ static stage_combiner combiner(GLenum function, int count, stage_operand first, 
 }
 
 /* Tables 3.22 and 3.23 of the specification. Channels that the texture lacks are left alone. */
-static void plan_texture_function(GLenum mode, int index, stage_unit *unit)
+static void plan_texture_function(GLenum mode, GLenum base, int index, stage_unit *unit)
 {
-    const GLenum base = unit->base_format;
     const bool is_rgb = base == GL_RGB || base == GL_RG || base == GL_RED;
     const stage_operand texel = {.source = (uint8_t)index};
     const stage_operand texel_alpha = {.source = (uint8_t)index, .alpha = true};
@@ -93,8 +92,7 @@ static void plan_lookup(const gl_sampled *sampled, float bias, stage_unit *unit)
 {
     unit->texture = sampled->texture;
     unit->kind = sampled->kind;
-    unit->base_format = sampled->base_format;
-    unit->is_depth = sampled->is_depth;
+    unit->swizzle = sampled->swizzle;
     unit->compares = sampled->compares;
     unit->clamps_reference = !sampled->is_float;
     unit->needs_derivatives = sampled->needs_derivatives;
@@ -113,7 +111,7 @@ static void plan_unit(const gl_unit_state *given, int index, gl_fixed_part *part
         if (given->rgb.function != GL_DOT3_RGBA)
             plan_combiner(&given->alpha, index, &unit->alpha);
     } else {
-        plan_texture_function(given->mode, index, unit);
+        plan_texture_function(given->mode, part->sampled[index].base_format, index, unit);
     }
     const unsigned sources = sources_of(&unit->rgb) | sources_of(&unit->alpha);
     const uint8_t textures = (uint8_t)(sources & ((1U << MAX_TEXTURE_UNITS) - 1));

@@ -9,7 +9,7 @@
 #ifndef RASTRUM_GL_FIXED_UNIFORMS_H
 #define RASTRUM_GL_FIXED_UNIFORMS_H
 
-#include "gl/state.h"
+#include "gl/pixels.h"
 
 enum { ABSENT = -1 };
 enum { COORD_S = 1, COORD_T = 2, COORD_R = 4, COORD_Q = 8, ALL_COORDS = 15 };
@@ -95,8 +95,8 @@ typedef struct stage_combiner {
 typedef struct stage_unit {
     const rst_texture *texture;
     gl_texture_kind kind;
-    GLenum base_format;
-    bool is_depth, compares, clamps_reference, needs_derivatives;
+    gl_swizzle swizzle;
+    bool compares, clamps_reference, needs_derivatives;
     float bias;
     float texel_size[2]; /* of a rectangle texture */
     float color[4];

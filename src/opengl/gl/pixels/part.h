@@ -98,14 +98,6 @@ static inline uint8_t byte_from_fraction(float value)
     return (uint8_t)(above < 255 ? above : 255);
 }
 
-/* What `inner` gives, taken through `outer`. */
-static inline gl_swizzle compose_swizzles(gl_swizzle outer, gl_swizzle inner)
-{
-    for (int k = 0; k < 4; k++)
-        outer.from[k] = outer.from[k] < FROM_ZERO ? inner.from[outer.from[k]] : outer.from[k];
-    return outer;
-}
-
 /* image.c: between red, green, blue, alpha and the order in the image's memory, either way. */
 gl_swizzle gl_memory_order(const gl_image *image);
 

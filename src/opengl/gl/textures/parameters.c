@@ -1,14 +1,16 @@
 /* A texture's parameters (section 3.8.4), and the questions about them and about its levels. */
 #include "gl/textures/part.h"
 
+#include "gl/entry.h"
 #include "gl/framebuffers.h"
 
 #include <stddef.h>
+#include <string.h>
 
-enum parameter_type { ONE_OF, LEVEL, NUMBER, COLOR, SWITCH };
+enum parameter_type { ONE_OF, FOUR_OF, LEVEL, NUMBER, COLOR, SWITCH };
 
-/* Each list ends with 1, which is no enum here: GL_NONE is 0. */
-enum { END = 1 };
+/* Each list ends with 2, which is no enum here: GL_NONE is 0, and GL_ONE is 1. */
+enum { END = 2 };
 static const GLenum plain_filters[] = {GL_NEAREST, GL_LINEAR, END};
 static const GLenum all_filters[] = {GL_NEAREST,
                                      GL_LINEAR,
@@ -24,6 +26,8 @@ static const GLenum compare_modes[] = {GL_NONE, GL_COMPARE_R_TO_TEXTURE, END};
 static const GLenum comparisons[] = {GL_NEVER,    GL_LESS,   GL_EQUAL,  GL_LEQUAL, GL_GREATER,
                                      GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS, END};
 static const GLenum depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED, END};
+static const GLenum channels[] = {
+    GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, [FROM_ZERO] = GL_ZERO, [FROM_ONE] = GL_ONE, END};
 
 #define AT(member) offsetof(struct gl_texture_parameters, member)
 
@@ -42,6 +46,11 @@ static const struct parameter {
     {GL_TEXTURE_COMPARE_MODE, ONE_OF, AT(compare_mode), compare_modes, compare_modes},
     {GL_TEXTURE_COMPARE_FUNC, ONE_OF, AT(compare_func), comparisons, comparisons},
     {GL_DEPTH_TEXTURE_MODE, ONE_OF, AT(depth_mode), depth_modes, depth_modes},
+    {GL_TEXTURE_SWIZZLE_R, ONE_OF, AT(swizzle[0]), channels, channels},
+    {GL_TEXTURE_SWIZZLE_G, ONE_OF, AT(swizzle[1]), channels, channels},
+    {GL_TEXTURE_SWIZZLE_B, ONE_OF, AT(swizzle[2]), channels, channels},
+    {GL_TEXTURE_SWIZZLE_A, ONE_OF, AT(swizzle[3]), channels, channels},
+    {GL_TEXTURE_SWIZZLE_RGBA, FOUR_OF, AT(swizzle), channels, channels},
     {GL_TEXTURE_BASE_LEVEL, LEVEL, AT(base_level)},
     {GL_TEXTURE_MAX_LEVEL, LEVEL, AT(max_level)},
     {GL_TEXTURE_MIN_LOD, NUMBER, AT(min_lod)},
@@ -62,6 +71,7 @@ struct gl_texture_parameters gl_default_texture_parameters(gl_texture_kind kind)
         .wrap = {wrap, wrap, wrap},
         .compare_func = GL_LEQUAL,
         .depth_mode = GL_LUMINANCE,
+        .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
         .max_level = 1000,
         .min_lod = -1000,
         .max_lod = 1000,
@@ -81,14 +91,36 @@ static const struct parameter *find_parameter(gl_context *c, GLenum pname)
     return NULL;
 }
 
-static void set_choice(gl_context *c, const GLenum *choices, GLenum value, GLenum *member)
+/* That of the END if it is not among them. */
+static int place_among(const GLenum *choices, GLenum value)
 {
-    while (*choices != END && *choices != value)
-        choices++;
-    if (*choices == END)
-        gl_bad_enum(c, "the parameter's value for this target", value);
-    else
-        *member = value;
+    int place = 0;
+    while (choices[place] != END && choices[place] != value)
+        place++;
+    return place;
+}
+
+gl_swizzle gl_chosen_swizzle(const struct gl_texture_parameters *given)
+{
+    gl_swizzle swizzle;
+    for (int k = 0; k < 4; k++)
+        swizzle.from[k] = (uint8_t)place_among(channels, given->swizzle[k]);
+    return swizzle;
+}
+
+/* It sets all or none. */
+static void set_choices(gl_context *c, const GLenum *choices, const gl_values *values,
+                        GLenum *member)
+{
+    GLenum given[4];
+    gl_values_to_GLint(values, (GLint *)given);
+    for (int k = 0; k < values->count; k++) {
+        if (choices[place_among(choices, given[k])] == END) {
+            gl_bad_enum(c, "the parameter's value for this target", given[k]);
+            return;
+        }
+    }
+    memcpy(member, given, (size_t)values->count * sizeof *given);
 }
 
 static void set_level(gl_context *c, bool must_be_zero, GLint value, GLint *member)
@@ -120,7 +152,7 @@ void gl_TexParameter(gl_context *c, GLenum target, GLenum pname, const gl_values
         gl_find_texture_kind(c, target, &kind) ? find_parameter(c, pname) : NULL;
     if (!parameter || !values)
         return;
-    if (values->count != (parameter->type == COLOR ? 4 : 1)) {
+    if (values->count != (parameter->type == COLOR || parameter->type == FOUR_OF ? 4 : 1)) {
         gl_error(c, GL_INVALID_ENUM, "this parameter needs an array of values");
         return;
     }
@@ -129,8 +161,9 @@ void gl_TexParameter(gl_context *c, GLenum target, GLenum pname, const gl_values
     const bool is_rectangle = kind == TEXTURE_RECTANGLE;
     switch (parameter->type) {
     case ONE_OF:
-        set_choice(c, is_rectangle ? parameter->choices_for_rectangles : parameter->choices,
-                   gl_enum_of(values), member);
+    case FOUR_OF:
+        set_choices(c, is_rectangle ? parameter->choices_for_rectangles : parameter->choices,
+                    values, member);
         break;
     case LEVEL:
         set_level(c, is_rectangle && pname == GL_TEXTURE_BASE_LEVEL, gl_integer_of(values), member);
@@ -165,6 +198,11 @@ void gl_GetTexParameter(gl_context *c, GLenum target, GLenum pname, gl_values *v
     case ONE_OF:
     case LEVEL:
         *values = gl_one_value(VALUE_INTEGER, *(const GLint *)member);
+        break;
+    case FOUR_OF:
+        *values = (gl_values){4, VALUE_INTEGER};
+        for (int k = 0; k < 4; k++)
+            values->of[k] = ((const GLenum *)member)[k];
         break;
     case NUMBER:
         *values =

@@ -11,7 +11,7 @@ _Static_assert(MAX_TEXTURE_SIZE >> (MAX_TEXTURE_LEVELS - 1) == 1, "the last leve
 /* What glTexParameter sets. */
 struct gl_texture_parameters {
     GLenum minify, magnify, wrap[3];
-    GLenum compare_mode, compare_func, depth_mode;
+    GLenum compare_mode, compare_func, depth_mode, swizzle[4];
     GLint base_level, max_level;
     float min_lod, max_lod, lod_bias, anisotropy, priority;
     float border[4]; /* not clamped */
@@ -48,6 +48,7 @@ struct gl_texture {
     bool examined;
     int sampled_levels; /* from the base level on; 0 if it is incomplete */
     rst_sampler sampler;
+    gl_swizzle swizzle;
 };
 
 /* A level's shape, as glGetTexLevelParameter gives it. It has no format if there is no image. */
@@ -99,6 +100,7 @@ bool gl_find_image_target(gl_context *c, GLenum name, int dimensions, bool allow
                           GLint level, struct gl_image_target *target);
 
 /* parameters.c */
+gl_swizzle gl_chosen_swizzle(const struct gl_texture_parameters *given);
 struct gl_texture_parameters gl_default_texture_parameters(gl_texture_kind kind);
 
 /* sampling.c. GL_GENERATE_MIPMAP's work, after a level's texels have changed. */

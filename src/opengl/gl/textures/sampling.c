@@ -124,12 +124,24 @@ static rst_sampler sampler_of(const gl_texture *texture, const gl_format *format
     return sampler;
 }
 
+/* Table 3.20, and then the program's swizzle. A depth is in red, whatever it is to count as. */
+static gl_swizzle swizzle_of(const struct gl_texture_parameters *p, const gl_format *format)
+{
+    const gl_swizzle all_red = {{0, 0, 0, 0}};
+    return compose_swizzles(gl_chosen_swizzle(p),
+                            gl_has_color(format)
+                                ? gl_base_swizzle(format->base)
+                                : compose_swizzles(gl_base_swizzle(p->depth_mode), all_red));
+}
+
 static void examine(gl_texture *texture)
 {
     const gl_image_desc *base = base_shape(texture);
     texture->sampled_levels = base ? count_sampled_levels(texture, base) : 0;
-    if (base)
+    if (base) {
         texture->sampler = sampler_of(texture, base->format);
+        texture->swizzle = swizzle_of(&texture->parameters, base->format);
+    }
     texture->examined = true;
 }
 
@@ -162,13 +174,12 @@ bool gl_sample_texture(gl_context *c, int unit, gl_texture_kind kind, gl_sampled
 
     const gl_image_desc *base = &texture->faces[0][p->base_level].image->desc;
     const rst_sampler *sampler = &texture->sampler;
-    const bool is_depth = !gl_has_color(base->format);
     *sampled = (gl_sampled){
         .texture = texture->core->texture,
         .resource = texture->core,
         .kind = kind,
-        .base_format = is_depth ? p->depth_mode : base->format->base,
-        .is_depth = is_depth,
+        .swizzle = texture->swizzle,
+        .base_format = gl_has_color(base->format) ? base->format->base : p->depth_mode,
         .compares = sampler->compare != RST_COMPARE_DEFAULT,
         .is_float = base->format->is_float,
         .needs_derivatives =

@@ -33,21 +33,6 @@ static void rescale(rst_fragment_batch *batch, int k, bool differentiated, float
     }
 }
 
-/* Table 3.20 of the specification. A depth is in red, whatever it is to count as. */
-static void expand_texels(const stage_unit *unit, int vectors, rst_lanes texels[4])
-{
-    const GLenum base = unit->base_format;
-    const bool grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY;
-    if (base == GL_INTENSITY || (base == GL_ALPHA && unit->is_depth))
-        copy_lanes(texels[3], vectors, texels[0]);
-    else if (base != GL_RGBA && base != GL_LUMINANCE_ALPHA && base != GL_ALPHA)
-        fill_lanes(texels[3], vectors, 1);
-    for (int k = 1; grey && k < 3; k++)
-        copy_lanes(texels[k], vectors, texels[0]);
-    for (int k = base == GL_ALPHA ? 0 : base == GL_RED ? 1 : base == GL_RG ? 2 : 3; k < 3; k++)
-        fill_lanes(texels[k], vectors, 0);
-}
-
 static void look_up(rst_fragment_batch *batch, int index, rst_lanes texels[4])
 {
     const draw_uniforms *u = batch->uniforms;
@@ -78,7 +63,6 @@ static void look_up(rst_fragment_batch *batch, int index, rst_lanes texels[4])
         lookup.reference = batch->varying[first + 2];
     }
     rst_batch_look_up((rst_batch_shape){batch->count, batch->isa}, &lookup, texels);
-    expand_texels(unit, vectors, texels);
 }
 
 /* The lanes of every source's four channels. */
@@ -182,7 +166,7 @@ void apply_textures(rst_fragment_batch *batch, bool alpha_only)
     const draw_uniforms *u = batch->uniforms;
     const fragment_stage *stage = &u->fragment;
     rst_lanes *color = batch->out[0].color;
-    rst_lanes texels[MAX_TEXTURE_UNITS][4];
+    rst_lanes texels[MAX_TEXTURE_UNITS][FROM_ONE + 1];
     rst_lanes constant[4];
     sources from;
     from.vectors = vectors_in(batch->count);
@@ -194,8 +178,12 @@ void apply_textures(rst_fragment_batch *batch, bool alpha_only)
     for (unsigned left = stage->sampled_units; left; left &= left - 1) {
         const int unit = __builtin_ctz(left);
         look_up(batch, unit, texels[unit]);
-        for (int k = 0; k < 4; k++)
-            from.channels[unit][k] = texels[unit][k];
+        for (int k = 0; k < 4; k++) {
+            const int source = stage->units[unit].swizzle.from[k];
+            if (source >= FROM_ZERO)
+                fill_lanes(texels[unit][source], from.vectors, source == FROM_ONE ? 1 : 0);
+            from.channels[unit][k] = texels[unit][source];
+        }
     }
     for (unsigned left = stage->combining_units; left; left &= left - 1) {
         const stage_unit *unit = &stage->units[__builtin_ctz(left)];
