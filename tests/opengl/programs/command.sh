@@ -36,6 +36,8 @@ holds printed Rastrum
 rastrum compare first.png a.png >/dev/null
 rastrum gl --capture - --frame 3 -- sh -c "'$frames' 5; exit 1" >b.png 2>/dev/null
 rastrum compare third.png b.png >/dev/null
+rastrum gl --capture floats.png --frame 3 -- "$frames" 5 floats >/dev/null
+rastrum compare third.png floats.png >/dev/null
 
 refused "ended with status 0 before it showed frame 3" \
     rastrum gl --capture a.png --frame 3 -- sh -c "'$frames' 2 >/dev/null"

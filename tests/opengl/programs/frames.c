@@ -1,21 +1,23 @@
-/* frames COUNT [error]: an OSMesa program, whose frame n has a red of 10 n over a green bottom row.
- */
+/* frames COUNT [error|floats]: an OSMesa program, whose frame n has a red of 10 n over a green
+ * bottom row. */
 #include <GL/osmesa.h>
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { WIDTH = 4, HEIGHT = 3 };
 
 int main(int argc, char **argv)
 {
-    static GLubyte pixels[HEIGHT][WIDTH][4];
+    static GLfloat pixels[HEIGHT][WIDTH][4];
+    const char *way = argc > 2 ? argv[2] : "";
+    const GLenum type = strcmp(way, "floats") == 0 ? GL_FLOAT : GL_UNSIGNED_BYTE;
     OSMesaContext context = OSMesaCreateContext(OSMESA_BGRA, NULL);
-    if (argc < 2 || !context ||
-        !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT))
+    if (argc < 2 || !context || !OSMesaMakeCurrent(context, pixels, type, WIDTH, HEIGHT))
         return EXIT_FAILURE;
     puts((const char *)glGetString(GL_RENDERER));
-    if (argc > 2)
+    if (strcmp(way, "error") == 0)
         glEnable(GL_DEPTH);
     glScissor(0, 0, WIDTH, 1);
     for (long frame = 1; frame <= strtol(argv[1], NULL, 10); frame++) {
