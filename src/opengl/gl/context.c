@@ -29,6 +29,7 @@ static void leave_share_group(gl_context *c)
         return;
     gl_names_release(&group->lists);
     gl_names_release(&group->textures);
+    gl_names_release(&group->samplers);
     gl_names_release(&group->renderbuffers);
     gl_names_release(&group->buffers);
 }

@@ -62,7 +62,7 @@ void gl_names_release(gl_names *names);
 typedef struct gl_share_group {
     os_lock lock;
     gl_context *contexts; /* the first; each has the next */
-    gl_names textures, buffers, lists, renderbuffers;
+    gl_names textures, samplers, buffers, lists, renderbuffers;
 } gl_share_group;
 
 /* What the pipeline must work out again before the next draw. Current attributes do not count. */

@@ -558,6 +558,77 @@ static void a_bad_swizzle_changes_nothing(void **state)
     assert_memory_equal(swizzle, ((GLint[]){GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA}), sizeof swizzle);
 }
 
+static GLuint bind_new_sampler(GLuint unit, GLint minify, GLint wrap)
+{
+    GLuint sampler = 0;
+    glGenSamplers(1, &sampler);
+    glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, minify);
+    glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, wrap);
+    glBindSampler(unit, sampler);
+    return sampler;
+}
+
+static void a_sampler_overrides_the_texture_while_it_is_bound(void **state)
+{
+    (void)state;
+    use(GL_TEXTURE_2D, GL_NEAREST);
+    give_level(GL_TEXTURE_2D, 0, 2, 1, (uint32_t[]){RED, GREEN});
+    const GLuint sampler = bind_new_sampler(0, GL_NEAREST, GL_CLAMP_TO_EDGE);
+    assert_int_equal(integer(GL_SAMPLER_BINDING), sampler);
+    draw_at(0, 1.25F, 0, 0);
+    glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+    draw_at(1, 1.25F, 0, 0);
+    glDeleteSamplers(1, &sampler);
+    draw_at(2, 1.25F, 0, 0);
+    assert_pixel(0, 0, GREEN);
+    assert_pixel(1, 0, UNTEXTURED);
+    assert_pixel(2, 0, RED);
+
+    use(GL_TEXTURE_RECTANGLE, GL_NEAREST);
+    give_level(GL_TEXTURE_RECTANGLE, 0, 1, 1, filled_with(BLUE));
+    glSamplerParameteri(bind_new_sampler(0, GL_NEAREST, GL_CLAMP), GL_TEXTURE_WRAP_T, GL_CLAMP);
+    assert_int_equal(sample(0, 0, 0), BLUE);
+    bind_new_sampler(0, GL_NEAREST, GL_REPEAT);
+    assert_int_equal(sample(0, 0, 0), UNTEXTURED);
+}
+
+static void one_draw_reads_a_texture_with_two_samplers(void **state)
+{
+    (void)state;
+    use(GL_TEXTURE_2D, GL_NEAREST);
+    give_level(GL_TEXTURE_2D, 0, LARGE, LARGE, filled_with(GREEN));
+    set_texel(0, 0, RED);
+    assert_int_equal(sample(1, 0, 0), RED);
+    glActiveTexture(GL_TEXTURE1);
+    glEnable(GL_TEXTURE_2D);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+    glMultiTexCoord2f(GL_TEXTURE1, 1, 0);
+    bind_new_sampler(1, GL_NEAREST, GL_CLAMP_TO_EDGE);
+    assert_int_equal(sample(1, 0, 0), RED | GREEN);
+    set_texel(LARGE - 1, 0, BLUE);
+    assert_int_equal(sample(1, 0, 0), RED | BLUE);
+    give_level(GL_TEXTURE_2D, 0, 2, 1, (uint32_t[]){BLUE, GREEN});
+    assert_int_equal(sample(1, 0, 0), BLUE | GREEN);
+}
+
+static void samplers_have_their_values_and_errors(void **state)
+{
+    (void)state;
+    const GLuint sampler = bind_new_sampler(0, GL_LINEAR, GL_REPEAT);
+    const GLint border[] = {-1, 0, 2, 300};
+    GLint values[4] = {0};
+    glSamplerParameterIiv(sampler, GL_TEXTURE_BORDER_COLOR, border);
+    glGetSamplerParameterIiv(sampler, GL_TEXTURE_BORDER_COLOR, values);
+    assert_memory_equal(values, border, sizeof border);
+    assert_gl_error(glSamplerParameteri(sampler, GL_TEXTURE_BASE_LEVEL, 0), GL_INVALID_ENUM);
+    assert_gl_error(glBindSampler((GLuint)integer(GL_MAX_TEXTURE_UNITS), sampler),
+                    GL_INVALID_VALUE);
+    assert_gl_error(glBindSampler(0, sampler + 1), GL_INVALID_OPERATION);
+    assert_gl_error(glGetSamplerParameteriv(0, GL_TEXTURE_WRAP_S, values), GL_INVALID_OPERATION);
+    assert_int_equal(integer(GL_SAMPLER_BINDING), sampler);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -583,6 +654,9 @@ int main(void)
         gl_test(a_volume_can_be_given_by_the_extensions_names),
         gl_test(a_swizzle_follows_the_base_format_and_the_depth_mode),
         gl_test(a_bad_swizzle_changes_nothing),
+        gl_test(a_sampler_overrides_the_texture_while_it_is_bound),
+        gl_test(one_draw_reads_a_texture_with_two_samplers),
+        gl_test(samplers_have_their_values_and_errors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

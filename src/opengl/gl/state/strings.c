@@ -25,7 +25,7 @@ static const char extensions[] =
 
     "GL_ARB_clip_control GL_ARB_color_buffer_float GL_ARB_copy_buffer GL_ARB_depth_buffer_float "
     "GL_ARB_framebuffer_object GL_ARB_half_float_pixel GL_ARB_map_buffer_range "
-    "GL_ARB_seamless_cube_map "
+    "GL_ARB_sampler_objects GL_ARB_seamless_cube_map "
     "GL_ARB_texture_float "
     "GL_ARB_texture_rectangle GL_ARB_texture_rg GL_ARB_texture_swizzle GL_ARB_vertex_array_object "
     "GL_EXT_framebuffer_blit "

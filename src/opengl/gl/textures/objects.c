@@ -61,6 +61,14 @@ gl_texture_kind gl_kind_of_texture(const gl_texture *texture)
     return texture->kind;
 }
 
+void gl_drop_twins(gl_texture *texture)
+{
+    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+        gl_release(texture->twins[unit]);
+        texture->twins[unit] = NULL;
+    }
+}
+
 static void destroy_texture(gl_resource *resource)
 {
     gl_texture *texture = (gl_texture *)resource;
@@ -68,6 +76,7 @@ static void destroy_texture(gl_resource *resource)
         for (int level = 0; level < MAX_TEXTURE_LEVELS; level++)
             gl_release(texture->faces[face][level].image);
     }
+    gl_drop_twins(texture);
     gl_release(texture->core);
     free(texture->faces);
     free(texture);
@@ -85,6 +94,46 @@ static gl_texture *create_texture(GLuint name, gl_texture_kind kind)
         return texture;
     free(texture);
     return NULL;
+}
+
+/* It has the same images. NULL when out of memory. */
+static gl_texture *create_twin(const gl_texture *texture)
+{
+    gl_texture *twin = create_texture(texture->name, texture->kind);
+    for (int face = 0; twin && face < face_count(texture); face++) {
+        for (int level = 0; level < MAX_TEXTURE_LEVELS; level++) {
+            gl_image *image = gl_texture_image(texture, face, level);
+            if (!image && texture->faces[face][level].image) {
+                gl_release(twin);
+                return NULL;
+            }
+            twin->faces[face][level].image = gl_retain(image);
+        }
+    }
+    return twin;
+}
+
+/* The core's texture has one sampler, but a draw may read a texture on two units with different
+ * sampler objects. The later unit then gets a twin, which has a texture of the core to itself. */
+gl_texture *gl_texture_to_sample(gl_context *c, int unit, gl_texture_kind kind)
+{
+    const struct gl_texture_part *part = c->textures;
+    gl_texture *texture = part->bound[unit][kind];
+    int first = 0;
+    while (part->bound[first][kind] != texture)
+        first++;
+    if (part->samplers[first] == part->samplers[unit])
+        return texture;
+    if (!texture->twins[unit])
+        texture->twins[unit] = create_twin(texture);
+    gl_texture *twin = texture->twins[unit];
+    if (!twin) {
+        gl_out_of_memory(c);
+        return NULL;
+    }
+    twin->parameters = texture->parameters;
+    twin->examined = false;
+    return twin;
 }
 
 static void bind_to_unit(gl_context *c, int unit, gl_texture *texture)
@@ -115,12 +164,19 @@ void gl_texture_part_destroy(gl_context *c)
             gl_release(c->textures->bound[unit][kind]);
         gl_release(c->textures->defaults[kind]);
     }
+    for (int unit = 0; c->textures && unit < MAX_TEXTURE_UNITS; unit++)
+        gl_release(c->textures->samplers[unit]);
     free(c->textures);
     c->textures = NULL;
 }
 
 bool gl_texture_part_get(gl_context *c, GLenum pname, gl_values *values)
 {
+    if (pname == GL_SAMPLER_BINDING) {
+        const struct gl_sampler *sampler = c->textures->samplers[c->state.texture.active];
+        *values = gl_one_value(VALUE_MASK, sampler ? sampler->name : 0);
+        return true;
+    }
     for (gl_texture_kind kind = 0; kind < TEXTURE_KINDS; kind++) {
         if (kinds[kind].binding == pname) {
             *values = gl_one_value(VALUE_MASK, bound_texture(c, kind)->name);

@@ -1,4 +1,5 @@
-/* A texture's parameters (section 3.8.4), and the questions about them and about its levels. */
+/* The parameters of textures (section 3.8.4) and of sampler objects, and the questions about them
+ * and about a texture's levels. */
 #include "gl/textures/part.h"
 
 #include "gl/entry.h"
@@ -38,13 +39,13 @@ static const struct parameter {
     size_t offset;
     const GLenum *choices, *choices_for_rectangles;
 } parameters[] = {
-    {GL_TEXTURE_MIN_FILTER, ONE_OF, AT(minify), all_filters, plain_filters},
-    {GL_TEXTURE_MAG_FILTER, ONE_OF, AT(magnify), plain_filters, plain_filters},
-    {GL_TEXTURE_WRAP_S, ONE_OF, AT(wrap[0]), wraps, clamps},
-    {GL_TEXTURE_WRAP_T, ONE_OF, AT(wrap[1]), wraps, clamps},
-    {GL_TEXTURE_WRAP_R, ONE_OF, AT(wrap[2]), wraps, clamps},
-    {GL_TEXTURE_COMPARE_MODE, ONE_OF, AT(compare_mode), compare_modes, compare_modes},
-    {GL_TEXTURE_COMPARE_FUNC, ONE_OF, AT(compare_func), comparisons, comparisons},
+    {GL_TEXTURE_MIN_FILTER, ONE_OF, AT(sampling.minify), all_filters, plain_filters},
+    {GL_TEXTURE_MAG_FILTER, ONE_OF, AT(sampling.magnify), plain_filters, plain_filters},
+    {GL_TEXTURE_WRAP_S, ONE_OF, AT(sampling.wrap[0]), wraps, clamps},
+    {GL_TEXTURE_WRAP_T, ONE_OF, AT(sampling.wrap[1]), wraps, clamps},
+    {GL_TEXTURE_WRAP_R, ONE_OF, AT(sampling.wrap[2]), wraps, clamps},
+    {GL_TEXTURE_COMPARE_MODE, ONE_OF, AT(sampling.compare_mode), compare_modes, compare_modes},
+    {GL_TEXTURE_COMPARE_FUNC, ONE_OF, AT(sampling.compare_func), comparisons, comparisons},
     {GL_DEPTH_TEXTURE_MODE, ONE_OF, AT(depth_mode), depth_modes, depth_modes},
     {GL_TEXTURE_SWIZZLE_R, ONE_OF, AT(swizzle[0]), channels, channels},
     {GL_TEXTURE_SWIZZLE_G, ONE_OF, AT(swizzle[1]), channels, channels},
@@ -53,12 +54,12 @@ static const struct parameter {
     {GL_TEXTURE_SWIZZLE_RGBA, FOUR_OF, AT(swizzle), channels, channels},
     {GL_TEXTURE_BASE_LEVEL, LEVEL, AT(base_level)},
     {GL_TEXTURE_MAX_LEVEL, LEVEL, AT(max_level)},
-    {GL_TEXTURE_MIN_LOD, NUMBER, AT(min_lod)},
-    {GL_TEXTURE_MAX_LOD, NUMBER, AT(max_lod)},
-    {GL_TEXTURE_LOD_BIAS, NUMBER, AT(lod_bias)},
-    {GL_TEXTURE_MAX_ANISOTROPY_EXT, NUMBER, AT(anisotropy)},
+    {GL_TEXTURE_MIN_LOD, NUMBER, AT(sampling.min_lod)},
+    {GL_TEXTURE_MAX_LOD, NUMBER, AT(sampling.max_lod)},
+    {GL_TEXTURE_LOD_BIAS, NUMBER, AT(sampling.lod_bias)},
+    {GL_TEXTURE_MAX_ANISOTROPY_EXT, NUMBER, AT(sampling.anisotropy)},
     {GL_TEXTURE_PRIORITY, NUMBER, AT(priority)},
-    {GL_TEXTURE_BORDER_COLOR, COLOR, AT(border)},
+    {GL_TEXTURE_BORDER_COLOR, COLOR, AT(sampling.border)},
     {GL_GENERATE_MIPMAP, SWITCH, AT(generate_mipmap)},
 };
 
@@ -66,25 +67,27 @@ struct gl_texture_parameters gl_default_texture_parameters(gl_texture_kind kind)
 {
     const GLenum wrap = kind == TEXTURE_RECTANGLE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
     return (struct gl_texture_parameters){
-        .minify = kind == TEXTURE_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
-        .magnify = GL_LINEAR,
-        .wrap = {wrap, wrap, wrap},
-        .compare_func = GL_LEQUAL,
+        .sampling = {.minify = kind == TEXTURE_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
+                     .magnify = GL_LINEAR,
+                     .wrap = {wrap, wrap, wrap},
+                     .compare_func = GL_LEQUAL,
+                     .min_lod = -1000,
+                     .max_lod = 1000,
+                     .anisotropy = 1},
         .depth_mode = GL_LUMINANCE,
         .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
         .max_level = 1000,
-        .min_lod = -1000,
-        .max_lod = 1000,
-        .anisotropy = 1,
         .priority = 1,
     };
 }
 
-/* NULL after the error. */
-static const struct parameter *find_parameter(gl_context *c, GLenum pname)
+_Static_assert(AT(sampling) == 0, "the table's offsets serve for sampler objects too");
+
+/* Among those in the first `size` bytes. NULL after the error. */
+static const struct parameter *find_parameter(gl_context *c, GLenum pname, size_t size)
 {
     for (size_t i = 0; i < sizeof parameters / sizeof *parameters; i++) {
-        if (parameters[i].name == pname)
+        if (parameters[i].name == pname && parameters[i].offset < size)
             return &parameters[i];
     }
     gl_bad_enum(c, "the parameter", pname);
@@ -106,6 +109,13 @@ gl_swizzle gl_chosen_swizzle(const struct gl_texture_parameters *given)
     for (int k = 0; k < 4; k++)
         swizzle.from[k] = (uint8_t)place_among(channels, given->swizzle[k]);
     return swizzle;
+}
+
+bool gl_suits_rectangles(const struct gl_sampling *sampling)
+{
+    return !is_mipmapped(sampling->minify) &&
+           clamps[place_among(clamps, sampling->wrap[0])] != END &&
+           clamps[place_among(clamps, sampling->wrap[1])] != END;
 }
 
 /* It sets all or none. */
@@ -145,20 +155,18 @@ static void set_number(gl_context *c, GLenum pname, double value, float *member)
         gl_error(c, GL_INVALID_VALUE, "the anisotropy must be at least 1, not %g", value);
 }
 
-void gl_TexParameter(gl_context *c, GLenum target, GLenum pname, const gl_values *values)
+/* `owner` is a gl_texture_parameters or a gl_sampling, and has that size. */
+static void set_parameter(gl_context *c, void *owner, size_t size, bool is_rectangle, GLenum pname,
+                          const gl_values *values)
 {
-    gl_texture_kind kind = 0;
-    const struct parameter *parameter =
-        gl_find_texture_kind(c, target, &kind) ? find_parameter(c, pname) : NULL;
+    const struct parameter *parameter = find_parameter(c, pname, size);
     if (!parameter || !values)
         return;
     if (values->count != (parameter->type == COLOR || parameter->type == FOUR_OF ? 4 : 1)) {
         gl_error(c, GL_INVALID_ENUM, "this parameter needs an array of values");
         return;
     }
-    gl_texture *texture = bound_texture(c, kind);
-    void *member = (char *)&texture->parameters + parameter->offset;
-    const bool is_rectangle = kind == TEXTURE_RECTANGLE;
+    void *member = (char *)owner + parameter->offset;
     switch (parameter->type) {
     case ONE_OF:
     case FOUR_OF:
@@ -178,22 +186,15 @@ void gl_TexParameter(gl_context *c, GLenum target, GLenum pname, const gl_values
         *(bool *)member = values->of[0] != 0;
         break;
     }
-    texture->examined = false;
 }
 
-void gl_GetTexParameter(gl_context *c, GLenum target, GLenum pname, gl_values *values)
+static void get_parameter(gl_context *c, const void *owner, size_t size, GLenum pname,
+                          gl_values *values)
 {
-    gl_texture_kind kind = 0;
-    if (!gl_find_texture_kind(c, target, &kind))
-        return;
-    if (pname == GL_TEXTURE_RESIDENT) {
-        *values = gl_one_value(VALUE_INTEGER, GL_TRUE);
-        return;
-    }
-    const struct parameter *parameter = find_parameter(c, pname);
+    const struct parameter *parameter = find_parameter(c, pname, size);
     if (!parameter)
         return;
-    const void *member = (const char *)&bound_texture(c, kind)->parameters + parameter->offset;
+    const void *member = (const char *)owner + parameter->offset;
     switch (parameter->type) {
     case ONE_OF:
     case LEVEL:
@@ -210,15 +211,53 @@ void gl_GetTexParameter(gl_context *c, GLenum target, GLenum pname, gl_values *v
         break;
     case COLOR:
         *values = gl_float_values(VALUE_FRACTION, member, 4);
-        if (gl_clamps(c->state.color.clamp_fragment_color, gl_draws_floats(c))) {
-            for (int k = 0; k < 4; k++)
-                values->of[k] = gl_clamp(values->of[k], 0, 1);
-        }
         break;
     case SWITCH:
         *values = gl_one_value(VALUE_INTEGER, *(const bool *)member);
         break;
     }
+}
+
+void gl_TexParameter(gl_context *c, GLenum target, GLenum pname, const gl_values *values)
+{
+    gl_texture_kind kind = 0;
+    if (!gl_find_texture_kind(c, target, &kind))
+        return;
+    gl_texture *texture = bound_texture(c, kind);
+    set_parameter(c, &texture->parameters, sizeof texture->parameters, kind == TEXTURE_RECTANGLE,
+                  pname, values);
+    texture->examined = false;
+}
+
+void gl_GetTexParameter(gl_context *c, GLenum target, GLenum pname, gl_values *values)
+{
+    gl_texture_kind kind = 0;
+    if (!gl_find_texture_kind(c, target, &kind))
+        return;
+    const gl_texture *texture = bound_texture(c, kind);
+    if (pname == GL_TEXTURE_RESIDENT)
+        *values = gl_one_value(VALUE_INTEGER, GL_TRUE);
+    else
+        get_parameter(c, &texture->parameters, sizeof texture->parameters, pname, values);
+    if (pname == GL_TEXTURE_BORDER_COLOR &&
+        gl_clamps(c->state.color.clamp_fragment_color, gl_draws_floats(c))) {
+        for (int k = 0; k < 4; k++)
+            values->of[k] = gl_clamp(values->of[k], 0, 1);
+    }
+}
+
+void gl_SamplerParameter(gl_context *c, GLuint sampler, GLenum pname, const gl_values *values)
+{
+    struct gl_sampler *object = gl_find_sampler(c, sampler);
+    if (object)
+        set_parameter(c, &object->sampling, sizeof object->sampling, false, pname, values);
+}
+
+void gl_GetSamplerParameter(gl_context *c, GLuint sampler, GLenum pname, gl_values *values)
+{
+    const struct gl_sampler *object = gl_find_sampler(c, sampler);
+    if (object)
+        get_parameter(c, &object->sampling, sizeof object->sampling, pname, values);
 }
 
 static const struct {

@@ -8,13 +8,26 @@
 enum { MAX_TEXTURE_LEVELS = 15 };
 _Static_assert(MAX_TEXTURE_SIZE >> (MAX_TEXTURE_LEVELS - 1) == 1, "the last level is one texel");
 
+/* The parameters that a sampler object overrides. */
+struct gl_sampling {
+    GLenum minify, magnify, wrap[3];
+    GLenum compare_mode, compare_func;
+    float min_lod, max_lod, lod_bias, anisotropy;
+    float border[4]; /* not clamped */
+};
+
+struct gl_sampler {
+    gl_resource resource;
+    GLuint name;
+    struct gl_sampling sampling;
+};
+
 /* What glTexParameter sets. */
 struct gl_texture_parameters {
-    GLenum minify, magnify, wrap[3];
-    GLenum compare_mode, compare_func, depth_mode, swizzle[4];
+    struct gl_sampling sampling;
+    GLenum depth_mode, swizzle[4];
     GLint base_level, max_level;
-    float min_lod, max_lod, lod_bias, anisotropy, priority;
-    float border[4]; /* not clamped */
+    float priority;
     bool generate_mipmap;
 };
 
@@ -42,11 +55,13 @@ struct gl_texture {
     gl_texture_kind kind;
     struct gl_texture_parameters parameters;
     struct gl_level (*faces)[MAX_TEXTURE_LEVELS];
-    struct gl_core_texture *core; /* or NULL */
+    struct gl_core_texture *core;         /* or NULL */
+    gl_texture *twins[MAX_TEXTURE_UNITS]; /* see gl_texture_to_sample; nearly always NULL */
 
     /* What follows from the parameters and the images' shapes, while `examined` is true. */
     bool examined;
-    int sampled_levels; /* from the base level on; 0 if it is incomplete */
+    struct gl_sampling sampling; /* its own, or a sampler object's */
+    int sampled_levels;          /* from the base level on; 0 if it is incomplete */
     rst_sampler sampler;
     gl_swizzle swizzle;
 };
@@ -61,6 +76,7 @@ struct gl_level_shape {
 struct gl_texture_part {
     gl_texture *defaults[TEXTURE_KINDS];
     gl_texture *bound[MAX_TEXTURE_UNITS][TEXTURE_KINDS];
+    struct gl_sampler *samplers[MAX_TEXTURE_UNITS]; /* or NULL */
     struct gl_level_shape proxies[TEXTURE_KINDS][MAX_TEXTURE_LEVELS];
 };
 
@@ -99,7 +115,17 @@ bool gl_find_texture_kind(gl_context *c, GLenum name, gl_texture_kind *kind);
 bool gl_find_image_target(gl_context *c, GLenum name, int dimensions, bool allows_proxy,
                           GLint level, struct gl_image_target *target);
 
+/* What is bound there, or a twin of that. NULL after an error. */
+gl_texture *gl_texture_to_sample(gl_context *c, int unit, gl_texture_kind kind);
+
+/* For a texture that gets another image, or is destroyed. */
+void gl_drop_twins(gl_texture *texture);
+
+/* samplers.c. NULL after the error. */
+struct gl_sampler *gl_find_sampler(gl_context *c, GLuint name);
+
 /* parameters.c */
+bool gl_suits_rectangles(const struct gl_sampling *sampling);
 gl_swizzle gl_chosen_swizzle(const struct gl_texture_parameters *given);
 struct gl_texture_parameters gl_default_texture_parameters(gl_texture_kind kind);
 

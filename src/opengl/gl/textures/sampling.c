@@ -48,7 +48,9 @@ static int mipmap_length(const gl_texture *texture, const gl_image_desc *base)
 
 static int count_sampled_levels(const gl_texture *texture, const gl_image_desc *base)
 {
-    const int count = is_mipmapped(texture->parameters.minify) ? mipmap_length(texture, base) : 1;
+    if (texture->kind == TEXTURE_RECTANGLE && !gl_suits_rectangles(&texture->sampling))
+        return 0;
+    const int count = is_mipmapped(texture->sampling.minify) ? mipmap_length(texture, base) : 1;
     for (int i = 1; i < count; i++) {
         if (!level_has_shape(texture, texture->parameters.base_level + i, shrunk(*base, i)))
             return 0;
@@ -85,7 +87,7 @@ static rst_color border_of(const float given[4], const gl_format *format)
 
 static rst_sampler sampler_of(const gl_texture *texture, const gl_format *format)
 {
-    const struct gl_texture_parameters *p = &texture->parameters;
+    const struct gl_sampling *p = &texture->sampling;
     const bool minifies_linearly = p->minify == GL_LINEAR ||
                                    p->minify == GL_LINEAR_MIPMAP_NEAREST ||
                                    p->minify == GL_LINEAR_MIPMAP_LINEAR;
@@ -134,8 +136,9 @@ static gl_swizzle swizzle_of(const struct gl_texture_parameters *p, const gl_for
                                 : compose_swizzles(gl_base_swizzle(p->depth_mode), all_red));
 }
 
-static void examine(gl_texture *texture)
+static void examine(gl_texture *texture, const struct gl_sampling *sampling)
 {
+    texture->sampling = *sampling;
     const gl_image_desc *base = base_shape(texture);
     texture->sampled_levels = base ? count_sampled_levels(texture, base) : 0;
     if (base) {
@@ -161,14 +164,18 @@ static bool update_sampler(gl_context *c, gl_texture *texture)
 
 bool gl_sample_texture(gl_context *c, int unit, gl_texture_kind kind, gl_sampled *sampled)
 {
-    gl_texture *texture = c->textures->bound[unit][kind];
-    if (!texture->examined)
-        examine(texture);
+    gl_texture *texture = gl_texture_to_sample(c, unit, kind);
+    if (!texture)
+        return false;
+    const struct gl_texture_parameters *p = &texture->parameters;
+    const struct gl_sampler *object = c->textures->samplers[unit];
+    const struct gl_sampling *sampling = object ? &object->sampling : &p->sampling;
+    if (!texture->examined || memcmp(sampling, &texture->sampling, sizeof *sampling) != 0)
+        examine(texture, sampling);
     /* This alone is the context's choice, and not the texture's. */
     texture->sampler.separate_faces = kind == TEXTURE_CUBE && !c->state.texture.seamless_cubes;
-    const struct gl_texture_parameters *p = &texture->parameters;
     const int count = texture->sampled_levels;
-    if (count == 0 || !gl_shape_core_texture(c, texture, count, !is_mipmapped(p->minify)) ||
+    if (count == 0 || !gl_shape_core_texture(c, texture, count, !is_mipmapped(sampling->minify)) ||
         !update_sampler(c, texture) || !gl_update_core_texture(c, texture, count))
         return false;
 
@@ -203,7 +210,7 @@ static void generate_mipmaps(gl_context *c, gl_texture *texture)
                 return;
         }
     }
-    examine(texture);
+    examine(texture, &texture->parameters.sampling);
     if (gl_shape_core_texture(c, texture, count, false))
         gl_average_levels(c, texture);
 }

@@ -170,6 +170,7 @@ bool gl_define_level(gl_context *c, gl_texture *texture, int face, int level,
         gl_finish_with(c, held->image);
     gl_release(held->image);
     *held = (struct gl_level){image};
+    gl_drop_twins(texture);
     texture->examined = false;
     return true;
 }
