@@ -5,6 +5,8 @@
 
 #include "gl/context.h"
 
+#include <float.h>
+
 bool gl_pixel_part_create(gl_context *c);
 void gl_pixel_part_destroy(gl_context *c);
 bool gl_pixel_part_get(gl_context *c, GLenum pname, gl_values *values);
@@ -23,13 +25,14 @@ enum {
 
 /* An internal format. A luminance or an intensity is stored in red. Anything may be in the channels
  * that the base format lacks, so whoever reads them applies gl_base_swizzle. Fixed-point formats of
- * more than 8 bits are stored as floats. */
+ * more than 8 bits, and signed ones, are stored as floats. */
 typedef struct gl_format {
     GLenum name;
     GLenum base;        /* such as GL_RGB, GL_INTENSITY, GL_DEPTH_STENCIL or GL_STENCIL_INDEX */
     rst_format storage; /* of a colour */
     uint8_t bits[BIT_COUNTS];
     bool is_float, is_srgb;
+    bool is_signed; /* fixed-point, from -1 to 1 */
     bool for_textures, renderable;
     bool is_generic_compressed; /* it is stored plainly all the same */
 } gl_format;
@@ -40,6 +43,27 @@ const gl_format *gl_find_format(GLenum internal_format);
 static inline bool gl_has_color(const gl_format *format)
 {
     return !format->bits[BITS_DEPTH] && !format->bits[BITS_STENCIL];
+}
+
+/* Such as GL_FLOAT. */
+static inline GLenum gl_component_type(const gl_format *format)
+{
+    return format->is_float    ? GL_FLOAT
+           : format->is_signed ? GL_SIGNED_NORMALIZED
+                               : GL_UNSIGNED_NORMALIZED;
+}
+
+/* Whether it is fixed-point but kept in floats, which the core does not clamp. */
+static inline bool gl_needs_clamp(const gl_format *format)
+{
+    return !format->is_float && format->storage != RST_FORMAT_RGBA8;
+}
+
+/* The nearest finite value in the format's range. */
+static inline float gl_clamp_to_format(const gl_format *format, float value)
+{
+    const double most = format->is_float ? FLT_MAX : 1;
+    return (float)gl_clamp(value, format->is_float || format->is_signed ? -most : 0, most);
 }
 
 /* Where a channel comes from: 0 to 3 are red to alpha, or a pixel's components. */

@@ -26,7 +26,8 @@ typedef struct gl_sampled {
      * mode and the texture's own swizzle. */
     gl_swizzle swizzle;
     GLenum base_format; /* or the depth mode; only the texture environment needs it */
-    bool compares, is_float;
+    bool compares;
+    bool is_float; /* or signed: its values may lie outside 0 to 1 */
     bool needs_derivatives;
     int width, height; /* of its base level, to divide a rectangle's coordinates by */
 } gl_sampled;

@@ -629,6 +629,42 @@ static void samplers_have_their_values_and_errors(void **state)
     assert_int_equal(integer(GL_SAMPLER_BINDING), sampler);
 }
 
+static void signed_texels_are_rounded_and_keep_their_sign(void **state)
+{
+    (void)state;
+    use(GL_TEXTURE_2D, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8_SNORM, 1, 1, 0, GL_RGBA, GL_FLOAT,
+                 (float[]){-3, -0.2F, 0, 2});
+    assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_RED_TYPE), GL_SIGNED_NORMALIZED);
+    float texel[4] = {0};
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, texel);
+    assert_memory_equal(texel, ((float[]){-1, -25.0F / 127, 0, 1}), sizeof texel);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+    assert_int_equal(sample(0, 0, 0), 0x00cdffff);
+}
+
+static void a_signed_texture_is_drawn_into(void **state)
+{
+    (void)state;
+    GLuint framebuffer = 0;
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8_SNORM, 1, 1, 0, GL_RGBA, GL_BYTE, NULL);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    for (GLenum clamp = GL_CLAMP_VERTEX_COLOR; clamp <= GL_CLAMP_READ_COLOR; clamp++)
+        glClampColorARB(clamp, GL_FALSE);
+    glClearColor(0.25F, -5, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    glColor4f(-5, 0.75F, 0, 5);
+    glRecti(-1, -1, 1, 1);
+    GLbyte pixel[4] = {0};
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_BYTE, pixel);
+    assert_memory_equal(pixel, ((GLbyte[]){-95, -32, 0, 127}), sizeof pixel);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -657,6 +693,8 @@ int main(void)
         gl_test(a_sampler_overrides_the_texture_while_it_is_bound),
         gl_test(one_draw_reads_a_texture_with_two_samplers),
         gl_test(samplers_have_their_values_and_errors),
+        gl_test(signed_texels_are_rounded_and_keep_their_sign),
+        gl_test(a_signed_texture_is_drawn_into),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -124,8 +124,12 @@ static float clamped_if(bool clamps, float value)
 
 static rst_blend blend_of(const gl_color_state *color, const gl_targets *targets)
 {
-    const bool clamps = !targets->float_colors;
-    const float *constant = color->blend_color;
+    float constant[4];
+    for (int k = 0; k < 4; k++) {
+        constant[k] = targets->float_colors || targets->count == 0
+                          ? clamped_if(false, color->blend_color[k])
+                          : gl_clamp_to_format(targets->formats[0], color->blend_color[k]);
+    }
     return (rst_blend){
         .src = factor_of(color->source, targets),
         .dst = factor_of(color->destination, targets),
@@ -133,8 +137,7 @@ static rst_blend blend_of(const gl_color_state *color, const gl_targets *targets
         .dst_alpha = factor_of(color->destination_alpha, targets),
         .op = index_of(color->equation, blend_ops, RST_BLEND_MAX),
         .op_alpha = index_of(color->equation_alpha, blend_ops, RST_BLEND_MAX),
-        .constant = {clamped_if(clamps, constant[0]), clamped_if(clamps, constant[1]),
-                     clamped_if(clamps, constant[2]), clamped_if(clamps, constant[3])},
+        .constant = {constant[0], constant[1], constant[2], constant[3]},
     };
 }
 
@@ -143,7 +146,11 @@ static void translate_colors(const gl_color_state *color, const gl_targets *targ
 {
     const bool clamps = gl_clamps(color->clamp_fragment_color, targets->float_colors);
     rules->target_count = targets->count;
-    rules->clamps = clamps && targets->float_colors; /* the core clamps for the others */
+    for (int i = 0; i < targets->count; i++) {
+        /* The core clamps for targets of bytes. */
+        rules->clamps |= clamps && targets->formats[i]->storage != RST_FORMAT_RGBA8;
+        rules->signed_targets |= (uint8_t)(targets->formats[i]->is_signed << i);
+    }
     if (color->alpha_test && color->alpha_func != GL_ALWAYS) {
         core->alpha_test = comparison(color->alpha_func);
         core->alpha_ref = clamped_if(clamps, color->alpha_ref);

@@ -133,7 +133,8 @@ typedef struct fragment_rules {
     bool sprites_from_top;
     bool smooth_points, smooth_lines, stipples_lines, stipples_polygons;
     bool clamps;
-    float line_reach; /* from its middle to where a smooth line has faded away */
+    uint8_t signed_targets; /* a bit for each that takes colours from -1 to 1 */
+    float line_reach;       /* from its middle to where a smooth line has faded away */
     int line_pattern, line_repeat;
     uint32_t polygon_pattern[32];
 } fragment_rules;

@@ -64,7 +64,7 @@ static GLint component_type(const subject *found)
         return GL_NONE;
     if (found->is_stencil)
         return GL_INDEX;
-    return found->format->is_float ? GL_FLOAT : GL_UNSIGNED_NORMALIZED;
+    return (GLint)gl_component_type(found->format);
 }
 
 /* It gives -1 for a parameter that the subject lacks. */

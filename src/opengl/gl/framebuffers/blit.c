@@ -30,7 +30,7 @@ static bool keeps_rows(const blit *b)
 static bool copies_exactly(const gl_image *from, const gl_image *to)
 {
     return gl_image_storage(from) == gl_image_storage(to) &&
-           from->desc.format->is_float == to->desc.format->is_float &&
+           gl_component_type(from->desc.format) == gl_component_type(to->desc.format) &&
            !(gl_stored_channels(to->desc.format) & ~gl_stored_channels(from->desc.format));
 }
 
@@ -153,7 +153,7 @@ static void shade_blit(rst_fragment_batch *batch)
             memcpy(out, color[uniforms->swizzle.from[channel]], sizeof(rst_lanes));
             for (int i = 0; gl_needs_clamp(uniforms->targets.formats[target]) && i < batch->count;
                  i++)
-                out[i] = (float)gl_clamp(out[i], 0, 1);
+                out[i] = gl_clamp_to_format(uniforms->targets.formats[target], out[i]);
         }
     }
 }

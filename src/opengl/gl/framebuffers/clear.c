@@ -86,8 +86,8 @@ static rst_color color_for(const gl_format *format, rst_color color)
         color.a = format->bits[BITS_INTENSITY] ? color.r : 1;
     if (format->is_float)
         return color;
-    return (rst_color){(float)gl_clamp(color.r, 0, 1), (float)gl_clamp(color.g, 0, 1),
-                       (float)gl_clamp(color.b, 0, 1), (float)gl_clamp(color.a, 0, 1)};
+    return (rst_color){gl_clamp_to_format(format, color.r), gl_clamp_to_format(format, color.g),
+                       gl_clamp_to_format(format, color.b), gl_clamp_to_format(format, color.a)};
 }
 
 static void note_clear(gl_context *c, gl_slice slice, gl_aspect aspect, rst_clear_desc clear)

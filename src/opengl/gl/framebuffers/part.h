@@ -245,12 +245,6 @@ static inline bool gl_same_slices(const gl_buffer_set *a, const gl_buffer_set *b
     return true;
 }
 
-/* Whether it is fixed-point but kept in floats, which the core does not clamp. */
-static inline bool gl_needs_clamp(const gl_format *format)
-{
-    return !format->is_float && format->storage != RST_FORMAT_RGBA8;
-}
-
 /* The RST_CHANNEL_ bits that mean something in the format's storage. */
 static inline unsigned gl_stored_channels(const gl_format *format)
 {

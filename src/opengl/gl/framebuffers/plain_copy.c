@@ -39,7 +39,8 @@ static bool place(gl_context *c, const gl_pixel_rectangle *rectangle, placement 
 {
     gl_buffer_set set;
     if (rectangle->zoom[0] != 1 || rectangle->zoom[1] != 1 || !gl_claim_buffers(c, false, &set) ||
-        set.targets.count != 1 || set.targets.float_colors || changes_fragments(c, &set.targets))
+        set.targets.count != 1 || set.targets.float_colors || set.targets.formats[0]->is_signed ||
+        changes_fragments(c, &set.targets))
         return false;
     /* The first pixel whose centre is not before the corner (section 3.6.4). */
     const int x = (int)gl_clamp(ceil(rectangle->x - 0.5), INT32_MIN, INT32_MAX);

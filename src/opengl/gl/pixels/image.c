@@ -5,6 +5,7 @@
 #include "math/half.h"
 #include "platform/image.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 rst_format gl_image_storage(const gl_image *image)
@@ -110,6 +111,19 @@ bool gl_write_stored(gl_context *c, gl_slice slice, gl_aspect aspect, rst_rect r
     return gl_check_core(c, status, &error);
 }
 
+/* To the nearest of the format's steps, of which there are 2^(bits - 1) - 1 on each side of 0. */
+static void round_signed(const gl_format *format, const float *from, size_t count, float *to)
+{
+    int bits = 0;
+    for (int k = 0; k < BIT_COUNTS; k++)
+        bits = max_int(bits, format->bits[k]);
+    const float steps = bits == 8 ? INT8_MAX : INT16_MAX;
+    for (size_t i = 0; i < count; i++) {
+        const int step = (int)(saturate(fabsf(from[i])) * steps + 0.5F);
+        to[i] = (float)(from[i] < 0 ? -step : step) / steps;
+    }
+}
+
 static void load_colors(const gl_image *image, const void *stored, size_t count, float *colors)
 {
     const gl_format *format = image->desc.format;
@@ -123,6 +137,8 @@ static void load_colors(const gl_image *image, const void *stored, size_t count,
             colors[i] = half_to_float(((const uint16_t *)stored)[i]);
     } else if (format->is_float) {
         memcpy(colors, stored, total * sizeof *colors);
+    } else if (format->is_signed) {
+        round_signed(format, stored, total, colors);
     } else { /* blending may have taken these out of range */
         for (size_t i = 0; i < total; i++)
             colors[i] = saturate(((const float *)stored)[i]);
@@ -150,6 +166,8 @@ static void store_colors(const struct gl_pixel_part *part, const gl_image *image
             ((uint16_t *)stored)[i] = half_from_float(values[i]);
     } else if (format->is_float) {
         memcpy(stored, values, total * sizeof *values);
+    } else if (format->is_signed) {
+        round_signed(format, values, total, stored);
     } else {
         for (size_t i = 0; i < total; i++)
             ((float *)stored)[i] = saturate(values[i]);
@@ -213,7 +231,8 @@ static bool are_stored_alike(const gl_image *to, const gl_image *from)
     const gl_format *theirs = from->desc.format;
     if (!gl_has_color(ours))
         return true;
-    return gl_image_storage(to) == gl_image_storage(from) && ours->is_float == theirs->is_float &&
+    return gl_image_storage(to) == gl_image_storage(from) &&
+           gl_component_type(ours) == gl_component_type(theirs) &&
            (ours->base == theirs->base || (ours->base == GL_RGB && theirs->base == GL_RGBA));
 }
 

@@ -134,11 +134,12 @@ void gl_pack_pixels(gl_context *c, gl_slice source, gl_slice stencil, int x, int
         rect = gl_part_inside(stencil.image, rect);
     if (area_of(rect) == 0)
         return;
-    const bool from_floats = source.image->desc.format->is_float;
+    const gl_format *format = source.image->desc.format;
+    const bool stays_signed = format->is_signed && layout.type->kind == ELEMENT_SIGNED;
     const struct packing how = {
         .transfers = true,
-        .clamps = layout.type->kind != ELEMENT_FLOAT ||
-                  gl_clamps(c->state.color.clamp_read_color, from_floats),
+        .clamps = (layout.type->kind != ELEMENT_FLOAT && !stays_signed) ||
+                  gl_clamps(c->state.color.clamp_read_color, format->is_float),
         .sums_luminance = to->format == GL_LUMINANCE || to->format == GL_LUMINANCE_ALPHA,
     };
     layout = gl_layout_from(&layout, rect.x - x, rect.y - y, 0);

@@ -282,9 +282,7 @@ static GLint describe_level(gl_context *c, const struct gl_level_shape *shape, G
         if (pname == channel_names[k].size)
             return format->bits[k];
         if (pname == channel_names[k].type && k != BITS_STENCIL)
-            return !format->bits[k]   ? GL_NONE
-                   : format->is_float ? GL_FLOAT
-                                      : GL_UNSIGNED_NORMALIZED;
+            return format->bits[k] ? (GLint)gl_component_type(format) : GL_NONE;
     }
     switch (pname) {
     case GL_TEXTURE_WIDTH:

@@ -4,7 +4,6 @@
 
 #include "gl/framebuffers.h"
 
-#include <float.h>
 #include <string.h>
 
 /* The shape of the level that comes `steps` after this one. */
@@ -77,10 +76,9 @@ static rst_wrap wrap_of(GLenum wrap, bool only_nearest)
 /* The border is a texel like any other, of the texture's format. */
 static rst_color border_of(const float given[4], const gl_format *format)
 {
-    const double most = format->is_float ? FLT_MAX : 1;
     float color[4];
     for (int k = 0; k < 4; k++)
-        color[k] = (float)gl_clamp(given[k], format->is_float ? -most : 0, most);
+        color[k] = gl_clamp_to_format(format, given[k]);
     gl_swizzle_colors(gl_base_swizzle(format->base), color, 1);
     return (rst_color){color[0], color[1], color[2], color[3]};
 }
@@ -188,7 +186,7 @@ bool gl_sample_texture(gl_context *c, int unit, gl_texture_kind kind, gl_sampled
         .swizzle = texture->swizzle,
         .base_format = gl_has_color(base->format) ? base->format->base : p->depth_mode,
         .compares = sampler->compare != RST_COMPARE_DEFAULT,
-        .is_float = base->format->is_float,
+        .is_float = base->format->is_float || base->format->is_signed,
         .needs_derivatives =
             count > 1 || sampler->minify != sampler->magnify || sampler->anisotropy > 1,
         .width = base->width,

@@ -51,6 +51,12 @@ static void shade_fragments(rst_fragment_batch *batch)
     apply_coverage(batch);
     for (int target = 1; target < u->fragments.target_count; target++)
         batch->out[target] = batch->out[0];
+    for (unsigned left = u->fragments.signed_targets; left; left &= left - 1) {
+        rst_lanes *color = batch->out[__builtin_ctz(left)].color;
+        for (int k = 0; k < 4; k++)
+            for (int v = 0; v < vectors; v++)
+                store_lanes(color[k], v, vf_clamp(load_lanes(color[k], v), -1, 1));
+    }
 }
 
 static void cut_fragments(rst_fragment_batch *batch)
