@@ -210,6 +210,17 @@ static void clip_planes_cut_polygons_and_the_raster_position(void **state)
     assert_false(valid);
 }
 
+/* As triangles, since a quad's diagonal depends on the polygon mode, here as in Mesa. */
+static void draw_square(void)
+{
+    glBegin(GL_TRIANGLE_FAN);
+    glVertex2f(-4, -4);
+    glVertex2f(4, -4);
+    glVertex2f(4, 4);
+    glVertex2f(-4, 4);
+    glEnd();
+}
+
 static void no_other_state_moves_a_depth(void **state)
 {
     (void)state;
@@ -220,7 +231,7 @@ static void no_other_state_moves_a_depth(void **state)
     glRotatef(23, 1, 2, 3);
     glEnable(GL_DEPTH_TEST);
     glColorMask(0, 0, 0, 0);
-    glRectf(-4, -4, 4, 4);
+    draw_square();
     glColorMask(1, 1, 1, 1);
     glDepthFunc(GL_EQUAL);
     light_by_channels();
@@ -229,7 +240,7 @@ static void no_other_state_moves_a_depth(void **state)
     glEnable(GL_ALPHA_TEST);
     glAlphaFunc(GL_GREATER, 0.1F);
     glPolygonMode(GL_BACK, GL_LINE);
-    glRectf(-4, -4, 4, 4);
+    draw_square();
     assert_int_equal(count_pixels(0xffffff66), SIDE * SIDE);
 }
 
