@@ -25,6 +25,8 @@ target_include_directories(test_opengl_drawable PRIVATE ${PROJECT_SOURCE_DIR}/sr
 target_include_directories(test_opengl_drawable SYSTEM PRIVATE ${RASTRUM_GL_INCLUDE_DIR})
 target_compile_definitions(test_opengl_drawable PRIVATE $<$<BOOL:${WIN32}>:_GDI32_>)
 
+add_subdirectory(random)
+
 # The doors.
 function(add_exports_test door pattern)
     rastrum_add_test(opengl_${door}_exports

@@ -22,6 +22,7 @@ endif()
 
 foreach(name same_bits hostile)
     rastrum_add_cmocka_test(opengl_${name} ${name}_test.c CORE LIBRARIES opengl_random rastrum::osmesa)
+    use_our_drivers(opengl_${name})
 endforeach()
 if(NOT RASTRUM_EVERY_TEST)
     return()
@@ -36,4 +37,5 @@ if(TARGET rastrum::OSMesa AND NOT RASTRUM_SANITIZE)
     rastrum_add_cmocka_test(opengl_like_mesa like_mesa_test.c CORE
         LIBRARIES opengl_random rastrum::osmesa ${CMAKE_DL_LIBS})
     target_compile_definitions(test_opengl_like_mesa PRIVATE MESA="$<TARGET_FILE:rastrum::OSMesa>")
+    use_our_drivers(opengl_like_mesa)
 endif()

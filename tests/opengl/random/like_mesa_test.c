@@ -176,7 +176,7 @@ static void errors_state_and_pictures_are_mesas(void **state)
     /* Only the first failure is shortened, since that takes as long as many seeds do. */
     int failures = 0;
     for (long seed = wanted.first; seed <= wanted.last; seed++)
-        failures += !seed_agrees(seed, failures == 0 && !getenv("QUICK"));
+        failures += !seed_agrees(seed, failures == 0);
     assert_int_equal(failures, 0);
 
     /* Blank pictures would agree whatever the driver did. */
