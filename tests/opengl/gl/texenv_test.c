@@ -75,6 +75,10 @@ static void combiners_invert_scale_and_clamp(void **state)
     assert_drawn(0x707070e6); /* 4 (0.01 + 0.09 + 0.01) */
     set(GL_COMBINE_RGB, GL_DOT3_RGBA);
     assert_drawn(0x70707070);
+    set(GL_RGB_SCALE, 2);
+    assert_drawn(0xe0e0e070);
+    set(GL_ALPHA_SCALE, 4);
+    assert_drawn(0xe0e0e0ff);
 }
 
 static void eight_units_follow_each_other_and_read_across(void **state)

@@ -108,7 +108,9 @@ static void plan_unit(const gl_unit_state *given, int index, gl_fixed_part *part
     plan_lookup(&part->sampled[index], given->level_bias, unit);
     if (given->mode == GL_COMBINE) {
         plan_combiner(&given->rgb, index, &unit->rgb);
-        if (given->rgb.function != GL_DOT3_RGBA)
+        if (given->rgb.function == GL_DOT3_RGBA) /* alpha is then the product, at its own scale */
+            unit->alpha.scale = given->alpha.scale;
+        else
             plan_combiner(&given->alpha, index, &unit->alpha);
     } else {
         plan_texture_function(given->mode, part->sampled[index].base_format, index, unit);
@@ -121,7 +123,8 @@ static void plan_unit(const gl_unit_state *given, int index, gl_fixed_part *part
     for (unsigned left = textures; left; left &= left - 1)
         reads_floats = reads_floats || part->sampled[__builtin_ctz(left)].is_float;
     unit->rgb.clamps = stage->clamps && (reads_floats || can_overflow(&unit->rgb));
-    unit->alpha.clamps = stage->clamps && (reads_floats || can_overflow(&unit->alpha));
+    const stage_combiner *of_alpha = unit->rgb.function == GL_DOT3_RGBA ? &unit->rgb : &unit->alpha;
+    unit->alpha.clamps = stage->clamps && (reads_floats || can_overflow(of_alpha));
     if (sources >> SOURCE_CONSTANT & 1) {
         stage->uses_constants = true;
         gl_load_color(given->color, stage->clamps, unit->color);

@@ -151,7 +151,7 @@ static void apply_unit(const stage_unit *unit, sources *from, bool alpha_only, r
             store_lanes(color[k], v, terms.x + terms.y + terms.z);
     }
     for (int k = 0; k < rgb_count; k++) {
-        scale_and_clamp(&unit->rgb, from->vectors, &color[k]);
+        scale_and_clamp(k < 3 ? &unit->rgb : &unit->alpha, from->vectors, &color[k]);
         from->channels[SOURCE_PREVIOUS][k] = color[k];
     }
     if (unit->alpha.function) {
