@@ -59,7 +59,7 @@ static vmask flagged_strokes(const uint8_t *edge_flags, int i, int count)
 {
     unsigned flagged = 0;
     for (int lane = 0; lane < LANES && i + lane < count; lane++)
-        flagged |= (edge_flags[(i + lane) / 3] >> (i + lane) % 3 & 1U) << lane;
+        flagged |= ((unsigned)edge_flags[(i + lane) / 3] >> (i + lane) % 3 & 1U) << lane;
     return mask_from_bits(flagged);
 }
 
