@@ -1,6 +1,9 @@
 /* Makes each call of a random sequence on our driver and on Mesa's llvmpipe, and compares the
  * errors, the answers and the pictures. sequences.txt says what is left out, and why. cases.h tells
- * how to run one again, which also saves the last two pictures that differ. */
+ * how to run one again, which also saves the last two pictures that differ.
+ *
+ * A few seeds in a hundred still meet a tie in rounding or a rarer fault of Mesa's. So a change to
+ * the grammar, which deals every seed anew, can bring a failure that is not our driver's. */
 #include "opengl/random/cases.h"
 
 #include <dlfcn.h>

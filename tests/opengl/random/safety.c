@@ -116,7 +116,7 @@ static bool list_stays_finite(safety *known, const call *c)
 
 void make_call_safely(safety *known, session *s, const call *c, bool wild)
 {
-    const bool is_element = is_call_of(c, "glArrayElement");
+    const bool is_element = name_has(c, "ArrayElement");
     /* A buffer's indices may have been written over. */
     if (name_has(c, "Elements"))
         check_arrays(known, wild || ask(GL_ELEMENT_ARRAY_BUFFER_BINDING) != 0);
