@@ -64,6 +64,18 @@ void program_replace(char **argv)
     execvp(argv[0], argv);
 }
 
+#if defined(__EMSCRIPTEN__)
+
+static pid_t start_child(char **argv, bool stdout_to_stderr)
+{
+    (void)argv;
+    (void)stdout_to_stderr;
+    errno = ENOSYS;
+    return -1;
+}
+
+#else
+
 /* A pipe that closes as the program starts tells a failure to start from any exit status. */
 static pid_t start_child(char **argv, bool stdout_to_stderr)
 {
@@ -88,6 +100,8 @@ static pid_t start_child(char **argv, bool stdout_to_stderr)
     errno = cause;
     return failed ? -1 : child;
 }
+
+#endif
 
 bool program_run(char **argv, bool stdout_to_stderr, int *exit_status)
 {
