@@ -26,7 +26,7 @@ void gl_restore_arrays(gl_context *c, const void *saved);
 /* The memory that a command's pointer means, if it spans `size` bytes: in the buffer that is bound
  * to GL_PIXEL_PACK_BUFFER or GL_PIXEL_UNPACK_BUFFER, or else the pointer itself, which may be NULL.
  * A pack buffer is made safe to write. False, after the error, if the buffer is mapped or too
- * short. */
+ * short, or if an offset is given with no buffer. */
 bool gl_pixel_memory(gl_context *c, GLenum target, const void *pointer, size_t size, void **memory);
 
 /* For the recorders of entry_points.txt, while a list is being compiled. All copy. Out of memory

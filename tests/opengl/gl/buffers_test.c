@@ -218,9 +218,23 @@ static void bad_copies_have_their_errors(void **state)
     assert_gl_error(glCopyBufferSubData(from, from, 0, 4, 4), GL_INVALID_OPERATION);
 }
 
+static void an_offset_with_no_pixel_buffer_is_an_error(void **state)
+{
+    (void)state;
+    void *offset = (void *)16;
+    assert_gl_error(glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, offset),
+                    GL_INVALID_OPERATION);
+    assert_gl_error(glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, offset), GL_INVALID_OPERATION);
+    assert_gl_error(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_FLOAT, offset),
+                    GL_INVALID_OPERATION);
+    assert_gl_error(glPolygonStipple(offset), GL_INVALID_OPERATION);
+    assert_gl_error(glGetPixelMapfv(GL_PIXEL_MAP_R_TO_R, offset), GL_INVALID_OPERATION);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        gl_test(an_offset_with_no_pixel_buffer_is_an_error),
         gl_test(each_draw_sees_the_buffer_as_it_was),
         gl_test(the_range_of_indices_follows_their_changes),
         gl_test(a_draw_past_the_end_is_left_out_alone),

@@ -382,7 +382,9 @@ bool gl_pixel_memory(gl_context *c, GLenum target, const void *pointer, size_t s
     gl_buffer *buffer = packs || !c->list_depth ? *binding_of(c, target) : NULL;
     *memory = buffer ? NULL : (void *)pointer;
     if (!buffer)
-        return true;
+        return !pointer || (uintptr_t)pointer >= LOWEST_ADDRESS ||
+               gl_error(c, GL_INVALID_OPERATION,
+                        "the pointer is an offset, and no pixel buffer is bound");
     if (!check_unmapped(c, buffer))
         return false;
     if (!size)
