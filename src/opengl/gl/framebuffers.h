@@ -42,6 +42,9 @@ void *gl_pass_allocate(gl_context *c, size_t size);
 /* The open pass holds the resource until it ends. False after the error. */
 bool gl_use(gl_context *c, void *resource);
 
+/* Whether it is this context's open pass that uses it, and not only another's. */
+bool gl_pass_uses(const gl_context *c, const void *resource);
+
 /* For whoever lets go of a resource that has queued uses: so many bytes now live only for the open
  * passes, and count towards their growing large. It never ends one itself. */
 void gl_charge_passes(gl_context *c, size_t size);
@@ -57,8 +60,8 @@ gl_slice gl_read_slice(gl_context *c, gl_aspect aspect);
 /* Whether the draw framebuffer has a colour buffer of floats, as GL_FIXED_ONLY asks. */
 bool gl_draws_floats(gl_context *c);
 
-/* For glDeleteTextures: takes it off the framebuffers that are bound. */
-void gl_detach_texture(gl_context *c, const void *texture);
+/* Takes a texture or a renderbuffer that is being deleted off the framebuffers that are bound. */
+void gl_detach(gl_context *c, const void *object);
 
 /* For the attribute stack. */
 typedef struct gl_buffer_choice {

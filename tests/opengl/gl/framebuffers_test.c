@@ -1,5 +1,6 @@
 /* Framebuffer objects and renderbuffers, the choice of buffers, and when the open pass ends. */
 #include "opengl/gl/attachments.h"
+#include "platform/thread.h"
 
 #include <string.h>
 
@@ -331,9 +332,50 @@ static void objects_have_their_errors(void **state)
         GL_INVALID_OPERATION);
 }
 
+typedef struct painter {
+    OSMesaContext context;
+    GLuint texture;
+    uint32_t pixel;
+} painter;
+
+/* It leaves its context current and only flushes, so the draw stays queued. */
+static void *paint_green(void *argument)
+{
+    painter *self = argument;
+    GLuint framebuffer = 0;
+    OSMesaMakeCurrent(self->context, &self->pixel, GL_UNSIGNED_BYTE, 1, 1);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, self->texture, 0);
+    glColor3f(0, 1, 0);
+    glRectf(-1, -1, 1, 1);
+    glFlush();
+    return NULL;
+}
+
+static void a_texture_shows_what_another_thread_drew_and_flushed(void **state)
+{
+    painter other = {OSMesaCreateContext(OSMESA_RGBA, *state)};
+    glGenTextures(1, &other.texture);
+    glBindTexture(GL_TEXTURE_2D, other.texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, "\xff\0\0\xff");
+    glEnable(GL_TEXTURE_2D);
+    glRectf(-1, -1, 1, 0);
+    glBindTexture(GL_TEXTURE_2D, 0);
+    os_thread thread;
+    assert_true(thread_start(&thread, paint_green, &other));
+    thread_join(&thread);
+    glBindTexture(GL_TEXTURE_2D, other.texture);
+    glRectf(-1, 0, 1, 1);
+    assert_pixel(0, 0, 0xff0000ff);
+    assert_pixel(0, SIDE - 1, 0x00ff00ff);
+    OSMesaDestroyContext(other.context);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        gl_test(a_texture_shows_what_another_thread_drew_and_flushed),
         gl_test(state_describes_what_is_bound),
         gl_test(a_single_buffer_answers_to_either_name),
         gl_test(completeness_follows_the_attachments),

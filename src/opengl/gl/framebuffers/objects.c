@@ -116,11 +116,6 @@ void gl_detach(gl_context *c, const void *object)
     gl_empty_cache(c);
 }
 
-void gl_detach_texture(gl_context *c, const void *texture)
-{
-    gl_detach(c, texture);
-}
-
 unsigned gl_points_of_attachment(gl_context *c, GLenum attachment)
 {
     if (attachment == GL_DEPTH_ATTACHMENT)

@@ -128,9 +128,6 @@ gl_framebuffer *gl_bound_framebuffer(gl_context *c, GLenum target);
 /* A bit for each point of an object that the attachment names, or 0 after the error. */
 unsigned gl_points_of_attachment(gl_context *c, GLenum attachment);
 
-/* Takes a renderbuffer or a texture off the framebuffers that are bound. */
-void gl_detach(gl_context *c, const void *object);
-
 /* attachment_query.c. The bits of red, green, blue, alpha, depth or stencil, counting from 0 as the
  * queries' enums do. The format may be NULL. */
 int gl_size_of_component(const gl_format *format, unsigned component);

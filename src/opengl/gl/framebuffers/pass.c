@@ -158,6 +158,13 @@ bool gl_use(gl_context *c, void *resource)
     return true;
 }
 
+bool gl_pass_uses(const gl_context *c, const void *resource)
+{
+    const gl_resource *used = resource;
+    return used->queued_uses > 0 && pass_of(c) &&
+           (has_only_pass(c) || is_listed(pass_of(c), used, SIZE_MAX));
+}
+
 void gl_charge_passes(gl_context *c, size_t size)
 {
     for (const gl_context *other = c->shared->contexts; other; other = other->next_sharing) {

@@ -229,7 +229,7 @@ void gl_DeleteTextures(gl_context *c, GLsizei n, const GLuint *textures)
     for (GLsizei i = 0; i < n; i++) {
         const gl_texture *texture = named_texture(c, textures[i]);
         if (texture) {
-            gl_detach_texture(c, texture);
+            gl_detach(c, texture);
             gl_charge_for_texture(c, texture);
         }
         for (int unit = 0; texture && unit < MAX_TEXTURE_UNITS; unit++) {

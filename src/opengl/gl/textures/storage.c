@@ -238,9 +238,9 @@ bool gl_shape_core_texture(gl_context *c, gl_texture *texture, int count, bool a
 /* Whether the open pass both samples the level and draws into it. What it samples is then
  * undefined, and ending it for every draw would be very slow. So the texels stay as they were when
  * it began, which is right for a program that does not sample what it writes. */
-static bool feeds_back(const gl_texture *texture, const struct gl_level *held)
+static bool feeds_back(const gl_context *c, const gl_texture *texture, const struct gl_level *held)
 {
-    return texture->core->resource.queued_uses > 0 && held->image->resource.queued_uses > 0 &&
+    return texture->core->resource.queued_uses > 0 && gl_pass_uses(c, held->image) &&
            held->copied + 1 == held->image->version;
 }
 
@@ -248,7 +248,7 @@ static bool update_level(gl_context *c, gl_texture *texture, int face, int level
 {
     struct gl_level *held = &texture->faces[face][level];
     gl_image *image = held->image;
-    if (held->copied == image->version || feeds_back(texture, held))
+    if (held->copied == image->version || feeds_back(c, texture, held))
         return true;
     gl_finish_with(c, image);
     gl_finish_with(c, texture->core);
