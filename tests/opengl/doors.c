@@ -2,6 +2,7 @@
 
 #include "platform/thread.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -180,6 +181,29 @@ void check_threads(const door *d)
     }
 }
 
+#if !defined(_WIN32) && !defined(__SANITIZE_THREAD__)
+/* A thread that is nearly always inside a command, with its share group's lock. */
+typedef struct neighbour {
+    const door *door;
+    void *view;
+    atomic_bool has_drawn, must_stop;
+} neighbour;
+
+static void *keep_drawing(void *argument)
+{
+    neighbour *self = argument;
+    self->door->use(self->view);
+    while (!self->must_stop) {
+        draw_halves(0xff0000ff, 0x00ff00ff);
+        glFinish();
+        self->has_drawn = true;
+        thread_yield();
+    }
+    self->door->use(NULL);
+    return NULL;
+}
+#endif
+
 void check_fork(const door *d)
 {
 #if defined(_WIN32) || defined(__SANITIZE_THREAD__)
@@ -192,6 +216,11 @@ void check_fork(const door *d)
     assert_true(d->use(view));
     assert_true(draws(0x11223344, 0x55667788));
     draw_halves(0x01020304, 0x05060708);
+    neighbour busy = {d, d->open(view)};
+    os_thread thread;
+    assert_true(thread_start(&thread, keep_drawing, &busy));
+    while (!busy.has_drawn)
+        thread_yield();
     const pid_t child = fork();
     assert_true(child >= 0);
     if (child == 0) {
@@ -200,6 +229,9 @@ void check_fork(const door *d)
         const bool inherited = color_at(3, 3) == 0x01020304 && draws(0xaabbccdd, 0x12345678);
         _exit(!(inherited && d->use(d->open(view)) && draws(0x87654321, 0x13572468)));
     }
+    busy.must_stop = true;
+    thread_join(&thread);
+    d->close(busy.view);
     int status = -1;
     assert_int_equal(waitpid(child, &status, 0), child);
     assert_int_equal(status, 0);

@@ -4,6 +4,7 @@
 #include <GL/glx.h>
 #include <X11/Xproto.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* This needs the types of Xproto.h. */
 #include <GL/glxproto.h>
@@ -130,18 +131,22 @@ static void contexts_run_on_any_thread(void **state)
     check_threads(&glx);
 }
 
+static pid_t parent;
+
 /* A child may not use its parent's connection, so it makes its own. */
-static void *open_view_in_child(void *share)
+static void *open_view_in_any_process(void *share)
 {
-    if (share)
-        display = XOpenDisplay(NULL);
+    if (getpid() == parent)
+        return open_view(share);
+    display = XOpenDisplay(NULL);
     return open_view(NULL);
 }
 
 static void contexts_work_after_a_fork(void **state)
 {
     (void)state;
-    check_fork(&(door){open_view_in_child, use_view, close_view});
+    parent = getpid();
+    check_fork(&(door){open_view_in_any_process, use_view, close_view});
 }
 
 static void a_window_shows_what_is_swapped_and_follows_its_size(void **state)

@@ -213,6 +213,25 @@ static void the_depth_buffer_follows_the_picture(void **state)
     OSMesaDestroyContext(context);
 }
 
+static void asking_for_depths_gives_the_latest_and_keeps_the_picture(void **state)
+{
+    (void)state;
+    uint8_t pixel[4] = {0};
+    void *depths;
+    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 16, 0, 0, NULL);
+    assert_true(OSMesaMakeCurrent(context, pixel, GL_UNSIGNED_BYTE, 1, 1));
+    clear_to(0x11223344);
+    assert_true(OSMesaGetDepthBuffer(context, NULL, NULL, NULL, &depths));
+    glFinish();
+    assert_memory_equal(pixel, "\x11\x22\x33\x44", 4);
+    glDrawBuffer(GL_NONE);
+    glClearDepth(0.2);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    assert_true(OSMesaGetDepthBuffer(context, NULL, NULL, NULL, &depths));
+    assert_int_equal(*(uint16_t *)depths, 13107);
+    OSMesaDestroyContext(context);
+}
+
 static void bad_arguments_change_nothing(void **state)
 {
     (void)state;
@@ -285,6 +304,7 @@ int main(void)
         cmocka_unit_test(rows_have_a_length_and_a_direction),
         cmocka_unit_test(a_new_buffer_keeps_the_picture_and_a_new_size_the_viewport),
         cmocka_unit_test(the_depth_buffer_follows_the_picture),
+        cmocka_unit_test(asking_for_depths_gives_the_latest_and_keeps_the_picture),
         cmocka_unit_test(bad_arguments_change_nothing),
         cmocka_unit_test(functions_are_found_by_name),
         cmocka_unit_test(a_version_that_we_lack_is_refused_in_one_line),

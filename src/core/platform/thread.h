@@ -46,6 +46,7 @@ static inline void thread_join(const os_thread *self)
 
 #define thread_yield SwitchToThread
 #define process_number GetCurrentProcessId
+#define FREE_LOCK SRWLOCK_INIT
 #define lock_create InitializeSRWLock
 #define lock_destroy(lock) (void)(lock)
 #define lock_acquire AcquireSRWLockExclusive
@@ -104,6 +105,7 @@ static inline void thread_join(const os_thread *self)
 
 #define thread_yield sched_yield
 #define process_number getpid
+#define FREE_LOCK PTHREAD_MUTEX_INITIALIZER
 #define lock_create(lock) pthread_mutex_init(lock, NULL)
 #define lock_destroy pthread_mutex_destroy
 #define lock_acquire pthread_mutex_lock

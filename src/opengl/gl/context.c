@@ -18,6 +18,50 @@ void gl_release(void *resource)
         self->destroy(self);
 }
 
+/* The list is only for forks. Its lock is always taken before a group's. */
+static os_lock groups_lock = FREE_LOCK;
+static gl_share_group *groups;
+
+void gl_pause_contexts(void)
+{
+    lock_acquire(&groups_lock);
+    for (gl_share_group *group = groups; group; group = group->next)
+        lock_acquire(&group->lock);
+}
+
+void gl_resume_contexts(void)
+{
+    for (gl_share_group *group = groups; group; group = group->next)
+        lock_release(&group->lock);
+    lock_release(&groups_lock);
+}
+
+/* NULL when out of memory. */
+static gl_share_group *create_share_group(void)
+{
+    gl_share_group *group = calloc(1, sizeof *group);
+    if (!group)
+        return NULL;
+    lock_create(&group->lock);
+    lock_acquire(&groups_lock);
+    group->next = groups;
+    groups = group;
+    lock_release(&groups_lock);
+    return group;
+}
+
+static void destroy_share_group(gl_share_group *group)
+{
+    lock_acquire(&groups_lock);
+    gl_share_group **link = &groups;
+    while (*link != group)
+        link = &(*link)->next;
+    *link = group->next;
+    lock_release(&groups_lock);
+    lock_destroy(&group->lock);
+    free(group);
+}
+
 static void leave_share_group(gl_context *c)
 {
     gl_share_group *group = c->shared;
@@ -52,10 +96,8 @@ void gl_context_destroy(gl_context *c)
     gl_leave(c, callers);
     rst_context_destroy(c->core);
     free(c);
-    if (last) {
-        lock_destroy(&group->lock);
-        free(group);
-    }
+    if (last)
+        destroy_share_group(group);
 }
 
 gl_context *gl_context_create(gl_context *share)
@@ -63,13 +105,11 @@ gl_context *gl_context_create(gl_context *share)
     gl_context *c = calloc(1, sizeof *c);
     if (!c)
         return NULL;
-    c->shared = share ? share->shared : calloc(1, sizeof *c->shared);
+    c->shared = share ? share->shared : create_share_group();
     if (!c->shared) {
         free(c);
         return NULL;
     }
-    if (!share)
-        lock_create(&c->shared->lock);
     const char *debug = getenv("RASTRUM_GL_DEBUG");
     c->explains_errors = debug && *debug && strcmp(debug, "0") != 0;
     c->command = "making a context";

@@ -61,7 +61,8 @@ void gl_names_release(gl_names *names);
 
 typedef struct gl_share_group {
     os_lock lock;
-    gl_context *contexts; /* the first; each has the next */
+    struct gl_share_group *next; /* of all that the process has */
+    gl_context *contexts;        /* the first; each has the next */
     gl_names textures, samplers, buffers, lists, renderbuffers;
 } gl_share_group;
 

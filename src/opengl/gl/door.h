@@ -37,6 +37,11 @@ void gl_context_destroy(gl_context *c);
  * its viewport and scissor. */
 void gl_make_current(gl_context *c, gl_drawable *draw, gl_drawable *read);
 
+/* For either side of a fork. The first waits until no thread is inside a command and keeps them all
+ * out, so that the child finds every context whole and unlocked. */
+void gl_pause_contexts(void);
+void gl_resume_contexts(void);
+
 /* glXCopyContext's work, for the groups of glPushAttrib. */
 void gl_context_copy(gl_context *to, gl_context *from, unsigned mask);
 
@@ -48,7 +53,11 @@ void gl_drawable_destroy(gl_drawable *drawable);
 
 rst_rect gl_drawable_rect(const gl_drawable *drawable);
 
-/* Only for `present` to call: the depths and stencil indices that go with its picture, rows from
+/* Finishes the calling thread's drawing and calls `look`, under the lock, with the drawable's
+ * `user`. Nothing is presented. It does not call while another share group has the drawable. */
+void gl_drawable_inspect(gl_drawable *drawable, void (*look)(void *user));
+
+/* Only for `present` and `look` to call: the depths and stencil indices, rows from
  * the bottom. Either may be NULL, and one that the drawable lacks is left as it is. */
 void gl_drawable_read_depth(const gl_drawable *drawable, float *depth, uint8_t *stencil);
 

@@ -19,7 +19,6 @@ struct osmesa_context {
     atomic_bool attached;  /* to its drawable. Any thread that lets it go undoes that. */
     osmesa_buffer buffer;
     void *depths; /* from OSMesaGetDepthBuffer's first call on, they follow each picture */
-    bool only_depths;
 };
 
 static _Thread_local OSMesaContext current;
@@ -150,15 +149,20 @@ static int depth_size(OSMesaContext context)
     return context->depth_bits <= 16 && !context->stencil_bits ? 2 : 4;
 }
 
+static void store_depths(void *user)
+{
+    OSMesaContext context = user;
+    if (context->depths)
+        osmesa_store_depths(context->drawable, &context->buffer, depth_size(context),
+                            context->depths);
+}
+
 static void present(void *user, const rst_image *picture, bool is_swap)
 {
     (void)is_swap;
     OSMesaContext context = user;
-    if (!context->only_depths)
-        osmesa_store_picture(&context->buffer, picture);
-    if (context->depths)
-        osmesa_store_depths(context->drawable, &context->buffer, depth_size(context),
-                            context->depths);
+    osmesa_store_picture(&context->buffer, picture);
+    store_depths(context);
 }
 
 static bool replace_drawable(OSMesaContext context, GLenum type, int width, int height)
@@ -272,12 +276,10 @@ GLboolean APIENTRY OSMesaGetDepthBuffer(OSMesaContext context, GLint *width, GLi
                                         GLint *value_size, void **buffer)
 {
     const bool has_depth = context && context->drawable && context->depth_bits > 0;
-    if (has_depth && !context->depths) {
+    if (has_depth && !context->depths)
         context->depths = osmesa_allocate_depths(&context->buffer);
-        context->only_depths = true;
-        gl_swap_buffers(context->drawable);
-        context->only_depths = false;
-    }
+    if (has_depth)
+        gl_drawable_inspect(context->drawable, store_depths);
     const bool found = has_depth && context->depths;
     give(width, found ? context->buffer.width : 0);
     give(height, found ? context->buffer.height : 0);

@@ -1,6 +1,8 @@
 /* The doors' lock, clock and threads, on POSIX. */
 #include "doors/system/host.h"
 
+#include "gl/door.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <stdbool.h>
@@ -18,10 +20,23 @@ static void thread_ending(void *unused)
     at_exit();
 }
 
+/* A door calls OpenGL with its own lock held, so that lock comes first here too. */
+static void before_fork(void)
+{
+    door_lock();
+    gl_pause_contexts();
+}
+
+static void after_fork(void)
+{
+    gl_resume_contexts();
+    door_unlock();
+}
+
 static void start(void)
 {
     has_exit_key = pthread_key_create(&exit_key, thread_ending) == 0;
-    pthread_atfork(door_lock, door_unlock, door_unlock);
+    pthread_atfork(before_fork, after_fork, after_fork);
 }
 
 void door_at_thread_exit(void (*function)(void))

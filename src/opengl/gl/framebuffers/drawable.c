@@ -16,7 +16,7 @@ struct gl_drawable {
     int references;
     gl_drawable_desc desc; /* with the size that was last measured */
     gl_surface surface;
-    const gl_surface *presented; /* while `present` runs */
+    const gl_surface *presented; /* while `present` or `look` runs */
     bool swap_is_owed; /* by the group that has the surface, to a thread that could not use it */
 };
 
@@ -231,15 +231,31 @@ static gl_surface *surface_for(const gl_context *c, gl_drawable *drawable)
     return &drawable->surface;
 }
 
-void gl_swap_buffers(gl_drawable *drawable)
+/* Finishes the drawing of the thread's context, which may be NULL, and takes the two locks. */
+static float_mode enter_drawable(gl_context *c, gl_drawable *drawable)
 {
-    gl_context *c = gl_current;
     const float_mode callers = c ? gl_enter(c) : float_mode_enter();
     if (c && c->vertices_waiting && !c->inside_begin_end)
         gl_flush_vertices(c);
     if (c)
         gl_end_pass(c);
     lock_acquire(&drawable->lock);
+    return callers;
+}
+
+static void leave_drawable(gl_context *c, gl_drawable *drawable, float_mode callers)
+{
+    lock_release(&drawable->lock);
+    if (c)
+        gl_leave(c, callers);
+    else
+        float_mode_restore(callers);
+}
+
+void gl_swap_buffers(gl_drawable *drawable)
+{
+    gl_context *c = gl_current;
+    const float_mode callers = enter_drawable(c, drawable);
     gl_surface *surface = surface_for(c, drawable);
     if (surface->users == 0)
         swap(NULL, surface);
@@ -247,11 +263,21 @@ void gl_swap_buffers(gl_drawable *drawable)
         swap(c, surface);
     else
         drawable->swap_is_owed = true;
-    lock_release(&drawable->lock);
-    if (c)
-        gl_leave(c, callers);
-    else
-        float_mode_restore(callers);
+    leave_drawable(c, drawable, callers);
+}
+
+void gl_drawable_inspect(gl_drawable *drawable, void (*look)(void *user))
+{
+    gl_context *c = gl_current;
+    const float_mode callers = enter_drawable(c, drawable);
+    const gl_surface *surface = surface_for(c, drawable);
+    if (surface->users == 0 || (c && surface->group == c->shared)) {
+        if (surface->users > 0)
+            gl_finish_with(c, surface->depth_stencil);
+        drawable->presented = surface;
+        look(drawable->desc.user);
+    }
+    leave_drawable(c, drawable, callers);
 }
 
 /* Nothing else can be seen without a call that finishes it, so the pass may well stay open. */
