@@ -45,7 +45,7 @@ static void use_raster_position(gl_context *c, draw_shape shape)
     for (int i = 0; i < MAX_TEXTURE_UNITS; i++) {
         inputs->texture_matrices[i] = ABSENT;
         if (part->needs.coords[i])
-            gl_load_constant(inputs, ATTRIBUTE_TEXCOORD + i, raster->texcoords[i]);
+            gl_load_constant(inputs, (gl_attribute)(ATTRIBUTE_TEXCOORD + i), raster->texcoords[i]);
     }
 }
 
