@@ -120,7 +120,8 @@ static void expand_rule(writer *w, const rule *r)
     int total = 0;
     for (int i = r->first_choice; i < r->end_choice; i++)
         total += weight_of(w, i);
-    require(total > 0, "there is no choice in", r->name);
+    if (total <= 0)
+        give_up("there is no choice in", r->name);
     int chosen = r->first_choice;
     for (int left = random_int(&w->random, 0, total - 1); left >= weight_of(w, chosen); chosen++)
         left -= weight_of(w, chosen);

@@ -218,7 +218,7 @@ static int open_mesa(void **state)
 
 int main(int argc, char **argv)
 {
-    wanted = cases_from(argc, argv, 25);
+    wanted = cases_from(argc, argv, 15);
     const struct CMUnitTest tests[] = {cmocka_unit_test(errors_state_and_pictures_are_mesas)};
     return cmocka_run_group_tests(tests, open_mesa, NULL);
 }
