@@ -122,6 +122,22 @@ def changes(old: Facts, new: Facts) -> list[str]:
             for key, value in old.items() if new.get(key) != value]
 
 
+def has_grown(key: str, old: str, new: str) -> bool:
+    """Whether a limit has risen, an array lengthened or a mask widened, and nothing else changed.
+
+    Source code that fitted the old one fits the new."""
+    size = r"(?<=\[)\d+(?=\])|(?<=uint)\d+(?=_t$)" if key.startswith("member ") else r"^\d+$"
+    return (key.startswith(("member ", "constant RST_MAX_"))
+            and re.sub(size, "", old, count=1) == re.sub(size, "", new, count=1)
+            and all(int(a) <= int(b) for a, b in zip(re.findall(size, old), re.findall(size, new))))
+
+
+def source_changes(old: Facts, new: Facts) -> list[str]:
+    old, new = without_layout(old), without_layout(new)
+    return changes({key: value for key, value in old.items()
+                    if not has_grown(key, value, new.get(key, ""))}, new)
+
+
 def new_members(old: Facts, new: Facts) -> list[str]:
     """Even one that fits in padding is a break, since an old program leaves rubbish there."""
     return [f"{key} is new" for key in new if key.startswith("member ") and key not in old
@@ -139,7 +155,7 @@ def check(soname: str, facts: Facts) -> list[str]:
                        for fault in changes(old, facts) + new_members(old, facts)]
         else:
             faults += [f"{soname} breaks programs written for {path.stem}: {fault}"
-                       for fault in changes(without_layout(old), without_layout(facts))]
+                       for fault in source_changes(old, facts)]
     return faults
 
 

@@ -21,7 +21,7 @@ static inline uint32_t random_bits(generator *random)
 /* Both ends included. */
 static inline int random_int(generator *random, int low, int high)
 {
-    return low + (int)(random_bits(random) % (uint32_t)(high - low + 1));
+    return low + (int)(random_bits(random) % (uint32_t)(high < low ? 1 : high - low + 1));
 }
 
 static inline double random_real(generator *random, double low, double high)

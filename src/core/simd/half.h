@@ -1,9 +1,9 @@
 /* Half floats in the low 16 bits of each lane. In the mode of platform/float_mode.h the results are
- * those of math/half.h, which explains them. */
+ * those of platform/half.h, which explains them. */
 #ifndef RASTRUM_SIMD_HALF_H
 #define RASTRUM_SIMD_HALF_H
 
-#include "math/half.h"
+#include "platform/half.h"
 #include "simd/simd.h"
 
 /* Ignores the high 16 bits. */

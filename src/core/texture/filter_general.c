@@ -183,6 +183,7 @@ static void filter_layer(const struct job *job, int bias, int side, struct squar
     else
         locate_squares(job, bias, side, false, squares);
     for (int i = 0; outgrows_cache(texture) && i < job->at->vectors * LANES; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): set just above. */
         __builtin_prefetch(texture->texels + squares->lower[i]);
         __builtin_prefetch(texture->texels + squares->upper[i] + 1);
     }

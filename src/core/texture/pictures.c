@@ -1,7 +1,7 @@
 /* Pictures going into a texture and out of it: whether they fit, and how their pixels become its
  * texels. */
-#include "math/half.h"
 #include "platform/error.h"
+#include "platform/half.h"
 #include "platform/huge_pages.h"
 #include "platform/image.h"
 #include "texture/texture.h"

@@ -42,8 +42,8 @@ EGLBoolean egl_initialize(EGLDisplay handle, EGLint *major, EGLint *minor);
 EGLBoolean egl_terminate(EGLDisplay handle);
 const char *egl_query_string(EGLDisplay handle, EGLint name);
 EGLBoolean egl_query_devices(EGLint capacity, EGLDeviceEXT *devices, EGLint *count);
-EGLBoolean egl_query_device_attrib(EGLDeviceEXT device, EGLint attribute, EGLAttrib *value);
-const char *egl_query_device_string(EGLDeviceEXT device, EGLint name);
+EGLBoolean egl_query_device_attrib(EGLDeviceEXT handle, EGLint attribute, EGLAttrib *value);
+const char *egl_query_device_string(EGLDeviceEXT handle, EGLint name);
 EGLBoolean egl_query_display_attrib(EGLDisplay handle, EGLint attribute, EGLAttrib *value);
 
 /* configs.c */

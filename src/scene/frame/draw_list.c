@@ -58,7 +58,7 @@ void rsti_draw_list_add(draw_list *list, draw_store *store, const frame_setup *s
 {
     const scene_object *object = item->object;
     const part_state *kept = state == object->state ? state : keep_state(store, object, state);
-    if (store->memory.out_of_memory)
+    if (store->memory.out_of_memory || !store->buckets)
         return;
     const style_source source = {
         item->part->material,

@@ -1,5 +1,5 @@
 /* Buffers against a model that keeps every sample in a plain array. */
-#include "math/half.h"
+#include "platform/half.h"
 #include "platform/image.h"
 #include "support/canvas.h"
 #include "support/random.h"

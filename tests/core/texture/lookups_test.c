@@ -1,6 +1,6 @@
 /* Lookups in random textures with random samplers, against a plain reading of sections 3.8.6 to
  * 3.8.14 of OpenGL 2.1. */
-#include "math/half.h"
+#include "platform/half.h"
 #include "platform/image.h"
 #include "support/canvas.h"
 #include "support/random.h"

@@ -4,7 +4,7 @@
  * older (2c + 1) / (2^b - 1) has no zero, so black would not stay black. */
 #include "gl/pixels/part.h"
 
-#include "math/half.h"
+#include "platform/half.h"
 
 enum { GREATEST_DEPTH_24 = 0xffffff };
 

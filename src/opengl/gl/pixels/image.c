@@ -2,7 +2,7 @@
 #include "gl/pixels/part.h"
 
 #include "gl/framebuffers.h"
-#include "math/half.h"
+#include "platform/half.h"
 #include "platform/image.h"
 
 #include <math.h>

@@ -79,6 +79,7 @@ static void read_level(const gl_texture *texture, int face, int level)
         const rst_rect all = {0, 0, desc->width, desc->height};
         const rst_status status = copy_rect(texture, face, level, slice, all, FROM_CORE, NULL);
         RSTI_ASSERT(status == RST_OK);
+        (void)status;
     }
 }
 

@@ -1,5 +1,5 @@
 /* Drawing into BGRA8, and into half and full floats. */
-#include "math/half.h"
+#include "platform/half.h"
 #include "platform/image.h"
 #include "support/random_draws.h"
 

@@ -1,7 +1,7 @@
 /* IEEE half floats: a sign, 5 bits of exponent with a bias of 15, and 10 bits of fraction. The
  * results do not depend on the floating-point mode. simd/half.h gives the same bits for vectors. */
-#ifndef RASTRUM_MATH_HALF_H
-#define RASTRUM_MATH_HALF_H
+#ifndef RASTRUM_PLATFORM_HALF_H
+#define RASTRUM_PLATFORM_HALF_H
 
 #include <stdint.h>
 #include <string.h>
