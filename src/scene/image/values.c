@@ -42,7 +42,7 @@ value_image rsti_values_view(const rst_image *image)
     const bool floats = image->format == RST_FORMAT_FLOAT32 || format_is_float_color(image->format);
     value_image view = rsti_values_view_array(
         image->pixels, image->width, image->height, layout.channels,
-        floats ? VALUE_FLOAT : VALUE_UNSIGNED, layout.size / max_int(layout.channels, 1));
+        floats ? VALUE_FLOAT : VALUE_UNSIGNED, layout.size / (size_t)max_int(layout.channels, 1));
     view.is_picture = image->format == RST_FORMAT_RGBA8;
     view.y_step = image_stride(image);
     return view;
