@@ -1,0 +1,42 @@
+/* What preprocess/ gives parse/. */
+#ifndef RASTRUM_GLSL_TOKENS_H
+#define RASTRUM_GLSL_TOKENS_H
+
+#include "glsl/job.h"
+
+/* Those that a shader can name in #extension. */
+enum {
+    EXTENSION_TEXTURE_RECTANGLE = 1, /* on unless it is disabled, as shaders expect */
+    EXTENSION_DRAW_BUFFERS = 2,      /* likewise */
+    EXTENSION_DRAW_INSTANCED = 4,
+    EXTENSION_SHADER_TEXTURE_LOD = 8,
+};
+
+/* Which language a shader is written in. */
+typedef struct glsl_dialect {
+    glsl_stage stage;
+    int version;         /* 110, 120 or 130 */
+    unsigned extensions; /* that are enabled anywhere in it */
+} glsl_dialect;
+
+typedef enum glsl_token_kind {
+    TOKEN_END,
+    TOKEN_WORD,   /* an identifier or a keyword */
+    TOKEN_SYMBOL, /* an operator or punctuation */
+    TOKEN_INT,
+    TOKEN_UINT,
+    TOKEN_FLOAT,
+} glsl_token_kind;
+
+typedef struct glsl_token {
+    glsl_token_kind kind;
+    glsl_word value;  /* of a number */
+    const char *text; /* ends with a 0 */
+    glsl_place place; /* for what a macro made, where that was used */
+} glsl_token;
+
+/* The last token is TOKEN_END. It sets the dialect's version and extensions. */
+const glsl_token *glsl_preprocess(glsl_job *job, const char *source, size_t length,
+                                  glsl_dialect *dialect);
+
+#endif
