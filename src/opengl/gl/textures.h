@@ -29,7 +29,8 @@ typedef struct gl_sampled {
     bool compares;
     bool is_float; /* or signed: its values may lie outside 0 to 1 */
     bool needs_derivatives;
-    int width, height; /* of its base level, to divide a rectangle's coordinates by */
+    int width, height, depth; /* of its base level */
+    int level_count;
 } gl_sampled;
 
 /* What is bound there, brought up to date, which may end the pass. False if it is incomplete, and

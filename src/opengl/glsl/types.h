@@ -27,6 +27,7 @@ enum {
     GLSL_MAX_NESTING = 256,       /* of macros, #if, brackets, statements, structs and calls */
     GLSL_MAX_HEIGHT = 1024,       /* of an expression's tree: a + b + c has 3 */
     GLSL_MAX_TYPE_SIZE = 1 << 16, /* scalars */
+    GLSL_MAX_FIELDS = 4096,       /* of a struct, with those of the structs in it */
     GLSL_MAX_MEMORY = 256 << 20,  /* bytes, for one compilation or link */
     GLSL_MAX_STEPS = 1 << 24,     /* of lowering, once calls are inlined and loops unrolled */
     GLSL_MAX_INSTRUCTIONS = 1 << 19,

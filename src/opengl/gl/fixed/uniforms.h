@@ -9,7 +9,7 @@
 #ifndef RASTRUM_GL_FIXED_UNIFORMS_H
 #define RASTRUM_GL_FIXED_UNIFORMS_H
 
-#include "gl/pixels.h"
+#include "gl/fixed/lookups.h"
 
 enum { ABSENT = -1 };
 enum { COORD_S = 1, COORD_T = 2, COORD_R = 4, COORD_Q = 8, ALL_COORDS = 15 };

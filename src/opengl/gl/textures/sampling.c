@@ -191,6 +191,8 @@ bool gl_sample_texture(gl_context *c, int unit, gl_texture_kind kind, gl_sampled
             count > 1 || sampler->minify != sampler->magnify || sampler->anisotropy > 1,
         .width = base->width,
         .height = base->height,
+        .depth = base->depth,
+        .level_count = count,
     };
     return true;
 }

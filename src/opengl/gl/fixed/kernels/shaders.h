@@ -69,6 +69,10 @@ void light_vertices(rst_vertex_batch *batch, eye_space *eye, int face) KERNEL(gl
  * alpha alone. It changes the texture coordinates. */
 void apply_textures(rst_fragment_batch *batch, bool alpha_only) KERNEL(gl_apply_textures);
 
+/* A glsl_look_up, whose `user` is a program_samplers. */
+void look_up_for_program(const void *user, const glsl_lookup *lookup, rst_lanes room[4],
+                         const float *channels[4]) KERNEL(gl_look_up_for_program);
+
 /* What comes before and after any fragment stage. The first leaves the colours that are to be used
  * in the front's varyings. */
 void start_fragments(rst_fragment_batch *batch) KERNEL(gl_start_fragments);
