@@ -13,7 +13,8 @@ typedef struct gl_context gl_context;
 enum {
     MAX_LIGHTS = 8,
     MAX_CLIP_PLANES = RST_MAX_CLIP_DISTANCES,
-    MAX_TEXTURE_UNITS = 8,
+    MAX_TEXTURE_UNITS = 8, /* of the fixed pipeline, with coordinates and matrices */
+    MAX_IMAGE_UNITS = 32,  /* with those that only shaders can use */
     MAX_DRAW_BUFFERS = RST_MAX_TARGETS,
     MAX_MATRIX_DEPTH = 32,
     MAX_ATTRIB_DEPTH = 16,
@@ -108,6 +109,13 @@ static inline GLfloat gl_normalize_GLint(GLint value)
 {
     return (GLfloat)((2.0 * value + 1) / 4294967295.0);
 }
+
+/* What the name of a command such as glUniform3fv says of its values, which have 32 bits each. */
+typedef struct gl_uniform_form {
+    uint16_t type; /* GL_FLOAT, GL_INT or GL_UNSIGNED_INT */
+    uint8_t rows, columns;
+    GLboolean transpose;
+} gl_uniform_form;
 
 /* Pixels in the program's memory, or at an offset in the bound pixel buffer. */
 typedef struct gl_client_image {

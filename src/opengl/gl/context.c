@@ -2,6 +2,7 @@
 #include "gl/entry.h"
 #include "gl/fixed.h"
 #include "gl/framebuffers.h"
+#include "gl/programs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -72,6 +73,7 @@ static void leave_share_group(gl_context *c)
     if (group->contexts)
         return;
     gl_names_release(&group->lists);
+    gl_names_release(&group->programs);
     gl_names_release(&group->textures);
     gl_names_release(&group->samplers);
     gl_names_release(&group->renderbuffers);
@@ -91,6 +93,7 @@ void gl_context_destroy(gl_context *c)
     gl_pixel_part_destroy(c);
     gl_fixed_part_destroy(c);
     gl_vertex_part_destroy(c);
+    gl_program_part_destroy(c);
     leave_share_group(c);
     const bool last = !group->contexts;
     gl_leave(c, callers);

@@ -1,5 +1,5 @@
 /* A context, and what it shares with others. Its state is here; its objects and its work in
- * progress belong to five parts, each with a header of its own beside this one.
+ * progress belong to six parts, each with a header of its own beside this one.
  *
  * Calls queue. Draws go into an open pass of the core, which ends only when its result is read or
  * presented, or when something that it uses is about to change.
@@ -64,6 +64,7 @@ typedef struct gl_share_group {
     struct gl_share_group *next; /* of all that the process has */
     gl_context *contexts;        /* the first; each has the next */
     gl_names textures, samplers, buffers, lists, renderbuffers;
+    gl_names programs; /* and shaders */
 } gl_share_group;
 
 /* What the pipeline must work out again before the next draw. Current attributes do not count. */
@@ -98,6 +99,7 @@ struct gl_context {
     struct gl_pixel_part *pixels;
     struct gl_texture_part *textures;
     struct gl_framebuffer_part *framebuffers;
+    struct gl_program *program; /* in use, or NULL */
 };
 
 /* A line on stderr, for what OpenGL has no way to tell the program. */

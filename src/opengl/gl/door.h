@@ -4,7 +4,7 @@
 
 #include <rastrum/framebuffer.h>
 
-enum { GL_DOOR_MAJOR_VERSION = 1, GL_DOOR_MINOR_VERSION = 5 };
+enum { GL_DOOR_MAJOR_VERSION = 2, GL_DOOR_MINOR_VERSION = 1 };
 
 typedef struct gl_context gl_context;
 

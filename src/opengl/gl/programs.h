@@ -5,7 +5,6 @@
 #include "gl/context.h"
 #include "glsl/glsl.h"
 
-bool gl_program_part_create(gl_context *c);
 void gl_program_part_destroy(gl_context *c);
 bool gl_program_part_get(gl_context *c, GLenum pname, gl_values *values);
 
@@ -14,15 +13,17 @@ bool gl_program_part_get(gl_context *c, GLenum pname, gl_values *values);
 typedef struct gl_executable {
     gl_resource resource;
     glsl_program *linked;
-    glsl_word *words; /* the uniforms' values */
-    uint64_t version; /* rises whenever any of those changes */
+    glsl_word *words;    /* the uniforms' values */
+    uint64_t version;    /* rises whenever any of those changes */
+    bool reads_material; /* so the material, or a colour that it follows, cannot vary in a draw */
 } gl_executable;
 
 /* That of the program in use, or NULL. It may be another after any command of any context that
  * shares it, and no `changed` bit tells of its uniforms. */
 gl_executable *gl_current_executable(const gl_context *c);
 
-/* Before a draw: gives the built-in uniforms that it uses this context's state. */
+/* Gives the built-in uniforms that it uses this context's state. It goes by the context's
+ * `changed`, so every draw must call it before clearing that. */
 void gl_load_state_uniforms(gl_context *c, gl_executable *executable);
 
 /* False, after the error, if samplers of two types share a texture unit. */

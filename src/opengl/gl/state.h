@@ -147,7 +147,8 @@ typedef struct gl_color_state {
 } gl_color_state;
 
 typedef struct gl_hint_state {
-    GLenum perspective, point_smooth, line_smooth, polygon_smooth, fog, mipmap, compression;
+    GLenum perspective, point_smooth, line_smooth, polygon_smooth, fog, mipmap, compression,
+        derivative;
 } gl_hint_state;
 
 /* In the order of GL_MAP1_COLOR_4 to GL_MAP1_VERTEX_4. */
@@ -199,7 +200,7 @@ typedef struct gl_unit_state {
 typedef struct gl_texture_state {
     int active; /* from 0 */
     bool seamless_cubes;
-    gl_unit_state units[MAX_TEXTURE_UNITS];
+    gl_unit_state units[MAX_IMAGE_UNITS];
 } gl_texture_state;
 
 typedef struct gl_state {

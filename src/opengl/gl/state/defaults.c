@@ -49,7 +49,7 @@ static const gl_state defaults = {
               .clamp_read_color = GL_FIXED_ONLY,
               .index_mask = UINT32_MAX},
     .hint = {GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
-             GL_DONT_CARE},
+             GL_DONT_CARE, GL_DONT_CARE},
     .evaluator = {.grid1_domain = {0, 1},
                   .grid2_domain = {0, 1, 0, 1},
                   .grid1_segments = 1,
@@ -102,8 +102,9 @@ void gl_state_reset(gl_state *state)
     }
     for (int i = 0; i < MAX_LIGHTS; i++)
         state->lighting.lights[i] = default_light(i == 0 ? 1 : 0);
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
         state->texture.units[unit] = default_unit;
+    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
         state->current.attributes[ATTRIBUTE_TEXCOORD + unit][3] = 1;
         state->current.raster.texcoords[unit][3] = 1;
     }

@@ -1,6 +1,7 @@
 /* glGet: the state tables of chapter 6. The parts answer for their own objects. */
 #include "gl/fixed.h"
 #include "gl/framebuffers.h"
+#include "gl/programs.h"
 #include "gl/state/variables.h"
 #include "gl/textures.h"
 #include "gl/vertices.h"
@@ -128,6 +129,16 @@ static const struct {
     {GL_MAX_EVAL_ORDER, MAX_EVAL_ORDER},
     {GL_MAX_PIXEL_MAP_TABLE, MAX_PIXEL_MAP},
     {GL_MAX_TEXTURE_UNITS, MAX_TEXTURE_UNITS},
+    {GL_MAX_TEXTURE_COORDS, MAX_TEXTURE_UNITS},
+    {GL_MAX_TEXTURE_IMAGE_UNITS, GLSL_MAX_STAGE_SAMPLERS},
+    {GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, GLSL_MAX_STAGE_SAMPLERS},
+    {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, MAX_IMAGE_UNITS},
+    {GL_MAX_VERTEX_ATTRIBS, GLSL_MAX_ATTRIBUTES},
+    {GL_MAX_VERTEX_UNIFORM_COMPONENTS, GLSL_MAX_UNIFORMS},
+    {GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, GLSL_MAX_UNIFORMS},
+    {GL_MAX_VARYING_FLOATS, GLSL_MAX_VARYINGS},
+    {GL_MIN_PROGRAM_TEXEL_OFFSET, -GLSL_MAX_TEXEL_OFFSET - 1},
+    {GL_MAX_PROGRAM_TEXEL_OFFSET, GLSL_MAX_TEXEL_OFFSET},
     {GL_MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE},
     {GL_MAX_RECTANGLE_TEXTURE_SIZE, MAX_TEXTURE_SIZE},
     {GL_MAX_CUBE_MAP_TEXTURE_SIZE, MAX_CUBE_SIZE},
@@ -172,7 +183,7 @@ static bool get_from_stack(const gl_context *c, GLenum name, gl_values *values)
          GL_MODELVIEW_STACK_DEPTH},
         {&c->projection, GL_PROJECTION_MATRIX, GL_TRANSPOSE_PROJECTION_MATRIX,
          GL_PROJECTION_STACK_DEPTH},
-        {&c->texture_matrices[c->state.texture.active], GL_TEXTURE_MATRIX,
+        {c->texture_matrices + c->state.texture.active % MAX_TEXTURE_UNITS, GL_TEXTURE_MATRIX,
          GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH},
     };
     for (size_t s = 0; s < sizeof stacks / sizeof *stacks; s++) {
@@ -244,12 +255,17 @@ static bool get_state(gl_context *c, GLenum name, gl_values *values)
 
 void gl_Get(gl_context *c, GLenum pname, gl_values *values)
 {
-    const bool known = get_from_stack(c, pname, values) || get_derived(c, pname, values) ||
-                       get_state(c, pname, values) || get_limit(pname, values) ||
-                       gl_vertex_part_get(c, pname, values) ||
-                       gl_texture_part_get(c, pname, values) ||
-                       gl_framebuffer_part_get(c, pname, values) ||
-                       gl_pixel_part_get(c, pname, values) || gl_fixed_part_get(c, pname, values);
+    static const GLenum of_coordinates[] = {
+        GL_TEXTURE_MATRIX,         GL_TRANSPOSE_TEXTURE_MATRIX,      GL_TEXTURE_STACK_DEPTH,
+        GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_RASTER_TEXTURE_COORDS, 0};
+    if (gl_is_among(pname, of_coordinates) && !gl_check_coordinate_unit(c))
+        return;
+    const bool known =
+        get_from_stack(c, pname, values) || get_derived(c, pname, values) ||
+        get_state(c, pname, values) || get_limit(pname, values) ||
+        gl_vertex_part_get(c, pname, values) || gl_texture_part_get(c, pname, values) ||
+        gl_framebuffer_part_get(c, pname, values) || gl_pixel_part_get(c, pname, values) ||
+        gl_fixed_part_get(c, pname, values) || gl_program_part_get(c, pname, values);
     if (!known)
         gl_bad_enum(c, "the parameter", pname);
 }

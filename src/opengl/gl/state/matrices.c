@@ -4,11 +4,12 @@
 
 #include <string.h>
 
+/* NULL after an error. */
 static gl_matrix_stack *current_stack(gl_context *c)
 {
     const GLenum mode = c->state.transform.matrix_mode;
     if (mode == GL_TEXTURE)
-        return &c->texture_matrices[c->state.texture.active];
+        return gl_check_coordinate_unit(c) ? &c->texture_matrices[c->state.texture.active] : NULL;
     return mode == GL_MODELVIEW ? &c->modelview : &c->projection;
 }
 
@@ -17,14 +18,16 @@ static gl_matrix_stack *current_stack(gl_context *c)
 static void load(gl_context *c, rst_mat4 matrix)
 {
     gl_matrix_stack *stack = current_stack(c);
-    for (int row = 0; row < 4; row++)
+    for (int row = 0; stack && row < 4; row++)
         for (int column = 0; column < 4; column++)
             stack->matrices[stack->top].m[row][column] = (float)matrix.m[row][column];
 }
 
 static void multiply(gl_context *c, rst_mat4 matrix)
 {
-    load(c, rst_mat4_multiply(*gl_top(current_stack(c)), matrix));
+    const gl_matrix_stack *stack = current_stack(c);
+    if (stack)
+        load(c, rst_mat4_multiply(*gl_top(stack), matrix));
 }
 
 void gl_MatrixMode(gl_context *c, GLenum mode)
@@ -37,6 +40,8 @@ void gl_MatrixMode(gl_context *c, GLenum mode)
 void gl_PushMatrix(gl_context *c)
 {
     gl_matrix_stack *stack = current_stack(c);
+    if (!stack)
+        return;
     if (stack->top == MAX_MATRIX_DEPTH - 1) {
         gl_error(c, GL_STACK_OVERFLOW, "the stack is full, at %d: is a glPopMatrix missing?",
                  MAX_MATRIX_DEPTH);
@@ -49,9 +54,9 @@ void gl_PushMatrix(gl_context *c)
 void gl_PopMatrix(gl_context *c)
 {
     gl_matrix_stack *stack = current_stack(c);
-    if (stack->top > 0)
+    if (stack && stack->top > 0)
         stack->top--;
-    else
+    else if (stack)
         gl_error(c, GL_STACK_UNDERFLOW, "there is no glPushMatrix in this matrix mode to undo");
 }
 

@@ -26,6 +26,7 @@ const gl_variable gl_hint_variables[] = {
     {GL_FOG_HINT, TYPE_INT, AT(hint.fog), hints},
     {GL_GENERATE_MIPMAP_HINT, TYPE_INT, AT(hint.mipmap), hints},
     {GL_TEXTURE_COMPRESSION_HINT, TYPE_INT, AT(hint.compression), hints},
+    {GL_FRAGMENT_SHADER_DERIVATIVE_HINT, TYPE_INT, AT(hint.derivative), hints},
     {0},
 };
 

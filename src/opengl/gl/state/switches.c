@@ -94,7 +94,7 @@ static void copy_rows(const switch_row *row, void *to, void *from)
 void gl_copy_switches(gl_state *to, gl_state *from)
 {
     copy_rows(switches, to, from);
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
         copy_rows(unit_switches, &to->texture.units[unit], &from->texture.units[unit]);
 }
 

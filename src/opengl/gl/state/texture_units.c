@@ -77,14 +77,25 @@ static gl_unit_state *active_unit(gl_context *c)
 
 void gl_ActiveTexture(gl_context *c, GLenum texture)
 {
-    if (texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS)
+    if (texture - GL_TEXTURE0 < MAX_IMAGE_UNITS)
         c->state.texture.active = (int)(texture - GL_TEXTURE0);
     else
         gl_bad_enum(c, "the unit", texture);
 }
 
+bool gl_check_coordinate_unit(gl_context *c)
+{
+    const int unit = c->state.texture.active;
+    return unit < MAX_TEXTURE_UNITS ||
+           gl_error(c, GL_INVALID_OPERATION,
+                    "texture unit %d is active, but only the first %d have coordinates", unit,
+                    MAX_TEXTURE_UNITS);
+}
+
 static gl_texgen *find_texgen(gl_context *c, GLenum coord)
 {
+    if (!gl_check_coordinate_unit(c))
+        return NULL;
     if (coord >= GL_S && coord <= GL_Q)
         return &active_unit(c)->texgen[coord - GL_S];
     gl_bad_enum(c, "the coordinate", coord);
@@ -129,11 +140,12 @@ static const gl_variable *variables_of(gl_context *c, GLenum target, void **owne
         return environment_variables;
     if (target == GL_TEXTURE_FILTER_CONTROL)
         return filter_variables;
+    if (target != GL_POINT_SPRITE)
+        gl_bad_enum(c, "the target", target);
+    if (target != GL_POINT_SPRITE || !gl_check_coordinate_unit(c))
+        return NULL;
     *owner = &c->state.point.coord_replace[c->state.texture.active];
-    if (target == GL_POINT_SPRITE)
-        return sprite_variables;
-    gl_bad_enum(c, "the target", target);
-    return NULL;
+    return sprite_variables;
 }
 
 void gl_TexEnv(gl_context *c, GLenum target, GLenum pname, const gl_values *values)

@@ -58,6 +58,9 @@ bool *gl_find_switch(gl_state *state, GLenum cap);
 /* Every switch, of every unit. */
 void gl_copy_switches(gl_state *to, gl_state *from);
 
+/* texture_units.c: false, after the error, if the active unit is one that only shaders can use. */
+bool gl_check_coordinate_unit(gl_context *c);
+
 /* matrices.c: a plane of object space, in eye space. */
 void gl_plane_to_eye(const gl_context *c, double plane[4]);
 

@@ -63,7 +63,7 @@ gl_texture_kind gl_kind_of_texture(const gl_texture *texture)
 
 void gl_drop_twins(gl_texture *texture)
 {
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++) {
         gl_release(texture->twins[unit]);
         texture->twins[unit] = NULL;
     }
@@ -151,7 +151,7 @@ bool gl_texture_part_create(gl_context *c)
         part->defaults[kind] = create_texture(0, kind);
         if (!part->defaults[kind])
             return false;
-        for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
             bind_to_unit(c, unit, part->defaults[kind]);
     }
     return part != NULL;
@@ -160,11 +160,11 @@ bool gl_texture_part_create(gl_context *c)
 void gl_texture_part_destroy(gl_context *c)
 {
     for (gl_texture_kind kind = 0; c->textures && kind < TEXTURE_KINDS; kind++) {
-        for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
             gl_release(c->textures->bound[unit][kind]);
         gl_release(c->textures->defaults[kind]);
     }
-    for (int unit = 0; c->textures && unit < MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; c->textures && unit < MAX_IMAGE_UNITS; unit++)
         gl_release(c->textures->samplers[unit]);
     free(c->textures);
     c->textures = NULL;
@@ -232,7 +232,7 @@ void gl_DeleteTextures(gl_context *c, GLsizei n, const GLuint *textures)
             gl_detach(c, texture);
             gl_charge_for_texture(c, texture);
         }
-        for (int unit = 0; texture && unit < MAX_TEXTURE_UNITS; unit++) {
+        for (int unit = 0; texture && unit < MAX_IMAGE_UNITS; unit++) {
             if (c->textures->bound[unit][texture->kind] == texture)
                 bind_to_unit(c, unit, c->textures->defaults[texture->kind]);
         }
@@ -276,13 +276,13 @@ struct saved_textures {
     struct saved_binding {
         gl_texture *texture;
         struct gl_texture_parameters parameters;
-    } bindings[MAX_TEXTURE_UNITS][TEXTURE_KINDS];
+    } bindings[MAX_IMAGE_UNITS][TEXTURE_KINDS];
 };
 
 static void destroy_saved(gl_resource *resource)
 {
     struct saved_textures *saved = (struct saved_textures *)resource;
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++) {
         for (gl_texture_kind kind = 0; kind < TEXTURE_KINDS; kind++)
             gl_release(saved->bindings[unit][kind].texture);
     }
@@ -295,7 +295,7 @@ void *gl_save_textures(gl_context *c)
     if (!saved)
         return NULL;
     saved->resource = (gl_resource){destroy_saved, 1};
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++) {
         for (gl_texture_kind kind = 0; kind < TEXTURE_KINDS; kind++) {
             gl_texture *texture = gl_retain(c->textures->bound[unit][kind]);
             saved->bindings[unit][kind] = (struct saved_binding){texture, texture->parameters};
@@ -307,7 +307,7 @@ void *gl_save_textures(gl_context *c)
 /* A texture that has been deleted since gives way to the default one. */
 void gl_restore_textures(gl_context *c, const void *saved)
 {
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++) {
         for (gl_texture_kind kind = 0; kind < TEXTURE_KINDS; kind++) {
             const struct saved_binding *binding =
                 &((const struct saved_textures *)saved)->bindings[unit][kind];

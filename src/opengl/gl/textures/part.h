@@ -55,8 +55,8 @@ struct gl_texture {
     gl_texture_kind kind;
     struct gl_texture_parameters parameters;
     struct gl_level (*faces)[MAX_TEXTURE_LEVELS];
-    struct gl_core_texture *core;         /* or NULL */
-    gl_texture *twins[MAX_TEXTURE_UNITS]; /* see gl_texture_to_sample; nearly always NULL */
+    struct gl_core_texture *core;       /* or NULL */
+    gl_texture *twins[MAX_IMAGE_UNITS]; /* see gl_texture_to_sample; nearly always NULL */
 
     /* What follows from the parameters and the images' shapes, while `examined` is true. */
     bool examined;
@@ -75,8 +75,8 @@ struct gl_level_shape {
 
 struct gl_texture_part {
     gl_texture *defaults[TEXTURE_KINDS];
-    gl_texture *bound[MAX_TEXTURE_UNITS][TEXTURE_KINDS];
-    struct gl_sampler *samplers[MAX_TEXTURE_UNITS]; /* or NULL */
+    gl_texture *bound[MAX_IMAGE_UNITS][TEXTURE_KINDS];
+    struct gl_sampler *samplers[MAX_IMAGE_UNITS]; /* or NULL */
     struct gl_level_shape proxies[TEXTURE_KINDS][MAX_TEXTURE_LEVELS];
 };
 

@@ -42,7 +42,7 @@ void gl_DeleteSamplers(gl_context *c, GLsizei n, const GLuint *samplers)
         gl_bad_value(c, "the count", n);
     for (GLsizei i = 0; samplers && i < n; i++) {
         const struct gl_sampler *sampler = gl_named_object(&c->shared->samplers, samplers[i]);
-        for (GLuint unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+        for (GLuint unit = 0; unit < MAX_IMAGE_UNITS; unit++) {
             if (c->textures->samplers[unit] == sampler)
                 gl_BindSampler(c, unit, 0);
         }
@@ -57,7 +57,7 @@ GLboolean gl_IsSampler(gl_context *c, GLuint sampler)
 
 void gl_BindSampler(gl_context *c, GLuint unit, GLuint sampler)
 {
-    if (unit >= MAX_TEXTURE_UNITS) {
+    if (unit >= MAX_IMAGE_UNITS) {
         gl_bad_value(c, "the unit", unit);
         return;
     }
