@@ -20,7 +20,8 @@ typedef struct glsl_job {
     glsl_memory *kept;   /* of its result */
     size_t allocated, steps;
     int depth, warning_count;
-    glsl_log *log; /* optional */
+    glsl_log *log;             /* optional */
+    struct ir_builder *folder; /* for glsl_evaluate, once it has been called */
     jmp_buf failure;
 } glsl_job;
 
