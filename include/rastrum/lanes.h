@@ -42,6 +42,9 @@ typedef struct rst_lookup {
     float bias;
     const float *lane_bias; /* optional, on top of `bias` */
     const float *reference; /* what a sampler with `compare` compares the texels with */
+    /* Whole texels, of whichever level is read, that are added to the coordinates before they wrap.
+     * A cube map ignores them. */
+    int offset[3];
 } rst_lookup;
 
 /* Gives red, green, blue and alpha, completed from (0, 0, 0, 1). A comparison gives its share of

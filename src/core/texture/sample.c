@@ -203,6 +203,67 @@ INLINE void filter(const rst_texture *texture, struct lookups *at, unsigned how,
     }
 }
 
+INLINE bool has_offset(const rst_lookup *lookup)
+{
+    return (lookup->offset[0] | lookup->offset[1] | lookup->offset[2]) && !lookup->texture->cube;
+}
+
+/* Moves each coordinate by the offset, in texels of the level that its detail rounds down to. A
+ * nearest lookup goes to its texel's centre, from where no rounding can take it into another. */
+static void find_moved_coordinates(const rst_lookup *lookup, const float *const coordinates[3],
+                                   struct lookups *at)
+{
+    const rst_texture *texture = lookup->texture;
+    const int sizes[3] = {texture->width, texture->height, texture->slices};
+    const float *found[3] = {coordinates[0], coordinates[1], coordinates[2]};
+    rst_lanes moved[3];
+    for (int k = 0; k < texture_coordinates(texture); k++) {
+        for (int v = 0; lookup->offset[k] && v < at->vectors; v++) {
+            const vint level = level_of(texture, at->detail[v], 0);
+            const vfloat size = vf_from_int(vi_max(vi_splat(sizes[k]) >> level, vi_splat(1)));
+            const vfloat texels = load_lanes(coordinates[k], v) * size;
+            const vfloat place =
+                vf_select(vi_less(nearest_lanes(&texture->sampler, at->detail[v]), vi_splat(0)),
+                          vf_floor(texels) + 0.5F, texels);
+            store_lanes(moved[k], v, (place + (float)lookup->offset[k]) / size);
+            found[k] = moved[k];
+        }
+    }
+    find_coordinates(texture, found, at);
+}
+
+/* An offset moves a lookup twice as far in the coarser of two levels as in the finer. So they are
+ * filtered one at a time, as if the sampler took only the nearest level, and are mixed here. */
+static void filter_at_offset(const rst_lookup *lookup, const float *const coordinates[3],
+                             struct lookups *at, unsigned how, rst_lanes color[4])
+{
+    const rst_texture *texture = lookup->texture;
+    const bool blends = texture->sampler.mipmaps == RST_MIPMAPS_LINEAR && !at->magnified;
+    rst_texture unblended = *texture;
+    unblended.sampler.mipmaps = blends ? RST_MIPMAPS_NEAREST : texture->sampler.mipmaps;
+    vint details[VECTORS];
+    memcpy(details, at->detail, (size_t)at->vectors * sizeof *details);
+    rst_lanes levels[2][4];
+    for (int i = 0; i <= blends; i++) {
+        for (int v = 0; v < at->vectors; v++) {
+            const vint level =
+                level_of(texture, details[v], i ? FRACTION + 1 : finer_bias(texture));
+            /* The least fraction tells a minified first level from a magnified one. */
+            at->detail[v] = vi_shift_left(level, FRACTION_BITS) + vi_min(details[v], vi_splat(1));
+        }
+        find_moved_coordinates(lookup, coordinates, at);
+        filter(&unblended, at, how, blends ? levels[i] : color);
+    }
+    memcpy(at->detail, details, (size_t)at->vectors * sizeof *details);
+    for (int k = 0; blends && k < 4; k++) {
+        for (int v = 0; v < at->vectors; v++) {
+            const vfloat mixed = mix_floats(load_lanes(levels[0][k], v),
+                                            load_lanes(levels[1][k], v), fraction_of(details[v]));
+            store_lanes(color[k], v, vf_with_one_nan(mixed));
+        }
+    }
+}
+
 /* A pixel's longer side, in u and v, and the number of samples to spread along it. */
 struct slant {
     vfloat along[2][VECTORS], taps[VECTORS];
@@ -257,8 +318,13 @@ static void sample_anisotropically(const rst_lookup *lookup, int32_t crossover, 
                 vf_store(&moved[k][v * LANES],
                          load_lanes(lookup->coordinates[k], v) +
                              slant.along[k][v] * (((float)tap + 0.5F) / slant.taps[v] - 0.5F));
-        find_coordinates(texture, (const float *[3]){moved[0], moved[1], moved[2]}, at);
-        filter(texture, at, how & SAMPLE_LINEAR, moved);
+        const float *const place[3] = {moved[0], moved[1], moved[2]};
+        if (has_offset(lookup)) {
+            filter_at_offset(lookup, place, at, how & SAMPLE_LINEAR, moved);
+        } else {
+            find_coordinates(texture, place, at);
+            filter(texture, at, how & SAMPLE_LINEAR, moved);
+        }
         for (int k = 0; k < 4; k++)
             for (int v = 0; v < at->vectors; v++)
                 sums[k][v] += vf_select(vf_less(vf_splat((float)tap), slant.taps[v]),
@@ -282,7 +348,10 @@ static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsig
         sample_anisotropically(lookup, crossover, how, &at, color);
     } else {
         find_lookups(lookup, crossover, &at);
-        filter(texture, &at, how, color);
+        if (has_offset(lookup))
+            filter_at_offset(lookup, lookup->coordinates, &at, how, color);
+        else
+            filter(texture, &at, how, color);
     }
     for (int v = 0; level && v < at.vectors; v++)
         vf_store(&level[v * LANES], vf_from_int(at.detail[v]) * (1.0F / (FRACTION + 1)));
