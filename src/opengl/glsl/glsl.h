@@ -205,9 +205,10 @@ void glsl_prepare(const glsl_code *code, const glsl_word *uniforms, glsl_word *w
                   glsl_word *prepared);
 
 typedef enum glsl_lookup_kind {
-    GLSL_LOOKUP_FILTERED, /* at the level that the derivatives give, or `level`, or else 0 */
-    GLSL_LOOKUP_FETCH,    /* texelFetch: the coordinates and the level are integers */
-    GLSL_LOOKUP_SIZE,     /* textureSize: the level and the results are integers */
+    GLSL_LOOKUP_FILTERED,   /* at the level that the derivatives give, or `level`, or else 0 */
+    GLSL_LOOKUP_COMPARISON, /* likewise, but GLSL 1.30's: the first result is all that counts */
+    GLSL_LOOKUP_FETCH,      /* texelFetch: the coordinates and the level are integers */
+    GLSL_LOOKUP_SIZE,       /* textureSize: the level and the results are integers */
 } glsl_lookup_kind;
 
 /* Each pointer is to lanes, or is NULL. They may hold any bits at all. */

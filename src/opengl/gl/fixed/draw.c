@@ -167,7 +167,7 @@ void gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units)
     const bool is_rectangle = shape >= SHAPE_BITMAP;
     varying_needs needs = part->needs;
     for (int i = 0; i < MAX_TEXTURE_UNITS; i++)
-        if (projective_units >> i & 1 && u->fragment.units[i].kind != TEXTURE_CUBE)
+        if (projective_units >> i & 1 && u->fragment.units[i].sampler.kind != TEXTURE_CUBE)
             needs.coords[i] |= COORD_Q;
     if (part->render_mode != GL_RENDER) {
         gl_plan_primitives(state, &u->primitives);

@@ -88,24 +88,11 @@ static bool can_overflow(const stage_combiner *planned)
             planned->function != GL_INTERPOLATE);
 }
 
-static void plan_lookup(const gl_sampled *sampled, float bias, stage_unit *unit)
-{
-    unit->texture = sampled->texture;
-    unit->kind = sampled->kind;
-    unit->swizzle = sampled->swizzle;
-    unit->compares = sampled->compares;
-    unit->clamps_reference = !sampled->is_float;
-    unit->needs_derivatives = sampled->needs_derivatives;
-    unit->bias = (float)gl_clamp(bias, -MAX_LEVEL_BIAS, MAX_LEVEL_BIAS);
-    unit->texel_size[0] = 1.0F / (float)sampled->width;
-    unit->texel_size[1] = 1.0F / (float)sampled->height;
-}
-
 static void plan_unit(const gl_unit_state *given, int index, gl_fixed_part *part)
 {
     fragment_stage *stage = &part->uniforms.fragment;
     stage_unit *unit = &stage->units[index];
-    plan_lookup(&part->sampled[index], given->level_bias, unit);
+    unit->sampler = plan_sampler(&part->sampled[index], given->level_bias);
     if (given->mode == GL_COMBINE) {
         plan_combiner(&given->rgb, index, &unit->rgb);
         if (given->rgb.function == GL_DOT3_RGBA) /* alpha is then the product, at its own scale */
@@ -158,7 +145,7 @@ void gl_plan_fragment_stage(const gl_state *state, gl_fixed_part *part)
             plan_unit(&state->texture.units[i], i, part);
     for (int i = 0; i < MAX_TEXTURE_UNITS; i++) {
         const stage_unit *unit = &stage->units[i];
-        const bool has_r = texture_dimensions(unit->kind) == 3 || unit->compares;
+        const bool has_r = texture_dimensions(unit->sampler.kind) == 3 || unit->sampler.compares;
         if (stage->sampled_units >> i & 1)
             needs->coords[i] = COORD_S | COORD_T | (has_r ? COORD_R : 0);
     }
@@ -179,9 +166,10 @@ bool gl_describe_fragment_stage(const draw_uniforms *uniforms, rst_shader *shade
         const int first = uniforms->at.texcoord[i];
         const unsigned coords = uniforms->at.coords[i];
         alpha_stands_alone = alpha_stands_alone && unit->rgb.function != GL_DOT3_RGBA;
-        if (first == ABSENT || !unit->needs_derivatives)
+        if (first == ABSENT || !unit->sampler.needs_derivatives)
             continue;
-        shader->derivatives |= ((UINT64_C(1) << texture_dimensions(unit->kind)) - 1) << first;
+        shader->derivatives |= ((UINT64_C(1) << texture_dimensions(unit->sampler.kind)) - 1)
+                               << first;
         if (coords & COORD_Q)
             shader->derivatives |= UINT64_C(1) << (first + __builtin_popcount(coords) - 1);
     }

@@ -93,12 +93,7 @@ typedef struct stage_combiner {
 } stage_combiner;
 
 typedef struct stage_unit {
-    const rst_texture *texture;
-    gl_texture_kind kind;
-    gl_swizzle swizzle;
-    bool compares, clamps_reference, needs_derivatives;
-    float bias;
-    float texel_size[2]; /* of a rectangle texture */
+    stage_sampler sampler;
     float color[4];
     stage_combiner rgb, alpha;
 } stage_unit;

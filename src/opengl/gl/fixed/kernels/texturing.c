@@ -21,48 +21,24 @@ static void project(rst_fragment_batch *batch, int first, int count, int differe
     }
 }
 
-/* The coordinate becomes scale * itself. */
-static void rescale(rst_fragment_batch *batch, int k, bool differentiated, float scale)
-{
-    for (int v = 0; v < vectors_in(batch->count); v++) {
-        store_lanes(batch->varying[k], v, load_lanes(batch->varying[k], v) * scale);
-        if (differentiated) {
-            store_lanes(batch->ddx[k], v, load_lanes(batch->ddx[k], v) * scale);
-            store_lanes(batch->ddy[k], v, load_lanes(batch->ddy[k], v) * scale);
-        }
-    }
-}
-
-static void look_up(rst_fragment_batch *batch, int index, rst_lanes texels[4])
+static void look_up(rst_fragment_batch *batch, int index, rst_lanes room[4],
+                    const float *channels[4])
 {
     const draw_uniforms *u = batch->uniforms;
-    const stage_unit *unit = &u->fragment.units[index];
-    const int vectors = vectors_in(batch->count);
+    const stage_sampler *sampler = &u->fragment.units[index].sampler;
     const int first = u->at.texcoord[index];
-    const int dimensions = texture_dimensions(unit->kind);
-    const int differentiated = unit->needs_derivatives ? dimensions : 0;
+    const int dimensions = texture_dimensions(sampler->kind);
+    const int differentiated = sampler->needs_derivatives ? dimensions : 0;
     if (u->at.coords[index] & COORD_Q)
         project(batch, first, u->at.coords[index] & COORD_R ? 3 : 2, differentiated);
-    for (int k = 0; unit->kind == TEXTURE_RECTANGLE && k < 2; k++)
-        rescale(batch, first + k, differentiated, unit->texel_size[k]);
-    if (unit->kind == TEXTURE_1D) { /* which is one row, to be read along its middle */
-        fill_lanes(batch->varying[first + 1], vectors, 0.5F);
-        fill_lanes(batch->ddx[first + 1], vectors, 0);
-        fill_lanes(batch->ddy[first + 1], vectors, 0);
-    }
-    rst_lookup lookup = {.texture = unit->texture, .bias = unit->bias};
+    rst_lookup lookup = {.reference = sampler->compares ? batch->varying[first + 2] : NULL};
     for (int k = 0; k < dimensions; k++)
         lookup.coordinates[k] = batch->varying[first + k];
     for (int k = 0; k < differentiated; k++) {
         lookup.ddx[k] = batch->ddx[first + k];
         lookup.ddy[k] = batch->ddy[first + k];
     }
-    if (unit->compares) {
-        if (unit->clamps_reference && dimensions == 2)
-            saturate_lanes(&batch->varying[first + 2], 1, vectors);
-        lookup.reference = batch->varying[first + 2];
-    }
-    rst_batch_look_up((rst_batch_shape){batch->count, batch->isa}, &lookup, texels);
+    sample_texels((rst_batch_shape){batch->count, batch->isa}, sampler, &lookup, room, channels);
 }
 
 /* The lanes of every source's four channels. */
@@ -166,7 +142,7 @@ void apply_textures(rst_fragment_batch *batch, bool alpha_only)
     const draw_uniforms *u = batch->uniforms;
     const fragment_stage *stage = &u->fragment;
     rst_lanes *color = batch->out[0].color;
-    rst_lanes texels[MAX_TEXTURE_UNITS][FROM_ONE + 1];
+    rst_lanes texels[MAX_TEXTURE_UNITS][4];
     rst_lanes constant[4];
     sources from;
     from.vectors = vectors_in(batch->count);
@@ -177,13 +153,7 @@ void apply_textures(rst_fragment_batch *batch, bool alpha_only)
     }
     for (unsigned left = stage->sampled_units; left; left &= left - 1) {
         const int unit = __builtin_ctz(left);
-        look_up(batch, unit, texels[unit]);
-        for (int k = 0; k < 4; k++) {
-            const int source = stage->units[unit].swizzle.from[k];
-            if (source >= FROM_ZERO)
-                fill_lanes(texels[unit][source], from.vectors, source == FROM_ONE ? 1 : 0);
-            from.channels[unit][k] = texels[unit][source];
-        }
+        look_up(batch, unit, texels[unit], from.channels[unit]);
     }
     for (unsigned left = stage->combining_units; left; left &= left - 1) {
         const stage_unit *unit = &stage->units[__builtin_ctz(left)];
