@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 16 << 10, LONGEST_MESSAGE = 512, MOST_WARNINGS = 32 };
+enum { BLOCK_SIZE = 16 << 10, LONGEST_MESSAGE = 2048, MOST_WARNINGS = 32 };
 
 /* A list of blocks. Only the first is still being filled. */
 struct glsl_memory {
