@@ -279,7 +279,7 @@ static bool refuses(EGLint major, EGLint minor)
 
 static void ask_for_too_much(void)
 {
-    refused = refuses(4, 1) && refuses(3, 0) && refuses(1, 9) && !refuses(1, 5) &&
+    refused = refuses(4, 1) && refuses(3, 0) && refuses(1, 9) && !refuses(2, 1) &&
               !config_with(EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT);
 }
 

@@ -369,7 +369,7 @@ static void ask_for_too_much(void)
               error_of_version(3, 0, core) == first_glx_error + GLXBadFBConfig &&
               error_of_version(2, 0, GLX_CONTEXT_ES2_PROFILE_BIT_EXT) ==
                   first_glx_error + GLXBadProfileARB &&
-              error_of_version(1, 6, core) == BadMatch && error_of_version(1, 5, core) == Success;
+              error_of_version(1, 6, core) == BadMatch && error_of_version(2, 1, core) == Success;
 }
 
 static void a_version_that_we_lack_is_refused_in_one_line(void **state)

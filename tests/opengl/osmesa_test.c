@@ -287,8 +287,8 @@ static void a_version_that_we_lack_is_refused_in_one_line(void **state)
     (void)state;
     assert_true(is_one_line_with(stderr_of(ask_for_too_much), "core profile of OpenGL 3.3"));
     assert_true(refused);
-    OSMesaContext context =
-        OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MINOR_VERSION, 5, 0}, NULL);
+    OSMesaContext context = OSMesaCreateContextAttribs(
+        (int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, OSMESA_CONTEXT_MINOR_VERSION, 1, 0}, NULL);
     assert_non_null(context);
     OSMesaDestroyContext(context);
 }

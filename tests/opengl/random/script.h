@@ -3,6 +3,7 @@
  *     3  -0.5  nan  GL_LINES   a number. GL_RED+GL_GREEN is a sum, as for masks.
  *     [ 1 0 0 ]                an array. For a void pointer, its type leads: [ GLfloat 1 0 0 ]
  *     noise:7  reals:7         memory that is full of random bytes, or of floats from 0 to 1
+ *     text:tinted              a string: a shader of that name in session.c, or else the word
  *     offset:16  NULL          a place in a buffer object, and none
  *     out  picture:3           room for results; and for bytes, which may be 3 levels off
  *

@@ -26,6 +26,7 @@ static const struct {
 } types[TYPES] = {
     [TYPE_pointer] = {"pointer ", sizeof(void *)},
     [TYPE_GLboolean] = {"GLboolean ", 1},
+    [TYPE_GLchar] = {"GLchar ", 1},
     [TYPE_GLbyte] = {"GLbyte ", 1},
     [TYPE_GLubyte] = {"GLubyte ", 1},
     [TYPE_GLshort] = {"GLshort ", 2},
@@ -141,8 +142,37 @@ static int64_t after_colon(const char *word)
     return number_of(word + strcspn(word, ":") + 1).integer;
 }
 
+static void *make_text(session *s, const char *word)
+{
+    static const char *const shaders[][2] = {
+        {"moved", "attribute vec4 extra; uniform mat4 turn; varying vec4 shade; void main() {"
+                  "gl_Position = ftransform() + turn * extra; gl_PointSize = extra.w;"
+                  "gl_ClipVertex = gl_Vertex; gl_TexCoord[0] = gl_MultiTexCoord0;"
+                  "gl_FrontColor = shade = gl_Color * gl_FrontLightProduct[0].diffuse; }"},
+        {"tinted", "uniform vec4 tints[3]; uniform int choice; uniform sampler2D image;"
+                   "void main() { gl_FragColor = gl_Color + tints[choice] *"
+                   "texture2DProj(image, gl_TexCoord[0]); }"},
+        {"holed", "varying vec4 shade; uniform bool cuts; uniform samplerCube cube; void main() {"
+                  "if (cuts && shade.r < 0.3) discard; gl_FragDepth = shade.g;"
+                  "gl_FragData[0] = gl_FragData[1] = textureCube(cube, shade.rgb - 0.5); }"},
+    };
+    size_t length = strcspn(word, " \n");
+    for (size_t i = 0; i < sizeof shaders / sizeof *shaders; i++) {
+        if (starts_with(word, shaders[i][0])) {
+            word = shaders[i][1];
+            length = strlen(word);
+            break;
+        }
+    }
+    char *text = memcpy(allocate(s, length + 1), word, length);
+    text[length] = '\0';
+    return text;
+}
+
 static void *pointer_of(session *s, const char *word, value_type type)
 {
+    if (starts_with(word, "text:"))
+        return make_text(s, word + strlen("text:"));
     if (*word == '[')
         return make_array(s, next_word(word), type);
     if (starts_with(word, "noise:"))

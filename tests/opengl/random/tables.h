@@ -15,6 +15,7 @@ typedef enum value_type {
     TYPE_void,
     TYPE_pointer,
     TYPE_GLboolean,
+    TYPE_GLchar,
     TYPE_GLbyte,
     TYPE_GLubyte,
     TYPE_GLshort,
