@@ -145,7 +145,7 @@ typedef struct glsl_program {
     int sampler_count;
     glsl_sampler samplers[GLSL_MAX_SAMPLERS];
 
-    glsl_ports written[GLSL_STAGES]; /* anywhere in the source of a stage's functions */
+    glsl_ports written[GLSL_STAGES]; /* by anything that main can reach */
     uint8_t interpolations[PORT_COUNT];
     bool writes_frag_color; /* which goes to every draw buffer */
 

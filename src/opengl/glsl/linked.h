@@ -75,8 +75,8 @@ static inline void glsl_descend_inlined(glsl_job *job, glsl_place place)
     glsl_descend(job, place, GLSL_MAX_INLINED_DEPTH, "calls, statements and expressions");
 }
 
-/* lower/. The program must have all but its stages. */
-struct ir_stage *glsl_lower(glsl_job *job, const glsl_program *program,
-                            const glsl_linked_stage *stage);
+/* lower/. The program must have all but its stages. This adds PORT_DISCARD to what is written,
+ * if any lane can reach a discard. */
+struct ir_stage *glsl_lower(glsl_job *job, glsl_program *program, const glsl_linked_stage *stage);
 
 #endif

@@ -117,13 +117,6 @@ static void search_expression(glsl_walker *walker, const glsl_expression *e)
     }
 }
 
-static void search_statement(glsl_walker *walker, const glsl_statement *statement)
-{
-    const search *s = (search *)walker;
-    if (statement->kind == STATEMENT_DISCARD && s->is_from_main)
-        glsl_add_ports(&s->k->program->written[s->stage], PORT_DISCARD, 1);
-}
-
 /* To write gl_FragData[1] is to leave the other draw buffers alone. */
 static void search_write(glsl_walker *walker, const glsl_variable *variable,
                          const glsl_expression *part)
@@ -159,7 +152,7 @@ void link_functions(linker *k, glsl_linked_stage *stage)
     const glsl_definition *all = resolve_all(k, stage);
     if (!stage->main)
         LINK_FAIL(k, "no %s shader defines `void main()`", link_stage_name(stage->stage));
-    search s = {{k->job, NULL, search_statement, search_expression, search_write},
+    search s = {{k->job, NULL, NULL, search_expression, search_write},
                 k,
                 stage->stage,
                 glsl_allocate(k->job, (size_t)stage->definition_count, sizeof(progress)),

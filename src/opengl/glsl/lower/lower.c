@@ -51,9 +51,11 @@ static void initialize_globals(lowering *l, const glsl_linked_stage *stage, bool
     }
 }
 
-static void write_outputs(lowering *l, const glsl_program *program, const glsl_linked_stage *stage)
+static void write_outputs(lowering *l, glsl_program *program, const glsl_linked_stage *stage)
 {
     ir_value values[PORT_COUNT] = {[PORT_DISCARD] = l->discarded.values[0]};
+    if (values[PORT_DISCARD])
+        glsl_add_ports(&program->written[stage->stage], PORT_DISCARD, 1);
     for (int i = 0; i < stage->global_count; i++) {
         const glsl_global *global = stage->globals[i];
         const glsl_variable *variable = &global->variable;
@@ -68,8 +70,7 @@ static void write_outputs(lowering *l, const glsl_program *program, const glsl_l
             ir_output(l->b, port, values[port]);
 }
 
-struct ir_stage *glsl_lower(glsl_job *job, const glsl_program *program,
-                            const glsl_linked_stage *stage)
+struct ir_stage *glsl_lower(glsl_job *job, glsl_program *program, const glsl_linked_stage *stage)
 {
     lowering l = {
         .job = job,
