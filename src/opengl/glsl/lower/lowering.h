@@ -118,6 +118,6 @@ ir_value *lower_body(lowering *l, const glsl_definition *definition);
 bool lower_go_on(lowering *l, ir_value was_inside);
 
 /* loops.c */
-void lower_loop(lowering *l, const glsl_statement *s);
+void lower_loop(lowering *l, const glsl_statement *loop);
 
 #endif
