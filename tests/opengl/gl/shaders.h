@@ -6,6 +6,7 @@
 #include "opengl/fixture.h"
 
 #include <stdbool.h>
+#include <stdio.h>
 #include <string.h>
 
 /* The info log of a shader or of a program. It lasts until the next call. */

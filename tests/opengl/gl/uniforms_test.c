@@ -198,8 +198,10 @@ static void samplers_of_two_shapes_cannot_be_given_one_unit(void **state)
         NULL, "uniform sampler2D a; uniform samplerCube b;"
               "void main() { gl_FragColor = texture2D(a, vec2(0)) + textureCube(b, vec3(1)); }");
     glValidateProgram(program);
-    assert_true(program_value(program, GL_VALIDATE_STATUS));
+    assert_false(program_value(program, GL_VALIDATE_STATUS));
     glUniform1i(uniform_location("a"), 3);
+    glValidateProgram(program);
+    assert_true(program_value(program, GL_VALIDATE_STATUS));
     glUniform1i(uniform_location("b"), 3);
     glValidateProgram(program);
     assert_log_has(program, program_value(program, GL_VALIDATE_STATUS), "a and b", "unit 3");

@@ -19,6 +19,9 @@ rastrum gl -- "$frames" 0 error >/dev/null 2>quiet
 equal "$(cat quiet)" ""
 RASTRUM_GL_DEBUG=1 rastrum gl -- "$frames" 0 error >/dev/null 2>explained
 equal "$(cat explained)" "rastrum: GL_INVALID_ENUM in glEnable: the capability cannot be GL_DEPTH"
+RASTRUM_GL_DEBUG=1 rastrum gl -- "$frames" 0 typo >/dev/null 2>explained
+holds explained "rastrum: glCompileShader failed for shader 1:"
+holds explained gl_FragColour
 
 # expected RED FILE
 expected() {

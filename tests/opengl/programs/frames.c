@@ -1,5 +1,6 @@
-/* frames COUNT [error|floats]: an OSMesa program, whose frame n has a red of 10 n over a green
+/* frames COUNT [error|typo|floats]: an OSMesa program, whose frame n has a red of 10 n over a green
  * bottom row. */
+#define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 
 #include <stdio.h>
@@ -7,6 +8,13 @@
 #include <string.h>
 
 enum { WIDTH = 4, HEIGHT = 3 };
+
+static void compile_typo(void)
+{
+    const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+    glShaderSource(shader, 1, (const char *[]){"void main() { gl_FragColour = vec4(1); }"}, NULL);
+    glCompileShader(shader);
+}
 
 int main(int argc, char **argv)
 {
@@ -19,6 +27,8 @@ int main(int argc, char **argv)
     puts((const char *)glGetString(GL_RENDERER));
     if (strcmp(way, "error") == 0)
         glEnable(GL_DEPTH);
+    if (strcmp(way, "typo") == 0)
+        compile_typo();
     glScissor(0, 0, WIDTH, 1);
     for (long frame = 1; frame <= strtol(argv[1], NULL, 10); frame++) {
         glDisable(GL_SCISSOR_TEST);

@@ -88,13 +88,13 @@ static linked_program *make_executable(glsl_program *program)
     }
     glsl_word *words = calloc((size_t)program->word_count + 1, sizeof *words);
     linked->executable = (gl_executable){{destroy_linked, 1}, program, words, .version = 1};
-    linked->disputed_unit = -1;
     if (!words || !number_locations(linked, &program->uniforms)) {
         gl_release(linked);
         return NULL;
     }
     for (int i = 0; i < program->word_count; i++)
         words[i] = program->first_words[i];
+    linked->disputed_unit = gl_find_disputed_unit(&linked->executable);
     gl_find_state_uniforms(linked);
     return linked;
 }

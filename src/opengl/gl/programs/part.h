@@ -83,6 +83,9 @@ static inline int element_count(const glsl_symbol *symbol)
     return symbol->length > 0 ? symbol->length : 1;
 }
 
+/* uniforms.c: what `disputed_unit` should be. */
+int gl_find_disputed_unit(const gl_executable *executable);
+
 /* state_uniforms.c: sets `states` and `reads_material`. */
 void gl_find_state_uniforms(linked_program *linked);
 

@@ -67,9 +67,8 @@ static bool check_units(gl_context *c, const glsl_symbol *sampler, const void *v
     return true;
 }
 
-/* All samplers start at unit 0, and programs often validate before they set any. So, as in Mesa,
- * there is no dispute until one has been changed. */
-static int find_disputed_unit(const gl_executable *executable)
+/* As in Mesa, a shadow sampler may share a unit with a plain one. */
+int gl_find_disputed_unit(const gl_executable *executable)
 {
     const glsl_type *users[MAX_IMAGE_UNITS] = {0};
     for (int i = 0; i < executable->linked->sampler_count; i++) {
@@ -132,7 +131,7 @@ void gl_Uniform(gl_context *c, GLint location, GLsizei count, gl_uniform_form fo
         return;
     linked->executable.version++;
     if (type->base == GLSL_SAMPLER)
-        linked->disputed_unit = find_disputed_unit(&linked->executable);
+        linked->disputed_unit = gl_find_disputed_unit(&linked->executable);
 }
 
 /* There are none after an error. */
