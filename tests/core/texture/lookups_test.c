@@ -163,6 +163,7 @@ static int wrapped(int texel, int size, rst_wrap wrap, bool nearest)
 /* One lane's lookup. For a cube map the third coordinate is the face. */
 struct question {
     double place[3], level, reference;
+    int offset[3];
 };
 
 static double texel_value(int level, const int place[3], int channel, double reference)
@@ -200,7 +201,7 @@ static double filtered(const struct question *q, int level, rst_filter filter, i
         double weight = 1;
         for (int axis = 0; axis < axes; axis++) {
             const int size = side_of(level, axis);
-            const double s = q->place[axis];
+            const double s = q->place[axis] + (double)q->offset[axis] / size;
             const double u =
                 (wraps[axis] == RST_WRAP_HALF_BORDER ? fmin(fmax(s, 0), 1) : s) * size -
                 (nearest ? 0 : 0.5);
@@ -295,7 +296,7 @@ static void lookups_follow_the_specification(void **state)
 {
     (void)state;
     dice = (generator){1};
-    for (int round = 0; round < 3000; round++) {
+    for (int round = 0; round < 4000; round++) {
         make_model();
         const bool derived = !model.desc.cube && one_in(&dice, 3);
         struct question questions[LANES_USED];
@@ -304,6 +305,8 @@ static void lookups_follow_the_specification(void **state)
         rst_lookup lookup = lookup_of_inputs(derived);
         lookup.bias = one_in(&dice, 3) ? random_steps(-3, 3, 0.5F) : 0;
         lookup.lane_bias = one_in(&dice, 3) ? in.lane_bias : NULL;
+        for (int k = 0; round % 4 == 0 && k < 3; k++)
+            lookup.offset[k] = random_int(&dice, -8, 7);
         rst_lanes color[4];
         look_up(&lookup, color);
         /* The logarithm of the derivatives is good to 0.05 of a level, and texels span 2. */
@@ -311,8 +314,38 @@ static void lookups_follow_the_specification(void **state)
         const double tolerance = rough ? 0.1 : holds_bytes() ? 1.6 / 255 : 2e-4;
         for (int i = 0; i < LANES_USED; i++) {
             questions[i].level += lookup.bias + (lookup.lane_bias ? in.lane_bias[i] : 0);
+            if (!model.desc.cube)
+                memcpy(questions[i].offset, lookup.offset, sizeof lookup.offset);
             for (int k = 0; k < 4; k++)
                 assert_near(color[k][i], expected(&questions[i], k), tolerance);
+        }
+        rst_texture_destroy(model.texture);
+    }
+}
+
+/* Thirds and sevenths are not exact, so a lookup on the edge of a texel could slip into the next.
+ */
+static void an_offset_moves_by_whole_texels_even_from_an_edge(void **state)
+{
+    (void)state;
+    for (int width = 1; width <= LANES_USED; width++) {
+        float texels[LANES_USED];
+        for (int i = 0; i < LANES_USED; i++) {
+            texels[i] = (float)i;
+            in.coordinates[0][i] = (float)i / (float)width;
+        }
+        const rst_texture_desc desc = {
+            {width, 1, RST_FORMAT_R32F, texels},
+            {.minify = RST_FILTER_NEAREST, .magnify = RST_FILTER_NEAREST, .anisotropy = width % 4}};
+        assert_ok(rst_texture_create(&desc, &model.texture, NULL));
+        rst_lanes plain[4], moved[4];
+        rst_lookup lookup = {model.texture, {in.coordinates[0]}, {(rst_lanes){0}}};
+        look_up(&lookup, plain);
+        for (lookup.offset[0] = -8; lookup.offset[0] < 8; lookup.offset[0]++) {
+            look_up(&lookup, moved);
+            for (int i = 0; i < width; i++)
+                assert_int_equal((int)moved[0][i],
+                                 ((int)plain[0][i] + lookup.offset[0] + 8 * width) % width);
         }
         rst_texture_destroy(model.texture);
     }
@@ -461,6 +494,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lookups_follow_the_specification),
+        cmocka_unit_test(an_offset_moves_by_whole_texels_even_from_an_edge),
         cmocka_unit_test(fetches_give_whole_texels_or_zero),
         cmocka_unit_test(the_functions_of_shader_h_agree_with_a_lookup),
         cmocka_unit_test(wild_numbers_give_a_colour_from_the_texture),

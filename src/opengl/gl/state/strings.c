@@ -28,7 +28,8 @@ static const char extensions[] =
     "GL_ARB_draw_instanced GL_ARB_framebuffer_object GL_ARB_half_float_pixel "
     "GL_ARB_instanced_arrays GL_ARB_map_buffer_range GL_ARB_sampler_objects "
     "GL_ARB_seamless_cube_map GL_ARB_shader_texture_lod GL_ARB_texture_float "
-    "GL_ARB_texture_rectangle GL_ARB_texture_rg GL_ARB_texture_swizzle GL_ARB_vertex_array_object "
+    "GL_ARB_texture_rectangle GL_ARB_texture_rg GL_ARB_texture_storage GL_ARB_texture_swizzle "
+    "GL_ARB_vertex_array_object "
     "GL_EXT_framebuffer_blit GL_EXT_framebuffer_multisample GL_EXT_framebuffer_object "
     "GL_EXT_packed_depth_stencil GL_EXT_texture_filter_anisotropic GL_EXT_texture_snorm "
     "GL_EXT_texture_swizzle ";

@@ -16,9 +16,8 @@ static bool check_signs(gl_context *c, const int size[3])
     return least >= 0 || gl_bad_value(c, "the size", least);
 }
 
-/* The errors that even a proxy gets. `error` is the one for a format that is not known. */
-static bool check_shape(gl_context *c, const struct gl_image_target *target, GLenum internalformat,
-                        const struct gl_level_shape *shape, GLenum error)
+bool gl_check_texture_shape(gl_context *c, const struct gl_image_target *target,
+                            GLenum internalformat, const struct gl_level_shape *shape, GLenum error)
 {
     if (!int_between(shape->border, 0, target->kind != TEXTURE_RECTANGLE))
         return gl_bad_value(c, "the border", shape->border);
@@ -46,9 +45,8 @@ static gl_image_desc without_border(const struct gl_image_target *target,
     return (gl_image_desc){shape->format, size[0], size[1], size[2], .samples = 1};
 }
 
-/* Whether the level can have that size. A proxy gets no error if it cannot. */
-static bool check_size(gl_context *c, const struct gl_image_target *target, int level,
-                       const gl_image_desc *desc)
+bool gl_check_texture_size(gl_context *c, const struct gl_image_target *target, int level,
+                           const gl_image_desc *desc)
 {
     const int most = target->greatest_size >> level;
     if (!int_between(desc->width, 0, most) || !int_between(desc->height, 0, most) ||
@@ -63,6 +61,13 @@ static bool check_size(gl_context *c, const struct gl_image_target *target, int 
     if (texels > MAX_IMAGE_BYTES / rst_format_size(desc->format->storage))
         return !target->is_proxy && gl_error(c, GL_OUT_OF_MEMORY, "a level may take at most 1 GiB");
     return true;
+}
+
+bool gl_check_texture_mutable(gl_context *c, const struct gl_image_target *target)
+{
+    return !bound_texture(c, target->kind)->immutable_levels ||
+           gl_error(c, GL_INVALID_OPERATION,
+                    "glTexStorage has fixed the texture's levels: write them with glTexSubImage");
 }
 
 static bool check_client_format(gl_context *c, GLenum format, GLenum type, bool packing)
@@ -111,17 +116,18 @@ static void give_image(gl_context *c, int dimensions, GLenum name, GLint level,
     struct gl_image_target target;
     if (!gl_find_image_target(c, name, dimensions, true, level, &target) ||
         !check_client_format(c, image->format, image->type, false) ||
-        !check_shape(c, &target, (GLenum)internalformat, &shape, GL_INVALID_VALUE) ||
+        !gl_check_texture_shape(c, &target, (GLenum)internalformat, &shape, GL_INVALID_VALUE) ||
         !check_formats_agree(c, shape.format, image->format))
         return;
     const gl_image_desc desc = without_border(&target, &shape);
-    const bool fits = check_size(c, &target, level, &desc);
+    const bool fits = gl_check_texture_size(c, &target, level, &desc);
     if (target.is_proxy) {
         c->textures->proxies[target.kind][level] = fits ? shape : (struct gl_level_shape){0};
         return;
     }
     gl_layout from;
-    if (!fits || !gl_locate_pixels(c, image, false, &from) ||
+    if (!fits || !gl_check_texture_mutable(c, &target) ||
+        !gl_locate_pixels(c, image, false, &from) ||
         !gl_define_level(c, bound_texture(c, target.kind), target.face, level, &desc) ||
         desc.width == 0 || desc.height == 0)
         return;
@@ -272,10 +278,11 @@ static void copy_image(gl_context *c, int dimensions, GLenum name, GLint level,
     struct gl_image_target target;
     struct source from;
     if (!gl_find_image_target(c, name, dimensions, false, level, &target) ||
-        !check_shape(c, &target, internalformat, &shape, GL_INVALID_ENUM))
+        !gl_check_texture_shape(c, &target, internalformat, &shape, GL_INVALID_ENUM))
         return;
     const gl_image_desc desc = without_border(&target, &shape);
-    if (!check_size(c, &target, level, &desc) || !find_source(c, shape.format, &from))
+    if (!gl_check_texture_size(c, &target, level, &desc) || !gl_check_texture_mutable(c, &target) ||
+        !find_source(c, shape.format, &from))
         return;
     /* The source may be the very image that is being replaced. */
     gl_retain(from.slice.image);

@@ -132,6 +132,7 @@ gl_texture *gl_texture_to_sample(gl_context *c, int unit, gl_texture_kind kind)
         return NULL;
     }
     twin->parameters = texture->parameters;
+    twin->immutable_levels = texture->immutable_levels;
     twin->examined = false;
     return twin;
 }

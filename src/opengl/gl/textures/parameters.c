@@ -237,6 +237,8 @@ void gl_GetTexParameter(gl_context *c, GLenum target, GLenum pname, gl_values *v
     const gl_texture *texture = bound_texture(c, kind);
     if (pname == GL_TEXTURE_RESIDENT)
         *values = gl_one_value(VALUE_INTEGER, GL_TRUE);
+    else if (pname == GL_TEXTURE_IMMUTABLE_FORMAT)
+        *values = gl_one_value(VALUE_INTEGER, texture->immutable_levels > 0);
     else
         get_parameter(c, &texture->parameters, sizeof texture->parameters, pname, values);
     if (pname == GL_TEXTURE_BORDER_COLOR &&

@@ -54,6 +54,7 @@ struct gl_texture {
     GLuint name;
     gl_texture_kind kind;
     struct gl_texture_parameters parameters;
+    int immutable_levels; /* that glTexStorage gave it, or 0 */
     struct gl_level (*faces)[MAX_TEXTURE_LEVELS];
     struct gl_core_texture *core;       /* or NULL */
     gl_texture *twins[MAX_IMAGE_UNITS]; /* see gl_texture_to_sample; nearly always NULL */
@@ -85,6 +86,17 @@ static inline int face_count(const gl_texture *texture)
     return texture->kind == TEXTURE_CUBE ? RST_CUBE_FACES : 1;
 }
 
+/* What a parameter's level means: an immutable texture holds it among its own. */
+static inline int held_level(const gl_texture *texture, int level)
+{
+    return texture->immutable_levels ? min_int(level, texture->immutable_levels - 1) : level;
+}
+
+static inline int base_level_of(const gl_texture *texture)
+{
+    return held_level(texture, texture->parameters.base_level);
+}
+
 static inline gl_texture *bound_texture(const gl_context *c, gl_texture_kind kind)
 {
     return c->textures->bound[c->state.texture.active][kind];
@@ -94,6 +106,15 @@ static inline bool same_shape(const gl_image_desc *a, const gl_image_desc *b)
 {
     return a->format == b->format && a->width == b->width && a->height == b->height &&
            a->depth == b->depth;
+}
+
+/* The shape of the level that comes `steps` after this one. */
+static inline gl_image_desc shrunk(gl_image_desc desc, int steps)
+{
+    desc.width = max_int(desc.width >> steps, 1);
+    desc.height = max_int(desc.height >> steps, 1);
+    desc.depth = max_int(desc.depth >> steps, 1);
+    return desc;
 }
 
 static inline bool is_mipmapped(GLenum minify)
@@ -120,6 +141,17 @@ gl_texture *gl_texture_to_sample(gl_context *c, int unit, gl_texture_kind kind);
 
 /* For a texture that gets another image, or is destroyed. */
 void gl_drop_twins(gl_texture *texture);
+
+/* images.c. The errors that even a proxy gets. `error` is the one for a format that is not known.
+ */
+bool gl_check_texture_shape(gl_context *c, const struct gl_image_target *target,
+                            GLenum internalformat, const struct gl_level_shape *shape,
+                            GLenum error);
+
+/* Whether the level can have that size. A proxy gets no error if it cannot. */
+bool gl_check_texture_size(gl_context *c, const struct gl_image_target *target, int level,
+                           const gl_image_desc *desc);
+bool gl_check_texture_mutable(gl_context *c, const struct gl_image_target *target);
 
 /* samplers.c. NULL after the error. */
 struct gl_sampler *gl_find_sampler(gl_context *c, GLuint name);

@@ -6,15 +6,6 @@
 
 #include <string.h>
 
-/* The shape of the level that comes `steps` after this one. */
-static gl_image_desc shrunk(gl_image_desc desc, int steps)
-{
-    desc.width = max_int(desc.width >> steps, 1);
-    desc.height = max_int(desc.height >> steps, 1);
-    desc.depth = max_int(desc.depth >> steps, 1);
-    return desc;
-}
-
 /* Whether every face has that shape at that level. */
 static bool level_has_shape(const gl_texture *texture, int level, gl_image_desc shape)
 {
@@ -29,7 +20,7 @@ static bool level_has_shape(const gl_texture *texture, int level, gl_image_desc 
 /* NULL unless the base level has texels, and is the same on every face. */
 static const gl_image_desc *base_shape(const gl_texture *texture)
 {
-    const int base = texture->parameters.base_level;
+    const int base = base_level_of(texture);
     const gl_image *image = base < MAX_TEXTURE_LEVELS ? texture->faces[0][base].image : NULL;
     return image && level_has_shape(texture, base, shrunk(image->desc, 0)) ? &image->desc : NULL;
 }
@@ -38,11 +29,11 @@ static const gl_image_desc *base_shape(const gl_texture *texture)
 static int mipmap_length(const gl_texture *texture, const gl_image_desc *base)
 {
     const int longest = max_int(base->width, max_int(base->height, base->depth));
-    const int allowed = texture->parameters.max_level - texture->parameters.base_level;
+    const int allowed = held_level(texture, texture->parameters.max_level) - base_level_of(texture);
     int steps = 0;
     while (steps < allowed && longest >> steps > 1)
         steps++;
-    return allowed < 0 ? 0 : steps + 1;
+    return allowed < 0 && !texture->immutable_levels ? 0 : steps + 1;
 }
 
 static int count_sampled_levels(const gl_texture *texture, const gl_image_desc *base)
@@ -51,7 +42,7 @@ static int count_sampled_levels(const gl_texture *texture, const gl_image_desc *
         return 0;
     const int count = is_mipmapped(texture->sampling.minify) ? mipmap_length(texture, base) : 1;
     for (int i = 1; i < count; i++) {
-        if (!level_has_shape(texture, texture->parameters.base_level + i, shrunk(*base, i)))
+        if (!level_has_shape(texture, base_level_of(texture) + i, shrunk(*base, i)))
             return 0;
     }
     return count;
@@ -177,7 +168,7 @@ bool gl_sample_texture(gl_context *c, int unit, gl_texture_kind kind, gl_sampled
         !update_sampler(c, texture) || !gl_update_core_texture(c, texture, count))
         return false;
 
-    const gl_image_desc *base = &texture->faces[0][p->base_level].image->desc;
+    const gl_image_desc *base = &texture->faces[0][base_level_of(texture)].image->desc;
     const rst_sampler *sampler = &texture->sampler;
     *sampled = (gl_sampled){
         .texture = texture->core->texture,
@@ -206,7 +197,7 @@ static void generate_mipmaps(gl_context *c, gl_texture *texture)
     for (int i = 1; i < count; i++) {
         const gl_image_desc shape = shrunk(*base, i);
         for (int face = 0; face < face_count(texture); face++) {
-            if (!gl_define_level(c, texture, face, texture->parameters.base_level + i, &shape))
+            if (!gl_define_level(c, texture, face, base_level_of(texture) + i, &shape))
                 return;
         }
     }
@@ -218,7 +209,7 @@ static void generate_mipmaps(gl_context *c, gl_texture *texture)
 void gl_level_changed(gl_context *c, gl_texture *texture, int level)
 {
     const struct gl_texture_parameters *p = &texture->parameters;
-    if (p->generate_mipmap && level == p->base_level && texture->kind != TEXTURE_RECTANGLE)
+    if (p->generate_mipmap && level == base_level_of(texture) && texture->kind != TEXTURE_RECTANGLE)
         generate_mipmaps(c, texture);
 }
 

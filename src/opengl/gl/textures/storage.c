@@ -202,7 +202,7 @@ static void destroy_core_texture(gl_resource *resource)
 
 bool gl_shape_core_texture(gl_context *c, gl_texture *texture, int count, bool allows_more)
 {
-    const int first = texture->parameters.base_level;
+    const int first = base_level_of(texture);
     struct gl_core_texture *core = texture->core;
     if (core && core->first_level == first &&
         (core->level_count == count || (allows_more && core->level_count > count)))
