@@ -665,6 +665,71 @@ static void a_signed_texture_is_drawn_into(void **state)
     assert_memory_equal(pixel, ((GLbyte[]){-95, -32, 0, 127}), sizeof pixel);
 }
 
+static void storage_fixes_the_levels(void **state)
+{
+    (void)state;
+    glBindTexture(GL_TEXTURE_2D, 1);
+    give_level(GL_TEXTURE_2D, 3, 1, 1, filled_with(RED));
+    glTexStorage2D(GL_TEXTURE_2D, 2, GL_RGBA8, 8, 2);
+    GLint is_immutable = 0;
+    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_IMMUTABLE_FORMAT, &is_immutable);
+    assert_true(is_immutable);
+    for (int level = 0; level < 4; level++)
+        assert_int_equal(level_parameter(GL_TEXTURE_2D, level, GL_TEXTURE_WIDTH),
+                         level < 2 ? 8 >> level : 0);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 8, 2, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8,
+                    filled_with(GREEN));
+    glGenerateMipmap(GL_TEXTURE_2D);
+    assert_int_equal(texel_of(1, 3), GREEN);
+    assert_int_equal(level_parameter(GL_TEXTURE_2D, 2, GL_TEXTURE_WIDTH), 0);
+
+    /* It is complete without its smallest levels, and a base level beyond the last means that. */
+    glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 4, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8,
+                    filled_with(BLUE));
+    use(GL_TEXTURE_2D, GL_NEAREST_MIPMAP_NEAREST);
+    for (int base = 0; base <= 5; base += 5) {
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, base);
+        glRecti(0, 0, SIDE, SIDE);
+        assert_pixel(1, 1, base ? BLUE : GREEN);
+    }
+    assert_gl_error(give_level(GL_TEXTURE_2D, 0, 8, 2, NULL), GL_INVALID_OPERATION);
+    assert_gl_error(glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 0, 0, 8, 2, 0),
+                    GL_INVALID_OPERATION);
+    assert_gl_error(glTexStorage2D(GL_TEXTURE_2D, 2, GL_RGBA8, 8, 2), GL_INVALID_OPERATION);
+}
+
+static void bad_storage_gets_its_errors(void **state)
+{
+    (void)state;
+    static const struct {
+        GLenum target, format;
+        int levels, width, height;
+        GLenum error;
+    } cases[] = {
+        {GL_TEXTURE_2D, GL_RGBA, 1, 4, 4, GL_INVALID_ENUM},
+        {GL_TEXTURE_2D, GL_RG_SNORM, 1, 4, 4, GL_INVALID_ENUM},
+        {GL_TEXTURE_3D, GL_RGBA8, 1, 4, 4, GL_INVALID_ENUM},
+        {GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_RGBA8, 1, 4, 4, GL_INVALID_ENUM},
+        {GL_TEXTURE_2D, GL_RGBA8, 0, 4, 4, GL_INVALID_VALUE},
+        {GL_TEXTURE_2D, GL_RGBA8, 1, 4, 0, GL_INVALID_VALUE},
+        {GL_TEXTURE_2D, GL_RGBA8, 1, INT_MAX, 1, GL_INVALID_VALUE},
+        {GL_TEXTURE_CUBE_MAP, GL_RGBA8, 1, 4, 2, GL_INVALID_VALUE},
+        {GL_TEXTURE_2D, GL_RGBA8, 4, 7, 4, GL_INVALID_OPERATION},
+        {GL_TEXTURE_RECTANGLE, GL_RGBA8, 1, 4, 4, GL_INVALID_OPERATION}, /* the default texture */
+        {GL_PROXY_TEXTURE_2D, GL_RGBA8, 3, 7, 4, GL_NO_ERROR},
+        {GL_TEXTURE_CUBE_MAP, GL_RGBA8, 3, 4, 4, GL_NO_ERROR},
+    };
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glBindTexture(GL_TEXTURE_CUBE_MAP, 2);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        assert_gl_error(glTexStorage2D(cases[i].target, cases[i].levels, cases[i].format,
+                                       cases[i].width, cases[i].height),
+                        cases[i].error);
+    }
+    assert_int_equal(level_parameter(GL_PROXY_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 3);
+    assert_int_equal(level_parameter(GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, 1, GL_TEXTURE_WIDTH), 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -685,6 +750,8 @@ int main(void)
         gl_test(contexts_share_textures),
         gl_test(the_attribute_stack_restores_bindings_and_parameters),
         gl_test(levels_and_proxies_describe_themselves),
+        gl_test(storage_fixes_the_levels),
+        gl_test(bad_storage_gets_its_errors),
         gl_test(bad_images_get_their_errors),
         gl_test(bad_parameters_get_their_errors),
         gl_test(a_volume_can_be_given_by_the_extensions_names),
