@@ -15,6 +15,7 @@ enum {
     MAX_CLIP_PLANES = RST_MAX_CLIP_DISTANCES,
     MAX_TEXTURE_UNITS = 8, /* of the fixed pipeline, with coordinates and matrices */
     MAX_IMAGE_UNITS = 32,  /* with those that only shaders can use */
+    MAX_GENERIC_ATTRIBUTES = 16,
     MAX_DRAW_BUFFERS = RST_MAX_TARGETS,
     MAX_MATRIX_DEPTH = 32,
     MAX_ATTRIB_DEPTH = 16,

@@ -36,7 +36,10 @@ const gl_targets *gl_begin_pass(gl_context *c);
 /* Draws all that is queued. It does not draw the vertices that are waiting. */
 void gl_end_pass(gl_context *c);
 
-/* Memory that lasts until the open pass ends. NULL after the error. */
+/* Of the open pass. No other of this context has had it, and it is never 0. */
+uint64_t gl_pass_number(const gl_context *c);
+
+/* Memory, aligned to 64 bytes, that lasts until the open pass ends. NULL after the error. */
 void *gl_pass_allocate(gl_context *c, size_t size);
 
 /* The open pass holds the resource until it ends. False after the error. */

@@ -26,8 +26,10 @@ typedef enum gl_attribute {
     ATTRIBUTE_INDEX,
     ATTRIBUTE_EDGE_FLAG,
     ATTRIBUTE_TEXCOORD, /* one for each unit */
+    /* Add the index. Index 0 has an array of its own here, but its value is the position. */
+    ATTRIBUTE_GENERIC = ATTRIBUTE_TEXCOORD + MAX_TEXTURE_UNITS,
     /* glMaterial may come between vertices too: add face * MATERIAL_VALUES, and the value. */
-    ATTRIBUTE_MATERIAL = ATTRIBUTE_TEXCOORD + MAX_TEXTURE_UNITS,
+    ATTRIBUTE_MATERIAL = ATTRIBUTE_GENERIC + MAX_GENERIC_ATTRIBUTES,
     ATTRIBUTE_COUNT = ATTRIBUTE_MATERIAL + FACES * MATERIAL_VALUES,
 } gl_attribute;
 
@@ -203,6 +205,11 @@ typedef struct gl_texture_state {
     gl_unit_state units[MAX_IMAGE_UNITS];
 } gl_texture_state;
 
+/* Only GL_ENABLE_BIT saves these. */
+typedef struct gl_vertex_shader_state {
+    bool point_size, two_side;
+} gl_vertex_shader_state;
+
 typedef struct gl_state {
     gl_current_state current;
     gl_point_state point;
@@ -224,6 +231,7 @@ typedef struct gl_state {
     gl_texture_state texture;
     gl_scissor_state scissor;
     gl_multisample_state multisample;
+    gl_vertex_shader_state vertex_shader;
 } gl_state;
 
 /* glPixelStore's, for packing or for unpacking. */

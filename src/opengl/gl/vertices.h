@@ -14,8 +14,10 @@ bool gl_vertex_part_get(gl_context *c, GLenum pname, gl_values *values);
 /* Draws the vertices that are waiting. */
 void gl_flush_vertices(gl_context *c);
 
-/* For glIsEnabled, glEnable and glDisable: an array's switch, or NULL if `cap` names none. */
-bool *gl_array_switch(gl_context *c, GLenum cap);
+/* For glIsEnabled, glEnable and glDisable. The first is false if `cap` names no array. */
+bool gl_find_array(const gl_context *c, GLenum cap, gl_attribute *attribute);
+bool gl_array_is_on(const gl_context *c, gl_attribute attribute);
+void gl_switch_array(gl_context *c, gl_attribute attribute, bool on);
 
 /* For the client's attribute stack, with the groups that `mask` names: the arrays and their
  * buffers' bindings, and the pixel buffers' bindings. Saving gives NULL when out of memory. The

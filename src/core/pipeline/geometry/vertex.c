@@ -22,11 +22,14 @@ static void fetch_one(const rst_attribute *attribute, uint32_t index, rst_lanes 
             memcpy(&out[k][lane], element + (size_t)k * sizeof(float), sizeof(float));
 }
 
+/* It copies bits, since an attribute may carry an integer's, which arithmetic would change. */
 INLINE void fill_lanes(rst_lanes lanes, int count, float value)
 {
     RSTI_ASSERT(count <= RST_BATCH);
+    int32_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
     for (int i = 0; i < count; i += LANES)
-        vf_store(&lanes[i], vf_splat(value));
+        vi_store(&lanes[i], vi_splat(bits));
 }
 
 /* Reads a quad for each vertex of a vector, though its element may be shorter. The quad starts

@@ -82,6 +82,7 @@ typedef struct gl_cached_framebuffer {
 typedef struct gl_pass {
     const rst_framebuffer *framebuffer; /* NULL unless it is open */
     gl_buffer_set set;                  /* of this pass, or of the last */
+    uint64_t number;
     struct arena memory;
     array resources;
     size_t allocated, charged; /* bytes */

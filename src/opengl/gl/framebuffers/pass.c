@@ -52,6 +52,7 @@ static bool open_pass(gl_context *c, const gl_buffer_set *set)
         c->changed |= CHANGED_STATE;
     pass->framebuffer = framebuffer;
     pass->set = *set;
+    pass->number++;
     for (int i = 0; i < POINT_COUNT; i++) {
         gl_image *image = set->slices[i].image;
         if (image && !gl_use(c, image)) {
@@ -103,6 +104,11 @@ void gl_end_pass(gl_context *c)
     rsti_arena_reset(&pass->memory);
     if (size_of_pages(&pass->memory) > KEPT_BYTES)
         rsti_arena_release(&pass->memory);
+}
+
+uint64_t gl_pass_number(const gl_context *c)
+{
+    return c->framebuffers->pass.number;
 }
 
 void *gl_pass_allocate(gl_context *c, size_t size)

@@ -100,6 +100,8 @@ void gl_state_reset(gl_state *state)
         state->stencil.faces[face] =
             (gl_stencil_face){GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, UINT32_MAX, UINT32_MAX};
     }
+    for (int i = 0; i < MAX_GENERIC_ATTRIBUTES; i++)
+        state->current.attributes[ATTRIBUTE_GENERIC + i][3] = 1;
     for (int i = 0; i < MAX_LIGHTS; i++)
         state->lighting.lights[i] = default_light(i == 0 ? 1 : 0);
     for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)

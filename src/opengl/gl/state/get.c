@@ -247,7 +247,6 @@ static bool get_state(gl_context *c, GLenum name, gl_values *values)
         }
     }
     const bool *on = gl_find_switch(&c->state, name);
-    on = on ? on : gl_array_switch(c, name);
     if (on)
         *values = gl_one_value(VALUE_INTEGER, *on);
     return on != NULL;

@@ -47,6 +47,8 @@ static const switch_row switches[] = {
     {GL_SAMPLE_ALPHA_TO_ONE, AT(multisample.alpha_to_one), 1},
     {GL_SAMPLE_COVERAGE, AT(multisample.coverage), 1},
     {GL_TEXTURE_CUBE_MAP_SEAMLESS, AT(texture.seamless_cubes), 1},
+    {GL_VERTEX_PROGRAM_POINT_SIZE, AT(vertex_shader.point_size), 1},
+    {GL_VERTEX_PROGRAM_TWO_SIDE, AT(vertex_shader.two_side), 1},
     {GL_AUTO_NORMAL, AT(evaluator.auto_normal), 1},
     {GL_MAP1_COLOR_4, AT(evaluator.map1), EVALUATOR_MAPS, sizeof(bool)},
     {GL_MAP2_COLOR_4, AT(evaluator.map2), EVALUATOR_MAPS, sizeof(bool)},
@@ -100,22 +102,18 @@ void gl_copy_switches(gl_state *to, gl_state *from)
 
 /* The specification has arrays switched by glEnableClientState alone, but drivers take them here.
  */
-static bool *any_switch(gl_context *c, GLenum cap)
-{
-    bool *found = gl_find_switch(&c->state, cap);
-    found = found ? found : gl_array_switch(c, cap);
-    if (!found)
-        gl_bad_enum(c, "the capability", cap);
-    return found;
-}
-
 static void set_switch(gl_context *c, GLenum cap, bool on)
 {
     if (cap == GL_COLOR_MATERIAL)
         gl_track_color(&c->state);
-    bool *found = any_switch(c, cap);
+    bool *found = gl_find_switch(&c->state, cap);
+    gl_attribute attribute = 0;
     if (found)
         *found = on;
+    else if (gl_find_array(c, cap, &attribute))
+        gl_switch_array(c, attribute, on);
+    else
+        gl_bad_enum(c, "the capability", cap);
 }
 
 void gl_Enable(gl_context *c, GLenum cap)
@@ -130,6 +128,10 @@ void gl_Disable(gl_context *c, GLenum cap)
 
 GLboolean gl_IsEnabled(gl_context *c, GLenum cap)
 {
-    const bool *found = any_switch(c, cap);
-    return found && *found;
+    const bool *found = gl_find_switch(&c->state, cap);
+    gl_attribute attribute = 0;
+    if (found)
+        return *found;
+    return gl_find_array(c, cap, &attribute) ? gl_array_is_on(c, attribute)
+                                             : gl_bad_enum(c, "the capability", cap);
 }

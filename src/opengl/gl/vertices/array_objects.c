@@ -104,6 +104,7 @@ static void copy_arrays(gl_vertex_array *to, const gl_vertex_array *from)
         gl_rebind(&to->arrays[i].buffer, from->arrays[i].buffer);
         to->arrays[i] = from->arrays[i];
     }
+    to->enabled = from->enabled;
     gl_rebind(&to->elements, from->elements);
 }
 

@@ -17,7 +17,7 @@ static const struct array_kind {
     unsigned types;
     bool normalized;
     GLenum enabled, size, type, stride, pointer, binding, count;
-} kinds[ATTRIBUTE_TEXCOORD + 1] = {
+} kinds[ATTRIBUTE_GENERIC + 1] = {
     [ATTRIBUTE_POSITION] = {2, 4, WIDE, false, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE,
                             GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
                             GL_VERTEX_ARRAY_BUFFER_BINDING, GL_VERTEX_ARRAY_COUNT_EXT},
@@ -45,14 +45,16 @@ static const struct array_kind {
                             GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
                             GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING,
                             GL_TEXTURE_COORD_ARRAY_COUNT_EXT},
+    [ATTRIBUTE_GENERIC] = {1, 4, ANY_TYPE},
 };
 
-enum { KINDS = sizeof kinds / sizeof *kinds };
+/* Those that have names. */
+enum { KINDS = ATTRIBUTE_TEXCOORD + 1 };
 
 void gl_reset_arrays(gl_array arrays[ARRAY_COUNT])
 {
     for (int i = 0; i < ARRAY_COUNT; i++) {
-        const struct array_kind *kind = &kinds[i < KINDS ? i : ATTRIBUTE_TEXCOORD];
+        const struct array_kind *kind = &kinds[i < KINDS ? i : ATTRIBUTE_GENERIC]; /* the later ones start alike */
         arrays[i] = (gl_array){.normalized = kind->normalized,
                                .size = kind->most_size,
                                .type = kind->types & REALS ? GL_FLOAT : GL_UNSIGNED_BYTE};
@@ -60,25 +62,42 @@ void gl_reset_arrays(gl_array arrays[ARRAY_COUNT])
 }
 
 /* Texture coordinates are those of the client's active unit. */
+static gl_attribute attribute_of(const gl_context *c, int kind)
+{
+    return (gl_attribute)(kind + (kind == ATTRIBUTE_TEXCOORD ? c->vertices->client_unit : 0));
+}
+
 static gl_array *array_of(gl_context *c, int kind)
 {
-    const int unit = kind == ATTRIBUTE_TEXCOORD ? c->vertices->client_unit : 0;
-    return &c->vertices->bound_arrays->arrays[kind + unit];
+    return &c->vertices->bound_arrays->arrays[attribute_of(c, kind)];
 }
 
-bool *gl_array_switch(gl_context *c, GLenum cap)
+bool gl_find_array(const gl_context *c, GLenum cap, gl_attribute *attribute)
 {
-    for (int kind = 0; kind < KINDS; kind++)
+    for (int kind = 0; kind < KINDS; kind++) {
+        *attribute = attribute_of(c, kind);
         if (kinds[kind].enabled == cap)
-            return &array_of(c, kind)->enabled;
-    return NULL;
+            return true;
+    }
+    return false;
 }
 
-static void switch_array(gl_context *c, GLenum name, bool enabled)
+bool gl_array_is_on(const gl_context *c, gl_attribute attribute)
 {
-    bool *found = gl_array_switch(c, name);
-    if (found)
-        *found = enabled;
+    return c->vertices->bound_arrays->enabled & gl_only(attribute);
+}
+
+void gl_switch_array(gl_context *c, gl_attribute attribute, bool on)
+{
+    uint64_t *enabled = &c->vertices->bound_arrays->enabled;
+    *enabled = on ? *enabled | gl_only(attribute) : *enabled & ~gl_only(attribute);
+}
+
+static void switch_array(gl_context *c, GLenum name, bool on)
+{
+    gl_attribute attribute = 0;
+    if (gl_find_array(c, name, &attribute))
+        gl_switch_array(c, attribute, on);
     else
         gl_bad_enum(c, "the array", name);
 }
@@ -101,24 +120,28 @@ void gl_ClientActiveTexture(gl_context *c, GLenum texture)
         gl_bad_enum(c, "the texture unit", texture);
 }
 
+bool gl_point_array(gl_context *c, gl_array *source, gl_attribute kind, GLint size, GLenum type,
+                    GLsizei stride, const void *pointer)
+{
+    if (stride < 0)
+        return gl_bad_value(c, "the stride", stride);
+    if (!gl_array_type_size(type) || !(kinds[kind].types >> (type - GL_BYTE) & 1))
+        return gl_bad_enum(c, "the type", type);
+    if (size < kinds[kind].least_size || size > kinds[kind].most_size)
+        return gl_bad_value(c, "the number of components", size);
+    source->size = size;
+    source->type = type;
+    source->stride = stride;
+    source->pointer = pointer;
+    source->lost_its_buffer = false;
+    gl_rebind(&source->buffer, c->vertices->array_buffer);
+    return true;
+}
+
 static void point_array(gl_context *c, gl_attribute kind, GLint size, GLenum type, GLsizei stride,
                         const void *pointer)
 {
-    if (stride < 0) {
-        gl_bad_value(c, "the stride", stride);
-    } else if (!gl_array_type_size(type) || !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
-        gl_bad_enum(c, "the type", type);
-    } else if (size < kinds[kind].least_size || size > kinds[kind].most_size) {
-        gl_bad_value(c, "the number of components", size);
-    } else {
-        gl_array *source = array_of(c, (int)kind);
-        source->size = size;
-        source->type = type;
-        source->stride = stride;
-        source->pointer = pointer;
-        source->lost_its_buffer = false;
-        gl_rebind(&source->buffer, c->vertices->array_buffer);
-    }
+    gl_point_array(c, array_of(c, (int)kind), kind, size, type, stride, pointer);
 }
 
 void gl_VertexPointer(gl_context *c, GLint size, GLenum type, GLsizei stride, const void *pointer)
@@ -241,11 +264,11 @@ void gl_InterleavedArrays(gl_context *c, GLenum format, GLsizei stride, const vo
         offsets[i + 1] = offsets[i] + (size_t)layout->sizes[i] * gl_array_type_size(types[i]);
     }
     for (int kind = 0; kind < KINDS; kind++)
-        array_of(c, kind)->enabled = false;
+        gl_switch_array(c, attribute_of(c, kind), false);
     for (int i = 0; i < 4; i++) {
         if (!layout->sizes[i])
             continue;
-        array_of(c, (int)interleaved_order[i])->enabled = true;
+        gl_switch_array(c, attribute_of(c, (int)interleaved_order[i]), true);
         /* The pointer may be an offset of 0, and C does not add to NULL. */
         point_array(c, interleaved_order[i], layout->sizes[i], types[i],
                     stride ? stride : (GLsizei)offsets[4],
@@ -276,7 +299,7 @@ bool gl_get_array_state(gl_context *c, GLenum pname, gl_values *values)
         const gl_array *source = array_of(c, kind);
         double value = 0;
         if (pname == names->enabled)
-            value = source->enabled;
+            value = gl_array_is_on(c, attribute_of(c, kind));
         else if (pname == names->size)
             value = source->size;
         else if (pname == names->type)

@@ -26,39 +26,31 @@ void gl_Vertex4f(gl_context *c, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
         gl_emit_vertex(c, position);
 }
 
-static inline void set_attribute(gl_context *c, gl_attribute attribute, gl_vector value)
-{
-    if (c->compiling)
-        gl_compile_attribute(c, attribute, value);
-    if (gl_executes(c))
-        gl_set_current(c, attribute, value);
-}
-
 void gl_Normal3f(gl_context *c, GLfloat x, GLfloat y, GLfloat z)
 {
-    set_attribute(c, ATTRIBUTE_NORMAL, (gl_vector){x, y, z, 1});
+    gl_give_attribute(c, ATTRIBUTE_NORMAL, (gl_vector){x, y, z, 1});
 }
 
 void gl_Color4f(gl_context *c, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    set_attribute(c, ATTRIBUTE_COLOR, (gl_vector){red, green, blue, alpha});
+    gl_give_attribute(c, ATTRIBUTE_COLOR, (gl_vector){red, green, blue, alpha});
 }
 
 void gl_SecondaryColor3f(gl_context *c, GLfloat red, GLfloat green, GLfloat blue)
 {
-    set_attribute(c, ATTRIBUTE_SECONDARY_COLOR, (gl_vector){red, green, blue, 1});
+    gl_give_attribute(c, ATTRIBUTE_SECONDARY_COLOR, (gl_vector){red, green, blue, 1});
 }
 
 void gl_TexCoord4f(gl_context *c, GLfloat s, GLfloat t, GLfloat r, GLfloat q)
 {
-    set_attribute(c, ATTRIBUTE_TEXCOORD, (gl_vector){s, t, r, q});
+    gl_give_attribute(c, ATTRIBUTE_TEXCOORD, (gl_vector){s, t, r, q});
 }
 
 void gl_MultiTexCoord4f(gl_context *c, GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q)
 {
     const GLenum unit = target - GL_TEXTURE0;
     if (unit < MAX_TEXTURE_UNITS) {
-        set_attribute(c, (gl_attribute)(ATTRIBUTE_TEXCOORD + unit), (gl_vector){s, t, r, q});
+        gl_give_attribute(c, (gl_attribute)(ATTRIBUTE_TEXCOORD + unit), (gl_vector){s, t, r, q});
     } else {
         c->command = "glMultiTexCoord";
         gl_refuse(c, GL_INVALID_ENUM, "the target is not one of GL_TEXTURE0 to GL_TEXTURE7");
@@ -67,17 +59,17 @@ void gl_MultiTexCoord4f(gl_context *c, GLenum target, GLfloat s, GLfloat t, GLfl
 
 void gl_FogCoordf(gl_context *c, GLfloat coord)
 {
-    set_attribute(c, ATTRIBUTE_FOG_COORD, gl_vector_of(&coord, 1));
+    gl_give_attribute(c, ATTRIBUTE_FOG_COORD, gl_vector_of(&coord, 1));
 }
 
 void gl_Indexf(gl_context *c, GLfloat index)
 {
-    set_attribute(c, ATTRIBUTE_INDEX, gl_vector_of(&index, 1));
+    gl_give_attribute(c, ATTRIBUTE_INDEX, gl_vector_of(&index, 1));
 }
 
 void gl_EdgeFlag(gl_context *c, GLboolean flag)
 {
-    set_attribute(c, ATTRIBUTE_EDGE_FLAG, (gl_vector){flag ? 1.0F : 0.0F, 0, 0, 1});
+    gl_give_attribute(c, ATTRIBUTE_EDGE_FLAG, (gl_vector){flag ? 1.0F : 0.0F, 0, 0, 1});
 }
 
 void gl_EdgeFlagv(gl_context *c, const GLboolean *flag)
@@ -202,20 +194,20 @@ void gl_ArrayElement(gl_context *c, GLint i)
         return;
     }
     const uint64_t enabled = gl_enabled_arrays(c);
-    const gl_elements element = {.first = (uint32_t)i, .count = 1};
-    if (!gl_check_arrays(c, enabled, element.first))
+    const gl_elements element = {(uint32_t)i, 1, .range = {(uint32_t)i, (uint32_t)i}};
+    if (!gl_check_arrays(c, enabled, &element))
         return;
     /* The position goes last, since that is what makes the vertex. */
-    for (int attribute = ARRAY_COUNT - 1; attribute >= 0; attribute--) {
-        if (!(enabled & gl_only((gl_attribute)attribute)))
-            continue;
+    for (uint64_t left = enabled; left;) {
+        const gl_attribute attribute = (gl_attribute)(63 - __builtin_clzll(left));
+        left -= gl_only(attribute);
         float value[4] = {0, 0, 0, 1};
-        gl_fetch(&c->vertices->bound_arrays->arrays[attribute], &element, value, 4);
+        gl_fetch(gl_array_for(c, attribute), &element, value, 4);
         if (attribute == ATTRIBUTE_POSITION)
             gl_Vertex4f(c, value[0], value[1], value[2], value[3]);
         else if (attribute == ATTRIBUTE_EDGE_FLAG)
             gl_EdgeFlag(c, value[0] != 0);
         else
-            set_attribute(c, (gl_attribute)attribute, gl_vector_of(value, 4));
+            gl_give_attribute(c, attribute, gl_vector_of(value, 4));
     }
 }

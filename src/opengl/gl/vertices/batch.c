@@ -151,18 +151,14 @@ bool gl_batch_weld(gl_context *c, gl_batch *batch, uint64_t varying, uint32_t *w
     return true;
 }
 
-uint64_t gl_mesh_attributes(gl_context *c, uint64_t available)
+bool gl_choose_attributes(gl_context *c, uint64_t available, gl_mesh *mesh)
 {
-    const uint64_t unshaded = gl_only(ATTRIBUTE_INDEX) | gl_only(ATTRIBUTE_EDGE_FLAG);
-    const uint64_t wanted = gl_wanted_attributes(c) | gl_only(ATTRIBUTE_POSITION);
-    const uint64_t attributes = available & wanted & ~unshaded;
+    mesh->attributes = available & gl_wanted_attributes(c);
     int count = 0;
-    for (uint64_t set = attributes; set; set &= set - 1)
+    for (uint64_t set = mesh->attributes; set; set &= set - 1)
         count++;
-    if (count <= RST_MAX_ATTRIBUTES)
-        return attributes;
-    gl_error(c, GL_OUT_OF_MEMORY,
-             "%d attributes and material values vary within one draw, and at most %d may", count,
-             RST_MAX_ATTRIBUTES);
-    return 0;
+    return count <= RST_MAX_ATTRIBUTES ||
+           gl_error(c, GL_OUT_OF_MEMORY,
+                    "%d attributes and material values vary within one draw, and at most %d may",
+                    count, RST_MAX_ATTRIBUTES);
 }

@@ -110,6 +110,9 @@ rst_mode gl_piece_shape(GLenum mode);
 uint32_t gl_corners_of(rst_mode shape);
 uint32_t gl_count_pieces(GLenum mode, uint32_t vertices);
 
+/* Strips and fans show every edge. */
+bool gl_heeds_edge_flags(GLenum mode);
+
 /* Whether its vertices, in order, are already the corners of its pieces. */
 bool gl_is_split(const gl_primitive *primitive);
 
@@ -136,8 +139,8 @@ bool gl_flags_show(const gl_context *c, rst_mode shape);
 /* Gives them to a mesh of their shape. Without corners, its vertices are taken in order. */
 void gl_give_pieces(const gl_context *c, const gl_pieces *pieces, gl_mesh *mesh);
 
-/* batch.c. After gl_prepare_draw: those of the set that the mesh should have. It is 0, after the
- * error, if the core cannot take so many. */
-uint64_t gl_mesh_attributes(gl_context *c, uint64_t available);
+/* batch.c. After gl_prepare_draw: sets the mesh's `attributes` to those of the set that it should
+ * have. False, after the error, if the core cannot take so many. */
+bool gl_choose_attributes(gl_context *c, uint64_t available, gl_mesh *mesh);
 
 #endif

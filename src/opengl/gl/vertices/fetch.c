@@ -39,14 +39,23 @@ const uint8_t *gl_array_start(const gl_array *source)
 
 uint64_t gl_enabled_arrays(const gl_context *c)
 {
-    uint64_t enabled = 0;
-    for (int i = 0; i < ARRAY_COUNT; i++)
-        enabled |= (uint64_t)c->vertices->bound_arrays->arrays[i].enabled << i;
-    return enabled;
+    const uint64_t enabled = c->vertices->bound_arrays->enabled;
+    const uint64_t alias = gl_only(ATTRIBUTE_GENERIC);
+    return enabled & alias ? (enabled - alias) | gl_only(ATTRIBUTE_POSITION) : enabled;
 }
 
-static bool check_array(gl_context *c, const gl_array *source, uint32_t highest)
+const gl_array *gl_array_for(const gl_context *c, gl_attribute attribute)
 {
+    const gl_vertex_array *object = c->vertices->bound_arrays;
+    const bool is_replaced =
+        attribute == ATTRIBUTE_POSITION && object->enabled & gl_only(ATTRIBUTE_GENERIC);
+    return &object->arrays[is_replaced ? ATTRIBUTE_GENERIC : attribute];
+}
+
+static bool check_array(gl_context *c, const gl_array *source, const gl_elements *elements)
+{
+    const uint32_t highest =
+        source->divisor ? elements->last_instance / source->divisor : elements->range.highest;
     const gl_buffer *buffer = source->buffer;
     const uintptr_t offset = (uintptr_t)source->pointer;
     if (source->lost_its_buffer)
@@ -64,10 +73,10 @@ static bool check_array(gl_context *c, const gl_array *source, uint32_t highest)
     return true;
 }
 
-bool gl_check_arrays(gl_context *c, uint64_t attributes, uint32_t highest)
+bool gl_check_arrays(gl_context *c, uint64_t attributes, const gl_elements *elements)
 {
     for (uint64_t set = attributes; set; set &= set - 1)
-        if (!check_array(c, &c->vertices->bound_arrays->arrays[gl_first_of(set)], highest))
+        if (!check_array(c, gl_array_for(c, gl_first_of(set)), elements))
             return false;
     return true;
 }
@@ -127,18 +136,38 @@ gl_index_range gl_find_range(const gl_elements *elements)
     return known->range;
 }
 
+typedef union number {
+    GLbyte b;
+    GLubyte ub;
+    GLshort s;
+    GLushort us;
+    GLint i;
+    GLuint ui;
+    GLfloat f;
+    GLdouble d;
+} number;
+
+static GLint read_integer(const uint8_t *bytes, GLenum type)
+{
+    number as;
+    memcpy(&as, bytes, gl_array_type_size(type));
+    switch (type) {
+    case GL_BYTE:
+        return (GLint)as.b;
+    case GL_UNSIGNED_BYTE:
+        return as.ub;
+    case GL_SHORT:
+        return as.s;
+    case GL_UNSIGNED_SHORT:
+        return as.us;
+    default:
+        return as.i;
+    }
+}
+
 static inline float read_number(const uint8_t *bytes, GLenum type, bool normalized)
 {
-    union {
-        GLbyte b;
-        GLubyte ub;
-        GLshort s;
-        GLushort us;
-        GLint i;
-        GLuint ui;
-        GLfloat f;
-        GLdouble d;
-    } as;
+    number as;
     memcpy(&as, bytes, gl_array_type_size(type));
     switch (type) {
     case GL_BYTE:
@@ -165,7 +194,7 @@ __attribute__((always_inline)) static inline void convert(const gl_array *source
                                                           float *floats, size_t stride)
 {
     const uint8_t *start = gl_array_start(source);
-    const size_t step = gl_array_step(source), size = (size_t)source->size;
+    const size_t step = source->divisor ? 0 : gl_array_step(source), size = (size_t)source->size;
     for (uint32_t i = 0; i < elements->count; i++, floats += stride) {
         const uint8_t *element = start + gl_element_at(elements, i) * step;
         for (size_t k = 0; k < 4 && k < size; k++)
@@ -174,8 +203,25 @@ __attribute__((always_inline)) static inline void convert(const gl_array *source
     }
 }
 
+static void fetch_integers(const gl_array *source, const gl_elements *elements, float *floats,
+                           size_t stride)
+{
+    const size_t step = source->divisor ? 0 : gl_array_step(source);
+    for (uint32_t i = 0; i < elements->count; i++, floats += stride) {
+        const uint8_t *element = gl_array_start(source) + gl_element_at(elements, i) * step;
+        GLint integers[4] = {0, 0, 0, 1};
+        for (size_t k = 0; k < (size_t)source->size; k++)
+            integers[k] = read_integer(element + k * gl_array_type_size(source->type), source->type);
+        memcpy(floats, integers, sizeof integers);
+    }
+}
+
 void gl_fetch(const gl_array *source, const gl_elements *elements, float *floats, size_t stride)
 {
+    if (source->stays_integer) {
+        fetch_integers(source, elements, floats, stride);
+        return;
+    }
     switch (source->type) {
     case GL_FLOAT:
         convert(source, GL_FLOAT, elements, floats, stride);
@@ -209,7 +255,7 @@ void gl_batch_add_arrays(gl_context *c, gl_batch *batch, uint64_t attributes, GL
         gl_vector *values = gl_column(batch, gl_first_of(set)) + batch->count;
         for (uint32_t i = 0; i < elements->count; i++)
             values[i] = (gl_vector){0, 0, 0, 1};
-        gl_fetch(&c->vertices->bound_arrays->arrays[gl_first_of(set)], elements, (float *)values,
+        gl_fetch(gl_array_for(c, gl_first_of(set)), elements, (float *)values,
                  4);
     }
     batch->count += elements->count;

@@ -83,9 +83,8 @@ static void draw_batch(gl_context *c, const gl_batch *batch, uint64_t varying)
     /* Even a glBegin with no vertices has the errors of a draw. */
     if (!gl_prepare_draw(c) || !batch->count)
         return;
-    gl_mesh mesh = {{gl_piece_shape(gl_last_primitive(batch)->mode), batch->count},
-                    gl_mesh_attributes(c, varying)};
-    if (mesh.attributes && copy_columns(c, batch, &mesh) && join_vertices(c, batch, &mesh))
+    gl_mesh mesh = {{gl_piece_shape(gl_last_primitive(batch)->mode), batch->count}};
+    if (gl_choose_attributes(c, varying, &mesh) && copy_columns(c, batch, &mesh) && join_vertices(c, batch, &mesh))
         gl_draw(c, &mesh);
 }
 

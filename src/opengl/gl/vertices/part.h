@@ -93,6 +93,15 @@ void gl_compile_attribute(gl_context *c, gl_attribute attribute, gl_vector value
 void gl_compile_arrays(gl_context *c, uint64_t attributes, GLenum mode,
                        const gl_elements *elements);
 
+/* All of a command such as glColor. */
+static inline void gl_give_attribute(gl_context *c, gl_attribute attribute, gl_vector value)
+{
+    if (c->compiling)
+        gl_compile_attribute(c, attribute, value);
+    if (gl_executes(c))
+        gl_set_current(c, attribute, value);
+}
+
 /* Whether a primitive is being recorded, and lacks its glEnd so far. */
 bool gl_compiling_primitive(const gl_context *c);
 

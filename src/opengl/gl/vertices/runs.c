@@ -77,8 +77,8 @@ static void draw_mesh(gl_context *c, const struct run *run)
     set_values(c, run, settable_attributes(c, run) & ~run->varying, 0);
     if (!gl_prepare_draw(c) || !gl_use(c, run->list))
         return;
-    gl_mesh mesh = {{run->shape, run->vertex_count}, gl_mesh_attributes(c, run->varying)};
-    if (!mesh.attributes)
+    gl_mesh mesh = {{run->shape, run->vertex_count}};
+    if (!gl_choose_attributes(c, run->varying, &mesh))
         return;
     rst_attribute *slot = mesh.mesh.attributes;
     for (int i = 0; i < run->attribute_count; i++)

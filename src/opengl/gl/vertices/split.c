@@ -48,6 +48,11 @@ uint32_t gl_count_pieces(GLenum mode, uint32_t vertices)
     return modes[mode].size == 4 ? 2 * groups : groups + (mode == GL_LINE_LOOP);
 }
 
+bool gl_heeds_edge_flags(GLenum mode)
+{
+    return modes[mode].heeds_edge_flags;
+}
+
 bool gl_is_split(const gl_primitive *primitive)
 {
     const struct mode *mode = &modes[primitive->mode];
@@ -191,7 +196,7 @@ bool gl_flags_show(const gl_context *c, rst_mode shape)
  * provoking vertex or the edges matter. Otherwise it splits it from the first to the third. */
 GLenum gl_direct_mode(gl_context *c, GLenum mode)
 {
-    const bool is_plain = mode == GL_QUADS && c->state.lighting.shade_model == GL_SMOOTH &&
+    const bool is_plain = mode == GL_QUADS && !gl_has_flat_values(c) &&
                           !gl_flags_show(c, RST_MODE_TRIANGLES);
     gl_values render_mode;
     return is_plain && gl_fixed_part_get(c, GL_RENDER_MODE, &render_mode) &&
