@@ -20,6 +20,8 @@ void gl_fixed_part_destroy(gl_context *c)
     if (!c->fixed)
         return;
     gl_release(c->fixed->active_query);
+    gl_release(c->fixed->program.executable);
+    array_free(&c->fixed->program.work);
     gl_names_release(&c->fixed->queries);
     free(c->fixed);
     c->fixed = NULL;
@@ -63,60 +65,97 @@ static void sample_textures(gl_context *c)
     part->complete_units = (uint8_t)complete;
 }
 
-static void choose_units(gl_context *c, const gl_targets *targets)
+/* Finds what the fragment stage must give, and so which textures may be sampled. */
+static void choose_textures(gl_context *c, const gl_targets *targets)
 {
     gl_fixed_part *part = c->fixed;
+    const bool has_shader = part->program.stages[GLSL_FRAGMENT] != NULL;
+    part->targets = *targets;
     part->shades = part->render_mode == GL_RENDER && gl_colors_matter(&c->state, targets);
     part->enabled_units = 0;
-    for (int i = 0; part->shades && i < MAX_TEXTURE_UNITS; i++)
+    for (int i = 0; part->shades && !has_shader && i < MAX_TEXTURE_UNITS; i++)
         if (enabled_kind(&c->state.texture.units[i]) != TEXTURE_KINDS)
             part->enabled_units |= (uint8_t)(1U << i);
+    part->program.fragment_outputs = (glsl_ports){0};
+    if (has_shader && part->render_mode == GL_RENDER)
+        gl_choose_fragment_outputs(&c->state, part);
+    gl_choose_samplers(&part->program);
 }
 
-static void plan_state(gl_context *c, const gl_targets *targets)
+/* The attributes are asked for before the shape is known, so this takes all that any may need. */
+static void want_shader_attributes(const gl_state *state, gl_fixed_part *part)
+{
+    glsl_program *program = part->program.stages[GLSL_VERTEX];
+    draw_uniforms *u = &part->uniforms;
+    varying_needs needs = part->needs;
+    needs.point_size = needs.shader_sizes_points;
+    u->at = gl_lay_out_varyings(&needs);
+    gl_connect_ports(&needs, &u->at, &u->shaders);
+    gl_plan_vertex_shader(state, program, part->targets.float_colors, u);
+    const glsl_code *code = u->shaders.vertex.code;
+    part->wanted_attributes = gl_attributes_read_by(code);
+    for (int i = 0; i < code->connection_count; i++)
+        part->program.reads_vertex_ids |= code->connections[i].port == PORT_VERTEX_ID;
+}
+
+static void plan_state(gl_context *c)
 {
     gl_fixed_part *part = c->fixed;
     const gl_state *state = &c->state;
+    const glsl_program *vertex_shader = part->program.stages[GLSL_VERTEX];
+    varying_needs *needs = &part->needs;
     if (!part->shaders)
         part->shaders = fixed_shaders_for(rst_context_stats(c->core).isa);
-    part->targets = *targets;
     part->shape = SHAPE_UNKNOWN;
-    part->needs = (varying_needs){
+    part->program.reads_vertex_ids = false;
+    *needs = (varying_needs){
         .back_colors = state->lighting.enabled && state->lighting.two_side,
-        .clip_count = gl_clip_plane_count(state),
+        .clip_planes = gl_enabled_clip_planes(state),
     };
     memset(&part->uniforms.fragment, 0, sizeof part->uniforms.fragment);
-    if (part->shades)
+    if (part->program.stages[GLSL_FRAGMENT])
+        gl_choose_fragment_code(part);
+    else if (part->shades)
         gl_plan_fragment_stage(state, part);
     if (part->render_mode == GL_FEEDBACK) {
-        part->needs.color = true;
-        part->needs.coords[0] = ALL_COORDS;
+        needs->color = true;
+        needs->coords[0] = ALL_COORDS;
     }
-    part->wanted_attributes = gl_attributes_for(state, &part->needs);
+    if (!vertex_shader) {
+        needs->color |= needs->secondary_color; /* the fixed stage finds the two together */
+        part->wanted_attributes = gl_attributes_for(state, needs);
+        return;
+    }
+    gl_add_vertex_shader_needs(state, vertex_shader, needs);
+    if (!part->program.stages[GLSL_FRAGMENT])
+        gl_add_projection(part, gl_shader_projective_units(vertex_shader, needs), needs);
+    want_shader_attributes(state, part);
 }
 
 bool gl_prepare_draw(gl_context *c)
 {
     gl_fixed_part *part = c->fixed;
+    const program_plan *program = &part->program;
     const gl_targets *targets = gl_begin_pass(c);
-    if (!targets)
+    if (!targets || !gl_follow_program(c))
         return false;
     if (c->changed & CHANGED_STATE)
-        choose_units(c, targets);
+        choose_textures(c, targets);
     sample_textures(c);
-    if (part->enabled_units) /* that may have ended the pass */
-        targets = gl_begin_pass(c);
-    if (!targets)
-        return false;
+    if (program->executable)
+        gl_sample_for_program(c, program->used_samplers);
+    if ((part->enabled_units || program->used_samplers) && !gl_begin_pass(c))
+        return false; /* sampling may have ended the pass */
     if (c->changed & CHANGED_STATE)
-        plan_state(c, targets);
+        plan_state(c);
     if (c->changed)
         part->matrices_known = false;
     c->changed = 0;
     for (unsigned left = part->uniforms.fragment.sampled_units; left; left &= left - 1)
         if (!gl_use(c, part->sampled[__builtin_ctz(left)].resource))
             return false;
-    return !part->active_query || gl_use(c, part->active_query);
+    return (!program->executable || gl_use_program(c)) &&
+           (!part->active_query || gl_use(c, part->active_query));
 }
 
 uint64_t gl_wanted_attributes(const gl_context *c)
@@ -124,79 +163,29 @@ uint64_t gl_wanted_attributes(const gl_context *c)
     return c->fixed->wanted_attributes;
 }
 
-static void choose_shaders(gl_fixed_part *part)
+bool gl_wants_vertex_ids(const gl_context *c)
 {
-    const draw_uniforms *u = &part->uniforms;
-    const fragment_rules *rules = &u->fragments;
-    rst_shader *shader = &part->shader;
-    shader->vertex = part->shaders->vertex;
-    shader->geometry = u->at.stroke != ABSENT ? gl_emit_strokes : NULL;
-    shader->discards = rules->smooth_points || rules->smooth_lines || rules->stipples_lines ||
-                       rules->stipples_polygons;
-
-    shader->writes_depth = part->shape == SHAPE_DEPTHS;
-    if (part->shades || shader->discards || shader->writes_depth)
-        shader->fragment = part->shaders->fragment;
-    shader->varyings_only = !shader->discards && !shader->geometry &&
-                            u->at.color[FACE_BACK] == ABSENT && part->shape < SHAPE_COLORS;
-    if (gl_describe_fragment_stage(u, shader) && part->state.alpha_test && !shader->discards &&
-        !shader->geometry)
-        shader->cut_out = part->shaders->cut_out;
-    for (unsigned left = rules->sprite_units; left; left &= left - 1) {
-        shader->sprite_across |= UINT64_C(1) << u->at.texcoord[__builtin_ctz(left)];
-        shader->sprite_down = shader->sprite_across << 1;
-    }
+    return c->fixed->program.reads_vertex_ids;
 }
 
-void gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units)
+static size_t size_in_use(const draw_uniforms *u)
 {
-    gl_fixed_part *part = c->fixed;
-    if (shape == part->shape && projective_units == part->projective_units)
-        return;
-    part->shape = shape;
-    part->projective_units = (uint8_t)projective_units;
-    part->hidden = part->matrices_known = false;
-    /* The core compares these byte by byte. */
-    draw_uniforms *u = &part->uniforms;
-    memset(&part->shader, 0, sizeof part->shader);
-    memset(&part->state, 0, sizeof part->state);
-    memset(u, 0, offsetof(draw_uniforms, fragment));
-    memset(&u->vertex, 0, sizeof u->vertex);
-
-    const gl_state *state = &c->state;
-    const bool is_rectangle = shape >= SHAPE_BITMAP;
-    varying_needs needs = part->needs;
-    for (int i = 0; i < MAX_TEXTURE_UNITS; i++)
-        if (projective_units >> i & 1 && u->fragment.units[i].sampler.kind != TEXTURE_CUBE)
-            needs.coords[i] |= COORD_Q;
-    if (part->render_mode != GL_RENDER) {
-        gl_plan_primitives(state, &u->primitives);
-    } else if (is_rectangle) {
-        needs.back_colors = false;
-        needs.clip_count = 0;
-        part->state.depth_zero_to_one = true;
-    } else {
-        gl_translate_raster_state(state, part, &needs);
-    }
-    gl_translate_fragment_state(state, &part->targets, &part->state, &u->fragments);
-    u->at = gl_lay_out_varyings(&needs);
-    gl_describe_varyings(&u->at, is_rectangle || state->lighting.shade_model == GL_FLAT,
-                         &part->shader);
-    u->primitives.flat = part->shader.flat;
-    if (!is_rectangle) /* whose vertex stage only hands on the raster position's values */
-        gl_plan_vertex_stage(state, &u->at, part->targets.float_colors, &u->vertex);
-    choose_shaders(part);
+    if (!u->shaders.vertex.code)
+        return sizeof *u;
+    return u->shaders.fragment.code ? offsetof(draw_uniforms, fragment)
+                                    : offsetof(draw_uniforms, vertex);
 }
 
-void gl_queue_mesh(gl_context *c, const rst_mesh *mesh)
+void gl_queue_mesh(gl_context *c, const gl_mesh *mesh)
 {
     gl_fixed_part *part = c->fixed;
     const rst_draw_desc draw = {
-        .mesh = mesh,
+        .mesh = &mesh->mesh,
         .shader = &part->shader,
         .state = &part->state,
         .uniforms = &part->uniforms,
-        .uniform_size = sizeof part->uniforms,
+        .uniform_size = size_in_use(&part->uniforms),
+        .instance_count = mesh->instance_count,
         .vertex_uniforms = &part->inputs,
         .vertex_uniform_size = offsetof(vertex_inputs, constants) +
                                (size_t)part->inputs.constant_count * sizeof(float[4]),
@@ -209,13 +198,15 @@ void gl_queue_mesh(gl_context *c, const rst_mesh *mesh)
 void gl_draw(gl_context *c, const gl_mesh *mesh)
 {
     gl_fixed_part *part = c->fixed;
-    gl_plan_shape(c, gl_mesh_shape(mesh->mesh.mode), gl_projective_units(c, &part->needs, mesh));
-    if (part->hidden)
+    const bool has_shader = part->program.stages[GLSL_VERTEX] != NULL;
+    if (!gl_plan_shape(c, gl_mesh_shape(mesh->mesh.mode),
+                       has_shader ? 0 : gl_projective_units(c, &part->needs, mesh)))
         return;
     if (!part->matrices_known)
-        gl_load_matrices(c, &part->uniforms, &part->inputs);
+        (has_shader ? gl_load_clip_planes : gl_load_matrices)(c, &part->uniforms, &part->inputs);
     part->matrices_known = true;
-    gl_load_attributes(&c->state, part->wanted_attributes, mesh->attributes, &part->inputs);
+    gl_load_attributes(&c->state, part->read_attributes, mesh->attributes, &part->inputs);
+    part->inputs.first_vertex = mesh->first_vertex;
     part->inputs.edge_flags = mesh->mesh.edge_flags;
     part->inputs.stipple_counters = NULL;
     if (part->render_mode != GL_RENDER) {
@@ -223,5 +214,5 @@ void gl_draw(gl_context *c, const gl_mesh *mesh)
         return;
     }
     if (gl_count_stipple(c, mesh))
-        gl_queue_mesh(c, &mesh->mesh);
+        gl_queue_mesh(c, mesh);
 }

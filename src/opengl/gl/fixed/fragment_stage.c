@@ -153,7 +153,7 @@ void gl_plan_fragment_stage(const gl_state *state, gl_fixed_part *part)
         plan_fog(&state->fog, stage);
     needs->color = true;
     needs->fog = state->fog.enabled;
-    needs->secondary_color = lighting->enabled
+    needs->secondary_color = lighting->enabled && !part->program.stages[GLSL_VERTEX]
                                  ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR
                                  : state->fog.color_sum;
 }

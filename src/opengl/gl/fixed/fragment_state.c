@@ -89,11 +89,23 @@ static unsigned masked_channels(const gl_color_state *color)
     return channels;
 }
 
+bool gl_alpha_decides(const gl_state *state, const gl_targets *targets)
+{
+    return (state->color.alpha_test && state->color.alpha_func != GL_ALWAYS) ||
+           (gl_multisamples(state, targets) && state->multisample.alpha_to_coverage);
+}
+
 bool gl_colors_matter(const gl_state *state, const gl_targets *targets)
 {
     return (stored_channels(targets) & ~masked_channels(&state->color)) ||
-           (state->color.alpha_test && state->color.alpha_func != GL_ALWAYS) ||
-           (gl_multisamples(state, targets) && state->multisample.alpha_to_coverage);
+           gl_alpha_decides(state, targets);
+}
+
+unsigned gl_channels_that_matter(const gl_state *state, const gl_targets *targets, int target)
+{
+    const unsigned written =
+        channels_of(targets->formats[target]) & ~masked_channels(&state->color);
+    return written && state->color.blend ? written | RST_CHANNEL_A : written;
 }
 
 /* A bit for each target without alpha, which counts as having 1. */
@@ -145,6 +157,7 @@ static void translate_colors(const gl_color_state *color, const gl_targets *targ
                              rst_state *core, fragment_rules *rules)
 {
     const bool clamps = gl_clamps(color->clamp_fragment_color, targets->float_colors);
+    rules->clamps_colors = clamps;
     rules->target_count = targets->count;
     for (int i = 0; i < targets->count; i++) {
         /* The core clamps for targets of bytes. */

@@ -7,7 +7,9 @@
 #include "gl/fixed.h"
 #include "gl/fixed/uniforms.h"
 #include "gl/framebuffers.h"
+#include "gl/programs.h"
 #include "gl/textures.h"
+#include "platform/array.h"
 
 /* The first three are also the numbers of a primitive's vertices. */
 typedef enum draw_shape {
@@ -24,8 +26,48 @@ typedef enum draw_shape {
 typedef struct varying_needs {
     bool color, secondary_color, back_colors, fog, point_size, stroke;
     uint8_t coords[MAX_TEXTURE_UNITS];
-    int clip_count;
+    uint8_t clip_planes; /* a bit for each */
+    bool shader_sizes_points;
+    /* Only for a fragment shader. */
+    bool secondary_alpha, point_coord, clip_position, facing;
+    uint8_t read_distances;
+    uint64_t named; /* a bit for each port from PORT_VARYING on */
 } varying_needs;
+
+/* Bytes in the memory of the pass with that number. */
+typedef struct pass_block {
+    const void *bytes;
+    size_t size;
+    uint64_t pass;
+} pass_block;
+
+/* What glsl_prepare last gave, and what from. */
+typedef struct prepared_code {
+    const glsl_code *code;
+    uint64_t version;
+    pass_block block;
+} prepared_code;
+
+enum { PROGRAM_CODES = 3 }; /* vertex, fragment and cut-out */
+
+typedef struct program_plan {
+    gl_executable *executable;         /* held; NULL if no program is in use */
+    glsl_program *stages[GLSL_STAGES]; /* its program, or NULL where the stage is fixed */
+
+    /* The first step's results. */
+    glsl_ports fragment_outputs; /* that matter */
+    uint32_t used_samplers;
+    uint64_t mipmapped;
+    shader_stage fragment;
+    bool reads_vertex_ids;
+
+    /* Those of each draw. */
+    stage_sampler samplers[GLSL_MAX_SAMPLERS];
+    void *textures[GLSL_MAX_SAMPLERS]; /* for gl_use, or NULL */
+    pass_block kept_samplers;
+    prepared_code prepared[PROGRAM_CODES];
+    array work; /* words */
+} program_plan;
 
 /* The caller's array for selection or for feedback. */
 typedef struct result_buffer {
@@ -58,11 +100,13 @@ typedef struct gl_fixed_part {
     gl_sampled sampled[MAX_TEXTURE_UNITS];
     varying_needs needs;
     uint64_t wanted_attributes;
+    program_plan program;
 
     /* The second's, and what they are for. */
     draw_shape shape;
     uint8_t projective_units;
     bool hidden, matrices_known;
+    uint64_t read_attributes;
     rst_shader shader;
     rst_state state;
     draw_uniforms uniforms;
@@ -91,13 +135,54 @@ static inline void gl_load_color(const float given[4], bool clamps, float color[
         color[k] = clamps ? (float)gl_clamp(given[k], 0, 1) : given[k];
 }
 
-/* draw.c. The second step, unless it has been taken for the same. */
-void gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units);
-void gl_queue_mesh(gl_context *c, const rst_mesh *mesh);
+/* shape_plan.c. The second step, unless it has been taken for the same, and then the program's
+ * values. False if there is nothing to draw, perhaps after an error. */
+bool gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units);
+
+/* Has those units' coordinates divided by q. */
+void gl_add_projection(const gl_fixed_part *part, unsigned units, varying_needs *needs);
+
+/* draw.c */
+void gl_queue_mesh(gl_context *c, const gl_mesh *mesh);
 
 /* layout.c. The second sets the shader's count and masks, but for the sprites' and derivatives. */
 varying_layout gl_lay_out_varyings(const varying_needs *needs);
 void gl_describe_varyings(const varying_layout *at, bool flat_shading, rst_shader *shader);
+
+/* These two are for a program, and for a layout that the core has room for. */
+void gl_connect_ports(const varying_needs *needs, const varying_layout *at, shader_stages *stages);
+void gl_qualify_varyings(const glsl_program *program, const shader_stages *stages,
+                         rst_shader *shader);
+
+/* program_plan.c. In this order for each draw. The first takes up the program in use, if any; it
+ * and the last two are false after an error. Sampling may end the pass. */
+bool gl_follow_program(gl_context *c);
+void gl_choose_samplers(program_plan *plan);
+void gl_sample_for_program(gl_context *c, uint32_t used);
+bool gl_use_program(gl_context *c);
+bool gl_load_program(gl_context *c);
+
+shader_stage gl_plan_shader(glsl_program *program, glsl_stage which, const glsl_needs *needs);
+
+/* The words last until the next call. NULL after the error. */
+const glsl_word *gl_prepare_code(gl_context *c, const glsl_code *code);
+
+/* vertex_shader.c. Planning it comes after gl_connect_ports. */
+void gl_add_vertex_shader_needs(const gl_state *state, const glsl_program *program,
+                                varying_needs *needs);
+unsigned gl_shader_projective_units(const glsl_program *program, const varying_needs *needs);
+void gl_plan_vertex_shader(const gl_state *state, glsl_program *program, bool float_colors,
+                           draw_uniforms *uniforms);
+uint64_t gl_attributes_read_by(const glsl_code *code);
+
+/* In place of gl_load_matrices. */
+void gl_load_clip_planes(const gl_context *c, const draw_uniforms *uniforms, vertex_inputs *inputs);
+
+/* fragment_shader.c. The second adds to the part's needs. The third belongs to the second step, and
+ * adds to what the rules have made of the core's shader. */
+void gl_choose_fragment_outputs(const gl_state *state, gl_fixed_part *part);
+void gl_choose_fragment_code(gl_fixed_part *part);
+void gl_plan_fragment_shader(gl_fixed_part *part);
 
 /* vertex_stage.c. The stage must start as zeros, and so must all that the planners below fill. */
 uint64_t gl_attributes_for(const gl_state *state, const varying_needs *needs);
@@ -111,7 +196,7 @@ void gl_load_constant(vertex_inputs *inputs, gl_attribute attribute, const float
 
 /* Of the units that `needs` names, those whose q may not be 1. */
 unsigned gl_projective_units(const gl_context *c, const varying_needs *needs, const gl_mesh *mesh);
-int gl_clip_plane_count(const gl_state *state);
+uint8_t gl_enabled_clip_planes(const gl_state *state);
 
 /* fragment_stage.c. Plans the stage for the part's textures and targets, and says what it needs. */
 void gl_plan_fragment_stage(const gl_state *state, gl_fixed_part *part);
@@ -121,6 +206,10 @@ bool gl_describe_fragment_stage(const draw_uniforms *uniforms, rst_shader *shade
 
 /* fragment_state.c: chapter 4 of the specification. */
 bool gl_colors_matter(const gl_state *state, const gl_targets *targets);
+unsigned gl_channels_that_matter(const gl_state *state, const gl_targets *targets, int target);
+
+/* Whether a fragment's alpha may take it, or some of its samples, away. */
+bool gl_alpha_decides(const gl_state *state, const gl_targets *targets);
 void gl_translate_fragment_state(const gl_state *state, const gl_targets *targets, rst_state *core,
                                  fragment_rules *rules);
 
@@ -140,9 +229,14 @@ float gl_point_side(const draw_uniforms *uniforms, float size);
 
 /* primitives.c. Runs the vertex stage now, and shows each primitive in turn as a geometry shader
  * would see it. */
-void gl_visit_primitives(gl_context *c, const rst_mesh *mesh, const draw_uniforms *uniforms,
+void gl_visit_primitives(gl_context *c, const gl_mesh *mesh, const draw_uniforms *uniforms,
                          const vertex_inputs *inputs,
                          void (*visit)(void *user, const rst_primitive *primitive), void *user);
+
+static inline uint32_t gl_instance_count(const gl_mesh *mesh)
+{
+    return mesh->instance_count ? mesh->instance_count : 1;
+}
 
 uint32_t gl_primitive_count(const rst_mesh *mesh);
 

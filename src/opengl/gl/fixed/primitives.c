@@ -44,6 +44,7 @@ bool gl_continues(const gl_mesh *mesh, uint32_t primitive)
 /* A vertex that is not there is not a number, so its primitives are dropped. */
 static void fetch(const rst_mesh *mesh, uint32_t vertex, rst_vertex_batch *batch, int lane)
 {
+    batch->vertex[lane] = vertex;
     for (int slot = 0; slot < RST_MAX_ATTRIBUTES && mesh->attributes[slot].data; slot++) {
         const rst_attribute *attribute = &mesh->attributes[slot];
         const bool bytes = attribute->type == RST_ATTRIBUTE_UNORM8;
@@ -51,7 +52,8 @@ static void fetch(const rst_mesh *mesh, uint32_t vertex, rst_vertex_batch *batch
         float value[4] = {0, 0, 0, NAN};
         if (vertex < mesh->vertex_count) {
             const uint8_t *element = (const uint8_t *)attribute->data +
-                                     vertex * (attribute->stride ? attribute->stride : size);
+                                     (attribute->per_instance ? batch->instance : vertex) *
+                                         (attribute->stride ? attribute->stride : size);
             value[3] = 1;
             for (int k = 0; bytes && k < attribute->components; k++)
                 value[k] = gl_normalize_GLubyte(element[k]);
@@ -63,22 +65,19 @@ static void fetch(const rst_mesh *mesh, uint32_t vertex, rst_vertex_batch *batch
     }
 }
 
-void gl_visit_primitives(gl_context *c, const rst_mesh *mesh, const draw_uniforms *uniforms,
-                         const vertex_inputs *inputs,
-                         void (*visit)(void *user, const rst_primitive *primitive), void *user)
+static void visit_instance(const rst_mesh *mesh, rst_vertex_batch *batch,
+                           void (*visit)(void *user, const rst_primitive *primitive), void *user)
 {
+    const draw_uniforms *uniforms = batch->uniforms;
+    const fixed_shaders *shaders = fixed_shaders_for(batch->isa);
     const uint32_t corners = gl_mesh_shape(mesh->mode);
     const uint32_t count = gl_primitive_count(mesh);
-    rst_vertex_batch *batch = &c->fixed->batch;
-    batch->uniforms = uniforms;
-    batch->vertex_uniforms = inputs;
-    batch->isa = RST_ISA_PORTABLE;
     for (uint32_t next = 0; next < count;) {
         batch->count = 0;
         for (uint32_t i = next; i < count && i - next < RST_BATCH / corners; i++)
             for (uint32_t corner = 0; corner < corners; corner++)
                 fetch(mesh, vertex_of(mesh, i, corner), batch, batch->count++);
-        fixed_shaders_for(batch->isa)->vertex(batch);
+        (uniforms->shaders.vertex.code ? shaders->program_vertex : shaders->vertex)(batch);
         for (int lane = 0; lane < batch->count; next++) {
             rst_vertex vertices[3];
             for (uint32_t corner = 0; corner < corners; corner++, lane++) {
@@ -87,9 +86,22 @@ void gl_visit_primitives(gl_context *c, const rst_mesh *mesh, const draw_uniform
                 for (int k = 0; k < uniforms->at.count; k++)
                     vertices[corner].varying[k] = batch->varying[k][lane];
             }
-            visit(user, &(rst_primitive){vertices, (int)corners, next, 0, uniforms, inputs});
+            visit(user, &(rst_primitive){vertices, (int)corners, next, batch->instance, uniforms,
+                                         batch->vertex_uniforms});
         }
     }
+}
+
+void gl_visit_primitives(gl_context *c, const gl_mesh *mesh, const draw_uniforms *uniforms,
+                         const vertex_inputs *inputs,
+                         void (*visit)(void *user, const rst_primitive *primitive), void *user)
+{
+    rst_vertex_batch *batch = &c->fixed->batch;
+    batch->uniforms = uniforms;
+    batch->vertex_uniforms = inputs;
+    batch->isa = RST_ISA_PORTABLE;
+    for (batch->instance = 0; batch->instance < gl_instance_count(mesh); batch->instance++)
+        visit_instance(&mesh->mesh, batch, visit, user);
 }
 
 enum { VIEW_PLANES = 6 };
@@ -111,10 +123,19 @@ static void cut_edge(const draw_uniforms *u, const rst_vertex *a, const rst_vert
     const double from_b = distance_inside(u, b, plane);
     const double of_a = from_b / (from_b - from_a);
     const double of_b = from_a / (from_a - from_b);
+    /* In the window each end counts for its weight in clip space times its w. */
+    const double w = of_a * a->position[3] + of_b * b->position[3];
+    const double linear_a = of_a * a->position[3] / w;
     for (int k = 0; k < 4; k++)
         cut->position[k] = (float)(of_a * a->position[k] + of_b * b->position[k]);
-    for (int k = 0; k < u->at.count; k++)
-        cut->varying[k] = (float)(of_a * a->varying[k] + of_b * b->varying[k]);
+    for (int k = 0; k < u->at.count; k++) {
+        if (u->primitives.flat >> k & 1) /* the ends agree, and it may be an integer's bits */
+            cut->varying[k] = a->varying[k];
+        else if (u->primitives.linear >> k & 1)
+            cut->varying[k] = (float)(linear_a * a->varying[k] + (1 - linear_a) * b->varying[k]);
+        else
+            cut->varying[k] = (float)(of_a * a->varying[k] + of_b * b->varying[k]);
+    }
 }
 
 static int clip_by_plane(const draw_uniforms *u, rst_vertex *vertices, int count, int plane)
@@ -203,8 +224,11 @@ static void choose_colors(const draw_uniforms *u, bool back, rst_vertex *vertice
             memcpy(values + at->color[FACE_FRONT], values + at->color[FACE_BACK], sizeof(float[4]));
         if (back && at->secondary_color[FACE_BACK] != ABSENT) {
             memcpy(values + at->secondary_color[FACE_FRONT],
-                   values + at->secondary_color[FACE_BACK], sizeof(float[3]));
+                   values + at->secondary_color[FACE_BACK],
+                   (size_t)at->secondary_size * sizeof(float));
         }
+        if (at->facing != ABSENT)
+            values[at->facing] = back ? -1.0F : 1.0F;
     }
 }
 

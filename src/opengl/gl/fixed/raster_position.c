@@ -24,32 +24,70 @@ static void take_point(void *user, const rst_primitive *primitive)
     gl_to_window(&u->primitives, &point, raster->window);
     raster->window[3] = point.position[3];
     memcpy(raster->color, &point.varying[u->at.color[FACE_FRONT]], sizeof(float[4]));
-    memcpy(raster->secondary_color, &point.varying[u->at.secondary_color[FACE_FRONT]],
-           sizeof(float[3]));
     raster->secondary_color[3] = 1;
+    memcpy(raster->secondary_color, &point.varying[u->at.secondary_color[FACE_FRONT]],
+           (size_t)u->at.secondary_size * sizeof(float));
+    if (u->at.fog != ABSENT)
+        raster->distance = point.varying[u->at.fog];
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
         memcpy(raster->texcoords[unit], &point.varying[u->at.texcoord[unit]], sizeof(float[4]));
     make_valid(c);
+}
+
+/* The point is shaded at once, so nothing goes into a pass. False after an error. */
+static bool load_shader(gl_context *c, varying_needs *needs, draw_uniforms *uniforms,
+                        vertex_inputs *inputs)
+{
+    if (!gl_follow_program(c))
+        return false;
+    const program_plan *plan = &c->fixed->program;
+    glsl_program *program = plan->stages[GLSL_VERTEX];
+    gl_add_vertex_shader_needs(&c->state, program, needs);
+    needs->back_colors = false;
+    needs->secondary_alpha = needs->fog = true;
+    uniforms->at = gl_lay_out_varyings(needs);
+    gl_connect_ports(needs, &uniforms->at, &uniforms->shaders);
+    gl_plan_vertex_shader(&c->state, program, gl_draws_floats(c), uniforms);
+    const glsl_code *code = uniforms->shaders.vertex.code;
+    gl_sample_for_program(c, code->samplers);
+    uniforms->shaders.samplers = plan->samplers;
+    uniforms->shaders.sampler_count = program->sampler_count;
+    gl_load_clip_planes(c, uniforms, inputs);
+    gl_load_attributes(&c->state, gl_attributes_read_by(code), 1U << ATTRIBUTE_POSITION, inputs);
+    inputs->prepared = gl_prepare_code(c, code);
+    return inputs->prepared != NULL;
+}
+
+static void load_fixed_stage(gl_context *c, const varying_needs *needs, draw_uniforms *uniforms,
+                             vertex_inputs *inputs)
+{
+    gl_state *state = &c->state;
+    uniforms->at = gl_lay_out_varyings(needs);
+    gl_plan_vertex_stage(state, &uniforms->at, gl_draws_floats(c), &uniforms->vertex);
+    gl_load_matrices(c, uniforms, inputs);
+    gl_load_attributes(state, gl_attributes_for(state, needs), 1U << ATTRIBUTE_POSITION, inputs);
 }
 
 void gl_RasterPos4f(gl_context *c, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
 {
     gl_state *state = &c->state;
     varying_needs needs = {
-        .color = true, .secondary_color = true, .clip_count = gl_clip_plane_count(state)};
+        .color = true, .secondary_color = true, .clip_planes = gl_enabled_clip_planes(state)};
     memset(needs.coords, ALL_COORDS, sizeof needs.coords);
-    draw_uniforms uniforms = {.at = gl_lay_out_varyings(&needs)};
-    gl_plan_primitives(state, &uniforms.primitives);
-    gl_plan_vertex_stage(state, &uniforms.at, gl_draws_floats(c), &uniforms.vertex);
+    draw_uniforms uniforms = {0};
     vertex_inputs inputs = {0};
-    gl_load_matrices(c, &uniforms, &inputs);
-    gl_load_attributes(state, gl_attributes_for(state, &needs), 1U << ATTRIBUTE_POSITION, &inputs);
+    gl_plan_primitives(state, &uniforms.primitives);
+    const bool has_shader = gl_has_vertex_shader(c);
+    if (!has_shader)
+        load_fixed_stage(c, &needs, &uniforms, &inputs);
+    else if (!load_shader(c, &needs, &uniforms, &inputs))
+        return;
     const float position[4] = {x, y, z, w};
-    const rst_mesh mesh = {.mode = RST_MODE_POINTS,
+    const gl_mesh mesh = {{.mode = RST_MODE_POINTS,
                            .vertex_count = 1,
-                           .attributes = {{.data = position, .components = 4}}};
+                           .attributes = {{.data = position, .components = 4}}}};
     gl_visit_primitives(c, &mesh, &uniforms, &inputs, take_point, c);
-    if (!state->current.raster.valid)
+    if (!state->current.raster.valid || has_shader)
         return;
     const rst_vec4 eye = rst_mat4_transform(*gl_top(&c->modelview), (rst_vec4){x, y, z, w});
     state->current.raster.distance = state->fog.source == GL_FOG_COORD

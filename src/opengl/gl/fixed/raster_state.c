@@ -58,7 +58,9 @@ static void translate_points(const gl_point_state *point, bool multisamples, gl_
     primitive_rules *rules = &part->uniforms.primitives;
     const float *terms = point->attenuation;
     const bool smooth = point->smooth && !point->sprite && !multisamples;
-    needs->point_size = terms[0] != 1 || terms[1] != 0 || terms[2] != 0;
+    needs->point_size = part->program.stages[GLSL_VERTEX]
+                            ? needs->shader_sizes_points
+                            : terms[0] != 1 || terms[1] != 0 || terms[2] != 0;
     rules->whole_points = !smooth && !point->sprite && !multisamples;
     const double tiniest = smooth || multisamples ? 1.0 / 128 : 1;
     rules->least_point_size = (float)gl_clamp(point->least_size, tiniest, MAX_POINT_SIZE);
@@ -139,6 +141,8 @@ void gl_translate_raster_state(const gl_state *state, gl_fixed_part *part, varyi
     part->state.front_face = rules->front_is_ccw ? RST_WINDING_CCW : RST_WINDING_CW;
     needs->stroke = __builtin_popcount(shapes) > 1;
     needs->back_colors &= polygons && !rules->culls[FACE_BACK];
+    needs->facing &= polygons;
+    needs->point_coord &= shapes >> SHAPE_POINTS & 1;
     if (shapes >> SHAPE_POINTS & 1)
         translate_points(&state->point, multisamples, part, needs);
     if (shapes >> SHAPE_LINES & 1)

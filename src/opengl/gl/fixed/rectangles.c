@@ -21,15 +21,17 @@ static span covered(double from, double length, int limit)
     return (span){first, (int)gl_clamp(ceil(high - 0.5), first, limit) - first};
 }
 
-/* Makes the vertex stage take window positions, and give them the raster position's values. */
-static void use_raster_position(gl_context *c, draw_shape shape)
+/* Makes the vertex stage take window positions, and give them the raster position's values. False
+ * after an error. */
+static bool use_raster_position(gl_context *c, draw_shape shape)
 {
     gl_fixed_part *part = c->fixed;
     const gl_raster_position *raster = &c->state.current.raster;
     unsigned projective_units = 0;
     for (int i = 0; i < MAX_TEXTURE_UNITS; i++)
         projective_units |= part->needs.coords[i] && raster->texcoords[i][3] != 1 ? 1U << i : 0;
-    gl_plan_shape(c, shape, projective_units);
+    if (!gl_plan_shape(c, shape, projective_units))
+        return false;
 
     vertex_inputs *inputs = &part->inputs;
     const float to_clip[4][4] = {{2.0F / (float)part->targets.width, 0, 0, -1},
@@ -47,13 +49,14 @@ static void use_raster_position(gl_context *c, draw_shape shape)
         if (part->needs.coords[i])
             gl_load_constant(inputs, (gl_attribute)(ATTRIBUTE_TEXCOORD + i), raster->texcoords[i]);
     }
+    return true;
 }
 
 static void queue_positions(gl_context *c, rst_mode mode, const float *positions, uint32_t count)
 {
-    gl_queue_mesh(c, &(rst_mesh){.mode = mode,
+    gl_queue_mesh(c, &(gl_mesh){{.mode = mode,
                                  .vertex_count = count,
-                                 .attributes = {{.data = positions, .components = 2}}});
+                                 .attributes = {{.data = positions, .components = 2}}}});
 }
 
 static void draw_bitmap(gl_context *c, const gl_pixel_rectangle *bitmap)
@@ -83,8 +86,8 @@ static void draw_bitmap(gl_context *c, const gl_pixel_rectangle *bitmap)
             }
         }
     }
-    use_raster_position(c, SHAPE_BITMAP);
-    queue_positions(c, RST_MODE_POINTS, centres, count);
+    if (use_raster_position(c, SHAPE_BITMAP))
+        queue_positions(c, RST_MODE_POINTS, centres, count);
 }
 
 /* For each pixel of the span, `step` times the picture's column or row that it shows. */
@@ -126,9 +129,9 @@ static void draw_picture(gl_context *c, const gl_pixel_rectangle *given)
     /* Clockwise, which the core sees the other way up, as a front face. */
     const float corners[] = {left, bottom, left, top, right, top, right, bottom};
     float *kept = gl_pass_allocate(c, sizeof corners);
-    if (!kept || !picture.columns || !picture.rows)
+    if (!kept || !picture.columns || !picture.rows ||
+        !use_raster_position(c, depths ? SHAPE_DEPTHS : SHAPE_COLORS))
         return;
-    use_raster_position(c, depths ? SHAPE_DEPTHS : SHAPE_COLORS);
     part->uniforms.picture = picture;
     queue_positions(c, RST_MODE_TRIANGLE_FAN, memcpy(kept, corners, sizeof corners), 4);
 }

@@ -104,7 +104,7 @@ static void record_primitive(void *user, const rst_primitive *primitive)
 
 void gl_divert_mesh(gl_context *c, const gl_mesh *mesh)
 {
-    gl_visit_primitives(c, &mesh->mesh, &c->fixed->uniforms, &c->fixed->inputs, record_primitive,
+    gl_visit_primitives(c, mesh, &c->fixed->uniforms, &c->fixed->inputs, record_primitive,
                         &(recorder){c, mesh, false});
 }
 

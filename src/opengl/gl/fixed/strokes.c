@@ -117,13 +117,15 @@ void gl_emit_strokes(const rst_primitive *primitive, rst_emitter *emitter)
     const vertex_inputs *inputs = primitive->vertex_uniforms;
     stroker self = {primitive->uniforms, emitter, 0};
     if (inputs->stipple_counters)
-        self.counter = inputs->stipple_counters[primitive->index];
+        self.counter =
+            inputs->stipple_counters[(size_t)primitive->instance * inputs->primitive_count +
+                                     primitive->index];
     gl_split_primitive(primitive, take_stroke, &self);
 }
 
 typedef struct stipple_count {
     const gl_mesh *mesh;
-    uint16_t *counters;
+    uint16_t *counters; /* the next */
     stroker stroker;
 } stipple_count;
 
@@ -132,7 +134,7 @@ static void count_primitive(void *user, const rst_primitive *primitive)
     stipple_count *self = user;
     if (!gl_continues(self->mesh, primitive->index))
         self->stroker.counter = 0;
-    self->counters[primitive->index] = (uint16_t)self->stroker.counter;
+    *self->counters++ = (uint16_t)self->stroker.counter;
     gl_split_primitive(primitive, take_stroke, &self->stroker);
 }
 
@@ -147,11 +149,14 @@ bool gl_count_stipple(gl_context *c, const gl_mesh *mesh)
         first_joint++;
     if (first_joint >= count)
         return true;
-    uint16_t *counters = gl_pass_allocate(c, count * sizeof *counters);
+    const uint64_t total = (uint64_t)count * gl_instance_count(mesh);
+    uint16_t *counters =
+        gl_pass_allocate(c, total < SIZE_MAX / 2 ? (size_t)total * sizeof *counters : SIZE_MAX);
     if (!counters)
         return false;
-    gl_visit_primitives(c, &mesh->mesh, &part->uniforms, &part->inputs, count_primitive,
+    gl_visit_primitives(c, mesh, &part->uniforms, &part->inputs, count_primitive,
                         &(stipple_count){mesh, counters, {.uniforms = &part->uniforms}});
     part->inputs.stipple_counters = counters;
+    part->inputs.primitive_count = count;
     return true;
 }

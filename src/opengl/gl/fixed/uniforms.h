@@ -1,8 +1,8 @@
 /* What the shaders are told. Three things are kept apart, so that either stage can be replaced:
  *
  *   the layout    says which varyings the stages exchange, and where they are
- *   the stages    vertex and fragment, each of which knows only itself and the layout
- *   the rules     of rasterization and coverage, which hold whatever the stages are
+ *   the stages    vertex and fragment, each fixed or a shader, and knowing only itself and the
+ * layout the rules     of rasterization and coverage, which hold whatever the stages are
  *
  * What often changes from one object to the next is in vertex_inputs. The rest is in draw_uniforms,
  * and draws that agree in that share their fragment batches. */
@@ -30,12 +30,24 @@ enum {
 /* The first varying of each, or ABSENT. */
 typedef struct varying_layout {
     int count;
-    int color[FACES], secondary_color[FACES]; /* four and three values */
+    int color[FACES], secondary_color[FACES]; /* four values, and `secondary_size` */
+    int secondary_size;
     int texcoord[MAX_TEXTURE_UNITS];
     uint8_t coords[MAX_TEXTURE_UNITS]; /* those of s, t, r and q that are there, in that order */
     int fog, point_size, stroke;
     int clip_distance, clip_count;
+    /* Only for a fragment shader. */
+    int named;         /* the varyings that the program declares, as far as they are read */
+    int point_coord;   /* two values */
+    int clip_position; /* z and w, for the slopes of gl_FragCoord */
+    int facing;        /* as the core's, which does not know what a stroke is the outline of */
 } varying_layout;
+
+/* A bit for each of so many varyings. */
+static inline uint64_t varying_span(int first, int count)
+{
+    return first == ABSENT ? 0 : ((UINT64_C(1) << count) - 1) << first;
+}
 
 /* In eye space. */
 typedef struct stage_light {
@@ -72,7 +84,12 @@ typedef struct vertex_inputs {
     /* Optional, with one for each primitive. */
     const uint8_t *edge_flags;
     const uint16_t *stipple_counters;
-    int matrix_rows, constant_count; /* the rows come first */
+    uint32_t primitive_count; /* of an instance: each has counters of its own */
+    /* For a vertex shader. */
+    uint32_t first_vertex;
+    const glsl_word *prepared;
+    /* The rows come first. They are those of the texture matrices, or a shader's clip planes. */
+    int matrix_rows, constant_count;
     float constants[4 * MAX_TEXTURE_UNITS + ATTRIBUTE_COUNT][4];
 } vertex_inputs;
 
@@ -115,7 +132,7 @@ typedef struct primitive_rules {
     bool culls[FACES], offsets[FACES];
     GLenum modes[FACES];
     float offset_factor, offset_units;
-    uint64_t flat;
+    uint64_t flat, linear;
     /* A size from the vertex stage is held between these, and may be rounded. */
     float point_size, least_point_size, most_point_size, fade_threshold;
     bool whole_points, rectangular_lines;
@@ -127,9 +144,11 @@ typedef struct fragment_rules {
     uint8_t sprite_units;
     bool sprites_from_top;
     bool smooth_points, smooth_lines, stipples_lines, stipples_polygons;
-    bool clamps;
-    uint8_t signed_targets; /* a bit for each that takes colours from -1 to 1 */
-    float line_reach;       /* from its middle to where a smooth line has faded away */
+    bool clamps_colors;                  /* as GL_CLAMP_FRAGMENT_COLOR says */
+    bool clamps;                         /* and some target would not do so by itself */
+    uint8_t originals[MAX_DRAW_BUFFERS]; /* the first target that has the same colour */
+    uint8_t signed_targets;              /* a bit for each that takes colours from -1 to 1 */
+    float line_reach;                    /* from its middle to where a smooth line has faded away */
     int line_pattern, line_repeat;
     uint32_t polygon_pattern[32];
 } fragment_rules;
@@ -142,11 +161,56 @@ typedef struct placed_picture {
     int left, bottom;
 } placed_picture;
 
+typedef struct shader_stage {
+    const glsl_code *code;     /* NULL if the stage is fixed */
+    const glsl_word *prepared; /* the vertex stage has this in its inputs */
+    glsl_ports unwritten;      /* outputs that must have a value, though the code gives none */
+} shader_stage;
+
+/* Those of the stages that a program has. */
+typedef struct shader_stages {
+    shader_stage vertex, fragment, cut_out;
+    const stage_sampler *samplers;
+    int sampler_count;
+    int8_t varyings[PORT_FRAG_DATA - PORT_POSITION]; /* see varying_of */
+
+    bool clamps_colors, negates_y;
+    int clipped_port; /* the vector that meets the clip planes; or PORT_CLIP_DISTANCE for none */
+
+    int8_t targets[MAX_DRAW_BUFFERS]; /* the first that takes each output, or ABSENT */
+    bool writes_depth;
+    bool alpha_to_coverage; /* these three only if the core cannot see to them */
+    rst_compare alpha_test;
+    float alpha_ref;
+} shader_stages;
+
+/* ABSENT if it has none. */
+static inline int varying_of(const shader_stages *stages, int port)
+{
+    return stages->varyings[port - PORT_POSITION];
+}
+
+static inline int back_port_of(int front_port)
+{
+    return front_port - PORT_FRONT_COLOR + PORT_BACK_COLOR;
+}
+
+/* For an input of the vertex stage. The ports are in the attributes' order, four to each. */
+static inline gl_attribute attribute_of(int port)
+{
+    if (port < PORT_MULTI_TEXCOORD)
+        return (gl_attribute)(port / 4);
+    const int attribute = ATTRIBUTE_TEXCOORD + (port - PORT_MULTI_TEXCOORD) / 4;
+    return attribute == ATTRIBUTE_GENERIC ? ATTRIBUTE_POSITION : (gl_attribute)attribute;
+}
+
+/* The core is given only as much as the stages read, so the fixed ones come last. */
 typedef struct draw_uniforms {
     varying_layout at;
     primitive_rules primitives;
     fragment_rules fragments;
     placed_picture picture;
+    shader_stages shaders;
     fragment_stage fragment;
     vertex_stage vertex;
 } draw_uniforms;
@@ -155,6 +219,9 @@ typedef struct fixed_shaders {
     void (*vertex)(rst_vertex_batch *batch);
     void (*fragment)(rst_fragment_batch *batch);
     void (*cut_out)(rst_fragment_batch *batch);
+    void (*program_vertex)(rst_vertex_batch *batch);
+    void (*program_fragment)(rst_fragment_batch *batch);
+    void (*program_cut_out)(rst_fragment_batch *batch);
 } fixed_shaders;
 
 extern const fixed_shaders rsti_portable_fixed_shaders, rsti_avx2_fixed_shaders,

@@ -41,12 +41,12 @@ uint64_t gl_attributes_for(const gl_state *state, const varying_needs *needs)
     return wanted;
 }
 
-int gl_clip_plane_count(const gl_state *state)
+uint8_t gl_enabled_clip_planes(const gl_state *state)
 {
-    int count = 0;
+    unsigned planes = 0;
     for (int i = 0; i < MAX_CLIP_PLANES; i++)
-        count += state->transform.clips[i];
-    return count;
+        planes |= (unsigned)state->transform.clips[i] << i;
+    return (uint8_t)planes;
 }
 
 static void add_light(const gl_light *given, vertex_stage *stage)

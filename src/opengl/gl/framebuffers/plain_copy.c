@@ -20,9 +20,10 @@ static bool changes_fragments(gl_context *c, const gl_targets *targets)
     const gl_multisample_state *samples = &state->multisample;
     GLint query = 0;
     gl_GetQueryiv(c, GL_SAMPLES_PASSED, GL_CURRENT_QUERY, &query);
-    return query || gl_has_fragment_shader(c) || is_textured(state) || state->fog.enabled || state->fog.color_sum ||
-           state->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR || color->alpha_test ||
-           color->blend || color->logic_op || !(writes[0] && writes[1] && writes[2] && writes[3]) ||
+    return query || gl_has_fragment_shader(c) || is_textured(state) || state->fog.enabled ||
+           state->fog.color_sum || state->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR ||
+           color->alpha_test || color->blend || color->logic_op ||
+           !(writes[0] && writes[1] && writes[2] && writes[3]) ||
            (state->depth.test && targets->has_depth) ||
            (state->stencil.test && targets->has_stencil) || samples->alpha_to_coverage ||
            samples->alpha_to_one || samples->coverage;

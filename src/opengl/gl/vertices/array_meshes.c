@@ -130,14 +130,16 @@ static void hide_edges(gl_context *c, const gl_elements *elements, const gl_piec
     float flag = gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0];
     for (size_t i = 0; (flags || flag == 0) && i < 3 * triangles->count; i++) {
         if (flags)
-            gl_fetch(flags, &(gl_elements){gl_element_at(elements, triangles->corners[i]), 1}, &flag, 1);
+            gl_fetch(flags, &(gl_elements){gl_element_at(elements, triangles->corners[i]), 1},
+                     &flag, 1);
         if (flag == 0)
             triangles->edge_flags[i / 3] &= (uint8_t) ~(1U << i % 3);
     }
 }
 
 /* For any mode. Unless it is `indexed`, the mesh's vertices are taken in order. */
-static bool give_pieces(gl_context *c, GLenum mode, const gl_elements *elements, bool indexed, gl_mesh *mesh)
+static bool give_pieces(gl_context *c, GLenum mode, const gl_elements *elements, bool indexed,
+                        gl_mesh *mesh)
 {
     const rst_mode shape = gl_piece_shape(mode);
     const size_t count = gl_count_pieces(mode, elements->count);

@@ -54,7 +54,8 @@ enum { KINDS = ATTRIBUTE_TEXCOORD + 1 };
 void gl_reset_arrays(gl_array arrays[ARRAY_COUNT])
 {
     for (int i = 0; i < ARRAY_COUNT; i++) {
-        const struct array_kind *kind = &kinds[i < KINDS ? i : ATTRIBUTE_GENERIC]; /* the later ones start alike */
+        const struct array_kind *kind =
+            &kinds[i < KINDS ? i : ATTRIBUTE_GENERIC]; /* the later ones start alike */
         arrays[i] = (gl_array){.normalized = kind->normalized,
                                .size = kind->most_size,
                                .type = kind->types & REALS ? GL_FLOAT : GL_UNSIGNED_BYTE};

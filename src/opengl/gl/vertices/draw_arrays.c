@@ -31,8 +31,10 @@ static void draw(gl_context *c, GLenum mode, const gl_elements *elements)
         gl_compile_arrays(c, kept, mode, elements);
     }
     /* A vertex shader may find its positions anywhere. */
-    if (gl_executes(c) && gl_check_outside(c) && !is_empty && (has_position || gl_has_vertex_shader(c)))
-        gl_draw_from_arrays(c, enabled, elements->indices ? mode : gl_direct_mode(c, mode), elements);
+    if (gl_executes(c) && gl_check_outside(c) && !is_empty &&
+        (has_position || gl_has_vertex_shader(c)))
+        gl_draw_from_arrays(c, enabled, elements->indices ? mode : gl_direct_mode(c, mode),
+                            elements);
 }
 
 /* What all the commands check. `counts` has one for each of their draws. */
@@ -69,7 +71,8 @@ static void draw_arrays(gl_context *c, GLenum mode, const GLint *first, const GL
     }
     for (GLsizei i = 0; instances > 0 && i < drawcount; i++) {
         const uint32_t lowest = (uint32_t)first[i], length = (uint32_t)count[i];
-        draw(c, mode, &(gl_elements){lowest, length, .range = {lowest, lowest + length - 1}, instances - 1});
+        draw(c, mode,
+             &(gl_elements){lowest, length, .range = {lowest, lowest + length - 1}, instances - 1});
     }
 }
 
@@ -91,7 +94,8 @@ static bool check_instances(gl_context *c, GLsizei instances)
     return instances >= 0 || gl_bad_value(c, "the number of instances", instances);
 }
 
-void gl_DrawArraysInstanced(gl_context *c, GLenum mode, GLint first, GLsizei count, GLsizei instances)
+void gl_DrawArraysInstanced(gl_context *c, GLenum mode, GLint first, GLsizei count,
+                            GLsizei instances)
 {
     if (check_instances(c, instances))
         draw_arrays(c, mode, &first, &count, 1, (uint32_t)instances);
@@ -132,7 +136,8 @@ static void draw_elements(gl_context *c, GLenum mode, const GLsizei *count, GLen
         return;
     }
     for (GLsizei i = 0; instances > 0 && i < drawcount; i++) {
-        gl_elements elements = {.count = (uint32_t)count[i], .type = type, .last_instance = instances - 1};
+        gl_elements elements = {
+            .count = (uint32_t)count[i], .type = type, .last_instance = instances - 1};
         if (!elements.count || find_indices(c, indices[i], &elements))
             draw(c, mode, &elements);
     }
@@ -144,7 +149,8 @@ void gl_MultiDrawElements(gl_context *c, GLenum mode, const GLsizei *count, GLen
     draw_elements(c, mode, count, type, indices, drawcount, 1);
 }
 
-void gl_DrawElementsInstanced(gl_context *c, GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instances)
+void gl_DrawElementsInstanced(gl_context *c, GLenum mode, GLsizei count, GLenum type,
+                              const void *indices, GLsizei instances)
 {
     if (check_instances(c, instances))
         draw_elements(c, mode, &count, type, &indices, 1, (uint32_t)instances);

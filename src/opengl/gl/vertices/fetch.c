@@ -149,7 +149,7 @@ typedef union number {
 
 static GLint read_integer(const uint8_t *bytes, GLenum type)
 {
-    number as;
+    number as = {.d = 0};
     memcpy(&as, bytes, gl_array_type_size(type));
     switch (type) {
     case GL_BYTE:
@@ -211,7 +211,8 @@ static void fetch_integers(const gl_array *source, const gl_elements *elements, 
         const uint8_t *element = gl_array_start(source) + gl_element_at(elements, i) * step;
         GLint integers[4] = {0, 0, 0, 1};
         for (size_t k = 0; k < (size_t)source->size; k++)
-            integers[k] = read_integer(element + k * gl_array_type_size(source->type), source->type);
+            integers[k] =
+                read_integer(element + k * gl_array_type_size(source->type), source->type);
         memcpy(floats, integers, sizeof integers);
     }
 }
@@ -255,8 +256,7 @@ void gl_batch_add_arrays(gl_context *c, gl_batch *batch, uint64_t attributes, GL
         gl_vector *values = gl_column(batch, gl_first_of(set)) + batch->count;
         for (uint32_t i = 0; i < elements->count; i++)
             values[i] = (gl_vector){0, 0, 0, 1};
-        gl_fetch(gl_array_for(c, gl_first_of(set)), elements, (float *)values,
-                 4);
+        gl_fetch(gl_array_for(c, gl_first_of(set)), elements, (float *)values, 4);
     }
     batch->count += elements->count;
 }

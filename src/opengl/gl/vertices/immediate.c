@@ -21,7 +21,8 @@ void gl_begin_primitive(gl_context *c, GLenum mode)
         gl_bad_enum(c, "the mode", mode);
         return;
     }
-    if (c->vertices_waiting && gl_piece_shape(part->begun.mode) != gl_piece_shape(mode))
+    if (c->vertices_waiting &&
+        (gl_piece_shape(part->begun.mode) != gl_piece_shape(mode) || gl_material_is_uniform(c)))
         gl_flush_vertices(c);
     part->begun =
         (gl_primitive){gl_direct_mode(c, mode), part->waiting.count, .begins = true, .ends = true};
@@ -84,7 +85,8 @@ static void draw_batch(gl_context *c, const gl_batch *batch, uint64_t varying)
     if (!gl_prepare_draw(c) || !batch->count)
         return;
     gl_mesh mesh = {{gl_piece_shape(gl_last_primitive(batch)->mode), batch->count}};
-    if (gl_choose_attributes(c, varying, &mesh) && copy_columns(c, batch, &mesh) && join_vertices(c, batch, &mesh))
+    if (gl_choose_attributes(c, varying, &mesh) && copy_columns(c, batch, &mesh) &&
+        join_vertices(c, batch, &mesh))
         gl_draw(c, &mesh);
 }
 

@@ -6,6 +6,7 @@
 #ifndef RASTRUM_GL_VERTICES_PART_H
 #define RASTRUM_GL_VERTICES_PART_H
 
+#include "gl/programs.h"
 #include "gl/vertices.h"
 #include "gl/vertices/arrays.h"
 
@@ -48,6 +49,14 @@ struct gl_vertex_part {
 static inline bool gl_executes(const gl_context *c)
 {
     return c->compiling != GL_COMPILE;
+}
+
+/* A shader has the material, and a colour that it follows, as uniforms. So primitives that may
+ * differ in those cannot share a draw. */
+static inline bool gl_material_is_uniform(const gl_context *c)
+{
+    const gl_executable *executable = gl_current_executable(c);
+    return executable && executable->reads_material;
 }
 
 /* immediate.c: what the commands do when they run. */

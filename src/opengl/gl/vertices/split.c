@@ -196,8 +196,8 @@ bool gl_flags_show(const gl_context *c, rst_mode shape)
  * provoking vertex or the edges matter. Otherwise it splits it from the first to the third. */
 GLenum gl_direct_mode(gl_context *c, GLenum mode)
 {
-    const bool is_plain = mode == GL_QUADS && !gl_has_flat_values(c) &&
-                          !gl_flags_show(c, RST_MODE_TRIANGLES);
+    const bool is_plain =
+        mode == GL_QUADS && !gl_has_flat_values(c) && !gl_flags_show(c, RST_MODE_TRIANGLES);
     gl_values render_mode;
     return is_plain && gl_fixed_part_get(c, GL_RENDER_MODE, &render_mode) &&
                    render_mode.of[0] == GL_RENDER

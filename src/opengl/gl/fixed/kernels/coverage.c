@@ -1,12 +1,6 @@
 /* What rasterization adds to any fragment stage. Before it: the choice of a face's colours, a
- * sprite's coordinates and a picture's pixels. After it: stipples, smoothing and fading. */
+ * sprite's coordinates and a picture's pixels. After it: stipples, smoothing, fading and clamps. */
 #include "gl/fixed/kernels/shaders.h"
-
-/* Of the pixel's centre, in OpenGL's window. */
-INLINE vfloat window_y(const rst_fragment_batch *batch, const draw_uniforms *u, int v)
-{
-    return (float)u->fragments.height - load_lanes(batch->y, v);
-}
 
 INLINE vfloat stroke_value(const rst_fragment_batch *batch, const draw_uniforms *u, int which,
                            int v)
@@ -24,35 +18,50 @@ INLINE vmask with_corners(const rst_fragment_batch *batch, const draw_uniforms *
     return vi_equal(vi_round(stroke_value(batch, u, STROKE_CORNERS, v)), vi_splat(corners));
 }
 
-static void choose_face(rst_fragment_batch *batch, const int first[FACES], int count)
+static void choose_face(rst_fragment_batch *batch, rst_lanes front, const rst_lanes back)
 {
-    for (int v = 0; first[FACE_BACK] != ABSENT && v < vectors_in(batch->count); v++) {
-        const vmask back = vf_less(load_lanes(batch->facing, v), vf_splat(0.0F));
-        for (int k = 0; k < count; k++) {
-            float *front = batch->varying[first[FACE_FRONT] + k];
-            store_lanes(front, v,
-                        vf_select(back, load_lanes(batch->varying[first[FACE_BACK] + k], v),
-                                  load_lanes(front, v)));
+    for (int v = 0; v < vectors_in(batch->count); v++) {
+        const vmask is_back = vf_less(load_lanes(batch->facing, v), vf_splat(0.0F));
+        store_lanes(front, v, vf_select(is_back, load_lanes(back, v), load_lanes(front, v)));
+    }
+}
+
+static void choose_colors(rst_fragment_batch *batch, const int first[FACES], int count)
+{
+    for (int k = 0; first[FACE_BACK] != ABSENT && k < count; k++) {
+        const int front = first[FACE_FRONT] + k;
+        const int back = first[FACE_BACK] + k;
+        choose_face(batch, batch->varying[front], batch->varying[back]);
+        if (batch->derivatives >> front & 1) {
+            choose_face(batch, batch->ddx[front], batch->ddx[back]);
+            choose_face(batch, batch->ddy[front], batch->ddy[back]);
         }
     }
 }
 
-/* The core has replaced s and t, and the top of its picture is OpenGL's bottom. */
-static void finish_sprite(rst_fragment_batch *batch, const draw_uniforms *u, int unit)
+static void set_in_points(const rst_fragment_batch *batch, int v, rst_lanes lanes, vfloat value)
 {
-    const unsigned coords = u->at.coords[unit];
-    const int t = u->at.texcoord[unit] + 1;
-    const int last = u->at.texcoord[unit] + __builtin_popcount(coords) - 1;
+    const vmask point = with_corners(batch, batch->uniforms, 1, v);
+    store_lanes(lanes, v, vf_select(point, value, load_lanes(lanes, v)));
+}
+
+/* The core has replaced s and t, and the top of its picture is OpenGL's bottom. */
+static void finish_sprite(rst_fragment_batch *batch, int first, unsigned coords)
+{
+    const draw_uniforms *u = batch->uniforms;
+    const int t = first + (coords & COORD_S ? 1 : 0);
+    const int r = t + (coords & COORD_T ? 1 : 0);
+    const int q = r + (coords & COORD_R ? 1 : 0);
+    const bool turns = coords & COORD_T && u->fragments.sprites_from_top;
     for (int v = 0; v < vectors_in(batch->count); v++) {
-        const vmask point = with_corners(batch, u, 1, v);
-        const vfloat up = load_lanes(batch->varying[t], v);
-        if (u->fragments.sprites_from_top)
-            store_lanes(batch->varying[t], v, vf_select(point, 1.0F - up, up));
-        for (int k = t + 1; k <= last; k++) {
-            const vfloat value = vf_splat(k == last && coords & COORD_Q ? 1.0F : 0.0F);
-            store_lanes(batch->varying[k], v,
-                        vf_select(point, value, load_lanes(batch->varying[k], v)));
-        }
+        if (turns)
+            set_in_points(batch, v, batch->varying[t], 1.0F - load_lanes(batch->varying[t], v));
+        if (turns && batch->derivatives >> t & 1)
+            set_in_points(batch, v, batch->ddy[t], -load_lanes(batch->ddy[t], v));
+        if (coords & COORD_R)
+            set_in_points(batch, v, batch->varying[r], vf_splat(0.0F));
+        if (coords & COORD_Q)
+            set_in_points(batch, v, batch->varying[q], vf_splat(1.0F));
     }
 }
 
@@ -72,7 +81,7 @@ static void read_picture(rst_fragment_batch *batch, const draw_uniforms *u)
             vf_load_quads(picture->colors, pixels, sizeof(float[4]), channels);
             for (int k = 0; k < 4; k++) {
                 store_lanes(batch->varying[color + k], v,
-                            u->fragment.clamps ? vf_saturate(channels[k]) : channels[k]);
+                            u->fragments.clamps_colors ? vf_saturate(channels[k]) : channels[k]);
             }
         }
     }
@@ -81,10 +90,13 @@ static void read_picture(rst_fragment_batch *batch, const draw_uniforms *u)
 void start_fragments(rst_fragment_batch *batch)
 {
     const draw_uniforms *u = batch->uniforms;
-    choose_face(batch, u->at.color, 4);
-    choose_face(batch, u->at.secondary_color, 3);
+    choose_colors(batch, u->at.color, 4);
+    choose_colors(batch, u->at.secondary_color, u->at.secondary_size);
     for (unsigned left = u->fragments.sprite_units; left; left &= left - 1)
-        finish_sprite(batch, u, __builtin_ctz(left));
+        finish_sprite(batch, u->at.texcoord[__builtin_ctz(left)],
+                      u->at.coords[__builtin_ctz(left)]);
+    if (u->at.point_coord != ABSENT)
+        finish_sprite(batch, u->at.point_coord, COORD_S | COORD_T);
     if (u->picture.columns)
         read_picture(batch, u);
 }
@@ -92,7 +104,7 @@ void start_fragments(rst_fragment_batch *batch)
 INLINE void discard_where(rst_fragment_batch *batch, int v, vmask where)
 {
     int32_t *discard = &batch->discard[(ptrdiff_t)v * LANES];
-    vi_store(discard, vi_load(discard) | vi_select(where, vi_splat(1), vi_splat(0)));
+    vi_store(discard, vi_load(discard) | vi_select(where, vi_splat(-1), vi_splat(0)));
 }
 
 INLINE vmask lacks_bit(vint patterns, vint bit)
@@ -119,10 +131,9 @@ INLINE vfloat point_coverage(vfloat squared_distance, vfloat diameter)
     return vf_saturate(reach - vf_sqrt(squared_distance)) * vf_min(diameter * diameter, one);
 }
 
-static void cover_strokes(rst_fragment_batch *batch, const draw_uniforms *u)
+static void cover_strokes(rst_fragment_batch *batch, const draw_uniforms *u, rst_lanes alpha)
 {
     const fragment_rules *rules = &u->fragments;
-    float *alpha = batch->out[0].color[3];
     for (int v = 0; v < vectors_in(batch->count); v++) {
         const vfloat x = load_lanes(batch->x, v) - stroke_value(batch, u, STROKE_X, v);
         const vfloat y = window_y(batch, u, v) - stroke_value(batch, u, STROKE_Y, v);
@@ -149,15 +160,32 @@ static void cover_strokes(rst_fragment_batch *batch, const draw_uniforms *u)
             discard_where(batch, v, line & lacks_bit(vi_splat(rules->line_pattern), bit));
         }
         const vfloat given = load_lanes(alpha, v);
-        store_lanes(alpha, v, (u->fragment.clamps ? vf_saturate(given) : given) * coverage);
+        store_lanes(alpha, v, (rules->clamps_colors ? vf_saturate(given) : given) * coverage);
     }
 }
 
-void apply_coverage(rst_fragment_batch *batch)
+void finish_fragments(rst_fragment_batch *batch)
 {
     const draw_uniforms *u = batch->uniforms;
-    if (u->fragments.stipples_polygons)
+    const fragment_rules *rules = &u->fragments;
+    const int vectors = vectors_in(batch->count);
+    if (rules->stipples_polygons)
         stipple_polygons(batch, u);
-    if (u->at.stroke != ABSENT)
-        cover_strokes(batch, u);
+    /* Even with no target, the first colour's alpha is tested. */
+    for (int target = 0; target == 0 || target < rules->target_count; target++) {
+        if (rules->originals[target] != target) {
+            batch->out[target] = batch->out[rules->originals[target]];
+            continue;
+        }
+        if (rules->clamps)
+            saturate_lanes(batch->out[target].color, 4, vectors);
+        if (u->at.stroke != ABSENT)
+            cover_strokes(batch, u, batch->out[target].color[3]);
+    }
+    for (unsigned left = rules->signed_targets; left; left &= left - 1) {
+        rst_lanes *color = batch->out[__builtin_ctz(left)].color;
+        for (int k = 0; k < 4; k++)
+            for (int v = 0; v < vectors; v++)
+                store_lanes(color[k], v, vf_clamp(load_lanes(color[k], v), -1, 1));
+    }
 }

@@ -46,17 +46,7 @@ static void shade_fragments(rst_fragment_batch *batch)
         add_secondary_color(batch, u);
     if (u->at.fog != ABSENT)
         apply_fog(batch, u);
-    if (u->fragments.clamps)
-        saturate_lanes(batch->out[0].color, 4, vectors);
-    apply_coverage(batch);
-    for (int target = 1; target < u->fragments.target_count; target++)
-        batch->out[target] = batch->out[0];
-    for (unsigned left = u->fragments.signed_targets; left; left &= left - 1) {
-        rst_lanes *color = batch->out[__builtin_ctz(left)].color;
-        for (int k = 0; k < 4; k++)
-            for (int v = 0; v < vectors; v++)
-                store_lanes(color[k], v, vf_clamp(load_lanes(color[k], v), -1, 1));
-    }
+    finish_fragments(batch);
 }
 
 static void cut_fragments(rst_fragment_batch *batch)
@@ -70,4 +60,6 @@ static void cut_fragments(rst_fragment_batch *batch)
 
 extern const fixed_shaders this_isa_shaders KERNEL(fixed_shaders);
 
-const fixed_shaders this_isa_shaders = {shade_fixed_vertices, shade_fragments, cut_fragments};
+const fixed_shaders this_isa_shaders = {shade_fixed_vertices, shade_fragments,
+                                        cut_fragments,        run_vertex_shader,
+                                        run_fragment_shader,  run_cut_out_shader};

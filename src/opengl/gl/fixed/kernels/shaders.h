@@ -6,6 +6,8 @@
 #include "gl/fixed/uniforms.h"
 #include "simd/lanes.h"
 
+#include <stdalign.h>
+
 INLINE void fill_lanes(rst_lanes lanes, int vectors, float value)
 {
     for (int v = 0; v < vectors; v++)
@@ -18,6 +20,12 @@ INLINE void copy_lanes(rst_lanes to, int vectors, const rst_lanes from)
         store_lanes(to, v, load_lanes(from, v));
 }
 
+INLINE void negate_lanes(rst_lanes lanes, int vectors)
+{
+    for (int v = 0; v < vectors; v++)
+        store_lanes(lanes, v, -load_lanes(lanes, v));
+}
+
 INLINE void saturate_lanes(rst_lanes *lanes, int count, int vectors)
 {
     for (int k = 0; k < count; k++)
@@ -28,6 +36,20 @@ INLINE void saturate_lanes(rst_lanes *lanes, int count, int vectors)
 INLINE vfloat3 splat_three(const float values[3])
 {
     return v3_splat(values[0], values[1], values[2]);
+}
+
+static inline void dot_with(const float row[4], rst_lanes in[4], int vectors, rst_lanes out)
+{
+    const vfloat3 xyz = splat_three(row);
+    const float w = row[3];
+    for (int v = 0; v < vectors; v++)
+        store_lanes(out, v, v3_dot(xyz, load_three(in, v)) + w * load_lanes(in[3], v));
+}
+
+/* Of the pixel's centre, in OpenGL's window. */
+INLINE vfloat window_y(const rst_fragment_batch *batch, const draw_uniforms *u, int v)
+{
+    return (float)u->fragments.height - load_lanes(batch->y, v);
 }
 
 /* An attribute, which has either lanes or one value for all. */
@@ -62,6 +84,9 @@ typedef struct eye_space {
 
 void shade_fixed_vertices(rst_vertex_batch *batch) KERNEL(gl_shade_fixed_vertices);
 
+/* What comes after any vertex stage. */
+void finish_vertices(rst_vertex_batch *batch) KERNEL(gl_finish_vertices);
+
 /* Sets the colours of one face. */
 void light_vertices(rst_vertex_batch *batch, eye_space *eye, int face) KERNEL(gl_light_vertices);
 
@@ -81,6 +106,54 @@ void look_up_for_program(const void *user, const glsl_lookup *lookup, rst_lanes 
 /* What comes before and after any fragment stage. The first leaves the colours that are to be used
  * in the front's varyings. */
 void start_fragments(rst_fragment_batch *batch) KERNEL(gl_start_fragments);
-void apply_coverage(rst_fragment_batch *batch) KERNEL(gl_apply_coverage);
+void finish_fragments(rst_fragment_batch *batch) KERNEL(gl_finish_fragments);
+
+/* A program's stages. */
+void run_vertex_shader(rst_vertex_batch *batch) KERNEL(gl_run_vertex_shader);
+void run_fragment_shader(rst_fragment_batch *batch) KERNEL(gl_run_fragment_shader);
+void run_cut_out_shader(rst_fragment_batch *batch) KERNEL(gl_run_cut_out_shader);
+
+/* The lanes that a code reads and writes. */
+INLINE int whole_lines(int count)
+{
+    return (count + 15) / 16 * 16;
+}
+
+INLINE void run_code(const shader_stages *stages, const glsl_code *code, const glsl_word *prepared,
+                     const glsl_lanes *lanes, rst_batch_shape shape)
+{
+    const program_samplers samplers = {stages->samplers, stages->sampler_count, shape.isa};
+    glsl_run(code, &(glsl_batch){shape.count, lanes, prepared, look_up_for_program, &samplers},
+             shape.isa);
+}
+
+/* Takes the lowest out of the set, or gives ABSENT. */
+INLINE int take_port(glsl_ports *set)
+{
+    for (int i = 0; i < (int)(sizeof set->bits / sizeof *set->bits); i++) {
+        const uint64_t bits = set->bits[i];
+        set->bits[i] &= bits - 1;
+        if (bits)
+            return 64 * i + __builtin_ctzll(bits);
+    }
+    return ABSENT;
+}
+
+INLINE const float *zero_or_one(bool is_one)
+{
+    static const float values[2] = {0, 1};
+    return &values[is_one];
+}
+
+/* What a port has if nothing gives it a value: a built-in vector is (0, 0, 0, 1), and all else 0.
+ */
+INLINE const float *absent_value(int port)
+{
+    const int first = port < PORT_POINT_SIZE  ? PORT_POSITION
+                      : port < PORT_FRAG_DATA ? PORT_CLIP_VERTEX
+                                              : PORT_FRAG_DATA;
+    const bool is_vector = port < PORT_FOG_FRAG_COORD || port >= PORT_FRAG_DATA;
+    return zero_or_one(is_vector && (port - first) % 4 == 3);
+}
 
 #endif

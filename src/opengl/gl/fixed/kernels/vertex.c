@@ -2,14 +2,6 @@
  * way, straight from object space, so no other state can move a vertex. */
 #include "gl/fixed/kernels/shaders.h"
 
-static void dot_with(const float row[4], rst_lanes in[4], int vectors, rst_lanes out)
-{
-    const vfloat3 xyz = splat_three(row);
-    const float w = row[3];
-    for (int v = 0; v < vectors; v++)
-        store_lanes(out, v, v3_dot(xyz, load_three(in, v)) + w * load_lanes(in[3], v));
-}
-
 static void transform(const float matrix[4][4], rst_lanes in[4], int vectors, rst_lanes out[4])
 {
     for (int row = 0; row < 4; row++)
@@ -129,15 +121,28 @@ static void find_fog(rst_vertex_batch *batch, const draw_uniforms *u, eye_space 
 static void find_point_sizes(rst_vertex_batch *batch, const draw_uniforms *u, eye_space *eye)
 {
     const float *terms = u->vertex.point_attenuation;
-    const primitive_rules *rules = &u->primitives;
     for (int v = 0; v < vectors_in(batch->count); v++) {
         const vfloat distance = vf_abs(load_lanes(eye->position[2], v));
         const vfloat divisor = vf_sqrt(terms[0] + distance * (terms[1] + distance * terms[2]));
-        const vfloat size = vf_clamp(u->vertex.point_size / divisor, rules->least_point_size,
-                                     rules->most_point_size);
-        store_lanes(batch->varying[u->at.point_size], v,
-                    rules->whole_points ? -vf_floor(0.5F - size) : size);
+        store_lanes(batch->varying[u->at.point_size], v, u->vertex.point_size / divisor);
     }
+}
+
+void finish_vertices(rst_vertex_batch *batch)
+{
+    const draw_uniforms *u = batch->uniforms;
+    const primitive_rules *rules = &u->primitives;
+    const int vectors = vectors_in(batch->count);
+    for (int v = 0; u->at.point_size != ABSENT && v < vectors; v++) {
+        float *sizes = batch->varying[u->at.point_size];
+        const vfloat size =
+            vf_clamp(load_lanes(sizes, v), rules->least_point_size, rules->most_point_size);
+        store_lanes(sizes, v, rules->whole_points ? -vf_floor(0.5F - size) : size);
+    }
+    for (int k = 0; u->at.point_coord != ABSENT && k < 2; k++) /* which only points replace */
+        fill_lanes(batch->varying[u->at.point_coord + k], vectors, 0);
+    for (int k = 0; u->at.clip_position != ABSENT && k < 2; k++)
+        copy_lanes(batch->varying[u->at.clip_position + k], vectors, batch->position[2 + k]);
 }
 
 void shade_fixed_vertices(rst_vertex_batch *batch)
@@ -166,4 +171,5 @@ void shade_fixed_vertices(rst_vertex_batch *batch)
         dot_with(u->vertex.clip_planes[i], eye.position, vectors,
                  batch->varying[u->at.clip_distance + i]);
     }
+    finish_vertices(batch);
 }

@@ -1,0 +1,96 @@
+/* A program's vertex shader (section 2.15), as the uniforms of kernels/vertex_shader.c. */
+#include "gl/fixed/part.h"
+
+#include <string.h>
+
+static bool writes(const glsl_program *program, int first, int count)
+{
+    for (int port = first; port < first + count; port++)
+        if (glsl_has_port(&program->written[GLSL_VERTEX], port))
+            return true;
+    return false;
+}
+
+void gl_add_vertex_shader_needs(const gl_state *state, const glsl_program *program,
+                                varying_needs *needs)
+{
+    /* As in Mesa, a shader that gives no back colours shows its front ones on both sides. */
+    needs->back_colors = state->vertex_shader.two_side && writes(program, PORT_BACK_COLOR, 8);
+    needs->shader_sizes_points =
+        state->vertex_shader.point_size && writes(program, PORT_POINT_SIZE, 1);
+    /* A distance that the shader leaves out clips nothing. */
+    for (int i = 0; writes(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES) && i < MAX_CLIP_PLANES;
+         i++)
+        if (!writes(program, PORT_CLIP_DISTANCE + i, 1))
+            needs->clip_planes &= (uint8_t) ~(1U << i);
+}
+
+unsigned gl_shader_projective_units(const glsl_program *program, const varying_needs *needs)
+{
+    unsigned units = 0;
+    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+        if (needs->coords[unit] && writes(program, PORT_TEXCOORD + 4 * unit + 3, 1))
+            units |= 1U << unit;
+    return units;
+}
+
+/* GLSL leaves clipping undefined if the shader writes neither distances nor gl_ClipVertex. Mesa
+ * then clips the position, and programs rely on that. */
+static int clipped_port(const glsl_program *program)
+{
+    if (writes(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES))
+        return PORT_CLIP_DISTANCE;
+    return writes(program, PORT_CLIP_VERTEX, 4) ? PORT_CLIP_VERTEX : PORT_POSITION;
+}
+
+void gl_plan_vertex_shader(const gl_state *state, glsl_program *program, bool float_colors,
+                           draw_uniforms *uniforms)
+{
+    shader_stages *stages = &uniforms->shaders;
+    stages->clamps_colors = gl_clamps(state->lighting.clamp_vertex_color, float_colors);
+    stages->negates_y = state->transform.clip_origin == GL_LOWER_LEFT;
+    stages->clipped_port = uniforms->at.clip_count ? clipped_port(program) : PORT_CLIP_DISTANCE;
+
+    glsl_ports outputs = {0};
+    glsl_add_ports(&outputs, PORT_POSITION, 4);
+    for (int port = PORT_POINT_SIZE; port < PORT_FRAG_COORD; port++)
+        if (varying_of(stages, port) != ABSENT)
+            glsl_add_ports(&outputs, port, 1);
+    if (stages->clipped_port == PORT_CLIP_VERTEX)
+        glsl_add_ports(&outputs, PORT_CLIP_VERTEX, 4);
+    /* Its only derivatives are those given to textureGrad, so one code serves all textures. */
+    stages->vertex = gl_plan_shader(program, GLSL_VERTEX, &(glsl_needs){outputs, UINT64_MAX});
+}
+
+uint64_t gl_attributes_read_by(const glsl_code *code)
+{
+    uint64_t attributes = 0;
+    for (int i = 0; i < code->connection_count; i++)
+        if (code->connections[i].port < PORT_VERTEX_ID)
+            attributes |= UINT64_C(1) << attribute_of(code->connections[i].port);
+    return attributes;
+}
+
+/* A plane p in eye space holds the points with p . e = 0. Since e = P^-1 c, that plane in clip
+ * space is the row p P^-1. */
+void gl_load_clip_planes(const gl_context *c, const draw_uniforms *uniforms, vertex_inputs *inputs)
+{
+    const int port = uniforms->shaders.clipped_port;
+    inputs->matrix_rows = 0;
+    if (port == PORT_CLIP_DISTANCE)
+        return;
+    rst_mat4 to_eye = rst_mat4_identity(); /* which also serves for a singular projection */
+    if (port == PORT_POSITION)
+        (void)rst_mat4_inverse(*gl_top(&c->projection), &to_eye);
+    for (int i = 0; i < MAX_CLIP_PLANES; i++) {
+        if (!c->state.transform.clips[i])
+            continue;
+        const double *plane = c->state.transform.clip_planes[i];
+        for (int k = 0; k < 4; k++) {
+            inputs->constants[inputs->matrix_rows][k] =
+                (float)(plane[0] * to_eye.m[0][k] + plane[1] * to_eye.m[1][k] +
+                        plane[2] * to_eye.m[2][k] + plane[3] * to_eye.m[3][k]);
+        }
+        inputs->matrix_rows++;
+    }
+}
