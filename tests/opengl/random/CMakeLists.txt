@@ -1,4 +1,4 @@
-# Seeded random sequences of OpenGL calls. sequences.txt is their grammar.
+# Seeded random sequences of OpenGL calls. sequences.txt is their grammar. And random shaders.
 
 set(exports ${PROJECT_BINARY_DIR}/src/opengl/gl/entry_points.c)
 add_custom_command(OUTPUT tables.c
@@ -7,7 +7,7 @@ add_custom_command(OUTPUT tables.c
     DEPENDS tables.cmake ${exports} rastrum_gl_entry_points
     VERBATIM)
 
-add_library(opengl_random STATIC grammar.c script.c session.c safety.c tables.c)
+add_library(opengl_random STATIC grammar.c script.c session.c safety.c shaders.c tables.c)
 target_include_directories(opengl_random PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(opengl_random SYSTEM PUBLIC ${RASTRUM_GL_INCLUDE_DIR})
 target_compile_definitions(opengl_random PRIVATE GRAMMAR="${CMAKE_CURRENT_SOURCE_DIR}/sequences.txt")

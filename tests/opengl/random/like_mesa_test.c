@@ -5,6 +5,7 @@
  * A few seeds in a hundred still meet a tie in rounding or a rarer fault of Mesa's. So a change to
  * the grammar, which deals every seed anew, can bring a failure that is not our driver's. */
 #include "opengl/random/cases.h"
+#include "opengl/random/shaders.h"
 
 #include <dlfcn.h>
 #include <signal.h>
@@ -187,6 +188,24 @@ static void errors_state_and_pictures_are_mesas(void **state)
     assert_true(report->pictures < 50 || report->busy_pictures > report->pictures / 2);
 }
 
+static void shaders_give_exactly_mesas_pictures(void **state)
+{
+    (void)state;
+    const driver *ours = our_driver();
+    int failures = 0;
+    for (long seed = wanted.first; !wanted.path && seed <= wanted.last; seed++) {
+        draw_shader(our_driver(), (uint64_t)seed, SPECIFIED);
+        draw_shader(&mesa, (uint64_t)seed, SPECIFIED);
+        assert_memory_not_equal(ours->pixels[0], ours->pixels[HEIGHT / 2], sizeof ours->pixels / 2);
+        if (memcmp(ours->pixels, mesa.pixels, sizeof mesa.pixels) == 0)
+            continue;
+        if (failures++ == 0)
+            (void)fputs(write_shader((uint64_t)seed, SPECIFIED), stderr);
+        print_error("seed %ld: the shader's picture is not Mesa's\n", seed);
+    }
+    assert_int_equal(failures, 0);
+}
+
 static void find_in(void *library, const char *name, void *function)
 {
     void *found = dlsym(library, name);
@@ -219,6 +238,9 @@ static int open_mesa(void **state)
 int main(int argc, char **argv)
 {
     wanted = cases_from(argc, argv, 15);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(errors_state_and_pictures_are_mesas)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(errors_state_and_pictures_are_mesas),
+        cmocka_unit_test(shaders_give_exactly_mesas_pictures),
+    };
     return cmocka_run_group_tests(tests, open_mesa, NULL);
 }

@@ -1,6 +1,7 @@
 /* Random sequences give the same bits with any threads and instruction set, and whether their calls
  * are queued or each is finished at once. cases.h tells how to run one again. */
 #include "opengl/random/cases.h"
+#include "opengl/random/shaders.h"
 
 #include <rastrum/context.h>
 
@@ -69,12 +70,29 @@ static void sequences_with_what_is_left_to_the_driver(void **state)
         check_seed(seed, LEFT_TO_DRIVER);
 }
 
+static void shaders_with_what_is_left_undefined(void **state)
+{
+    (void)state;
+    for (long seed = wanted.first; !wanted.path && seed <= wanted.last; seed++) {
+        uint64_t expected = 0;
+        for (rst_isa isa = RST_ISA_PORTABLE; rst_isa_name(isa) && rst_isa_available(isa); isa++) {
+            set_variable("RASTRUM_GL_THREADS", isa == RST_ISA_PORTABLE ? "1" : "3");
+            set_variable("RASTRUM_GL_ISA", rst_isa_name(isa));
+            const uint64_t hash = hash_shader((uint64_t)seed, LEFT_TO_DRIVER);
+            if (isa != RST_ISA_PORTABLE && hash != expected)
+                fail_msg("seed %ld: the shader gives other bits with %s", seed, rst_isa_name(isa));
+            expected = hash;
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     wanted = cases_from(argc, argv, 30);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sequences_that_are_compared_with_mesa),
         cmocka_unit_test(sequences_with_what_is_left_to_the_driver),
+        cmocka_unit_test(shaders_with_what_is_left_undefined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
