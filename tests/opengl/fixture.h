@@ -5,6 +5,8 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 
+#include <GL/glext.h>
+
 #include "testing.h"
 
 enum { SIDE = 32 };

@@ -2,6 +2,8 @@
 #include "opengl/doors.h"
 
 #include <GL/osmesa.h>
+
+#include <GL/glext.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,6 +3,12 @@
 
 #include <string.h>
 
+/* MinGW's headers declare no function of this extension. */
+#if defined(_WIN32)
+void APIENTRY glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count,
+                                 const void *pointer);
+#endif
+
 #define RED 0xff0000ffU
 #define GREEN 0x00ff00ffU
 #define WHITE 0xffffffffU

@@ -8,7 +8,8 @@ add_custom_command(OUTPUT tables.c
     VERBATIM)
 
 add_library(opengl_random STATIC grammar.c script.c session.c safety.c shaders.c tables.c)
-target_include_directories(opengl_random PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_include_directories(opengl_random PUBLIC ${PROJECT_SOURCE_DIR}/tests
+    ${PROJECT_SOURCE_DIR}/src/opengl/osmesa/include)
 target_include_directories(opengl_random SYSTEM PUBLIC ${RASTRUM_GL_INCLUDE_DIR})
 target_compile_definitions(opengl_random PRIVATE GRAMMAR="${CMAKE_CURRENT_SOURCE_DIR}/sequences.txt")
 target_compile_options(opengl_random PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -75,11 +75,11 @@ static void make_wild(generator *random, wild_call *w, int i)
     static const char *const memory[] = {"noise:0", "noise:777", "reals:0", "[ GLuint 0 1 2 3 ]"};
     const parameter *p = &w->call.entry->parameters[i];
     const char **word = &w->call.words[i];
-    if (p->passing == VALUE)
+    if (p->passing == PASS_VALUE)
         *word = wild_number(random, p->type);
     else if (one_in(random, 6))
         *word = "NULL";
-    else if (p->passing == OUTPUT)
+    else if (p->passing == PASS_OUTPUT)
         *word = "out";
     else if (p->type == TYPE_void)
         *word = ONE_OF(random, memory);
@@ -89,7 +89,7 @@ static void make_wild(generator *random, wild_call *w, int i)
 
 static bool is_size(const parameter *p)
 {
-    return p->passing == VALUE &&
+    return p->passing == PASS_VALUE &&
            (p->type == TYPE_GLsizei || p->type == TYPE_GLsizeiptr || strstr(p->name, "stride"));
 }
 
@@ -101,7 +101,7 @@ static void suit_pointers_to_sizes(generator *random, wild_call *w)
     for (int i = 0; i < e->parameter_count; i++)
         is_huge |= is_size(&e->parameters[i]) && number_of(w->call.words[i]).integer > 16384;
     for (int i = 0; i < e->parameter_count; i++) {
-        if (e->parameters[i].passing == VALUE || starts_with(w->call.words[i], "offset:"))
+        if (e->parameters[i].passing == PASS_VALUE || starts_with(w->call.words[i], "offset:"))
             continue;
         if (is_huge)
             w->call.words[i] = "NULL";
@@ -153,7 +153,7 @@ static void tamper_with(trial *t, const call *c)
     do {
         const int i = random_int(&t->random, 0, c->entry->parameter_count - 1);
         make_wild(&t->random, &w, i);
-        if (is_size(&c->entry->parameters[i]) || c->entry->parameters[i].passing != VALUE)
+        if (is_size(&c->entry->parameters[i]) || c->entry->parameters[i].passing != PASS_VALUE)
             suit_pointers_to_sizes(&t->random, &w);
     } while (one_in(&t->random, 3));
     make(t, &w.call, true);

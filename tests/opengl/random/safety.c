@@ -86,12 +86,12 @@ static bool pointers_are_safe(const safety *known, const call *c)
 {
     for (int i = 0; i < c->entry->parameter_count && !name_has(c, "Pointer"); i++) {
         const parameter *p = &c->entry->parameters[i];
-        const GLenum pixels =
-            p->passing == INPUT ? GL_PIXEL_UNPACK_BUFFER_BINDING : GL_PIXEL_PACK_BUFFER_BINDING;
+        const GLenum pixels = p->passing == PASS_INPUT ? GL_PIXEL_UNPACK_BUFFER_BINDING
+                                                       : GL_PIXEL_PACK_BUFFER_BINDING;
         const GLenum binding = name_has(c, "Elements") ? GL_ELEMENT_ARRAY_BUFFER_BINDING : pixels;
         const bool is_image =
-            p->passing != VALUE && (name_has(c, "Image") || name_has(c, "Pixels") ||
-                                    name_has(c, "Bitmap") || name_has(c, "Stipple"));
+            p->passing != PASS_VALUE && (name_has(c, "Image") || name_has(c, "Pixels") ||
+                                         name_has(c, "Bitmap") || name_has(c, "Stipple"));
         if (has_offset(c->words[i])) {
             if (ask(binding) <= 0)
                 return false;

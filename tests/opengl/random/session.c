@@ -192,7 +192,7 @@ outcome make_call(session *s, const call *c)
     for (int i = 0; i < c->entry->parameter_count; i++) {
         const parameter *p = &c->entry->parameters[i];
         const bool is_picture = starts_with(c->words[i], "picture:");
-        if (p->passing == VALUE) {
+        if (p->passing == PASS_VALUE) {
             arguments[i] = number_of(c->words[i]);
         } else if (is_picture || starts_with(c->words[i], "out")) {
             given.output = p;

@@ -6,6 +6,8 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 
+#include <GL/glext.h>
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -35,7 +37,7 @@ typedef enum value_type {
 typedef struct parameter {
     const char *name;
     value_type type; /* of the value, or of what the pointer points at */
-    enum { VALUE, INPUT, OUTPUT } passing;
+    enum { PASS_VALUE, PASS_INPUT, PASS_OUTPUT } passing;
 } parameter;
 
 /* The member that suits the parameter is used. */

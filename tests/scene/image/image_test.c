@@ -248,6 +248,8 @@ static void only_the_smoothing_of_an_edge_is_ignored(void **state)
     assert_int_equal(compare(&hard.image, &other.image, lenient).pixels, HEIGHT);
 }
 
+/* On Windows it takes a privilege to make a link. */
+#if !defined(_WIN32)
 static void a_failure_picture_is_not_written_through_a_link(void **state)
 {
     (void)state;
@@ -264,6 +266,7 @@ static void a_failure_picture_is_not_written_through_a_link(void **state)
     assert_true(file_holds("kept.png", &kept.image));
     assert_true(file_holds("absent.actual.png", &other.image));
 }
+#endif
 
 static void bgra_from_the_bottom_is_the_same_picture(void **state)
 {
@@ -318,7 +321,9 @@ int main(void)
         cmocka_unit_test(references_of_one_name_keep_their_own_evidence),
         cmocka_unit_test(a_share_of_the_pixels_may_differ),
         cmocka_unit_test(only_the_smoothing_of_an_edge_is_ignored),
+#if !defined(_WIN32)
         cmocka_unit_test(a_failure_picture_is_not_written_through_a_link),
+#endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
