@@ -24,6 +24,8 @@ enum {
 enum {
     GLSL_MAX_SOURCE = 4 << 20,    /* bytes */
     GLSL_MAX_TOKENS = 1 << 20,    /* counting all that macros make on the way */
+    GLSL_MAX_NAME = 1024,         /* characters */
+    GLSL_MAX_OVERLOADS = 256,     /* of one name, since a call is compared with them all */
     GLSL_MAX_NESTING = 256,       /* of macros, #if, brackets, statements, structs and calls */
     GLSL_MAX_HEIGHT = 1024,       /* of an expression's tree: a + b + c has 3 */
     GLSL_MAX_TYPE_SIZE = 1 << 16, /* scalars */
@@ -86,6 +88,7 @@ typedef struct glsl_type {
     const struct glsl_type *element; /* of an array */
     int length;                      /* of an array, or 0 while that is not known; or of `fields` */
     const glsl_field *fields;
+    unsigned inner_bases; /* a bit for that of each element or field, at any depth */
 
     glsl_texture_shape shape; /* these three are a sampler's */
     glsl_base texel;

@@ -74,6 +74,10 @@ __attribute__((noreturn)) static void fail_to_choose(checker *c, const call *mad
                 c->job, "%s\n    %s", candidates,
                 listed > MOST_CANDIDATES_LISTED ? "..." : signature_of(c, overloads.items[i]));
     }
+    glsl_function **hidden;
+    if (!*hint && !is_ambiguous && !overloads.items[0]->built_in &&
+        glsl_built_in_overloads(c->job, &c->dialect, made->name, &hidden) > 0)
+        hint = " (this shader's own hides the built-in ones)";
     glsl_fail(c->job, made->place, "%s function matches %s(%s)%s; the candidates are:%s",
               is_ambiguous ? "more than one" : "no", made->name, types, hint, candidates);
 }

@@ -87,9 +87,10 @@ void check_close_scope(checker *c);
 void check_bind(checker *c, glsl_place place, const char *text, glsl_variable *variable,
                 const glsl_type *type);
 void check_add_variable(checker *c, glsl_variable *variable, bool is_global);
-/* These three give NULL or false if the name means something else here, or nothing. */
+/* These four give NULL or false if the name means something else here, or nothing. */
 const glsl_type *check_find_type(checker *c, const char *text);
 glsl_variable *check_find_variable(checker *c, const char *text);
+glsl_variable *check_find_in_this_scope(checker *c, const char *text);
 bool check_sees_functions(checker *c, const char *text);
 
 /* types.c */
@@ -141,6 +142,7 @@ static inline const glsl_type *scalar_type(glsl_base base)
 glsl_expression *check_node(checker *c, glsl_place place, glsl_expression_kind kind,
                             const glsl_type *type, glsl_expression *const *operands, int count);
 glsl_expression *check_fold(checker *c, glsl_expression *node);
+void check_has_length(checker *c, const glsl_expression *value);
 glsl_expression *check_literal(checker *c, glsl_place place, glsl_base base, glsl_word value);
 glsl_expression *check_variable(checker *c, glsl_place place, const char *name);
 glsl_expression *check_selection(checker *c, glsl_place place, glsl_expression *whole,
@@ -177,6 +179,7 @@ glsl_variable *check_qualified_variable(checker *c, const check_declaration *dec
 glsl_variable *check_parameter(checker *c, const check_declaration *declaration);
 /* That it has none but precision. `what` is such as "a struct's field". */
 void check_unqualified(checker *c, const check_declaration *declaration, const char *what);
+void check_precision(checker *c, const check_declaration *declaration);
 void check_default_precision(checker *c, glsl_place place, const glsl_type *type);
 void check_invariant(checker *c, glsl_place place, const char *name);
 

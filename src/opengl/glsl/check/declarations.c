@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* Of one name. Every call is compared with them all. */
-enum { MOST_OVERLOADS = 256 };
-
 /* Gives the value, converted to the variable's type. */
 static glsl_expression *initialize(checker *c, glsl_variable *variable, glsl_expression *value)
 {
@@ -17,8 +14,7 @@ static glsl_expression *initialize(checker *c, glsl_variable *variable, glsl_exp
         check_version(c, variable->place, 120, "a uniform's initializer");
     if (variable->type->base == GLSL_ARRAY)
         check_version(c, variable->place, 120, "an array's initializer");
-    if (is_unsized(value->type))
-        glsl_fail(c->job, value->place, "an array with no length cannot be an initializer");
+    check_has_length(c, value);
     if (is_unsized(variable->type) && value->type->element == variable->type->element)
         variable->type = value->type;
     const char *what = glsl_format(c->job, "the initializer of '%s'", variable->name);
@@ -86,10 +82,9 @@ glsl_variable *check_declare(checker *c, const check_declaration *declaration,
     else if (variable->storage == STORAGE_CONSTANT)
         glsl_fail(c->job, variable->place, "the constant '%s' needs an initializer", name);
 
-    glsl_variable *earlier = check_find_variable(c, name);
-    const bool shares_scope = earlier && check_look_up(c, NULL, name)->binding->scope == c->scope;
-    if (shares_scope && (earlier->is_built_in ||
-                         (is_unsized(earlier->type) && variable->type->base == GLSL_ARRAY))) {
+    glsl_variable *earlier = check_find_in_this_scope(c, name);
+    if (earlier && (earlier->is_built_in ||
+                    (is_unsized(earlier->type) && variable->type->base == GLSL_ARRAY))) {
         redeclare(c, earlier, variable);
         return earlier->storage == STORAGE_LOCAL && *initializer ? earlier : NULL;
     }
@@ -159,9 +154,9 @@ glsl_function *check_function(checker *c, const check_declaration *declaration,
             return overloads->items[i];
         }
     }
-    if (overloads->count == MOST_OVERLOADS)
+    if (overloads->count == GLSL_MAX_OVERLOADS)
         glsl_fail(c->job, declaration->place, "more than %d functions are named '%s'",
-                  MOST_OVERLOADS, declaration->name);
+                  GLSL_MAX_OVERLOADS, declaration->name);
 
     glsl_shader *shader = c->shader;
     glsl_function *function = glsl_allocate(c->job, 1, sizeof *function);

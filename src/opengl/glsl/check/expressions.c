@@ -4,13 +4,13 @@
 #include <string.h>
 
 /* An array of unknown length has no value as a whole, so all that can be done is to index it. */
-static void require_length(checker *c, const glsl_expression *value)
+void check_has_length(checker *c, const glsl_expression *value)
 {
     if (!is_unsized(value->type))
         return;
     RSTI_ASSERT(value->kind == EXPRESSION_VARIABLE);
     glsl_fail(c->job, value->place,
-              "'%s' was declared with no length, so it can only be indexed by constants",
+              "'%s' has no length, so it can only be indexed by constants; declare it with one",
               value->variable->name);
 }
 
@@ -24,7 +24,7 @@ glsl_expression *check_node(checker *c, glsl_place place, glsl_expression_kind k
         node->operands = glsl_allocate(c->job, (size_t)count, sizeof(glsl_expression *));
     for (int i = 0; i < count; i++) {
         if (kind != EXPRESSION_INDEX)
-            require_length(c, operands[i]);
+            check_has_length(c, operands[i]);
         node->operands[i] = operands[i];
         if (operands[i]->height >= node->height)
             node->height = operands[i]->height + 1;
@@ -136,7 +136,7 @@ glsl_expression *check_method(checker *c, glsl_place place, const glsl_expressio
         glsl_fail(c->job, place, "%s has no method '%s'; the only method is an array's length()",
                   whole->type->name, name);
     check_version(c, place, 120, "an array's length()");
-    require_length(c, whole);
+    check_has_length(c, whole);
     return check_literal(c, place, GLSL_INT, (glsl_word){.i = whole->type->length});
 }
 
@@ -177,7 +177,7 @@ glsl_expression *check_index(checker *c, glsl_place place, glsl_expression *whol
     if (index->kind == EXPRESSION_CONSTANT) {
         check_constant_index(c, whole, index);
     } else {
-        require_length(c, whole);
+        check_has_length(c, whole);
         if (element->base == GLSL_SAMPLER && c->dialect.version >= 130)
             glsl_fail(c->job, index->place,
                       "in GLSL 1.30 the index of an array of samplers must be a constant");

@@ -162,7 +162,8 @@ glsl_expression *check_unary(checker *c, const glsl_token *token, glsl_operator 
 {
     check_operand(c, token, operation, operand->type);
     if (operation == OPERATOR_NONE) /* +x is a copy, since it is not an l-value */
-        return check_constructor(c, token->place, operand->type, &operand, 1);
+        return check_fold(
+            c, check_node(c, token->place, EXPRESSION_CONSTRUCT, operand->type, &operand, 1));
     return operator_node(c, token, EXPRESSION_UNARY, operation, operand->type, &operand);
 }
 

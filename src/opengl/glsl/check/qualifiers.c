@@ -20,7 +20,7 @@ static void forbid_before(checker *c, const check_declaration *declaration,
 }
 
 /* Precision changes nothing here, but only some types may be given one. */
-static void check_precision(checker *c, const check_declaration *declaration)
+void check_precision(checker *c, const check_declaration *declaration)
 {
     const char *precision = declaration->qualifiers[QUALIFIER_PRECISION];
     const glsl_type *type = without_array(declaration->type);
@@ -92,7 +92,8 @@ static void check_interface_type(checker *c, const glsl_variable *variable)
     if (!is_integral(element))
         return;
     check_version(c, variable->place, 130, glsl_format(c->job, "%s of integers", what));
-    if (varies && variable->interpolation != GLSL_FLAT)
+    /* GLSL 1.30 asks this of the vertex stage. Later versions and Mesa ask it of the reader. */
+    if (varies && variable->storage == STORAGE_INPUT && variable->interpolation != GLSL_FLAT)
         glsl_fail(c->job, variable->place,
                   "'%s' must be 'flat', since integers cannot be interpolated", variable->name);
 }
@@ -148,7 +149,6 @@ static glsl_variable *new_variable(checker *c, const check_declaration *declarat
         glsl_fail(c->job, declaration->place,
                   "%s must be a uniform or an 'in' parameter, as must all that holds a sampler",
                   type->name);
-    check_precision(c, declaration);
     glsl_variable *variable = glsl_allocate(c->job, 1, sizeof *variable);
     *variable = (glsl_variable){
         .name = declaration->name,
@@ -186,6 +186,9 @@ glsl_variable *check_parameter(checker *c, const check_declaration *declaration)
         glsl_fail(c->job, declaration->place, "a parameter cannot be '%s'", word);
     if (is_unsized(declaration->type))
         glsl_fail(c->job, declaration->place, "a parameter that is an array needs a length");
+    if (storage != STORAGE_PARAMETER_IN && declaration->type->base == GLSL_ARRAY)
+        check_version(c, declaration->place, 120, "an array as an 'out' or 'inout' parameter");
+    check_precision(c, declaration);
     if (declaration->name)
         check_new_name(c, declaration->place, declaration->name);
     glsl_variable *parameter = new_variable(c, declaration, storage);

@@ -112,6 +112,14 @@ glsl_variable *check_find_variable(checker *c, const char *text)
     return binding ? binding->variable : NULL;
 }
 
+glsl_variable *check_find_in_this_scope(checker *c, const char *text)
+{
+    glsl_variable *variable = check_find_variable(c, text);
+    return variable && innermost(c, check_look_up(c, NULL, text), false)->scope == c->scope
+               ? variable
+               : NULL;
+}
+
 bool check_sees_functions(checker *c, const char *text)
 {
     const check_binding *binding = innermost(c, check_look_up(c, NULL, text), true);

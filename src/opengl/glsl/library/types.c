@@ -58,6 +58,7 @@ static const glsl_type samplers[GLSL_2D_ARRAY + 1][4] = {
 #define STRUCT(name, size, ...)                                                                    \
     {                                                                                              \
         name, GLSL_STRUCT, size,                                                                   \
+            .inner_bases = 1u << GLSL_FLOAT,                                                       \
             .length = sizeof((glsl_field[]){__VA_ARGS__}) / sizeof(glsl_field),                    \
             .fields = (const glsl_field[])                                                         \
         {                                                                                          \
@@ -138,6 +139,11 @@ const glsl_type *glsl_type_named(const glsl_dialect *dialect, const char *name)
     return found && found->base == GLSL_SAMPLER && !has_sampler(dialect, found) ? NULL : found;
 }
 
+static unsigned bases_of(const glsl_type *type)
+{
+    return 1u << type->base | type->inner_bases;
+}
+
 static int checked_size(glsl_job *job, glsl_place place, const char *name, int64_t size)
 {
     if (size > GLSL_MAX_TYPE_SIZE)
@@ -153,7 +159,12 @@ const glsl_type *glsl_array_type(glsl_job *job, glsl_place place, const glsl_typ
                               : glsl_format(job, "%s[]", element->name);
     const int size = checked_size(job, place, name, (int64_t)element->size * length);
     glsl_type *type = glsl_allocate(job, 1, sizeof *type);
-    *type = (glsl_type){name, GLSL_ARRAY, size, .element = element, .length = length};
+    *type = (glsl_type){name,
+                        GLSL_ARRAY,
+                        size,
+                        .element = element,
+                        .length = length,
+                        .inner_bases = bases_of(element)};
     return type;
 }
 
@@ -184,6 +195,7 @@ const glsl_type *glsl_struct_type(glsl_job *job, glsl_place place, const char *n
     *type = (glsl_type){name, GLSL_STRUCT, .length = count, .fields = fields};
     for (int i = 0; i < count; i++) {
         fields[i].offset = type->size;
+        type->inner_bases |= bases_of(fields[i].type);
         type->size = checked_size(job, place, name, type->size + fields[i].type->size);
     }
     count_fields(job, place, type, 1);
@@ -210,8 +222,5 @@ bool glsl_same_type(const glsl_type *a, const glsl_type *b)
 
 bool glsl_type_holds(const glsl_type *type, glsl_base base)
 {
-    for (int i = 0; type->base == GLSL_STRUCT && i < type->length; i++)
-        if (glsl_type_holds(type->fields[i].type, base))
-            return true;
-    return type->base == base || (type->base == GLSL_ARRAY && glsl_type_holds(type->element, base));
+    return bases_of(type) >> base & 1;
 }

@@ -177,6 +177,7 @@ static void declare(parser *p, parse_list *list, const check_declaration *declar
  * A name comes into scope after its initializer, which may thus use one that it hides. */
 static void parse_variables(parser *p, parse_list *list, check_declaration shared)
 {
+    check_precision(p->checker, &shared);
     if (parse_sees(p, ";"))
         return;
     do {

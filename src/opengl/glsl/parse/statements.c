@@ -49,6 +49,14 @@ static glsl_statement *parse_scoped_body(parser *p)
     return body;
 }
 
+/* An expression whose value is thrown away. It must still have one. */
+static glsl_expression *parse_effect(parser *p)
+{
+    glsl_expression *expression = parse_expression(p);
+    check_has_length(p->checker, expression);
+    return expression;
+}
+
 /* simple: declaration | [expression] ";" */
 static void parse_simple(parser *p, parse_list *list)
 {
@@ -56,7 +64,7 @@ static void parse_simple(parser *p, parse_list *list)
     if (parse_sees_declaration(p)) {
         parse_declaration(p, list);
     } else if (!parse_accept(p, ";")) {
-        parse_append(p, list, place, STATEMENT_EXPRESSION)->expression = parse_expression(p);
+        parse_append(p, list, place, STATEMENT_EXPRESSION)->expression = parse_effect(p);
         parse_expect(p, ";");
     }
 }
@@ -101,7 +109,7 @@ static void parse_loop(parser *p, glsl_statement *around)
     loop->expression = condition;
     if (is_for) {
         parse_expect(p, ";");
-        loop->step = parse_sees(p, ")") ? NULL : parse_expression(p);
+        loop->step = parse_sees(p, ")") ? NULL : parse_effect(p);
     }
     parse_expect(p, ")");
     p->checker->loop_depth++;

@@ -211,6 +211,10 @@ static void obey_line(preprocessor *pp, directive *d)
 static void obey_pragma(preprocessor *pp, directive *d)
 {
     static const char *const invariant[] = {"STDGL", "invariant", "(", "all", ")"};
+    const pp_token *name = pp_at(pp, d->line, 0);
+    if (pp->brace_depth > 0 && (pp_is(name, "debug") || pp_is(name, "optimize")))
+        glsl_fail(pp->job, d->place, "#pragma %s must be outside any function",
+                  name->spelling->text);
     for (int i = 0; i < (int)(sizeof invariant / sizeof *invariant); i++) {
         if (!pp_is(pp_at(pp, d->line, i), invariant[i]))
             return;

@@ -59,7 +59,7 @@ typedef struct preprocessor {
     glsl_dialect *dialect;
     pp_spelling *spellings;
     pp_token end;
-    int token_count;
+    int token_count, brace_depth;
 
     const char *text, *at;
     int *line_starts, line_count, line; /* of the source as it was given; `line` counts from 0 */
