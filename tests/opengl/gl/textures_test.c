@@ -622,7 +622,7 @@ static void samplers_have_their_values_and_errors(void **state)
     glGetSamplerParameterIiv(sampler, GL_TEXTURE_BORDER_COLOR, values);
     assert_memory_equal(values, border, sizeof border);
     assert_gl_error(glSamplerParameteri(sampler, GL_TEXTURE_BASE_LEVEL, 0), GL_INVALID_ENUM);
-    assert_gl_error(glBindSampler((GLuint)integer(GL_MAX_TEXTURE_UNITS), sampler),
+    assert_gl_error(glBindSampler((GLuint)integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), sampler),
                     GL_INVALID_VALUE);
     assert_gl_error(glBindSampler(0, sampler + 1), GL_INVALID_OPERATION);
     assert_gl_error(glGetSamplerParameteriv(0, GL_TEXTURE_WRAP_S, values), GL_INVALID_OPERATION);

@@ -35,29 +35,29 @@ static void apply_swizzle(gl_swizzle swizzle, int vectors, rst_lanes room[4],
     }
 }
 
-void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_lookup *lookup,
+void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_lookup lookup,
                    rst_lanes room[4], const float *channels[4])
 {
     const int vectors = vectors_in(shape.count);
     rst_lanes coordinates[2], ddx[2], ddy[2], reference;
     for (int k = 0; sampler->kind == TEXTURE_RECTANGLE && k < 2; k++) {
-        divide_by_size(&lookup->coordinates[k], vectors, sampler->size[k], coordinates[k]);
-        divide_by_size(&lookup->ddx[k], vectors, sampler->size[k], ddx[k]);
-        divide_by_size(&lookup->ddy[k], vectors, sampler->size[k], ddy[k]);
+        divide_by_size(&lookup.coordinates[k], vectors, sampler->size[k], coordinates[k]);
+        divide_by_size(&lookup.ddx[k], vectors, sampler->size[k], ddx[k]);
+        divide_by_size(&lookup.ddy[k], vectors, sampler->size[k], ddy[k]);
     }
     if (sampler->kind == TEXTURE_1D) { /* which is one row, to be read along its middle */
         fill_lanes(coordinates[1], vectors, 0.5F);
-        lookup->coordinates[1] = coordinates[1];
-        lookup->ddx[1] = lookup->ddy[1] = NULL;
+        lookup.coordinates[1] = coordinates[1];
+        lookup.ddx[1] = lookup.ddy[1] = NULL;
     }
-    if (lookup->reference && sampler->clamps_reference) {
+    if (lookup.reference && sampler->clamps_reference) {
         for (int v = 0; v < vectors; v++)
-            store_lanes(reference, v, vf_saturate(load_lanes(lookup->reference, v)));
-        lookup->reference = reference;
+            store_lanes(reference, v, vf_saturate(load_lanes(lookup.reference, v)));
+        lookup.reference = reference;
     }
-    lookup->texture = sampler->texture;
-    lookup->bias = sampler->bias;
-    rst_batch_look_up(shape, lookup, room);
+    lookup.texture = sampler->texture;
+    lookup.bias = sampler->bias;
+    rst_batch_look_up(shape, &lookup, room);
     apply_swizzle(sampler->swizzle, vectors, room, channels);
 }
 
@@ -72,7 +72,7 @@ static void filter(rst_batch_shape shape, const stage_sampler *sampler, const gl
         lookup.ddy[k] = given->ddy[k];
         lookup.offset[k] = (int)given->offset[k];
     }
-    sample_texels(shape, sampler, &lookup, room, channels);
+    sample_texels(shape, sampler, lookup, room, channels);
     /* A depth mode of GL_ALPHA would leave nothing of the comparison. */
     if (given->kind == GLSL_LOOKUP_COMPARISON && sampler->swizzle.from[0] == FROM_ZERO &&
         sampler->swizzle.from[3] == 0)
