@@ -24,7 +24,6 @@ enum {
 enum {
     GLSL_MAX_SOURCE = 4 << 20,    /* bytes */
     GLSL_MAX_TOKENS = 1 << 20,    /* counting all that macros make on the way */
-    GLSL_MAX_NAME = 1024,         /* characters */
     GLSL_MAX_OVERLOADS = 256,     /* of one name, since a call is compared with them all */
     GLSL_MAX_NESTING = 256,       /* of macros, #if, brackets, statements, structs and calls */
     GLSL_MAX_HEIGHT = 1024,       /* of an expression's tree: a + b + c has 3 */

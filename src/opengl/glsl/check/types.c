@@ -93,11 +93,11 @@ const glsl_field *check_find_field(checker *c, glsl_place place, const glsl_type
                                    const char *name)
 {
     enum { MOST_LISTED = 16 };
-    if (!check_look_up(c, type, type->fields[0].name)->field)
+    const check_name *sought = check_look_up(c, type, name);
+    if (!sought->field && !check_look_up(c, type, type->fields[0].name)->field)
         index_fields(c, place, type); /* a built-in struct, on its first use */
-    const glsl_field *field = check_look_up(c, type, name)->field;
-    if (field)
-        return field;
+    if (sought->field)
+        return sought->field;
     const char *list = type->fields[0].name;
     for (int i = 1; i < type->length && i <= MOST_LISTED; i++)
         list = glsl_format(c->job, "%s, %s", list, i < MOST_LISTED ? type->fields[i].name : "...");

@@ -22,9 +22,6 @@ static glsl_token finish(preprocessor *pp, const pp_token *token)
     case PP_END:
         return (glsl_token){.kind = TOKEN_END, .text = text, .place = token->place};
     case PP_WORD:
-        if (token->spelling->length > GLSL_MAX_NAME)
-            glsl_fail(pp->job, token->place, "a name may have at most %d characters",
-                      GLSL_MAX_NAME);
         return (glsl_token){.kind = TOKEN_WORD, .text = text, .place = token->place};
     case PP_NUMBER:
         return pp_read_number(pp, token);
