@@ -40,7 +40,7 @@ typedef enum ir_op {
     IR_MAX,
     IR_POW,   /* 1 if the exponent is 0; or else NaN if the base is negative */
     IR_ATAN2, /* y, x */
-    IR_LESS,
+    IR_LESS,  /* these three take subnormal numbers for 0 */
     IR_LESS_EQUAL,
     IR_EQUAL,
 

@@ -13,6 +13,7 @@ typedef struct glsl_global {
     glsl_variable variable;     /* what they say together; an array has its length */
     struct glsl_global *across; /* the same uniform or varying in the other stage, or NULL */
     bool is_active;             /* named by something that main can reach */
+    int used_length;            /* of an array: as far as the last element that main can reach */
     int first;                  /* its first port, or a uniform's first word; or -1 */
     int slot;
 } glsl_global;
@@ -62,6 +63,7 @@ struct glsl_walker {
     /* For what is assigned to. `part` is the selection that applies to it first, or NULL. */
     void (*visit_write)(glsl_walker *walker, const glsl_variable *variable,
                         const glsl_expression *part);
+    bool visits_dead_code; /* the side of an `if` that its constant condition rules out */
 };
 
 /* These two accept NULL. */

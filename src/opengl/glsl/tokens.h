@@ -15,8 +15,9 @@ enum {
 /* Which language a shader is written in. */
 typedef struct glsl_dialect {
     glsl_stage stage;
-    int version;         /* 110, 120 or 130 */
-    unsigned extensions; /* that are enabled anywhere in it */
+    int version;           /* 110, 120 or 130 */
+    unsigned extensions;   /* that are enabled anywhere in it */
+    bool is_all_invariant; /* by #pragma STDGL invariant(all) */
 } glsl_dialect;
 
 typedef enum glsl_token_kind {

@@ -13,6 +13,7 @@ static void stages_that_disagree_are_refused(void **state)
         const char *vertex, *fragment, *error;
     } faults[] = {
         {"void f() {}", NULL, "no vertex shader defines `void main()`"},
+        {NULL, "void f() { if (false) f(); } void main() { f(); }", "no recursion"},
         {"void main() {}", NULL, "must write gl_Position"},
         {NULL, "float f(); " FRAGMENT_MAIN("f()"), "`f` is called, but no fragment shader defines"},
         {NULL, "void g(); void f() { g(); } void g() { f(); } void main() {}", "no recursion"},
@@ -101,6 +102,22 @@ static void only_what_main_reaches_is_active(void **state)
     assert_pixel(1, 1, 0x336699ff);
 }
 
+static void an_array_of_uniforms_ends_with_its_last_active_element(void **state)
+{
+    (void)state;
+    const GLuint program = use_shaders(
+        V120 "uniform float u[5000], given = 2.0;" VERTEX_MAIN("gl_Position.z = u[2];"),
+        "uniform float u[5000]; float missing(); void main() { gl_FragColor = vec4(u[1]);"
+        "if (false) gl_FragColor.x = u[9] + missing(); }");
+    assert_int_equal(glGetUniformLocation(program, "u[3]"), -1);
+    glUniform1fv(uniform_location("u"), 3, (const float[]){0, 0.2F, 0.5F});
+    float given = 0;
+    glGetUniformfv(program, uniform_location("given"), &given);
+    assert_float_equal(given, 2, 0);
+    draw_whole_picture();
+    assert_pixel(1, 1, 0x33333333);
+}
+
 static void varyings_are_packed_by_scalars(void **state)
 {
     (void)state;
@@ -134,6 +151,7 @@ int main(void)
         gl_test(shaders_of_one_stage_that_disagree_are_refused),
         gl_test(a_stage_shares_its_globals_and_functions),
         gl_test(only_what_main_reaches_is_active),
+        gl_test(an_array_of_uniforms_ends_with_its_last_active_element),
         gl_test(varyings_are_packed_by_scalars),
         gl_test(attributes_go_around_those_that_are_bound),
     };

@@ -158,6 +158,8 @@ static void operators_and_constructors_follow_their_types(void **state)
         {"return int(S(n, -float(n - 2)) == S(2, 0.0)) + 2 * int(ivec2(n, 1) != ivec2(1));",
          {2, 0, 3, 2, 2, 2},
          "struct S { int i; float x; };"},
+        {"float x = float(n) * 4e-20 * 1e-19; return int(x > 0.0) + 2 * int(x == 0.0);",
+         {2, 2, 2, 1, 1, 1}},
         {"return int(uint(n - 2) >= 2u) + 2 * int(n - 2 <= 1) + 4 * int(bool(float(n)));",
          {3, 7, 6, 6, 5, 5}},
     };

@@ -21,6 +21,13 @@ INLINE vint bool_of(vmask mask)
     return vi_select(mask, vi_splat(-1), vi_splat(0));
 }
 
+/* GPUs flush subnormal numbers to 0, and shaders count on x > 0.0 to mean that 1.0 / x is finite.
+ * It is enough, and far cheaper, to flush what is compared. */
+INLINE vfloat flushed(vfloat x)
+{
+    return vf_where(mask_not(vf_less(vf_abs(x), vf_splat(0x1p-126F))), x);
+}
+
 INLINE vfloat least_number(vfloat a, vfloat b)
 {
     return vf_select(vf_is_number(b), vf_min(a, b), a);
@@ -153,11 +160,12 @@ INLINE vint compute_on_floats(int op, vfloat a, vfloat b)
     case IR_MAX:
         return (vint)greatest_number(a, b);
     case IR_LESS:
-        return bool_of(vf_less(a, b));
+        return bool_of(vf_less(flushed(a), flushed(b)));
     case IR_LESS_EQUAL:
-        return bool_of(vf_less_equal(a, b));
+        return bool_of(vf_less_equal(flushed(a), flushed(b)));
     case IR_EQUAL:
-        return bool_of(vf_less_equal(a, b) & vf_less_equal(b, a));
+        return bool_of(vf_less_equal(flushed(a), flushed(b)) &
+                       vf_less_equal(flushed(b), flushed(a)));
     default:
         return (vint)compute_function(op, a, b);
     }

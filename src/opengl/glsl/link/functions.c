@@ -83,6 +83,7 @@ typedef struct search {
     glsl_stage stage;
     progress *functions;
     bool is_from_main;
+    const glsl_expression *last_index; /* which is visited just before its array */
 } search;
 
 static void search_function(search *s, const glsl_definition *definition)
@@ -101,11 +102,26 @@ static void search_function(search *s, const glsl_definition *definition)
     *state = VISITED;
 }
 
+static void activate(const search *s, const glsl_expression *name)
+{
+    glsl_global *global = s->walker.unit->globals[name->variable->number];
+    if (!global)
+        return;
+    const glsl_expression *index =
+        s->last_index && s->last_index->operands[0] == name ? s->last_index->operands[1] : NULL;
+    const bool is_one_element = index && index->kind == EXPRESSION_CONSTANT;
+    global->is_active = true;
+    global->used_length =
+        max_int(global->used_length,
+                is_one_element ? index->words[0].i + 1 : global->variable.type->length);
+}
+
 static void search_expression(glsl_walker *walker, const glsl_expression *e)
 {
     search *s = (search *)walker;
-    if (e->kind == EXPRESSION_VARIABLE && walker->unit->globals[e->variable->number])
-        walker->unit->globals[e->variable->number]->is_active |= s->is_from_main;
+    if (e->kind == EXPRESSION_VARIABLE && s->is_from_main)
+        activate(s, e);
+    s->last_index = e->kind == EXPRESSION_INDEX ? e : NULL;
     if (e->kind != EXPRESSION_CALL || e->function->built_in)
         return;
     const glsl_definition *callee = walker->unit->definitions[e->function->number];
@@ -134,13 +150,15 @@ static void search_write(glsl_walker *walker, const glsl_variable *variable,
     glsl_add_ports(&s->k->program->written[s->stage], first, type->size);
 }
 
-/* An initializer that is not constant runs before main, whether or not its variable is used. */
+/* An initializer that is not constant runs before main, whether or not its variable is used. And as
+ * in Mesa, a uniform that has an initializer is always active. */
 static void search_initializers(search *s, const glsl_unit *unit)
 {
     s->walker.unit = unit;
     for (int i = 0; i < unit->shader->global_count; i++) {
         const glsl_variable *variable = unit->shader->globals[i];
-        if (variable->initializer && variable->initializer->kind != EXPRESSION_CONSTANT) {
+        if (variable->initializer && (variable->initializer->kind != EXPRESSION_CONSTANT ||
+                                      variable->storage == STORAGE_UNIFORM)) {
             unit->globals[variable->number]->is_active = true;
             glsl_walk_expression(&s->walker, variable->initializer);
         }
@@ -162,6 +180,8 @@ void link_functions(linker *k, glsl_linked_stage *stage)
     search_function(&s, stage->main);
     /* Recursion is an error even where it could never run. */
     s.is_from_main = false;
+    s.walker.visits_dead_code = true;
+    memset(s.functions, UNVISITED, (size_t)stage->definition_count * sizeof(progress));
     for (int i = 0; i < stage->definition_count; i++)
         search_function(&s, &all[i]);
 }

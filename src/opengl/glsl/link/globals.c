@@ -79,7 +79,7 @@ static void check_qualifier(linker *k, const glsl_variable *a, bool agrees, cons
 
 static void check_qualifiers(linker *k, const glsl_variable *a, const glsl_variable *b)
 {
-    check_qualifier(k, a, a->is_invariant == b->is_invariant, "`invariant`");
+    check_qualifier(k, a, k->is_all_invariant || a->is_invariant == b->is_invariant, "`invariant`");
     check_qualifier(k, a, a->interpolation == b->interpolation,
                     "the same one of `smooth`, `flat` and `noperspective`");
 }

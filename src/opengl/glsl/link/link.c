@@ -43,6 +43,7 @@ static void add_unit(linker *k, const glsl_shader *shader)
     stage->slot_count += shader->variable_count;
     k->program->has_stage[stage->stage] = true;
     k->version = max_int(k->version, shader->dialect.version);
+    k->is_all_invariant |= shader->dialect.is_all_invariant;
 }
 
 static void link_program(glsl_job *job, void *user)

@@ -12,6 +12,7 @@ typedef struct linker {
     glsl_program *program;
     glsl_linked_stage stages[GLSL_STAGES]; /* one that is absent has no units */
     int version;                           /* the latest of any shader */
+    bool is_all_invariant;                 /* by a pragma, and then the qualifiers need not agree */
 } linker;
 
 /* Most faults lie between two shaders, and so have no one place. */

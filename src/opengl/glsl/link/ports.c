@@ -37,8 +37,11 @@ static bool writes(const linker *k, glsl_stage stage, const char *name)
 
 static void check_vertex_outputs(linker *k)
 {
-    if (k->program->has_stage[GLSL_VERTEX] && !writes(k, GLSL_VERTEX, "gl_Position"))
+    if (!k->program->has_stage[GLSL_VERTEX])
+        return;
+    if (!writes(k, GLSL_VERTEX, "gl_Position"))
         LINK_FAIL(k, "the vertex shader must write gl_Position");
+    glsl_add_ports(&k->program->written[GLSL_VERTEX], PORT_POSITION, 4); /* even if main does not */
     if (writes(k, GLSL_VERTEX, "gl_ClipVertex") && writes(k, GLSL_VERTEX, "gl_ClipDistance"))
         LINK_FAIL(k, "the vertex shader may write gl_ClipVertex or gl_ClipDistance, but not both");
 }

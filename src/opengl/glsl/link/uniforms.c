@@ -8,6 +8,17 @@ static bool is_active_uniform(const glsl_global *global)
     return global->variable.storage == STORAGE_UNIFORM && global->is_active;
 }
 
+/* An array ends with its last active element (section 2.15.3 of OpenGL 2.1). */
+static const glsl_type *active_part(linker *k, const glsl_global *global)
+{
+    const glsl_variable *variable = &global->variable;
+    if (variable->type->base != GLSL_ARRAY || variable->initializer)
+        return variable->type;
+    const int length =
+        max_int(global->used_length, global->across ? global->across->used_length : 0);
+    return glsl_array_type(k->job, variable->place, variable->type->element, length);
+}
+
 static int count_samplers(linker *k, const glsl_type *type)
 {
     glsl_charge(k->job, 1);
@@ -27,8 +38,9 @@ static void check_limits(linker *k, const glsl_linked_stage *stage)
         const glsl_variable *variable = &stage->globals[i]->variable;
         if (!is_active_uniform(stage->globals[i]) || variable->is_built_in)
             continue;
-        scalars += variable->type->size;
-        samplers += count_samplers(k, variable->type);
+        const glsl_type *type = active_part(k, stage->globals[i]);
+        scalars += type->size;
+        samplers += count_samplers(k, type);
         if (samplers > GLSL_MAX_STAGE_SAMPLERS) {
             LINK_FAIL(k, "with `%s`, the %s shader has more than %d samplers", variable->name,
                       link_stage_name(stage->stage), GLSL_MAX_STAGE_SAMPLERS);
@@ -67,14 +79,19 @@ static void add_symbols(linker *k, const char *name, const glsl_type *type, int 
 
 static void place_uniform(linker *k, glsl_global *global)
 {
-    const glsl_variable *variable = &global->variable;
+    glsl_variable *variable = &global->variable;
+    const glsl_type *type = active_part(k, global);
     global->first = k->program->word_count;
-    if (global->across)
-        global->across->first = global->first;
-    k->program->word_count += variable->type->size;
-    if (variable->is_built_in)
+    if (variable->is_built_in) /* which OpenGL loads whole */
         k->program->state_words[variable->state] = global->first;
-    add_symbols(k, variable->name, variable->type, global->first);
+    else
+        variable->type = type;
+    if (global->across) {
+        global->across->first = global->first;
+        global->across->variable.type = variable->type;
+    }
+    k->program->word_count += variable->type->size;
+    add_symbols(k, variable->name, type, global->first);
 }
 
 static void initialize(const glsl_linked_stage *stage, glsl_word *words)

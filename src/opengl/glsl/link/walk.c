@@ -39,10 +39,14 @@ void glsl_walk_statement(glsl_walker *walker, const glsl_statement *s)
         walker->visit_statement(walker, s);
     glsl_walk_expression(walker, s->expression);
     glsl_walk_expression(walker, s->step);
-    const bool has_list = s->kind == STATEMENT_BLOCK || s->kind == STATEMENT_SWITCH;
-    for (const glsl_statement *inner = s->body; inner; inner = has_list ? inner->next : NULL)
-        glsl_walk_statement(walker, inner);
-    glsl_walk_statement(walker, s->other);
+    if (s->kind == STATEMENT_IF && s->expression->kind == EXPRESSION_CONSTANT &&
+        !walker->visits_dead_code) {
+        glsl_walk_statement(walker, s->expression->words[0].i ? s->body : s->other);
+    } else {
+        for (const glsl_statement *inner = s->body; inner; inner = inner->next)
+            glsl_walk_statement(walker, inner);
+        glsl_walk_statement(walker, s->other);
+    }
     glsl_ascend(walker->job);
 }
 

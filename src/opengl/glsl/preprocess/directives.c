@@ -221,6 +221,7 @@ static void obey_pragma(preprocessor *pp, directive *d)
     }
     if (pp->dialect->version >= 120 && pp->dialect->stage == GLSL_FRAGMENT)
         glsl_fail(pp->job, d->place, "invariant(all) is allowed only in a vertex shader");
+    pp->dialect->is_all_invariant = true;
 }
 
 static const struct {
