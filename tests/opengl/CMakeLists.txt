@@ -19,11 +19,14 @@ foreach(source IN LISTS sources)
     use_our_drivers(${name})
 endforeach()
 
-# This one calls gl/door.h itself, and so holds the whole driver.
-rastrum_add_cmocka_test(opengl_drawable drawable_test.c CORE LIBRARIES rastrum_gl_static)
-target_include_directories(test_opengl_drawable PRIVATE ${PROJECT_SOURCE_DIR}/src/opengl)
-target_include_directories(test_opengl_drawable SYSTEM PRIVATE ${RASTRUM_GL_INCLUDE_DIR})
-target_compile_definitions(test_opengl_drawable PRIVATE $<$<BOOL:${WIN32}>:_GDI32_>)
+# These call gl/door.h themselves, and so hold the whole driver.
+foreach(name drawable draw_plan)
+    rastrum_add_cmocka_test(opengl_${name} ${name}_test.c CORE LIBRARIES rastrum_gl_static)
+    target_include_directories(test_opengl_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src/opengl
+        ${PROJECT_BINARY_DIR}/src/opengl)
+    target_include_directories(test_opengl_${name} SYSTEM PRIVATE ${RASTRUM_GL_INCLUDE_DIR})
+    target_compile_definitions(test_opengl_${name} PRIVATE $<$<BOOL:${WIN32}>:_GDI32_>)
+endforeach()
 
 add_subdirectory(random)
 

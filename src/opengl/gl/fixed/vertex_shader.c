@@ -1,8 +1,6 @@
 /* A program's vertex shader (section 2.15), as the uniforms of kernels/vertex_shader.c. */
 #include "gl/fixed/part.h"
 
-#include <string.h>
-
 static bool writes(const glsl_program *program, int first, int count)
 {
     for (int port = first; port < first + count; port++)
@@ -34,8 +32,7 @@ unsigned gl_shader_projective_units(const glsl_program *program, const varying_n
     return units;
 }
 
-/* GLSL leaves clipping undefined if the shader writes neither distances nor gl_ClipVertex. Mesa
- * then clips the position, and programs rely on that. */
+/* With neither distances nor gl_ClipVertex, the position meets the planes (GLSL 1.30, 7.1). */
 static int clipped_port(const glsl_program *program)
 {
     if (writes(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES))
@@ -71,26 +68,14 @@ uint64_t gl_attributes_read_by(const glsl_code *code)
     return attributes;
 }
 
-/* A plane p in eye space holds the points with p . e = 0. Since e = P^-1 c, that plane in clip
- * space is the row p P^-1. */
 void gl_load_clip_planes(const gl_context *c, const draw_uniforms *uniforms, vertex_inputs *inputs)
 {
-    const int port = uniforms->shaders.clipped_port;
+    const gl_transform_state *transform = &c->state.transform;
     inputs->matrix_rows = 0;
-    if (port == PORT_CLIP_DISTANCE)
-        return;
-    rst_mat4 to_eye = rst_mat4_identity(); /* which also serves for a singular projection */
-    if (port == PORT_POSITION)
-        (void)rst_mat4_inverse(*gl_top(&c->projection), &to_eye);
-    for (int i = 0; i < MAX_CLIP_PLANES; i++) {
-        if (!c->state.transform.clips[i])
-            continue;
-        const double *plane = c->state.transform.clip_planes[i];
-        for (int k = 0; k < 4; k++) {
-            inputs->constants[inputs->matrix_rows][k] =
-                (float)(plane[0] * to_eye.m[0][k] + plane[1] * to_eye.m[1][k] +
-                        plane[2] * to_eye.m[2][k] + plane[3] * to_eye.m[3][k]);
-        }
-        inputs->matrix_rows++;
+    for (int i = 0; uniforms->shaders.clipped_port != PORT_CLIP_DISTANCE && i < MAX_CLIP_PLANES;
+         i++) {
+        for (int k = 0; k < 4; k++)
+            inputs->constants[inputs->matrix_rows][k] = (float)transform->clip_planes[i][k];
+        inputs->matrix_rows += transform->clips[i];
     }
 }

@@ -21,12 +21,27 @@ void gl_begin_primitive(gl_context *c, GLenum mode)
         gl_bad_enum(c, "the mode", mode);
         return;
     }
+    part->holds_material = gl_material_is_uniform(c);
     if (c->vertices_waiting &&
-        (gl_piece_shape(part->begun.mode) != gl_piece_shape(mode) || gl_material_is_uniform(c)))
+        (part->holds_material || gl_piece_shape(part->begun.mode) != gl_piece_shape(mode)))
         gl_flush_vertices(c);
+    if (part->holds_material)
+        memcpy(part->material, c->state.lighting.material, sizeof part->material);
     part->begun =
         (gl_primitive){gl_direct_mode(c, mode), part->waiting.count, .begins = true, .ends = true};
     c->inside_begin_end = c->vertices_waiting = true;
+}
+
+/* A shader sees a glMaterial between vertices only after the glEnd (section 2.14.2). */
+static void draw_with_held_material(gl_context *c)
+{
+    struct gl_vertex_part *part = c->vertices;
+    float latest[FACES * MATERIAL_VALUES][4];
+    memcpy(latest, c->state.lighting.material, sizeof latest);
+    memcpy(c->state.lighting.material, part->material, sizeof latest);
+    part->waiting.attributes &= gl_only(ATTRIBUTE_MATERIAL) - 1;
+    gl_flush_vertices(c);
+    memcpy(c->state.lighting.material, latest, sizeof latest);
 }
 
 void gl_end_primitive(gl_context *c)
@@ -41,7 +56,9 @@ void gl_end_primitive(gl_context *c)
     if (!gl_count_pieces(part->begun.mode, part->begun.count) ||
         !gl_batch_add_primitive(c, &part->waiting, part->begun))
         part->waiting.count = part->begun.first;
-    if (part->waiting.count >= FULL_BATCH)
+    if (part->holds_material)
+        draw_with_held_material(c);
+    else if (part->waiting.count >= FULL_BATCH)
         gl_flush_vertices(c);
 }
 

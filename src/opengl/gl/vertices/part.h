@@ -26,7 +26,9 @@ typedef struct gl_map {
 
 struct gl_vertex_part {
     gl_batch waiting;
-    gl_primitive begun; /* between glBegin and glEnd */
+    gl_primitive begun;  /* between glBegin and glEnd */
+    bool holds_material; /* for a shader: that of the glBegin is kept below */
+    float material[FACES * MATERIAL_VALUES][4];
 
     gl_vertex_array *bound_arrays, *default_arrays;
     gl_names vertex_arrays;

@@ -94,7 +94,7 @@ static bool mesh_will_do(gl_context *c, const struct run *run)
     const bool flags_are_right = run->present & gl_only(ATTRIBUTE_EDGE_FLAG) ||
                                  gl_current_value(&c->state, ATTRIBUTE_EDGE_FLAG)[0] != 0;
     const bool material_varies =
-        run->varying >> ATTRIBUTE_MATERIAL ||
+        run->present >> ATTRIBUTE_MATERIAL ||
         (run->varying & gl_only(ATTRIBUTE_COLOR) && c->state.lighting.color_material);
     return run->pieces.count && !c->inside_begin_end &&
            !(material_varies && gl_material_is_uniform(c)) &&
