@@ -27,11 +27,25 @@ rastrum_add_test(example_textbook ${textbook_tests}/textbook.sh $<TARGET_FILE:ra
 rastrum_add_cmocka_test(textbook ${textbook_tests}/textbook_test.c CORE)
 set_tests_properties(example_textbook PROPERTIES LABELS nosanitize)
 
-# An ordinary OpenGL program, linked to the system's libraries. Its test leads those to Rastrum.
+# Ordinary OpenGL programs, linked to the system's libraries. Their tests lead those to Rastrum.
 find_package(OpenGL QUIET)
 find_package(GLUT QUIET)
 if(TARGET rastrum_glx AND TARGET OpenGL::GLU AND TARGET GLUT::GLUT AND NOT RASTRUM_SANITIZE)
     add_executable(example_teapot opengl/teapot.c)
     target_link_libraries(example_teapot PRIVATE GLUT::GLUT OpenGL::GLU OpenGL::GL)
     rastrum_add_golden_test(example_teapot example_teapot PROGRAM REFERENCE pictures/teapot.png)
+
+    add_executable(example_crates opengl/crates.c)
+    target_link_libraries(example_crates PRIVATE GLUT::GLUT OpenGL::GL m)
+    rastrum_add_golden_test(example_crates example_crates PROGRAM REFERENCE pictures/crates.png)
+
+    # The first Python on the PATH may not be the one that has the system's packages.
+    foreach(python python3 /usr/bin/python3)
+        execute_process(COMMAND ${python} -c "import numpy, OpenGL" RESULT_VARIABLE status ERROR_QUIET)
+        if(status EQUAL 0)
+            rastrum_add_golden_test(example_crates_python ${python} PROGRAM
+                REFERENCE pictures/crates.png ARGS ${CMAKE_CURRENT_SOURCE_DIR}/opengl/crates.py)
+            break()
+        endif()
+    endforeach()
 endif()
