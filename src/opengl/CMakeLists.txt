@@ -8,8 +8,16 @@ if(WIN32)
     add_compile_definitions(_GDI32_)
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS gl/*.c glsl/*.c)
-file(GLOB kernels CONFIGURE_DEPENDS gl/*/kernels/*.c glsl/*/kernels/*.c)
+# The compiler needs nothing of the rest, so its fuzzers are quick to build.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS glsl/*.c)
+file(GLOB kernels CONFIGURE_DEPENDS glsl/*/kernels/*.c)
+list(REMOVE_ITEM sources ${kernels})
+add_library(rastrum_glsl_static STATIC ${sources})
+target_link_libraries(rastrum_glsl_static PUBLIC m)
+rastrum_add_kernels(rastrum_glsl ${kernels})
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS gl/*.c)
+file(GLOB kernels CONFIGURE_DEPENDS gl/*/kernels/*.c)
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/gl/commands.h ${CMAKE_CURRENT_BINARY_DIR}/gl/entry_points.c)
 add_custom_command(OUTPUT ${generated}
@@ -21,7 +29,7 @@ add_custom_command(OUTPUT ${generated}
 add_custom_target(rastrum_gl_entry_points DEPENDS ${generated})
 
 add_library(rastrum_gl_static STATIC)
-target_link_libraries(rastrum_gl_static PUBLIC rastrum::rastrum Threads::Threads)
+target_link_libraries(rastrum_gl_static PUBLIC rastrum_glsl_static rastrum::rastrum Threads::Threads)
 add_dependencies(rastrum_gl_static rastrum_gl_entry_points)
 list(REMOVE_ITEM sources ${kernels})
 rastrum_add_kernels(rastrum_gl ${kernels})

@@ -11,17 +11,26 @@
 
 enum { CUTS = 60, MUTATIONS = 200 };
 
+static bool fuzz(const char *reader, const void *bytes, size_t size)
+{
+#ifdef FUZZ_GLSL
+    if (strncmp(reader, "glsl_", strlen("glsl_")) == 0)
+        return fuzz_glsl(reader, bytes, size);
+#endif
+    return fuzz_reader(reader, bytes, size);
+}
+
 static void damage(const char *reader, file_data *seed)
 {
     static const char likely[] = "0123456789-. \n/\\\"\xff";
     generator random = {seed->size};
     for (int i = 0; i < CUTS; i++)
-        (void)fuzz_reader(reader, seed->bytes, (size_t)random_int(&random, 0, (int)seed->size));
+        (void)fuzz(reader, seed->bytes, (size_t)random_int(&random, 0, (int)seed->size));
     for (int i = 0; i < MUTATIONS; i++) {
         char *byte = &seed->bytes[random_int(&random, 0, (int)seed->size - 1)];
         const char was = *byte;
         *byte = likely[random_int(&random, 0, sizeof likely - 1)];
-        (void)fuzz_reader(reader, seed->bytes, seed->size);
+        (void)fuzz(reader, seed->bytes, seed->size);
         *byte = was;
     }
 }
@@ -37,7 +46,7 @@ static void seeds_load_and_survive_damage(void **state)
         file_data seed;
         assert_int_equal(rsti_file_read(paths.gl_pathv[i], FILE_NAMED_BY_FILE, NULL, &seed, NULL),
                          RST_OK);
-        if (!fuzz_reader(reader, seed.bytes, seed.size))
+        if (!fuzz(reader, seed.bytes, seed.size))
             fail_msg("%s is refused", paths.gl_pathv[i]);
         damage(reader, &seed);
         rsti_file_free(&seed);
@@ -48,8 +57,10 @@ static void seeds_load_and_survive_damage(void **state)
 int main(void)
 {
     static char *const readers[] = {
-        "obj",     "mtl",        "stl",   "ply", "gltf",
-        "scene",   "transforms", "image", "hdr", "array",
+        "obj",          "mtl",       "stl",
+        "ply",          "gltf",      "scene",
+        "transforms",   "image",     "hdr",
+        "array",
 #ifdef RSTI_HAVE_DRACO
         "draco",
 #endif
@@ -60,7 +71,10 @@ int main(void)
         "webp",
 #endif
 #ifdef RSTI_HAVE_EXPAT
-        "3mf",     "3mf_parts",
+        "3mf",          "3mf_parts",
+#endif
+#ifdef FUZZ_GLSL
+        "glsl_compile", "glsl_run",  "glsl_generated",
 #endif
     };
     struct CMUnitTest tests[sizeof readers / sizeof *readers];

@@ -9,4 +9,7 @@
 /* `reader` is the name of a folder of seeds. Returns whether it took the input. */
 bool fuzz_reader(const char *reader, const void *bytes, size_t size);
 
+/* The same for the GLSL compiler, whose folders' names start with "glsl_". */
+bool fuzz_glsl(const char *target, const void *bytes, size_t size);
+
 #endif

@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifndef __has_feature /* Clang's way to tell of a sanitizer */
+#define __has_feature(name) 0
+#endif
+
 enum { BLOCK_SIZE = 16 << 10, LONGEST_MESSAGE = 2048, MOST_WARNINGS = 32 };
 
 /* A list of blocks. Only the first is still being filled. */
@@ -65,7 +69,7 @@ static void *allocate_from(glsl_job *job, glsl_memory **blocks, size_t count, si
     const size_t size = (count * item_size + alignof(max_align_t) - 1) & -alignof(max_align_t);
     glsl_memory *block = *blocks;
     if (!block || size > block->size - block->used) {
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
         const size_t room = size; /* so that it sees where each allocation ends */
 #else
         const size_t room = size > BLOCK_SIZE ? size : BLOCK_SIZE;
