@@ -19,6 +19,10 @@ foreach(source IN LISTS sources)
     use_our_drivers(${name})
 endforeach()
 
+rastrum_add_test(opengl_preprocessor_in_german
+    bash ${PROJECT_SOURCE_DIR}/tests/guest/in_german.sh $<TARGET_FILE:test_opengl_preprocessor>)
+use_our_drivers(opengl_preprocessor_in_german)
+
 # These call gl/door.h themselves, and so hold the whole driver.
 foreach(name drawable draw_plan)
     rastrum_add_cmocka_test(opengl_${name} ${name}_test.c CORE LIBRARIES rastrum_gl_static)

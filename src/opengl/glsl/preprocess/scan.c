@@ -45,7 +45,7 @@ void pp_open(preprocessor *pp, const char *source, size_t length)
         } else if (starts_with(at, end, "\xEF\xBB\xBF")) {
             at += 3; /* a byte-order mark, which each of several joined files may have */
         } else {
-            text[used++] = *at ? *at : ' '; /* some programs count their string's last 0 */
+            text[used++] = *at ? *at : ' '; /* a 0 would end the copy */
             at++;
         }
     }
