@@ -69,9 +69,6 @@ void gl_draw_rectangle(gl_context *c, const gl_pixel_rectangle *rectangle);
  * then been dealt with. The raster position must be valid. */
 bool gl_divert_pixels(gl_context *c, GLenum token);
 
-/* The inverse transpose of the upper 3x3, scaled as GL_RESCALE_NORMAL says if `rescales`. */
-void gl_find_normal_matrix(const rst_mat4 *modelview, bool rescales, float rows[3][3]);
-
 /* For glGetPointerv: the selection or feedback buffer. False for any other name. */
 bool gl_fixed_part_pointer(const gl_context *c, GLenum pname, void **pointer);
 

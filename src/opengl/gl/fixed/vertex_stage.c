@@ -146,7 +146,7 @@ static bool is_identity_row(const rst_mat4 *matrix, int row)
 /* The inverse transpose of the upper 3x3, which is its cofactors over its determinant. Unlike
  * rst_mat4_normal_matrix it keeps its scale, which shows unless normals are normalized. A singular
  * matrix leaves normals as they are. */
-void gl_find_normal_matrix(const rst_mat4 *modelview, bool rescales, float rows[3][3])
+static void find_normal_matrix(const rst_mat4 *modelview, bool rescales, float rows[3][3])
 {
     const double(*m)[4] = modelview->m;
     double cofactors[3][3];
@@ -178,8 +178,8 @@ void gl_load_matrices(const gl_context *c, const draw_uniforms *uniforms, vertex
         inputs->object_to_clip[1][k] = -inputs->object_to_clip[1][k];
     to_floats(modelview, inputs->object_to_eye);
     if (uniforms->vertex.needs_normal) {
-        gl_find_normal_matrix(modelview, transform->rescale_normal || transform->normalize,
-                              inputs->normal_matrix);
+        find_normal_matrix(modelview, transform->rescale_normal || transform->normalize,
+                           inputs->normal_matrix);
     }
     inputs->matrix_rows = 0;
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {

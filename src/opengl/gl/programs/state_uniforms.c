@@ -67,20 +67,20 @@ static void texture_matrix(loader *l)
     put_matrix(l, gl_top(&l->c->texture_matrices[l->index]));
 }
 
+/* As in Mesa, this is a corner of the whole inverse. It is the inverse of the corner too, unless
+ * the modelview matrix has perspective. */
 static void normal_matrix(loader *l)
 {
-    float rows[3][3];
-    gl_find_normal_matrix(gl_top(&l->c->modelview), false, rows);
+    const rst_mat4 inverse = inverse_of(gl_top(&l->c->modelview));
     for (int i = 0; i < 9; i++)
-        put(l, rows[i % 3][i / 3]);
+        put(l, inverse.m[i / 3][i % 3]);
 }
 
 /* The factor of GL_RESCALE_NORMAL (section 2.11.3). */
 static void normal_scale(loader *l)
 {
-    float rows[3][3];
-    gl_find_normal_matrix(gl_top(&l->c->modelview), false, rows);
-    put(l, 1 / rst_vec3_length((rst_vec3){rows[0][2], rows[1][2], rows[2][2]}));
+    const rst_mat4 inverse = inverse_of(gl_top(&l->c->modelview));
+    put(l, 1 / rst_vec3_length((rst_vec3){inverse.m[2][0], inverse.m[2][1], inverse.m[2][2]}));
 }
 
 static void depth_range(loader *l)
