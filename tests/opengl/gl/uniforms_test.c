@@ -187,6 +187,7 @@ static void the_last_unit_has_an_image_but_no_coordinates(void **state)
     assert_gl_error(glTranslatef(1, 0, 0), GL_INVALID_OPERATION);
     assert_gl_error(glPushMatrix(), GL_INVALID_OPERATION);
     assert_gl_error(get_integer(GL_TEXTURE_STACK_DEPTH), GL_INVALID_OPERATION);
+    assert_gl_error(glEnable(GL_TEXTURE_GEN_S), GL_INVALID_OPERATION);
     assert_gl_error(glTexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_EYE_LINEAR), GL_INVALID_OPERATION);
     assert_gl_error(glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, 1), GL_INVALID_OPERATION);
 }

@@ -81,7 +81,7 @@ static void translate_lines(const gl_line_state *line, bool multisamples, gl_fix
                             varying_needs *needs)
 {
     fragment_rules *rules = &part->uniforms.fragments;
-    part->state.line_width = (float)gl_clamp(line->width, 1.0 / 128, MAX_POINT_SIZE);
+    part->state.line_width = (float)gl_clamp(line->width, 1, MAX_POINT_SIZE);
     part->uniforms.primitives.rectangular_lines = line->smooth || multisamples;
     rules->smooth_lines = line->smooth && !multisamples;
     rules->line_reach = part->state.line_width / 2 + 0.5F;

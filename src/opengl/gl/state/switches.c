@@ -104,6 +104,8 @@ void gl_copy_switches(gl_state *to, gl_state *from)
  */
 static void set_switch(gl_context *c, GLenum cap, bool on)
 {
+    if (cap >= GL_TEXTURE_GEN_S && cap <= GL_TEXTURE_GEN_Q && !gl_check_coordinate_unit(c))
+        return;
     if (cap == GL_COLOR_MATERIAL)
         gl_track_color(&c->state);
     bool *found = gl_find_switch(&c->state, cap);

@@ -150,7 +150,8 @@ static void cover_strokes(rst_fragment_batch *batch, const draw_uniforms *u, rst
         }
         if (rules->smooth_lines) {
             const vfloat from_side = rules->line_reach - vf_abs(y * direction_x - x * direction_y);
-            const vfloat from_end = vf_min(along, size - along) + 0.5F;
+            /* A line that is shorter than a pixel covers no more of one than its length. */
+            const vfloat from_end = vf_min(vf_min(along, size - along) + 0.5F, size);
             coverage = vf_select(line, vf_saturate(from_side) * vf_saturate(from_end), coverage);
         }
         if (rules->stipples_lines) {
