@@ -7,6 +7,7 @@
 #include "support/random.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -133,8 +134,10 @@ static bool agree(const trial *whole, const trial *part, const glsl_ports *neede
             const glsl_word a = whole->outputs[port][lane],
                             b = part->outputs[port][lane - part->first];
             const bool matters = port == PORT_DISCARD || !discarded || !discarded[lane].u;
-            if (matters && a.u != b.u && !(isnan(a.f) && isnan(b.f)))
+            if (matters && a.u != b.u && !(isnan(a.f) && isnan(b.f))) {
+                fprintf(stderr, "port %d, lane %d: %a, but then %a\n", port, lane, a.f, b.f);
                 return false;
+            }
         }
     }
     return true;

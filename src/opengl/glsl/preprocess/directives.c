@@ -186,9 +186,12 @@ static void obey_extension(preprocessor *pp, directive *d)
     unsigned named = 0;
     for (int i = 0; i < EXTENSION_COUNT; i++)
         named |= pp_is(name, "all") || pp_is(name, extensions[i].name) ? extensions[i].bit : 0;
+    if (!named && is_required)
+        glsl_fail(pp->job, name->place, "the extension %.64s is not supported",
+                  name->spelling->text);
     if (!named)
-        (is_required ? glsl_fail : glsl_warn)(
-            pp->job, name->place, "the extension %.64s is not supported", name->spelling->text);
+        glsl_warn(pp->job, name->place, "the extension %.64s is not supported",
+                  name->spelling->text);
     pp->extensions = is_disabled ? pp->extensions & ~named : pp->extensions | named;
 }
 
