@@ -167,7 +167,7 @@ static GLint read_integer(const uint8_t *bytes, GLenum type)
 
 static inline float read_number(const uint8_t *bytes, GLenum type, bool normalized)
 {
-    number as;
+    number as = {.d = 0};
     memcpy(&as, bytes, gl_array_type_size(type));
     switch (type) {
     case GL_BYTE:

@@ -92,7 +92,7 @@ static void *output_lanes(wiring *w, int port)
         return w->batch->discard;
     if (port == PORT_FRAG_DEPTH)
         return stages->writes_depth ? w->batch->z : w->spare[place];
-    const int target = stages->targets[place / 4];
+    const int target = (int)stages->targets[place / 4];
     return target == ABSENT ? w->spare[place] : w->batch->out[target].color[place % 4];
 }
 
@@ -103,8 +103,9 @@ static void judge_alpha(const wiring *w, const float *alpha)
     /* The comparisons count up in three bits: less, equal and greater. */
     const int accepted = stages->alpha_test ? (int)(stages->alpha_test - RST_COMPARE_NEVER) : 7;
     for (int i = 0; i < w->batch->count; i++) {
-        const float value =
-            w->u->fragments.clamps_colors ? (float)gl_clamp(alpha[i], 0, 1) : alpha[i];
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the code has written it */
+        const float given = alpha[i];
+        const float value = w->u->fragments.clamps_colors ? (float)gl_clamp(given, 0, 1) : given;
         const int order = value < stages->alpha_ref ? 1 : value == stages->alpha_ref ? 2 : 4;
         if (!(accepted & order))
             w->batch->discard[i] = -1;

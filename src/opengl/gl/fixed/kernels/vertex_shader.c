@@ -27,7 +27,7 @@ static glsl_lanes input_lanes(rst_vertex_batch *batch, int port, uint32_t ids[RS
             vi_store(ids + i, (vint)((vuint)vi_load(batch->vertex + i) + inputs->first_vertex));
         return (glsl_lanes){ids};
     }
-    const input in = input_of(batch, attribute_of(port));
+    const input in = input_of(batch, (int)attribute_of(port));
     return in.constant ? (glsl_lanes){(void *)&in.constant[port % 4], true}
                        : (glsl_lanes){in.lanes[port % 4]};
 }
