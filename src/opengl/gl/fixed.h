@@ -1,5 +1,6 @@
-/* fixed/: the fixed pipeline. It turns the state into the core's shaders and state, and draws. It
- * also has the raster position, selection, feedback and occlusion queries.
+/* fixed/: draws. It turns the state and the program in use into the core's shaders and state; a
+ * stage that the program lacks is the fixed pipeline's. It also has the raster position, selection,
+ * feedback and occlusion queries.
  *
  * OpenGL's rows run from the bottom, and lie so in memory. The core counts rows from the top of
  * memory, so to it every picture is upside down: y is negated in clip space, the winding reversed,

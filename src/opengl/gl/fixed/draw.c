@@ -168,14 +168,6 @@ bool gl_wants_vertex_ids(const gl_context *c)
     return c->fixed->program.reads_vertex_ids;
 }
 
-static size_t size_in_use(const draw_uniforms *u)
-{
-    if (!u->shaders.vertex.code)
-        return sizeof *u;
-    return u->shaders.fragment.code ? offsetof(draw_uniforms, fragment)
-                                    : offsetof(draw_uniforms, vertex);
-}
-
 void gl_queue_mesh(gl_context *c, const gl_mesh *mesh)
 {
     gl_fixed_part *part = c->fixed;
@@ -184,7 +176,7 @@ void gl_queue_mesh(gl_context *c, const gl_mesh *mesh)
         .shader = &part->shader,
         .state = &part->state,
         .uniforms = &part->uniforms,
-        .uniform_size = size_in_use(&part->uniforms),
+        .uniform_size = part->uniform_size,
         .instance_count = mesh->instance_count,
         .vertex_uniforms = &part->inputs,
         .vertex_uniform_size = offsetof(vertex_inputs, constants) +

@@ -171,7 +171,7 @@ bool gl_describe_fragment_stage(const draw_uniforms *uniforms, rst_shader *shade
         shader->derivatives |= ((UINT64_C(1) << texture_dimensions(unit->sampler.kind)) - 1)
                                << first;
         if (coords & COORD_Q)
-            shader->derivatives |= UINT64_C(1) << (first + __builtin_popcount(coords) - 1);
+            shader->derivatives |= UINT64_C(1) << (first + coord_count(coords) - 1);
     }
     return alpha_stands_alone;
 }

@@ -28,7 +28,7 @@ varying_layout gl_lay_out_varyings(const varying_needs *needs)
     at.color[FACE_BACK] = place(&at, 4 * (needs->color && needs->back_colors));
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
         at.coords[unit] = needs->coords[unit];
-        at.texcoord[unit] = place(&at, __builtin_popcount(needs->coords[unit]));
+        at.texcoord[unit] = place(&at, coord_count(needs->coords[unit]));
     }
     at.named = place(&at, __builtin_popcountll(needs->named));
     at.secondary_color[FACE_FRONT] = place(&at, at.secondary_size);
@@ -54,8 +54,7 @@ void gl_describe_varyings(const varying_layout *at, bool flat_shading, rst_shade
         shader->cut_out_varyings |= varying_span(at->color[face], 4);
     }
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
-        shader->cut_out_varyings |=
-            varying_span(at->texcoord[unit], __builtin_popcount(at->coords[unit]));
+        shader->cut_out_varyings |= varying_span(at->texcoord[unit], coord_count(at->coords[unit]));
     shader->point_size = varying_span(at->point_size, 1);
     shader->clip_distances = varying_span(at->clip_distance, at->clip_count);
 }
@@ -63,13 +62,16 @@ void gl_describe_varyings(const varying_layout *at, bool flat_shading, rst_shade
 /* The ports that the mask names, from `port` on, get the varyings in a row from `varying` on. */
 static void connect(shader_stages *stages, int port, uint64_t mask, int varying)
 {
-    for (; varying != ABSENT && mask; mask &= mask - 1)
+    for (; varying != ABSENT && mask; mask &= mask - 1) {
         stages->varyings[port + __builtin_ctzll(mask) - PORT_POSITION] = (int8_t)varying++;
+        glsl_add_ports(&stages->connected, port + __builtin_ctzll(mask), 1);
+    }
 }
 
 void gl_connect_ports(const varying_needs *needs, const varying_layout *at, shader_stages *stages)
 {
     const uint64_t secondary = varying_span(0, at->secondary_size);
+    stages->connected = (glsl_ports){0};
     memset(stages->varyings, ABSENT, sizeof stages->varyings);
     connect(stages, PORT_FRONT_COLOR, ALL_COORDS, at->color[FACE_FRONT]);
     connect(stages, PORT_BACK_COLOR, ALL_COORDS, at->color[FACE_BACK]);
@@ -89,7 +91,10 @@ void gl_connect_ports(const varying_needs *needs, const varying_layout *at, shad
 void gl_qualify_varyings(const glsl_program *program, const shader_stages *stages,
                          rst_shader *shader)
 {
-    for (int port = PORT_BACK_COLOR; port < PORT_FRAG_COORD; port++) {
+    glsl_ports left = stages->connected;
+    for (int port = take_port(&left); port != ABSENT; port = take_port(&left)) {
+        if (port == PORT_POINT_SIZE || port >= PORT_POINT_COORD)
+            continue;
         const uint64_t bit = varying_span(varying_of(stages, port), 1) & ~shader->clip_distances;
         int qualifier = program->interpolations[port];
         if (qualifier == GLSL_UNQUALIFIED && port < PORT_FRONT_COLOR)

@@ -110,6 +110,7 @@ typedef struct gl_fixed_part {
     rst_shader shader;
     rst_state state;
     draw_uniforms uniforms;
+    size_t uniform_size; /* as far as they are read */
     vertex_inputs inputs;
 
     GLenum render_mode, feedback_type;

@@ -55,7 +55,7 @@ shader_stage gl_plan_shader(glsl_program *program, glsl_stage which, const glsl_
     for (int i = 0; i < stage.code->connection_count; i++) {
         const glsl_connection it = stage.code->connections[i];
         if (it.access == GLSL_WRITE)
-            stage.unwritten.bits[it.port / 64] &= ~(UINT64_C(1) << it.port % 64);
+            remove_port(&stage.unwritten, it.port);
     }
     return stage;
 }

@@ -54,6 +54,19 @@ static void keep_raster_values(varying_needs *needs)
     needs->named = 0;
 }
 
+/* The core compares the uniforms for every draw, and copies them if they differ. */
+static size_t size_in_use(const draw_uniforms *u)
+{
+    if (u->shaders.vertex.code)
+        return u->shaders.fragment.code ? offsetof(draw_uniforms, fragment)
+                                        : offsetof(draw_uniforms, vertex);
+    for (size_t units = MAX_TEXTURE_UNITS; units > 0; units--)
+        if (u->at.coords[units - 1])
+            return offsetof(draw_uniforms, vertex.texgen) + units * sizeof(stage_texgen);
+    return offsetof(draw_uniforms, vertex.lights) +
+           (size_t)u->vertex.light_count * sizeof(stage_light);
+}
+
 static void plan_stages(const gl_state *state, const varying_needs *needs, gl_fixed_part *part)
 {
     draw_uniforms *u = &part->uniforms;
@@ -75,6 +88,7 @@ static void plan_stages(const gl_state *state, const varying_needs *needs, gl_fi
         gl_plan_vertex_stage(state, &u->at, part->targets.float_colors, &u->vertex);
     }
     choose_shaders(part);
+    part->uniform_size = size_in_use(u);
 }
 
 static void plan_shape(const gl_state *state, gl_fixed_part *part)

@@ -14,6 +14,13 @@
 enum { ABSENT = -1 };
 enum { COORD_S = 1, COORD_T = 2, COORD_R = 4, COORD_Q = 8, ALL_COORDS = 15 };
 
+/* Without an instruction for it, __builtin_popcount is a call, and every new layout makes many. */
+static inline int coord_count(unsigned coords)
+{
+    static const uint8_t counts[ALL_COORDS + 1] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+    return counts[coords];
+}
+
 /* The flat varyings that tell a fragment of its primitive, in window coordinates. */
 enum {
     STROKE_CORNERS, /* 1, 2 or 3 */
@@ -71,6 +78,7 @@ typedef struct vertex_stage {
     float ambient[3]; /* with that of the lights that reach everywhere alike */
     float point_size, point_attenuation[3];
     float clip_planes[MAX_CLIP_PLANES][4];
+    /* These come last, so that those not in use can be left off. */
     stage_light lights[MAX_LIGHTS];
     stage_texgen texgen[MAX_TEXTURE_UNITS];
 } vertex_stage;
@@ -173,6 +181,7 @@ typedef struct shader_stages {
     const stage_sampler *samplers;
     int sampler_count;
     int8_t varyings[PORT_FRAG_DATA - PORT_POSITION]; /* see varying_of */
+    glsl_ports connected;                            /* those that have one */
 
     bool clamps_colors, negates_y;
     int clipped_port; /* the vector that meets the clip planes; or PORT_CLIP_DISTANCE for none */
@@ -183,6 +192,23 @@ typedef struct shader_stages {
     rst_compare alpha_test;
     float alpha_ref;
 } shader_stages;
+
+static inline void remove_port(glsl_ports *set, int port)
+{
+    set->bits[port / 64] &= ~(UINT64_C(1) << port % 64);
+}
+
+/* Takes the lowest out of the set, or gives ABSENT. */
+static inline int take_port(glsl_ports *set)
+{
+    for (int i = 0; i < (int)(sizeof set->bits / sizeof *set->bits); i++) {
+        const uint64_t bits = set->bits[i];
+        set->bits[i] &= bits - 1;
+        if (bits)
+            return 64 * i + __builtin_ctzll(bits);
+    }
+    return ABSENT;
+}
 
 /* ABSENT if it has none. */
 static inline int varying_of(const shader_stages *stages, int port)

@@ -1,33 +1,32 @@
 /* A program's vertex shader (section 2.15), as the uniforms of kernels/vertex_shader.c. */
 #include "gl/fixed/part.h"
 
-static bool writes(const glsl_program *program, int first, int count)
+/* A bit for each of those ports that it writes. */
+static unsigned written(const glsl_program *program, int first, int count)
 {
-    for (int port = first; port < first + count; port++)
-        if (glsl_has_port(&program->written[GLSL_VERTEX], port))
-            return true;
-    return false;
+    unsigned ports = 0;
+    for (int i = 0; i < count; i++)
+        ports |= (unsigned)glsl_has_port(&program->written[GLSL_VERTEX], first + i) << i;
+    return ports;
 }
 
 void gl_add_vertex_shader_needs(const gl_state *state, const glsl_program *program,
                                 varying_needs *needs)
 {
     /* As in Mesa, a shader that gives no back colours shows its front ones on both sides. */
-    needs->back_colors = state->vertex_shader.two_side && writes(program, PORT_BACK_COLOR, 8);
+    needs->back_colors = state->vertex_shader.two_side && written(program, PORT_BACK_COLOR, 8);
     needs->shader_sizes_points =
-        state->vertex_shader.point_size && writes(program, PORT_POINT_SIZE, 1);
+        state->vertex_shader.point_size && written(program, PORT_POINT_SIZE, 1);
     /* A distance that the shader leaves out clips nothing. */
-    for (int i = 0; writes(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES) && i < MAX_CLIP_PLANES;
-         i++)
-        if (!writes(program, PORT_CLIP_DISTANCE + i, 1))
-            needs->clip_planes &= (uint8_t) ~(1U << i);
+    if (needs->clip_planes && written(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES))
+        needs->clip_planes &= (uint8_t)written(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES);
 }
 
 unsigned gl_shader_projective_units(const glsl_program *program, const varying_needs *needs)
 {
     unsigned units = 0;
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
-        if (needs->coords[unit] && writes(program, PORT_TEXCOORD + 4 * unit + 3, 1))
+        if (needs->coords[unit] && written(program, PORT_TEXCOORD + 4 * unit + 3, 1))
             units |= 1U << unit;
     return units;
 }
@@ -35,9 +34,9 @@ unsigned gl_shader_projective_units(const glsl_program *program, const varying_n
 /* With neither distances nor gl_ClipVertex, the position meets the planes (GLSL 1.30, 7.1). */
 static int clipped_port(const glsl_program *program)
 {
-    if (writes(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES))
+    if (written(program, PORT_CLIP_DISTANCE, MAX_CLIP_PLANES))
         return PORT_CLIP_DISTANCE;
-    return writes(program, PORT_CLIP_VERTEX, 4) ? PORT_CLIP_VERTEX : PORT_POSITION;
+    return written(program, PORT_CLIP_VERTEX, 4) ? PORT_CLIP_VERTEX : PORT_POSITION;
 }
 
 void gl_plan_vertex_shader(const gl_state *state, glsl_program *program, bool float_colors,
@@ -48,11 +47,10 @@ void gl_plan_vertex_shader(const gl_state *state, glsl_program *program, bool fl
     stages->negates_y = state->transform.clip_origin == GL_LOWER_LEFT;
     stages->clipped_port = uniforms->at.clip_count ? clipped_port(program) : PORT_CLIP_DISTANCE;
 
-    glsl_ports outputs = {0};
+    glsl_ports outputs = stages->connected;
+    remove_port(&outputs, PORT_POINT_COORD);
+    remove_port(&outputs, PORT_POINT_COORD + 1);
     glsl_add_ports(&outputs, PORT_POSITION, 4);
-    for (int port = PORT_POINT_SIZE; port < PORT_FRAG_COORD; port++)
-        if (varying_of(stages, port) != ABSENT)
-            glsl_add_ports(&outputs, port, 1);
     if (stages->clipped_port == PORT_CLIP_VERTEX)
         glsl_add_ports(&outputs, PORT_CLIP_VERTEX, 4);
     /* Its only derivatives are those given to textureGrad, so one code serves all textures. */

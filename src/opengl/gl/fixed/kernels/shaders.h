@@ -127,18 +127,6 @@ INLINE void run_code(const shader_stages *stages, const glsl_code *code, const g
              shape.isa);
 }
 
-/* Takes the lowest out of the set, or gives ABSENT. */
-INLINE int take_port(glsl_ports *set)
-{
-    for (int i = 0; i < (int)(sizeof set->bits / sizeof *set->bits); i++) {
-        const uint64_t bits = set->bits[i];
-        set->bits[i] &= bits - 1;
-        if (bits)
-            return 64 * i + __builtin_ctzll(bits);
-    }
-    return ABSENT;
-}
-
 INLINE const float *zero_or_one(bool is_one)
 {
     static const float values[2] = {0, 1};
