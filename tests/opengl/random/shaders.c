@@ -35,7 +35,7 @@ static const struct rule {
      "@ ($i + $i) @ ($i - $i) @ ($i * $i) @ ($i ^ $i) @ ($i & $i) @ (~$i) @ ($i >> ($i & 7)) "
      "@ (($i & 4095) / $c) @ (($i & 4095) % $c) @ int(uint($i) / $cu) @ min($i, $i) "
      "@ ($b ? $i : $i) @ a[$i & 3] @ primes[$3] @ t[$i & 1].n @ int($x) @ int($b) ",
-     "@ ($i / $i) @ ($i % $i) @ a[$i] @ ($i << $i) "},
+     "@ ($i / $i) @ ($i % $i) @ a[$i + i0] @ ($i << $i) "},
     {'3', "@ 1 @ (k & 1) ", "@ (($i & 255) % 3) ", ""},
     {'c', "@ 1 @ 2 @ 3 @ 5 @ 12 ", "", ""},
     {'x', "@ x0 @ x1 @ v0.y @ $c.25 @ w[2].x ",
@@ -48,7 +48,7 @@ static const struct rule {
      "@ vec3($x, $x, $x) @ $v.zxy @ tame($v * $x + $v) @ tame(m * $v) @ tame($v * m) "
      "@ tame(cross($v, $v)) @ tame(mix($v, $v, 0.25)) @ min($v, $x) @ ($b ? $v : $v) @ w[$3] "
      "@ m[$3] @ t[$i & 1].p[$i & 1] ",
-     "@ normalize($v) @ refract($v, $v, $x) @ w[$i] "},
+     "@ normalize($v) @ refract($v, $v, $x) @ w[$i - i1] "},
     {'b', "@ b0 @ (n > 2) @ ((i0 & 3) == k) @ (x0 < v1.x) ",
      "@ ($i < $i) @ (($i & 2) == 0) @ ($x <= $x) @ ($b && $b) @ ($b || $b) @ ($b ^^ $b) @ (!$b) "
      "@ (s == t[$i & 1]) @ any(lessThan($v, $v)) ",

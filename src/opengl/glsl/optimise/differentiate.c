@@ -1,11 +1,11 @@
 /* Derivatives. A GPU shades pixels in squares of four, and subtracts its neighbours' values. Here a
  * batch is any 128 fragments, so a value whose derivative is wanted gets a twin: the same work, on
- * the varyings of the next pixel to the right, or above. Only the instructions that lead to it are
- * repeated. Twins take the branches and the turns that the pixel itself takes, so a derivative is
- * defined inside them too. */
+ * the varyings of the pixel that such a square would have beside it, or above or below it. Only the
+ * instructions that lead to it are repeated. Twins take the branches and the turns that the pixel
+ * itself takes, so a derivative is defined inside them too. */
 #include "glsl/optimise/passes.h"
 
-typedef enum pixel { HERE, RIGHT, ABOVE, PIXELS } pixel;
+typedef enum pixel { HERE, IN_ROW, IN_COLUMN, PIXELS } pixel;
 
 typedef struct rewrite {
     ir_list list;
@@ -13,6 +13,7 @@ typedef struct rewrite {
     ir_builder *b;
     bool (*wanted)[PIXELS];
     ir_value (*made)[PIXELS];
+    ir_value steps[PIXELS]; /* from here to there: 1 or -1 */
 } rewrite;
 
 /* Whether a twin has that operand's twin, and not the operand itself. */
@@ -34,7 +35,7 @@ static void find_twins(rewrite *r, pixel at, ir_value *waiting)
     int count = 0;
     for (ir_value v = 0; v < r->list.count; v++) {
         const ir_instruction *it = &r->list.instructions[v];
-        if (r->wanted[v][HERE] && it->op == (at == RIGHT ? IR_DDX : IR_DDY))
+        if (r->wanted[v][HERE] && it->op == (at == IN_ROW ? IR_DDX : IR_DDY))
             waiting[count++] = v;
     }
     while (count > 0) {
@@ -75,13 +76,15 @@ static ir_value copy(const rewrite *r, const ir_instruction *it, pixel at)
         return ir_constant(b, it->immediate.word);
     case IR_INPUT: {
         const ir_value here = copy_as_it_is(r, it, HERE);
-        return at == HERE
-                   ? here
-                   : ir_binary(b, IR_ADD, here, ir_unary(b, at == RIGHT ? IR_DDX : IR_DDY, here));
+        const ir_value slope = at == HERE ? 0 : ir_unary(b, at == IN_ROW ? IR_DDX : IR_DDY, here);
+        return ir_binary(b, IR_ADD, here, ir_binary(b, IR_MULTIPLY, slope, r->steps[at]));
     }
     case IR_DDX:
-    case IR_DDY:
-        return ir_binary(b, IR_SUBTRACT, operand_at(r, it, 0, it->op == IR_DDX ? RIGHT : ABOVE), x);
+    case IR_DDY: {
+        const pixel there = it->op == IR_DDX ? IN_ROW : IN_COLUMN;
+        return ir_binary(b, IR_MULTIPLY, ir_binary(b, IR_SUBTRACT, operand_at(r, it, 0, there), x),
+                         r->steps[there]);
+    }
     case IR_SELECT:
     case IR_MERGE:
         return ir_select(b, x, operand_at(r, it, 1, at), operand_at(r, it, 2, at));
@@ -114,6 +117,17 @@ static ir_value copy(const rewrite *r, const ir_instruction *it, pixel at)
     }
 }
 
+/* Half a pixel's centre is 1/4 past a whole number where the pixel is the first of its square, and
+ * 3/4 past where it is the second. */
+static ir_value step_within_square(ir_builder *b, int axis)
+{
+    const ir_value centre = ir_input(b, PORT_FRAG_COORD + axis, false);
+    const ir_value half = ir_binary(b, IR_MULTIPLY, centre, ir_float(b, 0.5F));
+    const ir_value past = ir_binary(b, IR_SUBTRACT, half, ir_unary(b, IR_FLOOR, half));
+    return ir_binary(b, IR_SUBTRACT, ir_float(b, 2),
+                     ir_binary(b, IR_MULTIPLY, past, ir_float(b, 4)));
+}
+
 ir_list differentiate(glsl_job *job, ir_list list, const glsl_needs *needs)
 {
     const size_t count = (size_t)list.count;
@@ -123,8 +137,10 @@ ir_list differentiate(glsl_job *job, ir_list list, const glsl_needs *needs)
     for (ir_value v = 0; v < list.count; v++)
         r.wanted[v][HERE] = uses[v] > 0;
     ir_value *waiting = glsl_allocate(job, count, sizeof *waiting);
-    find_twins(&r, RIGHT, waiting);
-    find_twins(&r, ABOVE, waiting);
+    for (pixel at = IN_ROW; at < PIXELS; at++) {
+        find_twins(&r, at, waiting);
+        r.steps[at] = step_within_square(r.b, (int)(at - IN_ROW));
+    }
     for (ir_value v = 0; v < list.count; v++)
         for (pixel at = HERE; at < PIXELS; at++)
             if (r.wanted[v][at])
