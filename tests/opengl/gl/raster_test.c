@@ -100,7 +100,8 @@ static void smooth_points_and_lines_put_their_coverage_in_alpha(void **state)
     assert_pixel(10, 22, 0);
     /* None is narrower than a pixel, but one may be shorter. */
     glLineWidth(0.5F);
-    draw(GL_LINES, 4, VALUES(4, 26.5F, 8, 26.5F, 10.25F, 26.5F, 10.5F, 26.5F));
+    draw(GL_LINES, 2, VALUES(4, 26.5F, 8, 26.5F));
+    draw(GL_LINES, 2, VALUES(10.25F, 26.5F, 10.5F, 26.5F));
     assert_pixel(6, 26, WHITE);
     assert_pixel_near(10, 26, 0xffffff40);
 }
