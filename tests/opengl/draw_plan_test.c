@@ -1,6 +1,6 @@
 /* What the core is told of a draw with a program. No picture shows these things, only its speed. */
+#include "gl/draw/part.h"
 #include "gl/entry.h"
-#include "gl/fixed/part.h"
 #include "testing.h"
 
 #include <string.h>
@@ -47,11 +47,11 @@ static GLuint use_statements(const char *statements)
     return program;
 }
 
-static const gl_fixed_part *draw(void)
+static const gl_draw_part *draw(void)
 {
     glRectf(-1, -1, 1, 1);
     assert_true(glIsEnabled(GL_DEPTH_TEST)); /* which draws the vertices that are waiting */
-    return gl_current->fixed;
+    return gl_current->draw;
 }
 
 static void a_draw_has_only_what_its_outputs_need(void **state)

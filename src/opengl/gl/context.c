@@ -1,6 +1,6 @@
 /* Making and ending contexts, and choosing each thread's current one. */
+#include "gl/draw.h"
 #include "gl/entry.h"
-#include "gl/fixed.h"
 #include "gl/framebuffers.h"
 #include "gl/programs.h"
 
@@ -91,7 +91,7 @@ void gl_context_destroy(gl_context *c)
     gl_framebuffer_part_destroy(c);
     gl_texture_part_destroy(c);
     gl_pixel_part_destroy(c);
-    gl_fixed_part_destroy(c);
+    gl_draw_part_destroy(c);
     gl_vertex_part_destroy(c);
     gl_program_part_destroy(c);
     leave_share_group(c);
@@ -126,7 +126,7 @@ gl_context *gl_context_create(gl_context *share)
     const float_mode callers = gl_enter(c);
     c->next_sharing = c->shared->contexts;
     c->shared->contexts = c;
-    const bool made = gl_vertex_part_create(c) && gl_fixed_part_create(c) &&
+    const bool made = gl_vertex_part_create(c) && gl_draw_part_create(c) &&
                       gl_pixel_part_create(c) && gl_texture_part_create(c) &&
                       gl_framebuffer_part_create(c);
     gl_leave(c, callers);

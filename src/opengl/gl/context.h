@@ -95,7 +95,7 @@ struct gl_context {
     int saved_count, saved_client_count;
 
     struct gl_vertex_part *vertices;
-    struct gl_fixed_part *fixed;
+    struct gl_draw_part *draw;
     struct gl_pixel_part *pixels;
     struct gl_texture_part *textures;
     struct gl_framebuffer_part *framebuffers;

@@ -143,7 +143,7 @@ static void draw_clear(gl_context *c, unsigned slices, const rst_clear_desc *cle
 static bool is_rendering(gl_context *c)
 {
     gl_values mode;
-    return gl_fixed_part_get(c, GL_RENDER_MODE, &mode) && gl_enum_of(&mode) == GL_RENDER;
+    return gl_draw_part_get(c, GL_RENDER_MODE, &mode) && gl_enum_of(&mode) == GL_RENDER;
 }
 
 void gl_Clear(gl_context *c, GLbitfield mask)

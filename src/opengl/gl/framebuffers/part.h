@@ -9,7 +9,7 @@
 #ifndef RASTRUM_GL_FRAMEBUFFERS_PART_H
 #define RASTRUM_GL_FRAMEBUFFERS_PART_H
 
-#include "gl/fixed.h"
+#include "gl/draw.h"
 #include "gl/framebuffers.h"
 #include "gl/textures.h"
 #include "platform/array.h"

@@ -2,7 +2,7 @@
  * here writes one value of a type, in the order of its fields. */
 #include "gl/programs/part.h"
 
-#include "gl/fixed.h"
+#include "gl/draw.h"
 #include "gl/framebuffers.h"
 #include "math/floats.h"
 

@@ -1,5 +1,5 @@
 /* glGet: the state tables of chapter 6. The parts answer for their own objects. */
-#include "gl/fixed.h"
+#include "gl/draw.h"
 #include "gl/framebuffers.h"
 #include "gl/programs.h"
 #include "gl/state/variables.h"
@@ -264,7 +264,7 @@ void gl_Get(gl_context *c, GLenum pname, gl_values *values)
         get_state(c, pname, values) || get_limit(pname, values) ||
         gl_vertex_part_get(c, pname, values) || gl_texture_part_get(c, pname, values) ||
         gl_framebuffer_part_get(c, pname, values) || gl_pixel_part_get(c, pname, values) ||
-        gl_fixed_part_get(c, pname, values) || gl_program_part_get(c, pname, values);
+        gl_draw_part_get(c, pname, values) || gl_program_part_get(c, pname, values);
     if (!known)
         gl_bad_enum(c, "the parameter", pname);
 }

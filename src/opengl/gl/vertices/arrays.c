@@ -285,7 +285,7 @@ void gl_GetPointerv(gl_context *c, GLenum pname, void **params)
         kind++;
     if (kind < KINDS) {
         pointer = (void *)array_of(c, kind)->pointer;
-    } else if (!gl_fixed_part_pointer(c, pname, &pointer)) {
+    } else if (!gl_draw_part_pointer(c, pname, &pointer)) {
         gl_bad_enum(c, "the name of the pointer", pname);
         return;
     }

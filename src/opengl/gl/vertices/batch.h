@@ -6,7 +6,7 @@
 #ifndef RASTRUM_GL_VERTICES_BATCH_H
 #define RASTRUM_GL_VERTICES_BATCH_H
 
-#include "gl/fixed.h"
+#include "gl/draw.h"
 #include "platform/array.h"
 
 #include <string.h>

@@ -199,7 +199,7 @@ GLenum gl_direct_mode(gl_context *c, GLenum mode)
     const bool is_plain =
         mode == GL_QUADS && !gl_has_flat_values(c) && !gl_flags_show(c, RST_MODE_TRIANGLES);
     gl_values render_mode;
-    return is_plain && gl_fixed_part_get(c, GL_RENDER_MODE, &render_mode) &&
+    return is_plain && gl_draw_part_get(c, GL_RENDER_MODE, &render_mode) &&
                    render_mode.of[0] == GL_RENDER
                ? SMOOTH_QUADS
                : mode;

@@ -1,6 +1,6 @@
 /* Lighting (section 2.14.1). The lights are summed first and the material multiplies the sums, so
  * a material that changes from vertex to vertex costs no more than one that does not. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 typedef struct lit_vertices {
     int vectors;

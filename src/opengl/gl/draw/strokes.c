@@ -1,6 +1,6 @@
 /* The geometry shader, for primitives whose fragments must know where they lie in them. It notes
  * that in the stroke's varyings, and kernels/coverage.c does the rest. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <math.h>
 #include <string.h>
@@ -141,7 +141,7 @@ static void count_primitive(void *user, const rst_primitive *primitive)
 /* The core takes primitives in no order, so a strip is measured here beforehand. */
 bool gl_count_stipple(gl_context *c, const gl_mesh *mesh)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const uint32_t count =
         part->uniforms.fragments.stipples_lines ? gl_primitive_count(&mesh->mesh) : 0;
     uint32_t first_joint = 1;

@@ -1,6 +1,6 @@
 /* The texture units (sections 3.8.13 and 3.8.15). Every lookup comes first, since a combiner may
  * read any unit's texels. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 /* Divides the first `count` varyings by the next, q. The change of s / q is (ds - dq s / q) / q. */
 static void project(rst_fragment_batch *batch, int first, int count, int differentiated)

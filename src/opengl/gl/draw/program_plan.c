@@ -3,7 +3,7 @@
  *
  * Both go into blocks of the pass's memory, and the uniforms of the core only point at those. A
  * block that would equal the one before is that one, so draws that agree still share a pipeline. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <string.h>
 
@@ -32,7 +32,7 @@ bool gl_has_flat_values(const gl_context *c)
 
 bool gl_follow_program(gl_context *c)
 {
-    program_plan *plan = &c->fixed->program;
+    program_plan *plan = &c->draw->program;
     gl_executable *executable = gl_current_executable(c);
     if (executable != plan->executable) {
         gl_release(plan->executable);
@@ -93,7 +93,7 @@ static gl_texture_kind kind_for(const glsl_type *sampler)
 
 void gl_sample_for_program(gl_context *c, uint32_t used)
 {
-    program_plan *plan = &c->fixed->program;
+    program_plan *plan = &c->draw->program;
     const glsl_program *program = plan->executable->linked;
     uint64_t mipmapped = 0;
     for (int i = 0; i < program->sampler_count; i++) {
@@ -128,7 +128,7 @@ static bool keep(gl_context *c, const void *bytes, size_t size, pass_block *last
 
 bool gl_use_program(gl_context *c)
 {
-    program_plan *plan = &c->fixed->program;
+    program_plan *plan = &c->draw->program;
     const int count = plan->executable->linked->sampler_count;
     for (int i = 0; i < count; i++)
         if (plan->textures[i] && !gl_use(c, plan->textures[i]))
@@ -140,7 +140,7 @@ bool gl_use_program(gl_context *c)
 
 const glsl_word *gl_prepare_code(gl_context *c, const glsl_code *code)
 {
-    program_plan *plan = &c->fixed->program;
+    program_plan *plan = &c->draw->program;
     const size_t count = (size_t)code->prepared_count + (size_t)code->work_count;
     if (!array_resize(&plan->work, count + 1, sizeof(glsl_word))) {
         gl_out_of_memory(c);
@@ -154,7 +154,7 @@ const glsl_word *gl_prepare_code(gl_context *c, const glsl_code *code)
 static bool load_code(gl_context *c, const glsl_code *code, prepared_code *last,
                       const glsl_word **prepared)
 {
-    const uint64_t version = c->fixed->program.executable->version;
+    const uint64_t version = c->draw->program.executable->version;
     if (!code || code->prepared_count == 0)
         return true;
     if (code != last->code || version != last->version || last->block.pass != gl_pass_number(c)) {
@@ -170,7 +170,7 @@ static bool load_code(gl_context *c, const glsl_code *code, prepared_code *last,
 
 bool gl_load_program(gl_context *c)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     program_plan *plan = &part->program;
     shader_stages *stages = &part->uniforms.shaders;
     stages->sampler_count = plan->executable->linked->sampler_count;

@@ -1,6 +1,6 @@
 /* The layout of varyings. The core interpolates them in fours, so the colour comes first and the
  * texture coordinates next, where they fall on its quick routes. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The fixed fragment stage: texturing, the colour sum (section 3.9) and fog (section 3.10). */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 static void add_secondary_color(rst_fragment_batch *batch, const draw_uniforms *u)
 {
@@ -58,8 +58,8 @@ static void cut_fragments(rst_fragment_batch *batch)
         saturate_lanes(&batch->out[0].color[3], 1, vectors_in(batch->count));
 }
 
-extern const fixed_shaders this_isa_shaders KERNEL(fixed_shaders);
+extern const draw_kernels this_isa_shaders KERNEL(draw_kernels);
 
-const fixed_shaders this_isa_shaders = {shade_fixed_vertices, shade_fragments,
-                                        cut_fragments,        run_vertex_shader,
-                                        run_fragment_shader,  run_cut_out_shader};
+const draw_kernels this_isa_shaders = {shade_fixed_vertices, shade_fragments,
+                                       cut_fragments,        run_vertex_shader,
+                                       run_fragment_shader,  run_cut_out_shader};

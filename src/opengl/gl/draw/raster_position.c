@@ -1,5 +1,5 @@
 /* The raster position (section 2.13): one point, which goes through the vertex stage at once. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <string.h>
 
@@ -8,7 +8,7 @@ static void make_valid(gl_context *c)
 {
     gl_raster_position *raster = &c->state.current.raster;
     raster->valid = true;
-    if (c->fixed->render_mode == GL_SELECT)
+    if (c->draw->render_mode == GL_SELECT)
         gl_note_hit(c, raster->window[2]);
 }
 
@@ -40,7 +40,7 @@ static bool load_shader(gl_context *c, varying_needs *needs, draw_uniforms *unif
 {
     if (!gl_follow_program(c))
         return false;
-    const program_plan *plan = &c->fixed->program;
+    const program_plan *plan = &c->draw->program;
     glsl_program *program = plan->stages[GLSL_VERTEX];
     gl_add_vertex_shader_needs(&c->state, program, needs);
     needs->back_colors = false;

@@ -1,6 +1,6 @@
 /* A program's vertex stage. Its code reads the batch's attributes and writes its varyings where
  * they are; what OpenGL does after any vertex shader (section 2.15.4) follows. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 /* Where each output goes. */
 typedef struct outputs {

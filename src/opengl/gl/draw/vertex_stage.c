@@ -1,5 +1,5 @@
 /* The state of chapter 2, as the uniforms of kernels/vertex.c. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include "math/floats.h"
 

@@ -1,5 +1,5 @@
 /* A program's vertex shader (section 2.15), as the uniforms of kernels/vertex_shader.c. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 /* A bit for each of those ports that it writes. */
 static unsigned written(const glsl_program *program, int first, int count)

@@ -1,9 +1,9 @@
 /* What the kernels share. Each step is a loop over the whole batch, so asking whether it is
  * switched on costs once for 128 lanes. */
-#ifndef RASTRUM_GL_FIXED_KERNELS_SHADERS_H
-#define RASTRUM_GL_FIXED_KERNELS_SHADERS_H
+#ifndef RASTRUM_GL_DRAW_KERNELS_SHADERS_H
+#define RASTRUM_GL_DRAW_KERNELS_SHADERS_H
 
-#include "gl/fixed/uniforms.h"
+#include "gl/draw/uniforms.h"
 #include "simd/lanes.h"
 
 #include <stdalign.h>

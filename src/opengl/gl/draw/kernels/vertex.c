@@ -1,6 +1,6 @@
 /* The fixed vertex stage (sections 2.11 and 2.12). The clip position is always found in the same
  * way, straight from object space, so no other state can move a vertex. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 static void transform(const float matrix[4][4], rst_lanes in[4], int vectors, rst_lanes out[4])
 {

@@ -1,6 +1,6 @@
 /* A program's fragment stage. Its code reads the batch's varyings and writes its targets where they
  * are. Only what the core counts otherwise than OpenGL does is worked out first. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 typedef struct wiring {
     /* For what has no lanes in the batch. */

@@ -1,10 +1,10 @@
 /* The second step of part.h: for what is drawn, the rules, the layout and the stages, and from
  * those the core's shader and state. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <string.h>
 
-void gl_add_projection(const gl_fixed_part *part, unsigned units, varying_needs *needs)
+void gl_add_projection(const gl_draw_part *part, unsigned units, varying_needs *needs)
 {
     for (; units; units &= units - 1)
         if (part->uniforms.fragment.units[__builtin_ctz(units)].sampler.kind != TEXTURE_CUBE)
@@ -18,7 +18,7 @@ static void add_sprite(int first, unsigned coords, rst_shader *shader)
     shader->sprite_down |= varying_span(first, coords & COORD_T ? 1 : 0) << has_s;
 }
 
-static void choose_shaders(gl_fixed_part *part)
+static void choose_shaders(gl_draw_part *part)
 {
     const draw_uniforms *u = &part->uniforms;
     const fragment_rules *rules = &u->fragments;
@@ -67,7 +67,7 @@ static size_t size_in_use(const draw_uniforms *u)
            (size_t)u->vertex.light_count * sizeof(stage_light);
 }
 
-static void plan_stages(const gl_state *state, const varying_needs *needs, gl_fixed_part *part)
+static void plan_stages(const gl_state *state, const varying_needs *needs, gl_draw_part *part)
 {
     draw_uniforms *u = &part->uniforms;
     const program_plan *program = &part->program;
@@ -91,7 +91,7 @@ static void plan_stages(const gl_state *state, const varying_needs *needs, gl_fi
     part->uniform_size = size_in_use(u);
 }
 
-static void plan_shape(const gl_state *state, gl_fixed_part *part)
+static void plan_shape(const gl_state *state, gl_draw_part *part)
 {
     part->hidden = part->matrices_known = false;
     /* The core compares these byte by byte. */
@@ -119,7 +119,7 @@ static void plan_shape(const gl_state *state, gl_fixed_part *part)
 
 bool gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     if (part->program.stages[GLSL_FRAGMENT]) /* which divides for itself */
         projective_units = 0;
     if (shape != part->shape || projective_units != part->projective_units) {

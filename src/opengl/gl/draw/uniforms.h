@@ -6,10 +6,10 @@
  *
  * What often changes from one object to the next is in vertex_inputs. The rest is in draw_uniforms,
  * and draws that agree in that share their fragment batches. */
-#ifndef RASTRUM_GL_FIXED_UNIFORMS_H
-#define RASTRUM_GL_FIXED_UNIFORMS_H
+#ifndef RASTRUM_GL_DRAW_UNIFORMS_H
+#define RASTRUM_GL_DRAW_UNIFORMS_H
 
-#include "gl/fixed/lookups.h"
+#include "gl/draw/lookups.h"
 
 enum { ABSENT = -1 };
 enum { COORD_S = 1, COORD_T = 2, COORD_R = 4, COORD_Q = 8, ALL_COORDS = 15 };
@@ -241,26 +241,26 @@ typedef struct draw_uniforms {
     vertex_stage vertex;
 } draw_uniforms;
 
-typedef struct fixed_shaders {
+typedef struct draw_kernels {
     void (*vertex)(rst_vertex_batch *batch);
     void (*fragment)(rst_fragment_batch *batch);
     void (*cut_out)(rst_fragment_batch *batch);
     void (*program_vertex)(rst_vertex_batch *batch);
     void (*program_fragment)(rst_fragment_batch *batch);
     void (*program_cut_out)(rst_fragment_batch *batch);
-} fixed_shaders;
+} draw_kernels;
 
-extern const fixed_shaders rsti_portable_fixed_shaders, rsti_avx2_fixed_shaders,
-    rsti_avx512_fixed_shaders;
+extern const draw_kernels rsti_portable_draw_kernels, rsti_avx2_draw_kernels,
+    rsti_avx512_draw_kernels;
 
-static inline const fixed_shaders *fixed_shaders_for(rst_isa isa)
+static inline const draw_kernels *draw_kernels_for(rst_isa isa)
 {
 #if defined(RSTI_X86_KERNELS)
     if (isa == RST_ISA_AVX2 || isa == RST_ISA_AVX512)
-        return isa == RST_ISA_AVX512 ? &rsti_avx512_fixed_shaders : &rsti_avx2_fixed_shaders;
+        return isa == RST_ISA_AVX512 ? &rsti_avx512_draw_kernels : &rsti_avx2_draw_kernels;
 #endif
     (void)isa;
-    return &rsti_portable_fixed_shaders;
+    return &rsti_portable_draw_kernels;
 }
 
 /* How many coordinates, from s on, find a place in such a texture. */

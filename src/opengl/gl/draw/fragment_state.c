@@ -1,5 +1,5 @@
 /* The per-fragment operations of chapter 4, as the core's state. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <float.h>
 

@@ -1,16 +1,16 @@
 /* A program's fragment shader (section 3.11), as the uniforms of kernels/fragment_shader.c. The
  * targets say which outputs matter, those choose the code, and what that reads is laid out. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <string.h>
 
-static int output_for(const gl_fixed_part *part, int target)
+static int output_for(const gl_draw_part *part, int target)
 {
     return part->program.stages[GLSL_FRAGMENT]->writes_frag_color ? 0
                                                                   : part->targets.outputs[target];
 }
 
-void gl_choose_fragment_outputs(const gl_state *state, gl_fixed_part *part)
+void gl_choose_fragment_outputs(const gl_state *state, gl_draw_part *part)
 {
     const glsl_ports *written = &part->program.stages[GLSL_FRAGMENT]->written[GLSL_FRAGMENT];
     glsl_ports *outputs = &part->program.fragment_outputs;
@@ -56,7 +56,7 @@ static void add_need(const glsl_program *vertex, glsl_connection read, varying_n
     }
 }
 
-void gl_choose_fragment_code(gl_fixed_part *part)
+void gl_choose_fragment_code(gl_draw_part *part)
 {
     program_plan *plan = &part->program;
     plan->fragment = gl_plan_shader(plan->stages[GLSL_FRAGMENT], GLSL_FRAGMENT,
@@ -83,7 +83,7 @@ static uint64_t varyings_behind(const draw_uniforms *u, glsl_connection read)
 
 /* The core judges the alpha of its first target, and OpenGL that of the first output. They differ
  * if the first draw buffer is GL_NONE, and then the kernel does the judging. */
-static void take_over_alpha_tests(gl_fixed_part *part)
+static void take_over_alpha_tests(gl_draw_part *part)
 {
     shader_stages *stages = &part->uniforms.shaders;
     rst_state *core = &part->state;
@@ -96,7 +96,7 @@ static void take_over_alpha_tests(gl_fixed_part *part)
     core->alpha_to_coverage = false;
 }
 
-static void route_outputs(gl_fixed_part *part)
+static void route_outputs(gl_draw_part *part)
 {
     shader_stages *stages = &part->uniforms.shaders;
     memset(stages->targets, ABSENT, sizeof stages->targets);
@@ -118,7 +118,7 @@ static void route_outputs(gl_fixed_part *part)
 
 /* Decides each fragment's fate from as little of the shader as it can, so that the rest runs only
  * where it stays visible. */
-static void plan_cut_out(gl_fixed_part *part)
+static void plan_cut_out(gl_draw_part *part)
 {
     glsl_needs needs = {.mipmapped = part->program.mipmapped};
     if (glsl_has_port(&part->program.fragment_outputs, PORT_DISCARD))
@@ -134,7 +134,7 @@ static void plan_cut_out(gl_fixed_part *part)
             varyings_behind(&part->uniforms, stage->code->connections[i]);
 }
 
-void gl_plan_fragment_shader(gl_fixed_part *part)
+void gl_plan_fragment_shader(gl_draw_part *part)
 {
     const glsl_ports *outputs = &part->program.fragment_outputs;
     shader_stages *stages = &part->uniforms.shaders;

@@ -1,6 +1,6 @@
 /* How a draw samples a texture, whether a texture unit asks or a program does. */
-#ifndef RASTRUM_GL_FIXED_LOOKUPS_H
-#define RASTRUM_GL_FIXED_LOOKUPS_H
+#ifndef RASTRUM_GL_DRAW_LOOKUPS_H
+#define RASTRUM_GL_DRAW_LOOKUPS_H
 
 #include "gl/textures.h"
 #include "glsl/glsl.h"

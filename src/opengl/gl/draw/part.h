@@ -1,11 +1,11 @@
 /* What the files of this folder share. A draw is worked out in two steps. The first is done when
  * the state has changed, and finds what the fragment stage does and needs. The second also depends
  * on what is drawn, and gives the layout, the vertex stage, and the core's shader and state. */
-#ifndef RASTRUM_GL_FIXED_PART_H
-#define RASTRUM_GL_FIXED_PART_H
+#ifndef RASTRUM_GL_DRAW_PART_H
+#define RASTRUM_GL_DRAW_PART_H
 
-#include "gl/fixed.h"
-#include "gl/fixed/uniforms.h"
+#include "gl/draw.h"
+#include "gl/draw/uniforms.h"
 #include "gl/framebuffers.h"
 #include "gl/programs.h"
 #include "gl/textures.h"
@@ -90,8 +90,8 @@ typedef struct occlusion_query {
     uint64_t samples;
 } occlusion_query;
 
-typedef struct gl_fixed_part {
-    const fixed_shaders *shaders;
+typedef struct gl_draw_part {
+    const draw_kernels *shaders;
 
     /* The first step's results. */
     gl_targets targets;
@@ -121,7 +121,7 @@ typedef struct gl_fixed_part {
     occlusion_query *active_query; /* held */
 
     rst_vertex_batch batch; /* for gl_visit_primitives */
-} gl_fixed_part;
+} gl_draw_part;
 
 static inline draw_shape gl_mesh_shape(rst_mode mode)
 {
@@ -141,7 +141,7 @@ static inline void gl_load_color(const float given[4], bool clamps, float color[
 bool gl_plan_shape(gl_context *c, draw_shape shape, unsigned projective_units);
 
 /* Has those units' coordinates divided by q. */
-void gl_add_projection(const gl_fixed_part *part, unsigned units, varying_needs *needs);
+void gl_add_projection(const gl_draw_part *part, unsigned units, varying_needs *needs);
 
 /* draw.c */
 void gl_queue_mesh(gl_context *c, const gl_mesh *mesh);
@@ -181,9 +181,9 @@ void gl_load_clip_planes(const gl_context *c, const draw_uniforms *uniforms, ver
 
 /* fragment_shader.c. The second adds to the part's needs. The third belongs to the second step, and
  * adds to what the rules have made of the core's shader. */
-void gl_choose_fragment_outputs(const gl_state *state, gl_fixed_part *part);
-void gl_choose_fragment_code(gl_fixed_part *part);
-void gl_plan_fragment_shader(gl_fixed_part *part);
+void gl_choose_fragment_outputs(const gl_state *state, gl_draw_part *part);
+void gl_choose_fragment_code(gl_draw_part *part);
+void gl_plan_fragment_shader(gl_draw_part *part);
 
 /* vertex_stage.c. The stage must start as zeros, and so must all that the planners below fill. */
 uint64_t gl_attributes_for(const gl_state *state, const varying_needs *needs);
@@ -200,7 +200,7 @@ unsigned gl_projective_units(const gl_context *c, const varying_needs *needs, co
 uint8_t gl_enabled_clip_planes(const gl_state *state);
 
 /* fragment_stage.c. Plans the stage for the part's textures and targets, and says what it needs. */
-void gl_plan_fragment_stage(const gl_state *state, gl_fixed_part *part);
+void gl_plan_fragment_stage(const gl_state *state, gl_draw_part *part);
 
 /* Sets the shader's derivatives, and says whether the stage can give its alpha alone. */
 bool gl_describe_fragment_stage(const draw_uniforms *uniforms, rst_shader *shader);
@@ -223,7 +223,7 @@ static inline bool gl_multisamples(const gl_state *state, const gl_targets *targ
 void gl_plan_primitives(const gl_state *state, primitive_rules *rules);
 
 /* For the part's shape: sets the core's state, the rules and `hidden`, and adds to the needs. */
-void gl_translate_raster_state(const gl_state *state, gl_fixed_part *part, varying_needs *needs);
+void gl_translate_raster_state(const gl_state *state, gl_draw_part *part, varying_needs *needs);
 
 /* Of the square in which a point of that size shows. */
 float gl_point_side(const draw_uniforms *uniforms, float size);

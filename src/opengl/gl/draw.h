@@ -1,18 +1,18 @@
-/* fixed/: draws. It turns the state and the program in use into the core's shaders and state; a
+/* draw/: it turns the state and the program in use into the core's shaders and state; a
  * stage that the program lacks is the fixed pipeline's. It also has the raster position, selection,
  * feedback and occlusion queries.
  *
  * OpenGL's rows run from the bottom, and lie so in memory. The core counts rows from the top of
  * memory, so to it every picture is upside down: y is negated in clip space, the winding reversed,
  * and the viewport and scissor turned over. Its top-left rule then breaks ties as Mesa does. */
-#ifndef RASTRUM_GL_FIXED_H
-#define RASTRUM_GL_FIXED_H
+#ifndef RASTRUM_GL_DRAW_H
+#define RASTRUM_GL_DRAW_H
 
 #include "gl/context.h"
 
-bool gl_fixed_part_create(gl_context *c);
-void gl_fixed_part_destroy(gl_context *c);
-bool gl_fixed_part_get(gl_context *c, GLenum pname, gl_values *values);
+bool gl_draw_part_create(gl_context *c);
+void gl_draw_part_destroy(gl_context *c);
+bool gl_draw_part_get(gl_context *c, GLenum pname, gl_values *values);
 
 /* Quads and polygons have become triangles, with their provoking vertex last and with edge flags.
  * What it points at must last until the pass ends. */
@@ -71,6 +71,6 @@ void gl_draw_rectangle(gl_context *c, const gl_pixel_rectangle *rectangle);
 bool gl_divert_pixels(gl_context *c, GLenum token);
 
 /* For glGetPointerv: the selection or feedback buffer. False for any other name. */
-bool gl_fixed_part_pointer(const gl_context *c, GLenum pname, void **pointer);
+bool gl_draw_part_pointer(const gl_context *c, GLenum pname, void **pointer);
 
 #endif

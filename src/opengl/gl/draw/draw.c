@@ -1,30 +1,30 @@
 /* Draws: keeps the plan of part.h up to date with the state, and queues meshes with it. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-bool gl_fixed_part_create(gl_context *c)
+bool gl_draw_part_create(gl_context *c)
 {
-    c->fixed = calloc(1, sizeof *c->fixed);
-    if (!c->fixed)
+    c->draw = calloc(1, sizeof *c->draw);
+    if (!c->draw)
         return false;
-    c->fixed->render_mode = GL_RENDER;
-    c->fixed->feedback_type = GL_2D;
+    c->draw->render_mode = GL_RENDER;
+    c->draw->feedback_type = GL_2D;
     c->changed |= CHANGED_STATE;
     return true;
 }
 
-void gl_fixed_part_destroy(gl_context *c)
+void gl_draw_part_destroy(gl_context *c)
 {
-    if (!c->fixed)
+    if (!c->draw)
         return;
-    gl_release(c->fixed->active_query);
-    gl_release(c->fixed->program.executable);
-    array_free(&c->fixed->program.work);
-    gl_names_release(&c->fixed->queries);
-    free(c->fixed);
-    c->fixed = NULL;
+    gl_release(c->draw->active_query);
+    gl_release(c->draw->program.executable);
+    array_free(&c->draw->program.work);
+    gl_names_release(&c->draw->queries);
+    free(c->draw);
+    c->draw = NULL;
 }
 
 /* TEXTURE_KINDS if it has none. */
@@ -48,7 +48,7 @@ static bool sampled_alike(const gl_sampled *a, const gl_sampled *b)
  * whose texture is incomplete is as if disabled. */
 static void sample_textures(gl_context *c)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     unsigned complete = 0;
     for (unsigned left = part->enabled_units; left; left &= left - 1) {
         const int unit = __builtin_ctz(left);
@@ -68,7 +68,7 @@ static void sample_textures(gl_context *c)
 /* Finds what the fragment stage must give, and so which textures may be sampled. */
 static void choose_textures(gl_context *c, const gl_targets *targets)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const bool has_shader = part->program.stages[GLSL_FRAGMENT] != NULL;
     part->targets = *targets;
     part->shades = part->render_mode == GL_RENDER && gl_colors_matter(&c->state, targets);
@@ -83,7 +83,7 @@ static void choose_textures(gl_context *c, const gl_targets *targets)
 }
 
 /* The attributes are asked for before the shape is known, so this takes all that any may need. */
-static void want_shader_attributes(const gl_state *state, gl_fixed_part *part)
+static void want_shader_attributes(const gl_state *state, gl_draw_part *part)
 {
     glsl_program *program = part->program.stages[GLSL_VERTEX];
     draw_uniforms *u = &part->uniforms;
@@ -100,12 +100,12 @@ static void want_shader_attributes(const gl_state *state, gl_fixed_part *part)
 
 static void plan_state(gl_context *c)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const gl_state *state = &c->state;
     const glsl_program *vertex_shader = part->program.stages[GLSL_VERTEX];
     varying_needs *needs = &part->needs;
     if (!part->shaders)
-        part->shaders = fixed_shaders_for(rst_context_stats(c->core).isa);
+        part->shaders = draw_kernels_for(rst_context_stats(c->core).isa);
     part->shape = SHAPE_UNKNOWN;
     part->program.reads_vertex_ids = false;
     *needs = (varying_needs){
@@ -134,7 +134,7 @@ static void plan_state(gl_context *c)
 
 bool gl_prepare_draw(gl_context *c)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const program_plan *program = &part->program;
     const gl_targets *targets = gl_begin_pass(c);
     if (!targets || !gl_follow_program(c))
@@ -160,17 +160,17 @@ bool gl_prepare_draw(gl_context *c)
 
 uint64_t gl_wanted_attributes(const gl_context *c)
 {
-    return c->fixed->wanted_attributes;
+    return c->draw->wanted_attributes;
 }
 
 bool gl_wants_vertex_ids(const gl_context *c)
 {
-    return c->fixed->program.reads_vertex_ids;
+    return c->draw->program.reads_vertex_ids;
 }
 
 void gl_queue_mesh(gl_context *c, const gl_mesh *mesh)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const rst_draw_desc draw = {
         .mesh = &mesh->mesh,
         .shader = &part->shader,
@@ -189,7 +189,7 @@ void gl_queue_mesh(gl_context *c, const gl_mesh *mesh)
 
 void gl_draw(gl_context *c, const gl_mesh *mesh)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const bool has_shader = part->program.stages[GLSL_VERTEX] != NULL;
     if (!gl_plan_shape(c, gl_mesh_shape(mesh->mesh.mode),
                        has_shader ? 0 : gl_projective_units(c, &part->needs, mesh)))

@@ -1,7 +1,7 @@
 /* Primitives one at a time, from vertices to clipped points, lines and polygons. Selection,
  * feedback and the raster position need those at once and in order, and strokes.c needs to know
  * where they lie in the window. Other draws never come here. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <math.h>
 #include <string.h>
@@ -69,7 +69,7 @@ static void visit_instance(const rst_mesh *mesh, rst_vertex_batch *batch,
                            void (*visit)(void *user, const rst_primitive *primitive), void *user)
 {
     const draw_uniforms *uniforms = batch->uniforms;
-    const fixed_shaders *shaders = fixed_shaders_for(batch->isa);
+    const draw_kernels *shaders = draw_kernels_for(batch->isa);
     const uint32_t corners = gl_mesh_shape(mesh->mode);
     const uint32_t count = gl_primitive_count(mesh);
     for (uint32_t next = 0; next < count;) {
@@ -96,7 +96,7 @@ void gl_visit_primitives(gl_context *c, const gl_mesh *mesh, const draw_uniforms
                          const vertex_inputs *inputs,
                          void (*visit)(void *user, const rst_primitive *primitive), void *user)
 {
-    rst_vertex_batch *batch = &c->fixed->batch;
+    rst_vertex_batch *batch = &c->draw->batch;
     batch->uniforms = uniforms;
     batch->vertex_uniforms = inputs;
     batch->isa = RST_ISA_PORTABLE;

@@ -1,6 +1,6 @@
 /* Texture environments, the colour sum and fog, as the uniforms of kernels/fragment.c. The five
  * older texture functions are all written as combiners, so the shader knows only those. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <math.h>
 
@@ -88,7 +88,7 @@ static bool can_overflow(const stage_combiner *planned)
             planned->function != GL_INTERPOLATE);
 }
 
-static void plan_unit(const gl_unit_state *given, int index, gl_fixed_part *part)
+static void plan_unit(const gl_unit_state *given, int index, gl_draw_part *part)
 {
     fragment_stage *stage = &part->uniforms.fragment;
     stage_unit *unit = &stage->units[index];
@@ -134,7 +134,7 @@ static void plan_fog(const gl_fog_state *fog, fragment_stage *stage)
     }
 }
 
-void gl_plan_fragment_stage(const gl_state *state, gl_fixed_part *part)
+void gl_plan_fragment_stage(const gl_state *state, gl_draw_part *part)
 {
     fragment_stage *stage = &part->uniforms.fragment;
     varying_needs *needs = &part->needs;

@@ -1,6 +1,6 @@
 /* Texture lookups, for the texture units and for programs alike. The core wraps and filters. Here
  * are the things that only OpenGL has: 1D and rectangle textures, and swizzles. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 static const rst_lanes zeros;
 

@@ -1,7 +1,7 @@
 /* The viewport, and chapter 3's rules for points, lines and polygons, as the core's state. What the
  * core lacks is left to the geometry shader of strokes.c: smoothing, fading, line stipple, and two
  * polygon modes at once. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <float.h>
 #include <math.h>
@@ -52,7 +52,7 @@ float gl_point_side(const draw_uniforms *uniforms, float size)
     return size > threshold ? size : threshold;
 }
 
-static void translate_points(const gl_point_state *point, bool multisamples, gl_fixed_part *part,
+static void translate_points(const gl_point_state *point, bool multisamples, gl_draw_part *part,
                              varying_needs *needs)
 {
     primitive_rules *rules = &part->uniforms.primitives;
@@ -77,7 +77,7 @@ static void translate_points(const gl_point_state *point, bool multisamples, gl_
     needs->stroke |= smooth || least < rules->fade_threshold;
 }
 
-static void translate_lines(const gl_line_state *line, bool multisamples, gl_fixed_part *part,
+static void translate_lines(const gl_line_state *line, bool multisamples, gl_draw_part *part,
                             varying_needs *needs)
 {
     fragment_rules *rules = &part->uniforms.fragments;
@@ -102,7 +102,7 @@ static unsigned unfilled_shapes(const primitive_rules *rules)
 }
 
 static void translate_polygons(const gl_polygon_state *polygon, bool by_geometry_shader,
-                               gl_fixed_part *part)
+                               gl_draw_part *part)
 {
     primitive_rules *rules = &part->uniforms.primitives;
     rst_state *core = &part->state;
@@ -129,7 +129,7 @@ static void translate_polygons(const gl_polygon_state *polygon, bool by_geometry
     }
 }
 
-void gl_translate_raster_state(const gl_state *state, gl_fixed_part *part, varying_needs *needs)
+void gl_translate_raster_state(const gl_state *state, gl_draw_part *part, varying_needs *needs)
 {
     primitive_rules *rules = &part->uniforms.primitives;
     fragment_rules *fragments = &part->uniforms.fragments;

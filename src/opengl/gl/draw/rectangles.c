@@ -2,7 +2,7 @@
  * core is only given whole pixels: a picture is a quadrilateral whose fragments look up their
  * values, and a bitmap is a point for each bit that is set. Points discard nothing and need no
  * uniforms of their own, so all the letters of a text share their fragment batches. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,7 +25,7 @@ static span covered(double from, double length, int limit)
  * after an error. */
 static bool use_raster_position(gl_context *c, draw_shape shape)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const gl_raster_position *raster = &c->state.current.raster;
     unsigned projective_units = 0;
     for (int i = 0; i < MAX_TEXTURE_UNITS; i++)
@@ -63,8 +63,8 @@ static void draw_bitmap(gl_context *c, const gl_pixel_rectangle *bitmap)
 {
     const double left = floor(bitmap->x);
     const double bottom = floor(bitmap->y);
-    const span columns = covered(left, bitmap->width, c->fixed->targets.width);
-    const span rows = covered(bottom, bitmap->height, c->fixed->targets.height);
+    const span columns = covered(left, bitmap->width, c->draw->targets.width);
+    const span rows = covered(bottom, bitmap->height, c->draw->targets.height);
     if (columns.count == 0 || rows.count == 0)
         return;
     const size_t stride = (size_t)bitmap->width;
@@ -104,7 +104,7 @@ static const uint32_t *map_span(gl_context *c, span pixels, double from, double 
 
 static void draw_picture(gl_context *c, const gl_pixel_rectangle *given)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     const span columns = covered(given->x, given->width * given->zoom[0], part->targets.width);
     const span rows = covered(given->y, given->height * given->zoom[1], part->targets.height);
     if (columns.count == 0 || rows.count == 0)
@@ -138,7 +138,7 @@ static void draw_picture(gl_context *c, const gl_pixel_rectangle *given)
 
 void gl_draw_rectangle(gl_context *c, const gl_pixel_rectangle *rectangle)
 {
-    RSTI_ASSERT(c->fixed->render_mode == GL_RENDER);
+    RSTI_ASSERT(c->draw->render_mode == GL_RENDER);
     if (rectangle->kind == RECTANGLE_BITMAP)
         draw_bitmap(c, rectangle);
     else

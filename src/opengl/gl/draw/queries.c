@@ -1,6 +1,6 @@
 /* Occlusion queries (section 4.1.7). The core adds to a query's count as its draws are done, so a
  * query costs nothing until its result is asked for, which ends the pass. They are not shared. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ static bool is_known_target(gl_context *c, GLenum target)
     return target == GL_SAMPLES_PASSED || gl_bad_enum(c, "the target", target);
 }
 
-static void end_query(gl_fixed_part *part)
+static void end_query(gl_draw_part *part)
 {
     gl_release(part->active_query);
     part->active_query = NULL;
@@ -22,12 +22,12 @@ static void end_query(gl_fixed_part *part)
 
 void gl_GenQueries(gl_context *c, GLsizei n, GLuint *ids)
 {
-    gl_generate_names(c, &c->fixed->queries, n, ids);
+    gl_generate_names(c, &c->draw->queries, n, ids);
 }
 
 void gl_DeleteQueries(gl_context *c, GLsizei n, const GLuint *ids)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     if (n < 0)
         gl_bad_value(c, "the count", n);
     for (GLsizei i = 0; ids && i < n; i++) {
@@ -40,12 +40,12 @@ void gl_DeleteQueries(gl_context *c, GLsizei n, const GLuint *ids)
 
 GLboolean gl_IsQuery(gl_context *c, GLuint id)
 {
-    return id != 0 && gl_named_object(&c->fixed->queries, id);
+    return id != 0 && gl_named_object(&c->draw->queries, id);
 }
 
 void gl_BeginQuery(gl_context *c, GLenum target, GLuint id)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     if (!is_known_target(c, target))
         return;
     if (id == 0 || part->active_query) {
@@ -73,14 +73,14 @@ void gl_EndQuery(gl_context *c, GLenum target)
 {
     if (!is_known_target(c, target))
         return;
-    if (!c->fixed->active_query)
+    if (!c->draw->active_query)
         gl_error(c, GL_INVALID_OPERATION, "no query is active");
-    end_query(c->fixed);
+    end_query(c->draw);
 }
 
 void gl_GetQueryiv(gl_context *c, GLenum target, GLenum pname, GLint *params)
 {
-    const occlusion_query *active = c->fixed->active_query;
+    const occlusion_query *active = c->draw->active_query;
     if (!is_known_target(c, target))
         return;
     if (pname != GL_QUERY_COUNTER_BITS && pname != GL_CURRENT_QUERY)
@@ -94,10 +94,10 @@ void gl_GetQueryiv(gl_context *c, GLenum target, GLenum pname, GLint *params)
 /* A count above `most` gives that. False after an error. */
 static bool read_query(gl_context *c, GLuint id, GLenum pname, GLuint most, GLuint *value)
 {
-    occlusion_query *query = id != 0 ? gl_named_object(&c->fixed->queries, id) : NULL;
+    occlusion_query *query = id != 0 ? gl_named_object(&c->draw->queries, id) : NULL;
     if (!query)
         return gl_error(c, GL_INVALID_OPERATION, "query %u has never been begun", id);
-    if (query == c->fixed->active_query)
+    if (query == c->draw->active_query)
         return gl_error(c, GL_INVALID_OPERATION, "query %u is active: call glEndQuery first", id);
     if (pname != GL_QUERY_RESULT && pname != GL_QUERY_RESULT_AVAILABLE)
         return gl_bad_enum(c, "the parameter", pname);

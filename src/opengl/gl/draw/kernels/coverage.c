@@ -1,6 +1,6 @@
 /* What rasterization adds to any fragment stage. Before it: the choice of a face's colours, a
  * sprite's coordinates and a picture's pixels. After it: stipples, smoothing, fading and clamps. */
-#include "gl/fixed/kernels/shaders.h"
+#include "gl/draw/kernels/shaders.h"
 
 INLINE vfloat stroke_value(const rst_fragment_batch *batch, const draw_uniforms *u, int which,
                            int v)

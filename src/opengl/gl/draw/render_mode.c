@@ -1,5 +1,5 @@
 /* Selection and feedback (sections 5.2 and 5.3), in which primitives are recorded and not drawn. */
-#include "gl/fixed/part.h"
+#include "gl/draw/part.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@ static void append(result_buffer *buffer, const void *item)
 
 void gl_note_hit(gl_context *c, float depth)
 {
-    selection *s = &c->fixed->selection;
+    selection *s = &c->draw->selection;
     s->nearest = s->hit && s->nearest < depth ? s->nearest : depth;
     s->farthest = s->hit && s->farthest > depth ? s->farthest : depth;
     s->hit = true;
@@ -39,19 +39,19 @@ static void write_hit(selection *s)
     s->hit_count++;
 }
 
-static void feed(gl_fixed_part *part, const float *values, int count)
+static void feed(gl_draw_part *part, const float *values, int count)
 {
     for (int i = 0; i < count; i++)
         append(&part->feedback, &values[i]);
 }
 
-static void feed_number(gl_fixed_part *part, GLenum number)
+static void feed_number(gl_draw_part *part, GLenum number)
 {
     feed(part, &(float){(float)number}, 1);
 }
 
 /* Table 5.2 of the specification. */
-static void feed_vertex(gl_fixed_part *part, const float window[4], const float color[4],
+static void feed_vertex(gl_draw_part *part, const float window[4], const float color[4],
                         const float texcoord[4])
 {
     const GLenum type = part->feedback_type;
@@ -71,7 +71,7 @@ typedef struct recorder {
 static void record_piece(void *user, rst_vertex *vertices, int count)
 {
     recorder *self = user;
-    gl_fixed_part *part = self->context->fixed;
+    gl_draw_part *part = self->context->draw;
     const draw_uniforms *u = &part->uniforms;
     if (count == 3)
         count = gl_clip(u, vertices, count);
@@ -104,25 +104,25 @@ static void record_primitive(void *user, const rst_primitive *primitive)
 
 void gl_divert_mesh(gl_context *c, const gl_mesh *mesh)
 {
-    gl_visit_primitives(c, mesh, &c->fixed->uniforms, &c->fixed->inputs, record_primitive,
+    gl_visit_primitives(c, mesh, &c->draw->uniforms, &c->draw->inputs, record_primitive,
                         &(recorder){c, mesh, false});
 }
 
 bool gl_divert_pixels(gl_context *c, GLenum token)
 {
     const gl_raster_position *raster = &c->state.current.raster;
-    if (c->fixed->render_mode == GL_FEEDBACK) {
-        feed_number(c->fixed, token);
-        feed_vertex(c->fixed, raster->window, raster->color, raster->texcoords[0]);
+    if (c->draw->render_mode == GL_FEEDBACK) {
+        feed_number(c->draw, token);
+        feed_vertex(c->draw, raster->window, raster->color, raster->texcoords[0]);
     }
-    return c->fixed->render_mode != GL_RENDER;
+    return c->draw->render_mode != GL_RENDER;
 }
 
 void gl_PassThrough(gl_context *c, GLfloat token)
 {
-    if (c->fixed->render_mode == GL_FEEDBACK) {
-        feed_number(c->fixed, GL_PASS_THROUGH_TOKEN);
-        feed(c->fixed, &token, 1);
+    if (c->draw->render_mode == GL_FEEDBACK) {
+        feed_number(c->draw, GL_PASS_THROUGH_TOKEN);
+        feed(c->draw, &token, 1);
     }
 }
 
@@ -137,7 +137,7 @@ static GLint rewind_buffer(result_buffer *buffer, GLint result)
 
 GLint gl_RenderMode(gl_context *c, GLenum mode)
 {
-    gl_fixed_part *part = c->fixed;
+    gl_draw_part *part = c->draw;
     selection *s = &part->selection;
     if (mode != GL_RENDER && mode != GL_SELECT && mode != GL_FEEDBACK)
         return gl_bad_enum(c, "the mode", mode);
@@ -165,7 +165,7 @@ static bool give_buffer(gl_context *c, GLenum mode, GLsizei size, void *items,
         return gl_bad_value(c, "the size", size);
     if (size > 0 && !items)
         return gl_error(c, GL_INVALID_VALUE, "the buffer is NULL");
-    if (c->fixed->render_mode == mode) {
+    if (c->draw->render_mode == mode) {
         return gl_error(c, GL_INVALID_OPERATION,
                         "the old buffer is in use: call glRenderMode(GL_RENDER) first");
     }
@@ -175,22 +175,22 @@ static bool give_buffer(gl_context *c, GLenum mode, GLsizei size, void *items,
 
 void gl_SelectBuffer(gl_context *c, GLsizei size, GLuint *buffer)
 {
-    give_buffer(c, GL_SELECT, size, buffer, &c->fixed->selection.buffer);
+    give_buffer(c, GL_SELECT, size, buffer, &c->draw->selection.buffer);
 }
 
 void gl_FeedbackBuffer(gl_context *c, GLsizei size, GLenum type, GLfloat *buffer)
 {
     if (type < GL_2D || type > GL_4D_COLOR_TEXTURE)
         gl_bad_enum(c, "the type", type);
-    else if (give_buffer(c, GL_FEEDBACK, size, buffer, &c->fixed->feedback))
-        c->fixed->feedback_type = type;
+    else if (give_buffer(c, GL_FEEDBACK, size, buffer, &c->draw->feedback))
+        c->draw->feedback_type = type;
 }
 
 /* The name stack is ignored except while selecting. A change first writes any hit. */
 static void set_name_count(gl_context *c, int count)
 {
-    write_hit(&c->fixed->selection);
-    c->fixed->selection.name_count = count;
+    write_hit(&c->draw->selection);
+    c->draw->selection.name_count = count;
 }
 
 void gl_InitNames(gl_context *c)
@@ -200,8 +200,8 @@ void gl_InitNames(gl_context *c)
 
 void gl_LoadName(gl_context *c, GLuint name)
 {
-    selection *s = &c->fixed->selection;
-    if (c->fixed->render_mode != GL_SELECT)
+    selection *s = &c->draw->selection;
+    if (c->draw->render_mode != GL_SELECT)
         return;
     if (s->name_count == 0) {
         gl_error(c, GL_INVALID_OPERATION, "the name stack is empty: call glPushName first");
@@ -213,8 +213,8 @@ void gl_LoadName(gl_context *c, GLuint name)
 
 void gl_PushName(gl_context *c, GLuint name)
 {
-    selection *s = &c->fixed->selection;
-    if (c->fixed->render_mode != GL_SELECT)
+    selection *s = &c->draw->selection;
+    if (c->draw->render_mode != GL_SELECT)
         return;
     if (s->name_count == MAX_NAME_DEPTH) {
         gl_error(c, GL_STACK_OVERFLOW, "the name stack holds at most %d names", MAX_NAME_DEPTH);
@@ -226,17 +226,17 @@ void gl_PushName(gl_context *c, GLuint name)
 
 void gl_PopName(gl_context *c)
 {
-    if (c->fixed->render_mode != GL_SELECT)
+    if (c->draw->render_mode != GL_SELECT)
         return;
-    if (c->fixed->selection.name_count == 0)
+    if (c->draw->selection.name_count == 0)
         gl_error(c, GL_STACK_UNDERFLOW, "the name stack is empty");
     else
-        set_name_count(c, c->fixed->selection.name_count - 1);
+        set_name_count(c, c->draw->selection.name_count - 1);
 }
 
-bool gl_fixed_part_get(gl_context *c, GLenum pname, gl_values *values)
+bool gl_draw_part_get(gl_context *c, GLenum pname, gl_values *values)
 {
-    const gl_fixed_part *part = c->fixed;
+    const gl_draw_part *part = c->draw;
     const struct {
         GLenum name;
         double value;
@@ -256,12 +256,12 @@ bool gl_fixed_part_get(gl_context *c, GLenum pname, gl_values *values)
     return false;
 }
 
-bool gl_fixed_part_pointer(const gl_context *c, GLenum pname, void **pointer)
+bool gl_draw_part_pointer(const gl_context *c, GLenum pname, void **pointer)
 {
     if (pname == GL_SELECTION_BUFFER_POINTER)
-        *pointer = c->fixed->selection.buffer.items;
+        *pointer = c->draw->selection.buffer.items;
     else if (pname == GL_FEEDBACK_BUFFER_POINTER)
-        *pointer = c->fixed->feedback.items;
+        *pointer = c->draw->feedback.items;
     else
         return false;
     return true;
