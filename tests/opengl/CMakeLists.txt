@@ -32,6 +32,9 @@ foreach(name drawable draw_plan)
     target_compile_definitions(test_opengl_${name} PRIVATE $<$<BOOL:${WIN32}>:_GDI32_>)
 endforeach()
 
+rastrum_add_cmocka_test(opengl_glsl_code glsl_code_test.c CORE LIBRARIES rastrum_gl_static)
+target_include_directories(test_opengl_glsl_code PRIVATE ${PROJECT_SOURCE_DIR}/src/opengl)
+
 add_subdirectory(random)
 
 # The doors.
