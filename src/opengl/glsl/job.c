@@ -77,7 +77,7 @@ static void *allocate_from(glsl_job *job, glsl_memory **blocks, size_t count, si
         block = calloc(1, sizeof *block + room);
         if (!block)
             run_out_of_memory(job);
-        job->allocated += sizeof *block + room;
+        job->allocated += room;
         block->size = room;
         block->next = *blocks;
         *blocks = block;

@@ -12,6 +12,7 @@ enum { DEEPEST = 10, MOST_CHOICES = 400 };
 /* A rule that starts with L needs a loop around it, and one with P needs a fragment shader. $l is a
  * statement in a loop, and $c the function before the one that is being written. Capitals are what
  * can be assigned to. $x is never a constant, since one that is out of range would not compile. */
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): a long row of rules takes several lines. */
 static const char *const grammar[128] = {
     ['f'] = "x | $F | $F | 0.0 | 1.0 | -0.5 | 3e38 | 1e-40 | scale | weights[$x] | given.y | "
             "($f + $f) | ($f - $f) | ($f * $f) | ($f / $f) | ($f * $f + $f) | (- $f) | "
@@ -53,6 +54,7 @@ static const char *const grammar[128] = {
             "Lcontinue; | Lif ($b) break; | Lif ($b) continue; | if ($b) return $f; | "
             "return $f; | Pif ($b) discard; | $c($f, $V, $I);",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 static const char declarations[] =
     "struct Light { vec4 color; float power[2]; };\n"

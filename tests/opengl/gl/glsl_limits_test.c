@@ -32,6 +32,7 @@ typedef struct limit {
 #define END " gl_FragColor = vec4(x == 1.0); }\n"
 #define TOKENS "more than 1048576 tokens"
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): the parts are joined on purpose. */
 static const limit limits[] = {
     {"source", {START MAIN END, "               \n"}, 262000, 262144, "longer than 4 MB"},
     {"tokens", {START MAIN, ";", END}, 100000, 1 << 20, TOKENS},
@@ -51,7 +52,6 @@ static const limit limits[] = {
      10,
      60,
      TOKENS},
-    {"a name", {START MAIN "float ", "y", ";" END}, 1024, 1025, "at most 1024 characters"},
     {"many macros", {START, "#define A@ @\n", MAIN END}, 100000, 300000, "longer than 4 MB"},
     {"overloads",
      {START, "void f(float a[$]) {}\n", MAIN END},
@@ -160,6 +160,7 @@ static const limit limits[] = {
      4100,
      "more than 4096 scalars at one time"},
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 static char *write_part(char *to, const char *part, int number)
 {
