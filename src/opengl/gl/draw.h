@@ -24,8 +24,9 @@ typedef struct gl_mesh {
     /* Optional, for RST_MODE_LINES: a byte for each, which is 1 if it goes on from the one before,
      * so that the stipple does too. */
     const uint8_t *continues;
-    uint32_t first_vertex;   /* the gl_VertexID of its vertex 0 */
-    uint32_t instance_count; /* 0 means 1 */
+    const uint32_t *primitive_ids; /* for each point, line or triangle, if they are wanted */
+    uint32_t first_vertex;         /* the gl_VertexID of its vertex 0 */
+    uint32_t instance_count;       /* 0 means 1 */
 } gl_mesh;
 
 /* Call this before a draw, and only then gl_pass_allocate and gl_use: it may end the pass, and it
@@ -35,8 +36,9 @@ bool gl_prepare_draw(gl_context *c);
 /* After that: the attributes that the draw will read. Others need not be given. */
 uint64_t gl_wanted_attributes(const gl_context *c);
 
-/* And whether it will read gl_VertexID. */
+/* And whether it will read gl_VertexID, and gl_PrimitiveID. */
 bool gl_wants_vertex_ids(const gl_context *c);
+bool gl_wants_primitive_ids(const gl_context *c);
 
 /* Whether the program in use has a shader for vertices, and one for fragments. */
 bool gl_has_vertex_shader(const gl_context *c);

@@ -46,8 +46,9 @@ enum {
     PORT_FRAG_COORD = PORT_VARYING + GLSL_MAX_VARYINGS,
     PORT_FRONT_FACING = PORT_FRAG_COORD + 4,
     PORT_POINT_COORD,
+    PORT_PRIMITIVE_ID = PORT_POINT_COORD + 2,
     /* Out of it. gl_FragColor is the first of the data. */
-    PORT_FRAG_DATA = PORT_POINT_COORD + 2,
+    PORT_FRAG_DATA,
     PORT_FRAG_DEPTH = PORT_FRAG_DATA + 4 * GLSL_MAX_DRAW_BUFFERS,
     PORT_DISCARD, /* true where the fragment is discarded */
     PORT_COUNT,

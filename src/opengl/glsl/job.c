@@ -179,5 +179,9 @@ void glsl_charge(glsl_job *job, size_t steps)
 {
     job->steps += steps;
     if (job->steps > GLSL_MAX_STEPS)
-        glsl_fail(job, (glsl_place){0}, "it is too large once its calls are inlined");
+        glsl_fail(
+            job, (glsl_place){0},
+            "it is too much work to compile (over %d steps): look for huge arrays, structs or "
+            "constant expressions, or for calls that multiply when they are inlined",
+            GLSL_MAX_STEPS);
 }

@@ -10,6 +10,7 @@ enum {
     EXTENSION_DRAW_BUFFERS = 2,      /* likewise */
     EXTENSION_DRAW_INSTANCED = 4,
     EXTENSION_SHADER_TEXTURE_LOD = 8,
+    EXTENSION_GPU_SHADER4 = 16,
 };
 
 /* Which language a shader is written in. */
@@ -19,6 +20,18 @@ typedef struct glsl_dialect {
     unsigned extensions;   /* that are enabled anywhere in it */
     bool is_all_invariant; /* by #pragma STDGL invariant(all) */
 } glsl_dialect;
+
+static inline bool glsl_has_gpu_shader4(const glsl_dialect *dialect)
+{
+    return dialect->extensions & EXTENSION_GPU_SHADER4;
+}
+
+/* Whether it has what EXT_gpu_shader4 brought and GLSL 1.30 took over: unsigned integers, bit
+ * operators, integers between the stages, and a choice of interpolation. */
+static inline bool glsl_has_full_integers(const glsl_dialect *dialect)
+{
+    return dialect->version >= 130 || glsl_has_gpu_shader4(dialect);
+}
 
 typedef enum glsl_token_kind {
     TOKEN_END,

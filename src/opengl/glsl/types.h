@@ -30,7 +30,7 @@ enum {
     GLSL_MAX_TYPE_SIZE = 1 << 16, /* scalars */
     GLSL_MAX_FIELDS = 4096,       /* of a struct, with those of the structs in it */
     GLSL_MAX_MEMORY = 256 << 20,  /* bytes, for one compilation or link */
-    GLSL_MAX_STEPS = 1 << 24,     /* of lowering, once calls are inlined and loops unrolled */
+    GLSL_MAX_STEPS = 1 << 24,     /* of folding, linking and lowering: see glsl_charge */
     GLSL_MAX_INSTRUCTIONS = 1 << 19,
     GLSL_MAX_LIVE_VALUES = 4096, /* scalars that a stage holds at one time */
     /* All the loops of one vertex or fragment together. A turn of more than 256 instructions counts

@@ -141,7 +141,7 @@ static const limit limits[] = {
      {START MAIN, "float a@[65536]; a@[1] = x; x = a@[1];", END},
      4,
      20000,
-     "too large once its calls are inlined"},
+     "too much work to compile"},
     {"memory",
      {START "void f0() {}", "void f$() { f@(); f@(); }", MAIN "f@();" END},
      10,

@@ -12,22 +12,22 @@ static void stages_that_disagree_are_refused(void **state)
     static const struct {
         const char *vertex, *fragment, *error;
     } faults[] = {
-        {"void f() {}", NULL, "no vertex shader defines `void main()`"},
+        {"void f() {}", NULL, "no vertex shader defines 'void main()'"},
         {NULL, "void f() { if (false) f(); } void main() { f(); }", "no recursion"},
         {"void main() {}", NULL, "must write gl_Position"},
-        {NULL, "float f(); " FRAGMENT_MAIN("f()"), "`f` is called, but no fragment shader defines"},
+        {NULL, "float f(); " FRAGMENT_MAIN("f()"), "'f' is called, but no fragment shader defines"},
         {NULL, "void g(); void f() { g(); } void g() { f(); } void main() {}", "no recursion"},
         {"uniform vec3 u;" VERTEX_MAIN(""), "uniform vec2 u; void main() {}",
-         "`u` is of type vec3 in one shader, but vec2 in another"},
+         "'u' is of type vec3 in one shader, but vec2 in another"},
         {"struct S { int a; }; uniform S u;" VERTEX_MAIN(""),
          "struct S { int b; }; uniform S u; void main() {}", "different fields"},
         {V120 "uniform int u = 1;" VERTEX_MAIN(""), V120 "uniform int u = 2; void main() {}",
          "different values"},
         {VERTEX_MAIN(""), "varying float v;" FRAGMENT_MAIN("v"), "has no such output"},
         {"varying float v;" VERTEX_MAIN(""), "varying float v;" FRAGMENT_MAIN("v"), "never writes"},
-        {V130 "flat out float v;" VERTEX_MAIN(""), V130 "in float v; void main() {}", "`flat`"},
+        {V130 "flat out float v;" VERTEX_MAIN(""), V130 "in float v; void main() {}", "'flat'"},
         {V120 "invariant varying float v;" VERTEX_MAIN(""), "varying float v; void main() {}",
-         "`invariant`"},
+         "'invariant'"},
         {V130 "flat out vec4 gl_FrontColor;" VERTEX_MAIN("gl_FrontColor = vec4(1);"),
          FRAGMENT_MAIN("gl_Color"), "same interpolation"},
         {"varying float v[65];" VERTEX_MAIN("v[0] = 1.0;"),
@@ -36,7 +36,7 @@ static void stages_that_disagree_are_refused(void **state)
         {NULL, "uniform sampler1D s[17];" FRAGMENT_MAIN("texture1D(s[16], 0.0)"),
          "more than 16 samplers"},
         {"attribute mat4 a, b, c, d;" VERTEX_MAIN("gl_Position *= a * b * c * d;"), NULL,
-         "no room for the attribute `d`"},
+         "no room for the attribute 'd'"},
     };
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
         assert_link_error(faults[i].vertex, faults[i].fragment, faults[i].error);
@@ -55,7 +55,7 @@ static void shaders_of_one_stage_that_disagree_are_refused(void **state)
     static const struct {
         const char *first, *second, *error;
     } faults[] = {
-        {"void main() {}", "void main() {}", "`main` is defined in two shaders"},
+        {"void main() {}", "void main() {}", "'main' is defined in two shaders"},
         {"int f(); void main() {}", "float f() { return 1.0; }", "declared to return int"},
         {"void f(int x); void main() {}", "void f(out int x) {}", "its parameter 1"},
         {"void f(); void main() { f(); }", "void g(); void f() { g(); } void g() { f(); }",

@@ -210,7 +210,7 @@ static void inlining_has_limits(void **state)
         {30, 1, "for (int i = 0; i < 2; i++)", "", NULL},
         {2000, 1, "", "", "nested more than"},
         {40, 2, "", "", "once its calls are inlined"},
-        {40, 2, "{ float huge[60000];", "}", "once its calls are inlined"},
+        {40, 2, "{ float huge[60000];", "}", "too much work to compile"},
     };
     for (size_t i = 0; i < sizeof chains / sizeof *chains; i++) {
         char *source = chain_of_calls(chains[i].length, chains[i].calls_each, chains[i].before,
@@ -223,6 +223,23 @@ static void inlining_has_limits(void **state)
     }
 }
 
+static void a_chain_of_else_ifs_is_not_nesting(void **state)
+{
+    (void)state;
+    static char source[1 << 17];
+    char *end =
+        source + sprintf(source, "uniform int n; void main() { int i = n + int(gl_FragCoord.x);");
+    for (int i = 0; i < 2000; i++)
+        end += sprintf(end, "if (i == %d) gl_FragColor = vec4(%d.0 / 255.0); else ", i, i % 100);
+    sprintf(end, "gl_FragColor = vec4(1.0); }");
+    use_shaders(NULL, source);
+    glUniform1i(uniform_location("n"), 1998);
+    draw_whole_picture();
+    assert_int_equal(read_pixel(0, 0), 98 * 0x01010101U);
+    assert_int_equal(read_pixel(1, 0), 99 * 0x01010101U);
+    assert_int_equal(read_pixel(2, 0), UINT32_MAX);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -233,6 +250,7 @@ int main(void)
         gl_test(operators_and_constructors_follow_their_types),
         gl_test(what_is_written_on_only_some_paths_has_a_fixed_value),
         gl_test(inlining_has_limits),
+        gl_test(a_chain_of_else_ifs_is_not_nesting),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

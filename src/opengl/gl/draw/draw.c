@@ -168,6 +168,11 @@ bool gl_wants_vertex_ids(const gl_context *c)
     return c->draw->program.reads_vertex_ids;
 }
 
+bool gl_wants_primitive_ids(const gl_context *c)
+{
+    return c->draw->needs.primitive_id;
+}
+
 void gl_queue_mesh(gl_context *c, const gl_mesh *mesh)
 {
     gl_draw_part *part = c->draw;
@@ -200,6 +205,7 @@ void gl_draw(gl_context *c, const gl_mesh *mesh)
     gl_load_attributes(&c->state, part->read_attributes, mesh->attributes, &part->inputs);
     part->inputs.first_vertex = mesh->first_vertex;
     part->inputs.edge_flags = mesh->mesh.edge_flags;
+    part->inputs.primitive_ids = mesh->primitive_ids;
     part->inputs.stipple_counters = NULL;
     if (part->render_mode != GL_RENDER) {
         gl_divert_mesh(c, mesh);

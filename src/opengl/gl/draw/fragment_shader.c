@@ -51,6 +51,8 @@ static void add_need(const glsl_program *vertex, glsl_connection read, varying_n
         needs->clip_position |= read.access != GLSL_READ && port >= PORT_FRAG_COORD + 2;
     } else if (port == PORT_FRONT_FACING) {
         needs->facing = true;
+    } else if (port == PORT_PRIMITIVE_ID) {
+        needs->primitive_id = true;
     } else {
         needs->point_coord = true;
     }

@@ -38,6 +38,7 @@ varying_layout gl_lay_out_varyings(const varying_needs *needs)
     at.clip_position = place(&at, 2 * needs->clip_position);
     at.stroke = place(&at, STROKE_VALUES * needs->stroke);
     at.facing = place(&at, needs->facing && needs->stroke);
+    at.primitive_id = place(&at, needs->primitive_id && needs->stroke);
     at.point_size = place(&at, needs->point_size);
     at.clip_distance = place(&at, at.clip_count + __builtin_popcount(idle_distances(needs)));
     return at;
@@ -46,7 +47,8 @@ varying_layout gl_lay_out_varyings(const varying_needs *needs)
 void gl_describe_varyings(const varying_layout *at, bool flat_shading, rst_shader *shader)
 {
     shader->varying_count = at->count;
-    shader->flat = varying_span(at->stroke, STROKE_VALUES) | varying_span(at->facing, 1);
+    shader->flat = varying_span(at->stroke, STROKE_VALUES) | varying_span(at->facing, 1) |
+                   varying_span(at->primitive_id, 1);
     for (int face = 0; face < FACES; face++) {
         if (flat_shading)
             shader->flat |= varying_span(at->color[face], 4) |
@@ -82,6 +84,7 @@ void gl_connect_ports(const varying_needs *needs, const varying_layout *at, shad
     connect(stages, PORT_VARYING, needs->named, at->named);
     connect(stages, PORT_FOG_FRAG_COORD, 1, at->fog);
     connect(stages, PORT_POINT_COORD, COORD_S | COORD_T, at->point_coord);
+    connect(stages, PORT_PRIMITIVE_ID, 1, at->primitive_id);
     connect(stages, PORT_POINT_SIZE, 1, at->point_size);
     connect(stages, PORT_CLIP_DISTANCE, needs->clip_planes, at->clip_distance);
     connect(stages, PORT_CLIP_DISTANCE, idle_distances(needs), at->clip_distance + at->clip_count);

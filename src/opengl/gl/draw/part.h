@@ -29,7 +29,7 @@ typedef struct varying_needs {
     uint8_t clip_planes; /* a bit for each */
     bool shader_sizes_points;
     /* Only for a fragment shader. */
-    bool secondary_alpha, point_coord, clip_position, facing;
+    bool secondary_alpha, point_coord, clip_position, facing, primitive_id;
     uint8_t read_distances;
     uint64_t named; /* a bit for each port from PORT_VARYING on */
 } varying_needs;

@@ -139,7 +139,7 @@ void gl_translate_raster_state(const gl_state *state, gl_draw_part *part, varyin
     const unsigned shapes = polygons ? unfilled_shapes(rules) : 1U << part->shape;
     part->hidden = !translate_viewport(state, part->targets.height, &part->state) || !shapes;
     part->state.front_face = rules->front_is_ccw ? RST_WINDING_CCW : RST_WINDING_CW;
-    needs->stroke = __builtin_popcount(shapes) > 1;
+    needs->stroke = __builtin_popcount(shapes) > 1 || needs->primitive_id;
     needs->back_colors &= polygons && !rules->culls[FACE_BACK];
     needs->facing &= polygons;
     needs->point_coord &= shapes >> SHAPE_POINTS & 1;

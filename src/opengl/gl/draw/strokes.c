@@ -1,5 +1,6 @@
 /* The geometry shader, for primitives whose fragments must know where they lie in them. It notes
- * that in the stroke's varyings, and kernels/coverage.c does the rest. */
+ * that in the stroke's varyings, and kernels/coverage.c does the rest. It also gives them
+ * gl_PrimitiveID. */
 #include "gl/draw/part.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@ typedef struct stroker {
     const draw_uniforms *uniforms;
     rst_emitter *emitter; /* NULL to count only */
     int counter;          /* of the line stipple */
+    uint32_t primitive_id;
 } stroker;
 
 /* To 1/256 of a pixel, as the core has it. */
@@ -102,6 +104,8 @@ static void take_stroke(void *user, rst_vertex *vertices, int count)
         return;
     for (int i = 0; i < count; i++) {
         memcpy(&vertices[i].varying[u->at.stroke], stroke, sizeof stroke);
+        if (u->at.primitive_id != ABSENT)
+            memcpy(&vertices[i].varying[u->at.primitive_id], &self->primitive_id, sizeof(float));
         /* Points and lines have been clipped, and rounding must not get them cut again. */
         for (int k = 0; count < 3 && k < u->at.clip_count; k++)
             vertices[i].varying[u->at.clip_distance + k] = 1;
@@ -116,6 +120,8 @@ void gl_emit_strokes(const rst_primitive *primitive, rst_emitter *emitter)
 {
     const vertex_inputs *inputs = primitive->vertex_uniforms;
     stroker self = {primitive->uniforms, emitter, 0};
+    if (inputs->primitive_ids)
+        self.primitive_id = inputs->primitive_ids[primitive->index];
     if (inputs->stipple_counters)
         self.counter =
             inputs->stipple_counters[(size_t)primitive->instance * inputs->primitive_count +

@@ -48,6 +48,7 @@ typedef struct varying_layout {
     int point_coord;   /* two values */
     int clip_position; /* z and w, for the slopes of gl_FragCoord */
     int facing;        /* as the core's, which does not know what a stroke is the outline of */
+    int primitive_id;  /* an integer's bits, which the geometry shader sets */
 } varying_layout;
 
 /* A bit for each of so many varyings. */
@@ -91,6 +92,7 @@ typedef struct vertex_inputs {
     int16_t texture_matrices[MAX_TEXTURE_UNITS]; /* the constant with the first row, or ABSENT */
     /* Optional, with one for each primitive. */
     const uint8_t *edge_flags;
+    const uint32_t *primitive_ids;
     const uint16_t *stipple_counters;
     uint32_t primitive_count; /* of an instance: each has counters of its own */
     /* For a vertex shader. */

@@ -50,6 +50,7 @@ void gl_plan_vertex_shader(const gl_state *state, glsl_program *program, bool fl
     glsl_ports outputs = stages->connected;
     remove_port(&outputs, PORT_POINT_COORD);
     remove_port(&outputs, PORT_POINT_COORD + 1);
+    remove_port(&outputs, PORT_PRIMITIVE_ID);
     glsl_add_ports(&outputs, PORT_POSITION, 4);
     if (stages->clipped_port == PORT_CLIP_VERTEX)
         glsl_add_ports(&outputs, PORT_CLIP_VERTEX, 4);

@@ -31,6 +31,7 @@ static const char extensions[] =
     "GL_ARB_texture_rectangle GL_ARB_texture_rg GL_ARB_texture_storage GL_ARB_texture_swizzle "
     "GL_ARB_vertex_array_object "
     "GL_EXT_framebuffer_blit GL_EXT_framebuffer_multisample GL_EXT_framebuffer_object "
+    "GL_EXT_gpu_shader4 "
     "GL_EXT_packed_depth_stencil GL_EXT_texture_filter_anisotropic GL_EXT_texture_snorm "
     "GL_EXT_texture_swizzle ";
 

@@ -218,7 +218,8 @@ void gl_draw_from_arrays(gl_context *c, uint64_t enabled, GLenum mode, const gl_
                             : !give_array(c, source, &vertices, slot))
             return;
     }
-    if (join_vertices(c, mode, elements, &vertices, &mesh))
+    if (join_vertices(c, mode, elements, &vertices, &mesh) &&
+        gl_give_primitive_ids(c, &(gl_primitive){mode, 0, elements->count}, 1, &mesh))
         gl_draw(c, &mesh);
     count_copies(c, mesh.attributes, elements->buffer);
 }

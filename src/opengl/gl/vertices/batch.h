@@ -139,6 +139,10 @@ bool gl_flags_show(const gl_context *c, rst_mode shape);
 /* Gives them to a mesh of their shape. Without corners, its vertices are taken in order. */
 void gl_give_pieces(const gl_context *c, const gl_pieces *pieces, gl_mesh *mesh);
 
+/* If the draw reads gl_PrimitiveID. The mesh is made of these primitives. False after an error. */
+bool gl_give_primitive_ids(gl_context *c, const gl_primitive *primitives, size_t count,
+                           gl_mesh *mesh);
+
 /* batch.c. After gl_prepare_draw: sets the mesh's `attributes` to those of the set that it should
  * have. False, after the error, if the core cannot take so many. */
 bool gl_choose_attributes(gl_context *c, uint64_t available, gl_mesh *mesh);

@@ -103,7 +103,8 @@ static void draw_batch(gl_context *c, const gl_batch *batch, uint64_t varying)
         return;
     gl_mesh mesh = {{gl_piece_shape(gl_last_primitive(batch)->mode), batch->count}};
     if (gl_choose_attributes(c, varying, &mesh) && copy_columns(c, batch, &mesh) &&
-        join_vertices(c, batch, &mesh))
+        join_vertices(c, batch, &mesh) &&
+        gl_give_primitive_ids(c, batch->primitives.items, batch->primitives.count, &mesh))
         gl_draw(c, &mesh);
 }
 

@@ -85,7 +85,8 @@ static void draw_mesh(gl_context *c, const struct run *run)
         if (mesh.attributes & gl_only(run->attributes[i].which))
             *slot++ = (rst_attribute){run->attributes[i].values, run->attributes[i].components};
     gl_give_pieces(c, &run->pieces, &mesh);
-    gl_draw(c, &mesh);
+    if (gl_give_primitive_ids(c, run->primitives, run->primitive_count, &mesh))
+        gl_draw(c, &mesh);
 }
 
 static bool mesh_will_do(gl_context *c, const struct run *run)

@@ -1,6 +1,7 @@
 /* OpenGL's ten modes as separate points, lines and triangles (section 2.6.1). The vertex that gives
  * flat colours (table 2.12) comes last in every piece, and quads have the diagonals that Mesa gives
  * them. */
+#include "gl/framebuffers.h"
 #include "gl/vertices/batch.h"
 
 /* GL_QUADS with the other diagonal, whose first triangle lacks the provoking vertex. */
@@ -145,13 +146,17 @@ void gl_split(const gl_primitive *primitive, gl_pieces pieces)
         split_as(primitive->mode, primitive, pieces);
 }
 
-size_t gl_batch_count_pieces(const gl_batch *batch)
+static size_t count_all_pieces(const gl_primitive *primitives, size_t count)
 {
-    const gl_primitive *primitives = batch->primitives.items;
     size_t pieces = 0;
-    for (size_t i = 0; i < batch->primitives.count; i++)
+    for (size_t i = 0; i < count; i++)
         pieces += gl_count_pieces(primitives[i].mode, primitives[i].count);
     return pieces;
+}
+
+size_t gl_batch_count_pieces(const gl_batch *batch)
+{
+    return count_all_pieces(batch->primitives.items, batch->primitives.count);
 }
 
 /* An edge has the flag of the vertex that it starts at. */
@@ -203,6 +208,24 @@ GLenum gl_direct_mode(gl_context *c, GLenum mode)
                    render_mode.of[0] == GL_RENDER
                ? SMOOTH_QUADS
                : mode;
+}
+
+/* The count starts again at each glBegin, and the triangles of a quad or a polygon share a number.
+ */
+bool gl_give_primitive_ids(gl_context *c, const gl_primitive *primitives, size_t count,
+                           gl_mesh *mesh)
+{
+    if (!gl_wants_primitive_ids(c))
+        return true;
+    uint32_t *ids = gl_pass_allocate(c, count_all_pieces(primitives, count) * sizeof *ids);
+    mesh->primitive_ids = ids;
+    for (size_t i = 0; ids && i < count; i++) {
+        const GLenum mode = primitives[i].mode;
+        const uint32_t pieces = gl_count_pieces(mode, primitives[i].count);
+        for (uint32_t piece = 0; piece < pieces; piece++)
+            *ids++ = mode == GL_POLYGON ? 0 : modes[mode].size == 4 ? piece / 2 : piece;
+    }
+    return ids != NULL;
 }
 
 void gl_give_pieces(const gl_context *c, const gl_pieces *pieces, gl_mesh *mesh)

@@ -49,7 +49,7 @@ static void give_length(checker *c, glsl_variable *array, const glsl_variable *a
 /* The colours that pass between the stages may be given an interpolation (section 4.3.7). */
 static bool is_varying_color(const checker *c, const glsl_variable *variable)
 {
-    return c->dialect.version >= 130 && variable->port >= PORT_BACK_COLOR &&
+    return glsl_has_full_integers(&c->dialect) && variable->port >= PORT_BACK_COLOR &&
            variable->port <= PORT_FRONT_SECONDARY_COLOR;
 }
 

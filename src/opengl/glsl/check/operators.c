@@ -43,7 +43,8 @@ static const char *quoted(checker *c, const glsl_token *token)
 
 static family family_of(checker *c, const glsl_token *token, glsl_operator operation)
 {
-    if (FAMILIES[operation] == BITWISE || FAMILIES[operation] == SHIFT)
+    if ((FAMILIES[operation] == BITWISE || FAMILIES[operation] == SHIFT) &&
+        !glsl_has_gpu_shader4(&c->dialect))
         check_version(c, token->place, 130, quoted(c, token));
     return FAMILIES[operation];
 }

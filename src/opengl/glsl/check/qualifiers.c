@@ -62,12 +62,18 @@ static glsl_storage storage_of(checker *c, const check_declaration *declaration)
         return STORAGE_UNIFORM;
     if (strcmp(word, "varying") == 0)
         return is_vertex ? STORAGE_OUTPUT : STORAGE_INPUT;
+    if (strcmp(word, "varying out") == 0) {
+        if (is_vertex)
+            glsl_fail(c->job, place, "'varying out' is for a fragment shader; use 'varying'");
+        return STORAGE_OUTPUT;
+    }
     if (strcmp(word, "attribute") == 0) {
         if (!is_vertex)
             glsl_fail(c->job, place, "only a vertex shader has attributes; use a varying");
         return STORAGE_INPUT;
     }
-    check_version(c, place, 130, glsl_format(c->job, "'%s' on a global variable", word));
+    if (!glsl_has_gpu_shader4(&c->dialect)) /* with which Mesa allows them, and shaders use them */
+        check_version(c, place, 130, glsl_format(c->job, "'%s' on a global variable", word));
     return strcmp(word, "in") == 0 ? STORAGE_INPUT : STORAGE_OUTPUT;
 }
 
@@ -91,7 +97,8 @@ static void check_interface_type(checker *c, const glsl_variable *variable)
                   type->name);
     if (!is_integral(element))
         return;
-    check_version(c, variable->place, 130, glsl_format(c->job, "%s of integers", what));
+    if (!glsl_has_gpu_shader4(&c->dialect))
+        check_version(c, variable->place, 130, glsl_format(c->job, "%s of integers", what));
     /* GLSL 1.30 asks this of the vertex stage. Later versions and Mesa ask it of the reader. */
     if (varies && variable->storage == STORAGE_INPUT && variable->interpolation != GLSL_FLAT)
         glsl_fail(c->job, variable->place,
@@ -130,7 +137,7 @@ static void set_interpolation(checker *c, const check_declaration *declaration,
                   word ? word : "centroid");
     if (!word)
         return;
-    if (has(declaration, QUALIFIER_STORAGE, "varying"))
+    if (has(declaration, QUALIFIER_STORAGE, "varying") && !glsl_has_gpu_shader4(&c->dialect))
         glsl_fail(c->job, variable->place, "'%s' goes with 'in' or 'out', not with 'varying'",
                   word);
     variable->interpolation = strcmp(word, "flat") == 0     ? GLSL_FLAT

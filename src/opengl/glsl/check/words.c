@@ -54,17 +54,27 @@ static struct word_group group_of(const char *word)
     return (struct word_group){NEVER, NEVER, NULL};
 }
 
+static bool is_keyword(const glsl_dialect *dialect, const char *word)
+{
+    static const char *const of_gpu_shader4[] = {"flat", "noperspective", "centroid",
+                                                 "varying out"};
+    for (size_t i = 0; i < sizeof of_gpu_shader4 / sizeof *of_gpu_shader4; i++) {
+        if (glsl_has_gpu_shader4(dialect) && strcmp(word, of_gpu_shader4[i]) == 0)
+            return true;
+    }
+    return group_of(word).keyword <= dialect->version;
+}
+
 bool check_is_keyword(const checker *c, const char *word)
 {
-    return group_of(word).keyword <= c->dialect.version;
+    return is_keyword(&c->dialect, word);
 }
 
 void check_not_reserved(checker *c, glsl_place place, const char *word)
 {
-    const struct word_group group = group_of(word);
-    if (group.keyword <= c->dialect.version)
+    if (check_is_keyword(c, word))
         glsl_fail(c->job, place, "'%s' is a keyword, and cannot stand here", word);
-    if (group.reserved <= c->dialect.version)
+    if (group_of(word).reserved <= c->dialect.version)
         glsl_fail(c->job, place, "'%s' is a reserved word, which a shader may not use", word);
 }
 
@@ -92,7 +102,7 @@ void check_version(checker *c, glsl_place place, int version, const char *featur
 static bool is_built_in(checker *c, glsl_dialect dialect, const char *word)
 {
     glsl_function **overloads;
-    return group_of(word).keyword <= dialect.version || glsl_type_named(&dialect, word) ||
+    return is_keyword(&dialect, word) || glsl_type_named(&dialect, word) ||
            glsl_built_in_variable(c->job, &dialect, word) ||
            glsl_built_in_overloads(c->job, &dialect, word, &overloads) > 0 ||
            (dialect.stage == GLSL_VERTEX && strcmp(word, "ftransform") == 0);
@@ -112,6 +122,11 @@ void check_other_dialects(checker *c, glsl_place place, const char *word)
         if (is_built_in(c, later, word))
             check_version(c, place, later.version, glsl_format(c->job, "'%s'", word));
     }
+    /* A later version is the better advice, where it has the word too. */
+    glsl_dialect extended = c->dialect;
+    extended.extensions |= EXTENSION_GPU_SHADER4;
+    if (is_built_in(c, extended, word))
+        glsl_fail(c->job, place, "'%s' needs #extension GL_EXT_gpu_shader4 : enable", word);
     glsl_dialect other = c->dialect;
     other.stage = other.stage == GLSL_VERTEX ? GLSL_FRAGMENT : GLSL_VERTEX;
     if (is_built_in(c, other, word))

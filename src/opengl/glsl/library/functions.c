@@ -13,6 +13,8 @@ enum {
     NUMBERS = INTS | UINTS | FLOATS,
 };
 
+enum { NO_VERSION = 1000 };
+
 /* A signature is a result and its parameters, with a letter for each type. It is repeated for each
  * of the row's bases, and for every number of rows and columns with which its types exist.
  *
@@ -24,6 +26,7 @@ static const struct family {
     unsigned bases;
     int version;
     bool needs_fragments;
+    unsigned extension; /* which gives it in any version */
 } families[] = {
     /* 8.1: angles and trigonometry */
     {"radians", "T(T)", FORMULA_RADIANS, FLOATS},
@@ -57,7 +60,8 @@ static const struct family {
     {"sign", "T(T)", FORMULA_SIGN, INTS},
     {"floor", "T(T)", IR_FLOOR, FLOATS},
     {"trunc", "T(T)", FORMULA_TRUNC, FLOATS, 130},
-    {"round", "T(T)", IR_ROUND_EVEN, FLOATS, 130},
+    {"truncate", "T(T)", FORMULA_TRUNC, FLOATS, NO_VERSION, .extension = EXTENSION_GPU_SHADER4},
+    {"round", "T(T)", IR_ROUND_EVEN, FLOATS, 130, .extension = EXTENSION_GPU_SHADER4},
     {"roundEven", "T(T)", IR_ROUND_EVEN, FLOATS, 130},
     {"ceil", "T(T)", FORMULA_CEIL, FLOATS},
     {"fract", "T(T)", FORMULA_FRACT, FLOATS},
@@ -203,11 +207,11 @@ int glsl_built_in_overloads(glsl_job *job, const glsl_dialect *dialect, const ch
     for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
         const struct family *family = &families[i];
         if (family->name[0] != name[0] || strcmp(family->name, name) != 0 ||
-            dialect->version < family->version ||
+            (dialect->version < family->version && !(dialect->extensions & family->extension)) ||
             (family->needs_fragments && dialect->stage != GLSL_FRAGMENT))
             continue;
         const unsigned bases =
-            dialect->version >= 130 ? family->bases : family->bases & ~(unsigned)UINTS;
+            glsl_has_full_integers(dialect) ? family->bases : family->bases & ~(unsigned)UINTS;
         for (int k = 0; k < 4; k++)
             if (bases >> order[k] & 1)
                 add_family(&list, family, order[k]);

@@ -1,6 +1,7 @@
-/* The texture lookups (section 8.7 of GLSL 1.30, ARB_texture_rectangle and ARB_shader_texture_lod).
- * There are hundreds, but a name spells out its form, as in texture-Proj-Lod-Offset, and the form
- * and the sampler give the parameters. The older names spell out the sampler too. */
+/* The texture lookups (section 8.7 of GLSL 1.30, ARB_texture_rectangle, ARB_shader_texture_lod and
+ * EXT_gpu_shader4). There are hundreds, but a name spells out its form, as in
+ * texture-Proj-Lod-Offset, and the form and the sampler give the parameters. The older names spell
+ * out the sampler too. */
 #include "glsl/library/functions.h"
 
 #include <string.h>
@@ -27,8 +28,7 @@ static const struct shape {
     [GLSL_2D] = {"2D", 2},
     [GLSL_RECTANGLE] = {"2DRect", 2, false, FORM_LEVEL | FORM_BIAS},
     [GLSL_3D] = {"3D", 3},
-    [GLSL_CUBE] = {"Cube", 3, false, FORM_PROJECTED | FORM_OFFSET | FORM_FETCH,
-                   FORM_LEVEL | FORM_OLD},
+    [GLSL_CUBE] = {"Cube", 3, false, FORM_PROJECTED | FORM_OFFSET | FORM_FETCH, FORM_LEVEL},
     [GLSL_1D_ARRAY] = {"1DArray", 1, true, FORM_PROJECTED | FORM_OLD},
     [GLSL_2D_ARRAY] = {"2DArray", 2, true, FORM_PROJECTED | FORM_OLD, FORM_LEVEL | FORM_BIAS},
 };
@@ -68,7 +68,8 @@ static void add_lookup(overload_list *list, const glsl_type *sampler, unsigned f
     } else {
         append(&types, form & FORM_FETCH ? GLSL_INT : GLSL_FLOAT, given);
     }
-    if (form & (FORM_FETCH | FORM_SIZE) && sampler->shape != GLSL_RECTANGLE) {
+    if (form & (FORM_FETCH | FORM_SIZE) &&
+        (sampler->shape != GLSL_RECTANGLE || form & FORM_LEVEL)) {
         append(&types, GLSL_INT, 1);
         form |= FORM_LEVEL;
     } else if (form & FORM_LEVEL) {
@@ -121,19 +122,44 @@ static const glsl_type *sampler_of(const overload_list *list, const char *prefix
     return glsl_type_named(list->dialect, name);
 }
 
-/* Such as shadow2DProjLod, where `rest` is what follows the shape. */
-static void add_old_lookups(overload_list *list, int shape, bool is_shadow, const char *rest)
+/* Such as shadow2DProjLod or texelFetch2DOffset: a stem, the sampler's shape, and the form. */
+static void add_old_lookups(overload_list *list, int shape)
 {
     const glsl_dialect *dialect = list->dialect;
-    const bool is_extended = dialect->extensions & EXTENSION_SHADER_TEXTURE_LOD;
-    const bool has_levels = is_extended || dialect->stage == GLSL_VERTEX || dialect->version >= 130;
-    unsigned form = FORM_OLD | (take(&rest, "Proj") ? FORM_PROJECTED : 0);
-    if (has_levels && take(&rest, "Lod"))
-        form |= FORM_LEVEL;
-    else if (is_extended && take(&rest, "GradARB"))
-        form |= FORM_GRADIENTS;
-    if (!*rest)
-        add_lookups(list, sampler_of(list, "", shape, is_shadow ? "Shadow" : ""), form);
+    const bool has_shader4 = glsl_has_gpu_shader4(dialect);
+    const bool has_texture_lod = dialect->extensions & EXTENSION_SHADER_TEXTURE_LOD;
+    const bool has_levels =
+        has_texture_lod || has_shader4 || dialect->stage == GLSL_VERTEX || dialect->version >= 130;
+    const char *rest = list->name;
+    const bool is_shadow = (has_shader4 || shape != GLSL_CUBE) && take(&rest, "shadow");
+    unsigned form = FORM_OLD;
+    if (!is_shadow && has_shader4 && take(&rest, "texelFetch"))
+        form |= FORM_FETCH;
+    else if (!is_shadow && has_shader4 && take(&rest, "textureSize"))
+        form |= FORM_SIZE;
+    else if (!is_shadow && !take(&rest, "texture"))
+        return;
+    if (!take(&rest, shapes[shape].name))
+        return;
+    if (!(form & (FORM_FETCH | FORM_SIZE))) {
+        form |= take(&rest, "Proj") ? FORM_PROJECTED : 0;
+        if (has_levels && take(&rest, "Lod"))
+            form |= FORM_LEVEL;
+        else if ((has_texture_lod && strcmp(rest, "GradARB") == 0 && take(&rest, "GradARB")) ||
+                 (has_shader4 && take(&rest, "Grad")))
+            form |= FORM_GRADIENTS;
+    }
+    if (has_shader4 && !(form & FORM_SIZE) && take(&rest, "Offset"))
+        form |= FORM_OFFSET;
+    static const char *const prefixes[] = {"", "i", "u"};
+    for (int i = 0; !*rest && i < (has_shader4 ? 3 : 1); i++) {
+        const glsl_type *sampler = sampler_of(list, prefixes[i], shape, is_shadow ? "Shadow" : "");
+        add_lookups(list, sampler, form);
+        /* The extension gives textureSize2DRect a level, though there is only one. Mesa does not.
+         */
+        if (sampler && form & FORM_SIZE && shape == GLSL_RECTANGLE)
+            add_lookup(list, sampler, form | FORM_LEVEL, 0);
+    }
 }
 
 static bool read_form(const char *name, unsigned *form)
@@ -158,15 +184,13 @@ void glsl_add_texture_overloads(overload_list *list)
     unsigned form = 0;
     const bool is_new = list->dialect->version >= 130 && read_form(list->name, &form);
     for (int shape = 0; shape <= GLSL_2D_ARRAY; shape++) {
-        const char *rest = list->name;
-        const bool is_shadow = take(&rest, "shadow");
         if (is_new) {
             add_lookups(list, sampler_of(list, "", shape, ""), form);
             add_lookups(list, sampler_of(list, "", shape, "Shadow"), form);
             add_lookups(list, sampler_of(list, "i", shape, ""), form);
             add_lookups(list, sampler_of(list, "u", shape, ""), form);
-        } else if ((is_shadow || take(&rest, "texture")) && take(&rest, shapes[shape].name)) {
-            add_old_lookups(list, shape, is_shadow, rest);
+        } else {
+            add_old_lookups(list, shape);
         }
     }
 }

@@ -98,12 +98,16 @@ const glsl_type *glsl_numeric_type(glsl_base base, int rows, int columns)
 
 static bool has_sampler(const glsl_dialect *dialect, const glsl_type *type)
 {
+    const bool is_float = type->texel == GLSL_FLOAT;
     if (type->shape == GLSL_RECTANGLE)
-        return type->texel == GLSL_FLOAT && dialect->extensions & EXTENSION_TEXTURE_RECTANGLE;
+        return (is_float || glsl_has_gpu_shader4(dialect)) &&
+               dialect->extensions & EXTENSION_TEXTURE_RECTANGLE;
     if (type->is_shadow && type->shape == GLSL_3D)
         return false;
-    const glsl_texture_shape last_old_shape = type->is_shadow ? GLSL_2D : GLSL_CUBE;
-    return dialect->version >= 130 || (type->texel == GLSL_FLOAT && type->shape <= last_old_shape);
+    if (type->shape > GLSL_CUBE)
+        return dialect->version >= 130;
+    return glsl_has_full_integers(dialect) ||
+           (is_float && !(type->is_shadow && type->shape == GLSL_CUBE));
 }
 
 static const glsl_type *find(const glsl_type *types, size_t count, const char *name)
@@ -128,9 +132,14 @@ static const glsl_type *find_matrix(const glsl_dialect *dialect, const char *nam
 
 const glsl_type *glsl_type_named(const glsl_dialect *dialect, const char *name)
 {
+    /* EXT_gpu_shader4 spells uint out, and leaves that word to the shader. */
+    if (strcmp(name, "unsigned int") == 0)
+        return &vectors[GLSL_UINT][0];
+    if (strcmp(name, "uint") == 0 && dialect->version < 130)
+        return NULL;
     const glsl_type *found = find(&void_type, 1, name);
     for (int base = GLSL_BOOL; !found && base <= GLSL_FLOAT; base++)
-        if (base != GLSL_UINT || dialect->version >= 130)
+        if (base != GLSL_UINT || glsl_has_full_integers(dialect))
             found = find(vectors[base], 4, name);
     for (int shape = 0; !found && shape <= GLSL_2D_ARRAY; shape++)
         found = find(samplers[shape], 4, name);

@@ -54,6 +54,8 @@ static const struct connection {
     {"gl_MultiTexCoord6", "vec4", VERTEX_IN, PORT_MULTI_TEXCOORD + 24},
     {"gl_MultiTexCoord7", "vec4", VERTEX_IN, PORT_MULTI_TEXCOORD + 28},
     {"gl_VertexID", "int", VERTEX_IN, PORT_VERTEX_ID, .version = 130},
+    {"gl_VertexID", "int", VERTEX_IN, PORT_VERTEX_ID, .extension = EXTENSION_GPU_SHADER4},
+    {"gl_InstanceID", "int", VERTEX_IN, PORT_INSTANCE_ID, .extension = EXTENSION_GPU_SHADER4},
     {"gl_InstanceID", "int", VERTEX_IN, PORT_INSTANCE_ID, .extension = EXTENSION_DRAW_INSTANCED},
     {"gl_InstanceIDARB", "int", VERTEX_IN, PORT_INSTANCE_ID, .extension = EXTENSION_DRAW_INSTANCED},
 
@@ -74,6 +76,7 @@ static const struct connection {
     {"gl_FragCoord", "vec4", FRAGMENT_IN, PORT_FRAG_COORD},
     {"gl_FrontFacing", "bool", FRAGMENT_IN, PORT_FRONT_FACING},
     {"gl_PointCoord", "vec2", FRAGMENT_IN, PORT_POINT_COORD},
+    {"gl_PrimitiveID", "int", FRAGMENT_IN, PORT_PRIMITIVE_ID, .extension = EXTENSION_GPU_SHADER4},
 
     {"gl_FragColor", "vec4", FRAGMENT_OUT, PORT_FRAG_DATA},
     {"gl_FragData", "vec4", FRAGMENT_OUT, PORT_FRAG_DATA, GLSL_MAX_DRAW_BUFFERS},

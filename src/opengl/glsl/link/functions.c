@@ -29,16 +29,16 @@ static void resolve(linker *k, const glsl_definition *user, const glsl_definitio
     const glsl_function *a = user->function;
     const glsl_function *b = definition->function;
     if (a != b && a->body)
-        LINK_FAIL(k, "the function `%s` is defined in two shaders of one stage", a->name);
+        LINK_FAIL(k, "the function '%s' is defined in two shaders of one stage", a->name);
     if (!glsl_same_type(a->result, b->result)) {
-        LINK_FAIL(k, "`%s` is declared to return %s, but defined to return %s", a->name,
+        LINK_FAIL(k, "'%s' is declared to return %s, but defined to return %s", a->name,
                   a->result->name, b->result->name);
     }
     for (int i = 0; i < a->parameter_count; i++) {
         if (a->parameters[i]->storage != b->parameters[i]->storage) {
             LINK_FAIL(k,
-                      "the declaration and the definition of `%s` disagree on whether its "
-                      "parameter %d is `in`, `out` or `inout`",
+                      "the declaration and the definition of '%s' disagree on whether its "
+                      "parameter %d is 'in', 'out' or 'inout'",
                       a->name, i + 1);
         }
     }
@@ -91,7 +91,7 @@ static void search_function(search *s, const glsl_definition *definition)
     progress *state = &s->functions[definition->number];
     if (*state == VISITING) {
         glsl_fail(s->k->job, definition->function->place,
-                  "`%s` calls itself, directly or through other functions, and GLSL has no "
+                  "'%s' calls itself, directly or through other functions, and GLSL has no "
                   "recursion: use a loop",
                   definition->function->name);
     }
@@ -128,7 +128,7 @@ static void search_expression(glsl_walker *walker, const glsl_expression *e)
     if (callee) {
         search_function(s, callee);
     } else if (s->is_from_main) {
-        glsl_fail(walker->job, e->place, "`%s` is called, but no %s shader defines it",
+        glsl_fail(walker->job, e->place, "'%s' is called, but no %s shader defines it",
                   e->function->name, link_stage_name(s->stage));
     }
 }
@@ -169,7 +169,7 @@ void link_functions(linker *k, glsl_linked_stage *stage)
 {
     const glsl_definition *all = resolve_all(k, stage);
     if (!stage->main)
-        LINK_FAIL(k, "no %s shader defines `void main()`", link_stage_name(stage->stage));
+        LINK_FAIL(k, "no %s shader defines 'void main()'", link_stage_name(stage->stage));
     search s = {{k->job, NULL, NULL, search_expression, search_write},
                 k,
                 stage->stage,

@@ -42,16 +42,16 @@ static void match_types(linker *k, glsl_variable *a, const glsl_variable *b)
     if (either_lacks ? !glsl_same_type(a->type->element, b->type->element)
                      : !glsl_same_type(a->type, b->type)) {
         if (strcmp(a->type->name, b->type->name) == 0)
-            LINK_FAIL(k, "`%s` is of type %s, which has different fields in two shaders", a->name,
+            LINK_FAIL(k, "'%s' is of type %s, which has different fields in two shaders", a->name,
                       a->type->name);
-        LINK_FAIL(k, "`%s` is of type %s in one shader, but %s in another", a->name, a->type->name,
+        LINK_FAIL(k, "'%s' is of type %s in one shader, but %s in another", a->name, a->type->name,
                   b->type->name);
     }
     a->least_length = max_int(a->least_length, b->least_length);
     if (lacks_length(a->type))
         a->type = b->type;
     if (either_lacks && !lacks_length(a->type) && a->least_length > a->type->length) {
-        LINK_FAIL(k, "`%s` has %d elements in one shader, but another uses the index %d", a->name,
+        LINK_FAIL(k, "'%s' has %d elements in one shader, but another uses the index %d", a->name,
                   a->type->length, a->least_length - 1);
     }
 }
@@ -63,38 +63,38 @@ static void match_initializers(linker *k, glsl_variable *a, const glsl_variable 
         return;
     }
     if (a->initializer->kind != EXPRESSION_CONSTANT || b->initializer->kind != EXPRESSION_CONSTANT)
-        LINK_FAIL(k, "`%s` is initialized in two shaders, so both values must be constant",
+        LINK_FAIL(k, "'%s' is initialized in two shaders, so both values must be constant",
                   a->name);
     if (memcmp(a->initializer->words, b->initializer->words,
                (size_t)a->type->size * sizeof(glsl_word)) != 0)
-        LINK_FAIL(k, "`%s` is initialized to different values in two shaders", a->name);
+        LINK_FAIL(k, "'%s' is initialized to different values in two shaders", a->name);
 }
 
 static void check_qualifier(linker *k, const glsl_variable *a, bool agrees, const char *qualifier)
 {
     if (!agrees)
-        LINK_FAIL(k, "`%s` must be declared with %s in every shader, or in none", a->name,
+        LINK_FAIL(k, "'%s' must be declared with %s in every shader, or in none", a->name,
                   qualifier);
 }
 
 static void check_qualifiers(linker *k, const glsl_variable *a, const glsl_variable *b)
 {
-    check_qualifier(k, a, k->is_all_invariant || a->is_invariant == b->is_invariant, "`invariant`");
+    check_qualifier(k, a, k->is_all_invariant || a->is_invariant == b->is_invariant, "'invariant'");
     check_qualifier(k, a, a->interpolation == b->interpolation,
-                    "the same one of `smooth`, `flat` and `noperspective`");
+                    "the same one of 'smooth', 'flat' and 'noperspective'");
 }
 
 static void merge_within_stage(linker *k, glsl_variable *a, const glsl_variable *b)
 {
     if (a->storage != b->storage) {
-        LINK_FAIL(k, "`%s` has different storage qualifiers, such as `uniform`, in two shaders",
+        LINK_FAIL(k, "'%s' has different storage qualifiers, such as 'uniform', in two shaders",
                   a->name);
     }
     match_types(k, a, b);
     match_initializers(k, a, b);
     if (!a->is_built_in) {
         check_qualifiers(k, a, b);
-        check_qualifier(k, a, a->is_centroid == b->is_centroid, "`centroid`");
+        check_qualifier(k, a, a->is_centroid == b->is_centroid, "'centroid'");
     } else if (a->interpolation == GLSL_UNQUALIFIED) {
         a->interpolation = b->interpolation;
     } else if (b->interpolation != GLSL_UNQUALIFIED) {
@@ -117,7 +117,7 @@ static void match_across_stages(linker *k, glsl_global *vertex, glsl_global *fra
     check_qualifiers(k, a, b);
     /* GLSL 4.30 dropped this rule, and Mesa holds no version to it. */
     if (a->is_centroid != b->is_centroid)
-        glsl_warn(k->job, (glsl_place){0}, "`%s` is `centroid` in only one stage", a->name);
+        glsl_warn(k->job, (glsl_place){0}, "'%s' is 'centroid' in only one stage", a->name);
     b->type = a->type;
     b->least_length = a->least_length;
     b->initializer = a->initializer;

@@ -57,7 +57,7 @@ static void check_fragment_outputs(linker *k)
     k->program->writes_frag_color = writes(k, GLSL_FRAGMENT, "gl_FragColor");
     if (k->program->writes_frag_color + writes(k, GLSL_FRAGMENT, "gl_FragData") + writes_own > 1) {
         LINK_FAIL(k, "the fragment shader may write only one of gl_FragColor, gl_FragData and its "
-                     "own `out` variables");
+                     "own 'out' variables");
     }
 }
 
@@ -94,11 +94,11 @@ static void place_varyings(linker *k)
         if (!is_own(input, STORAGE_INPUT) || !input->is_active)
             continue;
         if (!input->across)
-            LINK_FAIL(k, "the fragment shader reads `%s`, but the vertex shader has no such output",
+            LINK_FAIL(k, "the fragment shader reads '%s', but the vertex shader has no such output",
                       name);
         if (!input->across->variable.is_written) {
             const char *message = glsl_format(
-                k->job, "the fragment shader reads `%s`, but the vertex shader never writes it",
+                k->job, "the fragment shader reads '%s', but the vertex shader never writes it",
                 name);
             if (k->version < 130)
                 LINK_FAIL(k, "%s", message);
@@ -107,7 +107,7 @@ static void place_varyings(linker *k)
         }
         const int size = input->variable.type->size;
         if (count + size > GLSL_MAX_VARYINGS)
-            LINK_FAIL(k, "with `%s`, the varyings have more than %d scalars", name,
+            LINK_FAIL(k, "with '%s', the varyings have more than %d scalars", name,
                       GLSL_MAX_VARYINGS);
         input->first = input->across->first = PORT_VARYING + count;
         glsl_add_ports(&k->program->written[GLSL_VERTEX], input->first, size);
@@ -160,11 +160,11 @@ static void take_location(linker *k, locations *all, glsl_global *global, int lo
     const int width = width_of(global);
     if (location + width > all->count) {
         LINK_FAIL(k,
-                  "there is no room for the %s `%s`: it takes %d of the %d locations, from %d on",
+                  "there is no room for the %s '%s': it takes %d of the %d locations, from %d on",
                   all->what, variable->name, width, all->count, location);
     }
     if (all->stage == GLSL_FRAGMENT && all->taken & bits_of(location, width))
-        LINK_FAIL(k, "the output `%s` is bound to the same location as another", variable->name);
+        LINK_FAIL(k, "the output '%s' is bound to the same location as another", variable->name);
     all->taken |= bits_of(location, width);
     global->first = all->first_port + 4 * location;
     const bool is_array = variable->type->base == GLSL_ARRAY;

@@ -42,11 +42,11 @@ static void check_limits(linker *k, const glsl_linked_stage *stage)
         scalars += type->size;
         samplers += count_samplers(k, type);
         if (samplers > GLSL_MAX_STAGE_SAMPLERS) {
-            LINK_FAIL(k, "with `%s`, the %s shader has more than %d samplers", variable->name,
+            LINK_FAIL(k, "with '%s', the %s shader has more than %d samplers", variable->name,
                       link_stage_name(stage->stage), GLSL_MAX_STAGE_SAMPLERS);
         }
         if (scalars - samplers > GLSL_MAX_UNIFORMS) {
-            LINK_FAIL(k, "with `%s`, the %s shader's uniforms have more than %d scalars",
+            LINK_FAIL(k, "with '%s', the %s shader's uniforms have more than %d scalars",
                       variable->name, link_stage_name(stage->stage), GLSL_MAX_UNIFORMS);
         }
     }

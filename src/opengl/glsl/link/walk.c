@@ -30,24 +30,28 @@ void glsl_walk_expression(glsl_walker *walker, const glsl_expression *e)
     glsl_ascend(walker->job);
 }
 
-void glsl_walk_statement(glsl_walker *walker, const glsl_statement *s)
+/* Gives the part that is still to be walked: its `else`, or the side that a constant chooses. */
+static const glsl_statement *walk_up_to_else(glsl_walker *walker, const glsl_statement *s)
 {
-    if (!s)
-        return;
-    glsl_descend_inlined(walker->job, s->place);
     if (walker->visit_statement)
         walker->visit_statement(walker, s);
     glsl_walk_expression(walker, s->expression);
     glsl_walk_expression(walker, s->step);
     if (s->kind == STATEMENT_IF && s->expression->kind == EXPRESSION_CONSTANT &&
-        !walker->visits_dead_code) {
-        glsl_walk_statement(walker, s->expression->words[0].i ? s->body : s->other);
-    } else {
-        for (const glsl_statement *inner = s->body; inner; inner = inner->next)
-            glsl_walk_statement(walker, inner);
-        glsl_walk_statement(walker, s->other);
+        !walker->visits_dead_code)
+        return s->expression->words[0].i ? s->body : s->other;
+    for (const glsl_statement *inner = s->body; inner; inner = inner->next)
+        glsl_walk_statement(walker, inner);
+    return s->other;
+}
+
+void glsl_walk_statement(glsl_walker *walker, const glsl_statement *s)
+{
+    while (s) {
+        glsl_descend_inlined(walker->job, s->place);
+        s = walk_up_to_else(walker, s);
+        glsl_ascend(walker->job);
     }
-    glsl_ascend(walker->job);
 }
 
 void glsl_walk_function(glsl_walker *walker, const glsl_definition *definition)

@@ -83,20 +83,25 @@ static bool lower_list(lowering *l, const glsl_statement *s, bool declares)
     return goes_on;
 }
 
+/* Each link of an `else if` chain lies in the other side of the one before, and all end together.
+ */
 static void lower_if(lowering *l, const glsl_statement *s)
 {
-    const ir_value condition = lower_expression(l, s->expression)[0];
-    if (ir_is_constant(l->b, condition, NULL)) {
-        lower_statement(l, condition ? s->body : s->other);
-        return;
+    const int depth = l->depth;
+    while (s && s->kind == STATEMENT_IF) {
+        const ir_value condition = lower_expression(l, s->expression)[0];
+        if (ir_is_constant(l->b, condition, NULL)) {
+            s = condition ? s->body : s->other;
+            continue;
+        }
+        lower_begin_branch(l, condition);
+        lower_statement(l, s->body);
+        s = s->other;
+        if (s)
+            lower_begin_else(l);
     }
-    lower_begin_branch(l, condition);
-    lower_statement(l, s->body);
-    if (s->other) {
-        lower_begin_else(l);
-        lower_statement(l, s->other);
-    }
-    lower_end_branches(l, l->depth - 1);
+    lower_statement(l, s);
+    lower_end_branches(l, depth);
 }
 
 static ir_value matches(lowering *l, ir_value selector, const glsl_statement *label)

@@ -9,10 +9,10 @@ static const struct {
     {"flat", QUALIFIER_INTERPOLATION},  {"noperspective", QUALIFIER_INTERPOLATION},
     {"centroid", QUALIFIER_CENTROID},   {"const", QUALIFIER_CONST},
     {"attribute", QUALIFIER_STORAGE},   {"varying", QUALIFIER_STORAGE},
-    {"uniform", QUALIFIER_STORAGE},     {"in", QUALIFIER_STORAGE},
-    {"out", QUALIFIER_STORAGE},         {"inout", QUALIFIER_STORAGE},
-    {"lowp", QUALIFIER_PRECISION},      {"mediump", QUALIFIER_PRECISION},
-    {"highp", QUALIFIER_PRECISION},
+    {"varying out", QUALIFIER_STORAGE}, {"uniform", QUALIFIER_STORAGE},
+    {"in", QUALIFIER_STORAGE},          {"out", QUALIFIER_STORAGE},
+    {"inout", QUALIFIER_STORAGE},       {"lowp", QUALIFIER_PRECISION},
+    {"mediump", QUALIFIER_PRECISION},   {"highp", QUALIFIER_PRECISION},
 };
 
 /* QUALIFIER_KINDS if the next token is none. */
@@ -31,7 +31,10 @@ static check_declaration parse_qualified(parser *p)
     check_declaration declaration = {.place = p->token->place};
     for (check_qualifier_kind kind; (kind = next_qualifier(p)) != QUALIFIER_KINDS; p->token++) {
         for (check_qualifier_kind later = kind; later < QUALIFIER_KINDS; later++) {
-            if (declaration.qualifiers[later])
+            /* EXT_gpu_shader4 takes these two in either order. */
+            const bool may_swap = kind == QUALIFIER_INTERPOLATION && later == QUALIFIER_CENTROID &&
+                                  glsl_has_gpu_shader4(&p->checker->dialect);
+            if (declaration.qualifiers[later] && !may_swap)
                 glsl_fail(p->job, p->token->place, "'%s' %s '%s'", p->token->text,
                           later == kind ? "cannot be used with" : "must come before",
                           declaration.qualifiers[later]);

@@ -77,13 +77,24 @@ static glsl_expression *parse_parenthesized(parser *p)
     return inner;
 }
 
-/* if: "if" "(" expression ")" statement ["else" statement] */
+/* if: "if" "(" expression ")" statement ["else" statement]
+ *
+ * A chain of `else if` is followed by a loop, here and in the later passes, so it is not nesting.
+ */
 static void parse_if(parser *p, glsl_statement *statement)
 {
-    statement->expression = check_condition(p->checker, parse_parenthesized(p), "if");
-    statement->body = parse_scoped_body(p);
-    if (parse_accept(p, "else"))
-        statement->other = parse_scoped_body(p);
+    for (;;) {
+        statement->expression = check_condition(p->checker, parse_parenthesized(p), "if");
+        statement->body = parse_scoped_body(p);
+        if (!parse_accept(p, "else"))
+            return;
+        if (!parse_accept(p, "if"))
+            break;
+        glsl_statement *next = parse_append(p, &(parse_list){0}, p->token[-1].place, STATEMENT_IF);
+        statement->other = next;
+        statement = next;
+    }
+    statement->other = parse_scoped_body(p);
 }
 
 /* loop: "while" "(" condition ")" statement

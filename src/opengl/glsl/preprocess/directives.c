@@ -9,6 +9,7 @@ static const struct {
     {"GL_ARB_draw_instanced", EXTENSION_DRAW_INSTANCED},
     {"GL_ARB_shader_texture_lod", EXTENSION_SHADER_TEXTURE_LOD},
     {"GL_ARB_texture_rectangle", EXTENSION_TEXTURE_RECTANGLE},
+    {"GL_EXT_gpu_shader4", EXTENSION_GPU_SHADER4},
 };
 
 enum { EXTENSION_COUNT = sizeof extensions / sizeof *extensions };

@@ -14,6 +14,8 @@
  * from a few lines, so each token that is stored anywhere counts towards GLSL_MAX_TOKENS. */
 #include "glsl/preprocess/part.h"
 
+#include <string.h>
+
 static glsl_token finish(preprocessor *pp, const pp_token *token)
 {
     const char *text = token->spelling->text;
@@ -41,6 +43,18 @@ static glsl_token finish(preprocessor *pp, const pp_token *token)
               "the byte 0x%02X is not printable ASCII, and is allowed only in a comment", first);
 }
 
+/* EXT_gpu_shader4 has two keywords of two words each. The parser sees either as one token. */
+static bool join_keyword(glsl_token *first, const glsl_token *second)
+{
+    if (strcmp(first->text, "unsigned") == 0 && strcmp(second->text, "int") == 0)
+        first->text = "unsigned int";
+    else if (strcmp(first->text, "varying") == 0 && strcmp(second->text, "out") == 0)
+        first->text = "varying out";
+    else
+        return false;
+    return true;
+}
+
 const glsl_token *glsl_preprocess(glsl_job *job, const char *source, size_t length,
                                   glsl_dialect *dialect)
 {
@@ -58,5 +72,8 @@ const glsl_token *glsl_preprocess(glsl_job *job, const char *source, size_t leng
         if (tokens[count].kind == TOKEN_END)
             return tokens;
         pp_charge(&pp, &token);
+        if (count > 0 && glsl_has_gpu_shader4(dialect) &&
+            join_keyword(&tokens[count - 1], &tokens[count]))
+            count--;
     }
 }
