@@ -15,10 +15,10 @@ static bool check_storage(gl_context *c, const struct gl_image_target *target, i
                           GLenum internalformat, const gl_image_desc *base)
 {
     const struct gl_level_shape shape = {base->format, {base->width, base->height, base->depth}};
+    if (base->format && !is_sized(base->format))
+        return gl_error(c, GL_INVALID_ENUM, "the format must have a size, as GL_RGBA8 does");
     if (!gl_check_texture_shape(c, target, internalformat, &shape, GL_INVALID_ENUM))
         return false;
-    if (!is_sized(base->format))
-        return gl_error(c, GL_INVALID_ENUM, "the format must have a size, as GL_RGBA8 does");
     if (levels < 1 || base->width < 1 || base->height < 1 || base->depth < 1)
         return gl_error(c, GL_INVALID_VALUE, "the sides and the levels must each be at least 1");
     const unsigned longest = (unsigned)max_int(base->width, max_int(base->height, base->depth));
