@@ -114,6 +114,17 @@ static bool list_stays_finite(safety *known, const call *c)
     return first;
 }
 
+/* Billions of instances are a fair request, and only slow. So are billions of vertices from a
+ * shader, which needs no array that could be too short. */
+static bool draws_without_end(const call *c)
+{
+    if (name_has(c, "Instanced") &&
+        number_of(c->words[c->entry->parameter_count - 1]).integer > LARGEST_SIZE)
+        return true;
+    return starts_with(c->entry->name, "glDrawArrays") &&
+           number_of(c->words[2]).integer > LARGEST_SIZE && ask(GL_CURRENT_PROGRAM) > 0;
+}
+
 void make_call_safely(safety *known, session *s, const call *c, bool wild)
 {
     const bool is_element = name_has(c, "ArrayElement");
@@ -126,7 +137,7 @@ void make_call_safely(safety *known, session *s, const call *c, bool wild)
         check_arrays(known, false);
     const bool draws_blind = (name_has(c, "Elements") || name_has(c, "DrawArrays")) &&
                              known->compiling && ask(GL_LIST_MODE) < 0;
-    if (draws_blind ||
+    if (draws_blind || draws_without_end(c) ||
         (is_element && known->has_client_arrays && number_of(c->words[0]).integer > LARGEST_SIZE) ||
         !pointers_are_safe(known, c) || !list_stays_finite(known, c))
         return;
