@@ -211,6 +211,22 @@ static void samplers_of_two_shapes_cannot_be_given_one_unit(void **state)
     assert_gl_error(draw_whole_picture(), GL_NO_ERROR);
 }
 
+static void a_sampler_that_changes_no_output_may_share_a_unit(void **state)
+{
+    (void)state;
+    const uint32_t expected = shade_picture("void main() { gl_FragColor = vec4(0, 1, 0, 1); }");
+    glClear(GL_COLOR_BUFFER_BIT);
+    const GLuint program = use_shaders(
+        NULL, "uniform sampler2D a; uniform samplerCube sky; const bool reflects = false;"
+              "void main() { vec4 unused = textureCube(sky, vec3(1));"
+              "  gl_FragColor = texture2D(a, vec2(0)) + vec4(0, 1, 0, 0);"
+              "  if (reflects) gl_FragColor += textureCube(sky, vec3(-1)); }");
+    glValidateProgram(program);
+    assert_true(program_value(program, GL_VALIDATE_STATUS));
+    assert_gl_error(draw_whole_picture(), GL_NO_ERROR);
+    assert_int_equal(read_pixel(SIDE / 2, SIDE / 2), expected);
+}
+
 static void set_all_state(void)
 {
     glLightfv(GL_LIGHT7, GL_POSITION, (float[]){5, 0, 0, 0});
@@ -338,6 +354,7 @@ int main(void)
         gl_test(mistakes_get_their_errors_and_change_nothing),
         gl_test(the_last_unit_has_an_image_but_no_coordinates),
         gl_test(samplers_of_two_shapes_cannot_be_given_one_unit),
+        gl_test(a_sampler_that_changes_no_output_may_share_a_unit),
         gl_test(built_in_uniforms_hold_the_state),
         gl_test(built_in_uniforms_follow_changes_between_draws),
         gl_test(ftransform_gives_the_fixed_pipelines_very_depths),

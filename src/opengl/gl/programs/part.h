@@ -45,7 +45,7 @@ typedef struct linked_program {
     int *first_locations;          /* for each uniform, or -1 for a built-in one */
     int disputed_unit;             /* one that samplers of two shapes have been given, or -1 */
     uint64_t states;               /* a bit for each glsl_state that it uses */
-    const gl_context *loaded_from; /* whose state those hold; it is only compared */
+    const gl_context *loaded_from; /* the last to load the built-in uniforms; never dereferenced */
 } linked_program;
 
 typedef struct gl_program {
@@ -63,7 +63,7 @@ gl_shader *gl_find_shader(gl_context *c, GLuint name);
 gl_program *gl_find_program(gl_context *c, GLuint name);
 gl_program *gl_find_linked_program(gl_context *c, GLuint name);
 
-/* Makes it the one in use. It may be NULL. */
+/* Makes `program` the context's current one. NULL returns to the fixed pipeline. */
 void gl_change_program(gl_context *c, gl_program *program);
 
 /* shaders.c. After compiling, linking or validating: takes over the log, and prints a failure's for
@@ -83,7 +83,7 @@ static inline int element_count(const glsl_symbol *symbol)
     return symbol->length > 0 ? symbol->length : 1;
 }
 
-/* uniforms.c: what `disputed_unit` should be. */
+/* uniforms.c: a texture unit that samplers of two shapes read, such as 2D and cube, or -1. */
 int gl_find_disputed_unit(const gl_executable *executable);
 
 /* state_uniforms.c: sets `states` and `reads_material`. */

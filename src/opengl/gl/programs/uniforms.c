@@ -67,11 +67,27 @@ static bool check_units(gl_context *c, const glsl_symbol *sampler, const void *v
     return true;
 }
 
-/* As in Mesa, a shadow sampler may share a unit with a plain one. */
+/* A bit for each sampler that some output depends on. */
+static uint32_t samplers_that_matter(glsl_program *program)
+{
+    glsl_needs everything;
+    memset(&everything, UINT8_MAX, sizeof everything);
+    uint32_t samplers = 0;
+    for (glsl_stage stage = 0; stage < GLSL_STAGES; stage++)
+        if (program->has_stage[stage])
+            samplers |= glsl_code_for(program, stage, &everything)->samplers;
+    return samplers;
+}
+
+/* As in Mesa, a shadow sampler may share a unit with a plain one. So may a sampler whose lookups
+ * are never used: other drivers optimise it away, so applications leave it on unit 0. */
 int gl_find_disputed_unit(const gl_executable *executable)
 {
+    const uint32_t samplers = samplers_that_matter(executable->linked);
     const glsl_type *users[MAX_IMAGE_UNITS] = {0};
     for (int i = 0; i < executable->linked->sampler_count; i++) {
+        if (!(samplers >> i & 1))
+            continue;
         const glsl_sampler *sampler = &executable->linked->samplers[i];
         const int unit = executable->words[sampler->word].i;
         if (users[unit] && users[unit]->shape != sampler->type->shape)

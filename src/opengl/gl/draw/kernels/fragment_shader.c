@@ -43,7 +43,8 @@ static glsl_lanes frag_coord_lanes(wiring *w, int component, int access)
     rst_fragment_batch *batch = w->batch;
     float *room = w->frag_coord[access][component];
     if (access != GLSL_READ) {
-        /* Without the varyings, this is a code that does more than the draw needs. */
+        /* x and y change by 1 along their own axis. The varyings for z and w are absent only when
+         * no output of this draw depends on their slopes, and then 0 will do. */
         if (component < 2 || w->u->at.clip_position == ABSENT)
             return single(zero_or_one(component == access - GLSL_READ_DDX));
         find_slopes(w, component, access, room);
@@ -100,7 +101,7 @@ static void *output_lanes(wiring *w, int port)
 static void judge_alpha(const wiring *w, const float *alpha)
 {
     const shader_stages *stages = &w->u->shaders;
-    /* The comparisons count up in three bits: less, equal and greater. */
+    /* Counted from NEVER, a comparison's bits 1, 2 and 4 accept less, equal and greater. */
     const int accepted = stages->alpha_test ? (int)(stages->alpha_test - RST_COMPARE_NEVER) : 7;
     for (int i = 0; i < w->batch->count; i++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the code has written it */
