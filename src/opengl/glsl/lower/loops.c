@@ -158,8 +158,8 @@ static void lower_rolled(lowering *l, const glsl_statement *loop, const survey *
     lower_set(l, inside, 0, going);
     carried_scalar *scalars = NULL;
     int count = 0;
-    for (const row *variable = s->assigned; variable < s->assigned + s->assigned_count;
-         variable++) {
+    for (int k = 0; k < s->assigned_count; k++) {
+        const row *variable = &s->assigned[k];
         for (int i = 0; i < variable->size; i++) {
             const ir_value first = variable->values[i];
             scalars = glsl_grow(l->job, scalars, count, sizeof *scalars);
