@@ -69,24 +69,24 @@ static void make_next_variant(glsl_job *job, void *user)
     next->code = make_code(job, stage->list, &next->needs);
 }
 
-const glsl_code *glsl_code_for(glsl_program *program, glsl_stage which, const glsl_needs *given)
+const glsl_code *glsl_code_for(glsl_program *program, glsl_stage stage, const glsl_needs *needs)
 {
-    RSTI_ASSERT(program->has_stage[which]);
-    struct ir_stage *stage = program->stages[which];
-    const variant *general = &stage->variants[0];
-    glsl_needs needs = {.mipmapped = given->mipmapped & general->needs.mipmapped};
-    for (size_t i = 0; i < sizeof needs.outputs.bits / sizeof *needs.outputs.bits; i++)
-        needs.outputs.bits[i] = given->outputs.bits[i] & general->needs.outputs.bits[i];
-    for (int i = 0; i < stage->variant_count; i++)
-        if (memcmp(&needs, &stage->variants[i].needs, sizeof needs) == 0)
-            return stage->variants[i].code;
-    if (stage->variant_count == MOST_VARIANTS)
+    RSTI_ASSERT(program->has_stage[stage]);
+    struct ir_stage *kept = program->stages[stage];
+    const variant *general = &kept->variants[0];
+    glsl_needs relevant = {.mipmapped = needs->mipmapped & general->needs.mipmapped};
+    for (size_t i = 0; i < sizeof relevant.outputs.bits / sizeof *relevant.outputs.bits; i++)
+        relevant.outputs.bits[i] = needs->outputs.bits[i] & general->needs.outputs.bits[i];
+    for (int i = 0; i < kept->variant_count; i++)
+        if (memcmp(&relevant, &kept->variants[i].needs, sizeof relevant) == 0)
+            return kept->variants[i].code;
+    if (kept->variant_count == MOST_VARIANTS)
         return general->code;
-    variant *next = &stage->variants[stage->variant_count];
-    next->needs = needs;
-    next->memory = glsl_do_job(make_next_variant, stage, NULL);
+    variant *next = &kept->variants[kept->variant_count];
+    next->needs = relevant;
+    next->memory = glsl_do_job(make_next_variant, kept, NULL);
     if (!next->memory)
         next->code = general->code;
-    stage->variant_count++;
+    kept->variant_count++;
     return next->code;
 }

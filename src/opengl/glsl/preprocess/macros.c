@@ -178,8 +178,7 @@ static pp_list substitute(preprocessor *pp, pp_list body, argument *arguments, g
         pp_token token = body.tokens[i];
         token.place = place;
         pp_list piece = {&token, 1};
-        if (token.parameter) {
-            RSTI_ASSERT(arguments);
+        if (arguments && token.parameter) {
             pp_charge(pp, &token);
             argument *given = &arguments[token.parameter - 1];
             const bool is_raw = is_joined || pp_is(pp_at(pp, body, i + 1), "##");
