@@ -2,7 +2,9 @@
  * drawn on a thread that has the small stack of a Windows program. */
 #include "shaders.h"
 
+#if !defined(_WIN32)
 #include <pthread.h>
+#endif
 #include <stdio.h>
 
 #ifndef __has_feature
@@ -209,6 +211,9 @@ static void *compile_and_draw(void *user)
 static attempt try_on_small_stack(const char *source)
 {
     attempt tried = {.source = source};
+#if defined(_WIN32) /* where a program's own stack is 2 MB */
+    compile_and_draw(&tried);
+#else
     pthread_attr_t attributes;
     pthread_t thread;
     assert_int_equal(pthread_attr_init(&attributes), 0);
@@ -216,6 +221,7 @@ static attempt try_on_small_stack(const char *source)
     assert_int_equal(pthread_create(&thread, &attributes, compile_and_draw, &tried), 0);
     assert_int_equal(pthread_join(thread, NULL), 0);
     pthread_attr_destroy(&attributes);
+#endif
     return tried;
 }
 
