@@ -15,8 +15,8 @@ endfunction()
 add_sources(platform ONCE cpu pool)
 add_sources(math ONCE elementary homography inverse matrix projection quaternion vector view)
 add_sources(texture
-    ONCE borders pictures texture
-    KERNELS bleed filter_bytes filter_floats filter_general footprints mipmap sample)
+    ONCE borders pictures sketch texture
+    KERNELS bleed filter_bytes filter_floats filter_general footprints mipmap sample sketch_lookups)
 add_sources(pipeline
     ONCE bins buffer buffer_rects context depth_texture dispatch draw draw_check framebuffer pass plan
         round state
@@ -24,7 +24,7 @@ add_sources(pipeline
 add_sources(pipeline/geometry
     ONCE assemble bin clip emit primitive
     KERNELS cull cull_strokes slice survivors vertex)
-add_sources(pipeline/raster KERNELS lines micro_triangles points rasterize scanline setup)
+add_sources(pipeline/raster KERNELS lines micro_triangles points rasterize scanline setup sketches)
 add_sources(pipeline/fragment
     ONCE trace
     KERNELS composite cut_out deferred interpolate late_tests layers merge merge_floats resolve

@@ -147,6 +147,20 @@ bool rsti_bin_open(struct bins *bins, int tile, struct bin_reader *reader)
     return reader->list_count > 0;
 }
 
+int rsti_bin_peek(const struct bin_reader *reader, struct record *records, int most)
+{
+    int count = 0;
+    for (int list = 0; list < reader->list_count; list++) {
+        const struct bin_cursor cursor = reader->lists[list];
+        const uint32_t words = cursor.end - cursor.next;
+        if (words >= BLOCK_WORDS || count + (int)(words / RECORD_WORDS) > most)
+            return 0;
+        memcpy(records + count, reader->words + cursor.next, words * sizeof(uint32_t));
+        count += (int)(words / RECORD_WORDS);
+    }
+    return count;
+}
+
 static const struct record *next_record(const struct bin_reader *reader, int list)
 {
     RSTI_ASSERT(int_below(list, reader->list_count) && reader->lists[list].next % BLOCK_WORDS != 0);

@@ -141,6 +141,15 @@ static void fill_store_under(const rst_buffer *buffer, struct box tile)
     }
 }
 
+void rsti_buffer_rasterize_sketch(const rst_buffer *buffer, int tile, uint32_t *sheet)
+{
+    RSTI_ASSERT(buffer->contents[tile] == TILE_SKETCHED);
+    struct sketch sketch;
+    copy_sketch(&sketch, stored_sketch(buffer, tile));
+    for (int y = 0; y < TILE; y++)
+        rsti_sketched_row(&sketch, y, sheet + (ptrdiff_t)y * TILE);
+}
+
 /* Takes the tiles under the area at least as far down the list of contents as `wanted`. */
 static bool advance_tiles(rst_buffer *buffer, struct box area, enum tile_content wanted)
 {
@@ -148,12 +157,15 @@ static bool advance_tiles(rst_buffer *buffer, struct box area, enum tile_content
         return false;
     for (int y = area.top & -TILE; y <= area.bottom; y += TILE) {
         for (int x = area.left & -TILE; x <= area.right; x += TILE) {
-            uint8_t *content = &buffer->contents[tile_at(buffer, x, y)];
+            const int tile = tile_at(buffer, x, y);
+            uint8_t *content = &buffer->contents[tile];
             if (*content >= wanted)
                 continue;
             if (*content == TILE_CLEAR && buffer_has_picture(buffer))
                 clear_picture_under(buffer, tile_around(buffer, x, y));
-            if (wanted == TILE_STORED)
+            if (*content == TILE_SKETCHED)
+                rsti_buffer_rasterize_sketch(buffer, tile, stored_sheets(buffer, tile));
+            else if (wanted == TILE_STORED)
                 fill_store_under(buffer, tile_around(buffer, x, y));
             *content = (uint8_t)wanted;
         }
@@ -197,6 +209,11 @@ void rsti_buffer_get_samples(const rst_buffer *buffer, struct span span, int sam
         if (content == TILE_STORED) {
             pack_pixels(buffer->image.format, stored_words(buffer, part, sample),
                         plane_pitch(buffer), part.count, to);
+        } else if (content == TILE_SKETCHED) {
+            uint32_t row[TILE];
+            rsti_sketched_row(stored_sketch(buffer, tile_at(buffer, part.x, part.y)), part.y % TILE,
+                              row);
+            memcpy(to, row + part.x % TILE, size);
         } else if (content == TILE_IN_PICTURE) {
             memcpy(to, image_pixel(&buffer->image, part.x, part.y), size);
         } else {

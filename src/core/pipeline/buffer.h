@@ -9,6 +9,7 @@
 
 #include "pipeline/grid.h"
 #include "platform/image.h"
+#include "texture/sketch.h"
 
 #include <rastrum/buffer.h>
 
@@ -18,6 +19,7 @@
 enum tile_content {
     TILE_CLEAR,      /* nowhere: all have the clear value, which the picture is yet to get */
     TILE_IN_PICTURE, /* each is its pixel of the picture */
+    TILE_SKETCHED,   /* only for depth: the store has a sketch in the place of the sheet */
     TILE_STORED,     /* in the store, and a picture has their mean */
 };
 
@@ -119,5 +121,13 @@ static inline uint32_t *stored_sheets(const rst_buffer *buffer, int tile)
     RSTI_ASSERT(buffer->store && int_below(tile, buffer->tile_count));
     return buffer->store + plane_pitch(buffer) * buffer->planes * tile;
 }
+
+static inline struct sketch *stored_sketch(const rst_buffer *buffer, int tile)
+{
+    return (void *)stored_sheets(buffer, tile);
+}
+
+/* Rasterizes a sketched tile into a sheet, which may be its own. */
+void rsti_buffer_rasterize_sketch(const rst_buffer *buffer, int tile, uint32_t *sheet);
 
 #endif

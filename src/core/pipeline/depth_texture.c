@@ -18,8 +18,14 @@ static void copy_tile(const rst_buffer *buffer, int tile, const uint32_t *depths
     RSTI_ASSERT((size_t)tile < count_far_tiles(to));
     const int left = tile % tiles_along(to->width) * TILE;
     const int top = tile / tiles_along(to->width) * TILE;
-    if (!depths && buffer->contents[tile_at(buffer, left, top)] == TILE_STORED)
-        depths = stored_sheets(buffer, tile_at(buffer, left, top));
+    const int number = tile_at(buffer, left, top);
+    uint32_t rasterized[TILE_PIXELS];
+    if (!depths && buffer->contents[number] == TILE_STORED) {
+        depths = stored_sheets(buffer, number);
+    } else if (!depths && buffer->contents[number] == TILE_SKETCHED) {
+        rsti_buffer_rasterize_sketch(buffer, number, rasterized);
+        depths = rasterized;
+    }
     const bool was_far = to->far_tiles[tile];
     to->far_tiles[tile] = !depths && buffer->clear_words[0] == FARTHEST_DEPTH;
     if (was_far && to->far_tiles[tile])
@@ -67,6 +73,7 @@ rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebu
     const rst_status status = rsti_check_depth_texture(texture, framebuffer, error);
     if (status == RST_OK) {
         struct depth_copy copy = {framebuffer, texture};
+        rsti_texture_rasterize_sketches(texture);
         rsti_pool_run(context->pool, framebuffer->tile_count / framebuffer->tiles_across,
                       copy_row_of_tiles, &copy);
         rsti_texture_complete(texture, 1);
@@ -74,12 +81,44 @@ rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebu
     return status;
 }
 
+/* Hands on the sketches as they are, and gives a clear tile one with no triangle. */
+static void copy_with_sketches(const rst_buffer *buffer, rst_texture *texture)
+{
+    texture->has_sketches = true;
+    for (int tile = 0; tile < buffer->tile_count; tile++) {
+        struct sketch *sketch = &texture->sketches[tile];
+        const enum tile_content content = buffer->contents[tile];
+        texture->visits_left[tile] = content == TILE_STORED ? SKETCH_RASTERIZED : SKETCH_UNVISITED;
+        texture->far_tiles[tile] = false;
+        if (content == TILE_STORED) {
+            copy_tile(buffer, tile, NULL, texture);
+        } else if (content == TILE_SKETCHED) {
+            copy_sketch(sketch, stored_sketch(buffer, tile));
+        } else {
+            sketch->count = 0;
+            sketch->background = buffer->clear_words[0];
+        }
+    }
+}
+
+static bool has_sketches(const rst_buffer *buffer)
+{
+    return memchr(buffer->contents, TILE_SKETCHED, (size_t)buffer->tile_count) != NULL;
+}
+
 static rst_status write_depths(rst_texture *texture, rst_texture_place place, rst_buffer *buffer,
                                rst_error *error)
 {
     rst_image image = buffer->image;
-    if (place.level == 0 && image.width == texture->width &&
-        image.height == texture->height * texture_layers(texture, 0)) {
+    const bool is_whole = place.level == 0 && image.width == texture->width &&
+                          image.height == texture->height * texture_layers(texture, 0);
+    if (is_whole && (texture->has_sketches || has_sketches(buffer)) &&
+        rsti_texture_allow_sketches(texture)) {
+        copy_with_sketches(buffer, texture);
+        return RST_OK;
+    }
+    rsti_texture_rasterize_sketches(texture);
+    if (is_whole) {
         for (int tile = 0; tile < buffer->tile_count; tile++)
             copy_tile(buffer, tile, NULL, texture);
         return RST_OK;
@@ -116,6 +155,7 @@ rst_status rst_texture_write_buffer(rst_texture *texture, rst_texture_place plac
         status = write_depths(texture, place, buffer, error);
     else
         write_stencils(texture, place, buffer);
-    rsti_texture_mend_borders(texture, place, image.width, image.height);
+    if (!texture->has_sketches)
+        rsti_texture_mend_borders(texture, place, image.width, image.height);
     return status;
 }

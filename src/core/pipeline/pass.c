@@ -105,6 +105,8 @@ static rst_status begin(rst_context *context, const rst_pass_desc *desc, rst_err
     if (status != RST_OK)
         return status;
     realize_cut_tiles(framebuffer);
+    if (desc->depth_texture)
+        rsti_texture_rasterize_sketches(desc->depth_texture);
     context->pass = (struct pass){
         .framebuffer = framebuffer,
         .kernels = kernels_for(context->stats.isa),

@@ -41,6 +41,13 @@ struct pass {
     bool last_round;
 };
 
+/* Whether tiles may be left as sketches: all that comes of this round is depth, which is kept. */
+static inline bool pass_sketches(const struct pass *pass)
+{
+    return pass->buffers == 1U << BUFFER_DEPTH && pass->framebuffer->samples == 1 &&
+           pass->last_round && !pass->transient && !pass->depth_texture && !pass->trace.report;
+}
+
 /* The buffers that tiles must leave in the framebuffer's stores after this round. */
 static inline unsigned buffers_to_keep(const struct pass *pass)
 {

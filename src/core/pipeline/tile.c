@@ -38,7 +38,7 @@ static void flush_triangles(struct tile *tile)
     tile->triangle_count = 1;
 }
 
-static struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
+struct box bounds_in_tile(const struct tile *tile, uint32_t flags)
 {
     const rst_trace *trace = &tile->pass->trace;
     struct box bounds =
@@ -190,6 +190,8 @@ void draw_tile(struct tile *tile, const struct pass *pass, int index)
                    pass->trace.y / TILE * TILE == tile->y;
     tile->pipeline = NULL;
     tile->triangle_count = 1;
+    if (pass_sketches(pass) && sketch_tile(tile))
+        return;
     open_tile(tile);
     for (bool more = rsti_bin_read(&tile->reader); more;) {
         if (sorted_group_of(tile, tile->reader.records->label)) {

@@ -123,6 +123,12 @@ struct run {
 /* tile.c */
 void draw_tile(struct tile *tile, const struct pass *pass, int index) KERNEL(draw_tile);
 
+/* The pixels that the current pipeline may touch, with records that have these flags. */
+struct box bounds_in_tile(const struct tile *tile, uint32_t flags) KERNEL(bounds_in_tile);
+
+/* raster/sketches.c. False, with nothing changed, if the tile must be drawn after all. */
+bool sketch_tile(struct tile *tile) KERNEL(sketch_tile);
+
 /* resolve.c: gives the tile its sheets, and puts them back. One with no triangles is skipped. */
 void open_tile(struct tile *tile) KERNEL(open_tile);
 void close_tile(struct tile *tile) KERNEL(close_tile);

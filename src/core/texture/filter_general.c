@@ -21,6 +21,7 @@ struct job {
 struct squares {
     uint32_t lower[RST_BATCH], upper[RST_BATCH]; /* the indices of the left texels */
     vfloat across[VECTORS], up[VECTORS], deep[VECTORS];
+    vint x[VECTORS], y[VECTORS]; /* of the lower left texels, if the texture has sketches */
     vint outside[VECTORS]; /* with a border colour: bit n is set where corner n shows it */
 };
 
@@ -110,6 +111,10 @@ INLINE void locate_squares(const struct job *job, int bias, int side, bool flat,
                     vi_between(lower + in.pitch, 0, texture->texel_count - 2));
         vi_store(found->lower + (ptrdiff_t)v * LANES, lower);
         vi_store(found->upper + (ptrdiff_t)v * LANES, lower + in.pitch);
+        if (texture->has_sketches) {
+            found->x[v] = x.first;
+            found->y[v] = y.first;
+        }
         found->across[v] = x.fraction;
         found->up[v] = y.fraction;
     }
@@ -137,6 +142,19 @@ INLINE vfloat passes(rst_compare compare, vfloat reference, vfloat texel)
                                vf_splat((float)(bits >> 1 & 1))));
 }
 
+/* A corner that no lane gives any weight need not be worked out. */
+INLINE void find_sketched_corners(const rst_texture *texture, const struct squares *squares, int v,
+                                  vint texels[4])
+{
+    const vfloat zero = vf_splat(0.0F);
+    const bool mixes = mask_any(vf_less(zero, squares->across[v]) | vf_less(zero, squares->up[v]));
+    for (int i = 0; i < 4; i++) {
+        texels[i] = i == 0 || mixes
+                        ? sketched_texels(texture, squares->x[v] + i % 2, squares->y[v] + i / 2)
+                        : texels[0];
+    }
+}
+
 INLINE void filter_squares(const struct job *job, const struct squares *squares,
                            enum storage storage, bool compares, rst_lanes color[restrict 4])
 {
@@ -148,7 +166,9 @@ INLINE void filter_squares(const struct job *job, const struct squares *squares,
         const vfloat across = squares->across[v];
         vint texels[4] = {0};
         for (int k = 0; k < channels; k++) {
-            if (k == 0 || storage == STORED_AS_FLOATS) {
+            if (storage == STORED_AS_FLOATS && texture->has_sketches) {
+                find_sketched_corners(texture, squares, v, texels);
+            } else if (k == 0 || storage == STORED_AS_FLOATS) {
                 const uint32_t *plane = texture->texels + (ptrdiff_t)k * texture->texel_count;
                 vi_gather_pairs(plane, lower, &texels[0], &texels[1]);
                 vi_gather_pairs(plane, upper, &texels[2], &texels[3]);
@@ -182,7 +202,8 @@ static void filter_layer(const struct job *job, int bias, int side, struct squar
         locate_squares(job, bias, side, true, squares);
     else
         locate_squares(job, bias, side, false, squares);
-    for (int i = 0; outgrows_cache(texture) && i < job->at->vectors * LANES; i++) {
+    const bool prefetches = outgrows_cache(texture) && !texture->has_sketches;
+    for (int i = 0; prefetches && i < job->at->vectors * LANES; i++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): set just above. */
         __builtin_prefetch(texture->texels + squares->lower[i]);
         __builtin_prefetch(texture->texels + squares->upper[i] + 1);
@@ -286,7 +307,9 @@ void fetch_texels(int count, const rst_texture *texture, const int32_t *const pl
         const vint index = index_of(in, given[0], row, given[2]);
         vint texels = zero;
         for (int k = 0; k < 4; k++) {
-            if (k < texture->planes)
+            if (k == 0 && texture->has_sketches)
+                texels = sketched_texels(texture, given[0], row);
+            else if (k < texture->planes)
                 texels = vi_gather(texture->texels + (ptrdiff_t)k * texture->texel_count, index);
             const vfloat value = k < texture->channels ? channel_of(texels, texture->storage, k,
                                                                     texture->sampler.decode_srgb)

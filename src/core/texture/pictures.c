@@ -124,6 +124,7 @@ static void copy_row(const rst_texture *texture, const uint8_t *from, size_t cou
 void rsti_texture_copy_picture(rst_texture *texture, rst_texture_place place,
                                const rst_image *image, bool disposable)
 {
+    rsti_texture_rasterize_sketches(texture);
     char *held = image->pixels;
     for (int y = 0; y < image->height; y++) {
         const char *row = image_row(image, y);
@@ -192,5 +193,7 @@ rst_status rst_texture_read(const rst_texture *texture, rst_texture_place place,
     const rst_status status = rsti_texture_check_place(texture, place, to, error);
     for (int y = 0; status == RST_OK && y < to->height; y++)
         read_row(texture, texture_row_from(texture, place, y), (size_t)to->width, image_row(to, y));
+    if (status == RST_OK)
+        rsti_texture_read_sketches(texture, place, to);
     return status;
 }

@@ -241,6 +241,7 @@ void rst_texture_destroy(rst_texture *texture)
 {
     if (texture) {
         rsti_free_aligned(texture->texels);
+        rsti_free_aligned(texture->sketches);
         free(texture);
     }
 }

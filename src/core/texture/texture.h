@@ -10,11 +10,11 @@
 #define RASTRUM_TEXTURE_TEXTURE_H
 
 #include "platform/integer.h"
-#include "simd/simd.h"
+#include "texture/sketch.h"
 
 #include <rastrum/lanes.h>
 
-enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = 64 };
+enum { MAX_LEVELS = 16, BORDERS = 2, FAR_TILE = SKETCH_SIDE };
 
 /* Long rows are padded by up to a cache line. Were they a power of two apart, the rows under a
  * batch would all compete for the same few places in the cache. */
@@ -47,6 +47,11 @@ struct rst_texture {
     int32_t level_start[MAX_LEVELS]; /* of each level's border, in texels */
     int32_t texel_count;             /* of a plane: all levels, and the spare ones after them */
     uint32_t *texels;
+    /* For each of the squares below, or NULL. While it `has_sketches`, a square's texels count only
+     * if its visits are SKETCH_RASTERIZED, and the border's not at all. */
+    struct sketch *sketches;
+    uint8_t *visits_left;
+    bool has_sketches;
     /* Only for depths: which squares of FAR_TILE texels, in rows from the picture's first, are
      * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
     bool far_tiles[];
@@ -128,6 +133,26 @@ static inline void forget_far_tiles(rst_texture *texture)
 {
     memset(texture->far_tiles, 0, count_far_tiles(texture) * sizeof(bool));
 }
+
+static inline int sketches_across(const rst_texture *texture)
+{
+    return (texture->width + SKETCH_SIDE - 1) / SKETCH_SIDE;
+}
+
+static inline int sketch_at(const rst_texture *texture, int x, int y)
+{
+    return y / SKETCH_SIDE * sketches_across(texture) + x / SKETCH_SIDE;
+}
+
+/* sketch.c. Makes room for sketches. False if the texture cannot have any, or memory runs out. */
+bool rsti_texture_allow_sketches(rst_texture *texture);
+
+/* Writes the parts of a picture that sketches stand for, and leaves the rest. */
+void rsti_texture_read_sketches(const rst_texture *texture, rst_texture_place place,
+                                const rst_image *to);
+
+/* Leaves it with none. This must come before any other change to its texels. */
+void rsti_texture_rasterize_sketches(rst_texture *texture);
 
 static inline bool shows_border(rst_wrap wrap)
 {

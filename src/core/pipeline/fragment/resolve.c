@@ -107,13 +107,17 @@ static void fill_planes(const rst_buffer *buffer, uint32_t *sheet, int rows)
 
 static void open_buffer(struct tile *tile, int index)
 {
-    const rst_buffer *buffer = tile->pass->framebuffer->buffers[index];
+    rst_buffer *buffer = tile->pass->framebuffer->buffers[index];
     const int number = tile_at(buffer, tile->x, tile->y);
     const enum tile_content content = buffer->contents[number];
-    const bool stored = content == TILE_STORED || (buffers_to_keep(tile->pass) >> index & 1);
+    const bool stored = content >= TILE_SKETCHED || (buffers_to_keep(tile->pass) >> index & 1);
     uint32_t *sheets = stored ? stored_sheets(buffer, number) : scratch_for(tile, index);
     tile->buffers[index] = sheets;
-    for (int s = 0; s < tile->samples && content != TILE_STORED; s++)
+    if (content == TILE_SKETCHED) {
+        rsti_buffer_rasterize_sketch(buffer, number, sheets);
+        buffer->contents[number] = TILE_STORED;
+    }
+    for (int s = 0; s < tile->samples && content < TILE_SKETCHED; s++)
         if (content == TILE_CLEAR)
             fill_planes(buffer, sample_sheet(sheets, s), TILE);
         else
@@ -168,8 +172,10 @@ static void note_contents(const struct tile *tile, unsigned newly_stored)
             continue;
         uint8_t *content = &buffer->contents[tile_at(buffer, tile->x, tile->y)];
         enum tile_content next = buffer_has_picture(buffer) ? TILE_IN_PICTURE : TILE_CLEAR;
-        if ((newly_stored >> index & 1) || (*content == TILE_STORED && !forget))
+        if (newly_stored >> index & 1)
             next = TILE_STORED;
+        else if (*content >= TILE_SKETCHED && !forget)
+            next = *content;
         if (*content != next) /* other threads' tiles share the cache line */
             *content = (uint8_t)next;
     }
