@@ -151,12 +151,17 @@ int rsti_bin_peek(const struct bin_reader *reader, struct record *records, int m
 {
     int count = 0;
     for (int list = 0; list < reader->list_count; list++) {
-        const struct bin_cursor cursor = reader->lists[list];
-        const uint32_t words = cursor.end - cursor.next;
-        if (words >= BLOCK_WORDS || count + (int)(words / RECORD_WORDS) > most)
-            return 0;
-        memcpy(records + count, reader->words + cursor.next, words * sizeof(uint32_t));
-        count += (int)(words / RECORD_WORDS);
+        const uint32_t end = reader->lists[list].end;
+        for (uint32_t next = reader->lists[list].next; next != end;) {
+            const uint32_t block = next / BLOCK_WORDS * BLOCK_WORDS;
+            const bool last_block = end - block <= BLOCK_WORDS;
+            const uint32_t words = (last_block ? end : block + BLOCK_WORDS) - next;
+            if (count + (int)(words / RECORD_WORDS) > most)
+                return 0;
+            memcpy(records + count, reader->words + next, words * sizeof(uint32_t));
+            count += (int)(words / RECORD_WORDS);
+            next = last_block ? end : reader->words[block + LINK_NEXT] + RECORD_WORDS;
+        }
     }
     return count;
 }

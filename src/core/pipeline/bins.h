@@ -186,7 +186,7 @@ static inline void bin_add(struct bin_writer *writer, uint32_t *words, struct bi
 }
 
 /* Copies all the records of a bin that has just been opened, in no set order, and leaves them
- * unread. It counts them, or gives 0 if they are more than `most`, or than a block holds. */
+ * unread. It counts them, or gives 0 if they are more than `most`. */
 int rsti_bin_peek(const struct bin_reader *reader, struct record *records, int most);
 
 #endif

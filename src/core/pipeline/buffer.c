@@ -144,10 +144,9 @@ static void fill_store_under(const rst_buffer *buffer, struct box tile)
 void rsti_buffer_rasterize_sketch(const rst_buffer *buffer, int tile, uint32_t *sheet)
 {
     RSTI_ASSERT(buffer->contents[tile] == TILE_SKETCHED);
-    struct sketch sketch;
-    copy_sketch(&sketch, stored_sketch(buffer, tile));
-    for (int y = 0; y < TILE; y++)
-        rsti_sketched_row(&sketch, y, sheet + (ptrdiff_t)y * TILE);
+    uint32_t depths[TILE_PIXELS];
+    rsti_rasterize_sketch(stored_sketch(buffer, tile), 0, TILE - 1, depths);
+    memcpy(sheet, depths, sizeof depths);
 }
 
 /* Takes the tiles under the area at least as far down the list of contents as `wanted`. */
@@ -211,8 +210,8 @@ void rsti_buffer_get_samples(const rst_buffer *buffer, struct span span, int sam
                         plane_pitch(buffer), part.count, to);
         } else if (content == TILE_SKETCHED) {
             uint32_t row[TILE];
-            rsti_sketched_row(stored_sketch(buffer, tile_at(buffer, part.x, part.y)), part.y % TILE,
-                              row);
+            rsti_rasterize_sketch(stored_sketch(buffer, tile_at(buffer, part.x, part.y)),
+                                  part.y % TILE, part.y % TILE, row);
             memcpy(to, row + part.x % TILE, size);
         } else if (content == TILE_IN_PICTURE) {
             memcpy(to, image_pixel(&buffer->image, part.x, part.y), size);

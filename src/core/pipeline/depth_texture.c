@@ -81,24 +81,35 @@ rst_status rst_texture_update_from_depth(rst_texture *texture, const rst_framebu
     return status;
 }
 
-/* Hands on the sketches as they are, and gives a clear tile one with no triangle. */
-static void copy_with_sketches(const rst_buffer *buffer, rst_texture *texture)
+/* Hands on the sketches as they are. The clear tiles share the first, which has no triangle. False
+ * if the texture cannot take them. */
+static bool copy_with_sketches(const rst_buffer *buffer, rst_texture *texture)
 {
+    size_t size = sketch_size(0);
+    for (int tile = 0; tile < buffer->tile_count; tile++)
+        if (buffer->contents[tile] == TILE_SKETCHED)
+            size += sketch_size(stored_sketch(buffer, tile)->capacity);
+    if (!rsti_texture_reserve_sketches(texture, size))
+        return false;
     texture->has_sketches = true;
+    forget_far_tiles(texture);
+    *(struct sketch *)texture->sketches.items =
+        (struct sketch){.background = buffer->clear_words[0]};
+    uint32_t used = (uint32_t)sketch_size(0);
     for (int tile = 0; tile < buffer->tile_count; tile++) {
-        struct sketch *sketch = &texture->sketches[tile];
-        const enum tile_content content = buffer->contents[tile];
-        texture->visits_left[tile] = content == TILE_STORED ? SKETCH_RASTERIZED : SKETCH_UNVISITED;
-        texture->far_tiles[tile] = false;
-        if (content == TILE_STORED) {
+        struct sketch_place *place = &texture->sketch_places[tile];
+        *place = (struct sketch_place){0, SKETCH_UNVISITED};
+        if (buffer->contents[tile] == TILE_STORED) {
+            place->visits_left = SKETCH_RASTERIZED;
             copy_tile(buffer, tile, NULL, texture);
-        } else if (content == TILE_SKETCHED) {
-            copy_sketch(sketch, stored_sketch(buffer, tile));
-        } else {
-            sketch->count = 0;
-            sketch->background = buffer->clear_words[0];
+        } else if (buffer->contents[tile] == TILE_SKETCHED) {
+            const struct sketch *sketch = stored_sketch(buffer, tile);
+            place->offset = used;
+            memcpy(sketch_of(texture, tile), sketch, sketch_size(sketch->capacity));
+            used += (uint32_t)sketch_size(sketch->capacity);
         }
     }
+    return true;
 }
 
 static bool has_sketches(const rst_buffer *buffer)
@@ -113,10 +124,8 @@ static rst_status write_depths(rst_texture *texture, rst_texture_place place, rs
     const bool is_whole = place.level == 0 && image.width == texture->width &&
                           image.height == texture->height * texture_layers(texture, 0);
     if (is_whole && (texture->has_sketches || has_sketches(buffer)) &&
-        rsti_texture_allow_sketches(texture)) {
-        copy_with_sketches(buffer, texture);
+        copy_with_sketches(buffer, texture))
         return RST_OK;
-    }
     rsti_texture_rasterize_sketches(texture);
     if (is_whole) {
         for (int tile = 0; tile < buffer->tile_count; tile++)

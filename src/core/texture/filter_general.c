@@ -22,7 +22,7 @@ struct squares {
     uint32_t lower[RST_BATCH], upper[RST_BATCH]; /* the indices of the left texels */
     vfloat across[VECTORS], up[VECTORS], deep[VECTORS];
     vint x[VECTORS], y[VECTORS]; /* of the lower left texels, if the texture has sketches */
-    vint outside[VECTORS]; /* with a border colour: bit n is set where corner n shows it */
+    vint outside[VECTORS];       /* with a border colour: bit n is set where corner n shows it */
 };
 
 enum { LEFT_CORNERS = 0x5, RIGHT_CORNERS = 0xa, LOWER_CORNERS = 0x3, UPPER_CORNERS = 0xc };

@@ -3,30 +3,26 @@
 
 #include "platform/float_mode.h"
 #include "platform/image.h"
-#include "platform/memory.h"
 
-void rsti_sketched_row(const struct sketch *sketch, int y, uint32_t row[SKETCH_SIDE])
+void rsti_rasterize_sketch(const struct sketch *sketch, int top, int bottom, uint32_t *rows)
 {
     const float_mode callers = float_mode_enter();
-    sketched_row(sketch, y, row);
+    rasterize_sketch(sketch, top, bottom, rows);
     float_mode_restore(callers);
 }
 
-bool rsti_texture_allow_sketches(rst_texture *texture)
+bool rsti_texture_reserve_sketches(rst_texture *texture, size_t size)
 {
     /* Only filter_general reads these, and it alone knows of sketches. */
     if (texture->format != RST_FORMAT_R32F || texture->level_count > 1 ||
         texture_coordinates(texture) != 2 || !keeps_row_order(texture))
         return false;
-    RSTI_ASSERT(texture->general);
-    if (!texture->sketches) {
-        const size_t count = count_far_tiles(texture);
-        texture->sketches = rsti_allocate_aligned(count * (sizeof(struct sketch) + 1));
-        if (!texture->sketches)
-            return false;
-        texture->visits_left = memset(texture->sketches + count, SKETCH_RASTERIZED, count);
-    }
-    return true;
+    RSTI_ASSERT(texture->general && size <= UINT32_MAX);
+    if (!texture->sketch_places)
+        texture->sketch_places = calloc(count_far_tiles(texture), sizeof *texture->sketch_places);
+    /* With room to spare, so that a moving scene does not allocate for each frame. */
+    return texture->sketch_places && (size <= texture->sketches.capacity ||
+                                      array_reserve(&texture->sketches, size + size / 2, 1));
 }
 
 void rsti_texture_read_sketches(const rst_texture *texture, rst_texture_place place,
@@ -36,10 +32,11 @@ void rsti_texture_read_sketches(const rst_texture *texture, rst_texture_place pl
         for (int x = place.x, count = 0; x < place.x + to->width; x += count) {
             const int tile = sketch_at(texture, x, y);
             count = min_int(SKETCH_SIDE - x % SKETCH_SIDE, place.x + to->width - x);
-            if (__atomic_load_n(&texture->visits_left[tile], __ATOMIC_ACQUIRE) == SKETCH_RASTERIZED)
+            const uint8_t *visits_left = &texture->sketch_places[tile].visits_left;
+            if (__atomic_load_n(visits_left, __ATOMIC_ACQUIRE) == SKETCH_RASTERIZED)
                 continue;
             uint32_t row[SKETCH_SIDE];
-            rsti_sketched_row(&texture->sketches[tile], y % SKETCH_SIDE, row);
+            rsti_rasterize_sketch(sketch_of(texture, tile), y % SKETCH_SIDE, y % SKETCH_SIDE, row);
             memcpy(image_pixel(to, x - place.x, y - place.y), row + x % SKETCH_SIDE,
                    (size_t)count * sizeof *row);
         }
@@ -54,7 +51,6 @@ void rsti_texture_rasterize_sketches(rst_texture *texture)
     const rst_image texels = {level.width, level.height, texture->format, level.texels,
                               (size_t)level.pitch * sizeof *level.texels};
     rsti_texture_read_sketches(texture, (rst_texture_place){0}, &texels);
-    memset(texture->visits_left, SKETCH_RASTERIZED, count_far_tiles(texture));
     texture->has_sketches = false;
     rsti_texture_fill_borders(texture, 0);
 }

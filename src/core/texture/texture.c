@@ -241,7 +241,8 @@ void rst_texture_destroy(rst_texture *texture)
 {
     if (texture) {
         rsti_free_aligned(texture->texels);
-        rsti_free_aligned(texture->sketches);
+        free(texture->sketch_places);
+        array_free(&texture->sketches);
         free(texture);
     }
 }

@@ -9,6 +9,7 @@
 #ifndef RASTRUM_TEXTURE_TEXTURE_H
 #define RASTRUM_TEXTURE_TEXTURE_H
 
+#include "platform/array.h"
 #include "platform/integer.h"
 #include "texture/sketch.h"
 
@@ -49,8 +50,8 @@ struct rst_texture {
     uint32_t *texels;
     /* For each of the squares below, or NULL. While it `has_sketches`, a square's texels count only
      * if its visits are SKETCH_RASTERIZED, and the border's not at all. */
-    struct sketch *sketches;
-    uint8_t *visits_left;
+    struct sketch_place *sketch_places;
+    array sketches; /* bytes */
     bool has_sketches;
     /* Only for depths: which squares of FAR_TILE texels, in rows from the picture's first, are
      * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
@@ -144,8 +145,13 @@ static inline int sketch_at(const rst_texture *texture, int x, int y)
     return y / SKETCH_SIDE * sketches_across(texture) + x / SKETCH_SIDE;
 }
 
-/* sketch.c. Makes room for sketches. False if the texture cannot have any, or memory runs out. */
-bool rsti_texture_allow_sketches(rst_texture *texture);
+static inline struct sketch *sketch_of(const rst_texture *texture, int tile)
+{
+    return (void *)((char *)texture->sketches.items + texture->sketch_places[tile].offset);
+}
+
+/* sketch.c. Makes room for so many bytes. False if it cannot have sketches, or memory runs out. */
+bool rsti_texture_reserve_sketches(rst_texture *texture, size_t size);
 
 /* Writes the parts of a picture that sketches stand for, and leaves the rest. */
 void rsti_texture_read_sketches(const rst_texture *texture, rst_texture_place place,

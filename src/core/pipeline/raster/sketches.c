@@ -3,8 +3,7 @@
 #include "pipeline/raster/scan.h"
 #include "pipeline/raster/setup.h"
 
-_Static_assert((int)SKETCH_SIDE == (int)TILE && sizeof(struct sketch) <= sizeof(uint32_t[SHEET_WORDS]),
-               "a tile's sketch lies in the place of its sheet");
+_Static_assert((int)SKETCH_SIDE == (int)TILE, "a sketch stands for a tile");
 
 static bool keeps_greatest(const struct pipeline *pipeline)
 {
@@ -29,20 +28,19 @@ static const struct pipeline *pipeline_of(const struct tile *tile, const struct 
 static void add_triangle(const struct tile *tile, const struct outlines *outlines, int i,
                          struct sketch *sketch)
 {
+    const struct triangle_setup *setup = &tile->triangles[outlines->first_number + i];
     const int column = outlines->column[i];
     const int top = outlines->top[i];
-    struct sketched_triangle *t = &sketch->triangles[sketch->count++];
+    sketch->boxes[sketch->count] =
+        pack_box(outlines->left[i], top, outlines->right[i], outlines->bottom[i]);
+    struct sketched_triangle *t = &triangles_of(sketch)[sketch->count++];
     *t = (struct sketched_triangle){
-        (uint8_t)outlines->left[i],
-        (uint8_t)top,
-        (uint8_t)outlines->right[i],
-        (uint8_t)outlines->bottom[i],
         .depth = outlines->depth[i],
         .depth_per_x = outlines->depth_per_x[i],
         .depth_per_y = outlines->depth_per_y[i],
         .dx = outlines->dx[i] - (float)column,
         .dy = outlines->dy[i] - (float)top,
-        .offset = depth_offset_of(tile->pipeline, &tile->triangles[outlines->first_number + i])[0],
+        .offset = tile->pipeline->offsets_depth ? depth_offset_of(tile->pipeline, setup)[0] : 0,
     };
     for (int k = 0; k < 3; k++) {
         t->edge_per_x[k] = outlines->edge_per_x[k][i];
@@ -65,6 +63,8 @@ static void add_run(struct tile *tile, struct run *run, struct sketch *sketch)
     run->count = 0;
 }
 
+_Static_assert(SKETCH_TRIANGLES <= 2 * RUN_LIMIT, "they fit in one run");
+
 bool sketch_tile(struct tile *tile)
 {
     rst_buffer *buffer = tile->pass->framebuffer->buffers[BUFFER_DEPTH];
@@ -75,6 +75,8 @@ bool sketch_tile(struct tile *tile)
         return false;
     const bool greatest = keeps_greatest(pipeline_of(tile, records));
     for (int i = 0; i < count; i++) {
+        if (i > 0 && records[i].label == records[i - 1].label)
+            continue;
         const struct pipeline *pipeline = pipeline_of(tile, &records[i]);
         if (records[i].label & (RECORD_STROKE | RECORD_WHOLE_STROKE | RECORD_REJECTED) ||
             !only_keeps_extreme(pipeline) || keeps_greatest(pipeline) != greatest)
@@ -82,9 +84,8 @@ bool sketch_tile(struct tile *tile)
     }
 
     struct sketch *sketch = stored_sketch(buffer, number);
-    sketch->count = 0;
-    sketch->keeps_greatest = greatest;
-    sketch->background = buffer->clear_words[0];
+    RSTI_ASSERT(sketch_size((size_t)count) <= sizeof(uint32_t[SHEET_WORDS]));
+    *sketch = (struct sketch){0, (uint16_t)count, greatest, buffer->clear_words[0]};
     struct run run;
     run.count = 0;
     tile->schedule = SCHEDULE_DEPTH_ONLY;
