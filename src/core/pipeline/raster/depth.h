@@ -64,6 +64,24 @@ INLINE vmask passes(rst_compare function, vint incoming, vint stored)
     return passed;
 }
 
+/* LESS, LEQUAL, GREATER and GEQUAL, each as a test for `less`. Inverting the bits of both depths
+ * reverses their order, and adding 1 to the stored one lets ties pass. Each member is 0 or -1. */
+struct depth_order {
+    int32_t flip, takes_ties;
+};
+
+INLINE bool is_depth_order(rst_compare function)
+{
+    return function == RST_COMPARE_LESS || function == RST_COMPARE_LEQUAL ||
+           function == RST_COMPARE_GREATER || function == RST_COMPARE_GEQUAL;
+}
+
+INLINE struct depth_order depth_order_of(rst_compare function)
+{
+    const int32_t accepted = (int32_t)function - RST_COMPARE_NEVER;
+    return (struct depth_order){-(accepted >> 2 & 1), -(accepted >> 1 & 1)};
+}
+
 INLINE vint stencil_after(rst_stencil_op operation, vint stored, uint8_t ref)
 {
     switch (operation) {

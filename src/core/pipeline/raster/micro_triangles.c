@@ -5,7 +5,8 @@
 #include "pipeline/raster/hits.h"
 #include "pipeline/raster/setup.h"
 
-INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits *hits)
+INLINE void find_hits(const struct outlines *outlines, vmask micro, const vfloat *offset,
+                      struct hits *hits)
 {
     const vint left = vi_load(outlines->left);
     const vint top = vi_load(outlines->top);
@@ -35,7 +36,7 @@ INLINE void find_hits(const struct outlines *outlines, vmask micro, struct hits 
             depth_on_plane(vf_load(outlines->depth), vf_load(outlines->depth_per_x),
                            vf_load(outlines->depth_per_y), dx + (float)across,
                            vf_load(outlines->dy) + (float)down);
-        add_hits(hits, covered, numbers | (y * TILE + x), depth);
+        add_hits(hits, covered, numbers | (y * TILE + x), offset ? depth + *offset : depth);
     }
 }
 
@@ -44,9 +45,24 @@ void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, un
 {
     RSTI_ASSERT(tile->samples == 1 && (micro & ~outlines->micro) == 0);
     struct hits hits;
-    find_hits(outlines, mask_from_bits(micro), &hits);
+    find_hits(outlines, mask_from_bits(micro), NULL, &hits);
     if (shaded)
         write_hits(tile, &hits, 0, true);
     else
         write_hits(tile, &hits, 0, false);
+}
+
+void draw_ordered_micro_triangles(struct tile *tile, const struct outlines *outlines,
+                                  unsigned micro, uint32_t label)
+{
+    RSTI_ASSERT(tile->samples == 1 && (micro & ~outlines->micro) == 0);
+    const struct gradient slopes = {vf_load(outlines->depth_per_x), vf_load(outlines->depth_per_y)};
+    const vfloat offset = depth_offset(tile->pipeline, slopes, vi_splat((int32_t)label));
+    const struct depth_order order = depth_order_of(tile->pipeline->state.depth_test);
+    struct hits hits;
+    find_hits(outlines, mask_from_bits(micro), &offset, &hits);
+    if (tile->schedule == SCHEDULE_DEFERRED)
+        write_hits_in_order(tile, &hits, 0, true, order);
+    else
+        write_hits_in_order(tile, &hits, 0, false, order);
 }

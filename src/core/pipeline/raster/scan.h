@@ -4,17 +4,18 @@
 
 #include "pipeline/raster/depth.h"
 
-/* The commonest kinds of state get code of their own. All but the last test depth with `less` and
+/* The commonest kinds of state get code of their own. The first four test depth with `less`, and
  * have no stencil, offset or count. */
 enum scan_kind {
     SCAN_DEPTH,       /* writes depth alone */
     SCAN_OPAQUE,      /* writes depth, and is shaded later */
     SCAN_CUT_OUT,     /* is queued, to write depth once its alpha is known */
     SCAN_SEE_THROUGH, /* is queued, and writes no depth */
+    SCAN_ORDERED, /* tests depth by any order, and may have an offset, but no stencil or count */
     SCAN_GENERAL,
 };
 
-/* These two are false for SCAN_GENERAL, which has to ask the pipeline. */
+/* These two are false for the last two kinds, which have to ask the pipeline. */
 INLINE bool scan_writes_depth(enum scan_kind kind)
 {
     return kind == SCAN_DEPTH || kind == SCAN_OPAQUE;
@@ -34,7 +35,9 @@ INLINE int places_sampled(const struct tile *tile, int samples, enum scan_kind k
 
 /* What stays the same over a triangle. `samples` and `kind` are constants where it is used. */
 struct scan {
-    vfloat depth_offset; /* only for SCAN_GENERAL */
+    vfloat depth_offset;      /* only from SCAN_ORDERED on */
+    struct depth_order order; /* this and the next are only for SCAN_ORDERED */
+    bool writes_depth, defers, queues;
     struct tile *tile;
     int samples, places;
     enum scan_kind kind;
@@ -63,6 +66,14 @@ INLINE vmask may_pass_later(const struct scan *scan, ptrdiff_t at, vint depth)
 INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, vint depth)
 {
     RSTI_ASSERT(vi_between(depth, 0, INT32_MAX));
+    if (scan->kind == SCAN_ORDERED) {
+        const vint stored = vi_load(scan->depths + at);
+        const vint key = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth ^ scan->order.flip);
+        const vmask passed = vi_less(key, (stored ^ scan->order.flip) - scan->order.takes_ties);
+        if (scan->writes_depth)
+            vi_store(scan->depths + at, vi_select(passed, depth, stored));
+        return passed;
+    }
     if (scan->kind != SCAN_GENERAL) {
         const vint stored = vi_load(scan->depths + at);
         depth = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth);
@@ -93,8 +104,7 @@ INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, v
 
 INLINE bool scan_queues(const struct scan *scan)
 {
-    return scan->kind == SCAN_GENERAL ? schedule_queues(scan->tile->schedule)
-                                      : !scan_writes_depth(scan->kind);
+    return scan->kind >= SCAN_ORDERED ? scan->queues : !scan_writes_depth(scan->kind);
 }
 
 /* The samples of a vector of pixels. */
@@ -109,8 +119,7 @@ INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, 
 {
     RSTI_ASSERT(int_below(pixel, TILE_PIXELS) && pixel % TILE + LANES <= TILE);
     struct tile *tile = scan->tile;
-    const bool defers = scan->kind == SCAN_GENERAL ? tile->schedule == SCHEDULE_DEFERRED
-                                                   : scan->kind == SCAN_OPAQUE;
+    const bool defers = scan->kind >= SCAN_ORDERED ? scan->defers : scan->kind == SCAN_OPAQUE;
     vint fragments = vi_lane_numbers() + scan->number + (int32_t)pixel;
     vmask any = mask_none();
     UNROLL
@@ -139,7 +148,13 @@ INLINE void visit(struct scan *scan, ptrdiff_t pixel, const struct samples *in, 
 INLINE struct scan start_scan(struct tile *tile, int number, int samples, enum scan_kind kind)
 {
     RSTI_ASSERT(int_between(number, 1, tile->triangle_count - 1) && samples == tile->samples);
-    return (struct scan){.tile = tile,
+    const rst_state *state = &tile->pipeline->state;
+    return (struct scan){.order = depth_order_of(state->depth_test),
+                         .writes_depth =
+                             !state->skip_depth_write && !schedule_tests_late(tile->schedule),
+                         .defers = tile->schedule == SCHEDULE_DEFERRED,
+                         .queues = schedule_queues(tile->schedule),
+                         .tile = tile,
                          .samples = samples,
                          .places = places_sampled(tile, samples, kind),
                          .kind = kind,

@@ -8,10 +8,11 @@
 #include "pipeline/raster/scan.h"
 #include "pipeline/raster/strips.h"
 
-/* Only SCAN_GENERAL clamps to 1. The others test with `less`, which a depth of 1 fails as well. */
+/* Only the last two kinds clamp to 1. The others test with `less`, which a depth of 1 fails as
+ * well. */
 INLINE vint tested_depth(const struct scan *scan, vfloat on_plane)
 {
-    return (vint)(scan->kind == SCAN_GENERAL ? vf_saturate(on_plane + scan->depth_offset)
+    return (vint)(scan->kind >= SCAN_ORDERED ? vf_saturate(on_plane + scan->depth_offset)
                                              : vf_max(on_plane, vf_splat(0.0F)));
 }
 
@@ -127,7 +128,7 @@ INLINE void scan_triangle(struct tile *tile, const struct run *run, const struct
     const int number = outlines->first_number + i;
     struct scan scan = start_scan(tile, number, samples, kind);
     scan.scissored = run->bounds.right - run->bounds.left < TILE - 1;
-    if (kind == SCAN_GENERAL)
+    if (kind >= SCAN_ORDERED)
         scan.depth_offset = depth_offset_of(tile->pipeline, &tile->triangles[number]);
     float depth_in_row[MAX_SAMPLES][TILE];
     const struct walk walk = start_walk(outlines, i, samples, scan.places, depth_in_row);
@@ -159,15 +160,20 @@ INLINE void scan_triangle(struct tile *tile, const struct run *run, const struct
 INLINE struct box scan_in_order(struct tile *tile, const struct run *run, int samples,
                                 enum scan_kind kind)
 {
+    const bool is_opaque = kind == SCAN_ORDERED ? !schedule_queues(tile->schedule) &&
+                                                      !tile->pipeline->state.skip_depth_write
+                                                : scan_writes_depth(kind);
     struct boxes touched = no_pixels();
     for (int first = 0; first < run->count; first += LANES) {
         struct outlines outlines;
         set_up_triangles(tile, run, first, &outlines);
         touched = boxes_union(touched, pixels_of(&outlines));
-        const unsigned micro = scan_writes_depth(kind) && samples == 1 ? outlines.micro : 0;
+        const unsigned micro = is_opaque && samples == 1 ? outlines.micro : 0;
         for (unsigned left = outlines.visible & ~micro; left; left &= left - 1)
             scan_triangle(tile, run, &outlines, __builtin_ctz(left), samples, kind);
-        if (micro)
+        if (micro && kind == SCAN_ORDERED)
+            draw_ordered_micro_triangles(tile, &outlines, micro, run->records[0].label);
+        else if (micro)
             draw_micro_triangles(tile, &outlines, micro, kind == SCAN_OPAQUE);
     }
     return box_around(touched);
@@ -204,6 +210,8 @@ INLINE struct box scan_as_needed(struct tile *tile, const struct run *run, int s
         return scan_nearest_first(tile, run, samples);
     case SCAN_SEE_THROUGH:
         return scan_in_order(tile, run, samples, SCAN_SEE_THROUGH);
+    case SCAN_ORDERED:
+        return scan_in_order(tile, run, samples, SCAN_ORDERED);
     default:
         return scan_in_order(tile, run, samples, SCAN_GENERAL);
     }

@@ -35,6 +35,12 @@ int order_by_depth(const struct outlines *outlines, int count, uint32_t *order)
 void draw_micro_triangles(struct tile *tile, const struct outlines *outlines, unsigned micro,
                           bool shaded) KERNEL(draw_micro_triangles);
 
+/* As SCAN_ORDERED would, for a draw that writes depth and queues nothing. The label is the run's.
+ */
+void draw_ordered_micro_triangles(struct tile *tile, const struct outlines *outlines,
+                                  unsigned micro, uint32_t label)
+    KERNEL(draw_ordered_micro_triangles);
+
 INLINE struct boxes pixels_of(const struct outlines *outlines)
 {
     return (struct boxes){vi_load(outlines->left), vi_load(outlines->top), vi_load(outlines->right),

@@ -7,17 +7,15 @@ _Static_assert((int)SKETCH_SIDE == (int)TILE, "a sketch stands for a tile");
 
 static bool keeps_greatest(const struct pipeline *pipeline)
 {
-    return pipeline->state.depth_test == RST_COMPARE_GREATER ||
-           pipeline->state.depth_test == RST_COMPARE_GEQUAL;
+    return depth_order_of(pipeline->state.depth_test).flip != 0;
 }
 
 /* Such draws leave the least or the greatest depth, whatever their order. */
 static bool only_keeps_extreme(const struct pipeline *pipeline)
 {
-    const rst_compare test = pipeline->state.depth_test;
     return pipeline->schedule == SCHEDULE_DEPTH_ONLY && !pipeline->state.skip_depth_write &&
            !pipeline->stencils && !pipeline->samples_passed &&
-           (keeps_greatest(pipeline) || test == RST_COMPARE_LESS || test == RST_COMPARE_LEQUAL);
+           is_depth_order(pipeline->state.depth_test);
 }
 
 static const struct pipeline *pipeline_of(const struct tile *tile, const struct record *record)
