@@ -153,7 +153,9 @@ static void sketches_have_the_bits_of_rasterized_tiles(void **state)
         for (int step = 0; step < STEPS; step++)
             if (memcmp(&sketched[step], &rasterized[step], sizeof(results)) != 0)
                 fail_msg("seed %d differs at step %d", (int)seed, step);
-        varied += sketched[0].values[3][3] != sketched[0].values[7][9];
+        const results *first = &sketched[0];
+        varied += first->values[4][6] != first->values[2][3] ||
+                  first->values[HEIGHT / 2][WIDTH / 2] != first->values[HEIGHT / 3][WIDTH / 3];
     }
     assert_true(varied > SEEDS / 4);
 }
