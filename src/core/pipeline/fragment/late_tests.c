@@ -70,10 +70,67 @@ static void report_traced_pixel(const struct tile *tile, int i, vint fragments,
     }
 }
 
+/* test_late's `passed`, for a draw that only_orders_depth. */
+INLINE vint test_depth_order(struct tile *tile, const struct pipeline *pipeline, vint fragments,
+                             const struct triangle_setup *triangle, struct addresses at,
+                             int samples)
+{
+    const struct depth_order order = depth_order_of(pipeline->state.depth_test);
+    const vfloat x = vf_from_int(at.pixel & (TILE - 1));
+    const vfloat y = vf_from_int(at.pixel >> TILE_BITS);
+    const vfloat offset = depth_offset_of(pipeline, triangle);
+    vint passed = vi_splat(0);
+    UNROLL
+    for (int s = 0; s < samples; s++) {
+        uint32_t *depths = tile_sheet(tile, BUFFER_DEPTH, s);
+        const vint stored = read_pixels(depths, at);
+        const vint depth = (vint)vf_saturate(depth_at(triangle, x, y, samples, s) + offset);
+        const vmask passes = has_sample(fragments, s) & passes_in_order(order, depth, stored);
+        /* The same surface is often drawn again, for another light. */
+        if (!pipeline->state.skip_depth_write &&
+            mask_any(mask_and_not(passes, vi_equal(depth, stored))))
+            write_pixels(depths, at, passes, depth);
+        passed |= vi_select(passes, vi_splat(sample_bit(s)), vi_splat(0));
+    }
+    return passed;
+}
+
+/* No test depends on a colour below, so the whole batch is tested first, and then merged at once.
+ */
+INLINE void test_then_merge(struct tile *tile, const struct pipeline *pipeline,
+                            const uint32_t *fragments, int count, int samples)
+{
+    uint32_t survivors[RST_BATCH];
+    for (int i = 0; i < count; i += LANES) {
+        const vint given = vi_load(fragments + i);
+        const vint lost = vi_select(fails_alpha_test(tile, pipeline, i), vi_splat(FRAGMENT_SAMPLES),
+                                    discarded_samples(tile, pipeline, i));
+        vint passed = given & ~FRAGMENT_SAMPLES;
+        if (!mask_every(vi_equal(given & ~lost, passed))) {
+            const struct addresses at = addresses_of(fragments + i);
+            for (int lane = 0; lane < LANES;) {
+                const struct triangle_setup *triangle = setup_of(tile, fragments[i + lane]);
+                const vint own = next_triangle(fragments + i, &lane) & ~lost;
+                passed |= test_depth_order(tile, pipeline, own, triangle, at, samples);
+            }
+        }
+        vi_store(survivors + i, passed);
+    }
+    merge_colors(tile, pipeline, survivors, count,
+                 triangle_of(fragments[0]) != triangle_of(fragments[count - 1]));
+}
+
 void test_and_merge(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                     int count)
 {
     RSTI_ASSERT(int_between(count, 1, RST_BATCH));
+    if (only_orders_depth(tile, pipeline) && pipeline->schedule != SCHEDULE_SORTED) {
+        if (tile->samples == 1)
+            test_then_merge(tile, pipeline, fragments, count, 1);
+        else
+            test_then_merge(tile, pipeline, fragments, count, MAX_SAMPLES);
+        return;
+    }
     for (int i = 0; i < count; i += LANES) {
         const struct addresses at = addresses_of(fragments + i);
         for (int lane = 0; lane < LANES;) {

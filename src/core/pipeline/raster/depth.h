@@ -82,6 +82,19 @@ INLINE struct depth_order depth_order_of(rst_compare function)
     return (struct depth_order){-(accepted >> 2 & 1), -(accepted >> 1 & 1)};
 }
 
+INLINE vmask passes_in_order(struct depth_order order, vint incoming, vint stored)
+{
+    return vi_less(incoming ^ order.flip, (stored ^ order.flip) - order.takes_ties);
+}
+
+/* Whether such a test of each sample's own depth is all that the draw's samples meet. */
+INLINE bool only_orders_depth(const struct tile *tile, const struct pipeline *pipeline)
+{
+    return is_depth_order(pipeline->state.depth_test) && !pipeline->stencils &&
+           !pipeline->samples_passed && pipeline->coverage_samples == tile->samples &&
+           !pipeline->shader.writes_depth && !tile->traced;
+}
+
 INLINE vint stencil_after(rst_stencil_op operation, vint stored, uint8_t ref)
 {
     switch (operation) {

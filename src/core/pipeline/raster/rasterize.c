@@ -1,14 +1,6 @@
 /* Sends a run of records to the rasterizer that suits their shape and state. */
 #include "pipeline/raster/scan.h"
 
-static bool suits_ordered_scan(const struct tile *tile)
-{
-    const struct pipeline *pipeline = tile->pipeline;
-    return is_depth_order(pipeline->state.depth_test) && !pipeline->stencils &&
-           !pipeline->samples_passed && pipeline->coverage_samples == tile->samples &&
-           !pipeline->shader.writes_depth && !tile->traced;
-}
-
 static enum scan_kind choose_scan(const struct tile *tile)
 {
     const bool writes_depth = !tile->pipeline->state.skip_depth_write;
@@ -52,6 +44,6 @@ struct box rasterize(struct tile *tile, struct run *run)
             return touched;
         split_into_halves(run);
     }
-    return scan_triangles(tile, run,
-                          kind == SCAN_GENERAL && suits_ordered_scan(tile) ? SCAN_ORDERED : kind);
+    const bool is_ordered = kind == SCAN_GENERAL && only_orders_depth(tile, tile->pipeline);
+    return scan_triangles(tile, run, is_ordered ? SCAN_ORDERED : kind);
 }

@@ -68,8 +68,8 @@ INLINE vmask test_samples(const struct scan *scan, ptrdiff_t at, vint outside, v
     RSTI_ASSERT(vi_between(depth, 0, INT32_MAX));
     if (scan->kind == SCAN_ORDERED) {
         const vint stored = vi_load(scan->depths + at);
-        const vint key = vi_select_by_sign(outside, vi_splat(INT32_MAX), depth ^ scan->order.flip);
-        const vmask passed = vi_less(key, (stored ^ scan->order.flip) - scan->order.takes_ties);
+        const vmask passed =
+            vi_less(vi_splat(-1), outside) & passes_in_order(scan->order, depth, stored);
         if (scan->writes_depth)
             vi_store(scan->depths + at, vi_select(passed, depth, stored));
         return passed;
