@@ -120,3 +120,15 @@ void race(runner *first, runner *second, int frames)
         free(times[k]);
     }
 }
+
+static void rest(void *argument)
+{
+    (void)argument;
+}
+
+double median_time(void (*draw)(void *argument), void *argument, int frames)
+{
+    runner only = {draw, argument};
+    race(&only, &(runner){rest}, frames);
+    return only.median_ms;
+}

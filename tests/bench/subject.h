@@ -49,4 +49,7 @@ double milliseconds_on(clockid_t clock);
  * the machine does slows both; the first frame of a turn warms the caches and is not counted. */
 void race(runner *first, runner *second, int frames);
 
+/* The same for one runner alone, in milliseconds. */
+double median_time(void (*draw)(void *argument), void *argument, int frames);
+
 #endif

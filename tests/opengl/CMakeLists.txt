@@ -35,6 +35,13 @@ endforeach()
 rastrum_add_cmocka_test(opengl_glsl_code glsl_code_test.c CORE LIBRARIES rastrum_gl_static)
 target_include_directories(test_opengl_glsl_code PRIVATE ${PROJECT_SOURCE_DIR}/src/opengl)
 
+# The linker can count allocations only in what it links, so this has a door of its own.
+if(RASTRUM_EVERY_TEST)
+    rastrum_add_cmocka_test(opengl_steady steady_test.c fixture.c $<TARGET_OBJECTS:rastrum_osmesa> CORE
+        LIBRARIES faults $<TARGET_PROPERTY:rastrum_osmesa,LINK_LIBRARIES>)
+    target_include_directories(test_opengl_steady PRIVATE ${PROJECT_SOURCE_DIR}/src/opengl/osmesa/include)
+endif()
+
 add_subdirectory(random)
 
 # The doors.

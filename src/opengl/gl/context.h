@@ -14,6 +14,9 @@
 
 #include "gl/commands.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 /* The first member of an object that bindings, attachments and queued draws may all hold. It starts
  * with one reference. */
 typedef struct gl_resource {
@@ -59,6 +62,26 @@ void gl_generate_names(gl_context *c, gl_names *names, GLsizei count, GLuint *ge
 void gl_free_names(gl_names *names, GLuint first, GLuint count);
 void gl_names_release(gl_names *names);
 
+/* Blocks of one size that are kept for their next use, each with a pointer to the next. */
+typedef struct gl_spares {
+    struct gl_spares *next;
+} gl_spares;
+
+/* NULL when out of memory. */
+static inline void *gl_take_spare(gl_spares *spares, size_t size)
+{
+    gl_spares *block = spares->next;
+    if (!block)
+        return malloc(size);
+    spares->next = block->next;
+    return block;
+}
+
+static inline void gl_keep_spare(gl_spares *spares, void *block)
+{
+    spares->next = memcpy(block, spares, sizeof *spares);
+}
+
 typedef struct gl_share_group {
     os_lock lock;
     struct gl_share_group *next; /* of all that the process has */
@@ -93,6 +116,7 @@ struct gl_context {
     struct gl_saved_state *saved; /* glPushAttrib's stack, or NULL before its first use */
     struct gl_saved_client *saved_client;
     int saved_count, saved_client_count;
+    gl_spares spare_textures, spare_arrays; /* for what those stacks save of objects */
 
     struct gl_vertex_part *vertices;
     struct gl_draw_part *draw;

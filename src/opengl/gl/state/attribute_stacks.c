@@ -141,12 +141,20 @@ void gl_PopClientAttrib(gl_context *c)
     gl_release(saved->arrays);
 }
 
+static void free_spares(gl_spares *spares)
+{
+    while (spares->next)
+        free(gl_take_spare(spares, sizeof *spares));
+}
+
 void gl_release_attribute_stacks(gl_context *c)
 {
     for (int i = 0; i < c->saved_count; i++)
         gl_release(c->saved[i].textures);
     for (int i = 0; i < c->saved_client_count; i++)
         gl_release(c->saved_client[i].arrays);
+    free_spares(&c->spare_textures);
+    free_spares(&c->spare_arrays);
     free(c->saved);
     free(c->saved_client);
 }

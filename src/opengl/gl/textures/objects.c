@@ -274,6 +274,7 @@ void gl_PrioritizeTextures(gl_context *c, GLsizei n, const GLuint *textures,
 
 struct saved_textures {
     gl_resource resource;
+    gl_spares *spares;
     struct saved_binding {
         gl_texture *texture;
         struct gl_texture_parameters parameters;
@@ -287,15 +288,16 @@ static void destroy_saved(gl_resource *resource)
         for (gl_texture_kind kind = 0; kind < TEXTURE_KINDS; kind++)
             gl_release(saved->bindings[unit][kind].texture);
     }
-    free(saved);
+    gl_keep_spare(saved->spares, saved);
 }
 
 void *gl_save_textures(gl_context *c)
 {
-    struct saved_textures *saved = malloc(sizeof *saved);
+    struct saved_textures *saved = gl_take_spare(&c->spare_textures, sizeof *saved);
     if (!saved)
         return NULL;
     saved->resource = (gl_resource){destroy_saved, 1};
+    saved->spares = &c->spare_textures;
     for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++) {
         for (gl_texture_kind kind = 0; kind < TEXTURE_KINDS; kind++) {
             gl_texture *texture = gl_retain(c->textures->bound[unit][kind]);

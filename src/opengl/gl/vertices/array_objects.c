@@ -81,6 +81,7 @@ GLboolean gl_IsVertexArray(gl_context *c, GLuint name)
 
 struct saved_arrays {
     gl_resource resource;
+    gl_spares *spares;
     GLbitfield mask;
     gl_vertex_array *object, contents;
     gl_buffer *array_buffer, *pack_buffer, *unpack_buffer;
@@ -95,7 +96,7 @@ static void destroy_saved(gl_resource *resource)
     gl_release(saved->array_buffer);
     gl_release(saved->pack_buffer);
     gl_release(saved->unpack_buffer);
-    free(saved);
+    gl_keep_spare(saved->spares, saved);
 }
 
 static void copy_arrays(gl_vertex_array *to, const gl_vertex_array *from)
@@ -111,11 +112,12 @@ static void copy_arrays(gl_vertex_array *to, const gl_vertex_array *from)
 void *gl_save_arrays(gl_context *c, GLbitfield mask)
 {
     const struct gl_vertex_part *part = c->vertices;
-    struct saved_arrays *saved = malloc(sizeof *saved);
+    struct saved_arrays *saved = gl_take_spare(&c->spare_arrays, sizeof *saved);
     if (!saved)
         return NULL;
     *saved = (struct saved_arrays){
         .resource = {destroy_saved, 1},
+        .spares = &c->spare_arrays,
         .mask = mask,
         .object = gl_retain(part->bound_arrays),
         .array_buffer = gl_retain(part->array_buffer),
