@@ -3,6 +3,7 @@
 
 #include "kernels/kernels.h"
 #include "platform/error.h"
+#include "simd/simd.h"
 
 #include <math.h>
 
@@ -23,7 +24,7 @@ static void choose_taps(horizon_job *job)
             for (int step = 0; step < HORIZON_STEPS; step++) {
                 const double along = (step + phase) / HORIZON_STEPS;
                 for (int k = 0; k < 2; k++)
-                    job->taps[direction][step][k][pattern] =
+                    job->taps[pattern][direction][step][k] =
                         (int32_t)floor(way[k] * (1.2 + job->radius * along * along) + 0.5);
             }
         }
@@ -47,6 +48,23 @@ static void describe_lens(const viewpoint *point, int scale, horizon_job *job)
     job->radius = (float)(radius_share * min_int(rect.width, rect.height));
 }
 
+/* False if out of memory. The combed picture is done with before the smooth one is begun, so they
+ * share their place. */
+static bool place_pictures(array *scratch, horizon_job *job)
+{
+    const int longest_tap = (int)job->radius + 3;
+    job->margin = longest_tap / STRANDS + 1;
+    job->strand_length = (int)(whole_vectors((uint64_t)(job->width + STRANDS - 1) / STRANDS) +
+                               whole_vectors(2 * (uint64_t)job->margin));
+    const size_t pixels = (size_t)job->width * (size_t)job->height;
+    const size_t combed = (size_t)(job->height + EXTRA_ROWS) * STRANDS * (size_t)job->strand_length;
+    if (!array_resize(scratch, pixels + combed, sizeof(float)))
+        return false;
+    job->noisy = scratch->items;
+    job->smooth = job->combed = job->noisy + pixels;
+    return true;
+}
+
 rst_status rsti_draw_occlusion(frame_renderer *frames, rst_error *error)
 {
     occlusion_maps *maps = &frames->occlusion;
@@ -57,14 +75,13 @@ rst_status rsti_draw_occlusion(frame_renderer *frames, rst_error *error)
     if (status != RST_OK)
         return status;
     const rst_image distances = rst_framebuffer_image(maps->data.framebuffer, TARGET_DISTANCES);
-    const size_t pixels = (size_t)distances.width * (size_t)distances.height;
-    if (!array_resize(&maps->scratch, 2 * pixels, sizeof(float)))
-        return rsti_out_of_memory(error);
-    horizon_job job = {distances.width, distances.height, distances.pixels, maps->scratch.items,
-                       (float *)maps->scratch.items + pixels};
+    horizon_job job = {distances.width, distances.height, distances.pixels};
     describe_lens(&setup->viewpoints[0], scale, &job);
     choose_taps(&job);
+    if (!place_pictures(&maps->scratch, &job))
+        return rsti_out_of_memory(error);
     const struct scene_kernels *kernels = scene_kernels_for(rst_context_stats(context).isa);
+    rst_parallel_for(context, job.height + EXTRA_ROWS, kernels->comb_distances, &job);
     rst_parallel_for(context, job.height, kernels->find_horizons, &job);
     rst_parallel_for(context, job.height, kernels->smooth_occlusion, &job);
     rst_parallel_for(context, job.height, kernels->flatten_across, &job);

@@ -20,8 +20,14 @@ typedef struct cube_job {
     int sample_count;
 } cube_job;
 
-/* horizons.c: ambient occlusion. Pictures are packed, with rows from the top. */
+/* horizons.c and occlusion_blur.c: ambient occlusion. Pictures are packed, with rows from the top.
+ */
 enum { HORIZON_DIRECTIONS = 4, HORIZON_STEPS = 7, HORIZON_PATTERNS = 16 };
+
+/* The combed picture has each row in strands. After its last row come one that stands for all those
+ * outside it, and one with the x of each column's rays. */
+enum { STRANDS = 4 };
+enum { BLANK_ROW, RAYS_ROW, EXTRA_ROWS };
 
 typedef struct horizon_job {
     int width, height;
@@ -33,7 +39,9 @@ typedef struct horizon_job {
     bool parallel;
     float radius; /* in pixels */
     /* For each pixel of a 4x4 block, the way to each of its samples: x, then y. */
-    int32_t taps[HORIZON_DIRECTIONS][HORIZON_STEPS][2][HORIZON_PATTERNS];
+    int32_t taps[HORIZON_PATTERNS][HORIZON_DIRECTIONS][HORIZON_STEPS][2];
+    float *combed;
+    int strand_length, margin; /* the length is whole vectors, and includes a margin at each end */
 } horizon_job;
 
 /* contact_shadow.c. The maps have a margin of CONTACT_REACH all round the floor. */
@@ -59,7 +67,7 @@ typedef void row_task(void *job, int row, int thread);
 
 struct scene_kernels {
     row_task *project_panorama, *blur_sky;
-    row_task *find_horizons, *smooth_occlusion, *flatten_across, *flatten_down;
+    row_task *comb_distances, *find_horizons, *smooth_occlusion, *flatten_across, *flatten_down;
     row_task *find_contact_shadow;
 };
 

@@ -7,6 +7,7 @@
 
 row_task project_panorama KERNEL(project_panorama);
 row_task blur_sky KERNEL(blur_sky);
+row_task comb_distances KERNEL(comb_distances);
 row_task find_horizons KERNEL(find_horizons);
 row_task smooth_occlusion KERNEL(smooth_occlusion);
 row_task flatten_across KERNEL(flatten_across);
