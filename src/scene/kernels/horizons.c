@@ -169,13 +169,12 @@ INLINE void mend_normals(const horizon_job *job, bool centred, struct run *run)
 struct tap {
     const float *distances, *rays_x;
     float ray_y;
-    int direction;
 };
 
-INLINE struct tap tap_at(const horizon_job *job, int x, int y, int direction)
+INLINE struct tap tap_at(const horizon_job *job, int x, int y)
 {
     return (struct tap){combed_distances(job, x, y), combed_at(job, x, job->height + RAYS_ROW),
-                        ray_through(job, 1, vi_splat(y))[0], direction};
+                        ray_through(job, 1, vi_splat(y))[0]};
 }
 
 struct strand_taps {
@@ -185,12 +184,12 @@ struct strand_taps {
 INLINE void place_taps(const horizon_job *job, int strand, int row, struct strand_taps *taps)
 {
     const int pattern = strand + STRANDS * (row % STRANDS);
-    taps->centre = tap_at(job, strand, row, 0);
+    taps->centre = tap_at(job, strand, row);
     for (int direction = 0; direction < HORIZON_DIRECTIONS; direction++) {
         for (int step = 0; step < HORIZON_STEPS; step++) {
             const int32_t *way = job->taps[pattern][direction][step];
             taps->samples[direction * HORIZON_STEPS + step] =
-                tap_at(job, strand + way[0], row + way[1], direction);
+                tap_at(job, strand + way[0], row + way[1]);
         }
     }
 }
@@ -204,7 +203,7 @@ INLINE vfloat3 position_at(const horizon_job *job, bool centred, const struct ta
 /* A sample counts only if it is within reach, and if height / sqrt(squared) > least_rise. Most do
  * not, and squaring both sides shows that without the root. So the samples are first sifted, with
  * a limit that is 1% lower to allow for rounding. A branch there would often be mispredicted, so
- * each is written to a list, which grows only if it passes. */
+ * each sample that passes sets a bit. */
 INLINE vfloat mean_horizon(const horizon_job *job, bool centred, const struct strand_taps *taps,
                            int along, vfloat3 normal)
 {
@@ -212,26 +211,26 @@ INLINE vfloat mean_horizon(const horizon_job *job, bool centred, const struct st
     const vfloat per_reach = 1.0F / (pixel_width(job, -centre.z) * (job->radius * depth_reach));
     vfloat heights[TAPS];
     vfloat squares[TAPS];
-    int directions[TAPS];
-    size_t count = 0;
-    for (const struct tap *tap = taps->samples; tap < taps->samples + TAPS; tap++) {
-        const vfloat3 offset =
-            v3_scale(v3_sub(position_at(job, centred, tap, along), centre), per_reach);
-        const vfloat height = heights[count] = v3_dot(offset, normal);
-        const vfloat squared = squares[count] = v3_dot(offset, offset);
-        directions[count] = tap->direction;
-        count += mask_any(
-            vf_less_equal(squared * (0.99F * least_rise * least_rise), height * vf_abs(height)) &
-            vf_less(squared, vf_splat(1.0F)));
+    uint32_t passed = 0;
+    _Static_assert(TAPS <= 32, "each sample has a bit");
+    for (int i = TAPS - 1; i >= 0; i--) {
+        const vfloat3 there = position_at(job, centred, &taps->samples[i], along);
+        const vfloat3 offset = v3_scale(v3_sub(there, centre), per_reach);
+        heights[i] = v3_dot(offset, normal);
+        squares[i] = v3_dot(offset, offset);
+        const vmask steep = vf_less_equal(squares[i] * (0.99F * least_rise * least_rise),
+                                          heights[i] * vf_abs(heights[i]));
+        passed = 2 * passed + mask_any(steep & vf_less(squares[i], vf_splat(1.0F)));
     }
     vfloat highest[HORIZON_DIRECTIONS];
     UNROLL
     for (int direction = 0; direction < HORIZON_DIRECTIONS; direction++)
         highest[direction] = vf_splat(0.0F);
-    for (size_t i = 0; i < count; i++) {
+    for (; passed; passed &= passed - 1) {
+        const unsigned i = (unsigned)__builtin_ctz(passed);
         const vfloat rise = (heights[i] * vf_inverse_sqrt(squares[i]) - least_rise) *
                             vf_positive(1.0F - squares[i]);
-        highest[directions[i]] = vf_max(rise, highest[directions[i]]);
+        highest[i / HORIZON_STEPS] = vf_max(rise, highest[i / HORIZON_STEPS]);
     }
     vfloat sum = vf_splat(0.0F);
     UNROLL
