@@ -13,11 +13,36 @@ static const float same_surface = 1e-4F;
 static const float near_surface = 0.02F;
 
 /* Infinite where nothing was drawn. */
-INLINE vfloat gap_at(const uint32_t *distances, vint index, vfloat distance)
+INLINE vfloat gap_to(vfloat there, vfloat distance)
 {
-    const vint there = vi_gather(distances, index);
-    return vf_select(vi_equal(there, vi_splat(0)), vf_splat(INFINITY),
-                     vf_abs((vfloat)there - distance));
+    return vf_select(vi_equal((vint)there, vi_splat(0)), vf_splat(INFINITY),
+                     vf_abs(there - distance));
+}
+
+/* The texel of the 3x3 round `centre` that is nearest in distance. On a tie it is the centre, or
+ * else the first. `gap` is the centre's, and becomes that texel's. */
+INLINE vint nearest_neighbour(const uint32_t *distances, int32_t pitch, vint centre,
+                              vfloat distance, vfloat *gap)
+{
+    vint best = centre;
+    UNROLL
+    for (int down = -1; down <= 1; down++) {
+        /* A row's three texels come in a load of four. The spare one is on the side that cannot be
+         * outside the texture. */
+        const int first = down < 0 ? -1 : -2;
+        uint32_t starts[LANES];
+        vi_store(starts, centre + down * pitch + first);
+        keep_in_memory(starts);
+        vfloat row[4];
+        vf_load_quads(distances, starts, sizeof *distances, row);
+        UNROLL
+        for (int across = -1; across <= 1; across++) {
+            const vfloat next_gap = gap_to(row[across - first], distance);
+            best = vi_select(vf_less(next_gap, *gap), centre + down * pitch + across, best);
+            *gap = vf_min(next_gap, *gap);
+        }
+    }
+    return best;
 }
 
 INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat distance,
@@ -32,14 +57,13 @@ INLINE vfloat openness(const struct uniforms *u, vfloat x, vfloat y, vfloat dist
     RSTI_ASSERT(vi_between(centre, pitch + 1, u->occlusion->texel_count - pitch - 2));
     const vfloat scale = vf_abs(distance);
     vint best = centre;
-    vfloat gap = gap_at(distances, centre, distance);
+    vfloat gap = gap_to((vfloat)vi_gather(distances, centre), distance);
     const vmask astray = vf_less(scale * same_surface, gap);
-    for (int i = 0; i < 9 && mask_any(astray); i++) {
-        const vint next = centre + (i / 3 - 1) * pitch + (i % 3 - 1);
-        const vfloat next_gap = gap_at(distances, next, distance);
-        const vmask nearer = astray & vf_less(next_gap, gap);
-        best = vi_select(nearer, next, best);
-        gap = vf_select(nearer, next_gap, gap);
+    if (mask_any(astray)) {
+        vfloat least = gap;
+        best = vi_select(astray, nearest_neighbour(distances, pitch, centre, distance, &least),
+                         centre);
+        gap = vf_select(astray, least, gap);
     }
     return vf_select(vf_less(gap, may_be_sliver ? vf_splat(INFINITY) : scale * near_surface),
                      (vfloat)vi_gather(u->occlusion->texels, best), vf_splat(1.0F));

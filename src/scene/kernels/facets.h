@@ -92,6 +92,25 @@ INLINE vmask fits_badly(const struct facet *facet)
     return vf_less(vf_splat(bad_fit), facet->misfit);
 }
 
+/* Spares most pixels the three roots of their misfit, by comparing the squares of the sines. The
+ * limit is 1% lower to allow for rounding, so a facet that passes cannot fit badly. */
+INLINE vmask surely_fits(const horizon_job *job, bool centred, const struct neighbourhood *around,
+                         struct quadrant side, vfloat3 normal)
+{
+    vmask found[2];
+    (void)way_to(job, centred, around, side, 1, 0, &found[0]);
+    (void)way_to(job, centred, around, side, 0, 1, &found[1]);
+    vmask fits = found[0] & found[1];
+    UNROLL
+    for (int i = 0; i <= 2; i++) {
+        vmask drawn;
+        const vfloat3 next = way_to(job, centred, around, side, i, 2 - i, &drawn);
+        const vfloat height = v3_dot(next, normal);
+        fits &= drawn & vf_less(height * height, v3_dot(next, next) * (0.99F * bad_fit * bad_fit));
+    }
+    return fits;
+}
+
 /* A facet that straddles a convex crease cuts into the solid, and the pixel's own face would then
  * rise above it and shade it. So one that fits badly gives way to any other that fits well. At a
  * corner against the background there may be none, and the normal is then `doubtful`. */

@@ -16,6 +16,7 @@ static const float depth_reach = 1.6F; /* times the radius */
 enum {
     TAPS = HORIZON_DIRECTIONS * HORIZON_STEPS,
     BLOCK = STRANDS * LANES, /* the pixels that give each strand a vector */
+    AHEAD = 24,              /* how far along a strand to prefetch */
     RUN = 512,               /* the pixels whose normals are found together */
 };
 
@@ -78,7 +79,7 @@ struct run {
     int left, right, row;
     float normals[3][RUN];
     float signs[RUN]; /* -1 where the normal is doubtful */
-    /* The pixels whose first facet fits badly, counted from `left`. */
+    /* The pixels whose first facet may fit badly, counted from `left`. */
     uint32_t misfits[RUN + LANES];
     int misfit_count;
 };
@@ -94,7 +95,8 @@ INLINE void find_centre(const horizon_job *job, bool centred, struct neighbourho
                                  ray_through(job, 1, around->y), around->distances[2][2]);
 }
 
-/* Gives each pixel of a strand the normal of its first facet, and lists those that fit badly. */
+/* Gives each pixel of a strand the normal of its first facet, and lists those that may fit badly.
+ */
 INLINE void find_first_normals(const horizon_job *job, bool centred, struct run *run, int strand)
 {
     const float *rows[5][5];
@@ -118,18 +120,20 @@ INLINE void find_first_normals(const horizon_job *job, bool centred, struct run 
                 around.distances[down][across] = vf_load(rows[down][across] + x / STRANDS);
         }
         find_centre(job, centred, &around);
-        const struct facet facet = facet_towards(job, centred, &around, nearer_quadrant(&around));
+        const struct quadrant side = nearer_quadrant(&around);
+        const vfloat3 normal = facet_towards(job, centred, &around, side).normal;
         const int place = place_in_run(x + strand - run->left);
-        vf_store(&run->normals[0][place], facet.normal.x);
-        vf_store(&run->normals[1][place], facet.normal.y);
-        vf_store(&run->normals[2][place], facet.normal.z);
+        vf_store(&run->normals[0][place], normal.x);
+        vf_store(&run->normals[1][place], normal.y);
+        vf_store(&run->normals[2][place], normal.z);
         vf_store(&run->signs[place], vf_splat(1.0F));
         /* At the picture's own border nothing can be told from the pixels that are missing. */
         const vint to_border = vi_min(vi_min(around.x, job->width - 1 - around.x),
                                       vi_min(around.y, job->height - 1 - around.y));
-        run->misfit_count += vi_compress(
-            run->misfits + run->misfit_count,
-            drawn & vi_less(vi_splat(1), to_border) & fits_badly(&facet), around.x - run->left);
+        const vmask misfit = mask_and_not(drawn & vi_less(vi_splat(1), to_border),
+                                          surely_fits(job, centred, &around, side, normal));
+        run->misfit_count +=
+            vi_compress(run->misfits + run->misfit_count, misfit, around.x - run->left);
     }
 }
 
@@ -214,6 +218,8 @@ INLINE vfloat mean_horizon(const horizon_job *job, bool centred, const struct st
     uint32_t passed = 0;
     _Static_assert(TAPS <= 32, "each sample has a bit");
     for (int i = TAPS - 1; i >= 0; i--) {
+        /* There are more rows in use than the CPU's own prefetching follows. */
+        __builtin_prefetch(taps->samples[i].distances + along + AHEAD);
         const vfloat3 there = position_at(job, centred, &taps->samples[i], along);
         const vfloat3 offset = v3_scale(v3_sub(there, centre), per_reach);
         heights[i] = v3_dot(offset, normal);
