@@ -71,23 +71,41 @@ void rsti_unpremultiply(const rst_image *color, rst_color background)
     }
 }
 
+/* The sum of a block's bytes fits in 16 bits, so each addition does every other channel. */
+static inline __attribute__((always_inline)) void
+average_blocks(const rst_image *large, const rst_image *small, int y, int scale)
+{
+    const uint32_t even = 0x00ff00ff;
+    const uint32_t count = (uint32_t)(scale * scale);
+    const rst_image from = *large; /* a copy, which the stores cannot be changing */
+    uint32_t *to = image_row(small, y);
+    const int width = small->width;
+    for (int x = 0; x < width; x++) {
+        uint32_t evens = count / 2 * 0x10001; /* for rounding */
+        uint32_t odds = evens;
+        for (int down = 0; down < scale; down++) {
+            const uint32_t *row = image_row(&from, y * scale + down);
+            for (int across = 0; across < scale; across++) {
+                const uint32_t pixel = row[x * scale + across];
+                evens += pixel & even;
+                odds += pixel >> 8 & even;
+            }
+        }
+        to[x] = (evens & 0xffff) / count | (odds & 0xffff) / count << 8 |
+                (evens >> 16) / count << 16 | (odds >> 16) / count << 24;
+    }
+}
+
 static void downsample_row(void *user, int y, int thread)
 {
     (void)thread;
     const rst_image *images = user;
     const int scale = images[0].width / images[1].width;
-    const unsigned count = (unsigned)(scale * scale);
-    for (int x = 0; x < images[1].width; x++) {
-        unsigned sums[4] = {0};
-        for (int down = 0; down < scale; down++) {
-            const uint8_t *from = image_pixel(&images[0], x * scale, y * scale + down);
-            for (int i = 0; i < 4 * scale; i++)
-                sums[i % 4] += from[i];
-        }
-        uint8_t *to = image_pixel(&images[1], x, y);
-        for (int k = 0; k < 4; k++)
-            to[k] = (uint8_t)((sums[k] + count / 2) / count);
-    }
+    RSTI_ASSERT(scale >= 1 && scale * scale * (UINT8_MAX + 1) <= UINT16_MAX);
+    if (scale == 2) /* the usual one: as a constant, it makes the divisions shifts */
+        average_blocks(&images[0], &images[1], y, 2);
+    else
+        average_blocks(&images[0], &images[1], y, scale);
 }
 
 void rsti_downsample(rst_context *context, const rst_image *large, const rst_image *small)
