@@ -151,6 +151,11 @@ void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
 void filter_bytes(const rst_texture *texture, const rst_texture *next, const struct lookups *at,
                   unsigned how, rst_lanes color[4]) KERNEL(filter_bytes);
 
+/* The same bits, for a batch that takes one texel of the first level in each lane, as it is stored.
+ * It needs no footprints. */
+void pick_nearest_bytes(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
+    KERNEL(pick_nearest_bytes);
+
 /* filter_floats.c: FLOAT32 and RGB9E5. */
 void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
     KERNEL(filter_floats);

@@ -335,6 +335,13 @@ static void sample_anisotropically(const rst_lookup *lookup, int32_t crossover, 
             vf_store(&color[k][v * LANES], sums[k][v] / slant.taps[v]);
 }
 
+INLINE bool takes_nearest_bytes(const rst_texture *texture)
+{
+    return texture->sampler.magnify == RST_FILTER_NEAREST && !texture_needs_derivatives(texture) &&
+           texture->storage == STORED_AS_BYTES && !texture->general && !texture->cube &&
+           !texture->sampler.decode_srgb;
+}
+
 /* The lookup has every coordinate that its texture takes, all their derivatives or none, and a
  * reference if that is compared. */
 static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsigned how,
@@ -346,6 +353,9 @@ static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsig
     at.reference = lookup->reference;
     if (texture->sampler.anisotropy > 1 && lookup->ddx[0] && texture_needs_derivatives(texture)) {
         sample_anisotropically(lookup, crossover, how, &at, color);
+    } else if (!level && !has_offset(lookup) && how == 0 && takes_nearest_bytes(texture)) {
+        find_coordinates(texture, lookup->coordinates, &at);
+        pick_nearest_bytes(texture, &at, color);
     } else {
         find_lookups(lookup, crossover, &at);
         if (has_offset(lookup))
@@ -421,9 +431,30 @@ static int32_t opengl_crossover(const rst_sampler *sampler)
     return sharpens ? HALF : 0;
 }
 
+/* Whether it is as `sample` needs it. */
+INLINE bool is_complete(const rst_lookup *lookup)
+{
+    const int count = texture_coordinates(lookup->texture);
+    bool complete = lookup->reference || !lookup->texture->sampler.compare;
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        const bool unused = k >= count;
+        const bool has_both = lookup->ddx[k] && lookup->ddy[k];
+        const bool has_neither = !lookup->ddx[k] && !lookup->ddy[k];
+        complete = complete && (unused || lookup->coordinates[k]) &&
+                   (lookup->ddx[0] ? unused || has_both : has_neither);
+    }
+    return complete;
+}
+
 void look_up_texture(int count, const rst_lookup *lookup, rst_lanes color[4])
 {
     static const rst_lanes zeros;
+    const int32_t crossover = opengl_crossover(&lookup->texture->sampler);
+    if (is_complete(lookup)) { /* copying what the caller has only just written stalls the CPU */
+        sample(count, lookup, crossover, 0, color, NULL);
+        return;
+    }
     rst_lookup whole = *lookup;
     bool has_derivatives = false;
     for (int k = 0; k < 3; k++)
@@ -434,5 +465,5 @@ void look_up_texture(int count, const rst_lookup *lookup, rst_lanes color[4])
         whole.ddy[k] = whole.ddy[k] || !has_derivatives ? whole.ddy[k] : zeros;
     }
     whole.reference = whole.reference ? whole.reference : zeros;
-    sample(count, &whole, opengl_crossover(&whole.texture->sampler), 0, color, NULL);
+    sample(count, &whole, crossover, 0, color, NULL);
 }

@@ -351,6 +351,32 @@ static void an_offset_moves_by_whole_texels_even_from_an_edge(void **state)
     }
 }
 
+/* Texels that lie close together in a row are read in another way than scattered ones. */
+static void nearest_bytes_are_found_at_any_spacing(void **state)
+{
+    (void)state;
+    enum { WIDTH = 64 };
+    uint8_t texels[WIDTH][4];
+    for (int i = 0; i < WIDTH * 4; i++)
+        texels[i / 4][i % 4] = (uint8_t)i;
+    const rst_texture_desc desc = {{WIDTH, 1, RST_FORMAT_RGBA8, texels},
+                                   {.minify = RST_FILTER_NEAREST, .magnify = RST_FILTER_NEAREST}};
+    assert_ok(rst_texture_create(&desc, &model.texture, NULL));
+    for (int quarters = -4; quarters <= 24; quarters++) {
+        int columns[LANES_USED];
+        for (int i = 0; i < LANES_USED; i++) {
+            columns[i] = (WIDTH - 3 + i * quarters / 4) % WIDTH;
+            in.coordinates[0][i] = ((float)columns[i] + 0.5F) / WIDTH;
+        }
+        rst_lanes color[4];
+        look_up(&(rst_lookup){model.texture, {in.coordinates[0]}}, color);
+        for (int i = 0; i < LANES_USED; i++)
+            for (int k = 0; k < 4; k++)
+                assert_near(color[k][i], texels[columns[i]][k] / 255.0, 1e-6);
+    }
+    rst_texture_destroy(model.texture);
+}
+
 static void fetches_give_whole_texels_or_zero(void **state)
 {
     (void)state;
@@ -495,6 +521,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lookups_follow_the_specification),
         cmocka_unit_test(an_offset_moves_by_whole_texels_even_from_an_edge),
+        cmocka_unit_test(nearest_bytes_are_found_at_any_spacing),
         cmocka_unit_test(fetches_give_whole_texels_or_zero),
         cmocka_unit_test(the_functions_of_shader_h_agree_with_a_lookup),
         cmocka_unit_test(wild_numbers_give_a_colour_from_the_texture),
