@@ -122,6 +122,7 @@ typedef struct rst_shader {
     bool discards, writes_depth;
     bool varyings_only;    /* the fragment shader reads no x, y, z, w or facing, so skip them */
     bool discards_samples; /* with `discards`: bit n of `discard` takes away just sample n */
+    bool reads_xy;         /* with `varyings_only`: it does read x and y, which cost far less */
     /* Optional. Sets a triangle's `flat` varyings, such as its normal, and no others. It costs far
      * less than a geometry shader, and comes before one. */
     void (*face)(const rst_face *face);

@@ -190,6 +190,18 @@ static void copy_flat_varyings(struct tile *tile, const uint32_t *fragments, int
     }
 }
 
+/* As place_fragments gives them, but with no need for the triangles. */
+static void find_pixel_centres(struct tile *tile, const uint32_t *fragments, int lanes)
+{
+    const float left = (float)tile->x + 0.5F;
+    const float top = (float)(tile->pass->framebuffer->height - tile->y) - 0.5F;
+    for (int i = 0; i < lanes; i += LANES) {
+        const vint pixels = vi_load(fragments + i);
+        vf_store(&tile->batch.x[i], left + vf_from_int(fragment_x(pixels)));
+        vf_store(&tile->batch.y[i], top - vf_from_int(fragment_y(pixels)));
+    }
+}
+
 void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                  int lanes, uint64_t wanted, bool one_triangle)
 {
@@ -201,6 +213,8 @@ void interpolate(struct tile *tile, const struct pipeline *pipeline, const uint3
         copy_flat_varyings(tile, fragments, lanes, wanted, shader->derivatives);
         wanted = 0;
     }
+    if (shader->varyings_only && shader->reads_xy)
+        find_pixel_centres(tile, fragments, lanes);
     if (!wanted && shader->varyings_only && !tile->traced)
         return;
     struct placement placed;

@@ -149,7 +149,9 @@ void gl_plan_fragment_shader(gl_draw_part *part)
         const glsl_connection it = code->connections[i];
         if (it.access != GLSL_READ)
             shader->derivatives |= varyings_behind(&part->uniforms, it);
-        if (it.port >= PORT_FRAG_COORD && it.port <= PORT_FRONT_FACING)
+        if (it.port == PORT_FRAG_COORD || it.port == PORT_FRAG_COORD + 1)
+            shader->reads_xy = true;
+        else if (it.port >= PORT_FRAG_COORD && it.port <= PORT_FRONT_FACING)
             shader->varyings_only = false;
     }
     shader->writes_depth |= stages->writes_depth;
