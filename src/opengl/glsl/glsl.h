@@ -231,7 +231,9 @@ typedef void glsl_look_up(const void *user, const glsl_lookup *lookup, rst_lanes
 /* Where a connection's 32-bit values are. No output may overlap an input. */
 typedef struct glsl_lanes {
     void *values;
-    bool is_single; /* an input that has one value for all lanes */
+    /* Whether it is an input that has one value for all lanes. With a bool's padding, GCC builds
+     * the struct in memory piece by piece, and the CPU stalls on reading it back whole. */
+    uintptr_t is_single;
 } glsl_lanes;
 
 typedef struct glsl_batch {

@@ -23,6 +23,11 @@ static void functions_have_their_values(void **state)
          ".881374, -9.903488, 1.316958, .549306"},
         {"pow(2 * one, 2.5), exp(one), log(2 * one), exp2(-one)",
          "5.656854, 2.718282, .693147, .5"},
+        {"pow(vec4(0, 0, -1, 1e-9) * one, vec4(0, 2.5, 0, 30) * one)", "1, 0, 1, 0"},
+        {"vec4(1e-40 * one < 2e-40, 2e-40 * one <= -1e-40, 1e-40 * one == 0, 1e-40 * one < 2e-38)",
+         "0, 1, 1, 1"},
+        {"one < 1 ? 2 : 3, one <= 1 ? 4 : 5, sqrt(-one) < 1 ? 6 : 7, sqrt(-one) <= 2 ? 8 : 9",
+         "3, 4, 7, 9"},
         {"log2(8 * one), sqrt(9 * one), inversesqrt(4 * one), abs(-one)", "3, 3, .5, 1"},
         {"sign(vec3(-3, 0, 3) * one), abs(int(-3 * one))", "-1, 0, 1, 3"},
         {"sign(ivec3(-3, 0, 3) * int(one)), fract(-1.25 * one)", "-1, 0, 1, .75"},
@@ -222,6 +227,27 @@ static void lookups_find_their_texels(void **state)
     check_lookups(cases, sizeof cases / sizeof *cases);
 }
 
+/* Lookups share a few rooms for their results, which later ones write over. */
+static void a_lookup_s_result_outlasts_any_number_of_others(void **state)
+{
+    (void)state;
+    give_numbered_levels(GL_TEXTURE_2D, 8, 8, 1, 4);
+    filter_nearest(GL_TEXTURE_2D);
+    for (uint32_t others = 1; others < 8; others++) {
+        for (int is_unrolled = 0; is_unrolled < 2; is_unrolled++) {
+            char source[512];
+            snprintf(source, sizeof source,
+                     "uniform sampler2D s; uniform int zero; void main() {"
+                     "vec2 p = gl_TexCoord[0].st; vec4 first = texture2D(s, p), last = first;"
+                     "for (int i = 0; i < %u + %s; i++) last = texture2D(s, last.xy * 32. + .13);"
+                     "gl_FragColor = vec4(first.xy, last.xy); }",
+                     others, is_unrolled ? "0" : "zero");
+            const uint32_t last = (4 + others) % 8;
+            assert_int_equal(shade_picture(source), 0x04040000 | last << 8 | last);
+        }
+    }
+}
+
 static void lookups_compare_swizzle_and_may_find_nothing(void **state)
 {
     (void)state;
@@ -258,6 +284,7 @@ int main(void)
         gl_test(functions_have_their_values),
         gl_test(each_dialect_has_its_own),
         gl_test(lookups_find_their_texels),
+        gl_test(a_lookup_s_result_outlasts_any_number_of_others),
         gl_test(lookups_compare_swizzle_and_may_find_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

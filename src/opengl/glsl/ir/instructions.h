@@ -16,7 +16,7 @@ enum {
     IR_GATHER,                      /* -; the index, the table */
     IR_LOOKUP,                      /* an ir_lookup_form; as below. Its four channels follow it. */
     IR_CHANNEL,                     /* which; the lookup */
-    IR_REGION,                      /* -; active */
+    IR_REGION,                      /* -; active, or nothing if it is never skipped */
     IR_END_REGION,
     IR_CARRIED, /* -; the first value */
     IR_LOOP,
@@ -24,13 +24,17 @@ enum {
     IR_END_LOOP, /* -; going */
 
     /* What fuse.c makes. Each rounds as its parts would, from left to right. */
-    IR_ADD3,              /* a + b + c */
-    IR_MULTIPLY3,         /* a * b * c */
-    IR_MULTIPLY_ADD,      /* a * b + c */
-    IR_MULTIPLY_SUBTRACT, /* a * b - c */
-    IR_SUBTRACT_PRODUCT,  /* a - b * c */
-    IR_CLAMP,             /* min(max(a, b), c) */
-    IR_DOT2,              /* a * b + c * d, and so on */
+    IR_ADD3,               /* a + b + c */
+    IR_MULTIPLY3,          /* a * b * c */
+    IR_MULTIPLY_ADD,       /* a * b + c */
+    IR_MULTIPLY_SUBTRACT,  /* a * b - c */
+    IR_SUBTRACT_PRODUCT,   /* a - b * c */
+    IR_SUBTRACT_FLOOR,     /* a - floor(b) */
+    IR_CLAMP,              /* min(max(a, b), c) */
+    IR_SELECT_LESS,        /* a < b ? c : d */
+    IR_SELECT_LESS_EQUAL,  /* a <= b ? c : d */
+    IR_MULTIPLY_ADD_TWICE, /* a * b + c + d * e */
+    IR_DOT2,               /* a * b + c * d, and so on */
     IR_DOT2_ADD,
     IR_DOT3,
     IR_DOT3_ADD,

@@ -13,7 +13,11 @@ INLINE int operand_count_of(int op)
         return 1;
     if (op >= IR_DOT2)
         return 4 + op - IR_DOT2;
-    return op < IR_SELECT ? 2 : 3;
+    if (op == IR_MULTIPLY_ADD_TWICE)
+        return 5;
+    if (op == IR_SELECT_LESS || op == IR_SELECT_LESS_EQUAL)
+        return 4;
+    return op < IR_SELECT || op == IR_SUBTRACT_FLOOR ? 2 : 3;
 }
 
 INLINE vint bool_of(vmask mask)
@@ -22,10 +26,21 @@ INLINE vint bool_of(vmask mask)
 }
 
 /* GPUs flush subnormal numbers to 0, and shaders count on x > 0.0 to mean that 1.0 / x is finite.
- * It is enough, and far cheaper, to flush what is compared. */
-INLINE vfloat flushed(vfloat x)
+ * It is enough, and far cheaper, to compare as if they were flushed. That makes a difference only
+ * between two numbers whose exponents are both 0, which are then equal. */
+INLINE vmask both_flush_to_zero(vfloat a, vfloat b)
 {
-    return vf_where(mask_not(vf_less(vf_abs(x), vf_splat(0x1p-126F))), x);
+    return vi_equal(((vint)a | (vint)b) & FLOAT_INFINITY_BITS, vi_splat(0));
+}
+
+INLINE vmask is_less(vfloat a, vfloat b)
+{
+    return vf_less(a, b) & mask_not(both_flush_to_zero(a, b));
+}
+
+INLINE vmask is_less_or_equal(vfloat a, vfloat b)
+{
+    return vf_less_equal(a, b) | both_flush_to_zero(a, b);
 }
 
 INLINE vfloat least_number(vfloat a, vfloat b)
@@ -64,15 +79,24 @@ INLINE vfloat uint_to_float(vint x)
     return vf_from_int(vi_shift_right_unsigned(x, 16)) * 0x1p16F + vf_from_int(x & 0xffff);
 }
 
+/* To base 2. Anything to the power of 0 is 1, even if its logarithm is infinite or NaN. */
+INLINE vfloat log_of_power(vfloat base, vfloat exponent)
+{
+    return vf_where(mask_not(vi_equal((vint)vf_abs(exponent), vi_splat(0))),
+                    vf_precise_log2(base) * exponent);
+}
+
 /* A result below 2^-100 is 0. Highlights make such numbers all the time, and x86 is very slow on
  * the subnormals that their products would be. */
-INLINE vfloat power(vfloat base, vfloat exponent)
+INLINE vmask is_negligible_log(vfloat logarithm)
 {
-    const vfloat logarithm = vf_precise_log2(base) * exponent;
-    const vmask tiny = vf_less(logarithm, vf_splat(-100.0F));
-    const vfloat result =
-        vf_where(mask_not(tiny), vf_precise_exp2(vf_where(mask_not(tiny), logarithm)));
-    return vf_select(vi_equal((vint)vf_abs(exponent), vi_splat(0)), vf_splat(1.0F), result);
+    return vf_less(logarithm, vf_splat(-100.0F));
+}
+
+INLINE vfloat power_from_log(vfloat logarithm)
+{
+    const vmask counts = mask_not(is_negligible_log(logarithm));
+    return vf_where(counts, vf_precise_exp2(vf_where(counts, logarithm)));
 }
 
 /* Doubles hold any 32-bit number exactly, and their quotient is never rounded up to the next whole
@@ -121,7 +145,7 @@ INLINE vfloat compute_function(int op, vfloat a, vfloat b)
     case IR_ACOS:
         return vf_acos(a);
     case IR_POW:
-        return power(a, b);
+        return power_from_log(log_of_power(a, b));
     default:
         RSTI_ASSERT(op == IR_ATAN2);
         return vf_atan2(a, b);
@@ -160,12 +184,11 @@ INLINE vint compute_on_floats(int op, vfloat a, vfloat b)
     case IR_MAX:
         return (vint)greatest_number(a, b);
     case IR_LESS:
-        return bool_of(vf_less(flushed(a), flushed(b)));
+        return bool_of(is_less(a, b));
     case IR_LESS_EQUAL:
-        return bool_of(vf_less_equal(flushed(a), flushed(b)));
+        return bool_of(is_less_or_equal(a, b));
     case IR_EQUAL:
-        return bool_of(vf_less_equal(flushed(a), flushed(b)) &
-                       vf_less_equal(flushed(b), flushed(a)));
+        return bool_of((vf_less_equal(a, b) & vf_less_equal(b, a)) | both_flush_to_zero(a, b));
     default:
         return (vint)compute_function(op, a, b);
     }
@@ -229,8 +252,16 @@ INLINE vfloat compute_fused(int op, const vfloat *x)
         return x[0] * x[1] - x[2];
     case IR_SUBTRACT_PRODUCT:
         return x[0] - x[1] * x[2];
+    case IR_SUBTRACT_FLOOR:
+        return x[0] - vf_floor(x[1]);
     case IR_CLAMP:
         return least_number(greatest_number(x[0], x[1]), x[2]);
+    case IR_SELECT_LESS:
+        return vf_select(is_less(x[0], x[1]), x[2], x[3]);
+    case IR_SELECT_LESS_EQUAL:
+        return vf_select(is_less_or_equal(x[0], x[1]), x[2], x[3]);
+    case IR_MULTIPLY_ADD_TWICE:
+        return x[0] * x[1] + x[2] + x[3] * x[4];
     case IR_DOT2:
         return x[0] * x[1] + x[2] * x[3];
     case IR_DOT2_ADD:

@@ -5,15 +5,13 @@
 
 #include <string.h>
 
-/* Testing a region's lanes costs about one step, so one that is this short is never skipped. */
-enum { SHORTEST_REGION = 4, LOOKUP_WEIGHT = 32 };
-
 typedef struct value_plan {
     code_place place;
     ir_value home;     /* the carried value or the output that it is made straight into, or 0 */
     ir_value last_use; /* which in a loop is the end of that */
     ir_value first_to_free, next_to_free; /* lists those whose last use this is */
-    int number; /* a word of the work; or for a region or a loop, the step after its start */
+    int number;  /* a word of the work; or for a region or a loop, the step after its start */
+    int lookups; /* how many there are up to here, and with this */
 } value_plan;
 
 typedef struct allocation {
@@ -28,13 +26,6 @@ typedef struct allocation {
     uint32_t free_registers[GLSL_MAX_LIVE_VALUES];
     int free_count, register_count;
 } allocation;
-
-static bool makes_lanes(const ir_instruction *it)
-{
-    return it->rate == RATE_LANE &&
-           (it->op <= IR_SELECT || it->op == IR_COPY || it->op == IR_GATHER ||
-            it->op == IR_CHANNEL || it->op >= IR_ADD3);
-}
 
 /* The value is needed again in each turn of the loops that began after it was made. */
 static ir_value end_of_use(const allocation *a, ir_value value, ir_value user)
@@ -73,6 +64,15 @@ static void find_lives(allocation *a)
             if (end > a->plans[operand].last_use)
                 a->plans[operand].last_use = end;
         }
+    }
+}
+
+static void count_lookups(allocation *a)
+{
+    int count = 0;
+    for (ir_value v = 0; v < a->list.count; v++) {
+        count += a->uses[v] && a->list.instructions[v].op == IR_LOOKUP;
+        a->plans[v].lookups = count;
     }
 }
 
@@ -183,17 +183,16 @@ static code_step *add_step(allocation *a, int op, const ir_value *operands, int 
     return step;
 }
 
-static bool is_worth_skipping(const allocation *a, ir_value region)
+static void write_channel(allocation *a, ir_value v)
 {
-    int weight = 0;
-    for (ir_value v = region + 1; v < a->list.instructions[region].partner; v++) {
-        const ir_instruction *it = &a->list.instructions[v];
-        if (a->uses[v] && it->scope)
-            weight += makes_lanes(it) ? 1 : LOOKUP_WEIGHT;
-        if (weight >= SHORTEST_REGION)
-            return true;
+    const ir_instruction *it = &a->list.instructions[v];
+    value_plan *plan = &a->plans[v];
+    plan->place = a->plans[it->operands[0]].place;
+    plan->place.area += it->immediate.word.u;
+    if (plan->home || a->plans[plan->last_use].lookups - plan->lookups >= LOOKUP_ROOMS) {
+        code_step *step = add_step(a, IR_COPY, &v, 1);
+        step->result = plan->place = take_register(a, v);
     }
-    return false;
 }
 
 static void write_step(allocation *a, ir_value v)
@@ -213,19 +212,21 @@ static void write_step(allocation *a, ir_value v)
         code_step *step = add_step(a, it->op, it->operands, 1);
         step->immediate.word.i = a->out->step_count - start;
     } else if (it->op == IR_REGION) {
-        if (is_worth_skipping(a, v))
+        if (it->operand_count > 0)
             plan->number = (int)(add_step(a, it->op, it->operands, 1) + 1 - a->steps);
     } else if (it->op == IR_END_REGION) {
         if (start > 0)
             a->steps[start - 1].immediate.word.i = a->out->step_count - start;
+    } else if (it->op == IR_CHANNEL) {
+        write_channel(a, v);
     } else if (it->op != IR_INPUT) {
         code_step *step =
             add_step(a, it->op == IR_CARRIED ? IR_COPY : it->op, it->operands, it->operand_count);
         step->immediate = it->immediate;
         if (it->op == IR_GATHER)
             step->immediate.word.i = a->list.instructions[it->operands[1]].operand_count;
-        if (it->op != IR_LOOKUP)
-            step->result = plan->place = take_register(a, v);
+        const code_place room = {AREA_CHANNELS + 4 * (uint32_t)(plan->lookups % LOOKUP_ROOMS)};
+        step->result = plan->place = it->op == IR_LOOKUP ? room : take_register(a, v);
     }
 }
 
@@ -255,6 +256,7 @@ glsl_code *allocate(glsl_job *job, ir_list list, const int *uses)
     a->code = glsl_keep(job, 1, sizeof *a->code);
     a->code->instructions = a->out = glsl_keep(job, 1, sizeof *a->out);
     find_lives(a);
+    count_lookups(a);
     place_connections(a);
     write_draw_steps(a);
     place_single_values(a);

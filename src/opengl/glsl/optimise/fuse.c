@@ -13,14 +13,18 @@ static const struct fusion {
     {IR_ADD, IR_DOT3, IR_MULTIPLY, IR_DOT4},
     {IR_ADD, IR_DOT2, IR_MULTIPLY, IR_DOT3},
     {IR_ADD, IR_MULTIPLY, IR_MULTIPLY, IR_DOT2},
+    {IR_ADD, IR_MULTIPLY_ADD, IR_MULTIPLY, IR_MULTIPLY_ADD_TWICE},
     {IR_ADD, IR_DOT3, ANY, IR_DOT3_ADD},
     {IR_ADD, IR_DOT2, ANY, IR_DOT2_ADD},
     {IR_ADD, IR_MULTIPLY, ANY, IR_MULTIPLY_ADD},
     {IR_ADD, IR_ADD, ANY, IR_ADD3},
     {IR_SUBTRACT, IR_MULTIPLY, ANY, IR_MULTIPLY_SUBTRACT},
     {IR_SUBTRACT, ANY, IR_MULTIPLY, IR_SUBTRACT_PRODUCT},
+    {IR_SUBTRACT, ANY, IR_FLOOR, IR_SUBTRACT_FLOOR},
     {IR_MULTIPLY, IR_MULTIPLY, ANY, IR_MULTIPLY3},
     {IR_MIN, IR_MAX, ANY, IR_CLAMP},
+    {IR_SELECT, IR_LESS, ANY, IR_SELECT_LESS},
+    {IR_SELECT, IR_LESS_EQUAL, ANY, IR_SELECT_LESS_EQUAL},
 };
 
 /* The inner instruction will be gone, so nothing else may need it. */
@@ -38,6 +42,7 @@ static bool try_fusion(glsl_job *job, ir_list list, int *uses, ir_instruction *o
     const int ops[2] = {fusion->left, fusion->right};
     if (!fits(list, uses, outer, sides[0], ops[0]) || !fits(list, uses, outer, sides[1], ops[1]))
         return false;
+    const ir_instruction unfused = *outer;
     outer->op = (uint8_t)fusion->fused;
     outer->operands = glsl_allocate(job, IR_MOST_OPERANDS, sizeof(ir_value));
     outer->operand_count = 0;
@@ -52,6 +57,8 @@ static bool try_fusion(glsl_job *job, ir_list list, int *uses, ir_instruction *o
         outer->operand_count += inner->operand_count;
         uses[sides[side]] = 0;
     }
+    if (unfused.op == IR_SELECT) /* which has a third operand */
+        outer->operands[outer->operand_count++] = unfused.operands[2];
     return true;
 }
 

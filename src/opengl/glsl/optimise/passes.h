@@ -20,7 +20,18 @@ ir_list differentiate(glsl_job *job, ir_list list, const glsl_needs *needs);
 /* fuse.c. It changes the list and the counts. */
 void fuse(glsl_job *job, ir_list list, int *uses);
 
+/* prune.c. A region that is too short to be worth skipping loses its operand, so that nothing is
+ * computed only to be tested there. Afterwards the uses must be counted again. */
+void open_short_regions(ir_list list, const int *uses);
+
 /* allocate.c. The code is in the job's kept memory. */
 glsl_code *allocate(glsl_job *job, ir_list list, const int *uses);
+
+static inline bool makes_lanes(const ir_instruction *it)
+{
+    return it->rate == RATE_LANE &&
+           (it->op <= IR_SELECT || it->op == IR_COPY || it->op == IR_GATHER ||
+            it->op == IR_CHANNEL || it->op >= IR_ADD3);
+}
 
 #endif

@@ -47,3 +47,26 @@ int *count_uses(glsl_job *job, ir_list list, const glsl_needs *needs)
     }
     return s.uses;
 }
+
+/* Testing a region's lanes costs about one step, so one that is this short is never skipped. */
+enum { SHORTEST_REGION = 4, LOOKUP_WEIGHT = 32 };
+
+static bool is_worth_skipping(ir_list list, const int *uses, ir_value region)
+{
+    int weight = 0;
+    for (ir_value v = region + 1; v < list.instructions[region].partner; v++) {
+        const ir_instruction *it = &list.instructions[v];
+        if (uses[v] && it->scope)
+            weight += makes_lanes(it) ? 1 : LOOKUP_WEIGHT;
+        if (weight >= SHORTEST_REGION)
+            return true;
+    }
+    return false;
+}
+
+void open_short_regions(ir_list list, const int *uses)
+{
+    for (ir_value v = 0; v < list.count; v++)
+        if (uses[v] && list.instructions[v].op == IR_REGION && !is_worth_skipping(list, uses, v))
+            list.instructions[v].operand_count = 0;
+}

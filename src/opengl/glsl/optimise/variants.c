@@ -23,6 +23,10 @@ static const glsl_code *make_code(glsl_job *job, ir_list given, const glsl_needs
     const ir_list list = differentiate(job, given, needs);
     int *uses = count_uses(job, list, needs);
     fuse(job, list, uses);
+    open_short_regions(list, uses);
+    /* A comparison that such a region tested may now have only one use, and fuse with that. */
+    uses = count_uses(job, list, needs);
+    fuse(job, list, uses);
     return allocate(job, list, uses);
 }
 

@@ -12,7 +12,18 @@ enum { LINE_LANES = 16, LINE_SIZE = LINE_LANES * sizeof(glsl_word) };
 /* Registers are on the stack. A stage that has too many for this takes a batch in several parts. */
 enum { MOST_REGISTER_LINES = GLSL_MAX_LIVE_VALUES };
 
-enum { AREA_NOWHERE, AREA_REGISTERS, AREA_CONSTANTS, AREA_PREPARED, AREA_CONNECTIONS /* each */ };
+/* Lookups take turns with a few rooms for their results. A channel is read where it lies, and is
+ * copied to a register only if it is still needed when its room is used again. */
+enum { LOOKUP_ROOMS = 4 };
+
+enum {
+    AREA_NOWHERE,
+    AREA_REGISTERS,
+    AREA_CONSTANTS,
+    AREA_PREPARED,
+    AREA_CHANNELS,                                       /* four for each room */
+    AREA_CONNECTIONS = AREA_CHANNELS + 4 * LOOKUP_ROOMS, /* one for each */
+};
 
 typedef struct code_place {
     uint32_t area, offset; /* in bytes */
@@ -23,7 +34,7 @@ typedef struct code_step {
     /* As the instruction's; but a gather has its table's length, and the start of a region and the
      * end of a loop have how many steps away their partner is. */
     ir_immediate immediate;
-    code_place result;
+    code_place result; /* of a lookup, the area of its first channel */
     const code_place *operands;
 } code_step;
 

@@ -2,7 +2,7 @@
  * are the things that only OpenGL has: 1D and rectangle textures, and swizzles. */
 #include "gl/draw/kernels/shaders.h"
 
-static const rst_lanes zeros;
+static const rst_lanes zeros, ones = {[0 ... RST_BATCH - 1] = 1};
 
 /* From texels to the core's 0 to 1. The core will multiply by the size again, and must not come out
  * just short of a whole number, in the texel before. So such a quotient is rounded up. */
@@ -19,24 +19,17 @@ static void divide_by_size(const float **lanes, int vectors, float size, rst_lan
     *lanes = room;
 }
 
-static void apply_swizzle(gl_swizzle swizzle, int vectors, rst_lanes room[4],
-                          const float *channels[4])
+static void apply_swizzle(gl_swizzle swizzle, rst_lanes room[4], const float *channels[4])
 {
-    unsigned used = 0;
-    for (int k = 0; k < 4; k++)
-        used |= 1U << swizzle.from[k];
-    /* If one channel is a 1, then at most three of the core's are used, and the 1 takes another. */
-    const int spare = __builtin_ctz(~used);
-    if (used >> FROM_ONE & 1)
-        fill_lanes(room[spare], vectors, 1);
     for (int k = 0; k < 4; k++) {
         const int source = swizzle.from[k];
-        channels[k] = source == FROM_ZERO ? zeros : room[source == FROM_ONE ? spare : source];
+        channels[k] = source == FROM_ZERO ? zeros : source == FROM_ONE ? ones : room[source];
     }
 }
 
-void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_lookup lookup,
-                   rst_lanes room[4], const float *channels[4])
+/* For a lookup whose coordinates or reference the core cannot take as they are. */
+static void adapt_and_look_up(rst_batch_shape shape, const stage_sampler *sampler,
+                              rst_lookup lookup, rst_lanes room[4])
 {
     const int vectors = vectors_in(shape.count);
     rst_lanes coordinates[2], ddx[2], ddy[2], reference;
@@ -55,24 +48,35 @@ void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_look
             store_lanes(reference, v, vf_saturate(load_lanes(lookup.reference, v)));
         lookup.reference = reference;
     }
-    lookup.texture = sampler->texture;
-    lookup.bias = sampler->bias;
     rst_batch_look_up(shape, &lookup, room);
-    apply_swizzle(sampler->swizzle, vectors, room, channels);
+}
+
+void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_lookup *lookup,
+                   rst_lanes room[4], const float *channels[4])
+{
+    lookup->texture = sampler->texture;
+    lookup->bias = sampler->bias;
+    if (sampler->kind == TEXTURE_RECTANGLE || sampler->kind == TEXTURE_1D || lookup->reference)
+        adapt_and_look_up(shape, sampler, *lookup, room);
+    else
+        rst_batch_look_up(shape, lookup, room);
+    apply_swizzle(sampler->swizzle, room, channels);
 }
 
 static void filter(rst_batch_shape shape, const stage_sampler *sampler, const glsl_lookup *given,
                    rst_lanes room[4], const float *channels[4])
 {
-    rst_lookup lookup = {
-        .level = given->level, .lane_bias = given->bias, .reference = given->reference};
+    rst_lookup lookup; /* not cleared first, which would take longer than filling it in */
+    lookup.level = given->level;
+    lookup.lane_bias = given->bias;
+    lookup.reference = given->reference;
     for (int k = 0; k < 3; k++) {
         lookup.coordinates[k] = given->coordinates[k];
         lookup.ddx[k] = given->ddx[k];
         lookup.ddy[k] = given->ddy[k];
         lookup.offset[k] = (int)given->offset[k];
     }
-    sample_texels(shape, sampler, lookup, room, channels);
+    sample_texels(shape, sampler, &lookup, room, channels);
     /* A depth mode of GL_ALPHA would leave nothing of the comparison. */
     if (given->kind == GLSL_LOOKUP_COMPARISON && sampler->swizzle.from[0] == FROM_ZERO &&
         sampler->swizzle.from[3] == 0)
@@ -97,7 +101,7 @@ static void fetch(rst_batch_shape shape, const stage_sampler *sampler, const gls
     const float *const *place = lookup->coordinates;
     rst_batch_fetch(shape, sampler->texture, (const void *)place[0], (const void *)place[1],
                     (const void *)place[2], levels, room);
-    apply_swizzle(sampler->swizzle, vectors_in(shape.count), room, channels);
+    apply_swizzle(sampler->swizzle, room, channels);
 }
 
 /* The size that the level would have, whether or not it exists. */
@@ -111,7 +115,7 @@ static void measure(const stage_sampler *sampler, const glsl_lookup *lookup, rst
             store_lanes(room[k], v,
                         (vfloat)vi_max(vi_splat(sampler->size[k]) >> level, vi_splat(1)));
     }
-    apply_swizzle((gl_swizzle){{0, 1, 2, FROM_ZERO}}, vectors, room, channels);
+    apply_swizzle((gl_swizzle){{0, 1, 2, FROM_ZERO}}, room, channels);
 }
 
 void look_up_for_program(const void *user, const glsl_lookup *lookup, rst_lanes room[4],
@@ -123,7 +127,7 @@ void look_up_for_program(const void *user, const glsl_lookup *lookup, rst_lanes 
         lookup->sampler < all->count ? &all->items[lookup->sampler] : NULL;
     if (!sampler || !sampler->texture) { /* section 3.11.2; its size is 0 */
         const gl_swizzle black = {{FROM_ZERO, FROM_ZERO, FROM_ZERO, FROM_ONE}};
-        apply_swizzle(black, vectors_in(shape.count), room, channels);
+        apply_swizzle(black, room, channels);
     } else if (lookup->kind == GLSL_LOOKUP_SIZE) {
         measure(sampler, lookup, room, channels);
     } else if (lookup->kind == GLSL_LOOKUP_FETCH) {

@@ -94,9 +94,9 @@ void light_vertices(rst_vertex_batch *batch, eye_space *eye, int face) KERNEL(gl
  * alpha alone. It changes the texture coordinates. */
 void apply_textures(rst_fragment_batch *batch, bool alpha_only) KERNEL(gl_apply_textures);
 
-/* Completes a lookup that has OpenGL's coordinates, and makes it. The
- * channels may lie in `room`. */
-void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_lookup lookup,
+/* Gives a lookup that has OpenGL's coordinates its texture and bias, and makes it. The channels may
+ * lie in `room`. */
+void sample_texels(rst_batch_shape shape, const stage_sampler *sampler, rst_lookup *lookup,
                    rst_lanes room[4], const float *channels[4]) KERNEL(gl_sample_texels);
 
 /* A glsl_look_up, whose `user` is a program_samplers. */

@@ -38,7 +38,7 @@ static void look_up(rst_fragment_batch *batch, int index, rst_lanes room[4],
         lookup.ddx[k] = batch->ddx[first + k];
         lookup.ddy[k] = batch->ddy[first + k];
     }
-    sample_texels((rst_batch_shape){batch->count, batch->isa}, sampler, lookup, room, channels);
+    sample_texels((rst_batch_shape){batch->count, batch->isa}, sampler, &lookup, room, channels);
 }
 
 /* The lanes of every source's four channels. */

@@ -14,9 +14,8 @@ typedef struct cursor {
 } cursor;
 
 typedef struct machine {
-    alignas(LINE_SIZE) rst_lanes room[4], spread[LOOKUP_OPERANDS], chosen[4];
+    alignas(LINE_SIZE) rst_lanes rooms[LOOKUP_ROOMS][4], spare_room[4], spread[LOOKUP_OPERANDS];
     int32_t turns_left[RST_BATCH];
-    const float *channels[4]; /* of the last lookup */
     const glsl_batch *batch;
     int count;
     size_t size; /* of those lanes, in whole lines */
@@ -74,6 +73,29 @@ __attribute__((noinline)) static void apply_any(const machine *m, const code_ste
     }
 }
 
+/* Nearly every lit pixel has a power. In one loop its operations would form so long a chain that
+ * the CPU could not work on several vectors at once. And away from a highlight it is 0. */
+__attribute__((noinline)) static void raise_to_power(const machine *m, const code_step *step)
+{
+    const cursor base = cursor_at(m, step->operands[0]);
+    const cursor exponent = cursor_at(m, step->operands[1]);
+    char *to = cursor_at(m, step->result).line;
+    const size_t size = m->size;
+    vmask negligible = mask_all();
+    for (size_t at = 0; at < size; at += sizeof(vint)) {
+        const vfloat logarithm =
+            log_of_power((vfloat)load_at(base, at), (vfloat)load_at(exponent, at));
+        negligible &= is_negligible_log(logarithm);
+        vf_store(to + at, logarithm);
+    }
+    if (mask_every(negligible)) {
+        memset(to, 0, size);
+        return;
+    }
+    for (size_t at = 0; at < size; at += sizeof(vint))
+        vf_store(to + at, power_from_log(vf_load(to + at)));
+}
+
 static bool is_true_anywhere(const machine *m, code_place place)
 {
     const cursor from = cursor_at(m, place);
@@ -112,12 +134,16 @@ static void gather(const machine *m, const code_step *step)
 
 static void copy_lanes(const machine *m, void *to, cursor from)
 {
-    for (size_t at = 0; at < m->size; at += sizeof(vint))
-        vi_store((char *)to + at, load_at(from, at));
+    const size_t size = m->size;
+    for (size_t at = 0; at < size; at += LINE_SIZE, from.line += from.stride) {
+        UNROLL
+        for (size_t v = 0; v < LINE_SIZE; v += sizeof(vint))
+            vi_store((char *)to + at + v, vi_load(from.line + v));
+    }
 }
 
 /* With a value in every lane, or NULL. */
-static const float *lookup_operand(machine *m, const code_step *step, int i)
+INLINE const float *lookup_operand(machine *m, const code_step *step, int i)
 {
     if (step->operands[i].area == AREA_NOWHERE)
         return NULL;
@@ -129,7 +155,8 @@ static const float *lookup_operand(machine *m, const code_step *step, int i)
 }
 
 /* The lanes disagree on their sampler, so each that is named does the whole batch. */
-static void look_up_with_each(machine *m, glsl_lookup *lookup, cursor samplers)
+static void look_up_with_each(machine *m, glsl_lookup *lookup, cursor samplers, rst_lanes room[4],
+                              const float *channels[4])
 {
     uint32_t named = 0;
     for (size_t at = 0; at < m->size; at += sizeof(vint))
@@ -137,42 +164,45 @@ static void look_up_with_each(machine *m, glsl_lookup *lookup, cursor samplers)
             named |= 1U << (load_at(samplers, at)[lane] & (GLSL_MAX_SAMPLERS - 1));
     for (; named; named &= named - 1) {
         lookup->sampler = __builtin_ctz(named);
-        m->batch->look_up(m->batch->user, lookup, m->room, m->channels);
+        m->batch->look_up(m->batch->user, lookup, m->spare_room, channels);
         for (size_t at = 0; at < m->size; at += sizeof(vint)) {
             const vmask own = vi_equal(load_at(samplers, at) & (GLSL_MAX_SAMPLERS - 1),
                                        vi_splat(lookup->sampler));
             for (int k = 0; k < 4; k++) {
-                vi_store_masked((void *)((char *)m->chosen[k] + at), own,
-                                vi_load((const char *)m->channels[k] + at));
+                vi_store_masked((void *)((char *)room[k] + at), own,
+                                vi_load((const char *)channels[k] + at));
             }
         }
     }
     for (int k = 0; k < 4; k++)
-        m->channels[k] = m->chosen[k];
+        channels[k] = room[k];
 }
 
 static void look_up(machine *m, const code_step *step)
 {
-    glsl_lookup lookup = {
-        .kind = step->immediate.form.kind,
-        .count = m->count,
-        .level = lookup_operand(m, step, LOOKUP_LEVEL),
-        .bias = lookup_operand(m, step, LOOKUP_BIAS),
-        .reference = lookup_operand(m, step, LOOKUP_REFERENCE),
-    };
+    glsl_lookup lookup; /* not cleared first, which would take longer than filling it in */
+    lookup.kind = step->immediate.form.kind;
+    lookup.count = m->count;
+    lookup.level = lookup_operand(m, step, LOOKUP_LEVEL);
+    lookup.bias = lookup_operand(m, step, LOOKUP_BIAS);
+    lookup.reference = lookup_operand(m, step, LOOKUP_REFERENCE);
     for (int k = 0; k < 3; k++) {
         lookup.coordinates[k] = lookup_operand(m, step, LOOKUP_COORDINATES + k);
         lookup.ddx[k] = lookup_operand(m, step, LOOKUP_DDX + k);
         lookup.ddy[k] = lookup_operand(m, step, LOOKUP_DDY + k);
         lookup.offset[k] = step->immediate.form.offset[k];
     }
+    rst_lanes *room = m->rooms[(step->result.area - AREA_CHANNELS) / 4];
+    const float *channels[4];
     const cursor samplers = cursor_at(m, step->operands[LOOKUP_SAMPLER]);
     if (is_same_everywhere(m, samplers, &lookup.sampler)) {
         lookup.sampler &= GLSL_MAX_SAMPLERS - 1;
-        m->batch->look_up(m->batch->user, &lookup, m->room, m->channels);
+        m->batch->look_up(m->batch->user, &lookup, room, channels);
     } else {
-        look_up_with_each(m, &lookup, samplers);
+        look_up_with_each(m, &lookup, samplers, room, channels);
     }
+    for (uint32_t k = 0; k < 4; k++)
+        m->areas[step->result.area + k].line = (char *)channels[k];
 }
 
 /* Each lane counts its own turns, so where it stops does not depend on the others in its batch. */
@@ -182,7 +212,7 @@ static bool turns_again(machine *m, const code_step *step)
     char *going = cursor_at(m, step->operands[0]).line;
     char *turns_left = (char *)m->turns_left;
     vint any = vi_splat(0);
-    for (size_t at = 0; at < m->size; at += sizeof(vint)) {
+    for (size_t at = 0, size = m->size; at < size; at += sizeof(vint)) {
         const vint left = vi_load(turns_left + at) - (vi_load(going + at) & cost);
         const vint still = vi_load(going + at) & bool_of(vi_less(vi_splat(0), left));
         vi_store(turns_left + at, vi_max(left, vi_splat(0)));
@@ -230,21 +260,24 @@ static void run_steps(machine *m, const code_step *step, const code_step *end)
             OWN_LOOP(IR_MULTIPLY_ADD);
             OWN_LOOP(IR_MULTIPLY_SUBTRACT);
             OWN_LOOP(IR_SUBTRACT_PRODUCT);
+            OWN_LOOP(IR_SUBTRACT_FLOOR);
             OWN_LOOP(IR_CLAMP);
+            OWN_LOOP(IR_SELECT_LESS);
+            OWN_LOOP(IR_SELECT_LESS_EQUAL);
+            OWN_LOOP(IR_MULTIPLY_ADD_TWICE);
             OWN_LOOP(IR_DOT2);
             OWN_LOOP(IR_DOT2_ADD);
             OWN_LOOP(IR_DOT3);
             OWN_LOOP(IR_DOT3_ADD);
             OWN_LOOP(IR_DOT4);
+        case IR_POW:
+            raise_to_power(m, step);
+            break;
         case IR_GATHER:
             gather(m, step);
             break;
         case IR_LOOKUP:
             look_up(m, step);
-            break;
-        case IR_CHANNEL:
-            copy_lanes(m, cursor_at(m, step->result).line,
-                       (cursor){(char *)m->channels[step->immediate.word.i], LINE_SIZE});
             break;
         case IR_REGION:
             step += is_true_anywhere(m, step->operands[0]) ? 0 : step->immediate.word.i;
@@ -272,6 +305,9 @@ void interpret(const glsl_code *code, const glsl_batch *batch)
     m.areas[AREA_REGISTERS] = (cursor){memory, LINE_SIZE};
     m.areas[AREA_CONSTANTS] = (cursor){(char *)instructions->constants, 0};
     m.areas[AREA_PREPARED] = (cursor){(char *)batch->prepared, 0};
+    /* A merge reads a channel even if its lookup was skipped, though it takes nothing from it. */
+    for (int area = AREA_CHANNELS; code->samplers && area < AREA_CONNECTIONS; area++)
+        m.areas[area] = (cursor){(char *)m.spare_room[0], LINE_SIZE};
     for (int first = 0; first < batch->count; first += instructions->width) {
         m.count = min_int(instructions->width, batch->count - first);
         m.size = (size_t)(m.count + LINE_LANES - 1) / LINE_LANES * LINE_SIZE;
