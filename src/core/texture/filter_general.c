@@ -150,7 +150,7 @@ INLINE void find_sketched_corners(const rst_texture *texture, const struct squar
     const bool mixes = mask_any(vf_less(zero, squares->across[v]) | vf_less(zero, squares->up[v]));
     for (int i = 0; i < 4; i++) {
         texels[i] = i == 0 || mixes
-                        ? sketched_texels(texture, squares->x[v] + i % 2, squares->y[v] + i / 2)
+                        ? sketched_texels(texture, v, squares->x[v] + i % 2, squares->y[v] + i / 2)
                         : texels[0];
     }
 }
@@ -308,7 +308,7 @@ void fetch_texels(int count, const rst_texture *texture, const int32_t *const pl
         vint texels = zero;
         for (int k = 0; k < 4; k++) {
             if (k == 0 && texture->has_sketches)
-                texels = sketched_texels(texture, given[0], row);
+                texels = sketched_texels(texture, i / LANES, given[0], row);
             else if (k < texture->planes)
                 texels = vi_gather(texture->texels + (ptrdiff_t)k * texture->texel_count, index);
             const vfloat value = k < texture->channels ? channel_of(texels, texture->storage, k,

@@ -166,7 +166,9 @@ void filter_radiance(const rst_texture *texture, const struct lookups *at, rst_l
 void filter_general(const rst_texture *texture, const struct lookups *at, unsigned how,
                     rst_lanes color[4]) KERNEL(filter_general);
 
-/* sketch_lookups.c. The coordinates may be just off the texture. */
-vint sketched_texels(const rst_texture *texture, vint x, vint y) KERNEL(sketched_texels);
+/* sketch_lookups.c. The coordinates may be just off the texture. Vectors are numbered within their
+ * batch. */
+vint sketched_texels(const rst_texture *texture, int vector, vint x, vint y)
+    KERNEL(sketched_texels);
 
 #endif

@@ -104,9 +104,11 @@ INLINE void rasterize_sketch(const struct sketch *sketch, int top, int bottom, u
 void rsti_rasterize_sketch(const struct sketch *sketch, int top, int bottom, uint32_t *rows);
 
 /* A texture's tile is worth rasterizing once it has been asked for so many vectors of depths, since
- * those have then cost about as much. So a sketch never costs more than twice what knowing the
- * future would: it is the problem of renting or buying skis. */
-enum { SKETCH_RASTERIZED, SKETCH_BEING_RASTERIZED, SKETCH_LAST_VISIT, SKETCH_UNVISITED = 255 };
+ * those have then cost about as much. So a sketch costs at most about twice what knowing the
+ * future would: it is the problem of renting or buying skis. Counting is slow, so only one vector
+ * in every few does. */
+enum { SKETCH_COUNTED_SHARE = 8 };
+enum { SKETCH_RASTERIZED, SKETCH_BEING_RASTERIZED, SKETCH_LAST_VISIT, SKETCH_UNVISITED = 40 };
 
 struct sketch_place {
     uint32_t offset; /* in bytes */

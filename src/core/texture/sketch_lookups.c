@@ -42,13 +42,13 @@ INLINE vint sketched_depths(const struct sketch *sketch, unsigned lanes, vint x,
 
 /* Whether the tile's texels can be read. The thread that makes the last visit rasterizes it, and
  * the others go on with the sketch meanwhile, so none waits. */
-INLINE bool visit(const rst_texture *texture, int tile, int x, int y)
+INLINE bool visit(const rst_texture *texture, bool counts, int tile, int x, int y)
 {
     uint8_t *visits_left = &texture->sketch_places[tile].visits_left;
     uint8_t left = __atomic_load_n(visits_left, __ATOMIC_ACQUIRE);
     if (left < SKETCH_LAST_VISIT)
         return left == SKETCH_RASTERIZED;
-    if (sketch_of(texture, tile)->count == 0 ||
+    if (!counts || sketch_of(texture, tile)->count == 0 ||
         !__atomic_compare_exchange_n(visits_left, &left, (uint8_t)(left - 1), true,
                                      __ATOMIC_RELAXED, __ATOMIC_RELAXED) ||
         left > SKETCH_LAST_VISIT)
@@ -66,7 +66,7 @@ INLINE vint wrap_texel(rst_wrap wrap, vint texel, int size)
         vi_select(vi_less(texel, vi_splat(size)), texel, vi_splat(repeats ? 0 : size - 1)));
 }
 
-vint sketched_texels(const rst_texture *texture, vint x, vint y)
+vint sketched_texels(const rst_texture *texture, int vector, vint x, vint y)
 {
     RSTI_ASSERT(texture->has_sketches);
     const struct level level = texture_level(texture, 0);
@@ -80,7 +80,7 @@ vint sketched_texels(const rst_texture *texture, vint x, vint y)
         const int lane = __builtin_ctz(left);
         const vmask in_tile = vi_equal(tiles, vi_splat(tiles[lane]));
         left &= ~mask_bits(in_tile);
-        if (visit(texture, tiles[lane], x[lane], y[lane])) {
+        if (visit(texture, vector % SKETCH_COUNTED_SHARE == 0, tiles[lane], x[lane], y[lane])) {
             rasterized |= in_tile;
             lane_to_read = lane;
         } else {

@@ -108,17 +108,20 @@ INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, 
     }
 }
 
-/* The usual cases: RGBA8 with no blend, or with one of the two `over`s. Everything else is a
- * constant here, so the compiler leaves its code out. */
+/* The usual cases: RGBA8 with no blend, or with one of those below. Everything else is a constant
+ * here, so the compiler leaves its code out. */
 INLINE void merge_usual(const struct output *out, const rst_blend *blend, const uint32_t *fragments,
                         int count, bool may_overlap)
 {
-    struct output lean = {out->shaded,      out->sheets, out->samples,
-                          RST_FORMAT_RGBA8, blend,       .keeps_below_clear = blend != NULL};
+    struct output lean = {
+        out->shaded,  out->sheets,
+        out->samples, RST_FORMAT_RGBA8,
+        blend,        .keeps_below_clear = blend && blend->src == RST_FACTOR_SRC_ALPHA};
     if (may_overlap && out->samples == 1) {
         lean.samples = 1;
         merge_in_order(&lean, fragments, count);
     } else if (may_overlap) {
+        lean.samples = MAX_SAMPLES;
         merge_in_order(&lean, fragments, count);
     } else if (out->samples == 1) {
         lean.samples = 1;
@@ -129,34 +132,38 @@ INLINE void merge_usual(const struct output *out, const rst_blend *blend, const 
     }
 }
 
-/* Alpha may accumulate, or be blended as the colours are, which is what glBlendFunc gives. */
-static bool is_over(const rst_blend *blend, rst_blend_factor src_alpha)
+/* `over` accumulates alpha. glBlendFunc treats it as the colours, and lights are added. */
+static const rst_blend over = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                               RST_FACTOR_ONE,       RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                               RST_BLEND_ADD,        RST_BLEND_ADD};
+static const rst_blend all_alike = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                    RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                    RST_BLEND_ADD,        RST_BLEND_ADD};
+static const rst_blend additive = {RST_FACTOR_ONE, RST_FACTOR_ONE, RST_FACTOR_ONE,
+                                   RST_FACTOR_ONE, RST_BLEND_ADD,  RST_BLEND_ADD};
+
+/* Their constants do not count, since no factor of these uses one. */
+INLINE bool is_blend(const rst_blend *blend, const rst_blend *usual)
 {
-    return blend->src == RST_FACTOR_SRC_ALPHA && blend->dst == RST_FACTOR_ONE_MINUS_SRC_ALPHA &&
-           blend->src_alpha == src_alpha && blend->dst_alpha == blend->dst &&
-           blend->op == RST_BLEND_ADD && blend->op_alpha == RST_BLEND_ADD;
+    return blend && memcmp(blend, usual, offsetof(rst_blend, constant)) == 0;
 }
 
 void merge_colors(struct tile *tile, const struct pipeline *pipeline, const uint32_t *fragments,
                   int count, bool may_overlap)
 {
     RSTI_ASSERT(int_between(count, 1, RST_BATCH));
-    static const rst_blend over = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                   RST_FACTOR_ONE,       RST_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                   RST_BLEND_ADD,        RST_BLEND_ADD};
-    static const rst_blend all_alike = {RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                        RST_FACTOR_SRC_ALPHA, RST_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                        RST_BLEND_ADD,        RST_BLEND_ADD};
     for (unsigned targets = pipeline->targets; targets; targets &= targets - 1) {
         const struct output out = output_for(tile, pipeline, __builtin_ctz(targets));
         const bool usual = out.format == RST_FORMAT_RGBA8 && !out.dither &&
                            out.logic_op == RST_LOGIC_OFF && !out.skip_channels;
-        if (usual && !out.blend && !may_overlap)
-            merge_usual(&out, NULL, fragments, count, false);
-        else if (usual && out.blend && is_over(out.blend, RST_FACTOR_ONE))
+        if (usual && !out.blend)
+            merge_usual(&out, NULL, fragments, count, may_overlap);
+        else if (usual && is_blend(out.blend, &over))
             merge_usual(&out, &over, fragments, count, may_overlap);
-        else if (usual && out.blend && is_over(out.blend, RST_FACTOR_SRC_ALPHA))
+        else if (usual && is_blend(out.blend, &all_alike))
             merge_usual(&out, &all_alike, fragments, count, may_overlap);
+        else if (usual && is_blend(out.blend, &additive))
+            merge_usual(&out, &additive, fragments, count, may_overlap);
         else if (format_is_float_color(out.format))
             merge_floats(tile, pipeline, __builtin_ctz(targets), fragments, count, may_overlap);
         else if (may_overlap)
