@@ -122,7 +122,6 @@ typedef struct rst_shader {
     bool discards, writes_depth;
     bool varyings_only;    /* the fragment shader reads no x, y, z, w or facing, so skip them */
     bool discards_samples; /* with `discards`: bit n of `discard` takes away just sample n */
-    bool reads_xy;         /* with `varyings_only`: it does read x and y, which cost far less */
     /* Optional. Sets a triangle's `flat` varyings, such as its normal, and no others. It costs far
      * less than a geometry shader, and comes before one. */
     void (*face)(const rst_face *face);
@@ -141,6 +140,7 @@ typedef struct rst_shader {
      * 1 at its right, and from 0 at its top to 1 at its bottom. They have derivatives like any
      * other. */
     uint64_t sprite_across, sprite_down;
+    bool reads_xy; /* with `varyings_only`: it does read x and y, which cost far less */
 } rst_shader;
 
 /* Sends on a point, a line or a triangle: 1, 2 or 3 vertices, which are copied. Another count, or
