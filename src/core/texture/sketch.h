@@ -41,7 +41,8 @@ _Static_assert(sizeof(uint32_t) + sizeof(struct sketched_triangle) >=
 static inline uint32_t pack_box(int left, int top, int right, int bottom)
 {
     const int last = SKETCH_SIDE - 1;
-    return (uint32_t)(left | top << 8 | (last - right) << 16 | (last - bottom) << 24);
+    return (uint32_t)left | (uint32_t)top << 8 | (uint32_t)(last - right) << 16 |
+           (uint32_t)(last - bottom) << 24;
 }
 
 /* A pixel is in a box if it is at least as far from every side of the tile. With their top bits set
