@@ -367,32 +367,41 @@ static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsig
         vf_store(&level[v * LANES], vf_from_int(at.detail[v]) * (1.0F / (FRACTION + 1)));
 }
 
-/* Coordinates that follow one another, and then the reference, as in GLSL's shadow2D. */
-INLINE rst_lookup lookup_at(const rst_texture *texture, const rst_lanes *values)
+/* Coordinates that follow one another, and then the reference, as in GLSL's shadow2D. `ddx` and
+ * `ddy` may be NULL. The members are set one by one, since for an initializer GCC first clears the
+ * struct with an instruction that costs as much as wrapping the whole batch. */
+INLINE void describe_lookup(const rst_texture *texture, const rst_lanes *values,
+                            const rst_lanes *ddx, const rst_lanes *ddy, rst_lookup *lookup)
 {
     const int count = texture_coordinates(texture);
-    return (rst_lookup){texture,
-                        {values[0], values[1], values[count - 1]},
-                        .reference = texture->sampler.compare ? values[count] : NULL};
+    lookup->texture = texture;
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        const int given = min_int(k, count - 1);
+        lookup->coordinates[k] = values[given];
+        lookup->ddx[k] = ddx ? ddx[given] : NULL;
+        lookup->ddy[k] = ddy ? ddy[given] : NULL;
+        lookup->offset[k] = 0;
+    }
+    lookup->level = lookup->lane_bias = NULL;
+    lookup->bias = 0;
+    lookup->reference = texture->sampler.compare ? values[count] : NULL;
 }
 
-INLINE rst_lookup lookup_at_varyings(const rst_fragment_batch *batch, const rst_texture *texture,
-                                     int uv)
+INLINE void describe_lookup_at_varyings(const rst_fragment_batch *batch, const rst_texture *texture,
+                                        int uv, rst_lookup *lookup)
 {
-    rst_lookup lookup = lookup_at(texture, &batch->varying[uv]);
-    const int count = texture_coordinates(texture);
-    const uint32_t wanted = (1U << count) - 1;
-    for (int k = 0; k < count && (batch->derivatives >> uv & wanted) == wanted; k++) {
-        lookup.ddx[k] = batch->ddx[uv + k];
-        lookup.ddy[k] = batch->ddy[uv + k];
-    }
-    return lookup;
+    const uint32_t wanted = (1U << texture_coordinates(texture)) - 1;
+    const bool has_derivatives = (batch->derivatives >> uv & wanted) == wanted;
+    describe_lookup(texture, &batch->varying[uv], has_derivatives ? &batch->ddx[uv] : NULL,
+                    has_derivatives ? &batch->ddy[uv] : NULL, lookup);
 }
 
 void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_request *requests,
                            int count, int uv)
 {
-    const rst_lookup lookup = lookup_at_varyings(batch, requests[0].texture, uv);
+    rst_lookup lookup;
+    describe_lookup_at_varyings(batch, requests[0].texture, uv, &lookup);
     struct lookups at;
     at.vectors = (batch->count + LANES - 1) / LANES;
     find_lookups(&lookup, 0, &at);
@@ -409,14 +418,16 @@ void sample_alike_textures(const rst_fragment_batch *batch, const struct sample_
 void sample_texture(const rst_fragment_batch *batch, const rst_texture *texture, int uv,
                     unsigned how, rst_lanes color[4], rst_lanes level)
 {
-    const rst_lookup lookup = lookup_at_varyings(batch, texture, uv);
+    rst_lookup lookup;
+    describe_lookup_at_varyings(batch, texture, uv, &lookup);
     sample(batch->count, &lookup, 0, how, color, level);
 }
 
 void sample_texture_level(int count, const rst_texture *texture, rst_lanes coordinates[],
                           const rst_lanes level, rst_lanes color[4])
 {
-    rst_lookup lookup = lookup_at(texture, (const rst_lanes *)coordinates);
+    rst_lookup lookup;
+    describe_lookup(texture, (const rst_lanes *)coordinates, NULL, NULL, &lookup);
     lookup.level = level;
     sample(count, &lookup, 0, 0, color, NULL);
 }
