@@ -159,12 +159,19 @@ INLINE vshort vs_max(vshort a, vshort b)
     return (a & (a > b)) | (b & ~(a > b));
 }
 
+INLINE vint vi_min_bytes(vint a, vint b)
+{
+    typedef uint8_t bytes __attribute__((vector_size(sizeof(vint))));
+    const vint less = (vint)((bytes)a < (bytes)b);
+    return (a & less) | (b & ~less);
+}
+
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
     return vi_gather((const uint32_t *)table, index);
 }
 
-INLINE void load_pairs(const uint32_t *words, const uint32_t *index, vint *first, vint *second)
+INLINE void vi_load_pairs(const uint32_t *words, const uint32_t *index, vint *first, vint *second)
 {
     typedef uint64_t two_pairs __attribute__((vector_size(16)));
     uint64_t pairs[LANES];
@@ -177,19 +184,12 @@ INLINE void load_pairs(const uint32_t *words, const uint32_t *index, vint *first
     *second = __builtin_shufflevector(a, b, 1, 3, 5, 7);
 }
 
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
-{
-    uint32_t at[LANES];
-    vi_store(at, index);
-    load_pairs(words, at, first, second);
-}
-
 INLINE void vs_gather_mixed(const uint32_t *words, const uint32_t *index, vint weight, vshort *even,
                             vshort *odd)
 {
     vint a;
     vint b;
-    load_pairs(words, index, &a, &b);
+    vi_load_pairs(words, index, &a, &b);
     const vshort of_b = (vshort)(weight | weight << 16);
     *even = ((vshort)a & 0xff) * (of_b - 128) - ((vshort)b & 0xff) * of_b;
     *odd = ((vshort)a >> 8 & 0xff) * (of_b - 128) - ((vshort)b >> 8 & 0xff) * of_b;

@@ -77,13 +77,15 @@ INLINE vint vi_round(vfloat a);
 /* (a * fraction + 2^14) >> 15, for a fraction that is not negative. */
 INLINE vshort vs_scale(vshort a, vshort fraction);
 INLINE vshort vs_max(vshort a, vshort b);
+/* Of each of a word's four bytes, without sign. */
+INLINE vint vi_min_bytes(vint a, vint b);
 /* Four values as the bytes of a word: each rounded and limited to 0..255, with NaN as 0. */
 INLINE vint vi_pack_bytes(const vfloat values[4]);
 
 INLINE vint vi_lookup16(const int32_t table[16], vint index);
 INLINE vint vi_gather(const uint32_t *words, vint index);
-/* words[index] and words[index + 1]. */
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second);
+/* words[index[lane]] and the word after it. */
+INLINE void vi_load_pairs(const uint32_t *words, const uint32_t *index, vint *first, vint *second);
 /* For each byte, a * (128 - weight) + b * weight, where a is in words[index[lane]] and b in the
  * next word, and the weight is below 128. Bytes 0 and 2 go to `even`, and 1 and 3 to `odd`,
  * negated: x86 multiplies bytes by signed bytes, which can hold -128 but not 128. */
@@ -156,6 +158,15 @@ INLINE void keep_in_memory(uint32_t lanes[LANES])
 #endif
 
 /* 0, 1, 2, ... */
+INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+{
+    uint32_t at[LANES];
+    vi_store(at, index);
+    if (LANES == 8) /* only AVX2 reads the indices one by one */
+        keep_in_memory(at);
+    vi_load_pairs(words, at, first, second);
+}
+
 INLINE vint vi_lane_numbers(void)
 {
     static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};

@@ -49,6 +49,11 @@ INLINE vshort vs_max(vshort a, vshort b)
     return (vshort)X86(max_epi16)((x86_int)a, (x86_int)b);
 }
 
+INLINE vint vi_min_bytes(vint a, vint b)
+{
+    return (vint)X86(min_epu8)((x86_int)a, (x86_int)b);
+}
+
 INLINE void finish_streaming(void)
 {
     _mm_sfence();
@@ -65,14 +70,10 @@ INLINE vint vi_pack_bytes(const vfloat values[4])
     return (vint)shuffle_bytes(planar, 0x0c080400, 0x0d090501, 0x0e0a0602, 0x0f0b0703);
 }
 
-INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
+INLINE void vi_load_pairs(const uint32_t *words, const uint32_t *index, vint *first, vint *second)
 {
     x86_int pairs[2];
-    uint32_t at[LANES];
-    vi_store(at, index);
-    if (LANES == 8) /* only AVX2 reads the indices one by one */
-        keep_in_memory(at);
-    load_pairs(words, at, pairs);
+    load_pairs(words, index, pairs);
     *first = (vint)member_of_pairs(pairs, 0);
     *second = (vint)member_of_pairs(pairs, 1);
 }

@@ -126,15 +126,15 @@ INLINE bool outgrows_cache(const rst_texture *texture)
     return texture->width * texture->height >= 1 << 20;
 }
 
-/* Asks for two opposite corners of each footprint. The other two are nearly always in the same
- * cache lines as those, or as a neighbouring lane's. */
+/* Asks for two opposite corners of every other footprint. Neighbouring pixels are a texel or two
+ * apart, so the rest are nearly always in the same cache lines as those. */
 INLINE void prefetch_vector(const uint32_t *texels, const struct footprints *at, int v,
                             bool one_level)
 {
     const uint32_t *lower = at->lower + (ptrdiff_t)v * LANES;
     const uint32_t *upper = one_level ? lower : at->upper + (ptrdiff_t)v * LANES;
     UNROLL
-    for (int lane = 0; lane < LANES; lane++) {
+    for (int lane = 0; lane < LANES; lane += 2) {
         __builtin_prefetch(texels + at->start + lower[lane]);
         __builtin_prefetch(texels + at->start + at->pitch + upper[lane] + 1);
     }

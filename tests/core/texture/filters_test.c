@@ -144,6 +144,35 @@ static void srgb_is_decoded_before_it_is_filtered(void **state)
     rst_texture_destroy(texture);
 }
 
+/* Opaque texels without a dark channel take a shorter way, but only if their whole batch can. */
+static void a_decoded_colour_does_not_depend_on_the_rest_of_its_batch(void **state)
+{
+    (void)state;
+    generator random = {2};
+    for (int i = 0; i < 2000; i++) {
+        uint8_t texels[2][4][4] = {0}; /* the right half stays clear black */
+        for (int k = 0; k < 16; k++) {
+            const int least = k % 4 == 3 ? 255 : 10;
+            texels[k / 8][k / 4 % 2][k % 4] =
+                (uint8_t)(one_in(&random, 40) ? least - 1 : random_int(&random, least, 255));
+        }
+        rst_texture *texture =
+            make((rst_texture_desc){{4, 2, .pixels = texels}, {.decode_srgb = true}});
+        const rst_color alone = sample(texture, random_real(&random, 0.13, 0.37),
+                                       random_real(&random, 0.25, 0.75), 0, 0);
+        batch.varying[0][1] = 0.75F;
+        batch.count = 2;
+        for (batch.isa = RST_ISA_PORTABLE; rst_isa_available(batch.isa); batch.isa++) {
+            rst_lanes color[4];
+            rst_batch_sample_level(&batch, texture, batch.varying, batch.varying[3], color);
+            const rst_color beside_black = {color[0][0], color[1][0], color[2][0], color[3][0]};
+            assert_memory_equal(&beside_black, &alone, sizeof alone);
+            assert_near(color[3][1], 0, 0);
+        }
+        rst_texture_destroy(texture);
+    }
+}
+
 static void anisotropy_keeps_stripes_that_run_away(void **state)
 {
     (void)state;
@@ -228,6 +257,7 @@ int main(void)
         cmocka_unit_test(given_levels_are_mixed),
         cmocka_unit_test(a_cube_is_sampled_by_direction_without_seams),
         cmocka_unit_test(srgb_is_decoded_before_it_is_filtered),
+        cmocka_unit_test(a_decoded_colour_does_not_depend_on_the_rest_of_its_batch),
         cmocka_unit_test(anisotropy_keeps_stripes_that_run_away),
         cmocka_unit_test(a_top_origin_breaks_ties_downwards),
         cmocka_unit_test(clear_texels_lend_no_colour_and_mipmaps_hold_coverage),
