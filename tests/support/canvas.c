@@ -298,9 +298,12 @@ uint64_t canvas_hash(const canvas *c)
     hash = hash_bytes(hash, stencil, area_of(c));
     test_free(depth);
     test_free(stencil);
-    for (int target = 0; target < RST_MAX_TARGETS; target++)
-        for (int y = 0; y < c->height && rst_framebuffer_image(c->framebuffer, target).pixels; y++)
-            hash = hash_bytes(hash, bytes_at(c, target, 0, y), (size_t)c->width * 4);
+    for (int target = 0; target < RST_MAX_TARGETS; target++) {
+        const rst_image image = rst_framebuffer_image(c->framebuffer, target);
+        for (int y = 0; y < c->height && image.pixels; y++)
+            hash = hash_bytes(hash, bytes_at(c, target, 0, y),
+                              (size_t)c->width * rst_format_size(image.format));
+    }
     return hash;
 }
 

@@ -9,7 +9,7 @@ static void decode(rst_lanes color[3], int vectors)
             store_lanes(color[k], v, srgb_to_linear(load_lanes(color[k], v)));
 }
 
-static void encode(rst_lanes color[3], int vectors)
+void encode_srgb(rst_lanes color[3], int vectors)
 {
     for (int k = 0; k < 3; k++)
         for (int v = 0; v < vectors; v++)
@@ -74,16 +74,18 @@ static void find_unmasked_color(rst_fragment_batch *batch)
         multiply(color, (rst_color){1, 1, 1, 1}, true, true, tint, vectors);
     else if (textured && tint)
         multiply(color, factor, true, true, tint, vectors);
-    else if (textured || tint)
-        multiply(color, factor, textured, !textured, tint, vectors);
-    else
+    else if (tint)
+        multiply(color, factor, false, true, tint, vectors);
+    else if (textured && !white)
+        multiply(color, factor, true, false, tint, vectors);
+    else if (!textured)
         multiply(color, factor, false, false, tint, vectors);
     if (u->glows)
         add_emission(batch);
     if (u->filmic)
         present(&u->ambience, color, vectors);
     else if (material->srgb && !pbr)
-        encode(color, vectors);
+        encode_srgb(color, vectors);
 }
 
 static void apply_alpha_map(rst_fragment_batch *batch)
@@ -148,7 +150,7 @@ void add_emission(rst_fragment_batch *batch)
         sample_to_match(batch, &material->emissive_map, glow, NULL);
     multiply(glow, factor, textured, false, NULL, vectors);
     if (material->srgb && !pbr && !u->glows)
-        encode(glow, vectors);
+        encode_srgb(glow, vectors);
     rst_lanes *color = batch->out[0].color;
     for (int v = 0; v < vectors; v++)
         store_three(color, v, v3_add(load_three(color, v), load_three(glow, v)));

@@ -68,8 +68,8 @@ struct shadow_lookups {
 
 /* shadow_filter.c: scales each colour by the share of its texels that do not hide it. Beyond the
  * map none do. */
-void dim_by_shadow_map(struct level map, const struct shadow_lookups *lookups, int vectors,
-                       vfloat3 *colors) KERNEL(dim_by_shadow_map);
+void dim_by_shadow_map(const rst_texture *texture, const struct shadow_lookups *lookups,
+                       int vectors, vfloat3 *colors) KERNEL(dim_by_shadow_map);
 
 /* occlusion.c: dims the colour in target 0, which is either linear light or as the screen takes it.
  */
@@ -94,10 +94,15 @@ void sample_alike_maps(rst_fragment_batch *batch) KERNEL(sample_alike_maps);
 void sample_map(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
                 rst_lanes level) KERNEL(sample_map);
 
-/* base_color.c: into target 0. */
+/* A map of numbers, and not of colours, without copying it. `room` is used only if need be. */
+rst_lanes *find_texels(rst_fragment_batch *batch, const rst_map *map, rst_lanes room[4])
+    KERNEL(find_texels);
+
+/* base_color.c. The first three work in target 0. */
 void find_base_color(rst_fragment_batch *batch) KERNEL(find_base_color);
 void find_base_alpha(rst_fragment_batch *batch) KERNEL(find_base_alpha);
 void add_emission(rst_fragment_batch *batch) KERNEL(add_emission);
+void encode_srgb(rst_lanes color[3], int vectors) KERNEL(encode_srgb);
 
 /* cut_out.c: fills in `discard`, from the base colour's alpha, or from a map's and its
  * level of detail. */

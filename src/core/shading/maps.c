@@ -76,18 +76,31 @@ void sample_alike_maps(rst_fragment_batch *batch)
     sample_alike_textures(batch, requests, count, find_map_coordinates(batch, any));
 }
 
+/* NULL unless sample_alike_maps has taken it. */
+static rst_lanes *waiting_texels(rst_fragment_batch *batch, const rst_map *map)
+{
+    const struct uniforms *u = batch->uniforms;
+    for (int i = 0; u->alike_maps && i < MAIN_MAPS; i++)
+        if (is_among_alike(u, i) && map == main_map(&u->material, i))
+            return texels_of(batch, stand_in_for(u, i));
+    return NULL;
+}
+
+rst_lanes *find_texels(rst_fragment_batch *batch, const rst_map *map, rst_lanes room[4])
+{
+    rst_lanes *texels = waiting_texels(batch, map);
+    if (!texels)
+        sample_texture(batch, map->texture, find_map_coordinates(batch, map), 0, room, NULL);
+    return texels ? texels : room;
+}
+
 void sample_map(rst_fragment_batch *batch, const rst_map *map, unsigned how, rst_lanes color[4],
                 rst_lanes level)
 {
     RSTI_ASSERT(map->texture);
-    const struct uniforms *u = batch->uniforms;
-    for (int i = 0; u->alike_maps && !(how & SAMPLE_ALPHA) && i < MAIN_MAPS; i++) {
-        if (is_among_alike(u, i) && map == main_map(&u->material, i)) {
-            rst_lanes *texels = texels_of(batch, stand_in_for(u, i));
-            if (texels != color)
-                memcpy(color, texels, 4 * sizeof *texels);
-            return;
-        }
-    }
-    sample_texture(batch, map->texture, find_map_coordinates(batch, map), how, color, level);
+    rst_lanes *texels = how & SAMPLE_ALPHA ? NULL : waiting_texels(batch, map);
+    if (!texels)
+        sample_texture(batch, map->texture, find_map_coordinates(batch, map), how, color, level);
+    else if (texels != color)
+        memcpy(color, texels, 4 * sizeof *texels);
 }

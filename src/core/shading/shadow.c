@@ -80,8 +80,7 @@ void cast_parallel_shadow(const struct uniforms *u, const rst_light *light,
                                  v3_scale(offset, vf_splat(space.texel_size)));
         look_up(&lookups, v, vi_splat(0), in_shadow_space(&space, p));
     }
-    dim_by_shadow_map(texture_level(light->shadow_map, 0), &lookups, points->vectors,
-                      incoming->color);
+    dim_by_shadow_map(light->shadow_map, &lookups, points->vectors, incoming->color);
 }
 
 INLINE vfloat3 place_in_cone(const struct shadow_space *space, vfloat3 p, vfloat3 offset)
@@ -122,5 +121,5 @@ void cast_perspective_shadow(const struct uniforms *u, const rst_light *light, v
         else
             look_up(&lookups, v, vi_splat(0), place_in_cone(&space, p, offset));
     }
-    dim_by_shadow_map(map, &lookups, points->vectors, incoming->color);
+    dim_by_shadow_map(light->shadow_map, &lookups, points->vectors, incoming->color);
 }

@@ -47,6 +47,14 @@ INLINE vfloat visibility_within(struct level map, const uint32_t *first, vfloat3
     return mean_of_rows(lit, w.up);
 }
 
+/* The same sums where nothing hides the point. They are not quite 1, since they are rounded. */
+INLINE vfloat visibility_in_the_open(vfloat3 at)
+{
+    const struct filter_box w = filter_box_around(at.x, at.y);
+    const vfloat lit = 1.0F - w.across + 1.0F + 1.0F + w.across;
+    return mean_of_rows((vfloat[4]){lit, lit, lit, lit}, w.up);
+}
+
 static vfloat visibility_near_sides(struct level map, vint face, vfloat3 at)
 {
     const vfloat x = vf_clamp(at.x, 0, (float)map.width);
@@ -85,32 +93,75 @@ INLINE vmask is_clear_of_sides(vfloat coordinate, int size)
     return vf_less(vf_splat(2.0F), coordinate) & vf_less(coordinate, vf_splat((float)size - 2));
 }
 
+/* The least and the greatest of some columns or rows, for each lane apart. */
+struct extent {
+    vint least, most;
+};
+
+INLINE struct extent widened(struct extent extent, vint by)
+{
+    return (struct extent){vi_min(extent.least, by), vi_max(extent.most, by)};
+}
+
+/* Whether nothing was drawn under any filter whose lower left texel is in these extents. That is so
+ * for most of a floor, and then no texel need be read. */
+INLINE bool are_in_the_open(const rst_texture *map, struct extent columns, struct extent rows)
+{
+    int left = columns.least[0];
+    int right = columns.most[0];
+    int bottom = rows.least[0];
+    int top = rows.most[0];
+    for (int lane = 1; lane < LANES; lane++) {
+        left = min_int(left, columns.least[lane]);
+        right = max_int(right, columns.most[lane]);
+        bottom = min_int(bottom, rows.least[lane]);
+        top = max_int(top, rows.most[lane]);
+    }
+    return left <= right && texture_is_far_within(map, left, bottom, right + 3, top + 3);
+}
+
+/* Every other lane is enough, since neighbours' filters overlap. */
+INLINE void prefetch_filters(struct level map, const uint32_t first[LANES])
+{
+    UNROLL
+    for (int lane = 0; lane < LANES; lane += 2) {
+        UNROLL
+        for (int r = 0; r < 4; r++)
+            __builtin_prefetch(map.texels + r * map.pitch + first[lane] + r % 2 * 3, 0, 2);
+    }
+}
+
 /* A map is far larger than the cache, so all of a batch's texels are asked for first. */
-void dim_by_shadow_map(struct level map, const struct shadow_lookups *lookups, int vectors,
-                       vfloat3 *colors)
+void dim_by_shadow_map(const rst_texture *texture, const struct shadow_lookups *lookups,
+                       int vectors, vfloat3 *colors)
 {
     RSTI_ASSERT(int_between(vectors, 1, VECTORS));
+    const struct level map = texture_level(texture, 0);
     uint32_t first[VECTORS][LANES];
     bool within[VECTORS];
+    struct extent columns = {vi_splat(INT32_MAX), vi_splat(0)};
+    struct extent rows = columns;
     for (int v = 0; v < vectors; v++) {
         const vfloat3 at = lookups->at[v];
         within[v] =
             mask_every(is_clear_of_sides(at.x, map.width) & is_clear_of_sides(at.y, map.height));
         if (!within[v])
             continue;
-        vi_store(first[v], lookups->face[v] + vi_truncate(at.y - 1.5F) * (int32_t)map.pitch +
-                               vi_truncate(at.x - 1.5F));
-        keep_in_memory(first[v]);
-        UNROLL
-        for (int lane = 0; lane < LANES; lane++) {
-            UNROLL
-            for (int r = 0; r < 4; r++)
-                __builtin_prefetch(map.texels + r * map.pitch + first[v][lane] + r % 2 * 3, 0, 2);
-        }
+        const vint left = vi_truncate(at.x - 1.5F);
+        const vint bottom = vi_truncate(at.y - 1.5F);
+        vi_store(first[v], lookups->face[v] + bottom * (int32_t)map.pitch + left);
+        columns = widened(columns, left);
+        rows = widened(rows, bottom);
     }
+    const bool open = !texture->cube && are_in_the_open(texture, columns, rows);
+    for (int v = 0; !open && v < vectors; v++)
+        if (within[v])
+            prefetch_filters(map, first[v]);
     for (int v = 0; v < vectors; v++) {
-        colors[v] = v3_scale(
-            colors[v], within[v] ? visibility_within(map, first[v], lookups->at[v])
-                                 : visibility_near_sides(map, lookups->face[v], lookups->at[v]));
+        const vfloat3 at = lookups->at[v];
+        const vfloat visibility = !within[v] ? visibility_near_sides(map, lookups->face[v], at)
+                                  : open     ? visibility_in_the_open(at)
+                                             : visibility_within(map, first[v], at);
+        colors[v] = v3_scale(colors[v], visibility);
     }
 }

@@ -54,7 +54,8 @@ struct rst_texture {
     array sketches; /* bytes */
     bool has_sketches;
     /* Only for depths: which squares of FAR_TILE texels, in rows from the picture's first, are
-     * known to hold only 1. Much of a shadow map is empty, and need not be written again. */
+     * known to hold only 1. Much of a shadow map is empty, and need not be written again, nor
+     * read. */
     bool far_tiles[];
 };
 
@@ -133,6 +134,23 @@ static inline size_t count_far_tiles(const rst_texture *texture)
 static inline void forget_far_tiles(rst_texture *texture)
 {
     memset(texture->far_tiles, 0, count_far_tiles(texture) * sizeof(bool));
+}
+
+/* Whether all the texels of a flat texture are known to hold 1, from the lower left one given to
+ * the upper right. */
+static inline bool texture_is_far_within(const rst_texture *texture, int left, int bottom,
+                                         int right, int top)
+{
+    RSTI_ASSERT(count_far_tiles(texture) > 0 && texture_layers(texture, 0) == 1);
+    RSTI_ASSERT(int_between(left, 0, right) && right < texture->width);
+    RSTI_ASSERT(int_between(bottom, 0, top) && top < texture->height);
+    const int first_row = keeps_row_order(texture) ? bottom : texture->height - 1 - top;
+    const int across = (texture->width + FAR_TILE - 1) / FAR_TILE;
+    for (int y = first_row / FAR_TILE; y <= (first_row + top - bottom) / FAR_TILE; y++)
+        for (int x = left / FAR_TILE; x <= right / FAR_TILE; x++)
+            if (!texture->far_tiles[y * across + x])
+                return false;
+    return true;
 }
 
 static inline int sketches_across(const rst_texture *texture)

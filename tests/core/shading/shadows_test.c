@@ -124,12 +124,59 @@ static void one_side_of_a_repeating_map_does_not_shadow_the_other(void **state)
     }
 }
 
+static uint64_t hash_of_shadowed_floor(const rst_texture *map)
+{
+    const rst_mat4 projection = rst_mat4_ortho(-1, 1, -1, 1, -9, 9);
+    const rst_light light = {.color = {1, 1, 1},
+                             .direction = {0, 0, -1},
+                             .shadow_map = map,
+                             .shadow_matrix = projection};
+    canvas c = canvas_create(
+        &(rst_framebuffer_desc){331, 301, .target_count = 1, .targets = {{RST_FORMAT_RGBA32F}}}, 1);
+    draw_once(&c, false, RST_SHADING_PHONG,
+              &(rst_view){rst_mat4_identity(), projection, .lights = &light, .light_count = 1});
+    const uint64_t hash = canvas_hash(&c);
+    canvas_destroy(&c);
+    return hash;
+}
+
+/* A map that comes from a pass knows which of its tiles are empty, and one from a picture does not.
+ * Each speck is in a corner of its tile, where the filter reaches it from three empty ones. */
+static void empty_tiles_of_a_map_light_as_their_texels_would(void **state)
+{
+    (void)state;
+    enum { WIDTH = 300, HEIGHT = 270, TILE = 64 };
+    for (int i = 0; i < 8; i++) {
+        canvas depth = canvas_create(
+            &(rst_framebuffer_desc){.width = WIDTH, .height = HEIGHT, .depth_only = true}, 1);
+        canvas_begin(&depth, NULL);
+        draw_rect(&depth, (rst_rect){2 * TILE - i % 2, HEIGHT - TILE - i / 2 % 2, 1, 1}, 0.1, WHITE,
+                  NULL);
+        canvas_end(&depth);
+        rst_texture_desc desc = {{WIDTH, HEIGHT, RST_FORMAT_FLOAT32}, .bottom_up = i >= 4};
+        rst_texture *drawn = NULL;
+        rst_texture *copied = NULL;
+        assert_ok(rst_texture_create(&desc, &drawn, NULL));
+        assert_ok(rst_texture_update_from_depth(drawn, depth.framebuffer, depth.context, NULL));
+        desc.image.pixels = read_depth(&depth);
+        assert_ok(rst_texture_create(&desc, &copied, NULL));
+        const uint64_t hash = hash_of_shadowed_floor(drawn);
+        assert_int_equal(hash, hash_of_shadowed_floor(copied));
+        assert_int_not_equal(hash, hash_of_shadowed_floor(NULL));
+        test_free(desc.image.pixels);
+        rst_texture_destroy(drawn);
+        rst_texture_destroy(copied);
+        canvas_destroy(&depth);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_floor_does_not_shadow_itself),
         cmocka_unit_test(a_shadow_falls_where_the_light_puts_it_with_a_soft_edge),
         cmocka_unit_test(one_side_of_a_repeating_map_does_not_shadow_the_other),
+        cmocka_unit_test(empty_tiles_of_a_map_light_as_their_texels_would),
     };
     return run_on_every_isa(tests, COUNT(tests));
 }

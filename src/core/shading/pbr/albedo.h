@@ -20,22 +20,39 @@ _Static_assert((ALBEDO_SHEEN + 1) * ALBEDO_BITS < 32, "a word holds every kind")
  * them. */
 extern const uint32_t rsti_albedo_table[ALBEDO_SIDE * ALBEDO_SIDE];
 
+struct albedo_place {
+    vint index;
+    vfloat across, up;
+};
+
 struct albedo_cell {
     vint corners[4];
     vfloat across, up;
 };
 
-INLINE struct albedo_cell find_albedo_cell(vfloat view_cosine, vfloat roughness)
+INLINE struct albedo_place find_albedo_place(vfloat view_cosine, vfloat roughness)
 {
     RSTI_ASSERT(vf_between(view_cosine, 0, 1) && vf_between(roughness, 0, 1));
     const float last = ALBEDO_SIDE - 1.001F;
     const vfloat x = vf_sqrt(view_cosine) * last;
     const vfloat y = roughness * last;
-    const vint index = vi_truncate(y) * ALBEDO_SIDE + vi_truncate(x);
-    struct albedo_cell cell = {.across = x - vf_floor(x), .up = y - vf_floor(y)};
-    vi_gather_pairs(rsti_albedo_table, index, &cell.corners[0], &cell.corners[1]);
-    vi_gather_pairs(rsti_albedo_table + ALBEDO_SIDE, index, &cell.corners[2], &cell.corners[3]);
+    return (struct albedo_place){vi_truncate(y) * ALBEDO_SIDE + vi_truncate(x), x - vf_floor(x),
+                                 y - vf_floor(y)};
+}
+
+INLINE struct albedo_cell albedo_cell_at(const struct albedo_place *place)
+{
+    struct albedo_cell cell = {.across = place->across, .up = place->up};
+    vi_gather_pairs(rsti_albedo_table, place->index, &cell.corners[0], &cell.corners[1]);
+    vi_gather_pairs(rsti_albedo_table + ALBEDO_SIDE, place->index, &cell.corners[2],
+                    &cell.corners[3]);
     return cell;
+}
+
+INLINE struct albedo_cell find_albedo_cell(vfloat view_cosine, vfloat roughness)
+{
+    const struct albedo_place place = find_albedo_place(view_cosine, roughness);
+    return albedo_cell_at(&place);
 }
 
 INLINE vfloat albedo_in(const struct albedo_cell *cell, albedo_kind kind)

@@ -2,18 +2,43 @@
 #include "shading/pbr/lobes.h"
 #include "shading/pbr/studio.h"
 #include "shading/pbr/tone_map.h"
-#include "texture/srgb.h"
+
+static void reflect_studio(vfloat brightness, int vectors, const vfloat3 *directions,
+                           const vfloat *roughness, vfloat3 *light)
+{
+    vfloat3 unit[VECTORS];
+    struct blur blur[VECTORS];
+    vfloat lamps[VECTORS];
+    for (int v = 0; v < vectors; v++) {
+        unit[v] = v3_normalize(directions[v]);
+        blur[v] = blur_for(roughness[v]);
+    }
+    for (int v = 0; v < vectors; v++)
+        lamps[v] = lamp_light(unit[v], blur[v]);
+    for (int v = 0; v < vectors; v++)
+        light[v] = v3_all(brightness * (room_light(unit[v], blur[v], false) + lamps[v]));
+}
+
+/* What a matte surface gathers is what the roughest would reflect from along its normal. */
+static void gather_studio(vfloat brightness, int vectors, const vfloat3 *normals, vfloat3 *light)
+{
+    const struct blur blur = blur_for(vf_splat(1.0F));
+    vfloat lamps[VECTORS];
+    for (int v = 0; v < vectors; v++)
+        lamps[v] = lamp_light(normals[v], blur);
+    for (int v = 0; v < vectors; v++)
+        light[v] = v3_all(brightness * (room_light(normals[v], blur, true) + lamps[v]));
+}
 
 static void look_around(const struct ambience *ambience, int vectors, const vfloat3 *directions,
                         const vfloat *roughness, vfloat3 *light)
 {
     const vfloat brightness = vf_splat(ambience->brightness);
     if (!ambience->map) {
-        for (int v = 0; v < vectors; v++) {
-            light[v] = v3_all(brightness *
-                              (roughness ? studio_light(v3_normalize(directions[v]), roughness[v])
-                                         : studio_light(directions[v], vf_splat(1.0F))));
-        }
+        if (roughness)
+            reflect_studio(brightness, vectors, directions, roughness, light);
+        else
+            gather_studio(brightness, vectors, directions, light);
         return;
     }
     const float last_level = (float)ambience->map->last_level;
@@ -48,13 +73,11 @@ void gather_environment(const struct shading *s, const vfloat3 *directions, cons
 
 void present(const struct ambience *ambience, rst_lanes color[3], int vectors)
 {
-    for (int v = 0; v < vectors; v++) {
-        const vfloat3 mapped = tone_map(
-            ambience->tone_map, v3_scale(load_three(color, v), vf_splat(ambience->exposure)));
-        store_three(color, v,
-                    (vfloat3){linear_to_srgb(mapped.x), linear_to_srgb(mapped.y),
-                              linear_to_srgb(mapped.z)});
-    }
+    const vfloat exposure = vf_splat(ambience->exposure);
+    const rst_tone_map curve = ambience->tone_map;
+    for (int v = 0; v < vectors; v++)
+        store_three(color, v, tone_map(curve, v3_scale(load_three(color, v), exposure)));
+    encode_srgb(color, vectors);
 }
 
 void shade_skybox(rst_fragment_batch *batch)

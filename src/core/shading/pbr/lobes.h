@@ -9,9 +9,10 @@
 
 struct base {
     vfloat3 color[VECTORS];
+    vfloat metallic[VECTORS], roughness[VECTORS], view_cosine[VECTORS];
+    /* The rest is filled in only for a material with extensions. */
     vfloat3 dielectric[VECTORS], metal[VECTORS]; /* their reflectances head-on */
     vfloat specular[VECTORS];                    /* scales the dielectric's at every angle */
-    vfloat metallic[VECTORS], roughness[VECTORS], view_cosine[VECTORS];
 };
 
 /* The batch that is being lit. */

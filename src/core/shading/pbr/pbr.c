@@ -4,8 +4,9 @@
 
 static const float usual_reflectance = 0.04F;
 
-/* Each is NULL unless the material has it. */
+/* Each pointer is NULL unless the material has that lobe. */
 struct lobes {
+    bool extended;
     struct anisotropy *anisotropy;
     struct transmission *transmission;
     struct sheen *sheen;
@@ -15,11 +16,10 @@ struct lobes {
 void read_number(const struct shading *s, float factor, const rst_map *map, int channel,
                  vfloat *out)
 {
-    rst_lanes texel[4];
-    if (map->texture)
-        sample_map(s->batch, map, 0, texel, NULL);
+    rst_lanes room[4];
+    rst_lanes *texel = map->texture ? find_texels(s->batch, map, room) : NULL;
     for (int v = 0; v < s->vectors; v++)
-        out[v] = map->texture ? factor * load_lanes(texel[channel], v) : vf_splat(factor);
+        out[v] = texel ? factor * load_lanes(texel[channel], v) : vf_splat(factor);
 }
 
 void read_color(const struct shading *s, rst_rgb factor, const rst_map *map, vfloat3 *out)
@@ -36,8 +36,8 @@ void bend_normals(const struct shading *s, const rst_map *map, float scale, vflo
 {
     if (!map->texture || s->u->varying.tangent == ABSENT)
         return;
-    rst_lanes texel[4];
-    sample_map(s->batch, map, 0, texel, NULL);
+    rst_lanes room[4];
+    rst_lanes *texel = find_texels(s->batch, map, room);
     for (int v = 0; v < s->vectors; v++) {
         vfloat3 tangent;
         vfloat3 bitangent;
@@ -46,39 +46,55 @@ void bend_normals(const struct shading *s, const rst_map *map, float scale, vflo
             v3_sub(v3_scale(load_three(texel, v), vf_splat(2.0F)), v3_splat(1, 1, 1));
         const vfloat3 sideways =
             v3_add(v3_scale(tangent, bend.x * scale), v3_scale(bitangent, bend.y * scale));
-        normals[v] = v3_normalize(v3_add(sideways, v3_scale(normals[v], bend.z)));
+        normals[v] = v3_add(sideways, v3_scale(normals[v], bend.z));
     }
+    for (int v = 0; v < s->vectors; v++)
+        normals[v] = v3_normalize(normals[v]);
 }
 
 static void read_base(struct shading *s)
 {
     const rst_material *material = &s->u->material;
+    const rst_map *map = &material->metallic_roughness_map;
+    const vfloat roughness = vf_splat(material->roughness);
+    const vfloat metallic = vf_splat(material->metallic);
+    const vfloat one = vf_splat(1.0F);
+    const int vectors = s->vectors;
     struct base *base = &s->base;
-    rst_lanes texel[4];
-    const bool mapped = material->metallic_roughness_map.texture != NULL;
-    if (mapped)
-        sample_map(s->batch, &material->metallic_roughness_map, 0, texel, NULL);
-    for (int v = 0; v < s->vectors; v++) {
-        const vfloat one = vf_splat(1.0F);
-        const vfloat roughness = material->roughness * (mapped ? load_lanes(texel[1], v) : one);
-        base->color[v] = base->metal[v] = load_three(s->batch->out[0].color, v);
-        base->dielectric[v] = v3_all(vf_splat(usual_reflectance));
-        base->specular[v] = one;
-        base->metallic[v] =
-            vf_saturate(material->metallic * (mapped ? load_lanes(texel[2], v) : one));
-        base->roughness[v] = vf_clamp(roughness, least_roughness, 1.0F);
+    rst_lanes *color = s->batch->out[0].color;
+    rst_lanes room[4];
+    rst_lanes *texel = map->texture ? find_texels(s->batch, map, room) : NULL;
+    for (int v = 0; v < vectors; v++) {
+        base->color[v] = load_three(color, v);
+        base->metallic[v] = vf_saturate(metallic * (texel ? load_lanes(texel[2], v) : one));
+        base->roughness[v] =
+            vf_clamp(roughness * (texel ? load_lanes(texel[1], v) : one), least_roughness, 1.0F);
         base->view_cosine[v] = view_cosine_of(s->points.normal[v], s->points.to_eye[v]);
     }
 }
 
-/* `dielectric` and `metal` are the shares that each reflects. The body gets what the first leaves.
- */
-INLINE vfloat3 mix_base(const struct base *base, int v, vfloat3 dielectric, vfloat3 metal,
+/* What the base reflects head-on. Only extensions make it other than the usual, so where `extended`
+ * is the constant false, the dielectric is one grey and costs a third of the work. */
+struct reflectances {
+    vfloat3 dielectric, metal;
+    vfloat specular;
+};
+
+INLINE struct reflectances reflectances_of(const struct base *base, bool extended, int v)
+{
+    if (extended)
+        return (struct reflectances){base->dielectric[v], base->metal[v], base->specular[v]};
+    return (struct reflectances){v3_all(vf_splat(usual_reflectance)), base->color[v],
+                                 vf_splat(1.0F)};
+}
+
+/* `shares` are what each reflects of this light. The body gets what the dielectric leaves. */
+INLINE vfloat3 mix_base(const struct base *base, int v, struct reflectances shares,
                         vfloat3 reflected, vfloat3 body_light)
 {
-    dielectric = v3_scale(dielectric, base->specular[v]);
+    const vfloat3 dielectric = v3_scale(shares.dielectric, shares.specular);
     const vfloat body = (1.0F - v3_largest(dielectric)) * (1.0F - base->metallic[v]);
-    return v3_add(v3_multiply(v3_mix(dielectric, metal, base->metallic[v]), reflected),
+    return v3_add(v3_multiply(v3_mix(dielectric, shares.metal, base->metallic[v]), reflected),
                   v3_multiply(v3_scale(base->color[v], body), body_light));
 }
 
@@ -91,60 +107,88 @@ INLINE vfloat3 share_of_environment(vfloat3 head_on, vfloat albedo, vfloat grazi
     return v3_add(once, v3_multiply(once, v3_scale(head_on, lost)));
 }
 
+/* A pure metal has no body to scatter light. */
+static void gather_for_body(const struct shading *s, vfloat3 *light)
+{
+    vfloat least = vf_splat(1.0F);
+    for (int v = 0; v < s->vectors; v++)
+        least = vf_min(s->base.metallic[v], least);
+    if (mask_any(vf_less(least, vf_splat(1.0F))))
+        gather_environment(s, s->points.normal, NULL, light);
+    else
+        memset(light, 0, (size_t)s->vectors * sizeof *light);
+}
+
 /* Replaces the base colour with what the surroundings give. `open` is the occlusion map's. */
-static void light_from_surroundings(const struct shading *s, const struct lobes *lobes,
+INLINE void light_from_surroundings(const struct shading *s, const struct lobes *lobes,
                                     const vfloat *open)
 {
     const struct base *base = &s->base;
+    const int vectors = s->vectors;
     vfloat3 directions[VECTORS];
     vfloat3 reflected[VECTORS];
     vfloat3 body_light[VECTORS];
-    for (int v = 0; v < s->vectors; v++)
+    for (int v = 0; v < vectors; v++)
         directions[v] =
             lobe_direction(s->points.normal[v], s->points.to_eye[v], base->roughness[v]);
     if (lobes->anisotropy)
         find_anisotropic_lobes(s, lobes->anisotropy, directions);
     gather_environment(s, directions, base->roughness, reflected);
-    gather_environment(s, s->points.normal, NULL, body_light);
+    gather_for_body(s, body_light);
     if (lobes->transmission)
         transmit_surroundings(s, lobes->transmission, body_light);
-    for (int v = 0; v < s->vectors; v++) {
-        const struct albedo_cell cell = find_albedo_cell(base->view_cosine[v], base->roughness[v]);
-        const vfloat albedo = albedo_in(&cell, ALBEDO_GGX);
-        const vfloat grazing = albedo_in(&cell, ALBEDO_GRAZING);
-        const vfloat lost = 1.0F / albedo - 1.0F;
-        const vfloat3 color =
-            mix_base(base, v, share_of_environment(base->dielectric[v], albedo, grazing, lost),
-                     share_of_environment(base->metal[v], albedo, grazing, lost), reflected[v],
-                     body_light[v]);
-        store_three(s->batch->out[0].color, v, v3_scale(color, open[v]));
+    struct albedo_place places[VECTORS];
+    for (int v = 0; v < vectors; v++)
+        places[v] = find_albedo_place(base->view_cosine[v], base->roughness[v]);
+    vfloat albedo[VECTORS];
+    vfloat grazing[VECTORS];
+    for (int v = 0; v < vectors; v++) {
+        const struct albedo_cell cell = albedo_cell_at(&places[v]);
+        albedo[v] = albedo_in(&cell, ALBEDO_GGX);
+        grazing[v] = albedo_in(&cell, ALBEDO_GRAZING);
+    }
+    rst_lanes *color = s->batch->out[0].color;
+    for (int v = 0; v < vectors; v++) {
+        const vfloat lost = 1.0F / albedo[v] - 1.0F;
+        struct reflectances shares = reflectances_of(base, lobes->extended, v);
+        shares.dielectric = share_of_environment(shares.dielectric, albedo[v], grazing[v], lost);
+        shares.metal = share_of_environment(shares.metal, albedo[v], grazing[v], lost);
+        store_three(color, v,
+                    v3_scale(mix_base(base, v, shares, reflected[v], body_light[v]), open[v]));
     }
 }
 
-static void add_light(const struct shading *s, const struct lobes *lobes, const rst_light *light)
+INLINE void add_light(const struct shading *s, const struct lobes *lobes, const rst_light *light)
 {
     const struct base *base = &s->base;
+    const int vectors = s->vectors;
     struct light_angles at;
     vfloat highlights[VECTORS];
-    vfloat3 body_light[VECTORS];
+    vfloat3 transmitted[VECTORS];
     find_incoming(s->u, light, &s->points, &at.light);
-    for (int v = 0; v < s->vectors; v++) {
+    for (int v = 0; v < vectors; v++) {
         at.halfway[v] = v3_normalize(v3_add(at.light.to_light[v], s->points.to_eye[v]));
         at.n_l[v] = vf_saturate(v3_dot(s->points.normal[v], at.light.to_light[v]));
-        body_light[v] = v3_all(at.n_l[v]);
+    }
+    for (int v = 0; v < vectors; v++) {
         at.n_h[v] = vf_saturate(v3_dot(s->points.normal[v], at.halfway[v]));
         highlights[v] = ggx(base->roughness[v], at.n_l[v], base->view_cosine[v], at.n_h[v]);
     }
     if (lobes->anisotropy)
         find_anisotropic_highlights(s, lobes->anisotropy, &at, highlights);
-    if (lobes->transmission)
-        transmit_light(s, lobes->transmission, &at.light, body_light);
+    if (lobes->transmission) {
+        for (int v = 0; v < vectors; v++)
+            transmitted[v] = v3_all(at.n_l[v]);
+        transmit_light(s, lobes->transmission, &at.light, transmitted);
+    }
     rst_lanes *color = s->batch->out[0].color;
-    for (int v = 0; v < s->vectors; v++) {
+    for (int v = 0; v < vectors; v++) {
         const vfloat grazing = grazing_share(v3_dot(s->points.to_eye[v], at.halfway[v]));
-        const vfloat3 response = mix_base(base, v, fresnel(base->dielectric[v], grazing),
-                                          fresnel(base->metal[v], grazing),
-                                          v3_all(highlights[v] * at.n_l[v]), body_light[v]);
+        struct reflectances shares = reflectances_of(base, lobes->extended, v);
+        shares.dielectric = fresnel(shares.dielectric, grazing);
+        shares.metal = fresnel(shares.metal, grazing);
+        const vfloat3 response = mix_base(base, v, shares, v3_all(highlights[v] * at.n_l[v]),
+                                          lobes->transmission ? transmitted[v] : v3_all(at.n_l[v]));
         store_three(color, v,
                     v3_add(load_three(color, v), v3_multiply(response, at.light.color[v])));
     }
@@ -154,7 +198,8 @@ static void add_light(const struct shading *s, const struct lobes *lobes, const 
         light_clearcoat(s, &at, lobes->clearcoat);
 }
 
-static void light_base_and_lobes(const struct shading *s, const struct lobes *lobes)
+/* Compiled twice, so that a material without extensions pays for none. */
+INLINE void light_base_and_lobes(const struct shading *s, const struct lobes *lobes)
 {
     const struct uniforms *u = s->u;
     const float strength = u->material.occlusion_strength;
@@ -186,11 +231,18 @@ static void light_with_extensions(struct shading *s)
     struct sheen sheen;
     struct clearcoat clearcoat;
     const struct lobes lobes = {
+        true,
         given->anisotropy > 0 && s->u->varying.tangent != ABSENT ? &anisotropy : NULL,
         given->transmission > 0 ? &transmission : NULL,
         is_black(given->sheen_color) ? NULL : &sheen,
         given->clearcoat > 0 ? &clearcoat : NULL,
     };
+    for (int v = 0; v < s->vectors; v++) {
+        const struct reflectances usual = reflectances_of(&s->base, false, v);
+        s->base.dielectric[v] = usual.dielectric;
+        s->base.metal[v] = usual.metal;
+        s->base.specular[v] = usual.specular;
+    }
     apply_specular(s);
     if (given->iridescence > 0)
         apply_iridescence(s);
