@@ -13,8 +13,10 @@ grep -q '>sprites</text>' chart.svg
 "$programs/bench_ratios" 2 1 10
 
 "$programs/bench_make_model" 64
-"$rastrum" render relic.gltf --size 64x64 -o relic.png 2>warnings.txt
-[[ ! -s warnings.txt ]]
+for model in relic.gltf hall.json; do
+    "$rastrum" render $model --size 64x64 -o model.png 2>warnings.txt
+    [[ ! -s warnings.txt ]]
+done
 if BENCH_ISA=none "$programs/bench_ratios" 2 1 10; then
     exit 1
 fi

@@ -109,6 +109,47 @@ shape make_boxes(uint32_t count, rst_vec3 spread, double smallest, double larges
     return s;
 }
 
+enum { COLUMNS = 16, AROUND_COLUMN = 96, UP_COLUMN = 32 };
+
+static void add_column(shape *s, rst_vec3 foot, double height)
+{
+    const uint32_t ring = AROUND_COLUMN + 1; /* the seam has two vertices */
+    for (uint32_t row = 0; row <= UP_COLUMN; row++) {
+        const double y = height * row / UP_COLUMN;
+        for (uint32_t k = 0; k < ring; k++) {
+            const double angle = 360.0 * k / AROUND_COLUMN;
+            const double lean = angle + 20 * rst_sin(12 * angle);
+            const double radius = 0.5 - 0.01 * y + 0.015 * rst_cos(12 * angle);
+            const uint32_t own = s->vertex_count;
+            add_vertex(
+                s,
+                rst_vec3_add(foot, (rst_vec3){radius * rst_sin(angle), y, radius * rst_cos(angle)}),
+                (rst_vec3){rst_sin(lean), 0, rst_cos(lean)}, angle / 360, y / 3);
+            if (row < UP_COLUMN && k < AROUND_COLUMN)
+                add_quad(s, own, own + 1, own + ring + 1, own + ring);
+        }
+    }
+}
+
+shape make_hall(void)
+{
+    const rst_vec3 size = {24, 8, 10};
+    shape s = reserve(BOX_VERTICES + COLUMNS * (AROUND_COLUMN + 1) * (UP_COLUMN + 1),
+                      BOX_INDICES + COLUMNS * 6 * AROUND_COLUMN * UP_COLUMN);
+    /* A negative side turns the box inside out. */
+    add_box(&s, (rst_vec3){0, 0.5, 0}, -1);
+    for (uint32_t i = 0; i < BOX_VERTICES; i++) {
+        const float *p = s.positions[i];
+        store(s.positions[i], (rst_vec3){p[0] * size.x, p[1] * size.y, p[2] * size.z});
+        s.uvs[i][0] *= 4;
+        s.uvs[i][1] *= 4;
+    }
+    for (int pair = 0; pair < COLUMNS / 2; pair++)
+        for (int side = -1; side <= 1; side += 2)
+            add_column(&s, (rst_vec3){3 * pair - 10.5, 0, 2.5 * side}, size.y);
+    return s;
+}
+
 rst_mesh shape_mesh(const shape *s)
 {
     return (rst_mesh){

@@ -21,6 +21,10 @@ shape make_knot(uint32_t triangles);
  */
 shape make_boxes(uint32_t count, rst_vec3 spread, double smallest, double largest);
 
+/* A room with two rows of fluted columns. It is 24 long, along x, 8 high and 10 wide, and the
+ * origin is the middle of its floor. */
+shape make_hall(void);
+
 void shape_free(shape *s);
 
 /* For the built-in shaders, without the texture coordinates. */
