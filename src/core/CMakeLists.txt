@@ -16,7 +16,8 @@ add_sources(platform ONCE cpu pool)
 add_sources(math ONCE elementary homography inverse matrix projection quaternion vector view)
 add_sources(texture
     ONCE borders pictures sketch texture
-    KERNELS bleed filter_bytes filter_floats filter_general footprints mipmap sample sketch_lookups)
+    KERNELS bleed filter_bytes filter_floats filter_general footprints mipmap nearest sample
+        sketch_lookups)
 add_sources(pipeline
     ONCE bins buffer buffer_rects context depth_texture dispatch draw draw_check framebuffer pass plan
         round state

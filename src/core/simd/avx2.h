@@ -30,14 +30,15 @@ INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
     return vi_select(signs, if_negative, otherwise); /* the instruction looks only at signs */
 }
 
-INLINE vint permute(vint value, vint index)
+INLINE vint vi_permute(vint value, vint index)
 {
     return (vint)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)index);
 }
 
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
-    return vi_select(index < 8, permute(vi_load(table), index), permute(vi_load(table + 8), index));
+    return vi_select(index < 8, vi_permute(vi_load(table), index),
+                     vi_permute(vi_load(table + 8), index));
 }
 
 INLINE __m128 load_two_pairs(const uint32_t *words, uint32_t low, uint32_t high)
@@ -108,7 +109,7 @@ INLINE int vi_compress(uint32_t *to, vmask mask, vint value)
 {
     const vuint shifts = {0, 4, 8, 12, 16, 20, 24, 28};
     const unsigned bits = mask_bits(mask);
-    vi_store(to, permute(value, (vint)(((vuint){0} + set_lanes[bits]) >> shifts)));
+    vi_store(to, vi_permute(value, (vint)(((vuint){0} + set_lanes[bits]) >> shifts)));
     return __builtin_popcount(bits);
 }
 
@@ -125,9 +126,11 @@ INLINE void vi_load_triples(const void *from, vint out[3])
     const __m256i b = (__m256i)vi_load(bytes + 32);
     const __m256i c = (__m256i)vi_load(bytes + 64);
     const vint thirds = {0, 3, 6, 9, 12, 15, 18, 21};
-    out[0] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x92), c, 0x24), thirds);
-    out[1] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x24), c, 0x49), thirds + 1);
-    out[2] = permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x49), c, 0x92), thirds + 2);
+    out[0] = vi_permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x92), c, 0x24), thirds);
+    out[1] =
+        vi_permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x24), c, 0x49), thirds + 1);
+    out[2] =
+        vi_permute((vint)_mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x49), c, 0x92), thirds + 2);
 }
 
 /* A 4x4 transpose inside each 128-bit half. */

@@ -56,9 +56,14 @@ INLINE vint vi_select_by_sign(vint signs, vint if_negative, vint otherwise)
     return vi_select(vi_less(signs, vi_splat(0)), if_negative, otherwise);
 }
 
+INLINE vint vi_permute(vint value, vint index)
+{
+    return (vint)_mm512_permutexvar_epi32((__m512i)index, (__m512i)value);
+}
+
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
-    return (vint)_mm512_permutexvar_epi32((__m512i)index, (__m512i)vi_load(table));
+    return vi_permute(vi_load(table), index);
 }
 
 INLINE vint vi_gather(const uint32_t *words, vint index)

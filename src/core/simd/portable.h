@@ -166,6 +166,11 @@ INLINE vint vi_min_bytes(vint a, vint b)
     return (a & less) | (b & ~less);
 }
 
+INLINE vint vi_permute(vint value, vint index)
+{
+    return (vint){value[index[0]], value[index[1]], value[index[2]], value[index[3]]};
+}
+
 INLINE vint vi_lookup16(const int32_t table[16], vint index)
 {
     return vi_gather((const uint32_t *)table, index);

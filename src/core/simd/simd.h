@@ -82,6 +82,8 @@ INLINE vint vi_min_bytes(vint a, vint b);
 /* Four values as the bytes of a word: each rounded and limited to 0..255, with NaN as 0. */
 INLINE vint vi_pack_bytes(const vfloat values[4]);
 
+/* Each lane takes the lane of `value` that its index names. */
+INLINE vint vi_permute(vint value, vint index);
 INLINE vint vi_lookup16(const int32_t table[16], vint index);
 INLINE vint vi_gather(const uint32_t *words, vint index);
 /* words[index[lane]] and the word after it. */

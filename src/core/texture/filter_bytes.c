@@ -233,39 +233,3 @@ void filter_bytes(const rst_texture *texture, const rst_texture *next,
     else
         filter_as(texture, NULL, at, SAMPLE_LINEAR | SAMPLE_ALPHA, color);
 }
-
-/* Where a picture is drawn upright, at about its own size or larger, a vector's texels lie close
- * together in one row. Choosing among 16 neighbours is much quicker than a gather. */
-INLINE vint read_texels(const uint32_t *texels, const int32_t index[LANES], ptrdiff_t available)
-{
-    const vint from_first = vi_load(index) - index[0];
-    if (mask_every(vi_equal(from_first >> 4, vi_splat(0))) && index[0] + 16 <= available)
-        return vi_lookup16((const int32_t *)texels + index[0], from_first);
-    return vi_gather(texels, vi_load(index));
-}
-
-void pick_nearest_bytes(const rst_texture *texture, const struct lookups *restrict at,
-                        rst_lanes color[restrict 4])
-{
-    RSTI_ASSERT(texture->storage == STORED_AS_BYTES && !texture->cube && !texture->general);
-    const struct level level = texture_level(texture, 0);
-    const int vectors = at->vectors;
-    const ptrdiff_t available = texture->texels + texture->texel_count - level.texels;
-    /* As one loop, the steps would form too long a chain for the CPU to overlap many vectors. */
-    int32_t indices[VECTORS][LANES];
-    for (int v = 0; v < vectors; v++) {
-        RSTI_ASSERT(vf_between(at->u[v], 0, 1) && vf_between(at->v[v], 0, 1));
-        /* A coordinate of 1 finds the border. */
-        const vint x = vi_truncate(at->u[v] * (float)level.width);
-        const vint y = vi_truncate(at->v[v] * (float)level.height);
-        vi_store(indices[v], y * (int32_t)level.pitch + x);
-    }
-    vint texels[VECTORS];
-    for (int v = 0; v < vectors; v++)
-        texels[v] = read_texels(level.texels, indices[v], available);
-    for (int v = 0; v < vectors; v++) {
-        UNROLL
-        for (int k = 0; k < 4; k++)
-            store_lanes(color[k], v, vf_from_int(byte_of(texels[v], k)) * (1.0F / UINT8_MAX));
-    }
-}

@@ -44,6 +44,24 @@ struct lookups {
     struct footprints levels[2];
 };
 
+/* GL_CLAMP's nearest texel at 1 is the last one and not the border, so it stops just short. */
+INLINE float highest_coordinate(rst_wrap mode)
+{
+    return mode == RST_WRAP_BORDER ? 2.0F : mode == RST_WRAP_HALF_BORDER ? 0x1.fffffep-1F : 1.0F;
+}
+
+INLINE vfloat wrapped(vfloat t, rst_wrap mode, bool reversed)
+{
+    t = reversed ? 1.0F - t : t;
+    if (mode == RST_WRAP_REPEAT)
+        return vf_positive(t - vf_floor(t));
+    if (mode == RST_WRAP_MIRROR) {
+        const vfloat half = t * 0.5F;
+        return vf_positive(1.0F - vf_abs(1.0F - 2.0F * (half - vf_floor(half))));
+    }
+    return vf_clamp(t, mode == RST_WRAP_BORDER ? -1.0F : 0.0F, highest_coordinate(mode));
+}
+
 /* The index of the lower left texel. The fractions of x and y say how far the lookup is from that
  * texel's centre. */
 struct footprint {
@@ -151,10 +169,10 @@ void prefetch_footprints(const rst_texture *texture, const struct lookups *at)
 void filter_bytes(const rst_texture *texture, const rst_texture *next, const struct lookups *at,
                   unsigned how, rst_lanes color[4]) KERNEL(filter_bytes);
 
-/* The same bits, for a batch that takes one texel of the first level in each lane, as it is stored.
- * It needs no footprints. */
-void pick_nearest_bytes(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])
-    KERNEL(pick_nearest_bytes);
+/* nearest.c: the same bits, for a batch that takes one texel of the first level in each lane, as it
+ * is stored. It needs no footprints, and wraps the coordinates itself. */
+void pick_nearest_bytes(const rst_texture *texture, const float *const coordinates[2], int vectors,
+                        rst_lanes color[4]) KERNEL(pick_nearest_bytes);
 
 /* filter_floats.c: FLOAT32 and RGB9E5. */
 void filter_floats(const rst_texture *texture, const struct lookups *at, rst_lanes color[4])

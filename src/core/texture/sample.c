@@ -10,28 +10,10 @@
 /* No bias or level counts for more than this, which is far past any texture's last level. */
 enum { FARTHEST_LEVEL = 2 * MAX_LEVELS };
 
-/* GL_CLAMP's nearest texel at 1 is the last one and not the border, so it stops just short. */
-INLINE float highest_coordinate(rst_wrap mode)
+INLINE void wrap_all(const float *given, int vectors, rst_wrap mode, bool reversed, vfloat *to)
 {
-    return mode == RST_WRAP_BORDER ? 2.0F : mode == RST_WRAP_HALF_BORDER ? 0x1.fffffep-1F : 1.0F;
-}
-
-INLINE void wrap_all(const float *given, int vectors, rst_wrap mode, bool reversed, vfloat *wrapped)
-{
-    const float lowest = mode == RST_WRAP_BORDER ? -1.0F : 0.0F;
-    const float highest = highest_coordinate(mode);
-    for (int v = 0; v < vectors; v++) {
-        vfloat t = vf_load(given + (ptrdiff_t)v * LANES);
-        t = reversed ? 1.0F - t : t;
-        if (mode == RST_WRAP_REPEAT) {
-            wrapped[v] = vf_positive(t - vf_floor(t));
-        } else if (mode == RST_WRAP_MIRROR) {
-            const vfloat half = t * 0.5F;
-            wrapped[v] = vf_positive(1.0F - vf_abs(1.0F - 2.0F * (half - vf_floor(half))));
-        } else {
-            wrapped[v] = vf_clamp(t, lowest, highest);
-        }
-    }
+    for (int v = 0; v < vectors; v++)
+        to[v] = wrapped(load_lanes(given, v), mode, reversed);
 }
 
 INLINE vfloat3 load_vector(const float *const lanes[3], int v)
@@ -354,8 +336,7 @@ static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsig
     if (texture->sampler.anisotropy > 1 && lookup->ddx[0] && texture_needs_derivatives(texture)) {
         sample_anisotropically(lookup, crossover, how, &at, color);
     } else if (!level && !has_offset(lookup) && how == 0 && takes_nearest_bytes(texture)) {
-        find_coordinates(texture, lookup->coordinates, &at);
-        pick_nearest_bytes(texture, &at, color);
+        pick_nearest_bytes(texture, lookup->coordinates, at.vectors, color);
     } else {
         find_lookups(lookup, crossover, &at);
         if (has_offset(lookup))

@@ -351,22 +351,24 @@ static void an_offset_moves_by_whole_texels_even_from_an_edge(void **state)
     }
 }
 
-/* Texels that lie close together in a row are read in another way than scattered ones. */
-static void nearest_bytes_are_found_at_any_spacing(void **state)
+static void check_nearest_bytes(rst_wrap wrap, int first)
 {
-    (void)state;
     enum { WIDTH = 64 };
     uint8_t texels[WIDTH][4];
     for (int i = 0; i < WIDTH * 4; i++)
         texels[i / 4][i % 4] = (uint8_t)i;
     const rst_texture_desc desc = {{WIDTH, 1, RST_FORMAT_RGBA8, texels},
-                                   {.minify = RST_FILTER_NEAREST, .magnify = RST_FILTER_NEAREST}};
+                                   {.minify = RST_FILTER_NEAREST,
+                                    .magnify = RST_FILTER_NEAREST,
+                                    .wrap_u = wrap,
+                                    .wrap_v = wrap}};
     assert_ok(rst_texture_create(&desc, &model.texture, NULL));
     for (int quarters = -4; quarters <= 24; quarters++) {
         int columns[LANES_USED];
         for (int i = 0; i < LANES_USED; i++) {
-            columns[i] = (WIDTH - 3 + i * quarters / 4) % WIDTH;
-            in.coordinates[0][i] = ((float)columns[i] + 0.5F) / WIDTH;
+            const int column = first + i * quarters / 4;
+            columns[i] = wrapped(column, WIDTH, wrap, true);
+            in.coordinates[0][i] = ((float)column + 0.5F) / WIDTH;
         }
         rst_lanes color[4];
         look_up(&(rst_lookup){model.texture, {in.coordinates[0]}}, color);
@@ -375,6 +377,17 @@ static void nearest_bytes_are_found_at_any_spacing(void **state)
                 assert_near(color[k][i], texels[columns[i]][k] / 255.0, 1e-6);
     }
     rst_texture_destroy(model.texture);
+}
+
+/* Texels that lie close together in a row are read in another way than scattered ones. */
+static void nearest_bytes_are_found_at_any_spacing(void **state)
+{
+    (void)state;
+    for (int first = -3; first < 70; first += 8) {
+        check_nearest_bytes(RST_WRAP_REPEAT, first);
+        check_nearest_bytes(RST_WRAP_MIRROR, first);
+        check_nearest_bytes(RST_WRAP_CLAMP, first);
+    }
 }
 
 static void fetches_give_whole_texels_or_zero(void **state)
