@@ -1,7 +1,7 @@
 /* A vector of queued fragments: where they lie in the tile's sheets, their depths, and which
  * samples their shader has discarded.
  *
- * Two triangles may reach the same pixel within one vector, so where order matters a vector is
+ * Two triangles may reach the same pixel within one vector. Where order matters, such a vector is
  * taken one triangle at a time. */
 #ifndef RASTRUM_PIPELINE_FRAGMENT_FRAGMENTS_H
 #define RASTRUM_PIPELINE_FRAGMENT_FRAGMENTS_H
@@ -63,14 +63,18 @@ INLINE vmask has_any_sample(vint fragments)
     return vi_less(vi_splat(0), fragments & FRAGMENT_SAMPLES);
 }
 
-/* For assertions: whether no two of the fragments share a sample. */
-static inline bool are_apart(vint fragments)
+/* Whether no two of the fragments share a sample. Turning the vector half way round, a lane at a
+ * time, brings every two of them together. */
+INLINE bool are_apart(vint fragments)
 {
-    vmask clashes = mask_none();
-    for (int lane = 1; lane < LANES; lane++)
-        clashes |= mask_first(lane) & has_any_sample(fragments & fragments[lane]) &
-                   vi_equal((fragments ^ fragments[lane]) & FRAGMENT_PIXEL, vi_splat(0));
-    return !mask_any(clashes);
+    vint shared = vi_splat(0);
+    UNROLL
+    for (int turn = 1; turn <= LANES / 2; turn++) {
+        const vint others = vi_permute(fragments, (vi_lane_numbers() + turn) & (LANES - 1));
+        const vmask same_pixel = vi_equal(fragments & FRAGMENT_PIXEL, others & FRAGMENT_PIXEL);
+        shared |= (vint)vf_where(same_pixel, (vfloat)others);
+    }
+    return !mask_any(has_any_sample(shared & fragments));
 }
 
 /* The fragments of the triangle in `lane`, with the samples of all others taken away.
