@@ -95,7 +95,8 @@ static rst_status run_tiles(rst_context *context, bool last, rst_error *error)
     rst_framebuffer *framebuffer = context->pass.framebuffer;
     if (!rsti_framebuffer_reserve(framebuffer, buffers_to_keep(&context->pass)))
         return rsti_out_of_memory(error);
-    rsti_pool_run(context->pool, framebuffer->tile_count, draw_one_tile, context);
+    rsti_pool_run_rows(context->pool, framebuffer->tile_count, framebuffer->tiles_across,
+                       draw_one_tile, context);
     bool too_many_layers = false;
     for (int thread = 0; thread < context->stats.threads; thread++) {
         struct worker *worker = context->workers[thread];

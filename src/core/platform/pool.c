@@ -1,5 +1,5 @@
 /* Each loop has a number, which the members watch. They join it while it is open, and take indices
- * from one atomic counter, as the caller does. When those run out the caller closes the loop, and
+ * from atomic counters, as the caller does. When those run out the caller closes the loop, and
  * waits only for the members that joined. So a pool larger than the machine, or a busy machine,
  * costs little.
  *
@@ -10,6 +10,7 @@
 #include "platform/assert.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
+#include "platform/integer.h"
 #include "platform/memory.h"
 #include "platform/thread.h"
 
@@ -18,15 +19,15 @@
 
 enum { SPINS = 1000 };
 
+/* The first is the caller, which has only a hand. */
 struct member {
+    alignas(CACHE_LINE) atomic_int taken; /* how many indices of its hand */
     struct pool *pool;
     os_thread thread;
     int number;
 };
 
 struct pool {
-    alignas(CACHE_LINE) atomic_int next_index;
-
     /* These change only under the lock. Spinning threads read the atomic ones without it. */
     alignas(CACHE_LINE) os_lock lock;
     os_condition loop_started, loop_finished;
@@ -36,20 +37,28 @@ struct pool {
     pool_task *task;
     void *argument;
     int count;
+    int row, hands; /* rows of so many indices are dealt to so many members in turn */
 
     int64_t process; /* whose threads these are: fork leaves them behind */
     int wanted, started;
     struct member members[];
 };
 
+/* A thread plays its own hand, and then helps with the others. */
 static void take_indices(struct pool *pool, int thread)
 {
     RSTI_ASSERT(thread >= 0 && thread <= pool->wanted);
-    for (;;) {
-        const int index = atomic_fetch_add_explicit(&pool->next_index, 1, memory_order_relaxed);
-        if (index >= pool->count)
-            return;
-        pool->task(pool->argument, index, thread);
+    for (int i = 0; i < pool->hands; i++) {
+        const int hand = (thread + i) % pool->hands;
+        for (;;) {
+            const int taken =
+                atomic_fetch_add_explicit(&pool->members[hand].taken, 1, memory_order_relaxed);
+            const int64_t row = (int64_t)(taken / pool->row) * pool->hands + hand;
+            const int64_t index = row * pool->row + taken % pool->row;
+            if (index >= pool->count)
+                break;
+            pool->task(pool->argument, (int)index, thread);
+        }
     }
 }
 
@@ -110,15 +119,16 @@ static void start_members(struct pool *pool)
     condition_create(&pool->loop_started);
     condition_create(&pool->loop_finished);
     for (; HAVE_THREADS && pool->started < pool->wanted; pool->started++) {
-        struct member *next = &pool->members[pool->started];
+        struct member *next = &pool->members[pool->started + 1];
         *next = (struct member){.pool = pool, .number = pool->started + 1};
         if (!thread_start(&next->thread, run_member, next))
             break;
     }
 }
 
-void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument)
+void rsti_pool_run_rows(struct pool *pool, int count, int row, pool_task *task, void *argument)
 {
+    RSTI_ASSERT(row > 0);
     /* A forked child starts members of its own, and makes do with as many as it gets. */
     if (pool->started > 0 && pool->process != process_number())
         start_members(pool);
@@ -126,12 +136,20 @@ void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument
     pool->task = task;
     pool->argument = argument;
     pool->count = count;
-    pool->next_index = 0;
+    pool->row = row;
+    pool->hands = max_int(1, min_int(pool->started + 1, count / row));
+    for (int i = 0; i < pool->hands; i++)
+        pool->members[i].taken = 0;
     if (shared)
         wake_members(pool, false);
     take_indices(pool, 0);
     if (shared)
         wait_for_members(pool);
+}
+
+void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument)
+{
+    rsti_pool_run_rows(pool, count, max_int(count, 1), task, argument);
 }
 
 rst_status rsti_pool_create(int threads, struct pool **created, rst_error *error)
@@ -157,7 +175,7 @@ void rsti_pool_destroy(struct pool *pool)
 {
     if (pool && pool->process == process_number()) {
         wake_members(pool, true);
-        for (int i = 0; i < pool->started; i++)
+        for (int i = 1; i <= pool->started; i++)
             thread_join(&pool->members[i].thread);
         condition_destroy(&pool->loop_finished);
         condition_destroy(&pool->loop_started);

@@ -19,4 +19,9 @@ void rsti_pool_destroy(struct pool *pool);
  * its indices in rising order. */
 void rsti_pool_run(struct pool *pool, int count, pool_task *task, void *argument);
 
+/* The same in any order, for indices that form rows of a picture. Each row goes to the same thread
+ * every time, as far as that keeps all busy, so that a pass finds its tiles in the cache that the
+ * last one left them in. Between some cores, moving a tile takes as long as drawing it. */
+void rsti_pool_run_rows(struct pool *pool, int count, int row, pool_task *task, void *argument);
+
 #endif
