@@ -65,6 +65,29 @@ static bool place_pictures(array *scratch, horizon_job *job)
     return true;
 }
 
+typedef struct bands {
+    row_task *task;
+    horizon_job *job;
+    int rows, height; /* of the picture, and of a band */
+} bands;
+
+static void run_band(void *user, int band, int thread)
+{
+    const bands *all = user;
+    for (int row = band * all->height; row < min_int((band + 1) * all->height, all->rows); row++)
+        all->task(all->job, row, thread);
+}
+
+/* A row needs much the same input as its neighbours, so a thread takes a band of them, and fetches
+ * that once. Each thread gets several bands, since some are only background. */
+static void run_in_bands(rst_context *context, row_task *task, horizon_job *job, int rows)
+{
+    enum { BANDS_PER_THREAD = 16 };
+    const int count = BANDS_PER_THREAD * rst_context_stats(context).threads;
+    bands all = {task, job, rows, (rows + count - 1) / count};
+    rst_parallel_for(context, count, run_band, &all);
+}
+
 rst_status rsti_draw_occlusion(frame_renderer *frames, rst_error *error)
 {
     occlusion_maps *maps = &frames->occlusion;
@@ -81,11 +104,11 @@ rst_status rsti_draw_occlusion(frame_renderer *frames, rst_error *error)
     if (!place_pictures(&maps->scratch, &job))
         return rsti_out_of_memory(error);
     const struct scene_kernels *kernels = scene_kernels_for(rst_context_stats(context).isa);
-    rst_parallel_for(context, job.height + EXTRA_ROWS, kernels->comb_distances, &job);
-    rst_parallel_for(context, job.height, kernels->find_horizons, &job);
-    rst_parallel_for(context, job.height, kernels->smooth_occlusion, &job);
-    rst_parallel_for(context, job.height, kernels->flatten_across, &job);
-    rst_parallel_for(context, job.height, kernels->flatten_down, &job);
+    run_in_bands(context, kernels->comb_distances, &job, job.height + EXTRA_ROWS);
+    run_in_bands(context, kernels->find_horizons, &job, job.height);
+    run_in_bands(context, kernels->smooth_occlusion, &job, job.height);
+    run_in_bands(context, kernels->flatten_across, &job, job.height);
+    run_in_bands(context, kernels->flatten_down, &job, job.height);
 
     rst_texture_desc desc = {distances, {.wrap_u = RST_WRAP_CLAMP, .wrap_v = RST_WRAP_CLAMP}};
     status = rsti_texture_fit(&maps->distances, &desc, error);
