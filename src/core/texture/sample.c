@@ -317,11 +317,12 @@ static void sample_anisotropically(const rst_lookup *lookup, int32_t crossover, 
             vf_store(&color[k][v * LANES], sums[k][v] / slant.taps[v]);
 }
 
-INLINE bool takes_nearest_bytes(const rst_texture *texture)
+INLINE bool takes_nearest_bytes(const rst_lookup *lookup)
 {
+    const rst_texture *texture = lookup->texture;
     return texture->sampler.magnify == RST_FILTER_NEAREST && !texture_needs_derivatives(texture) &&
            texture->storage == STORED_AS_BYTES && !texture->general && !texture->cube &&
-           !texture->sampler.decode_srgb;
+           !texture->sampler.decode_srgb && !has_offset(lookup);
 }
 
 /* The lookup has every coordinate that its texture takes, all their derivatives or none, and a
@@ -335,7 +336,7 @@ static void sample(int count, const rst_lookup *lookup, int32_t crossover, unsig
     at.reference = lookup->reference;
     if (texture->sampler.anisotropy > 1 && lookup->ddx[0] && texture_needs_derivatives(texture)) {
         sample_anisotropically(lookup, crossover, how, &at, color);
-    } else if (!level && !has_offset(lookup) && how == 0 && takes_nearest_bytes(texture)) {
+    } else if (!level && how == 0 && takes_nearest_bytes(lookup)) {
         pick_nearest_bytes(texture, lookup->coordinates, at.vectors, color);
     } else {
         find_lookups(lookup, crossover, &at);
@@ -442,6 +443,11 @@ INLINE bool is_complete(const rst_lookup *lookup)
 void look_up_texture(int count, const rst_lookup *lookup, rst_lanes color[4])
 {
     static const rst_lanes zeros;
+    /* These are so quick that the checks below would add a tenth. */
+    if (takes_nearest_bytes(lookup) && lookup->coordinates[0] && lookup->coordinates[1]) {
+        pick_nearest_bytes(lookup->texture, lookup->coordinates, vectors_in(count), color);
+        return;
+    }
     const int32_t crossover = opengl_crossover(&lookup->texture->sampler);
     if (is_complete(lookup)) { /* copying what the caller has only just written stalls the CPU */
         sample(count, lookup, crossover, 0, color, NULL);

@@ -19,12 +19,13 @@ static void divide_by_size(const float **lanes, int vectors, float size, rst_lan
     *lanes = room;
 }
 
-static void apply_swizzle(gl_swizzle swizzle, rst_lanes room[4], const float *channels[4])
+INLINE void apply_swizzle(gl_swizzle swizzle, rst_lanes room[4], const float *channels[4])
 {
-    for (int k = 0; k < 4; k++) {
-        const int source = swizzle.from[k];
-        channels[k] = source == FROM_ZERO ? zeros : source == FROM_ONE ? ones : room[source];
-    }
+    const float *sources[] = {
+        room[0], room[1], room[2], room[3], [FROM_ZERO] = zeros, [FROM_ONE] = ones};
+    UNROLL
+    for (int k = 0; k < 4; k++)
+        channels[k] = sources[swizzle.from[k]];
 }
 
 /* For a lookup whose coordinates or reference the core cannot take as they are. */

@@ -106,11 +106,13 @@ static bool is_true_anywhere(const machine *m, code_place place)
 }
 
 /* A loop's counter is the same in every lane, and then one entry serves them all. */
-static bool is_same_everywhere(const machine *m, cursor from, int32_t *first)
+INLINE bool is_same_everywhere(const machine *m, cursor from, int32_t *first)
 {
     memcpy(first, from.line, sizeof *first);
+    if (!from.stride)
+        return true;
     vint differences = vi_splat(0);
-    for (size_t at = 0; from.stride && at < m->size; at += sizeof(vint))
+    for (size_t at = 0; at < m->size; at += sizeof(vint))
         differences |= vi_load(from.line + at) ^ *first;
     return mask_every(vi_equal(differences, vi_splat(0)));
 }
@@ -186,6 +188,7 @@ static void look_up(machine *m, const code_step *step)
     lookup.level = lookup_operand(m, step, LOOKUP_LEVEL);
     lookup.bias = lookup_operand(m, step, LOOKUP_BIAS);
     lookup.reference = lookup_operand(m, step, LOOKUP_REFERENCE);
+    UNROLL
     for (int k = 0; k < 3; k++) {
         lookup.coordinates[k] = lookup_operand(m, step, LOOKUP_COORDINATES + k);
         lookup.ddx[k] = lookup_operand(m, step, LOOKUP_DDX + k);
