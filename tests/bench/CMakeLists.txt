@@ -13,7 +13,7 @@ add_bench_program(make_scenes bench_support)
 add_bench_program(make_model bench_support)
 add_bench_program(ratios bench_support user_phong.c)
 add_bench_program(scaling bench_support)
-target_link_options(bench_scaling PRIVATE LINKER:--wrap=rsti_pool_run)
+target_link_options(bench_scaling PRIVATE LINKER:--wrap=rsti_pool_run,--wrap=rsti_pool_run_rows)
 
 if(NOT TARGET rastrum::OSMesa)
     return()

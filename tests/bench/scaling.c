@@ -8,6 +8,7 @@
 #include <string.h>
 
 __typeof__(rsti_pool_run) __real_rsti_pool_run, __wrap_rsti_pool_run;
+__typeof__(rsti_pool_run_rows) __real_rsti_pool_run_rows, __wrap_rsti_pool_run_rows;
 
 /* While it is on, the caller runs every task itself, of loops that were planned for all threads. */
 static struct {
@@ -22,12 +23,8 @@ static double now_ms(void)
     return milliseconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
-void __wrap_rsti_pool_run(struct pool *threads, int count, pool_task *task, void *argument)
+static void run_metered(int count, pool_task *task, void *argument)
 {
-    if (!meter.on) {
-        __real_rsti_pool_run(threads, count, task, argument);
-        return;
-    }
     double longest = 0;
     double start = now_ms();
     for (int index = 0; index < count; index++) {
@@ -40,6 +37,23 @@ void __wrap_rsti_pool_run(struct pool *threads, int count, pool_task *task, void
         }
     }
     meter.longest_ms += longest;
+}
+
+void __wrap_rsti_pool_run(struct pool *threads, int count, pool_task *task, void *argument)
+{
+    if (meter.on)
+        run_metered(count, task, argument);
+    else
+        __real_rsti_pool_run(threads, count, task, argument);
+}
+
+void __wrap_rsti_pool_run_rows(struct pool *threads, int count, int row, pool_task *task,
+                               void *argument)
+{
+    if (meter.on)
+        run_metered(count, task, argument);
+    else
+        __real_rsti_pool_run_rows(threads, count, row, task, argument);
 }
 
 typedef struct shares {
