@@ -2,6 +2,7 @@
  * each answer counts by how much of that texel lies in a box three texels wide around the point. So
  * in each direction the weights are 1 - f, 1, 1 and f, where f is how far the box is into its first
  * texel. */
+#include "pipeline/geometry/triangle.h"
 #include "shading/lighting.h"
 
 /* The lower left of the sixteen texels, and how far the box is past it. */
@@ -93,31 +94,13 @@ INLINE vmask is_clear_of_sides(vfloat coordinate, int size)
     return vf_less(vf_splat(2.0F), coordinate) & vf_less(coordinate, vf_splat((float)size - 2));
 }
 
-/* The least and the greatest of some columns or rows, for each lane apart. */
-struct extent {
-    vint least, most;
-};
-
-INLINE struct extent widened(struct extent extent, vint by)
+/* Whether nothing was drawn under any filter whose first texel is in the box. That is so for most
+ * of a floor, and then no texel need be read. A box's `top` is its least row, and so the map's
+ * lowest. */
+INLINE bool are_in_the_open(const rst_texture *map, struct box firsts)
 {
-    return (struct extent){vi_min(extent.least, by), vi_max(extent.most, by)};
-}
-
-/* Whether nothing was drawn under any filter whose lower left texel is in these extents. That is so
- * for most of a floor, and then no texel need be read. */
-INLINE bool are_in_the_open(const rst_texture *map, struct extent columns, struct extent rows)
-{
-    int left = columns.least[0];
-    int right = columns.most[0];
-    int bottom = rows.least[0];
-    int top = rows.most[0];
-    for (int lane = 1; lane < LANES; lane++) {
-        left = min_int(left, columns.least[lane]);
-        right = max_int(right, columns.most[lane]);
-        bottom = min_int(bottom, rows.least[lane]);
-        top = max_int(top, rows.most[lane]);
-    }
-    return left <= right && texture_is_far_within(map, left, bottom, right + 3, top + 3);
+    return firsts.left <= firsts.right &&
+           texture_is_far_within(map, firsts.left, firsts.top, firsts.right + 3, firsts.bottom + 3);
 }
 
 /* Every other lane is enough, since neighbours' filters overlap. */
@@ -139,8 +122,7 @@ void dim_by_shadow_map(const rst_texture *texture, const struct shadow_lookups *
     const struct level map = texture_level(texture, 0);
     uint32_t first[VECTORS][LANES];
     bool within[VECTORS];
-    struct extent columns = {vi_splat(INT32_MAX), vi_splat(0)};
-    struct extent rows = columns;
+    struct boxes firsts = {vi_splat(INT32_MAX), vi_splat(INT32_MAX), vi_splat(0), vi_splat(0)};
     for (int v = 0; v < vectors; v++) {
         const vfloat3 at = lookups->at[v];
         within[v] =
@@ -150,10 +132,9 @@ void dim_by_shadow_map(const rst_texture *texture, const struct shadow_lookups *
         const vint left = vi_truncate(at.x - 1.5F);
         const vint bottom = vi_truncate(at.y - 1.5F);
         vi_store(first[v], lookups->face[v] + bottom * (int32_t)map.pitch + left);
-        columns = widened(columns, left);
-        rows = widened(rows, bottom);
+        firsts = boxes_union(firsts, (struct boxes){left, bottom, left, bottom});
     }
-    const bool open = !texture->cube && are_in_the_open(texture, columns, rows);
+    const bool open = !texture->cube && are_in_the_open(texture, box_around(firsts));
     for (int v = 0; !open && v < vectors; v++)
         if (within[v])
             prefetch_filters(map, first[v]);

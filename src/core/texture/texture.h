@@ -123,10 +123,16 @@ static inline uint32_t *texture_row_from(const rst_texture *texture, rst_texture
     return texture_row(texture, place.level, first_row + y) + place.x;
 }
 
+/* Far tiles are the same squares. */
+static inline int sketches_across(const rst_texture *texture)
+{
+    return (texture->width + SKETCH_SIDE - 1) / SKETCH_SIDE;
+}
+
 static inline size_t count_far_tiles(const rst_texture *texture)
 {
     const size_t rows = (size_t)texture->height * (size_t)texture_layers(texture, 0);
-    const size_t across = (size_t)(texture->width + FAR_TILE - 1) / FAR_TILE;
+    const size_t across = (size_t)sketches_across(texture);
     const bool depths = texture->format == RST_FORMAT_FLOAT32 || texture->format == RST_FORMAT_R32F;
     return depths ? across * ((rows + FAR_TILE - 1) / FAR_TILE) : 0;
 }
@@ -145,17 +151,12 @@ static inline bool texture_is_far_within(const rst_texture *texture, int left, i
     RSTI_ASSERT(int_between(left, 0, right) && right < texture->width);
     RSTI_ASSERT(int_between(bottom, 0, top) && top < texture->height);
     const int first_row = keeps_row_order(texture) ? bottom : texture->height - 1 - top;
-    const int across = (texture->width + FAR_TILE - 1) / FAR_TILE;
+    const int across = sketches_across(texture);
     for (int y = first_row / FAR_TILE; y <= (first_row + top - bottom) / FAR_TILE; y++)
         for (int x = left / FAR_TILE; x <= right / FAR_TILE; x++)
             if (!texture->far_tiles[y * across + x])
                 return false;
     return true;
-}
-
-static inline int sketches_across(const rst_texture *texture)
-{
-    return (texture->width + SKETCH_SIDE - 1) / SKETCH_SIDE;
 }
 
 static inline int sketch_at(const rst_texture *texture, int x, int y)
