@@ -90,6 +90,17 @@ INLINE vint next_triangle(const uint32_t *fragments, int *lane)
     return vi_select(same, all, all & ~FRAGMENT_SAMPLES);
 }
 
+/* The next fragments that can be merged together. Small triangles that follow each other are mostly
+ * neighbours, which share no sample, and then that is the whole vector. */
+INLINE vint next_to_merge(const uint32_t *fragments, struct addresses at, int *lane)
+{
+    const vint all = vi_load(fragments);
+    if (*lane > 0 || !(at.adjacent || are_apart(all)))
+        return next_triangle(fragments, lane);
+    *lane = LANES;
+    return all;
+}
+
 /* Each fragment's pixel, and the plane of depth of its own triangle. */
 struct depth_planes {
     vfloat x, y;           /* of the pixel */

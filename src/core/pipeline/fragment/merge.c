@@ -103,13 +103,8 @@ INLINE void merge_in_order(const struct output *out, const uint32_t *fragments, 
         if (changes_nothing(out, i))
             continue;
         const struct addresses at = addresses_of(fragments + i);
-        const vint all = vi_load(fragments + i);
-        /* Small triangles that follow each other are mostly neighbours, which share no sample. */
-        const bool at_once = at.adjacent || are_apart(all);
-        int lane = at_once ? LANES : 0;
-        do
-            merge_vector(out, i, at_once ? all : next_triangle(fragments + i, &lane), at);
-        while (lane < LANES);
+        for (int lane = 0; lane < LANES;)
+            merge_vector(out, i, next_to_merge(fragments + i, at, &lane), at);
     }
 }
 

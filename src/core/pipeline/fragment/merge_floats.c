@@ -44,6 +44,6 @@ void merge_floats(struct tile *tile, const struct pipeline *pipeline, int target
         if (!may_overlap)
             merge_vector(tile, pipeline, target, i, vi_load(fragments + i), at);
         for (int lane = 0; may_overlap && lane < LANES;)
-            merge_vector(tile, pipeline, target, i, next_triangle(fragments + i, &lane), at);
+            merge_vector(tile, pipeline, target, i, next_to_merge(fragments + i, at, &lane), at);
     }
 }
