@@ -159,7 +159,7 @@ INLINE void keep_in_memory(uint32_t lanes[LANES])
 #include "simd/portable.h"
 #endif
 
-/* 0, 1, 2, ... */
+/* As vi_load_pairs, for indices that are not in memory. */
 INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint *second)
 {
     uint32_t at[LANES];
@@ -169,6 +169,7 @@ INLINE void vi_gather_pairs(const uint32_t *words, vint index, vint *first, vint
     vi_load_pairs(words, at, first, second);
 }
 
+/* 0, 1, 2, ... */
 INLINE vint vi_lane_numbers(void)
 {
     static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};

@@ -69,14 +69,9 @@ INLINE struct texel decoded(vint texels)
                           decode_halves(odd_bytes(texels), true)};
 }
 
-/* A footprint's lower left, lower right, upper left and upper right texels. */
-struct corners {
-    vint texels[4];
-};
-
-INLINE struct texel filter_encoded(const struct corners *corners, vint across, vint up)
+/* `c` is a footprint's lower left, lower right, upper left and upper right texels. */
+INLINE struct texel filter_encoded(const vint c[4], vint across, vint up)
 {
-    const vint *c = corners->texels;
     /* Flat colour is common, above all the black of an emissive map. */
     if (mask_every(vi_equal((c[0] ^ c[1]) | (c[1] ^ c[2]) | (c[2] ^ c[3]), vi_splat(0))))
         return decoded(c[0]);
@@ -86,9 +81,8 @@ INLINE struct texel filter_encoded(const struct corners *corners, vint across, v
 
 /* The same bits in half the work, for texels that are opaque and have no byte below the knee, as
  * most have. The toe drops out, and the upper row's green takes the place of the lower's alpha. */
-INLINE struct texel filter_above_knee(const struct corners *corners, vint across, vint up)
+INLINE struct texel filter_above_knee(const vint c[4], vint across, vint up)
 {
-    const vint *c = corners->texels;
     vshort even[4];
     vshort greens[2];
     UNROLL
@@ -126,14 +120,13 @@ INLINE void filter_encoded_level(const uint32_t *texels, const rst_texture *next
                                  const struct footprints *at, int vectors, bool one_level,
                                  struct texel *out)
 {
-    struct corners corners[VECTORS];
+    vint corners[VECTORS][4];
     vint least = vi_splat(-1);
     for (int v = 0; v < vectors; v++) {
         const struct rows rows = rows_of(texels, at, v, one_level);
-        vint c[4];
+        vint *c = corners[v];
         vi_load_pairs(rows.lower_texels, rows.lower_indices, &c[0], &c[1]);
         vi_load_pairs(rows.upper_texels, rows.upper_indices, &c[2], &c[3]);
-        corners[v] = (struct corners){{c[0], c[1], c[2], c[3]}};
         least =
             vi_min_bytes(least, vi_min_bytes(vi_min_bytes(c[0], c[1]), vi_min_bytes(c[2], c[3])));
     }
@@ -143,8 +136,8 @@ INLINE void filter_encoded_level(const uint32_t *texels, const rst_texture *next
         if (next)
             prefetch_vector(next->texels, at, v, one_level);
         const vint across = at->x[v] & -(2 * ACROSS_ROUNDING);
-        out[v] = above_knee ? filter_above_knee(&corners[v], across, at->y[v])
-                            : filter_encoded(&corners[v], across, at->y[v]);
+        out[v] = above_knee ? filter_above_knee(corners[v], across, at->y[v])
+                            : filter_encoded(corners[v], across, at->y[v]);
     }
 }
 
