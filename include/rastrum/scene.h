@@ -101,7 +101,8 @@ typedef struct rst_render_options {
     bool edges;     /* and over their faces */
     rst_show show;
     /* Look from outside at the camera's frustum and at what it leaves of the scene. The angles
-     * turn that outside view from its default place. */
+     * turn that outside view from its default place. Of several cameras it shows one: that of
+     * `stage_object`, or else the scene's own, or else the first object's. */
     bool outside;
     double outside_yaw, outside_pitch;
     bool depth, ids; /* also make these pictures */
@@ -140,6 +141,9 @@ typedef struct rst_render_options {
     /* From 1 to RST_MAX_DRAFT: ever quicker and rougher colours of the same size, for a camera that
      * is being dragged. The replay and the magnifier ignore it. */
     int draft;
+
+    rst_switch captions; /* off gives a stage's diagram the whole picture */
+    int text_scale;      /* of a lesson's letters and lines, from 1 to 8; 0 suits the size */
 } rst_render_options;
 
 /* The camera that a frame used, with nothing left out. As options, its target, yaw, pitch, roll
@@ -152,6 +156,13 @@ typedef struct rst_frame_camera {
     bool parallel;
     rst_mat4 view, projection;
 } rst_frame_camera;
+
+/* What a stage's captions say, for a program that sets the words itself. The strings are static. */
+typedef struct rst_stage_caption {
+    const char *formula, *explanation, *matrix_name;
+    rst_mat4 matrix;
+    uint32_t object; /* the id of the one whose matrix it is, or 0 */
+} rst_stage_caption;
 
 /* The pictures are the renderer's, and last until its next frame. The caller may draw on them. */
 typedef struct rst_frame {
@@ -169,6 +180,11 @@ typedef struct rst_frame {
     uint64_t replay_count; /* in a replay: the primitives of the whole frame, */
     int replay_rows;       /* and the scanlines of the one that is being drawn */
     uint32_t magnified_id; /* what the magnified pixel shows, or 0 */
+
+    rst_stage_caption caption; /* all zero but in a stage */
+    /* Under RST_SHOW_DEPTH: the distances of white and of the darkest grey. Both are 0 if nothing
+     * was drawn. */
+    double white_distance, dark_distance;
 } rst_frame;
 
 /* A point on its way to the window. */

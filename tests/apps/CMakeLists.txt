@@ -21,7 +21,8 @@ if(NOT RASTRUM_VIEWER)
 endif()
 
 rastrum_add_cmocka_test(viewer viewer/viewer_test.c LIBRARIES rastrum_viewer)
-set_tests_properties(viewer PROPERTIES LABELS golden)
+rastrum_add_cmocka_test(viewer_guidance viewer/guidance_test.c LIBRARIES rastrum_viewer)
+set_tests_properties(viewer viewer_guidance PROPERTIES LABELS golden)
 
 find_package(X11 QUIET)
 if(X11_FOUND)

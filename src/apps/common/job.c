@@ -32,7 +32,9 @@ void print_scene_flags(FILE *out, rst_render_options options, const load_options
     if (options.stage != 0)
         options.outside |= options.outside_yaw != 0 || options.outside_pitch != 0;
     else
-        options.stage_zoom = options.stage_object = 0;
+        options.stage_zoom = 0;
+    if (options.stage == 0 && !options.outside)
+        options.stage_object = 0;
     flags_print(out, environment_table, loading);
     flags_print(out, rsti_load_table, &loading->desc);
     flags_print(out, rsti_render_table, &options);

@@ -1,9 +1,9 @@
 set(assets ${PROJECT_SOURCE_DIR}/assets)
 
-# The program holds the gallery, with the showcase first.
+# The program holds the gallery. document.h names its first two scenes.
 file(GLOB names RELATIVE ${assets} CONFIGURE_DEPENDS ${assets}/scenes/*.json)
 file(GLOB parts RELATIVE ${assets} CONFIGURE_DEPENDS ${assets}/models/* ${assets}/textures/*)
-set(names scenes/showcase.json ${names} ${parts})
+set(names scenes/showcase.json scenes/pipeline.json ${names} ${parts})
 list(REMOVE_DUPLICATES names)
 list(TRANSFORM names PREPEND ${assets}/ OUTPUT_VARIABLE paths)
 add_custom_command(OUTPUT gallery_files.c
@@ -13,8 +13,8 @@ add_custom_command(OUTPUT gallery_files.c
     VERBATIM)
 
 add_library(rastrum_viewer STATIC
-    canvas.c document.c events.c gallery.c help.c hud.c keys.c lessons.c navigate.c
-    snapshot.c viewer.c ${CMAKE_CURRENT_BINARY_DIR}/gallery_files.c)
+    canvas.c document.c events.c gallery.c help.c hud.c keys.c legend.c lessons.c navigate.c
+    overrides.c snapshot.c viewer.c ${CMAKE_CURRENT_BINARY_DIR}/gallery_files.c)
 target_link_libraries(rastrum_viewer PUBLIC rastrum_common rastrum::scene SDL2::SDL2)
 
 rastrum_add_program(view rastrum-view main.c window.c)

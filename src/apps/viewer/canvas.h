@@ -36,4 +36,7 @@ void canvas_release(window_canvas *canvas);
 /* `page` counts from 1. Returns how many there are. */
 int help_draw(window_canvas *canvas, int page);
 
+/* legend.c: a panel for a frame that shows depth or overdraw. Returns its height. */
+int legend_draw(window_canvas *canvas, rst_show show, const rst_frame *frame, int left, int top);
+
 #endif

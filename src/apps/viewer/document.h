@@ -28,8 +28,9 @@ bool document_refresh(scene_document *document);
 
 void document_release(scene_document *document);
 
-/* gallery.c: the scenes that are built into the program, numbered from 0. The first is the
- * showcase. */
+/* gallery.c: the scenes that are built into the program, numbered from 0. */
+
+enum { GALLERY_SHOWCASE, GALLERY_LESSONS };
 
 typedef struct embedded_file {
     const char *name;           /* "folder/file", as under assets/ */

@@ -1,15 +1,14 @@
 #include "viewer/viewer.h"
 
+#include "lessons/layout.h"
+
 enum { CLICK_SLACK = 3 }; /* how far a click may slip, in points */
 
 static const double DRAG_DEGREES_PER_UNIT = 0.375;
 
-static void trace_pixel(viewer_state *viewer)
+static void trace_pixel(viewer_state *viewer, int x, int y)
 {
-    if (viewer->options.stage != 0 || viewer->options.replay != 0)
-        return;
-    lessons_magnify(viewer, (int)(viewer->press_x * viewer->pixels_per_point),
-                    (int)(viewer->press_y * viewer->pixels_per_point));
+    lessons_magnify(viewer, x, y);
     viewer_notify(viewer, "arrows move the pixel, Esc closes");
     const pixel_query query = {viewer->options.magnify_x, viewer->options.magnify_y};
     rst_error error;
@@ -17,6 +16,19 @@ static void trace_pixel(viewer_state *viewer)
                           &viewer->options, query, &error) != RST_OK)
         (void)report_trouble("%s", error.message);
     fflush(stdout);
+}
+
+static void click(viewer_state *viewer)
+{
+    const int x = (int)(viewer->press_x * viewer->pixels_per_point);
+    const int y = (int)(viewer->press_y * viewer->pixels_per_point);
+    if (viewer->options.stage != 0) {
+        const rst_stage tab = rsti_stage_tab_at(&viewer->options, x, y);
+        if (tab != RST_STAGE_NONE)
+            lessons_go_to_stage(viewer, tab);
+    } else if (viewer->options.replay == 0) {
+        trace_pixel(viewer, x, y);
+    }
 }
 
 static void drag(viewer_state *viewer, const SDL_MouseMotionEvent *motion)
@@ -86,7 +98,7 @@ bool events_handle(viewer_state *viewer, const SDL_Event *event)
         break;
     case SDL_MOUSEBUTTONUP:
         if (viewer->button == SDL_BUTTON_LEFT && !viewer->dragged)
-            trace_pixel(viewer);
+            click(viewer);
         viewer->button = 0;
         break;
     case SDL_MOUSEWHEEL:

@@ -1,5 +1,7 @@
 #include "viewer/viewer.h"
 
+#include "camera/choice.h"
+
 #include <string.h>
 
 static const double ARROW_DEGREES = 5;
@@ -59,10 +61,20 @@ static void return_to_picture(viewer_state *viewer)
         (void)lessons_close(viewer);
 }
 
-static void standard_view(viewer_state *viewer, SDL_Keycode key)
+/* In the stages the digits are those on the tabs, and only with Ctrl do they move the camera. */
+static void digit(viewer_state *viewer, SDL_Keycode key)
 {
-    navigate_view(viewer, key - SDLK_1);
-    viewer_notify(viewer, "view: %s", rsti_view_words[key - SDLK_1]);
+    if (viewer->options.stage != 0 && !(viewer->modifiers & KMOD_CTRL))
+        lessons_go_to_stage(viewer, RST_STAGE_OBJECT + key - SDLK_1);
+    else
+        navigate_view(viewer, key - SDLK_1);
+}
+
+static void clear_overrides(viewer_state *viewer, SDL_Keycode key)
+{
+    (void)key;
+    overrides_clear(viewer);
+    viewer_notify(viewer, "drawn as the file says");
 }
 
 static void reset(viewer_state *viewer, SDL_Keycode key)
@@ -74,9 +86,12 @@ static void reset(viewer_state *viewer, SDL_Keycode key)
 static void switch_projection(viewer_state *viewer, SDL_Keycode key)
 {
     (void)key;
+    if (!rsti_options_choose_projection(viewer->document.scene)) {
+        viewer_notify(viewer, "each object here has a projection of its own, which it keeps");
+        return;
+    }
     const bool parallel = !viewer->frame.camera.parallel;
-    viewer->options.camera.projection =
-        parallel ? RST_PROJECTION_ORTHO : RST_PROJECTION_PERSPECTIVE;
+    overrides_set_parallel(viewer, parallel);
     viewer_notify(viewer, "projection: %s", parallel ? "ortho" : "perspective");
 }
 
@@ -128,15 +143,14 @@ static void switch_shadows(viewer_state *viewer, SDL_Keycode key)
     const bool were_on = before == RST_SWITCH_DEFAULT
                              ? rst_scene_describe(viewer->document.scene)->shadows
                              : before == RST_SWITCH_ON;
-    viewer->options.shadows =
-        announce(viewer, "shadows", !were_on) ? RST_SWITCH_ON : RST_SWITCH_OFF;
+    overrides_set_shadows(viewer, announce(viewer, "shadows", !were_on));
 }
 
 static void switch_samples(viewer_state *viewer, SDL_Keycode key)
 {
     (void)key;
-    viewer->options.samples =
-        announce(viewer, "multisampling", viewer_samples(viewer) == 1) ? 4 : 1;
+    overrides_set_samples(viewer,
+                          announce(viewer, "multisampling", viewer_samples(viewer) == 1) ? 4 : 1);
 }
 
 static void switch_show(viewer_state *viewer, SDL_Keycode key)
@@ -151,16 +165,25 @@ static void switch_show(viewer_state *viewer, SDL_Keycode key)
 static void switch_outside(viewer_state *viewer, SDL_Keycode key)
 {
     (void)key;
+    rst_render_options *options = &viewer->options;
+    const rst_scene *scene = viewer->document.scene;
     return_to_picture(viewer);
-    viewer->options.outside = !viewer->options.outside;
-    viewer_notify(viewer, "frustum from outside: %s",
-                  viewer->options.outside ? "on; Ctrl+drag moves the camera" : "off");
+    options->outside = !options->outside;
+    if (options->outside && scene->camera_count > 1) {
+        options->stage_object = options->magnify ? viewer->frame.magnified_id : 0;
+        options->magnify = false;
+        viewer_notify(viewer, "one of several frustums; for another, click its object before F");
+    } else {
+        viewer_notify(viewer, "frustum from outside: %s",
+                      options->outside ? "on; Ctrl+drag moves the camera" : "off");
+    }
 }
 
 static void switch_motion(viewer_state *viewer, SDL_Keycode key)
 {
     if (key == SDLK_t) {
-        viewer->turning = announce(viewer, "turning", !viewer->turning);
+        viewer->turning =
+            navigate_can_move(viewer) && announce(viewer, "turning", !viewer->turning);
         viewer->paused = viewer->paused && !viewer->turning;
     } else if (viewer->options.replay != 0) {
         viewer->lesson.replay_paused = announce(viewer, "pause", !viewer->lesson.replay_paused);
@@ -208,7 +231,7 @@ const key_binding *keys_bindings(void)
         {"K, J", "next, previous stage", step_stage, {'k', 'j'}, false},
         {"Y", "replay the frame", switch_replay, {'y'}, false},
         {"B, V", "next, previous scene", browse, {'b', 'v', SDLK_PAGEDOWN, SDLK_PAGEUP}, false},
-        {"1 to 7", "standard views", standard_view, {'1', '2', '3', '4', '5', '6', '7'}, false},
+        {"1 to 7", "views, or stages", digit, {'1', '2', '3', '4', '5', '6', '7'}, false},
         {"R", "reset the camera", reset, {'r', SDLK_HOME}, false},
         {"P", "perspective or ortho", switch_projection, {'p'}, false},
         {"G", "next shading", choose_shading, {'g'}, false},
@@ -219,6 +242,7 @@ const key_binding *keys_bindings(void)
         {"Z, O", "Z-buffer, overdraw", switch_show, {'z', 'o'}, false},
         {"N", "normals", choose_shading, {'n'}, false},
         {"F", "frustum from outside", switch_outside, {'f'}, false},
+        {"0", "clear the overrides", clear_overrides, {'0', SDLK_BACKSPACE}, false},
         {"Space, T", "pause, turn", switch_motion, {' ', 't'}, false},
         {"S", "save PNG and command", save, {'s'}, false},
         {"H, I", "help, statistics", switch_overlay, {'h', '?', SDLK_F1, 'i'}, false},
@@ -234,6 +258,8 @@ static SDL_Keycode key_of(const SDL_Keysym *symbol)
     const int place = (int)symbol->scancode;
     if (place >= SDL_SCANCODE_1 && place <= SDL_SCANCODE_7)
         return SDLK_1 + place - SDL_SCANCODE_1;
+    if (place == SDL_SCANCODE_0)
+        return SDLK_0;
     if (place >= SDL_SCANCODE_A && place <= SDL_SCANCODE_Z && symbol->sym > SDLK_DELETE &&
         !(symbol->sym & SDLK_SCANCODE_MASK))
         return SDLK_a + place - SDL_SCANCODE_A;

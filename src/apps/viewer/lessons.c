@@ -22,6 +22,9 @@ void lessons_take_flags(viewer_state *viewer)
         options->stage = 0;
     viewer->lesson =
         (lesson_state){.stage_goal = options->stage, .speed = FIRST_SPEED, .replay_paused = true};
+    /* A primitive's number or an object's id means one of the showcase's. */
+    if ((options->stage != 0 && options->stage_object == 0) || options->replay == 1)
+        viewer->document.wanted_gallery = GALLERY_LESSONS;
 }
 
 void lessons_fit(viewer_state *viewer)
@@ -43,35 +46,66 @@ bool lessons_close(viewer_state *viewer)
     return was_open;
 }
 
-void lessons_step_stage(viewer_state *viewer, int step)
+/* The showcase is dark, deep and made of tiny triangles, so the stages and the replay show little
+ * of it. Returns a notice's words about that, or none. */
+static const char *leave_showcase(viewer_state *viewer)
+{
+    const scene_document *document = &viewer->document;
+    if (document->path[0] || document->gallery != GALLERY_SHOWCASE)
+        return "";
+    viewer_browse(viewer, GALLERY_LESSONS - GALLERY_SHOWCASE);
+    return document->gallery == GALLERY_LESSONS ? "A plainer scene, to learn from. " : "";
+}
+
+static void open_stages(viewer_state *viewer, rst_stage first)
 {
     rst_render_options *options = &viewer->options;
+    if (options->magnify)
+        options->stage_object = viewer->frame.magnified_id;
+    (void)lessons_close(viewer);
+    const char *change = options->stage_object == 0 ? leave_showcase(viewer) : "";
+    options->outside = false;
+    options->show = RST_SHOW_COLOR;
+    options->stage = first;
+    viewer_notify(viewer, "%sK goes on, J goes back, Esc leaves", change);
+}
+
+void lessons_go_to_stage(viewer_state *viewer, double stage)
+{
+    RSTI_ASSERT(viewer->options.stage != 0);
     lesson_state *lesson = &viewer->lesson;
-    if (options->stage == 0) {
-        options->stage_object =
-            options->magnify ? viewer->frame.magnified_id : options->stage_object;
-        (void)lessons_close(viewer);
-        options->outside = false;
-        options->show = RST_SHOW_COLOR;
-        options->stage = step > 0 ? RST_STAGE_OBJECT : RST_STAGE_PICTURE;
-        lesson->stage_goal = step > 0 ? RST_STAGE_OBJECT : RST_STAGE_WINDOW;
-        viewer_notify(viewer, "K goes on, J goes back, Esc leaves");
-    } else {
-        const double next = step > 0 ? floor(lesson->stage_goal) + 1 : ceil(lesson->stage_goal) - 1;
-        lesson->stage_goal = SDL_clamp(next, RST_STAGE_OBJECT, RST_STAGE_PICTURE);
-    }
-    lesson->stage_start = options->stage;
+    lesson->stage_goal = SDL_clamp(stage, RST_STAGE_OBJECT, RST_STAGE_PICTURE);
+    lesson->stage_start = viewer->options.stage;
     lesson->stage_share = 0;
+}
+
+void lessons_step_stage(viewer_state *viewer, int step)
+{
+    const double goal = viewer->lesson.stage_goal;
+    if (viewer->options.stage != 0) {
+        lessons_go_to_stage(viewer, step > 0 ? floor(goal) + 1 : ceil(goal) - 1);
+    } else {
+        open_stages(viewer, step > 0 ? RST_STAGE_OBJECT : RST_STAGE_PICTURE);
+        lessons_go_to_stage(viewer, step > 0 ? RST_STAGE_OBJECT : RST_STAGE_WINDOW);
+    }
+}
+
+void lessons_rewind_replay(viewer_state *viewer)
+{
+    viewer->lesson = (lesson_state){.speed = FIRST_SPEED};
+    viewer->options.replay = 1;
+    viewer->frame.replay_count = UINT64_MAX;
+    viewer->frame.replay_rows = viewer->options.height;
 }
 
 void lessons_start_replay(viewer_state *viewer)
 {
     (void)lessons_close(viewer);
-    viewer->lesson = (lesson_state){.speed = FIRST_SPEED};
-    viewer->options.replay = 1;
-    viewer->frame.replay_count = UINT64_MAX;
-    viewer->frame.replay_rows = viewer->options.height;
-    viewer_notify(viewer, "Space pauses, arrows step, + and - set the speed");
+    const char *change = leave_showcase(viewer);
+    viewer->options.outside = false;
+    viewer->options.show = RST_SHOW_COLOR;
+    lessons_rewind_replay(viewer);
+    viewer_notify(viewer, "%sSpace pauses, arrows step, + and - set the speed", change);
 }
 
 static void go_to(viewer_state *viewer, double replay)

@@ -47,6 +47,14 @@ static void spell_out_camera(viewer_state *viewer)
     camera->has_eye = false;
 }
 
+bool navigate_can_move(viewer_state *viewer)
+{
+    const bool can = rsti_options_move_camera(viewer->document.scene);
+    if (!can)
+        viewer_notify(viewer, "each object here has a camera of its own, which stays put");
+    return can;
+}
+
 static rst_camera_options *take_camera(viewer_state *viewer)
 {
     spell_out_camera(viewer);
@@ -72,7 +80,10 @@ void navigate_release(viewer_state *viewer)
 
 void navigate_view(viewer_state *viewer, int view)
 {
+    if (!navigate_can_move(viewer))
+        return;
     rsti_camera_set_view(&viewer->options.camera, view);
+    viewer_notify(viewer, "view: %s", rsti_view_words[view]);
     viewer->steered = true;
     viewer->turning = false;
     viewer->stale = true;
@@ -80,6 +91,8 @@ void navigate_view(viewer_state *viewer, int view)
 
 void navigate_orbit(viewer_state *viewer, double yaw, double pitch)
 {
+    if (!navigate_can_move(viewer))
+        return;
     rst_camera_options *camera = take_camera(viewer);
     camera->yaw = remainder(camera->yaw + yaw, 360);
     camera->pitch = clamp(camera->pitch + pitch, fmin(camera->pitch, -90), fmax(camera->pitch, 90));
@@ -96,6 +109,8 @@ void navigate_orbit_outside(viewer_state *viewer, double yaw, double pitch)
 
 void navigate_pan(viewer_state *viewer, double x, double y)
 {
+    if (!navigate_can_move(viewer))
+        return;
     rst_camera_options *camera = take_camera(viewer);
     const rst_frame_camera *seen = &viewer->frame.camera;
     const double per_pixel =
@@ -107,6 +122,8 @@ void navigate_pan(viewer_state *viewer, double x, double y)
 
 void navigate_zoom(viewer_state *viewer, double steps)
 {
+    if (!navigate_can_move(viewer))
+        return;
     rst_camera_options *camera = take_camera(viewer);
     const rst_scene_info *info = rst_scene_describe(viewer->document.scene);
     const double diagonal = info->empty ? 0 : rst_vec3_length(rst_vec3_sub(info->max, info->min));

@@ -17,8 +17,9 @@ static void start_new_scene(viewer_state *viewer)
     viewer->home = (rst_camera_options){0};
     viewer->options.stage_object = 0;
     viewer->options.magnify = false;
+    overrides_clear(viewer);
     if (viewer->options.replay != 0)
-        lessons_start_replay(viewer);
+        lessons_rewind_replay(viewer);
     viewer->pace = (frame_pace){0};
     navigate_reset(viewer);
 }

@@ -60,7 +60,7 @@ typedef struct viewer_state {
     char saved[64]; /* the last picture's name */
 } viewer_state;
 
-/* Shows another file from its own camera. Empty is the gallery. */
+/* Shows another file as it says itself. Empty is the gallery. */
 void viewer_open(viewer_state *viewer, const char *path);
 
 /* Shows the gallery's next scene (1) or the one before (-1). From a file, it shows the first. */
@@ -103,7 +103,22 @@ const key_binding *keys_bindings(void);
 
 void keys_press(viewer_state *viewer, const SDL_KeyboardEvent *event);
 
-/* navigate.c: moving the camera, from wherever the last frame had it. */
+/* overrides.c: the options that keys set over the file's own. One that says the same as the file is
+ * no override. */
+
+void overrides_set_parallel(viewer_state *viewer, bool parallel);
+void overrides_set_shadows(viewer_state *viewer, bool on);
+void overrides_set_samples(viewer_state *viewer, int samples);
+void overrides_clear(viewer_state *viewer);
+
+/* As flags, each after a space, for the caller to free. NULL if out of memory. */
+char *overrides_describe(const viewer_state *viewer);
+
+/* navigate.c: moving the camera, from wherever the last frame had it. Where every object has a
+ * camera of its own, a move only tells the user that. */
+
+/* Whether a move would show. If not, it tells the user why. */
+bool navigate_can_move(viewer_state *viewer);
 
 /* Keeps the camera where it is, rather than fitted anew to each frame. A model's own camera is
  * left to its animation. */
@@ -140,10 +155,14 @@ void lessons_fit(viewer_state *viewer);
 /* Back to the ordinary picture. Returns whether there was a lesson. */
 bool lessons_close(viewer_state *viewer);
 
-/* Sets off for the next stage (1) or the one before (-1). */
+/* Sets off for a stage, from the one that is shown. */
+void lessons_go_to_stage(viewer_state *viewer, double stage);
+
+/* The same for the next stage (1) or the one before (-1). From the picture, it opens the stages. */
 void lessons_step_stage(viewer_state *viewer, int step);
 
 void lessons_start_replay(viewer_state *viewer);
+void lessons_rewind_replay(viewer_state *viewer);
 
 /* Pauses it, and goes on or back by a scanline or by a primitive. */
 void lessons_step_replay(viewer_state *viewer, int scanlines, int primitives);
@@ -157,7 +176,7 @@ void lessons_magnify(viewer_state *viewer, int x, int y);
 bool lessons_are_moving(const viewer_state *viewer);
 void lessons_advance(viewer_state *viewer, double seconds);
 
-/* hud.c: the text over the picture: help, statistics, errors and notices. */
+/* hud.c: the text over the picture: help, statistics, overrides, errors and notices. */
 
 void hud_draw(viewer_state *viewer, window_canvas *canvas);
 

@@ -275,3 +275,25 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
         choose_direction(&camera->given);
     return RST_OK;
 }
+
+static bool some_object_follows_options(const rst_scene *scene, bool in_projection)
+{
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        const scene_object *object = &scene_objects(scene)[i];
+        const scene_camera *own = &scene->cameras[object->camera];
+        const bool overrules = in_projection && own->given.projection != RST_PROJECTION_DEFAULT;
+        if (object->model && (object->camera == 0 || (own->follows && !overrules)))
+            return true;
+    }
+    return false;
+}
+
+bool rsti_options_move_camera(const rst_scene *scene)
+{
+    return scene->camera_count == 1 || some_object_follows_options(scene, false);
+}
+
+bool rsti_options_choose_projection(const rst_scene *scene)
+{
+    return scene->camera_count == 1 || some_object_follows_options(scene, true);
+}

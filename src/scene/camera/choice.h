@@ -41,6 +41,11 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
                               const rst_render_options *options, double aspect,
                               scene_camera *camera, rst_error *error);
 
+/* Whether the options' place of the camera, or their projection, makes a difference to any object.
+ * They do not to one whose own camera says otherwise. */
+bool rsti_options_move_camera(const rst_scene *scene);
+bool rsti_options_choose_projection(const rst_scene *scene);
+
 /* The way up that orbits turn about. */
 rst_vec3 rsti_camera_orbit_up(const rst_scene *scene, const scene_camera *camera,
                               const rst_render_options *options);

@@ -125,8 +125,7 @@ static rst_status finish_colors(frame_renderer *frames, rst_frame *frame, rst_er
     return RST_OK;
 }
 
-rst_status rsti_draw_colors(frame_renderer *frames, const outside_view *outside, rst_frame *frame,
-                            rst_error *error)
+rst_status rsti_draw_colors(frame_renderer *frames, rst_frame *frame, rst_error *error)
 {
     rst_render_options *options = &frames->setup.options;
     const rst_framebuffer_desc desc = {options->width * options->supersample,
@@ -136,7 +135,7 @@ rst_status rsti_draw_colors(frame_renderer *frames, const outside_view *outside,
         status = rsti_draw_occlusion(frames, error);
     if (status == RST_OK && options->ground == RST_SWITCH_ON)
         status = rsti_prepare_ground(frames, error);
-    if (status == RST_OK && options->show == RST_SHOW_COLOR && !outside)
+    if (status == RST_OK && options->show == RST_SHOW_COLOR && !options->outside)
         status = draw_behind_glass(frames, error);
     rst_trace trace = {.report = report_unpremultiplied, .user = options};
     if (options->trace) {
@@ -147,15 +146,15 @@ rst_status rsti_draw_colors(frame_renderer *frames, const outside_view *outside,
     const rst_pass_desc pass = {
         .framebuffer = frames->colors.framebuffer,
         .clear_color = rsti_premultiplied(options->background),
-        .transient = !outside,
+        .transient = !options->outside,
         .trace = options->trace ? &trace : NULL,
-        .observer = outside ? &outside->observer : NULL,
+        .observer = frame_observer(&frames->setup),
         .opaque = frame->opaque,
     };
     if (status == RST_OK)
         status = rsti_color_pass(frames, &frames->list, &pass, error);
     frame->stats = rst_context_stats(frames->context);
-    if (status == RST_OK && outside)
-        status = rsti_outside_draw(frames->context, pass, outside, error);
+    if (status == RST_OK && options->outside)
+        status = rsti_outside_draw(frames->context, pass, &frames->setup, error);
     return status == RST_OK ? finish_colors(frames, frame, error) : status;
 }

@@ -7,7 +7,7 @@
 #include "platform/image.h"
 
 rst_status rsti_data_pass(const frame_renderer *frames, canvas *target, pass_kind kind, int scale,
-                          const outside_view *outside, rst_error *error)
+                          rst_error *error)
 {
     const rst_render_options *options = &frames->setup.options;
     const rst_framebuffer_desc desc = {
@@ -20,7 +20,7 @@ rst_status rsti_data_pass(const frame_renderer *frames, canvas *target, pass_kin
     };
     rst_status status = rsti_canvas_fit(target, &desc, error);
     const rst_pass_desc pass = {target->framebuffer, .transient = true,
-                                .observer = outside ? &outside->observer : NULL};
+                                .observer = frame_observer(&frames->setup)};
     if (status == RST_OK)
         status = rst_pass_begin(frames->context, &pass, error);
     if (status != RST_OK)
@@ -57,20 +57,23 @@ static rst_status unpack_normals(frame_renderer *frames, rst_frame *frame, rst_e
     return RST_OK;
 }
 
-rst_status rsti_draw_data(frame_renderer *frames, pass_kind kind, const outside_view *outside,
-                          rst_frame *frame, rst_error *error)
+rst_status rsti_draw_data(frame_renderer *frames, pass_kind kind, rst_frame *frame,
+                          rst_error *error)
 {
     const rst_render_options *options = &frames->setup.options;
-    const rst_status status = rsti_data_pass(frames, &frames->data, kind, 1, outside, error);
+    const rst_status status = rsti_data_pass(frames, &frames->data, kind, 1, error);
     if (status != RST_OK)
         return status;
     const rst_image ids = rst_framebuffer_image(frames->data.framebuffer, TARGET_IDS);
     const rst_image depth = rst_framebuffer_image(frames->data.framebuffer, TARGET_DISTANCES);
+    const double scale = frames->setup.viewpoints[0].space.scale;
     if (kind == PASS_Z_BUFFER) {
-        rsti_visualize_depth(&frame->color, &depth, &ids);
+        rsti_visualize_depth(&frame->color, &depth, &ids, &frame->white_distance,
+                             &frame->dark_distance);
+        frame->white_distance /= scale;
+        frame->dark_distance /= scale;
         return RST_OK;
     }
-    const double scale = frames->setup.viewpoints[0].space.scale;
     if (scale != 1)
         rsti_scale_depth(&depth, 1 / scale);
     frame->ids = options->ids ? ids : (rst_image){0};

@@ -203,6 +203,8 @@ void rsti_submit(rst_context *context, const frame_setup *setup, const scene_dra
         own_view.projection = rsti_camera_projection(&point->camera, from.viewport, point->space);
         from.view = &own_view;
     }
+    if (setup->options.outside)
+        from.viewport = setup->outside.viewport;
     submit_steps(context, draw, step, &from);
 }
 

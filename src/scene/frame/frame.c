@@ -70,15 +70,13 @@ rst_status rsti_frame_list_draws(frame_renderer *frames, rst_error *error)
 rst_status rsti_frame_draw_list(frame_renderer *frames, rst_frame *frame, rst_error *error)
 {
     const rst_render_options *options = &frames->setup.options;
-    outside_view prepared;
-    const outside_view *outside = options->outside ? &prepared : NULL;
-    if (outside)
-        rsti_outside_prepare(&frames->setup, &prepared);
-    rst_status status = rsti_draw_colors(frames, outside, frame, error);
+    if (options->outside)
+        rsti_outside_prepare(&frames->setup, &frames->list);
+    rst_status status = rsti_draw_colors(frames, frame, error);
     if (status == RST_OK && options->show == RST_SHOW_DEPTH)
-        status = rsti_draw_data(frames, PASS_Z_BUFFER, outside, frame, error);
+        status = rsti_draw_data(frames, PASS_Z_BUFFER, frame, error);
     if (status == RST_OK && wants_data(options))
-        status = rsti_draw_data(frames, PASS_DATA, outside, frame, error);
+        status = rsti_draw_data(frames, PASS_DATA, frame, error);
     return status;
 }
 

@@ -78,18 +78,17 @@ rst_status rsti_frame_draw(frame_renderer *frames, const rst_render_options *opt
 rst_status rsti_color_pass(const frame_renderer *frames, const draw_list *list,
                            const rst_pass_desc *pass, rst_error *error);
 
-/* The frame's colours, and the maps that they need. `outside` is NULL for the camera's own view. */
-rst_status rsti_draw_colors(frame_renderer *frames, const outside_view *outside, rst_frame *frame,
-                            rst_error *error);
+/* The frame's colours, and the maps that they need. */
+rst_status rsti_draw_colors(frame_renderer *frames, rst_frame *frame, rst_error *error);
 
 /* data.c: ids, distances and perhaps normals, at `scale` times the picture's size. They have one
  * sample, so that the values are those at the pixels' centres. */
 rst_status rsti_data_pass(const frame_renderer *frames, canvas *target, pass_kind kind, int scale,
-                          const outside_view *outside, rst_error *error);
+                          rst_error *error);
 
 /* Gives the frame its data pictures, or for PASS_Z_BUFFER paints its colours as greys. */
-rst_status rsti_draw_data(frame_renderer *frames, pass_kind kind, const outside_view *outside,
-                          rst_frame *frame, rst_error *error);
+rst_status rsti_draw_data(frame_renderer *frames, pass_kind kind, rst_frame *frame,
+                          rst_error *error);
 
 /* shadows.c: draws a map for each light that wants one, and gives it to the light. */
 rst_status rsti_draw_shadow_maps(frame_renderer *frames, rst_error *error);

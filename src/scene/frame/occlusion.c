@@ -94,7 +94,7 @@ rst_status rsti_draw_occlusion(frame_renderer *frames, rst_error *error)
     rst_context *context = frames->context;
     frame_setup *setup = &frames->setup;
     const int scale = setup->options.supersample;
-    rst_status status = rsti_data_pass(frames, &maps->data, PASS_Z_BUFFER, scale, NULL, error);
+    rst_status status = rsti_data_pass(frames, &maps->data, PASS_Z_BUFFER, scale, error);
     if (status != RST_OK)
         return status;
     const rst_image distances = rst_framebuffer_image(maps->data.framebuffer, TARGET_DISTANCES);

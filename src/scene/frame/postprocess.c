@@ -1,13 +1,12 @@
 #include "frame/postprocess.h"
 
+#include "frame/scales.h"
 #include "platform/assert.h"
 #include "platform/image.h"
 #include "platform/integer.h"
 
 #include <math.h>
 #include <string.h>
-
-static const double farthest_grey = 0.15;
 
 /* The background's pixel as it is cleared, premultiplied, and as the picture shows it. Dividing the
  * first by its alpha would not give the second exactly, and with an alpha of 0 not at all. */
@@ -177,7 +176,8 @@ static void find_range(const rst_image *depth, const rst_image *ids, double *min
     }
 }
 
-void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const rst_image *ids)
+void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const rst_image *ids,
+                          double *white, double *dark)
 {
     double min = 0;
     double max = 0;
@@ -185,13 +185,15 @@ void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const 
     /* The span has a floor, or the rounding errors of a wall that faces the camera would fill it.
      */
     const double span = max - min + (fabs(min) + fabs(max)) * 1e-4;
+    *white = min <= max ? min : 0;
+    *dark = min <= max ? min + span : 0;
     for (int y = 0; y < color->height; y++) {
         const float *distance = image_row(depth, y);
         const uint32_t *id = image_row(ids, y);
         uint8_t *pixel = image_row(color, y);
         for (int x = 0; x < color->width; x++, pixel += 4) {
             const double away = (distance[x] - min) / span;
-            const double grey = away > 0 && away <= 1 ? 1 - away * (1 - farthest_grey) : 1;
+            const double grey = away > 0 && away <= 1 ? 1 - away * (1 - DEPTH_DARKEST_GREY) : 1;
             memset(pixel, id[x] != 0 ? to_byte(grey) : 0, 3);
             pixel[3] = UINT8_MAX;
         }

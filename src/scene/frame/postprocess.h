@@ -23,7 +23,8 @@ void rsti_enlarge(rst_context *context, const rst_image *small, const rst_image 
 /* Multiplies a FLOAT32 picture. */
 void rsti_scale_depth(const rst_image *depth, double factor);
 
-/* Paints the distances as greys, where there is an id. */
-void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const rst_image *ids);
+/* Paints the distances as greys, where there is an id. Gives those of the two ends of the scale. */
+void rsti_visualize_depth(const rst_image *color, const rst_image *depth, const rst_image *ids,
+                          double *white, double *dark);
 
 #endif

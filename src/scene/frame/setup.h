@@ -16,6 +16,17 @@ typedef struct viewpoint {
     const rst_texture *sky;
 } viewpoint;
 
+enum { FRUSTUM_POINTS = 9 }; /* the near corners, the far corners and the eye */
+
+/* How a camera's frustum is seen from outside. */
+typedef struct outside_view {
+    rst_mat4 observer; /* from the camera's clip space */
+    rst_view view;
+    rst_rect viewport; /* which takes the place of the draws' own */
+    float points[FRUSTUM_POINTS][3];
+    bool has_apex;
+} outside_view;
+
 typedef struct frame_setup {
     rst_scene *scene;
     rst_render_options options; /* with all that the scene decides filled in */
@@ -24,6 +35,7 @@ typedef struct frame_setup {
     bool has_shadows;           /* from a light, or on the ground */
     bool fenced;                /* strays are left out of the framing */
     model_bounds fence;
+    outside_view outside; /* only while a frame with that option is drawn */
 } frame_setup;
 
 /* Checks the options, which may be NULL, and sets everything up for them. Allocates only for more
@@ -49,6 +61,12 @@ bool rsti_light_wants_shadow(const rst_scene *scene, rst_switch shadows, size_t 
 static inline bool faces_backwards(const rst_scene *scene)
 {
     return scene->bare && scene->bare->faces_minus_z;
+}
+
+/* For rst_pass_desc. */
+static inline const rst_mat4 *frame_observer(const frame_setup *setup)
+{
+    return setup->options.outside ? &setup->outside.observer : NULL;
 }
 
 static inline bool wants_data(const rst_render_options *options)

@@ -2,6 +2,7 @@
  * and states: first they are applied to the part's look, and each pass's steps follow from that. */
 #include "frame/draw_list.h"
 
+#include "frame/scales.h"
 #include "platform/assert.h"
 
 #include <math.h>
@@ -76,13 +77,12 @@ static draw_step *keep_step(struct arena *memory, const style_source *source, co
     return rsti_arena_copy(memory, &step, sizeof step);
 }
 
-/* Every primitive adds a little, and red fills up first: from dark red through yellow to white. */
 static const draw_step *overdraw_step(struct arena *memory, const style_source *source,
                                       part_look look)
 {
     look.material = rst_material_default();
     look.material.shading = RST_SHADING_UNLIT;
-    look.material.color = (rst_color){64.0F / 255, 24.0F / 255, 10.0F / 255, 1};
+    look.material.color = OVERDRAW_STEP;
     stop_mixing_colors(&look.state);
     look.state.blend = (rst_blend){.src = RST_FACTOR_ONE, .dst = RST_FACTOR_ONE};
     look.state.depth_test = look.state.alpha_test = RST_COMPARE_ALWAYS;

@@ -7,6 +7,7 @@
 #include "platform/integer.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { SLOT_CORNER, SLOT_BOX, SLOT_SEGMENT, SLOT_COLOR, SLOT_RADIUS };
@@ -188,6 +189,19 @@ rst_rect rsti_ink_paragraph(ink *pen, int x, int y, const char *text, int column
         text = next;
     }
     return size;
+}
+
+number_text rsti_number_text(double value, int digits)
+{
+    number_text number = {"?"};
+    if (fabs(value) >= 999 && fabs(value) < 1e7)
+        (void)snprintf(number.text, sizeof number.text, "%.0f", value);
+    else if (isfinite(value))
+        (void)snprintf(number.text, sizeof number.text, "%.*g", digits, value == 0 ? 0 : value);
+    char *comma = strchr(number.text, ',');
+    if (comma)
+        *comma = '.';
+    return number;
 }
 
 static void submit(const ink *pen, rst_context *context, const rst_image *image)

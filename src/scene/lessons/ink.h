@@ -27,6 +27,13 @@ const char *rsti_ink_text(ink *pen, int x, int y, const char *text, int columns,
 /* Wraps the text between words. Gives its size in columns and rows; with no pen, only that. */
 rst_rect rsti_ink_paragraph(ink *pen, int x, int y, const char *text, int columns, rst_color color);
 
+typedef struct number_text {
+    char text[16];
+} number_text;
+
+/* To that many significant digits, the same under every locale. */
+number_text rsti_number_text(double value, int digits);
+
 /* Draws the marks in order, and forgets them. `pass` says on what. */
 rst_status rsti_ink_draw(ink *pen, rst_context *context, const rst_pass_desc *pass,
                          rst_error *error);

@@ -36,8 +36,7 @@ rst_status rsti_lesson_draw(lesson *self, rst_render_options options, rst_frame 
     simplify(&options);
     rst_status status = rsti_frame_prepare(frames, &options, frame, error);
     if (status == RST_OK)
-        status = rsti_page_begin(&self->sheet, frames->setup.options.width,
-                                 frames->setup.options.height, error);
+        status = rsti_page_begin(&self->sheet, &frames->setup.options, error);
     if (status != RST_OK)
         return status;
     if (shows_stage(&options))

@@ -1,4 +1,5 @@
 /* The frame, with a panel about one pixel: its neighbourhood enlarged, and the pipeline's trace. */
+#include "lessons/layout.h"
 #include "lessons/lesson.h"
 
 #include "frame/postprocess.h"
@@ -10,6 +11,11 @@
 
 enum { KEPT_EVENTS = 16, COLUMNS = 9, ROWS = 7, LARGEST_CELL = 40, PADDING = 8 };
 enum { PANEL_WIDTH = COLUMNS * LARGEST_CELL + 2 * PADDING };
+/* Near 1, depths that agree to that many digits are at most that many floats apart. */
+enum { MOST_DIGITS = 6, MOST_ROUNDING_STEPS = 17 };
+
+static const char z_fight_moral[] =
+    "Depths this close are decided by how each was rounded: that is z-fighting.";
 
 /* From a pixel's top left. */
 static const rst_vec2 centre[] = {{0.5, 0.5}};
@@ -138,6 +144,48 @@ static void draw_swatch(page *sheet, rst_rect row, const uint8_t pixel[4])
     rsti_page_border(sheet, box, 1, PAGE_DIM);
 }
 
+/* How many floats apart the fragment's depth and the stored one are. Depths are not negative, so
+ * their bits count upwards with them. */
+static long long depth_steps(const rst_trace_event *event)
+{
+    int32_t bits[2];
+    memcpy(bits, (float[]){fabsf(event->depth), fabsf(event->stored_depth)}, sizeof bits);
+    return llabs((long long)bits[0] - bits[1]);
+}
+
+static bool has_depths(const rst_trace_event *event)
+{
+    return event->verdict != RST_VERDICT_CULLED && event->verdict != RST_VERDICT_SCISSOR;
+}
+
+static bool is_z_fight(const rst_trace_event *event)
+{
+    return has_depths(event) && depth_steps(event) <= MOST_ROUNDING_STEPS;
+}
+
+/* Two numbers that read alike explain nothing, so then it says how they differ. */
+static void print_depths(page *sheet, rst_rect row, rst_color color, const char *verdict,
+                         const rst_trace_event *event, int digits)
+{
+    const number_text own = rsti_number_text(event->depth, digits);
+    const number_text stored = rsti_number_text(event->stored_depth, digits);
+    const long long steps = depth_steps(event);
+    const char *way = event->depth < event->stored_depth ? "nearer" : "farther";
+    const bool samples_disagree = event->passed != 0 && event->passed != event->covered;
+    if (steps == 0)
+        (void)rsti_page_print(sheet, row, color, "   %s: %s", verdict,
+                              samples_disagree ? "a sample's z is equal" : "z is equal");
+    else if (is_z_fight(event))
+        (void)rsti_page_print(sheet, row, color, "   %s: %s by %d float%s", verdict, way,
+                              (int)steps, steps == 1 ? "" : "s");
+    else if (strcmp(own.text, stored.text) == 0)
+        (void)rsti_page_print(sheet, row, color, "   %s: %s by %s", verdict, way,
+                              rsti_number_text(fabsf(event->depth - event->stored_depth), 2).text);
+    else
+        (void)rsti_page_print(sheet, row, color, "   %s: z %s vs %s", verdict, own.text,
+                              stored.text);
+}
+
 /* Two rows. */
 static void print_event(page *sheet, const frame_setup *setup, const history *past, size_t number,
                         rst_rect row)
@@ -163,13 +211,36 @@ static void print_event(page *sheet, const frame_setup *setup, const history *pa
     row.y += FONT_LINE;
     /* Fewer digits in a narrow panel, since a number that is cut off would mislead. */
     const int spare = row.width / FONT_ADVANCE - (int)(strlen(verdict) + strlen("   : z 0. vs 0."));
-    const int digits = min_int(spare / 2, 6);
-    if (digits < 2 || event->verdict == RST_VERDICT_CULLED || event->verdict == RST_VERDICT_SCISSOR)
+    const int digits = min_int(spare / 2, MOST_DIGITS);
+    if (digits < 2 || !has_depths(event))
         (void)rsti_page_print(sheet, row, lead, "   %s", verdict);
     else
-        (void)rsti_page_print(sheet, row, lead, "   %s: z %s vs %s", verdict,
-                              rsti_number_text(event->depth, digits).text,
-                              rsti_number_text(event->stored_depth, digits).text);
+        print_depths(sheet, row, lead, verdict, event, digits);
+}
+
+static bool lists_z_fight(const history *past, size_t listed)
+{
+    for (size_t back = 1; back <= listed; back++)
+        if (is_z_fight(&past->events[(past->count - back) % KEPT_EVENTS]))
+            return true;
+    return false;
+}
+
+static bool panel_is_on_right(const rst_render_options *options)
+{
+    return options->magnify_x < options->width / 2;
+}
+
+static int panel_width(rst_rect area)
+{
+    return min_int(PANEL_WIDTH, area.width / 2 - 2 * PAGE_MARGIN);
+}
+
+rst_rect rsti_magnifier_room(const rst_render_options *options)
+{
+    const int taken = (panel_width(page_area(options)) + PAGE_MARGIN) * page_scale(options);
+    return (rst_rect){panel_is_on_right(options) ? 0 : taken, 0, options->width - taken,
+                      options->height};
 }
 
 /* The panel is opaque, and goes straight onto the page: the loupe's pixels come over it. */
@@ -178,7 +249,7 @@ static void draw_panel(page *sheet, const frame_setup *setup, const history *pas
 {
     const rst_render_options *options = &setup->options;
     const rst_rect area = sheet->area;
-    const int width = min_int(PANEL_WIDTH, area.width / 2 - 2 * PAGE_MARGIN);
+    const int width = panel_width(area);
     const int cell = min_int((width - 2 * PADDING) / COLUMNS, area.height * 9 / 20 / ROWS);
     if (cell < 4)
         return;
@@ -187,10 +258,13 @@ static void draw_panel(page *sheet, const frame_setup *setup, const history *pas
     const size_t fit = (size_t)min_int(max_int(spare_rows - 1, 0) / 2, KEPT_EVENTS);
     const size_t listed = past->count < fit ? past->count : fit;
     const bool note = spare_rows > 0 && (past->count == 0 || listed < past->count);
-    const int left =
-        options->magnify_x < options->width / 2 ? area.width - PAGE_MARGIN - width : PAGE_MARGIN;
+    const int rows = 2 * (int)listed + note;
+    const int columns = (width - 2 * PADDING) / FONT_ADVANCE;
+    const int moral_rows = rsti_ink_paragraph(NULL, 0, 0, z_fight_moral, columns, PAGE_TEXT).height;
+    const bool moral = lists_z_fight(past, listed) && rows + moral_rows <= spare_rows;
+    const int left = panel_is_on_right(options) ? area.width - PAGE_MARGIN - width : PAGE_MARGIN;
     const rst_rect panel = {left, PAGE_MARGIN, width,
-                            list_top - PAGE_MARGIN + (2 * (int)listed + note) * FONT_LINE +
+                            list_top - PAGE_MARGIN + (rows + moral * moral_rows) * FONT_LINE +
                                 PADDING};
     rsti_page_fill(sheet, panel, PAGE_PANEL);
     rsti_page_border(sheet, panel, 1, faded(PAGE_DIM, 0.5));
@@ -217,6 +291,8 @@ static void draw_panel(page *sheet, const frame_setup *setup, const history *pas
     for (size_t number = past->count - listed + 1; number <= past->count;
          number++, row.y += 2 * FONT_LINE)
         print_event(sheet, setup, past, number, row);
+    if (moral)
+        (void)rsti_ink_paragraph(&sheet->pen, row.x, row.y, z_fight_moral, columns, PAGE_ACCENT);
 }
 
 rst_status rsti_magnifier_draw(lesson *self, rst_frame *frame, rst_error *error)

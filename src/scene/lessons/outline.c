@@ -1,6 +1,5 @@
 #include "lessons/outline.h"
 
-#include "frame/outside.h"
 #include "model/primitives.h"
 
 #include <math.h>
@@ -58,13 +57,13 @@ static polygon clip(const polygon *shape, int plane)
 
 static outline project(const frame_setup *setup, const placement *item, const polygon *shape)
 {
-    outside_view outside = {.observer = rst_mat4_identity()};
-    if (setup->options.outside)
-        rsti_outside_prepare(setup, &outside);
-    const rst_rect v = rsti_object_viewport(setup, item->object);
+    const bool outside = setup->options.outside;
+    const rst_mat4 observer = outside ? setup->outside.observer : rst_mat4_identity();
+    const rst_rect v =
+        outside ? setup->outside.viewport : rsti_object_viewport(setup, item->object);
     outline result = {shape->count};
     for (int i = 0; i < shape->count; i++) {
-        const rst_vec4 p = rst_mat4_transform(outside.observer, shape->corners[i]);
+        const rst_vec4 p = rst_mat4_transform(observer, shape->corners[i]);
         const double x = v.x + (p.x / p.w + 1) * v.width / 2;
         const double y = setup->options.height - (v.y + (p.y / p.w + 1) * v.height / 2);
         if (!(p.w > 0) || !isfinite(x + y))

@@ -3,19 +3,18 @@
 #include "platform/image.h"
 #include "platform/integer.h"
 
-#include <math.h>
 #include <string.h>
 
-rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error)
+rst_status rsti_page_begin(page *sheet, const rst_render_options *options, rst_error *error)
 {
-    const rst_status status =
-        rsti_canvas_fit(&sheet->target, &(rst_framebuffer_desc){width, height}, error);
+    const rst_framebuffer_desc desc = {options->width, options->height};
+    const rst_status status = rsti_canvas_fit(&sheet->target, &desc, error);
     if (status != RST_OK)
         return status;
-    const int scale = page_scale(width, height);
+    const int scale = page_scale(options);
     sheet->image = rst_framebuffer_image(sheet->target.framebuffer, 0);
     sheet->scale = scale;
-    sheet->area = (rst_rect){0, 0, (width + scale - 1) / scale, (height + scale - 1) / scale};
+    sheet->area = page_area(options);
     sheet->pen = (ink){scale, {sheet->pen.marks.items, 0, sheet->pen.marks.capacity}};
     return RST_OK;
 }
@@ -83,19 +82,6 @@ void rsti_page_border(page *sheet, rst_rect box, int width, rst_color color)
     rsti_ink_panel(&sheet->pen, (rst_rect){box.x, box.y + width, width, inner}, color);
     rsti_ink_panel(&sheet->pen, (rst_rect){box.x + box.width - width, box.y + width, width, inner},
                    color);
-}
-
-number_text rsti_number_text(double value, int digits)
-{
-    number_text number = {"?"};
-    if (fabs(value) >= 999 && fabs(value) < 1e7)
-        (void)snprintf(number.text, sizeof number.text, "%.0f", value);
-    else if (isfinite(value))
-        (void)snprintf(number.text, sizeof number.text, "%.*g", digits, value == 0 ? 0 : value);
-    char *comma = strchr(number.text, ',');
-    if (comma)
-        *comma = '.';
-    return number;
 }
 
 rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error)

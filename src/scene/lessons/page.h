@@ -8,6 +8,8 @@
 #include "lessons/outline.h"
 #include "platform/integer.h"
 
+#include <rastrum/scene.h>
+
 enum { PAGE_MARGIN = 12 };
 
 #define PAGE_BACKDROP ((rst_color){0.13F, 0.145F, 0.185F, 1})
@@ -25,18 +27,22 @@ typedef struct page {
     rst_rect area; /* all of it */
 } page;
 
-typedef struct number_text {
-    char text[16];
-} number_text;
-
-/* Text grows in whole steps, as long as a page still has 900 by 500 units. */
-static inline int page_scale(int width, int height)
+/* By default text grows in whole steps, as long as a page still has 900 by 500 units. */
+static inline int page_scale(const rst_render_options *options)
 {
-    return max_int(min_int(width / 900, height / 500), 1);
+    const int fitting = max_int(min_int(options->width / 900, options->height / 500), 1);
+    return options->text_scale ? options->text_scale : fitting;
 }
 
-/* The size is in pixels, which are left as they were. */
-rst_status rsti_page_begin(page *sheet, int width, int height, rst_error *error);
+static inline rst_rect page_area(const rst_render_options *options)
+{
+    const int scale = page_scale(options);
+    return (rst_rect){0, 0, (options->width + scale - 1) / scale,
+                      (options->height + scale - 1) / scale};
+}
+
+/* At the options' size. The pixels are left as they were. */
+rst_status rsti_page_begin(page *sheet, const rst_render_options *options, rst_error *error);
 
 /* This and the next change the pixels at once, so any ink that is waiting goes over them. */
 void rsti_page_fill(const page *sheet, rst_rect box, rst_color color);
@@ -50,9 +56,6 @@ __attribute__((format(printf, 4, 5))) int rsti_page_print(page *sheet, rst_rect 
 
 /* A line round the inside of a rectangle. */
 void rsti_page_border(page *sheet, rst_rect box, int width, rst_color color);
-
-/* To that many significant digits, the same under every locale. */
-number_text rsti_number_text(double value, int digits);
 
 /* Draws the ink that is waiting. */
 rst_status rsti_page_flush(page *sheet, rst_context *context, rst_error *error);

@@ -1,3 +1,4 @@
+#include "lessons/layout.h"
 #include "lessons/lesson.h"
 
 #include "model/primitives.h"
@@ -115,13 +116,30 @@ static void mark_close_up(page *sheet, const loupe *whole, rst_rect part)
                      1, faded(PAGE_TEXT, 0.7));
 }
 
+/* Where the left of the two whole pictures goes. */
+static rst_rect first_picture(rst_rect area, int picture_width, int picture_height)
+{
+    const int width = max_int((area.width - 3 * PAGE_MARGIN) / 2, 1);
+    return (rst_rect){PAGE_MARGIN, BAR_HEIGHT + HEADING_HEIGHT, width,
+                      max_int(width * picture_height / picture_width, 1)};
+}
+
+/* That of the close-ups, which can best spare a corner. */
+rst_rect rsti_replay_room(const rst_render_options *options)
+{
+    const rst_rect first = first_picture(page_area(options), options->width, options->height);
+    const int top = (first.y + first.height + PAGE_MARGIN) * page_scale(options);
+    return (rst_rect){0, top, options->width, max_int(options->height - top, 1)};
+}
+
 void rsti_replay_page(page *sheet, const rst_scene *scene, const replay_moment *moment,
                       const rst_image *colors, const rst_image *greys)
 {
     static const char *const headings[] = {"colour buffer", "Z-buffer: near is white"};
-    const int width = max_int((sheet->area.width - 3 * PAGE_MARGIN) / 2, 1);
-    const int height = max_int(width * colors->height / colors->width, 1);
-    const int top = BAR_HEIGHT + HEADING_HEIGHT;
+    const rst_rect first = first_picture(sheet->area, colors->width, colors->height);
+    const int width = first.width;
+    const int height = first.height;
+    const int top = first.y;
     const int below = top + height + PAGE_MARGIN;
     rsti_page_fill(sheet, sheet->area, PAGE_BACKDROP);
     draw_bar(sheet, scene, moment);

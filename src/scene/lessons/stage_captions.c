@@ -9,6 +9,7 @@ enum {
     BAR_HEIGHT = FONT_LINE + PAGE_MARGIN,
     FOOT_HEIGHT = 4 * FONT_LINE + 2 * PAGE_MARGIN,
     LEAST_WORDS_WIDTH = 36 * FONT_ADVANCE,
+    TAB_WIDTH = 11 * FONT_ADVANCE,
 };
 
 static const struct caption {
@@ -35,16 +36,41 @@ static const struct caption {
                           "W"},
 };
 
-static bool has_foot(int width, int height)
+static bool has_foot(rst_rect area)
 {
-    return height >= 3 * FOOT_HEIGHT && width >= LEAST_WORDS_WIDTH;
+    return area.height >= 3 * FOOT_HEIGHT && area.width >= LEAST_WORDS_WIDTH;
 }
 
-rst_rect rsti_stage_room(int width, int height)
+static bool has_all_tabs(rst_rect area)
 {
-    const int scale = page_scale(width, height);
-    const int taken = scale * (BAR_HEIGHT + (has_foot(width, height) ? FOOT_HEIGHT : 0));
-    return (rst_rect){0, scale * BAR_HEIGHT, width, max_int(height - taken, 1)};
+    return area.width >= RST_STAGE_WINDOW * TAB_WIDTH;
+}
+
+/* A move shows the stage that it leads to, whose matrix makes it. */
+static rst_stage captioned_stage(double stage)
+{
+    return (rst_stage)smaller(ceil(stage), RST_STAGE_WINDOW);
+}
+
+rst_rect rsti_stage_room(const rst_render_options *options)
+{
+    const int scale = page_scale(options);
+    if (options->captions == RST_SWITCH_OFF) {
+        const int margin = scale * FONT_LINE; /* for the labels at the diagram's edge */
+        return (rst_rect){0, margin, options->width, max_int(options->height - 2 * margin, 1)};
+    }
+    const int taken = scale * (BAR_HEIGHT + (has_foot(page_area(options)) ? FOOT_HEIGHT : 0));
+    return (rst_rect){0, scale * BAR_HEIGHT, options->width, max_int(options->height - taken, 1)};
+}
+
+rst_stage rsti_stage_tab_at(const rst_render_options *options, int x, int y)
+{
+    if (options->captions == RST_SWITCH_OFF || y >= rsti_stage_room(options).y)
+        return RST_STAGE_NONE;
+    if (!has_all_tabs(page_area(options)))
+        return captioned_stage(options->stage) + 1;
+    const int tab = max_int(x / page_scale(options) - PAGE_MARGIN / 2, 0) / TAB_WIDTH;
+    return tab < RST_STAGE_WINDOW ? (rst_stage)(RST_STAGE_OBJECT + tab) : RST_STAGE_NONE;
 }
 
 static rst_mat4 viewport_matrix(rst_rect v)
@@ -54,22 +80,44 @@ static rst_mat4 viewport_matrix(rst_rect v)
                              rst_mat4_scaling(half));
 }
 
+/* Without what rounding has left of its zeros. */
+static rst_mat4 tidied(rst_mat4 m)
+{
+    for (int i = 0; i < 4; i++) {
+        double *row = m.m[i];
+        const double noise = 1e-7 * (fabs(row[0]) + fabs(row[1]) + fabs(row[2]));
+        for (int column = 0; column < 4; column++)
+            row[column] = fabs(row[column]) < noise ? 0 : row[column];
+    }
+    return m;
+}
+
+rst_stage_caption rsti_stage_caption(const stage_subject *subject, double stage)
+{
+    const rst_stage shown = captioned_stage(stage);
+    const rst_mat4 matrices[] = {subject->model,      subject->model,
+                                 subject->view,       subject->projection,
+                                 subject->projection, viewport_matrix(subject->viewport)};
+    return (rst_stage_caption){captions[shown].formula, captions[shown].words,
+                               captions[shown].matrix, tidied(matrices[shown - RST_STAGE_OBJECT]),
+                               subject->focus && shown <= RST_STAGE_WORLD ? subject->focus->id : 0};
+}
+
 /* A marker slides under the names. Where they do not fit, only this stage's is there. */
 static void draw_bar(page *sheet, double stage, rst_stage shown, int top)
 {
-    enum { CELL = 11 * FONT_ADVANCE };
     const int width = sheet->area.width;
-    const bool all = width >= RST_STAGE_WINDOW * CELL;
+    const bool all = has_all_tabs(sheet->area);
     rsti_ink_panel(&sheet->pen, (rst_rect){0, top, width, BAR_HEIGHT}, PAGE_PANEL);
     for (int i = RST_STAGE_OBJECT; i <= RST_STAGE_WINDOW; i++) {
-        const int x = PAGE_MARGIN + (all ? (i - 1) * CELL : 0);
+        const int x = PAGE_MARGIN + (all ? (i - 1) * TAB_WIDTH : 0);
         if (all || i == (int)shown)
-            (void)rsti_page_print(sheet, (rst_rect){x, top + PAGE_MARGIN / 2 - 1, CELL, 0},
+            (void)rsti_page_print(sheet, (rst_rect){x, top + PAGE_MARGIN / 2 - 1, TAB_WIDTH, 0},
                                   i == (int)shown ? PAGE_ACCENT : PAGE_DIM, "%d %s", i,
                                   captions[i].name);
     }
     const int marker =
-        PAGE_MARGIN + (all ? (int)ceil((smaller(stage, RST_STAGE_WINDOW) - 1) * CELL) : 0);
+        PAGE_MARGIN + (all ? (int)ceil((smaller(stage, RST_STAGE_WINDOW) - 1) * TAB_WIDTH) : 0);
     rsti_ink_panel(&sheet->pen,
                    (rst_rect){marker, top + BAR_HEIGHT - 3,
                               (2 + (int)strlen(captions[shown].name)) * FONT_ADVANCE, 3},
@@ -82,10 +130,7 @@ static int draw_matrix(page *sheet, const char *name, rst_mat4 m, int top)
     number_text cells[4][4];
     int widths[4] = {0};
     for (int i = 0; i < 16; i++) {
-        const double *row = m.m[i / 4];
-        /* What rounding leaves of a zero. */
-        const bool noise = fabs(row[i % 4]) < 1e-7 * (fabs(row[0]) + fabs(row[1]) + fabs(row[2]));
-        cells[i / 4][i % 4] = rsti_number_text(noise ? 0 : row[i % 4], 3);
+        cells[i / 4][i % 4] = rsti_number_text(m.m[i / 4][i % 4], 3);
         widths[i % 4] =
             max_int(widths[i % 4], ((int)strlen(cells[i / 4][i % 4].text) + 1) * FONT_ADVANCE + 4);
     }
@@ -117,37 +162,29 @@ static int draw_matrix(page *sheet, const char *name, rst_mat4 m, int top)
     return name_left;
 }
 
-static void draw_foot(page *sheet, const stage_subject *subject, const char *object,
-                      rst_stage shown, int top)
+static void draw_foot(page *sheet, const rst_stage_caption *caption, const rst_scene *scene,
+                      int top)
 {
-    const struct caption *caption = &captions[shown];
-    const rst_mat4 matrices[] = {subject->model,      subject->model,
-                                 subject->view,       subject->projection,
-                                 subject->projection, viewport_matrix(subject->viewport)};
     rsti_ink_panel(&sheet->pen, (rst_rect){0, top, sheet->area.width, FOOT_HEIGHT}, PAGE_PANEL);
     top += PAGE_MARGIN;
-    const int right =
-        draw_matrix(sheet, caption->matrix, matrices[shown - RST_STAGE_OBJECT], top) - PAGE_MARGIN;
+    const int right = draw_matrix(sheet, caption->matrix_name, caption->matrix, top) - PAGE_MARGIN;
     const int end = rsti_page_print(sheet, (rst_rect){PAGE_MARGIN, top, right - PAGE_MARGIN, 0},
                                     PAGE_ACCENT, "%s", caption->formula);
-    if (object && shown <= RST_STAGE_WORLD && right - end > 12 * FONT_ADVANCE)
+    if (caption->object != 0 && right - end > 12 * FONT_ADVANCE)
         (void)rsti_page_print(sheet, (rst_rect){end, top, right - end, 0}, PAGE_DIM, "  for %s",
-                              object);
-    (void)rsti_ink_paragraph(&sheet->pen, PAGE_MARGIN, top + FONT_LINE + 3, caption->words,
+                              rsti_object_label(scene, caption->object).text);
+    (void)rsti_ink_paragraph(&sheet->pen, PAGE_MARGIN, top + FONT_LINE + 3, caption->explanation,
                              (right - PAGE_MARGIN) / FONT_ADVANCE, PAGE_TEXT);
 }
 
-void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_setup *setup)
+void rsti_stage_draw_captions(page *sheet, const rst_stage_caption *caption,
+                              const frame_setup *setup)
 {
     const double stage = setup->options.stage;
-    /* A move shows the matrix that makes it. On the way to the picture, the captions slide out. */
-    const rst_stage shown = (rst_stage)smaller(ceil(stage), RST_STAGE_WINDOW);
+    /* On the way to the picture, the captions slide out. */
     const double gone = stage_progress(stage, RST_STAGE_WINDOW);
-
-    const object_label label =
-        rsti_object_label(setup->scene, subject->focus ? subject->focus->id : 0);
-    draw_bar(sheet, stage, shown, -(int)ceil(gone * BAR_HEIGHT));
-    if (has_foot(sheet->image.width, sheet->image.height))
-        draw_foot(sheet, subject, subject->focus ? label.text : NULL, shown,
+    draw_bar(sheet, stage, captioned_stage(stage), -(int)ceil(gone * BAR_HEIGHT));
+    if (has_foot(sheet->area))
+        draw_foot(sheet, caption, setup->scene,
                   sheet->area.height - (int)((1 - gone) * FOOT_HEIGHT));
 }

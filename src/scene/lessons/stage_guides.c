@@ -95,12 +95,11 @@ void rsti_stage_guides_behind(page *sheet, const stage_subject *subject, const s
 /* Centred a little above (-1) or below (1) the point, and kept on the page. */
 static void label(const guides *g, rst_vec2 at, int side, rst_color color, const char *text)
 {
-    const rst_rect page_area = g->sheet->area;
-    if (!(at.x >= 0 && at.y >= 0 && at.x <= page_area.width && at.y <= page_area.height &&
-          color.a > 0))
+    const rst_rect area = g->sheet->area;
+    if (!(at.x >= 0 && at.y >= 0 && at.x <= area.width && at.y <= area.height && color.a > 0))
         return;
     const int width = (int)strlen(text) * FONT_ADVANCE;
-    const int x = max_int(min_int((int)at.x - width / 2, page_area.width - width - 3), 3);
+    const int x = max_int(min_int((int)at.x - width / 2, area.width - width - 3), 3);
     const int y = (int)at.y - FONT_LINE / 2 + side * (FONT_LINE - 3);
     rsti_ink_panel(&g->sheet->pen, (rst_rect){x - 3, y, width + 6, FONT_LINE},
                    faded(PAGE_PANEL, 0.7 * color.a));

@@ -103,8 +103,7 @@ static void prepare_view(stage_view *view, const placement *focus)
     frame_setup *setup = &view->frames->setup;
     rst_render_options *options = &setup->options;
     rsti_stage_subject(setup, focus, &view->subject);
-    view->pose =
-        rsti_stage_pose(&view->subject, options, rsti_stage_room(options->width, options->height));
+    view->pose = rsti_stage_pose(&view->subject, options, rsti_stage_room(options));
 
     viewpoint *point = &setup->viewpoints[view->subject.camera];
     const double unit = 1 / point->space.scale;
@@ -147,7 +146,9 @@ rst_status rsti_stage_draw(lesson *self, rst_frame *frame, rst_error *error)
     if (status == RST_OK)
         status = draw_mixed(&view, frame, error);
     rsti_stage_guides_in_front(sheet, &view.subject, &view.pose);
-    rsti_stage_captions(sheet, &view.subject, setup);
+    frame->caption = rsti_stage_caption(&view.subject, options->stage);
+    if (options->captions != RST_SWITCH_OFF)
+        rsti_stage_draw_captions(sheet, &frame->caption, setup);
     frame->opaque = true;
     return status;
 }

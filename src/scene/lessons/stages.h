@@ -7,8 +7,8 @@
 #ifndef RASTRUM_LESSONS_STAGES_H
 #define RASTRUM_LESSONS_STAGES_H
 
+#include "lessons/layout.h"
 #include "lessons/lesson.h"
-#include "lessons/stage_room.h"
 
 /* What the stages are of: one object, and its camera. */
 typedef struct stage_subject {
@@ -59,8 +59,12 @@ static inline rst_vec3 matrix_column(rst_mat4 m, int index)
     return (rst_vec3){m.m[0][index], m.m[1][index], m.m[2][index]};
 }
 
-/* stage_captions.c: the list of stages, what this one does, and its matrix. */
-void rsti_stage_captions(page *sheet, const stage_subject *subject, const frame_setup *setup);
+/* stage_captions.c: what a stage does, and its matrix. */
+rst_stage_caption rsti_stage_caption(const stage_subject *subject, double stage);
+
+/* Writes that under the diagram, and the list of stages over it. */
+void rsti_stage_draw_captions(page *sheet, const rst_stage_caption *caption,
+                              const frame_setup *setup);
 
 /* stage_guides.c: the edges of the view volume that go behind the scene. */
 void rsti_stage_guides_behind(page *sheet, const stage_subject *subject, const stage_pose *pose);

@@ -40,6 +40,12 @@ static picture look(viewer_state *viewer)
     return colors_of(&viewer->canvas.image);
 }
 
+/* The last frame, without what the window wrote over it. */
+static picture under_the_text(const viewer_state *viewer)
+{
+    return colors_of(&viewer->frame.color);
+}
+
 static bool same(picture a, picture b)
 {
     return memcmp(&a, &b, sizeof a) == 0;
@@ -123,7 +129,8 @@ static void every_mode_shows_and_can_be_repeated(void **state)
     viewer_state *viewer = *state;
     const picture start = look(viewer);
     for (const char *key = "pwelmzonf"; *key; key++) {
-        const picture changed = press(viewer, *key);
+        (void)press(viewer, *key);
+        const picture changed = under_the_text(viewer);
         if (same(changed, start) || !same(changed, render_from_flags(viewer)) ||
             !same(press(viewer, *key), start))
             fail_msg("the key %c", *key);
@@ -148,7 +155,8 @@ static void shading_and_culling_go_round(void **state)
     const char keys[] = "ggggggcccc";
     const char like_start[] = "ynnnnynnyy";
     for (size_t i = 0; keys[i]; i++) {
-        const picture seen = press(viewer, keys[i]);
+        (void)press(viewer, keys[i]);
+        const picture seen = under_the_text(viewer);
         assert_true(same(seen, render_from_flags(viewer)));
         assert_int_equal(same(seen, start), like_start[i] == 'y');
     }
@@ -169,8 +177,8 @@ static void the_scene_follows_the_mouse(void **state)
     for (int parallel = 0; parallel < 2; parallel++) {
         const rst_frame_camera *camera = &viewer->frame.camera;
         const rst_vec3 held = camera->target;
-        const picture panned = drag(viewer, SDL_BUTTON_RIGHT, 10, 5);
-        assert_true(same(panned, render_from_flags(viewer)));
+        (void)drag(viewer, SDL_BUTTON_RIGHT, 10, 5);
+        assert_true(same(under_the_text(viewer), render_from_flags(viewer)));
         const rst_vec4 clip =
             rst_mat4_transform(rst_mat4_multiply(camera->projection, camera->view),
                                (rst_vec4){held.x, held.y, held.z, 1});

@@ -116,6 +116,12 @@ printed '--magnify 150,111'
 xdotool key k k r
 rastrum render "$scene" -o world.png --size 301x223 --stage world
 eventually shows world.png
+xdotool key 3
+rastrum render "$scene" -o eye.png --size 301x223 --stage eye
+eventually shows eye.png
+xdotool mousemove --window "$window" 40 12 click 1
+rastrum render "$scene" -o clipped.png --size 301x223 --stage clipped
+eventually shows clipped.png
 xdotool key y space Right Down
 save_and_render
 printed '--replay'

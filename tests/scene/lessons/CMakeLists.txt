@@ -12,7 +12,14 @@ add_lesson(entering --stage 1.5 --stage-object 2 --size 300x200)
 add_lesson(dividing --stage 4.5 --outside-orbit 20,10 --stage-zoom 1.2 --size 400x300)
 add_lesson(replay --replay 17.6)
 add_lesson(magnifier --magnify 566,200 --size 700x400)
+add_lesson(uncaptioned --stage clipped --no-captions --text-scale 2 --size 500x360)
 add_lesson(draft --draft 5 --size 300x200)
+
+set(gallery ${PROJECT_SOURCE_DIR}/assets/scenes)
+rastrum_add_golden_test(lesson_z_fight ${gallery}/depth.json
+    REFERENCE z-fight.png FLAGS --magnify 508,292)
+rastrum_add_golden_test(lesson_one_frustum ${gallery}/projections.json
+    REFERENCE one-frustum.png FLAGS --outside --stage-object 5 --size 480x270)
 
 rastrum_add_golden_test(picture_stages ${PROJECT_SOURCE_DIR}/docs/images/stages.json
     REFERENCE ${PROJECT_SOURCE_DIR}/docs/images/stages.png)
