@@ -21,17 +21,20 @@ add_executable(rastrum_page page.c)
 target_link_libraries(rastrum_page PRIVATE rastrum_common)
 target_link_options(rastrum_page PRIVATE ${link_options} -sEXPORT_NAME=createPage --no-entry
     -sENVIRONMENT=worker -sEXPORTED_RUNTIME_METHODS=ccall
-    -sEXPORTED_FUNCTIONS=_page_open,_page_draw,_page_save)
+    -sEXPORTED_FUNCTIONS=_page_open,_page_draw,_page_describe,_page_save)
 set_target_properties(rastrum_page PROPERTIES OUTPUT_NAME rastrum-page
     RUNTIME_OUTPUT_DIRECTORY ${site})
 set_target_properties(rastrum_cli rastrum_page PROPERTIES LINK_DEPENDS "${link_inputs}")
 
-foreach(file index.html inputs.js memory_files.js page.js worker.js)
+foreach(file index.html page.css caption.js engine.js gestures.js inputs.js memory_files.js page.js
+        worker.js)
     configure_file(${file} ${site}/${file} COPYONLY)
 endforeach()
 set(assets ${PROJECT_SOURCE_DIR}/assets)
 file(COPY ${assets}/models ${assets}/textures DESTINATION ${site}/assets)
-configure_file(${assets}/scenes/showcase.json ${site}/assets/scenes/showcase.json COPYONLY)
+foreach(scene showcase pipeline)
+    configure_file(${assets}/scenes/${scene}.json ${site}/assets/scenes/${scene}.json COPYONLY)
+endforeach()
 if(RASTRUM_BUNDLED_LICENSES)
     file(COPY ${RASTRUM_BUNDLED_LICENSES} DESTINATION ${site})
     file(COPY ${RASTRUM_BUNDLED_LICENSES} DESTINATION ..)

@@ -1,11 +1,16 @@
 // Files in memory, for a browser. A folder exists while a file is in it.
 /* exported MemoryFiles */
+/* global FileReaderSync */
 'use strict';
 
 /** @implements {Files} */
 class MemoryFiles {
   constructor() {
-    /** @type {Map<string, Uint8Array>} by path, with no "." or ".." and no slash at either end */
+    /**
+     * By path, with no "." or ".." and no slash at either end. A Blob, which only a worker may give,
+     * is read when it is first opened.
+     * @type {Map<string, Uint8Array | Blob>}
+     */
     this.contents = new Map();
     /** @type {Map<string, bigint>} */
     this.inodes = new Map();
@@ -43,14 +48,22 @@ class MemoryFiles {
     return parts.join('/');
   }
 
-  /** @param {string} path @param {Uint8Array} bytes */
+  /** @param {string} path @param {Uint8Array | Blob} bytes */
   put(path, bytes) {
     this.contents.set(MemoryFiles.resolve(path), bytes);
   }
 
   /** @param {string} path */
   get(path) {
-    return this.contents.get(MemoryFiles.resolve(path)) || MemoryFiles.fail('ENOENT');
+    const held = this.contents.get(MemoryFiles.resolve(path)) || MemoryFiles.fail('ENOENT');
+    if (!(held instanceof Blob)) return held;
+    try {
+      const bytes = new Uint8Array(new FileReaderSync().readAsArrayBuffer(held));
+      this.put(path, bytes);
+      return bytes;
+    } catch {
+      return MemoryFiles.fail('EIO');
+    }
   }
 
   /** @param {number} file */
@@ -74,7 +87,7 @@ class MemoryFiles {
     if (!bytes) this.readdirSync(key);
     const ino = this.inodes.get(key) || BigInt(this.inodes.size + 1);
     this.inodes.set(key, ino);
-    const size = BigInt(bytes ? bytes.length : 0);
+    const size = BigInt(bytes instanceof Blob ? bytes.size : bytes?.length || 0);
     return {dev: 1n, ino, size, ctimeNs: 0n, mode: bytes ? REGULAR : FOLDER};
   }
 

@@ -40,8 +40,10 @@ interface ModuleSettings {
 interface PageModule {
   HEAPU8: Uint8Array;
   ccall(name: string, result: 'number', types: 'string'[], values: string[]): number;
-  _page_draw(width: number, height: number, moving: number, time: number, yaw: number,
-             pitch: number, zoom: number, stage: number): number;
+  ccall(name: string, result: 'string', types: [], values: []): string;
+  _page_draw(width: number, height: number, textScale: number, shrink: number, time: number,
+             stage: number, yaw: number, pitch: number, zoom: number,
+             diagramYaw: number, diagramPitch: number, diagramZoom: number): number;
 }
 
 declare function createRastrum(settings: ModuleSettings): Promise<unknown>;
@@ -49,15 +51,39 @@ declare function createPage(settings: ModuleSettings): Promise<PageModule>;
 
 // Between the page and its worker. Each order gets one reply.
 
-interface View {
-  width: number;
-  height: number;
-  moving: boolean;
-  time: number;
+/** From where it starts: in degrees, and in doublings of the size. */
+interface Steering {
   yaw: number;
   pitch: number;
   zoom: number;
+}
+
+interface View {
+  width: number;
+  height: number;
+  textScale: number;
+  /** 0 for the exact picture. A quick one has one sample a pixel, and pixels this many times as wide. */
+  shrink: number;
+  time: number;
   stage: number;
+  camera: Steering;
+  diagram: Steering;
+}
+
+/** What a stage does. The matrix is row by row. */
+interface Caption {
+  formula: string;
+  explanation: string;
+  object: string;
+  matrixName: string;
+  matrix: string[][];
+}
+
+interface Description {
+  width: number;
+  height: number;
+  command: string;
+  caption?: Caption;
 }
 
 type Order =
@@ -66,11 +92,18 @@ type Order =
 
 interface Reply {
   done: boolean;
-  messages: string;
+  /** Errors and warnings, as the command prints them. */
+  printed: string;
+  /** Rastrum did not start, or has stopped. It takes no more orders. */
+  broken?: boolean;
   bytes?: Uint8Array;
+  description?: Description;
 }
 
 declare function importScripts(...urls: string[]): void;
+declare class FileReaderSync {
+  readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}
 
 // Inside Emscripten's module.
 

@@ -7,31 +7,37 @@ importScripts('rastrum-page.js', 'memory_files.js');
 const memoryFiles = new MemoryFiles();
 const starting = createPage({host: memoryFiles.asHost()});
 
-/** @param {Order} order @returns {Promise<{done: boolean, bytes?: Uint8Array}>} */
+/** @param {PageModule} rastrum @param {View} view */
+function draw(rastrum, {width, height, textScale, shrink, time, stage, camera, diagram}) {
+  return rastrum._page_draw(width, height, textScale, shrink, time, stage,
+    camera.yaw, camera.pitch, camera.zoom, diagram.yaw, diagram.pitch, diagram.zoom);
+}
+
+/** @param {Order} order @returns {Promise<Omit<Reply, 'printed'>>} */
 async function carryOut(order) {
   const rastrum = await starting;
   /** @param {string} name @param {string} path */
   const call = (name, path) => rastrum.ccall(name, 'number', ['string'], [path]) !== 0;
   memoryFiles.contents.clear();
   if (order.kind === 'open') {
-    for (const [path, blob] of order.files) {
-      memoryFiles.put(path, new Uint8Array(await blob.arrayBuffer()));
-    }
+    for (const [path, blob] of order.files) memoryFiles.put(path, blob);
     return {done: call('page_open', order.path)};
   }
-  const {width, height, moving, time, yaw, pitch, zoom, stage} = order.view;
-  const pixels = rastrum._page_draw(width, height, Number(moving), time, yaw, pitch, zoom, stage);
+  const pixels = draw(rastrum, order.view);
   if (pixels === 0) return {done: false};
-  if (order.kind === 'draw') {
-    return {done: true, bytes: rastrum.HEAPU8.slice(pixels, pixels + 4 * width * height)};
+  if (order.kind === 'save') {
+    return call('page_save', 'out.png') ? {done: true, bytes: memoryFiles.get('out.png')} : {done: false};
   }
-  return call('page_save', 'out.png') ? {done: true, bytes: memoryFiles.get('out.png')} : {done: false};
+  /** @type {Description} */
+  const description = JSON.parse(rastrum.ccall('page_describe', 'string', [], []));
+  const bytes = rastrum.HEAPU8.slice(pixels, pixels + 4 * description.width * description.height);
+  return {done: true, bytes, description};
 }
 
 self.onmessage = async ({data, ports: [port]}) => {
   /** @type {Reply} */
   const reply = await carryOut(data).then(
-    (result) => ({...result, messages: memoryFiles.takePrinted()}),
-    (error) => ({done: false, messages: String(error)}));
+    (result) => ({...result, printed: memoryFiles.takePrinted()}),
+    (error) => ({done: false, broken: true, printed: String(error)}));
   port.postMessage(reply, reply.bytes ? [reply.bytes.buffer] : []);
 };

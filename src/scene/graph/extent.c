@@ -164,8 +164,9 @@ static bool is_shrunk_away(const placement *item)
     return item->part->mesh->mode != RST_MODE_POINTS;
 }
 
-bool rsti_reach(const selection *what, rst_vec3 origin,
-                const rst_vec3 directions[EXTENT_DIRECTIONS], double reach[EXTENT_DIRECTIONS])
+/* Raises `reach` to that of the placements as they stand. */
+static void reach_now(const selection *what, rst_vec3 origin, const rst_vec3 *directions,
+                      double *reach)
 {
     const bool sweep = rst_vec3_length(what->sweep) > 0;
     const rst_vec3 zero = {0};
@@ -173,11 +174,9 @@ bool rsti_reach(const selection *what, rst_vec3 origin,
         rst_mat4_multiply(sweep ? rst_mat4_look_at(zero, what->sweep, zero) : rst_mat4_identity(),
                           rst_mat4_translation(rst_vec3_sub(zero, origin)));
     rst_vec3 taken[EXTENT_DIRECTIONS];
-    for (int i = 0; i < EXTENT_DIRECTIONS; i++) {
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++)
         taken[i] =
             sweep ? swept(rst_mat4_transform_direction(space, directions[i])) : directions[i];
-        reach[i] = -INFINITY;
-    }
     for (size_t i = 0; i < what->count; i++) {
         const placement *item = &what->items[i];
         if (!rsti_selection_has(what, item) ||
@@ -188,6 +187,23 @@ bool rsti_reach(const selection *what, rst_vec3 origin,
             reach_by_points(item, &space, sweep, what->fence, taken, reach);
         else
             reach_affine(item, origin, taken, reach);
+    }
+}
+
+bool rsti_reach(const selection *what, rst_vec3 origin,
+                const rst_vec3 directions[EXTENT_DIRECTIONS], double reach[EXTENT_DIRECTIONS])
+{
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++)
+        reach[i] = -INFINITY;
+    const moments *times = what->throughout;
+    if (!times)
+        reach_now(what, origin, directions, reach);
+    for (int i = 0; times && i < times->count; i++) {
+        rsti_place(times->scene, times->animation, times->first + i * times->step);
+        selection placed = *what;
+        placed.items = times->scene->placements.items;
+        placed.count = times->scene->placements.count;
+        reach_now(&placed, origin, directions, reach);
     }
     bool found = true;
     for (int i = 0; i < EXTENT_DIRECTIONS; i++)
@@ -209,4 +225,25 @@ bool rsti_extent(const selection *what, rst_vec3 origin, const rst_vec3 axes[3],
     if (found)
         *box = (model_bounds){{-reach[3], -reach[4], -reach[5]}, {reach[0], reach[1], reach[2]}};
     return found;
+}
+
+/* With a sweep, one direction stands for its whole circle of latitude. Circles that are a step
+ * apart pass within half a step of every point, whose reach is then at least cos(step / 2) of its
+ * distance. */
+bounding_sphere rsti_bounding_sphere(selection what)
+{
+    model_bounds box;
+    if (!rsti_extent(&what, (rst_vec3){0}, NULL, &box))
+        return (bounding_sphere){0};
+    bounding_sphere sphere = {rst_vec3_lerp(box.min, box.max, 0.5)};
+    const double step = 180.0 / EXTENT_DIRECTIONS;
+    rst_vec3 directions[EXTENT_DIRECTIONS];
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++)
+        directions[i] = (rst_vec3){rst_sin(step * (i + 0.5)), rst_cos(step * (i + 0.5)), 0};
+    what.sweep = (rst_vec3){0, 1, 0};
+    double reach[EXTENT_DIRECTIONS];
+    (void)rsti_reach(&what, sphere.centre, directions, reach);
+    for (int i = 0; i < EXTENT_DIRECTIONS; i++)
+        sphere.radius = larger(sphere.radius, reach[i] / rst_cos(step / 2));
+    return sphere;
 }

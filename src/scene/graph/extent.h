@@ -9,6 +9,14 @@ enum { EXTENT_DIRECTIONS = 8 };
 
 #define EVERY_CAMERA UINT32_MAX
 
+/* Evenly spaced times of a scene's animation. */
+typedef struct moments {
+    rst_scene *scene;
+    const char *animation; /* as in the options */
+    double first, step;    /* in seconds */
+    int count;
+} moments;
+
 /* Which placements to measure. */
 typedef struct selection {
     const placement *items;
@@ -20,6 +28,9 @@ typedef struct selection {
      * geometry passes through as it turns round that. */
     rst_vec3 sweep;
     const model_bounds *fence; /* optional: only the vertices in this box of the world */
+    /* Optional: all the scene's placements at each of these, in place of `items`. Measuring then
+     * leaves the scene placed as at the last. */
+    const moments *throughout;
 } selection;
 
 static inline bool rsti_selection_has(const selection *what, const placement *item)
@@ -43,6 +54,14 @@ bool rsti_reach(const selection *what, rst_vec3 origin,
 /* The least and greatest of the same along three axes, or along x, y and z for NULL. Where there is
  * no vertex it returns false, with a box of zeros. */
 bool rsti_extent(const selection *what, rst_vec3 origin, const rst_vec3 axes[3], model_bounds *box);
+
+typedef struct bounding_sphere {
+    rst_vec3 centre;
+    double radius; /* 0 where there is no vertex */
+} bounding_sphere;
+
+/* About the middle of the geometry's box, and at most 2% larger than it need be. */
+bounding_sphere rsti_bounding_sphere(selection what);
 
 /* bulk.c: whether a few strays make the geometry several times as large as most of it is. If so,
  * gives a box that leaves them out. */

@@ -10,20 +10,27 @@ const path = require('node:path');
 const TIME_LIMIT_MS = 600000;
 
 /** @type {Record<string, string>} */
-const TYPES = {'.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm'};
+const TYPES = {
+  '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.wasm': 'application/wasm',
+};
 
 /**
  * @typedef {object} Tab
  * @property {(method: string, params?: object) => Promise<any>} send a DevTools command
  * @property {<A, R>(action: (argument: A) => R, argument?: A) => Promise<Awaited<R>>} evaluate
+ * @property {(width: number, height: number, isPhone?: boolean) => Promise<void>} resize
+ * @property {() => Promise<void>} reload
+ * @property {(name: string) => Promise<void>} screenshot saved if SCREENSHOTS names a folder
+ * @property {Map<string, Promise<boolean>>} gates by file name: when, and whether, it is served
  * @property {string} scratch a folder that goes with the browser
  */
 
-/** @param {string} folder */
-async function serve(folder) {
-  const server = http.createServer((/** @type {{url: string}} */ request, /** @type {any} */ response) => {
+/** @param {string} folder @param {Tab['gates']} gates */
+async function serve(folder, gates) {
+  const server = http.createServer(async (/** @type {any} */ request, /** @type {any} */ response) => {
     const file = path.join(folder, new URL(request.url, 'http://localhost').pathname);
-    const found = fs.statSync(file, {throwIfNoEntry: false})?.isFile();
+    const allowed = await gates.get(path.basename(file)) !== false;
+    const found = allowed && fs.statSync(file, {throwIfNoEntry: false})?.isFile();
     response.writeHead(found ? 200 : 404, {'Content-Type': TYPES[path.extname(file)] || 'text/plain'});
     response.end(found ? fs.readFileSync(file) : '');
   });
@@ -59,7 +66,8 @@ function connect(browser) {
 /** @param {string} folder @param {string} page @param {(tab: Tab) => Promise<void>} use */
 exports.withPage = async function (folder, page, use) {
   setTimeout(() => { throw new Error('timed out'); }, TIME_LIMIT_MS);
-  const server = await serve(folder);
+  const gates = new Map();
+  const server = await serve(folder, gates);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'rastrum-chromium-'));
   // Its sandbox cannot start as root or in most containers, and it opens only our own page.
   const browser = spawn('chromium', ['--headless', '--no-sandbox', '--disable-gpu', '--no-first-run',
@@ -80,13 +88,29 @@ exports.withPage = async function (folder, page, use) {
     if (reply.exceptionDetails) throw new Error(JSON.stringify(reply.exceptionDetails));
     return reply.result.value;
   };
+  const reload = async () => {
+    await send('Page.navigate', {url: 'about:blank'});
+    await send('Page.navigate', {url: `http://127.0.0.1:${server.address().port}/${page}`});
+    await evaluate(() => new Promise((resolve) => {
+      if (document.readyState === 'complete') resolve(null);
+      addEventListener('load', () => resolve(null));
+    }));
+  };
+  /** @type {Tab['resize']} */
+  const resize = async (width, height, isPhone = false) => {
+    await send('Emulation.setTouchEmulationEnabled', {enabled: isPhone, maxTouchPoints: 2});
+    await send('Emulation.setDeviceMetricsOverride',
+      {width, height, deviceScaleFactor: isPhone ? 3 : 1, mobile: isPhone});
+  };
+  /** @type {Tab['screenshot']} */
+  const screenshot = async (name) => {
+    if (!process.env.SCREENSHOTS) return;
+    const {data} = await send('Page.captureScreenshot');
+    fs.writeFileSync(`${process.env.SCREENSHOTS}/${name}.png`, data, 'base64');
+  };
   await send('Runtime.enable');
-  await send('Page.navigate', {url: `http://127.0.0.1:${server.address().port}/${page}`});
-  await evaluate(() => new Promise((resolve) => {
-    if (document.readyState === 'complete') resolve(null);
-    addEventListener('load', () => resolve(null));
-  }));
-  await use({send, evaluate, scratch});
+  await reload();
+  await use({send, evaluate, resize, reload, screenshot, gates, scratch});
 
   await new Promise((resolve) => {
     browser.on('exit', resolve);
