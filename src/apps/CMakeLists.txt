@@ -11,8 +11,20 @@ list(JOIN RASTRUM_FORMAT_LIBRARIES " " libraries)
 set_source_files_properties(common/report.c
     PROPERTIES COMPILE_DEFINITIONS FORMAT_LIBRARIES="${libraries}")
 
-file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
-rastrum_add_program(cli rastrum ${sources})
+# The command holds the report's style sheet and script, as strings.
+function(read_as_c_string variable file)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} bytes HEX)
+    string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+    set(${variable} "\"${bytes}\"" PARENT_SCOPE)
+endfunction()
+read_as_c_string(style cli/report/page.css)
+read_as_c_string(script cli/report/page.js)
+file(CONFIGURE OUTPUT report_files.c
+    CONTENT "const char REPORT_STYLE[] = @style@;\nconst char REPORT_SCRIPT[] = @script@;\n" @ONLY)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c cli/report/*.c)
+rastrum_add_program(cli rastrum ${sources} ${CMAKE_CURRENT_BINARY_DIR}/report_files.c)
 target_link_libraries(rastrum_cli PRIVATE rastrum_common)
 file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_source_files_properties(cli/drivers.c

@@ -16,10 +16,13 @@ rastrum_add_golden_test(golden_recursive ${CMAKE_CURRENT_BINARY_DIR}/nested RECU
 set_tests_properties(golden_recursive PROPERTIES
     PASS_REGULAR_EXPRESSION "ERROR +folder/empty.json.*--strict: .*nothing was drawn")
 
-foreach(script commands folders report warnings)
+foreach(script commands folders reports warnings)
     rastrum_add_test(golden_${script} bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh
         $<TARGET_FILE:rastrum::cli>)
 endforeach()
+
+rastrum_add_test(golden_report_page bash ${CMAKE_CURRENT_SOURCE_DIR}/report_page.sh
+    $<TARGET_FILE:rastrum::cli>)
 
 set(generator ${PROJECT_SOURCE_DIR}/assets/generate)
 add_executable(generate_assets ${generator}/main.c ${generator}/captions.c ${generator}/models.c
@@ -31,4 +34,4 @@ set_target_properties(generate_assets PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJ
 rastrum_add_test(golden_assets bash ${CMAKE_CURRENT_SOURCE_DIR}/assets.sh
     $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:generate_assets>)
 
-set_tests_properties(golden_report golden_assets PROPERTIES LABELS nosanitize)
+set_tests_properties(golden_report_page golden_assets PROPERTIES LABELS nosanitize)

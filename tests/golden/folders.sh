@@ -16,7 +16,7 @@ expect 0 "4 passed, 0 failed" compare a b --strict
 dot 0.8 | "$program" render - -o b/dark/button.png
 expect 1 "DIFFERS  dark/button.png" compare a b/ --report report --junit junit.xml
 grep -qF 'tests="4" failures="1" errors="0"' junit.xml
-[ "$(grep -c 'data:image/png' report/index.html)" = 3 ]
+[ "$(grep -c 'data:image/png' report/index.html)" = 6 ]
 expect 1 '{"name": "dark/button.png", "result": "differs", "match": false' compare a b --json
 grep -qF '], "match": false, "passed": 3, "failed": 1}' out
 expect 0 "4 passed" compare a b --max-pixels 4%

@@ -17,6 +17,9 @@ int command_info(int argc, char **argv);
 int command_bench(int argc, char **argv);
 int command_gl(int argc, char **argv);
 
+/* How the user named this program: "rastrum", or a path to it. */
+const char *command_as_typed(void);
+
 typedef struct encoded_png {
     uint8_t *bytes; /* NULL for no picture */
     size_t size;

@@ -1,6 +1,8 @@
 /* rastrum compare */
 #include "cli/test_suite.h"
 
+#include "common/system/program.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -33,20 +35,25 @@ rst_status compare_pair(const compare_run *run, const char *a, const char *b, co
     return status;
 }
 
-/* One of the pair, or for NULL their diff. */
-static void keep_picture(const test_suite *suite, const comparison *pair, const value_image *side,
-                         encoded_png *png)
+static void keep_pictures(const test_suite *suite, const comparison *pair, test_case *test)
 {
-    rst_image picture;
-    if ((side ? rsti_comparison_draw_side(pair, side, &picture, NULL)
-              : rsti_comparison_draw_diff(pair, &picture, NULL)) != RST_OK)
+    const value_image *sides[] = {&pair->expected, &pair->actual};
+    rst_image pictures[PICTURE_KINDS] = {0};
+    rst_status status = RST_OK;
+    for (int kind = PICTURE_EXPECTED; kind <= PICTURE_ACTUAL && status == RST_OK; kind++)
+        if (sides[kind]->first)
+            status = rsti_comparison_draw_side(pair, sides[kind], &pictures[kind], NULL);
+    if (status == RST_OK && pair->expected.first && pair->actual.first)
+        status = rsti_comparison_draw_diff(pair, &pictures[PICTURE_DIFF], NULL);
+    if (status != RST_OK)
         report_warning("out of memory: the report lacks a picture", NULL);
-    suite_keep_picture(suite, &picture, png);
-    rst_image_free(&picture);
+    suite_keep_pictures(suite, test, pictures);
+    for (int kind = 0; kind < PICTURE_KINDS; kind++)
+        rst_image_free(&pictures[kind]);
 }
 
-void compare_record(const compare_run *run, const comparison *pair,
-                    const value_difference *difference, test_case *test)
+void compare_record(compare_run *run, const comparison *pair, const value_difference *difference,
+                    test_case *test)
 {
     const bool has_both = pair->expected.first && pair->actual.first;
     test->outcome = !has_both           ? GOLDEN_MISSING
@@ -57,14 +64,9 @@ void compare_record(const compare_run *run, const comparison *pair,
         rsti_comparison_describe(pair, difference, text);
         (void)rsti_fail(&test->error, RST_ERROR_MISMATCH, "%s", text);
     }
-    if (difference->match || !run->suite.report)
-        return;
-    if (pair->expected.first)
-        keep_picture(&run->suite, pair, &pair->expected, &test->expected);
-    if (pair->actual.first)
-        keep_picture(&run->suite, pair, &pair->actual, &test->actual);
-    if (has_both)
-        keep_picture(&run->suite, pair, NULL, &test->diff);
+    run->suite.acceptable += !difference->match && pair->actual.first && !run->update;
+    if (!difference->match && run->suite.report)
+        keep_pictures(&run->suite, pair, test);
 }
 
 void compare_release(comparison *pair)
@@ -134,6 +136,17 @@ static void print_result(FILE *out, const compare_run *run, const comparison *pa
         fputs("}\n", out);
     } else {
         fprintf(out, "%s: %s\n", difference->match ? "match" : "different", test->error.message);
+        if (run->suite.report)
+            suite_print_acceptance(out, &run->suite);
+    }
+}
+
+static void print_copy_command(FILE *out, const void *paths)
+{
+    fputs("cp --", out);
+    for (const char *const *path = paths; *path; path++) {
+        fputc(' ', out);
+        print_shell_word(out, *path);
     }
 }
 
@@ -142,7 +155,13 @@ static int compare_files(compare_run *run, const char *a, const char *b)
 {
     rst_error refusal;
     if (check_files(run, a, b, &refusal) != RST_OK)
-        return report_trouble("%s", refusal.message);
+        return suite_abandon(&run->suite, &refusal);
+    /* --update is for folders. */
+    free(run->suite.accept);
+    run->suite.accept =
+        is_regular_input(a) && is_regular_input(b)
+            ? program_collect_text(print_copy_command, (const char *[]){b, a, NULL}, &(size_t){0})
+            : NULL;
     FILE *out = output_is_stdout(run->diff) ? stderr : run->suite.out;
     run->suite.out = NULL;
     test_case *test = suite_add_case(&run->suite, b);
@@ -187,8 +206,9 @@ int command_compare(int argc, char **argv)
         .min_operands = 2,
         .max_operands = 2,
     };
+    suite_note_command(&run.suite, argc, argv);
     if (!flags_parse(&line, argc, argv))
-        return line.exit_status;
+        return suite_stop_at_flags(&run.suite, &line);
 
     const char *a = line.operands[0];
     const char *b = line.operands[1];
@@ -196,10 +216,11 @@ int command_compare(int argc, char **argv)
     snprintf(name, sizeof name, "%s against %s", b, a);
     run.suite.name = name;
     rst_error error;
-    if (suite_open(&run.suite, &error) != RST_OK)
-        return report_trouble("%s", error.message);
     const int exit_status =
-        (rsti_is_folder(a) || rsti_is_folder(b) ? compare_folders : compare_files)(&run, a, b);
+        suite_open(&run.suite, &error) != RST_OK
+            ? suite_abandon(&run.suite, &error)
+            : (rsti_is_folder(a) || rsti_is_folder(b) ? compare_folders : compare_files)(&run, a,
+                                                                                         b);
     suite_release(&run.suite);
     return exit_status;
 }

@@ -143,9 +143,11 @@ static rst_status visit_all(const folder_pair *folders, rst_error *error)
 
 int compare_folders(compare_run *run, const char *a, const char *b)
 {
-    if (run->diff)
-        return report_trouble("--diff is for two files; for folders, --report shows every diff");
+    static const rst_error no_diff = {
+        RST_ERROR_ARGUMENT, "--diff is for two files; for folders, --report shows every diff"};
     test_suite *suite = &run->suite;
+    if (run->diff)
+        return suite_abandon(suite, &no_diff);
     folder_pair folders = {.run = run, .json = run->json ? suite->out : NULL, .paths = {a, b}};
     suite->out = run->json ? NULL : suite->out;
     rst_error error;
@@ -163,9 +165,8 @@ int compare_folders(compare_run *run, const char *a, const char *b)
         fprintf(folders.json, "\n], \"match\": %s, \"passed\": %zu, \"failed\": %zu}\n",
                 done && passed > 0 && passed == compared ? "true" : "false", passed,
                 compared - passed);
-    if (!done)
-        return report_trouble("%s", error.message);
-    if (compared == 0)
-        return report_trouble("%s and %s: no pictures to compare in these folders", a, b);
-    return suite_finish(suite);
+    if (done && compared == 0)
+        (void)rsti_fail_safely(&error, RST_ERROR_ARGUMENT,
+                               "%s and %s: no pictures to compare in these folders", a, b);
+    return done && compared > 0 ? suite_finish(suite) : suite_abandon(suite, &error);
 }

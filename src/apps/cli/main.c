@@ -7,6 +7,13 @@
 
 static const char viewer[] = "rastrum-view";
 
+static const char *own_name;
+
+const char *command_as_typed(void)
+{
+    return own_name;
+}
+
 /* Hands over to rastrum-view, so that `rastrum` itself needs no SDL. */
 static int command_view(int argc, char **argv)
 {
@@ -81,6 +88,7 @@ int main(int argc, char **argv)
         print_usage(stderr);
         return EXIT_TROUBLE;
     }
+    own_name = argv[0];
     if (strcmp(argv[1], "--version") == 0) {
         print_version();
         return report_finish(EXIT_DONE);

@@ -108,11 +108,10 @@ static void check_picture(test_run *run, const rst_image *picture, const char *r
                             ? GOLDEN_UPDATED
                             : GOLDEN_ERROR;
     offer_or_withdraw(run, &values, reference, test);
-    if (test->outcome != GOLDEN_MATCHES || test->warnings.count > 0) {
-        suite_keep_picture(&run->suite, &result.expected, &test->expected);
-        suite_keep_picture(&run->suite, picture, &test->actual);
-        suite_keep_picture(&run->suite, &result.diff, &test->diff);
-    }
+    run->suite.acceptable += result.is_stale && !run->update && !suite_rejects(&run->suite, test);
+    if (test->outcome != GOLDEN_MATCHES || test->warnings.count > 0)
+        suite_keep_pictures(&run->suite, test,
+                            (rst_image[]){result.expected, *picture, result.diff});
     rsti_golden_release(&result);
 }
 
@@ -285,18 +284,20 @@ int command_test(int argc, char **argv)
                    {NULL, suite_report_flags, &run.suite},
                    tolerance_flags(&run.limits)},
     };
+    suite_note_command(&run.suite, argc, argv);
     if (!job_parse(&run.work, &line, argc, argv))
-        return line.exit_status;
+        return suite_stop_at_flags(&run.suite, &line);
 
     run.suite.name = line.operands[0];
     line.operands[line.operand_count] = NULL;
     run.capture.program = line.operands;
+    run.suite.needs_display = run.runs_program;
     rst_error error;
     const bool done =
         check_operands(&run, &line, &error) == RST_OK && check_flags(&run, &error) == RST_OK &&
         (run.runs_program ? run_program : run_inputs)(&run, &error) == RST_OK &&
         (!run.suite.junit || used_files_check(&run.used, run.suite.junit, &error) == RST_OK);
-    const int exit_status = done ? suite_finish(&run.suite) : report_trouble("%s", error.message);
+    const int exit_status = done ? suite_finish(&run.suite) : suite_abandon(&run.suite, &error);
     job_release(&run.work);
     test_folder_release(&run.folder);
     used_files_free(&run.used);

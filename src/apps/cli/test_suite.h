@@ -3,7 +3,7 @@
 #ifndef RASTRUM_CLI_TEST_SUITE_H
 #define RASTRUM_CLI_TEST_SUITE_H
 
-#include "cli/commands.h"
+#include "cli/case_pictures.h"
 #include "image/compare.h"
 #include "image/golden.h"
 #include "io/folder.h"
@@ -15,7 +15,7 @@ typedef struct test_case {
     array warnings;  /* rst_error */
     bool lost_warning;
     double seconds;
-    encoded_png expected, actual, diff;
+    case_pictures *pictures; /* or NULL */
 } test_case;
 
 /* Start it as zero. */
@@ -29,12 +29,27 @@ typedef struct test_suite {
     array cases;                         /* test_case */
     size_t outcomes[GOLDEN_UPDATED + 1]; /* how many of each */
     size_t warnings;
+
+    char *accept; /* the shell command that makes the actual pictures the expected ones, or NULL */
+    size_t acceptable;  /* the failures that it would mend */
+    bool needs_display; /* to do so */
 } test_suite;
 
 extern const option suite_report_flags[];
 
-/* Checks where the reports go, and sets `out`. */
+/* Before the flags are parsed, which rearranges them: notes the command, and the reports that it
+ * names even if it turns out to have a mistake. */
+void suite_note_command(test_suite *suite, int argc, char **argv);
+
+/* For a command line that flags_parse stopped at. Releases the suite, and returns the exit status.
+ */
+int suite_stop_at_flags(test_suite *suite, const command_line *line);
+
+/* Checks where the reports go, retracts the last run's, and sets `out`. */
 rst_status suite_open(test_suite *suite, rst_error *error);
+
+/* Reports a failure of the run as a whole, and returns the exit status. */
+int suite_abandon(const test_suite *suite, const rst_error *error);
 
 /* The case starts as an error, and stays where it is until the next is added. NULL if out of
  * memory. */
@@ -46,8 +61,9 @@ void test_case_warn(const char *message, void *test);
 /* Whether --strict fails the case, as it is so far. */
 bool suite_rejects(const test_suite *suite, const test_case *test);
 
-/* Keeps a picture, which may have no pixels, if there is to be a report. */
-void suite_keep_picture(const test_suite *suite, const rst_image *image, encoded_png *png);
+/* As case_pictures_keep, if there is to be a report. */
+void suite_keep_pictures(const test_suite *suite, test_case *test,
+                         const rst_image pictures[PICTURE_KINDS]);
 
 /* Applies --strict, counts the case and prints it. */
 void suite_close_case(test_suite *suite, test_case *test);
@@ -78,17 +94,29 @@ static inline bool test_case_failed(const test_case *test)
            test->outcome == GOLDEN_DIFFERS;
 }
 
-/* test_report.c: a suite's results, as JUnit XML and as an HTML page. */
+static inline bool suite_can_accept(const test_suite *suite)
+{
+    return suite->accept && suite->acceptable > 0;
+}
 
 /* "ok", "DIFFERS" and so on. */
 const char *test_outcome_word(golden_outcome outcome);
 
 /* "3 passed, 1 failed", and any that were updated or skipped, and any warnings. */
-void test_report_totals(FILE *out, const test_suite *suite);
+void suite_print_totals(FILE *out, const test_suite *suite);
 
-/* Both make the folders that they need. */
-rst_status test_report_junit(const test_suite *suite, const char *path, rst_error *error);
-rst_status test_report_html(const test_suite *suite, const char *path, rst_error *error);
+/* Two lines that give the command, if it would mend anything. */
+void suite_print_acceptance(FILE *out, const test_suite *suite);
+
+/* Sets `page` from `report`. */
+rst_status suite_name_page(test_suite *suite, rst_error *error);
+
+/* test_reports.c: both make the folders that they need. */
+rst_status suite_write_junit(const test_suite *suite, rst_error *error);
+rst_status suite_write_page(const test_suite *suite, rst_error *error);
+
+/* Replaces each report that is there already with one that says why this run has none. */
+void suite_retract_reports(const test_suite *suite, const char *reason);
 
 /* tolerance_flags.c: the flags that `rastrum compare` and `rastrum test` share. */
 
@@ -152,8 +180,8 @@ rst_status compare_pair(const compare_run *run, const char *a, const char *b, co
                         value_difference *difference, rst_error *error);
 
 /* Gives the case its outcome, and the pictures for the report. */
-void compare_record(const compare_run *run, const comparison *pair,
-                    const value_difference *difference, test_case *test);
+void compare_record(compare_run *run, const comparison *pair, const value_difference *difference,
+                    test_case *test);
 
 void compare_release(comparison *pair);
 

@@ -128,6 +128,7 @@ declare const process: {
   argv: string[],
   env: Record<string, string | undefined>,
   pid: number,
+  getuid?(): number,
   platform: string,
   exit(status: number): never,
   on(event: 'exit', action: () => void): void,

@@ -58,6 +58,9 @@ rst_status rsti_comparison_draw_diff(const comparison *pair, rst_image *diff, rs
 rst_status rsti_comparison_draw_side(const comparison *pair, const value_image *side,
                                      rst_image *picture, rst_error *error);
 
+/* Whether a pixel of such a diff is one that differs. */
+bool rsti_diff_pixel_differs(const void *pixel);
+
 /* Whether a pixel only smooths an edge, in either picture. They have the same size. */
 bool rsti_is_antialiased(const value_image *a, const value_image *b, int x, int y);
 

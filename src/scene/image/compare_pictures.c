@@ -127,3 +127,8 @@ rst_status rsti_comparison_draw_diff(const comparison *pair, rst_image *diff, rs
     }
     return RST_OK;
 }
+
+bool rsti_diff_pixel_differs(const void *pixel)
+{
+    return memcmp(pixel, DIFFERING, sizeof DIFFERING) == 0;
+}

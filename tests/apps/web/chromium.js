@@ -69,8 +69,9 @@ exports.withPage = async function (folder, page, use) {
   const gates = new Map();
   const server = await serve(folder, gates);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'rastrum-chromium-'));
-  // Its sandbox cannot start as root or in most containers, and it opens only our own page.
-  const browser = spawn('chromium', ['--headless', '--no-sandbox', '--disable-gpu', '--no-first-run',
+  // Its sandbox cannot start as root.
+  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const browser = spawn('chromium', ['--headless', ...sandbox, '--disable-gpu', '--no-first-run',
     '--disable-dev-shm-usage', '--disable-background-networking', '--disable-component-update',
     '--remote-debugging-pipe', '--window-size=1040,900', `--user-data-dir=${scratch}/profile`],
   {stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe']});
