@@ -216,11 +216,10 @@ int command_compare(int argc, char **argv)
     snprintf(name, sizeof name, "%s against %s", b, a);
     run.suite.name = name;
     rst_error error;
-    const int exit_status =
-        suite_open(&run.suite, &error) != RST_OK
-            ? suite_abandon(&run.suite, &error)
-            : (rsti_is_folder(a) || rsti_is_folder(b) ? compare_folders : compare_files)(&run, a,
-                                                                                         b);
+    const bool has_folder = rsti_is_folder(a) || rsti_is_folder(b);
+    const int exit_status = suite_open(&run.suite, &error) == RST_OK
+                                ? (has_folder ? compare_folders : compare_files)(&run, a, b)
+                                : suite_abandon(&run.suite, &error);
     suite_release(&run.suite);
     return exit_status;
 }

@@ -111,7 +111,7 @@ void suite_print_acceptance(FILE *out, const test_suite *suite);
 /* Sets `page` from `report`. */
 rst_status suite_name_page(test_suite *suite, rst_error *error);
 
-/* test_reports.c: both make the folders that they need. */
+/* report/files.c: both make the folders that they need. */
 rst_status suite_write_junit(const test_suite *suite, rst_error *error);
 rst_status suite_write_page(const test_suite *suite, rst_error *error);
 
