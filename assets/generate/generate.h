@@ -10,6 +10,9 @@ bool generate_textures(void);
 bool generate_models(void);
 bool generate_captions(void);
 
+/* bracket.c, as OBJ. */
+void print_bracket(FILE *out);
+
 /* `out` is what fopen returned. */
 bool close_output(FILE *out, const char *path);
 

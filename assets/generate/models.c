@@ -1,4 +1,4 @@
-/* The gallery's models are turned on a lathe round the y axis, and left to the loader for normals.
+/* The showcase's models are turned on a lathe round the y axis, and left to the loader for normals.
  * The golden tests' tube is the buffer of the glTF files in tests/golden/data. */
 #include "generate.h"
 
@@ -162,5 +162,6 @@ bool generate_models(void)
            write_model("assets/models/hoop.obj", hoop) &&
            write_model("assets/models/disc.obj", disc) &&
            write_model("assets/models/table.obj", table) &&
+           write_model("assets/models/bracket.obj", print_bracket) &&
            write_model("tests/golden/data/tube.bin", tube);
 }

@@ -125,6 +125,13 @@ typedef enum rst_parts {
     RST_PARTS_SHADOW,
 } rst_parts;
 
+/* Geometry as plain arrays, which are the caller's. */
+typedef struct rst_triangles {
+    size_t vertex_count, face_count;
+    rst_vec3 *vertices; /* in the model's coordinates; also those of lines and points */
+    uint32_t *faces;    /* three vertices for each triangle */
+} rst_triangles;
+
 typedef struct rst_model rst_model;
 
 typedef struct rst_model_draw_desc {
@@ -148,6 +155,14 @@ RST_API rst_status rst_model_from_shape(rst_shape shape, int segments, rst_model
  * model. */
 RST_API rst_status rst_model_copy(const rst_model *source, rst_model **model, rst_error *error);
 
+/* A still model like the present pose, with the same materials and triangles, but with these in
+ * place of the vertices that rst_model_read_triangles gives for all of it. Without `normals`,
+ * meshes that had them get smooth ones. It has no clips, cameras or lights. The caller destroys it.
+ */
+RST_API rst_status rst_model_with_vertices(const rst_model *source, const rst_vec3 *vertices,
+                                           const rst_vec3 *normals, size_t count, rst_model **model,
+                                           rst_error *error);
+
 /* Accepts NULL. Copies and scenes keep what they still need. */
 RST_API void rst_model_destroy(rst_model *model);
 
@@ -156,6 +171,13 @@ RST_API rst_model_info rst_model_describe(const rst_model *model);
 /* All zero for an index past the last. */
 RST_API rst_part rst_model_part(const rst_model *model, size_t index);
 RST_API rst_node rst_model_node(const rst_model *model, size_t index);
+
+/* The present pose of one node, or for RST_NO_NODE of them all. It fills in the arrays that are not
+ * NULL, whose counts must then say that they have room, and sets the counts. The triangles are in
+ * the file's order within each node. A vertex is repeated wherever its normal or its texture
+ * coordinates differ. */
+RST_API rst_status rst_model_read_triangles(const rst_model *model, size_t node, rst_triangles *out,
+                                            rst_error *error);
 
 /* The first of that name, or RST_NO_NODE. */
 RST_API size_t rst_model_find_node(const rst_model *model, const char *name);

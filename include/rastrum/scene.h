@@ -6,16 +6,17 @@
 #include <rastrum/camera.h>
 #include <rastrum/environment.h>
 
-/* Its strings live as long as the scene, and its lists until the scene is changed. */
+/* Its lists last until the scene is changed, and its strings until their object is removed or gets
+ * another model. */
 typedef struct rst_scene_info {
     const char *format; /* "scene", or a bare model's */
     int width, height, samples;
     /* What a frame draws: a mesh counts as often as it appears. */
     uint64_t vertices, triangles, lines, points;
-    /* The objects that draw something have the ids 1 to `objects`, in the file's order. In a bare
-     * model, and with `part_ids`, they are the nodes that have meshes. */
+    /* The objects that draw something, in the file's order. In a bare model, and with `part_ids`,
+     * they are the nodes that have meshes. */
     uint32_t objects;
-    const char *const *names; /* names[id - 1]: its name, or else its place in the file */
+    const char *const *names; /* of each: its name, or else its place in the file */
     bool empty;               /* no vertices, so no bounds */
     rst_vec3 min, max;        /* the bounds in world space, at the scene's own time */
     int cameras;              /* that a bare model brings with it */
@@ -29,7 +30,11 @@ typedef struct rst_scene_info {
     const rst_animation_clip *clips; /* of all its models, as are the variants */
     const char *const *variants;
     bool has_intrinsics; /* its camera's lens is in pixels, for a picture of its own size */
+    /* Of each object. They are 1 to `objects`, unless some were chosen, or objects removed. */
+    const uint32_t *ids;
 } rst_scene_info;
+
+typedef enum rst_axis { RST_AXIS_DEFAULT, RST_AXIS_X, RST_AXIS_Y, RST_AXIS_Z } rst_axis;
 
 typedef enum rst_projection {
     RST_PROJECTION_DEFAULT, /* the scene's */
@@ -48,6 +53,7 @@ enum {
 
 enum { RST_MAX_SUPERSAMPLE = 4 };
 enum { RST_MAX_DRAFT = 5 };
+enum { RST_MAX_HIDDEN = 64 };
 
 /* Parts of a camera. What is left out comes from the scene's camera, or is fitted to the scene. */
 typedef struct rst_camera_options {
@@ -63,6 +69,8 @@ typedef struct rst_camera_options {
     bool has_intrinsics, has_matrix;
     rst_intrinsics intrinsics; /* instead of `fovy`; pixel centres are at +0.5 */
     rst_mat4 matrix; /* instead of all that places it: camera to world, looking down -z with y up */
+    bool has_extents;
+    double extents[4]; /* left, right, bottom and top of a parallel projection, as for glOrtho */
 } rst_camera_options;
 
 typedef enum rst_switch { RST_SWITCH_DEFAULT, RST_SWITCH_ON, RST_SWITCH_OFF } rst_switch;
@@ -144,6 +152,28 @@ typedef struct rst_render_options {
 
     rst_switch captions; /* off gives a stage's diagram the whole picture */
     int text_scale;      /* of a lesson's letters and lines, from 1 to 8; 0 suits the size */
+
+    /* Line drawings. The lines are silhouettes, open borders, and creases of more than
+     * `crease_angle` degrees (0 means 30). */
+    rst_switch outline;      /* over the shading */
+    rst_switch drawing;      /* alone, black on white */
+    rst_switch hidden_lines; /* also those behind a surface, dashed; by itself it is an outline */
+    double crease_angle;
+    float outline_width; /* in pixels; 0 suits the size */
+    double scale;        /* pixels for each unit, which makes the projection parallel; or 0 */
+    /* Cuts away where section[0] * x + [1] * y + [2] * z + [3] > 0, and caps closed solids. */
+    bool has_section;
+    double section[4];
+
+    /* Names of objects and nodes to leave out, with all that hangs from them, up to the first NULL.
+     * A star stands for any characters, and OBJECT/NODE names a node of one object. */
+    const char *hide[RST_MAX_HIDDEN];
+    rst_axis up_axis; /* for the default camera, the ground and the environment */
+    /* Frame `fps_frame`, from 0, of a clip that loops from `time` on at this many frames a second.
+     * The framing holds all of the clip. */
+    double fps;
+    int fps_frame;
+    bool faces, barycentrics; /* also make these pictures */
 } rst_render_options;
 
 /* The camera that a frame used, with nothing left out. As options, its target, yaw, pitch, roll
@@ -185,6 +215,11 @@ typedef struct rst_frame {
     /* Under RST_SHOW_DEPTH: the distances of white and of the darkest grey. Both are 0 if nothing
      * was drawn. */
     double white_distance, dark_distance;
+
+    /* Packed, rows from the top. A pixel's triangle, as rst_model_read_triangles numbers those of
+     * its id; -1 where there is none, as on a line, a point or a section's cap. */
+    int32_t *faces;
+    float *barycentrics; /* three for each pixel: its corners' perspective-correct weights, or 0 */
 } rst_frame;
 
 /* A point on its way to the window. */
@@ -213,6 +248,11 @@ typedef struct rst_object_desc {
     bool part_ids; /* an id for each node that has a mesh, instead of one for all */
     /* By default it does, unless its state blends, is sorted, or writes no depth or no colour. */
     rst_switch cast_shadow;
+    uint32_t id; /* its first, which others may share; 0 for one more than the greatest so far */
+    /* Optional: multiplies the colours of its materials, and so of their textures. An alpha below 1
+     * is transparency. */
+    const rst_color *tint;
+    bool hidden; /* and so are its descendants */
 } rst_object_desc;
 
 typedef struct rst_object_info {
@@ -243,10 +283,26 @@ RST_API rst_status rst_scene_load(const rst_scene_desc *desc, rst_scene **scene,
 RST_API rst_status rst_scene_create(rst_scene **scene, rst_error *error);
 
 /* Objects are numbered from 1 as they are added, a file's own first; these numbers are not their
- * ids. `object` may be NULL. A scene holds at most 4,194,304 parts. This call and the next three
- * may be made between frames, and change nothing if they fail. */
+ * ids, and none is used twice. `object` may be NULL. A scene holds at most 4,194,304 parts. This
+ * call and those that follow it may be made between frames, and change nothing if they fail. */
 RST_API rst_status rst_scene_add(rst_scene *scene, const rst_object_desc *desc, uint32_t *object,
                                  rst_error *error);
+
+/* With its descendants. The others keep their numbers and their ids. */
+RST_API rst_status rst_scene_remove(rst_scene *scene, uint32_t object, rst_error *error);
+
+/* Another model, or NULL. An animated object plays its default clips. The object keeps its first
+ * id, unless it needs more ids than it had. */
+RST_API rst_status rst_scene_set_model(rst_scene *scene, uint32_t object, rst_model *model,
+                                       rst_error *error);
+
+/* These three are as in rst_object_desc, but `id` must be above 0. */
+RST_API rst_status rst_scene_set_hidden(rst_scene *scene, uint32_t object, bool hidden,
+                                        rst_error *error);
+RST_API rst_status rst_scene_set_id(rst_scene *scene, uint32_t object, uint32_t id,
+                                    rst_error *error);
+RST_API rst_status rst_scene_set_tint(rst_scene *scene, uint32_t object, const rst_color *tint,
+                                      rst_error *error);
 
 /* To its parent; NULL for the identity. It also ends a scene file's `spin`. */
 RST_API rst_status rst_scene_set_transform(rst_scene *scene, uint32_t object,
@@ -269,6 +325,10 @@ RST_API void rst_scene_destroy(rst_scene *scene);
 /* The result lives until the scene is changed. Any thread, except for the first call after a
  * change, which posing one of its models is too. */
 RST_API const rst_scene_info *rst_scene_describe(const rst_scene *scene);
+
+/* How many frames its clip has at the options' `fps`, or the scene's own. Where no clip plays, that
+ * of a turn of its slowest `spin`. 0 without an fps, or if nothing moves. `options` may be NULL. */
+RST_API int rst_scene_count_frames(const rst_scene *scene, const rst_render_options *options);
 
 /* The context and the scene must outlive the result, which the caller destroys. Between frames the
  * context is free for other work. */

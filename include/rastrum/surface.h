@@ -180,6 +180,10 @@ typedef struct rst_surface_desc {
     /* The normals point out of the back faces, so `two_sided` turns them round on the front. */
     bool reversed_normals;
     uint8_t copied_attributes; /* as in rst_draw_desc */
+    /* Optional, and copied. As with glClipPlane, it keeps what has a x + b y + c z + d >= 0 in the
+     * world. */
+    const rst_vec4 *clip_plane;
+    bool data_triangles; /* with `data`: each primitive adds its index to the tag */
 } rst_surface_desc;
 
 /* White Phong with no specular, shininess 32; for pbr, metallic 0 and roughness 0.5. Any thread. */

@@ -1,4 +1,5 @@
 /* The public renderer: it chooses between a frame and a lesson, and follows points. */
+#include "graph/names.h"
 #include "lessons/lesson.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
@@ -45,6 +46,7 @@ static rst_status draw_other_colors(rst_renderer *renderer, rst_render_options o
         return status;
     (void)rst_scene_describe(scene); /* brings its names and bounds up to date */
     options.depth = options.ids = options.normals = false;
+    options.faces = options.barycentrics = false;
     options.trace = NULL;
     options.supersample = 1;
     if (asks_for_lesson(&options))
@@ -67,6 +69,8 @@ static rst_status draw(rst_renderer *renderer, rst_render_options options, rst_f
     frame->depth = exact.depth;
     frame->ids = exact.ids;
     frame->normals = exact.normals;
+    frame->faces = exact.faces;
+    frame->barycentrics = exact.barycentrics;
     return status;
 }
 
@@ -121,10 +125,9 @@ rst_status rst_renderer_trace_point(rst_renderer *renderer, const rst_render_opt
     if (!renderer || !path)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "tracing needs a renderer and a path");
     frame_setup *setup = &renderer->frames.setup;
-    const uint32_t objects = setup->scene->info.objects;
-    if (id > objects)
+    if (id != 0 && !rsti_name_of_id(setup->scene, id))
         return rsti_fail(error, RST_ERROR_ARGUMENT, "there is no object %u: the last is %u",
-                         (unsigned)id, (unsigned)objects);
+                         (unsigned)id, (unsigned)setup->scene->greatest_id);
     const float_mode callers = float_mode_enter();
     const rst_status status = rsti_frame_setup_prepare(setup, options, error);
     if (status == RST_OK) {

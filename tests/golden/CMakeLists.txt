@@ -25,8 +25,8 @@ rastrum_add_test(golden_report_page bash ${CMAKE_CURRENT_SOURCE_DIR}/report_page
     $<TARGET_FILE:rastrum::cli>)
 
 set(generator ${PROJECT_SOURCE_DIR}/assets/generate)
-add_executable(generate_assets ${generator}/main.c ${generator}/captions.c ${generator}/models.c
-    ${generator}/textures.c)
+add_executable(generate_assets ${generator}/main.c ${generator}/bracket.c ${generator}/captions.c
+    ${generator}/models.c ${generator}/textures.c)
 target_include_directories(generate_assets SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
 target_compile_options(generate_assets PRIVATE -O1)
 target_link_libraries(generate_assets PRIVATE rastrum::scene)

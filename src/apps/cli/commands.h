@@ -37,7 +37,15 @@ rst_render_options views_options(const job *work, const array *cameras, int inde
 /* frame_writer.c: writing frames' pictures. Compressing takes about as long as drawing, so frames
  * wait until there is one for each thread, and the threads then take a picture each. */
 
-enum { OUTPUT_COLOR, OUTPUT_DEPTH, OUTPUT_IDS, OUTPUT_NORMALS, OUTPUT_COUNT };
+enum {
+    OUTPUT_COLOR,
+    OUTPUT_DEPTH,
+    OUTPUT_IDS,
+    OUTPUT_NORMALS,
+    OUTPUT_FACES,
+    OUTPUT_BARYCENTRICS,
+    OUTPUT_COUNT
+};
 
 /* Empty for an output that is not wanted. */
 typedef struct frame_paths {

@@ -12,7 +12,7 @@ enum { MAX_WAITING_BYTES = 64 << 20 };
 
 typedef struct waiting_picture {
     int output;
-    rst_image image; /* for normals, of floats and three times as wide */
+    rst_image image; /* for normals and barycentrics, of floats and three times as wide */
     rst_png_channels channels;
     char path[PATH_CAPACITY];
     bool in_order; /* it goes to a stream, a pipe or a device */
@@ -36,8 +36,12 @@ static rst_status write_picture(const frame_writer *writer, waiting_picture *pic
         return rsti_depth_file_write(image, path, writer->depth_scale, &picture->clamped, error);
     case OUTPUT_IDS:
         return rsti_ids_file_write(image, path, error);
-    default:
+    case OUTPUT_NORMALS:
         return rsti_normals_file_write(image->pixels, image->width / 3, image->height, path, error);
+    case OUTPUT_FACES:
+        return rsti_faces_file_write(image->pixels, image->width, image->height, path, error);
+    default:
+        return rsti_triples_file_write(image->pixels, image->width / 3, image->height, path, error);
     }
 }
 
@@ -123,7 +127,9 @@ rst_status frame_writer_add(frame_writer *writer, const rst_frame *frame, const 
         color,
         frame->depth,
         frame->ids,
-        {3 * color.width, color.height, RST_FORMAT_FLOAT32, frame->normals}};
+        {3 * color.width, color.height, RST_FORMAT_FLOAT32, frame->normals},
+        {color.width, color.height, RST_FORMAT_UINT32, frame->faces},
+        {3 * color.width, color.height, RST_FORMAT_FLOAT32, frame->barycentrics}};
     for (int i = 0; i < OUTPUT_COUNT; i++)
         writer->waiting_bytes +=
             paths->of[i][0] ? 4 * (size_t)images[i].width * (size_t)images[i].height : 0;

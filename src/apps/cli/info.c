@@ -60,7 +60,10 @@ static void print_json(const rst_scene_info *info)
     printf(", \"cameras\": %d, \"objects\": %" PRIu32 ", \"names\": ", info->cameras,
            info->objects);
     print_json_list(print_json_text, info->names, info->objects);
-    printf(", \"files\": ");
+    printf(", \"ids\": [");
+    for (uint32_t i = 0; i < info->objects; i++)
+        printf("%s%" PRIu32, i ? ", " : "", info->ids[i]);
+    printf("], \"files\": ");
     print_json_list(print_json_path, info->files, info->file_count);
     printf(", \"clips\": ");
     print_json_clips(info);
@@ -115,7 +118,7 @@ static void print_table(const rst_scene_info *info)
         printf("cameras    %d\n", info->cameras);
     printf("objects    %" PRIu32 "\n", info->objects);
     for (uint32_t i = 0; i < info->objects && i < MOST_NAMES_LISTED; i++) {
-        printf("  id %-5" PRIu32 " ", i + 1);
+        printf("  id %-5" PRIu32 " ", info->ids[i]);
         print_text(stdout, info->names[i]);
         printf("\n");
     }

@@ -1,5 +1,7 @@
 #include "cli/commands.h"
+#include "graph/players.h"
 #include "image/data_files.h"
+#include "io/file.h"
 #include "io/output_file.h"
 
 #include <inttypes.h>
@@ -15,6 +17,7 @@ typedef struct render_flags {
     int range[2]; /* the first frame, and the one after the last */
     /* Worked out from those. */
     array cameras;
+    bool plays; /* each frame is a moment later */
     int frames; /* that are numbered; 0 for a single picture */
 } render_flags;
 
@@ -34,6 +37,10 @@ static const option flags[] = {
      "object ids, in a PNG as R + 256 G + 65536 B; 0 where nothing is"},
     {"normals", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_NORMALS]), "OUT.npy|png",
      "unit normals in world space, on the camera's side"},
+    {"faces", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_FACES]), "OUT.npy",
+     "each pixel's triangle, by its number in its object; -1 where none is"},
+    {"barycentrics", OPTION_TEXT, offsetof(render_flags, outputs[OUTPUT_BARYCENTRICS]), "OUT.npy",
+     "the weights of that triangle's three corners"},
     {"turntable", OPTION_INT, offsetof(render_flags, turntable), "N",
      "N frames round the scene, as OUT-0000.png and on", .range = {1, DBL_MAX}},
     {"cameras", OPTION_TEXT, offsetof(render_flags, cameras_path), "FILE.json",
@@ -111,6 +118,7 @@ static rst_status render_frame(const job *work, const render_flags *render, int 
     rst_render_options options =
         render->cameras_path ? views_options(work, &render->cameras, index) : work->options;
     options.turntable_frame = options.turntable ? index : 0;
+    options.fps_frame = render->plays ? index : 0;
     frame_paths paths = {0};
     rst_frame frame = {0};
     rst_status status = choose_paths(work, render, index, &paths, error);
@@ -160,7 +168,9 @@ static rst_status render_frames(const job *work, const render_flags *render, rst
 
 static const char *output_format(int output, const char *path)
 {
-    static const char *const usual[OUTPUT_COUNT] = {".png", ".pfm", ".png", ".npy"};
+    static const char *const usual[OUTPUT_COUNT] = {".png", ".pfm", ".png", ".npy", ".npy", ".npy"};
+    if (output >= OUTPUT_FACES)
+        return usual[output];
     if (path && output != OUTPUT_COLOR && rsti_path_has_extension(path, ".npy"))
         return ".npy";
     return path && rsti_path_has_extension(path, ".png") ? ".png" : usual[output];
@@ -188,15 +198,23 @@ static rst_status check_outputs(const render_flags *render, rst_error *error)
 
 static rst_status count_frames(const job *work, render_flags *render, rst_error *error)
 {
-    const rst_status status =
-        render->cameras_path
-            ? views_load(render->cameras_path, &work->options, &render->cameras, error)
-            : RST_OK;
-    if (status != RST_OK)
-        return status;
+    render->plays = work->options.fps != 0 || work->scene->defaults.fps != 0;
     render->frames = render->cameras_path ? (int)render->cameras.count : render->turntable;
+    if (render->plays && !render->frames) {
+        render->frames = rst_scene_count_frames(work->scene, &work->options);
+        /* A clip that is not there has no frames either, and has a better message. */
+        if (!render->frames &&
+            rsti_check_animation(work->scene, work->options.animation, 0, error) != RST_OK)
+            return error->status;
+        if (!render->frames)
+            return rsti_fail_safely(error, RST_ERROR_ARGUMENT,
+                                    "%s: nothing moves, so an fps gives no frames; --turntable N "
+                                    "circles a still scene",
+                                    input_name(work->input));
+    }
     if (render->range[1] && !render->frames)
-        return rsti_fail(error, RST_ERROR_ARGUMENT, "--range needs --turntable or --cameras");
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "--range needs --turntable, --cameras or --fps");
     if (render->range[1] > render->frames)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "--range %d:%d: all the frames are 0:%d",
                          render->range[0], render->range[1], render->frames);
@@ -206,18 +224,31 @@ static rst_status count_frames(const job *work, render_flags *render, rst_error 
 }
 
 /* Each view has a size of its own. views_load has judged the lenses that the file gives. */
-static rst_status open_for_views(job *work, const render_flags *render, const char *input,
-                                 rst_error *error)
+static void warn_of_cropped_views(const job *work, const render_flags *render)
 {
-    rst_status status = job_start(work, error);
-    if (status == RST_OK)
-        status = job_load(work, input, report_warning, NULL, error);
-    for (int i = render->range[0]; status == RST_OK && i < render->range[1]; i++) {
+    for (int i = render->range[0]; i < render->range[1]; i++) {
         const rst_render_options view = views_options(work, &render->cameras, i);
         const bool listed_lens = view.camera.has_intrinsics && !work->options.camera.has_intrinsics;
         if (!listed_lens && job_warn_of_cropping(work, &view, report_warning, NULL))
             break;
     }
+}
+
+static rst_status open_input(job *work, render_flags *render, const char *input, rst_error *error)
+{
+    rst_status status = RST_OK;
+    if (render->cameras_path)
+        status = views_load(render->cameras_path, &work->options, &render->cameras, error);
+    if (status == RST_OK)
+        status = job_start(work, error);
+    if (status == RST_OK)
+        status = job_load(work, input, report_warning, NULL, error);
+    if (status == RST_OK)
+        status = count_frames(work, render, error);
+    if (status == RST_OK && render->cameras_path)
+        warn_of_cropped_views(work, render);
+    else if (status == RST_OK)
+        (void)job_warn_of_cropping(work, &work->options, report_warning, NULL);
     return status;
 }
 
@@ -234,7 +265,8 @@ int command_render(int argc, char **argv)
         .examples =
             "  rastrum render scene.json -o scene.png\n"
             "  rastrum render model.glb -o model.png --background transparent --shadows\n"
-            "  rastrum render part.stl -o top.png --view top --ortho --edges\n"
+            "  rastrum render part.stl -o top.png --view top --ortho --drawing --hidden-lines\n"
+            "  rastrum render model.glb -o walk.png --fps 30 --animation walk\n"
             "  rastrum render model.glb -o model.png --depth depth.pfm --ids ids.png\n"
             "  rastrum render model.glb -o turn.png --turntable 120 --range 0:60\n"
             "  rastrum render model.glb -o view.png --cameras transforms.json --depth depth.npy\n",
@@ -246,14 +278,13 @@ int command_render(int argc, char **argv)
     work.options.depth = render.outputs[OUTPUT_DEPTH] != NULL;
     work.options.ids = render.outputs[OUTPUT_IDS] != NULL;
     work.options.normals = render.outputs[OUTPUT_NORMALS] != NULL;
+    work.options.faces = render.outputs[OUTPUT_FACES] != NULL;
+    work.options.barycentrics = render.outputs[OUTPUT_BARYCENTRICS] != NULL;
 
     rst_error error;
     rst_status status = check_outputs(&render, &error);
     if (status == RST_OK)
-        status = count_frames(&work, &render, &error);
-    if (status == RST_OK)
-        status = render.cameras_path ? open_for_views(&work, &render, line.operands[0], &error)
-                                     : job_open(&work, line.operands[0], &error);
+        status = open_input(&work, &render, line.operands[0], &error);
     if (status == RST_OK)
         status = render_frames(&work, &render, &error);
     array_free(&render.cameras);

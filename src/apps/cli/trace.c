@@ -104,7 +104,8 @@ static rst_status trace_point(const job *work, const trace_flags *trace, rst_err
 {
     const rst_scene_info *info = rst_scene_describe(work->scene);
     /* A model's coordinates, as `info` prints them, are those of its world. */
-    const uint32_t usual = strcmp(info->format, "scene") == 0 && info->objects > 0 ? 1 : 0;
+    const uint32_t usual =
+        strcmp(info->format, "scene") == 0 && info->objects > 0 ? info->ids[0] : 0;
     const uint32_t id = trace->object < 0 ? usual : (uint32_t)trace->object;
     rst_point_path path;
     const rst_status status =

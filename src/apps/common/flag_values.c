@@ -101,20 +101,27 @@ void print_shell_word(FILE *out, const char *word)
     (void)fputc('\'', out);
 }
 
+static void print_flag(FILE *out, const option *row, const option_value *value)
+{
+    char text[FLAG_VALUE_CAPACITY];
+    const bool off = row->type == OPTION_SWITCH && value->numbers[0] == RST_SWITCH_OFF;
+    (void)fprintf(out, " %s", flag_name(row, !off, text));
+    if (option_is_on_or_off(row))
+        return;
+    const char *word = rsti_option_word(row, value->numbers[0]);
+    /* A name that starts with a dash would be taken for the next flag. */
+    (void)fputc(value->text && value->text[0] == '-' ? '=' : ' ', out);
+    print_shell_word(out, word ? word : flag_format_value(row, value, text));
+}
+
 void flags_print(FILE *out, const option *table, const void *source)
 {
     for (const option *row = table; row->name; row++) {
-        char text[FLAG_VALUE_CAPACITY];
         option_value value;
         if (!rsti_option_get(row, source, &value))
             continue;
-        const bool off = row->type == OPTION_SWITCH && value.numbers[0] == RST_SWITCH_OFF;
-        (void)fprintf(out, " %s", flag_name(row, !off, text));
-        if (option_is_on_or_off(row))
-            continue;
-        const char *word = rsti_option_word(row, value.numbers[0]);
-        /* A name that starts with a dash would be taken for the next flag. */
-        (void)fputc(value.text && value.text[0] == '-' ? '=' : ' ', out);
-        print_shell_word(out, word ? word : flag_format_value(row, &value, text));
+        print_flag(out, row, &value);
+        for (int i = 1; row->type == OPTION_NAMES && option_name_at(row, source, i); i++)
+            print_flag(out, row, &(option_value){.text = option_name_at(row, source, i)});
     }
 }

@@ -1,12 +1,13 @@
 #include "common/job.h"
 
+#include "graph/names.h"
 #include "platform/image.h"
 
 #include <inttypes.h>
 
 typedef struct listing {
     FILE *out;
-    const rst_scene_info *info;
+    const rst_scene *scene;
     pixel_query query;
     int samples;
     bool begun;
@@ -41,8 +42,8 @@ static void begin(listing *list)
 
 static const char *object_name(const listing *list, uint32_t id)
 {
-    return id >= 1 && id <= list->info->objects ? list->info->names[id - 1]
-                                                : "the camera's frustum";
+    const char *name = rsti_name_of_id(list->scene, id);
+    return name ? name : "the camera's frustum";
 }
 
 static void print_json_event(const listing *list, const rst_trace_event *event)
@@ -104,8 +105,8 @@ static void list_event(const rst_trace_event *event, void *user)
 rst_status pixel_trace_print(FILE *out, rst_renderer *renderer, const rst_scene *scene,
                              const rst_render_options *options, pixel_query query, rst_error *error)
 {
-    listing list = {.out = out, .info = rst_scene_describe(scene), .query = query};
-    list.samples = options->samples ? options->samples : list.info->samples;
+    listing list = {.out = out, .scene = scene, .query = query};
+    list.samples = options->samples ? options->samples : rst_scene_describe(scene)->samples;
     const rst_trace trace = {.x = query.x, .y = query.y, .report = list_event, .user = &list};
     rst_render_options traced = *options;
     traced.trace = &trace;

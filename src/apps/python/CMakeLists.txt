@@ -15,7 +15,8 @@ endif()
 
 set(package ${CMAKE_BINARY_DIR}/python/rastrum)
 add_library(rastrum_python MODULE
-    native/load.c native/make.c native/objects.c native/pictures.c native/render.c native/settings.c)
+    native/describe.c native/load.c native/make.c native/objects.c native/pictures.c native/render.c
+    native/settings.c)
 target_link_libraries(rastrum_python PRIVATE rastrum_common)
 set_target_properties(rastrum_python PROPERTIES
     OUTPUT_NAME libnative PREFIX "" SUFFIX .so C_VISIBILITY_PRESET hidden

@@ -136,6 +136,29 @@ static void switch_lines(viewer_state *viewer, SDL_Keycode key)
     options->edges = key == SDLK_e && announce(viewer, "edges", !options->edges);
 }
 
+static void next_outline(viewer_state *viewer, SDL_Keycode key)
+{
+    static const struct {
+        rst_switch outline, drawing, hidden_lines;
+        const char *name;
+    } looks[] = {
+        {RST_SWITCH_DEFAULT, RST_SWITCH_DEFAULT, RST_SWITCH_DEFAULT, "the file's"},
+        {RST_SWITCH_ON, RST_SWITCH_OFF, RST_SWITCH_OFF, "over the shading"},
+        {RST_SWITCH_DEFAULT, RST_SWITCH_ON, RST_SWITCH_OFF, "a drawing"},
+        {RST_SWITCH_DEFAULT, RST_SWITCH_ON, RST_SWITCH_ON, "with hidden lines"},
+    };
+    (void)key;
+    rst_render_options *options = &viewer->options;
+    const int next = options->hidden_lines == RST_SWITCH_ON ? 0
+                     : options->drawing == RST_SWITCH_ON    ? 3
+                     : options->outline == RST_SWITCH_ON    ? 2
+                                                            : 1;
+    options->outline = looks[next].outline;
+    options->drawing = looks[next].drawing;
+    options->hidden_lines = looks[next].hidden_lines;
+    viewer_notify(viewer, "outlines: %s", looks[next].name);
+}
+
 static void switch_shadows(viewer_state *viewer, SDL_Keycode key)
 {
     (void)key;
@@ -236,6 +259,7 @@ const key_binding *keys_bindings(void)
         {"P", "perspective or ortho", switch_projection, {'p'}, false},
         {"G", "next shading", choose_shading, {'g'}, false},
         {"W, E", "wireframe, edges", switch_lines, {'w', 'e'}, false},
+        {"D", "outlines, drawing", next_outline, {'d'}, false},
         {"C", "next culling", next_cull, {'c'}, false},
         {"L", "shadows", switch_shadows, {'l'}, false},
         {"M", "multisampling", switch_samples, {'m'}, false},

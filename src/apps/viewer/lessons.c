@@ -1,5 +1,7 @@
 #include "viewer/viewer.h"
 
+#include "graph/names.h"
+
 #include <math.h>
 
 static const double SECONDS_PER_STAGE = 1.6;
@@ -32,7 +34,7 @@ void lessons_fit(viewer_state *viewer)
     rst_render_options *options = &viewer->options;
     if (options->magnify_x >= options->width || options->magnify_y >= options->height)
         options->magnify = false;
-    if (options->stage_object > rst_scene_describe(viewer->document.scene)->objects)
+    if (!rsti_name_of_id(viewer->document.scene, options->stage_object))
         options->stage_object = 0;
 }
 

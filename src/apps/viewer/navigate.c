@@ -14,12 +14,9 @@ static double clamp(double value, double least, double most)
     return fmin(fmax(value, least), most);
 }
 
-/* Moving a model's own camera drops it, unless a distance is given too. */
 static bool uses_model_camera(const viewer_state *viewer)
 {
-    const rst_camera_options *camera = &viewer->options.camera;
-    return rst_scene_describe(viewer->document.scene)->cameras > 0 && camera->which >= 0 &&
-           (!places_camera(camera) || camera->distance != 0);
+    return rsti_uses_model_camera(viewer->document.scene, &viewer->options);
 }
 
 /* Spells out whatever the scene or the fitting decided, so that it stays put from here on. */
@@ -125,6 +122,12 @@ void navigate_zoom(viewer_state *viewer, double steps)
     if (!navigate_can_move(viewer))
         return;
     rst_camera_options *camera = take_camera(viewer);
+    const double own_scale = viewer->document.scene->defaults.scale;
+    double *scale = &viewer->options.scale;
+    if (viewer->frame.camera.parallel && (*scale != 0 || own_scale != 0)) {
+        *scale = (*scale != 0 ? *scale : own_scale) * rst_exp2(steps / ZOOM_STEPS_PER_DOUBLING);
+        return;
+    }
     const rst_scene_info *info = rst_scene_describe(viewer->document.scene);
     const double diagonal = info->empty ? 0 : rst_vec3_length(rst_vec3_sub(info->max, info->min));
     const double size = diagonal > 0 ? diagonal : 1;

@@ -12,6 +12,9 @@ static void copy_overrides(rst_render_options *to, const rst_render_options *fro
     to->cull = from->cull;
     to->wireframe = from->wireframe;
     to->edges = from->edges;
+    to->outline = from->outline;
+    to->drawing = from->drawing;
+    to->hidden_lines = from->hidden_lines;
     to->shadows = from->shadows;
     to->samples = from->samples;
     to->show = from->show;

@@ -1,6 +1,6 @@
 #include "viewer/viewer.h"
 
-#include "graph/placement.h"
+#include "graph/players.h"
 
 #include <string.h>
 
@@ -13,7 +13,7 @@ static const double TURN_DEGREES_PER_MS = 0.03;
 static void start_new_scene(viewer_state *viewer)
 {
     viewer->options.has_time = false;
-    viewer->options.animation = NULL;
+    viewer->options.animation = viewer->options.hide[0] = NULL;
     viewer->home = (rst_camera_options){0};
     viewer->options.stage_object = 0;
     viewer->options.magnify = false;

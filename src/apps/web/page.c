@@ -3,6 +3,7 @@
 #include "common/job.h"
 #include "common/system/program.h"
 #include "graph/extent.h"
+#include "graph/players.h"
 #include "io/path.h"
 #include "lessons/lesson.h"
 
@@ -13,9 +14,6 @@ enum { PROBE_WIDTH = 320, PROBE_HEIGHT = 180 };
 
 /* A clip is measured at up to this many moments, and fewer if that would pose more vertices. */
 enum { MOST_MOMENTS = 120, FEWEST_MOMENTS = 8, MOST_POSED_VERTICES = 8000000 };
-
-/* Spins have no end, but most have come round by then. */
-static const double SPIN_SECONDS = 60;
 
 /* Of the sphere that holds a model: room for what moves further between two moments. */
 static const double SPHERE_MARGIN = 1.04;
@@ -47,13 +45,13 @@ static bool report(rst_status status, const rst_error *error)
 static bounding_sphere sphere_through_clip(rst_scene *scene)
 {
     const rst_scene_info *info = rst_scene_describe(scene);
-    const double duration = rsti_playing_time(scene, NULL);
-    moments clip = {scene, scene->defaults.animation, .first = info->time, .count = 1};
+    const double duration = rsti_loop_time(scene, NULL);
+    moments clip = {scene, &scene->defaults, .first = info->time, .count = 1};
     if (info->animated) {
         const double affordable = MOST_POSED_VERTICES / ((double)info->vertices + 1);
         clip.first = 0;
         clip.count = (int)fmin(fmax(affordable, FEWEST_MOMENTS), MOST_MOMENTS);
-        clip.step = (duration > 0 ? duration : SPIN_SECONDS) / (clip.count - 1);
+        clip.step = duration / (clip.count - 1);
     }
     return rsti_bounding_sphere((selection){.throughout = &clip});
 }

@@ -40,7 +40,13 @@ void write_data(rst_fragment_batch *batch)
     const struct uniforms *u = batch->uniforms;
     RSTI_ASSERT(u->varying.position != ABSENT);
     for (int v = 0; v < vectors_in(batch->count); v++) {
-        vi_store(&batch->out[TARGET_TAG].integer[(ptrdiff_t)v * LANES], vi_splat((int32_t)u->tag));
+        vint tag = vi_splat((int32_t)u->tag);
+        if (u->varying.index != ABSENT) {
+            const vint high = vi_truncate(load_lanes(batch->varying[u->varying.index], v));
+            const vint low = vi_truncate(load_lanes(batch->varying[u->varying.index + 1], v));
+            tag = vi_wrapping_add(tag, vi_shift_left(high, 16) | low);
+        }
+        vi_store(&batch->out[TARGET_TAG].integer[(ptrdiff_t)v * LANES], tag);
         store_lanes(batch->out[TARGET_DISTANCE].value, v,
                     -load_lanes(batch->varying[u->varying.position + 2], v));
     }

@@ -1,8 +1,10 @@
-/* Gives each triangle the normal of its own plane, and for flat shading one point to be lit at. */
+/* What a whole primitive shares: the normal of its own plane, for flat shading one point to be lit
+ * at, and its index. */
 #include "math/floats.h"
 #include "shading/uniforms.h"
 
 #include <math.h>
+#include <string.h>
 
 static inline rst_vec3 sum_over(const rst_face *face, int first)
 {
@@ -59,4 +61,20 @@ void rsti_flatten(const rst_face *face)
     write_scaled(normal, reversed ? -1 : 1, face->flat + at->normal);
     if (at->face_centre != ABSENT)
         write_scaled(sum_over(face, at->position), 1.0 / 3, face->flat + at->face_centre);
+}
+
+void rsti_number_primitive(const rst_primitive *primitive, rst_emitter *emitter)
+{
+    const struct uniforms *u = primitive->uniforms;
+    const int at = u->varying.index;
+    RSTI_ASSERT(at != ABSENT);
+    rst_vertex numbered[3];
+    for (int i = 0; i < primitive->vertex_count; i++) {
+        /* The index is the last varying, and the many that are unused need no copying. */
+        memcpy(&numbered[i], &primitive->vertices[i],
+               offsetof(rst_vertex, varying) + (size_t)at * sizeof(float));
+        numbered[i].varying[at] = (float)(primitive->index >> 16);
+        numbered[i].varying[at + 1] = (float)(primitive->index & 0xffff);
+    }
+    rst_emit(emitter, numbered, primitive->vertex_count);
 }

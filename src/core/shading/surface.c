@@ -1,4 +1,5 @@
 /* Turns a surface into a draw: its uniforms, the varyings that it needs, and its shaders. */
+#include "math/floats.h"
 #include "pipeline/context.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
@@ -50,6 +51,11 @@ static void place(struct object_uniforms *out, const rst_surface_desc *desc,
         for (int column = 0; column < 3; column++)
             out->normal_matrix[row][column] = (float)normals.m[row][column];
     out->mirrored = (flattened || u->varying.tangent != ABSENT) && rst_mat4_mirrors(to_eye);
+    if (!desc->clip_plane)
+        return;
+    const rst_vec4 plane = rst_mat4_transform(rst_mat4_transpose(model), *desc->clip_plane);
+    vec3_to_floats((rst_vec3){plane.x, plane.y, plane.z}, out->clip_plane);
+    out->clip_plane[3] = (float)plane.w;
 }
 
 static void set_view(struct uniforms *u, const rst_view *view)
@@ -235,7 +241,8 @@ static rst_status draw_surface(rst_context *context, const rst_surface_desc *des
                          .discards_samples = uniforms.keeps_coverage,
                          .varyings_only = !uniforms.material.two_sided &&
                                           !uniforms.keeps_coverage && !uniforms.occlusion};
-    rsti_lay_out_varyings(&uniforms, desc->mesh, flattened, &shader);
+    rsti_lay_out_varyings(&uniforms, desc, flattened, &shader);
+    shader.geometry = uniforms.varying.index != ABSENT ? rsti_number_primitive : NULL;
     if (desc->flat_colors && uniforms.varying.color != ABSENT)
         shader.flat |= 15U << uniforms.varying.color;
 

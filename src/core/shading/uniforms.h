@@ -23,6 +23,8 @@ struct layout {
     int color, uv[2];
     int face_centre;  /* flat shading lights the whole face as it does this point */
     int vertex_light; /* Gouraud's diffuse and specular; then the back's, if two-sided */
+    int clip_distance;
+    int index; /* the primitive's, in two halves, since a float holds only 24 bits */
 };
 
 /* The maps of pbr that usually have one size and one set of coordinates, and so one footprint. */
@@ -38,6 +40,7 @@ struct object_uniforms {
     float object_to_eye[3][4];
     float normal_matrix[3][3]; /* to eye space; to world space when the normals are shown */
     bool mirrored;             /* filled in only if tangents or face normals need it */
+    float clip_plane[4];       /* in object space; filled in only if the surface has one */
 };
 
 /* What surrounds pbr, and how its light reaches the screen. */
@@ -107,7 +110,7 @@ const char *rsti_surface_fault(const rst_surface_desc *desc);
 const char *rsti_view_fault(const rst_view *view);
 
 /* varyings.c: gives a place to each varying that the material needs. */
-void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flattened,
+void rsti_lay_out_varyings(struct uniforms *u, const rst_surface_desc *desc, bool flattened,
                            rst_shader *shader);
 
 /* skybox.c: fills in an ambience that is all zero. */
@@ -116,6 +119,9 @@ void rsti_describe_ambience(const rst_view *view, const rst_texture *map,
 
 /* flat.c: the face shader that gives a triangle its own normal. */
 void rsti_flatten(const rst_face *face);
+
+/* The geometry shader that tells a primitive its index. */
+void rsti_number_primitive(const rst_primitive *primitive, rst_emitter *emitter);
 
 static inline const rst_map *main_map(const rst_material *m, int which)
 {

@@ -8,9 +8,9 @@ static int add_varyings(rst_shader *shader, bool wanted, int count)
     return wanted ? shader->varying_count - count : ABSENT;
 }
 
-static uint32_t bits_of(int first, int count)
+static uint64_t bits_of(int first, int count)
 {
-    return first == ABSENT ? 0 : ((1U << count) - 1) << first;
+    return first == ABSENT ? 0 : ((UINT64_C(1) << count) - 1) << first;
 }
 
 static void add_uv_for(const rst_map *map, struct uniforms *u, rst_shader *shader)
@@ -60,9 +60,10 @@ static uint8_t find_alike_maps(const struct uniforms *u)
     return (uint8_t)(alike & (alike - 1) ? alike : 0);
 }
 
-void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flattened,
+void rsti_lay_out_varyings(struct uniforms *u, const rst_surface_desc *desc, bool flattened,
                            rst_shader *shader)
 {
+    const rst_mesh *mesh = desc->mesh;
     rst_material *material = &u->material;
     const rst_shading shading = material->shading;
     const bool pbr = shading == RST_SHADING_PBR;
@@ -98,6 +99,10 @@ void rsti_lay_out_varyings(struct uniforms *u, const rst_mesh *mesh, bool flatte
         add_uv_for(&material->normal_map, u, shader);
     for (int i = 0; u->extended && i < RST_EXTENSION_MAPS; i++)
         add_uv_for(&u->extensions.maps[i], u, shader);
+    at->clip_distance = add_varyings(shader, desc->clip_plane != NULL, 1);
+    shader->clip_distances = bits_of(at->clip_distance, 1);
+    at->index = add_varyings(shader, u->data && desc->data_triangles, 2);
+    shader->flat |= bits_of(at->index, 2);
     u->alike_maps = pbr ? find_alike_maps(u) : 0;
     RSTI_ASSERT(shader->varying_count <= (pbr ? SCRATCH_TEXEL : SCRATCH_UV));
 }

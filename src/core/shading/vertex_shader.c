@@ -94,6 +94,9 @@ void shade_surface_vertices(rst_vertex_batch *batch)
     }
     if (at->vertex_light != ABSENT)
         light_vertices(batch, u);
+    for (int v = 0; at->clip_distance != ABSENT && v < vectors; v++)
+        store_lanes(batch->varying[at->clip_distance], v,
+                    transform_row(object->clip_plane, load_three(position, v)));
     pass_on(batch, RST_SLOT_COLOR, 4, at->color);
     pass_on(batch, RST_SLOT_UV, 2, at->uv[0]);
     pass_on(batch, RST_SLOT_UV2, 2, at->uv[1]);

@@ -17,7 +17,7 @@ static const double usable_depth_ratio = 1e4;
 bool rsti_camera_is_parallel(const scene_camera *camera)
 {
     const rst_projection projection = camera->given.projection;
-    return camera->lens == LENS_BOX || projection == RST_PROJECTION_ORTHO ||
+    return lens_has_size(camera->lens) || projection == RST_PROJECTION_ORTHO ||
            projection_has_direction(projection);
 }
 
@@ -72,12 +72,25 @@ static const char *flags_fault(const rst_camera_options *flags)
     const rst_intrinsics k = flags->intrinsics;
     if (flags->has_intrinsics && !(k.fx > 0 && k.fy > 0 && isfinite(k.fx + k.fy + k.cx + k.cy)))
         return "the intrinsics must be finite, with focal lengths above 0";
+    const double *sides = flags->extents;
+    if (flags->has_extents && !(sides[0] != sides[1] && sides[2] != sides[3] &&
+                                isfinite(sides[0] + sides[1] + sides[2] + sides[3])))
+        return "the extents must be finite, with some width and height";
+    if (flags->has_extents && (flags->projection == RST_PROJECTION_PERSPECTIVE ||
+                               flags->has_intrinsics || flags->fovy != 0))
+        return "extents are for a parallel projection, without intrinsics or a fovy";
     return flags->has_matrix ? rsti_camera_matrix_fault(&flags->matrix) : NULL;
 }
 
 static bool moves_camera(const rst_render_options *options)
 {
     return places_camera(&options->camera) || options->turntable > 0;
+}
+
+bool rsti_uses_model_camera(const rst_scene *scene, const rst_render_options *options)
+{
+    return scene->info.cameras > 0 && options->camera.which >= 0 &&
+           (!moves_camera(options) || options->camera.distance != 0);
 }
 
 /* Shows all that the model's camera does, and more on one axis if the aspects differ. */
@@ -122,8 +135,6 @@ static scene_camera from_model(const rst_scene *scene, const model_camera *sourc
                                const rst_render_options *options, double aspect)
 {
     scene_camera camera = {0};
-    if (moves_camera(options) && options->camera.distance == 0)
-        return camera;
     take_model_lens(source, aspect, &camera);
     rst_camera_options *given = &camera.given;
     place_by_matrix(scene, &source->transform, given);
@@ -156,7 +167,7 @@ static void override_lens(scene_camera *camera, const rst_camera_options *flags)
     camera->loose_planes = camera->loose_planes && !flags->has_near && !flags->has_far;
     if (flags->projection != RST_PROJECTION_DEFAULT)
         given->projection = flags->projection;
-    if (flags->projection == RST_PROJECTION_PERSPECTIVE && camera->lens == LENS_BOX)
+    if (flags->projection == RST_PROJECTION_PERSPECTIVE && lens_has_size(camera->lens))
         camera->lens = LENS_FOVY;
     if (was_parallel && !rsti_camera_is_parallel(camera))
         given->has_near = given->has_far = false;
@@ -216,15 +227,40 @@ static void choose_direction(rst_camera_options *given)
     }
 }
 
-static rst_vec3 usual_up(const rst_scene *scene)
+rst_axis rsti_up_axis(const rst_scene *scene, const rst_render_options *options)
 {
-    return scene->bare && scene->bare->z_up ? (rst_vec3){0, 0, 1} : (rst_vec3){0, 1, 0};
+    if (options->up_axis != RST_AXIS_DEFAULT)
+        return options->up_axis;
+    return scene->bare && scene->bare->z_up   ? RST_AXIS_Z
+           : scene->bare && scene->bare->x_up ? RST_AXIS_X
+                                              : RST_AXIS_Y;
+}
+
+rst_vec3 rsti_usual_up(const rst_scene *scene, const rst_render_options *options)
+{
+    const rst_axis axis = rsti_up_axis(scene, options);
+    return (rst_vec3){axis == RST_AXIS_X, axis == RST_AXIS_Y, axis == RST_AXIS_Z};
 }
 
 rst_vec3 rsti_camera_orbit_up(const rst_scene *scene, const scene_camera *camera,
                               const rst_render_options *options)
 {
-    return scene->bare && !options->camera.has_up ? usual_up(scene) : camera->given.up;
+    return scene->bare && !options->camera.has_up ? rsti_usual_up(scene, options)
+                                                  : camera->given.up;
+}
+
+/* The options' scale is for every parallel camera that does not say what it shows. It also makes
+ * the scene's own camera such a one, unless the options ask for another lens. */
+static void share_scale(scene_camera *camera, bool is_main, const rst_render_options *options)
+{
+    const rst_camera_options *flags = &options->camera;
+    const bool overruled = flags->projection == RST_PROJECTION_PERSPECTIVE ||
+                           flags->has_intrinsics || flags->has_extents;
+    if (options->scale != 0 &&
+        (is_main ? !overruled : camera->lens == LENS_FOVY && rsti_camera_is_parallel(camera))) {
+        camera->lens = LENS_SCALE;
+        camera->lens_values[0] = options->scale;
+    }
 }
 
 static scene_camera main_camera(const rst_scene *scene, const rst_render_options *options,
@@ -232,9 +268,9 @@ static scene_camera main_camera(const rst_scene *scene, const rst_render_options
 {
     const int which = options->camera.which;
     scene_camera camera = {0};
-    if (which >= 0 && scene->info.cameras > 0)
+    if (rsti_uses_model_camera(scene, options))
         camera = from_model(scene, &scene->bare->cameras[which ? which - 1 : 0], options, aspect);
-    else if (which >= 0)
+    else if (which >= 0 && scene->info.cameras == 0)
         camera = scene->cameras[0];
     /* A narrow field of view distorts a framed model less. But whoever places the eye has chosen
      * its distance for the usual 45 degrees. */
@@ -245,6 +281,11 @@ static scene_camera main_camera(const rst_scene *scene, const rst_render_options
     override_place(&camera, &options->camera);
     if (options->camera.has_matrix)
         place_by_matrix(scene, &options->camera.matrix, &camera.given);
+    if (options->camera.has_extents) {
+        camera.lens = LENS_BOX;
+        memcpy(camera.lens_values, options->camera.extents, sizeof camera.lens_values);
+    }
+    share_scale(&camera, true, options);
     /* In a scene file, an eye looks at the origin unless told otherwise. */
     if (!scene->bare && camera.given.has_eye)
         camera.given.has_target = true;
@@ -264,13 +305,15 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
     *camera = index == 0 || own->follows ? main_camera(scene, options, aspect) : *own;
     if (own->follows)
         override_lens(camera, &own->given);
+    else if (index != 0)
+        share_scale(camera, false, options);
     const char *fault = flags_fault(&options->camera);
     fault = fault ? fault : rsti_camera_fault(camera);
     if (fault)
         return rsti_fail(error, RST_ERROR_ARGUMENT, "camera: %s", fault);
 
     if (!camera->given.has_up)
-        camera->given.up = usual_up(scene);
+        camera->given.up = rsti_usual_up(scene, options);
     if (!camera->given.has_eye && !camera->given.has_orbit)
         choose_direction(&camera->given);
     return RST_OK;

@@ -46,6 +46,13 @@ rst_status rsti_camera_choose(const rst_scene *scene, size_t index,
 bool rsti_options_move_camera(const rst_scene *scene);
 bool rsti_options_choose_projection(const rst_scene *scene);
 
+/* Moving a bare model's own camera drops it, unless a distance is given too. */
+bool rsti_uses_model_camera(const rst_scene *scene, const rst_render_options *options);
+
+/* That of the options, or else of a bare model's format, or else y. */
+rst_axis rsti_up_axis(const rst_scene *scene, const rst_render_options *options);
+rst_vec3 rsti_usual_up(const rst_scene *scene, const rst_render_options *options);
+
 /* The way up that orbits turn about. */
 rst_vec3 rsti_camera_orbit_up(const rst_scene *scene, const scene_camera *camera,
                               const rst_render_options *options);

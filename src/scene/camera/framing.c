@@ -192,7 +192,7 @@ static double fit_parallel(fitting *fit)
     const double gap = fit->given->has_far ? clearance(fit) : larger(clearance(fit), fit->size);
     const double in_front = larger(fit->box.max.z, 0) + gap + (fit->size == 0);
     const double back = fit->given->has_eye ? result->distance : in_front;
-    result->distance = result->lens == LENS_BOX ? back : distance_for_box(fit);
+    result->distance = lens_has_size(result->lens) ? back : distance_for_box(fit);
     return back;
 }
 
@@ -235,8 +235,9 @@ static void tighten_depth_range(fitting *fit, double back)
     fit->result.far_plane = z_far;
 }
 
-static void turn_about(resolved_camera *result, rst_vec3 pivot, double degrees)
+void rsti_turn_camera(resolved_camera *result, double degrees)
 {
+    const rst_vec3 pivot = result->pivot;
     const rst_quat turn = rst_quat_rotation(degrees, result->orbit_axes[AXIS_UP]);
     for (int i = 0; i < 3; i++)
         result->axes[i] = rst_quat_rotate(turn, result->axes[i]);
@@ -252,7 +253,7 @@ resolved_camera rsti_fit_camera(const framing *request)
     resolved_camera *result = &fit.result;
     choose_lens(&request->camera, result);
     aim(request, &fit);
-    const rst_vec3 pivot = result->target;
+    result->pivot = result->target;
     if (request->turntable)
         fit.what.sweep = result->orbit_axes[AXIS_UP];
     const lens_window window = rsti_camera_window(result, request->viewport);
@@ -269,7 +270,7 @@ resolved_camera rsti_fit_camera(const framing *request)
     double back = result->distance;
     if (unplaced)
         back = result->parallel ? fit_parallel(&fit) : fit_perspective(&fit);
-    if (result->parallel && result->lens != LENS_BOX)
+    if (result->parallel && !lens_has_size(result->lens))
         result->lens_scale = result->distance;
     result->eye = given->has_eye && given->distance == 0
                       ? given->eye
@@ -277,7 +278,5 @@ resolved_camera rsti_fit_camera(const framing *request)
     fit_depth_range(&fit, back);
     if (request->camera.loose_planes)
         tighten_depth_range(&fit, back);
-    if (request->turn != 0)
-        turn_about(result, pivot, request->turn);
     return *result;
 }

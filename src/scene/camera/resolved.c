@@ -38,6 +38,9 @@ lens_window rsti_camera_window(const resolved_camera *camera, rst_rect viewport)
     if (camera->lens == LENS_FOVY) {
         const double half_width = v[0] * viewport.width / viewport.height;
         w = (lens_window){-half_width, half_width, -v[0], v[0]};
+    } else if (camera->lens == LENS_SCALE) {
+        const rst_vec2 half = {viewport.width / v[0] / 2, viewport.height / v[0] / 2};
+        w = (lens_window){-half.x, half.x, -half.y, half.y};
     } else if (camera->lens == LENS_INTRINSICS) {
         w = (lens_window){-v[2] / v[0], (viewport.width - v[2]) / v[0],
                           (v[3] - viewport.height) / v[1], v[3] / v[1]};
@@ -93,6 +96,26 @@ void rsti_camera_corners(const resolved_camera *camera, rst_rect viewport, doubl
                                      (rst_vec3){x + camera->shear.x * behind_target,
                                                 y + camera->shear.y * behind_target, -distance});
     }
+}
+
+camera_ray rsti_camera_ray(const resolved_camera *camera, rst_rect viewport, rst_vec2 at)
+{
+    const lens_window w = rsti_camera_window(camera, viewport);
+    const double x = w.left + (w.right - w.left) * (at.x - viewport.x) / viewport.width;
+    const double y = w.bottom + (w.top - w.bottom) * (at.y - viewport.y) / viewport.height;
+    if (!camera->parallel)
+        return (camera_ray){camera->eye,
+                            rsti_along_axes((rst_vec3){0}, camera->axes, (rst_vec3){x, y, -1})};
+    return (camera_ray){
+        rsti_along_axes(camera->eye, camera->axes, (rst_vec3){x, y, -target_depth(camera)}),
+        rst_vec3_scale(rsti_toward_eye(camera, camera->target), -1)};
+}
+
+rst_vec3 rsti_toward_eye(const resolved_camera *camera, rst_vec3 point)
+{
+    const rst_vec3 unsheared = {-camera->shear.x, -camera->shear.y, 1};
+    return camera->parallel ? rsti_along_axes((rst_vec3){0}, camera->axes, unsheared)
+                            : rst_vec3_sub(camera->eye, point);
 }
 
 /* So that a camera given in round degrees is described in them. */

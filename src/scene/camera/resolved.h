@@ -17,6 +17,7 @@ typedef struct resolved_camera {
     double lens_scale;     /* from the lens's window to a parallel projection's; else 1 */
     rst_vec2 shear;        /* what x and y gain for each unit in front of the target */
     double near_plane, far_plane;
+    rst_vec3 pivot; /* of a turntable */
 } resolved_camera;
 
 /* What the viewport shows: of the plane at distance 1, or of every plane when parallel. */
@@ -56,6 +57,17 @@ rst_mat4 rsti_camera_projection(const resolved_camera *camera, rst_rect viewport
 /* In world space, anticlockwise from the lower left: the corners of what it sees at a distance. */
 void rsti_camera_corners(const resolved_camera *camera, rst_rect viewport, double distance,
                          rst_vec3 corners[4]);
+
+/* In the world. */
+typedef struct camera_ray {
+    rst_vec3 origin, direction;
+} camera_ray;
+
+/* What a point of the picture shows. It is in pixels from the lower left, as the viewport is. */
+camera_ray rsti_camera_ray(const resolved_camera *camera, rst_rect viewport, rst_vec2 at);
+
+/* Back along the line of sight that passes through a point. Of any length. */
+rst_vec3 rsti_toward_eye(const resolved_camera *camera, rst_vec3 point);
 
 rst_frame_camera rsti_camera_describe(const resolved_camera *camera, rst_rect viewport);
 

@@ -51,13 +51,15 @@ typedef struct soup_run {
     uint32_t node, material;
     uint32_t begin[SOUP_LISTS], end[SOUP_LISTS]; /* corners */
     uint32_t rank;
-    uint32_t sides; /* SIDE_REVERSED and SIDE_TWIN */
+    uint32_t first_face; /* the number of its first triangle in its node, once finishing */
+    uint32_t sides;      /* SIDE_REVERSED and SIDE_TWIN */
 } soup_run;
 
 typedef struct soup_node {
     const char *name; /* the model's, like the meshes */
     const model_mesh *meshes;
     size_t mesh_count;
+    uint32_t triangle_count; /* once finishing */
 } soup_node;
 
 /* A face of more than three corners, which stands among the triangles as a fan for now. */

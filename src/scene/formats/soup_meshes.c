@@ -2,6 +2,7 @@
  * vertex for each different corner, in the order of first use. */
 #include "formats/soup.h"
 
+#include "model/primitives.h"
 #include "platform/assert.h"
 #include "platform/huge_pages.h"
 
@@ -221,6 +222,27 @@ static const model_material *material_for(const mesh_maker *self, const batch *f
     return variant;
 }
 
+static uint32_t triangles_in(const soup_run *run)
+{
+    return (run->end[SOUP_TRIANGLES] - run->begin[SOUP_TRIANGLES]) / 3;
+}
+
+/* Sorting by material and side has changed the order of the triangles, unless the batch has all of
+ * its node's. */
+static bool number_faces(const mesh_maker *self, const batch *from, model_mesh *mesh)
+{
+    const uint32_t count = rsti_triangle_count(&mesh->mesh);
+    const soup_node *node = (const soup_node *)self->soup->nodes.items + from->runs->node;
+    if (count == 0 || count == node->triangle_count)
+        return true;
+    uint32_t *numbers = rsti_model_alloc(self->soup->reader->model, count, sizeof *numbers);
+    mesh->face_numbers = numbers;
+    for (const soup_run *run = from->runs; numbers && run < from->runs + from->run_count; run++)
+        for (uint32_t t = 0; t < triangles_in(run); t++)
+            *numbers++ = run->first_face + t;
+    return numbers != NULL;
+}
+
 static bool add_mesh(mesh_maker *self, batch *from)
 {
     static const rst_mode modes[] = {RST_MODE_TRIANGLES, RST_MODE_LINES, RST_MODE_POINTS};
@@ -248,13 +270,19 @@ static bool add_mesh(mesh_maker *self, batch *from)
     added->bounds = rsti_mesh_bounds(&mesh, &self->soup->reader->not_finite);
     added->material = material_for(self, from, mesh.attributes[RST_SLOT_COLOR].data != NULL);
     ((soup_node *)self->soup->nodes.items)[from->runs->node].mesh_count++;
-    return added->material != NULL;
+    return added->material && number_faces(self, from, added);
 }
 
 static bool add_meshes(mesh_maker *self)
 {
     soup_run *runs = self->soup->runs.items;
     const size_t count = self->soup->runs.count;
+    /* The runs that have triangles are still in the file's order. */
+    for (size_t i = 0; i < count; i++) {
+        soup_node *node = (soup_node *)self->soup->nodes.items + runs[i].node;
+        runs[i].first_face = node->triangle_count;
+        node->triangle_count += triangles_in(&runs[i]);
+    }
     if (count > 1)
         qsort(runs, count, sizeof *runs, compare_runs);
     for (size_t first = 0, next = 0; first < count; first = next) {

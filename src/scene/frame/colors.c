@@ -21,19 +21,63 @@ static void submit_skies(rst_context *context, const frame_setup *setup)
     }
 }
 
+static void submit_first(const frame_renderer *frames, const draw_list *list, size_t count,
+                         pass_kind kind)
+{
+    for (size_t i = 0; i < count; i++)
+        rsti_submit(frames->context, &frames->setup, &list->draws[i], kind,
+                    frames->setup.options.supersample);
+}
+
+static rst_status begin_with_skies(const frame_renderer *frames, const rst_pass_desc *pass,
+                                   rst_error *error)
+{
+    const rst_status status = frames->store.memory.out_of_memory
+                                  ? rsti_out_of_memory(error)
+                                  : rst_pass_begin(frames->context, pass, error);
+    if (status == RST_OK && frames->setup.options.skybox == RST_SWITCH_ON)
+        submit_skies(frames->context, &frames->setup);
+    return status;
+}
+
+/* A steep face steps further back from its edges than a flat one, which can then show through it.
+ * So the first `count` draws get their colours at their true depths, in a pass of their own. The
+ * pass that this leaves open has only their depths stepped back, and their edges. */
+static rst_status begin_with_edges(const frame_renderer *frames, const draw_list *list,
+                                   size_t count, rst_pass_desc pass, rst_error *error)
+{
+    rst_pass_desc faces = pass;
+    faces.transient = faces.opaque = false;
+    faces.trace = NULL;
+    rst_status status = begin_with_skies(frames, &faces, error);
+    if (status != RST_OK)
+        return status;
+    submit_first(frames, list, count, PASS_FACES);
+    status = rst_pass_end(frames->context, error);
+    pass.keep_color = true;
+    if (status == RST_OK)
+        status = rst_pass_begin(frames->context, &pass, error);
+    if (status != RST_OK)
+        return status;
+    submit_first(frames, list, count, PASS_DEPTH_UNDER_EDGES);
+    submit_first(frames, list, count, PASS_EDGES);
+    return RST_OK;
+}
+
 rst_status rsti_color_pass(const frame_renderer *frames, const draw_list *list,
                            const rst_pass_desc *pass, rst_error *error)
 {
     RSTI_ASSERT(list->last_blended <= list->count);
     const frame_setup *setup = &frames->setup;
-    const rst_status status = frames->store.memory.out_of_memory
-                                  ? rsti_out_of_memory(error)
-                                  : rst_pass_begin(frames->context, pass, error);
+    const size_t before_ground = frames->ground.present ? list->last_blended : list->count;
+    size_t plain = 0;
+    while (plain < before_ground && list->draws[plain].style->is_plain)
+        plain++;
+    const rst_status status = plain > 0 ? begin_with_edges(frames, list, plain, *pass, error)
+                                        : begin_with_skies(frames, pass, error);
     if (status != RST_OK)
         return status;
-    if (setup->options.skybox == RST_SWITCH_ON)
-        submit_skies(frames->context, setup);
-    for (size_t i = 0; i <= list->count; i++) {
+    for (size_t i = plain; i <= list->count; i++) {
         if (i == list->last_blended && frames->ground.present)
             rsti_submit_ground(frames);
         if (i < list->count)
@@ -120,9 +164,12 @@ static rst_status finish_colors(frame_renderer *frames, rst_frame *frame, rst_er
                                    frames->downsampled.items, 4 * (size_t)options->width};
         rsti_downsample(frames->context, &large, &frame->color);
     }
+    const bool inked =
+        rsti_has_drawing(&frames->setup) && options->show == RST_SHOW_COLOR && !options->outside;
+    const rst_status status = inked ? rsti_ink_drawing(frames, &frame->color, error) : RST_OK;
     if (!frame->opaque)
         rsti_unpremultiply(&frame->color, options->background);
-    return RST_OK;
+    return status;
 }
 
 rst_status rsti_draw_colors(frame_renderer *frames, rst_frame *frame, rst_error *error)

@@ -117,9 +117,19 @@ static rst_vec2 shrink_picture(frame_setup *setup)
     return ratio;
 }
 
+static void forget_meshes(draft_memory *draft)
+{
+    for (size_t i = 0; i < draft->meshes.count; i++)
+        array_free(&((coarse_mesh *)draft->meshes.items)[i].indices);
+    array_free(&draft->meshes);
+}
+
 bool rsti_draft_list_draws(frame_renderer *frames)
 {
     frame_setup *setup = &frames->setup;
+    if (frames->draft.meshes_withdrawn != setup->scene->meshes_withdrawn)
+        forget_meshes(&frames->draft);
+    frames->draft.meshes_withdrawn = setup->scene->meshes_withdrawn;
     const rst_vec2 ratio = shrink_picture(setup);
     /* Thinning smears textures, and is not worth that in a scene that is light anyway. */
     const rst_scene_info *info = &setup->scene->info;
@@ -145,8 +155,6 @@ bool rsti_draft_list_draws(frame_renderer *frames)
 
 void rsti_draft_release(draft_memory *draft)
 {
-    for (size_t i = 0; i < draft->meshes.count; i++)
-        array_free(&((coarse_mesh *)draft->meshes.items)[i].indices);
-    array_free(&draft->meshes);
+    forget_meshes(draft);
     array_free(&draft->enlarged);
 }

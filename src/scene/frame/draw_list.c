@@ -18,6 +18,7 @@ typedef struct known_style {
 static bool same_source(const style_source *a, const style_source *b)
 {
     return a->own == b->own && a->material == b->material && a->state == b->state &&
+           a->tint == b->tint && a->is_cap == b->is_cap &&
            a->reverses_winding == b->reverses_winding && a->has_faces == b->has_faces &&
            a->has_vertex_colors == b->has_vertex_colors && a->is_point_cloud == b->is_point_cloud;
 }
@@ -26,8 +27,8 @@ static const draw_style *find_style(draw_store *store, const frame_setup *setup,
                                     const style_source *source)
 {
     /* Fibonacci hashing: the upper half of the product depends on all the addresses' lower bits. */
-    const uint64_t addresses =
-        (uintptr_t)source->own + 3 * (uintptr_t)source->material + 5 * (uintptr_t)source->state;
+    const uint64_t addresses = (uintptr_t)source->own + 3 * (uintptr_t)source->material +
+                               5 * (uintptr_t)source->state + 7 * (uintptr_t)source->tint;
     const uint32_t hash = (uint32_t)(addresses * 0x9e3779b97f4a7c15 >> 32);
     known_style **bucket = &store->buckets[(uint64_t)hash * store->bucket_count >> 32];
     for (const known_style *known = *bucket; known; known = known->next)
@@ -64,6 +65,8 @@ void rsti_draw_list_add(draw_list *list, draw_store *store, const frame_setup *s
         item->part->material,
         object->material,
         kept,
+        object->tinted ? &object->tint : NULL,
+        .is_cap = item->is_cap,
         .reverses_winding =
             rsti_reverses_winding(item->part, object->material, kept, item->mirrored),
         .has_faces = rsti_primitive_size(mesh) == 3,
@@ -83,9 +86,7 @@ draw_list rsti_draw_list_reserve(draw_store *store, size_t capacity)
 
 static bool order_matters(const placement *item)
 {
-    const rst_state *state = &item->object->state->state;
-    return item->object->state->sets_blend || state->logic_op || state->skip_channels ||
-           state->skip_depth_write || state->stencil.func || !keeps_nearest(state->depth_test);
+    return rsti_order_matters(item->object->state);
 }
 
 /* Blended parts wait for the opaque ones that follow them, but never pass an object whose state
@@ -147,19 +148,30 @@ static float enlarged(float size, int scale)
 /* From where a pass looks at a draw. */
 typedef struct vantage {
     const rst_view *view;
-    local_space space;
     rst_rect viewport;
     int scale;
-    bool data, data_normals; /* as in rst_surface_desc */
+    bool data, data_normals, data_triangles; /* as in rst_surface_desc */
+    uint32_t tag;
+    const viewpoint *camera; /* of the draw, for its section */
 } vantage;
+
+/* What is kept is on its positive side, in the local space. */
+static rst_vec4 clip_plane_of(const viewpoint *point)
+{
+    const rst_vec4 p = point->section;
+    const double offset = rst_vec3_dot((rst_vec3){p.x, p.y, p.z}, point->space.origin) + p.w;
+    return (rst_vec4){-p.x, -p.y, -p.z, -offset * point->space.scale};
+}
 
 /* A draw that fails fails its pass, so there is nothing to return. */
 static void submit_steps(rst_context *context, const scene_draw *draw, const draw_step *step,
                          const vantage *from)
 {
-    const rst_mat4 matrix = to_local_space(&draw->item->to_world, from->space);
+    const rst_mat4 matrix = to_local_space(&draw->item->to_world, from->camera->space);
     if (rsti_is_out_of_view(draw->item->part, &matrix, from->view))
         return;
+    const bool is_cut = from->camera->cut && !draw->item->is_cap;
+    const rst_vec4 plane = is_cut ? clip_plane_of(from->camera) : (rst_vec4){0};
     for (; step; step = step->next) {
         rst_state state = *step->state;
         state.viewport = from->viewport;
@@ -170,10 +182,12 @@ static void submit_steps(rst_context *context, const scene_draw *draw, const dra
             state.line_width = enlarged(state.line_width, from->scale);
         }
         rst_surface_desc desc = rsti_part_surface(draw->item->part, &matrix, step->material, &state,
-                                                  from->view, draw->item->id);
+                                                  from->view, from->tag);
         desc.mesh = draw->mesh;
         desc.data = from->data;
         desc.data_normals = from->data_normals;
+        desc.data_triangles = from->data_triangles;
+        desc.clip_plane = is_cut ? &plane : NULL;
         rst_mesh uncolored;
         if (step->without_vertex_colors) {
             uncolored = *draw->mesh;
@@ -184,18 +198,13 @@ static void submit_steps(rst_context *context, const scene_draw *draw, const dra
     }
 }
 
-void rsti_submit(rst_context *context, const frame_setup *setup, const scene_draw *draw,
-                 pass_kind kind, int scale)
+/* `from` lacks only its camera's part. */
+static void submit_seen(rst_context *context, const frame_setup *setup, const scene_draw *draw,
+                        const draw_step *step, vantage from)
 {
-    const draw_step *step = draw->style->steps[kind];
-    RSTI_ASSERT(kind != PASS_SHADOW && step);
-    const viewpoint *point = &setup->viewpoints[draw->item->object->camera];
-    vantage from = {step->material->shading == RST_SHADING_PBR ? &point->pbr_view : &point->view,
-                    point->space,
-                    point->viewport,
-                    scale,
-                    .data = kind != PASS_COLOR,
-                    .data_normals = kind == PASS_DATA && setup->options.normals};
+    const viewpoint *point = from.camera = &setup->viewpoints[draw->item->object->camera];
+    from.view = step->material->shading == RST_SHADING_PBR ? &point->pbr_view : &point->view;
+    from.viewport = point->viewport;
     rst_view own_view;
     if (step->state->viewport.width != 0) {
         from.viewport = step->state->viewport;
@@ -208,13 +217,51 @@ void rsti_submit(rst_context *context, const frame_setup *setup, const scene_dra
     submit_steps(context, draw, step, &from);
 }
 
-void rsti_submit_casters(rst_context *context, const draw_list *list, const selection *casters,
-                         const rst_view *light, local_space space, rst_rect viewport)
+void rsti_submit(rst_context *context, const frame_setup *setup, const scene_draw *draw,
+                 pass_kind kind, int scale)
 {
-    const vantage from = {light, space, viewport, 1};
+    RSTI_ASSERT(kind != PASS_SHADOW);
+    const draw_step *step = draw->style->steps[kind];
+    if (step)
+        submit_seen(context, setup, draw, step,
+                    (vantage){.scale = scale,
+                              .data = kind == PASS_DATA || kind == PASS_Z_BUFFER,
+                              .data_normals = kind == PASS_DATA && setup->options.normals,
+                              .tag = draw->item->id});
+}
+
+void rsti_submit_numbered(rst_context *context, const frame_setup *setup, const scene_draw *draw,
+                          int scale, uint32_t first)
+{
+    const bool has_faces = rsti_primitive_size(draw->mesh) == 3;
+    submit_seen(context, setup, draw, draw->style->steps[PASS_DATA],
+                (vantage){.scale = scale,
+                          .data = true,
+                          .data_triangles = has_faces,
+                          .tag = has_faces ? first : 0});
+}
+
+void rsti_submit_casters(rst_context *context, const frame_setup *setup, const draw_list *list,
+                         const selection *casters, const rst_view *light, rst_rect viewport)
+{
+    vantage from = {light, viewport, 1, .camera = &setup->viewpoints[casters->camera]};
     for (size_t i = 0; i < list->count; i++) {
         const scene_draw *draw = &list->draws[i];
+        from.tag = draw->item->id;
         if (draw->style->steps[PASS_SHADOW] && rsti_selection_has(casters, draw->item))
             submit_steps(context, draw, draw->style->steps[PASS_SHADOW], &from);
     }
+}
+
+draw_camera rsti_draw_camera(const frame_setup *setup, const scene_draw *draw)
+{
+    const viewpoint *point = &setup->viewpoints[draw->item->object->camera];
+    const rst_rect own = draw->style->steps[PASS_DATA]->state->viewport;
+    const rst_rect viewport = own.width != 0 ? own : point->viewport;
+    const rst_mat4 projection = own.width != 0
+                                    ? rsti_camera_projection(&point->camera, own, point->space)
+                                    : point->view.projection;
+    return (draw_camera){&point->camera, point->space,
+                         rst_mat4_multiply(projection, point->view.view), viewport,
+                         2 / (fabs(projection.m[1][1]) * viewport.height * point->space.scale)};
 }

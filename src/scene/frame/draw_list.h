@@ -15,6 +15,10 @@ typedef enum pass_kind {
     PASS_DATA,     /* ids, distances and normals of what can be seen */
     PASS_Z_BUFFER, /* the same of what the colour pass leaves in its Z-buffer */
     PASS_SHADOW,   /* depth alone, as a light sees it */
+    /* With `edges`, these three do what PASS_COLOR does for a plain draw: see colors.c. */
+    PASS_FACES,
+    PASS_DEPTH_UNDER_EDGES,
+    PASS_EDGES,
     PASS_KINDS,
 } pass_kind;
 
@@ -29,7 +33,9 @@ typedef struct draw_step {
 typedef struct draw_style {
     /* NULL where the pass leaves the part out, and for a kind of pass that this frame has not. */
     const draw_step *steps[PASS_KINDS];
-    bool refracts; /* it is glass, which shows a picture of what lies behind it */
+    bool refracts;   /* it is glass, which shows a picture of what lies behind it */
+    bool is_plain;   /* with `edges`: it is opaque, and nothing depends on when it is drawn */
+    bool is_surface; /* it has faces, which the data shows; noted only in a frame with data */
 } draw_style;
 
 typedef struct scene_draw {
@@ -67,20 +73,40 @@ void rsti_draw_list_add(draw_list *list, draw_store *store, const frame_setup *s
 void rsti_submit(rst_context *context, const frame_setup *setup, const scene_draw *draw,
                  pass_kind kind, int scale);
 
-/* Queues the selected draws' shadows, as `light` sees them. */
-void rsti_submit_casters(rst_context *context, const draw_list *list, const selection *casters,
-                         const rst_view *light, local_space space, rst_rect viewport);
+/* The same for PASS_DATA, but in place of the id its triangles get the numbers from `first` on, and
+ * its lines and points 0. */
+void rsti_submit_numbered(rst_context *context, const frame_setup *setup, const scene_draw *draw,
+                          int scale, uint32_t first);
+
+/* Queues the selected draws' shadows, as `light` sees them in their camera's space. */
+void rsti_submit_casters(rst_context *context, const frame_setup *setup, const draw_list *list,
+                         const selection *casters, const rst_view *light, rst_rect viewport);
+
+/* How a draw of a frame with data gets to the picture. */
+typedef struct draw_camera {
+    const resolved_camera *lens;
+    local_space space;
+    rst_mat4 to_clip; /* from that space */
+    rst_rect viewport;
+    double pixel_size; /* in the world, where w is 1 */
+} draw_camera;
+
+draw_camera rsti_draw_camera(const frame_setup *setup, const scene_draw *draw);
 
 /* style.c: all that a style depends on, apart from the frame's setup. */
 typedef struct style_source {
     const model_material *own;    /* the part's */
     const rst_material *material; /* the object's in its place, or NULL */
     const part_state *state;
-    bool reverses_winding, has_faces, has_vertex_colors, is_point_cloud;
+    const rst_color *tint; /* or NULL */
+    bool reverses_winding, has_faces, has_vertex_colors, is_point_cloud, is_cap;
 } style_source;
 
 draw_style rsti_style_resolve(struct arena *memory, const frame_setup *setup,
                               const style_source *source);
+
+/* Whether its state makes a difference of what is drawn before it and what after. */
+bool rsti_order_matters(const part_state *given);
 
 /* Whether it is drawn after the opaque parts. */
 bool rsti_waits_for_opaque_parts(const rst_render_options *options, const placement *item);

@@ -29,6 +29,14 @@ void rsti_frames_release(frame_renderer *frames)
     rst_texture_destroy(frames->behind_glass.texture);
     array_free(&frames->downsampled);
     array_free(&frames->normals);
+    array_free(&frames->faces);
+    array_free(&frames->weights);
+
+    rst_framebuffer_destroy(frames->triangles.target.framebuffer);
+    array_free(&frames->triangles.counts_before);
+    array_free(&frames->drawing.lines);
+    array_free(&frames->drawing.caps);
+    array_free(&frames->drawing.ink);
 
     rst_framebuffer_destroy(frames->occlusion.data.framebuffer);
     rst_texture_destroy(frames->occlusion.shares.texture);
@@ -63,8 +71,10 @@ rst_status rsti_frame_list_draws(frame_renderer *frames, rst_error *error)
         made = rsti_draft_list_draws(frames);
     else
         frames->list = rsti_draw_list_build(&frames->store, &frames->setup);
-    return made && !frames->store.memory.out_of_memory ? rsti_draw_shadow_maps(frames, error)
-                                                       : rsti_out_of_memory(error);
+    made = made && !frames->store.memory.out_of_memory;
+    if (made && rsti_has_drawing(&frames->setup))
+        made = rsti_find_outlines(&frames->drawing, &frames->store, &frames->setup, &frames->list);
+    return made ? rsti_draw_shadow_maps(frames, error) : rsti_out_of_memory(error);
 }
 
 rst_status rsti_frame_draw_list(frame_renderer *frames, rst_frame *frame, rst_error *error)
@@ -75,8 +85,10 @@ rst_status rsti_frame_draw_list(frame_renderer *frames, rst_frame *frame, rst_er
     rst_status status = rsti_draw_colors(frames, frame, error);
     if (status == RST_OK && options->show == RST_SHOW_DEPTH)
         status = rsti_draw_data(frames, PASS_Z_BUFFER, frame, error);
-    if (status == RST_OK && wants_data(options))
+    if (status == RST_OK && (options->depth || options->ids || options->normals))
         status = rsti_draw_data(frames, PASS_DATA, frame, error);
+    if (status == RST_OK && (options->faces || options->barycentrics))
+        status = rsti_draw_faces(frames, frame, error);
     return status;
 }
 

@@ -2,8 +2,9 @@
 #ifndef RASTRUM_FRAME_FRAME_H
 #define RASTRUM_FRAME_FRAME_H
 
-#include "frame/draw_list.h"
+#include "frame/drawing.h"
 #include "frame/outside.h"
+#include "platform/image.h"
 
 enum { TARGET_IDS = 1, TARGET_DISTANCES, TARGET_NORMALS };
 
@@ -30,10 +31,26 @@ typedef struct ground_shadow {
 
 /* What a draft keeps. */
 typedef struct draft_memory {
-    array meshes;     /* the coarse meshes made so far */
-    size_t last_mesh; /* where the next search among them starts */
-    array enlarged;   /* pixels */
+    array meshes;              /* the coarse meshes made so far */
+    size_t last_mesh;          /* where the next search among them starts */
+    uint64_t meshes_withdrawn; /* as the scene had it when those were made */
+    array enlarged;            /* pixels */
 } draft_memory;
+
+/* Which triangle each sample shows, by a number from 1, or 0 for none. */
+typedef struct triangle_map {
+    canvas target;
+    rst_image numbers;
+    int scale;           /* samples each way in a pixel */
+    array counts_before; /* uint32_t: of the triangles before each draw, and then of all */
+} triangle_map;
+
+/* 0 beyond the map. */
+static inline uint32_t triangle_map_at(const triangle_map *map, int x, int y)
+{
+    const bool inside = x >= 0 && y >= 0 && x < map->numbers.width && y < map->numbers.height;
+    return inside ? ((const uint32_t *)image_row(&map->numbers, y))[x] : 0;
+}
 
 /* The frame that is being drawn, and the memory that is kept for the next. */
 typedef struct frame_renderer {
@@ -43,13 +60,15 @@ typedef struct frame_renderer {
     draw_list list;
 
     canvas colors, data;
-    array downsampled, normals; /* pixels */
+    array downsampled, normals, faces, weights; /* pixels */
     kept_texture behind_glass;
     shadow_maps *shadows; /* for each camera */
     size_t camera_count;
     occlusion_maps occlusion;
     ground_shadow ground;
     draft_memory draft;
+    triangle_map triangles;
+    drawing drawing;
 } frame_renderer;
 
 /* Release it whatever this returns. */
@@ -89,6 +108,25 @@ rst_status rsti_data_pass(const frame_renderer *frames, canvas *target, pass_kin
 /* Gives the frame its data pictures, or for PASS_Z_BUFFER paints its colours as greys. */
 rst_status rsti_draw_data(frame_renderer *frames, pass_kind kind, rst_frame *frame,
                           rst_error *error);
+
+/* triangle_map.c: fills in the renderer's. */
+rst_status rsti_map_triangles(frame_renderer *frames, int scale, rst_error *error);
+
+typedef struct mapped_triangle {
+    const scene_draw *draw;
+    uint32_t index;      /* in its mesh */
+    rst_vec3 corners[3]; /* in the world */
+} mapped_triangle;
+
+/* The place in the list of the draw that a number belongs to, and its triangle. */
+size_t rsti_mapped_draw(const triangle_map *map, uint32_t number);
+mapped_triangle rsti_mapped_triangle(const frame_renderer *frames, uint32_t number);
+
+/* faces.c: gives the frame its faces and barycentrics. */
+rst_status rsti_draw_faces(frame_renderer *frames, rst_frame *frame, rst_error *error);
+
+/* visibility.c: inks the drawing's lines and hatches over premultiplied colours. */
+rst_status rsti_ink_drawing(frame_renderer *frames, const rst_image *color, rst_error *error);
 
 /* shadows.c: draws a map for each light that wants one, and gives it to the light. */
 rst_status rsti_draw_shadow_maps(frame_renderer *frames, rst_error *error);

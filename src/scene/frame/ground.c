@@ -2,13 +2,11 @@
  * follows how much of the sky each texel of the floor cannot see. */
 #include "frame/frame.h"
 
-#include "camera/framing.h"
 #include "kernels/kernels.h"
 #include "math/floats.h"
 #include "platform/error.h"
 
 #include <math.h>
-#include <string.h>
 
 static const double darkest = 0.85;
 
@@ -19,30 +17,18 @@ typedef struct floor_plan {
     double texel, height;
 } floor_plan;
 
-/* A camera's orbit is level, except where a matrix placed it. That has an up of its own, which the
- * floor must not follow. */
-static void find_level_axes(const frame_setup *setup, rst_vec3 axes[3])
-{
-    const rst_camera_options *flags = &setup->options.camera;
-    const rst_camera_options *own = &setup->scene->cameras[0].given;
-    if (!flags->has_matrix || (setup->scene->bare && !flags->has_up))
-        memcpy(axes, setup->viewpoints[0].camera.orbit_axes, 3 * sizeof *axes);
-    else if (flags->has_up && rst_vec3_length(flags->up) > 0)
-        rsti_upright_axes(flags->up, axes);
-    else
-        rsti_upright_axes(own->has_up ? own->up : (rst_vec3){0, 1, 0}, axes);
-}
-
 static bool plan_floor(const frame_setup *setup, const selection *all, floor_plan *plan)
 {
     const viewpoint *point = &setup->viewpoints[0];
     rst_vec3 orbit[3];
-    find_level_axes(setup, orbit);
+    rsti_level_axes(setup, &point->camera, orbit);
     plan->axes[0] = orbit[AXIS_RIGHT];
     plan->axes[1] = rst_vec3_scale(orbit[AXIS_BACK], -1);
     plan->axes[2] = orbit[AXIS_UP];
     model_bounds box;
     rsti_extent(all, point->space.origin, plan->axes, &box);
+    box.min.z =
+        smaller(box.min.z, point->floor - rst_vec3_dot(point->space.origin, orbit[AXIS_UP]));
     const rst_vec3 sides = rst_vec3_sub(box.max, box.min);
     const rst_vec3 middle = rst_vec3_lerp(box.min, box.max, 0.5);
     plan->texel =
@@ -76,7 +62,7 @@ static rst_status find_heights(const frame_renderer *frames, const selection *al
     rst_status status = rst_pass_begin(frames->context, &(rst_pass_desc){framebuffer}, error);
     if (status != RST_OK)
         return status;
-    rsti_submit_casters(frames->context, &frames->list, all, &view, space, (rst_rect){0});
+    rsti_submit_casters(frames->context, &frames->setup, &frames->list, all, &view, (rst_rect){0});
     status = rst_pass_end(frames->context, error);
     rst_framebuffer_read_depth(framebuffer, heights);
     const float texels = (float)(plan->height / plan->texel);

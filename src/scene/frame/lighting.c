@@ -1,6 +1,8 @@
 /* The lights that a camera's objects are drawn under. */
 #include "frame/setup.h"
 
+#include "camera/choice.h"
+
 /* Key, fill and rim, in the camera's own axes: x to the right, y up, z back at the viewer. */
 static const rst_light rig[] = {
     {.direction = {0.4, -0.58, -0.71}, .color = {0.85F, 0.82F, 0.76F}},
@@ -62,6 +64,19 @@ static rst_light model_light(const model *bare, size_t index, const rst_render_o
     return light;
 }
 
+/* A panorama has y up. The sky stays over a bare model, unless the options have an up of their own
+ * for the camera. */
+static rst_quat sky_rotation(const rst_scene *scene, const rst_render_options *options)
+{
+    const bool camera_has_up = options->camera.has_up || options->camera.has_matrix;
+    const rst_axis up = camera_has_up && options->up_axis == RST_AXIS_DEFAULT
+                            ? RST_AXIS_Y
+                            : rsti_up_axis(scene, options);
+    if (up == RST_AXIS_Y)
+        return (rst_quat){0};
+    return rst_quat_rotation(90, up == RST_AXIS_Z ? (rst_vec3){1, 0, 0} : (rst_vec3){0, 0, -1});
+}
+
 static void surround(const rst_scene *scene, const rst_render_options *options, viewpoint *point)
 {
     rst_view *view = &point->view;
@@ -73,10 +88,7 @@ static void surround(const rst_scene *scene, const rst_render_options *options, 
         view->environment = environment_with_model_lights;
     view->environment_map = maps.light;
     point->sky = maps.sky;
-    /* The sky stays over a model that stands along z. */
-    const bool z_up =
-        scene->bare && scene->bare->z_up && !options->camera.has_up && !options->camera.has_matrix;
-    view->environment_rotation = z_up ? rst_quat_rotation(90, (rst_vec3){1, 0, 0}) : (rst_quat){0};
+    view->environment_rotation = sky_rotation(scene, options);
     view->exposure = options->exposure;
     view->tone_map = options->tone_map;
 }

@@ -101,6 +101,8 @@ void rsti_outside_prepare(frame_setup *setup, draw_list *list)
     observer.far_plane *= 1000;
     outside_view *outside = &setup->outside;
     *outside = (outside_view){
+        .camera = observer,
+        .space = watched.space,
         .view = {.view = rsti_camera_view(&observer, WORLD_SPACE),
                  .projection = rsti_camera_projection(&observer, viewport, WORLD_SPACE)},
         .viewport = viewport,
@@ -114,6 +116,15 @@ void rsti_outside_prepare(frame_setup *setup, draw_list *list)
     rst_mat4_inverse(rst_mat4_multiply(projection, watched.view.view), &from_clip);
     outside->observer = rst_mat4_multiply(
         rst_mat4_multiply(outside->view.projection, outside->view.view), from_clip);
+}
+
+camera_ray rsti_outside_ray(const frame_setup *setup, rst_vec2 at)
+{
+    const outside_view *outside = &setup->outside;
+    camera_ray ray = rsti_camera_ray(&outside->camera, outside->viewport, at);
+    ray.origin =
+        rst_vec3_add(outside->space.origin, rst_vec3_scale(ray.origin, 1 / outside->space.scale));
+    return ray;
 }
 
 static void draw_lines(rst_context *context, const frame_setup *setup, const uint16_t *ends,

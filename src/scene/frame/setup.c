@@ -1,14 +1,18 @@
 #include "frame/setup.h"
 
 #include "camera/choice.h"
-#include "camera/framing.h"
 #include "options/options.h"
 #include "platform/error.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Of the geometry's size. */
 static const double ground_margin = 0.07;
+
+/* The same. A face that lies in a section's plane is kept, and moving the plane out by this much
+ * leaves rounding no say in that. */
+static const double section_slack = 1e-5;
 
 selection rsti_camera_selection(const frame_setup *setup, size_t camera)
 {
@@ -24,6 +28,40 @@ rst_rect rsti_object_viewport(const frame_setup *setup, const scene_object *obje
 {
     const rst_rect own = object->state->state.viewport;
     return own.width > 0 ? own : setup->viewpoints[object->camera].viewport;
+}
+
+/* A camera's orbit is level, except where a matrix placed it. That has an up of its own, which the
+ * floor must not follow. */
+void rsti_level_axes(const frame_setup *setup, const resolved_camera *camera, rst_vec3 axes[3])
+{
+    const rst_camera_options *flags = &setup->options.camera;
+    const rst_camera_options *own = &setup->scene->cameras[0].given;
+    if (setup->options.up_axis != RST_AXIS_DEFAULT)
+        rsti_upright_axes(rsti_usual_up(setup->scene, &setup->options), axes);
+    else if (!flags->has_matrix || (setup->scene->bare && !flags->has_up))
+        memcpy(axes, camera->orbit_axes, 3 * sizeof *axes);
+    else if (flags->has_up && rst_vec3_length(flags->up) > 0)
+        rsti_upright_axes(flags->up, axes);
+    else
+        rsti_upright_axes(own->has_up ? own->up : (rst_vec3){0, 1, 0}, axes);
+}
+
+static void choose_section(const frame_setup *setup, size_t camera, viewpoint *point)
+{
+    const rst_render_options *options = &setup->options;
+    const scene_camera *own = &setup->scene->cameras[camera];
+    const bool is_own = own->has_section && (camera != 0 || !options->has_section);
+    point->cut = (is_own || options->has_section) && !shows_stage(options) && options->replay == 0;
+    if (!point->cut)
+        return;
+    const double *given = is_own ? own->section : options->section;
+    const double length = rst_vec3_length((rst_vec3){given[0], given[1], given[2]});
+    const selection all = rsti_camera_selection(setup, camera);
+    model_bounds box;
+    (void)rsti_extent(&all, (rst_vec3){0}, NULL, &box);
+    const double slack = section_slack * rst_vec3_length(rst_vec3_sub(box.max, box.min));
+    point->section = (rst_vec4){given[0] / length, given[1] / length, given[2] / length,
+                                given[3] / length - slack};
 }
 
 static rst_rect region_in_pixels(const scene_camera *camera, int width, int height)
@@ -71,6 +109,15 @@ static double choose_scale(const resolved_camera *camera)
     return scale;
 }
 
+/* A model's own camera may move with its clip, and a matrix is a new camera for each frame. */
+static bool frames_whole_clip(const frame_setup *setup)
+{
+    const rst_render_options *options = &setup->options;
+    return options->fps != 0 && !options->camera.has_matrix &&
+           !rsti_uses_model_camera(setup->scene, options) &&
+           rst_scene_count_frames(setup->scene, options) > 0;
+}
+
 static rst_status set_up_camera(frame_setup *setup, size_t index, rst_error *error)
 {
     const rst_scene *scene = setup->scene;
@@ -82,7 +129,6 @@ static rst_status set_up_camera(frame_setup *setup, size_t index, rst_error *err
         .front_is_behind = faces_backwards(scene),
         .viewport = point->viewport,
         .turntable = options->turntable > 0,
-        .turn = options->turntable > 0 ? 360.0 * options->turntable_frame / options->turntable : 0,
         .margin = options->ground == RST_SWITCH_ON ? ground_margin : 0,
     };
     const double aspect = (double)point->viewport.width / point->viewport.height;
@@ -93,7 +139,13 @@ static rst_status set_up_camera(frame_setup *setup, size_t index, rst_error *err
     request.orbit_up = rsti_camera_orbit_up(scene, &request.camera, options);
     if (!request.camera.given.has_eye || rsti_camera_is_parallel(&request.camera))
         request.viewport = narrowest_viewport(setup, index);
-    point->camera = rsti_fit_camera(&request);
+    point->floor = INFINITY;
+    if (!frames_whole_clip(setup))
+        point->camera = rsti_fit_camera(&request);
+    else if (!rsti_fit_camera_to_clip(setup, &request, point))
+        return rsti_out_of_memory(error);
+    if (options->turntable_frame > 0 && options->turntable > 0)
+        rsti_turn_camera(&point->camera, 360.0 * options->turntable_frame / options->turntable);
 
     const resolved_camera *camera = &point->camera;
     point->space.origin = camera->parallel ? camera->target : camera->eye;
@@ -101,6 +153,8 @@ static rst_status set_up_camera(frame_setup *setup, size_t index, rst_error *err
     point->view.view = rsti_camera_view(camera, point->space);
     point->view.projection = rsti_camera_projection(camera, point->viewport, point->space);
     rsti_light_viewpoint(scene, options, point);
+    choose_section(setup, index, point);
+    setup->maps_triangles |= point->cut;
     return RST_OK;
 }
 
@@ -121,7 +175,9 @@ rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options
     /* Only these need the scene's bounds brought up to date. */
     if (scene->bare || setup->options.camera.has_matrix)
         (void)rst_scene_describe(scene);
-    rsti_place(scene, setup->options.animation, setup->options.time);
+    rsti_place(scene, &setup->options, setup->options.time);
+    setup->maps_triangles =
+        setup->options.faces || setup->options.barycentrics || draws_outlines(&setup->options);
     setup->fenced = false;
     const selection all = rsti_camera_selection(setup, 0);
     setup->fenced =

@@ -2,8 +2,7 @@
 #ifndef RASTRUM_FRAME_SETUP_H
 #define RASTRUM_FRAME_SETUP_H
 
-#include "camera/resolved.h"
-#include "graph/extent.h"
+#include "camera/framing.h"
 #include "platform/integer.h"
 
 typedef struct viewpoint {
@@ -14,13 +13,18 @@ typedef struct viewpoint {
     rst_view view, pbr_view;
     rst_light *lights;
     const rst_texture *sky;
+    bool cut;
+    rst_vec4 section; /* in the world, with a normal of length 1 towards what is cut away */
+    double floor;     /* the ground is no higher than this, so that a clip does not move it */
 } viewpoint;
 
 enum { FRUSTUM_POINTS = 9 }; /* the near corners, the far corners and the eye */
 
 /* How a camera's frustum is seen from outside. */
 typedef struct outside_view {
-    rst_mat4 observer; /* from the camera's clip space */
+    rst_mat4 observer;      /* from the camera's clip space */
+    resolved_camera camera; /* the observer's, in `space` */
+    local_space space;
     rst_view view;
     rst_rect viewport; /* which takes the place of the draws' own */
     float points[FRUSTUM_POINTS][3];
@@ -32,6 +36,7 @@ typedef struct frame_setup {
     rst_render_options options; /* with all that the scene decides filled in */
     viewpoint *viewpoints;      /* one for each of the scene's cameras */
     array lights;               /* rst_light, for each of those in turn */
+    bool maps_triangles;        /* for faces, or for a drawing */
     bool has_shadows;           /* from a light, or on the ground */
     bool fenced;                /* strays are left out of the framing */
     model_bounds fence;
@@ -47,6 +52,12 @@ rst_status rsti_frame_setup_prepare(frame_setup *setup, const rst_render_options
 selection rsti_camera_selection(const frame_setup *setup, size_t camera);
 
 rst_rect rsti_object_viewport(const frame_setup *setup, const scene_object *object);
+
+/* The axes of a camera that stands upright on the ground. */
+void rsti_level_axes(const frame_setup *setup, const resolved_camera *camera, rst_vec3 axes[3]);
+
+/* clip.c: gives the viewpoint its camera and its floor. False when out of memory. */
+bool rsti_fit_camera_to_clip(frame_setup *setup, const framing *request, viewpoint *point);
 
 /* lighting.c: a camera's objects are drawn under the scene's lights, a model's, or the default rig.
  */
@@ -71,7 +82,8 @@ static inline const rst_mat4 *frame_observer(const frame_setup *setup)
 
 static inline bool wants_data(const rst_render_options *options)
 {
-    return options->depth || options->ids || options->normals;
+    return options->depth || options->ids || options->normals || options->faces ||
+           options->barycentrics;
 }
 
 static inline rst_rect rect_scaled(rst_rect rect, int scale)

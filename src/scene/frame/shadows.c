@@ -183,7 +183,7 @@ static rst_status draw_map(const frame_renderer *frames, size_t camera, int slot
         return status;
     for (int face = 0; face < faces; face++) {
         view.view = cube ? rst_mat4_cube_face(face, light->position) : view.view;
-        rsti_submit_casters(frames->context, &frames->list, &casters, &view, point->space,
+        rsti_submit_casters(frames->context, &frames->setup, &frames->list, &casters, &view,
                             (rst_rect){0, (faces - 1 - face) * size, size, size});
     }
     light->shadow_map = map->texture;

@@ -19,6 +19,13 @@ static bool blends_glass(const rst_render_options *options)
            options->shading != RST_SHADING_NORMALS;
 }
 
+bool rsti_order_matters(const part_state *given)
+{
+    const rst_state *state = &given->state;
+    return given->sets_blend || state->logic_op || state->skip_channels ||
+           state->skip_depth_write || state->stencil.func || !keeps_nearest(state->depth_test);
+}
+
 bool rsti_waits_for_opaque_parts(const rst_render_options *options, const placement *item)
 {
     return placement_is_blended(item) ||
@@ -42,7 +49,7 @@ static void apply_options(struct arena *memory, const frame_setup *setup,
         rsti_blend_glass(look, source->state);
     if (options->has_shading)
         rsti_material_set_shading(&look->material, options->shading);
-    if (options->has_cull)
+    if (options->has_cull && !source->is_cap)
         look->state.cull = options->cull;
     if (options->wireframe) {
         look->state.polygon_mode = RST_POLYGON_LINE;
@@ -57,6 +64,15 @@ static void apply_options(struct arena *memory, const frame_setup *setup,
         scaled.attenuation_distance *= (float)scale;
         look->material.extensions = rsti_arena_copy(memory, &scaled, sizeof scaled);
     }
+}
+
+static void apply_tint(const style_source *source, part_look *look)
+{
+    rst_color *color = &look->material.color;
+    const rst_color tint = *source->tint;
+    *color = (rst_color){color->r * tint.r, color->g * tint.g, color->b * tint.b, color->a};
+    if (tint.a < 1)
+        rsti_fade(look, source->state, tint.a);
 }
 
 /* Most colour steps have the scene's own material and state, which then need no copy. */
@@ -113,21 +129,23 @@ static bool stores_straight_alpha(const style_source *source, const part_look *l
            !source->state->sets_blend;
 }
 
-/* On a background that is not opaque the picture is premultiplied, as blending leaves it anyway.
- * This changes `look`. */
-static const draw_step *color_steps(struct arena *memory, const rst_render_options *options,
-                                    const style_source *source, part_look *look)
+/* With `edges` the faces step back. Lines that stepped forward instead would take the slope of
+ * their triangle, and those of a hidden one seen edge on would come through everything. */
+static void add_edge_steps(struct arena *memory, const style_source *source, part_look look,
+                           draw_style *style)
 {
-    if (options->background.a < 1 && stores_straight_alpha(source, look))
-        look->state.blend = (rst_blend){.src = RST_FACTOR_SRC_ALPHA, .src_alpha = RST_FACTOR_ONE};
-    if (!options->edges || !source->has_faces || look->state.polygon_mode != RST_POLYGON_FILL)
-        return keep_step(memory, source, look, NULL);
-    /* The faces step back. Lines that stepped forward instead would take the slope of their
-     * triangle, and those of a hidden one seen edge on would come through everything. */
-    const draw_step *edges = edges_step(memory, source, *look);
-    look->state.offset_factor += 1;
-    look->state.offset_units += 4;
-    return keep_step(memory, source, look, edges);
+    if (!source->has_faces || look.state.polygon_mode != RST_POLYGON_FILL) {
+        style->steps[PASS_EDGES] = style->steps[PASS_COLOR];
+        return;
+    }
+    style->steps[PASS_FACES] = style->steps[PASS_COLOR];
+    style->steps[PASS_EDGES] = source->is_cap ? NULL : edges_step(memory, source, look);
+    look.state.offset_factor += 1;
+    look.state.offset_units += 4;
+    style->steps[PASS_COLOR] = keep_step(memory, source, &look, style->steps[PASS_EDGES]);
+    look.material.shading = RST_SHADING_UNLIT;
+    look.state.skip_targets = ALL_TARGETS;
+    style->steps[PASS_DEPTH_UNDER_EDGES] = keep_step(memory, source, &look, NULL);
 }
 
 static bool adds(const rst_blend *blend)
@@ -141,6 +159,21 @@ static bool changes_no_color(const rst_state *state)
     return (state->skip_channels & RGB_CHANNELS) == RGB_CHANNELS ||
            state->logic_op == RST_LOGIC_NOOP ||
            (adds(blend) && blend->src == RST_FACTOR_ZERO && blend->dst == RST_FACTOR_ONE);
+}
+
+/* In a drawing, faces are white wherever their cut-outs leave them, and lines and points black. */
+static const draw_step *paper_step(struct arena *memory, const style_source *source, part_look look)
+{
+    const bool is_white = source->has_faces && look.state.polygon_mode == RST_POLYGON_FILL;
+    const bool is_unseen = changes_no_color(&look.state);
+    look.material.shading = RST_SHADING_UNLIT;
+    look.material.color = (rst_color){0, 0, 0, look.material.color.a};
+    look.material.opaque = true;
+    stop_mixing_colors(&look.state);
+    look.state.skip_depth_write = source->state->state.skip_depth_write;
+    look.state.logic_op = is_white ? RST_LOGIC_SET : RST_LOGIC_OFF;
+    look.state.skip_targets = is_unseen ? ALL_TARGETS : 0;
+    return keep_step(memory, source, &look, NULL);
 }
 
 /* Whether it cannot be seen where its alpha is 0. */
@@ -198,23 +231,53 @@ static const draw_step *shadow_step(struct arena *memory, const style_source *so
     return rsti_make_caster(&look) ? keep_step(memory, source, &look, NULL) : NULL;
 }
 
+static void add_color_steps(struct arena *memory, const rst_render_options *options,
+                            const style_source *source, part_look *look, draw_style *style)
+{
+    if (options->show == RST_SHOW_OVERDRAW) {
+        style->steps[PASS_COLOR] = overdraw_step(memory, source, *look);
+        return;
+    }
+    if (options->drawing == RST_SWITCH_ON) {
+        style->steps[PASS_COLOR] = paper_step(memory, source, *look);
+        style->refracts = false;
+        return;
+    }
+    /* On a background that is not opaque the picture is premultiplied, as blending leaves it. */
+    if (options->background.a < 1 && stores_straight_alpha(source, look))
+        look->state.blend = (rst_blend){.src = RST_FACTOR_SRC_ALPHA, .src_alpha = RST_FACTOR_ONE};
+    style->steps[PASS_COLOR] = keep_step(memory, source, look, NULL);
+    if (!options->edges)
+        return;
+    const rst_state *state = &look->state;
+    style->is_plain =
+        source->is_cap || !(rsti_order_matters(source->state) || state->sorted || look->blended ||
+                            state->stencil.zpass || state->stencil.zfail);
+    add_edge_steps(memory, source, *look, style);
+}
+
 draw_style rsti_style_resolve(struct arena *memory, const frame_setup *setup,
                               const style_source *source)
 {
     const rst_render_options *options = &setup->options;
     part_look look;
     rsti_part_look(&look, source->own, source->material, source->state, source->reverses_winding);
+    if (source->tint)
+        apply_tint(source, &look);
     draw_style style = {.refracts = is_transmissive(&look.material)};
-    if (setup->has_shadows)
+    /* The solid's own walls stop all the light that its cap would. */
+    if (setup->has_shadows && !source->is_cap)
         style.steps[PASS_SHADOW] = shadow_step(memory, source, look);
     apply_options(memory, setup, source, &look);
     style.refracts = style.refracts && look.material.shading == RST_SHADING_PBR;
-    if (wants_data(options))
-        style.steps[PASS_DATA] = data_steps(memory, source, look, PASS_DATA);
+    if (wants_data(options) || setup->maps_triangles) {
+        const draw_step *step = style.steps[PASS_DATA] =
+            data_steps(memory, source, look, PASS_DATA);
+        style.is_surface =
+            source->has_faces && step && step->state && step->state->skip_targets != ALL_TARGETS;
+    }
     if (options->show == RST_SHOW_DEPTH || options->occlusion == RST_SWITCH_ON)
         style.steps[PASS_Z_BUFFER] = data_steps(memory, source, look, PASS_Z_BUFFER);
-    style.steps[PASS_COLOR] = options->show == RST_SHOW_OVERDRAW
-                                  ? overdraw_step(memory, source, look)
-                                  : color_steps(memory, options, source, &look);
+    add_color_steps(memory, options, source, &look, &style);
     return style;
 }

@@ -199,7 +199,7 @@ bool rsti_reach(const selection *what, rst_vec3 origin,
     if (!times)
         reach_now(what, origin, directions, reach);
     for (int i = 0; times && i < times->count; i++) {
-        rsti_place(times->scene, times->animation, times->first + i * times->step);
+        rsti_place(times->scene, times->options, times->first + i * times->step);
         selection placed = *what;
         placed.items = times->scene->placements.items;
         placed.count = times->scene->placements.count;

@@ -12,8 +12,8 @@ enum { EXTENT_DIRECTIONS = 8 };
 /* Evenly spaced times of a scene's animation. */
 typedef struct moments {
     rst_scene *scene;
-    const char *animation; /* as in the options */
-    double first, step;    /* in seconds */
+    const rst_render_options *options; /* which say what plays, and what is hidden */
+    double first, step;                /* in seconds */
     int count;
 } moments;
 

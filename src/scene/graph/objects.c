@@ -1,131 +1,148 @@
-/* Adding objects to a scene, and changing them. */
-#include "graph/scene_data.h"
-
-#include "io/text.h"
+/* Adding objects to a scene, changing them and removing them. An object owns all that was copied
+ * for it, so a scene that is changed for ever does not grow. */
+#include "graph/names.h"
+#include "graph/players.h"
 #include "platform/error.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
-
-static bool starts_node(const model *shown, size_t part)
-{
-    return part == 0 || shown->parts[part].node != shown->parts[part - 1].node;
-}
-
-/* Appends to the scene's names, past their count. Gives how many, or SIZE_MAX when out of memory.
- */
-static size_t add_names(rst_scene *scene, const rst_object_desc *desc)
-{
-    const size_t parts = desc->model ? desc->model->part_count : 0;
-    char own[1024];
-    char name[2 * sizeof own + 8];
-    if (desc->name)
-        rsti_text_copy_as_utf8(desc->name, own, sizeof own);
-    else
-        (void)snprintf(own, sizeof own, "object %zu", scene->objects.count + 1);
-    size_t count = 0;
-    for (size_t i = 0; i < parts && (desc->part_ids || count == 0); i++) {
-        if (!starts_node(desc->model, i))
-            continue;
-        const uint32_t node = desc->model->parts[i].node;
-        const char *node_name = rsti_model_node_name(desc->model, node);
-        const bool alone = desc->model == scene->bare && scene->objects.count == 0;
-        const int used = snprintf(name, sizeof name, "%s%s", alone ? "" : own,
-                                  desc->part_ids && !alone ? "/" : "");
-        if (desc->part_ids && *node_name)
-            (void)snprintf(name + used, sizeof name - (size_t)used, "%s", node_name);
-        else if (desc->part_ids)
-            (void)snprintf(name + used, sizeof name - (size_t)used, "node %u", (unsigned)node);
-        rsti_text_sanitize(name);
-        const char *copy = rsti_scene_copy_text(scene, name);
-        if (!copy || !array_reserve(&scene->names, count + 1, sizeof copy))
-            return SIZE_MAX;
-        scene->info.names = scene->names.items;
-        ((const char **)scene->names.items)[scene->names.count + count++] = copy;
-    }
-    return count;
-}
 
 /* Consecutive objects often have the same material. They then share one copy, so that a frame of
  * many objects reads less memory. */
-static const rst_material *keep_material(rst_scene *scene, const rst_material *material)
+struct shared_material {
+    size_t users;
+    rst_material material;
+    rst_pbr_extensions extensions[]; /* one, if the material has any */
+};
+
+static void fill_material(shared_material *kept, const rst_material *material)
 {
-    const scene_object *last =
-        scene->objects.count ? &scene_objects(scene)[scene->objects.count - 1] : NULL;
-    if (last && last->material && !last->own_material && !material->extensions &&
-        memcmp(last->material, material, sizeof *material) == 0)
-        return last->material;
-    if (material->extensions) {
-        material_copy *copy = rsti_scene_allocate(scene, 1, sizeof *copy);
-        return copy ? copy_material(copy, material) : NULL;
-    }
-    rst_material *copy = rsti_scene_allocate(scene, 1, sizeof *copy);
-    return copy ? memcpy(copy, material, sizeof *copy) : NULL;
+    kept->material = *material;
+    if (material->extensions)
+        kept->material.extensions =
+            memmove(kept->extensions, material->extensions, sizeof *material->extensions);
 }
 
-static bool append(array *list, const void *items, size_t count, size_t size)
+static shared_material *share_material(const rst_material *material, shared_material *likely)
 {
-    void *room = array_extend(list, count, size);
-    return room && (count == 0 || memcpy(room, items, count * size));
+    if (likely && !material->extensions &&
+        memcmp(&likely->material, material, sizeof *material) == 0) {
+        likely->users++;
+        return likely;
+    }
+    shared_material *made =
+        malloc(sizeof *made + (material->extensions ? sizeof *material->extensions : 0));
+    if (made) {
+        made->users = 1;
+        fill_material(made, material);
+    }
+    return made;
 }
 
-/* Adds a model's clips and variants to the scene's lists. It is called once for each model. */
-static bool list_choices(rst_scene *scene, const model *source)
+static void give_material(scene_object *object, shared_material *material)
 {
-    const bool ok =
-        array_reserve(&scene->variants, source->variant_count, sizeof(char *)) &&
-        append(&scene->clips, source->clips, source->clip_count, sizeof(rst_animation_clip)) &&
-        append(&scene->variants, source->variants, source->variant_count, sizeof(char *));
-    scene->info.clips = scene->clips.items;
-    scene->info.clip_count = scene->clips.count;
-    scene->info.variants = scene->variants.items;
-    scene->info.variant_count = scene->variants.count;
-    return ok;
+    if (object->kept_material && --object->kept_material->users == 0)
+        free(object->kept_material);
+    object->kept_material = material;
+    object->material = material ? &material->material : NULL;
 }
 
-/* The model that plays this clip of `source`: a copy if it plays another, or is `borrowed` from a
- * caller who may pose or draw it elsewhere, and otherwise itself. */
-static rst_status find_player(rst_scene *scene, model *source, bool borrowed, int clip,
-                              model **posed, rst_error *error)
+void rsti_object_release(scene_object *object)
 {
-    bool busy = false;
-    for (size_t i = 0; i < scene->players.count; i++) {
-        const scene_player *player = (const scene_player *)scene->players.items + i;
-        busy = busy || player->source == source;
-        *posed = player->posed;
-        if (player->source == source && player->clip == clip)
-            return RST_OK;
-    }
-    if (!array_reserve(&scene->players, 1, sizeof(scene_player)))
-        return rsti_out_of_memory(error);
-    *posed = busy || borrowed ? NULL : rsti_model_retain(source);
-    const rst_status status = *posed ? RST_OK : rst_model_copy(source, posed, error);
-    if (status != RST_OK)
-        return status;
-    if (!busy && !list_choices(scene, source)) {
-        rst_model_destroy(*posed);
-        return rsti_out_of_memory(error);
-    }
-    ((scene_player *)scene->players.items)[scene->players.count++] =
-        (scene_player){rsti_model_retain(source), *posed, clip};
-    const double duration = rsti_clip_duration(source, clip);
-    scene->info.duration = duration > scene->info.duration ? duration : scene->info.duration;
-    scene->info.animated = scene->info.animated || duration > 0;
+    give_material(object, NULL);
+    rst_model_destroy(object->model);
+    free(object->kept_state);
+    free(object->names);
+}
+
+static void note_change(rst_scene *scene)
+{
+    scene->changed = true;
+    scene->revision++;
+}
+
+/* So that no frame, and no description, need allocate. */
+static rst_status make_room(rst_scene *scene, const model *shown, uint32_t ids, rst_error *error)
+{
+    const size_t parts = shown ? shown->part_count : 0;
+    if (scene->part_count + parts > SCENE_MAX_DRAWS)
+        return rsti_fail(error, RST_ERROR_LIMIT, "the scene passes the limit of %d draws here",
+                         SCENE_MAX_DRAWS);
+    scene->placements.count = 0;
+    const bool has_room =
+        array_reserve(&scene->placements, scene->part_count + parts, sizeof(placement)) &&
+        array_reserve(&scene->names, ids, sizeof(char *)) &&
+        array_reserve(&scene->ids, ids, sizeof(uint32_t)) &&
+        array_reserve(&scene->node_marks, shown ? shown->node_count : 0, sizeof(bool));
+    scene->changed = true; /* the lists may have moved */
+    return has_room ? RST_OK : rsti_out_of_memory(error);
+}
+
+/* `wanted` may be 0, for the ids after the greatest so far. */
+static rst_status choose_first_id(const rst_scene *scene, uint32_t wanted, uint32_t count,
+                                  uint32_t *first, rst_error *error)
+{
+    const uint64_t start = wanted ? wanted : (uint64_t)scene->greatest_id + 1;
+    if (count > 0 && start + count - 1 > UINT32_MAX)
+        return rsti_fail(error, RST_ERROR_LIMIT, "an id would be above %u", UINT32_MAX);
+    *first = count > 0 ? (uint32_t)start : 0;
     return RST_OK;
 }
 
-static rst_status choose_model(rst_scene *scene, const rst_object_desc *desc, bool borrowed,
-                               model **chosen, rst_error *error)
+static void give_ids(rst_scene *scene, scene_object *object, uint32_t first)
 {
-    model *source = *chosen = desc->model;
-    int clip = CLIP_DEFAULT;
-    if (!source || !desc->animated)
-        return RST_OK;
-    if (!rsti_model_find_clip(source, desc->animation, &clip))
-        return rsti_fail_choice("animation", desc->animation, (const char *const *)source->clips,
-                                source->clip_count, sizeof(rst_animation_clip), error);
-    return source->clip_count + source->variant_count > 0
-               ? find_player(scene, source, borrowed, clip, chosen, error)
-               : RST_OK;
+    object->id = first;
+    if (object->id_count > 0 && first + object->id_count - 1 > scene->greatest_id)
+        scene->greatest_id = first + object->id_count - 1;
+}
+
+/* Takes the object's model and ids out of the scene's counts. */
+static void withdraw_model(rst_scene *scene, const scene_object *object)
+{
+    if (object->has_player)
+        rsti_stop_playing(scene, object->model);
+    scene->part_count -= object_part_count(object);
+    scene->names.count = scene->ids.count -= object->id_count;
+    scene->placements.count = 0;
+    scene->meshes_withdrawn += object->model != NULL;
+}
+
+/* Gives the object the description's model, in place of any that it has. It keeps its first id
+ * unless it needs more of them than before. */
+static rst_status give_model(rst_scene *scene, scene_object *object, const rst_object_desc *desc,
+                             bool borrowed, rst_error *error)
+{
+    uint32_t ids = 0;
+    uint32_t first = 0;
+    model *posed = NULL;
+    char *names = rsti_make_names(scene, desc->name, desc->model, object->part_ids, &ids);
+    rst_status status =
+        names ? make_room(scene, desc->model, ids, error) : rsti_out_of_memory(error);
+    if (status == RST_OK)
+        status = choose_first_id(scene, ids <= object->id_count ? object->id : desc->id, ids,
+                                 &first, error);
+    if (status == RST_OK)
+        status = rsti_start_playing(scene, desc, borrowed, &posed, error);
+    if (status != RST_OK) {
+        free(names);
+        return status;
+    }
+    model *shown = posed ? posed : desc->model;
+    if (shown)
+        (void)rsti_model_retain(shown);
+    withdraw_model(scene, object);
+    rst_model_destroy(object->model);
+    free(object->names);
+    object->model = shown;
+    object->has_player = posed != NULL;
+    object->names = names;
+    object->id_count = ids;
+    give_ids(scene, object, first);
+    scene->part_count += object_part_count(object);
+    scene->names.count = scene->ids.count += ids;
+    note_change(scene);
+    return RST_OK;
 }
 
 static bool casts_shadow(rst_switch wanted, const part_state *given)
@@ -137,109 +154,225 @@ static bool casts_shadow(rst_switch wanted, const part_state *given)
            state->skip_channels != RST_CHANNEL_ALL;
 }
 
-static rst_status add_object(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
+static rst_status give_tint(scene_object *object, const rst_color *tint, rst_error *error)
+{
+    if (tint && !(tint->r >= 0 && tint->g >= 0 && tint->b >= 0 && tint->a >= 0 && tint->a <= 1 &&
+                  isfinite(tint->r + tint->g + tint->b)))
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "a tint must be finite and not negative, with an alpha of at most 1");
+    object->tinted = tint != NULL;
+    object->tint = tint ? *tint : (rst_color){1, 1, 1, 1};
+    return RST_OK;
+}
+
+scene_object *rsti_find_object(const rst_scene *scene, uint32_t number, rst_error *error)
+{
+    /* The numbers ascend, and each is at least its object's place from 1. */
+    size_t low = 0;
+    size_t high = !scene ? 0 : number < scene->objects.count ? number : scene->objects.count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        scene_object *object = &scene_objects(scene)[middle];
+        if (object->number == number)
+            return object;
+        if (object->number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    (void)rsti_fail(error, RST_ERROR_ARGUMENT, "the scene has no object %u", (unsigned)number);
+    return NULL;
+}
+
+static rst_status add_object(rst_scene *scene, rst_object_desc desc, const part_state *state,
                              bool borrowed, rst_error *error)
 {
-    const size_t parts = desc->model ? desc->model->part_count : 0;
-    if (scene->part_count + parts > SCENE_MAX_DRAWS || scene->objects.count == INT32_MAX)
-        return rsti_fail(error, RST_ERROR_LIMIT, "the scene passes the limit of %d draws here",
-                         SCENE_MAX_DRAWS);
-    scene_object object = {
-        .parent = desc->parent,
-        .transform = desc->transform ? *desc->transform : rst_mat4_identity(),
-        .material = desc->material ? keep_material(scene, desc->material) : NULL,
-        .state = state,
-        .camera = desc->parent ? scene_objects(scene)[desc->parent - 1].camera : 0,
-        .part_ids = desc->part_ids,
-        .casts_shadow = casts_shadow(desc->cast_shadow, state),
-    };
-    const size_t ids = add_names(scene, desc);
-    if (ids == SIZE_MAX || (desc->material && !object.material) ||
-        !array_reserve(&scene->objects, 1, sizeof object) ||
-        !array_reserve(&scene->object_to_world, 1, sizeof(rst_mat4)) ||
-        !array_reserve(&scene->placements, scene->part_count + parts - scene->placements.count,
-                       sizeof(placement)))
+    if (scene->last_number == UINT32_MAX || scene->objects.count == INT32_MAX)
+        return rsti_fail(error, RST_ERROR_LIMIT, "the scene has no numbers left for objects");
+    if (!array_reserve(&scene->objects, 1, sizeof(scene_object)) ||
+        !array_reserve(&scene->object_to_world, 1, sizeof(rst_mat4)))
         return rsti_out_of_memory(error);
-    const rst_status status = choose_model(scene, desc, borrowed, &object.model, error);
-    if (status != RST_OK)
+    scene_object *object = scene_objects(scene) + scene->objects.count;
+    const scene_object *parent = desc.parent ? rsti_find_object(scene, desc.parent, error) : NULL;
+    if (desc.parent && !parent)
+        return RST_ERROR_ARGUMENT;
+    *object = (scene_object){
+        .number = scene->last_number + 1,
+        .parent = parent ? (uint32_t)(parent - scene_objects(scene)) + 1 : 0,
+        .transform = desc.transform ? *desc.transform : rst_mat4_identity(),
+        .state = state,
+        .camera = parent ? parent->camera : 0,
+        .part_ids = desc.part_ids,
+        .casts_shadow = casts_shadow(desc.cast_shadow, state),
+        .animated = desc.animated,
+        .hidden = desc.hidden,
+    };
+    char numbered[32];
+    (void)snprintf(numbered, sizeof numbered, "object %u", (unsigned)object->number);
+    desc.name = desc.name ? desc.name : numbered;
+    if (desc.material)
+        give_material(
+            object,
+            share_material(desc.material, scene->objects.count ? object[-1].kept_material : NULL));
+    rst_status status = desc.material && !object->material ? rsti_out_of_memory(error)
+                                                           : give_tint(object, desc.tint, error);
+    if (status == RST_OK)
+        status = give_model(scene, object, &desc, borrowed, error);
+    if (status != RST_OK) {
+        rsti_object_release(object);
         return status;
-    if (object.model)
-        (void)rsti_model_retain(object.model);
-    object.id = ids ? scene->info.objects + 1 : 0;
-    object.id_count = (uint32_t)ids;
-    scene_objects(scene)[scene->objects.count++] = object;
-    scene->object_to_world.count++;
-    scene->part_count += parts;
-    scene->names.count += ids;
-    scene->info.objects += object.id_count;
-    scene->changed = true;
+    }
+    scene->last_number++;
+    scene->object_to_world.count = ++scene->objects.count;
     return RST_OK;
 }
 
 rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
                           rst_error *error)
 {
-    return add_object(scene, desc, state, false, error);
+    return add_object(scene, *desc, state, false, error);
 }
 
 rst_status rst_scene_add(rst_scene *scene, const rst_object_desc *desc, uint32_t *object,
                          rst_error *error)
 {
     static const part_state default_state;
-    if (!scene || !desc || desc->parent > scene->objects.count ||
+    if (!scene || !desc || (desc->parent && !rsti_find_object(scene, desc->parent, NULL)) ||
         (unsigned)desc->cast_shadow > RST_SWITCH_OFF)
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "an object needs a scene, a description, a parent that is there, and a "
                          "known cast_shadow");
-    part_state *state = desc->state ? rsti_scene_allocate(scene, 1, sizeof *state) : NULL;
+    part_state *state = desc->state ? malloc(sizeof *state) : NULL;
     if (desc->state && !state)
         return rsti_out_of_memory(error);
     if (state)
         *state = rsti_part_state(desc->state);
     const rst_status status =
-        add_object(scene, desc, state ? state : &default_state, desc->model != scene->bare, error);
-    if (status == RST_OK && object)
-        *object = (uint32_t)scene->objects.count;
-    return status;
+        add_object(scene, *desc, state ? state : &default_state, desc->model != scene->bare, error);
+    if (status != RST_OK) {
+        free(state);
+        return status;
+    }
+    scene_objects(scene)[scene->objects.count - 1].kept_state = state;
+    if (object)
+        *object = scene->last_number;
+    return RST_OK;
 }
 
-static scene_object *find_object(const rst_scene *scene, uint32_t object, rst_error *error)
+rst_status rst_scene_remove(rst_scene *scene, uint32_t object, rst_error *error)
 {
-    if (scene && object >= 1 && object <= scene->objects.count)
-        return &scene_objects(scene)[object - 1];
-    (void)rsti_fail(error, RST_ERROR_ARGUMENT, "the scene has no object %u", (unsigned)object);
-    return NULL;
+    const scene_object *found = rsti_find_object(scene, object, error);
+    if (!found)
+        return RST_ERROR_ARGUMENT;
+    scene_object *objects = scene_objects(scene);
+    const uint32_t first = (uint32_t)(found - objects);
+    /* A parent comes before its children, so one pass finds them all, and a second closes up. */
+    uint32_t kept = first;
+    for (uint32_t i = first; i < scene->objects.count; i++) {
+        scene_object *each = &objects[i];
+        const bool parent_moves = each->parent > first;
+        const uint32_t parent = parent_moves ? objects[each->parent - 1].next_place : each->parent;
+        each->next_place = i == first || (parent_moves && parent == 0) ? 0 : ++kept;
+        each->parent = parent;
+    }
+    for (uint32_t i = first; i < scene->objects.count; i++) {
+        if (objects[i].next_place != 0) {
+            objects[objects[i].next_place - 1] = objects[i];
+        } else {
+            withdraw_model(scene, &objects[i]);
+            rsti_object_release(&objects[i]);
+        }
+    }
+    scene->object_to_world.count = scene->objects.count = kept;
+    note_change(scene);
+    return RST_OK;
+}
+
+rst_status rsti_scene_set_model(rst_scene *scene, uint32_t object, model *shown, bool borrowed,
+                                rst_error *error)
+{
+    scene_object *found = rsti_find_object(scene, object, error);
+    if (!found)
+        return RST_ERROR_ARGUMENT;
+    const rst_object_desc desc = {shown, .name = found->names, .animated = found->animated};
+    return give_model(scene, found, &desc, borrowed, error);
+}
+
+rst_status rst_scene_set_model(rst_scene *scene, uint32_t object, rst_model *shown,
+                               rst_error *error)
+{
+    return rsti_scene_set_model(scene, object, shown, true, error);
 }
 
 rst_status rst_scene_set_transform(rst_scene *scene, uint32_t object, const rst_mat4 *transform,
                                    rst_error *error)
 {
-    scene_object *found = find_object(scene, object, error);
+    scene_object *found = rsti_find_object(scene, object, error);
     if (!found)
         return RST_ERROR_ARGUMENT;
     found->transform = transform ? *transform : rst_mat4_identity();
     found->spin_count = 0;
-    scene->changed = true;
+    note_change(scene);
     return RST_OK;
 }
 
 rst_status rst_scene_set_material(rst_scene *scene, uint32_t object, const rst_material *material,
                                   rst_error *error)
 {
-    scene_object *found = find_object(scene, object, error);
+    scene_object *found = rsti_find_object(scene, object, error);
     if (!found)
         return RST_ERROR_ARGUMENT;
-    if (material && !found->own_material)
-        found->own_material = rsti_scene_allocate(scene, 1, sizeof *found->own_material);
-    if (material && !found->own_material)
+    scene->revision++;
+    /* A program that recolours an object for every frame allocates only once. */
+    shared_material *own = found->kept_material;
+    if (material && own && own->users == 1 && (own->material.extensions || !material->extensions)) {
+        fill_material(own, material);
+        return RST_OK;
+    }
+    shared_material *kept = material ? share_material(material, own) : NULL;
+    if (material && !kept)
         return rsti_out_of_memory(error);
-    found->material = material ? copy_material(found->own_material, material) : NULL;
+    give_material(found, kept);
     return RST_OK;
+}
+
+rst_status rst_scene_set_tint(rst_scene *scene, uint32_t object, const rst_color *tint,
+                              rst_error *error)
+{
+    scene_object *found = rsti_find_object(scene, object, error);
+    return found ? give_tint(found, tint, error) : RST_ERROR_ARGUMENT;
+}
+
+rst_status rst_scene_set_hidden(rst_scene *scene, uint32_t object, bool hidden, rst_error *error)
+{
+    scene_object *found = rsti_find_object(scene, object, error);
+    if (!found)
+        return RST_ERROR_ARGUMENT;
+    found->hidden = hidden;
+    note_change(scene);
+    return RST_OK;
+}
+
+rst_status rst_scene_set_id(rst_scene *scene, uint32_t object, uint32_t id, rst_error *error)
+{
+    scene_object *found = rsti_find_object(scene, object, error);
+    if (!found)
+        return RST_ERROR_ARGUMENT;
+    if (id == 0 || found->id_count == 0)
+        return rsti_fail(error, RST_ERROR_ARGUMENT,
+                         "an id is above 0, and only an object that draws something has one");
+    uint32_t first = 0;
+    const rst_status status = choose_first_id(scene, id, found->id_count, &first, error);
+    if (status == RST_OK) {
+        give_ids(scene, found, first);
+        note_change(scene);
+    }
+    return status;
 }
 
 rst_object_info rst_scene_object(const rst_scene *scene, uint32_t object)
 {
-    const scene_object *found = find_object(scene, object, NULL);
+    const scene_object *found = rsti_find_object(scene, object, NULL);
     return found ? (rst_object_info){found->model, found->id, found->id_count}
                  : (rst_object_info){0};
 }

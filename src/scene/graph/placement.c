@@ -1,8 +1,8 @@
 #include "graph/placement.h"
 
+#include "graph/names.h"
+#include "graph/players.h"
 #include "platform/assert.h"
-
-#include <string.h>
 
 static void place_object(const rst_scene *scene, size_t index, double time, rst_mat4 *to_world)
 {
@@ -47,8 +47,9 @@ static void reveal_where_all_is_unseen(placement *items, size_t count)
         items[i].unseen &= sees_something[items[i].object->camera];
 }
 
-/* Says whether any of those that it adds is unseen. */
-static bool add_parts(const scene_object *object, const rst_mat4 *to_world, array *placements)
+/* Says whether any of those that it adds is unseen. `hidden_nodes` is optional. */
+static bool add_parts(const scene_object *object, const rst_mat4 *to_world,
+                      const bool *hidden_nodes, array *placements)
 {
     const size_t count = object_part_count(object);
     const bool mirrored = count > 0 && !object->material && rst_mat4_mirrors(*to_world);
@@ -57,7 +58,7 @@ static bool add_parts(const scene_object *object, const rst_mat4 *to_world, arra
     for (size_t i = 0; i < count; i++) {
         const model_part *part = &object->model->parts[i];
         id += object->part_ids && i > 0 && part->node != part[-1].node;
-        if (part->hidden)
+        if (part->hidden || (hidden_nodes && hidden_nodes[part->node]))
             continue;
         placement *item = (placement *)placements->items + placements->count++;
         *item =
@@ -68,72 +69,28 @@ static bool add_parts(const scene_object *object, const rst_mat4 *to_world, arra
     return any_unseen;
 }
 
-static int clip_to_play(const scene_player *player, const char *animation)
+void rsti_place(rst_scene *scene, const rst_render_options *options, double time)
 {
-    int clip = player->clip;
-    if (animation)
-        (void)rsti_model_find_clip(player->posed, animation, &clip);
-    return clip;
-}
-
-double rsti_playing_time(const rst_scene *scene, const char *animation)
-{
-    const char *chosen = animation ? animation : scene->defaults.animation;
-    double longest = 0;
-    for (size_t i = 0; i < scene->players.count; i++) {
-        const scene_player *player = (const scene_player *)scene->players.items + i;
-        const double own = rsti_clip_duration(player->posed, clip_to_play(player, chosen));
-        longest = own > longest ? own : longest;
-    }
-    return longest;
-}
-
-void rsti_place(rst_scene *scene, const char *animation, double time)
-{
-    for (size_t i = 0; i < scene->players.count; i++) {
-        const scene_player *player = (const scene_player *)scene->players.items + i;
-        rsti_model_play(player->posed, clip_to_play(player, animation), time);
-    }
+    rsti_play(scene, options->animation, time);
     scene->placements.count = 0;
     bool any_unseen = false;
+    const bool by_name = hides_by_name(scene, options->hide);
     rst_mat4 *to_world = scene->object_to_world.items;
+    scene_object *objects = scene_objects(scene);
     for (size_t i = 0; i < scene->objects.count; i++) {
+        scene_object *object = &objects[i];
         place_object(scene, i, time, to_world);
-        any_unseen |= add_parts(&scene_objects(scene)[i], &to_world[i], &scene->placements);
+        object->left_out = object->hidden ||
+                           (object->parent && objects[object->parent - 1].left_out) ||
+                           (by_name && rsti_hides_object(scene, options->hide, object));
+        if (object->left_out || !object->model)
+            continue;
+        const bool *hidden_nodes = by_name ? rsti_hidden_nodes(scene, options->hide, object) : NULL;
+        any_unseen |= add_parts(object, &to_world[i], hidden_nodes, &scene->placements);
     }
     RSTI_ASSERT(scene->placements.count <= scene->part_count);
     if (any_unseen)
         reveal_where_all_is_unseen(scene->placements.items, scene->placements.count);
-}
-
-void rsti_stop_playing(rst_scene *scene, model *posed)
-{
-    scene_player *players = scene->players.items;
-    for (size_t i = 0; i < scene->players.count; i++) {
-        if (players[i].posed == posed) {
-            release_player(&players[i]); /* its object still keeps the model */
-            players[i] = players[--scene->players.count];
-            break;
-        }
-    }
-}
-
-rst_status rsti_check_animation(const rst_scene *scene, const char *animation, double time,
-                                rst_error *error)
-{
-    bool found = !animation || strcmp(animation, "none") == 0;
-    for (size_t i = 0; i < scene->players.count && !found; i++)
-        found = rsti_model_find_clip(((const scene_player *)scene->players.items)[i].posed,
-                                     animation, &(int){0});
-    if (!found)
-        return rsti_fail_choice("animation", animation, scene->clips.items, scene->clips.count,
-                                sizeof(rst_animation_clip), error);
-    rst_status status = RST_OK;
-    for (size_t i = 0; i < scene->players.count && status == RST_OK; i++) {
-        const scene_player *player = (const scene_player *)scene->players.items + i;
-        status = rsti_model_check_clip(player->posed, clip_to_play(player, animation), time, error);
-    }
-    return status;
 }
 
 rst_vec3 rsti_placement_centre(const placement *item)

@@ -3,21 +3,12 @@
 #define RASTRUM_GRAPH_PLACEMENT_H
 
 #include "graph/scene_data.h"
+#include "math/floats.h"
 
-/* Poses the models that the scene plays, with `animation` where they have it, and fills its
- * placements in the order of its objects. A hidden part gets none, so their count may change. */
-void rsti_place(rst_scene *scene, const char *animation, double time);
-
-/* In seconds: the longest of the clips that play, with the options' `animation`. */
-double rsti_playing_time(const rst_scene *scene, const char *animation);
-
-/* Leaves the model to whoever has just posed it. No other object may share it. */
-void rsti_stop_playing(rst_scene *scene, model *posed);
-
-/* Fails if `animation` names a clip that no model has, or if rsti_place, given the same, would play
- * one that is broken in its file. */
-rst_status rsti_check_animation(const rst_scene *scene, const char *animation, double time,
-                                rst_error *error);
+/* Poses the scene's models by the options' `animation`, and fills its placements in the order of
+ * its objects. What is hidden, by the options or otherwise, gets none, so their count may change.
+ */
+void rsti_place(rst_scene *scene, const rst_render_options *options, double time);
 
 static inline const rst_material *placement_material(const placement *item)
 {
@@ -28,7 +19,16 @@ static inline const rst_material *placement_material(const placement *item)
 static inline bool placement_is_blended(const placement *item)
 {
     return item->object->state->state.sorted ||
+           (item->object->tinted && item->object->tint.a < 1) ||
            (!item->object->material && item->part->material->blended);
+}
+
+static inline rst_vec3 placed_vertex(const placement *item, uint32_t vertex)
+{
+    RSTI_ASSERT(vertex < item->part->mesh->vertex_count);
+    const float *positions = item->part->mesh->attributes[RST_SLOT_POSITION].data;
+    return rst_mat4_transform_point(item->to_world,
+                                    vec3_from_floats(positions + 3 * (size_t)vertex));
 }
 
 /* The middle of the part's box, in world space. */

@@ -1,6 +1,7 @@
 #include "graph/scene_data.h"
 
 #include "graph/extent.h"
+#include "graph/names.h"
 #include "platform/assert.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
@@ -52,9 +53,13 @@ void rst_scene_destroy(rst_scene *scene)
     if (!scene)
         return;
     for (size_t i = 0; i < scene->objects.count; i++)
-        rst_model_destroy(scene_objects(scene)[i].model);
-    for (size_t i = 0; i < scene->players.count; i++)
-        release_player((scene_player *)scene->players.items + i);
+        rsti_object_release(&scene_objects(scene)[i]);
+    for (size_t i = 0; i < scene->players.count; i++) {
+        const scene_player *player = (scene_player *)scene->players.items + i;
+        rst_model_destroy(player->source);
+        rst_model_destroy(player->posed);
+    }
+    rst_model_destroy(scene->bare);
     while (scene->resources) {
         scene_resource *first = scene->resources;
         scene->resources = first->next;
@@ -63,7 +68,8 @@ void rst_scene_destroy(rst_scene *scene)
     }
     array *const lists[] = {&scene->lights,     &scene->objects,         &scene->players,
                             &scene->placements, &scene->object_to_world, &scene->names,
-                            &scene->clips,      &scene->variants};
+                            &scene->clips,      &scene->variants,        &scene->ids,
+                            &scene->node_marks};
     for (size_t i = 0; i < sizeof lists / sizeof(array *); i++)
         array_free(lists[i]);
     rst_environment_destroy(scene->environment);
@@ -78,6 +84,11 @@ static uint64_t count_poses(const rst_scene *scene)
         count += shown ? shown->times_posed : 0;
     }
     return count;
+}
+
+uint64_t rsti_scene_revision(const rst_scene *scene)
+{
+    return scene->revision << 32 ^ count_poses(scene);
 }
 
 const rst_scene_info *rst_scene_describe(const rst_scene *scene)
@@ -119,7 +130,7 @@ bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept)
 rst_status rsti_scene_show_model(rst_scene *scene, model *shown, rst_error *error)
 {
     RSTI_ASSERT(scene->objects.count == 0);
-    scene->bare = shown;
+    scene->bare = rsti_model_retain(shown);
     scene->defaults.samples = 4;
     scene->defaults.background = (rst_color){0.2F, 0.212F, 0.24F, 1};
     scene->info.format = shown->format;
@@ -176,7 +187,11 @@ void rsti_scene_summarize(rst_scene *scene)
     const float_mode callers = float_mode_enter();
     rst_scene_info *info = &scene->info;
     describe_defaults(scene);
-    rsti_place(scene, scene->defaults.animation, info->time);
+    rsti_list_names(scene);
+    info->animated = info->duration > 0;
+    for (size_t i = 0; i < scene->objects.count; i++)
+        info->animated = info->animated || scene_objects(scene)[i].spin_count > 0;
+    rsti_place(scene, &scene->defaults, info->time);
     const selection all = {
         .items = scene->placements.items, .count = scene->placements.count, .camera = EVERY_CAMERA};
     mesh_counts counts = {0};

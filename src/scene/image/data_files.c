@@ -52,6 +52,14 @@ rst_status rsti_ids_file_write(const rst_image *ids, const char *path, rst_error
     const value_image values = rsti_values_view(ids);
     if (rsti_path_has_extension(path, ".npy"))
         return rsti_npy_write(&values, path, error);
+    for (int y = 0; y < ids->height; y++) {
+        const uint32_t *row = image_row(ids, y);
+        for (int x = 0; x < ids->width; x++)
+            if (row[x] >> 24)
+                return rsti_fail_safely(error, RST_ERROR_ARGUMENT,
+                                        "%s: the id %u is more than a PNG holds; write a .npy",
+                                        path, (unsigned)row[x]);
+    }
     rst_image bytes = *ids;
     bytes.format = RST_FORMAT_RGBA8;
     return rst_image_write_png(&bytes, path, RST_PNG_RGB, error);
@@ -66,11 +74,8 @@ static uint8_t encode_component(float component)
 rst_status rsti_normals_file_write(const float *normals, int width, int height, const char *path,
                                    rst_error *error)
 {
-    if (!rsti_path_has_extension(path, ".png")) {
-        const value_image values =
-            rsti_values_view_array(normals, width, height, 3, VALUE_FLOAT, sizeof *normals);
-        return rsti_npy_write(&values, path, error);
-    }
+    if (!rsti_path_has_extension(path, ".png"))
+        return rsti_triples_file_write(normals, width, height, path, error);
     const size_t count = (size_t)width * (size_t)height;
     uint8_t *colors = calloc(count, 4);
     if (!colors)
@@ -84,4 +89,20 @@ rst_status rsti_normals_file_write(const float *normals, int width, int height, 
     const rst_status status = rst_image_write_png(&picture, path, RST_PNG_RGB, error);
     free(colors);
     return status;
+}
+
+rst_status rsti_faces_file_write(const int32_t *faces, int width, int height, const char *path,
+                                 rst_error *error)
+{
+    const value_image values =
+        rsti_values_view_array(faces, width, height, 1, VALUE_SIGNED, sizeof *faces);
+    return rsti_npy_write(&values, path, error);
+}
+
+rst_status rsti_triples_file_write(const float *triples, int width, int height, const char *path,
+                                   rst_error *error)
+{
+    const value_image values =
+        rsti_values_view_array(triples, width, height, 3, VALUE_FLOAT, sizeof *triples);
+    return rsti_npy_write(&values, path, error);
 }

@@ -1,5 +1,6 @@
 #include "lessons/lesson.h"
 
+#include "graph/names.h"
 #include "model/primitives.h"
 #include "platform/assert.h"
 
@@ -68,7 +69,7 @@ const placement *rsti_most_detailed(const rst_scene *scene, uint32_t id)
 
 object_label rsti_object_label(const rst_scene *scene, uint32_t id)
 {
-    const char *name = id >= 1 && id <= scene->info.objects ? scene->info.names[id - 1] : NULL;
+    const char *name = rsti_name_of_id(scene, id);
     object_label label;
     if (name && strncmp(name, "objects[", strlen("objects[")) != 0)
         (void)snprintf(label.text, sizeof label.text, "%s", name);

@@ -132,7 +132,7 @@ rst_status rsti_stage_draw(lesson *self, rst_frame *frame, rst_error *error)
     if (!focus && options->stage_object != 0)
         return rsti_fail(error, RST_ERROR_ARGUMENT,
                          "there is no object %u to show the stages of: the last is %u",
-                         (unsigned)options->stage_object, (unsigned)setup->scene->info.objects);
+                         (unsigned)options->stage_object, (unsigned)setup->scene->greatest_id);
     stage_view view = {frames, sheet};
     prepare_view(&view, focus);
     view.shrink = rsti_draft_shrink(options->draft);

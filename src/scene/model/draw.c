@@ -77,13 +77,9 @@ rst_surface_desc rsti_part_surface(const model_part *part, const rst_mat4 *matri
                               .reversed_normals = own->reversed};
 }
 
-void rsti_blend_glass(part_look *look, const part_state *state)
+void rsti_fade(part_look *look, const part_state *state, float opacity)
 {
-    static const float clearest = 0.8F; /* some must stay, to be seen */
     rst_material *material = &look->material;
-    RSTI_ASSERT(is_transmissive(material));
-    const float metallic = material->metallic_roughness_map.texture ? 0 : material->metallic;
-    const float opacity = 1 - clearest * material->extensions->transmission * (1 - metallic);
     const float factor = material->color.a;
     material->color.a = (material->opaque ? 1 : factor) * opacity;
     material->opaque = false;
@@ -95,6 +91,15 @@ void rsti_blend_glass(part_look *look, const part_state *state)
     look->blended = true;
     if (!state->sets_blend)
         blend_by_alpha(&look->state);
+}
+
+void rsti_blend_glass(part_look *look, const part_state *state)
+{
+    static const float clearest = 0.8F; /* some must stay, to be seen */
+    const rst_material *material = &look->material;
+    RSTI_ASSERT(is_transmissive(material));
+    const float metallic = material->metallic_roughness_map.texture ? 0 : material->metallic;
+    rsti_fade(look, state, 1 - clearest * material->extensions->transmission * (1 - metallic));
 }
 
 bool rsti_make_caster(part_look *look)

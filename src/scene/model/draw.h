@@ -27,6 +27,9 @@ bool rsti_reverses_winding(const model_part *part, const rst_material *material,
 void rsti_part_look(part_look *look, const model_material *own, const rst_material *material,
                     const part_state *state, bool reverses_winding);
 
+/* Makes it translucent, or more so. */
+void rsti_fade(part_look *look, const part_state *state, float opacity);
+
 /* Makes a transmissive material merely translucent. */
 void rsti_blend_glass(part_look *look, const part_state *state);
 

@@ -38,6 +38,9 @@ typedef struct model_mesh {
     bool made_normals;
     const rst_map *made_tangents_along; /* or NULL */
     const uint32_t *tangent_weld;       /* as rsti_mesh_tangents takes it */
+    const uint32_t *face_numbers;       /* as in model_part */
+    uint8_t
+        replaced_slots; /* in a derived model: a bit for each attribute that is not its base's */
 } model_mesh;
 
 typedef struct joint_matrix {
@@ -110,6 +113,7 @@ typedef struct model_data {
     model_channel *channels;
     size_t skin_count, channel_count;
     clip_fault *clip_faults; /* optional: for the default animation, and then for each clip */
+    struct model_data *base; /* of a derived model, which points into it; or NULL */
     atomic_size_t references;
     array blocks;   /* void *, to free */
     array textures; /* rst_texture *, to destroy */
@@ -117,6 +121,9 @@ typedef struct model_data {
 
 /* These give NULL or false only when out of memory. */
 model *rsti_model_create(void);
+
+/* An empty model of the same format that may point at all that was loaded for `source`. */
+model *rsti_model_derive(const model *source);
 
 /* Zeroed, and not NULL even for a count of 0. */
 void *rsti_model_alloc(model *self, size_t count, size_t size);

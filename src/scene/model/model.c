@@ -20,6 +20,21 @@ model *rsti_model_create(void)
     return self;
 }
 
+/* It leans on the first of its line, so that deriving each model from the last keeps only two. */
+model *rsti_model_derive(const model *source)
+{
+    model *self = rsti_model_create();
+    if (!self)
+        return NULL;
+    self->data->base = source->data->base ? source->data->base : source->data;
+    self->data->base->references++;
+    self->format = source->format;
+    self->z_up = source->z_up;
+    self->x_up = source->x_up;
+    self->faces_minus_z = source->faces_minus_z;
+    return self;
+}
+
 static void free_blocks(array *blocks)
 {
     for (size_t i = 0; i < blocks->count; i++)
@@ -27,16 +42,19 @@ static void free_blocks(array *blocks)
     array_free(blocks);
 }
 
-static void release_data(model_data *data)
+/* Gives its base, if that has now lost a user. */
+static model_data *release_data(model_data *data)
 {
-    if (--data->references > 0)
-        return;
+    if (!data || --data->references > 0)
+        return NULL;
+    model_data *base = data->base;
     rst_texture **textures = data->textures.items;
     for (size_t i = 0; i < data->textures.count; i++)
         rst_texture_destroy(textures[i]);
     array_free(&data->textures);
     free_blocks(&data->blocks);
     free(data);
+    return base;
 }
 
 void rst_model_destroy(rst_model *self)
@@ -46,7 +64,7 @@ void rst_model_destroy(rst_model *self)
     if (self->pose)
         free_blocks(&self->pose->blocks);
     free(self->pose);
-    release_data(self->data);
+    (void)release_data(release_data(self->data));
     free(self);
 }
 

@@ -30,6 +30,9 @@ typedef struct model_part {
     uint8_t deformed_slots;         /* a bit for each attribute that posing rewrites */
     model_bounds bounds;            /* of the finite positions, before `transform` */
     uint32_t node;                  /* below node_count; the parts of a node are adjacent */
+    /* Optional: each triangle's number in its node, where the file's order is not that of the
+     * parts. */
+    const uint32_t *face_numbers;
 } model_part;
 
 /* It looks down its -z with +y up. */
@@ -52,8 +55,8 @@ enum { CLIP_NONE = -1, CLIP_DEFAULT = 0 };
  * pose changes what is in them. Names are safe to print. */
 typedef struct rst_model {
     const char *format;
-    bool z_up, faces_minus_z;
-    double duration; /* of the default animation, in seconds; 0 when nothing moves */
+    bool z_up, x_up, faces_minus_z; /* y is up unless one of the first two is */
+    double duration;                /* of the default animation, in seconds; 0 when nothing moves */
     model_part *parts;
     model_camera *cameras;
     rst_light *lights; /* in the file's coordinates, and in rst_light's units; black while hidden */

@@ -103,7 +103,8 @@ static bool add_parts(const model *self, uint32_t index, model_part **next)
                                  .material = mesh->material,
                                  .deformed_slots = deformed_slots,
                                  .bounds = mesh->bounds,
-                                 .node = index};
+                                 .node = index,
+                                 .face_numbers = mesh->face_numbers};
         if (!part.mesh)
             return false;
         for (size_t i = 0; i < copies_of(node); i++)

@@ -30,6 +30,26 @@ uint32_t rsti_primitive_count(const rst_mesh *mesh)
     return (uint32_t)(counts.triangles + counts.lines + counts.points);
 }
 
+uint32_t rsti_triangle_count(const rst_mesh *mesh)
+{
+    return rsti_primitive_size(mesh) == 3 ? rsti_primitive_count(mesh) : 0;
+}
+
+uint32_t rsti_first_face(face_counter *counter, const model_part *part)
+{
+    RSTI_ASSERT(counter->next <= part);
+    for (;; counter->next++) {
+        if (counter->next->node != counter->node)
+            counter->before_node = counter->before_next;
+        counter->node = counter->next->node;
+        if (counter->next == part)
+            break;
+        counter->before_next += rsti_triangle_count(counter->next->mesh);
+    }
+    const uint32_t first = part->face_numbers ? counter->before_node : counter->before_next;
+    return first - (counter->by_node ? counter->before_node : 0);
+}
+
 void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t vertices[3])
 {
     RSTI_ASSERT(primitive < rsti_primitive_count(mesh));

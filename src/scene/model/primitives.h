@@ -9,6 +9,25 @@
 int rsti_primitive_size(const rst_mesh *mesh);
 uint32_t rsti_primitive_count(const rst_mesh *mesh);
 
+/* 0 for lines and points. */
+uint32_t rsti_triangle_count(const rst_mesh *mesh);
+
+/* A model's triangles are numbered from 0 in the file's order, or `by_node` from 0 in each node.
+ * This walks its parts to find where each one's numbers start. */
+typedef struct face_counter {
+    const model_part *next; /* start at the model's first */
+    bool by_node;
+    uint32_t before_next, before_node, node;
+} face_counter;
+
+/* For face_number. The part must not come before the last one that was asked about. */
+uint32_t rsti_first_face(face_counter *counter, const model_part *part);
+
+static inline uint32_t face_number(const model_part *part, uint32_t first_face, uint32_t triangle)
+{
+    return first_face + (part->face_numbers ? part->face_numbers[triangle] : triangle);
+}
+
 /* A primitive's vertices, in the order in which the pipeline assembles them. */
 void rsti_primitive_vertices(const rst_mesh *mesh, uint32_t primitive, uint32_t vertices[3]);
 

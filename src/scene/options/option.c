@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 _Static_assert(sizeof(rst_switch) == sizeof(int), "enums are read and written as ints");
 _Static_assert(RST_SWITCH_ON == true, "option_turned gives a switch and a bool the same number");
@@ -54,6 +55,14 @@ bool rsti_option_store(const option *row, void *target, const option_value *valu
         *(const char **)member = value->text;
         return true;
     }
+    if (row->type == OPTION_NAMES) {
+        int count = 0;
+        while (option_name_at(row, target, count))
+            count++;
+        if (count < RST_MAX_HIDDEN)
+            ((const char **)member)[count] = value->text;
+        return count < RST_MAX_HIDDEN;
+    }
     RSTI_ASSERT(value->count >= option_fewest_numbers(row));
     const double left_out = row->type == OPTION_COLOR;
     for (int i = 0; i < option_most_numbers(row); i++)
@@ -68,7 +77,7 @@ bool rsti_option_get(const option *row, const void *source, option_value *value)
     *value = (option_value){0};
     if (row->expand)
         return false;
-    if (row->type == OPTION_TEXT)
+    if (option_takes_text(row))
         return (value->text = *(const char *const *)member) != NULL;
     bool any = false;
     for (int i = 0; i < option_most_numbers(row); i++) {
@@ -169,8 +178,8 @@ rst_status rsti_option_set(const option *row, void *target, option_value value, 
     const int word = row->words && value.text ? rsti_find_word(value.text, row->words) : -1;
     if (word >= 0)
         value = (option_value){1, {row->first_word + word}};
-    const bool suits = row->type == OPTION_TEXT ? value.text && value.text[0]
-                                                : word >= 0 || numbers_suit(row, &value);
+    const bool suits = option_takes_text(row) ? value.text && value.text[0]
+                                              : word >= 0 || numbers_suit(row, &value);
     return suits && rsti_option_store(row, target, &value) ? RST_OK
                                                            : fail_expected(row, &value, error);
 }
@@ -180,7 +189,7 @@ void rsti_options_merge(const option *table, void *target, const void *from_file
     for (const option *row = table; row->name; row++) {
         option_value value;
         option_value below;
-        if (row->closed & NO_KEY || row->expand ||
+        if (row->closed & NO_KEY || row->expand || row->type == OPTION_NAMES ||
             (rsti_option_get(row, target, &value) && row->given))
             continue;
         const bool given = rsti_option_get(row, from_file, &below);
@@ -191,6 +200,30 @@ void rsti_options_merge(const option *table, void *target, const void *from_file
         (void)rsti_option_store(row, target, &below);
         store_bool(target, row->given, given);
     }
+}
+
+/* FNV-1a. */
+static uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ ((const uint8_t *)bytes)[i]) * UINT64_C(0x100000001b3);
+    return hash;
+}
+
+uint64_t rsti_options_hash(const option *table, const void *source, uint64_t hash)
+{
+    for (const option *row = table; row->name; row++) {
+        option_value value;
+        if (!rsti_option_get(row, source, &value))
+            continue;
+        hash = hash_bytes(hash, row->name, strlen(row->name));
+        hash = hash_bytes(hash, value.numbers, sizeof value.numbers);
+        for (int next = 1; value.text; next++) {
+            hash = hash_bytes(hash, value.text, strlen(value.text) + 1);
+            value.text = row->type == OPTION_NAMES ? option_name_at(row, source, next) : NULL;
+        }
+    }
+    return hash;
 }
 
 rst_status rsti_options_check(const option *table, const void *source, rst_error *error)

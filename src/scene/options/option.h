@@ -21,6 +21,7 @@ typedef enum option_type {
     OPTION_RGB,
     OPTION_COLOR, /* rst_color, opaque unless an alpha is given */
     OPTION_TEXT,  /* const char *: a name, or the digits of a number from 1 */
+    OPTION_NAMES, /* const char *[RST_MAX_HIDDEN], up to a NULL: each value adds one */
 } option_type;
 
 /* The doors that a row is closed to. */
@@ -75,6 +76,19 @@ static inline bool option_is_on_or_off(const option *row)
     return row->type == OPTION_BOOL || row->type == OPTION_SWITCH;
 }
 
+static inline bool option_takes_text(const option *row)
+{
+    return row->type == OPTION_TEXT || row->type == OPTION_NAMES;
+}
+
+/* NULL past the last. */
+static inline const char *option_name_at(const option *row, const void *source, int index)
+{
+    return index < RST_MAX_HIDDEN
+               ? ((const char *const *)((const char *)source + row->offset))[index]
+               : NULL;
+}
+
 static inline option_value option_turned(const option *row, bool on)
 {
     return (option_value){1, {!on && row->type == OPTION_SWITCH ? RST_SWITCH_OFF : on}};
@@ -103,14 +117,19 @@ const char *rsti_option_fault(const option *row, double number,
 /* Checks and stores numbers, a word or a text. The error is "expected ...", without the name. */
 rst_status rsti_option_set(const option *row, void *target, option_value value, rst_error *error);
 
-/* Stores a value that is known to suit the row. Only a shorthand can still refuse it. */
+/* Stores a value that is known to suit the row. Only a shorthand or a full list can refuse it. */
 bool rsti_option_store(const option *row, void *target, const option_value *value);
 
-/* Returns whether the option is set. An optional last number is not counted when it is 0. */
+/* Returns whether the option is set. An optional last number is not counted when it is 0, and of
+ * several names it gives the first. */
 bool rsti_option_get(const option *row, const void *source, option_value *value);
 
-/* Fills in, from what a scene file gave, the options that are not set in `target`. */
+/* Fills in, from what a scene file gave, the options that are not set in `target`. Lists of names
+ * stay apart, since both count. */
 void rsti_options_merge(const option *table, void *target, const void *from_file);
+
+/* Adds the options that are set to a hash. */
+uint64_t rsti_options_hash(const option *table, const void *source, uint64_t hash);
 
 /* For a struct that came through no door, but from a C caller. */
 rst_status rsti_options_check(const option *table, const void *source, rst_error *error);

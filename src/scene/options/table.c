@@ -23,12 +23,18 @@ static const char *const stage_words[] = {"object", "world",  "eye",     "clippe
 static const char *const framing_words[] = {"bulk", "fit", NULL};
 static const char *const projection_words[] = {"perspective", "ortho",   "isometric", "dimetric",
                                                "cavalier",    "cabinet", NULL};
+static const char *const axis_words[] = {"x", "y", "z", NULL};
 static const char *const plate_words[] = {"all", NULL};
 static const char *const isa_words[] = {"auto", "portable", "avx2", "avx512", NULL};
 
 static bool is_sample_count(const double *numbers)
 {
     return numbers[0] == 1 || numbers[0] == 4;
+}
+
+bool rsti_is_plane(const double *numbers)
+{
+    return numbers[0] != 0 || numbers[1] != 0 || numbers[2] != 0;
 }
 
 #define AT(member) offsetof(rst_render_options, member)
@@ -52,6 +58,23 @@ const option rsti_render_table[] = {
      .closed = NO_KEY},
     {"edges", OPTION_BOOL, AT(edges), .help = "draw triangles' edges over their faces",
      .closed = NO_KEY},
+    {"outline", OPTION_SWITCH, AT(outline),
+     .help = "draw silhouettes, creases and borders over the shading"},
+    {"drawing", OPTION_SWITCH, AT(drawing), .help = "draw only those lines, black on white"},
+    {"hidden_lines", OPTION_SWITCH, AT(hidden_lines), .help = "add the hidden ones, dashed"},
+    {"crease_angle", OPTION_DOUBLE, AT(crease_angle), "DEGREES",
+     "a sharper bend than this is a crease (30)", .range = {0, 180, EXCEPT_LEAST}},
+    {"outline_width", OPTION_FLOAT, AT(outline_width), "PIXELS", "of those lines (2)",
+     .range = {0, 64, EXCEPT_LEAST}},
+    {"scale", OPTION_DOUBLE, AT(scale), "PIXELS", "for each unit, in a parallel projection",
+     .range = {0, FLT_MAX, EXCEPT_LEAST}},
+    {"section", OPTION_DOUBLE, AT(section), "A,B,C,D",
+     "cut away where Ax + By + Cz + D > 0, and cap closed solids", .count = 4,
+     .given = HAS(has_section), .allows = rsti_is_plane, .expected = PLANE_EXPECTED},
+    {"hide", OPTION_NAMES, AT(hide), "NAME", "leave out an object or a node; may be repeated",
+     .expected = "a name, and at most 64 of them; a * in one stands for any characters"},
+    {"up_axis", OPTION_WORD, AT(up_axis), "AXIS", "for the camera, the ground and the environment",
+     .words = axis_words, .first_word = RST_AXIS_X},
     {"cull", OPTION_WORD, AT(cull), "FACES", "those to leave out", .words = rsti_cull_words,
      .given = HAS(has_cull), .closed = NO_KEY},
     {"point_size", OPTION_FLOAT, AT(point_size), "PIXELS", "the side of each point",
@@ -68,6 +91,8 @@ const option rsti_render_table[] = {
      "the clip to play; none is the rest pose"},
     {"time", OPTION_DOUBLE, AT(time), "SECONDS", "the moment of the animation",
      .given = HAS(has_time)},
+    {"fps", OPTION_DOUBLE, AT(fps), "N", "numbered frames of the clip, all with one framing",
+     .range = {0, 1000, EXCEPT_LEAST}},
     {"show", OPTION_WORD, AT(show), "NAME", "what to draw", .words = show_words, .closed = NO_KEY},
     {"outside", OPTION_BOOL, AT(outside), .help = "look from outside at the camera's frustum",
      .closed = FLAG_ONLY},
@@ -130,6 +155,11 @@ static bool has_focal_lengths(const double *numbers)
     return numbers[0] > 0 && numbers[1] > 0;
 }
 
+static bool has_area(const double *sides)
+{
+    return sides[0] != sides[1] && sides[2] != sides[3];
+}
+
 #undef AT
 #undef HAS
 #define AT(member) offsetof(rst_camera_options, member)
@@ -158,6 +188,9 @@ const option rsti_camera_table[] = {
     {"intrinsics", OPTION_DOUBLE, AT(intrinsics), "FX,FY,CX,CY", "a pinhole camera's, in pixels",
      .count = 4, .given = HAS(has_intrinsics), .allows = has_focal_lengths,
      .expected = "FX,FY,CX,CY in pixels, with FX and FY above 0"},
+    {"extents", OPTION_DOUBLE, AT(extents), "L,R,B,T", "what a parallel projection shows",
+     .count = 4, .given = HAS(has_extents), .allows = has_area, .closed = NO_KEY,
+     .expected = "LEFT,RIGHT,BOTTOM,TOP, with some width and height"},
     {"ortho", OPTION_BOOL, .help = "short for --projection ortho", .expand = expand_ortho,
      .closed = FLAG_ONLY},
     {"projection", OPTION_WORD, AT(projection), "NAME", "one of", .words = projection_words,

@@ -18,6 +18,10 @@ extern const char *const rsti_shape_words[];
 extern const char *const rsti_cull_words[];
 extern const char *const rsti_view_words[];
 
+/* Whether A, B, C and D are those of a plane. */
+bool rsti_is_plane(const double *numbers);
+#define PLANE_EXPECTED "A,B,C,D, with A, B and C not all 0"
+
 /* Gives the camera the orbit of rsti_view_words[view]. */
 void rsti_camera_set_view(rst_camera_options *camera, int view);
 

@@ -22,6 +22,8 @@ def schema_of(row: Row) -> Row:
         return {"type": "boolean"}
     if kind == "text":
         return {"type": ["string", "integer"]}
+    if kind == "names":
+        return {"type": ["string", "array"], "items": {"type": "string"}, "maxItems": 64}
     if kind in ("rgb", "color"):
         return {"type": "array", "items": {"type": "number"}, "minItems": 3, "maxItems": 4}
     number = {"type": kind, **row["limits"]}

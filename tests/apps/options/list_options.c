@@ -16,6 +16,7 @@ static void print_row(const option *row)
         [OPTION_BOOL] = "bool",   [OPTION_SWITCH] = "switch", [OPTION_WORD] = "word",
         [OPTION_INT] = "integer", [OPTION_FLOAT] = "number",  [OPTION_DOUBLE] = "number",
         [OPTION_RGB] = "rgb",     [OPTION_COLOR] = "color",   [OPTION_TEXT] = "text",
+        [OPTION_NAMES] = "names",
     };
     printf(
         "{\"name\": \"%s\", \"type\": \"%s\", \"key\": %s, \"keyword\": %s, \"counts\": [%d, %d]",

@@ -20,12 +20,14 @@ def annotation(row):
     if row["counts"][1] > 1:
         return "ArrayLike"
     plain = {"bool": "bool", "switch": "bool", "word": "str", "text": "str | int",
+             "names": "str | Iterable[str]",
              "integer": "int", "number": "float"}[row["type"]]
     return f"str | {plain}" if row["limits"] and row["choices"] else plain
 
 
 @pytest.mark.parametrize("function, table, own, lacks", [
-    (rastrum.Renderable.render, "render", "self camera depth ids normals environment threads", ""),
+    (rastrum.Renderable.render, "render",
+     "self camera depth ids normals faces barycentrics environment frame threads", ""),
     (rastrum.load, "load", "source", ""),
     (rastrum.load_scene, "load", "source", ""),
     (rastrum.load_model, "load", "source", "part_ids"),

@@ -28,10 +28,9 @@ def placed():
 
 
 @pytest.mark.parametrize("make, name, advice", [
-    (placed, "visible", "no such attribute; only material and pose may be assigned"),
+    (placed, "visible", "no such attribute; only hidden, id, material, model, pose, tint"),
     (placed, "materail", "did you mean material?"),
     (placed, "cast_shadow", "give cast_shadow to Scene.add()"),
-    (placed, "model", "give model to Scene.add()"),
     (placed, "time", "give time to hold()"),
     (placed, "ids", "only describes"),
     (Scene, "background", "give background to render()"),

@@ -18,13 +18,15 @@ typedef union any_options {
 /* Something other than zero that the row takes. */
 static option_value example(const option *row)
 {
-    if (row->type == OPTION_TEXT)
+    if (option_takes_text(row))
         return (option_value){.text = "name"};
     if (row->words && row->words[1])
         return (option_value){1, {row->first_word + 1}, row->words[1]};
     option_value ones = {option_most_numbers(row)};
     for (int i = 0; i < ones.count; i++)
         ones.numbers[i] = 1;
+    if (row->allows && !row->allows(ones.numbers))
+        ones.numbers[0] = ones.numbers[2] = -1; /* the sides of a box */
     return ones;
 }
 

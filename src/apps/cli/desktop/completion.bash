@@ -7,6 +7,7 @@ _rastrum_words() {
     --shading) echo unlit flat gouraud phong pbr normals ;;
     --projection) echo perspective ortho isometric dimetric cavalier cabinet ;;
     --show) echo color depth overdraw ;;
+    --up-axis) echo x y z ;;
     --cull) echo none back front ;;
     --samples) echo 1 4 ;;
     --isa) echo auto portable avx2 avx512 ;;

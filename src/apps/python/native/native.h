@@ -86,12 +86,20 @@ RST_API rst_status rstpy_show_model(const rst_model *model, rst_scene **scene, r
 RST_API rst_status rstpy_copy_shown_model(const rst_scene *scene, rst_model **model,
                                           rst_error *error);
 
-/* Adds a copy of the model, or a group, under a parent that is there or 0. Gives the object, its
- * first id and its count of ids. */
+/* Adds a copy of the model, or a group, under a parent or 0. */
 RST_API rst_status rstpy_add(rst_scene *scene, const rst_model *model, const rst_mat4 *transform,
                              const rst_material *material, bool blended, uint32_t parent,
                              const char *name, const char *animation, bool part_ids,
-                             bool cast_shadow, uint32_t result[3], rst_error *error);
+                             bool cast_shadow, uint32_t id, const rst_color *tint, bool hidden,
+                             uint32_t *object, rst_error *error);
+
+RST_API rst_status rstpy_set_model(rst_scene *scene, uint32_t object, const rst_model *model,
+                                   rst_error *error);
+
+RST_API void rstpy_read_ids(const rst_scene *scene, uint32_t object, uint32_t first_and_count[2]);
+
+/* As a scene file's keys would. None of the settings may be a text, since they do not last. */
+RST_API rst_status rstpy_set_defaults(rst_scene *scene, rstpy_setting *settings, rst_error *error);
 
 /* Leaves the object as rstpy_add would have made it with these. */
 RST_API rst_status rstpy_set_material(rst_scene *scene, uint32_t object,
@@ -113,6 +121,8 @@ typedef struct rstpy_light {
 RST_API rst_status rstpy_set_lighting(rst_scene *scene, const float *ambient, double environment,
                                       size_t count, const rstpy_light *lights, rst_error *error);
 
+/* describe.c */
+
 RST_API void rstpy_describe_scene(const rst_scene *scene, rstpy_hear_entry *hear);
 
 /* Counts the parts that have no texture coordinates, and then all of them. */
@@ -120,6 +130,16 @@ RST_API void rstpy_count_parts_without_uvs(const rst_model *source, size_t count
 
 /* Each is its parent, or -1, and then its two matrices. */
 RST_API void rstpy_describe_nodes(const rst_model *source, rstpy_hear_entry *hear);
+
+/* In the order of their ids. */
+RST_API void rstpy_list_nodes_with_meshes(const rst_model *source, rstpy_hear_entry *hear);
+
+/* rst_model_read_triangles, with -1 for all nodes. `counts` is of the vertices and of the faces. */
+RST_API rst_status rstpy_read_triangles(const rst_model *source, int node, size_t counts[2],
+                                        rst_vec3 *vertices, uint32_t *faces, rst_error *error);
+
+RST_API rst_status rstpy_count_frames(const rst_scene *scene, rstpy_setting *settings, int *count,
+                                      rst_error *error);
 
 /* render.c */
 
@@ -136,11 +156,12 @@ RST_API void rstpy_destroy_renderer(rstpy_renderer *renderer);
 RST_API rst_status rstpy_configure(rstpy_renderer *renderer, rst_context *context, rst_scene *scene,
                                    rstpy_setting *settings, rstpy_setting *camera_settings,
                                    const rst_mat4 *pose, const rst_environment *environment,
-                                   int size[2], rst_error *error);
+                                   int fps_frame, int size[2], rst_error *error);
 
 /* Draws into those of the arrays that are given. The matrices are the view and the projection. */
 RST_API rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, uint32_t *ids,
-                              float *normals, rst_mat4 matrices[2], rst_error *error);
+                              float *normals, int32_t *faces, float *barycentrics,
+                              rst_mat4 matrices[2], rst_error *error);
 
 /* The last frame again, without the copy into arrays: what the benchmark compares with. */
 RST_API rst_status rstpy_draw_again(rstpy_renderer *renderer, rst_error *error);

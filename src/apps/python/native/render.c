@@ -51,11 +51,12 @@ static rst_status turn_to_scene(frame_renderer *frames, rst_context *context, rs
 
 rst_status rstpy_configure(rstpy_renderer *renderer, rst_context *context, rst_scene *scene,
                            rstpy_setting *settings, rstpy_setting *camera_settings,
-                           const rst_mat4 *pose, const rst_environment *environment, int size[2],
-                           rst_error *error)
+                           const rst_mat4 *pose, const rst_environment *environment, int fps_frame,
+                           int size[2], rst_error *error)
 {
     rst_render_options *options = &renderer->options;
-    *options = (rst_render_options){.environment = environment, .camera.has_matrix = pose != NULL};
+    *options = (rst_render_options){
+        .environment = environment, .fps_frame = fps_frame, .camera.has_matrix = pose != NULL};
     if (pose)
         options->camera.matrix = *pose;
     rst_status status = rstpy_apply(settings, rsti_render_table, options, error);
@@ -77,7 +78,8 @@ static rst_status draw_frame(rstpy_renderer *renderer, rst_frame *frame, rst_err
 typedef struct copying {
     const rst_frame *frame;
     uint32_t *color, *ids;
-    float *depth, *normals;
+    float *depth, *normals, *barycentrics;
+    int32_t *faces;
 } copying;
 
 static void copy_rows(void *user, int task, int thread)
@@ -96,22 +98,30 @@ static void copy_rows(void *user, int task, int thread)
             memcpy(job->ids + at, image_row(&frame->ids, y), width * sizeof(uint32_t));
         if (job->normals)
             memcpy(job->normals + 3 * at, frame->normals + 3 * at, 3 * width * sizeof(float));
+        if (job->faces)
+            memcpy(job->faces + at, frame->faces + at, width * sizeof(int32_t));
+        if (job->barycentrics)
+            memcpy(job->barycentrics + 3 * at, frame->barycentrics + 3 * at,
+                   3 * width * sizeof(float));
     }
 }
 
 rst_status rstpy_draw(rstpy_renderer *renderer, uint8_t *color, float *depth, uint32_t *ids,
-                      float *normals, rst_mat4 matrices[2], rst_error *error)
+                      float *normals, int32_t *faces, float *barycentrics, rst_mat4 matrices[2],
+                      rst_error *error)
 {
     renderer->options.depth = depth != NULL;
     renderer->options.ids = ids != NULL;
     renderer->options.normals = normals != NULL;
+    renderer->options.faces = faces != NULL;
+    renderer->options.barycentrics = barycentrics != NULL;
     rst_frame frame = {0};
     const rst_status status = draw_frame(renderer, &frame, error);
     if (status != RST_OK)
         return status;
-    rst_parallel_for(renderer->frames.context,
-                     (frame.color.height + ROWS_PER_TASK - 1) / ROWS_PER_TASK, copy_rows,
-                     &(copying){&frame, (uint32_t *)color, ids, depth, normals});
+    rst_parallel_for(
+        renderer->frames.context, (frame.color.height + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        copy_rows, &(copying){&frame, (uint32_t *)color, ids, depth, normals, barycentrics, faces});
     matrices[0] = frame.camera.view;
     matrices[1] = frame.camera.projection;
     return RST_OK;

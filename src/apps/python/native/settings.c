@@ -21,7 +21,7 @@ static rst_status apply_one(rstpy_setting *setting, const option *row, void *tar
     memcpy(value.numbers, setting->numbers, sizeof value.numbers);
     if (setting->text)
         value = flag_parse_value(row, setting->text);
-    else if (row->type == OPTION_TEXT)
+    else if (option_takes_text(row))
         value.text = flag_format_value(row, &value, setting->room);
     rst_error cause;
     if (rsti_option_set(row, target, value, &cause) == RST_OK)

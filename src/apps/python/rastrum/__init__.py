@@ -19,7 +19,8 @@ from ._frame import Frame
 from ._lights import Environment, Light
 from ._loading import load, load_model, load_scene
 from ._material import Material, Texture
-from ._model import Mesh, Model, Node, Shape
+from ._mesh import Mesh
+from ._model import Model, Node, Shape, Triangles
 from ._native import version as _version
 from ._opengl import use_opengl
 from ._pictures import assert_golden, load_image, save_image
@@ -31,7 +32,7 @@ __version__ = _version()
 __all__ = [
     "ArgumentError", "Camera", "Clip", "Environment", "Error", "FileError", "FormatError", "Frame",
     "GoldenMismatch", "Info", "Light", "LimitError", "Material", "Mesh", "Model", "Node", "Object",
-    "OutOfMemory", "RastrumWarning", "Renderable", "Scene", "Shape", "Texture", "UnsupportedError",
-    "assert_golden", "load", "load_cameras", "load_image", "load_model", "load_scene", "save_image",
-    "use_opengl",
+    "OutOfMemory", "RastrumWarning", "Renderable", "Scene", "Shape", "Texture", "Triangles",
+    "UnsupportedError", "assert_golden", "load", "load_cameras", "load_image", "load_model",
+    "load_scene", "save_image", "use_opengl",
 ]

@@ -52,6 +52,13 @@ def floats(name: str, value: ArrayLike, *shapes: Shape) -> NDArray[np.float32]:
     return _finite(name, shaped(name, value, *shapes), np.float32)
 
 
+def read_only(array: NDArray[Any]) -> NDArray[Any]:
+    """For what a change in place would not reach the library."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
 def integer(name: str, value: int, least: int = 0, most: int = 2**31 - 1) -> int:
     if not least <= operator.index(value) <= most:
         raise ArgumentError(f"{name} must be from {least} to {most}, not {value}")
@@ -112,7 +119,7 @@ def warn_of_levels(name: str, value: ArrayLike) -> None:
 
 
 def colors(name: str, value: ArrayLike, count: int) -> NDArray[np.float32]:
-    """RGBA from 0 to 1, for each of `count` vertices."""
+    """RGBA from 0 to 1, for each of `count` vertices or faces."""
     array = shaped(name, value, (count, 3), (count, 4), (3,), (4,))
     rgba = np.ones((count, 4), np.float32)
     rgba[:, :array.shape[-1]] = array.astype(np.float64) / _full_scale(name, array)

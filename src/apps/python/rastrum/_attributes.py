@@ -41,7 +41,7 @@ class WarnsOfIdleAttributes:
         for nearest in difflib.get_close_matches(name, advice, n=1):
             return f"there is no such attribute; did you mean {nearest}? ({advice[nearest]})"
         return "there is no such attribute; " + (
-            f"only {' and '.join(assignable)} may be assigned" if assignable
+            f"only {', '.join(assignable)} may be assigned" if assignable
             else "none may be assigned")
 
     # A type checker that saw this would accept any attribute.

@@ -49,6 +49,7 @@ class Camera:
     near: float | None = None
     far: float | None = None
     size: Sequence[int] | None = None  # the width and height that the intrinsics are for
+    extents: ArrayLike | None = None  # left, right, bottom and top of a parallel projection
 
     def __post_init__(self) -> None:
         places = [n for n in ("eye", "orbit", "view", "pose") if getattr(self, n) is not None]
@@ -57,8 +58,9 @@ class Camera:
             object.__setattr__(self, "pose", _arrays.matrix("pose", self.pose))
         if len(places) > 1:
             raise ArgumentError(f"a camera cannot have both {places[0]} and {places[1]}")
-        if self.fovy is not None and self.intrinsics is not None:
-            raise ArgumentError("a camera cannot have both fovy and intrinsics")
+        lenses = [n for n in ("fovy", "intrinsics", "extents") if getattr(self, n) is not None]
+        if len(lenses) > 1:
+            raise ArgumentError(f"a camera cannot have both {lenses[0]} and {lenses[1]}")
 
     @classmethod
     def opencv(

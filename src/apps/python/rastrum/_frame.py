@@ -17,8 +17,8 @@ from ._pictures import encode_png, save_image
 class Frame:
     """What `render` drew. The arrays are its own, and their rows run from the top.
 
-    Depth, ids and normals are taken at pixel centres, are 0 where nothing was drawn, and are None
-    unless they were asked for.
+    All but the colours are taken at pixel centres, and are None unless they were asked for. Where
+    nothing was drawn they are 0, except that `faces` is -1.
     """
 
     color: NDArray[np.uint8]  # H x W x 4, with straight alpha
@@ -27,6 +27,8 @@ class Frame:
     normals: NDArray[np.float32] | None  # H x W x 3: unit, in world space, on the camera's side
     view: Doubles  # OpenGL's matrices for the camera that was used
     projection: Doubles
+    faces: NDArray[np.int32] | None = None  # H x W: a row of the faces of the pixel's id
+    barycentrics: NDArray[np.float32] | None = None  # H x W x 3: the weights of its corners
 
     @property
     def size(self) -> tuple[int, int]:
@@ -41,6 +43,15 @@ class Frame:
         return np.array([[p[0, 0] * width / 2, 0, (1 - p[0, 2]) * width / 2 - 0.5],
                          [0, p[1, 1] * height / 2, (1 + p[1, 2]) * height / 2 - 0.5],
                          [0, 0, 1]])
+
+    @property
+    def extents(self) -> tuple[float, float, float, float]:
+        """The left, right, bottom and top of a parallel projection, along the camera's axes."""
+        p = self.projection.tolist()
+        if p[3][2] != 0:
+            raise ArgumentError("only a parallel projection has extents")
+        return ((-1 - p[0][3]) / p[0][0], (1 - p[0][3]) / p[0][0],
+                (-1 - p[1][3]) / p[1][1], (1 - p[1][3]) / p[1][1])
 
     @property
     def world_to_camera(self) -> Doubles:
@@ -58,6 +69,6 @@ class Frame:
         return encode_png(self.color)
 
     def __repr__(self) -> str:
-        held = [name for name in ("color", "depth", "ids", "normals")
+        held = [name for name in ("color", "depth", "ids", "normals", "faces", "barycentrics")
                 if getattr(self, name) is not None]
         return f"<rastrum.Frame {self.size[0]}x{self.size[1]}: {', '.join(held)}>"

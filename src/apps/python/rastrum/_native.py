@@ -39,6 +39,11 @@ _TYPES: dict[str, Any] = {
 # Each returns a status, and takes an error after these parameters.
 FALLIBLE = {
     "rst_scene_create": "pointer",
+    "rst_model_with_vertices": "pointer pointer pointer size pointer",
+    "rst_scene_remove": "pointer uint32",
+    "rst_scene_set_hidden": "pointer uint32 bool",
+    "rst_scene_set_id": "pointer uint32 uint32",
+    "rst_scene_set_tint": "pointer uint32 pointer",
     "rst_scene_set_transform": "pointer uint32 pointer",
     "rstpy_load_scene": "text pointer size pointer pointer pointer pointer",
     "rstpy_load_environment": "text pointer int int pointer pointer pointer",
@@ -50,14 +55,19 @@ FALLIBLE = {
     "rstpy_create_shape": "text int pointer",
     "rstpy_show_model": "pointer pointer",
     "rstpy_copy_shown_model": "pointer pointer",
-    "rstpy_add": "pointer pointer pointer pointer bool uint32 text text bool bool pointer",
+    "rstpy_add": "pointer pointer pointer pointer bool uint32 text text bool bool uint32 pointer "
+                 "bool pointer",
+    "rstpy_set_model": "pointer uint32 pointer",
+    "rstpy_set_defaults": "pointer pointer",
     "rstpy_set_material": "pointer uint32 pointer bool bool",
     "rstpy_hold_pose": "pointer uint32 text double size pointer pointer",
     "rstpy_set_lighting": "pointer pointer double size pointer",
+    "rstpy_read_triangles": "pointer int pointer pointer pointer",
+    "rstpy_count_frames": "pointer pointer pointer",
     "rstpy_create_context": "int pointer",
     "rstpy_create_renderer": "pointer",
-    "rstpy_configure": "pointer pointer pointer pointer pointer pointer pointer pointer",
-    "rstpy_draw": "pointer pointer pointer pointer pointer pointer",
+    "rstpy_configure": "pointer pointer pointer pointer pointer pointer pointer int pointer",
+    "rstpy_draw": "pointer pointer pointer pointer pointer pointer pointer pointer",
     "rstpy_draw_again": "pointer",
     "rstpy_read_values": "text bool pointer pointer",
     "rstpy_write_values": "pointer pointer text",
@@ -76,6 +86,8 @@ INFALLIBLE = {
     "rstpy_describe_scene": "pointer pointer",
     "rstpy_count_parts_without_uvs": "pointer pointer",
     "rstpy_describe_nodes": "pointer pointer",
+    "rstpy_list_nodes_with_meshes": "pointer pointer",
+    "rstpy_read_ids": "pointer uint32 pointer",
 }
 
 

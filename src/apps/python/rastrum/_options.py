@@ -39,7 +39,11 @@ def _setting(name: str, value: Any) -> Setting:
 
 
 def settings(keywords: Mapping[str, Any], *others: str) -> ctypes.Array[Setting]:
-    """For the library: all the keywords but those that are None, and the `others`."""
-    given = [_setting(name, value) for name, value in keywords.items()
-             if value is not None and name not in others]
+    """For the library: all the keywords but those that are None, and the `others`.
+
+    Each of the names to hide is a setting of its own, as each is a flag of the command.
+    """
+    given = [_setting(name, each) for name, value in keywords.items()
+             if value is not None and name not in others
+             for each in (value if name == "hide" and not isinstance(value, str) else (value,))]
     return (Setting * (len(given) + 1))(*given)

@@ -70,7 +70,7 @@ class Renderable(WarnsOfIdleAttributes):
         return Info(
             of["counts"][0].name, vertices, triangles, lines, points,
             bounds=np.reshape(of["bounds"][0].numbers, (2, 3)) if of["bounds"] else None,
-            names={number: entry.name for number, entry in enumerate(of["id"], 1)},
+            names={int(entry.numbers[0]): entry.name for entry in of["id"]},
             clips=[Clip(entry.name, entry.numbers[0]) for entry in of["clip"]],
             variants=[entry.name for entry in of["variant"]])
 
@@ -92,6 +92,14 @@ class Renderable(WarnsOfIdleAttributes):
         with holding(self._lock):
             _native.call("rstpy_set_lighting", self._scene, rgb, brightness, len(rows), rows)
 
+    def count_frames(self, fps: float | None = None, animation: str | int | None = None) -> int:
+        """How many frames its clip has at this rate; 0 if nothing moves."""
+        settings = _options.settings(dict(fps=fps, animation=animation))
+        count = ctypes.c_int()
+        with holding(self._lock):
+            _native.call("rstpy_count_frames", self._scene, settings, ctypes.byref(count))
+        return count.value
+
     def render(
         self,
         size: Sequence[int] | None = None,
@@ -100,12 +108,23 @@ class Renderable(WarnsOfIdleAttributes):
         depth: bool = False,
         ids: bool = False,
         normals: bool = False,
+        faces: bool = False,
+        barycentrics: bool = False,
         samples: int | None = None,
         supersample: int | None = None,
         background: ArrayLike | str | None = None,
         shading: str | None = None,
         wireframe: bool = False,
         edges: bool = False,
+        outline: bool | None = None,
+        drawing: bool | None = None,
+        hidden_lines: bool | None = None,
+        crease_angle: float | None = None,
+        outline_width: float | None = None,
+        scale: float | None = None,
+        section: ArrayLike | None = None,
+        hide: str | Iterable[str] | None = None,
+        up_axis: str | None = None,
         cull: str | None = None,
         point_size: float | None = None,
         shadows: bool | None = None,
@@ -117,6 +136,8 @@ class Renderable(WarnsOfIdleAttributes):
         tone_map: str | None = None,
         animation: str | int | None = None,
         time: float | None = None,
+        fps: float | None = None,
+        frame: int = 0,
         show: str | None = None,
         threads: int = 0,
     ) -> Frame:
@@ -124,12 +145,13 @@ class Renderable(WarnsOfIdleAttributes):
 
         Each keyword is the flag of `rastrum render` that has its name, and None keeps the scene's
         own value. `camera` may also be "fit", "bulk", or the number of one of a model's cameras.
+        With `fps`, it draws that `frame` of the clip, from 0, with a framing that holds them all.
         """
         keywords = dict(locals())
         viewpoint = camera_keywords(camera, size)
         keywords["size"] = viewpoint["size"]
-        settings = _options.settings(keywords, "self", "camera", "depth", "ids", "normals",
-                                     "environment", "threads")
+        settings = _options.settings(keywords, "self", "camera", "depth", "ids", "normals", "faces",
+                                     "barycentrics", "environment", "frame", "threads")
         camera_settings = _options.settings(viewpoint, "pose", "size")
         surroundings = None if environment is None else as_environment(environment)._handle
         threads = _arrays.integer("threads", threads)
@@ -138,14 +160,17 @@ class Renderable(WarnsOfIdleAttributes):
         with holding(self._lock), _pool.borrow_context(threads) as context, \
                 _pool.borrow_renderer(self, self._drawn) as renderer:
             _native.call("rstpy_configure", renderer, context, self._scene, settings,
-                         camera_settings, viewpoint["pose"], surroundings, chosen)
+                         camera_settings, viewpoint["pose"], surroundings,
+                         _arrays.integer("frame", frame), chosen)
             shape = chosen[1], chosen[0]
             self._drawn, renderer.pixels = True, shape[0] * shape[1]
-            frame = Frame(np.empty((*shape, 4), np.uint8),
+            drawn = Frame(np.empty((*shape, 4), np.uint8),
                           np.empty(shape, np.float32) if depth else None,
                           np.empty(shape, np.uint32) if ids else None,
                           np.empty((*shape, 3), np.float32) if normals else None,
-                          matrices[0], matrices[1])
-            _native.call("rstpy_draw", renderer, frame.color, frame.depth, frame.ids, frame.normals,
-                         matrices)
-        return frame
+                          matrices[0], matrices[1],
+                          np.empty(shape, np.int32) if faces else None,
+                          np.empty((*shape, 3), np.float32) if barycentrics else None)
+            _native.call("rstpy_draw", renderer, drawn.color, drawn.depth, drawn.ids, drawn.normals,
+                         drawn.faces, drawn.barycentrics, matrices)
+        return drawn

@@ -15,7 +15,10 @@ static void read_lens(const field *value, scene_camera *camera)
 {
     rst_camera_options *given = &camera->given;
     double *values = camera->lens_values;
-    rsti_field_exclusive(value, (const char *[]){"fovy", "frustum", "ortho", "intrinsics", NULL});
+    rsti_field_exclusive(value,
+                         (const char *[]){"fovy", "frustum", "ortho", "intrinsics", "scale", NULL});
+    if (rsti_field_positive(rsti_field(value, "scale"), values))
+        camera->lens = LENS_SCALE;
     if (read_window(rsti_field(value, "ortho"), values))
         camera->lens = LENS_BOX;
     if (read_window(rsti_field(value, "frustum"), values)) {
@@ -27,9 +30,10 @@ static void read_lens(const field *value, scene_camera *camera)
         camera->lens = LENS_INTRINSICS;
         memcpy(values, &given->intrinsics, sizeof given->intrinsics);
     }
-    if (given->projection == RST_PROJECTION_PERSPECTIVE && camera->lens == LENS_BOX)
+    if (given->projection == RST_PROJECTION_PERSPECTIVE && lens_has_size(camera->lens))
         rsti_field_fail(rsti_field(value, "projection"),
-                        "cannot be perspective together with \"ortho\"");
+                        "cannot be perspective together with \"%s\"",
+                        camera->lens == LENS_BOX ? "ortho" : "scale");
 }
 
 /* An `ortho` that is off centre is in the world's own x and y, as for gluOrtho2D, unless something
@@ -58,7 +62,8 @@ static void read_region(field value, scene_camera *camera)
 
 void rsti_read_camera(scene_reader *reader, field value, bool of_object, scene_camera *camera)
 {
-    static const char *const keys[] = {"frustum", "ortho", "region", NULL};
+    static const char *const keys[] = {"frustum", "ortho",        "scale", "region",
+                                       "section", "hidden_lines", NULL};
     rst_camera_options *given = &camera->given;
     if (!rsti_read_table(reader, value, rsti_camera_table, given, keys))
         return;
@@ -69,13 +74,21 @@ void rsti_read_camera(scene_reader *reader, field value, bool of_object, scene_c
     read_lens(&value, camera);
     place_flat_view(camera);
     read_region(rsti_field(&value, "region"), camera);
+    const field section = rsti_field(&value, "section");
+    camera->has_section = rsti_field_numbers(section, 4, 4, camera->section);
+    if (camera->has_section && !rsti_is_plane(camera->section))
+        rsti_field_fail(section, "must be " PLANE_EXPECTED);
+    bool dashed = false;
+    if (rsti_field_bool(rsti_field(&value, "hidden_lines"), &dashed))
+        camera->hidden_lines = dashed ? RST_SWITCH_ON : RST_SWITCH_OFF;
     const char *fault = rsti_camera_fault(camera);
     if (fault)
         rsti_field_fail(value, "%s", fault);
 
     /* An object's camera that says nothing of its place or its lens takes them from the scene's. */
-    const size_t passive_keys =
-        (size_t)camera->has_region + (given->projection != RST_PROJECTION_DEFAULT &&
-                                      !projection_has_direction(given->projection));
+    const size_t passive_keys = (size_t)camera->has_region + camera->has_section +
+                                (camera->hidden_lines != RST_SWITCH_DEFAULT) +
+                                (given->projection != RST_PROJECTION_DEFAULT &&
+                                 !projection_has_direction(given->projection));
     camera->follows = of_object && json_member_count(value.json) == passive_keys;
 }

@@ -160,6 +160,13 @@ __attribute__((noinline)) static bool read_object(tree_reader *tree, const field
     rst_object_desc desc = {.parent = parent};
     read_look(tree, value, &desc);
     read_geometry(tree, value, &desc);
+    rst_color tint;
+    desc.tint = rsti_field_color(rsti_field(value, "tint"), &tint) ? &tint : NULL;
+    rsti_field_bool(rsti_field(value, "hidden"), &desc.hidden);
+    int id = 0;
+    if (rsti_field_integer(rsti_field(value, "id"), 1, INT32_MAX, &id) && !desc.model)
+        rsti_field_fail(rsti_field(value, "id"), "goes with \"model\", \"shape\" or \"mesh\"");
+    desc.id = (uint32_t)id;
     char place[FIELD_PLACE_CAPACITY];
     rsti_field_text(rsti_field(value, "comment"), &desc.name);
     if (!rsti_field_text(rsti_field(value, "name"), &desc.name))
@@ -187,10 +194,10 @@ __attribute__((noinline)) static bool read_object(tree_reader *tree, const field
 
 static void read_list(tree_reader *tree, field list, uint32_t parent, int depth)
 {
-    static const char *const keys[] = {"model",     "shape",    "mesh",     "transform",
-                                       "children",  "material", "state",    "camera",
-                                       "name",      "segments", "comment",  "cast_shadow",
-                                       "animation", "variant",  "part_ids", NULL};
+    static const char *const keys[] = {
+        "model",    "shape", "mesh",     "transform", "children",    "material",  "state",
+        "camera",   "name",  "segments", "comment",   "cast_shadow", "animation", "variant",
+        "part_ids", "id",    "tint",     "hidden",    NULL};
     static const rst_error too_deep = {RST_ERROR_LIMIT, "nested past the limit of 256 levels"};
     rst_scene *scene = tree->reader->scene;
     const size_t count = rsti_field_list(list);

@@ -72,13 +72,33 @@ static bool read_value(scene_reader *reader, field value, const option *row, opt
     return read_numbers(value, row, read);
 }
 
+/* A list of names, or just one. */
+static void read_names(scene_reader *reader, field value, const option *row, void *target)
+{
+    const bool is_one = json_string(value.json) != NULL;
+    const size_t count = is_one ? 1 : rsti_field_list(value);
+    for (size_t i = 0; i < count; i++) {
+        const field name = is_one ? value : rsti_field_at(&value, i);
+        const char *text = NULL;
+        rst_error cause;
+        if (!rsti_field_text(name, &text))
+            return;
+        text = rsti_reader_choice(reader, name);
+        if (text && rsti_option_set(row, target, (option_value){.text = text}, &cause) != RST_OK)
+            rsti_field_fail(name, "%s", cause.message);
+    }
+}
+
 void rsti_read_options(scene_reader *reader, const field *object, const option *table, void *target)
 {
     for (const option *row = table; row->name; row++) {
         const field value = rsti_field(object, row->name);
         option_value read = {0};
-        if (value.json && !(row->closed & NO_KEY) && read_value(reader, value, row, &read) &&
-            !rsti_option_store(row, target, &read))
+        if (!value.json || row->closed & NO_KEY)
+            continue;
+        if (row->type == OPTION_NAMES)
+            read_names(reader, value, row, target);
+        else if (read_value(reader, value, row, &read) && !rsti_option_store(row, target, &read))
             rsti_field_fail(value, "must be %s", row->expected);
     }
 }

@@ -2,9 +2,10 @@
 #include "formats/scene_file/scene_file.h"
 
 #include "formats/scene_file/reader.h"
-#include "graph/placement.h"
+#include "graph/names.h"
+#include "graph/players.h"
 
-/* The animation and the variant that are chosen for the whole scene must be some model's. */
+/* What is chosen by name for the whole scene must be somewhere in it. */
 static void check_choices(const scene_reader *reader, const field *root)
 {
     const rst_scene *scene = reader->scene;
@@ -13,6 +14,8 @@ static void check_choices(const scene_reader *reader, const field *root)
     /* A clip that is there but is broken fails only the frames that play it. */
     if (rsti_check_animation(scene, scene->defaults.animation, 0, &cause) == RST_ERROR_ARGUMENT)
         rsti_field_blame(rsti_field(root, "animation"), &cause);
+    if (rsti_check_hidden(scene, scene->defaults.hide, &cause) != RST_OK)
+        rsti_field_blame(rsti_field(root, "hide"), &cause);
     if (variant && !reader->found_variant &&
         rsti_fail_choice("variant", variant, scene->variants.items, scene->variants.count,
                          sizeof(char *), &cause))

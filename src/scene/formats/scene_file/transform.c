@@ -55,6 +55,5 @@ void rsti_read_transform(scene_reader *reader, field value, scene_object *object
             return;
         spins[object->spin_count++] = spin;
         object->transform = rst_mat4_identity();
-        reader->scene->info.animated = true;
     }
 }
