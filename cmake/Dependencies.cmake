@@ -20,6 +20,7 @@ rastrum_find_library(draco draco/compression/decode.h)
 rastrum_find_library(meshoptimizer meshoptimizer.h)
 rastrum_find_library(webp webp/decode.h)
 rastrum_find_library(expat expat.h)
+rastrum_find_library(assimp assimp/cimport.h)
 rastrum_find_library(cmocka cmocka.h)
 rastrum_find_library(OSMesa GL/osmesa.h)
 

@@ -82,7 +82,7 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
     set(CPACK_PACKAGE_CONTACT "The Rastrum contributors")
     set(CPACK_PACKAGE_DESCRIPTION
-        "Draws scene files and OBJ, STL, PLY, 3MF and glTF models to PNG, with no GPU and no display.
+        "Draws scene files and 3D models to PNG, with no GPU and no display.
 This package holds the commands, the C libraries and their headers, and an OpenGL driver.")
     set(CPACK_PACKAGE_FILE_NAME
         rastrum-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
@@ -94,9 +94,16 @@ This package holds the commands, the C libraries and their headers, and an OpenG
     execute_process(COMMAND getconf GNU_LIBC_VERSION OUTPUT_VARIABLE libc ERROR_QUIET)
     string(REGEX MATCH "[0-9.]+" libc_version "${libc}")
     set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= ${libc_version})")
-    foreach(library deflate ${RASTRUM_FORMAT_LIBRARIES})
+    set(needed deflate ${RASTRUM_FORMAT_LIBRARIES})
+    list(REMOVE_ITEM needed assimp)
+    foreach(library IN LISTS needed)
         string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", lib${library}-dev")
     endforeach()
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsdl2-2.0-0, libegl1, libgl1, libx11-6, libx11-xcb1")
+    if(RASTRUM_ASSIMP)
+        get_filename_component(assimp ${RASTRUM_assimp_LIBRARY} REALPATH)
+        string(REGEX REPLACE ".*[.]so[.]([0-9]+).*" "libassimp\\1" assimp ${assimp})
+        string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", ${assimp}")
+    endif()
     include(CPack)
 endif()

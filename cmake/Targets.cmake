@@ -127,6 +127,7 @@ if(RASTRUM_SCENE)
     # A shared meshoptimizer is opened when a file needs it. Debian has no other, and linking it
     # would rule out static programs.
     set(RASTRUM_LINKED_LIBRARIES deflate ${RASTRUM_FORMAT_LIBRARIES})
+    list(REMOVE_ITEM RASTRUM_LINKED_LIBRARIES assimp)
     if(RASTRUM_meshoptimizer_LIBRARY MATCHES "[.]a$")
         add_compile_definitions(RSTI_MESHOPTIMIZER_LINKED)
     else()

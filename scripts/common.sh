@@ -12,7 +12,7 @@ installed_packages=false
 # shellcheck disable=SC2034 # for the scripts that read this file
 {
     build_packages=(gcc g++ libc6-dev make cmake libstb-dev libdeflate-dev libdraco-dev
-        libmeshoptimizer-dev libwebp-dev libexpat1-dev)
+        libmeshoptimizer-dev libwebp-dev libexpat1-dev libassimp-dev)
     viewer_packages=(libsdl2-dev)
     opengl_packages=(libgl-dev libegl-dev libglx-dev libglvnd-core-dev libx11-dev libxext-dev)
     abi_packages=(abigail-tools python3)

@@ -7,9 +7,23 @@ add_library(rastrum_common STATIC ${sources}
     common/system/program_$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
 target_include_directories(rastrum_common PUBLIC ${includes})
 target_link_libraries(rastrum_common PUBLIC rastrum::scene)
+
+# For --version: what the build has of its optional parts, and what it lacks.
+set(doors "")
+foreach(door OSMesa EGL GLX)
+    string(TOUPPER ${door} option)
+    string(REPLACE OSMESA OPENGL option ${option})
+    if(RASTRUM_${option})
+        list(APPEND doors ${door})
+    endif()
+endforeach()
+set(lacking draco meshoptimizer webp expat assimp OSMesa EGL GLX)
+list(REMOVE_ITEM lacking ${RASTRUM_FORMAT_LIBRARIES} ${doors})
 list(JOIN RASTRUM_FORMAT_LIBRARIES " " libraries)
-set_source_files_properties(common/report.c
-    PROPERTIES COMPILE_DEFINITIONS FORMAT_LIBRARIES="${libraries}")
+list(JOIN doors " " doors)
+list(JOIN lacking " " lacking)
+set_property(SOURCE common/report.c PROPERTY COMPILE_DEFINITIONS
+    FORMAT_LIBRARIES="${libraries}" OPENGL_DOORS="${doors}" LACKING="${lacking}")
 
 # The command holds the report's style sheet and script, as strings.
 function(read_as_c_string variable file)

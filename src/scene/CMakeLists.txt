@@ -26,18 +26,29 @@ if(RASTRUM_DRACO)
     list(APPEND sources formats/gltf/draco_adapter.cpp)
 endif()
 
-if(RASTRUM_MESHOPTIMIZER)
-    # It is opened by the name that linking would have recorded.
-    execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${RASTRUM_meshoptimizer_LIBRARY}
-        OUTPUT_VARIABLE headers ERROR_QUIET)
-    set(name ${RASTRUM_meshoptimizer_LIBRARY})
+# For a source that opens a library on demand, by the name that linking would have recorded.
+function(rastrum_name_library library source)
+    set(name ${RASTRUM_${library}_LIBRARY})
+    execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${name} OUTPUT_VARIABLE headers ERROR_QUIET)
     if(headers MATCHES "SONAME +([^\n]+)")
         set(name ${CMAKE_MATCH_1})
     endif()
-    set_source_files_properties(formats/gltf/meshopt.c
-        PROPERTIES COMPILE_DEFINITIONS RSTI_MESHOPTIMIZER_NAME="${name}")
+    string(TOUPPER ${library} macro)
+    set_source_files_properties(${source} PROPERTIES COMPILE_DEFINITIONS RSTI_${macro}_NAME="${name}")
+    target_include_directories(rastrum_scene_objects SYSTEM PRIVATE ${RASTRUM_${library}_INCLUDE_DIR})
+endfunction()
+
+if(RASTRUM_MESHOPTIMIZER)
+    rastrum_name_library(meshoptimizer formats/gltf/meshopt.c)
 else()
     list(REMOVE_ITEM sources formats/gltf/meshopt.c)
+endif()
+
+if(RASTRUM_ASSIMP)
+    rastrum_name_library(assimp formats/assimp/call.c)
+    list(APPEND sources io/system/child_posix.c)
+else()
+    list(FILTER sources EXCLUDE REGEX "^formats/assimp/")
 endif()
 target_sources(rastrum_scene_objects PRIVATE ${sources})
 

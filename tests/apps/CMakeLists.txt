@@ -1,6 +1,9 @@
 # A test cli_NAME from each cli/NAME.sh. .ci/platforms runs the ported command, and the page's tests.
 file(GLOB scripts CONFIGURE_DEPENDS cli/*.sh)
 list(FILTER scripts EXCLUDE REGEX "/(common|ported_command)[.]sh$")
+if(NOT RASTRUM_ASSIMP)
+    list(FILTER scripts EXCLUDE REGEX "/assimp[.]sh$")
+endif()
 foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
     rastrum_add_test(cli_${name} bash ${script} $<TARGET_FILE:rastrum::cli>)

@@ -78,6 +78,11 @@ int __wrap_pthread_join(pthread_t thread, void **result)
     return __real_pthread_join(thread, result);
 }
 
+long faults_held(void)
+{
+    return live_blocks + live_threads;
+}
+
 long faults_requests(void)
 {
     return requests;

@@ -15,6 +15,9 @@ void assert_survives_faults(const char *name, fault_job *job, const void *input)
 /* How many allocations and threads have been asked for since the present run began. */
 long faults_requests(void);
 
+/* How many of them have not been given back. */
+long faults_held(void);
+
 void hash_image(const rst_image *image, uint64_t *hash);
 
 #endif

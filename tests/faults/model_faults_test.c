@@ -89,11 +89,31 @@ static bool play(const game *g, double time, bool shadow, uint64_t *hash, rst_er
     return draw_own_pass(g, hash, error);
 }
 
+/* Gives the mesh its own vertices again, and the cone a child that comes and goes. */
+static bool edit(game *g, rst_error *error)
+{
+    rst_vec3 vertices[512];
+    rst_triangles own = {512, .vertices = vertices};
+    rst_model *remade = NULL;
+    uint32_t guest = 0;
+    if (rst_model_read_triangles(g->mesh, RST_NO_NODE, &own, error) ||
+        rst_model_with_vertices(g->mesh, vertices, NULL, own.vertex_count, &remade, error))
+        return false;
+    rst_model_destroy(g->mesh);
+    g->mesh = remade;
+    const rst_material paint = rst_material_default();
+    const rst_object_desc child = {g->arm, .material = &paint, .parent = 4, .animated = true,
+                                   .part_ids = true};
+    return !rst_scene_set_model(g->scene, 5, g->mesh, error) &&
+           !rst_scene_add(g->scene, &child, &guest, error) &&
+           !rst_scene_remove(g->scene, guest, error);
+}
+
 static rst_status build_and_draw(const void *input, uint64_t *hash, rst_error *error)
 {
     (void)input;
     game g = {0};
-    const bool done = open_game(&g, error) && play(&g, 0.5, false, hash, error);
+    const bool done = open_game(&g, error) && edit(&g, error) && play(&g, 0.5, false, hash, error);
     close_game(&g);
     return done ? RST_OK : error->status;
 }
@@ -121,11 +141,34 @@ static void a_steady_frame_allocates_nothing(void **state)
     close_game(&g);
 }
 
+static void a_scene_that_is_edited_for_ever_does_not_grow(void **state)
+{
+    (void)state;
+    game g = {0};
+    rst_error error;
+    uint64_t hash = 0;
+    long held[2] = {0};
+    long requests[2] = {0};
+    assert_true(open_game(&g, &error));
+    for (int round = 0; round < 2; round++) {
+        for (int i = 0; i < 200; i++) {
+            requests[round] = -faults_requests();
+            assert_true(edit(&g, &error) && play(&g, 0.5, true, &hash, &error));
+            requests[round] += faults_requests();
+        }
+        held[round] = faults_held();
+    }
+    assert_int_equal(held[1], held[0]);
+    assert_int_equal(requests[1], requests[0]);
+    close_game(&g);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(a_steady_frame_allocates_nothing),
+        cmocka_unit_test(a_scene_that_is_edited_for_ever_does_not_grow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

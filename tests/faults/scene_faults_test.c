@@ -34,6 +34,15 @@ static const rst_render_options frames[] = {
      .occlusion = RST_SWITCH_ON,
      .ground = RST_SWITCH_ON,
      .supersample = 2},
+    {.width = 16,
+     .height = 16,
+     .shadows = RST_SWITCH_OFF,
+     .hidden_lines = RST_SWITCH_ON,
+     .has_section = true,
+     .section = {1, 0.5, 0, -0.1},
+     .faces = true,
+     .barycentrics = true,
+     .fps = 2},
 };
 
 typedef struct objects {

@@ -82,7 +82,7 @@ expect 0 "1 passed, 0 failed" test "${pack[@]}" --strict
 [ ! -e pack/part.obj.actual.png ]
 cp approved.png pack/textures/gone.stl.png
 warned_of "gone.stl.png: is an orphaned reference" "${pack[@]}"
-mv pack/textures/gone.stl.png pack/rig.fbx
-warned_of "pack/rig.fbx: is passed over: it is an FBX file" "${pack[@]}"
+mv pack/textures/gone.stl.png pack/rig.usd
+warned_of "pack/rig.usd: is passed over: it is a USD file" "${pack[@]}"
 rm pack/part.obj
-expect 2 "rig.fbx: is passed over" test "${pack[@]}"
+expect 2 "rig.usd: is passed over" test "${pack[@]}"

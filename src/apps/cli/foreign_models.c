@@ -21,8 +21,13 @@ bool is_foreign_model(const char *path, rst_error *reason)
         format == rsti_foreign_by_extension(".zip") || format == rsti_foreign_by_extension(".gz");
     if (!format || (is_archive && !has_model_stem(path)))
         return false;
-    (void)rsti_fail(reason, RST_ERROR_UNSUPPORTED,
-                    "is passed over: it is %s, which is not read; %s", format->name,
-                    format->advice);
+    if (goes_to_assimp(format))
+        (void)rsti_fail(reason, RST_ERROR_ARGUMENT,
+                        "is passed over: it is %s without a reference; --update writes one",
+                        format->name);
+    else
+        (void)rsti_fail(reason, RST_ERROR_UNSUPPORTED,
+                        "is passed over: it is %s, which is not read; %s", format->name,
+                        format->advice);
     return true;
 }

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "formats/model_load.h"
 #include "graph/players.h"
 #include "image/data_files.h"
 #include "io/file.h"
@@ -259,9 +260,8 @@ int command_render(int argc, char **argv)
     command_line line = {
         .name = "rastrum render",
         .synopsis = "INPUT -o OUT.png [FLAG...]",
-        .summary =
-            "Draws a scene file, or an OBJ, STL, PLY, 3MF or glTF model; - is standard input.\n"
-            "A model is framed and lit for you.",
+        .summary = "Draws a scene file or a model: " MODEL_FORMATS ".\n"
+                   "A model is framed and lit for you. - is standard input.",
         .examples =
             "  rastrum render scene.json -o scene.png\n"
             "  rastrum render model.glb -o model.png --background transparent --shadows\n"

@@ -289,6 +289,7 @@ int command_test(int argc, char **argv)
         return suite_stop_at_flags(&run.suite, &line);
 
     run.suite.name = line.operands[0];
+    run.folder.updates = run.update;
     line.operands[line.operand_count] = NULL;
     run.capture.program = line.operands;
     run.suite.needs_display = run.runs_program;

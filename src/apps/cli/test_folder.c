@@ -1,5 +1,6 @@
 #include "cli/test_suite.h"
 
+#include "formats/formats.h"
 #include "formats/model_load.h"
 
 #include <string.h>
@@ -11,10 +12,23 @@ static bool is_scene(const char *path)
     return rsti_path_has_extension(path, ".json");
 }
 
+/* FBX and its like often lie beside the models that were exported from them, and their pixels
+ * depend on Assimp's version. So one is a test only once it has a reference. */
+static bool is_tested_model(const test_folder *folder, const char *name)
+{
+    if (!goes_to_assimp(rsti_foreign_by_extension(name)) || folder->updates)
+        return rsti_has_model_extension(name);
+    char input[PATH_CAPACITY];
+    char reference[PATH_CAPACITY];
+    return rsti_folder_join(folder->path, name, input, NULL) == RST_OK &&
+           test_folder_name_reference(folder, input, reference, NULL) == RST_OK &&
+           rsti_path_exists(reference);
+}
+
 static bool is_input(const test_folder *folder, const folder_entry *entry)
 {
     return !entry->is_folder &&
-           (is_scene(entry->path) || (folder->models && rsti_has_model_extension(entry->path)));
+           (is_scene(entry->path) || (folder->models && is_tested_model(folder, entry->path)));
 }
 
 static bool is_in_reach(const test_folder *folder, const folder_entry *entry)
@@ -43,7 +57,7 @@ rst_status test_folder_open(test_folder *folder, rst_error *error)
             return RST_OK;
         if (is_input(folder, entry))
             advice = "; --recursive runs those in its subfolders";
-        else if (!advice[0] && rsti_has_model_extension(entry->path))
+        else if (!advice[0] && !folder->models && rsti_has_model_extension(entry->path))
             advice = "; --models runs its models";
     }
     for (size_t i = 0; folder->models && i < folder->listing.count; i++) {

@@ -138,10 +138,10 @@ rst_status tolerance_check_levels(double amount, int white, rst_error *error);
 /* test_folder.c: what `rastrum test` finds in a folder: the inputs to run, and the files that no
  * case accounts for. */
 
-/* Set the first three, and zero the rest. */
+/* Set the first four, and zero the rest. */
 typedef struct test_folder {
     const char *path;
-    bool recursive, models;
+    bool recursive, models, updates;
     folder_listing listing; /* with the subfolders, whether or not they are run */
     bool has_unseen_subfolders;
     name_index accounted; /* references, and the files that inputs use */

@@ -72,7 +72,7 @@ static rst_status search_folder(thumbnail_list *list, const char *folder, const 
         any = true;
     }
     rsti_folder_listing_free(&listing);
-    return any ? status : pass_over(list, folder, "holds no OBJ, STL, PLY, 3MF or glTF file");
+    return any ? status : pass_over(list, folder, "holds no " MODEL_FORMATS " file");
 }
 
 rst_status thumbnail_list_find(thumbnail_list *list, const char *input, const char *output_folder,

@@ -59,8 +59,11 @@ int report_finish(int exit_status)
 
 void print_version(void)
 {
-    printf("rastrum %s\noptional libraries: %s\n", rst_version(),
-           FORMAT_LIBRARIES[0] ? FORMAT_LIBRARIES : "none");
+    printf("rastrum %s\noptional libraries: %s\nOpenGL through: %s\n", rst_version(),
+           FORMAT_LIBRARIES[0] ? FORMAT_LIBRARIES : "none",
+           OPENGL_DOORS[0] ? OPENGL_DOORS : "none");
+    if (LACKING[0])
+        printf("this build lacks: %s\n", LACKING);
 }
 
 void print_text(FILE *out, const char *text)

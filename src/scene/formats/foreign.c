@@ -1,4 +1,4 @@
-/* Formats that are not read, and what to do about each. */
+/* Formats that have no reader here, and what to do about each. */
 #include "formats/formats.h"
 
 #include "io/bytes.h"
@@ -10,6 +10,7 @@
 enum { HEAD_CAPACITY = 2048 };
 
 static const char assimp[] = "convert it with `assimp export FILE model.glb`";
+static const char with_assimp[] = "use a build with Assimp, or export it as glTF";
 static const char blender[] = "import it into Blender, and choose File > Export > glTF 2.0";
 static const char freecad[] = "open it in FreeCAD, and export it as STL, OBJ or 3MF";
 static const char meshlab[] = "convert it to PLY or OBJ with MeshLab";
@@ -17,10 +18,12 @@ static const char unpack[] = "unpack it, and name the model inside";
 static const char own_program[] = "export it from there as glTF, OBJ, STL or 3MF";
 
 static const foreign_format formats[] = {
-    {"an FBX file", "convert it with `assimp export FILE model.glb`, or with Blender", ".fbx ",
-     .magics = {"Kaydara FBX Binary"}, .first_words = {"; fbx", "fbxheaderextension:"}},
-    {"a COLLADA file", assimp, ".dae .zae ", .root = "<collada"},
-    {"a 3DS file", assimp, ".3ds "},
+    {"an FBX file", with_assimp, ".fbx ", .magics = {"Kaydara FBX Binary"},
+     .first_words = {"; fbx", "fbxheaderextension:"}, .assimp_extension = "fbx"},
+    {"a COLLADA file", with_assimp, ".dae .zae ", .root = "<collada", .assimp_extension = "dae"},
+    {"a 3DS file", with_assimp, ".3ds ", .assimp_extension = "3ds"},
+    {"an OFF file", with_assimp, ".off ", .first_words = {"off\n", "coff\n", "noff\n"},
+     .assimp_extension = "off"},
     {"a USD file", blender, ".usd .usda .usdc .usdz ", .magics = {"PXR-USDC"},
      .first_words = {"#usda "}},
     {"a Blender file", "open it in Blender, and choose File > Export > glTF 2.0", ".blend .blend1 ",
@@ -30,7 +33,6 @@ static const foreign_format formats[] = {
     {"a FreeCAD file", freecad, ".fcstd .brep "},
     {"a VRML file", meshlab, ".wrl .wrz .vrml ", .first_words = {"#vrml v"}},
     {"an X3D file", meshlab, ".x3d .x3dv .x3db .x3dz ", .first_words = {"#x3d v"}, .root = "<x3d"},
-    {"an OFF file", meshlab, ".off ", .first_words = {"off\n", "coff\n", "noff\n"}},
     {"an AMF file", "open it in PrusaSlicer, and save it as 3MF", ".amf ", .root = "<amf"},
     {"a DXF file", assimp, ".dxf ", .magics = {"AutoCAD Binary DXF"},
      .first_words = {"0\nsection", "999\n"}},

@@ -11,6 +11,9 @@ bool rsti_read_ply(model_reader *reader, file_data *data);
 bool rsti_read_gltf(model_reader *reader, file_data *data);
 bool rsti_read_3mf(model_reader *reader, file_data *data);
 
+/* `extension` is fbx, dae, 3ds or off. Only in a build with Assimp. */
+bool rsti_read_with_assimp(model_reader *reader, file_data *data, const char *extension);
+
 /* The PNG or JPEG file that a 3MF package stores of the source's plate, or else of itself, for the
  * caller to free. `sliced` says whether the package has a printer's G-code in place of meshes, and
  * is set even if there is no picture. Fails for any other kind of file. */
@@ -24,7 +27,8 @@ bool rsti_is_binary_stl(const file_data *data);
  * first triangle. */
 bool rsti_stl_starts_binary(const file_data *data);
 
-/* A format that is not read, but is known so that the user can be told what to do. */
+/* A format that has no reader here. It is known so that it can go to Assimp, or so that the user
+ * can be told what to do. */
 typedef struct foreign_format {
     const char *name; /* with its article */
     const char *advice;
@@ -32,7 +36,18 @@ typedef struct foreign_format {
     /* How its files may start: byte for byte, or as text in lower case, or with an XML element. The
      * lists end with NULL. */
     const char *magics[6], *first_words[4], *root;
+    const char *assimp_extension; /* NULL unless it is for Assimp */
 } foreign_format;
+
+static inline bool goes_to_assimp(const foreign_format *format)
+{
+#if defined(RSTI_HAVE_ASSIMP)
+    return format && format->assimp_extension;
+#else
+    (void)format;
+    return false;
+#endif
+}
 
 /* Each gives NULL if it is none of them. */
 const foreign_format *rsti_foreign_by_content(const file_data *data, const char *path);

@@ -5,6 +5,8 @@
 #include "platform/assert.h"
 #include "platform/float_mode.h"
 
+#include <string.h>
+
 enum { MAX_WARNINGS = 100 };
 
 #if !defined(RSTI_HAVE_EXPAT)
@@ -37,7 +39,8 @@ static const struct {
 
 bool rsti_has_model_extension(const char *path)
 {
-    return rsti_format_by_extension(path) != FORMAT_UNKNOWN;
+    return rsti_format_by_extension(path) != FORMAT_UNKNOWN ||
+           goes_to_assimp(rsti_foreign_by_extension(path));
 }
 
 bool rsti_is_model(const file_data *data, const char *path)
@@ -70,6 +73,26 @@ static void pass_dependency(const char *path, void *user)
         filter->callers.depend(path, filter->callers.user);
 }
 
+static bool create_model(model_reader *reader, const char *format)
+{
+    reader->model = rsti_model_create();
+    if (reader->model)
+        reader->model->format = format;
+    return reader->model || reader_out_of_memory(reader);
+}
+
+static bool read_foreign(model_reader *reader, file_data *data, const foreign_format *format)
+{
+#if defined(RSTI_HAVE_ASSIMP)
+    const char *extension = format->assimp_extension;
+    if (extension)
+        return create_model(reader, strcmp(extension, "dae") == 0 ? "collada" : extension) &&
+               rsti_read_with_assimp(reader, data, extension);
+#endif
+    (void)data;
+    return rsti_foreign_refuse(reader, format);
+}
+
 static bool read_model(model_reader *reader, file_data *data)
 {
     const char *path = reader->source.path;
@@ -77,7 +100,7 @@ static bool read_model(model_reader *reader, file_data *data)
     const file_format format =
         data->size > 0 ? rsti_detect_format(data, path, &foreign) : FORMAT_UNKNOWN;
     if (format == FORMAT_FOREIGN)
-        return rsti_foreign_refuse(reader, foreign);
+        return read_foreign(reader, data, foreign);
     if (format == FORMAT_SCENE) {
         (void)rsti_fail_safely(&reader->error, RST_ERROR_FORMAT, "%s is a scene file, not a model",
                                path);
@@ -86,13 +109,8 @@ static bool read_model(model_reader *reader, file_data *data)
     RSTI_ASSERT(format < sizeof readers / sizeof *readers);
     if (!readers[format].read)
         return rsti_model_reader_fail(reader, RST_ERROR_FORMAT, "%s",
-                                      data->size ? "is not an OBJ, STL, PLY, 3MF or glTF file"
-                                                 : "is empty");
-    reader->model = rsti_model_create();
-    if (!reader->model)
-        return reader_out_of_memory(reader);
-    reader->model->format = readers[format].name;
-    return readers[format].read(reader, data);
+                                      data->size ? "is not an " MODEL_FORMATS " file" : "is empty");
+    return create_model(reader, readers[format].name) && readers[format].read(reader, data);
 }
 
 rst_status rsti_model_load(file_data *data, const model_source *source, model **result,

@@ -3,6 +3,13 @@
 #define RASTRUM_FORMATS_MODEL_LOAD_H
 
 #include "formats/source.h"
+
+/* For messages. */
+#if defined(RSTI_HAVE_ASSIMP)
+#define MODEL_FORMATS "OBJ, STL, PLY, 3MF, glTF, FBX, COLLADA, 3DS or OFF"
+#else
+#define MODEL_FORMATS "OBJ, STL, PLY, 3MF or glTF"
+#endif
 #include "model/model.h"
 
 /* Whether it ends as a model of a format that is read does, in any letter case. */

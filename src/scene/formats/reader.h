@@ -38,6 +38,7 @@ typedef struct texture_request {
     bool judge_alpha;
     bool top_origin, transparent;
     float alpha_cutoff;
+    bool is_mask; /* the picture gives only alpha, as `mask` does */
     bool lasting; /* `bytes` stay until the reader finishes */
     /* 'r', 'g', 'b' or 'm' for alpha; 0 for the mask's alpha if any, or else its grey. */
     char mask_channel;

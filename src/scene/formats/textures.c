@@ -229,11 +229,12 @@ static void make_key(const texture_request *request, char key[KEY_CAPACITY])
     const rst_sampler *sampler = &request->sampler;
     uint32_t cutoff = 0;
     memcpy(&cutoff, &request->alpha_cutoff, sizeof cutoff);
-    (void)snprintf(key, KEY_CAPACITY, "%d%d%d%d%d%d%d%d%d %d %x %s\n%s\n%s", (int)sampler->minify,
+    (void)snprintf(key, KEY_CAPACITY, "%d%d%d%d%d%d%d%d%d%d %d %x %s\n%s\n%s", (int)sampler->minify,
                    (int)sampler->magnify, (int)sampler->mipmaps, (int)sampler->wrap_u,
                    (int)sampler->wrap_v, sampler->decode_srgb, request->srgb, request->judge_alpha,
-                   request->transparent, request->mask_channel, cutoff, request->referrer,
-                   request->name ? request->name : "", request->mask ? request->mask : "");
+                   request->transparent, request->is_mask, request->mask_channel, cutoff,
+                   request->referrer, request->name ? request->name : "",
+                   request->mask ? request->mask : "");
 }
 
 bool rsti_model_reader_has_texture(const model_reader *reader, const texture_request *request,
@@ -276,7 +277,8 @@ bool rsti_model_reader_texture(model_reader *reader, const texture_request *requ
     if (!rsti_name_index_set(&reader->texture_keys, key, reader->textures.count - 1))
         return reader_out_of_memory(reader);
     const texture_request mask = {.referrer = request->referrer, .name = request->mask};
-    return (!request->name || measure(reader, request, &pending->color)) &&
+    return (!request->name ||
+            measure(reader, request, request->is_mask ? &pending->mask : &pending->color)) &&
            (!request->mask || measure(reader, &mask, &pending->mask)) &&
            rsti_model_reader_has_texture(reader, request, token);
 }

@@ -14,11 +14,6 @@ static const double hatch_spacing = 4;
 /* A slanting line goes in pieces, whose boxes hold far fewer pixels than its own. */
 static const double longest_piece = 8;
 
-static double saturated(double value)
-{
-    return smaller(larger(0, value), 1);
-}
-
 /* The share of a pixel that a band covers, if its middle is at this distance. */
 static double band_coverage(double distance, double width)
 {

@@ -20,6 +20,12 @@ static inline double smaller(double a, double b)
     return b < a ? b : a;
 }
 
+/* From 0 to 1. */
+static inline double saturated(double value)
+{
+    return smaller(larger(0, value), 1);
+}
+
 static inline void bounds_take_in(model_bounds *box, rst_vec3 p)
 {
     const rst_vec3 min = box->min;

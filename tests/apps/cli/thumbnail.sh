@@ -61,10 +61,10 @@ mkdir mixed
 cp "$RASTRUM_SOURCE_DIR/tests/golden/data/"* mixed
 mv mixed/tubes.gltf mixed/avatar.vrm
 rm mixed/lobes.gltf
-touch mixed/{rig.FBX,part.stl.gz,notes.txt,photos.zip}
+touch mixed/{rig.USD,part.stl.gz,notes.txt,photos.zip}
 rastrum thumbnail mixed -o found --size 16 2>stderr
 equal "$(ls found) $(grep -c "is passed over" stderr)" "avatar.vrm.png 2"
-holds stderr "mixed/rig.FBX: is passed over: it is an FBX file"
+holds stderr "mixed/rig.USD: is passed over: it is a USD file"
 
 # A sliced package gives its stored picture, as large as fits and over the background.
 rastrum render squares.json -o stored.png

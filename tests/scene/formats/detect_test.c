@@ -1,4 +1,5 @@
 /* Telling formats apart, and naming those that are not read. */
+#include "formats/formats.h"
 #include "support/loading.h"
 
 #include <stdio.h>
@@ -15,11 +16,11 @@ static void formats_are_told_by_content_first(void **state)
     assert_string_equal(load_text("A.OBJ", "#")->format, "obj");
     assert_string_equal(load_text("a.fbx", "# from <COLLADA>\nv 0 0 0")->format, "obj");
     assert_refused("a.json", "{}", "a.json is a scene file, not a model");
-    assert_refused("a.txt", "hello", "a.txt: is not an OBJ, STL, PLY, 3MF or glTF file");
+    assert_refused("a.txt", "hello", "a.txt: is not an " MODEL_FORMATS " file");
     assert_refused("a.obj", "<html>", "a.obj:1: expected an OBJ statement");
     assert_true(rsti_has_model_extension("dir/a.3MF") && rsti_has_model_extension("a.glb"));
     assert_true(rsti_has_model_extension("a.vrm"));
-    assert_false(rsti_has_model_extension("a.fbx") || rsti_has_model_extension("a.json"));
+    assert_false(rsti_has_model_extension("a.usd") || rsti_has_model_extension("a.json"));
 }
 
 static bool is_model(char *text)
@@ -39,6 +40,28 @@ static void scene_files_are_not_models(void **state)
     assert_false(rsti_is_model(&(file_data){"[]", 2}, "a.JSON"));
 }
 
+static void formats_for_assimp_are_known_by_content(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *bytes;
+        size_t size;
+        const char *extension;
+    } cases[] = {
+        {BYTES("Kaydara FBX Binary  \0\x1a\0"), "fbx"},
+        {BYTES("\xef\xbb\xbf; FBX 7.4.0 project file"), "fbx"},
+        {BYTES("<?xml version='1.0'?>\n<!-- x -->\n<COLLADA>"), "dae"},
+        {BYTES("MM\x10\0\0\0\2\0\x0a\0\0\0\3\0\0\0"), "3ds"},
+        {BYTES("OFF\r\n3 1 0"), "off"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const foreign_format *found = NULL;
+        const file_data data = {(char *)cases[i].bytes, cases[i].size};
+        assert_int_equal(rsti_detect_format(&data, "a.obj", &found), FORMAT_FOREIGN);
+        assert_string_equal(found->assimp_extension, cases[i].extension);
+    }
+}
+
 static void other_formats_are_named_by_content(void **state)
 {
     (void)state;
@@ -47,11 +70,7 @@ static void other_formats_are_named_by_content(void **state)
         size_t size;
         const char *message;
     } cases[] = {
-        {BYTES("Kaydara FBX Binary  \0\x1a\0"), "is an FBX file, which is not read; convert it"},
-        {BYTES("\xef\xbb\xbf; FBX 7.4.0 project file"), "FBX"},
-        {BYTES("<?xml version='1.0'?>\n<!-- x -->\n<COLLADA>"), "COLLADA"},
         {BYTES("\xff\xfe<\0X\0003\0D\0"), "X3D"},
-        {BYTES("MM\x10\0\0\0\2\0\x0a\0\0\0\3\0\0\0"), "3DS"},
         {BYTES("#usda 1.0\n"), "USD"},
         {BYTES("PXR-USDC\0"), "USD"},
         {BYTES("PK\3\4\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\6\0\0\0a.usdc"), "USD"},
@@ -61,7 +80,6 @@ static void other_formats_are_named_by_content(void **state)
         {BYTES("ISO-10303-21;\nFILE_SCHEMA(('IFC4'));"), "IFC"},
         {BYTES("BLENDER-v402REND"), "Blender"},
         {BYTES("#VRML V2.0 utf8\nf"), "VRML"},
-        {BYTES("OFF\r\n3 1 0"), "OFF"},
         {BYTES("  0\r\nSECTION\r\n"), "DXF"},
         {BYTES("\xff\xfe\xff\x0eS\0k\0"), "SketchUp"},
         {BYTES("<?xml version='1.0'?>\n<robot name='arm'>"), "is a URDF robot description"},
@@ -86,7 +104,6 @@ static void packed_formats_are_named_by_extension(void **state)
     assert_bytes_refused("a.blend", BYTES("\x28\xb5\x2f\xfd"), RST_ERROR_UNSUPPORTED, "Blender");
     assert_bytes_refused("a.BLEND", BYTES("\x1f\x8b\x08"), RST_ERROR_UNSUPPORTED, "Blender");
     assert_bytes_refused("a.obj", BYTES("\x1f\x8b\x08"), RST_ERROR_UNSUPPORTED, "compressed");
-    assert_bytes_refused("a.zae", BYTES("PK\3\4"), RST_ERROR_UNSUPPORTED, "COLLADA");
     assert_bytes_refused("a.scad", BYTES("// a\ncube();"), RST_ERROR_UNSUPPORTED, "OpenSCAD");
     assert_bytes_refused("a.spz", BYTES("\x1f\x8b\x08"), RST_ERROR_UNSUPPORTED, "Gaussian splats");
     assert_bytes_refused("a.babylon", BYTES("{\"meshes\": []}"), RST_ERROR_UNSUPPORTED, "Babylon");
@@ -98,6 +115,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formats_are_told_by_content_first),
         cmocka_unit_test(scene_files_are_not_models),
+        cmocka_unit_test(formats_for_assimp_are_known_by_content),
         cmocka_unit_test(other_formats_are_named_by_content),
         cmocka_unit_test(packed_formats_are_named_by_extension),
     };

@@ -5,4 +5,13 @@
     <comment>PLY 3D model</comment>
     <glob pattern="*.ply"/>
   </mime-type>
+  <mime-type type="application/x-fbx">
+    <comment>FBX 3D model</comment>
+    <glob pattern="*.fbx"/>
+  </mime-type>
+  <mime-type type="model/vnd.collada+xml">
+    <comment>COLLADA 3D model</comment>
+    <sub-class-of type="application/xml"/>
+    <glob pattern="*.dae"/>
+  </mime-type>
 </mime-info>

@@ -20,7 +20,7 @@ def load(
     plate: str | int | None = None,
     confined: bool = False,
 ) -> Model | Any:
-    """Reads an OBJ, STL, PLY, 3MF or glTF file as a Model, or a scene file as a Scene.
+    """Reads a model in any of the formats as a Model, or a scene file as a Scene.
 
     `source` is a path, or the bytes of a file that refers to no others. The keywords are the
     command's flags. For a type checker, `load_model` and `load_scene` say which is meant.
