@@ -21,7 +21,7 @@ typedef struct printer {
 
 static void corner(printer *to, rst_vec3 at)
 {
-    fprintf(to->out, "v %.4f %.4f %.4f\n", at.x, at.y, at.z ? to->side * at.z : 0);
+    fprintf(to->out, "v %.4f %.4f %.4f\n", at.x, at.y, at.z != 0 ? to->side * at.z : 0);
     to->corners++;
 }
 

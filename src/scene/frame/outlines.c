@@ -265,7 +265,7 @@ bool rsti_find_outlines(drawing *found, draw_store *store, const frame_setup *se
     const double angle = setup->options.crease_angle;
     outliner self = {found, store, setup};
     self.crease_cosine =
-        rst_cos(smaller((angle ? angle : default_crease_angle) + crease_slack, 180));
+        rst_cos(smaller((angle > 0 ? angle : default_crease_angle) + crease_slack, 180));
     found->lines.count = found->caps.count = 0;
     size_t count = 0;
     const scene_draw **draws = list_surfaces(store, list, &count);

@@ -227,7 +227,7 @@ static void hatch_caps(const frame_renderer *frames, const pen *with)
 static double line_width(const rst_render_options *options)
 {
     const double usual = larger(2, min_int(options->width, options->height) / 600.0);
-    return (options->outline_width ? options->outline_width : usual) /
+    return (options->outline_width > 0 ? options->outline_width : usual) /
            rsti_draft_shrink(options->draft);
 }
 

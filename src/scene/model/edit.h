@@ -39,8 +39,8 @@ typedef struct model_mesh {
     const rst_map *made_tangents_along; /* or NULL */
     const uint32_t *tangent_weld;       /* as rsti_mesh_tangents takes it */
     const uint32_t *face_numbers;       /* as in model_part */
-    uint8_t
-        replaced_slots; /* in a derived model: a bit for each attribute that is not its base's */
+    /* In a derived model: a bit for each attribute that is not its base's. */
+    uint8_t replaced_slots;
 } model_mesh;
 
 typedef struct joint_matrix {

@@ -137,8 +137,8 @@ def test_3ds_has_z_up():
                                                ("utf-16", "\r")])
 def test_off_with_colours_and_a_concave_face(encoding, newline):
     points = "".join(f"{x} {y} 0 0 255 0 255\n" for x, y in [(2, 0), (1, 2), (0, 0), (1, 1)])
-    model = rastrum.load(f"COFF\n4 1 0\n{points}4 0 1 2 3\n".replace("\n", newline).encode(encoding))
-    frame = front(model, ids=True)
+    text = f"COFF\n4 1 0\n{points}4 0 1 2 3\n".replace("\n", newline)
+    frame = front(rastrum.load(text.encode(encoding)), ids=True)
     assert (frame.color[12, 20].tolist(), frame.ids[30, 20]) == ([0, 255, 0, 255], 0)
 
 

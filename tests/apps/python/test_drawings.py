@@ -46,7 +46,8 @@ def test_nothing_shows_through_even_a_thin_wall(gap, camera, scale):
     wall.add(Mesh(np.multiply(SQUARE, 0.3), FACES), moved(0, 0, -gap))
     middle = np.s_[40:80, 40:80]
     assert_array_equal(ink(wall, camera, scale=scale)[middle], alone[middle])
-    assert ink(wall, camera, scale=scale, hidden_lines=True)[middle].sum() > alone[middle].sum() + 20
+    dashed = ink(wall, camera, scale=scale, hidden_lines=True)
+    assert dashed[middle].sum() > alone[middle].sum() + 20
 
 
 def test_repeated_vertices_and_junctions_make_no_lines():
@@ -77,7 +78,8 @@ def test_an_outline_lies_over_the_shading_and_leaves_the_data():
     assert_array_equal(lined.depth, plain.depth)
 
 
-@pytest.mark.parametrize("view, size", [("front", (80, 36)), ("top", (80, 36)), ("right", (36, 36))])
+@pytest.mark.parametrize("view, size", [("front", (80, 36)),
+                                        ("top", (80, 36)), ("right", (36, 36))])
 def test_views_share_a_scale(view, size):
     frame = rastrum.load(BRACKET).render((200, 100), Camera(view=view), scale=2, ids=True)
     assert (frame.ids.any(axis=0).sum() / 2, frame.ids.any(axis=1).sum() / 2) == size
@@ -118,7 +120,8 @@ def test_a_cut_part_casts_the_shadow_of_what_is_left():
 
 def test_edges_show_no_hidden_face():
     house = rastrum.load(HOUSE)
-    plain, edged = (house.render((520, 400), Camera(projection="cavalier"), edges=on).color.astype(int)
+    camera = Camera(projection="cavalier")
+    plain, edged = (house.render((520, 400), camera, edges=on).color.astype(int)
                     for on in (False, True))
     # Over the red roof, dark lines can bring no light, as the wall behind it did.
     roof = plain[..., 0] > 2 * plain[..., 1]

@@ -106,7 +106,8 @@ def test_ids_may_be_chosen_shared_and_changed():
     members[1].id = 5
     members[2].model = Shape("cube")
     ids = scene.render(camera=FRONT, ids=True).ids
-    assert [at(ids, x, 0) for x in (-3, 0, 3)] == [2**32 - 9, 5, 2**32 - 8] == [m.id for m in members]
+    assert [at(ids, x, 0) for x in (-3, 0, 3)] == [2**32 - 9, 5, 2**32 - 8]
+    assert [member.id for member in members] == [2**32 - 9, 5, 2**32 - 8]
     with pytest.raises(rastrum.ArgumentError, match="id must be from 1"):
         members[0].id = 0
 
@@ -115,8 +116,10 @@ def test_a_tint_keeps_the_texture():
     scene = Scene()
     texture = rastrum.Texture([[[1.0, 1, 0], [0, 1, 1]]], filter="nearest")
     uvs = np.add(SQUARE, 1)[:, :2] / 2
-    member = scene.add(Mesh(SQUARE, FACES, uvs=uvs, texture=texture, material=UNLIT), tint=(1, 0, 1))
-    for tint, left, right in (member.tint, RED, BLUE), (None, [255, 255, 0, 255], [0, 255, 255, 255]):
+    member = scene.add(Mesh(SQUARE, FACES, uvs=uvs, texture=texture, material=UNLIT),
+                       tint=(1, 0, 1))
+    yellow, cyan = [255, 255, 0, 255], [0, 255, 255, 255]
+    for tint, left, right in (member.tint, RED, BLUE), (None, yellow, cyan):
         member.tint = tint
         color = scene.render(camera=FRONT).color
         assert (at(color, -0.5, 0), at(color, 0.5, 0)) == (left, right)
@@ -153,7 +156,8 @@ def test_each_face_has_its_colour():
      dict(material=Material(color=(1, 0, 0), shading="pbr", metallic=1, roughness=1))),
 ])
 def test_a_mesh_from_anything_like_a_trimesh(visual, look):
-    duck = SimpleNamespace(vertices=SQUARE, faces=FACES, visual=visual and SimpleNamespace(**visual))
+    duck = SimpleNamespace(vertices=SQUARE, faces=FACES,
+                           visual=visual and SimpleNamespace(**visual))
     assert_alike(Mesh.from_trimesh(duck), Mesh(SQUARE, FACES, **look))
 
 

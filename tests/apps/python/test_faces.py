@@ -17,7 +17,8 @@ def cast_rays(frame, triangles):
            for z in (-1, 1)]
     ends = np.linalg.inv(frame.projection @ frame.view) @ ndc
     near, far = (ends[:, :3] / ends[:, 3:]).transpose(0, 2, 1)[:, :, None]
-    a, ab, ac = triangles[:, 0], triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    a = triangles[:, 0]
+    ab, ac = triangles[:, 1] - a, triangles[:, 2] - a
     p, q = np.cross(far - near, ac), np.cross(near - a, ab)
     with np.errstate(all="ignore"):
         u, v, t = np.array([((near - a) * p).sum(-1), ((far - near) * q).sum(-1),

@@ -121,8 +121,8 @@ class Mesh(Model):
         if self._corners is None:
             return self._read_triangles(-1)
         vertices, indices, _ = self._corners
-        faces = indices if indices.shape[1] == 3 else np.empty((0, 3))
-        return Triangles(_arrays.read_only(vertices), _arrays.read_only(faces.astype(np.int64)))
+        faces = np.array(indices if indices.shape[1] == 3 else (), np.int64).reshape(-1, 3)
+        return Triangles(_arrays.read_only(vertices), _arrays.read_only(faces))
 
     def with_vertices(self, vertices: ArrayLike, normals: ArrayLike | None = None) -> Model:
         if self._corners is None:

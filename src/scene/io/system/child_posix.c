@@ -29,13 +29,11 @@ void rsti_os_unshare_memory(void *start, size_t size)
     (void)munmap(start, size);
 }
 
-static void lower_limit(int resource, double most)
+static const struct rlimit *lowered(struct rlimit *limit, double most)
 {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && most < (double)limit.rlim_cur) {
-        limit.rlim_cur = (rlim_t)most;
-        (void)setrlimit(resource, &limit);
-    }
+    if (most < (double)limit->rlim_cur)
+        limit->rlim_cur = (rlim_t)most;
+    return limit;
 }
 
 /* 0 where the system does not say. */
@@ -71,10 +69,12 @@ static void confine(child_limits limits)
     (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
     const double in_use = address_space_in_use();
-    if (in_use > 0)
-        lower_limit(RLIMIT_AS, in_use + limits.bytes);
-    lower_limit(RLIMIT_CPU, limits.seconds);
-    lower_limit(RLIMIT_CORE, 0);
+    struct rlimit limit;
+    if (in_use > 0 && getrlimit(RLIMIT_AS, &limit) == 0)
+        (void)setrlimit(RLIMIT_AS, lowered(&limit, in_use + limits.bytes));
+    if (getrlimit(RLIMIT_CPU, &limit) == 0)
+        (void)setrlimit(RLIMIT_CPU, lowered(&limit, limits.seconds));
+    (void)setrlimit(RLIMIT_CORE, &(struct rlimit){0});
     (void)alarm((unsigned)(MOST_WAITING * limits.seconds));
     const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
     (void)dup2(nowhere, STDOUT_FILENO);
