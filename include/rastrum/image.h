@@ -23,8 +23,8 @@ typedef struct rst_tolerance {
     /* A pixel does not differ if in either picture it looks like the smoothing of an edge that both
      * have. For pictures from different renderers. */
     bool ignore_antialiasing;
-    double
-        amount; /* stands for `levels` if it is more: for FLOAT32 and UINT32, in their own units */
+    /* Stands for `levels` if it is more. For floats and data it is in their own units. */
+    double amount;
 } rst_tolerance;
 
 /* With different sizes, everything here is zero. */

@@ -68,7 +68,7 @@ typedef struct rst_animation_clip {
 
 /* Its lists and strings live as long as the model. */
 typedef struct rst_model_info {
-    const char *format; /* "obj", "stl", "ply", "gltf", "3mf", or "mesh" if made in code */
+    const char *format; /* as `rastrum info` gives it, or "mesh" if made in code */
     bool z_up;
     rst_vec3 min, max; /* a box round what the present pose does not hide; all zero for nothing */
     /* No pose changes these. The parts include hidden ones that a clip can show. */
@@ -76,6 +76,7 @@ typedef struct rst_model_info {
     const rst_animation_clip *clips;
     const char *const *variants; /* their names */
     bool faces_minus_z;          /* as in VRM 0; other models with y up face +z */
+    bool x_up;                   /* as COLLADA and FBX may say */
 } rst_model_info;
 
 /* One draw of the present pose. What it points at lasts until the model is posed or destroyed. */

@@ -10,7 +10,7 @@ typedef struct listing {
     const rst_scene *scene;
     pixel_query query;
     int samples;
-    bool begun;
+    bool outside, begun;
     size_t events;
 } listing;
 
@@ -43,7 +43,7 @@ static void begin(listing *list)
 static const char *object_name(const listing *list, uint32_t id)
 {
     const char *name = rsti_name_of_id(list->scene, id);
-    return name ? name : "the camera's frustum";
+    return name ? name : list->outside ? "the camera's frustum" : "the ground, the sky or a cap";
 }
 
 static void print_json_event(const listing *list, const rst_trace_event *event)
@@ -105,7 +105,7 @@ static void list_event(const rst_trace_event *event, void *user)
 rst_status pixel_trace_print(FILE *out, rst_renderer *renderer, const rst_scene *scene,
                              const rst_render_options *options, pixel_query query, rst_error *error)
 {
-    listing list = {.out = out, .scene = scene, .query = query};
+    listing list = {.out = out, .scene = scene, .query = query, .outside = options->outside};
     list.samples = options->samples ? options->samples : rst_scene_describe(scene)->samples;
     const rst_trace trace = {.x = query.x, .y = query.y, .report = list_event, .user = &list};
     rst_render_options traced = *options;

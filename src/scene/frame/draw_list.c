@@ -222,12 +222,14 @@ void rsti_submit(rst_context *context, const frame_setup *setup, const scene_dra
 {
     RSTI_ASSERT(kind != PASS_SHADOW);
     const draw_step *step = draw->style->steps[kind];
+    const bool is_data = kind == PASS_DATA || kind == PASS_Z_BUFFER;
+    /* A trace must not take a cap's triangles for those of its object. */
     if (step)
         submit_seen(context, setup, draw, step,
                     (vantage){.scale = scale,
-                              .data = kind == PASS_DATA || kind == PASS_Z_BUFFER,
+                              .data = is_data,
                               .data_normals = kind == PASS_DATA && setup->options.normals,
-                              .tag = draw->item->id});
+                              .tag = draw->item->is_cap && !is_data ? 0 : draw->item->id});
 }
 
 void rsti_submit_numbered(rst_context *context, const frame_setup *setup, const scene_draw *draw,

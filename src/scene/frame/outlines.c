@@ -24,6 +24,7 @@ typedef struct outliner {
     const frame_setup *setup;
     welded_surface surface;
     array numbers; /* uint32_t: the surface's point for each vertex of a mesh */
+    array cuts;    /* shell_cut */
     double crease_cosine;
 } outliner;
 
@@ -166,37 +167,61 @@ static bool cut_triangle(const welded_surface *surface, size_t triangle, const r
     return is_cut;
 }
 
-/* Adds the cuts through either the closed shells or the open ones. Gives their flags together. */
-static bool add_cuts(outliner *self, const scene_draw *draw, size_t first, size_t end, bool closed,
-                     unsigned *all_flags)
+/* A line of a closed shell's cut. */
+typedef struct shell_cut {
+    uint32_t shell, triangle;
+    drawn_line line;
+} shell_cut;
+
+static int compare_cuts(const void *left, const void *right)
 {
+    const shell_cut *a = left;
+    const shell_cut *b = right;
+    if (a->shell != b->shell)
+        return a->shell < b->shell ? -1 : 1;
+    return a->triangle < b->triangle ? -1 : a->triangle > b->triangle;
+}
+
+/* The cuts through open shells are only lines. Those through closed ones are listed by shell. */
+static bool find_cuts(outliner *self, const scene_draw *draw)
+{
+    const welded_surface *surface = &self->surface;
     const rst_vec4 *plane = &self->setup->viewpoints[draw->item->object->camera].section;
-    const uint8_t *flags = self->surface.shell_flags.items;
-    for (size_t t = first; t < end; t++) {
+    self->cuts.count = 0;
+    for (uint32_t t = 0; t < surface->shells.count; t++) {
         drawn_line line = {.draw = draw};
-        if (closed == (bool)(flags[t] & SHELL_OPEN) ||
-            !cut_triangle(&self->surface, t, plane, &line))
+        if (!cut_triangle(surface, t, plane, &line))
             continue;
-        *all_flags |= flags[t];
-        if (!add_line(&self->found->lines, line))
+        if (((const uint8_t *)surface->shell_flags.items)[t] & SHELL_OPEN) {
+            if (!add_line(&self->found->lines, line))
+                return false;
+            continue;
+        }
+        shell_cut *cut = array_extend(&self->cuts, 1, sizeof *cut);
+        if (!cut)
             return false;
+        *cut = (shell_cut){((const uint32_t *)surface->shells.items)[t], t, line};
     }
+    if (self->cuts.count > 0)
+        qsort(self->cuts.items, self->cuts.count, sizeof(shell_cut), compare_cuts);
     return true;
 }
 
-/* The draws with one id are one solid. */
+/* The shells that start in the draws of one id are one solid, and get one cap. */
 static bool add_section(outliner *self, const scene_draw *const *draws, size_t count)
 {
-    const array *lines = &self->found->lines;
-    bool ok = true;
-    for (size_t i = 0, next = 0, end = 0; ok && i < count; i = next) {
-        const size_t first = end;
+    array *lines = &self->found->lines;
+    bool ok = find_cuts(self, draws[0]);
+    const shell_cut *cuts = self->cuts.items;
+    for (size_t i = 0, next = 0, end = 0, cut = 0; ok && i < count; i = next) {
         for (; next < count && draws[next]->item->id == draws[i]->item->id; next++)
             end += rsti_primitive_count(draws[next]->mesh);
-        unsigned flags = 0;
-        ok = add_cuts(self, draws[i], first, end, false, &(unsigned){0});
         const size_t start = lines->count;
-        ok = ok && add_cuts(self, draws[i], first, end, true, &flags);
+        unsigned flags = 0;
+        for (; ok && cut < self->cuts.count && cuts[cut].shell < end; cut++) {
+            flags |= ((const uint8_t *)self->surface.shell_flags.items)[cuts[cut].shell];
+            ok = add_line(lines, cuts[cut].line);
+        }
         if (ok && lines->count > start)
             ok = rsti_add_cap(&self->found->caps, self->store, self->setup, draws[i],
                               (const drawn_line *)lines->items + start, lines->count - start,
@@ -227,6 +252,15 @@ static int compare_placements(const void *left, const void *right)
     return a < b ? -1 : a > b;
 }
 
+/* What a stencil test lets through, as of a reflection, is known only in the pass that draws it. */
+static bool gets_lines(const scene_draw *draw)
+{
+    if (!draw->style->is_surface || draw->item->unseen || rsti_primitive_count(draw->mesh) == 0)
+        return false;
+    const rst_compare test = draw->style->steps[PASS_DATA]->state->stencil.func;
+    return test == RST_COMPARE_DEFAULT || test == RST_COMPARE_ALWAYS;
+}
+
 /* The draws whose faces can be seen, back in their objects' order. NULL if out of memory. */
 static const scene_draw **list_surfaces(draw_store *store, const draw_list *list, size_t *count)
 {
@@ -235,7 +269,7 @@ static const scene_draw **list_surfaces(draw_store *store, const draw_list *list
     *count = 0;
     for (size_t i = 0; draws && i < list->count; i++) {
         const scene_draw *draw = &list->draws[i];
-        if (draw->style->is_surface && !draw->item->unseen && rsti_primitive_count(draw->mesh) > 0)
+        if (gets_lines(draw))
             draws[(*count)++] = draw;
     }
     if (draws)
@@ -279,5 +313,6 @@ bool rsti_find_outlines(drawing *found, draw_store *store, const frame_setup *se
     }
     rsti_surface_free(&self.surface);
     array_free(&self.numbers);
+    array_free(&self.cuts);
     return ok && put_caps_first(&found->caps, store, list) && !store->memory.out_of_memory;
 }

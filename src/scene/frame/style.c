@@ -161,19 +161,40 @@ static bool changes_no_color(const rst_state *state)
            (adds(blend) && blend->src == RST_FACTOR_ZERO && blend->dst == RST_FACTOR_ONE);
 }
 
-/* In a drawing, faces are white wherever their cut-outs leave them, and lines and points black. */
-static const draw_step *paper_step(struct arena *memory, const style_source *source, part_look look)
+/* White, with the cut-outs that it had, times the premultiplied paper. */
+static void paint_as_paper(part_look *look, rst_color paper)
 {
-    const bool is_white = source->has_faces && look.state.polygon_mode == RST_POLYGON_FILL;
+    rst_material *material = &look->material;
+    material->color = (rst_color){1, 1, 1, material->color.a};
+    if (material->color_map.texture)
+        material->alpha_map = material->color_map;
+    material->color_map = (rst_map){0};
+    look->state.blend =
+        (rst_blend){RST_FACTOR_CONSTANT_COLOR, RST_FACTOR_ZERO,
+                    .constant = {paper.r * paper.a, paper.g * paper.a, paper.b * paper.a, paper.a}};
+}
+
+/* In a drawing, faces are like the paper wherever their cut-outs leave them, and lines and points
+ * are black. */
+static const draw_step *paper_step(struct arena *memory, const style_source *source, part_look look,
+                                   rst_color paper)
+{
+    const bool is_face = source->has_faces && look.state.polygon_mode == RST_POLYGON_FILL;
+    const bool is_white = paper.r + paper.g + paper.b + paper.a == 4;
     const bool is_unseen = changes_no_color(&look.state);
     look.material.shading = RST_SHADING_UNLIT;
     look.material.color = (rst_color){0, 0, 0, look.material.color.a};
     look.material.opaque = true;
     stop_mixing_colors(&look.state);
     look.state.skip_depth_write = source->state->state.skip_depth_write;
-    look.state.logic_op = is_white ? RST_LOGIC_SET : RST_LOGIC_OFF;
+    look.state.logic_op = is_face && is_white ? RST_LOGIC_SET : RST_LOGIC_OFF;
     look.state.skip_targets = is_unseen ? ALL_TARGETS : 0;
-    return keep_step(memory, source, &look, NULL);
+    if (is_face && !is_white)
+        paint_as_paper(&look, paper);
+    draw_step *step = keep_step(memory, source, &look, NULL);
+    if (step)
+        step->without_vertex_colors = is_face && !is_white;
+    return step;
 }
 
 /* Whether it cannot be seen where its alpha is 0. */
@@ -239,7 +260,7 @@ static void add_color_steps(struct arena *memory, const rst_render_options *opti
         return;
     }
     if (options->drawing == RST_SWITCH_ON) {
-        style->steps[PASS_COLOR] = paper_step(memory, source, *look);
+        style->steps[PASS_COLOR] = paper_step(memory, source, *look, options->background);
         style->refracts = false;
         return;
     }

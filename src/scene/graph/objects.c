@@ -288,20 +288,21 @@ rst_status rst_scene_remove(rst_scene *scene, uint32_t object, rst_error *error)
     return RST_OK;
 }
 
-rst_status rsti_scene_set_model(rst_scene *scene, uint32_t object, model *shown, bool borrowed,
-                                rst_error *error)
+rst_status rsti_scene_set_model(rst_scene *scene, uint32_t object, model *shown,
+                                const char *animation, bool borrowed, rst_error *error)
 {
     scene_object *found = rsti_find_object(scene, object, error);
     if (!found)
         return RST_ERROR_ARGUMENT;
-    const rst_object_desc desc = {shown, .name = found->names, .animated = found->animated};
+    const rst_object_desc desc = {shown, .name = found->names, .animated = found->animated,
+                                  .animation = animation};
     return give_model(scene, found, &desc, borrowed, error);
 }
 
 rst_status rst_scene_set_model(rst_scene *scene, uint32_t object, rst_model *shown,
                                rst_error *error)
 {
-    return rsti_scene_set_model(scene, object, shown, true, error);
+    return rsti_scene_set_model(scene, object, shown, NULL, true, error);
 }
 
 rst_status rst_scene_set_transform(rst_scene *scene, uint32_t object, const rst_mat4 *transform,

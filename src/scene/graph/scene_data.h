@@ -158,9 +158,9 @@ bool rsti_scene_keep_texture(rst_scene *scene, rst_texture *kept);
 rst_status rsti_scene_add(rst_scene *scene, const rst_object_desc *desc, const part_state *state,
                           rst_error *error);
 
-/* The same for rst_scene_set_model, unless the model is `borrowed`. */
-rst_status rsti_scene_set_model(rst_scene *scene, uint32_t object, model *shown, bool borrowed,
-                                rst_error *error);
+/* The same for rst_scene_set_model, unless the model is `borrowed`. `animation` may be NULL. */
+rst_status rsti_scene_set_model(rst_scene *scene, uint32_t object, model *shown,
+                                const char *animation, bool borrowed, rst_error *error);
 
 /* By its number. NULL, with the error, if there is none. The scene may be NULL. */
 scene_object *rsti_find_object(const rst_scene *scene, uint32_t number, rst_error *error);

@@ -31,6 +31,13 @@ static uint32_t shell_of(const edge_finder *finder, uint32_t triangle)
     return triangle;
 }
 
+static void join_shells(const edge_finder *finder, uint32_t one, uint32_t other)
+{
+    const uint32_t a = shell_of(finder, one);
+    const uint32_t b = shell_of(finder, other);
+    finder->shells[a < b ? b : a] = a < b ? a : b;
+}
+
 /* So thin that rounding decides which way it faces. Leaving it out opens a seam, which is closed
  * like any other. */
 static bool is_sliver(const welded_surface *surface, const uint32_t corners[3])
@@ -125,7 +132,7 @@ static bool add_edge(edge_finder *finder, const half_edge *halves, size_t count)
     size_t descending = 0;
     for (size_t i = 0; i < count; i++) {
         descending += halves[i].descends;
-        finder->shells[shell_of(finder, halves[i].triangle)] = shell_of(finder, halves->triangle);
+        join_shells(finder, halves[i].triangle, halves->triangle);
     }
     uint8_t *flags = (uint8_t *)surface->shell_flags.items + halves->triangle;
     *flags |= edge->wings == 1 || count % 2 ? SHELL_OPEN : 0;
@@ -173,23 +180,26 @@ static void spread_flags(const edge_finder *finder)
     uint8_t *flags = list->items;
     for (uint32_t t = 0; t < list->count; t++)
         flags[shell_of(finder, t)] |= flags[t];
-    for (uint32_t t = 0; t < list->count; t++)
-        flags[t] = flags[shell_of(finder, t)];
+    for (uint32_t t = 0; t < list->count; t++) {
+        finder->shells[t] = shell_of(finder, t);
+        flags[t] = flags[finder->shells[t]];
+    }
 }
 
 bool rsti_surface_find_edges(welded_surface *surface)
 {
     const size_t triangles = surface->corners.count / 3;
     RSTI_ASSERT(triangles <= INT32_MAX && surface->edges.count == 0);
-    edge_finder finder = {surface, .shells = calloc(triangles + 1, sizeof(uint32_t))};
-    const bool ok = finder.shells && array_resize(&surface->shell_flags, triangles, 1) &&
-                    list_halves(&finder) && pair_halves(&finder, &finder.halves, false) &&
+    if (!array_resize(&surface->shells, triangles, sizeof(uint32_t)))
+        return false;
+    edge_finder finder = {surface, .shells = surface->shells.items};
+    const bool ok = array_resize(&surface->shell_flags, triangles, 1) && list_halves(&finder) &&
+                    pair_halves(&finder, &finder.halves, false) &&
                     (finder.loose.count == 0 || close_seams(&finder));
     if (ok)
         spread_flags(&finder);
     array_free(&finder.halves);
     array_free(&finder.loose);
-    free(finder.shells);
     return ok;
 }
 
@@ -206,5 +216,6 @@ void rsti_surface_free(welded_surface *surface)
     array_free(&surface->points);
     array_free(&surface->corners);
     array_free(&surface->edges);
+    array_free(&surface->shells);
     array_free(&surface->shell_flags);
 }

@@ -35,6 +35,7 @@ typedef struct welded_surface {
 
     /* From rsti_surface_find_edges. */
     array edges;       /* surface_edge */
+    array shells;      /* uint32_t, for each triangle: the first of its shell */
     array shell_flags; /* uint8_t, for each triangle: those of its shell */
 } welded_surface;
 

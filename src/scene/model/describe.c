@@ -16,7 +16,8 @@ rst_model_info rst_model_describe(const rst_model *self)
         return (rst_model_info){0};
     rst_model_info info = {self->format,     self->z_up,       .part_count = self->part_count,
                            self->node_count, self->clip_count, self->variant_count,
-                           self->clips,      self->variants,   self->faces_minus_z};
+                           self->clips,      self->variants,   self->faces_minus_z,
+                           self->x_up};
     const float_mode callers = float_mode_enter();
     model_bounds box = EMPTY_BOUNDS;
     for (size_t i = 0; i < self->part_count; i++) {

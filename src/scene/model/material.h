@@ -6,23 +6,6 @@
 
 enum { MATERIAL_MAPS = 6 + RST_EXTENSION_MAPS };
 
-/* A material with room for its extensions. */
-typedef struct material_copy {
-    rst_material material;
-    rst_pbr_extensions extensions;
-} material_copy;
-
-/* Gives the copy's material, which must then stay where it is. */
-static inline rst_material *copy_material(material_copy *to, const rst_material *from)
-{
-    to->material = *from;
-    if (from->extensions) {
-        to->extensions = *from->extensions;
-        to->material.extensions = &to->extensions;
-    }
-    return &to->material;
-}
-
 static inline bool is_transmissive(const rst_material *material)
 {
     return material->shading == RST_SHADING_PBR && material->extensions &&

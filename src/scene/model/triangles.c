@@ -2,6 +2,7 @@
 #include "model/pose.h"
 
 #include "mesh/triangles.h"
+#include "model/bounds.h"
 #include "model/primitives.h"
 #include "platform/error.h"
 #include "platform/float_mode.h"
@@ -60,23 +61,52 @@ rst_status rst_model_read_triangles(const rst_model *self, size_t node, rst_tria
     return RST_OK;
 }
 
+/* A double holds all of the one float's bits, and the first 21 of the other's. */
+static double pack(float position, float normal)
+{
+    uint32_t bits[2];
+    memcpy(bits, (float[]){position + 0.0F, normal + 0.0F}, sizeof bits);
+    return (double)((uint64_t)bits[0] << 21 | bits[1] >> 11);
+}
+
+/* Vertices that differ only in their texture coordinates or colours must go on sharing a normal.
+ * Gives each the first with its position and normal. The caller frees the result. */
+static uint32_t *find_smooth_seams(const rst_mesh *mesh)
+{
+    const float *p = mesh->attributes[RST_SLOT_POSITION].data;
+    const float *n = mesh->attributes[RST_SLOT_NORMAL].data;
+    rst_vec3 *keys = malloc(mesh->vertex_count * sizeof *keys);
+    uint32_t *firsts = malloc(mesh->vertex_count * sizeof *firsts);
+    for (size_t v = 0; keys && v < mesh->vertex_count; v++, p += 3, n += 3)
+        keys[v] = (rst_vec3){pack(p[0], n[0]), pack(p[1], n[1]), pack(p[2], n[2])};
+    const bool ok = keys && firsts && rsti_weld_all(keys, mesh->vertex_count, firsts);
+    free(keys);
+    if (ok)
+        return firsts;
+    free(firsts);
+    return NULL;
+}
+
 /* Each triangle counts by its area. The sums are doubles, so that their order hardly matters. */
-static bool smooth_normals(const rst_mesh *mesh, double sign, float *normals)
+static bool smooth_normals(const rst_mesh *mesh, const rst_mesh *source, double sign,
+                           float *normals)
 {
     const float *positions = mesh->attributes[RST_SLOT_POSITION].data;
-    rst_vec3 *sums = calloc((size_t)mesh->vertex_count + 1, sizeof *sums);
+    uint32_t *shared = find_smooth_seams(source);
+    rst_vec3 *sums = shared ? calloc(mesh->vertex_count, sizeof *sums) : NULL;
     for (uint32_t t = 0, count = rsti_triangle_count(mesh); sums && t < count; t++) {
         uint32_t v[3];
         rsti_primitive_vertices(mesh, t, v);
         const rst_vec3 normal =
             face_normal(&(triangle_list){positions, mesh->vertex_count, v, 3}, 0);
         for (int k = 0; k < 3; k++)
-            sums[v[k]] = rst_vec3_add(sums[v[k]], normal);
+            sums[shared[v[k]]] = rst_vec3_add(sums[shared[v[k]]], normal);
     }
     for (size_t v = 0; sums && v < mesh->vertex_count; v++)
-        vec3_to_floats(rst_vec3_scale(rst_vec3_normalize(sums[v]), sign), normals + 3 * v);
+        vec3_to_floats(rst_vec3_scale(rst_vec3_normalize(sums[shared[v]]), sign), normals + 3 * v);
     const bool ok = sums != NULL;
     free(sums);
+    free(shared);
     return ok;
 }
 
@@ -95,7 +125,8 @@ static bool turn_normals(model *to, const model_part *part, const rst_mat4 *to_m
         return true;
     float *normals = replace_attribute(to, mesh, RST_SLOT_NORMAL, 3);
     if (!normals || !given)
-        return normals && smooth_normals(mesh, part->material->reversed ? -1 : 1, normals);
+        return normals &&
+               smooth_normals(mesh, part->mesh, part->material->reversed ? -1 : 1, normals);
     const rst_mat3 turn = rst_mat4_normal_matrix(*to_mesh);
     for (size_t v = 0; v < mesh->vertex_count; v++)
         vec3_to_floats(rst_vec3_normalize(rst_mat3_transform(turn, given[v])), normals + 3 * v);
@@ -134,7 +165,23 @@ static bool move_part(model *to, const model_part *part, uint8_t replaced, const
     return turn_normals(to, part, to_mesh, normals, mesh);
 }
 
-/* A node with parts stays where its first part is, so that a mirror and a far origin still hold.
+/* Floats would lose the detail of vertices that are far from their origin, so it moves to them. */
+static void bring_origin_near(rst_mat4 *place, const rst_vec3 *vertices, size_t count)
+{
+    model_bounds box = EMPTY_BOUNDS;
+    for (size_t v = 0; v < count; v++)
+        if (isfinite(vertices[v].x + vertices[v].y + vertices[v].z))
+            bounds_take_in(&box, vertices[v]);
+    const rst_vec3 origin = rst_mat4_transform_point(*place, (rst_vec3){0, 0, 0});
+    if (box.min.x <= box.max.x && rst_vec3_length(rst_vec3_sub(box.min, origin)) >
+                                      64 * rst_vec3_length(rst_vec3_sub(box.max, box.min))) {
+        place->m[0][3] = box.min.x;
+        place->m[1][3] = box.min.y;
+        place->m[2][3] = box.min.z;
+    }
+}
+
+/* A node with parts keeps the matrix of its first part, so that a mirror still holds.
  * The tree is flattened, and keeps only its names and what hangs from what. */
 static bool move_parts(model *to, const model *source, const rst_vec3 *vertices,
                        const rst_vec3 *normals)
@@ -156,6 +203,7 @@ static bool move_parts(model *to, const model *source, const rst_vec3 *vertices,
             if (!place)
                 return false;
             *place = part->transform;
+            bring_origin_near(place, vertices + first, part->mesh->vertex_count);
             if (!rst_mat4_inverse(*place, &to_mesh))
                 *place = to_mesh = rst_mat4_identity();
             node->meshes = &meshes[i];

@@ -33,6 +33,9 @@ rastrum render squares.json -o all.png
 ! cmp -s flag.png all.png || fail "nothing was hidden"
 refused "rde" rastrum render squares.json --hide rde -o a.png
 
+json '[.fragments[] | select(.primitive < 2 and .object == 0)] | length > 0' \
+    rastrum trace corner.obj --size 40 --view right --section 1,0,0,-0.5 --pixel 24,26 --json
+
 jq '.objects[0].id = 16777216' squares.json >numbered.json
 json '.ids == [16777216, 16777217]' rastrum info numbered.json --json
 refused "ids.png" rastrum render numbered.json --ids ids.png

@@ -5,7 +5,12 @@ root=$(cd "$(dirname "$0")/../../.." && pwd)
 source "$root/tests/apps/cli/common.sh"
 ported=("${@:2}")
 
-equal "$("${ported[@]}" --version)" "$(rastrum --version)"
+"${ported[@]}" --version >version
+equal "$(head -n 1 version)" "$(rastrum --version | sed -n 1p)"
+holds version "optional libraries: draco meshoptimizer webp expat"
+holds version "this build lacks: assimp"
+refused "is an FBX file, which is not read; use a build with Assimp" \
+    "${ported[@]}" info "$root/tests/scene/formats/assimp/sign.fbx"
 
 folder='модели é/模型 😀'
 mkdir -p "$folder"

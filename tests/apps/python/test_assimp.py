@@ -146,9 +146,10 @@ def test_off_with_colours_and_a_concave_face(encoding, newline):
     ("a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 7\n", "index is out of range"),
     ("a.off", "OFF\n3 2 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", "number of faces"),
     ("a.off", "OFF\n2000000000 1 0\n0 0 0\n", "more memory"),
+    ("a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n12" + " 0 1 2" * 4, "more than 9"),
     ("a.dae", LIMB[:2000], "Assimp cannot read it"),
     ("a.fbx", SIGN.replace("7400", "6100"), "old format"),
-], ids=["index", "count", "size", "cut short", "version"])
+], ids=["index", "count", "size", "corners", "cut short", "version"])
 def test_a_bad_file_is_refused_with_its_cause(name, text, cause):
     with pytest.raises(rastrum.Error, match=f"^{name}: .*{cause}"):
         saved(name, text)

@@ -105,6 +105,30 @@ def test_a_cut_is_hatched_only_if_the_solid_is_closed():
     assert not ink(Mesh(cube.vertices, cube.faces[1:]), section=(0, 0, 1, 0))[INSIDE].any()
 
 
+def test_a_solid_that_is_spread_over_groups_gets_one_cap():
+    cube = Shape("cube")
+    text = "".join(f"v {x} {y} {z}\n" for x, y, z in cube.vertices)
+    text += "".join(f"g {i}\nf {a} {b} {c}\n" for i, (a, b, c) in enumerate(cube.faces + 1))
+    assert_array_equal(*(ink(each, section=(0, 0, 1, 0))
+                         for each in (rastrum.load(text.encode()), cube)))
+
+
+@pytest.mark.parametrize("paper", [(0, 0, 0, 0), (51, 102, 204, 255)])
+def test_only_the_lines_differ_from_the_paper(paper):
+    house = rastrum.load(HOUSE)
+    color = house.render((120, 120), drawing=True, background=np.divide(paper, 255)).color
+    lines = ink(house, None, scale=None)
+    assert (color[lines == 0] == paper).all() and (color[lines == 1] == (0, 0, 0, 255)).all()
+
+
+def test_a_reflection_gets_no_lines_outside_its_mirror():
+    mirror = rastrum.load(ROOT / "assets/scenes/mirror.json")
+    plain, lined = (mirror.render((240, 135), ids=True, outline=on) for on in (False, True))
+    near_something = np.any([np.roll(plain.ids, (y, x), (0, 1))
+                             for y in range(-3, 4) for x in range(-3, 4)], axis=0)
+    assert_array_equal(plain.color[~near_something], lined.color[~near_something])
+
+
 def test_a_cut_part_casts_the_shadow_of_what_is_left():
     def floor_under(height, **options):
         scene = scene_of()

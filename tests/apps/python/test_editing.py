@@ -99,6 +99,31 @@ def test_a_loaded_model_takes_new_vertices():
                          for scene in (scene_of(taller), stretched)))
 
 
+@pytest.mark.parametrize("before, after", [(0, 5e6), (5e6, 0)])
+def test_new_vertices_keep_their_detail_far_from_the_old(before, after):
+    small = np.multiply(SQUARE, 0.01) + after
+    assert_allclose(Mesh(np.add(SQUARE, before), FACES).with_vertices(small).vertices, small,
+                    rtol=0, atol=1e-8)
+
+
+def test_new_vertices_make_no_crease_along_a_seam():
+    sphere = Shape("sphere", 24)
+    for view in "front", "back", "left", "right":
+        own, remade = (model.render((64, 64), Camera(view=view), normals=True).normals
+                       for model in (sphere, sphere.with_vertices(sphere.vertices)))
+        assert_allclose(remade[20:44], own[20:44], atol=0.04)
+
+
+def test_an_object_has_the_vertices_of_its_pose_and_keeps_its_clip():
+    arm, scene = rastrum.load(ARM), Scene()
+    member = scene.add(arm, animation="grow")
+    member.model = arm
+    scene.render((8, 8), time=2)
+    assert member.vertices.max(axis=0).tolist() == [5, 2, 0]
+    member.hold("lift", 2)
+    assert member.vertices.max(axis=0).tolist() == [4, 5, 0]
+
+
 def test_ids_may_be_chosen_shared_and_changed():
     scene = Scene()
     members = [scene.add(Mesh(SQUARE, FACES), moved(x, 0, 0), id=id)

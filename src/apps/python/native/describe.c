@@ -61,6 +61,13 @@ rst_status rstpy_read_triangles(const rst_model *source, int node, size_t counts
     return status;
 }
 
+rst_status rstpy_read_posed_vertices(const rst_scene *scene, uint32_t object, size_t count,
+                                     rst_vec3 *vertices, rst_error *error)
+{
+    return rst_model_read_triangles(rst_scene_object(scene, object).model, RST_NO_NODE,
+                                    &(rst_triangles){count, .vertices = vertices}, error);
+}
+
 rst_status rstpy_count_frames(const rst_scene *scene, rstpy_setting *settings, int *count,
                               rst_error *error)
 {

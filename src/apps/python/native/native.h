@@ -93,8 +93,9 @@ RST_API rst_status rstpy_add(rst_scene *scene, const rst_model *model, const rst
                              bool cast_shadow, uint32_t id, const rst_color *tint, bool hidden,
                              uint32_t *object, rst_error *error);
 
+/* It plays that clip if it has it. */
 RST_API rst_status rstpy_set_model(rst_scene *scene, uint32_t object, const rst_model *model,
-                                   rst_error *error);
+                                   const char *animation, rst_error *error);
 
 RST_API void rstpy_read_ids(const rst_scene *scene, uint32_t object, uint32_t first_and_count[2]);
 
@@ -137,6 +138,9 @@ RST_API void rstpy_list_nodes_with_meshes(const rst_model *source, rstpy_hear_en
 /* rst_model_read_triangles, with -1 for all nodes. `counts` is of the vertices and of the faces. */
 RST_API rst_status rstpy_read_triangles(const rst_model *source, int node, size_t counts[2],
                                         rst_vec3 *vertices, uint32_t *faces, rst_error *error);
+
+RST_API rst_status rstpy_read_posed_vertices(const rst_scene *scene, uint32_t object, size_t count,
+                                             rst_vec3 *vertices, rst_error *error);
 
 RST_API rst_status rstpy_count_frames(const rst_scene *scene, rstpy_setting *settings, int *count,
                                       rst_error *error);

@@ -59,12 +59,14 @@ rst_status rstpy_add(rst_scene *scene, const rst_model *source, const rst_mat4 *
 }
 
 rst_status rstpy_set_model(rst_scene *scene, uint32_t object, const rst_model *source,
-                           rst_error *error)
+                           const char *animation, rst_error *error)
 {
+    const bool has_clip = source && rsti_model_find_clip(source, animation, &(int){0});
     rst_model *copy = NULL;
     rst_status status = source ? rst_model_copy(source, &copy, error) : RST_OK;
     if (status == RST_OK)
-        status = rsti_scene_set_model(scene, object, copy, false, error);
+        status =
+            rsti_scene_set_model(scene, object, copy, has_clip ? animation : NULL, false, error);
     rst_model_destroy(copy);
     return status;
 }

@@ -67,10 +67,13 @@ class Renderable(WarnsOfIdleAttributes):
         for entry in entries:
             of[entry.kind].append(entry)
         vertices, triangles, lines, points = map(int, of["counts"][0].numbers)
+        names: dict[int, str] = {}
+        for entry in of["id"]:
+            names.setdefault(int(entry.numbers[0]), entry.name)
         return Info(
             of["counts"][0].name, vertices, triangles, lines, points,
             bounds=np.reshape(of["bounds"][0].numbers, (2, 3)) if of["bounds"] else None,
-            names={int(entry.numbers[0]): entry.name for entry in of["id"]},
+            names=names,
             clips=[Clip(entry.name, entry.numbers[0]) for entry in of["clip"]],
             variants=[entry.name for entry in of["variant"]])
 

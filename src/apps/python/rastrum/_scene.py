@@ -13,6 +13,7 @@ from ._attributes import WarnsOfIdleAttributes
 from ._errors import ArgumentError
 from ._locking import holding
 from ._material import Material, native_material
+from ._mesh import Mesh
 from ._model import Model
 from ._native import Handle
 from ._renderable import Renderable
@@ -109,7 +110,7 @@ class Scene(Renderable):
             if above:
                 self._members[above].children.add(number.value)
             return Object(self, number.value, model, transform, material, bool(cast_shadow), rgba,
-                          bool(hidden))
+                          bool(hidden), animation)
 
     def remove(self, member: Object) -> None:
         """Takes an object out, with all that hangs from it. The others keep their ids."""
@@ -131,10 +132,10 @@ class Object(WarnsOfIdleAttributes):
 
     def __init__(self, owner: Scene, number: int, model: Model | None, pose: Doubles,
                  material: Material | None, cast_shadow: bool, tint: NDArray[np.float32] | None,
-                 hidden: bool) -> None:
+                 hidden: bool, animation: str | int | None) -> None:
         self._owner, self._number, self._model, self._pose = owner, number, model, pose
         self._material, self._cast_shadow = material, cast_shadow
-        self._tint, self._hidden = tint, hidden
+        self._tint, self._hidden, self._animation = tint, hidden, animation
         self._read_ids()
 
     def _read_by(self) -> dict[str, Callable[..., Any]]:
@@ -183,14 +184,23 @@ class Object(WarnsOfIdleAttributes):
     def model(self, model: Model | None) -> None:
         source = _native_model(model, self._material)
         with holding(self._owner._lock):
-            self._change("rstpy_set_model", source).model = source
+            self._change("rstpy_set_model", source, _native.text(self._animation)).model = source
             self._model = model
             self._read_ids()
 
     @property
     def vertices(self) -> Doubles:
-        """Its model's. Assigning them gives this object alone the model `with_vertices`."""
-        return self._own_model("have vertices").vertices
+        """In the model's coordinates, as `hold` or the last frame posed them.
+
+        Assigning them gives this object alone the model `with_vertices`.
+        """
+        model = self._own_model("have vertices")
+        if isinstance(model, Mesh):  # it has no clips, and may number its vertices its own way
+            return model.vertices
+        posed = np.empty_like(model.vertices)
+        with holding(self._owner._lock):
+            self._change("rstpy_read_posed_vertices", len(posed), posed)
+        return _arrays.read_only(posed)
 
     @vertices.setter
     def vertices(self, vertices: ArrayLike) -> None:

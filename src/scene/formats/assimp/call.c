@@ -101,7 +101,8 @@ static void hear_log(const char *line, char *user)
     (void)snprintf(message, sizeof message, "Assimp reports: %.*s", (int)strcspn(start + 2, "\n"),
                    start + 2);
     if (strcmp(self->job->extension, "off") == 0)
-        rsti_import_fail(self, RST_ERROR_FORMAT, "%s", message);
+        rsti_import_fail(self, RST_ERROR_FORMAT, "%s%s", message,
+                         strstr(line, "zero indices") ? ", nor are those with more than 9" : "");
     rsti_import_warn(self, message);
 }
 
