@@ -37,9 +37,7 @@ endfunction()
 function(rastrum_add_cmocka_test name)
     cmake_parse_arguments(PARSE_ARGV 1 test "CORE" "" "LIBRARIES")
     add_executable(test_${name} ${test_UNPARSED_ARGUMENTS})
-    target_compile_definitions(test_${name} PRIVATE
-        RASTRUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-        $<$<BOOL:${RASTRUM_CORPUS}>:RASTRUM_CORPUS="${RASTRUM_CORPUS}">)
+    target_compile_definitions(test_${name} PRIVATE RASTRUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     # The tests' own code runs for less time than it would take to optimise fully or to give UBSan.
     target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
     if(RASTRUM_SANITIZE MATCHES undefined)

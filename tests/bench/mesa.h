@@ -1,5 +1,6 @@
 /* The peer: a scene drawn by Mesa's OpenGL at its best, with buffers uploaded once, uniforms worked
  * out beforehand, state set only when it changes, and the smallest shader that does each job.
+ * It draws upside down, so that Mesa's fill rule is top-left in the picture, as Rastrum's is.
  * It knows the unlit, Gouraud and Phong shadings, and dies on anything else. */
 #ifndef TESTS_BENCH_MESA_H
 #define TESTS_BENCH_MESA_H

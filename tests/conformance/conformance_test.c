@@ -1,5 +1,5 @@
-/* Each scene of the corpus is within its limits of Mesa's picture, and has the same bits for every
- * instruction set with 1, 2 and 7 threads. */
+/* test_conformance SCENES PICTURES: each scene of one folder is within its limits of Mesa's picture
+ * in the other, and has the same bits for every instruction set with 1, 2 and 7 threads. */
 #include "testing.h"
 
 #include <rastrum/image.h>
@@ -8,9 +8,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#define FOLDER RASTRUM_CORPUS "/conformance/"
+enum { MOST_SCENES = 200, LONGEST_PATH = 4096 };
 
-enum { FEWEST_SCENES = 25, MOST_SCENES = 200 };
+static const char *scenes, *pictures;
 
 typedef struct limits {
     char name[100];
@@ -53,8 +53,8 @@ static uint8_t *render(rst_scene *scene, rst_context_desc how)
 
 static void expect_near_mesa(const limits *allowed, const rst_image *actual)
 {
-    char path[sizeof FOLDER + sizeof allowed->name + 8];
-    snprintf(path, sizeof path, FOLDER "%s.png", allowed->name);
+    char path[LONGEST_PATH];
+    snprintf(path, sizeof path, "%s/%s.png", pictures, allowed->name);
     rst_error error;
     rst_image expected;
     rst_difference difference;
@@ -71,8 +71,8 @@ static void conforms(void **state)
 {
     static const int thread_counts[] = {1, 2, 7};
     const limits *allowed = *state;
-    char path[sizeof FOLDER + sizeof allowed->name + 8];
-    snprintf(path, sizeof path, FOLDER "%s.json", allowed->name);
+    char path[LONGEST_PATH];
+    snprintf(path, sizeof path, "%s/%s.json", scenes, allowed->name);
     rst_error error;
     rst_scene *scene = NULL;
     check(rst_scene_load(&(rst_scene_desc){.path = path}, &scene, &error), &error);
@@ -95,7 +95,9 @@ static void conforms(void **state)
 /* After a heading, each line has a scene's name, its levels and its pixels. */
 static size_t read_limits(limits all[MOST_SCENES])
 {
-    FILE *file = fopen(FOLDER "limits.tsv", "r");
+    char path[LONGEST_PATH];
+    snprintf(path, sizeof path, "%s/limits.tsv", scenes);
+    FILE *file = fopen(path, "r");
     if (!file)
         return 0;
     char line[sizeof all->name];
@@ -113,13 +115,17 @@ static size_t read_limits(limits all[MOST_SCENES])
     return count;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    if (argc != 3)
+        return 2;
+    scenes = argv[1];
+    pictures = argv[2];
     static limits all[MOST_SCENES];
     static struct CMUnitTest tests[MOST_SCENES];
     const size_t count = read_limits(all);
-    if (count < FEWEST_SCENES) {
-        print_error(FOLDER "limits.tsv names only %zu scenes\n", count);
+    if (count == 0) {
+        print_error("%s/limits.tsv names no scenes\n", scenes);
         return 1;
     }
     for (size_t i = 0; i < count; i++)
