@@ -7,8 +7,8 @@ rastrum_add_test(arithmetic ${CMAKE_CURRENT_SOURCE_DIR}/arithmetic.sh
 
 rastrum_add_test(abi_check ${CMAKE_CURRENT_SOURCE_DIR}/abi_test.sh)
 
-# The files in frozen.sha256 are what users wrote for 1.0.0, and what it drew. They must go on
-# working unedited: to show something new, add a file.
+# The files in frozen.sha256 are what users wrote for 1.0.0 and 1.1.0, and what those drew. They must
+# go on working unedited: to show something new, add a file.
 rastrum_add_test(frozen_files
     ${CMAKE_COMMAND} -E chdir ${PROJECT_SOURCE_DIR}
     sha256sum --check --quiet tests/compatibility/frozen.sha256)
@@ -44,3 +44,23 @@ foreach(program fingerprint core_draws)
 endforeach()
 rastrum_add_test(classic_pictures ${CMAKE_CURRENT_SOURCE_DIR}/classic.sh
     $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:fingerprint>)
+
+# Programs that use all that 1.1.0 added to the API, and all of its Python package.
+set(api_sources main.c shaders.c textures.c surfaces.c models.c scenes.c)
+list(TRANSFORM api_sources PREPEND api_1_1/)
+foreach(kind "" _shared)
+    add_executable(api_1_1${kind} ${api_sources})
+    target_compile_options(api_1_1${kind} PRIVATE -pedantic -Werror $<$<CONFIG:Release>:-O1>)
+    target_link_libraries(api_1_1${kind} PRIVATE rastrum::scene${kind})
+    rastrum_add_test(api_1_1${kind} $<TARGET_FILE:api_1_1${kind}>)
+endforeach()
+if(TARGET rastrum_python)
+    rastrum_add_test(api_1_1_python
+        ${CMAKE_CURRENT_SOURCE_DIR}/python.sh ${CMAKE_CURRENT_SOURCE_DIR}/api_1_1.py)
+    set_tests_properties(api_1_1_python PROPERTIES LABELS nosanitize)
+endif()
+
+# What 1.1.0 drew with pbr, glTF and each of its flags.
+rastrum_add_test(pictures_1_1 ${CMAKE_CURRENT_SOURCE_DIR}/pictures_1_1.sh
+    $<TARGET_FILE:rastrum::cli> $<TARGET_FILE:fingerprint>)
+set_tests_properties(pictures_1_1 PROPERTIES LABELS nosanitize)
