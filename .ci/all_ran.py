@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[1]
+BUILT_APART = "tests/package/*", "tests/fuzz/libfuzzer.c"  # by .ci/package and scripts/fuzz
 
 
 def commands_of_tests(build: Path) -> Iterator[str]:
@@ -57,7 +58,7 @@ def never_registered(build: Path) -> Iterator[Path]:
     for path in files:
         if path.name.endswith("_test.c") and not programs.intersection(targets.get(path, [])):
             yield path
-        elif path.suffix == ".c" and path not in targets and not path.match("tests/package/*"):
+        elif path.suffix == ".c" and path not in targets and not any(map(path.match, BUILT_APART)):
             yield path
 
     for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:

@@ -13,7 +13,7 @@ foreach(source IN LISTS sources)
     target_include_directories(test_${name} SYSTEM PRIVATE ${RASTRUM_STB_INCLUDE_DIR})
 endforeach()
 
-if(RASTRUM_CORPUS)
+if(RASTRUM_CORPUS OR EXISTS /usr/share/assimp/models)
     rastrum_add_test(formats_corpus
         bash ${CMAKE_CURRENT_SOURCE_DIR}/formats/corpus.sh $<TARGET_FILE:rastrum::cli>)
 endif()

@@ -4,7 +4,7 @@
 set -euo pipefail
 rastrum=$1
 expected=$(dirname "$0")/corpus.tsv
-folders=("$RASTRUM_CORPUS/models" /usr/share/assimp/models/{OBJ,STL,PLY,3MF,glTF2})
+folders=(${RASTRUM_CORPUS:+"$RASTRUM_CORPUS/models"} /usr/share/assimp/models/{OBJ,STL,PLY,3MF,glTF2})
 failures=0
 listed=0
 count=0
@@ -32,4 +32,5 @@ done < <(find "${folders[@]}" -type f \( -iname '*.obj' -o -iname '*.stl' -o -in
     -o -iname '*.3mf' -o -iname '*.gltf' -o -iname '*.glb' -o -name formatDetection \) -print0)
 
 echo "$count models, $listed of the $rows listed, $failures failures"
-((failures == 0 && listed == rows))
+# Some rows are for the outside corpus.
+((failures == 0 && count > 0)) && [[ $listed == "$rows" || -z $RASTRUM_CORPUS ]]
