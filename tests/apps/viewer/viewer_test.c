@@ -147,13 +147,13 @@ static void every_mode_shows_and_can_be_repeated(void **state)
         assert_int_equal(same(press(viewer, 'h'), start), page == viewer->help_pages);
 }
 
-static void shading_and_culling_go_round(void **state)
+static void shading_culling_and_outlines_go_round(void **state)
 {
     viewer_state *viewer = *state;
     const picture start = look(viewer);
     /* The file's own shading is Phong, and it culls nothing. */
-    const char keys[] = "ggggggcccc";
-    const char like_start[] = "ynnnnynnyy";
+    const char keys[] = "ggggggccccdddd";
+    const char like_start[] = "ynnnnynnyynnny";
     for (size_t i = 0; keys[i]; i++) {
         (void)press(viewer, keys[i]);
         const picture seen = under_the_text(viewer);
@@ -573,7 +573,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         WITH_VIEWER(every_mode_shows_and_can_be_repeated),
-        WITH_VIEWER(shading_and_culling_go_round),
+        WITH_VIEWER(shading_culling_and_outlines_go_round),
         WITH_VIEWER(the_scene_follows_the_mouse),
         WITH_VIEWER(taking_the_camera_does_not_move_it),
         WITH_VIEWER(a_models_camera_plays_its_animation),
