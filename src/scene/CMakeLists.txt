@@ -45,7 +45,7 @@ else()
 endif()
 
 if(RASTRUM_ASSIMP)
-    rastrum_name_library(assimp formats/assimp/call.c)
+    rastrum_name_library(assimp formats/assimp/assimp.c)
     list(APPEND sources io/system/child_posix.c)
 else()
     list(FILTER sources EXCLUDE REGEX "^formats/assimp/")

@@ -21,9 +21,9 @@ rastrum test suite --models --size 32 --update >stdout
 rastrum test suite --models --size 32 --strict >stdout
 holds stdout "3 passed"
 
-# with_library C_CODE COMMAND...: a library that runs the code as it is loaded stands in for Assimp.
+# with_library C_CODE COMMAND...: a library whose first function is that code stands in for Assimp.
 with_library() {
-    echo "__attribute__((constructor)) static void start(void) { $1 }" |
+    printf '#include <unistd.h>\nvoid aiAttachLogStream(void) { %s }\n' "$1" |
         cc -x c -shared -fPIC -o libassimp.so.5 -
     cp libassimp.so.{5,6}
     LD_LIBRARY_PATH=$PWD "${@:2}"
@@ -34,7 +34,12 @@ with_library '__builtin_trap();' \
 equal "$(ls rest)" corner.obj.png
 with_library 'for (;;) {}' \
     refused "sign.fbx: Assimp passed the limit of 5 seconds" rastrum thumbnail models/sign.fbx -o rest
-with_library '' refused "sign.fbx: its format needs the library libassimp" rastrum info models/sign.fbx
+# One that stalls is started again, and then gets as far as the next function.
+touch first
+with_library 'if (unlink("first") == 0) for (;;) pause();' \
+    refused "sign.fbx: the Assimp that is installed lacks" rastrum info models/sign.fbx
+truncate -s 0 libassimp.so.*
+LD_LIBRARY_PATH=$PWD refused "sign.fbx: its format needs the library" rastrum info models/sign.fbx
 
 # Assimp's own samples, where they are installed, open or are refused with a cause.
 samples=/usr/share/assimp/models

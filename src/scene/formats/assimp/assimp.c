@@ -3,11 +3,14 @@
 
 #include "formats/formats.h"
 #include "io/system/child.h"
+#include "io/system/library.h"
 #include "io/text.h"
 
 #include <errno.h>
 #include <math.h>
 #include <string.h>
+
+enum { MOST_TRIES = 4, LEAST_ROOM = 1 << 20 };
 
 /* Assimp holds the text, a tree of it and the result, all at once, and a binary FBX is compressed.
  */
@@ -157,12 +160,9 @@ static bool keep_model(model_reader *reader, const imported_model *from)
     return reader->error.status == RST_OK && rsti_model_reader_finish(reader);
 }
 
-static bool run_import(model_reader *reader, import_job *job, child_limits limits)
+static bool explain_failure(model_reader *reader, child_end end, const rst_error *cause,
+                            child_limits limits)
 {
-    const child_end end = rsti_os_run_child(rsti_assimp_import, job, limits);
-    const rst_error *cause = &job->result->error;
-    if (job->result->finished)
-        return true;
     if (end == CHILD_NOT_STARTED)
         return rsti_model_reader_fail(reader, RST_ERROR_SYSTEM,
                                       "cannot start a process for Assimp: %s", strerror(errno));
@@ -170,10 +170,38 @@ static bool run_import(model_reader *reader, import_job *job, child_limits limit
         return rsti_model_reader_fail(reader, RST_ERROR_LIMIT,
                                       "Assimp passed the limit of %.0f seconds on it",
                                       floor(limits.seconds));
+    if (end == CHILD_STALLED)
+        return rsti_model_reader_fail(reader, RST_ERROR_SYSTEM, "the process for Assimp stalled");
     if (cause->status != RST_OK)
         return rsti_model_reader_fail(reader, cause->status, "%s", cause->message);
     return rsti_model_reader_fail(reader, RST_ERROR_FORMAT,
                                   "Assimp crashed on it, so it is probably damaged");
+}
+
+/* Where address space is rationed, less will do for most files. */
+static bool share_memory(import_job *job, child_limits limits)
+{
+    job->room = (size_t)smaller(limits.bytes, (double)(SIZE_MAX / 4));
+    while (!(job->result = rsti_os_share_memory(job->room)) && job->room > LEAST_ROOM)
+        job->room /= 4;
+    return job->result != NULL;
+}
+
+/* A stall is no fault of the file's, so it gets another try. */
+static bool run_import(model_reader *reader, import_job job)
+{
+    const child_limits limits = limits_for(reader, job.file->size);
+    for (int tries = 1; share_memory(&job, limits); tries++) {
+        const child_end end = rsti_os_run_child(rsti_assimp_import, &job, limits);
+        const bool is_last = end != CHILD_STALLED || tries == MOST_TRIES;
+        const bool ok = is_last && (job.result->finished
+                                        ? keep_model(reader, job.result)
+                                        : explain_failure(reader, end, &job.result->error, limits));
+        rsti_os_unshare_memory(job.result, job.room);
+        if (is_last)
+            return ok;
+    }
+    return reader_out_of_memory(reader);
 }
 
 bool rsti_read_with_assimp(model_reader *reader, file_data *data, const char *extension)
@@ -183,16 +211,14 @@ bool rsti_read_with_assimp(model_reader *reader, file_data *data, const char *ex
         is_zipped || strcmp(extension, "3ds") == 0 || strncmp(data->bytes, "Kaydara", 7) == 0;
     if (!is_binary && rsti_text_decode(data, &reader->error) != RST_OK)
         return false;
-    const child_limits limits = limits_for(reader, data->size);
-    import_job job = {data, is_zipped && strcmp(extension, "dae") == 0 ? "zae" : extension,
-                      .room = (size_t)smaller(limits.bytes, (double)(SIZE_MAX / 4))};
-    /* Where address space is rationed, less will do for most files. */
-    while (!(job.result = rsti_os_share_memory(job.room)))
-        if ((job.room /= 4) < 1 << 20)
-            return reader_out_of_memory(reader);
-    bool ok = run_import(reader, &job, limits);
-    rsti_file_free(data);
-    ok = ok && keep_model(reader, job.result);
-    rsti_os_unshare_memory(job.result, job.room);
+    /* Here and not in the child, where the loader may be as another thread had left it. */
+    void *library = library_open(RSTI_ASSIMP_NAME);
+    if (!library)
+        return rsti_model_reader_fail(reader, RST_ERROR_UNSUPPORTED,
+                                      "its format needs the library %s, which is not installed",
+                                      RSTI_ASSIMP_NAME);
+    const bool is_zae = is_zipped && strcmp(extension, "dae") == 0;
+    const bool ok = run_import(reader, (import_job){library, data, is_zae ? "zae" : extension});
+    library_close(library);
     return ok;
 }

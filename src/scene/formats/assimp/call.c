@@ -1,4 +1,4 @@
-/* Loading Assimp and calling it. The only file that it can open is the one in memory. */
+/* Calling Assimp. The only file that it can open is the one in memory. */
 #include "formats/assimp/importer.h"
 
 #include "io/system/library.h"
@@ -72,11 +72,10 @@ static void close_file(struct aiFileIO *system, struct aiFile *handle)
 
 static library_function *find_function(const importer *self, const char *name)
 {
-    library_function *function = self->library ? library_find(self->library, name) : NULL;
+    library_function *function = library_find(self->job->library, name);
     if (!function)
-        rsti_import_fail(self, RST_ERROR_UNSUPPORTED,
-                         "its format needs the library %s, which is not installed",
-                         RSTI_ASSIMP_NAME);
+        rsti_import_fail(self, RST_ERROR_UNSUPPORTED, "the Assimp that is installed lacks %s",
+                         name);
     return function;
 }
 
@@ -108,7 +107,6 @@ static void hear_log(const char *line, char *user)
 
 void rsti_import_call_assimp(importer *self)
 {
-    self->library = library_open(RSTI_ASSIMP_NAME);
     only_file files = {{open_by_name, close_file}, self};
     (void)snprintf(files.name, sizeof files.name, "model.%s", self->job->extension);
     ASSIMP(self, aiAttachLogStream)(&(struct aiLogStream){hear_log, (char *)self});

@@ -1,6 +1,6 @@
 /* FBX, COLLADA, 3DS and OFF, through Assimp.
  *
- * A bad file can make Assimp crash, loop or ask for any amount of memory. So it is loaded and run
+ * A bad file can make Assimp crash, loop or ask for any amount of memory. So it is run
  * in a child process, which turns its result into a model's own structures, in memory that it
  * shares with the parent. The parent copies those, and loads the textures. This is what passes
  * between. */
@@ -45,6 +45,7 @@ typedef struct imported_model {
 } imported_model;
 
 typedef struct import_job {
+    void *library; /* Assimp */
     const file_data *file;
     const char *extension;  /* without its dot; it chooses one of Assimp's importers */
     imported_model *result; /* at the start of the shared memory */

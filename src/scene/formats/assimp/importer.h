@@ -14,7 +14,6 @@ typedef struct importer {
     const import_job *job;
     imported_model *result;
     size_t used; /* bytes of the shared memory */
-    void *library;
     const struct aiScene *scene;
     bool is_fbx, from_blender;
     array sources;              /* const struct aiNode *, for each of the result's nodes */
@@ -52,7 +51,7 @@ static inline rst_mat4 matrix_from_assimp(const struct aiMatrix4x4 *m)
                        {0, 0, 0, 1}}};
 }
 
-/* call.c: loads the library, and sets `scene`. */
+/* call.c: sets `scene`. */
 void rsti_import_call_assimp(importer *self);
 
 /* These follow one another. */

@@ -18,7 +18,8 @@ typedef struct child_limits {
 typedef enum child_end {
     CHILD_NOT_STARTED, /* errno says why */
     CHILD_OUT_OF_TIME,
-    CHILD_ENDED, /* for any other reason: only what it left in shared memory tells of success */
+    CHILD_STALLED, /* it waited, as for a lock that another thread held at the fork */
+    CHILD_ENDED,   /* for any other reason: only what it left in shared memory tells of success */
 } child_end;
 
 /* Calls `work` in a copy of this process, with only this thread, and waits for that to end. */

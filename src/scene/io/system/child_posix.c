@@ -6,16 +6,18 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #if defined(__linux__)
 #include <sys/prctl.h>
 #endif
 
-/* A child that waits for a lock, which another of the parent's threads held, uses no CPU time. It
- * is ended after this many times its allowance, which leaves room for a busy machine. */
-enum { MOST_WAITING = 10 };
+/* A child has stalled once it has used next to no CPU time between this many ticks in a row. */
+enum { TICK_MICROSECONDS = 100000, MOST_IDLE_TICKS = 10, IDLE_MICROSECONDS = 500 };
+enum { STALLED_STATUS = 75 };
 
 void *rsti_os_share_memory(size_t size)
 {
@@ -53,8 +55,7 @@ static void drop_handlers(void)
 {
     for (int number = 1; number < NSIG; number++) {
         struct sigaction own;
-        if (sigaction(number, NULL, &own) == 0 &&
-            (own.sa_handler != SIG_IGN || number == SIGALRM || number == SIGXCPU))
+        if (sigaction(number, NULL, &own) == 0 && (own.sa_handler != SIG_IGN || number == SIGXCPU))
             (void)signal(number, SIG_DFL);
     }
     sigset_t none;
@@ -62,9 +63,32 @@ static void drop_handlers(void)
     (void)sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
+static void check_progress(int signal_number)
+{
+    static double last; /* only the child has these, and only in this handler */
+    static int idle_ticks;
+    (void)signal_number;
+    struct timespec used = {0};
+    (void)clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
+    const double now = (double)used.tv_sec * 1e6 + (double)used.tv_nsec / 1e3;
+    idle_ticks = now - last < IDLE_MICROSECONDS ? idle_ticks + 1 : 0;
+    last = now;
+    if (idle_ticks == MOST_IDLE_TICKS)
+        _exit(STALLED_STATUS);
+}
+
+static void watch_for_stalls(void)
+{
+    const struct timeval tick = {.tv_usec = TICK_MICROSECONDS};
+    (void)sigaction(
+        SIGALRM, &(struct sigaction){.sa_handler = check_progress, .sa_flags = SA_RESTART}, NULL);
+    (void)setitimer(ITIMER_REAL, &(struct itimerval){tick, tick}, NULL);
+}
+
 static void confine(child_limits limits)
 {
     drop_handlers();
+    watch_for_stalls();
 #if defined(__linux__)
     (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
@@ -75,7 +99,6 @@ static void confine(child_limits limits)
     if (getrlimit(RLIMIT_CPU, &limit) == 0)
         (void)setrlimit(RLIMIT_CPU, lowered(&limit, limits.seconds));
     (void)setrlimit(RLIMIT_CORE, &(struct rlimit){0});
-    (void)alarm((unsigned)(MOST_WAITING * limits.seconds));
     const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
     (void)dup2(nowhere, STDOUT_FILENO);
     (void)dup2(nowhere, STDERR_FILENO);
@@ -95,8 +118,9 @@ child_end rsti_os_run_child(void (*work)(void *user), void *user, child_limits l
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
-    const int cause = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    return cause == SIGXCPU || cause == SIGALRM ? CHILD_OUT_OF_TIME : CHILD_ENDED;
+    if (WIFEXITED(status) && WEXITSTATUS(status) == STALLED_STATUS)
+        return CHILD_STALLED;
+    return WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU ? CHILD_OUT_OF_TIME : CHILD_ENDED;
 }
 
 void rsti_os_end_child(void)

@@ -30,10 +30,10 @@ static inline void library_close(void *library)
 
 #include <dlfcn.h>
 
-/* NULL if it is not there. */
+/* NULL if it is not there. It stays loaded, so that the next file need not wait for it. */
 static inline void *library_open(const char *name)
 {
-    return dlopen(name, RTLD_NOW | RTLD_LOCAL);
+    return dlopen(name, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
 }
 
 static inline library_function *library_find(void *library, const char *name)

@@ -5,6 +5,11 @@
 
 #include <GL/gl.h>
 
+/* Mesa's gl.h brings in all that came after OpenGL 1.1, and MinGW's does not. */
+#if defined(__MINGW32__)
+#include <GL/glext.h>
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
