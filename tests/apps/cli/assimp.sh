@@ -3,6 +3,13 @@
 # shellcheck source=tests/apps/cli/common.sh
 source "$(dirname "$0")/common.sh"
 
+# A sanitizer has spin locks, which a fork may leave held if there is another thread.
+if [[ $(ldd "$1") == *lib[at]san* ]]; then
+    rastrum() {
+        if [[ $1 == info ]]; then command rastrum "$@"; else command rastrum "$@" --threads 1; fi
+    }
+fi
+
 mkdir models
 cp corner.obj "$RASTRUM_SOURCE_DIR"/tests/scene/formats/assimp/{limb.dae,sign.fbx} models
 rastrum render squares.json -o models/paint.png
