@@ -214,7 +214,7 @@ char *program_collect_text(void (*print)(FILE *, const void *), const void *argu
     print(out, argument);
     const int64_t length = fflush(out) == 0 && !ferror(out) ? _ftelli64(out) : -1;
     *size = (size_t)length;
-    char *text = length >= 0 ? malloc(*size + 1) : NULL;
+    char *text = length >= 0 ? calloc(*size + 1, 1) : NULL;
     if (text && (fseek(out, 0, SEEK_SET) != 0 || fread(text, 1, *size, out) != *size)) {
         free(text);
         text = NULL;
