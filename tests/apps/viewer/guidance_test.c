@@ -1,9 +1,8 @@
 /* What the window tells a newcomer, at a size where its text can be read. */
-#include "testing.h"
+#include "fixture.h"
 
 #include "lessons/layout.h"
 #include "platform/image.h"
-#include "viewer/viewer.h"
 
 #include <rastrum/image.h>
 
@@ -68,22 +67,9 @@ static int covered(const viewer_state *viewer)
 
 static int open_viewer(void **state)
 {
-    static viewer_state opened;
-    opened = (viewer_state){.options = {.width = WIDTH, .height = HEIGHT},
-                            .canvas.scale = 1,
-                            .pixels_per_point = 1,
-                            .paused = true};
-    *state = &opened;
-    assert_int_equal(rst_context_create(NULL, &opened.document.context, NULL), RST_OK);
-    viewer_open(&opened, "");
-    return 0;
-}
-
-static int close_viewer(void **state)
-{
-    viewer_state *viewer = *state;
-    viewer_release(viewer);
-    rst_context_destroy(viewer->document.context);
+    viewer_state *viewer = *state = start_viewer(WIDTH, HEIGHT);
+    viewer->paused = true;
+    viewer_open(viewer, "");
     return 0;
 }
 

@@ -1,8 +1,7 @@
 /* The viewer without its window: events in, a canvas out. */
-#include "testing.h"
+#include "fixture.h"
 
 #include "io/output_file.h"
-#include "viewer/viewer.h"
 
 #include <rastrum/image.h>
 
@@ -102,25 +101,13 @@ static picture render_from_flags(const viewer_state *viewer)
 
 static int open_viewer(void **state)
 {
-    static viewer_state opened;
-    opened = (viewer_state){
-        .options = {.width = WIDTH, .height = HEIGHT}, .canvas.scale = 1, .pixels_per_point = 1};
-    *state = &opened;
-    assert_int_equal(rst_context_create(NULL, &opened.document.context, NULL), RST_OK);
+    *state = start_viewer(WIDTH, HEIGHT);
     put("scene.json",
         "{\"camera\": {\"eye\": [3, 4, 6]}, \"objects\": ["
         "{\"shape\": \"torus\", \"segments\": 12, \"transform\": [{\"translate\": [0, 1, 0]}]},"
         "{\"shape\": \"plane\", \"transform\": [{\"scale\": 2}]},"
         "{\"shape\": \"plane\", \"transform\": [{\"rotate\": [-90, 1, 0, 0]}]}]}");
-    (void)drop(&opened, "scene.json");
-    return 0;
-}
-
-static int close_viewer(void **state)
-{
-    viewer_state *viewer = *state;
-    viewer_release(viewer);
-    rst_context_destroy(viewer->document.context);
+    (void)drop(*state, "scene.json");
     return 0;
 }
 

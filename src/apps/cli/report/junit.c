@@ -35,8 +35,9 @@ static void print_junit_case(FILE *out, const test_suite *suite, const test_case
     fputs("    </testcase>\n", out);
 }
 
-static void print_junit(FILE *out, const test_suite *suite)
+void report_print_junit(FILE *out, const void *subject)
 {
+    const test_suite *suite = subject;
     double seconds = 0;
     for (size_t i = 0; i < suite->cases.count; i++)
         seconds += suite_case(suite, i)->seconds;
@@ -48,9 +49,4 @@ static void print_junit(FILE *out, const test_suite *suite)
     for (size_t i = 0; i < suite->cases.count; i++)
         print_junit_case(out, suite, suite_case(suite, i));
     fputs("  </testsuite>\n</testsuites>\n", out);
-}
-
-void report_print_junit(FILE *out, const void *suite)
-{
-    print_junit(out, suite);
 }

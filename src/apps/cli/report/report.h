@@ -5,7 +5,7 @@
 #include "cli/test_suite.h"
 
 /* Each prints a whole file about a test_suite, and fits program_collect_text. */
-void report_print_junit(FILE *out, const void *suite);
+void report_print_junit(FILE *out, const void *subject);
 void report_print_page(FILE *out, const void *suite);
 
 /* Whether a file that starts with this text is one that they printed. */

@@ -65,10 +65,8 @@ static const model_material *keep_material(model_reader *reader, imported_materi
     if (!kept)
         return NULL;
     rst_material *surface = &kept->surface;
-    rst_map *const maps[PICTURE_KINDS] = {&surface->color_map, &surface->alpha_map,
-                                          &surface->emissive_map, &surface->normal_map};
     for (int kind = 0; kind < PICTURE_KINDS; kind++)
-        if (!load_picture(reader, from, kind, maps[kind]))
+        if (!load_picture(reader, from, kind, map_for_picture(surface, kind)))
             return NULL;
     if (surface->color_map.texture)
         surface->color = (rst_color){1, 1, 1, surface->color.a};

@@ -9,11 +9,20 @@
 
 #include "formats/reader.h"
 #include "model/bounds.h"
+#include "platform/assert.h"
 
 #include <rastrum/scene.h>
 
 enum { IMPORT_MOST_WARNINGS = 16 };
 enum { PICTURE_COLOR, PICTURE_MASK, PICTURE_EMISSIVE, PICTURE_NORMALS, PICTURE_KINDS };
+
+static inline rst_map *map_for_picture(rst_material *surface, int kind)
+{
+    RSTI_ASSERT(kind >= 0 && kind < PICTURE_KINDS);
+    rst_map *const maps[PICTURE_KINDS] = {&surface->color_map, &surface->alpha_map,
+                                          &surface->emissive_map, &surface->normal_map};
+    return maps[kind];
+}
 
 typedef struct imported_picture {
     const char *name;  /* NULL for none */

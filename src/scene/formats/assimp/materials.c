@@ -145,9 +145,6 @@ static rst_map placement_of(const struct aiMaterialProperty *found)
 
 static void read_pictures(importer *self, const struct aiMaterial *source, imported_material *to)
 {
-    rst_material *surface = &to->look.surface;
-    rst_map *const maps[PICTURE_KINDS] = {&surface->color_map, &surface->alpha_map,
-                                          &surface->emissive_map, &surface->normal_map};
     for (int kind = 0; kind < PICTURE_KINDS; kind++) {
         const unsigned type = texture_type(source, kind);
         /* COLLADA's "bump" may as well be a map of heights. */
@@ -157,7 +154,8 @@ static void read_pictures(importer *self, const struct aiMaterial *source, impor
         *picture = find_picture(self, text_of(find(source, AI_MATKEY_TEXTURE(type, 0))));
         picture->sampler.wrap_u = wrap_of(find(source, AI_MATKEY_MAPPINGMODE_U(type, 0)));
         picture->sampler.wrap_v = wrap_of(find(source, AI_MATKEY_MAPPINGMODE_V(type, 0)));
-        *maps[kind] = placement_of(find(source, AI_MATKEY_UVTRANSFORM(type, 0)));
+        *map_for_picture(&to->look.surface, kind) =
+            placement_of(find(source, AI_MATKEY_UVTRANSFORM(type, 0)));
     }
     /* To name the colour's picture again is to mean its alpha, which is used anyway. */
     const char *color = to->pictures[PICTURE_COLOR].name;
